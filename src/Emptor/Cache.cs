@@ -6,17 +6,19 @@ namespace Emptor;
 /// <summary>Works with the processor's cache. A simulation would otherwise spend most of its time waiting for memory.</summary>
 internal static class Cache
 {
+    public const int FloatsInALine = LineBytes / sizeof(float);
+
     private const int LineBytes = 64;
 
     /// <summary>A longer row is fetched by the processor itself, once it sees it being read.</summary>
     private const int MostBytes = 16 * LineBytes;
 
     /// <summary>Zeros that start on a cache line, so that no vector lies across two, until the collector moves them.</summary>
-    public static unsafe ArraySegment<float> Aligned(int length)
-    {
-        var room = new float[length + (LineBytes / sizeof(float))];
-        return new(room, (int)(-(nint)Unsafe.AsPointer(ref room[0]) & (LineBytes - 1)) / sizeof(float), length);
-    }
+    public static ArraySegment<float> Aligned(int length) => Aligned(new float[length + FloatsInALine], length);
+
+    /// <summary>The part of an array that starts on a cache line. The array must be longer by <see cref="FloatsInALine"/>.</summary>
+    public static unsafe ArraySegment<float> Aligned(float[] room, int length) =>
+        new(room, (int)(-(nint)Unsafe.AsPointer(ref room[0]) & (LineBytes - 1)) / sizeof(float), length);
 
     /// <summary>Asks for memory before it is needed.</summary>
     /// <remarks>A hint reads nothing, so it is harmless if the collector has since moved the memory.</remarks>
