@@ -127,6 +127,47 @@ public readonly struct FeatureVector
         return values;
     }
 
+    /// <summary>Writes the values of some features.</summary>
+    /// <param name="features">The features, one for each place in the row.</param>
+    /// <param name="placeOf">Each feature's place in the row, or a negative number if it has none.</param>
+    /// <param name="row">Where to write.</param>
+    internal void Gather(ReadOnlySpan<int> features, ReadOnlySpan<int> placeOf, Span<float> row)
+    {
+        if (_bytes is not null)
+        {
+            var bytes = _bytes.AsSpan(_offset - _skipped, Dimension);
+            for (int place = 0; place < features.Length; place++)
+            {
+                row[place] = bytes[features[place]] * _byteScale;
+            }
+
+            return;
+        }
+
+        row.Clear();
+        var values = Values;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            int place = placeOf[_indices?[_offset + entry] ?? entry];
+            if (place >= 0)
+            {
+                row[place] = values[entry];
+            }
+        }
+    }
+
+    /// <summary>Adds each feature's value, and its square, to sums of the same dimension.</summary>
+    internal void AddMomentsTo(Span<double> sums, Span<double> squares)
+    {
+        for (int entry = 0; entry < _count; entry++)
+        {
+            int feature = _indices?[_offset + entry] ?? _skipped + entry;
+            double value = _values?[_offset + entry] ?? Bytes[entry] * _byteScale;
+            sums[feature] += value;
+            squares[feature] += value * value;
+        }
+    }
+
     /// <summary>Starts to bring the values into the processor's cache.</summary>
     internal void Fetch()
     {

@@ -1,0 +1,166 @@
+using System.Numerics.Tensors;
+using Emptor.Learning.Algebra;
+using Emptor.Learning.Members;
+
+namespace Emptor.Learning.Kernel;
+
+/// <summary>Kernel ridge regression on weighted records. A class is learnt as a target of 1 among zeros.</summary>
+/// <param name="set">The records.</param>
+/// <param name="tuning">The kernel and the ridge.</param>
+/// <param name="unitEmbedding">Sets the distances, before the tuning stretches them.</param>
+internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embedding unitEmbedding)
+{
+    /// <summary>The exact fit takes cubic time. Beyond this many records, a sample of them serves as landmarks.</summary>
+    public const int MostExact = 4_000;
+
+    private const int SampledLandmarks = 2_500;
+
+    /// <summary>With less on the diagonal, a factorisation in single precision would be unsound.</summary>
+    private const float LeastRidge = 1e-3f;
+
+    private const int RowsAtOnce = 16 * PackedMatrix.TileRows;
+    private const int RowsInABatch = 16 * RowsAtOnce;
+
+    private readonly Embedding _embedding = unitEmbedding.Stretch(tuning.Stretch);
+
+    public KernelModel Fit(int[] rows) => rows.Length <= MostExact ? FitExactly(rows) : FitOnLandmarks(rows);
+
+    /// <summary>The weighted sum of the squared errors that each row gets from a fit to the others.</summary>
+    /// <param name="rows">The rows.</param>
+    /// <param name="squaredDistances">Those between them in the unit embedding, which many tunings share.</param>
+    public double LeaveOneOutError(int[] rows, Matrix squaredDistances)
+    {
+        using var loan = Matrix.Borrow(rows.Length, rows.Length, out var gram);
+        float stretch = (float)(tuning.Stretch * tuning.Stretch);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            var lower = gram[row][..(row + 1)];
+            TensorPrimitives.Multiply(squaredDistances[row][..lower.Length], stretch, lower);
+            tuning.Shape.Values(lower);
+        }
+
+        using var factor = Factor(rows, gram);
+        var coefficients = Residuals(rows, set.MeanTargets(rows));
+        factor.Solve(coefficients);
+
+        // A row's error is its coefficient over its entry on the diagonal of the inverse.
+        float[] inverse = factor.InverseDiagonal();
+        float[] weights = Array.ConvertAll(rows, row => set.Weights[row]);
+        double error = 0;
+        for (int output = 0; output < set.Outputs; output++)
+        {
+            var errors = coefficients[output];
+            TensorPrimitives.Divide(errors, inverse, errors);
+            TensorPrimitives.Multiply(errors, errors, errors);
+            error += TensorPrimitives.Dot<float>(errors, weights);
+        }
+
+        return double.IsFinite(error) ? error : double.MaxValue;
+    }
+
+    private KernelModel FitExactly(int[] rows)
+    {
+        var landmarks = new Landmarks(Embed(rows));
+        float[] means = set.MeanTargets(rows);
+        var coefficients = Residuals(rows, means);
+        using var loan = Matrix.Borrow(rows.Length, rows.Length, out var gram);
+        landmarks.Gram(tuning.Shape, gram, set.Workers);
+        using var factor = Factor(rows, gram);
+        factor.Solve(coefficients);
+        return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Centered(means));
+    }
+
+    /// <summary>Nyström's method: ridge regression of every row on its whitened similarities to the landmarks.</summary>
+    private KernelModel FitOnLandmarks(int[] rows)
+    {
+        int[] sample = TrainingSet.Sample(rows, SampledLandmarks, TrainingSet.RandomFor(RandomUse.Landmarks));
+        var landmarks = new Landmarks(Embed(sample));
+        using var gramLoan = Matrix.Borrow(landmarks.Count, landmarks.Count, out var gram);
+        landmarks.Gram(tuning.Shape, gram, set.Workers);
+        using var whitening = Factor(gram, _ => LeastRidge);
+
+        float[] means = set.MeanTargets(rows);
+        using var productsLoan = Matrix.Borrow(landmarks.Count, landmarks.Count, out var products);
+        products.Clear();
+        var coefficients = new Matrix(set.Outputs, landmarks.Count);
+        foreach (int[] batch in rows.Chunk(RowsInABatch))
+        {
+            using var featuresLoan = Matrix.Borrow(landmarks.Count, batch.Length, out var features);
+            WriteFeatures(batch, landmarks, whitening, features);
+            var residuals = Residuals(batch, means);
+            ScaleColumns(features, batch);
+            ScaleColumns(residuals, batch);
+            using var packedLoan = PackedMatrix.Borrow(features, out var packed);
+            packed.AddProduct(residuals, coefficients);
+            set.Workers.ForBlocks(landmarks.Count, RowsAtOnce, (start, count) => packed.AddProduct(
+                features.SliceRows(start, count), products.SliceRows(start, count).SliceColumns(0, start + count)));
+        }
+
+        // Sums over more rows carry more rounding, which the ridge must outweigh.
+        float least = Math.Max(tuning.Ridge, LeastRidge * rows.Length / MostExact);
+        using var factor = Factor(products, _ => least);
+        factor.Solve(coefficients);
+        whitening.SubstituteBack(coefficients);
+        return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Centered(means));
+    }
+
+    /// <summary>Writes the whitened similarities, with a row for each landmark and a column for each of the rows.</summary>
+    private void WriteFeatures(int[] rows, Landmarks landmarks, Cholesky whitening, Matrix features) =>
+        set.Workers.ForBlocks(rows.Length, RowsAtOnce, (start, count) =>
+        {
+            using var loan = Matrix.Borrow(count, landmarks.Count, out var similarities);
+            landmarks.Similarities(tuning.Shape, Embed(rows[start..(start + count)]), similarities);
+            whitening.Whiten(similarities);
+            similarities.TransposeTo(features.SliceColumns(start, count));
+        });
+
+    /// <summary>Weighted least squares is plain least squares on rows times the roots of their weights.</summary>
+    private void ScaleColumns(Matrix matrix, int[] rows)
+    {
+        float[] roots = Array.ConvertAll(rows, row => MathF.Sqrt(set.Weights[row]));
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            TensorPrimitives.Multiply(matrix[row], roots, matrix[row]);
+        }
+    }
+
+    private Cholesky Factor(int[] rows, Matrix gram) =>
+        Factor(gram, i => Math.Max(LeastRidge, tuning.Ridge / set.Weights[rows[i]]));
+
+    private Cholesky Factor(Matrix matrix, Func<int, float> ridgeOf)
+    {
+        for (int i = 0; i < matrix.Rows; i++)
+        {
+            matrix[i][i] += ridgeOf(i);
+        }
+
+        return new Cholesky(matrix, LeastRidge, set.Workers);
+    }
+
+    private Matrix Embed(int[] rows)
+    {
+        var points = new Matrix(rows.Length, set.Inputs.Count);
+        set.Read(rows, points);
+        _embedding.Apply(points, points);
+        return points;
+    }
+
+    /// <summary>A row for each output, with each record's target less the mean.</summary>
+    private Matrix Residuals(int[] rows, float[] means)
+    {
+        var residuals = new Matrix(set.Outputs, rows.Length);
+        for (int output = 0; output < set.Outputs; output++)
+        {
+            var values = residuals[output];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                values[i] = set.Target(rows[i], output) - means[output];
+            }
+        }
+
+        return residuals;
+    }
+
+    /// <summary>A binary model's boundary lies at a score of zero, halfway between its targets.</summary>
+    private float[] Centered(float[] means) => set.Outputs == 1 && !set.IsRegression ? [means[0] - 0.5f] : means;
+}
