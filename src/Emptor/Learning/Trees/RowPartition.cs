@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+
+namespace Emptor.Learning.Trees;
+
+/// <summary>Divides a node's rows between its children.</summary>
+internal static class RowPartition
+{
+    /// <summary>Moves the rows at or below a threshold to the front, and counts them. Each part keeps its order.</summary>
+    /// <param name="rows">The rows.</param>
+    /// <param name="column">The value of every row of the set.</param>
+    /// <param name="threshold">The greatest value that goes to the front.</param>
+    /// <param name="room">Working space, at least as long as the rows.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static int Apply(Span<int> rows, float[] column, float threshold, Span<int> room)
+    {
+        int below = 0;
+        int above = 0;
+        foreach (int row in rows)
+        {
+            // Both are written and one is kept, since a branch here could not be predicted.
+            int isAbove = column[row] > threshold ? 1 : 0;
+            (rows[below], room[above]) = (row, row);
+            below += 1 - isAbove;
+            above += isAbove;
+        }
+
+        room[..above].CopyTo(rows[below..]);
+        return below;
+    }
+}

@@ -1,0 +1,122 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Emptor.Learning.Algebra;
+using Emptor.Learning.Members;
+
+namespace Emptor.Learning.Trees;
+
+/// <summary>Scores a record by the sum of the leaves that it reaches in some trees.</summary>
+/// <param name="nodes">The nodes of all the trees, tree after tree.</param>
+/// <param name="roots">Where each tree starts.</param>
+/// <param name="leaves">The rows of values that leaves point to.</param>
+/// <param name="smoothing">
+/// If the sums are the classes' shares of a vote, what is added to each before its logarithm is taken. Otherwise null.
+/// </param>
+internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves, float? smoothing) : Member
+{
+    public TreeNode[] Nodes => nodes;
+
+    public int[] Roots => roots;
+
+    public Matrix Leaves => leaves;
+
+    public float? Smoothing => smoothing;
+
+    /// <summary>Joins trees, with each leaf's values times a factor.</summary>
+    public static TreeEnsemble Of(IReadOnlyList<Tree> trees, int outputs, float factor, float? smoothing = null)
+    {
+        List<TreeNode> nodes = new(trees.Sum(tree => tree.Nodes.Count));
+        List<float> values = new(trees.Sum(tree => tree.Values.Count));
+        List<int> roots = [];
+        foreach (var tree in trees)
+        {
+            int root = nodes.Count;
+            int firstLeaf = values.Count / outputs;
+            roots.Add(root);
+            foreach (var node in tree.Nodes)
+            {
+                nodes.Add(node with { Next = node.Next + (node.IsLeaf ? firstLeaf : root) });
+            }
+
+            values.AddRange(tree.Values);
+        }
+
+        float[] leaves = [.. values];
+        TensorPrimitives.Multiply(leaves, factor, leaves);
+        return new TreeEnsemble([.. nodes], [.. roots], new Matrix(leaves, leaves.Length / outputs, outputs), smoothing);
+    }
+
+    public override void Score(Matrix inputs, Matrix scores)
+    {
+        scores.Clear();
+        Span<int> places = stackalloc int[inputs.Rows];
+        Span<int> descending = stackalloc int[inputs.Rows];
+        foreach (int root in roots)
+        {
+            Descend(root, inputs, places, descending);
+            AddLeaves(places, scores);
+        }
+
+        for (int row = 0; smoothing is { } added && row < scores.Rows; row++)
+        {
+            TakeLogOdds(scores[row], added);
+        }
+    }
+
+    private static void TakeLogOdds(Span<float> shares, float added)
+    {
+        if (shares.Length == 1)
+        {
+            shares[0] = MathF.Log((shares[0] + added) / (1 - shares[0] + added));
+            return;
+        }
+
+        TensorPrimitives.Add(shares, added, shares);
+        TensorPrimitives.Log(shares, shares);
+    }
+
+    /// <summary>Takes all the rows down a tree a level at a time, with no branch that the data decides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Descend(int root, in Matrix inputs, Span<int> places, Span<int> descending)
+    {
+        var all = nodes;
+        places.Fill(root);
+        int count = all[root].IsLeaf ? 0 : inputs.Rows;
+        for (int row = 0; row < count; row++)
+        {
+            descending[row] = row;
+        }
+
+        while (count > 0)
+        {
+            int kept = 0;
+            foreach (int row in descending[..count])
+            {
+                var node = all[places[row]];
+                int child = node.Next + (inputs[row, node.Input] > node.Threshold ? 1 : 0);
+                places[row] = child;
+                descending[kept] = row;
+                kept += all[child].IsLeaf ? 0 : 1;
+            }
+
+            count = kept;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddLeaves(ReadOnlySpan<int> places, in Matrix scores)
+    {
+        for (int row = 0; row < places.Length; row++)
+        {
+            int leaf = nodes[places[row]].Next;
+            if (leaves.Columns == 1)
+            {
+                scores[row, 0] += leaves[leaf, 0];
+            }
+            else
+            {
+                TensorPrimitives.Add(scores[row], leaves[leaf], scores[row]);
+            }
+        }
+    }
+}
