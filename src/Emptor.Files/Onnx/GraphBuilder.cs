@@ -1,3 +1,4 @@
+using Emptor.Learning.Algebra;
 using Google.Protobuf;
 using Onnx;
 using static Onnx.AttributeProto.Types;
@@ -21,6 +22,9 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
     public static AttributeProto Attribute(string name, IEnumerable<string> values) =>
         new() { Name = name, Type = AttributeType.Strings, Strings = { values.Select(ByteString.CopyFromUtf8) } };
 
+    public static AttributeProto Attribute(string name, IEnumerable<float> values) =>
+        new() { Name = name, Type = AttributeType.Floats, Floats = { values } };
+
     public string Input(string name, DataType type)
     {
         Graph.Input.Add(Describe(name, type, 1));
@@ -42,7 +46,7 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
         Graph.Node.Add(new NodeProto
         {
             OpType = operation,
-            Domain = operation == "LabelEncoder" ? MachineLearning : "",
+            Domain = operation is "LabelEncoder" or "TreeEnsembleRegressor" ? MachineLearning : "",
             Input = { inputs },
             Output = { name },
             Attribute = { attributes },
@@ -58,11 +62,23 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
     public string Constant(IEnumerable<long> values, params long[] shape) =>
         Add(new() { DataType = (int)DataType.Int64, Dims = { shape }, Int64Data = { values } });
 
+    public string Scalar(double value) => Constant([value]);
+
+    /// <summary>A row of numbers, in double precision.</summary>
+    public string Constant(float[] values) => Widen(values, values.Length);
+
+    /// <summary>A matrix, in double precision.</summary>
+    public string Constant(Matrix matrix) => Widen(matrix.ToArray(), matrix.Rows, matrix.Columns);
+
     private static ValueInfoProto Describe(string name, DataType type, int width) => new()
     {
         Name = name,
         Type = new() { TensorType = new() { ElemType = (int)type, Shape = new() { Dim = { new TensorShapeProto.Types.Dimension { DimParam = "rows" }, new TensorShapeProto.Types.Dimension { DimValue = width } } } } },
     };
+
+    /// <summary>The file keeps them in single precision, at half the size.</summary>
+    private string Widen(float[] values, params long[] shape) =>
+        Cast(Add(new() { DataType = (int)DataType.Float, Dims = { shape }, FloatData = { values } }), DataType.Double);
 
     private string Add(TensorProto tensor)
     {

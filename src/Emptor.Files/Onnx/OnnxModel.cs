@@ -1,6 +1,7 @@
-using System.Globalization;
-using Emptor.Files.Tables;
 using Emptor.Learning;
+using Emptor.Learning.Blending;
+using Emptor.Learning.Kernel;
+using Emptor.Learning.Trees;
 using Emptor.Records;
 using Google.Protobuf;
 using Onnx;
@@ -44,82 +45,28 @@ internal sealed class OnnxModel(Model model)
         }
     }
 
-    /// <summary>ONNX can fold letter case only where a locale is installed, so the usual spellings are listed instead.</summary>
-    private static IEnumerable<string> Spellings(string text) =>
-        text.ToLowerInvariant() is var lower && lower.Length > 0
-            ? [text, lower, text.ToUpperInvariant(), char.ToUpperInvariant(lower[0]) + lower[1..], CultureInfo.InvariantCulture.TextInfo.ToTitleCase(lower)]
-            : [text];
-
     private GraphProto Build()
     {
-        List<string> terms = [];
-        List<(NumberFeature Feature, int First, string Input)> numbers = [];
-        int first = 0;
-        foreach (var feature in model.Schema.Features)
-        {
-            if (feature is NumberFeature number)
-            {
-                numbers.Add((number, first, _graph.Input(feature.Name, DataType.Double)));
-            }
-            else
-            {
-                terms.Add(ScoreCategory((CategoryFeature)feature, first));
-            }
-
-            first += feature.Width;
-        }
-
-        terms.AddRange(numbers.Count > 0 ? ScoreNumbers(numbers) : []);
-        float[] intercepts = model.Hypothesis.Parameters[model.Hypothesis.Shape.WeightCount..].ToArray();
-        string constant = _graph.Constant(
-            Enumerable.Range(0, Outputs).Select(i => intercepts.ElementAtOrDefault(i) + (i == 0 ? model.Hypothesis.Offset : 0)), Outputs);
-        Conclude(_graph.Apply("Add", _graph.Apply("Sum", terms), constant));
+        var predictor = model.Predictor;
+        var inputs = new OnnxInputs(_graph, model.Schema);
+        string scores = OnnxLinear.Score(_graph, inputs, predictor.Linear);
+        Conclude(predictor.Blend is { } blend ? Blend(blend, inputs, scores) : scores);
         return _graph.Graph;
     }
 
-    /// <summary>Each output's weight of one feature, or zeros for none.</summary>
-    private IEnumerable<double> Weights(int? feature) =>
-        Enumerable.Range(0, Outputs).Select(output => feature is { } i ? model.Hypothesis.Parameters[(output * model.Hypothesis.Dimension) + i] : 0.0);
-
-    private IEnumerable<double> WeightsIfMissing(Feature feature, int first) => Weights(feature.FlagsMissing ? first + feature.Width - 1 : null);
-
-    /// <summary>Looks the text up in a table with a row for each category, one for a missing value, and one of zeros.</summary>
-    private string ScoreCategory(CategoryFeature feature, int first)
+    private string Blend(Blend blend, OnnxInputs inputs, string linearScores)
     {
-        int count = feature.Categories.Count;
-        var rows = feature.Categories.SelectMany((category, row) => Spellings(category).Select(text => (Text: text, Row: (long)row)))
-            .Concat(CellText.MissingMarks.SelectMany(Spellings).Select(text => (Text: text, Row: (long)count))).DistinctBy(entry => entry.Text).ToList();
-        string row = _graph.Apply(
-            "LabelEncoder",
-            [_graph.Input(feature.Name, DataType.String)],
-            Attribute("keys_strings", rows.Select(entry => entry.Text)),
-            Attribute("values_int64s", rows.Select(entry => entry.Row)),
-            Attribute("default_int64", count + 1));
-        string table = _graph.Constant(
-            [.. Enumerable.Range(first, count).SelectMany(i => Weights(i)), .. WeightsIfMissing(feature, first), .. Weights(null)], count + 2, Outputs);
-        return _graph.Apply("Gather", table, _graph.Apply("Squeeze", row, _graph.Constant([1L], 1)));
-    }
+        string dense = inputs.Dense(blend.Inputs.Features);
+        List<string> terms = [_graph.Apply("Mul", linearScores, _graph.Scalar(blend.LinearWeight))];
+        foreach (var (member, weight) in blend.Members)
+        {
+            string scores = member is KernelModel kernel
+                ? new OnnxKernel(_graph, kernel).Score(dense)
+                : OnnxTrees.Score(_graph, (TreeEnsemble)member, dense);
+            terms.Add(_graph.Apply("Mul", scores, _graph.Scalar(weight)));
+        }
 
-    private string[] ScoreNumbers(List<(NumberFeature Feature, int First, string Input)> numbers)
-    {
-        string Row(Func<NumberFeature, double> part) => _graph.Constant(numbers.Select(number => part(number.Feature)), numbers.Count);
-        string raw = _graph.Apply("Concat", numbers.Select(number => number.Input), Attribute("axis", 1));
-        string scaled = _graph.Apply("Div", _graph.Apply("Sub", raw, Row(feature => feature.Center)), Row(feature => feature.Scale));
-        string clipped = _graph.Apply("Min", _graph.Apply("Max", scaled, Row(feature => feature.Min)), Row(feature => feature.Max));
-
-        // Only NaN differs from itself. Not every runtime has IsNaN in double precision.
-        string known = _graph.Apply("Equal", raw, raw);
-        return
-        [
-            _graph.Apply(
-                "MatMul",
-                _graph.Apply("Where", known, clipped, Row(_ => 0)),
-                _graph.Constant(numbers.SelectMany(number => Weights(number.First)), numbers.Count, Outputs)),
-            _graph.Apply(
-                "MatMul",
-                _graph.Cast(_graph.Apply("Not", known), DataType.Double),
-                _graph.Constant(numbers.SelectMany(number => WeightsIfMissing(number.Feature, number.First)), numbers.Count, Outputs)),
-        ];
+        return _graph.Apply("Add", _graph.Apply("Sum", terms), _graph.Constant(blend.Intercepts, Outputs));
     }
 
     private void Conclude(string scores)
@@ -127,7 +74,8 @@ internal sealed class OnnxModel(Model model)
         var target = model.Schema.Target;
         if (target.Task == TaskKind.Regression)
         {
-            _graph.Output("prediction", scores, DataType.Double);
+            string bounded = model.Predictor.Minimum is { } least ? _graph.Apply("Max", scores, _graph.Scalar(least)) : scores;
+            _graph.Output("prediction", bounded, DataType.Double);
             return;
         }
 
@@ -141,7 +89,10 @@ internal sealed class OnnxModel(Model model)
         _graph.Output("score", binary ? scores : _graph.Apply("GatherElements", [all, best], Attribute("axis", 1)), DataType.Double);
         if (model.Hypothesis.ScoresAreLogOdds)
         {
-            string chances = _graph.Apply("Softmax", [all], Attribute("axis", 1));
+            string logOdds = model.Predictor.LogPriors is { } priors
+                ? _graph.Apply("Add", all, _graph.Constant(binary ? [0, .. priors] : priors, target.Classes.Count))
+                : all;
+            string chances = _graph.Apply("Softmax", [logOdds], Attribute("axis", 1));
             _graph.Output("confidence", _graph.Apply("GatherElements", [chances, best], Attribute("axis", 1)), DataType.Double);
             _graph.Output("probabilities", chances, DataType.Double, target.Classes.Count);
         }

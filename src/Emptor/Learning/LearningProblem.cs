@@ -24,11 +24,25 @@ public sealed record LearningProblem
     /// </summary>
     public double MaxNorm { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The problem that a schema poses, with its scale taken from the features of pilot records.</summary>
+    /// <summary>What the model should get right. The default is the plain error. A regression has no other.</summary>
+    public Goal Goal { get; init; }
+
+    /// <summary>The pilot's mean features, if they are known.</summary>
+    internal PilotMean? Pilot { get; init; }
+
+    /// <summary>The name of its error in JSON.</summary>
+    internal string Metric => MetricOf(Task, Goal);
+
+    /// <summary>The problem that a schema poses, with its scale and its mean taken from the features of pilot records.</summary>
     public static LearningProblem From(Schema schema, IEnumerable<Example> pilot)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return From(schema, pilot.Select(record => record.Features.Norm).DefaultIfEmpty().Average());
+        Example[] records = [.. pilot];
+        var problem = From(schema, records.Select(record => record.Features.Norm).DefaultIfEmpty().Average());
+        bool hasMean = records.Length > 0 && records.All(record => record.Features.Dimension == schema.Dimension);
+        return hasMean
+            ? problem with { Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features) }
+            : problem;
     }
 
     internal static LearningProblem From(Schema schema, double meanNorm) => new()
@@ -42,6 +56,9 @@ public sealed record LearningProblem
         MaxNorm = schema.MaxNorm * 1.0001,
     };
 
+    internal static string MetricOf(TaskKind task, Goal goal) =>
+        task == TaskKind.Regression ? "rmse" : goal == Goal.Balanced ? "balanced-error" : "error-rate";
+
     internal void Validate()
     {
         bool multiclass = Task == TaskKind.Multiclass;
@@ -51,6 +68,11 @@ public sealed record LearningProblem
             throw new InputException(
                 $"A problem needs 1 to {Wording.Count(Limits.Parameters)} weights, and one output unless it is " +
                 $"multiclass, which has 2 to {Wording.Count(Limits.Classes)}.");
+        }
+
+        if (Goal == Goal.Balanced && Task == TaskKind.Regression)
+        {
+            throw new InputException("A balanced goal needs classes, and this label is a number.", nameof(Goal));
         }
 
         if (!(MeanNorm > 0 && double.IsFinite(MeanNorm) && MaxNorm >= 0))

@@ -57,6 +57,25 @@ public sealed class LinearModel
         scores[0] += Offset;
     }
 
+    /// <summary>This model with a constant added to each output's intercept, which it must have.</summary>
+    internal LinearModel Shifted(double[] shifts)
+    {
+        float[] parameters = [.. _parameters];
+        for (int output = 0; output < Outputs; output++)
+        {
+            parameters[Shape.WeightCount + output] += (float)shifts[output];
+        }
+
+        return new LinearModel(Shape, parameters) { ScoresAreLogOdds = ScoresAreLogOdds, Offset = Offset };
+    }
+
+    /// <summary>This model of classes with its scores times a factor.</summary>
+    internal LinearModel Scaled(double factor) =>
+        new(Shape, Array.ConvertAll(_parameters, parameter => (float)(factor * parameter)))
+        {
+            ScoresAreLogOdds = ScoresAreLogOdds,
+        };
+
     /// <summary>The class that scores point to. A single score of zero or more means the positive class.</summary>
     internal static int ClassOf(ReadOnlySpan<double> scores) =>
         scores.Length == 1 ? (scores[0] >= 0 ? 1 : 0) : TensorPrimitives.IndexOfMax(scores);

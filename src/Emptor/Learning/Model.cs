@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Emptor.Records;
 
 namespace Emptor.Learning;
@@ -8,29 +9,52 @@ public sealed class Model
     /// <summary>Joins a hypothesis to the schema whose features it was trained on.</summary>
     /// <exception cref="ArgumentException">The two differ in features or outputs.</exception>
     public Model(Schema schema, LinearModel hypothesis)
+        : this(schema, new Predictor(hypothesis ?? throw new ArgumentNullException(nameof(hypothesis))))
+    {
+    }
+
+    internal Model(Schema schema, Predictor hypothesis)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        ArgumentNullException.ThrowIfNull(hypothesis);
-        if (hypothesis.Dimension != schema.Dimension || hypothesis.Outputs != schema.Target.Outputs)
+        if (hypothesis.Linear.Dimension != schema.Dimension || hypothesis.Outputs != schema.Target.Outputs)
         {
             throw new ArgumentException("The hypothesis does not have the schema's shape.", nameof(hypothesis));
         }
 
-        (Schema, Hypothesis) = (schema, hypothesis);
+        (Schema, Predictor) = (schema, hypothesis);
     }
 
     /// <summary>How a record becomes features.</summary>
     public Schema Schema { get; }
 
-    /// <summary>How features become scores.</summary>
-    public LinearModel Hypothesis { get; }
+    /// <summary>How features become scores or, if the model is a blend, its linear member.</summary>
+    public LinearModel Hypothesis => Predictor.Linear;
+
+    /// <summary>
+    /// Whether it has a kernel or trees, from which purchased records can be recovered in whole or in part. Guard such a
+    /// model as you guard the records.
+    /// </summary>
+    public bool HoldsRecords => Predictor.Blend?.Members.Count > 0;
+
+    /// <summary>
+    /// False if no record was bought, or if all had the same label. Such a model gives every record the same answer.
+    /// </summary>
+    public bool HasLearnt => !Predictor.SawOneLabel && (HoldsRecords || Hypothesis.Parameters.ContainsAnyExcept(0f));
+
+    internal Predictor Predictor { get; }
+
+    /// <summary>
+    /// The options that the training file was read with, by the names of their settings. It is null in a model that no
+    /// file was read for, and in those of release 1.0.0.
+    /// </summary>
+    internal IReadOnlyDictionary<string, string[]>? Reading { get; init; }
 
     /// <summary>Predicts for one record, given as text by column name. It needs no label.</summary>
     /// <exception cref="InputException">A column is absent, or a number is not one.</exception>
     public Prediction Predict(IReadOnlyDictionary<string, string?> record)
     {
         ArgumentNullException.ThrowIfNull(record);
-        return Predict(Schema.Encoder.Features(Schema.Encoder.Cells(record, needsLabel: false)));
+        return Predict([Schema.Encoder.Features(Schema.Encoder.Cells(record, needsLabel: false))])[0];
     }
 
     /// <summary>Predicts for every row of a table. Columns match by name, and others are ignored.</summary>
@@ -38,22 +62,37 @@ public sealed class Model
     public IReadOnlyList<Prediction> Predict(Table table)
     {
         ArgumentNullException.ThrowIfNull(table);
-        return Array.ConvertAll(TableEncoder.Encode(Schema, table, [.. Enumerable.Range(0, table.RowCount)]), Predict);
+        return Predict(TableEncoder.Encode(Schema, table, [.. Enumerable.Range(0, table.RowCount)]));
     }
 
-    private Prediction Predict(FeatureVector features)
+    internal Model WithReading(IReadOnlyDictionary<string, string[]>? reading) => new(Schema, Predictor) { Reading = reading };
+
+    private Prediction[] Predict(FeatureVector[] records) =>
+        [.. Predictor.ScoreEach(records.Length, row => records[row], Workers.All).Select(Conclude)];
+
+    private Prediction Conclude(ArraySegment<double> scores)
     {
-        Span<double> scores = stackalloc double[Hypothesis.Outputs];
-        Hypothesis.Score(features, scores);
+        if (!TensorPrimitives.IsFiniteAll<double>(scores))
+        {
+            throw new InputException("The model is damaged: its numbers are so large that a score overflows.");
+        }
+
         if (Schema.Target.Task == TaskKind.Regression)
         {
-            return new Prediction(null, scores[0], null);
+            return new Prediction(null, scores[0]);
         }
 
         int predicted = LinearModel.ClassOf(scores);
-        return new Prediction(
-            Schema.Target.Classes[predicted],
-            scores[scores.Length == 1 ? 0 : predicted],
-            Hypothesis.ScoresAreLogOdds ? Math.Exp(-Loss.Logistic.Value(scores, predicted)) : null);
+        string name = Schema.Target.Classes[predicted];
+        double score = scores[scores.Count == 1 ? 0 : predicted];
+        if (!Hypothesis.ScoresAreLogOdds)
+        {
+            return new Prediction(name, score);
+        }
+
+        var probabilities = new double[Schema.Target.Classes.Count];
+        Predictor.AddPriors(scores);
+        LogisticLoss.ClassProbabilities(scores, probabilities);
+        return new Prediction(name, score, Math.Exp(-Loss.Logistic.Value(scores, predicted)), probabilities);
     }
 }

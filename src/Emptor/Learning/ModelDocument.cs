@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Emptor.Learning.Blending;
 using Emptor.Records;
 
 namespace Emptor.Learning;
@@ -12,7 +13,12 @@ internal sealed record ModelDocument(
     bool ScoresAreLogOdds,
     float[][] Weights,
     float[] Intercepts,
-    double Offset);
+    double Offset,
+    double? Minimum = null,
+    bool? SawOneLabel = null,
+    double[]? LogPriors = null,
+    IReadOnlyDictionary<string, string[]>? Reading = null,
+    BlendDocument? Blend = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Emptor.Learning.Blending;
 using Emptor.Records;
 
 namespace Emptor.Learning;
@@ -7,7 +8,10 @@ namespace Emptor.Learning;
 public static class ModelJson
 {
     private const string Format = "emptor-model";
-    private const int Version = 1;
+
+    /// <summary>A model that the first version's reader would predict wrongly with gets the second, which it refuses.</summary>
+    private const int LinearVersion = 1, LatestVersion = 2;
+
     private static readonly SchemaEntries Entries = new("The model is damaged");
 
     /// <summary>The model as JSON, which reads back to the very same predictions.</summary>
@@ -39,16 +43,21 @@ public static class ModelJson
 
     internal static ModelDocument ToDocument(Model model)
     {
-        var hypothesis = model.Hypothesis;
+        var (hypothesis, predictor) = (model.Hypothesis, model.Predictor);
         return new ModelDocument(
             Format,
-            Version,
+            predictor is { Blend: null, LogPriors: null } ? LinearVersion : LatestVersion,
             SchemaEntries.Label(model.Schema),
             SchemaEntries.Features(model.Schema),
             hypothesis.ScoresAreLogOdds,
             [.. hypothesis.Parameters[..hypothesis.Shape.WeightCount].ToArray().Chunk(hypothesis.Dimension)],
             hypothesis.Parameters[hypothesis.Shape.WeightCount..].ToArray(),
-            hypothesis.Offset);
+            hypothesis.Offset,
+            predictor.Minimum,
+            predictor.SawOneLabel ? true : null,
+            predictor.LogPriors,
+            model.Reading,
+            predictor.Blend is { } blend ? BlendWriter.Write(blend) : null);
     }
 
     internal static Model Read(ModelDocument document)
@@ -61,11 +70,28 @@ public static class ModelJson
             "its weights do not match its features and classes");
         float[] parameters = [.. document.Weights.SelectMany(row => row), .. document.Intercepts];
         Entries.Check(parameters.All(float.IsFinite) && double.IsFinite(document.Offset), "a weight is too large");
-        return new Model(schema, new LinearModel(schema.Dimension, outputs, parameters)
+        Entries.Check(
+            document.LogPriors is not { } priors || (priors.Length == outputs && priors.All(double.IsFinite)),
+            "its priors do not match its classes");
+        Entries.Check(
+            document.Minimum is not { } least || (double.IsFinite(least) && schema.Target.Task == TaskKind.Regression),
+            "its minimum must be a number, and belongs to a regression");
+        Entries.Check(
+            document.Reading?.Values.All(values => values?.All(value => value is not null) == true) != false,
+            "a setting of its reading has no value");
+        var linear = new LinearModel(schema.Dimension, outputs, parameters)
         {
             ScoresAreLogOdds = document.ScoresAreLogOdds,
             Offset = document.Offset,
-        });
+        };
+        var predictor = new Predictor(linear)
+        {
+            Blend = document.Blend is { } blend ? new BlendReader(blend, schema, Entries).Read() : null,
+            LogPriors = document.LogPriors,
+            Minimum = document.Minimum,
+            SawOneLabel = document.SawOneLabel ?? false,
+        };
+        return new Model(schema, predictor) { Reading = document.Reading };
     }
 
     private static void CheckVersion(JsonElement root)
@@ -81,10 +107,10 @@ public static class ModelJson
             root.TryGetProperty("version", out var entry) && entry.ValueKind == JsonValueKind.Number
             && entry.TryGetInt32(out version) && version > 0,
             "it has no version");
-        if (version > Version)
+        if (version > LatestVersion)
         {
             throw new InputException(
-                $"The model has format version {version}, and this Emptor reads up to {Version}. Upgrade Emptor.");
+                $"The model has format version {version}, and this Emptor reads up to {LatestVersion}. Upgrade Emptor.");
         }
     }
 }

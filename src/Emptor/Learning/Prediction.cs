@@ -3,8 +3,8 @@ namespace Emptor.Learning;
 /// <summary>What a <see cref="Model"/> says about one record.</summary>
 public sealed class Prediction
 {
-    internal Prediction(string? predictedClass, double score, double? confidence) =>
-        (Class, Score, Confidence) = (predictedClass, score, confidence);
+    internal Prediction(string? predictedClass, double score, double? confidence = null, double[]? probabilities = null) =>
+        (Class, Score, Confidence, Probabilities) = (predictedClass, score, confidence, probabilities);
 
     /// <summary>The predicted class, or null for a regression.</summary>
     public string? Class { get; }
@@ -17,4 +17,7 @@ public sealed class Prediction
 
     /// <summary>The model's probability that the predicted class is right, or null if it gives none.</summary>
     public double? Confidence { get; }
+
+    /// <summary>Each class's probability, in the order of the target's classes, or null if the model gives none.</summary>
+    public IReadOnlyList<double>? Probabilities { get; }
 }

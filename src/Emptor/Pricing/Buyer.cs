@@ -14,6 +14,7 @@ public sealed class Buyer
     private readonly OpenOffers _open = new();
     private readonly Account _account;
     private readonly bool _buysPastBudget;
+    private LabelRange _labels = LabelRange.Empty;
     private ExceptionDispatchInfo? _fault;
 
     /// <summary>Starts a strategy with its budget.</summary>
@@ -101,18 +102,32 @@ public sealed class Buyer
         Strategy.ReceiveRefusal(offer.Menu);
     }
 
-    /// <summary>The strategy's best model from what has been bought so far.</summary>
+    /// <summary>The strategy's best linear model so far. <see cref="FitModel"/> gives its best of any kind.</summary>
     public LinearModel Predict()
     {
         _fault?.Throw();
         return Strategy.Predict();
     }
 
+    /// <summary>The strategy's best model from what has been bought so far. Asking again makes no new fit.</summary>
+    /// <param name="schema">The schema that the records were encoded with.</param>
+    /// <param name="cancellation">Stops the fit, which uses every processor and can take seconds.</param>
+    /// <exception cref="ArgumentException">The schema does not have the problem's shape.</exception>
+    public Model FitModel(Schema schema, CancellationToken cancellation = default) =>
+        new(schema, FitPredictor(Workers.All with { Cancellation = cancellation }));
+
     /// <summary>That model's error as far as the purchases show it, or null if the strategy has no estimate yet.</summary>
     public ErrorEstimate? EstimateError()
     {
         _fault?.Throw();
         return Strategy.EstimateError();
+    }
+
+    internal Predictor FitPredictor(Workers workers)
+    {
+        _fault?.Throw();
+        var predictor = Strategy is ILiveStrategy own ? own.FitPredictor(workers) : new Predictor(Strategy.Predict());
+        return _labels.Inform(predictor, _problem.Task);
     }
 
     /// <summary>What a foreseeable strategy would post for the last of so many offers, if the others were refused.</summary>
@@ -146,7 +161,7 @@ public sealed class Buyer
         }
         else
         {
-            Bought++;
+            Count(record);
             naive.Learner.Learn(record, weight: 1);
         }
     }
@@ -154,7 +169,7 @@ public sealed class Buyer
     private Purchase Pay(in Offer offer, Purchase purchase)
     {
         Close(offer, purchase.Paid);
-        Bought++;
+        Count(purchase.Record);
         try
         {
             Strategy.Receive(purchase);
@@ -165,6 +180,12 @@ public sealed class Buyer
         }
 
         return purchase;
+    }
+
+    private void Count(in Example record)
+    {
+        Bought++;
+        _labels = _labels.With(record.Label);
     }
 
     private void Close(in Offer offer, Money price)

@@ -23,13 +23,17 @@ internal interface ILiveStrategy : IStrategy
 
     /// <summary>The learning half: what prices should follow now.</summary>
     Lesson Study();
+
+    /// <summary>The learning half: the model to keep. It is fitted once, however often it is asked for.</summary>
+    Predictor FitPredictor(Workers workers);
 }
 
 /// <summary>All that prices depend on in the records bought.</summary>
 /// <param name="Model">The model that scores a record.</param>
 /// <param name="Evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
 /// <param name="Spread">The size of a typical residual in a regression.</param>
-internal sealed record Lesson(LinearModel Model, double Evidence = 0, double Spread = 0);
+/// <param name="Suspicion">From 0 to 1: how clearly the cheap records lack something that the pilot has.</param>
+internal sealed record Lesson(LinearModel Model, double Evidence = 0, double Spread = 0, double Suspicion = 0);
 
 /// <summary>Named numbers, which are either being saved or being restored, so that one list serves both.</summary>
 internal sealed class Pacing(Dictionary<string, double> values, bool restoring)

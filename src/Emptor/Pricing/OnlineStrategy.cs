@@ -31,6 +31,8 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
 
     public LinearModel Predict() => Learner.Average();
 
+    public Predictor FitPredictor(Workers workers) => new(Predict());
+
     public (Holding Holding, bool LessonIsDue) Pace(Purchase purchase) =>
         (new Holding(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability }, Count(purchase));
 

@@ -9,18 +9,26 @@ public static class Strategies
 {
     /// <summary>
     /// The default: a low price for records that the model is unsure of, under a rare high one that gives every record
-    /// a chance. It moves the money to the high price when dear records turn out to differ from cheap ones. It fits a
-    /// regularised logistic or linear regression to all its purchases, which the paper's bounds do not cover.
+    /// a chance. It moves the money to the high price when dear records turn out to differ from cheap ones. It prices by a
+    /// logistic or linear regression, and keeps a blend of that, kernels and trees. The paper's bounds cover neither.
     /// </summary>
     /// <remarks>Its penalty suits features on the scale that a <see cref="Schema"/> gives them, of about 1.</remarks>
     public static StrategyFactory Adaptive(AdaptiveOptions? options = null) =>
-        new("adaptive", (problem, terms) => new AdaptiveStrategy(options ?? new AdaptiveOptions(), problem, terms));
+        new("adaptive", (problem, terms) => new AdaptiveStrategy(options ?? new AdaptiveOptions(), problem, terms))
+        {
+            ChoosesLearner = true,
+        };
 
     /// <summary>
     /// One price for everyone, paced to last, with the learner of <see cref="Adaptive"/>. It does well when cost has
     /// nothing to do with the record, and never meets a kind of record that is dear.
     /// </summary>
-    public static StrategyFactory Flat() => new("flat", (problem, terms) => new FlatStrategy(problem, terms));
+    public static StrategyFactory Flat() => Flat(LearnerKind.Auto);
+
+    /// <inheritdoc cref="Flat()"/>
+    /// <param name="learner">The kind of model that is kept.</param>
+    public static StrategyFactory Flat(LearnerKind learner) =>
+        new("flat", (problem, terms) => new FlatStrategy(learner, problem, terms)) { ChoosesLearner = true };
 
     /// <summary>
     /// The paper's mechanism: a random price with Pr[price ≥ c] = min(1, Δ / (K·√c)), where Δ is the norm of the
@@ -60,6 +68,13 @@ public static class Strategies
         new("buy-all", Naive(learner).Create) { HasNoBudget = true };
 
     /// <summary>Every built-in strategy, each priced with or without the label.</summary>
-    internal static StrategyFactory[] All(bool labelBlind) =>
-        [Adaptive(new() { LabelBlind = labelBlind }), Paper(new() { LabelBlind = labelBlind }), Naive(), Flat(), RothSchoenebeck(), BuyAll()];
+    internal static StrategyFactory[] All(bool labelBlind, LearnerKind learner = LearnerKind.Auto) =>
+    [
+        Adaptive(new() { LabelBlind = labelBlind, Learner = learner }),
+        Paper(new() { LabelBlind = labelBlind }),
+        Naive(),
+        Flat(learner),
+        RothSchoenebeck(),
+        BuyAll(),
+    ];
 }

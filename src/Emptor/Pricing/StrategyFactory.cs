@@ -26,8 +26,12 @@ public sealed class StrategyFactory
     /// <summary>Whether its prices are fixed in advance to meet the budget on average, whatever has been spent.</summary>
     internal bool PlansOnAverage { get; init; }
 
+    /// <summary>Whether it keeps the kind of model that it is asked for, and aims for the problem's goal.</summary>
+    internal bool ChoosesLearner { get; init; }
+
     /// <summary>The same strategy under another name, to tell it from another of its kind.</summary>
-    public StrategyFactory WithName(string name) => new(name, _create) { HasNoBudget = HasNoBudget, PlansOnAverage = PlansOnAverage };
+    public StrategyFactory WithName(string name) =>
+        new(name, _create) { HasNoBudget = HasNoBudget, PlansOnAverage = PlansOnAverage, ChoosesLearner = ChoosesLearner };
 
     /// <summary>Starts a strategy.</summary>
     public IStrategy Create(LearningProblem problem, Terms terms) => _create(problem, terms);

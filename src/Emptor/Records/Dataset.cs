@@ -59,6 +59,20 @@ public sealed class Dataset
         ? RunningMoments.Of(_labels).Deviation
         : 1 - ((double)ClassCounts().Max() / _labels.Length);
 
+    /// <summary>The rarest class and its share of the rows, if that is under a fifth of an even share.</summary>
+    internal (string Name, double Share)? RareClass()
+    {
+        const double RareBelow = 0.2;
+        if (Target.Task == TaskKind.Regression || RowCount == 0)
+        {
+            return null;
+        }
+
+        var (rarest, rows) = ClassCounts().Index().Where(entry => entry.Item > 0).MinBy(entry => entry.Item);
+        double share = (double)rows / RowCount;
+        return share < RareBelow / Target.Classes.Count ? (Target.Classes[rarest], share) : null;
+    }
+
     /// <summary>For each row, whether a column holds one of the given values.</summary>
     /// <exception cref="InputException">The column or one of the values does not exist.</exception>
     public IReadOnlyList<bool> RowsWhere(string column, params IEnumerable<string> values)
@@ -75,6 +89,19 @@ public sealed class Dataset
     /// <summary>Learns a schema from the features of the pilot rows alone, and encodes every row with it.</summary>
     internal (Schema Schema, Example[] Records) Encode(ReadOnlySpan<int> pilot) =>
         _fixedEncoding?.Value ?? FitAndEncode(pilot);
+
+    /// <summary>Encodes every row with a schema for its columns.</summary>
+    internal Example[] Encode(Schema schema)
+    {
+        var features = TableEncoder.Encode(schema, _table, _rows);
+        var records = new Example[features.Length];
+        for (int i = 0; i < records.Length; i++)
+        {
+            records[i] = new Example(features[i], _labels[i]);
+        }
+
+        return records;
+    }
 
     private static (int[] Rows, double[] Labels) KeepLabelled(double[] labels)
     {
@@ -108,14 +135,7 @@ public sealed class Dataset
         }
 
         var schema = new Schema(Feature.Fit(_features, pilotRows), Target);
-        var features = TableEncoder.Encode(schema, _table, _rows);
-        var records = new Example[features.Length];
-        for (int i = 0; i < records.Length; i++)
-        {
-            records[i] = new Example(features[i], _labels[i]);
-        }
-
-        return (schema, records);
+        return (schema, Encode(schema));
     }
 
     private void CheckSizes(Column label)

@@ -9,7 +9,7 @@ internal sealed class Scorecard
     /// <summary>Ranking keeps every score, so it uses no more test rows than give this many.</summary>
     public const int MostScores = 20_000_000;
 
-    private readonly LinearModel _model;
+    private readonly Predictor _model;
     private readonly LearningProblem _problem;
     private readonly double[] _counts, _mistakes, _scores, _slopes;
     private readonly Ranking[] _rankings;
@@ -17,7 +17,7 @@ internal sealed class Scorecard
     private double _loss;
     private int _rows;
 
-    public Scorecard(LinearModel model, LearningProblem problem, int rows)
+    public Scorecard(Predictor model, LearningProblem problem, int rows)
     {
         (_model, _problem, _ranked) = (model, problem, Math.Min(rows, MostScores / problem.Outputs));
         (_counts, _mistakes) = (new double[Math.Max(2, problem.Outputs)], new double[Math.Max(2, problem.Outputs)]);
@@ -25,42 +25,60 @@ internal sealed class Scorecard
         _rankings = problem.Task == TaskKind.Regression ? [] : Array.ConvertAll(_scores, _ => new Ranking(_ranked));
     }
 
+    /// <summary>Counts a row, for a model that has no blend.</summary>
     public void Add(in Example record)
     {
-        _model.Score(record.Features, _scores);
+        _model.Linear.Score(record.Features, _scores);
+        if (_scores[0] < _model.Minimum)
+        {
+            _scores[0] = _model.Minimum.Value;
+        }
+
+        Add(_scores, record.Label);
+    }
+
+    /// <summary>Counts a row by its scores, which it may change.</summary>
+    public void Add(Span<double> scores, double label)
+    {
         if (_problem.Task == TaskKind.Regression)
         {
-            _loss += _problem.ErrorOf(_scores, record.Label);
+            _loss += _problem.ErrorOf(scores, label);
         }
         else
         {
-            AddClass((int)record.Label);
+            AddClass(scores, (int)label);
         }
 
         _rows++;
     }
 
-    public Evaluation Finish() => _problem.Task == TaskKind.Regression
-        ? new Evaluation(Math.Sqrt(_loss / _rows))
-        : new Evaluation(
-            _mistakes.Sum() / _rows,
-            _loss / _rows,
-            _rankings.Average(ranking => ranking.AreaUnderCurve()),
-            _mistakes.Zip(_counts).Where(pair => pair.Second > 0).Average(pair => pair.First / pair.Second));
-
-    private void AddClass(int label)
+    public Evaluation Finish()
     {
-        double loss = Loss.Logistic.ValueAndSlopes(_scores, label, _slopes);
-        _loss += loss;
+        if (_problem.Task == TaskKind.Regression)
+        {
+            return new Evaluation(Math.Sqrt(_loss / _rows));
+        }
+
+        double rate = _mistakes.Sum() / _rows;
+        double balanced = _mistakes.Zip(_counts).Where(pair => pair.Second > 0).Average(pair => pair.First / pair.Second);
+        double? area = _rankings.Average(ranking => ranking.AreaUnderCurve());
+        return new Evaluation(_problem.Goal == Goal.Balanced ? balanced : rate, _loss / _rows, area, balanced, rate);
+    }
+
+    private void AddClass(Span<double> scores, int label)
+    {
         _counts[label]++;
-        _mistakes[label] += _problem.ErrorOf(_scores, label);
+        _mistakes[label] += _problem.ErrorOf(scores, label);
+        _model.AddPriors(scores);
+        double loss = Loss.Logistic.ValueAndSlopes(scores, label, _slopes);
+        _loss += loss;
 
         // Rows rank by the log of their probability, which keeps its order where the probability rounds to 0.
-        bool binary = _scores.Length == 1;
-        double logSum = binary ? 0 : loss + _scores[label];
-        for (int output = 0; _rows < _ranked && output < _scores.Length; output++)
+        bool binary = scores.Length == 1;
+        double logSum = binary ? 0 : loss + scores[label];
+        for (int output = 0; _rows < _ranked && output < scores.Length; output++)
         {
-            _rankings[output].Add((float)(_scores[output] - logSum), isOwn: label == (binary ? 1 : output));
+            _rankings[output].Add((float)(scores[output] - logSum), isOwn: label == (binary ? 1 : output));
         }
     }
 }

@@ -1,3 +1,4 @@
+using Emptor.Learning;
 using Emptor.Pricing;
 
 namespace Emptor.Simulation;
@@ -10,6 +11,12 @@ public sealed record SimulationOptions
 
     /// <summary>The strategies. The default is <c>adaptive</c>.</summary>
     public IReadOnlyList<StrategyFactory> Strategies { get; init; } = [Pricing.Strategies.Adaptive()];
+
+    /// <summary>
+    /// What the model should get right. Under a balanced goal, <c>adaptive</c> and <c>flat</c> aim for the balanced error,
+    /// and it is what every result, estimate and plan means by the error. The default is the plain error.
+    /// </summary>
+    public Goal Goal { get; init; }
 
     /// <summary>The most that one record may be paid. The default is 1.</summary>
     public Money MaxPrice { get; init; } = Money.FromMajor(1);
@@ -43,7 +50,7 @@ public sealed record SimulationOptions
     /// <summary>Fixes every result, on any number of threads. The default is 1.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>How many trials run at once: 1 to 1,024, or null for one on each processor.</summary>
+    /// <summary>How many threads work at once: 1 to 1,024, or null for one on each processor.</summary>
     public int? Threads { get; init; }
 
     /// <summary>Whether a seller waits while the buyer is crowded, or takes an offer with a lowered cap.</summary>

@@ -22,6 +22,10 @@ public static class Simulator
         var plan = new RunPlan(data, options);
         var firstModels = new Model[plan.Runs.Count];
         var used = new ConditionalWeakTable<object, object>();
+
+        // With fewer trials than threads, the spare ones help with the fits.
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        var workers = new Workers(Math.Max(1, threads / options.Trials), cancellation);
         var outcomes = TrialRunner.Run(options.Trials, options.Threads, RunTrial, progress, cancellation);
         return new SimulationResult(plan.Arrivals, plan.Cells.ConvertAll(cell =>
             new StrategyResult(cell.Strategy, cell.Budget, [.. outcomes.Select(trial => trial[cell.Run])], firstModels[cell.Run])));
@@ -30,7 +34,7 @@ public static class Simulator
         {
             var trial = new Trial(data, options, number);
             List<(Money Spent, int Bought, ErrorEstimate? Estimate)> runs = [];
-            var tests = trial.Test(plan.Runs.Select((run, index) =>
+            var models = plan.Runs.Select((run, index) =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 var buyer = trial.Start(run.Strategy, run.Budget);
@@ -42,15 +46,16 @@ public static class Simulator
                 }
 
                 trial.Run(buyer);
-                var model = new Model(trial.Schema, buyer.Predict());
+                var model = new Model(trial.Schema, buyer.FitPredictor(workers));
                 if (number == 0)
                 {
                     firstModels[index] = model;
                 }
 
                 runs.Add((buyer.Spent, buyer.Bought, options.EstimateError ? buyer.EstimateError() : null));
-                return model.Hypothesis;
-            }));
+                return model.Predictor;
+            });
+            var tests = trial.Test(models, workers);
             return [.. tests.Zip(runs, (test, run) => new RunOutcome(test, run.Spent, run.Bought, run.Estimate))];
         }
     }

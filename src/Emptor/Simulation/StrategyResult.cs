@@ -18,6 +18,7 @@ public sealed class StrategyResult
         LogLoss = Estimate.OfKnown(runs.Select(run => run.Test.LogLoss));
         Auc = Estimate.OfKnown(runs.Select(run => run.Test.Auc));
         BalancedError = Estimate.OfKnown(runs.Select(run => run.Test.BalancedError));
+        ErrorRate = Estimate.OfKnown(runs.Select(run => run.Test.ErrorRate));
         Spend = Estimate.Of(runs.Select(run => run.Spent.ToDouble()));
         MaxSpend = runs.Max(run => run.Spent);
         Bought = Estimate.Of(runs.Select(run => (double)run.Bought));
@@ -35,7 +36,10 @@ public sealed class StrategyResult
     /// <summary>The budget.</summary>
     public Money Budget { get; }
 
-    /// <summary>The error rate on the test rows or, for a regression, the root mean squared error.</summary>
+    /// <summary>
+    /// The error rate on the test rows; under a balanced goal, the balanced error; for a regression, the root mean
+    /// squared error.
+    /// </summary>
     public Estimate Error { get; }
 
     /// <summary>That error in each trial. All results of a simulation share their trials, so they can be compared in pairs.</summary>
@@ -70,6 +74,9 @@ public sealed class StrategyResult
 
     /// <summary>The model of the first trial: a typical one, not the best.</summary>
     public Model Model { get; }
+
+    /// <summary>The share of the test rows that the model gets wrong, whatever the goal.</summary>
+    internal Estimate? ErrorRate { get; }
 }
 
 /// <summary>How one strategy did at one budget in one trial.</summary>

@@ -23,7 +23,11 @@ internal sealed class Trial
         Stream(ShuffleStream).Shuffle(order);
         int[] pilot = order[..PilotSize(data)];
         (Schema, _records) = data.Encode(pilot);
-        Problem = LearningProblem.From(Schema, MeanNorm(_records, pilot));
+        Problem = LearningProblem.From(Schema, MeanNorm(_records, pilot)) with
+        {
+            Goal = options.Goal,
+            Pilot = PilotMean.Of(Schema.Dimension, pilot.Length, i => _records[pilot[i]].Features),
+        };
         _testRows = RowsBesides(pilot, order.Length);
 
         int[] arriving = Repeat(pilot, ArrivalsFor(data, options));
@@ -38,6 +42,8 @@ internal sealed class Trial
     public LearningProblem Problem { get; }
 
     public Sellers Sellers { get; }
+
+    public IReadOnlyList<int> TestRows => _testRows;
 
     public Example[] TestRecords => Array.ConvertAll(_testRows, row => _records[row]);
 
@@ -54,7 +60,8 @@ internal sealed class Trial
         new Market(buyer, Sellers) { OnOffer = onOffer, OnPurchase = onPurchase }.Run(_options.OpenOffers, _options.SellersWait);
 
     /// <summary>How each model does on the rows that were held back.</summary>
-    public List<Evaluation> Test(IEnumerable<LinearModel> models) => Evaluation.Of(models, _records, _testRows, Problem);
+    public List<Evaluation> Test(IEnumerable<Predictor> models, Workers workers) =>
+        Evaluation.Of(models, _records, _testRows, Problem, workers);
 
     private static double MeanNorm(Example[] records, int[] rows)
     {

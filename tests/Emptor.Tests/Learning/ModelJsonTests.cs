@@ -38,7 +38,7 @@ public class ModelJsonTests
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "Upgrade Emptor")]
+    [InlineData("\"version\": 1", "\"version\": 3", "Upgrade Emptor")]
     [InlineData("emptor-model", "other", "not an Emptor model")]
     [InlineData("2, 0.25,", "2,", "weights do not match")]
     [InlineData("\"scale\": 10", "\"scale\": 0", "'age' needs")]

@@ -43,7 +43,9 @@ public class StrategyChecks
 
     [Fact]
     public void Every_built_in_strategy_is_checked() =>
-        Assert.Equal(typeof(Strategies).GetMethods().Count(method => method.ReturnType == typeof(StrategyFactory)), All.Values.DistinctBy(s => s.Name).Count());
+        Assert.Equal(
+            typeof(Strategies).GetMethods().Where(method => method.ReturnType == typeof(StrategyFactory)).DistinctBy(method => method.Name).Count(),
+            All.Values.DistinctBy(s => s.Name).Count());
 
     [Theory]
     [MemberData(nameof(Cases))]

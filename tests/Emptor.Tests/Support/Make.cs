@@ -12,7 +12,10 @@ internal static class Make
     public static Terms Budget(double budget, int arrivals) => new() { Budget = Usd(budget), Arrivals = arrivals };
 
     public static Evaluation Evaluate(LinearModel model, Example[] rows, LearningProblem problem) =>
-        Evaluation.Of([model], rows, [.. Enumerable.Range(0, rows.Length)], problem).Single();
+        Evaluate(new Predictor(model), rows, problem);
+
+    public static Evaluation Evaluate(Predictor model, Example[] rows, LearningProblem problem) =>
+        Evaluation.Of([model], rows, [.. Enumerable.Range(0, rows.Length)], problem, new Workers(1)).Single();
 
     /// <summary>A record of the unit disc, positive on one side of a line.</summary>
     public static Example RandomPoint(Random random)

@@ -8,36 +8,61 @@ namespace Emptor.Pricing.Adaptive;
 /// draw gives every record a known chance, finds out whether dear records differ, and takes over the money if they do.
 /// </summary>
 /// <remarks><c>docs/adaptive.md</c> gives the design, and the measurements behind it.</remarks>
-internal sealed class AdaptiveStrategy(AdaptiveOptions options, LearningProblem problem, Terms terms) : ILiveStrategy
+internal sealed class AdaptiveStrategy : ILiveStrategy
 {
-    /// <summary>A little spread lets the floor be paced even when every seller has the same cost.</summary>
-    private const double FloorTail = 0.15;
-
-    private const double LeastDrawShare = 0.12, MostDrawShare = 0.85;
-
-    /// <summary>Until the draw has bought a few records, there could be no evidence, so it acts as if it had this much.</summary>
-    private const double FirstSuspicion = 0.6, PurchasesToAllayIt = 8;
-
     /// <summary>The draw's mean term in <see cref="BurnRate"/> under a model that knows nothing.</summary>
     private const double FirstRate = 1.3;
 
-    private readonly DoubtWorth? _doubt = problem.Task == TaskKind.Regression ? null : new();
-    private readonly PriceController _floor = new(terms, problem.Task == TaskKind.Regression ? 1 : 1 / DoubtWorth.Minimum);
-    private readonly BurnRate _draw = new(terms, SurpriseWorth.Tail, FirstRate, startsAtZero: false);
-    private readonly RefitSchedule _schedule = new();
-    private Lesson _lesson = new(RidgeFit.Zero(problem));
-    private SurpriseWorth _surprise = new(problem.Task == TaskKind.Regression ? 0 : null, options.LabelBlind);
-    private double _suspicion = FirstSuspicion;
+    private readonly AdaptiveOptions _options;
+    private readonly LearningProblem _problem;
+    private readonly Terms _terms;
 
+    // The pricing half.
+    private readonly DoubtWorth? _doubt;
+    private readonly PriceController _floor;
+    private readonly BurnRate _draw;
+    private readonly DrawShare _drawShare;
+    private readonly RefitSchedule _schedule = new();
+    private Lesson _lesson;
+    private SurpriseWorth _surprise;
+
+    // The learning half.
     private readonly List<Holding> _holdings = [];
-    private Fit _fit = new(problem);
+    private Fit _fit;
+    private KeptModel? _kept;
     private int _answered;
+    private int _answeredByLastPurchase;
+
+    public AdaptiveStrategy(AdaptiveOptions options, LearningProblem problem, Terms terms)
+    {
+        // A campaign that keeps a linear model is priced as it was in release 1.0.0, which knew no pilot.
+        (_options, _terms) = (options, terms);
+        _problem = options.Learner == LearnerKind.Linear ? problem with { Pilot = null } : problem;
+        _doubt = IsRegression ? null : new DoubtWorth();
+        _floor = new PriceController(terms, IsRegression ? 1 : 1 / DoubtWorth.Minimum);
+        _draw = new BurnRate(terms, DrawTail, FirstRate, startsAtZero: false);
+        _drawShare = new DrawShare(_problem);
+        _lesson = new Lesson(RidgeFit.Zero(problem));
+        _surprise = new SurpriseWorth(IsRegression ? 0 : null, options.LabelBlind);
+        _fit = new Fit(_problem);
+    }
+
+    private bool IsRegression => _problem.Task == TaskKind.Regression;
+
+    /// <summary>
+    /// A little spread lets the floor be paced even when every seller has the same cost. Softened prices differ less, and
+    /// need less of it, or chance would drown them.
+    /// </summary>
+    private double FloorTail => _options.Learner == LearnerKind.Linear ? 0.15 : 0.07;
+
+    /// <summary>Under a balanced goal the draw is more a premium for a rare class than a lottery for dear records.</summary>
+    private double DrawTail => _problem.Goal == Goal.Balanced ? 1.5 : SurpriseWorth.Tail;
 
     public Tariff Post(in Outlook outlook)
     {
-        double share = LeastDrawShare + ((MostDrawShare - LeastDrawShare) * Math.Max(_lesson.Evidence, _suspicion));
+        double share = _drawShare.Under(_lesson);
         return new Tariff(
-            new Lottery(_draw.Level(outlook, share), SurpriseWorth.Tail, _surprise),
+            new Lottery(_draw.Level(outlook, share), DrawTail, _surprise),
             _lesson.Model,
             new Lottery(_floor.Level(outlook, 1 - share), FloorTail, _doubt));
     }
@@ -54,7 +79,7 @@ internal sealed class AdaptiveStrategy(AdaptiveOptions options, LearningProblem 
 
     public (Holding Holding, bool LessonIsDue) Pace(Purchase purchase)
     {
-        var holding = Holding.Of(purchase, terms);
+        var holding = Holding.Of(purchase, _terms);
 
         // Each lottery is paced by what it would have paid on its own.
         bool cheap = holding.Reach == Reach.Cheap;
@@ -62,7 +87,11 @@ internal sealed class AdaptiveStrategy(AdaptiveOptions options, LearningProblem 
         if (purchase.MainPrice >= purchase.Cost)
         {
             _draw.Add(purchase);
-            _suspicion *= cheap ? 1 : Math.Exp(-1 / PurchasesToAllayIt);
+        }
+
+        if (!cheap)
+        {
+            _drawShare.CountPurchase();
         }
 
         return (holding, _schedule.IsDueAfter(holding.Reach));
@@ -71,7 +100,7 @@ internal sealed class AdaptiveStrategy(AdaptiveOptions options, LearningProblem 
     public void Adopt(Lesson lesson)
     {
         _lesson = lesson;
-        _surprise = problem.Task == TaskKind.Regression ? new(lesson.Spread, options.LabelBlind) : _surprise;
+        _surprise = IsRegression ? new(lesson.Spread, _options.LabelBlind) : _surprise;
     }
 
     public void Keep(Pacing pacing)
@@ -79,20 +108,23 @@ internal sealed class AdaptiveStrategy(AdaptiveOptions options, LearningProblem 
         _floor.Keep(pacing);
         _draw.Keep(pacing);
         _schedule.Keep(pacing);
-        pacing.Keep("suspicion", ref _suspicion);
+        _drawShare.Keep(pacing);
     }
 
     public void Hold(Holding holding)
     {
         _holdings.Add(holding);
-        _answered++;
+        _kept = null;
+        _answeredByLastPurchase = ++_answered;
     }
 
     public Lesson Study()
     {
-        _fit = _fit.ForPricing(_holdings);
-        bool hasResiduals = problem.Task == TaskKind.Regression && _holdings.Count > 0;
-        return new Lesson(_fit.Model, _fit.Evidence, hasResiduals ? Math.Sqrt(_holdings.Average(h => problem.ErrorOf(_fit.Model, h.Record))) : 0);
+        (_fit, _kept) = (_fit.ForPricing(_holdings), null);
+        bool hasResiduals = IsRegression && _holdings.Count > 0;
+        double spread = hasResiduals ? Math.Sqrt(_holdings.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
+        var model = PricingScores.From(_problem, _options.Learner, _fit, _holdings, LogPriors());
+        return new Lesson(model, _fit.Evidence, spread, _fit.Suspicion);
     }
 
     public void ReceiveRefusal(in Menu menu)
@@ -103,6 +135,12 @@ internal sealed class AdaptiveStrategy(AdaptiveOptions options, LearningProblem 
 
     public LinearModel Predict() => _fit.Final(_holdings).Model;
 
-    public ErrorEstimate? EstimateError() =>
-        ErrorEstimator.Estimate(problem, _fit.Final(_holdings), _holdings, _answered, _holdings.Sum(h => h.DearWeight) / _holdings.Count);
+    public Predictor FitPredictor(Workers workers) => Kept(workers).Predictor with { LogPriors = LogPriors() };
+
+    public ErrorEstimate? EstimateError() => Kept(Workers.All).EstimateError(_answered, _terms.Payment == Payment.Posted);
+
+    private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);
+
+    private KeptModel Kept(Workers workers) =>
+        _kept ??= new KeptModel(_problem, _options.Learner, _fit.Final(_holdings), [.. _holdings], workers);
 }

@@ -27,12 +27,14 @@ internal static class CostEvidence
 
         // Both statistics are near 1 when the two kinds are alike, and grow with the number of dear records if not.
         // The first has few degrees of freedom and the second many, so the first must rise further to mean anything.
-        return Math.Max(
-            Ramp(LabelShift(problem, dear, cheapModel), 3, 7),
-            Ramp(FeatureShift(problem, cheap, dear), 1.3, 2.5));
+        // Beside a pilot they are only the second line of defence, and can afford fewer false alarms.
+        var (labels, features) = (LabelShift(problem, dear, cheapModel), FeatureShift(problem, cheap, dear));
+        return problem.Pilot is null
+            ? Math.Max(Ramp(labels, 3, 7), Ramp(features, 1.3, 2.5))
+            : Math.Max(Ramp(labels, 4, 8), Ramp(features, 2, 3.5));
     }
 
-    private static double Ramp(double value, double from, double to) => value > from ? Math.Min(1, (value - from) / (to - from)) : 0;
+    public static double Ramp(double value, double from, double to) => value > from ? Math.Min(1, (value - from) / (to - from)) : 0;
 
     /// <summary>
     /// ‖Σ r‖² / Σ ‖r‖² for the cheap model's residuals r on the dear records. The weights undo most of the

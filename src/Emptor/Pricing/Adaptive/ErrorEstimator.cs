@@ -3,23 +3,25 @@ using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
+/// <summary>What the task's metric counts for some purchases.</summary>
+/// <param name="Rows">The purchases, by their places. With very many, they are a random part.</param>
+/// <param name="HeldOut">Each one's error when it was left out.</param>
+/// <param name="Likely">The same, corrected for any bias that leaving it out has.</param>
+/// <param name="Least">The same, corrected for the most bias that it could have.</param>
+internal sealed record HeldOutErrors(int[] Rows, double[] HeldOut, double[] Likely, double[] Least);
+
 /// <summary>Estimates a model's error on all sellers from the purchases, by importance-weighted cross-validation.</summary>
 /// <remarks>
-/// Each purchase's error stands for 1/q arrivals. The sum is a few heavy terms and many light ones, so the interval is
+/// Each purchase's error stands for many arrivals. The sum is a few heavy terms and many light ones, so the interval is
 /// the gamma interval of Fay and Feuer, whose upper end allows for one more heavy term than was seen.
 /// </remarks>
 internal static class ErrorEstimator
 {
-    private const int Folds = 5;
-
-    /// <summary>
-    /// Purchases are chosen for being hard and unlike the others, so leaving one out overstates the error, as the
-    /// bootstrap does. The remedy is Efron's: blend in the error of the model that has seen them.
-    /// </summary>
-    private const double HeldOutShare = 0.632;
-
     /// <summary>A dear record that the model is sure of weighs this many times more than one on the boundary.</summary>
     private const double UnsurprisingWeight = 30;
+
+    /// <summary>Where cheap sellers stand for all, the unseen term is that of so many typical purchases.</summary>
+    private const double UnseenCheapRecords = 2;
 
     /// <summary>A regression's unseen term has a residual this many times the typical one.</summary>
     private const double UnseenResidual = 2;
@@ -28,31 +30,53 @@ internal static class ErrorEstimator
     private const double Z = 1.6448536269514722;
 
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="fit">The final fit.</param>
     /// <param name="holdings">The purchases.</param>
+    /// <param name="errors">Their errors.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
-    /// <param name="dearWeight">The importance weight of a record on the boundary that costs the max price.</param>
-    public static ErrorEstimate? Estimate(LearningProblem problem, Fit fit, IReadOnlyList<Holding> holdings, int arrivals, double dearWeight)
+    /// <param name="likeness">From 0 to 1: how far the cheap sellers can be taken to be like all the others.</param>
+    public static ErrorEstimate Estimate(
+        LearningProblem problem, Holding[] holdings, HeldOutErrors errors, int arrivals, double likeness)
     {
-        if (holdings.Count < 2 * Folds)
+        var (shares, unseenShare) = SharesByChance(holdings, arrivals);
+        if (likeness > 0)
         {
-            return null;
+            double[] byPrice = CostSpread.SharesByPrice(holdings);
+            shares = [.. shares.Zip(byPrice, (one, other) => double.Lerp(one, other, likeness))];
+            unseenShare = double.Lerp(unseenShare, UnseenCheapRecords * byPrice.Sum(share => share * share), likeness);
         }
 
+        if (problem.Goal == Goal.Balanced)
+        {
+            int classes = holdings.DistinctBy(holding => holding.Record.Label).Count();
+            shares = Array.ConvertAll(ClassBalance.Equalize(problem, holdings, shares), share => share / classes);
+            unseenShare = Math.Max(unseenShare, shares.Max());
+        }
+
+        double[] heldOut = Terms(errors.HeldOut);
+        bool isRegression = problem.Task == TaskKind.Regression;
+        double mean = Terms(errors.Likely).Sum();
+        double unseen = (isRegression ? mean * UnseenResidual * UnseenResidual : 1) * unseenShare;
+
+        // With lighter weights it is the tail of the residuals that can hide a heavy term.
+        unseen = isRegression ? Math.Max(unseen, likeness * UnseenResidual * heldOut.Max()) : unseen;
+        double upper = Math.Max(mean, Limit(heldOut, unseen, Z));
+        return new ErrorEstimate(Metric(mean), Metric(Limit(Terms(errors.Least), 0, -Z)), Metric(upper));
+
+        double[] Terms(double[] values) =>
+            [.. values.Zip(errors.Rows, (error, row) => error * shares[row] * holdings.Length / errors.Rows.Length)];
+
+        double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
+    }
+
+    /// <summary>The share of the sellers that each purchase stands for by its buy probability, and that of one more dear one.</summary>
+    private static (double[] Shares, double Unseen) SharesByChance(Holding[] holdings, int arrivals)
+    {
+        double dearWeight = holdings.Average(holding => holding.DearWeight);
+        double[] weights = [.. holdings.Select(holding => 1 / holding.BuyProbability)];
+
         // Sellers who would refuse the max price are beyond any estimate, and are left out once the weights show them.
-        double sellers = Math.Min(arrivals, Limit([.. holdings.Select(h => 1 / h.BuyProbability)], UnsurprisingWeight * dearWeight, Z));
-        LinearModel[] models =
-            [.. Enumerable.Range(0, Folds).Select(fold => fit.Without([.. holdings.Where((_, i) => i % Folds != fold)]).Model)];
-        double[] heldOut = [.. holdings.Select((holding, i) => Term(models[i % Folds], holding))];
-        double[] blended = [.. holdings.Select((holding, i) => double.Lerp(Term(fit.Model, holding), heldOut[i], HeldOutShare))];
-
-        bool regression = problem.Task == TaskKind.Regression;
-        double mean = blended.Sum(), unseen = (regression ? mean * UnseenResidual * UnseenResidual : 1) * dearWeight / sellers;
-        return new ErrorEstimate(Metric(mean), Metric(Limit(blended, 0, -Z)), Metric(Math.Max(mean, Limit(heldOut, unseen, Z))));
-
-        double Term(LinearModel model, Holding holding) => problem.ErrorOf(model, holding.Record) / holding.BuyProbability / sellers;
-
-        double Metric(double meanError) => regression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
+        double sellers = Math.Min(arrivals, Limit(weights, UnsurprisingWeight * dearWeight, Z));
+        return (Array.ConvertAll(weights, weight => weight / sellers), dearWeight / sellers);
     }
 
     /// <summary>A quantile of the gamma distribution that fits a sum of terms, by Wilson and Hilferty's approximation.</summary>

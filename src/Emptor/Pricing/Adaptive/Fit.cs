@@ -25,36 +25,48 @@ internal sealed class Fit
         Model = _uncalibrated = _cheapModel = RidgeFit.Zero(problem);
     }
 
-    private Fit(Fit last, IReadOnlyList<Holding> holdings, bool final, double? evidence)
+    private Fit(Fit last, IReadOnlyList<Holding> holdings, double tolerance, double? evidence)
     {
         (_problem, _cheapModel) = (last._problem, last._cheapModel);
         double penalty = Penalty(_problem.Task);
         var cheap = holdings.Where(holding => holding.Reach == Reach.Cheap).ToList();
         var dear = holdings.Where(holding => holding.Reach == Reach.Dear).ToList();
         Evidence = evidence ?? 0;
-        if (evidence is null && cheap.Count >= CostEvidence.FewestCheap && dear.Count > 0)
+        if (evidence is null && cheap.Count >= CostEvidence.FewestCheap)
         {
-            _cheapModel = RidgeFit.Solve(_problem, [.. cheap.Select(h => new Weighted(h.Record, 1))], penalty, _cheapModel, EvidenceTolerance);
-            Evidence = CostEvidence.Weigh(_problem, cheap, dear, _cheapModel);
+            var shift = _problem.Pilot is { } pilot ? new PilotShift(_problem, pilot, cheap) : null;
+            Suspicion = shift?.Suspicion ?? 0;
+            if (dear.Count > 0)
+            {
+                Weighted[] alike = [.. cheap.Select(holding => new Weighted(holding.Record, 1))];
+                _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
+                Evidence = Math.Max(CostEvidence.Weigh(_problem, cheap, dear, _cheapModel), shift?.ConfirmedBy(dear) ?? 0);
+            }
         }
 
-        _uncalibrated = RidgeFit.Solve(_problem, Weigh(holdings), penalty, last._uncalibrated, final ? FinalTolerance : PricingTolerance);
+        _uncalibrated = RidgeFit.Solve(_problem, Weigh(holdings), penalty, last._uncalibrated, tolerance);
         Model = InterceptCalibration.Apply(_problem, _uncalibrated, holdings, Evidence);
     }
 
     public LinearModel Model { get; }
 
+    /// <summary>See <see cref="PilotShift.Suspicion"/>.</summary>
+    public double Suspicion { get; }
+
     /// <summary>The evidence, from 0 to 1, that dear records differ from cheap ones.</summary>
     public double Evidence { get; }
 
     /// <summary>A quick fit, to set prices by.</summary>
-    public Fit ForPricing(IReadOnlyList<Holding> holdings) => new(this, holdings, final: false, evidence: null);
+    public Fit ForPricing(IReadOnlyList<Holding> holdings) => new(this, holdings, PricingTolerance, evidence: null);
 
     /// <summary>A close fit, to keep.</summary>
-    public Fit Final(IReadOnlyList<Holding> holdings) => new(this, holdings, final: true, evidence: null);
+    public Fit Final(IReadOnlyList<Holding> holdings) => new(this, holdings, FinalTolerance, evidence: null);
 
     /// <summary>A fit like this one to part of its purchases. It starts from nothing, so it owes the rest nothing.</summary>
-    public Fit Without(IReadOnlyList<Holding> rest) => new(new Fit(_problem), rest, final: true, Evidence);
+    public Fit Without(IReadOnlyList<Holding> rest) => new(new Fit(_problem), rest, FinalTolerance, Evidence);
+
+    /// <summary>A quicker <see cref="Without"/>, to weigh the linear model against others by.</summary>
+    public Fit RoughlyWithout(IReadOnlyList<Holding> rest) => new(new Fit(_problem), rest, PricingTolerance, Evidence);
 
     /// <summary>
     /// One over the prior variance of a weight. A schema puts every feature on a scale of about 1, so it does not depend
@@ -71,10 +83,16 @@ internal sealed class Fit
     /// Square roots of importance weights, which take out half of a bias for a small part of the variance. The draw's
     /// taste for surprises is always corrected, and the sellers' costs as far as the evidence says that they matter.
     /// </summary>
-    private Weighted[] Weigh(IReadOnlyList<Holding> holdings)
+    public Weighted[] Weigh(IReadOnlyList<Holding> holdings)
     {
-        double[] weights = [.. holdings.Select(h => 1 / Math.Sqrt(Math.Pow(h.BuyProbability, Evidence) * h.SurpriseFactor))];
+        // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
+        double[] weights = _problem.Goal == Goal.Balanced
+            ? ClassBalance.Equalize(_problem, holdings, [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h)))], strength: 0.5)
+            : [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
+
         double mean = weights.DefaultIfEmpty().Average();
         return [.. holdings.Select((holding, i) => new Weighted(holding.Record, weights[i] / mean))];
+
+        double CostFactor(Holding holding) => Math.Pow(holding.BuyProbability, Evidence);
     }
 }

@@ -3,10 +3,11 @@ using Emptor.Learning;
 namespace Emptor.Pricing.Adaptive;
 
 /// <summary>One price for every record, paced to last, with the learner of <see cref="AdaptiveStrategy"/>.</summary>
-internal sealed class FlatStrategy(LearningProblem problem, Terms terms) : ILiveStrategy
+internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem, Terms terms) : ILiveStrategy
 {
     private readonly PriceController _price = new(terms, highest: 1);
     private readonly List<Holding> _holdings = [];
+    private KeptModel? _kept;
 
     public Tariff Post(in Outlook outlook) => new(new Lottery(_price.Level(outlook), tail: 0));
 
@@ -15,6 +16,12 @@ internal sealed class FlatStrategy(LearningProblem problem, Terms terms) : ILive
     public void ReceiveRefusal(in Menu menu) => _price.Add(Money.Zero);
 
     public LinearModel Predict() => new Fit(problem).Final(_holdings).Model;
+
+    public Predictor FitPredictor(Workers workers)
+    {
+        _kept ??= new KeptModel(problem, learner, new Fit(problem).Final(_holdings), [.. _holdings], workers);
+        return _kept.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _holdings, arrivals: null) };
+    }
 
     public (Holding Holding, bool LessonIsDue) Pace(Purchase purchase)
     {
@@ -29,7 +36,11 @@ internal sealed class FlatStrategy(LearningProblem problem, Terms terms) : ILive
 
     public void Keep(Pacing pacing) => _price.Keep(pacing);
 
-    public void Hold(Holding holding) => _holdings.Add(holding);
+    public void Hold(Holding holding)
+    {
+        _holdings.Add(holding);
+        _kept = null;
+    }
 
     public Lesson Study() => new(RidgeFit.Zero(problem));
 }

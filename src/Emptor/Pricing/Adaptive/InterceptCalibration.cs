@@ -15,20 +15,23 @@ internal static class InterceptCalibration
     private const double LeastDoubt = 0.05;
     private const double BinaryPenalty = 0.25, MulticlassPenalty = 1;
 
+    /// <summary>How much of the move to make, from 0 to 1. A balanced goal always needs all of it.</summary>
+    public static double Strength(LearningProblem problem, double evidence) =>
+        problem.Goal == Goal.Balanced ? 1 : evidence;
+
     /// <param name="problem">The shape of the records.</param>
     /// <param name="model">The fitted model.</param>
     /// <param name="holdings">The purchases.</param>
-    /// <param name="strength">How much of the move to make, from 0 to 1.</param>
-    public static LinearModel Apply(LearningProblem problem, LinearModel model, IReadOnlyList<Holding> holdings, double strength)
+    /// <param name="evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
+    public static LinearModel Apply(
+        LearningProblem problem, LinearModel model, IReadOnlyList<Holding> holdings, double evidence)
     {
+        double strength = Strength(problem, evidence);
         if (strength == 0 || holdings.Count == 0)
         {
             return model;
         }
 
-        // Doubt depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
-        double[] weights = [.. holdings.Select(holding => Math.Max(LeastDoubt, holding.Doubt) / holding.BuyProbability)];
-        double scale = weights.Sum() / weights.Sum(weight => weight * weight);
         int outputs = model.Outputs;
         var scores = new double[holdings.Count * outputs];
         foreach (var (index, holding) in holdings.Index())
@@ -37,16 +40,26 @@ internal static class InterceptCalibration
             model.Score(record.Features, scores.AsSpan(index * outputs, outputs));
         }
 
-        double[] shifts = problem.Task == TaskKind.Regression
-            ? [holdings.Select((holding, i) => weights[i] * (holding.Record.Label - scores[i])).Sum() / weights.Sum()]
-            : ClassShifts(holdings, scores, Array.ConvertAll(weights, weight => weight * scale), outputs);
-        float[] parameters = model.Parameters.ToArray();
-        for (int output = 0; output < outputs; output++)
+        return model.Shifted(Array.ConvertAll(Shifts(problem, holdings, scores, evidence), shift => strength * shift));
+    }
+
+    /// <summary>The whole move of each intercept, for a model that gives the purchases these scores, row after row.</summary>
+    public static double[] Shifts(LearningProblem problem, IReadOnlyList<Holding> holdings, double[] scores, double evidence)
+    {
+        // Doubt depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
+        double[] weights = [.. holdings.Select(holding => Math.Max(LeastDoubt, holding.Doubt) / holding.BuyProbability)];
+        if (problem.Task == TaskKind.Regression)
         {
-            parameters[model.Shape.WeightCount + output] += (float)(strength * shifts[output]);
+            return [holdings.Select((holding, i) => weights[i] * (holding.Record.Label - scores[i])).Sum() / weights.Sum()];
         }
 
-        return LinearModel.From(model.Shape, parameters, RidgeFit.LossFor(problem), model.Offset);
+        if (problem.Goal == Goal.Balanced)
+        {
+            weights = ClassBalance.Equalize(problem, holdings, [.. holdings.Select(holding => Math.Pow(holding.BuyProbability, -evidence))]);
+        }
+
+        double scale = weights.Sum() / weights.Sum(weight => weight * weight);
+        return ClassShifts(holdings, scores, Array.ConvertAll(weights, weight => weight * scale), problem.Outputs);
     }
 
     /// <summary>The weights sum to the effective sample size, so the penalty holds back a shift that few records support.</summary>

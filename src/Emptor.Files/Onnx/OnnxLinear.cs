@@ -1,0 +1,36 @@
+using Emptor.Learning;
+
+namespace Emptor.Files.Onnx;
+
+/// <summary>The part of a graph that gives a linear model's scores.</summary>
+internal static class OnnxLinear
+{
+    public static string Score(GraphBuilder graph, OnnxInputs inputs, LinearModel model)
+    {
+        List<string> terms = [];
+        foreach (var (column, codes) in inputs.Categories)
+        {
+            // A category's weights are looked up by its code.
+            var known = Enumerable.Range(column.First, column.Feature.Categories.Count).Select(feature => (int?)feature);
+            string table = Weights([.. known, column.MissingFlag, null]);
+            terms.Add(graph.Apply("Gather", table, graph.Apply("Squeeze", codes, graph.Constant([1L], 1))));
+        }
+
+        if (inputs.Encoded is var (values, missing))
+        {
+            terms.Add(graph.Apply("MatMul", values, Weights([.. inputs.Numbers.Select(number => (int?)number.First)])));
+            terms.Add(graph.Apply("MatMul", missing, Weights([.. inputs.Numbers.Select(number => number.MissingFlag)])));
+        }
+
+        float[] intercepts = model.Parameters[model.Shape.WeightCount..].ToArray();
+        var outputs = Enumerable.Range(0, model.Outputs);
+        var constants = outputs.Select(output => intercepts.ElementAtOrDefault(output) + (output == 0 ? model.Offset : 0));
+        return graph.Apply("Add", graph.Apply("Sum", terms), graph.Constant(constants, model.Outputs));
+
+        // A row for each feature, with each output's weight of it, or zeros for none.
+        string Weights(int?[] features) => graph.Constant(features.SelectMany(Row), features.Length, model.Outputs);
+
+        IEnumerable<double> Row(int? feature) => Enumerable.Range(0, model.Outputs)
+            .Select(output => feature is { } i ? model.Parameters[(output * model.Dimension) + i] : 0.0);
+    }
+}

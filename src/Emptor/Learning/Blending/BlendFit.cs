@@ -1,0 +1,101 @@
+using Emptor.Learning.Members;
+
+namespace Emptor.Learning.Blending;
+
+/// <summary>A blend, and how it scores records that its members have not seen.</summary>
+/// <param name="Blend">The blend.</param>
+/// <param name="HeldOutRows">The records that cross-validation held out, by their places.</param>
+/// <param name="HeldOutScores">Their scores, row after row.</param>
+internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOutScores)
+{
+    /// <summary>With fewer records than this, only the linear model is fitted.</summary>
+    public const int FewestRecords = 2 * Folds.Count;
+
+    /// <summary>A member with a smaller share of the weights is not worth its time and space.</summary>
+    private const double LeastShare = 0.08;
+
+    /// <summary>How far a weight may be expected to lie from an equal share. With few records it stays near that.</summary>
+    private const double WeightSpread = 0.4;
+
+    /// <summary>Cross-validates the learner's members, weighs them, and fits those that count.</summary>
+    /// <param name="set">The records.</param>
+    /// <param name="learner">Which members to try.</param>
+    /// <param name="scoreLinearly">Fits the linear model to a fold, and scores its held-out rows.</param>
+    /// <returns>Null if rounding has spoilt every member, as features of an enormous size can.</returns>
+    public static BlendFit? Of(TrainingSet set, LearnerKind learner, Func<Fold, double[]> scoreLinearly)
+    {
+        var folds = new Folds(set);
+        var stacking = new Stacking(set, folds.HeldOutRows);
+        List<Entrant> entrants =
+        [
+            .. Candidates.For(set, folds, learner)
+                .Select(candidate => Enter(candidate, candidate.HeldOutScores(), candidate.TypicalScale))
+                .Where(entrant => entrant.HeldOut.All(double.IsFinite)),
+        ];
+        if (entrants.Count == 0)
+        {
+            return null;
+        }
+
+        if (learner == LearnerKind.Auto)
+        {
+            var scores = set.Workers.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold])).SelectMany(part => part);
+            entrants.Add(Enter(null, [.. scores.Select(score => (score - set.LabelOrigin) / set.LabelUnit)], 1));
+        }
+
+        double[] weights = Weigh(stacking, entrants);
+        double[] heldOut = Stacking.Combine(entrants.ConvertAll(entrant => entrant.HeldOut), weights);
+        return new BlendFit(
+            Assemble(set, entrants, weights),
+            folds.HeldOutRows,
+            Array.ConvertAll(heldOut, score => set.LabelOrigin + (set.LabelUnit * score)));
+
+        Entrant Enter(Candidate? candidate, double[] scores, double typicalScale)
+        {
+            double scale = stacking.Calibrate(scores, typicalScale);
+            return new Entrant(candidate, Stacking.Combine([scores], [scale]), scale);
+        }
+    }
+
+    /// <summary>The entrants' weights. Those that hardly count are taken off the list, one at a time.</summary>
+    private static double[] Weigh(Stacking stacking, List<Entrant> entrants)
+    {
+        while (true)
+        {
+            double[] equal = [.. entrants.Select(_ => 1.0 / entrants.Count)];
+            double[] weights = stacking.Fit(entrants.ConvertAll(entrant => entrant.HeldOut), equal, WeightSpread);
+            if (entrants.Count == 1 || weights.Min() > LeastShare * weights.Sum())
+            {
+                return weights;
+            }
+
+            entrants.RemoveAt(Array.IndexOf(weights, weights.Min()));
+        }
+    }
+
+    private static Blend Assemble(TrainingSet set, List<Entrant> entrants, double[] weights)
+    {
+        double linearWeight = 0;
+        List<WeightedMember> members = [];
+        foreach (var (entrant, weight) in entrants.Zip(weights))
+        {
+            if (entrant.Candidate is { } candidate)
+            {
+                members.Add(new WeightedMember(candidate.Fit(), weight * entrant.Scale * set.LabelUnit));
+            }
+            else
+            {
+                linearWeight = weight * entrant.Scale;
+            }
+        }
+
+        // The linear model's scores already hold the labels' origin, and the members' do not.
+        double[] intercepts = [.. Enumerable.Repeat((1 - linearWeight) * set.LabelOrigin, set.Outputs)];
+        return new Blend(set.Inputs, linearWeight, members, intercepts);
+    }
+
+    /// <param name="Candidate">The kind of member, or null for the linear model.</param>
+    /// <param name="HeldOut">Its held-out scores, times the scale.</param>
+    /// <param name="Scale">The factor that makes its scores log odds, or 1 in a regression.</param>
+    private sealed record Entrant(Candidate? Candidate, double[] HeldOut, double Scale);
+}

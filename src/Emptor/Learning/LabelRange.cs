@@ -1,0 +1,18 @@
+using Emptor.Records;
+
+namespace Emptor.Learning;
+
+/// <summary>The least and the greatest label among the records bought.</summary>
+internal readonly record struct LabelRange(double Least, double Greatest)
+{
+    public static LabelRange Empty => new(double.PositiveInfinity, double.NegativeInfinity);
+
+    public LabelRange With(double label) => new(Math.Min(Least, label), Math.Max(Greatest, label));
+
+    /// <summary>Tells a predictor what the labels show: that none is negative, or that there was nothing to learn.</summary>
+    public Predictor Inform(Predictor predictor, TaskKind task) => predictor with
+    {
+        Minimum = task == TaskKind.Regression && Least >= 0 && Least <= Greatest ? 0 : null,
+        SawOneLabel = Least == Greatest,
+    };
+}

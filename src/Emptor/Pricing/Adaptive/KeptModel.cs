@@ -1,0 +1,129 @@
+using Emptor.Learning;
+using Emptor.Learning.Blending;
+using Emptor.Learning.Members;
+
+namespace Emptor.Pricing.Adaptive;
+
+/// <summary>The model that the buyer keeps, as opposed to the one that sets prices. A pure function of the purchases.</summary>
+internal sealed class KeptModel
+{
+    /// <summary>
+    /// Purchases are chosen for being hard for the linear model, so leaving one out overstates its error, as the
+    /// bootstrap does. The remedy is Efron's: blend in the error of the model that has seen them.
+    /// </summary>
+    private const double HeldOutShare = 0.632;
+
+    /// <summary>
+    /// A fold learns from four fifths of the records. If the error falls as their number to the power of a third, or of
+    /// one, the whole fit has this share of a fold's error.
+    /// </summary>
+    private const double LikelyGain = 0.93, GreatestGain = 0.8;
+
+    private readonly LearningProblem _problem;
+    private readonly Fit _linear;
+    private readonly Holding[] _holdings;
+    private readonly Lazy<HeldOutErrors> _errors;
+
+    /// <param name="problem">The shape of the records.</param>
+    /// <param name="learner">The kind of model.</param>
+    /// <param name="linear">The final linear fit to the purchases.</param>
+    /// <param name="holdings">The purchases.</param>
+    /// <param name="workers">The threads.</param>
+    public KeptModel(LearningProblem problem, LearnerKind learner, Fit linear, Holding[] holdings, Workers workers)
+    {
+        (_problem, _linear, _holdings) = (problem, linear, holdings);
+        Predictor = new Predictor(linear.Model);
+        if (TryBlend(learner, workers) is { } fit)
+        {
+            Predictor = Predictor with { Blend = fit.Blend };
+            _errors = new(() => ErrorsOf(fit));
+        }
+        else
+        {
+            _errors = new(LinearErrors);
+        }
+    }
+
+    public Predictor Predictor { get; }
+
+    private int Purchases => _holdings.Length;
+
+    /// <summary>Its error on all sellers, or null if the purchases are too few to say.</summary>
+    /// <param name="arrivals">The number of sellers who have answered.</param>
+    /// <param name="paysPostedPrices">Whether what a seller was paid is the price that they were offered.</param>
+    public ErrorEstimate? EstimateError(int arrivals, bool paysPostedPrices)
+    {
+        if (Purchases < 2 * Folds.Count)
+        {
+            return null;
+        }
+
+        // Cheap sellers stand for the others once they have been compared with a pilot, and nothing sets them apart.
+        bool wereCompared = _problem.Pilot is not null
+            && _holdings.Count(holding => holding.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
+        double unlikeness = Math.Max(_linear.Evidence, _linear.Suspicion);
+        double likeness = wereCompared && paysPostedPrices ? CostSpread.Of(_holdings) * (1 - unlikeness) : 0;
+        return ErrorEstimator.Estimate(_problem, _holdings, _errors.Value, arrivals, likeness);
+    }
+
+    private BlendFit? TryBlend(LearnerKind learner, Workers workers)
+    {
+        if (learner == LearnerKind.Linear
+            || Purchases < BlendFit.FewestRecords
+            || Array.TrueForAll(_holdings, holding => holding.Record.Label == _holdings[0].Record.Label))
+        {
+            return null;
+        }
+
+        var set = new TrainingSet(_problem, _linear.Weigh(_holdings), workers);
+        return set.Inputs.Count > 0 && BlendFit.Of(set, learner, ScoreLinearly) is { } fit ? Calibrate(fit) : null;
+    }
+
+    private double[] ScoreLinearly(Fold fold)
+    {
+        var model = _linear.RoughlyWithout(Array.ConvertAll(fold.Training, row => _holdings[row])).Model;
+        return new Predictor(model).Score(fold.HeldOut.Length, i => _holdings[fold.HeldOut[i]].Record.Features, new(1));
+    }
+
+    /// <summary>Moves the blend's intercepts as the linear model's were, by its held-out scores.</summary>
+    private BlendFit Calibrate(BlendFit fit)
+    {
+        double strength = InterceptCalibration.Strength(_problem, _linear.Evidence);
+        if (strength == 0)
+        {
+            return fit;
+        }
+
+        var heldOut = Array.ConvertAll(fit.HeldOutRows, row => _holdings[row]);
+        double[] shifts = InterceptCalibration.Shifts(_problem, heldOut, fit.HeldOutScores, _linear.Evidence);
+        double[] Shifted(double[] scores) => [.. scores.Select((score, i) => score + (strength * shifts[i % shifts.Length]))];
+        return fit with
+        {
+            Blend = fit.Blend with { Intercepts = Shifted(fit.Blend.Intercepts) },
+            HeldOutScores = Shifted(fit.HeldOutScores),
+        };
+    }
+
+    /// <summary>Kernels and trees fit their own records almost perfectly, so only the held-out errors say anything.</summary>
+    private HeldOutErrors ErrorsOf(BlendFit fit)
+    {
+        var scores = fit.HeldOutScores.Chunk(_problem.Outputs);
+        double[] errors = [.. scores.Zip(fit.HeldOutRows, (own, row) => _problem.ErrorOf(own, _holdings[row].Record.Label))];
+        return new HeldOutErrors(fit.HeldOutRows, errors, Times(LikelyGain), Times(GreatestGain));
+
+        double[] Times(double factor) => Array.ConvertAll(errors, error => factor * error);
+    }
+
+    private HeldOutErrors LinearErrors()
+    {
+        LinearModel[] models =
+        [
+            .. Enumerable.Range(0, Folds.Count)
+                .Select(fold => _linear.Without([.. _holdings.Where((_, i) => i % Folds.Count != fold)]).Model),
+        ];
+        double[] heldOut = [.. _holdings.Select((holding, i) => _problem.ErrorOf(models[i % Folds.Count], holding.Record))];
+        var fitted = _holdings.Select(holding => _problem.ErrorOf(_linear.Model, holding.Record));
+        double[] likely = [.. fitted.Zip(heldOut, (low, high) => double.Lerp(low, high, HeldOutShare))];
+        return new HeldOutErrors([.. Enumerable.Range(0, Purchases)], heldOut, likely, Least: likely);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics.Tensors;
+using Emptor.Learning;
+using Emptor.Records;
+
+namespace Emptor.Pricing.Adaptive;
+
+/// <summary>
+/// Compares the cheap purchases with the pilot. If they lack some kind of record, their mean lies away from the pilot's,
+/// and that shows before any money has gone on a dear record.
+/// </summary>
+internal sealed class PilotShift
+{
+    /// <summary>Only the first purchases count. With more, the floor's own taste would show as a shift.</summary>
+    private const int MostCheap = 200;
+
+    /// <summary>Each record is paired with so many others, to learn how far a mean strays by chance.</summary>
+    private const int Partners = 4;
+
+    private const double LeastWorth = 0.1;
+
+    private const int RecordsToShowAClass = 7;
+
+    /// <summary>A missing class may be dear, or only rare.</summary>
+    private const double MissingClassSuspicion = 0.4;
+
+    private readonly Holding[] _cheap;
+    private readonly HashSet<double> _missingClasses;
+    private readonly double _strength;
+
+    /// <summary>The cheap records' mean, less the pilot's.</summary>
+    private readonly float[] _shift;
+
+    public PilotShift(LearningProblem problem, PilotMean pilot, List<Holding> cheap)
+    {
+        _cheap = [.. cheap.Take(MostCheap)];
+        _missingClasses = MissingClasses(problem, cheap);
+
+        // The floor buys a record about in proportion to its worth, which these weights undo.
+        double[] weights = [.. _cheap.Select(holding => 1 / Math.Max(LeastWorth, holding.Doubt * holding.Doubt))];
+        TensorPrimitives.Divide(weights, weights.Sum(), weights);
+        _shift = Array.ConvertAll(pilot.Values, mean => -mean);
+        foreach (var (holding, weight) in _cheap.Zip(weights))
+        {
+            holding.Record.Features.AddTo(_shift, weight);
+        }
+
+        // By chance the shift's squared length would be about `expected`, give or take `deviation`.
+        var (variance, crossSquares) = Spread();
+        double share = TensorPrimitives.SumOfSquares<double>(weights) + (1.0 / pilot.Rows);
+        double expected = share * variance;
+        double deviation = share * Math.Sqrt(2 * crossSquares);
+        double excess = TensorPrimitives.SumOfSquares<float>(_shift) - expected;
+        _strength = CostEvidence.Ramp(excess / deviation, 2, 6);
+    }
+
+    /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
+    public double Suspicion => Math.Max(_strength, _missingClasses.Count > 0 ? MissingClassSuspicion : 0);
+
+    /// <summary>
+    /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the sellers,
+    /// they are not.
+    /// </summary>
+    public double ConfirmedBy(IReadOnlyList<Holding> dear)
+    {
+        var cheap = RunningMoments.Of(_cheap.Select(holding => holding.Record.Features.Dot(_shift)));
+        double towardPilot = dear.Sum(holding => holding.Cost * (cheap.Mean - holding.Record.Features.Dot(_shift)));
+        double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(holding => holding.Cost * holding.Cost));
+        double byFeatures = Math.Min(_strength, CostEvidence.Ramp(towardPilot / byChance, 1.5, 3.5));
+        double byClasses = CostEvidence.Ramp(dear.Count(holding => _missingClasses.Contains(holding.Record.Label)), 0.5, 2);
+        return Math.Max(byFeatures, byClasses);
+    }
+
+    /// <summary>The classes that no cheap record has, once a class of ordinary size would have shown.</summary>
+    private static HashSet<double> MissingClasses(LearningProblem problem, List<Holding> cheap)
+    {
+        int classes = problem.Task == TaskKind.Regression ? 0 : Math.Max(2, problem.Outputs);
+        var all = Enumerable.Range(0, classes).Select(label => (double)label);
+        return cheap.Count >= RecordsToShowAClass * classes ? [.. all.Except(cheap.Select(h => h.Record.Label))] : [];
+    }
+
+    /// <summary>The traces of the covariance and of its square, from differences between records.</summary>
+    private (double Variance, double CrossSquares) Spread()
+    {
+        var difference = new float[_shift.Length];
+        List<double> squares = [];
+        List<double> crossSquares = [];
+        for (int first = 0; first + 1 < _cheap.Length; first += 2)
+        {
+            Array.Clear(difference);
+            _cheap[first].Record.Features.AddTo(difference, 1);
+            _cheap[first + 1].Record.Features.AddTo(difference, -1);
+            squares.Add(TensorPrimitives.SumOfSquares<float>(difference) / 2);
+            for (int other = Math.Max(0, first - (2 * Partners)); other < first; other += 2)
+            {
+                double cross = _cheap[other].Record.Features.Dot(difference) - _cheap[other + 1].Record.Features.Dot(difference);
+                crossSquares.Add(cross * cross / 4);
+            }
+        }
+
+        return (squares.Average(), crossSquares.Average());
+    }
+}
