@@ -19,8 +19,14 @@ internal static class DataFile
     {
         InputFormat.Excel => ExcelFile.Read(input, options),
         InputFormat.Parquet => ParquetFile.Read(input, options),
-        _ => ReadText(new TextFile(input, options.Encoding), options),
+        _ => ReadText(Open(input, options), options),
     };
+
+    private static TextFile Open(InputFile input, ReadOptions options)
+    {
+        var text = new TextFile(input, options.Encoding);
+        return text.IsGuess && options.EncodingIfUnmarked is { } usual ? new TextFile(input, usual) : text;
+    }
 
     private static InputFormat? BinaryFormat(InputFile input) => input.ReadStart(8) switch
     {

@@ -1,20 +1,16 @@
 using System.Globalization;
+using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Records;
 
 namespace Emptor.Files.Output;
 
 /// <summary>Predictions as CSV, one line for each row of the input.</summary>
-internal static class PredictionCsv
+/// <param name="model">The model that made them.</param>
+/// <param name="id">The input's column that names each row, if there is one.</param>
+/// <param name="withProbabilities">Whether each class gets a column with its probability.</param>
+internal sealed class PredictionCsv(Model model, SourceColumn? id, bool withProbabilities)
 {
-    public static void Write(TextWriter output, Model model, IEnumerable<Prediction> predictions)
-    {
-        string[] header = model.Schema.Target.Task == TaskKind.Regression ? ["prediction"]
-            : model.Hypothesis.ScoresAreLogOdds ? ["prediction", "score", "confidence"]
-            : ["prediction", "score"];
-        CsvOutput.Write(output, header, predictions.Select(prediction => Cells(model, prediction)));
-    }
-
     /// <summary>A regression's prediction, without the digits that single-precision weights cannot support.</summary>
     public static double Rounded(Model model, double prediction)
     {
@@ -23,13 +19,47 @@ internal static class PredictionCsv
         return decimals > 15 ? prediction : Math.Round(prediction, decimals);
     }
 
-    private static string[] Cells(Model model, Prediction prediction) => prediction switch
-    {
-        { Class: null } => [Wording.Number(Rounded(model, prediction.Score))],
-        { Confidence: { } confidence } => [prediction.Class, Number(prediction.Score), Number(confidence)],
-        _ => [prediction.Class, Number(prediction.Score)],
-    };
+    public void Write(TextWriter output, IEnumerable<Prediction> predictions) =>
+        CsvOutput.Write(output, Header(), predictions.Select(Cells));
 
     /// <summary>Scores are sums in single precision, so further digits would be noise.</summary>
     private static string Number(double value) => ((float)value).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Further columns follow the prediction's own, which programs may count from the left.</summary>
+    private List<string> Header()
+    {
+        var target = model.Schema.Target;
+        List<string> header = target.Task == TaskKind.Regression ? ["prediction"]
+            : model.Hypothesis.ScoresAreLogOdds ? ["prediction", "score", "confidence"]
+            : ["prediction", "score"];
+        List<string> classes = withProbabilities ? [.. target.Classes.Select(name => $"probability_{name}")] : [];
+        if (id is not null)
+        {
+            bool isTaken = header.Concat(classes).Contains(id.Name, CategoryColumn.Comparer);
+            header.Add(isTaken ? $"input_{id.Name}" : id.Name);
+        }
+
+        return [.. header, .. classes];
+    }
+
+    private List<string> Cells(Prediction prediction, int row)
+    {
+        List<string> cells = prediction switch
+        {
+            { Class: null } => [Wording.Number(Rounded(model, prediction.Score))],
+            { Confidence: { } confidence } => [prediction.Class, Number(prediction.Score), Number(confidence)],
+            _ => [prediction.Class, Number(prediction.Score)],
+        };
+        if (id is not null)
+        {
+            cells.Add(id.Text(row));
+        }
+
+        if (withProbabilities)
+        {
+            cells.AddRange(prediction.Probabilities?.Select(Number) ?? []);
+        }
+
+        return cells;
+    }
 }

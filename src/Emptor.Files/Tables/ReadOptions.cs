@@ -46,6 +46,9 @@ internal sealed record ReadOptions
 
     public Encoding? Encoding { get; init; }
 
+    /// <summary>The encoding to use if the file is not Unicode, in place of a guess.</summary>
+    public Encoding? EncodingIfUnmarked { get; init; }
+
     public char? Delimiter { get; init; }
 
     public string? Sheet { get; init; }

@@ -110,6 +110,8 @@ internal sealed partial class TextColumn : SourceColumn
 
     private IEnumerable<int> Indices => Enumerable.Range(0, _isMissing.Length);
 
+    public static bool NamesAnIdentifier(string name) => IdentifierName().IsMatch(name);
+
     public override string Text(int row) => _cells.Texts[_cells.Rows[row]];
 
     public override bool IsMissing(int row) => _isMissing[_cells.Rows[row]];
