@@ -6,10 +6,23 @@ using Emptor.Pricing;
 namespace Emptor.Campaigns.Offers;
 
 /// <summary>A published model as it is stored: a lesson, and the rule that offers under it price by.</summary>
-internal sealed record StoredModel(PriceRule Rule, float[] Parameters, bool ScoresAreLogOdds, double Offset, double Evidence, double Spread)
+internal sealed record StoredModel(
+    PriceRule Rule,
+    float[] Parameters,
+    bool ScoresAreLogOdds,
+    double Offset,
+    double Evidence,
+    double Spread,
+    double? Suspicion = null)
 {
     public static StoredModel Of(Lesson lesson, PriceRule rule) => new(
-        rule, lesson.Model.Parameters.ToArray(), lesson.Model.ScoresAreLogOdds, lesson.Model.Offset, lesson.Evidence, lesson.Spread);
+        rule,
+        lesson.Model.Parameters.ToArray(),
+        lesson.Model.ScoresAreLogOdds,
+        lesson.Model.Offset,
+        lesson.Evidence,
+        lesson.Spread,
+        lesson.Suspicion > 0 ? lesson.Suspicion : null);
 }
 
 /// <summary>A published model, ready to price by. Immutable.</summary>
@@ -24,7 +37,8 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
             Offset = stored.Offset,
         },
         stored.Evidence,
-        stored.Spread);
+        stored.Spread,
+        stored.Suspicion ?? 0);
 
     public Menu Menu(DrawnLevel main, DrawnLevel floor, Money cap) =>
         stored.Rule.Menu(main, floor, cap, settings.Terms.PriceStep, Lesson.Model, settings.Problem);

@@ -23,7 +23,9 @@ internal sealed class LiveCampaign
     public LiveCampaign(Store store, CampaignPlan plan, TimeProvider clock, Action<string, Exception> report)
     {
         (_store, Plan, _clock, _report) = (store, plan, clock, report);
-        (Trainer, _queue) = (new Trainer(store, plan), new CommandQueue(Write));
+        var purchases = new PurchaseLoader(store, plan);
+        (Trainer, Models) = (new Trainer(purchases, plan), new ModelKeeper(purchases, plan));
+        _queue = new CommandQueue(Write);
     }
 
     public CampaignPlan Plan { get; }
@@ -33,6 +35,8 @@ internal sealed class LiveCampaign
     public CampaignSettings Settings => Plan.Settings;
 
     public Trainer Trainer { get; }
+
+    public ModelKeeper Models { get; }
 
     /// <summary>Runs a command in its turn, and answers once its commit is durable.</summary>
     /// <exception cref="RefusalException">The campaign refused, and nothing changed.</exception>
@@ -65,11 +69,12 @@ internal sealed class LiveCampaign
         }
     }
 
-    /// <summary>Erases or voids a purchase, and returns once neither the store nor the pricing model has its record.</summary>
+    /// <summary>Erases or voids a purchase, and returns once neither the store nor any model has its record.</summary>
     public async Task<PurchaseRow> EraseAsync(int number, bool voids)
     {
         var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
         await LearnAsync();
+        await Models.ForgetErasedAsync();
         _store.Scrub();
         return purchase;
     }

@@ -19,9 +19,15 @@ internal static class Meters
     private static readonly Histogram<int> BatchSize = Meter.CreateHistogram<int>("emptor.batch.size", "{request}", "Requests that share a commit");
     private static readonly Histogram<double> BatchTime = Meter.CreateHistogram("emptor.batch.duration", "s", "A batch, with its commit", null, Seconds);
 
+    private static readonly Histogram<double> FitTime =
+        Meter.CreateHistogram("emptor.fit.duration", "s", "A fit of the model that the buyer keeps", null, Seconds);
+
     public static Counter<long> FailedBatches { get; } = Meter.CreateCounter<long>("emptor.batch.failures", "{batch}", "Batches that were not acknowledged");
 
     public static Histogram<double> RefitTime { get; } = Meter.CreateHistogram("emptor.refit.duration", "s", "A refit of the pricing model", null, Seconds);
+
+    public static void Fitted(CampaignPlan plan, TimeSpan time) =>
+        FitTime.Record(time.TotalSeconds, KeyValuePair.Create<string, object?>("emptor.campaign", plan.Id));
 
     public static void Committed(CampaignPlan plan, Totals before, Totals after, int requests, TimeSpan time)
     {

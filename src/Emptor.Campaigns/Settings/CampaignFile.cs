@@ -10,7 +10,7 @@ namespace Emptor.Campaigns.Settings;
 internal sealed record CampaignFile
 {
     public const string FormatName = "emptor-campaign";
-    public const int LatestVersion = 1;
+    public const int LatestVersion = 2;
 
     /// <summary>Always emptor-campaign.</summary>
     public required string Format { get; init; }
@@ -54,6 +54,12 @@ internal sealed record CampaignFile
     /// <summary>adaptive, paper, flat, naive or roth-schoenebeck.</summary>
     public string Strategy { get; init; } = "adaptive";
 
+    /// <summary>The model that adaptive and flat keep: auto, linear, kernel or trees. Without this it is linear.</summary>
+    public string? Learner { get; init; }
+
+    /// <summary>error, or balanced to count a rare class as much as a common one. Without this it is error.</summary>
+    public string? Goal { get; init; }
+
     /// <summary>Whether prices ignore the label.</summary>
     public bool LabelBlind { get; init; }
 
@@ -84,10 +90,17 @@ internal sealed record CampaignFile
     /// <summary>The mean length of a feature vector, which sets the learning rate of the paper's learner.</summary>
     public double MeanNorm { get; init; } = 1;
 
+    /// <summary>The pilot's mean features, which show early whether cheap sellers lack some kind of record.</summary>
+    public PilotEntry? Pilot { get; init; }
+
+    /// <summary>How the pilot's file was read. The model keeps this, for reading other files like it.</summary>
+    public IReadOnlyDictionary<string, string[]>? Reading { get; init; }
+
     /// <summary>A campaign for records like those of a pilot table. It takes their shape and scale, and learns nothing.</summary>
     public static CampaignFile FromPilot(Dataset pilot, Money budget, Money maxPrice, int arrivals)
     {
         var (schema, records) = pilot.Encode();
+        var problem = LearningProblem.From(schema, records);
         return new CampaignFile
         {
             Format = FormatName,
@@ -100,7 +113,9 @@ internal sealed record CampaignFile
             Label = SchemaEntries.Label(schema),
             LabelRange = schema.Target.Task == TaskKind.Regression ? RangeEntry.Around([.. records.Select(r => r.Label)]) : null,
             Features = SchemaEntries.Features(schema),
-            MeanNorm = Math.Round(LearningProblem.From(schema, records).MeanNorm, 4),
+            MeanNorm = Math.Round(problem.MeanNorm, 4),
+            Learner = CampaignJson.Name(LearnerKind.Auto),
+            Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };
     }
 }
@@ -112,6 +127,17 @@ internal sealed record FeeEntry
     public decimal Rate { get; init; }
 
     public Money Fixed { get; init; }
+}
+
+/// <summary>A pilot's number of rows, and the mean of each feature over them.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record PilotEntry(int Rows, float[] Means)
+{
+    private const int Decimals = 4;
+
+    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
+    public static PilotEntry Of(PilotMean pilot) =>
+        new(pilot.Rows, Array.ConvertAll(pilot.Values, mean => MathF.Round(mean, Decimals) + 0f));
 }
 
 /// <summary>A link that takes the seller's id from a query parameter.</summary>

@@ -33,15 +33,16 @@ internal sealed class CampaignSettings
         Terms = ReadTerms(file, Currency);
         Protocol = CampaignJson.Parse<Protocol>(file.Protocol, "protocol");
         WaitsWhenCrowded = Choose(file.WhenCrowded, "whenCrowded", ("lower-cap", false), ("wait", true));
-        _strategy = Choose(
-            file.Strategy, "strategy", [.. Strategies.All(file.LabelBlind).Where(s => !s.HasNoBudget).Select(s => (s.Name, s))]);
+        Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
+        var strategies = Strategies.All(file.LabelBlind, Learner).Where(strategy => !strategy.HasNoBudget);
+        _strategy = Choose(file.Strategy, "strategy", [.. strategies.Select(strategy => (strategy.Name, strategy))]);
         Schema = new SchemaEntries("The campaign file is wrong").Read(file.Label, file.Features);
         Check(
             !Schema.Encoder.Columns.Any(column => column.StartsWith("emptor_", StringComparison.OrdinalIgnoreCase)),
             "features",
             "free of names that start with emptor_, which exports use");
         Check(file.MeanNorm is >= 1e-6 and <= 1e12, "meanNorm", "a positive number");
-        Problem = LearningProblem.From(Schema, []) with { MeanNorm = file.MeanNorm };
+        Problem = LearningProblem.From(Schema, []) with { MeanNorm = file.MeanNorm, Goal = ReadGoal(), Pilot = ReadPilot() };
         Check(
             (long)Problem.Dimension * Problem.Outputs <= CampaignLimits.Weights,
             "features",
@@ -51,6 +52,10 @@ internal sealed class CampaignSettings
             "labelRange",
             "a min below a max for a regression, and absent otherwise");
         Check(file.OfferTimeoutSeconds is >= 1 and <= CampaignLimits.LongestTimeoutSeconds, "offerTimeoutSeconds", "from one second to 30 days");
+        Check(
+            file.Reading?.Values.All(values => values?.All(value => value is not null) == true) != false,
+            "reading",
+            "a list of texts for each setting");
         CheckWords(file);
     }
 
@@ -64,6 +69,14 @@ internal sealed class CampaignSettings
     public Protocol Protocol { get; }
 
     public bool WaitsWhenCrowded { get; }
+
+    public LearnerKind Learner { get; }
+
+    /// <summary>Whether the model that it keeps can have a kernel or trees.</summary>
+    public bool ModelMayHoldRecords => Learner != LearnerKind.Linear && _strategy.ChoosesLearner;
+
+    /// <summary>Whether its strategy can estimate the model's error.</summary>
+    public bool EstimatesError => File.Strategy == "adaptive";
 
     public Schema Schema { get; }
 
@@ -147,6 +160,26 @@ internal sealed class CampaignSettings
         {
             throw new InputException($"'{field}' must be {expected}.", field);
         }
+    }
+
+    private Goal ReadGoal()
+    {
+        var goal = File.Goal is null ? Goal.Error : CampaignJson.Parse<Goal>(File.Goal, "goal");
+        Check(goal == Goal.Error || Schema.Target.Task != TaskKind.Regression, "goal", "error when the label is a number");
+        Check(goal == Goal.Error || _strategy.ChoosesLearner, "goal", "error unless the strategy is adaptive or flat");
+        return goal;
+    }
+
+    /// <summary>Means that no longer match the features, because those were edited, would mislead, and are not used.</summary>
+    private PilotMean? ReadPilot()
+    {
+        if (File.Pilot is not { } pilot)
+        {
+            return null;
+        }
+
+        Check(pilot.Rows > 0 && pilot.Means.All(float.IsFinite), "pilot", "a positive number of rows, and finite means");
+        return pilot.Means.Length == Schema.Dimension ? new PilotMean(pilot.Rows, () => pilot.Means) : null;
     }
 
     private void CheckWords(CampaignFile file)

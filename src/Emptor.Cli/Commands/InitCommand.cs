@@ -16,6 +16,7 @@ internal sealed class InitCommand : Command
     private readonly Terminal _terminal;
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
+    private readonly ModelArguments _learning = new();
     private readonly Option<string> _budget = Required("--budget", "B", "The most to spend, fees included.");
     private readonly Option<string> _maxPrice = Single("--max-price", "M", "The most to pay one seller. [default: 1]");
     private readonly Option<string> _arrivals = Required("--arrivals", "T", "The number of sellers expected to ask for an offer.");
@@ -36,6 +37,7 @@ internal sealed class InitCommand : Command
         _label.AddTo(this);
         Array.ForEach<Option>(
             [_budget, _maxPrice, _arrivals, _protocol, _currency, _name, _strategy, _labelBlind, _priceStep, _feeRate, _feeFixed, _timeout, Json()], Add);
+        _learning.AddTo(this);
         _table.AddTo(this);
         SetAction(Run);
     }
@@ -43,8 +45,9 @@ internal sealed class InitCommand : Command
     private void Run(ParseResult parsed)
     {
         var table = _table.Read(parsed, _terminal.Notify);
+        var pilot = table.ToDataset(_label.Read(parsed, table), _terminal.Notify);
         var file = CampaignFile.FromPilot(
-            table.ToDataset(_label.Read(parsed, table), _terminal.Notify),
+            pilot,
             parsed.Amount(_budget) ?? default,
             parsed.Amount(_maxPrice) ?? Money.FromMajor(1),
             parsed.Count(_arrivals, CampaignLimits.Sellers) ?? 0);
@@ -54,12 +57,16 @@ internal sealed class InitCommand : Command
             Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? file.Protocol,
             Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? file.Currency,
             Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? file.Strategy,
+            Learner = _learning.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : file.Learner,
+            Goal = _learning.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : null,
+            Reading = StoredReading.Of(_table.Options(parsed), table),
             LabelBlind = parsed.GetValue(_labelBlind),
             PriceStep = parsed.Amount(_priceStep),
             Fee = new() { Rate = parsed.Amount(_feeRate, mayBeZero: true)?.Major ?? 0, Fixed = parsed.Amount(_feeFixed, mayBeZero: true) ?? default },
             OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds) ?? file.OfferTimeoutSeconds,
         });
         _terminal.Write(Terminal.ToJson(settings.File));
+        _learning.Advise(parsed, pilot, _terminal.Notify);
         SettingDoubts.OfMoney(settings).ToList().ForEach(_terminal.Notify);
         _terminal.Notify(new Notice(
             $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. Fill in buyer, purpose and consent, which they read first."));

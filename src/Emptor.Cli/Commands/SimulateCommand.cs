@@ -5,6 +5,7 @@ using Emptor.Cli.Simulating;
 using Emptor.Files;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
+using Emptor.Learning;
 using Emptor.Pricing;
 using static Emptor.Cli.Options.OptionText;
 
@@ -18,6 +19,7 @@ internal sealed class SimulateCommand : Command
     private readonly LabelArguments _label = new();
     private readonly CostArguments _costs = new();
     private readonly SimulationArguments _simulation = new();
+    private readonly ModelArguments _learning = new();
     private readonly Option<string> _targetError = Single("--target-error", "E", "Find the budget that each strategy needs for this error.");
     private readonly Option<bool> _estimate = Flag("--estimate", "Also estimate the error from the purchases alone, as a campaign must.");
     private readonly Option<bool> _diagnostics = Flag("--diagnostics", "Also show the paper's γ, regret and bounds, for a few trials.");
@@ -35,6 +37,7 @@ internal sealed class SimulateCommand : Command
         _label.AddTo(this);
         Add(_targetError);
         _simulation.AddTo(this);
+        _learning.AddTo(this);
         _costs.AddTo(this);
         Array.ForEach<Option>([_estimate, _diagnostics, _report, _model, _json], Add);
         _table.AddTo(this);
@@ -46,7 +49,7 @@ internal sealed class SimulateCommand : Command
         string dataPath = _table.Path(parsed);
         var modelFile = parsed.GetValue(_model) is { } modelPath ? new OutputFile(modelPath, dataPath) : null;
         var reportFile = parsed.GetValue(_report) is { } reportPath ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "") : null;
-        var study = ReadStudy(parsed, wantsReport: reportFile is not null, cancellation);
+        var (study, reading) = ReadStudy(parsed, wantsReport: reportFile is not null, cancellation);
         var outcome = study.Measure();
         Caveats.Of(outcome).ForEach(_terminal.Notify);
         if (parsed.GetValue(_json))
@@ -65,9 +68,11 @@ internal sealed class SimulateCommand : Command
         _terminal.Output.Flush();
         if (modelFile is not null)
         {
-            modelFile.Write(ModelFile.ToBytes(outcome.Headline.Model, ModelFile.FormatOf(modelFile.Path)));
+            var model = outcome.Headline.Model.WithReading(reading);
+            modelFile.Write(ModelFile.ToBytes(model, ModelFile.FormatOf(modelFile.Path)));
             _terminal.Notify(new Notice(
                 $"Saved {InputFile.Quote(modelFile.Path)}: the first trial's model of {outcome.Describe(outcome.Headline)}."));
+            ModelNotices.Of(model).ToList().ForEach(_terminal.Notify);
         }
 
         if (reportFile is not null)
@@ -78,9 +83,15 @@ internal sealed class SimulateCommand : Command
         }
     }
 
-    private Study ReadStudy(ParseResult parsed, bool wantsReport, CancellationToken cancellation)
+    private (Study Study, Dictionary<string, string[]> Reading) ReadStudy(
+        ParseResult parsed, bool wantsReport, CancellationToken cancellation)
     {
-        var options = _simulation.Read(parsed, _terminal.Notify) with { EstimateError = wantsReport || parsed.GetValue(_estimate) };
+        var learner = _learning.Learner(parsed) ?? LearnerKind.Auto;
+        var options = _simulation.Read(parsed, learner, _terminal.Notify) with
+        {
+            Goal = _learning.Goal(parsed) ?? Goal.Error,
+            EstimateError = wantsReport || parsed.GetValue(_estimate),
+        };
         double? targetError = parsed.Number(_targetError);
         var table = _table.Read(parsed, _terminal.Notify);
         var data = table.ToDataset(_label.Read(parsed, table) with { CostColumn = _costs.Column(parsed) }, _terminal.Notify);
@@ -90,11 +101,20 @@ internal sealed class SimulateCommand : Command
             throw new InputException("Say how much there is to spend, as in --budget 40,320, or what to reach, as in --target-error 0.1.");
         }
 
-        return new Study(data, options, _terminal, cancellation)
+        _learning.Advise(parsed, data, _terminal.Notify);
+        bool asksForModel = learner is LearnerKind.Kernel or LearnerKind.Trees || options.Goal != Goal.Error;
+        if (asksForModel && options.Strategies.Where(strategy => !strategy.ChoosesLearner).ToList() is [_, ..] deaf)
+        {
+            _terminal.Notify(new Notice(
+                $"--learner and --goal change nothing in how {Wording.List(deaf.Select(s => s.Name))} prices or learns."));
+        }
+
+        var study = new Study(data, options, _terminal, cancellation)
         {
             TargetError = targetError,
             WantsDiagnostics = parsed.GetValue(_diagnostics),
-            WithLabels = _simulation.IsLabelBlind(parsed) ? Strategies.All(labelBlind: false) : null,
+            WithLabels = _simulation.IsLabelBlind(parsed) ? Strategies.All(labelBlind: false, learner) : null,
         };
+        return (study, StoredReading.Of(_table.Options(parsed), table));
     }
 }

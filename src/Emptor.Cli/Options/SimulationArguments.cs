@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Emptor.Files.Tables;
+using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Simulation;
 
@@ -36,7 +37,7 @@ internal sealed class SimulationArguments
 
     public bool IsLabelBlind(ParseResult parsed) => parsed.GetValue(_labelBlind);
 
-    public SimulationOptions Read(ParseResult parsed, Action<Notice> notify)
+    public SimulationOptions Read(ParseResult parsed, LearnerKind learner, Action<Notice> notify)
     {
         if (parsed.GetValue(_budget) is [[_, ',', >= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] text])
         {
@@ -44,7 +45,7 @@ internal sealed class SimulationArguments
         }
 
         var (trials, seed, threads) = _trials.Read(parsed);
-        var choices = Array.ConvertAll(Strategies.All(IsLabelBlind(parsed)), strategy => (strategy.Name, strategy));
+        var choices = Array.ConvertAll(Strategies.All(IsLabelBlind(parsed), learner), strategy => (strategy.Name, strategy));
         return new SimulationOptions
         {
             Budgets = [.. parsed.List(_budget).Select(budget => Amount(budget, _budget)).Distinct()],

@@ -32,7 +32,7 @@ internal static class Caveats
             notices.Add(new Notice($"The {Wording.Count(outcome.Arrivals, "seller")} ran out before the money did.", "Arrivals"));
         }
 
-        if (headline.Error.Mean < 0.01 * outcome.Data.GuessingError)
+        if (headline.Error.Mean < 0.01 * outcome.GuessingError)
         {
             notices.Add(new Notice("An error this low often means that a column gives the label away, and would not be known for a new record.", "Ignore"));
         }

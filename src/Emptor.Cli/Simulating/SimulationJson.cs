@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Emptor.Cli.Display;
+using Emptor.Learning;
 using Emptor.Simulation;
 
 namespace Emptor.Cli.Simulating;
@@ -13,7 +14,7 @@ internal static class SimulationJson
         {
             ["arrivals"] = outcome.Arrivals,
             ["task"] = outcome.Data.Target.Task.ToString().ToLowerInvariant(),
-            ["metric"] = outcome.IsRegression ? "rmse" : "error-rate",
+            ["metric"] = LearningProblem.MetricOf(outcome.Data.Target.Task, outcome.Options.Goal),
             ["trials"] = outcome.Options.Trials,
             ["seed"] = outcome.Options.Seed,
             ["results"] = new JsonArray([.. outcome.Rows.Select(Of)]),
@@ -44,6 +45,7 @@ internal static class SimulationJson
     private static JsonObject Of(Row row)
     {
         var json = Of(row.Result);
+        json["errorRate"] = row.Result.ErrorRate?.Mean;
         if (row.Result.OwnEstimate is var (value, low, high))
         {
             json["estimate"] = new JsonObject { ["error"] = value, ["low"] = low, ["high"] = high, ["coverage"] = row.Result.Coverage };

@@ -1,4 +1,5 @@
 using Emptor.Cli.Display;
+using Emptor.Learning;
 using Emptor.Records;
 using Emptor.Simulation;
 using Emptor.Theory;
@@ -27,6 +28,14 @@ internal sealed record SimulationOutcome(Dataset Data, SimulationOptions Options
     public int Arrivals => Trial.ArrivalsFor(Data, Options);
 
     public bool IsRegression => Data.Target.Task == TaskKind.Regression;
+
+    public bool IsBalanced => Options.Goal == Goal.Balanced;
+
+    /// <summary>What the error is called, at the head of a column or an axis.</summary>
+    public string ErrorHeading => IsRegression ? "RMSE" : IsBalanced ? "Balanced error" : "Error rate";
+
+    /// <summary>The error of the best guess that ignores the features.</summary>
+    public double GuessingError => IsBalanced ? 1 - (1.0 / Data.Target.Classes.Count) : Data.GuessingError;
 
     /// <summary>The rows less the repeats of a strategy that has no budget.</summary>
     public IEnumerable<Row> DistinctRows => Rows.DistinctBy(row => Describe(row.Result));

@@ -20,7 +20,7 @@ internal static class SimulationReport
         }
 
         page.Paragraph(
-            $"For comparison, paying every seller the max price would cost {Significant(data.Everything.Spend.Mean)}, and a simple online learner " +
+            $"For comparison, paying every seller the max price would cost {Significant(data.Everything.Spend.Mean)}, and the paper's linear learner " +
             $"then gets {SimulationText.Size(outcome, data.Everything.Error.Mean)}. {SimulationText.Subject(outcome)} The data is {source}, " +
             $"sellers' costs {costs}, and the max price is {Amount(outcome.Options.MaxPrice)}.");
         Caveats.Of(outcome).ForEach(notice => page.Paragraph(notice.Message));
@@ -74,10 +74,10 @@ internal static class SimulationReport
             results.DistinctBy(r => r.Budget).OrderBy(r => r.Budget).Select(r => new ChartPoint(r.Budget.ToDouble(), r.Error.Mean, r.Error.StandardError))));
         return new Chart(
             new("Budget") { Logarithmic = true },
-            new(outcome.IsRegression ? "RMSE" : "Error rate") { Percent = !outcome.IsRegression },
+            new(outcome.ErrorHeading) { Percent = !outcome.IsRegression },
             [
                 .. curves,
-                Level("buying every record", Grey, data.Everything.Error.Mean),
+                Level("every record, linear model", Grey, data.Everything.Error.Mean),
                 .. outcome.TargetError is { } target ? [Level("target", Grey - 1, target)] : Array.Empty<ChartSeries>(),
             ]);
     }

@@ -51,7 +51,7 @@ internal static class SimulationText
             var headline = outcome.Headline;
             yield return (outcome.HasNoBudget(headline) ? $"For {Significant(headline.Spend.Mean)}" : $"With a budget of {Amount(headline.Budget)}") +
                 $", {headline.Strategy} buys about {Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(outcome.Arrivals, "record")}, " +
-                $"and gets {Error(outcome, headline.Error.Mean)}. Guessing gets {Size(outcome, outcome.Data.GuessingError)}.";
+                $"and gets {Error(outcome, headline.Error.Mean)}. Guessing gets {Size(outcome, outcome.GuessingError)}.";
         }
 
         foreach (var (plan, result) in outcome.Plans.Select(plan => (plan, plan.Result)))
@@ -72,12 +72,11 @@ internal static class SimulationText
     public static IEnumerable<TextTable> Tables(SimulationOutcome outcome)
     {
         var rows = outcome.DistinctRows.ToList();
-        string metric = outcome.IsRegression ? "RMSE" : "Error rate";
         int decimals = outcome.IsRegression ? DecimalsFor(rows.Min(row => row.Result.Error.Mean), 4) : 4;
         int moneyDecimals = DecimalsFor(Math.Min(1, outcome.Options.MaxPrice.ToDouble()), 3);
         TextTable?[] tables =
         [
-            Table([metric, "± s.e.", "Bought", "Mean spend", "Max spend"], (_, r) =>
+            Table([outcome.ErrorHeading, "± s.e.", "Bought", "Mean spend", "Max spend"], (_, r) =>
             [
                 Fixed(r.Error.Mean, decimals),
                 Fixed(r.Error.StandardError, decimals),
@@ -85,8 +84,8 @@ internal static class SimulationText
                 Fixed(r.Spend.Mean, moneyDecimals),
                 Fixed(r.MaxSpend.ToDouble(), moneyDecimals),
             ]),
-            Table(["Balanced error", "AUC", "Log loss"], (_, r) =>
-                r.BalancedError is { } balanced ? [Fixed(balanced.Mean, 4), Fixed(r.Auc?.Mean, 4), Fixed(r.LogLoss?.Mean, 3)] : null),
+            Table([outcome.IsBalanced ? "Error rate" : "Balanced error", "AUC", "Log loss"], (_, r) =>
+                (outcome.IsBalanced ? r.ErrorRate : r.BalancedError) is { } other ? [Fixed(other.Mean, 4), Fixed(r.Auc?.Mean, 4), Fixed(r.LogLoss?.Mean, 3)] : null),
             Table(["Own estimate", "90% interval", "Holds the truth"], (_, r) => r.OwnEstimate is var (value, low, high)
                 ? [Fixed(value, decimals), $"{Fixed(low, decimals)} to {Fixed(high, decimals)}", $"{Fixed(100 * r.Coverage, 0)}% of trials"]
                 : null),
@@ -108,5 +107,5 @@ internal static class SimulationText
     }
 
     private static string Error(SimulationOutcome outcome, double error) =>
-        $"{(outcome.IsRegression ? "an RMSE" : "an error")} of {Size(outcome, error)}";
+        $"{(outcome.IsRegression ? "an RMSE" : outcome.IsBalanced ? "a balanced error" : "an error")} of {Size(outcome, error)}";
 }

@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
@@ -10,6 +11,7 @@ namespace Emptor.Server.Dashboard;
 internal static class CampaignPages
 {
     private const int PageSize = 50;
+    private static readonly TimeSpan PatienceForAFit = TimeSpan.FromSeconds(2);
 
     public static void MapCampaignPages(this IEndpointRouteBuilder app)
     {
@@ -50,10 +52,18 @@ internal static class CampaignPages
     }
 
     /// <summary>A page that asks again says which entry of the journal it shows.</summary>
-    private static async Task<IResult> ShowAsync(OpenedCampaign campaign, long? after) =>
-        await campaign.Live.ReadAsync() is var snapshot && snapshot.Head.Entry == after
-            ? Results.NoContent()
-            : new CampaignView(new Overview(campaign, snapshot)).ToPage();
+    private static async Task<IResult> ShowAsync(OpenedCampaign campaign, long? after)
+    {
+        var snapshot = await campaign.Live.ReadAsync();
+        if (snapshot.Head.Entry == after)
+        {
+            return Results.NoContent();
+        }
+
+        bool isClosed = CampaignStatus.Of(campaign.Live.Plan, snapshot).State == Phase.Closed;
+        var (estimate, isPending) = await campaign.Live.Models.RecentEstimateAsync(latest: isClosed, PatienceForAFit);
+        return new CampaignView(new Overview(campaign, snapshot) { Estimate = estimate, EstimateIsPending = isPending }).ToPage();
+    }
 
     private static Page Purchases(OpenedCampaign campaign, int? through, string? seller)
     {

@@ -1,6 +1,7 @@
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
 using Emptor.Files.Pages;
+using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;
 using Emptor.Server.Operating;
@@ -16,13 +17,16 @@ internal sealed class CampaignView(Overview overview)
     private readonly Currency _currency = overview.Settings.Currency;
     private readonly string _path = overview.Campaign.Path();
 
+    /// <summary>The page asks again once the journal has moved past this. One that awaits an estimate claims to be behind.</summary>
+    private long ShownEntry => _status.Journal.Entry - (overview.EstimateIsPending ? 1 : 0);
+
     public static Html Badge(Phase phase) => $"""<span class="badge {CampaignJson.Name(phase)}">{phase.ToString()}</span>""";
 
     public Page ToPage() => new(_file.Name, context => $"""
         <div class="heading">
           <div>
             <h1>{_file.Name}</h1>
-            <p class="muted" id="state" data-live data-entry="{_status.Journal.Entry}">
+            <p class="muted" id="state" data-live data-entry="{ShownEntry}">
               {Badge(_status.State)} {_file.Strategy} strategy · {_file.Protocol} protocol · up to {_currency.Show(_file.MaxPrice)} a record
             </p>
           </div>
@@ -105,10 +109,17 @@ internal sealed class CampaignView(Overview overview)
     {
         bool isRegression = overview.Settings.Problem.Task == TaskKind.Regression;
         Func<double, string> show = isRegression ? Number : Percent;
-        Html name = $"Estimated {(isRegression ? "RMSE" : "error")}";
-        return overview.Campaign.Live.Trainer.Estimate(latest: _status.State == Phase.Closed) is { } estimate
-            ? Stat(name, show(estimate.Value), $"90% interval: {show(estimate.Low)} to {show(estimate.High)}")
-            : Stat(name, "–", _file.Strategy == "adaptive" ? "shown from ten records on" : "only adaptive estimates it");
+        bool isBalanced = overview.Settings.Problem.Goal == Goal.Balanced;
+        Html name = $"Estimated {(isRegression ? "RMSE" : isBalanced ? "balanced error" : "error")}";
+        if (overview.Estimate is { } estimate)
+        {
+            return Stat(name, show(estimate.Value), $"90% interval: {show(estimate.Low)} to {show(estimate.High)}");
+        }
+
+        string reason = !overview.Settings.EstimatesError ? "only adaptive estimates it"
+            : overview.EstimateIsPending ? "being worked out"
+            : "shown from ten records on";
+        return Stat(name, "–", reason);
     }
 
     private Html Prices()

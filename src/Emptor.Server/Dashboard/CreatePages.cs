@@ -28,9 +28,11 @@ internal static class CreatePages
         _ => ColumnUse.None,
     };
 
-    private static SourceTable Pilot(Form form) => DataFile.Read(
-        form.File("pilot") ?? throw new InputException("Choose a pilot table.", "pilot"),
-        ReadOptions.Parse(setting => form.Text(setting.Name)) with { Missing = List(form, nameof(ReadOptions.Missing)) });
+    private static SourceTable Pilot(Form form) =>
+        DataFile.Read(form.File("pilot") ?? throw new InputException("Choose a pilot table.", "pilot"), Reading(form));
+
+    private static ReadOptions Reading(Form form) =>
+        ReadOptions.Parse(setting => form.Text(setting.Name)) with { Missing = List(form, nameof(ReadOptions.Missing)) };
 
     private static string[] List(Form form, string name) =>
         form.Text(name)?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
@@ -67,6 +69,9 @@ internal static class CreatePages
             Currency = form.Text("currency")?.ToUpperInvariant() ?? file.Currency,
             Protocol = form.Text("protocol") ?? file.Protocol,
             Strategy = form.Text("strategy") ?? file.Strategy,
+            Learner = form.Text("learner") ?? file.Learner,
+            Goal = form.Text("goal"),
+            Reading = StoredReading.Of(Reading(form), table),
             LabelBlind = form.Text("labelBlind") is not null,
             PriceStep = form.Amount("priceStep"),
             Fee = new() { Rate = form.Number("fee.rate") / 100 ?? 0, Fixed = form.Amount("fee.fixed") ?? default },

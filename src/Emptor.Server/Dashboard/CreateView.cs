@@ -107,6 +107,20 @@ internal static class CreateView
             {Select("Task", "As", ("", "Whatever fits its values"), ("binary", "One of two classes"), ("multiclass", "One of several classes"), ("regression", "A number"))}
           </div>
           {Input("Positive", "To tell some values from all the others, list them with commas", None)}
+          <div class="pair">
+            {Select(
+                "goal",
+                "Aim for",
+                ("", "The fewest mistakes"),
+                ("balanced", "Each class alike, if one is rare"))}
+            {Select(
+                "learner",
+                "Model to keep",
+                ("auto", "The best blend"),
+                ("linear", "Linear, which holds no records"),
+                ("kernel", "Kernel"),
+                ("trees", "Trees"))}
+          </div>
           {Each(table.Columns.Index(), column => Column(column.Index, column.Item, table.RowCount))}
         </section>
         """;

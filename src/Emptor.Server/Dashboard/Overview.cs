@@ -26,6 +26,11 @@ internal sealed class Overview(OpenedCampaign campaign, Snapshot snapshot)
 
     public CampaignStatus Status { get; } = CampaignStatus.Of(campaign.Live.Plan, snapshot);
 
+    public ErrorEstimate? Estimate { get; init; }
+
+    /// <summary>Whether a newer estimate is being worked out.</summary>
+    public bool EstimateIsPending { get; init; }
+
     public int Answers => Status.Arrivals - Status.OpenOffers;
 
     /// <summary>What would be spent by now if every planned arrival took an equal share.</summary>

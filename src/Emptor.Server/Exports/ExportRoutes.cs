@@ -3,7 +3,6 @@ using Emptor.Files;
 using Emptor.Files.Output;
 using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Server.Access;
 
 namespace Emptor.Server.Exports;
@@ -14,9 +13,9 @@ internal static class ExportRoutes
     public static void MapExports(this IEndpointRouteBuilder app)
     {
         var exports = app.MapGroup("/v1/campaigns/{id}").WithTags("Exports").RequireAuthorization(Policies.Reader);
-        exports.MapGet("/model", Model).Produces<ModelDocument>()
-            .WithName("getModel").WithSummary("The model, fitted to every record that is held").WithDescription("The format is json or onnx.");
-        exports.MapGet("/estimate", (OpenedCampaign campaign) => EstimateDocument.Of(campaign, latest: true))
+        exports.MapGet("/model", ModelAsync).Produces<ModelDocument>()
+            .WithName("getModel").WithSummary("The model, fitted to every record that is held").WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
+        exports.MapGet("/estimate", EstimateAsync)
             .WithName("getEstimate").WithSummary("The model's error, estimated from the purchases alone");
         exports.MapGet("/records", Records).Produces<Stream>(contentType: "text/csv")
             .WithName("getRecords").WithSummary("The records, with price, cost, buy probability and weight")
@@ -25,10 +24,13 @@ internal static class ExportRoutes
             .WithName("getJournal").WithSummary("The journal, which 'emptor audit' checks");
     }
 
-    private static Download Model(OpenedCampaign campaign, string format = "json")
+    private static async Task<EstimateDocument> EstimateAsync(OpenedCampaign campaign, CancellationToken cancellation) =>
+        new(campaign.Live.Settings.Problem.Metric, await campaign.Live.Models.EstimateAsync(cancellation));
+
+    private static async Task<Download> ModelAsync(OpenedCampaign campaign, CancellationToken cancellation, string format = "json")
     {
         var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
-        byte[] bytes = ModelFile.ToBytes(campaign.Live.Trainer.Model(), kind);
+        byte[] bytes = ModelFile.ToBytes(await campaign.Live.Models.ModelAsync(cancellation), kind);
         return new Download(
             $"{campaign.Id}-model.{format}", kind == ModelFormat.Json ? "application/json" : "application/octet-stream", output => output.Write(bytes));
     }
@@ -55,10 +57,6 @@ internal static class ExportRoutes
 }
 
 /// <summary>How good the model is.</summary>
-/// <param name="Metric">error-rate, or rmse for a regression.</param>
+/// <param name="Metric">error-rate, balanced-error, or rmse for a regression.</param>
 /// <param name="Error">The estimate with its 90% interval. It is absent with few purchases, and for strategies that make none.</param>
-internal sealed record EstimateDocument(string Metric, ErrorEstimate? Error = null)
-{
-    public static EstimateDocument Of(OpenedCampaign campaign, bool latest) =>
-        new(campaign.Live.Settings.Problem.Task == TaskKind.Regression ? "rmse" : "error-rate", campaign.Live.Trainer.Estimate(latest));
-}
+internal sealed record EstimateDocument(string Metric, ErrorEstimate? Error = null);

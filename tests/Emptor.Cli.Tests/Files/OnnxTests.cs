@@ -27,27 +27,32 @@ public class OnnxTests : Scratch
 
     private string Save(string[][] rows, string name) => Write(string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(Header)), name);
 
+    public static MatrixTheoryData<string, string> EveryKind { get; } = new(
+        ["two", "three", "amount"], ["--strategy paper", "--learner linear", "--learner kernel", "--learner trees", "--learner auto"]);
+
     [Theory]
-    [InlineData("two", "adaptive")]
-    [InlineData("two", "paper")]
-    [InlineData("three", "adaptive")]
-    [InlineData("three", "paper")]
-    [InlineData("amount", "adaptive")]
-    [InlineData("amount", "paper")]
-    public void With_missing_values_and_unseen_categories(string label, string strategy)
+    [MemberData(nameof(EveryKind))]
+    [InlineData("two", "--goal balanced")]
+    [InlineData("three", "--goal balanced --learner linear")]
+    [InlineData("three", "--learner kernel --ignore size,seen --categorical score")]
+    public void With_missing_values_and_unseen_categories(string label, string options)
     {
         string others = string.Join(',', Header.Split(',')[^3..].Except([label])), model = PathOf("model.onnx");
-        ToolRun.Of($"simulate {{}} --label {label} --ignore {others} --strategy {strategy} --budget 200 --trials 1 --model {{}}", Save(
+        ToolRun.Of($"simulate {{}} --label {label} --ignore {others} {options} --budget 200 --trials 1 --model {{}}", Save(
             Table(1_000, 1, "Köln", "Bern", ""), "old"), model).Succeeded();
         string[][] rows = Table(300, 2, "KÖLN", "bern", "", "NA", "Oslo");
-        var expected = ToolRun.Of("predict {} {} --json", model, Save(rows, "new")).Json["predictions"].AsArray();
+        bool hasProbabilities = label != "amount" && !options.Contains("paper");
+        var expected = ToolRun.Of($"predict {{}} {{}} --json {(hasProbabilities ? "--probabilities" : "")}", model, Save(rows, "new")).Json["predictions"].AsArray();
 
         using var session = new InferenceSession(model);
         using var results = session.Run(
-            [.. session.InputNames.Select(name => Input(name, Array.ConvertAll(rows, row => row[Array.IndexOf(Header.Split(','), name)])))]);
+            [.. session.InputNames.Select(name => Input(name, session, Array.ConvertAll(rows, row => row[Array.IndexOf(Header.Split(','), name)])))]);
+
+        // A kernel's sum is of large terms that nearly cancel, and Emptor takes it in single precision.
+        double tolerance = options.Contains("paper") || options.Contains("linear") ? 1e-4 : 2e-3;
         double[] Numbers(string output) => [.. results.Single(result => result.Name == output).AsEnumerable<double>()];
         void AssertClose(string field, string output) =>
-            Assert.Equal(expected.Select(row => (double)row[field]), Numbers(output), (a, b) => Math.Abs(a - b) < 1e-4);
+            Assert.Equal(expected.Select(row => (double)row[field]), Numbers(output), (a, b) => Math.Abs(a - b) < tolerance);
         if (label == "amount")
         {
             AssertClose("prediction", "prediction");
@@ -59,13 +64,26 @@ public class OnnxTests : Scratch
 
         // An input has taken the name "score".
         AssertClose("score", "emptor_score");
-        if (strategy == "adaptive")
+        if (hasProbabilities)
         {
             AssertClose("confidence", "confidence");
+            var probabilities = expected.SelectMany(row => row["probabilities"].AsObject().Select(entry => (double)entry.Value));
+            Assert.Equal(probabilities, Numbers("probabilities"), (a, b) => Math.Abs(a - b) < tolerance);
         }
     }
 
-    private static NamedOnnxValue Input(string name, string[] cells) => name == "town"
+    [Fact]
+    public void A_label_that_is_never_negative_is_not_predicted_to_be()
+    {
+        string data = Write("x,y\n" + string.Concat(Enumerable.Range(0, 400).Select(i => $"{i % 40},{i % 40 * 3}.5\n")));
+        ToolRun.Of("simulate {} --label y --learner linear --budget 200 --trials 1 --model {}", data, PathOf("m.onnx")).Succeeded();
+        using var session = new InferenceSession(PathOf("m.onnx"));
+        using var results = session.Run([Input("x", session, ["-20", "10"])]);
+        Assert.Equal([0, 30.5], results[0].AsEnumerable<double>(), (a, b) => Math.Abs(a - b) <= 0.02 * a);
+    }
+
+    private static NamedOnnxValue Input(string name, InferenceSession session, string[] cells) =>
+        session.InputMetadata[name].ElementType == typeof(string)
         ? NamedOnnxValue.CreateFromTensor(name, new DenseTensor<string>(cells, [cells.Length, 1]))
         : NamedOnnxValue.CreateFromTensor(name, new DenseTensor<double>(
             Array.ConvertAll(cells, cell => cell is "" ? double.NaN

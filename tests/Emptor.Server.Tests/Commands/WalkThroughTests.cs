@@ -16,8 +16,8 @@ public partial class WalkThroughTests : Served
             WorkingDirectory = Folder,
             Environment = { ["EMPTOR_SERVER"] = Address.ToString(), ["EMPTOR_API_KEY"] = Api.OperatorKey },
         });
-        string price = Sold().Match(output).Groups[1].Value;
-        Assert.Equal([$"P0001,{price}"], File.ReadAllLines(Directory.GetFiles(PathOf("payouts")).Single()));
+        var payments = Sold().Matches(output).Select((sale, index) => $"P000{index + 1},{sale.Groups[1].Value}");
+        Assert.Equal(payments, File.ReadAllLines(Directory.GetFiles(PathOf("payouts")).Single()));
         Assert.Equal(6_001, File.ReadAllLines(PathOf("predictions.csv")).Length);
     }
 

@@ -98,7 +98,7 @@ internal sealed class FaultSimulation
     private void Restart(int replica)
     {
         var plan = _store.Read(db => CampaignPlan.Find(db, _plan.Id));
-        _replicas[replica] = (plan, new Trainer(_store, plan));
+        _replicas[replica] = (plan, new Trainer(new PurchaseLoader(_store, plan), plan));
     }
 
     /// <summary>Any of the requests in flight, in any order. A request may stay in flight, and so arrive again.</summary>

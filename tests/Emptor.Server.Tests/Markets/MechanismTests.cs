@@ -14,7 +14,7 @@ public class MechanismTests : Scratch
     /// <summary>Sellers bid one at a time, and each refit is published before the next comes.</summary>
     private static void Run(Store store, CampaignPlan plan, int sellers)
     {
-        var trainer = new Trainer(store, plan);
+        var trainer = new Trainer(new PurchaseLoader(store, plan), plan);
         for (int invite = 1; invite <= sellers; invite++)
         {
             if (Change(store, plan, c => c.Bid(invite, Desk.Submit(plan, invite, Clinic.Seller(invite).Cost))).Chores.LearnThrough is not null)

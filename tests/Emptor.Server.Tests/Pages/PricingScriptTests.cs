@@ -36,7 +36,8 @@ public class PricingScriptTests : Browsed
         await Go("/sign-in");
         foreach (string label in Labels)
         {
-            foreach (string strategy in new[] { "adaptive", "adaptive --label-blind", "paper", "paper --label-blind", "flat", "naive", "roth-schoenebeck" })
+            string[] strategies = ["adaptive", "adaptive --label-blind", "paper", "paper --label-blind", "flat", "naive", "roth-schoenebeck"];
+            foreach (string strategy in label == "amount" ? strategies : [.. strategies, "adaptive --goal balanced"])
             {
                 var file = ToolRun.Of(
                     $"init {{}} --label {label} --ignore {string.Join(',', Labels.Except([label]))} --budget 500 --max-price 7 --arrivals {Sellers} " +
@@ -63,7 +64,7 @@ public class PricingScriptTests : Browsed
     {
         using var store = Desk.QuickStore(PathOf($"{random.Next()}"));
         var plan = Desk.Create(store, file, random.Next(), Sellers);
-        var (trainer, cases) = (new Trainer(store, plan), new List<Case>());
+        var (trainer, cases) = (new Trainer(new PurchaseLoader(store, plan), plan), new List<Case>());
         foreach (int[] invites in Enumerable.Range(1, Sellers).Chunk(BetweenRefits))
         {
             var refit = trainer.Study();

@@ -14,6 +14,13 @@ public class ReleasedFileTests : Served
         ("regression.json", "--label bill"),
     ];
 
+    /// <summary>The kinds that release 1.0.0 did not have.</summary>
+    private static readonly (string File, string Options)[] LaterModels =
+    [
+        ("kernel.json", "--label bill --learner kernel --missing -999"),
+        ("trees.json", "--label town --learner trees --goal balanced"),
+    ];
+
     public static TheoryData<string> Versions => Releases.Versions;
 
     [Fact]
@@ -25,7 +32,7 @@ public class ReleasedFileTests : Served
             File.WriteAllLines(table, Enumerable.Range(1, 28).Select(i => FormattableString.Invariant(
                 $"{(i % 5 == 0 ? null : (int?)(20 + (i * 7 % 23)))},2024-02-{i:00},{new[] { "Köln", "Oslo", "Lima", "" }[i % 4]},{(i > 12 ? "yes" : "no")},{100.5 * i}"))
                 .Prepend("age,seen,town,ill,bill"));
-            foreach (var (file, options) in Models)
+            foreach (var (file, options) in Models.Concat(LaterModels))
             {
                 string model = Releases.PathOf(Releases.Current, file);
                 ToolRun.Of($"simulate {{}} {options} --budget 20 --trials 1 --model {{}}", table, model).Succeeded();
@@ -36,7 +43,7 @@ public class ReleasedFileTests : Served
 
     [Theory]
     [MemberData(nameof(Versions))]
-    public void A_model_predicts_as_it_did(string version) => Assert.All(Models, entry =>
+    public void A_model_predicts_as_it_did(string version) => Assert.All(version == "1.0.0" ? Models : [.. Models, .. LaterModels], entry =>
     {
         string model = Releases.PathOf(version, entry.File);
         string[] Cells(string text) => text.ReplaceLineEndings(",").Split(',');

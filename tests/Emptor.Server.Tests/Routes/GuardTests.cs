@@ -45,7 +45,11 @@ public class GuardTests : Served
     [InlineData("strategy", "\"buy-all\"")]
     [InlineData("completionUrl", "\"javascript:alert(1)\"")]
     [InlineData("offerTimeoutSeconds", "0")]
-    [InlineData("version", "2")]
+    [InlineData("version", "3")]
+    [InlineData("learner", "\"forest\"")]
+    [InlineData("goal", "\"balanced\"")]
+    [InlineData("pilot", """{"rows": 0, "means": []}""")]
+    [InlineData("reading", """{"missing": [null]}""")]
     [InlineData("name", "null")]
     [InlineData("bugdet", "100")]
     public async Task A_bad_campaign_file_names_its_field(string field, string value)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
+using Emptor.Files;
 using Emptor.Files.Output;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -22,7 +23,8 @@ internal sealed class ExportCommand : OneCampaignCommand
         await campaign.StatusAsync();
         string folder = parsed.GetValue(_out) ?? campaign.Id;
         OutputFile.CreateFolder(folder);
-        Show(parsed, await campaign.ExportAsync(folder, format), saved =>
-            Array.ForEach([saved.Model, saved.Onnx, saved.Records, saved.Journal], Terminal.Output.WriteLine));
+        var files = await campaign.ExportAsync(folder, format);
+        Show(parsed, files, saved => Array.ForEach([saved.Model, saved.Onnx, saved.Records, saved.Journal], Terminal.Output.WriteLine));
+        ModelNotices.Of(ModelFile.Read(files.Model)).ToList().ForEach(Terminal.Notify);
     }
 }

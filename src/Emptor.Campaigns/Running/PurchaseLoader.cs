@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing.Adaptive;
+using Emptor.Records;
+
+namespace Emptor.Campaigns.Running;
+
+/// <summary>The records that are held among a campaign's purchases up to a number.</summary>
+/// <param name="Held">Each record, with its place among the answers.</param>
+/// <param name="Through">That number.</param>
+/// <param name="Erasures">How many records had been erased by then.</param>
+internal sealed record HeldRecords(ImmutableList<(int Answer, Holding Holding)> Held, int Through, int Erasures);
+
+/// <summary>Reads a campaign's purchases for learning. It keeps them in memory, until one is erased. Thread-safe.</summary>
+internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
+{
+    private readonly Lock _loading = new();
+    private HeldRecords _records = new([], 0, 0);
+
+    /// <summary>The records, and the number of sellers who have answered. Unless they change, the records are the same object.</summary>
+    public (HeldRecords Records, int Answers) Load()
+    {
+        lock (_loading)
+        {
+            var totals = store.Read(db => db.Snapshot(plan.Id)).Totals;
+            if (totals.Erased != _records.Erasures)
+            {
+                _records = Extend(new HeldRecords([], 0, totals.Erased), totals);
+            }
+            else if (totals.Purchases != _records.Through)
+            {
+                _records = Extend(_records, totals);
+            }
+
+            return (_records, totals.Balance.Offers - totals.Balance.OpenOffers);
+        }
+    }
+
+    private HeldRecords Extend(HeldRecords records, Totals totals)
+    {
+        var held = records.Held.ToBuilder();
+        foreach (var purchase in store.EachPurchase(plan.Id, records.Through, totals.Purchases))
+        {
+            if (purchase.Record is { } stored)
+            {
+                held.Add((purchase.Answer, ToHolding(purchase, stored)));
+            }
+        }
+
+        return records with { Held = held.ToImmutable(), Through = totals.Purchases };
+    }
+
+    private Holding ToHolding(PurchaseRow purchase, StoredRecord stored)
+    {
+        var record = plan.Settings.Schema.Encoder.Encode(stored.Cells);
+        if (plan.Settings.File.LabelRange is { } range)
+        {
+            record = new Example(record.Features, Math.Clamp(record.Label, range.Min, range.Max));
+        }
+
+        double maxPrice = plan.Settings.Terms.MaxPrice.ToDouble();
+        return new Holding(record, purchase.Cost.ToDouble() / maxPrice)
+        {
+            Price = purchase.Price.ToDouble() / maxPrice,
+            BuyProbability = purchase.BuyProbability,
+            SurpriseFactor = stored.SurpriseFactor,
+            Doubt = stored.Doubt,
+            DearWeight = stored.DearWeight,
+            Reach = stored.Reach,
+        };
+    }
+}
