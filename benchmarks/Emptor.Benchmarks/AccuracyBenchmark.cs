@@ -1,51 +1,53 @@
+using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Simulation;
 
 namespace Emptor.Benchmarks;
 
-/// <summary>What each strategy's money buys on public data, as the Markdown tables of <c>docs/accuracy.md</c>.</summary>
+/// <summary>What each strategy's money buys on public data, as the later tables of <c>docs/accuracy.md</c>.</summary>
 internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter output)
 {
+    /// <summary>The differences are largest on a small budget.</summary>
+    private const int Budget = 40;
+
     private static readonly string[] AllCosts = ["uniform", "lognormal", "tiers", "constant", "two-point", "overlapping"];
     private static readonly string[] MainCosts = ["uniform", "tiers"];
 
     private readonly StrategyFactory _paper = Strategies.Paper(), _flat = Strategies.Flat(), _adaptive = Strategies.Adaptive();
     private readonly StrategyFactory _blind = Strategies.Adaptive(new() { LabelBlind = true });
-    private readonly StrategyFactory _refitting = Strategies.Paper(new() { Learner = Learners.Refitting });
-    private readonly Dictionary<(string Task, string Costs, int Budget, StrategyFactory Strategy), StrategyResult> _results = [];
+    private readonly Dictionary<(string Task, string Costs, StrategyFactory Strategy), StrategyResult> _results = [];
 
     public void Run()
     {
-        Grid("Binary tasks", tasks.Binary, AllCosts, Contest);
-        Grid("Many classes, and regression", tasks.Other, MainCosts, Contest);
-        Grid("Other tasks", tasks.Untuned, [.. MainCosts, "constant"], Contest);
-        Grid("Pricing against learner", tasks.Binary, [.. MainCosts, "constant"], (task, costs, budget) => string.Join(
-            " / ", new[] { _paper, _refitting, _adaptive }.Select(s => Error(Result(task, costs, budget, s)))));
-        Grid("Label-blind pricing", [.. tasks.Binary, .. tasks.Other], [.. MainCosts, "constant"], (task, costs, budget) =>
-            $"{Error(Result(task, costs, budget, _blind))} ({Gap(Result(task, costs, budget, _blind), Result(task, costs, budget, _adaptive))})");
-        Grid("The estimate of the error", [.. tasks.Binary, .. tasks.Other], MainCosts, Estimate);
+        LearningTask[] all = [.. tasks.Binary, .. tasks.Other];
+        Grid("Other costs", tasks.Binary, AllCosts[1..], Contest);
+        Grid("Many classes, and regression", tasks.Other, ["tiers"], Contest);
+        Grid("The learners", all, Enum.GetNames<LearnerKind>(), ErrorAndLogLoss);
+        RareClasses();
+        Grid("Label-blind pricing", all, MainCosts, (task, costs) =>
+            $"{Error(Result(task, costs, _blind))} ({Gap(Result(task, costs, _blind), Result(task, costs, _adaptive))})");
+        Grid("The estimate of the error", all, MainCosts, Estimate);
         ChangingMarkets();
-        OpenOffers();
-        BudgetsNeeded();
+        LateAnswers();
     }
 
-    private static string Error(double error) => error < 1 ? $"{error:.0000}" : $"{error:N0}";
+    private static string Error(StrategyResult result) => Markdown.Error(result.Error.Mean);
 
-    private static string Error(StrategyResult result) => Error(result.Error.Mean);
+    private static string Gap(StrategyResult result, StrategyResult other)
+    {
+        double gap = result.Error.Mean - other.Error.Mean;
+        return other.Error.Mean < 1 ? $"{gap:+.0000;−.0000;.0000}" : $"{gap:+#,0;−#,0;0}";
+    }
 
-    private static string Gap(StrategyResult result, StrategyResult other) =>
-        result.Error.Mean - other.Error.Mean is var gap && other.Error.Mean < 1 ? $"{gap:+.0000;−.0000;.0000}" : $"{gap:+#,0;−#,0;0}";
-
-    private SimulationOptions Options(CostModel costs, int budget, StrategyFactory strategy) =>
+    private SimulationOptions Options(CostModel costs, StrategyFactory strategy, int budget = Budget) =>
         new() { Costs = costs, Budgets = [Money.FromMajor(budget)], Strategies = [strategy], Trials = trials };
 
-    private StrategyResult Result(LearningTask task, string costs, int budget, StrategyFactory strategy)
+    private StrategyResult Result(LearningTask task, string costs, StrategyFactory strategy)
     {
-        var key = (task.Name, costs, budget, strategy);
+        var key = (task.Name, costs, strategy);
         if (!_results.TryGetValue(key, out var result))
         {
-            bool estimate = strategy == _adaptive && MainCosts.Contains(costs) && !tasks.Untuned.Contains(task);
-            var options = Options(task.Costs(costs), budget, strategy) with { EstimateError = estimate };
+            var options = Options(task.Costs(costs), strategy) with { EstimateError = strategy == _adaptive };
             _results[key] = result = Simulator.Run(task.Data, options).Results[0];
         }
 
@@ -53,54 +55,69 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     }
 
     /// <summary>paper / flat / adaptive, with the least error in bold.</summary>
-    private string Contest(LearningTask task, string costs, int budget)
+    private string Contest(LearningTask task, string costs)
     {
-        StrategyResult[] results = [.. new[] { _paper, _flat, _adaptive }.Select(strategy => Result(task, costs, budget, strategy))];
+        StrategyResult[] results = [.. new[] { _paper, _flat, _adaptive }.Select(strategy => Result(task, costs, strategy))];
         var best = results.MinBy(result => result.Error.Mean);
         return string.Join(" / ", results.Select(result => result == best ? $"**{Error(result)}**" : Error(result)));
     }
 
-    private string Estimate(LearningTask task, string costs, int budget) =>
-        Result(task, costs, budget, _adaptive) is { OwnEstimate: var (value, low, high) } result
-            ? $"{Error(result)}: {Error(value)} ({Error(low)} to {Error(high)}), {100 * result.Coverage:F0}%"
-            : "";
+    private string ErrorAndLogLoss(LearningTask task, string name)
+    {
+        var learner = Enum.Parse<LearnerKind>(name);
+        var result = Result(task, "uniform", learner == LearnerKind.Auto ? _adaptive : Strategies.Adaptive(new() { Learner = learner }));
+        return Error(result) + (result.LogLoss is { } loss ? $" ({loss.Mean:.000})" : "");
+    }
 
-    private void Grid(string title, LearningTask[] rows, string[] columns, Func<LearningTask, string, int, string> cell) => output.Table(
-        title,
-        ["Data, budget", .. columns],
-        rows.SelectMany(task => task.Budgets.Select(budget =>
-            columns.Select(costs => cell(task, costs, budget)).Prepend($"{task.Name}, {budget}"))));
+    private string Estimate(LearningTask task, string costs)
+    {
+        var result = Result(task, costs, _adaptive);
+        return result.OwnEstimate is var (value, low, high)
+            ? $"{Error(result)}: {Markdown.Error(value)} ({Markdown.Error(low)} to {Markdown.Error(high)}), {100 * result.Coverage:F0}%"
+            : "";
+    }
+
+    private void Grid(string title, LearningTask[] rows, string[] columns, Func<LearningTask, string, string> cell) =>
+        output.Table(title, ["Data", .. columns], rows.Select(task => columns.Select(column => cell(task, column)).Prepend(task.Name)));
+
+    private void RareClasses()
+    {
+        (Goal Goal, StrategyFactory Strategy)[] runs = [(Goal.Error, _adaptive), (Goal.Balanced, _flat), (Goal.Balanced, _adaptive)];
+        output.Table(
+            "Rare classes",
+            ["Data", "Positive", "`adaptive`", "`flat`, balanced", "`adaptive`, balanced"],
+            tasks.Rare.Select(task => (string[])
+            [
+                task.Name,
+                $"{100 * task.Data.RareClass()?.Share:F1}%",
+                .. runs.Select(run => Simulator.Run(task.Data, Options(CostModel.Uniform, run.Strategy) with { Goal = run.Goal }))
+                    .Select(run => Markdown.Error(run.Results[0].BalancedError?.Mean ?? double.NaN)),
+            ]));
+    }
 
     private void ChangingMarkets() => output.Table(
         "Costs that change",
-        ["MNIST", .. tasks.Mnist.Budgets.Select(budget => $"budget {budget}")],
-        ChangingCosts.All.Select(market => tasks.Mnist.Budgets.Select(budget =>
+        ["MNIST", "Error", "Spent"],
+        ChangingCosts.All.Select(market =>
         {
-            var result = Simulator.Run(tasks.Mnist.Data, Options(market.Costs, budget, _adaptive)).Results[0];
-            return $"{Error(result)}, {100 * result.Spend.Mean / budget:F1}%, {result.MaxSpend.Major:F2}";
-        }).Prepend(market.Name)));
+            var result = Simulator.Run(tasks.Mnist.Data, Options(market.Costs, _adaptive)).Results[0];
+            return new[] { market.Name, Error(result), $"{100 * result.Spend.Mean / Budget:F1}%" };
+        }));
 
-    private void OpenOffers()
+    private void LateAnswers()
     {
-        const int Budget = 320, Open = 200;
-        string[] columns = AllCosts[..4];
-        var task = tasks.Mnist;
-        output.Table("Late answers", [$"MNIST, {Budget}", .. columns], [Row($"up to {Open} open", waits: true), Row($"always {Open} open", waits: false)]);
+        const int LargeBudget = 320, Open = 200;
+        string[] columns = ["uniform", "constant"];
+        output.Table(
+            "Late answers",
+            [$"MNIST, {LargeBudget}", .. columns],
+            [Row($"up to {Open} open", waits: true), Row($"always {Open} open", waits: false)]);
 
         IEnumerable<string> Row(string name, bool waits) => columns.Select(costs =>
         {
-            var options = Options(task.Costs(costs), Budget, _adaptive) with { OpenOffers = Open, SellersWait = waits };
-            var result = Simulator.Run(task.Data, options).Results[0];
-            return $"{Error(result)} ({Gap(result, Result(task, costs, Budget, _adaptive))}), {100 * result.Spend.Mean / Budget:F0}%";
+            var options = Options(tasks.Mnist.Costs(costs), _adaptive, LargeBudget) with { OpenOffers = Open, SellersWait = waits };
+            var result = Simulator.Run(tasks.Mnist.Data, options).Results[0];
+            return $"{Error(result)}, {100 * result.Spend.Mean / LargeBudget:F0}%";
         }).Prepend(name);
-    }
-
-    private void BudgetsNeeded()
-    {
-        const double Target = 0.06;
-        var task = tasks.Mnist;
-        output.Table($"The budget for an error of {Target:.00}", ["MNIST", "paper", "adaptive"], AllCosts[..4].Select(costs => Planner
-            .Run(task.Data, Options(task.Costs(costs), 1, _paper) with { Strategies = [_paper, _adaptive] }, Target)
-            .Select(plan => plan.Budget?.ToString() ?? "none is enough").Prepend(costs)));
     }
 }

@@ -2,16 +2,32 @@ using Emptor;
 using Emptor.Benchmarks;
 using Emptor.Benchmarks.Serving;
 using Emptor.Benchmarks.Speed;
+using Emptor.Benchmarks.Stock;
+using Emptor.Simulation;
 
 try
 {
     switch (args)
     {
         case ["accuracy", var folder]:
-            new AccuracyBenchmark(new Tasks(folder), 100, Console.Out).Run();
+            new AccuracyBenchmark(new Tasks(folder), 30, Console.Out).Run();
             return 0;
         case ["accuracy", var folder, var count] when int.TryParse(count, out int trials):
             new AccuracyBenchmark(new Tasks(folder), trials, Console.Out).Run();
+            return 0;
+        case ["stock", var folder]:
+            new StockBenchmark(30, Console.Out).Run("Public data", StockBenchmark.OnPublicData(new Tasks(folder)));
+            return 0;
+        case ["tables"]:
+            var synthetic = SyntheticTables.All().Select(table => new Contest(table.Name, table.Data, CostModel.Uniform, 40));
+            new StockBenchmark(50, Console.Out).Run("Synthetic tables", synthetic);
+            return 0;
+        case ["tables", .. var paths]:
+            var own = paths.SelectMany(path => StockBenchmark.AtBothBudgets(Path.GetFileName(path), Tasks.Read(path), CostModel.Uniform));
+            new StockBenchmark(50, Console.Out).Run("Your tables", own);
+            return 0;
+        case ["fits", var folder]:
+            new FitBenchmark(folder, Console.Out).Run();
             return 0;
         case ["speed", var folder]:
             new SpeedBenchmark(folder, Console.Out).Run();
@@ -28,7 +44,10 @@ try
         default:
             Console.Error.WriteLine("""
                 Each of these prints the tables of a page in docs/. DATA is a folder of public data sets.
-                  accuracy DATA [TRIALS]           accuracy.md
+                  stock DATA                       accuracy.md: beside a flat price with scikit-learn
+                  tables [FILE…]                   accuracy.md: the same on synthetic tables, or on yours, with a column 'label'
+                  accuracy DATA [TRIALS]           accuracy.md: the other tables
+                  fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route

@@ -1,3 +1,4 @@
+using Emptor.Benchmarks.Stock;
 using Emptor.Files;
 using Emptor.Files.Tables;
 using Emptor.Records;
@@ -7,7 +8,7 @@ using Emptor.Theory.Experiments;
 namespace Emptor.Benchmarks;
 
 /// <summary>A learning task on public data, with the rows that are dear when costs depend on the record.</summary>
-internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<bool> Dear, params int[] Budgets)
+internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<bool> Dear)
 {
     /// <summary>The dear rows under two-point costs.</summary>
     public IReadOnlyList<bool> TwoPointDear { get; init; } = Dear;
@@ -27,30 +28,30 @@ internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<boo
 /// <summary>The benchmark's tasks, from a folder of public data.</summary>
 internal sealed class Tasks
 {
-    private static readonly string[] FirstHalf = [.. "ABCDEFGHIJKLM".Select(letter => $"{letter}")];
-
     public Tasks(string folder)
     {
         SourceTable Read(string name) => DataFile.Read(Path.Combine(folder, name), new ReadOptions());
         var (mnist, adult, letter, diamonds) = (Read("mnist"), Read("adult.csv"), Read("letter.csv"), Read("diamonds.csv"));
-        var digits = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"], 40, 320);
+        var digits = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"]);
         Mnist = digits with { TwoPointDear = digits.Data.RowsWhere("label", "4", "9") };
         Binary =
         [
             Mnist,
-            Make("Adult", adult, new() { Label = "class", Positive = [">50K"] }, "class", [">50K"], 40, 320),
-            Make("Spambase", Read("spambase.csv"), new() { Label = "type", Positive = ["1"] }, "type", ["1"], 40, 160),
+            Make("Adult", adult, new() { Label = "class", Positive = [">50K"] }, "class", [">50K"]),
+            Make("Spambase", Read("spambase.csv"), new() { Label = "type", Positive = ["1"] }, "type", ["1"]),
         ];
         Other =
         [
-            Make("Letter", letter, new() { Label = "letter" }, "letter", ["A", "E", "I", "O", "U"], 320),
-            Make("Diamonds, price", diamonds, new() { Label = "price" }, "cut", ["Ideal"], 320),
+            Make("Letter", letter, new() { Label = "letter" }, "letter", ["A", "E", "I", "O", "U"]),
+            Make("Diamonds", diamonds, new() { Label = "price" }, "cut", ["Ideal"]),
         ];
-        Untuned =
+        var synthetic = SyntheticTables.Make(10_000, 10, (x, random) =>
+            SyntheticTables.Chance((2 * x[0]) + x[1] + (x[2] * x[3]) - 7.4, random));
+        Rare =
         [
-            Make("Letter, A to M", letter, new() { Label = "letter", Positive = FirstHalf }, "letter", FirstHalf, 40, 320),
-            Make("Letter, A or L", letter, new() { Label = "letter", Positive = ["A", "L"] }, "letter", ["A", "L"], 40, 320),
-            Make("Diamonds, Ideal cut", diamonds, new() { Label = "cut", Positive = ["Ideal"] }, "cut", ["Ideal"], 40, 320),
+            new("Synthetic", synthetic, []),
+            Make("Letter, H", letter, new() { Label = "letter", Positive = ["H"] }, "letter", ["H"]),
+            Make("Diamonds, Fair cut", diamonds, new() { Label = "cut", Positive = ["Fair"] }, "cut", ["Fair"]),
         ];
     }
 
@@ -61,14 +62,17 @@ internal sealed class Tasks
     /// <summary>A multiclass task and a regression.</summary>
     public LearningTask[] Other { get; }
 
-    /// <summary>Binary tasks that played little part in choosing the defaults.</summary>
-    public LearningTask[] Untuned { get; }
+    /// <summary>Binary tasks whose positive class is rare.</summary>
+    public LearningTask[] Rare { get; }
 
     public static Dataset Digits(string folder) => DataFile.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
 
-    private static LearningTask Make(string name, SourceTable table, DatasetOptions options, string column, string[] dear, params int[] budgets)
+    /// <summary>A table of the user's, whose column 'label' is to be predicted.</summary>
+    public static Dataset Read(string path) => DataFile.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });
+
+    private static LearningTask Make(string name, SourceTable table, DatasetOptions options, string column, string[] dear)
     {
         var data = table.ToDataset(options, _ => { });
-        return new LearningTask(name, data, data.RowsWhere(column, dear), budgets);
+        return new LearningTask(name, data, data.RowsWhere(column, dear));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class FileBenchmark(string folder, TextWriter output)
 
     private static string[] Measure(string name, string path, string label, bool limitsHeap = false)
     {
-        var start = Tool.Emptor("simulate", path, "--label", label, "--budget", "320", "--trials", "10");
+        var start = Tool.Emptor("simulate", path, "--label", label, "--budget", "320", "--trials", "10", "--learner", "linear");
         if (limitsHeap)
         {
             start.Environment["DOTNET_GCHeapHardLimit"] = "0x38000000";

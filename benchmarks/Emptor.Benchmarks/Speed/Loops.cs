@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using BenchmarkDotNet.Attributes;
+using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;
 using Emptor.Simulation;
@@ -16,6 +17,9 @@ public class Loops
     private static float[] _weights = [];
 
     /// <summary>The number of sellers in a pass.</summary>
+    /// <summary><c>adaptive</c> with the linear learner, which is what the peers here fit.</summary>
+    internal static StrategyFactory Linear { get; } = Strategies.Adaptive(new() { Learner = LearnerKind.Linear });
+
     internal static int Arrivals => Market.Sellers.Length;
 
     private static Trial Market => _market ?? throw new InvalidOperationException();
@@ -64,7 +68,7 @@ public class Loops
 
     /// <summary>A whole run, with every refit and the final fit.</summary>
     [Benchmark]
-    public object Adaptive() => Run(Market, Strategies.Adaptive(), 320);
+    public object Adaptive() => Run(Market, Linear, 320);
 
     /// <summary>Ten times the arrivals and the budget.</summary>
     [Benchmark]
@@ -72,7 +76,7 @@ public class Loops
 
     /// <summary>Ten times the arrivals and the budget.</summary>
     [Benchmark]
-    public object AdaptiveTenfold() => Run(_tenfold ?? Market, Strategies.Adaptive(), 3200);
+    public object AdaptiveTenfold() => Run(_tenfold ?? Market, Linear, 3200);
 
     internal static void Prepare(Dataset digits)
     {

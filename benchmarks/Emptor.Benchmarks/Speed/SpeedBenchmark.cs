@@ -51,7 +51,7 @@ internal sealed class SpeedBenchmark(string folder, TextWriter output)
             yield return ("`paper`'s time for ten times the arrivals and budget", Time(nameof(Loops.PaperTenfold)) / paper);
             yield return ("The same for `adaptive`", Time(nameof(Loops.AdaptiveTenfold)) / adaptive);
             yield return Threads(digits, Strategies.Paper(), trials: 400);
-            yield return Threads(digits, Strategies.Adaptive(), trials: 30);
+            yield return Threads(digits, Loops.Linear, trials: 30);
             yield return StartUp();
         }
     }
