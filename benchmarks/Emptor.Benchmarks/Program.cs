@@ -10,7 +10,7 @@ try
     switch (args)
     {
         case ["accuracy", var folder]:
-            new AccuracyBenchmark(new Tasks(folder), 30, Console.Out).Run();
+            new AccuracyBenchmark(new Tasks(folder), 20, Console.Out).Run();
             return 0;
         case ["accuracy", var folder, var count] when int.TryParse(count, out int trials):
             new AccuracyBenchmark(new Tasks(folder), trials, Console.Out).Run();
@@ -20,11 +20,11 @@ try
             return 0;
         case ["tables"]:
             var synthetic = SyntheticTables.All().Select(table => new Contest(table.Name, table.Data, CostModel.Uniform, 40));
-            new StockBenchmark(50, Console.Out).Run("Synthetic tables", synthetic);
+            new StockBenchmark(30, Console.Out).Run("Synthetic tables", synthetic);
             return 0;
         case ["tables", .. var paths]:
             var own = paths.SelectMany(path => StockBenchmark.AtBothBudgets(Path.GetFileName(path), Tasks.Read(path), CostModel.Uniform));
-            new StockBenchmark(50, Console.Out).Run("Your tables", own);
+            new StockBenchmark(30, Console.Out).Run("Your tables", own);
             return 0;
         case ["fits", var folder]:
             new FitBenchmark(folder, Console.Out).Run();

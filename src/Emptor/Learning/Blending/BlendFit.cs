@@ -14,8 +14,14 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     /// <summary>A member with a smaller share of the weights is not worth its time and space.</summary>
     private const double LeastShare = 0.08;
 
-    /// <summary>How far a weight may be expected to lie from an equal share. With few records it stays near that.</summary>
-    private const double WeightSpread = 0.4;
+    /// <summary>How far a weight may be expected to lie from its prior. With few records it stays near that.</summary>
+    private const double WeightSpread = 0.3;
+
+    /// <summary>A lead of this much in log loss makes an entrant's prior weight e times another's.</summary>
+    private const double TellingLead = 6;
+
+    /// <summary>The linear model starts with this lead, since it is the simplest.</summary>
+    private const double LeadOfTheLinearModel = 3;
 
     /// <summary>Cross-validates the learner's members, weighs them, and fits those that count.</summary>
     /// <param name="set">The records.</param>
@@ -52,8 +58,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
 
         Entrant Enter(Candidate? candidate, double[] scores, double typicalScale)
         {
-            double scale = stacking.Calibrate(scores, typicalScale);
-            return new Entrant(candidate, Stacking.Combine([scores], [scale]), scale);
+            var calibration = stacking.Calibrate(scores, typicalScale);
+            return new Entrant(candidate, calibration.Apply(scores), calibration);
         }
     }
 
@@ -62,8 +68,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     {
         while (true)
         {
-            double[] equal = [.. entrants.Select(_ => 1.0 / entrants.Count)];
-            double[] weights = stacking.Fit(entrants.ConvertAll(entrant => entrant.HeldOut), equal, WeightSpread);
+            var scores = entrants.ConvertAll(entrant => entrant.HeldOut);
+            double[] weights = stacking.Fit(scores, ExpectedWeights(stacking, entrants), WeightSpread);
             if (entrants.Count == 1 || weights.Min() > LeastShare * weights.Sum())
             {
                 return weights;
@@ -71,6 +77,17 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
 
             entrants.RemoveAt(Array.IndexOf(weights, weights.Min()));
         }
+    }
+
+    /// <summary>Weights that add up to 1, and are about equal unless an entrant is clearly better or worse on its own.</summary>
+    private static double[] ExpectedWeights(Stacking stacking, List<Entrant> entrants)
+    {
+        var losses = entrants.ConvertAll(entrant =>
+            stacking.LogLoss(entrant.HeldOut) - (entrant.Candidate is null ? LeadOfTheLinearModel : 0));
+        double least = losses.Min();
+        double[] odds = [.. losses.Select(loss => Math.Exp((least - loss) / TellingLead))];
+        double total = odds.Sum();
+        return Array.ConvertAll(odds, value => value / total);
     }
 
     private static Blend Assemble(TrainingSet set, List<Entrant> entrants, double[] weights)
@@ -81,21 +98,22 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
         {
             if (entrant.Candidate is { } candidate)
             {
-                members.Add(new WeightedMember(candidate.Fit(), weight * entrant.Scale * set.LabelUnit));
+                members.Add(new WeightedMember(candidate.Fit(), weight * entrant.Calibration.Scale * set.LabelUnit));
             }
             else
             {
-                linearWeight = weight * entrant.Scale;
+                linearWeight = weight * entrant.Calibration.Scale;
             }
         }
 
         // The linear model's scores already hold the labels' origin, and the members' do not.
-        double[] intercepts = [.. Enumerable.Repeat((1 - linearWeight) * set.LabelOrigin, set.Outputs)];
+        double[] shifts = Stacking.Combine(entrants.ConvertAll(entrant => entrant.Calibration.Shifts), weights);
+        double[] intercepts = Array.ConvertAll(shifts, shift => shift + ((1 - linearWeight) * set.LabelOrigin));
         return new Blend(set.Inputs, linearWeight, members, intercepts);
     }
 
     /// <param name="Candidate">The kind of member, or null for the linear model.</param>
-    /// <param name="HeldOut">Its held-out scores, times the scale.</param>
-    /// <param name="Scale">The factor that makes its scores log odds, or 1 in a regression.</param>
-    private sealed record Entrant(Candidate? Candidate, double[] HeldOut, double Scale);
+    /// <param name="HeldOut">Its held-out scores, once calibrated.</param>
+    /// <param name="Calibration">What makes its scores log odds.</param>
+    private sealed record Entrant(Candidate? Candidate, double[] HeldOut, Calibration Calibration);
 }

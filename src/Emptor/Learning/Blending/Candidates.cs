@@ -56,6 +56,6 @@ internal static class Candidates
     {
         var stacking = new Stacking(set, folds.HeldOutRows);
         double[] scores = candidate.HeldOutScores()[..(folds.HeldOutRows.Length * set.Outputs)];
-        return stacking.TotalLoss(Stacking.Combine([scores], [stacking.Calibrate(scores, candidate.TypicalScale)]));
+        return stacking.TotalLoss(stacking.Calibrate(scores, candidate.TypicalScale).Apply(scores));
     }
 }

@@ -3,6 +3,13 @@ using Emptor.Learning.Members;
 
 namespace Emptor.Learning.Blending;
 
+/// <summary>A factor on a model's scores, and a constant to add to each output's.</summary>
+internal sealed record Calibration(double Scale, double[] Shifts)
+{
+    /// <param name="scores">The scores of some records, row after row.</param>
+    public double[] Apply(double[] scores) => [.. scores.Select((score, i) => (Scale * score) + Shifts[i % Shifts.Length])];
+}
+
 /// <summary>
 /// Finds the weights, none of them negative, under which a sum of several models' held-out scores has the least loss.
 /// For classes that is the log loss, so the same step calibrates the probabilities.
@@ -60,9 +67,34 @@ internal sealed class Stacking
         return total;
     }
 
-    /// <summary>The factor that turns one model's scores into log odds. A regression's scores need none.</summary>
-    public double Calibrate(double[] scores, double typicalScale) =>
-        _isRegression ? 1 : typicalScale * Fit([Combine([scores], [typicalScale])], [1], ScaleSpread)[0];
+    /// <summary>Minus the log likelihood of the rows, apart from a constant. A regression's noise is taken to be normal.</summary>
+    public double LogLoss(double[] scores) =>
+        _isRegression ? _rowWeights.Sum() / 2 * Math.Log(Math.Max(TotalLoss(scores), 1e-30)) : TotalLoss(scores);
+
+    /// <summary>What turns one model's scores into log odds. A regression's scores need nothing.</summary>
+    /// <remarks>
+    /// Their mean and their variation about it are scaled apart. Otherwise a model that only knows which class is
+    /// commoner would pass for one that can tell the classes apart.
+    /// </remarks>
+    public Calibration Calibrate(double[] scores, double typicalScale)
+    {
+        if (_isRegression)
+        {
+            return new Calibration(Scale: 1, Shifts: [0]);
+        }
+
+        var means = new double[_outputs];
+        double total = _rowWeights.Sum();
+        for (int i = 0; i < scores.Length; i++)
+        {
+            means[i % _outputs] += _rowWeights[i / _outputs] * typicalScale * scores[i] / total;
+        }
+
+        double[] level = [.. scores.Select((_, i) => means[i % _outputs])];
+        double[] variation = Combine([scores, level], [typicalScale, -1]);
+        double[] factors = Fit([variation, level], [1, 1], ScaleSpread);
+        return new Calibration(typicalScale * factors[0], Array.ConvertAll(means, mean => (factors[1] - factors[0]) * mean));
+    }
 
     /// <summary>The likeliest weights under a normal prior, by Newton's method.</summary>
     /// <param name="scores">Each model's scores, row after row.</param>

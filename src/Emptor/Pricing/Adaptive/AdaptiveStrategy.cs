@@ -137,7 +137,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public Predictor FitPredictor(Workers workers) => Kept(workers).Predictor with { LogPriors = LogPriors() };
 
-    public ErrorEstimate? EstimateError() => Kept(Workers.All).EstimateError(_answered, _terms.Payment == Payment.Posted);
+    public ErrorEstimate? EstimateError() => Kept(Workers.All).EstimateError(_answered);
 
     private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);
 

@@ -17,7 +17,8 @@ internal static class CostEvidence
     /// <param name="cheap">The floor's purchases.</param>
     /// <param name="dear">The purchases that only the draw could make.</param>
     /// <param name="cheapModel">A model fitted to the cheap ones alone.</param>
-    public static double Weigh(LearningProblem problem, List<Holding> cheap, List<Holding> dear, LinearModel cheapModel)
+    /// <param name="suspicion">How clearly the cheap records differ from the pilot, if there is one.</param>
+    public static double Weigh(LearningProblem problem, List<Holding> cheap, List<Holding> dear, LinearModel cheapModel, double suspicion)
     {
         double only = cheap[0].Record.Label;
         if (cheap.TrueForAll(holding => holding.Record.Label == only))
@@ -27,11 +28,15 @@ internal static class CostEvidence
 
         // Both statistics are near 1 when the two kinds are alike, and grow with the number of dear records if not.
         // The first has few degrees of freedom and the second many, so the first must rise further to mean anything.
-        // Beside a pilot they are only the second line of defence, and can afford fewer false alarms.
         var (labels, features) = (LabelShift(problem, dear, cheapModel), FeatureShift(problem, cheap, dear));
-        return problem.Pilot is null
-            ? Math.Max(Ramp(labels, 3, 7), Ramp(features, 1.3, 2.5))
-            : Math.Max(Ramp(labels, 4, 8), Ramp(features, 2, 3.5));
+        if (problem.Pilot is null)
+        {
+            return Math.Max(Ramp(labels, 3, 7), Ramp(features, 1.3, 2.5));
+        }
+
+        // A pilot shows most differences first, so these must be clearer, unless it has already raised a suspicion.
+        double byLabels = Ramp(labels, double.Lerp(4, 1, suspicion), double.Lerp(8, 4, suspicion));
+        return Math.Max(byLabels, Ramp(features, 2, 3.5));
     }
 
     public static double Ramp(double value, double from, double to) => value > from ? Math.Min(1, (value - from) / (to - from)) : 0;

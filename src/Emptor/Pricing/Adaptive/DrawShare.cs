@@ -13,11 +13,8 @@ internal sealed class DrawShare
     /// <summary>Under a balanced goal the draw is what seeks out a rare class.</summary>
     private const double LeastWhenBalanced = 0.3;
 
-    /// <summary>A cost can follow the label where the features show nothing, so some suspicion always remains.</summary>
-    private const double LeastSuspicion = 0.05;
-
     /// <summary>Beside a pilot the cheap records themselves show when to look, so less goes on looking in vain.</summary>
-    private static readonly Caution WithPilot = new(LeastShare: 0.05, FirstSuspicion: 1, PurchasesToAllay: 10);
+    private static readonly Caution WithPilot = new(LeastShare: 0.03, FirstSuspicion: 1, PurchasesToAllay: 10);
 
     private static readonly Caution WithoutPilot = new(LeastShare: 0.12, FirstSuspicion: 0.6, PurchasesToAllay: 8);
 
@@ -35,7 +32,7 @@ internal sealed class DrawShare
 
     public double Under(Lesson lesson)
     {
-        double suspicion = _knowsPilot ? _suspicion * Math.Max(LeastSuspicion, lesson.Suspicion) : _suspicion;
+        double suspicion = _knowsPilot ? _suspicion * lesson.Suspicion : _suspicion;
         return _caution.LeastShare + ((Most - _caution.LeastShare) * Math.Max(lesson.Evidence, suspicion));
     }
 

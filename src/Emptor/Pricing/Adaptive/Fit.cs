@@ -34,13 +34,13 @@ internal sealed class Fit
         Evidence = evidence ?? 0;
         if (evidence is null && cheap.Count >= CostEvidence.FewestCheap)
         {
-            var shift = _problem.Pilot is { } pilot ? new PilotShift(_problem, pilot, cheap) : null;
+            var shift = _problem.Pilot is { } pilot ? new PilotShift(_problem, pilot, cheap, last._uncalibrated) : null;
             Suspicion = shift?.Suspicion ?? 0;
             if (dear.Count > 0)
             {
                 Weighted[] alike = [.. cheap.Select(holding => new Weighted(holding.Record, 1))];
                 _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
-                Evidence = Math.Max(CostEvidence.Weigh(_problem, cheap, dear, _cheapModel), shift?.ConfirmedBy(dear) ?? 0);
+                Evidence = Math.Max(CostEvidence.Weigh(_problem, cheap, dear, _cheapModel, Suspicion), shift?.ConfirmedBy(dear) ?? 0);
             }
         }
 

@@ -7,7 +7,7 @@ namespace Emptor.Pricing.Adaptive;
 /// <param name="Cost">Its cost, as a share of the max price.</param>
 internal sealed record Holding(Example Record, double Cost)
 {
-    /// <summary>What its seller was paid, as a share of the max price.</summary>
+    /// <summary>The price that its seller was offered, as a share of the max price.</summary>
     public double Price { get; init; }
 
     /// <summary>The chance that it had of being bought, q.</summary>
@@ -42,7 +42,7 @@ internal sealed record Holding(Example Record, double Cost)
         double ifPredicted = purchase.Menu.BuyProbability(worths with { Main = surprise.IfPredicted(purchase.Record.Features, scores) }, cost);
         return Plain(purchase, terms) with
         {
-            Price = purchase.Paid.ToDouble() / terms.MaxPrice.ToDouble(),
+            Price = purchase.Menu.Price(worths).ToDouble() / terms.MaxPrice.ToDouble(),
             BuyProbability = purchase.BuyProbability,
             SurpriseFactor = Math.Max(1, purchase.BuyProbability / ifPredicted),
             Doubt = tariff.Floor.Worth is null ? 1 : DoubtWorth.Doubt(scores),

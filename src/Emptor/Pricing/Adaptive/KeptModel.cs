@@ -50,8 +50,7 @@ internal sealed class KeptModel
 
     /// <summary>Its error on all sellers, or null if the purchases are too few to say.</summary>
     /// <param name="arrivals">The number of sellers who have answered.</param>
-    /// <param name="paysPostedPrices">Whether what a seller was paid is the price that they were offered.</param>
-    public ErrorEstimate? EstimateError(int arrivals, bool paysPostedPrices)
+    public ErrorEstimate? EstimateError(int arrivals)
     {
         if (Purchases < 2 * Folds.Count)
         {
@@ -62,7 +61,7 @@ internal sealed class KeptModel
         bool wereCompared = _problem.Pilot is not null
             && _holdings.Count(holding => holding.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
         double unlikeness = Math.Max(_linear.Evidence, _linear.Suspicion);
-        double likeness = wereCompared && paysPostedPrices ? CostSpread.Of(_holdings) * (1 - unlikeness) : 0;
+        double likeness = wereCompared ? CostSpread.Of(_holdings) * (1 - unlikeness) : 0;
         return ErrorEstimator.Estimate(_problem, _holdings, _errors.Value, arrivals, likeness);
     }
 

@@ -16,7 +16,8 @@ internal sealed class PilotShift
     /// <summary>Each record is paired with so many others, to learn how far a mean strays by chance.</summary>
     private const int Partners = 4;
 
-    private const double LeastWorth = 0.1;
+    /// <summary>A shift in the scores of this many of their deviations may be no more than the floor's own taste.</summary>
+    private const double NegligibleShift = 0.04;
 
     private const int RecordsToShowAClass = 7;
 
@@ -25,19 +26,24 @@ internal sealed class PilotShift
 
     private readonly Holding[] _cheap;
     private readonly HashSet<double> _missingClasses;
-    private readonly double _strength;
 
     /// <summary>The cheap records' mean, less the pilot's.</summary>
     private readonly float[] _shift;
 
-    public PilotShift(LearningProblem problem, PilotMean pilot, List<Holding> cheap)
+    /// <summary>From 0 to 1: how clearly that is more than chance.</summary>
+    private readonly double _strength;
+
+    /// <param name="problem">The shape of the records.</param>
+    /// <param name="pilot">The pilot.</param>
+    /// <param name="cheap">The floor's purchases.</param>
+    /// <param name="model">The last linear fit.</param>
+    public PilotShift(LearningProblem problem, PilotMean pilot, List<Holding> cheap, LinearModel model)
     {
         _cheap = [.. cheap.Take(MostCheap)];
         _missingClasses = MissingClasses(problem, cheap);
 
-        // The floor buys a record about in proportion to its worth, which these weights undo.
-        double[] weights = [.. _cheap.Select(holding => 1 / Math.Max(LeastWorth, holding.Doubt * holding.Doubt))];
-        TensorPrimitives.Divide(weights, weights.Sum(), weights);
+        // The floor buys a record as often as its price finds a seller, which these weights undo.
+        double[] weights = CostSpread.SharesByPrice(_cheap);
         _shift = Array.ConvertAll(pilot.Values, mean => -mean);
         foreach (var (holding, weight) in _cheap.Zip(weights))
         {
@@ -51,10 +57,14 @@ internal sealed class PilotShift
         double deviation = share * Math.Sqrt(2 * crossSquares);
         double excess = TensorPrimitives.SumOfSquares<float>(_shift) - expected;
         _strength = CostEvidence.Ramp(excess / deviation, 2, 6);
+
+        double byScores = CostEvidence.Ramp(ScoreShift(pilot, cheap, model), 1.5, 3.5);
+        double byClasses = _missingClasses.Count > 0 ? MissingClassSuspicion : 0;
+        Suspicion = Math.Max(_strength, Math.Max(byScores, byClasses));
     }
 
     /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
-    public double Suspicion => Math.Max(_strength, _missingClasses.Count > 0 ? MissingClassSuspicion : 0);
+    public double Suspicion { get; }
 
     /// <summary>
     /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the sellers,
@@ -68,6 +78,27 @@ internal sealed class PilotShift
         double byFeatures = Math.Min(_strength, CostEvidence.Ramp(towardPilot / byChance, 1.5, 3.5));
         double byClasses = CostEvidence.Ramp(dear.Count(holding => _missingClasses.Contains(holding.Record.Label)), 0.5, 2);
         return Math.Max(byFeatures, byClasses);
+    }
+
+    /// <summary>
+    /// By how many standard errors the cheap records' mean score differs from the pilot's. If cost follows the label, the
+    /// shift lies in this one direction, where it shows sooner than among all of them.
+    /// </summary>
+    private static double ScoreShift(PilotMean pilot, List<Holding> cheap, LinearModel model)
+    {
+        if (model.Outputs > 1)
+        {
+            return 0;
+        }
+
+        float[] direction = model.Parameters[..model.Dimension].ToArray();
+        double[] scores = [.. cheap.Select(holding => holding.Record.Features.Dot(direction))];
+        double[] weights = CostSpread.SharesByPrice(cheap);
+        double mean = TensorPrimitives.Dot<double>(scores, weights);
+        double variance = scores.Zip(weights, (score, weight) => weight * (score - mean) * (score - mean)).Sum();
+        double ownNoise = scores.Zip(weights, (score, weight) => Math.Pow(weight * (score - mean), 2)).Sum();
+        double noise = ownNoise + (variance * ((1.0 / pilot.Rows) + (NegligibleShift * NegligibleShift)));
+        return Math.Abs(mean - TensorPrimitives.Dot<float>(pilot.Values, direction)) / Math.Sqrt(noise);
     }
 
     /// <summary>The classes that no cheap record has, once a class of ordinary size would have shown.</summary>
