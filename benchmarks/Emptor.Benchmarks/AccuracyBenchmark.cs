@@ -25,7 +25,8 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
         Grid("The learners", all, Enum.GetNames<LearnerKind>(), ErrorAndLogLoss);
         RareClasses();
         Grid("Label-blind pricing", all, MainCosts, (task, costs) =>
-            $"{Error(Result(task, costs, _blind))} ({Gap(Result(task, costs, _blind), Result(task, costs, _adaptive))})");
+            $"{Error(Result(task, costs, _blind))} ({Gap(Result(task, costs, _blind), Result(task, costs, _adaptive))})"
+        );
         Grid("The estimate of the error", all, MainCosts, Estimate);
         ChangingMarkets();
         LateAnswers();
@@ -57,7 +58,10 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     /// <summary>paper / flat / adaptive, with the least error in bold.</summary>
     private string Contest(LearningTask task, string costs)
     {
-        StrategyResult[] results = [.. new[] { _paper, _flat, _adaptive }.Select(strategy => Result(task, costs, strategy))];
+        StrategyResult[] results =
+        [
+            .. new[] { _paper, _flat, _adaptive }.Select(strategy => Result(task, costs, strategy)),
+        ];
         var best = results.MinBy(result => result.Error.Mean);
         return string.Join(" / ", results.Select(result => result == best ? $"**{Error(result)}**" : Error(result)));
     }
@@ -65,7 +69,11 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     private string ErrorAndLogLoss(LearningTask task, string name)
     {
         var learner = Enum.Parse<LearnerKind>(name);
-        var result = Result(task, "uniform", learner == LearnerKind.Auto ? _adaptive : Strategies.Adaptive(new() { Learner = learner }));
+        var result = Result(
+            task,
+            "uniform",
+            learner == LearnerKind.Auto ? _adaptive : Strategies.Adaptive(new() { Learner = learner })
+        );
         return Error(result) + (result.LogLoss is { } loss ? $" ({loss.Mean:.000})" : "");
     }
 
@@ -78,11 +86,20 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     }
 
     private void Grid(string title, LearningTask[] rows, string[] columns, Func<LearningTask, string, string> cell) =>
-        output.Table(title, ["Data", .. columns], rows.Select(task => columns.Select(column => cell(task, column)).Prepend(task.Name)));
+        output.Table(
+            title,
+            ["Data", .. columns],
+            rows.Select(task => columns.Select(column => cell(task, column)).Prepend(task.Name))
+        );
 
     private void RareClasses()
     {
-        (Goal Goal, StrategyFactory Strategy)[] runs = [(Goal.Error, _adaptive), (Goal.Balanced, _flat), (Goal.Balanced, _adaptive)];
+        (Goal Goal, StrategyFactory Strategy)[] runs =
+        [
+            (Goal.Error, _adaptive),
+            (Goal.Balanced, _flat),
+            (Goal.Balanced, _adaptive),
+        ];
         output.Table(
             "Rare classes",
             ["Data", "Positive", "`adaptive`", "`flat`, balanced", "`adaptive`, balanced"],

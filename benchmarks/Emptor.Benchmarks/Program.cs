@@ -19,11 +19,15 @@ try
             new StockBenchmark(30, Console.Out).Run("Public data", StockBenchmark.OnPublicData(new Tasks(folder)));
             return 0;
         case ["tables"]:
-            var synthetic = SyntheticTables.All().Select(table => new Contest(table.Name, table.Data, CostModel.Uniform, 40));
+            var synthetic = SyntheticTables
+                .All()
+                .Select(table => new Contest(table.Name, table.Data, CostModel.Uniform, 40));
             new StockBenchmark(30, Console.Out).Run("Synthetic tables", synthetic);
             return 0;
         case ["tables", .. var paths]:
-            var own = paths.SelectMany(path => StockBenchmark.AtBothBudgets(Path.GetFileName(path), Tasks.Read(path), CostModel.Uniform));
+            var own = paths.SelectMany(path =>
+                StockBenchmark.AtBothBudgets(Path.GetFileName(path), Tasks.Read(path), CostModel.Uniform)
+            );
             new StockBenchmark(30, Console.Out).Run("Your tables", own);
             return 0;
         case ["fits", var folder]:

@@ -68,7 +68,8 @@ internal sealed class Tasks
     public static Dataset Digits(string folder) => DataFile.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
 
     /// <summary>A table of the user's, whose column 'label' is to be predicted.</summary>
-    public static Dataset Read(string path) => DataFile.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });
+    public static Dataset Read(string path) =>
+        DataFile.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });
 
     private static LearningTask Make(string name, SourceTable table, DatasetOptions options, string column, string[] dear)
     {

@@ -31,7 +31,7 @@ foreach (var record in records.TakeWhile(_ => buyer.CanPost))
     buyer.Settle(offer, record, cost: Money.Covering(random.NextDouble()));
 }
 
-string json = ModelJson.Serialize(new Model(schema, buyer.Predict()));
+string json = ModelJson.Serialize(buyer.FitModel(schema));
 Console.WriteLine($"Bought {buyer.Bought} for {buyer.Spent:F2}, and saved a model of {json.Length} characters");
 
 var terms = new Terms { Budget = Money.FromMajor(100), Arrivals = 10_000, Payment = Payment.AtCost };

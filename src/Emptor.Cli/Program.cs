@@ -15,6 +15,7 @@ var terminal = new Terminal(output, Console.Error)
     Environment = Environment.GetEnvironmentVariable,
     OutputIsInteractive = !Console.IsOutputRedirected,
     ErrorIsInteractive = !Console.IsErrorRedirected,
+    ProgressInterval = TimeSpan.FromSeconds(15),
 };
 return await Tool.RunAsync(args, terminal);
 

@@ -16,7 +16,9 @@ internal static class Cache
     /// <summary>Zeros that start on a cache line, so that no vector lies across two, until the collector moves them.</summary>
     public static ArraySegment<float> Aligned(int length) => Aligned(new float[length + FloatsInALine], length);
 
-    /// <summary>The part of an array that starts on a cache line. The array must be longer by <see cref="FloatsInALine"/>.</summary>
+    /// <summary>
+    /// The part of an array that starts on a cache line. The array must be longer by <see cref="FloatsInALine"/>.
+    /// </summary>
     public static unsafe ArraySegment<float> Aligned(float[] room, int length) =>
         new(room, (int)(-(nint)Unsafe.AsPointer(ref room[0]) & (LineBytes - 1)) / sizeof(float), length);
 

@@ -8,7 +8,9 @@ using Emptor.Simulation;
 
 namespace Emptor.Benchmarks.Speed;
 
-/// <summary>The default learner's time beside scikit-learn's, and its growth with the purchases, for <c>docs/speed.md</c>.</summary>
+/// <summary>
+/// The default learner's time beside scikit-learn's, and its growth with the purchases, for <c>docs/speed.md</c>.
+/// </summary>
 internal sealed class FitBenchmark(string folder, TextWriter output)
 {
     private const int Rounds = 7;
@@ -64,12 +66,28 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
         var problem = LearningProblem.From(schema, records);
         var (small, large) = (Seconds(() => Fit(10_000)), Seconds(() => Fit(100_000)));
         using var process = Process.GetCurrentProcess();
-        return [table.Name, $"{small:F1} s", $"{large:F1} s", $"{large / small:F1}", $"{process.PeakWorkingSet64 / 1e6:N0} MB"];
+        return
+        [
+            table.Name,
+            $"{small:F1} s",
+            $"{large:F1} s",
+            $"{large / small:F1}",
+            $"{process.PeakWorkingSet64 / 1e6:N0} MB",
+        ];
 
         Predictor Fit(int count)
         {
-            Holding[] holdings = [.. Enumerable.Range(0, count).Select(i => new Holding(records[i % records.Count], Cost: 0))];
-            return new KeptModel(problem, LearnerKind.Auto, new Fit(problem).Final(holdings), holdings, Workers.All).Predictor;
+            Holding[] holdings =
+            [
+                .. Enumerable.Range(0, count).Select(i => new Holding(records[i % records.Count], Cost: 0)),
+            ];
+            return new KeptModel(
+                problem,
+                LearnerKind.Auto,
+                new Fit(problem).Final(holdings),
+                holdings,
+                Workers.All
+            ).Predictor;
         }
     }
 

@@ -12,7 +12,9 @@ internal sealed class FlatMarket
     private readonly Trial _trial;
     private readonly Money _budget;
 
-    /// <summary>Every row, scaled and with its categories spread out, but not clipped as Emptor's own features are.</summary>
+    /// <summary>
+    /// Every row, scaled and with its categories spread out, but not clipped as Emptor's own features are.
+    /// </summary>
     private readonly Example[] _unclipped;
 
     public FlatMarket(Dataset data, SimulationOptions options, int number)
@@ -47,9 +49,15 @@ internal sealed class FlatMarket
     {
         var workers = new Workers(Threads: 1);
         Holding[] holdings = [.. sellers.Select(seller => new Holding(_trial.Sellers.Record(seller), Cost: 0))];
-        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new Fit(_trial.Problem).Final(holdings), holdings, workers);
+        var kept = new KeptModel(
+            _trial.Problem,
+            LearnerKind.Auto,
+            new Fit(_trial.Problem).Final(holdings),
+            holdings,
+            workers
+        );
         var labels = holdings.Aggregate(LabelRange.Empty, (range, holding) => range.With(holding.Record.Label));
-        return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem.Task)], workers)[0].Error;
+        return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem)], workers)[0].Error;
     }
 
     private Money PriceThatBuysMost()

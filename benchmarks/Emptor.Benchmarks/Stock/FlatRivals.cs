@@ -25,11 +25,14 @@ internal static class FlatRivals
     private const double Slack = 0.003;
 
     /// <summary>The best with a stock model, and the best with Emptor's learner.</summary>
-    public static (FlatRival Stock, FlatRival Emptor) Race(Dataset data, SimulationOptions options, ScikitLearn[] pythons)
+    public static (FlatRival Stock, FlatRival Emptor) Race(
+        Dataset data, SimulationOptions options, ScikitLearn[] pythons)
     {
         // A price that buys the same records as a lower one is no further rival.
         var first = new FlatMarket(data, options, 0);
-        var prices = Prices.DistinctBy(price => string.Join(',', first.Buy(price))).Where(price => first.Buy(price).Length > 0);
+        var prices = Prices
+            .DistinctBy(price => string.Join(',', first.Buy(price)))
+            .Where(price => first.Buy(price).Length > 0);
         List<FlatRival> rivals =
         [
             .. prices.SelectMany(price => ScikitLearn.Models.Append(null).Select(model => new FlatRival(price, model))),
@@ -70,6 +73,8 @@ internal static class FlatRivals
     private static double ErrorOf(FlatRival rival, FlatMarket market, ScikitLearn python)
     {
         int[] sellers = market.Buy(rival.Price);
-        return rival.StockModel is { } model ? market.FitStock(python, model, sellers).Error : market.FitEmptor(sellers);
+        return rival.StockModel is { } model
+            ? market.FitStock(python, model, sellers).Error
+            : market.FitEmptor(sellers);
     }
 }

@@ -54,10 +54,19 @@ internal sealed class ScikitLearn : IDisposable
     {
         string train = Path.Combine(_scratch.FullName, "train");
         Save(train, records);
-        var request = new { model, train, test = TestFile, features = _features, regression = task == TaskKind.Regression };
+        var request = new
+        {
+            model,
+            train,
+            test = TestFile,
+            features = _features,
+            regression = task == TaskKind.Regression,
+        };
         _python.StandardInput.WriteLine(JsonSerializer.Serialize(request));
-        return JsonSerializer.Deserialize<StockResult>(_python.StandardOutput.ReadLine() ?? "null", JsonSerializerOptions.Web)
-            ?? throw new InputException($"Python gave no answer. {Remedy}");
+        return JsonSerializer.Deserialize<StockResult>(
+            _python.StandardOutput.ReadLine() ?? "null",
+            JsonSerializerOptions.Web
+        ) ?? throw new InputException($"Python gave no answer. {Remedy}");
     }
 
     public void Dispose()

@@ -7,7 +7,9 @@ namespace Emptor.Benchmarks.Stock;
 /// <summary>A table, its sellers' costs and a budget.</summary>
 internal sealed record Contest(string Name, Dataset Data, CostModel Costs, int Budget);
 
-/// <summary>Emptor beside a flat price with scikit-learn, on the same trials, as the first tables of <c>docs/accuracy.md</c>.</summary>
+/// <summary>
+/// Emptor beside a flat price with scikit-learn, on the same trials, as the first tables of <c>docs/accuracy.md</c>.
+/// </summary>
 internal sealed class StockBenchmark(int trials, TextWriter output)
 {
     public static IEnumerable<Contest> OnPublicData(Tasks tasks)
@@ -29,7 +31,14 @@ internal sealed class StockBenchmark(int trials, TextWriter output)
         {
             string[] headings =
             [
-                "Data, costs", "Budget", "Flat, scikit-learn", "Flat, Emptor's learner", "`adaptive`", "± s.e.", "`flat`", "`paper`",
+                "Data, costs",
+                "Budget",
+                "Flat, scikit-learn",
+                "Flat, Emptor's learner",
+                "`adaptive`",
+                "± s.e.",
+                "`flat`",
+                "`paper`",
             ];
             output.Table(title, headings, contests.Select(contest => Row(contest, pythons)));
         }

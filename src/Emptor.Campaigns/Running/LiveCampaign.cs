@@ -73,8 +73,8 @@ internal sealed class LiveCampaign
     public async Task<PurchaseRow> EraseAsync(int number, bool voids)
     {
         var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
+        Models.Forget();
         await LearnAsync();
-        await Models.ForgetErasedAsync();
         _store.Scrub();
         return purchase;
     }

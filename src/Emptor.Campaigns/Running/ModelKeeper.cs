@@ -10,31 +10,37 @@ namespace Emptor.Campaigns.Running;
 /// purchases alone, and on no restart. It is never stored or shown to a seller. Thread-safe.
 /// </summary>
 /// <remarks>
-/// A fit can take many seconds. One runs at a time, on a thread of its own, and those who wait for it hold no thread that
-/// a bid could need. Its result serves every request until a record is bought or erased.
+/// A fit can take many seconds. In the whole process one runs at a time, on a thread of its own, and those who wait for
+/// it hold no thread that a bid could need. Its result serves every request until a record is bought or erased.
 /// </remarks>
 internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
 {
-    /// <summary>An estimate that need not be the latest is renewed once the purchases have grown by this factor.</summary>
+    /// <summary>
+    /// An estimate that need not be the latest is renewed once the purchases have grown by this factor.
+    /// </summary>
     private const double GrowthToRenew = 1.02;
 
     /// <summary>One processor is left for the bids.</summary>
-    private static readonly Workers Spare = new(Math.Max(1, Environment.ProcessorCount - 1));
+    private static readonly int SpareThreads = Math.Max(1, Environment.ProcessorCount - 1);
 
-    private readonly Lock _queueing = new();
-    private Task _last = Task.CompletedTask;
+    private static readonly Lock Queueing = new();
+    private static Task _last = Task.CompletedTask;
+
     private Task<ErrorEstimate?>? _renewal;
-
-    // Only the job whose turn it is writes these.
     private volatile Fitted? _fitted;
     private volatile Estimated? _estimated;
+
+    /// <summary>Stops the fit that is running, if one is.</summary>
+    private volatile Action? _interrupt;
 
     public Task<Model> ModelAsync(CancellationToken cancellation) => InTurn(() => Fit().Model, cancellation);
 
     /// <summary>The model's error on all sellers, or null if the strategy gives none, or none yet.</summary>
     public Task<ErrorEstimate?> EstimateAsync(CancellationToken cancellation) => InTurn(Estimate, cancellation);
 
-    /// <summary>An estimate for a page, which cannot wait long. A fit that outlasts its patience serves the next request.</summary>
+    /// <summary>
+    /// An estimate for a page, which cannot wait long. A fit that outlasts its patience serves the next request.
+    /// </summary>
     /// <param name="latest">Whether every purchase should count, and not only nearly all.</param>
     /// <param name="patience">How long to wait for a fit.</param>
     /// <returns>The newest estimate that there is, and whether a newer one is being worked out.</returns>
@@ -46,42 +52,49 @@ internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
         }
 
         var (records, _) = purchases.Load();
-        var known = _estimated?.Erasures == records.Erasures ? _estimated : null;
-        if (records.Through <= known?.Through * (latest ? 1 : GrowthToRenew))
+        if (!IsRecent(Known()))
         {
-            return (known?.Value, false);
+            // The renewal may have started before the last purchase or erasure, so its result is checked in turn.
+            try
+            {
+                await Renewal().WaitAsync(patience);
+            }
+            catch (TimeoutException)
+            {
+                // The page says so, and asks again.
+            }
         }
 
-        try
-        {
-            return (await Renewal().WaitAsync(patience), false);
-        }
-        catch (TimeoutException)
-        {
-            return (known?.Value, true);
-        }
+        var known = Known();
+        return (known?.Value, !IsRecent(known));
+
+        Estimated? Known() => _estimated is { } last && last.Erasures >= records.Erasures ? last : null;
+
+        bool IsRecent(Estimated? estimate) => records.Through <= estimate?.Through * (latest ? 1 : GrowthToRenew);
     }
 
-    /// <summary>Lets go of a model that learnt from an erased record.</summary>
-    public Task ForgetErasedAsync() => InTurn(
-        () => _fitted = _fitted?.Records.Erasures == purchases.Load().Records.Erasures ? _fitted : null,
-        CancellationToken.None);
+    /// <summary>Lets go of the model after an erasure. A fit that is running starts again without the record.</summary>
+    public void Forget()
+    {
+        _interrupt?.Invoke();
+        _fitted = null;
+    }
 
     /// <summary>Pages share one renewal, so that they cannot queue fits faster than those finish.</summary>
     private Task<ErrorEstimate?> Renewal()
     {
-        lock (_queueing)
+        lock (Queueing)
         {
             return _renewal = _renewal is { IsCompleted: false } ? _renewal : EstimateAsync(CancellationToken.None);
         }
     }
 
-    private Task<T> InTurn<T>(Func<T> job, CancellationToken cancellation)
+    private static Task<T> InTurn<T>(Func<T> job, CancellationToken cancellation)
     {
         const TaskContinuationOptions OnItsOwnThread = TaskContinuationOptions.LongRunning
             | TaskContinuationOptions.LazyCancellation
             | TaskContinuationOptions.RunContinuationsAsynchronously;
-        lock (_queueing)
+        lock (Queueing)
         {
             var next = _last.ContinueWith(_ => job(), cancellation, OnItsOwnThread, TaskScheduler.Default);
 
@@ -93,10 +106,29 @@ internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
 
     private Fitted Fit()
     {
+        while (true)
+        {
+            // It has no timer to release, and an erasure may still reach for it after the fit.
+            var interruption = new CancellationTokenSource();
+            _interrupt = interruption.Cancel;
+            try
+            {
+                return FitUnlessCurrent(new Workers(SpareThreads, interruption.Token));
+            }
+            catch (OperationCanceledException) when (interruption.IsCancellationRequested)
+            {
+                // A record was erased meanwhile.
+            }
+        }
+    }
+
+    private Fitted FitUnlessCurrent(Workers workers)
+    {
         var (records, answers) = purchases.Load();
 
         // An online learner averages its hypotheses over all rounds, so for it a refusal changes the model too.
-        if (_fitted is { } last && last.Records == records && (last.Strategy.Learner is null || last.Answers == answers))
+        var last = _fitted;
+        if (last?.Records == records && (last.Strategy.Learner is null || last.Answers == answers))
         {
             return last;
         }
@@ -104,10 +136,10 @@ internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
         _fitted = null;
         long start = Stopwatch.GetTimestamp();
         var settings = plan.Settings;
-        var replay = new StrategyReplay(settings, records.Erasures);
-        var strategy = replay.CatchUp(records, answers);
+        var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
         var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) => range.With(held.Holding.Record.Label));
-        var predictor = labels.Inform(strategy.FitPredictor(Spare), settings.Problem.Task);
+        var predictor = labels.Inform(strategy.FitPredictor(workers), settings.Problem);
+        workers.Cancellation.ThrowIfCancellationRequested();
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
         var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
         return _fitted = new Fitted(records, answers, strategy, model);
@@ -121,7 +153,7 @@ internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
         }
 
         var fitted = Fit();
-        var estimate = fitted.Strategy.EstimateError();
+        var estimate = fitted.Strategy.EstimatePredictorError(new Workers(SpareThreads));
         _estimated = new Estimated(fitted.Records.Through, fitted.Records.Erasures, estimate);
         return estimate;
     }

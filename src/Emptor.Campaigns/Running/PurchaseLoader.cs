@@ -13,13 +13,17 @@ namespace Emptor.Campaigns.Running;
 /// <param name="Erasures">How many records had been erased by then.</param>
 internal sealed record HeldRecords(ImmutableList<(int Answer, Holding Holding)> Held, int Through, int Erasures);
 
-/// <summary>Reads a campaign's purchases for learning. It keeps them in memory, until one is erased. Thread-safe.</summary>
+/// <summary>
+/// Reads a campaign's purchases for learning. It keeps them in memory, until one is erased. Thread-safe.
+/// </summary>
 internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
 {
     private readonly Lock _loading = new();
     private HeldRecords _records = new([], 0, 0);
 
-    /// <summary>The records, and the number of sellers who have answered. Unless they change, the records are the same object.</summary>
+    /// <summary>
+    /// The records, and the number of sellers who have answered. Unless they change, the records are the same object.
+    /// </summary>
     public (HeldRecords Records, int Answers) Load()
     {
         lock (_loading)

@@ -2,19 +2,24 @@ using Emptor.Campaigns.Rules;
 
 namespace Emptor.Campaigns.Running;
 
-/// <summary>Refits the model that sets prices, from the stored purchases and never on a seller's path. Thread-safe.</summary>
+/// <summary>
+/// Refits the model that sets prices, from the stored purchases and never on a seller's path. Thread-safe.
+/// </summary>
 internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
 {
     private readonly Lock _studying = new();
     private StrategyReplay? _replay;
 
-    /// <summary>Learns from the purchases so far, starting from the last fit unless a record has been erased since.</summary>
+    /// <summary>
+    /// Learns from the purchases so far, starting from the last fit unless a record has been erased since.
+    /// </summary>
     public Refit Study()
     {
         lock (_studying)
         {
             var (records, _) = purchases.Load();
-            var replay = _replay?.Erasures == records.Erasures ? _replay : new StrategyReplay(plan.Settings, records.Erasures);
+            var replay =
+                _replay?.Erasures == records.Erasures ? _replay : new StrategyReplay(plan.Settings, records.Erasures);
 
             // If the fit fails, the next one starts afresh.
             _replay = null;

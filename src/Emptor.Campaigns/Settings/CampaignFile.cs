@@ -54,7 +54,9 @@ internal sealed record CampaignFile
     /// <summary>adaptive, paper, flat, naive or roth-schoenebeck.</summary>
     public string Strategy { get; init; } = "adaptive";
 
-    /// <summary>The model that adaptive and flat keep: auto, linear, kernel or trees. Without this it is linear.</summary>
+    /// <summary>
+    /// The model that adaptive and flat keep: auto, linear, kernel or trees. Without this it is linear.
+    /// </summary>
     public string? Learner { get; init; }
 
     /// <summary>error, or balanced to count a rare class as much as a common one. Without this it is error.</summary>
@@ -83,6 +85,9 @@ internal sealed record CampaignFile
 
     /// <summary>For a regression: a label outside this range is learnt from as if it lay at the nearer end.</summary>
     public RangeEntry? LabelRange { get; init; }
+
+    /// <summary>For a regression: whether no label is below zero, so that no prediction should be.</summary>
+    public bool? LabelIsNeverNegative { get; init; }
 
     /// <summary>The columns that predict the label.</summary>
     public required FeatureEntry[] Features { get; init; }
@@ -114,6 +119,7 @@ internal sealed record CampaignFile
             LabelRange = schema.Target.Task == TaskKind.Regression ? RangeEntry.Around([.. records.Select(r => r.Label)]) : null,
             Features = SchemaEntries.Features(schema),
             MeanNorm = Math.Round(problem.MeanNorm, 4),
+            LabelIsNeverNegative = problem.Task == TaskKind.Regression ? !problem.LabelMayBeNegative : null,
             Learner = CampaignJson.Name(LearnerKind.Auto),
             Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };

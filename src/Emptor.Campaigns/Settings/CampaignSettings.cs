@@ -42,7 +42,13 @@ internal sealed class CampaignSettings
             "features",
             "free of names that start with emptor_, which exports use");
         Check(file.MeanNorm is >= 1e-6 and <= 1e12, "meanNorm", "a positive number");
-        Problem = LearningProblem.From(Schema, []) with { MeanNorm = file.MeanNorm, Goal = ReadGoal(), Pilot = ReadPilot() };
+        Problem = LearningProblem.From(Schema, []) with
+        {
+            MeanNorm = file.MeanNorm,
+            Goal = ReadGoal(),
+            Pilot = ReadPilot(),
+            LabelMayBeNegative = file.LabelIsNeverNegative != true,
+        };
         Check(
             (long)Problem.Dimension * Problem.Outputs <= CampaignLimits.Weights,
             "features",
@@ -165,12 +171,18 @@ internal sealed class CampaignSettings
     private Goal ReadGoal()
     {
         var goal = File.Goal is null ? Goal.Error : CampaignJson.Parse<Goal>(File.Goal, "goal");
-        Check(goal == Goal.Error || Schema.Target.Task != TaskKind.Regression, "goal", "error when the label is a number");
+        Check(
+            goal == Goal.Error || Schema.Target.Task != TaskKind.Regression,
+            "goal",
+            "error when the label is a number"
+        );
         Check(goal == Goal.Error || _strategy.ChoosesLearner, "goal", "error unless the strategy is adaptive or flat");
         return goal;
     }
 
-    /// <summary>Means that no longer match the features, because those were edited, would mislead, and are not used.</summary>
+    /// <summary>
+    /// Means that no longer match the features, because those were edited, would mislead, and are not used.
+    /// </summary>
     private PilotMean? ReadPilot()
     {
         if (File.Pilot is not { } pilot)
@@ -178,7 +190,11 @@ internal sealed class CampaignSettings
             return null;
         }
 
-        Check(pilot.Rows > 0 && pilot.Means.All(float.IsFinite), "pilot", "a positive number of rows, and finite means");
+        Check(
+            pilot.Rows > 0 && pilot.Means.All(float.IsFinite),
+            "pilot",
+            "a positive number of rows, and finite means"
+        );
         return pilot.Means.Length == Schema.Dimension ? new PilotMean(pilot.Rows, () => pilot.Means) : null;
     }
 

@@ -17,7 +17,11 @@ internal sealed class PredictCommand : Command
     private readonly Terminal _terminal;
     private readonly Argument<string> _model = new("MODEL") { Description = "A model from 'simulate --model' or 'campaign export'." };
     private readonly TableArguments _table = new();
-    private readonly Option<string> _id = Single("--id", "COL", "The column to copy beside each prediction. Detected by default.");
+    private readonly Option<string> _id = Single(
+        "--id",
+        "COL",
+        "The column to copy beside each prediction. Detected by default."
+    );
     private readonly Option<bool> _noId = Flag("--no-id", "Copy no column.");
     private readonly Option<bool> _probabilities = Flag("--probabilities", "Also give each class's probability.");
     private readonly Option<bool> _json = Json();
@@ -65,17 +69,16 @@ internal sealed class PredictCommand : Command
     {
         var model = ReadModel(parsed);
         var reading = new StoredReading(model.Reading ?? new Dictionary<string, string[]>());
-        var (source, table) = reading.Read(
-            new InputFile(_table.Path(parsed)),
-            _table.Options(parsed),
-            (read, notify) => (read, read.ToTable(model.Schema, notify)),
-            _terminal.Notify);
+        var input = new InputFile(_table.Path(parsed));
+        var (source, table) = reading.Read(input, _table.Options(parsed), model.Schema, _terminal.Notify);
         var id = IdColumn(parsed, model, source, reading);
         bool withProbabilities = parsed.GetValue(_probabilities);
         var predictions = model.Predict(table);
         if (parsed.GetValue(_json))
         {
-            var entries = predictions.Select((prediction, row) => ToJson(model, prediction, id?.Text(row), withProbabilities));
+            var entries = predictions.Select(
+                (prediction, row) => ToJson(model, prediction, id?.Text(row), withProbabilities)
+            );
             _terminal.Write(new JsonObject { ["predictions"] = new JsonArray([.. entries]) });
         }
         else
@@ -107,7 +110,9 @@ internal sealed class PredictCommand : Command
     {
         if (parsed.GetValue(_id) is { } name)
         {
-            return !parsed.GetValue(_noId) ? source.Find(name, "Id") : throw new InputException("Give either --id or --no-id.");
+            return !parsed.GetValue(_noId)
+                ? source.Find(name, "Id")
+                : throw new InputException("Give either --id or --no-id.");
         }
 
         // A model of release 1.0.0 has no stored reading, and its output keeps the columns that it had.

@@ -103,10 +103,14 @@ internal sealed class SimulateCommand : Command
 
         _learning.Advise(parsed, data, _terminal.Notify);
         bool asksForModel = learner is LearnerKind.Kernel or LearnerKind.Trees || options.Goal != Goal.Error;
-        if (asksForModel && options.Strategies.Where(strategy => !strategy.ChoosesLearner).ToList() is [_, ..] deaf)
+        string[] others = [.. options.Strategies.Where(one => !one.ChoosesLearner).Select(one => one.Name)];
+        if (asksForModel && others.Length > 0)
         {
-            _terminal.Notify(new Notice(
-                $"--learner and --goal change nothing in how {Wording.List(deaf.Select(s => s.Name))} prices or learns."));
+            _terminal.Notify(
+                new Notice(
+                    $"--learner and --goal change nothing in how {Wording.List(others)} prices or learns."
+                )
+            );
         }
 
         var study = new Study(data, options, _terminal, cancellation)

@@ -22,6 +22,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
     public bool ErrorIsInteractive { get; init; }
 
+    /// <summary>
+    /// Where no bar can be shown, how often a long job writes a line of progress. By default it writes none.
+    /// </summary>
+    public TimeSpan? ProgressInterval { get; init; }
+
     /// <summary>Looks up an environment variable.</summary>
     public Func<string, string?> Environment { get; init; } = _ => null;
 
@@ -64,9 +69,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         Output.Flush();
     }
 
-    /// <summary>Does work under a progress bar, if there is a person to see it.</summary>
+    /// <summary>
+    /// Does work under a progress bar if there is a person to see it, and otherwise with a line now and then.
+    /// </summary>
     public T WithProgress<T>(string description, Func<IProgress<double>?, T> work) => !ErrorIsInteractive
-        ? work(null)
+        ? work(ProgressInterval is { } interval ? new ProgressLines(Error, description, interval) : null)
         : ProgressBar().Start(context => work(new Bar(context.AddTask(description, maxValue: 1))));
 
     public Task WithProgressAsync(string description, Func<IProgress<double>?, Task> work) => !ErrorIsInteractive
@@ -86,7 +93,12 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public static string OptionFor(string setting) => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting).Replace('.', '-');
 
     private Progress ProgressBar() => Open(Error, true).Progress().AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
+        .Columns(
+            new SpinnerColumn(),
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new RemainingTimeColumn());
 
     private static IAnsiConsole Open(TextWriter writer, bool interactive)
     {

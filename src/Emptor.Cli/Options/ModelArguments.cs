@@ -11,10 +11,16 @@ namespace Emptor.Cli.Options;
 internal sealed class ModelArguments
 {
     private readonly Option<string> _learner = Single(
-        "--learner", "auto|linear|kernel|trees", "The model that adaptive and flat keep. 'auto' blends the others. [default: auto]");
+        "--learner",
+        "auto|linear|kernel|trees",
+        "The model that adaptive and flat keep. 'auto' blends the others. [default: auto]"
+    );
 
     private readonly Option<string> _goal = Single(
-        "--goal", "error|balanced", "'balanced' counts a rare class as much as a common one, in prices too. [default: error]");
+        "--goal",
+        "error|balanced",
+        "'balanced' counts a rare class as much as a common one, in prices too. [default: error]"
+    );
 
     public void AddTo(Command command) => Array.ForEach<Option>([_learner, _goal], command.Add);
 
@@ -27,9 +33,12 @@ internal sealed class ModelArguments
     {
         if (Goal(parsed) is null && data.RareClass() is var (name, share))
         {
-            notify(new Notice(
-                $"Only {Figures.Percent(share)} of the rows are {Wording.Quote(name)}, so the model with the fewest mistakes " +
-                "may seldom predict it. If finding them matters, add --goal balanced."));
+            notify(
+                new Notice(
+                    $"Only {Figures.Percent(share)} of the rows are {Wording.Quote(name)}, so the model "
+                        + "may seldom predict that. If finding them matters, add --goal balanced."
+                )
+            );
         }
     }
 }

@@ -45,7 +45,9 @@ internal sealed class SimulationArguments
         }
 
         var (trials, seed, threads) = _trials.Read(parsed);
-        var choices = Array.ConvertAll(Strategies.All(IsLabelBlind(parsed), learner), strategy => (strategy.Name, strategy));
+        var choices = Array.ConvertAll(Strategies.All(IsLabelBlind(parsed), learner), strategy =>
+            (strategy.Name, strategy)
+        );
         return new SimulationOptions
         {
             Budgets = [.. parsed.List(_budget).Select(budget => Amount(budget, _budget)).Distinct()],

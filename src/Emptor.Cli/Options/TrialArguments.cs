@@ -8,7 +8,11 @@ internal sealed class TrialArguments(int defaultTrials)
 {
     private readonly Option<string> _trials = Single("--trials", "N", $"The number of trials. [default: {defaultTrials}]");
     private readonly Option<string> _seed = Single("--seed", "N", "Fixes the result, on any number of threads. [default: 1]");
-    private readonly Option<string> _threads = Single("--threads", "N", "Threads to work at once. [default: all processors]");
+    private readonly Option<string> _threads = Single(
+        "--threads",
+        "N",
+        "Threads to work at once. [default: all processors]"
+    );
 
     public void AddTo(Command command) => Array.ForEach<Option>([_trials, _seed, _threads], command.Add);
 

@@ -20,9 +20,10 @@ internal static class SimulationReport
         }
 
         page.Paragraph(
-            $"For comparison, paying every seller the max price would cost {Significant(data.Everything.Spend.Mean)}, and the paper's linear learner " +
-            $"then gets {SimulationText.Size(outcome, data.Everything.Error.Mean)}. {SimulationText.Subject(outcome)} The data is {source}, " +
-            $"sellers' costs {costs}, and the max price is {Amount(outcome.Options.MaxPrice)}.");
+            $"For comparison, paying every seller the max price would cost {Significant(data.Everything.Spend.Mean)}, and the paper's linear learner "
+                + $"then gets {SimulationText.Size(outcome, data.Everything.Error.Mean)}. {SimulationText.Subject(outcome)} The data is {source}, "
+                + $"sellers' costs {costs}, and the max price is {Amount(outcome.Options.MaxPrice)}."
+        );
         Caveats.Of(outcome).ForEach(notice => page.Paragraph(notice.Message));
 
         // Colours follow the order of the strategies, and the one without a budget is always the grey yardstick.

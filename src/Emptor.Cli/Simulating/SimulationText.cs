@@ -49,9 +49,13 @@ internal static class SimulationText
         if (outcome.Options.Budgets.Count > 0)
         {
             var headline = outcome.Headline;
-            yield return (outcome.HasNoBudget(headline) ? $"For {Significant(headline.Spend.Mean)}" : $"With a budget of {Amount(headline.Budget)}") +
-                $", {headline.Strategy} buys about {Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(outcome.Arrivals, "record")}, " +
-                $"and gets {Error(outcome, headline.Error.Mean)}. Guessing gets {Size(outcome, outcome.GuessingError)}.";
+            yield return (
+                outcome.HasNoBudget(headline)
+                    ? $"For {Significant(headline.Spend.Mean)}"
+                    : $"With a budget of {Amount(headline.Budget)}"
+            )
+                + $", {headline.Strategy} buys about {Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(outcome.Arrivals, "record")}, "
+                + $"and gets {Error(outcome, headline.Error.Mean)}. Guessing gets {Size(outcome, outcome.GuessingError)}.";
         }
 
         foreach (var (plan, result) in outcome.Plans.Select(plan => (plan, plan.Result)))
@@ -85,7 +89,9 @@ internal static class SimulationText
                 Fixed(r.MaxSpend.ToDouble(), moneyDecimals),
             ]),
             Table([outcome.IsBalanced ? "Error rate" : "Balanced error", "AUC", "Log loss"], (_, r) =>
-                (outcome.IsBalanced ? r.ErrorRate : r.BalancedError) is { } other ? [Fixed(other.Mean, 4), Fixed(r.Auc?.Mean, 4), Fixed(r.LogLoss?.Mean, 3)] : null),
+                (outcome.IsBalanced ? r.ErrorRate : r.BalancedError) is { } other
+                    ? [Fixed(other.Mean, 4), Fixed(r.Auc?.Mean, 4), Fixed(r.LogLoss?.Mean, 3)]
+                    : null),
             Table(["Own estimate", "90% interval", "Holds the truth"], (_, r) => r.OwnEstimate is var (value, low, high)
                 ? [Fixed(value, decimals), $"{Fixed(low, decimals)} to {Fixed(high, decimals)}", $"{Fixed(100 * r.Coverage, 0)}% of trials"]
                 : null),
@@ -106,6 +112,9 @@ internal static class SimulationText
         }
     }
 
-    private static string Error(SimulationOutcome outcome, double error) =>
-        $"{(outcome.IsRegression ? "an RMSE" : outcome.IsBalanced ? "a balanced error" : "an error")} of {Size(outcome, error)}";
+    private static string Error(SimulationOutcome outcome, double error)
+    {
+        string name = outcome.IsRegression ? "an RMSE" : outcome.IsBalanced ? "a balanced error" : "an error";
+        return $"{name} of {Size(outcome, error)}";
+    }
 }

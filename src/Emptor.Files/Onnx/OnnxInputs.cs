@@ -43,10 +43,14 @@ internal sealed class OnnxInputs
 
     public List<PlacedFeature<NumberFeature>> Numbers { get; } = [];
 
-    /// <summary>The numbers' features, and a 1 for each that is missing. Each has a column for each of <see cref="Numbers"/>.</summary>
+    /// <summary>
+    /// The numbers' features, and a 1 for each that is missing. Each has a column for each of <see cref="Numbers"/>.
+    /// </summary>
     public (string Values, string Missing)? Encoded { get; }
 
-    /// <summary>Each column's codes: a category's place, then one for a missing value, then one for any other.</summary>
+    /// <summary>
+    /// Each column's codes: a category's place, then one for a missing value, then one for any other.
+    /// </summary>
     public List<(PlacedFeature<CategoryFeature> Column, string Codes)> Categories { get; } = [];
 
     /// <summary>Some of the features as a dense matrix, rounded to single precision as Emptor's own are.</summary>
@@ -63,7 +67,10 @@ internal sealed class OnnxInputs
 
         foreach (var (column, codes) in Categories)
         {
-            int[] own = [.. features.Where(feature => feature >= column.First && feature < column.First + column.Feature.Width)];
+            int[] own =
+            [
+                .. features.Where(feature => feature >= column.First && feature < column.First + column.Feature.Width),
+            ];
             if (own.Length > 0)
             {
                 string wanted = _graph.Constant(own.Select(feature => (long)feature - column.First), own.Length);
@@ -72,13 +79,18 @@ internal sealed class OnnxInputs
             }
         }
 
-        var placeOf = positions.Index().Where(entry => entry.Item is not null).ToDictionary(e => e.Item ?? 0, e => (long)e.Index);
+        var placeOf = positions
+            .Index()
+            .Where(entry => entry.Item is not null)
+            .ToDictionary(e => e.Item ?? 0, e => (long)e.Index);
         string all = _graph.Apply("Concat", parts, Attribute("axis", 1));
         string order = _graph.Constant(features.Select(feature => placeOf[feature]), features.Count);
         return _graph.Cast(_graph.Apply("Gather", [all, order], Attribute("axis", 1)), DataType.Float);
     }
 
-    /// <summary>ONNX can fold letter case only where a locale is installed, so the usual spellings are listed instead.</summary>
+    /// <summary>
+    /// ONNX can fold letter case only where a locale is installed, so the usual spellings are listed instead.
+    /// </summary>
     private static IEnumerable<string> Spellings(string text)
     {
         string lower = text.ToLowerInvariant();
@@ -88,13 +100,22 @@ internal sealed class OnnxInputs
         }
 
         string sentence = char.ToUpperInvariant(lower[0]) + lower[1..];
-        return [text, lower, text.ToUpperInvariant(), sentence, CultureInfo.InvariantCulture.TextInfo.ToTitleCase(lower)];
+        return
+        [
+            text,
+            lower,
+            text.ToUpperInvariant(),
+            sentence,
+            CultureInfo.InvariantCulture.TextInfo.ToTitleCase(lower),
+        ];
     }
 
     private string Code(CategoryFeature feature)
     {
         long count = feature.Categories.Count;
-        var known = feature.Categories.SelectMany((name, code) => Spellings(name).Select(text => (Text: text, Code: (long)code)));
+        var known = feature.Categories.SelectMany(
+            (name, code) => Spellings(name).Select(text => (Text: text, Code: (long)code))
+        );
         var missing = CellText.MissingMarks.SelectMany(Spellings).Select(text => (Text: text, Code: count));
         var codes = known.Concat(missing).DistinctBy(entry => entry.Text).ToList();
         return _graph.Apply(
@@ -115,7 +136,10 @@ internal sealed class OnnxInputs
 
         // Only NaN differs from itself. Not every runtime has IsNaN in double precision.
         string known = _graph.Apply("Equal", raw, raw);
-        return (_graph.Apply("Where", known, clipped, Row(_ => 0)), _graph.Cast(_graph.Apply("Not", known), DataType.Double));
+        return (
+            _graph.Apply("Where", known, clipped, Row(_ => 0)),
+            _graph.Cast(_graph.Apply("Not", known), DataType.Double)
+        );
 
         string Row(Func<NumberFeature, double> part) =>
             _graph.Constant(Numbers.Select(number => part(number.Feature)), Numbers.Count);

@@ -27,7 +27,9 @@ internal sealed class OnnxKernel(GraphBuilder graph, KernelModel model)
 
         string centered = graph.Apply("Sub", inputs, graph.Constant(embedding.Center));
         string scaled = graph.Apply("Mul", centered, graph.Constant(embedding.Scales));
-        return embedding.Mixing is { } mixing ? graph.Apply("MatMul", scaled, graph.Constant(mixing.Transpose())) : scaled;
+        return embedding.Mixing is { } mixing
+            ? graph.Apply("MatMul", scaled, graph.Constant(mixing.Transpose()))
+            : scaled;
     }
 
     private string SquaredDistances(string points)

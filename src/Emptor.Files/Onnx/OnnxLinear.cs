@@ -11,7 +11,9 @@ internal static class OnnxLinear
         foreach (var (column, codes) in inputs.Categories)
         {
             // A category's weights are looked up by its code.
-            var known = Enumerable.Range(column.First, column.Feature.Categories.Count).Select(feature => (int?)feature);
+            var known = Enumerable
+                .Range(column.First, column.Feature.Categories.Count)
+                .Select(feature => (int?)feature);
             string table = Weights([.. known, column.MissingFlag, null]);
             terms.Add(graph.Apply("Gather", table, graph.Apply("Squeeze", codes, graph.Constant([1L], 1))));
         }
@@ -19,12 +21,16 @@ internal static class OnnxLinear
         if (inputs.Encoded is var (values, missing))
         {
             terms.Add(graph.Apply("MatMul", values, Weights([.. inputs.Numbers.Select(number => (int?)number.First)])));
-            terms.Add(graph.Apply("MatMul", missing, Weights([.. inputs.Numbers.Select(number => number.MissingFlag)])));
+            terms.Add(
+                graph.Apply("MatMul", missing, Weights([.. inputs.Numbers.Select(number => number.MissingFlag)]))
+            );
         }
 
         float[] intercepts = model.Parameters[model.Shape.WeightCount..].ToArray();
         var outputs = Enumerable.Range(0, model.Outputs);
-        var constants = outputs.Select(output => intercepts.ElementAtOrDefault(output) + (output == 0 ? model.Offset : 0));
+        var constants = outputs.Select(output =>
+            intercepts.ElementAtOrDefault(output) + (output == 0 ? model.Offset : 0)
+        );
         return graph.Apply("Add", graph.Apply("Sum", terms), graph.Constant(constants, model.Outputs));
 
         // A row for each feature, with each output's weight of it, or zeros for none.

@@ -74,7 +74,9 @@ internal sealed class OnnxModel(Model model)
         var target = model.Schema.Target;
         if (target.Task == TaskKind.Regression)
         {
-            string bounded = model.Predictor.Minimum is { } least ? _graph.Apply("Max", scores, _graph.Scalar(least)) : scores;
+            string bounded = model.Predictor.Minimum is { } least
+                ? _graph.Apply("Max", scores, _graph.Scalar(least))
+                : scores;
             _graph.Output("prediction", bounded, DataType.Double);
             return;
         }

@@ -62,7 +62,9 @@ internal static class CampaignPages
 
         bool isClosed = CampaignStatus.Of(campaign.Live.Plan, snapshot).State == Phase.Closed;
         var (estimate, isPending) = await campaign.Live.Models.RecentEstimateAsync(latest: isClosed, PatienceForAFit);
-        return new CampaignView(new Overview(campaign, snapshot) { Estimate = estimate, EstimateIsPending = isPending }).ToPage();
+        return new CampaignView(
+            new Overview(campaign, snapshot) { Estimate = estimate, EstimateIsPending = isPending }
+        ).ToPage();
     }
 
     private static Page Purchases(OpenedCampaign campaign, int? through, string? seller)

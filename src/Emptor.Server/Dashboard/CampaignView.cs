@@ -17,7 +17,9 @@ internal sealed class CampaignView(Overview overview)
     private readonly Currency _currency = overview.Settings.Currency;
     private readonly string _path = overview.Campaign.Path();
 
-    /// <summary>The page asks again once the journal has moved past this. One that awaits an estimate claims to be behind.</summary>
+    /// <summary>
+    /// The page asks again once the journal has moved past this. One that awaits an estimate claims to be behind.
+    /// </summary>
     private long ShownEntry => _status.Journal.Entry - (overview.EstimateIsPending ? 1 : 0);
 
     public static Html Badge(Phase phase) => $"""<span class="badge {CampaignJson.Name(phase)}">{phase.ToString()}</span>""";

@@ -32,7 +32,10 @@ internal static class CreatePages
         DataFile.Read(form.File("pilot") ?? throw new InputException("Choose a pilot table.", "pilot"), Reading(form));
 
     private static ReadOptions Reading(Form form) =>
-        ReadOptions.Parse(setting => form.Text(setting.Name)) with { Missing = List(form, nameof(ReadOptions.Missing)) };
+        ReadOptions.Parse(setting => form.Text(setting.Name)) with
+        {
+            Missing = List(form, nameof(ReadOptions.Missing)),
+        };
 
     private static string[] List(Form form, string name) =>
         form.Text(name)?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];

@@ -18,7 +18,10 @@ internal static class DownloadsView
                 <dt>Records, with prices and weights</dt>
                 <dd><a href="{api}/records">CSV</a> · <a href="{api}/records?format=parquet">Parquet</a> · <a href="{api}/records?format=jsonl">JSON Lines</a></dd>
               </div>
-              <div><dt>Model{If(campaign.Live.Settings.ModelMayHoldRecords, $", which holds purchased records")}</dt><dd><a href="{api}/model">JSON</a> · <a href="{api}/model?format=onnx">ONNX</a></dd></div>
+              <div>
+                <dt>Model{If(campaign.Live.Settings.ModelMayHoldRecords, $", which holds purchased records")}</dt>
+                <dd><a href="{api}/model">JSON</a> · <a href="{api}/model?format=onnx">ONNX</a></dd>
+              </div>
               <div><dt>For an audit</dt><dd><a href="{api}/journal">Journal</a></dd></div>
               {If(campaign.IsOperators, $"""<div><dt>Settings</dt><dd><a href="{api}/file" download="{campaign.Id}-campaign.json">Campaign file</a></dd></div>""")}
             </dl>

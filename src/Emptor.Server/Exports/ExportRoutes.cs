@@ -13,8 +13,12 @@ internal static class ExportRoutes
     public static void MapExports(this IEndpointRouteBuilder app)
     {
         var exports = app.MapGroup("/v1/campaigns/{id}").WithTags("Exports").RequireAuthorization(Policies.Reader);
-        exports.MapGet("/model", ModelAsync).Produces<ModelDocument>()
-            .WithName("getModel").WithSummary("The model, fitted to every record that is held").WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
+        exports
+            .MapGet("/model", ModelAsync)
+            .Produces<ModelDocument>()
+            .WithName("getModel")
+            .WithSummary("The model, fitted to every record that is held")
+            .WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
         exports.MapGet("/estimate", EstimateAsync)
             .WithName("getEstimate").WithSummary("The model's error, estimated from the purchases alone");
         exports.MapGet("/records", Records).Produces<Stream>(contentType: "text/csv")
@@ -24,10 +28,13 @@ internal static class ExportRoutes
             .WithName("getJournal").WithSummary("The journal, which 'emptor audit' checks");
     }
 
-    private static async Task<EstimateDocument> EstimateAsync(OpenedCampaign campaign, CancellationToken cancellation) =>
-        new(campaign.Live.Settings.Problem.Metric, await campaign.Live.Models.EstimateAsync(cancellation));
+    private static async Task<EstimateDocument> EstimateAsync(
+        OpenedCampaign campaign,
+        CancellationToken cancellation
+    ) => new(campaign.Live.Settings.Problem.Metric, await campaign.Live.Models.EstimateAsync(cancellation));
 
-    private static async Task<Download> ModelAsync(OpenedCampaign campaign, CancellationToken cancellation, string format = "json")
+    private static async Task<Download> ModelAsync(
+        OpenedCampaign campaign, CancellationToken cancellation, string format = "json")
     {
         var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
         byte[] bytes = ModelFile.ToBytes(await campaign.Live.Models.ModelAsync(cancellation), kind);

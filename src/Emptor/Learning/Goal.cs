@@ -6,6 +6,8 @@ public enum Goal
     /// <summary>The fewest mistakes or, in a regression, the least squared error.</summary>
     Error,
 
-    /// <summary>The least mean of the classes' error rates, in which a rare class counts as much as a common one.</summary>
+    /// <summary>
+    /// The least mean of the classes' error rates, in which a rare class counts as much as a common one.
+    /// </summary>
     Balanced,
 }

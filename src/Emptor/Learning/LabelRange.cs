@@ -9,10 +9,16 @@ internal readonly record struct LabelRange(double Least, double Greatest)
 
     public LabelRange With(double label) => new(Math.Min(Least, label), Math.Max(Greatest, label));
 
-    /// <summary>Tells a predictor what the labels show: that none is negative, or that there was nothing to learn.</summary>
-    public Predictor Inform(Predictor predictor, TaskKind task) => predictor with
+    /// <summary>
+    /// Tells a predictor what the labels show: that none is negative, or that there was nothing to learn.
+    /// </summary>
+    public Predictor Inform(Predictor predictor, LearningProblem problem)
     {
-        Minimum = task == TaskKind.Regression && Least >= 0 && Least <= Greatest ? 0 : null,
-        SawOneLabel = Least == Greatest,
-    };
+        bool noneIsNegative = Least >= 0 && Least <= Greatest && !problem.LabelMayBeNegative;
+        return predictor with
+        {
+            Minimum = problem.Task == TaskKind.Regression && noneIsNegative ? 0 : null,
+            SawOneLabel = Least == Greatest,
+        };
+    }
 }

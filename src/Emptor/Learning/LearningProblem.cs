@@ -30,15 +30,24 @@ public sealed record LearningProblem
     /// <summary>The pilot's mean features, if they are known.</summary>
     internal PilotMean? Pilot { get; init; }
 
+    /// <summary>
+    /// Whether a label is known to be able to fall below zero, though no purchase may show it. Like the list of
+    /// classes, it says what a label can be. No strategy reads it.
+    /// </summary>
+    internal bool LabelMayBeNegative { get; init; }
+
     /// <summary>The name of its error in JSON.</summary>
     internal string Metric => MetricOf(Task, Goal);
 
-    /// <summary>The problem that a schema poses, with its scale and its mean taken from the features of pilot records.</summary>
+    /// <summary>
+    /// The problem that a schema poses, with its scale and its mean taken from the features of pilot records.
+    /// </summary>
     public static LearningProblem From(Schema schema, IEnumerable<Example> pilot)
     {
         ArgumentNullException.ThrowIfNull(schema);
         Example[] records = [.. pilot];
-        var problem = From(schema, records.Select(record => record.Features.Norm).DefaultIfEmpty().Average());
+        double meanNorm = records.Select(record => record.Features.Norm).DefaultIfEmpty().Average();
+        var problem = From(schema, meanNorm) with { LabelMayBeNegative = records.Any(record => record.Label < 0) };
         bool hasMean = records.Length > 0 && records.All(record => record.Features.Dimension == schema.Dimension);
         return hasMean
             ? problem with { Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features) }

@@ -31,8 +31,8 @@ public sealed class Model
     public LinearModel Hypothesis => Predictor.Linear;
 
     /// <summary>
-    /// Whether it has a kernel or trees, from which purchased records can be recovered in whole or in part. Guard such a
-    /// model as you guard the records.
+    /// Whether it has a kernel or trees, from which purchased records can be recovered in whole or in part. Guard such
+    /// a model as you guard the records.
     /// </summary>
     public bool HoldsRecords => Predictor.Blend?.Members.Count > 0;
 
@@ -65,7 +65,8 @@ public sealed class Model
         return Predict(TableEncoder.Encode(Schema, table, [.. Enumerable.Range(0, table.RowCount)]));
     }
 
-    internal Model WithReading(IReadOnlyDictionary<string, string[]>? reading) => new(Schema, Predictor) { Reading = reading };
+    internal Model WithReading(IReadOnlyDictionary<string, string[]>? reading) =>
+        new(Schema, Predictor) { Reading = reading };
 
     private Prediction[] Predict(FeatureVector[] records) =>
         [.. Predictor.ScoreEach(records.Length, row => records[row], Workers.All).Select(Conclude)];

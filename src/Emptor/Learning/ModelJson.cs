@@ -9,7 +9,10 @@ public static class ModelJson
 {
     private const string Format = "emptor-model";
 
-    /// <summary>A model that the first version's reader would predict wrongly with gets the second, which it refuses.</summary>
+    /// <summary>
+    /// A model whose scores the first version's reader would get wrong has the second, which that reader refuses. It
+    /// ignores the other new fields, and predicts as it always did.
+    /// </summary>
     private const int LinearVersion = 1, LatestVersion = 2;
 
     private static readonly SchemaEntries Entries = new("The model is damaged");
@@ -110,7 +113,8 @@ public static class ModelJson
         if (version > LatestVersion)
         {
             throw new InputException(
-                $"The model has format version {version}, and this Emptor reads up to {LatestVersion}. Upgrade Emptor.");
+                $"The model has format version {version}, and this Emptor reads up to {LatestVersion}. Upgrade Emptor."
+            );
         }
     }
 }

@@ -3,8 +3,12 @@ namespace Emptor.Learning;
 /// <summary>What a <see cref="Model"/> says about one record.</summary>
 public sealed class Prediction
 {
-    internal Prediction(string? predictedClass, double score, double? confidence = null, double[]? probabilities = null) =>
-        (Class, Score, Confidence, Probabilities) = (predictedClass, score, confidence, probabilities);
+    internal Prediction(
+        string? predictedClass,
+        double score,
+        double? confidence = null,
+        double[]? probabilities = null
+    ) => (Class, Score, Confidence, Probabilities) = (predictedClass, score, confidence, probabilities);
 
     /// <summary>The predicted class, or null for a regression.</summary>
     public string? Class { get; }
@@ -18,6 +22,8 @@ public sealed class Prediction
     /// <summary>The model's probability that the predicted class is right, or null if it gives none.</summary>
     public double? Confidence { get; }
 
-    /// <summary>Each class's probability, in the order of the target's classes, or null if the model gives none.</summary>
+    /// <summary>
+    /// Each class's probability, in the order of the target's classes, or null if the model gives none.
+    /// </summary>
     public IReadOnlyList<double>? Probabilities { get; }
 }

@@ -116,18 +116,31 @@ public sealed class Buyer
     public Model FitModel(Schema schema, CancellationToken cancellation = default) =>
         new(schema, FitPredictor(Workers.All with { Cancellation = cancellation }));
 
-    /// <summary>That model's error as far as the purchases show it, or null if the strategy has no estimate yet.</summary>
+    /// <summary>
+    /// The error of <see cref="Predict"/>'s model as far as the purchases show it, or null if the strategy has no
+    /// estimate yet.
+    /// </summary>
     public ErrorEstimate? EstimateError()
     {
         _fault?.Throw();
         return Strategy.EstimateError();
     }
 
+    /// <summary>The same for the model of <see cref="FitModel"/>, with which it shares its fit.</summary>
+    /// <param name="cancellation">Stops the fit.</param>
+    public ErrorEstimate? EstimateModelError(CancellationToken cancellation = default)
+    {
+        _fault?.Throw();
+        return Strategy is ILiveStrategy own
+            ? own.EstimatePredictorError(Workers.All with { Cancellation = cancellation })
+            : Strategy.EstimateError();
+    }
+
     internal Predictor FitPredictor(Workers workers)
     {
         _fault?.Throw();
         var predictor = Strategy is ILiveStrategy own ? own.FitPredictor(workers) : new Predictor(Strategy.Predict());
-        return _labels.Inform(predictor, _problem.Task);
+        return _labels.Inform(predictor, _problem);
     }
 
     /// <summary>What a foreseeable strategy would post for the last of so many offers, if the others were refused.</summary>

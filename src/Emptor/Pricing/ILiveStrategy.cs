@@ -26,6 +26,11 @@ internal interface ILiveStrategy : IStrategy
 
     /// <summary>The learning half: the model to keep. It is fitted once, however often it is asked for.</summary>
     Predictor FitPredictor(Workers workers);
+
+    /// <summary>
+    /// The learning half: that model's error, from the same fit. The default is null, for no estimate.
+    /// </summary>
+    ErrorEstimate? EstimatePredictorError(Workers workers) => null;
 }
 
 /// <summary>All that prices depend on in the records bought.</summary>

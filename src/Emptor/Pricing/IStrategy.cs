@@ -25,7 +25,7 @@ public interface IStrategy
     /// <summary>Takes in that a menu was refused or expired, and nothing else about its seller.</summary>
     void ReceiveRefusal(in Menu menu);
 
-    /// <summary>The best model from what has been bought so far. Asking changes nothing that follows.</summary>
+    /// <summary>The best linear model from what has been bought so far. Asking changes nothing that follows.</summary>
     LinearModel Predict();
 
     /// <summary>The error of that model on all sellers, from the purchases alone. The default is null, for no estimate.</summary>

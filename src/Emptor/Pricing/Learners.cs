@@ -18,9 +18,9 @@ public static class Learners
     }
 
     /// <summary>
-    /// That of <see cref="Strategies.Adaptive"/>: a regularised logistic or linear regression, refitted as the records grow,
-    /// with the square roots of their weights. Its <see cref="ILearner.Average"/> is a close fit to all of them, and not a
-    /// mean of hypotheses, so the paper's bounds do not cover it.
+    /// The linear one of <see cref="Strategies.Adaptive"/>: a regularised logistic or linear regression, refitted as
+    /// the records grow, with the square roots of their weights. Its <see cref="ILearner.Average"/> is a close fit to
+    /// all of them, and not a mean of hypotheses, so the paper's bounds do not cover it.
     /// </summary>
     public static ILearner Refitting(LearningProblem problem)
     {

@@ -31,7 +31,12 @@ public sealed class StrategyFactory
 
     /// <summary>The same strategy under another name, to tell it from another of its kind.</summary>
     public StrategyFactory WithName(string name) =>
-        new(name, _create) { HasNoBudget = HasNoBudget, PlansOnAverage = PlansOnAverage, ChoosesLearner = ChoosesLearner };
+        new(name, _create)
+        {
+            HasNoBudget = HasNoBudget,
+            PlansOnAverage = PlansOnAverage,
+            ChoosesLearner = ChoosesLearner,
+        };
 
     /// <summary>Starts a strategy.</summary>
     public IStrategy Create(LearningProblem problem, Terms terms) => _create(problem, terms);

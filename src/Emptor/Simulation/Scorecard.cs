@@ -60,7 +60,10 @@ internal sealed class Scorecard
         }
 
         double rate = _mistakes.Sum() / _rows;
-        double balanced = _mistakes.Zip(_counts).Where(pair => pair.Second > 0).Average(pair => pair.First / pair.Second);
+        double balanced = _mistakes
+            .Zip(_counts)
+            .Where(pair => pair.Second > 0)
+            .Average(pair => pair.First / pair.Second);
         double? area = _rankings.Average(ranking => ranking.AreaUnderCurve());
         return new Evaluation(_problem.Goal == Goal.Balanced ? balanced : rate, _loss / _rows, area, balanced, rate);
     }

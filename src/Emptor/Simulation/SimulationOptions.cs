@@ -13,8 +13,8 @@ public sealed record SimulationOptions
     public IReadOnlyList<StrategyFactory> Strategies { get; init; } = [Pricing.Strategies.Adaptive()];
 
     /// <summary>
-    /// What the model should get right. Under a balanced goal, <c>adaptive</c> and <c>flat</c> aim for the balanced error,
-    /// and it is what every result, estimate and plan means by the error. The default is the plain error.
+    /// What the model should get right. Under a balanced goal, <c>adaptive</c> and <c>flat</c> aim for the balanced
+    /// error, and it is what every result, estimate and plan means by the error. The default is the plain error.
     /// </summary>
     public Goal Goal { get; init; }
 

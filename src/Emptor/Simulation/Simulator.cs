@@ -13,7 +13,7 @@ public static class Simulator
     /// </summary>
     /// <param name="data">The records.</param>
     /// <param name="options">The strategies, budgets and costs.</param>
-    /// <param name="progress">Told the share of trials done, from any thread.</param>
+    /// <param name="progress">Told the share of runs done, from any thread.</param>
     /// <param name="cancellation">Stops the work between runs.</param>
     /// <exception cref="InputException">An option is out of range, or there are fewer than four rows.</exception>
     public static SimulationResult Run(
@@ -26,7 +26,8 @@ public static class Simulator
         // With fewer trials than threads, the spare ones help with the fits.
         int threads = options.Threads ?? Environment.ProcessorCount;
         var workers = new Workers(Math.Max(1, threads / options.Trials), cancellation);
-        var outcomes = TrialRunner.Run(options.Trials, options.Threads, RunTrial, progress, cancellation);
+        long runsDone = 0;
+        var outcomes = TrialRunner.Run(options.Trials, options.Threads, RunTrial, progress: null, cancellation);
         return new SimulationResult(plan.Arrivals, plan.Cells.ConvertAll(cell =>
             new StrategyResult(cell.Strategy, cell.Budget, [.. outcomes.Select(trial => trial[cell.Run])], firstModels[cell.Run])));
 
@@ -52,7 +53,9 @@ public static class Simulator
                     firstModels[index] = model;
                 }
 
-                runs.Add((buyer.Spent, buyer.Bought, options.EstimateError ? buyer.EstimateError() : null));
+                var estimate = options.EstimateError ? buyer.EstimateModelError(cancellation) : null;
+                runs.Add((buyer.Spent, buyer.Bought, estimate));
+                progress?.Report((double)Interlocked.Increment(ref runsDone) / options.Trials / plan.Runs.Count);
                 return model.Predictor;
             });
             var tests = trial.Test(models, workers);

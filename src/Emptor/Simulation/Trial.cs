@@ -26,6 +26,7 @@ internal sealed class Trial
         Problem = LearningProblem.From(Schema, MeanNorm(_records, pilot)) with
         {
             Goal = options.Goal,
+            LabelMayBeNegative = data.Target.Task == TaskKind.Regression && pilot.Any(row => _records[row].Label < 0),
             Pilot = PilotMean.Of(Schema.Dimension, pilot.Length, i => _records[pilot[i]].Features),
         };
         _testRows = RowsBesides(pilot, order.Length);

@@ -17,7 +17,10 @@ public class AdaptiveOnPublicDataTests
     [InlineData("uniform --open-offers 200", .065, .055)]
     public void On_mnist_the_linear_learner_meets_its_targets(string costs, double at40, double at320)
     {
-        var rows = Simulate("mnist", $"--positive 8,9 --negative 1,4 --budget 40,320 --trials 16 --learner linear --costs {costs}");
+        var rows = Simulate(
+            "mnist",
+            $"--positive 8,9 --negative 1,4 --budget 40,320 --trials 16 --learner linear --costs {costs}"
+        );
         AssertAtMost(at40, rows[0]);
         AssertAtMost(at320, rows[1]);
     }

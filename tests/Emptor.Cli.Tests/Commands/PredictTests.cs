@@ -21,7 +21,10 @@ public class PredictTests : Scratch
         Assert.InRange(Predictions(run).Zip(rows).Count(pair => pair.First != pair.Second[11]), 1, 0.11 * rows.Length);
 
         string reordered = string.Join('\n', rows.Select(row => string.Join(';', row[1..11].Reverse()).ToUpperInvariant()));
-        Assert.Equal(ToolRun.Of("predict {} {} --no-id", model, Places.Clinic).Output, ToolRun.Of("predict {} {}", model, Write(reordered)).Output);
+        Assert.Equal(
+            ToolRun.Of("predict {} {} --no-id", model, Places.Clinic).Output,
+            ToolRun.Of("predict {} {}", model, Write(reordered)).Output
+        );
     }
 
     [Fact]

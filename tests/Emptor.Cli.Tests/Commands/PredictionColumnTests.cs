@@ -7,12 +7,17 @@ public class PredictionColumnTests : Scratch
 {
     private string Model => PathOf("model.json");
 
-    private static string[][] Cells(ToolRun run) => [.. run.Succeeded().Output.TrimEnd().Split('\n').Select(line => line.TrimEnd().Split(','))];
+    private static string[][] Cells(ToolRun run) =>
+        [.. run.Succeeded().Output.TrimEnd().Split('\n').Select(line => line.TrimEnd().Split(','))];
 
-    private ToolRun Train(string header, Func<int, string> row, string options = "") => ToolRun.Of(
-        $"simulate {{}} --label y --trials 1 --model {{}} {(options.Contains("--budget") ? "" : "--budget 100")} {options}",
-        Write(string.Join('\n', Enumerable.Range(0, 200).Select(row).Prepend(header)), "train.csv"),
-        Model).Succeeded();
+    private ToolRun Train(string header, Func<int, string> row, string options = "") =>
+        ToolRun
+            .Of(
+                $"simulate {{}} --label y --trials 1 --model {{}} {(options.Contains("--budget") ? "" : "--budget 100")} {options}",
+                Write(string.Join('\n', Enumerable.Range(0, 200).Select(row).Prepend(header)), "train.csv"),
+                Model
+            )
+            .Succeeded();
 
     [Fact]
     public void The_id_column_follows_each_prediction_as_it_was_written()
@@ -23,7 +28,10 @@ public class PredictionColumnTests : Scratch
         Assert.Equal(["prediction", "score", "confidence", "case"], rows[0]);
         Assert.Equal([("yes", "007"), ("no", "'=A1")], rows[1..].Select(row => (row[0], row[3])));
         Assert.Equal("=A1", (string)ToolRun.Of("predict {} {} --json", Model, few).Json["predictions"][1]["id"]);
-        Assert.Equal(["note", "a", "b"], Cells(ToolRun.Of("predict {} {} --id note", Model, few)).Select(row => row[3]));
+        Assert.Equal(
+            ["note", "a", "b"],
+            Cells(ToolRun.Of("predict {} {} --id note", Model, few)).Select(row => row[3])
+        );
         Assert.Equal("input_score", Cells(ToolRun.Of("predict {} {} --id score", Model, few))[0][3]);
         Assert.Equal(3, Cells(ToolRun.Of("predict {} {} --no-id", Model, few))[0].Length);
         ToolRun.Of("predict {} {} --id nobody", Model, few).AssertRefused("'nobody'", "--id");
@@ -68,8 +76,16 @@ public class PredictionColumnTests : Scratch
     public void A_prediction_is_negative_only_if_a_label_was(string options, int shift)
     {
         Train("x,y", i => $"{i % 40},{(i % 40 * 3) + shift}.5", options);
-        double predicted = (double)ToolRun.Of("predict {} {} --json", Model, Write("x\n-25\n")).Json["predictions"][0]["prediction"];
+        double predicted = (double)
+            ToolRun.Of("predict {} {} --json", Model, Write("x\n-25\n")).Json["predictions"][0]["prediction"];
         Assert.InRange(predicted, shift == 0 ? 0 : -120, shift == 0 ? 10 : -90);
+    }
+
+    [Fact]
+    public void Negative_labels_that_were_too_dear_to_buy_still_allow_negative_predictions()
+    {
+        Train("x,cost,y", i => $"{i % 40},{(i % 40 < 10 ? 9 : 0)},{(i % 40) - 10}.5", "--cost-column cost --learner linear");
+        Assert.InRange((double)ToolRun.Of("predict {} {} --json", Model, Write("x\n0\n")).Json["predictions"][0]["prediction"], -11, -8);
     }
 
     [Theory]
@@ -77,7 +93,11 @@ public class PredictionColumnTests : Scratch
     [InlineData(0, "the same label")]
     public void A_model_that_has_learnt_nothing_refuses(int costOfNegatives, string reason)
     {
-        var saved = Train("x,cost,y", i => i % 2 == 0 ? $"{i % 7},9,yes" : $"{i % 5},{costOfNegatives},no", "--cost-column cost --budget 0.5");
+        var saved = Train(
+            "x,cost,y",
+            i => i % 2 == 0 ? $"{i % 7},9,yes" : $"{i % 5},{costOfNegatives},no",
+            "--cost-column cost --budget 0.5"
+        );
         Assert.Contains("will refuse", saved.Error);
         ToolRun.Of("predict {} {}", Model, Write("x\n1\n")).AssertRefused("learnt nothing", reason);
     }

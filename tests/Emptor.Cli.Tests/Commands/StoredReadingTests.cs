@@ -10,10 +10,13 @@ public class StoredReadingTests : Scratch
     private void Train(string header, Func<int, string> row, string options = "", Encoding? encoding = null)
     {
         string text = string.Join('\n', Enumerable.Range(0, 240).Select(row).Prepend(header));
-        ToolRun.Of(
-            $"simulate {{}} --learner linear --budget 120 --trials 1 --model {{}} {(options.Contains("--label") ? "" : "--label y")} {options}",
-            Write((encoding ?? Encoding.UTF8).GetBytes(text), "train.csv"),
-            Model).Succeeded();
+        ToolRun
+            .Of(
+                $"simulate {{}} --learner linear --budget 120 --trials 1 --model {{}} {(options.Contains("--label") ? "" : "--label y")} {options}",
+                Write((encoding ?? Encoding.UTF8).GetBytes(text), "train.csv"),
+                Model
+            )
+            .Succeeded();
     }
 
     private string[] Predict(string text, string options = "", Encoding? encoding = null) =>
@@ -39,6 +42,8 @@ public class StoredReadingTests : Scratch
 
         // This file cannot be day-first, so it is read by its own evidence.
         Assert.Equal(["spring", "autumn"], Predict("day\n1/11/2024\n11/25/2024\n"));
+        Assert.Contains("was 'day-first' in the training file", ToolRun.Of("predict {} {}", Model, PathOf("data.csv")).Error);
+        ToolRun.Of("predict {} {}", Model, Write("day\n1/11/2024\n2/11/2024\nsoon\n")).AssertRefused("'soon'");
     }
 
     [Fact]
@@ -47,6 +52,7 @@ public class StoredReadingTests : Scratch
         Train("x;z;y", i => $"{i % 10},25;{i % 3};{(i % 10 > 4 ? "high" : "low")}");
         Assert.Equal(["low", "high"], Predict("x;z\n1,250;1\n8,250;1\n"));
         Assert.Equal(["low", "high"], Predict("x,z\n1.5,1\n8.5,1\n"));
+        Assert.Equal(["low", "high"], Predict("x,z\n1.250,1\n8.250,1\n"));
     }
 
     [Fact]
@@ -62,7 +68,9 @@ public class StoredReadingTests : Scratch
     {
         var central = CodePagesEncodingProvider.Instance.GetEncoding(1250);
         Train("town,y", i => i % 2 == 0 ? "Łódź,east" : "Plzeň,west", "--encoding windows-1250", central);
-        Assert.All([central, Encoding.UTF8], encoding => Assert.Equal(["east", "west"], Predict("town\nŁódź\nPlzeň\n", "", encoding)));
+        Assert.All([central, Encoding.UTF8], encoding =>
+            Assert.Equal(["east", "west"], Predict("town\nŁódź\nPlzeň\n", "", encoding))
+        );
     }
 
     [Fact]
@@ -70,5 +78,8 @@ public class StoredReadingTests : Scratch
     {
         Train("red,1,a", i => i % 2 == 0 ? $"red,{i % 7},a" : $"blue,{i % 5},b", "--label 3");
         Assert.Equal(["b"], Predict("blue,2\n"));
+
+        Train("red,big,a", i => i % 2 == 0 ? "red,big,a" : "blue,small,b", "--label 3");
+        ToolRun.Of("predict {} {}", Model, Write("colour,size\nred,big\nblue,small\n")).AssertRefused("needs 'column1'");
     }
 }

@@ -27,8 +27,11 @@ public class OnnxTests : Scratch
 
     private string Save(string[][] rows, string name) => Write(string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(Header)), name);
 
-    public static MatrixTheoryData<string, string> EveryKind { get; } = new(
-        ["two", "three", "amount"], ["--strategy paper", "--learner linear", "--learner kernel", "--learner trees", "--learner auto"]);
+    public static MatrixTheoryData<string, string> EveryKind { get; } =
+        new(
+            ["two", "three", "amount"],
+            ["--strategy paper", "--learner linear", "--learner kernel", "--learner trees", "--learner auto"]
+        );
 
     [Theory]
     [MemberData(nameof(EveryKind))]
@@ -38,21 +41,34 @@ public class OnnxTests : Scratch
     public void With_missing_values_and_unseen_categories(string label, string options)
     {
         string others = string.Join(',', Header.Split(',')[^3..].Except([label])), model = PathOf("model.onnx");
-        ToolRun.Of($"simulate {{}} --label {label} --ignore {others} {options} --budget 200 --trials 1 --model {{}}", Save(
-            Table(1_000, 1, "Köln", "Bern", ""), "old"), model).Succeeded();
+        ToolRun
+            .Of(
+                $"simulate {{}} --label {label} --ignore {others} {options} --budget 200 --trials 1 --model {{}}",
+                Save(Table(1_000, 1, "Köln", "Bern", ""), "old"),
+                model
+            )
+            .Succeeded();
         string[][] rows = Table(300, 2, "KÖLN", "bern", "", "NA", "Oslo");
         bool hasProbabilities = label != "amount" && !options.Contains("paper");
-        var expected = ToolRun.Of($"predict {{}} {{}} --json {(hasProbabilities ? "--probabilities" : "")}", model, Save(rows, "new")).Json["predictions"].AsArray();
+        var expected = ToolRun
+            .Of($"predict {{}} {{}} --json {(hasProbabilities ? "--probabilities" : "")}", model, Save(rows, "new"))
+            .Json["predictions"]
+            .AsArray();
 
         using var session = new InferenceSession(model);
-        using var results = session.Run(
-            [.. session.InputNames.Select(name => Input(name, session, Array.ConvertAll(rows, row => row[Array.IndexOf(Header.Split(','), name)])))]);
+        using var results = session.Run([
+            .. session.InputNames.Select(name =>
+                Input(name, session, Array.ConvertAll(rows, row => row[Array.IndexOf(Header.Split(','), name)]))
+            ),
+        ]);
 
         // A kernel's sum is of large terms that nearly cancel, and Emptor takes it in single precision.
         double tolerance = options.Contains("paper") || options.Contains("linear") ? 1e-4 : 2e-3;
         double[] Numbers(string output) => [.. results.Single(result => result.Name == output).AsEnumerable<double>()];
         void AssertClose(string field, string output) =>
-            Assert.Equal(expected.Select(row => (double)row[field]), Numbers(output), (a, b) => Math.Abs(a - b) < tolerance);
+            Assert.Equal(expected.Select(row => (double)row[field]), Numbers(output), (a, b) =>
+                Math.Abs(a - b) < tolerance
+            );
         if (label == "amount")
         {
             AssertClose("prediction", "prediction");
@@ -67,7 +83,9 @@ public class OnnxTests : Scratch
         if (hasProbabilities)
         {
             AssertClose("confidence", "confidence");
-            var probabilities = expected.SelectMany(row => row["probabilities"].AsObject().Select(entry => (double)entry.Value));
+            var probabilities = expected.SelectMany(row =>
+                row["probabilities"].AsObject().Select(entry => (double)entry.Value)
+            );
             Assert.Equal(probabilities, Numbers("probabilities"), (a, b) => Math.Abs(a - b) < tolerance);
         }
     }
@@ -75,8 +93,12 @@ public class OnnxTests : Scratch
     [Fact]
     public void A_label_that_is_never_negative_is_not_predicted_to_be()
     {
-        string data = Write("x,y\n" + string.Concat(Enumerable.Range(0, 400).Select(i => $"{i % 40},{i % 40 * 3}.5\n")));
-        ToolRun.Of("simulate {} --label y --learner linear --budget 200 --trials 1 --model {}", data, PathOf("m.onnx")).Succeeded();
+        string data = Write(
+            "x,y\n" + string.Concat(Enumerable.Range(0, 400).Select(i => $"{i % 40},{i % 40 * 3}.5\n"))
+        );
+        ToolRun
+            .Of("simulate {} --label y --learner linear --budget 200 --trials 1 --model {}", data, PathOf("m.onnx"))
+            .Succeeded();
         using var session = new InferenceSession(PathOf("m.onnx"));
         using var results = session.Run([Input("x", session, ["-20", "10"])]);
         Assert.Equal([0, 30.5], results[0].AsEnumerable<double>(), (a, b) => Math.Abs(a - b) <= 0.02 * a);

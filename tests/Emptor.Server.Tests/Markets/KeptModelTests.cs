@@ -26,7 +26,9 @@ public class KeptModelTests(ITestOutputHelper output) : Served
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        listener.SetMeasurementEventCallback<double>((_, _, tags, _) => (Equals(tags[0].Value, campaign) ? onFit : null)?.Invoke());
+        listener.SetMeasurementEventCallback<double>(
+            (_, _, tags, _) => (Equals(tags[0].Value, campaign) ? onFit : null)?.Invoke()
+        );
         listener.Start();
         return listener;
     }
@@ -61,12 +63,16 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         var campaign = await Start("broker", "auto", sellers: 20);
         int fits = 0;
         using var listener = CountFits(campaign.Id, () => Interlocked.Increment(ref fits));
-        await campaign.Run(await campaign.Invite(Enumerable.Range(0, 40).Select(i => $"later{i}")), i => (Clinic.Record(100 + i), 0));
+        await campaign.Run(await campaign.Invite(Enumerable.Range(0, 40).Select(i => $"later{i}")), i =>
+            (Clinic.Record(100 + i), 0)
+        );
         Assert.Equal(0, fits);
 
         async Task<string> AskAgainAndAgain()
         {
-            var answers = await Task.WhenAll(Enumerable.Range(0, 12).Select(i => campaign.Get(RoutesThatNeedAFit[i % 3])));
+            var answers = await Task.WhenAll(
+                Enumerable.Range(0, 12).Select(i => campaign.Get(RoutesThatNeedAFit[i % 3]))
+            );
             Assert.All(answers, answer => Assert.Equal(200, answer.Status));
             return answers[0].Text;
         }
@@ -95,7 +101,8 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         Assert.Equal(60, (await Ages()).Length);
         Assert.DoesNotContain(await Ages(), age => age > 100);
 
-        // The mixing is upper triangular, so the records are recovered from the last input to the first, which is the age.
+        // The mixing is upper triangular, so the records are recovered from the last input to the first, which is the
+        // age.
         async Task<double[]> Ages()
         {
             var model = ModelJson.Deserialize((await campaign.Get("/model")).Text);
@@ -131,8 +138,15 @@ public class KeptModelTests(ITestOutputHelper output) : Served
     public async Task A_balanced_campaign_pays_more_for_the_rare_class_and_estimates_its_balanced_error()
     {
         var campaign = await TestCampaign.Create(Operator, Clinic.File(new { goal = "balanced", strategy = "adaptive", budget = 300 }));
-        var rows = Enumerable.Range(0, 1200).Where(row => Clinic.Record(row)["diagnosis"] == "healthy" || row % 6 == 0).ToList();
-        var prices = await campaign.Run(await campaign.Invite(rows.Count), i => (Clinic.Record(rows[i]), 0), clients: 2);
+        var rows = Enumerable
+            .Range(0, 1200)
+            .Where(row => Clinic.Record(row)["diagnosis"] == "healthy" || row % 6 == 0)
+            .ToList();
+        var prices = await campaign.Run(
+            await campaign.Invite(rows.Count),
+            i => (Clinic.Record(rows[i]), 0),
+            clients: 2
+        );
         var paid = rows.Zip(prices).ToLookup(sale => Clinic.Record(sale.First)["diagnosis"], sale => sale.Second ?? 0);
         Assert.InRange(paid["diabetes"].Average() / paid["healthy"].Average(), 3, 1000);
 
@@ -151,13 +165,21 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         random.Shuffle(lines.AsSpan(1));
         var records = lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary()).ToArray();
         decimal[] costs = [.. Enumerable.Range(0, 10_000).Select(_ => random.Next(1_000_000) / 1e6m)];
-        var campaign = await TestCampaign.Create(Operator, ToolRun.Of(
-            "init {} --label letter --budget 320 --arrivals 10000 --protocol broker", Write(string.Join('\n', lines[..10_001]))).Json);
+        var campaign = await TestCampaign.Create(
+            Operator,
+            ToolRun
+                .Of(
+                    "init {} --label letter --budget 320 --arrivals 10000 --protocol broker",
+                    Write(string.Join('\n', lines[..10_001]))
+                )
+                .Json
+        );
         await campaign.Run(await campaign.Invite(10_000), i => (records[i], costs[i]), clients: 16);
 
         var model = ModelJson.Deserialize((await campaign.Get("/model")).Text);
         double live = records[10_000..].Average(record => model.Predict(record).Class == record["letter"] ? 0.0 : 1.0);
-        double simulated = (double)ToolRun.Of("simulate {} --label letter --budget 320 --trials 4 --json", path).Json["results"][0]["error"];
+        double simulated = (double)
+            ToolRun.Of("simulate {} --label letter --budget 320 --trials 4 --json", path).Json["results"][0]["error"];
         output.WriteLine($"live {live:F4}, simulated {simulated:F4}");
 
         // One run strays from the mean by about 0.005.

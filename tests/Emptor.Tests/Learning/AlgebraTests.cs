@@ -2,16 +2,23 @@ using Emptor.Learning.Algebra;
 
 namespace Emptor.Tests.Learning;
 
-/// <summary>The vectorised routines against plain loops in double precision, at sizes around their blocks' edges.</summary>
+/// <summary>
+/// The vectorised routines against plain loops in double precision, at sizes around their blocks' edges.
+/// </summary>
 public class AlgebraTests
 {
     private static Matrix RandomMatrix(int rows, int columns, int seed)
     {
         var random = new SeededRandom(seed);
-        return new Matrix([.. Enumerable.Range(0, rows * columns).Select(_ => (float)SeededRandom.Normal(random))], rows, columns);
+        return new Matrix(
+            [.. Enumerable.Range(0, rows * columns).Select(_ => (float)SeededRandom.Normal(random))],
+            rows,
+            columns
+        );
     }
 
-    private static double Dot(Span<float> one, Span<float> other) => one.ToArray().Zip(other.ToArray(), (a, b) => (double)a * b).Sum();
+    private static double Dot(Span<float> one, Span<float> other) =>
+        one.ToArray().Zip(other.ToArray(), (a, b) => (double)a * b).Sum();
 
     /// <summary>B·Bᵀ / size + I, whose eigenvalues lie between 1 and about 5.</summary>
     private static Matrix PositiveDefinite(int size)
@@ -36,14 +43,22 @@ public class AlgebraTests
     [InlineData(5, 70, 600)]
     public void A_product_is_added_to_the_sum(int rows, int columns, int depth)
     {
-        var (left, right, sum) = (RandomMatrix(rows, depth, 1), RandomMatrix(columns, depth, 2), RandomMatrix(rows, columns, 3));
+        var (left, right, sum) = (
+            RandomMatrix(rows, depth, 1),
+            RandomMatrix(columns, depth, 2),
+            RandomMatrix(rows, columns, 3)
+        );
         var before = RandomMatrix(rows, columns, 3);
         new PackedMatrix(right).AddProduct(left, sum, factor: -2);
         for (int row = 0; row < rows; row++)
         {
             for (int column = 0; column < columns; column++)
             {
-                Assert.Equal(before[row, column] - (2 * Dot(left[row], right[column])), sum[row, column], 1e-6 * (depth + 5));
+                Assert.Equal(
+                    before[row, column] - (2 * Dot(left[row], right[column])),
+                    sum[row, column],
+                    1e-6 * (depth + 5)
+                );
             }
         }
     }

@@ -54,7 +54,9 @@ public class BlendJsonTests
                 var restore = Replace(part, damage);
                 try
                 {
-                    Assert.All(ModelJson.Deserialize(file.ToJsonString()).Predict(table), one => Assert.InRange(one.Confidence!.Value, 0, 1));
+                    Assert.All(ModelJson.Deserialize(file.ToJsonString()).Predict(table), one =>
+                        Assert.InRange(one.Confidence!.Value, 0, 1)
+                    );
                 }
                 catch (InputException error)
                 {
@@ -83,7 +85,12 @@ public class BlendJsonTests
         {
             // Cut short, all zeros, all ones, and huge.
             byte[] bytes = Convert.FromBase64String(text);
-            byte[][] spoilt = [bytes[..^1], bytes[..^4], .. new byte[] { 0, 0xFF, 0x7E }.Select(fill => Array.ConvertAll(bytes, _ => fill))];
+            byte[][] spoilt =
+            [
+                bytes[..^1],
+                bytes[..^4],
+                .. new byte[] { 0, 0xFF, 0x7E }.Select(fill => Array.ConvertAll(bytes, _ => fill)),
+            ];
             damages.AddRange(spoilt.Select(other => (JsonNode)Convert.ToBase64String(other)));
         }
 

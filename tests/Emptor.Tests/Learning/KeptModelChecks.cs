@@ -16,7 +16,10 @@ public class KeptModelChecks
     public void It_learns_what_a_linear_model_cannot(LearnerKind learner, TaskKind task)
     {
         var problem = Samples.Problem(task, 5);
-        var (records, tests) = (Samples.Draw(500, 5, 1, Samples.Curved(task)), Samples.Draw(2_000, 5, 2, Samples.Curved(task)));
+        var (records, tests) = (
+            Samples.Draw(500, 5, 1, Samples.Curved(task)),
+            Samples.Draw(2_000, 5, 2, Samples.Curved(task))
+        );
         double Error(LearnerKind kind) => Evaluate(Samples.Keep(problem, kind, records), tests, problem).Error;
         Assert.InRange(Error(learner), 0, Error(LearnerKind.Linear) / 4);
     }
@@ -36,7 +39,11 @@ public class KeptModelChecks
     public void Its_probabilities_come_true(LearnerKind learner)
     {
         static double Chance(float[] x) => 1 / (1 + Math.Exp(-2 * x[0] * x[1]));
-        var model = Samples.Keep(Binary(3), learner, Samples.Draw(1_500, 3, 1, (x, random) => random.NextDouble() < Chance(x) ? 1 : 0));
+        var model = Samples.Keep(
+            Binary(3),
+            learner,
+            Samples.Draw(1_500, 3, 1, (x, random) => random.NextDouble() < Chance(x) ? 1 : 0)
+        );
         var tests = Samples.Draw(5_000, 3, 2, (x, _) => Chance(x));
         var stated = Samples.Scores(model, tests).Select(score => 1 / (1 + Math.Exp(-score)));
 
@@ -51,10 +58,16 @@ public class KeptModelChecks
     public void On_noisy_linear_data_the_blend_is_about_as_good_as_the_linear_model(TaskKind task)
     {
         double Label(float[] x, Random random) =>
-            x[..5].Sum() + (3 * SeededRandom.Normal(random)) is var sum && task == TaskKind.Regression ? sum : sum > 0 ? 1 : 0;
+            x[..5].Sum() + (3 * SeededRandom.Normal(random)) is var sum && task == TaskKind.Regression ? sum
+            : sum > 0 ? 1
+            : 0;
         var (problem, tests) = (Samples.Problem(task, 10), Samples.Draw(5_000, 10, 0, Label));
-        double Error(LearnerKind kind) => Enumerable.Range(1, 12)
-            .Average(seed => Evaluate(Samples.Keep(problem, kind, Samples.Draw(150, 10, seed, Label)), tests, problem).Error);
+        double Error(LearnerKind kind) =>
+            Enumerable
+                .Range(1, 12)
+                .Average(seed =>
+                    Evaluate(Samples.Keep(problem, kind, Samples.Draw(150, 10, seed, Label)), tests, problem).Error
+                );
         Assert.InRange(Error(LearnerKind.Auto) / Error(LearnerKind.Linear), 0.9, 1.03);
     }
 
@@ -77,7 +90,9 @@ public class KeptModelChecks
         {
             Example[] records = [.. Enumerable.Range(0, count).Select(kind)];
             var model = Samples.Keep(Samples.Problem(task, 2), learner, records);
-            Assert.All(Samples.Scores(model, [.. records, Point(0, -5, 5)]), score => Assert.True(double.IsFinite(score)));
+            Assert.All(Samples.Scores(model, [.. records, Point(0, -5, 5)]), score =>
+                Assert.True(double.IsFinite(score))
+            );
         }
     }
 
@@ -90,6 +105,10 @@ public class KeptModelChecks
         double Label(float[] x, Random _) => isRule ? (x[5] > 0.5 || x[200] < -0.5 ? 1 : 0) : x.Sum() > 0 ? 1 : 0;
         var model = Samples.Keep(Binary(Inputs), LearnerKind.Auto, Samples.Draw(1_400, Inputs, 1, Label), threads: 2);
         Assert.Equal(isRule, model.Blend!.Members.Any(member => member.Member is TreeEnsemble));
-        Assert.InRange(Evaluate(model, Samples.Draw(2_000, Inputs, 2, Label), Binary(Inputs)).Error, 0, isRule ? 0.02 : 0.17);
+        Assert.InRange(
+            Evaluate(model, Samples.Draw(2_000, Inputs, 2, Label), Binary(Inputs)).Error,
+            0,
+            isRule ? 0.02 : 0.17
+        );
     }
 }

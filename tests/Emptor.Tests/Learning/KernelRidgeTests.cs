@@ -10,7 +10,8 @@ public class KernelRidgeTests
 
     private static Embedding Identity => new(normalizes: false, [0, 0, 0, 0], [0.5f, 0.5f, 0.5f, 0.5f]);
 
-    private static Example[] Draw(int count, int seed = 1) => Samples.Draw(count, 4, seed, Samples.Curved(TaskKind.Regression));
+    private static Example[] Draw(int count, int seed = 1) =>
+        Samples.Draw(count, 4, seed, Samples.Curved(TaskKind.Regression));
 
     private static double[] Predict(TrainingSet set, KernelModel model, Example[] records) =>
         [.. Samples.Scores(set, model, records).Select(score => set.LabelOrigin + (set.LabelUnit * score))];
@@ -22,7 +23,8 @@ public class KernelRidgeTests
         var weighted = Samples.Set(Regression, records, i => i < 20 ? 2 : 1);
         var repeated = Samples.Set(Regression, [.. records, .. records[..20]]);
         var tuning = KernelTuning.Usual with { RidgeStep = 4 };
-        double[] Fitted(TrainingSet set) => Predict(set, new KernelRidge(set, tuning, Identity).Fit(set.AllRows), Draw(30, seed: 2));
+        double[] Fitted(TrainingSet set) =>
+            Predict(set, new KernelRidge(set, tuning, Identity).Fit(set.AllRows), Draw(30, seed: 2));
         Assert.Equal(Fitted(repeated), Fitted(weighted), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.NotEqual(Fitted(Samples.Set(Regression, records)), Fitted(weighted), (a, b) => Math.Abs(a - b) < 0.1);
     }
@@ -33,8 +35,13 @@ public class KernelRidgeTests
         var records = Draw(150);
         var set = Samples.Set(Regression, records, i => 0.5 + (i % 3 * 0.5));
         var learner = new KernelRidge(set, KernelTuning.Usual, Identity);
-        double byRefitting = set.AllRows.Sum(row => set.Weights[row]
-            * Math.Pow(Samples.Scores(set, learner.Fit([.. set.AllRows.Except([row])]), records[row])[0] - set.Labels[row], 2));
+        double byRefitting = set.AllRows.Sum(row =>
+            set.Weights[row]
+            * Math.Pow(
+                Samples.Scores(set, learner.Fit([.. set.AllRows.Except([row])]), records[row])[0] - set.Labels[row],
+                2
+            )
+        );
 
         var (points, distances) = (new Matrix(150, 4), new Matrix(150, 150));
         set.Read(set.AllRows, points);
@@ -51,7 +58,8 @@ public class KernelRidgeTests
         var set = Samples.Set(Regression, Draw(KernelRidge.MostExact + 2_000), i => 0.5 + (i % 2));
         var (learner, tests) = (new KernelRidge(set, KernelTuning.Usual, Identity), Draw(190, seed: 2));
         var (exact, sampled) = (learner.Fit(set.AllRows[..KernelRidge.MostExact]), learner.Fit(set.AllRows));
-        double Error(KernelModel model) => Math.Sqrt(Predict(set, model, tests).Zip(tests).Average(p => Math.Pow(p.First - p.Second.Label, 2)));
+        double Error(KernelModel model) =>
+            Math.Sqrt(Predict(set, model, tests).Zip(tests).Average(p => Math.Pow(p.First - p.Second.Label, 2)));
         Assert.InRange(sampled.Landmarks.Count, 1_000, KernelRidge.MostExact);
         Assert.InRange(Error(sampled), 0, 1.1 * Error(exact));
         Assert.InRange(Error(exact), 0, 0.15 * set.LabelUnit);
@@ -61,7 +69,9 @@ public class KernelRidgeTests
     public void A_learnt_metric_stretches_the_inputs_that_matter()
     {
         var set = Samples.Set(Regression, Draw(400));
-        float[] scales = MetricLearning.Learn(new KernelRidge(set, KernelTuning.Usual, Identity).Fit(set.AllRows), 400).Scales;
+        float[] scales = MetricLearning
+            .Learn(new KernelRidge(set, KernelTuning.Usual, Identity).Fit(set.AllRows), 400)
+            .Scales;
         Assert.InRange(scales[..2].Min() / scales[2..].Max(), 3, 100);
     }
 }

@@ -8,9 +8,16 @@ public class BalancedGoalTests
     /// <summary>About one row in a hundred is positive, and even the likeliest are more often negative.</summary>
     private static Table MakeScreening()
     {
-        var records = Samples.Draw(10_000, 3, 1, (x, random) => random.NextDouble() < 1 / (1 + Math.Exp(5.7 - (1.5 * x[0]))) ? 1 : 0);
-        var columns = Enumerable.Range(0, 3).Select(i => Column.Numbers($"x{i}", records.Select(r => (double)r.Features.ToArray()[i])));
-        return new Table([.. columns, Column.Categories("ill", records.Select(record => record.Label == 1 ? "yes" : "no"))]);
+        var records = Samples.Draw(10_000, 3, 1, (x, random) =>
+            random.NextDouble() < 1 / (1 + Math.Exp(5.7 - (1.5 * x[0]))) ? 1 : 0
+        );
+        var columns = Enumerable
+            .Range(0, 3)
+            .Select(i => Column.Numbers($"x{i}", records.Select(r => (double)r.Features.ToArray()[i])));
+        return new Table([
+            .. columns,
+            Column.Categories("ill", records.Select(record => record.Label == 1 ? "yes" : "no")),
+        ]);
     }
 
     private static SimulationOptions Options(Goal goal, StrategyFactory strategy) =>
@@ -50,7 +57,11 @@ public class BalancedGoalTests
     [InlineData(false)]
     public void Probabilities_stay_those_among_the_sellers(bool adaptive)
     {
-        var options = Options(Goal.Balanced, adaptive ? Strategies.Adaptive() : Strategies.Flat()) with { Trials = 1, Budgets = [Usd(1000)] };
+        var options = Options(Goal.Balanced, adaptive ? Strategies.Adaptive() : Strategies.Flat()) with
+        {
+            Trials = 1,
+            Budgets = [Usd(1000)],
+        };
         var predictions = Simulator.Run(Data, options).Results[0].Model.Predict(Screening);
 
         // The share is known from some 25 positives, and so to about a fifth.
@@ -60,7 +71,13 @@ public class BalancedGoalTests
     }
 
     [Fact]
-    public void A_regression_has_no_balanced_goal() => Assert.Equal(
-        nameof(Goal),
-        Assert.Throws<InputException>(() => Simulator.Run(PeopleData(100, "bill"), Options(Goal.Balanced, Strategies.Flat()))).Setting);
+    public void A_regression_has_no_balanced_goal() =>
+        Assert.Equal(
+            nameof(Goal),
+            Assert
+                .Throws<InputException>(() =>
+                    Simulator.Run(PeopleData(100, "bill"), Options(Goal.Balanced, Strategies.Flat()))
+                )
+                .Setting
+        );
 }

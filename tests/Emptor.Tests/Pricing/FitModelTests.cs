@@ -26,10 +26,22 @@ public class FitModelTests
     }
 
     [Fact]
+    public void Each_model_has_its_own_estimate()
+    {
+        var records = Samples.Draw(400, 2, 1, Samples.Curved(TaskKind.Binary));
+        var (buyer, random) = (new Buyer(Strategies.Adaptive(), Binary(), Budget(400, 400)), new SeededRandom(1));
+        Array.ForEach(records, record => buyer.Settle(buyer.Post(Draw.Next(random)), record, Money.Zero));
+        Assert.InRange(buyer.EstimateError()!.Value.Value, 0.35, 0.65);
+        Assert.InRange(buyer.EstimateModelError()!.Value.Value, 0, 0.08);
+    }
+
+    [Fact]
     public void A_fit_can_be_cancelled_and_asked_for_again()
     {
         var (schema, buyer) = Buy("ill", Strategies.Flat(), _ => true);
-        Assert.ThrowsAny<OperationCanceledException>(() => buyer.FitModel(schema, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            buyer.FitModel(schema, new CancellationToken(canceled: true))
+        );
         Assert.True(buyer.FitModel(schema).HasLearnt);
     }
 

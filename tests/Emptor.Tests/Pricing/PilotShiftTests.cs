@@ -29,7 +29,11 @@ public class PilotShiftTests
 
     [Fact]
     public void Where_a_kind_of_record_is_dear_most_of_the_money_goes_to_it() =>
-        Assert.InRange(DrawShare(CostModel.Tiers(Patients.RowsWhere("region", "north")), problem => problem).Mean, 0.6, 0.9);
+        Assert.InRange(
+            DrawShare(CostModel.Tiers(Patients.RowsWhere("region", "north")), problem => problem).Mean,
+            0.6,
+            0.9
+        );
 
     [Fact]
     public void A_pilot_that_is_merely_unlike_the_sellers_does_not_hand_the_money_to_the_draw()
@@ -46,7 +50,9 @@ public class PilotShiftTests
         {
             List<Money> paid = [];
             var strategy = Strategies.Adaptive(new() { Learner = LearnerKind.Linear });
-            trial.Run(new Buyer(strategy, problem, Budget(60, trial.Sellers.Length)), onPurchase: (_, purchase) => paid.Add(purchase.Paid));
+            trial.Run(new Buyer(strategy, problem, Budget(60, trial.Sellers.Length)), onPurchase: (_, purchase) =>
+                paid.Add(purchase.Paid)
+            );
             return paid;
         }
 

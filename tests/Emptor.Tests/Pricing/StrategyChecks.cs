@@ -44,8 +44,13 @@ public class StrategyChecks
     [Fact]
     public void Every_built_in_strategy_is_checked() =>
         Assert.Equal(
-            typeof(Strategies).GetMethods().Where(method => method.ReturnType == typeof(StrategyFactory)).DistinctBy(method => method.Name).Count(),
-            All.Values.DistinctBy(s => s.Name).Count());
+            typeof(Strategies)
+                .GetMethods()
+                .Where(method => method.ReturnType == typeof(StrategyFactory))
+                .DistinctBy(method => method.Name)
+                .Count(),
+            All.Values.DistinctBy(s => s.Name).Count()
+        );
 
     [Theory]
     [MemberData(nameof(Cases))]

@@ -86,7 +86,10 @@ public class ShortcutTests
         var (dimension, outputs) = (trial.Problem.Dimension, trial.Problem.Outputs);
         LinearModel[] models = [.. Enumerable.Range(0, 20)
             .Select(_ => new LinearModel(dimension, outputs, [.. new float[dimension * outputs].Select(_ => random.NextSingle())]))];
-        Assert.Equal(models.Select(model => Evaluate(model, trial.TestRecords, trial.Problem)), trial.Test(models.Select(model => new Predictor(model)), new Workers(1)));
+        Assert.Equal(
+            models.Select(model => Evaluate(model, trial.TestRecords, trial.Problem)),
+            trial.Test(models.Select(model => new Predictor(model)), new Workers(1))
+        );
     }
 
     [Fact]

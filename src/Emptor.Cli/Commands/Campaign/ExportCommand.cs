@@ -24,7 +24,9 @@ internal sealed class ExportCommand : OneCampaignCommand
         string folder = parsed.GetValue(_out) ?? campaign.Id;
         OutputFile.CreateFolder(folder);
         var files = await campaign.ExportAsync(folder, format);
-        Show(parsed, files, saved => Array.ForEach([saved.Model, saved.Onnx, saved.Records, saved.Journal], Terminal.Output.WriteLine));
+        Show(parsed, files, saved =>
+            Array.ForEach([saved.Model, saved.Onnx, saved.Records, saved.Journal], Terminal.Output.WriteLine)
+        );
         ModelNotices.Of(ModelFile.Read(files.Model)).ToList().ForEach(Terminal.Notify);
     }
 }

@@ -63,7 +63,12 @@ internal sealed class Cholesky : IDisposable
             {
                 var values = rows[row];
                 values[unknown] /= factors[unknown];
-                TensorPrimitives.MultiplyAdd(factors[..unknown], -values[unknown], values[..unknown], values[..unknown]);
+                TensorPrimitives.MultiplyAdd(
+                    factors[..unknown],
+                    -values[unknown],
+                    values[..unknown],
+                    values[..unknown]
+                );
             }
         }
     }

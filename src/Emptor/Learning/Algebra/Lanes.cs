@@ -25,13 +25,17 @@ internal readonly struct WideLanes : ILanes<Vector512<float>>
 
     public static Vector512<float> Broadcast(float value) => Vector512.Create(value);
 
-    public static Vector512<float> Load(ref float source, int offset) => Vector512.LoadUnsafe(ref source, (nuint)offset);
+    public static Vector512<float> Load(ref float source, int offset) =>
+        Vector512.LoadUnsafe(ref source, (nuint)offset);
 
     public static void Store(Vector512<float> value, ref float destination, int offset) =>
         value.StoreUnsafe(ref destination, (nuint)offset);
 
-    public static Vector512<float> MultiplyAdd(Vector512<float> left, Vector512<float> right, Vector512<float> addend) =>
-        Vector512.MultiplyAddEstimate(left, right, addend);
+    public static Vector512<float> MultiplyAdd(
+        Vector512<float> left,
+        Vector512<float> right,
+        Vector512<float> addend
+    ) => Vector512.MultiplyAddEstimate(left, right, addend);
 }
 
 /// <summary>AVX2, NEON, or whatever else the processor has.</summary>

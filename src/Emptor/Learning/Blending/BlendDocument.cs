@@ -1,6 +1,8 @@
 namespace Emptor.Learning.Blending;
 
-/// <summary>The scores are linearWeight × the linear model's, plus each member's times its weight, plus the intercepts.</summary>
+/// <summary>
+/// The scores are linearWeight × the linear model's, plus each member's times its weight, plus the intercepts.
+/// </summary>
 /// <param name="Inputs">The positions in the feature vector that the members read.</param>
 /// <param name="LinearWeight">The factor on the linear model's scores.</param>
 /// <param name="Intercepts">One for each score.</param>
@@ -35,6 +37,8 @@ internal sealed record KernelDocument(
 /// <param name="Thresholds">For each node, the float above which a record goes to the second child.</param>
 /// <param name="Next">For each node, its first child, which the second follows; or a leaf's row of values.</param>
 /// <param name="Leaves">Rows of floats, one for each score. A record's are summed over the trees.</param>
-/// <param name="Smoothing">If present, the sums are shares of a vote, and this is added before taking logarithms.</param>
+/// <param name="Smoothing">
+/// If present, the sums are shares of a vote, and this is added before taking logarithms.
+/// </param>
 internal sealed record TreesDocument(
     int[] Roots, byte[] Inputs, byte[] Thresholds, byte[] Next, byte[] Leaves, float? Smoothing = null);

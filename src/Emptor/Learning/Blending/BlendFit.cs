@@ -45,7 +45,9 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
 
         if (learner == LearnerKind.Auto)
         {
-            var scores = set.Workers.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold])).SelectMany(part => part);
+            var scores = set
+                .Workers.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold]))
+                .SelectMany(part => part);
             entrants.Add(Enter(null, [.. scores.Select(score => (score - set.LabelOrigin) / set.LabelUnit)], 1));
         }
 
@@ -79,7 +81,9 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
         }
     }
 
-    /// <summary>Weights that add up to 1, and are about equal unless an entrant is clearly better or worse on its own.</summary>
+    /// <summary>
+    /// Weights that add up to 1, and are about equal unless an entrant is clearly better or worse on its own.
+    /// </summary>
     private static double[] ExpectedWeights(Stacking stacking, List<Entrant> entrants)
     {
         var losses = entrants.ConvertAll(entrant =>

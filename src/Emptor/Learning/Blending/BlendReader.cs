@@ -25,8 +25,10 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
                 && document.Inputs.Distinct().Count() == Inputs,
             "its blend's inputs do not match its features");
         entries.Check(
-            document.Intercepts.Length == Outputs && document.Intercepts.Append(document.LinearWeight).All(double.IsFinite),
-            "its blend's intercepts do not match its classes");
+            document.Intercepts.Length == Outputs
+                && document.Intercepts.Append(document.LinearWeight).All(double.IsFinite),
+            "its blend's intercepts do not match its classes"
+        );
         return new Blend(
             new InputColumns(schema.Dimension, document.Inputs),
             document.LinearWeight,
@@ -71,7 +73,10 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
     {
         var (inputs, thresholds, next) = (Unpack(trees.Inputs), UnpackFloats(trees.Thresholds), Unpack(trees.Next));
         var leaves = ReadMatrix(trees.Leaves, Outputs);
-        entries.Check(inputs.Length == thresholds.Length && inputs.Length == next.Length, "its trees' lists differ in length");
+        entries.Check(
+            inputs.Length == thresholds.Length && inputs.Length == next.Length,
+            "its trees' lists differ in length"
+        );
         TreeNode[] nodes = [.. inputs.Select((input, node) => new TreeNode(input, thresholds[node], next[node]))];
         entries.Check(
             trees.Roots.All(root => root >= 0 && root < nodes.Length) && nodes.Index().All(LeadsOn),

@@ -6,15 +6,18 @@ namespace Emptor.Learning.Blending;
 
 /// <summary>The kinds of member that each learner tries.</summary>
 /// <remarks>
-/// With many inputs and many records every member is slow. Where the label is spread over all the inputs, as in an image,
-/// none adds anything to the plain kernel. So there the others must first show their worth on two folds.
+/// With many inputs and many records every member is slow. Where the label is spread over all the inputs, as in an
+/// image, none adds anything to the plain kernel. So there the others must first show their worth on two folds.
 /// </remarks>
 internal static class Candidates
 {
     private const int ManyInputs = 128, ManyValues = 400_000;
     private const int TrialFolds = 2;
 
-    /// <summary>The most loss, as a share of the plain kernel's, with which each passes. A forest differs more, and so adds more.</summary>
+    /// <summary>
+    /// The most loss, as a share of the plain kernel's, with which each passes. A forest differs more, and so adds
+    /// more.
+    /// </summary>
     private const double MostForAMetric = 0.9, MostForAForest = 1.1;
 
     public static List<Candidate> For(TrainingSet set, Folds folds, LearnerKind learner)
@@ -32,12 +35,14 @@ internal static class Candidates
             candidates.Add(kernels.CrossValidateLearnt(folds));
         }
 
-        if (learner == LearnerKind.Auto && IsWorthTrying(trial => ForestLearner.CrossValidate(set, trial), MostForAForest))
+        if (learner == LearnerKind.Auto && IsWorthTrying(Forest, MostForAForest))
         {
             candidates.AddRange(Trees(set, folds));
         }
 
         return candidates;
+
+        Candidate Forest(Folds trial) => ForestLearner.CrossValidate(set, trial);
 
         bool IsWorthTrying(Func<Folds, Candidate> crossValidate, double mostLoss)
         {

@@ -7,7 +7,8 @@ namespace Emptor.Learning.Blending;
 internal sealed record Calibration(double Scale, double[] Shifts)
 {
     /// <param name="scores">The scores of some records, row after row.</param>
-    public double[] Apply(double[] scores) => [.. scores.Select((score, i) => (Scale * score) + Shifts[i % Shifts.Length])];
+    public double[] Apply(double[] scores) =>
+        [.. scores.Select((score, i) => (Scale * score) + Shifts[i % Shifts.Length])];
 }
 
 /// <summary>
@@ -67,7 +68,9 @@ internal sealed class Stacking
         return total;
     }
 
-    /// <summary>Minus the log likelihood of the rows, apart from a constant. A regression's noise is taken to be normal.</summary>
+    /// <summary>
+    /// Minus the log likelihood of the rows, apart from a constant. A regression's noise is taken to be normal.
+    /// </summary>
     public double LogLoss(double[] scores) =>
         _isRegression ? _rowWeights.Sum() / 2 * Math.Log(Math.Max(TotalLoss(scores), 1e-30)) : TotalLoss(scores);
 
@@ -93,7 +96,10 @@ internal sealed class Stacking
         double[] level = [.. scores.Select((_, i) => means[i % _outputs])];
         double[] variation = Combine([scores, level], [typicalScale, -1]);
         double[] factors = Fit([variation, level], [1, 1], ScaleSpread);
-        return new Calibration(typicalScale * factors[0], Array.ConvertAll(means, mean => (factors[1] - factors[0]) * mean));
+        return new Calibration(
+            typicalScale * factors[0],
+            Array.ConvertAll(means, mean => (factors[1] - factors[0]) * mean)
+        );
     }
 
     /// <summary>The likeliest weights under a normal prior, by Newton's method.</summary>
@@ -133,7 +139,8 @@ internal sealed class Stacking
         return weights;
 
         double Objective(double[] point) =>
-            TotalLoss(Combine(scores, point)) + (penalty * Math.Pow(TensorPrimitives.Distance<double>(point, prior), 2) / 2);
+            TotalLoss(Combine(scores, point))
+            + (penalty * Math.Pow(TensorPrimitives.Distance<double>(point, prior), 2) / 2);
     }
 
     /// <summary>The lowest point, with no negative weight, of the objective's quadratic approximation.</summary>

@@ -4,7 +4,9 @@ using Emptor.Learning.Algebra;
 namespace Emptor.Learning.Kernel;
 
 /// <summary>Maps inputs to the space in which a kernel measures distance: mixing · (scales ∘ (x − center)).</summary>
-/// <param name="normalizes">Whether x is first replaced by its square roots at unit length, as suits images and counts.</param>
+/// <param name="normalizes">
+/// Whether x is first replaced by its square roots at unit length, as suits images and counts.
+/// </param>
 /// <param name="center">Keeps squared distances from being small differences of large numbers.</param>
 /// <param name="scales">How much each input counts.</param>
 /// <param name="mixing">A square matrix that combines the scaled inputs, or null to leave them apart.</param>

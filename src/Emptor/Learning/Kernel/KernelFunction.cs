@@ -16,7 +16,9 @@ internal enum KernelShape
 /// <summary>Evaluates a <see cref="KernelShape"/> on many distances at once.</summary>
 internal static class KernelFunction
 {
-    /// <summary>Beyond this exponent the kernel is as good as zero, and tiny numbers would slow the arithmetic.</summary>
+    /// <summary>
+    /// Beyond this exponent the kernel is as good as zero, and tiny numbers would slow the arithmetic.
+    /// </summary>
     private const float LargestExponent = 30;
 
     /// <summary>Replaces squared distances by the kernel's values.</summary>
@@ -60,7 +62,9 @@ internal static class KernelFunction
     }
 
     /// <summary>e^(−r), as a power of two times the series for e^x on the small remainder x.</summary>
-    /// <remarks>The framework's own goes through double precision, which would take most of a prediction's time.</remarks>
+    /// <remarks>
+    /// The framework's own goes through double precision, which would take most of a prediction's time.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Decay(Vector<float> distance)
     {

@@ -4,13 +4,17 @@ using Emptor.Learning.Members;
 
 namespace Emptor.Learning.Kernel;
 
-/// <summary>Two kernel models: a plain one, in which every input counts alike, and one with a metric learnt from the first.</summary>
+/// <summary>
+/// Two kernel models: a plain one, in which every input counts alike, and one with a metric learnt from the first.
+/// </summary>
 internal sealed class KernelLearner
 {
     /// <summary>The width and the ridge are chosen on a sample of this size.</summary>
     private const int TuningRows = 600;
 
-    /// <summary>A Gaussian cannot bend more finely than its width, so it narrows as the records outgrow the sample.</summary>
+    /// <summary>
+    /// A Gaussian cannot bend more finely than its width, so it narrows as the records outgrow the sample.
+    /// </summary>
     private const double NarrowingPower = 0.25;
 
     /// <summary>A score of ±½ is a target met exactly, which is typically right about 19 times in 20.</summary>

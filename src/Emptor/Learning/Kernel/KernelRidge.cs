@@ -10,7 +10,9 @@ namespace Emptor.Learning.Kernel;
 /// <param name="unitEmbedding">Sets the distances, before the tuning stretches them.</param>
 internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embedding unitEmbedding)
 {
-    /// <summary>The exact fit takes cubic time. Beyond this many records, a sample of them serves as landmarks.</summary>
+    /// <summary>
+    /// The exact fit takes cubic time. Beyond this many records, a sample of them serves as landmarks.
+    /// </summary>
     public const int MostExact = 4_000;
 
     private const int SampledLandmarks = 2_500;
@@ -70,7 +72,9 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Centered(means));
     }
 
-    /// <summary>Nyström's method: ridge regression of every row on its whitened similarities to the landmarks.</summary>
+    /// <summary>
+    /// Nyström's method: ridge regression of every row on its whitened similarities to the landmarks.
+    /// </summary>
     private KernelModel FitOnLandmarks(int[] rows)
     {
         int[] sample = TrainingSet.Sample(rows, SampledLandmarks, TrainingSet.RandomFor(RandomUse.Landmarks));
@@ -104,7 +108,9 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Centered(means));
     }
 
-    /// <summary>Writes the whitened similarities, with a row for each landmark and a column for each of the rows.</summary>
+    /// <summary>
+    /// Writes the whitened similarities, with a row for each landmark and a column for each of the rows.
+    /// </summary>
     private void WriteFeatures(int[] rows, Landmarks landmarks, Cholesky whitening, Matrix features) =>
         set.Workers.ForBlocks(rows.Length, RowsAtOnce, (start, count) =>
         {

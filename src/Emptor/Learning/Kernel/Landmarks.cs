@@ -47,7 +47,9 @@ internal sealed class Landmarks
         }
     }
 
-    /// <summary>Writes the kernel between the landmarks themselves: its lower triangle, and no more than it must.</summary>
+    /// <summary>
+    /// Writes the kernel between the landmarks themselves: its lower triangle, and no more than it must.
+    /// </summary>
     public void Gram(KernelShape shape, Matrix gram, Workers workers) =>
         workers.ForBlocks(Count, RowsAtOnce, (start, count) =>
         {

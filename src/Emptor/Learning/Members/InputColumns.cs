@@ -12,7 +12,9 @@ internal sealed class InputColumns
     /// <summary>With many records the rows are narrower, so that all of them together stay within this.</summary>
     private const int MostValues = 100_000_000;
 
-    /// <summary>Beyond this width, features that together have a negligible share of the variance are left out.</summary>
+    /// <summary>
+    /// Beyond this width, features that together have a negligible share of the variance are left out.
+    /// </summary>
     private const int Wide = 256;
 
     private const double NegligibleShare = 0.005;

@@ -21,7 +21,9 @@ internal static class BoostingLearner
 
     private const double LeastGain = 0.002;
 
-    /// <summary>The final fit takes this many small steps for each of a fold's, which averages out their chance.</summary>
+    /// <summary>
+    /// The final fit takes this many small steps for each of a fold's, which averages out their chance.
+    /// </summary>
     private const int Refinement = 2;
 
     public static Candidate CrossValidate(TrainingSet set, Folds folds)
@@ -30,15 +32,29 @@ internal static class BoostingLearner
         float rate = set.Outputs > SplitFinder.Slopes ? RateForManyClasses : Rate;
         Booster[] boosters =
         [
-            .. folds.All.Select((fold, number) =>
-                new Booster(set, columns, fold.Training, rate, TrainingSet.RandomFor(RandomUse.BoostingOnAFold, number))),
+            .. folds.All.Select(
+                (fold, number) =>
+                    new Booster(
+                        set,
+                        columns,
+                        fold.Training,
+                        rate,
+                        TrainingSet.RandomFor(RandomUse.BoostingOnAFold, number)
+                    )
+            ),
         ];
         var (rounds, heldOut) = FindRounds(set, folds, boosters);
         return new Candidate(heldOut, TypicalScale: 1, Fit);
 
         TreeEnsemble Fit()
         {
-            var booster = new Booster(set, columns, set.AllRows, rate / Refinement, TrainingSet.RandomFor(RandomUse.Boosting));
+            var booster = new Booster(
+                set,
+                columns,
+                set.AllRows,
+                rate / Refinement,
+                TrainingSet.RandomFor(RandomUse.Boosting)
+            );
             set.Workers.One.For(rounds * Refinement, _ => booster.AddTree());
             return TreeEnsemble.Of(booster.Trees, set.Outputs, factor: 1);
         }

@@ -31,6 +31,8 @@ internal static class ForestLearner
             var random = TrainingSet.RandomFor(RandomUse.Forest, number);
             return RandomTreeGrower.Grow(set, [.. TrainingSet.Sample(rows, MostRowsInATree, random)], random);
         });
-        return TreeEnsemble.Of(trees, set.Outputs, 1f / count, set.IsRegression ? null : Smoothing);
+        return set.Outputs > RandomTreeGrower.MostClassesInALeaf
+            ? TreeEnsemble.OfVotes(trees, set.Outputs, Smoothing)
+            : TreeEnsemble.Of(trees, set.Outputs, 1f / count, set.IsRegression ? null : Smoothing);
     }
 }

@@ -9,7 +9,14 @@ namespace Emptor.Learning.Trees;
 /// </summary>
 internal sealed class RandomTreeGrower
 {
-    /// <summary>With many records, small nodes are left whole, so that a tree has about this many leaves at most.</summary>
+    /// <summary>
+    /// With more classes than this, a leaf holds no row of values, but only the class that it votes for.
+    /// </summary>
+    public const int MostClassesInALeaf = 32;
+
+    /// <summary>
+    /// With many records, small nodes are left whole, so that a tree has about this many leaves at most.
+    /// </summary>
     private const int MostLeaves = 4_000;
 
     /// <summary>A split tries this many times the square root of the number of inputs.</summary>
@@ -61,7 +68,8 @@ internal sealed class RandomTreeGrower
     /// <param name="set">The records.</param>
     /// <param name="rows">At least one row to grow on. They are reordered.</param>
     /// <param name="random">Picks the inputs and thresholds.</param>
-    public static Tree Grow(TrainingSet set, int[] rows, Random random) => new RandomTreeGrower(set, rows, random).Grow();
+    public static Tree Grow(TrainingSet set, int[] rows, Random random) =>
+        new RandomTreeGrower(set, rows, random).Grow();
 
     private Tree Grow()
     {
@@ -74,7 +82,7 @@ internal sealed class RandomTreeGrower
             bool isPure = Gather(rows);
             if (isPure || count < _fewestToSplit || BestSplit(rows, ref constants) is not var (input, threshold))
             {
-                _tree.End(node, isPure && !_set.IsRegression ? PureLeaf((int)_set.Labels[rows[0]]) : MixedLeaf());
+                _tree.End(node, Leaf(isPure, rows[0]));
                 continue;
             }
 
@@ -220,7 +228,15 @@ internal sealed class RandomTreeGrower
         return weight;
     }
 
-    private int PureLeaf(int label) => _pureLeaves[label] ??= MixedLeaf();
+    private int Leaf(bool isPure, int firstRow)
+    {
+        if (_set.Outputs > MostClassesInALeaf)
+        {
+            return _present.MaxBy(output => _sums[output]);
+        }
+
+        return isPure && !_set.IsRegression ? _pureLeaves[(int)_set.Labels[firstRow]] ??= MixedLeaf() : MixedLeaf();
+    }
 
     private int MixedLeaf()
     {

@@ -5,7 +5,9 @@ namespace Emptor.Learning.Trees;
 /// <summary>Divides a node's rows between its children.</summary>
 internal static class RowPartition
 {
-    /// <summary>Moves the rows at or below a threshold to the front, and counts them. Each part keeps its order.</summary>
+    /// <summary>
+    /// Moves the rows at or below a threshold to the front, and counts them. Each part keeps its order.
+    /// </summary>
     /// <param name="rows">The rows.</param>
     /// <param name="column">The value of every row of the set.</param>
     /// <param name="threshold">The greatest value that goes to the front.</param>

@@ -47,7 +47,9 @@ internal sealed class SplitFinder
         _coarseHistograms = new Vector128<float>[inputsInATree * CoarseBins];
     }
 
-    /// <summary>Draws a tree's inputs, and where their merged bins start, so that no threshold is always missed.</summary>
+    /// <summary>
+    /// Draws a tree's inputs, and where their merged bins start, so that no threshold is always missed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void StartTree(ReadOnlySpan<int> rows, Random random)
     {
@@ -104,7 +106,9 @@ internal sealed class SplitFinder
         return (squares[0] + squares[1] + squares[2]) / (sums[Slopes] + Penalty);
     }
 
-    /// <summary>Goes row by row. Input by input, a run of rows in one bin would each wait for the last one's sum.</summary>
+    /// <summary>
+    /// Goes row by row. Input by input, a run of rows in one bin would each wait for the last one's sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void CountCoarsely(ReadOnlySpan<int> rows)
     {

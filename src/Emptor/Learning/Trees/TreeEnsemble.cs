@@ -43,7 +43,25 @@ internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves,
 
         float[] leaves = [.. values];
         TensorPrimitives.Multiply(leaves, factor, leaves);
-        return new TreeEnsemble([.. nodes], [.. roots], new Matrix(leaves, leaves.Length / outputs, outputs), smoothing);
+        return new TreeEnsemble(
+            [.. nodes],
+            [.. roots],
+            new Matrix(leaves, leaves.Length / outputs, outputs),
+            smoothing
+        );
+    }
+
+    /// <summary>Joins trees whose leaves name a class, and have no values. Each tree has one vote.</summary>
+    public static TreeEnsemble OfVotes(IReadOnlyList<Tree> trees, int classes, float smoothing)
+    {
+        var joined = Of(trees, classes, factor: 1);
+        var votes = new Matrix(classes, classes);
+        for (int label = 0; label < classes; label++)
+        {
+            votes[label, label] = 1f / trees.Count;
+        }
+
+        return new TreeEnsemble(joined.Nodes, joined.Roots, votes, smoothing);
     }
 
     public override void Score(Matrix inputs, Matrix scores)

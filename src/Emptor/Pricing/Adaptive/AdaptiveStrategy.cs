@@ -50,12 +50,14 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     private bool IsRegression => _problem.Task == TaskKind.Regression;
 
     /// <summary>
-    /// A little spread lets the floor be paced even when every seller has the same cost. Softened prices differ less, and
-    /// need less of it, or chance would drown them.
+    /// A little spread lets the floor be paced even when every seller has the same cost. Softened prices differ less,
+    /// and need less of it, or chance would drown them.
     /// </summary>
     private double FloorTail => _options.Learner == LearnerKind.Linear ? 0.15 : 0.07;
 
-    /// <summary>Under a balanced goal the draw is more a premium for a rare class than a lottery for dear records.</summary>
+    /// <summary>
+    /// Under a balanced goal the draw is more a premium for a rare class than a lottery for dear records.
+    /// </summary>
     private double DrawTail => _problem.Goal == Goal.Balanced ? 1.5 : SurpriseWorth.Tail;
 
     public Tariff Post(in Outlook outlook)
@@ -137,7 +139,11 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public Predictor FitPredictor(Workers workers) => Kept(workers).Predictor with { LogPriors = LogPriors() };
 
-    public ErrorEstimate? EstimateError() => Kept(Workers.All).EstimateError(_answered);
+    public ErrorEstimate? EstimateError() =>
+        new KeptModel(_problem, LearnerKind.Linear, _fit.Final(_holdings), [.. _holdings], new Workers(1))
+            .EstimateError(_answered);
+
+    public ErrorEstimate? EstimatePredictorError(Workers workers) => Kept(workers).EstimateError(_answered);
 
     private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);
 

@@ -8,7 +8,9 @@ internal static class ClassBalance
     /// <summary>A class that has not been bought is taken to have this many sellers.</summary>
     private const double Unseen = 0.5;
 
-    /// <summary>Divides each weight by a power of its class's total. At full strength every class then totals 1.</summary>
+    /// <summary>
+    /// Divides each weight by a power of its class's total. At full strength every class then totals 1.
+    /// </summary>
     public static double[] Equalize(
         LearningProblem problem, IReadOnlyList<Holding> holdings, double[] weights, double strength = 1)
     {
@@ -31,7 +33,8 @@ internal static class ClassBalance
         double[] sellers = Totals(problem, holdings, [.. holdings.Select(holding => 1 / holding.BuyProbability)]);
         if (arrivals is { } all)
         {
-            // The commonest class has the least chance of a sale, and so the noisiest count. It is what the others leave.
+            // The commonest class has the least chance of a sale, and so the noisiest count. It is what the others
+            // leave.
             int commonest = Array.IndexOf(sellers, sellers.Max());
             double others = sellers.Sum() - sellers[commonest];
             sellers[commonest] = sellers[commonest] > others ? Math.Max(others, all - others) : sellers[commonest];

@@ -18,7 +18,8 @@ internal static class CostEvidence
     /// <param name="dear">The purchases that only the draw could make.</param>
     /// <param name="cheapModel">A model fitted to the cheap ones alone.</param>
     /// <param name="suspicion">How clearly the cheap records differ from the pilot, if there is one.</param>
-    public static double Weigh(LearningProblem problem, List<Holding> cheap, List<Holding> dear, LinearModel cheapModel, double suspicion)
+    public static double Weigh(
+        LearningProblem problem, List<Holding> cheap, List<Holding> dear, LinearModel cheapModel, double suspicion)
     {
         double only = cheap[0].Record.Label;
         if (cheap.TrueForAll(holding => holding.Record.Label == only))
@@ -39,7 +40,8 @@ internal static class CostEvidence
         return Math.Max(byLabels, Ramp(features, 2, 3.5));
     }
 
-    public static double Ramp(double value, double from, double to) => value > from ? Math.Min(1, (value - from) / (to - from)) : 0;
+    public static double Ramp(double value, double from, double to) =>
+        value > from ? Math.Min(1, (value - from) / (to - from)) : 0;
 
     /// <summary>
     /// ‖Σ r‖² / Σ ‖r‖² for the cheap model's residuals r on the dear records. The weights undo most of the

@@ -3,7 +3,9 @@ namespace Emptor.Pricing.Adaptive;
 /// <summary>What the purchases show of how the number of sellers grows with the price.</summary>
 internal static class CostSpread
 {
-    /// <summary>Costs whose deviation is this share of their mean count as fully spread. Uniform ones have 0.58.</summary>
+    /// <summary>
+    /// Costs whose deviation is this share of their mean count as fully spread. Uniform ones have 0.58.
+    /// </summary>
     private const double FullSpread = 0.5;
 
     /// <summary>Keeps the logarithm of a cost of nothing finite. It is a share of the max price.</summary>
@@ -15,20 +17,24 @@ internal static class CostSpread
     /// <summary>From 0, if the cheap sellers all ask the same, to 1, if even a very low price finds some.</summary>
     public static double Of(IEnumerable<Holding> holdings)
     {
-        var costs = RunningMoments.Of(holdings.Where(holding => holding.Reach == Reach.Cheap).Select(holding => holding.Cost));
+        var costs = RunningMoments.Of(
+            holdings.Where(holding => holding.Reach == Reach.Cheap).Select(holding => holding.Cost)
+        );
         return costs.Mean > 0 ? Math.Min(1, costs.Deviation / costs.Mean / FullSpread) : 1;
     }
 
     /// <summary>
-    /// The share of the sellers that each purchase stands for, if cost has nothing to do with the record. A record is then
-    /// bought as often as its price finds a seller, which is taken to grow as a power of the price.
+    /// The share of the sellers that each purchase stands for, if cost has nothing to do with the record. A record is
+    /// then bought as often as its price finds a seller, which is taken to grow as a power of the price.
     /// </summary>
     public static double[] SharesByPrice(IReadOnlyList<Holding> holdings)
     {
         double[] prices = [.. holdings.Select(holding => Math.Max(Tiny, holding.Price))];
 
         // The likeliest power, from how far below their prices the costs lie. A cost of nothing counts as far below.
-        double meanGap = holdings.Zip(prices, (holding, price) => -Math.Log(Math.Max(Tiny, holding.Cost / price))).Average();
+        double meanGap = holdings
+            .Zip(prices, (holding, price) => -Math.Log(Math.Max(Tiny, holding.Cost / price)))
+            .Average();
         double power = 1 / Math.Max(0.5, meanGap);
         double least = LeastShareOfMedian * prices.Order().ElementAt(prices.Length / 2);
         double[] weights = Array.ConvertAll(prices, price => Math.Pow(Math.Max(least, price), -power));

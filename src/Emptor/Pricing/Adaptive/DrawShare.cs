@@ -3,8 +3,8 @@ using Emptor.Learning;
 namespace Emptor.Pricing.Adaptive;
 
 /// <summary>
-/// The draw's share of the money left. It follows the evidence that dear records differ. There can be none until the draw
-/// has bought some, so a suspicion stands in for it, and fades as the draw buys.
+/// The draw's share of the money left. It follows the evidence that dear records differ. There can be none until the
+/// draw has bought some, so a suspicion stands in for it, and fades as the draw buys.
 /// </summary>
 internal sealed class DrawShare
 {
@@ -13,7 +13,9 @@ internal sealed class DrawShare
     /// <summary>Under a balanced goal the draw is what seeks out a rare class.</summary>
     private const double LeastWhenBalanced = 0.3;
 
-    /// <summary>Beside a pilot the cheap records themselves show when to look, so less goes on looking in vain.</summary>
+    /// <summary>
+    /// Beside a pilot the cheap records themselves show when to look, so less goes on looking in vain.
+    /// </summary>
     private static readonly Caution WithPilot = new(LeastShare: 0.03, FirstSuspicion: 1, PurchasesToAllay: 10);
 
     private static readonly Caution WithoutPilot = new(LeastShare: 0.12, FirstSuspicion: 0.6, PurchasesToAllay: 8);

@@ -68,7 +68,9 @@ internal static class ErrorEstimator
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
     }
 
-    /// <summary>The share of the sellers that each purchase stands for by its buy probability, and that of one more dear one.</summary>
+    /// <summary>
+    /// The share of the sellers that each purchase stands for by its buy probability, and that of one more dear one.
+    /// </summary>
     private static (double[] Shares, double Unseen) SharesByChance(Holding[] holdings, int arrivals)
     {
         double dearWeight = holdings.Average(holding => holding.DearWeight);

@@ -40,7 +40,10 @@ internal sealed class Fit
             {
                 Weighted[] alike = [.. cheap.Select(holding => new Weighted(holding.Record, 1))];
                 _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
-                Evidence = Math.Max(CostEvidence.Weigh(_problem, cheap, dear, _cheapModel, Suspicion), shift?.ConfirmedBy(dear) ?? 0);
+                Evidence = Math.Max(
+                    CostEvidence.Weigh(_problem, cheap, dear, _cheapModel, Suspicion),
+                    shift?.ConfirmedBy(dear) ?? 0
+                );
             }
         }
 
@@ -86,9 +89,15 @@ internal sealed class Fit
     public Weighted[] Weigh(IReadOnlyList<Holding> holdings)
     {
         // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
-        double[] weights = _problem.Goal == Goal.Balanced
-            ? ClassBalance.Equalize(_problem, holdings, [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h)))], strength: 0.5)
-            : [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
+        double[] weights =
+            _problem.Goal == Goal.Balanced
+                ? ClassBalance.Equalize(
+                    _problem,
+                    holdings,
+                    [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h)))],
+                    strength: 0.5
+                )
+                : [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
 
         double mean = weights.DefaultIfEmpty().Average();
         return [.. holdings.Select((holding, i) => new Weighted(holding.Record, weights[i] / mean))];

@@ -43,19 +43,29 @@ internal static class InterceptCalibration
         return model.Shifted(Array.ConvertAll(Shifts(problem, holdings, scores, evidence), shift => strength * shift));
     }
 
-    /// <summary>The whole move of each intercept, for a model that gives the purchases these scores, row after row.</summary>
-    public static double[] Shifts(LearningProblem problem, IReadOnlyList<Holding> holdings, double[] scores, double evidence)
+    /// <summary>
+    /// The whole move of each intercept, for a model that gives the purchases these scores, row after row.
+    /// </summary>
+    public static double[] Shifts(
+        LearningProblem problem, IReadOnlyList<Holding> holdings, double[] scores, double evidence)
     {
         // Doubt depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
         double[] weights = [.. holdings.Select(holding => Math.Max(LeastDoubt, holding.Doubt) / holding.BuyProbability)];
         if (problem.Task == TaskKind.Regression)
         {
-            return [holdings.Select((holding, i) => weights[i] * (holding.Record.Label - scores[i])).Sum() / weights.Sum()];
+            return
+            [
+                holdings.Select((holding, i) => weights[i] * (holding.Record.Label - scores[i])).Sum() / weights.Sum(),
+            ];
         }
 
         if (problem.Goal == Goal.Balanced)
         {
-            weights = ClassBalance.Equalize(problem, holdings, [.. holdings.Select(holding => Math.Pow(holding.BuyProbability, -evidence))]);
+            weights = ClassBalance.Equalize(
+                problem,
+                holdings,
+                [.. holdings.Select(holding => Math.Pow(holding.BuyProbability, -evidence))]
+            );
         }
 
         double scale = weights.Sum() / weights.Sum(weight => weight * weight);

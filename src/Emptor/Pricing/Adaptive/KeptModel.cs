@@ -4,7 +4,9 @@ using Emptor.Learning.Members;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>The model that the buyer keeps, as opposed to the one that sets prices. A pure function of the purchases.</summary>
+/// <summary>
+/// The model that the buyer keeps, as opposed to the one that sets prices. A pure function of the purchases.
+/// </summary>
 internal sealed class KeptModel
 {
     /// <summary>
@@ -95,7 +97,8 @@ internal sealed class KeptModel
 
         var heldOut = Array.ConvertAll(fit.HeldOutRows, row => _holdings[row]);
         double[] shifts = InterceptCalibration.Shifts(_problem, heldOut, fit.HeldOutScores, _linear.Evidence);
-        double[] Shifted(double[] scores) => [.. scores.Select((score, i) => score + (strength * shifts[i % shifts.Length]))];
+        double[] Shifted(double[] scores) =>
+            [.. scores.Select((score, i) => score + (strength * shifts[i % shifts.Length]))];
         return fit with
         {
             Blend = fit.Blend with { Intercepts = Shifted(fit.Blend.Intercepts) },
@@ -103,11 +106,16 @@ internal sealed class KeptModel
         };
     }
 
-    /// <summary>Kernels and trees fit their own records almost perfectly, so only the held-out errors say anything.</summary>
+    /// <summary>
+    /// Kernels and trees fit their own records almost perfectly, so only the held-out errors say anything.
+    /// </summary>
     private HeldOutErrors ErrorsOf(BlendFit fit)
     {
         var scores = fit.HeldOutScores.Chunk(_problem.Outputs);
-        double[] errors = [.. scores.Zip(fit.HeldOutRows, (own, row) => _problem.ErrorOf(own, _holdings[row].Record.Label))];
+        double[] errors =
+        [
+            .. scores.Zip(fit.HeldOutRows, (own, row) => _problem.ErrorOf(own, _holdings[row].Record.Label)),
+        ];
         return new HeldOutErrors(fit.HeldOutRows, errors, Times(LikelyGain), Times(GreatestGain));
 
         double[] Times(double factor) => Array.ConvertAll(errors, error => factor * error);
@@ -120,7 +128,10 @@ internal sealed class KeptModel
             .. Enumerable.Range(0, Folds.Count)
                 .Select(fold => _linear.Without([.. _holdings.Where((_, i) => i % Folds.Count != fold)]).Model),
         ];
-        double[] heldOut = [.. _holdings.Select((holding, i) => _problem.ErrorOf(models[i % Folds.Count], holding.Record))];
+        double[] heldOut =
+        [
+            .. _holdings.Select((holding, i) => _problem.ErrorOf(models[i % Folds.Count], holding.Record)),
+        ];
         var fitted = _holdings.Select(holding => _problem.ErrorOf(_linear.Model, holding.Record));
         double[] likely = [.. fitted.Zip(heldOut, (low, high) => double.Lerp(low, high, HeldOutShare))];
         return new HeldOutErrors([.. Enumerable.Range(0, Purchases)], heldOut, likely, Least: likely);

@@ -5,8 +5,8 @@ using Emptor.Records;
 namespace Emptor.Pricing.Adaptive;
 
 /// <summary>
-/// Compares the cheap purchases with the pilot. If they lack some kind of record, their mean lies away from the pilot's,
-/// and that shows before any money has gone on a dear record.
+/// Compares the cheap purchases with the pilot. If they lack some kind of record, their mean lies away from the
+/// pilot's, and that shows before any money has gone on a dear record.
 /// </summary>
 internal sealed class PilotShift
 {
@@ -16,7 +16,9 @@ internal sealed class PilotShift
     /// <summary>Each record is paired with so many others, to learn how far a mean strays by chance.</summary>
     private const int Partners = 4;
 
-    /// <summary>A shift in the scores of this many of their deviations may be no more than the floor's own taste.</summary>
+    /// <summary>
+    /// A shift in the scores of this many of their deviations may be no more than the floor's own taste.
+    /// </summary>
     private const double NegligibleShift = 0.04;
 
     private const int RecordsToShowAClass = 7;
@@ -67,8 +69,8 @@ internal sealed class PilotShift
     public double Suspicion { get; }
 
     /// <summary>
-    /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the sellers,
-    /// they are not.
+    /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the
+    /// sellers, they are not.
     /// </summary>
     public double ConfirmedBy(IReadOnlyList<Holding> dear)
     {
@@ -76,13 +78,17 @@ internal sealed class PilotShift
         double towardPilot = dear.Sum(holding => holding.Cost * (cheap.Mean - holding.Record.Features.Dot(_shift)));
         double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(holding => holding.Cost * holding.Cost));
         double byFeatures = Math.Min(_strength, CostEvidence.Ramp(towardPilot / byChance, 1.5, 3.5));
-        double byClasses = CostEvidence.Ramp(dear.Count(holding => _missingClasses.Contains(holding.Record.Label)), 0.5, 2);
+        double byClasses = CostEvidence.Ramp(
+            dear.Count(holding => _missingClasses.Contains(holding.Record.Label)),
+            0.5,
+            2
+        );
         return Math.Max(byFeatures, byClasses);
     }
 
     /// <summary>
-    /// By how many standard errors the cheap records' mean score differs from the pilot's. If cost follows the label, the
-    /// shift lies in this one direction, where it shows sooner than among all of them.
+    /// By how many standard errors the cheap records' mean score differs from the pilot's. If cost follows the label,
+    /// the shift lies in this one direction, where it shows sooner than among all of them.
     /// </summary>
     private static double ScoreShift(PilotMean pilot, List<Holding> cheap, LinearModel model)
     {
@@ -123,7 +129,8 @@ internal sealed class PilotShift
             squares.Add(TensorPrimitives.SumOfSquares<float>(difference) / 2);
             for (int other = Math.Max(0, first - (2 * Partners)); other < first; other += 2)
             {
-                double cross = _cheap[other].Record.Features.Dot(difference) - _cheap[other + 1].Record.Features.Dot(difference);
+                double cross =
+                    _cheap[other].Record.Features.Dot(difference) - _cheap[other + 1].Record.Features.Dot(difference);
                 crossSquares.Add(cross * cross / 4);
             }
         }

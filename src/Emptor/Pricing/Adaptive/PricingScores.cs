@@ -15,7 +15,9 @@ internal static class PricingScores
     /// <summary>The factor on the scores under a balanced goal, which leaves prices to the classes' rarity.</summary>
     private const double SharpnessWhenBalanced = 0.1;
 
-    /// <summary>Beyond these log odds, the commonest class's surprise would be at its least, and its doubt nearly so.</summary>
+    /// <summary>
+    /// Beyond these log odds, the commonest class's surprise would be at its least, and its doubt nearly so.
+    /// </summary>
     private const double LongestOdds = 2.2;
 
     /// <param name="problem">The shape of the records.</param>
@@ -37,9 +39,9 @@ internal static class PricingScores
     }
 
     /// <summary>
-    /// Kernels and trees also learn from records that the linear model is sure of, and unequal prices buy fewer records.
-    /// So its doubt is softened, except where the choice of records is free: when all cost the same, or when the money
-    /// must go to a few dear ones.
+    /// Kernels and trees also learn from records that the linear model is sure of, and unequal prices buy fewer
+    /// records. So its doubt is softened, except where the choice of records is free: when all cost the same, or when
+    /// the money must go to a few dear ones.
     /// </summary>
     private static double Sharpness(Fit fit, IEnumerable<Holding> holdings) =>
         double.Lerp(Sharpest, Softest, CostSpread.Of(holdings) * (1 - fit.Evidence));
