@@ -123,6 +123,9 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     private static string? Decided(SourceTable table, string setting) =>
         table.Decisions.Find(decision => decision.Setting == setting)?.Value;
 
+    private static bool HasCommasInNumbers(SourceColumn column) =>
+        column is TextColumn { LooksNumeric: true, IsDate: false, HasCommas: true };
+
     private static string Key(string setting) => JsonNamingPolicy.CamelCase.ConvertName(setting);
 
     private string[] All(string setting) => settings.GetValueOrDefault(Key(setting)) ?? [];
@@ -185,7 +188,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
                     $"It is read with '{used}', so check for a mistyped cell.",
                     name);
             }
-            else if (stored != "point")
+            else if (stored != "point" || source.Columns.Any(HasCommasInNumbers))
             {
                 yield return new Notice($"The {words} is taken to be '{stored}', as in the training file.", name);
             }

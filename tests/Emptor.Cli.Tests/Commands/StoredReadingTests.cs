@@ -56,6 +56,14 @@ public class StoredReadingTests : Scratch
     }
 
     [Fact]
+    public void A_stored_decimal_point_gets_a_notice_only_where_it_decides_what_a_comma_means()
+    {
+        Train("x,z,y", i => $"{i % 10}.25,{i % 3},{(i % 10 > 4 ? "high" : "low")}");
+        Assert.Empty(ToolRun.Of("predict {} {}", Model, Write("x,z\n1.250,1\n")).Succeeded().Error);
+        Assert.Contains("taken to be 'point'", ToolRun.Of("predict {} {}", Model, Write("x;z\n1,250;1\n")).Succeeded().Error);
+    }
+
+    [Fact]
     public void Rows_are_skipped_only_where_the_header_shows_that_to_be_right()
     {
         Train("a,b\nc,d\nx,y", i => $"{i % 10},{(i % 10 > 4 ? "high" : "low")}", "--skip-first 2 --skip-last 1");
