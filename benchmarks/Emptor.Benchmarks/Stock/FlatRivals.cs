@@ -19,7 +19,7 @@ internal static class FlatRivals
     private static readonly decimal?[] Prices = [null, 0.25m, 0.5m, 0.75m, 1];
 
     /// <summary>After so many trials, a rival whose error is this many times the best of its kind drops out.</summary>
-    private static readonly (int Trials, double Ratio)[] Heats = [(2, 1.3), (8, 1.08)];
+    private static readonly (int Trials, double Ratio)[] Heats = [(2, 1.25), (10, 1.08)];
 
     /// <summary>A rival that is within this of the best stays in, however small the errors are.</summary>
     private const double Slack = 0.003;
@@ -43,6 +43,10 @@ internal static class FlatRivals
             Run(rivals, Enumerable.Range(done, trials - done).ToList(), data, options, pythons);
             rivals = rivals.FindAll(rival => rival.Error <= (ratio * Best(rival.StockModel is null).Error) + Slack);
             done = trials;
+            if (done == Heats[^1].Trials && rivals.TrueForAll(IsWellKnown))
+            {
+                break;
+            }
         }
 
         return (Best(isEmptors: false), Best(isEmptors: true));
@@ -50,6 +54,10 @@ internal static class FlatRivals
         FlatRival Best(bool isEmptors) =>
             rivals.Where(rival => rival.StockModel is null == isEmptors).OrderBy(rival => rival.Error).First();
     }
+
+    /// <summary>Stock models are slow on large tables, where a few trials already fix their error.</summary>
+    private static bool IsWellKnown(FlatRival rival) =>
+        Estimate.Of(rival.Errors).StandardError <= Math.Max(Slack / 2, rival.Error > 1 ? rival.Error / 100 : 0);
 
     private static void Run(
         List<FlatRival> rivals, List<int> trials, Dataset data, SimulationOptions options, ScikitLearn[] pythons)

@@ -66,9 +66,6 @@ internal sealed class StockBenchmark(int trials, TextWriter output)
         };
         var results = Simulator.Run(contest.Data, options).Results;
         var (stock, emptor) = FlatRivals.Race(contest.Data, options, pythons);
-
-        // The trials are shared, so the gap is known better than either error is.
-        var gap = Estimate.Of(results[0].TrialErrors.Zip(stock.Errors, (own, rivals) => own - rivals));
         return
         [
             contest.Name,
@@ -76,7 +73,7 @@ internal sealed class StockBenchmark(int trials, TextWriter output)
             Show(stock),
             Show(emptor),
             Markdown.Error(results[0].Error.Mean),
-            Markdown.Error(gap.StandardError ?? 0),
+            Markdown.Error(results[0].Error.StandardError ?? 0),
             .. results.Skip(1).Select(result => Markdown.Error(result.Error.Mean)),
         ];
     }
