@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Emptor.Cli.Display;
 
-/// <summary>Progress for a log: nothing from a short job, and a line at most once in an interval from a long one.</summary>
+/// <summary>
+/// Progress for a log: nothing from a short job, and a line at most once in an interval from a long one.
+/// </summary>
 internal sealed class ProgressLines(TextWriter log, string description, TimeSpan interval) : IProgress<double>
 {
     private readonly Lock _writing = new();

@@ -43,6 +43,16 @@ public class PilotShiftTests
     }
 
     [Fact]
+    public void Where_all_cost_the_max_price_the_floor_s_choice_raises_no_suspicion()
+    {
+        var trial = new Trial(Patients, new() { Costs = CostModel.Constant }, 0);
+        var buyer = trial.Start(Strategies.Adaptive(), Usd(300));
+        List<Holding> holdings = [];
+        trial.Run(buyer, onPurchase: (_, purchase) => holdings.Add(Holding.Of(purchase, buyer.Terms)));
+        Assert.True(new Fit(trial.Problem).Final(holdings) is { Suspicion: 0, Evidence: 0 });
+    }
+
+    [Fact]
     public void With_a_linear_learner_the_pilot_changes_no_price()
     {
         var trial = new Trial(Patients, new(), 0);

@@ -12,6 +12,9 @@ internal sealed class Fit
     /// <summary>A model that only weighs evidence or sets prices can be rougher than the one that is kept.</summary>
     private const double EvidenceTolerance = 1e-3, PricingTolerance = 3e-4, FinalTolerance = 2e-5;
 
+    /// <summary>A cost above this share of the max price leaves no room for dearer sellers.</summary>
+    private const double NearlyTheMost = 0.9;
+
     private readonly LearningProblem _problem;
 
     // Where the next searches start: the model before its intercepts were moved, and the one on cheap records alone.
@@ -32,7 +35,7 @@ internal sealed class Fit
         var cheap = holdings.Where(holding => holding.Reach == Reach.Cheap).ToList();
         var dear = holdings.Where(holding => holding.Reach == Reach.Dear).ToList();
         Evidence = evidence ?? 0;
-        if (evidence is null && cheap.Count >= CostEvidence.FewestCheap)
+        if (evidence is null && cheap.Count >= CostEvidence.FewestCheap && CouldBeDearer(cheap))
         {
             var shift = _problem.Pilot is { } pilot ? new PilotShift(_problem, pilot, cheap, last._uncalibrated) : null;
             Suspicion = shift?.Suspicion ?? 0;
@@ -81,6 +84,13 @@ internal sealed class Fit
         TaskKind.Multiclass => 0.5,
         _ => 1,
     };
+
+    /// <summary>
+    /// If the floor already pays nearly the max price, its records differ from the pilot only by its own choice of
+    /// them.
+    /// </summary>
+    private bool CouldBeDearer(List<Holding> cheap) =>
+        _problem.Pilot is null || cheap.Average(holding => holding.Cost) <= NearlyTheMost;
 
     /// <summary>
     /// Square roots of importance weights, which take out half of a bias for a small part of the variance. The draw's
