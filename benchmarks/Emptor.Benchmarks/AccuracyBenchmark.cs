@@ -10,23 +10,25 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     /// <summary>The differences are largest on a small budget.</summary>
     private const int Budget = 40;
 
-    private static readonly string[] AllCosts = ["uniform", "lognormal", "tiers", "constant", "two-point", "overlapping"];
+    private static readonly string[] OtherCosts = ["lognormal", "tiers", "overlapping"];
     private static readonly string[] MainCosts = ["uniform", "tiers"];
 
     private readonly StrategyFactory _paper = Strategies.Paper(), _flat = Strategies.Flat(), _adaptive = Strategies.Adaptive();
     private readonly StrategyFactory _blind = Strategies.Adaptive(new() { LabelBlind = true });
+
+    /// <summary>For the tables that are about pacing, which the learner does not change.</summary>
+    private readonly StrategyFactory _linear = Strategies.Adaptive(new() { Learner = LearnerKind.Linear });
+
     private readonly Dictionary<(string Task, string Costs, StrategyFactory Strategy), StrategyResult> _results = [];
 
     public void Run()
     {
         LearningTask[] all = [.. tasks.Binary, .. tasks.Other];
-        Grid("Other costs", tasks.Binary, AllCosts[1..], Contest);
+        Grid("Other costs", tasks.Binary, OtherCosts, Contest);
         Grid("Many classes, and regression", tasks.Other, ["tiers"], Contest);
         Grid("The learners", all, Enum.GetNames<LearnerKind>(), ErrorAndLogLoss);
         RareClasses();
-        Grid("Label-blind pricing", all, MainCosts, (task, costs) =>
-            $"{Error(Result(task, costs, _blind))} ({Gap(Result(task, costs, _blind), Result(task, costs, _adaptive))})"
-        );
+        Grid("Label-blind pricing", tasks.Binary, MainCosts, Blind);
         Grid("The estimate of the error", all, MainCosts, Estimate);
         ChangingMarkets();
         LateAnswers();
@@ -77,6 +79,12 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
         return Error(result) + (result.LogLoss is { } loss ? $" ({loss.Mean:.000})" : "");
     }
 
+    private string Blind(LearningTask task, string costs)
+    {
+        var blind = Result(task, costs, _blind);
+        return $"{Error(blind)} ({Gap(blind, Result(task, costs, _adaptive))})";
+    }
+
     private string Estimate(LearningTask task, string costs)
     {
         var result = Result(task, costs, _adaptive);
@@ -117,7 +125,7 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
         ["MNIST", "Error", "Spent"],
         ChangingCosts.All.Select(market =>
         {
-            var result = Simulator.Run(tasks.Mnist.Data, Options(market.Costs, _adaptive)).Results[0];
+            var result = Simulator.Run(tasks.Mnist.Data, Options(market.Costs, _linear)).Results[0];
             return new[] { market.Name, Error(result), $"{100 * result.Spend.Mean / Budget:F1}%" };
         }));
 
@@ -132,7 +140,8 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
 
         IEnumerable<string> Row(string name, bool waits) => columns.Select(costs =>
         {
-            var options = Options(tasks.Mnist.Costs(costs), _adaptive, LargeBudget) with { OpenOffers = Open, SellersWait = waits };
+            var prompt = Options(tasks.Mnist.Costs(costs), _linear, LargeBudget);
+            var options = prompt with { OpenOffers = Open, SellersWait = waits };
             var result = Simulator.Run(tasks.Mnist.Data, options).Results[0];
             return $"{Error(result)}, {100 * result.Spend.Mean / LargeBudget:F0}%";
         }).Prepend(name);

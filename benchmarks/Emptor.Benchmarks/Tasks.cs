@@ -10,16 +10,12 @@ namespace Emptor.Benchmarks;
 /// <summary>A learning task on public data, with the rows that are dear when costs depend on the record.</summary>
 internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<bool> Dear)
 {
-    /// <summary>The dear rows under two-point costs.</summary>
-    public IReadOnlyList<bool> TwoPointDear { get; init; } = Dear;
-
     public CostModel Costs(string name) => name switch
     {
         "uniform" => CostModel.Uniform,
         "lognormal" => CostModel.LogNormal,
         "tiers" => CostModel.Tiers(Dear),
         "constant" => CostModel.Constant,
-        "two-point" => CostModel.TwoPoint(TwoPointDear),
         "overlapping" => new OverlappingCosts(Dear),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such cost model."),
     };
@@ -32,8 +28,7 @@ internal sealed class Tasks
     {
         SourceTable Read(string name) => DataFile.Read(Path.Combine(folder, name), new ReadOptions());
         var (mnist, adult, letter, diamonds) = (Read("mnist"), Read("adult.csv"), Read("letter.csv"), Read("diamonds.csv"));
-        var digits = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"]);
-        Mnist = digits with { TwoPointDear = digits.Data.RowsWhere("label", "4", "9") };
+        Mnist = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"]);
         Binary =
         [
             Mnist,
