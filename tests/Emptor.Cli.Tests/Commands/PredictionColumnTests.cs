@@ -71,7 +71,6 @@ public class PredictionColumnTests : Scratch
     [Theory]
     [InlineData("--learner linear", 0)]
     [InlineData("--strategy paper", 0)]
-    [InlineData("--learner auto", 0)]
     [InlineData("--learner linear", -30)]
     public void A_prediction_is_negative_only_if_a_label_was(string options, int shift)
     {

@@ -37,7 +37,7 @@ public class OnnxTests : Scratch
     [MemberData(nameof(EveryKind))]
     [InlineData("two", "--goal balanced")]
     [InlineData("three", "--goal balanced --learner linear")]
-    [InlineData("three", "--learner kernel --ignore size,seen --categorical score")]
+    [InlineData("amount", "--learner kernel --ignore size,seen --categorical score")]
     public void With_missing_values_and_unseen_categories(string label, string options)
     {
         string others = string.Join(',', Header.Split(',')[^3..].Except([label])), model = PathOf("model.onnx");

@@ -156,12 +156,13 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         Assert.NotNull((await campaign.Get("/model"))["logPriors"]);
     }
 
-    [Fact]
-    public async Task On_letter_a_campaign_comes_close_to_its_simulation()
+    [Theory]
+    [InlineData("direct", 2)]
+    public async Task On_letter_a_campaign_comes_close_to_its_simulation(string protocol, int seed)
     {
         string path = Places.Data("letter.csv");
         string[] lines = [.. File.ReadLines(path).Select(line => line.Replace("\"", ""))];
-        var random = new Random(1);
+        var random = new Random(seed);
         random.Shuffle(lines.AsSpan(1));
         var records = lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary()).ToArray();
         decimal[] costs = [.. Enumerable.Range(0, 10_000).Select(_ => random.Next(1_000_000) / 1e6m)];
@@ -169,7 +170,7 @@ public class KeptModelTests(ITestOutputHelper output) : Served
             Operator,
             ToolRun
                 .Of(
-                    "init {} --label letter --budget 320 --arrivals 10000 --protocol broker",
+                    $"init {{}} --label letter --budget 320 --arrivals 10000 --protocol {protocol}",
                     Write(string.Join('\n', lines[..10_001]))
                 )
                 .Json

@@ -33,7 +33,7 @@ public class AdaptiveStrategyTests
     public void It_beats_the_paper_on_cheap_data_and_flat_when_one_class_is_dear()
     {
         StrategyFactory[] strategies = [Strategies.Adaptive(), Strategies.Paper(), Strategies.Flat()];
-        var uniform = Simulator.Run(Patients, Options(CostModel.Uniform) with { Strategies = strategies }).Results;
+        var uniform = Simulator.Run(Patients, Options(CostModel.Uniform, trials: 60) with { Strategies = strategies }).Results;
         var tiers = Simulator.Run(Patients, Options(CostModel.Tiers(Patients.RowsWhere("ill", "yes"))) with { Strategies = strategies }).Results;
         Statistics.AssertBelow(uniform[0].Error, uniform[1].Error);
         Statistics.AssertBelow(tiers[0].Error, tiers[2].Error);
@@ -98,19 +98,25 @@ public class AdaptiveStrategyTests
     }
 
     [Theory]
-    [InlineData("ill", false)]
-    [InlineData("ill", true)]
-    [InlineData("stage", true)]
-    [InlineData("bill", true)]
-    public void The_error_estimate_is_near_the_truth_and_its_interval_covers_it(string label, bool tiers)
+    [InlineData("ill", false, LearnerKind.Linear)]
+    [InlineData("ill", true, LearnerKind.Linear)]
+    [InlineData("stage", true, LearnerKind.Linear)]
+    [InlineData("bill", true, LearnerKind.Linear)]
+    [InlineData("ill", false, LearnerKind.Auto)]
+    [InlineData("stage", true, LearnerKind.Auto)]
+    [InlineData("bill", true, LearnerKind.Auto)]
+    public void The_error_estimate_is_near_the_truth_and_its_interval_covers_it(string label, bool tiers, LearnerKind learner)
     {
         var data = PeopleData(6000, label);
         var costs = tiers ? CostModel.Tiers(data.RowsWhere("ill", "yes")) : CostModel.Uniform;
-        var result = Simulator.Run(data, Options(costs, trials: 100) with { EstimateError = true, Budgets = [Usd(120)] }).Results[0];
+        var options = Options(costs, trials: 100) with { Strategies = [Strategies.Adaptive(new() { Learner = learner })] };
+        var result = Simulator.Run(data, options with { EstimateError = true, Budgets = [Usd(120)] }).Results[0];
         var (value, low, high) = result.OwnEstimate!.Value;
         Assert.InRange(result.Coverage!.Value, 0.85, 1);
         Assert.InRange(value / result.Error.Mean, 0.8, 1.2);
-        Assert.InRange((high - low) / result.Error.Mean, 0, 2);
+
+        // A blend's interval also allows for what its folds lose by learning from fewer records.
+        Assert.InRange((high - low) / result.Error.Mean, 0, learner == LearnerKind.Linear ? 2 : 2.4);
     }
 
     [Fact]
