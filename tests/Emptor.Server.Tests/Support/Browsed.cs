@@ -84,7 +84,10 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
     protected async Task Inspect(string text, bool bothSchemes = false)
     {
         await See(text);
-        await Page.WaitForLoadStateAsync();
+
+        // The page is asked, since Playwright's own wait can miss a load event that comes just as it starts.
+        await Page.EvaluateAsync(
+            "new Promise(loaded => document.readyState === 'complete' ? loaded() : addEventListener('load', () => loaded()))");
         foreach (var scheme in bothSchemes ? [ColorScheme.Dark, ColorScheme.Light] : new[] { ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
