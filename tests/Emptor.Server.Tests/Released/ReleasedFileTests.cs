@@ -1,4 +1,5 @@
 using System.Globalization;
+using Emptor.Files;
 using Emptor.Learning;
 
 namespace Emptor.Server.Tests.Released;
@@ -46,11 +47,14 @@ public class ReleasedFileTests : Served
     public void A_model_predicts_as_it_did(string version) => Assert.All(version == "1.0.0" ? Models : [.. Models, .. LaterModels], entry =>
     {
         string model = Releases.PathOf(version, entry.File);
+
+        // A kernel's sums nearly cancel, so another processor's rounding shows sooner than in a linear model.
+        double tolerance = ModelFile.Read(model).HoldsRecords ? 1e-3 : 1e-5;
         string[] Cells(string text) => text.ReplaceLineEndings(",").Split(',');
         Assert.Equal(
             Cells(File.ReadAllText($"{model}.csv")),
             Cells(ToolRun.Of("predict {} {}", model, Releases.PathOf(version, "table.csv")).Succeeded().Output),
-            (was, now) => was == now || Math.Abs(Number(was) - Number(now)) <= 1e-5 * (1 + Math.Abs(Number(was))));
+            (was, now) => was == now || Math.Abs(Number(was) - Number(now)) <= tolerance * (1 + Math.Abs(Number(was))));
         if (entry.File.EndsWith(".json", StringComparison.Ordinal))
         {
             var written = JsonNode.Parse(ModelJson.Serialize(ModelJson.Deserialize(File.ReadAllText(model))));
