@@ -35,6 +35,11 @@ internal static class Candidates
             candidates.Add(kernels.CrossValidateLearnt(folds));
         }
 
+        if (SuitsSupportVectors(set))
+        {
+            candidates.Add(SupportVectors(set, folds, kernels.EvenEmbedding, plain));
+        }
+
         if (learner == LearnerKind.Auto && IsWorthTrying(Forest, MostForAForest))
         {
             candidates.AddRange(Trees(set, folds));
@@ -46,10 +51,32 @@ internal static class Candidates
 
         bool IsWorthTrying(Func<Folds, Candidate> crossValidate, double mostLoss)
         {
-            bool isSlow = set.Inputs.Count > ManyInputs && (long)set.Inputs.Count * set.AllRows.Length > ManyValues;
             var trial = folds.First(TrialFolds);
-            return !isSlow || !(LossOf(crossValidate(trial), set, trial) > mostLoss * LossOf(plain, set, trial));
+            return !IsSlow(set) || !(LossOf(crossValidate(trial), set, trial) > mostLoss * LossOf(plain, set, trial));
         }
+    }
+
+    private static bool IsSlow(TrainingSet set) =>
+        set.Inputs.Count > ManyInputs && (long)set.Inputs.Count * set.AllRows.Length > ManyValues;
+
+    private static bool SuitsSupportVectors(TrainingSet set) =>
+        !set.IsRegression
+        && !IsSlow(set)
+        && set.AllRows.Length <= SupportVectorLearner.MostRecords
+        && set.Outputs <= SupportVectorLearner.MostClasses;
+
+    /// <summary>A hard margin is slow to find amid noise. So it is tried only where the usual one beats ridge.</summary>
+    private static Candidate SupportVectors(TrainingSet set, Folds folds, Embedding embedding, Candidate ridge)
+    {
+        var usual = new SupportVectorLearner(set, SupportVectorTuning.Usual, embedding).CrossValidate(folds);
+        double usualLoss = LossOf(usual, set, folds);
+        if (!(usualLoss < LossOf(ridge, set, folds)))
+        {
+            return usual;
+        }
+
+        var smooth = new SupportVectorLearner(set, SupportVectorTuning.Smooth, embedding).CrossValidate(folds);
+        return LossOf(smooth, set, folds) < usualLoss ? smooth : usual;
     }
 
     private static List<Candidate> Trees(TrainingSet set, Folds folds) => set.Outputs <= BoostingLearner.MostClasses

@@ -39,14 +39,17 @@ internal sealed class KernelLearner
         _sampleInputs = new Matrix(_sample.Length, set.Inputs.Count);
         set.Read(_sample, _sampleInputs);
 
-        (var even, _plainTuning) = TunePlain();
+        (EvenEmbedding, _plainTuning) = TunePlain();
         double growth = (double)set.AllRows.Length / _sample.Length;
         double narrowing = _plainTuning.Shape == KernelShape.Gaussian ? Math.Pow(growth, NarrowingPower) : 1;
-        var learner = new KernelRidge(set, _plainTuning, even.Stretch(narrowing));
+        var learner = new KernelRidge(set, _plainTuning, EvenEmbedding.Stretch(narrowing));
         _plainModel = learner.Fit(set.AllRows);
         _plainModelOf = folds.All.ToDictionary(fold => fold, fold => learner.Fit(fold.Training));
         _learnt = new(TuneLearnt);
     }
+
+    /// <summary>The plain kernel's embedding, with unit variance.</summary>
+    public Embedding EvenEmbedding { get; }
 
     /// <summary>Among more classes, a target of 1 stands for longer odds.</summary>
     private double TypicalScale => LogOddsPerUnit + (_set.Outputs > 2 ? Math.Log(_set.Outputs) : 0);
