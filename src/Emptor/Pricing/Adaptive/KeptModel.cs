@@ -116,7 +116,10 @@ internal sealed class KeptModel
         [
             .. scores.Zip(fit.HeldOutRows, (own, row) => _problem.ErrorOf(own, _holdings[row].Record.Label)),
         ];
-        return new HeldOutErrors(fit.HeldOutRows, errors, Times(LikelyGain), Times(GreatestGain));
+
+        // Where dear records differ, the few that were bought already flatter the blend, so no gain is counted.
+        double likelyGain = double.Lerp(LikelyGain, 1, _linear.Evidence);
+        return new HeldOutErrors(fit.HeldOutRows, errors, Times(likelyGain), Times(GreatestGain));
 
         double[] Times(double factor) => Array.ConvertAll(errors, error => factor * error);
     }
