@@ -29,6 +29,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     // The learning half.
     private readonly List<Holding> _holdings = [];
     private Fit _fit;
+    private TrackRecord _trackRecord;
     private KeptModel? _kept;
     private int _answered;
     private int _answeredByLastPurchase;
@@ -122,11 +123,11 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public Lesson Study()
     {
+        _trackRecord = _trackRecord.After(_problem, _fit.Model, _holdings);
         (_fit, _kept) = (_fit.ForPricing(_holdings), null);
         bool hasResiduals = IsRegression && _holdings.Count > 0;
         double spread = hasResiduals ? Math.Sqrt(_holdings.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
-        var model = PricingScores.From(_problem, _options.Learner, _fit, _holdings, LogPriors());
-        return new Lesson(model, _fit.Evidence, spread, _fit.Suspicion);
+        return new Lesson(PricingModel(), _fit.Evidence, spread, _fit.Suspicion);
     }
 
     public void ReceiveRefusal(in Menu menu)
@@ -144,6 +145,17 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             .EstimateError(_answered);
 
     public ErrorEstimate? EstimatePredictorError(Workers workers) => Kept(workers).EstimateError(_answered);
+
+    private LinearModel PricingModel()
+    {
+        if (LogPriors() is { } logPriors)
+        {
+            return PricingScores.ForBalancedGoal(_fit.Model, logPriors);
+        }
+
+        bool isAsFitted = _options.Learner == LearnerKind.Linear || IsRegression;
+        return isAsFitted ? _fit.Model : PricingScores.ForBlend(_fit, _trackRecord, _holdings);
+    }
 
     private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);
 

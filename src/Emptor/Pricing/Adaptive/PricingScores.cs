@@ -1,5 +1,4 @@
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -7,7 +6,16 @@ namespace Emptor.Pricing.Adaptive;
 internal static class PricingScores
 {
     /// <summary>The factor on the scores when a blend is kept, and a higher price would bring more sellers.</summary>
-    private const double Softest = 0.4;
+    private const double Softened = 0.4;
+
+    /// <summary>The factor while the linear model foretells little, so that its doubt is mostly noise.</summary>
+    private const double Softest = 0.05;
+
+    /// <summary>Between these values of <see cref="TrackRecord.Skill"/>, its doubt comes to be trusted.</summary>
+    private const double LittleSkill = 0.1, AmpleSkill = 0.5;
+
+    /// <summary>So few costs can look alike by chance.</summary>
+    private const double FewCosts = 3;
 
     /// <summary>The factor where choosing among records costs nothing.</summary>
     private const double Sharpest = 0.8;
@@ -20,31 +28,26 @@ internal static class PricingScores
     /// </summary>
     private const double LongestOdds = 2.2;
 
-    /// <param name="problem">The shape of the records.</param>
-    /// <param name="learner">The kind of model that is kept.</param>
-    /// <param name="fit">The linear fit.</param>
-    /// <param name="holdings">The purchases.</param>
-    /// <param name="logPriors">Under a balanced goal, the log odds of the classes.</param>
-    public static LinearModel From(
-        LearningProblem problem, LearnerKind learner, Fit fit, IEnumerable<Holding> holdings, double[]? logPriors)
-    {
-        // Scores that mostly say how common each class is make the floor nearly flat, and every rare record a surprise.
-        if (logPriors is not null)
-        {
-            return fit.Model.Scaled(SharpnessWhenBalanced).Shifted(Bound(logPriors));
-        }
-
-        bool softens = learner != LearnerKind.Linear && problem.Task != TaskKind.Regression;
-        return softens ? fit.Model.Scaled(Sharpness(fit, holdings)) : fit.Model;
-    }
+    /// <summary>
+    /// Scores that mostly say how common each class is make the floor nearly flat, and every rare record a surprise.
+    /// </summary>
+    /// <param name="model">The linear fit.</param>
+    /// <param name="logPriors">The log odds of the classes.</param>
+    public static LinearModel ForBalancedGoal(LinearModel model, double[] logPriors) =>
+        model.Scaled(SharpnessWhenBalanced).Shifted(Bound(logPriors));
 
     /// <summary>
     /// Kernels and trees also learn from records that the linear model is sure of, and unequal prices buy fewer
     /// records. So its doubt is softened, except where the choice of records is free: when all cost the same, or when
     /// the money must go to a few dear ones.
     /// </summary>
-    private static double Sharpness(Fit fit, IEnumerable<Holding> holdings) =>
-        double.Lerp(Sharpest, Softest, CostSpread.Of(holdings) * (1 - fit.Evidence));
+    public static LinearModel ForBlend(Fit fit, TrackRecord trackRecord, IReadOnlyList<Holding> holdings)
+    {
+        double trust = CostEvidence.Ramp(trackRecord.Skill, LittleSkill, AmpleSkill);
+        double softened = double.Lerp(Softest, Softened, trust);
+        double spread = Math.Min(1, CostSpread.Of(holdings) + (FewCosts / Math.Max(1, holdings.Count)));
+        return fit.Model.Scaled(double.Lerp(Sharpest, softened, spread * (1 - fit.Evidence)));
+    }
 
     private static double[] Bound(double[] logPriors)
     {
