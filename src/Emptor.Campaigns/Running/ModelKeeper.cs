@@ -139,10 +139,13 @@ internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
         var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
         var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) => range.With(held.Holding.Record.Label));
         var predictor = labels.Inform(strategy.FitPredictor(workers), settings.Problem);
-        workers.Cancellation.ThrowIfCancellationRequested();
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
         var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
-        return _fitted = new Fitted(records, answers, strategy, model);
+        var fitted = _fitted = new Fitted(records, answers, strategy, model);
+
+        // Checked after the fit is kept, so that an erasure either shows here or lets go of it.
+        workers.Cancellation.ThrowIfCancellationRequested();
+        return fitted;
     }
 
     private ErrorEstimate? Estimate()

@@ -1,6 +1,6 @@
-using System.Diagnostics.Metrics;
-using Emptor.Campaigns.Running;
 using Emptor.Learning;
+using Emptor.Learning.Kernel;
+using Emptor.Records;
 
 namespace Emptor.Server.Tests.Markets;
 
@@ -16,21 +16,27 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         return campaign;
     }
 
-    private static MeterListener CountFits(string campaign, Action onFit)
+    /// <summary>The ages of the records in the model's first kernel.</summary>
+    private static async Task<double[]> Ages(TestCampaign campaign)
     {
-        var listener = new MeterListener();
-        listener.InstrumentPublished = (instrument, _) =>
+        var model = ModelJson.Deserialize((await campaign.Get("/model")).Text);
+        var kernel = (KernelModel)model.Predictor.Blend.Members[0].Member;
+        var embedding = kernel.Embedding;
+        var age = (NumberFeature)model.Schema.Features[0];
+        return [.. Enumerable.Range(0, kernel.Landmarks.Count).Select(AgeOf)];
+
+        double AgeOf(int row)
         {
-            if (instrument is { Meter.Name: Meters.Name, Name: "emptor.fit.duration" })
+            // The mixing is upper triangular, so it is undone from the last input to the first, which is the age.
+            float[] point = kernel.Landmarks.Points[row].ToArray();
+            for (int i = point.Length - 1; embedding.Mixing is { } mixing && i >= 0; i--)
             {
-                listener.EnableMeasurementEvents(instrument);
+                float others = Enumerable.Range(i + 1, point.Length - i - 1).Sum(j => mixing[i, j] * point[j]);
+                point[i] = (point[i] - others) / mixing[i, i];
             }
-        };
-        listener.SetMeasurementEventCallback<double>(
-            (_, _, tags, _) => (Equals(tags[0].Value, campaign) ? onFit : null)?.Invoke()
-        );
-        listener.Start();
-        return listener;
+
+            return age.Center + (age.Scale * ((point[0] / embedding.Scales[0]) + embedding.Center[0]));
+        }
     }
 
     [Theory]
@@ -61,12 +67,12 @@ public class KeptModelTests(ITestOutputHelper output) : Served
     public async Task Sales_cause_no_fit_and_requests_cause_one_until_the_records_change()
     {
         var campaign = await Start("broker", "auto", sellers: 20);
-        int fits = 0;
-        using var listener = CountFits(campaign.Id, () => Interlocked.Increment(ref fits));
+        using var fits = new HeldFits(campaign.Id);
+        fits.Release();
         await campaign.Run(await campaign.Invite(Enumerable.Range(0, 40).Select(i => $"later{i}")), i =>
             (Clinic.Record(100 + i), 0)
         );
-        Assert.Equal(0, fits);
+        Assert.Equal(0, fits.Count);
 
         async Task<string> AskAgainAndAgain()
         {
@@ -79,11 +85,11 @@ public class KeptModelTests(ITestOutputHelper output) : Served
 
         string first = await AskAgainAndAgain();
         Assert.False((bool)(await campaign.Sell(await campaign.Invite(), Clinic.Record(), 11))["sold"]);
-        Assert.Equal((first, 1), (await AskAgainAndAgain(), fits));
+        Assert.Equal((first, 1), (await AskAgainAndAgain(), fits.Count));
 
         await campaign.Buy(Clinic.Record(500));
         string second = await AskAgainAndAgain();
-        Assert.Equal((false, 2), (first == second, fits));
+        Assert.Equal((false, 2), (first == second, fits.Count));
 
         await Restart();
         Assert.Equal(second, (await (campaign with { Operator = Operator }).Get("/model")).Text);
@@ -96,29 +102,44 @@ public class KeptModelTests(ITestOutputHelper output) : Served
     {
         var campaign = await Start("direct", "kernel");
         int purchase = (int)(await campaign.Buy(Clinic.With("age", "140")))["purchase"];
-        Assert.Contains(await Ages(), age => age > 100);
+        Assert.Contains(await Ages(campaign), age => age > 100);
         await campaign.Post($"/purchases/{purchase}/{route}");
-        Assert.Equal(60, (await Ages()).Length);
-        Assert.DoesNotContain(await Ages(), age => age > 100);
+        Assert.Equal(60, (await Ages(campaign)).Length);
+        Assert.DoesNotContain(await Ages(campaign), age => age > 100);
+    }
 
-        // The mixing is upper triangular, so the records are recovered from the last input to the first, which is the
-        // age.
-        async Task<double[]> Ages()
+    [Fact]
+    public async Task A_record_that_is_erased_during_a_fit_is_not_in_its_result()
+    {
+        var campaign = await Start("direct", "kernel");
+        int purchase = (int)(await campaign.Buy(Clinic.With("age", "140")))["purchase"];
+        using var fits = new HeldFits(campaign.Id);
+        var ages = Ages(campaign);
+        await fits.First;
+        Assert.Equal(200, (await campaign.Post($"/purchases/{purchase}/erase")).Status);
+        fits.Release();
+        Assert.DoesNotContain(await ages, age => age > 100);
+        Assert.Equal(2, fits.Count);
+    }
+
+    [Fact]
+    public async Task Sales_go_on_during_a_fit_and_the_requests_behind_it_share_the_next()
+    {
+        var campaign = await Start("broker", "kernel");
+        using var fits = new HeldFits(campaign.Id);
+        var first = Ages(campaign);
+        await fits.First;
+        List<Task<double[]>> later = [];
+        for (int sale = 0; sale < 5; sale++)
         {
-            var model = ModelJson.Deserialize((await campaign.Get("/model")).Text);
-            var kernel = (Emptor.Learning.Kernel.KernelModel)model.Predictor.Blend.Members[0].Member;
-            var (embedding, age) = (kernel.Embedding, (Emptor.Records.NumberFeature)model.Schema.Features[0]);
-            return [.. Enumerable.Range(0, kernel.Landmarks.Count).Select(row =>
-            {
-                float[] point = kernel.Landmarks.Points[row].ToArray();
-                for (int i = point.Length - 1; embedding.Mixing is { } mixing && i >= 0; i--)
-                {
-                    point[i] = (point[i] - Enumerable.Range(i + 1, point.Length - i - 1).Sum(j => mixing[i, j] * point[j])) / mixing[i, i];
-                }
-
-                return age.Center + (age.Scale * ((point[0] / embedding.Scales[0]) + embedding.Center[0]));
-            })];
+            await campaign.Buy(Clinic.Record(100 + sale));
+            later.Add(Ages(campaign));
         }
+
+        fits.Release();
+        Assert.Equal(60, (await first).Length);
+        Assert.All(await Task.WhenAll(later), ages => Assert.Equal(65, ages.Length));
+        Assert.Equal(2, fits.Count);
     }
 
     [Fact]
