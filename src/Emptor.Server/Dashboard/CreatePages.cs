@@ -17,6 +17,7 @@ internal static class CreatePages
         var pages = app.MapPages("/campaigns/new").RequireAuthorization(Policies.Operator).WithMetadata(BodyLimit.Large);
         pages.MapGet("", CreateView.ToPage);
         pages.MapPost("/columns", (Form form) => Results.Text(CreateView.Columns(Pilot(form)).ToString(), Page.MediaType));
+        pages.MapPost("/advice", (Form form) => Results.Text(AdviceOnGoal(form)));
         pages.MapPost("", (Form form, Marketplace marketplace) => Results.Created($"/campaigns/{marketplace.Create(new(ReadFile(form))).Id}", null));
     }
 
@@ -27,6 +28,18 @@ internal static class CreatePages
         ColumnType.Category => ColumnUse.Category,
         _ => ColumnUse.None,
     };
+
+    /// <summary>Suggests the balanced goal if a class of the chosen label is rare. Otherwise it is empty.</summary>
+    private static string AdviceOnGoal(Form form)
+    {
+        if (form.Text("goal") is not null || ToDataset(Pilot(form), form).RareClass() is not var (name, share))
+        {
+            return "";
+        }
+
+        return $"Only {Parts.Percent(share)} of the rows are {Wording.Quote(name)}, so the model may seldom predict "
+            + "that. If finding them matters, aim for each class alike.";
+    }
 
     private static SourceTable Pilot(Form form) =>
         DataFile.Read(form.File("pilot") ?? throw new InputException("Choose a pilot table.", "pilot"), Reading(form));

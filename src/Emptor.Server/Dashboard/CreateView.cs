@@ -121,6 +121,7 @@ internal static class CreateView
                 ("kernel", "Kernel"),
                 ("trees", "Trees"))}
           </div>
+          <p class="notice warn" id="advice" role="status"></p>
           {Each(table.Columns.Index(), column => Column(column.Index, column.Item, table.RowCount))}
         </section>
         """;

@@ -9,6 +9,19 @@ public class DashboardTests : Browsed
         Field(label).SetInputFilesAsync(new FilePayload { Name = "table.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
 
     [Fact]
+    public async Task The_form_suggests_the_balanced_goal_while_a_rare_class_is_not_aimed_for()
+    {
+        var rows = Enumerable.Range(0, 200).Select(i => $"{i % 37},{(i % 50 == 0 ? "<b>ill" : "well")}\n");
+        await SignIn();
+        await Press("New campaign");
+        await Upload("Pilot table", "age,state\n" + string.Concat(rows));
+        await Field("Column to predict").SelectOptionAsync("state");
+        await Inspect("Only 2.0% of the rows are '<b>ill'");
+        await Field("Aim for").SelectOptionAsync("balanced");
+        await Assertions.Expect(Page.Locator("#advice")).ToBeHiddenAsync();
+    }
+
+    [Fact]
     public async Task An_operator_runs_a_campaign_from_upload_to_payout_file()
     {
         await SignIn("wrong");

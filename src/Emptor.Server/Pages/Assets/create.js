@@ -2,7 +2,7 @@
 
 const form = document.getElementById('create');
 const columns = document.getElementById('columns');
-let latest = 0, isCreating = false;
+let latest = 0, latestAdvice = 0, isCreating = false;
 
 /** Gives the answer, or shows its problem in a notice and gives nothing. */
 async function send(address, notice) {
@@ -29,6 +29,17 @@ document.getElementById('reading').addEventListener('change', async () => {
   const turn = ++latest;
   const markup = await (await send('/campaigns/new/columns', document.getElementById('unread')))?.text();
   if (turn === latest) columns.innerHTML = markup ?? '';
+});
+
+// Advice is only a help. What stops it, such as a missing label, is reported when the form is sent.
+columns.addEventListener('change', async event => {
+  if (!['Label', 'Task', 'Positive', 'goal'].includes(event.target.name)) return;
+  const turn = ++latestAdvice;
+  const notice = document.getElementById('advice');
+  const request = { method: 'POST', body: new FormData(form) };
+  const response = await fetch('/campaigns/new/advice', request).catch(() => null);
+  const advice = response?.ok && !response.redirected ? await response.text() : '';
+  if (turn === latestAdvice) notice.textContent = advice;
 });
 
 form.addEventListener('submit', async event => {
