@@ -185,7 +185,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
             {
                 yield return new Notice(
                     $"The {words} was '{stored}' in the training file, which does not fit this one. " +
-                    $"It is read with '{used}', so check for a mistyped cell.",
+                    $"It is read with '{used}'. If both come from one source, check for a mistyped cell.",
                     name);
             }
             else if (stored != "point" || source.Columns.Any(HasCommasInNumbers))

@@ -89,7 +89,7 @@ internal sealed partial class TextColumn : SourceColumn
                 {
                     return new InputException(
                         $"Column {Wording.Quote(Name)} should hold {(IsDate ? "dates" : "numbers")}, but {Show(_cells.Rows.IndexOf(i))}. " +
-                        "Correct the cell, name that text as missing, or make the column categorical.",
+                        "Correct the cell, or name that text as missing. In training, the column can also be categorical.",
                         nameof(ReadOptions.Missing));
                 }
             }

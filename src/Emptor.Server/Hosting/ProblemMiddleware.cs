@@ -37,7 +37,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
         if (!HttpMethods.IsGet(context.Request.Method) && context.Caller() is { Role: Role.Operator })
         {
             string route = RouteOf(context);
-            log.OperatorRequest(context.Request.Method, route, context.Features.Get<OpenedCampaign>()?.Id, response.StatusCode);
+            string campaign = context.Features.Get<OpenedCampaign>()?.Id ?? "none";
+            log.OperatorRequest(context.Request.Method, route, campaign, response.StatusCode);
         }
     }
 
