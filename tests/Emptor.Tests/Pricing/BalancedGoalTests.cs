@@ -40,6 +40,14 @@ public class BalancedGoalTests
     }
 
     [Fact]
+    public void The_money_is_spent_though_the_rare_class_cannot_use_it_up()
+    {
+        // These sellers hold some 15 positives, each of which can be paid 1 at most.
+        var options = Options(Goal.Balanced, Strategies.Adaptive()) with { Arrivals = 1_500 };
+        Assert.InRange(Simulator.Run(Data, options).Results[0].Spend.Mean, 0.97 * 60, 60);
+    }
+
+    [Fact]
     public void The_goal_moves_the_prices_toward_the_rare_class()
     {
         Estimate Positives(Goal goal) => Estimate.Of(Enumerable.Range(0, 16).Select(number =>

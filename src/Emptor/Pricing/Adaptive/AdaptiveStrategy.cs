@@ -61,13 +61,19 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     /// </summary>
     private double DrawTail => _problem.Goal == Goal.Balanced ? 1.5 : SurpriseWorth.Tail;
 
+    /// <summary>
+    /// A rare class may be too rare to use up the draw's share, even at the max price. So under a balanced goal the
+    /// floor is paced by all the money, and spends whatever the draw leaves.
+    /// </summary>
+    private bool FloorSpendsTheRest => _problem.Goal == Goal.Balanced;
+
     public Tariff Post(in Outlook outlook)
     {
         double share = _drawShare.Under(_lesson);
         return new Tariff(
             new Lottery(_draw.Level(outlook, share), DrawTail, _surprise),
             _lesson.Model,
-            new Lottery(_floor.Level(outlook, 1 - share), FloorTail, _doubt));
+            new Lottery(_floor.Level(outlook, FloorSpendsTheRest ? 1 : 1 - share), FloorTail, _doubt));
     }
 
     public void Receive(Purchase purchase)
@@ -84,9 +90,10 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     {
         var holding = Holding.Of(purchase, _terms);
 
-        // Each lottery is paced by what it would have paid on its own.
+        // As a rule, each lottery is paced by what it would have paid on its own.
         bool cheap = holding.Reach == Reach.Cheap;
-        _floor.Add(cheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero);
+        var paidByFloor = cheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero;
+        _floor.Add(FloorSpendsTheRest ? purchase.Paid : paidByFloor);
         if (purchase.MainPrice >= purchase.Cost)
         {
             _draw.Add(purchase);
