@@ -11,8 +11,8 @@ internal static class PricingScores
     /// <summary>The factor while the linear model foretells little, so that its doubt is mostly noise.</summary>
     private const double Softest = 0.05;
 
-    /// <summary>Between these values of <see cref="TrackRecord.Skill"/>, its doubt comes to be trusted.</summary>
-    private const double LittleSkill = 0.1, AmpleSkill = 0.5;
+    /// <summary>From this <see cref="TrackRecord.Skill"/> on, its doubt is trusted in full.</summary>
+    private const double AmpleSkill = 0.25;
 
     /// <summary>So few costs can look alike by chance.</summary>
     private const double FewCosts = 3;
@@ -43,7 +43,7 @@ internal static class PricingScores
     /// </summary>
     public static LinearModel ForBlend(Fit fit, TrackRecord trackRecord, IReadOnlyList<Holding> holdings)
     {
-        double trust = CostEvidence.Ramp(trackRecord.Skill, LittleSkill, AmpleSkill);
+        double trust = Math.Clamp(trackRecord.Skill / AmpleSkill, 0, 1);
         double softened = double.Lerp(Softest, Softened, trust);
         double spread = Math.Min(1, CostSpread.Of(holdings) + (FewCosts / Math.Max(1, holdings.Count)));
         return fit.Model.Scaled(double.Lerp(Sharpest, softened, spread * (1 - fit.Evidence)));
