@@ -23,10 +23,15 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
         // The peak is that of the whole process so far, so the rows go from the least memory to the most.
         var narrow = SyntheticTables.Make(100_000, 20, (x, random) =>
             SyntheticTables.Chance(2 * (x[0] + (x[1] * x[2]) + Math.Sin(2 * x[3])), random));
+        (string, Func<Dataset>)[] tables =
+        [
+            ("Synthetic, 20 features", () => narrow),
+            ("MNIST, repeated", () => Tasks.Digits(folder)),
+        ];
         output.Table(
             "One fit, on every processor",
             ["Records", "10,000", "100,000", "Ratio", "Peak memory"],
-            new[] { ("Synthetic, 20 features", narrow), ("MNIST, repeated", digits) }.Select(Growth));
+            tables.Select(Growth));
     }
 
     private static IEnumerable<string[]> BesideSvm(Dataset digits)
@@ -60,10 +65,18 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
         ];
     }
 
-    private static string[] Growth((string Name, Dataset Data) table)
+    private static string[] Growth((string Name, Func<Dataset> Read) table)
     {
-        var (schema, records) = table.Data.Encode();
+        var (schema, records) = table.Read().Encode();
         var problem = LearningProblem.From(schema, records);
+
+        // A row that is bought again would count once, so a short table is read again for further records.
+        List<Example> supply = [.. records];
+        while (supply.Count < 100_000)
+        {
+            supply.AddRange(table.Read().Encode().Records);
+        }
+
         var (small, large) = (Seconds(() => Fit(10_000)), Seconds(() => Fit(100_000)));
         using var process = Process.GetCurrentProcess();
         return
@@ -77,17 +90,8 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
 
         Predictor Fit(int count)
         {
-            Holding[] holdings =
-            [
-                .. Enumerable.Range(0, count).Select(i => new Holding(records[i % records.Count], Cost: 0)),
-            ];
-            return new KeptModel(
-                problem,
-                LearnerKind.Auto,
-                new Fit(problem).Final(holdings),
-                holdings,
-                Workers.All
-            ).Predictor;
+            Holding[] holdings = [.. supply.Take(count).Select(record => new Holding(record, Cost: 0))];
+            return new KeptModel(problem, LearnerKind.Auto, new Fit(problem), holdings, Workers.All).Predictor;
         }
     }
 

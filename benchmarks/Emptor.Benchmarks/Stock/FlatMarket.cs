@@ -49,13 +49,7 @@ internal sealed class FlatMarket
     {
         var workers = new Workers(Threads: 1);
         Holding[] holdings = [.. sellers.Select(seller => new Holding(_trial.Sellers.Record(seller), Cost: 0))];
-        var kept = new KeptModel(
-            _trial.Problem,
-            LearnerKind.Auto,
-            new Fit(_trial.Problem).Final(holdings),
-            holdings,
-            workers
-        );
+        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new Fit(_trial.Problem), holdings, workers);
         var labels = holdings.Aggregate(LabelRange.Empty, (range, holding) => range.With(holding.Record.Label));
         return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem)], workers)[0].Error;
     }

@@ -52,6 +52,9 @@ public readonly struct FeatureVector
     /// <summary>The Euclidean norm ‖x‖.</summary>
     public double Norm => _norm;
 
+    /// <summary>Where the values lie: equal for two views of one row, but not for rows that look alike.</summary>
+    internal (Array? Array, int Offset, int Count) Storage => ((Array?)_values ?? _bytes, _offset, _count);
+
     private ReadOnlySpan<float> Values => _values.AsSpan(_offset, _count);
 
     private ReadOnlySpan<int> Indices => _indices.AsSpan(_offset, _count);

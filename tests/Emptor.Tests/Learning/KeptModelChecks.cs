@@ -96,6 +96,17 @@ public class KeptModelChecks
         }
     }
 
+    [Fact]
+    public void A_row_that_is_sold_again_counts_once_and_one_that_only_looks_alike_counts_again()
+    {
+        Example[] Draw() => Samples.Draw(80, 3, 1, Samples.Curved(TaskKind.Binary));
+        var records = Draw();
+        double[] ScoresFrom(Example[] bought) =>
+            Samples.Scores(Samples.Keep(Binary(3), LearnerKind.Auto, bought), records);
+        Assert.Equal(ScoresFrom(records), ScoresFrom([.. records, .. records]));
+        Assert.NotEqual(ScoresFrom(records), ScoresFrom([.. records, .. Draw()]));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -120,6 +120,15 @@ public class AdaptiveStrategyTests
     }
 
     [Fact]
+    public void Records_that_arrive_again_do_not_flatter_the_estimate()
+    {
+        var options = Options(CostModel.Uniform) with { Arrivals = 3_000, EstimateError = true };
+        var result = Simulator.Run(PeopleData(200, "stage"), options).Results[0];
+        Assert.InRange(result.Bought.Mean, 250, 500);
+        Assert.InRange(result.OwnEstimate!.Value.Value / result.Error.Mean, 0.7, 1.3);
+    }
+
+    [Fact]
     public void There_is_no_estimate_from_a_handful_of_purchases() =>
         Assert.Null(new Buyer(Strategies.Adaptive(), Binary(), Budget(5, 100)).EstimateError());
 

@@ -46,13 +46,7 @@ internal static class Samples
     public static Predictor Keep(LearningProblem problem, LearnerKind learner, Example[] records, int threads = 1)
     {
         var holdings = Array.ConvertAll(records, record => new Holding(record, Cost: 0));
-        return new KeptModel(
-            problem,
-            learner,
-            new Fit(problem).Final(holdings),
-            holdings,
-            new Workers(threads)
-        ).Predictor;
+        return new KeptModel(problem, learner, new Fit(problem), holdings, new Workers(threads)).Predictor;
     }
 
     public static double[] Scores(Predictor predictor, Example[] records) =>

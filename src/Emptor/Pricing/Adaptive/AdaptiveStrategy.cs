@@ -148,8 +148,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     public Predictor FitPredictor(Workers workers) => Kept(workers).Predictor with { LogPriors = LogPriors() };
 
     public ErrorEstimate? EstimateError() =>
-        new KeptModel(_problem, LearnerKind.Linear, _fit.Final(_holdings), [.. _holdings], new Workers(1))
-            .EstimateError(_answered);
+        new KeptModel(_problem, LearnerKind.Linear, _fit, [.. _holdings], new Workers(1)).EstimateError(_answered);
 
     public ErrorEstimate? EstimatePredictorError(Workers workers) => Kept(workers).EstimateError(_answered);
 
@@ -167,5 +166,5 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);
 
     private KeptModel Kept(Workers workers) =>
-        _kept ??= new KeptModel(_problem, _options.Learner, _fit.Final(_holdings), [.. _holdings], workers);
+        _kept ??= new KeptModel(_problem, _options.Learner, _fit, [.. _holdings], workers);
 }

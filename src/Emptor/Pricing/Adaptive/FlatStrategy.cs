@@ -19,7 +19,7 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 
     public Predictor FitPredictor(Workers workers)
     {
-        _kept ??= new KeptModel(problem, learner, new Fit(problem).Final(_holdings), [.. _holdings], workers);
+        _kept ??= new KeptModel(problem, learner, new Fit(problem), [.. _holdings], workers);
         return _kept.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _holdings, arrivals: null) };
     }
 

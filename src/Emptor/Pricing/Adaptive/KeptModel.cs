@@ -23,18 +23,26 @@ internal sealed class KeptModel
 
     private readonly LearningProblem _problem;
     private readonly Fit _linear;
+    private readonly Holding[] _purchases;
+    private readonly DistinctRows? _rows;
+
+    /// <summary>The purchases that are learnt from.</summary>
     private readonly Holding[] _holdings;
     private readonly Lazy<HeldOutErrors> _errors;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="learner">The kind of model.</param>
-    /// <param name="linear">The final linear fit to the purchases.</param>
+    /// <param name="last">The latest linear fit, from which the final one starts.</param>
     /// <param name="holdings">The purchases.</param>
     /// <param name="workers">The threads.</param>
-    public KeptModel(LearningProblem problem, LearnerKind learner, Fit linear, Holding[] holdings, Workers workers)
+    public KeptModel(LearningProblem problem, LearnerKind learner, Fit last, Holding[] holdings, Workers workers)
     {
-        (_problem, _linear, _holdings) = (problem, linear, holdings);
-        Predictor = new Predictor(linear.Model);
+        _problem = problem;
+        _purchases = holdings;
+        _rows = learner == LearnerKind.Linear ? null : new DistinctRows(holdings);
+        _holdings = _rows?.Holdings ?? holdings;
+        _linear = last.Final(_holdings);
+        Predictor = new Predictor(_linear.Model);
         if (TryBlend(learner, workers) is { } fit)
         {
             Predictor = Predictor with { Blend = fit.Blend };
@@ -64,7 +72,8 @@ internal sealed class KeptModel
             && _holdings.Count(holding => holding.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
         double unlikeness = Math.Max(_linear.Evidence, _linear.Suspicion);
         double likeness = wereCompared ? CostSpread.Of(_holdings) * (1 - unlikeness) : 0;
-        return ErrorEstimator.Estimate(_problem, _holdings, _errors.Value, arrivals, likeness);
+        var errors = _rows?.ForEachCopy(_errors.Value) ?? _errors.Value;
+        return ErrorEstimator.Estimate(_problem, _purchases, errors, arrivals, likeness);
     }
 
     private BlendFit? TryBlend(LearnerKind learner, Workers workers)
