@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Emptor.Learning.Algebra;
+using Emptor.Learning.Members;
 
 namespace Emptor.Learning.Kernel;
 
@@ -57,6 +58,15 @@ internal sealed class Embedding(bool normalizes, float[] center, float[] scales,
         WithMetric(Array.ConvertAll(scales, scale => (float)(scale * factor)), mixing);
 
     public Embedding WithMetric(float[] newScales, Matrix? newMixing) => new(normalizes, center, newScales, newMixing);
+
+    /// <summary>The points of some of the records, a row for each.</summary>
+    public Matrix PointsOf(TrainingSet set, int[] rows)
+    {
+        var points = new Matrix(rows.Length, set.Inputs.Count);
+        set.Read(rows, points);
+        Apply(points, points);
+        return points;
+    }
 
     /// <summary>Writes a point for each row of inputs. The two may be the same matrix.</summary>
     public void Apply(Matrix inputs, Matrix points)

@@ -143,13 +143,7 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         return new Cholesky(matrix, LeastRidge, set.Workers);
     }
 
-    private Matrix Embed(int[] rows)
-    {
-        var points = new Matrix(rows.Length, set.Inputs.Count);
-        set.Read(rows, points);
-        _embedding.Apply(points, points);
-        return points;
-    }
+    private Matrix Embed(int[] rows) => _embedding.PointsOf(set, rows);
 
     /// <summary>A row for each output, with each record's target less the mean.</summary>
     private Matrix Residuals(int[] rows, float[] means)

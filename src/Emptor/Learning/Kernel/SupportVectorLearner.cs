@@ -41,9 +41,7 @@ internal sealed class SupportVectorLearner
         _set = set;
         _penalty = tuning.Penalty;
         _embedding = unitEmbedding.Stretch(tuning.Stretch);
-        _points = new Matrix(set.AllRows.Length, set.Inputs.Count);
-        set.Read(set.AllRows, _points);
-        _embedding.Apply(_points, _points);
+        _points = _embedding.PointsOf(set, set.AllRows);
     }
 
     public Candidate CrossValidate(Folds folds)
