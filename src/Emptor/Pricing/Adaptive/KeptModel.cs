@@ -56,13 +56,13 @@ internal sealed class KeptModel
 
     public Predictor Predictor { get; }
 
-    private int Purchases => _holdings.Length;
+    private int RecordCount => _holdings.Length;
 
     /// <summary>Its error on all sellers, or null if the purchases are too few to say.</summary>
     /// <param name="arrivals">The number of sellers who have answered.</param>
     public ErrorEstimate? EstimateError(int arrivals)
     {
-        if (Purchases < 2 * Folds.Count)
+        if (RecordCount < 2 * Folds.Count)
         {
             return null;
         }
@@ -79,7 +79,7 @@ internal sealed class KeptModel
     private BlendFit? TryBlend(LearnerKind learner, Workers workers)
     {
         if (learner == LearnerKind.Linear
-            || Purchases < BlendFit.FewestRecords
+            || RecordCount < BlendFit.FewestRecords
             || Array.TrueForAll(_holdings, holding => holding.Record.Label == _holdings[0].Record.Label))
         {
             return null;
@@ -146,6 +146,6 @@ internal sealed class KeptModel
         ];
         var fitted = _holdings.Select(holding => _problem.ErrorOf(_linear.Model, holding.Record));
         double[] likely = [.. fitted.Zip(heldOut, (low, high) => double.Lerp(low, high, HeldOutShare))];
-        return new HeldOutErrors([.. Enumerable.Range(0, Purchases)], heldOut, likely, Least: likely);
+        return new HeldOutErrors([.. Enumerable.Range(0, RecordCount)], heldOut, likely, Least: likely);
     }
 }
