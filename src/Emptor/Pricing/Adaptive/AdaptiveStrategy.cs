@@ -67,6 +67,10 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     /// </summary>
     private bool FloorSpendsTheRest => _problem.Goal == Goal.Balanced;
 
+    /// <summary>Whether prices follow <see cref="PricingScores.ForBlend"/>, which reads the track record.</summary>
+    private bool SoftensScores =>
+        _options.Learner != LearnerKind.Linear && !IsRegression && _problem.Goal != Goal.Balanced;
+
     public Tariff Post(in Outlook outlook)
     {
         double share = _drawShare.Under(_lesson);
@@ -130,7 +134,11 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public Lesson Study()
     {
-        _trackRecord = _trackRecord.After(_problem, _fit.Model, _holdings);
+        if (SoftensScores)
+        {
+            _trackRecord = _trackRecord.After(_problem, _fit.Model, _holdings);
+        }
+
         (_fit, _kept) = (_fit.ForPricing(_holdings), null);
         bool hasResiduals = IsRegression && _holdings.Count > 0;
         double spread = hasResiduals ? Math.Sqrt(_holdings.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
@@ -159,8 +167,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             return PricingScores.ForBalancedGoal(_fit.Model, logPriors);
         }
 
-        bool isAsFitted = _options.Learner == LearnerKind.Linear || IsRegression;
-        return isAsFitted ? _fit.Model : PricingScores.ForBlend(_fit, _trackRecord, _holdings);
+        return SoftensScores ? PricingScores.ForBlend(_fit, _trackRecord, _holdings) : _fit.Model;
     }
 
     private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);

@@ -1,5 +1,4 @@
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -17,11 +16,6 @@ internal readonly record struct TrackRecord(int Purchases, double Loss, double L
     /// <summary>Tries the latest model on the purchases that have come since it was fitted.</summary>
     public TrackRecord After(LearningProblem problem, LinearModel model, IReadOnlyList<Holding> holdings)
     {
-        if (problem.Task == TaskKind.Regression)
-        {
-            return default;
-        }
-
         // Each class starts with one record, so that none is thought impossible.
         var counts = new double[Math.Max(2, problem.Outputs)];
         Array.Fill(counts, 1);
