@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
-using Emptor.Pricing.Adaptive;
+using Emptor.Pricing;
 using Emptor.Records;
 
 namespace Emptor.Campaigns.Running;

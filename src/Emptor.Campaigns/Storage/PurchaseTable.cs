@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Emptor.Campaigns.Journal;
 using Emptor.Pricing;
-using Emptor.Pricing.Adaptive;
 
 namespace Emptor.Campaigns.Storage;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Files.Tables;
 
 namespace Emptor.Cli.Commands;

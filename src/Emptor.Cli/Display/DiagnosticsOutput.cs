@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Theory;
 
 namespace Emptor.Cli.Display;

@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Emptor.Campaigns;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Files.Tables;
 using Spectre.Console;
 

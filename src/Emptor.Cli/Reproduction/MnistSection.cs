@@ -1,5 +1,5 @@
 using Emptor.Cli.Display;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Theory.Experiments;
 using static Emptor.Theory.Experiments.MnistExperiments;
 

@@ -1,4 +1,4 @@
-using Emptor.Files.Pages;
+using Emptor.Reports;
 
 namespace Emptor.Cli.Reproduction;
 

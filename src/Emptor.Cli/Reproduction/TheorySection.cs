@@ -1,5 +1,5 @@
 using Emptor.Cli.Display;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Pricing;
 using Emptor.Theory.Experiments;
 using static System.FormattableString;

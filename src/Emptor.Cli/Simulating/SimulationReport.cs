@@ -1,4 +1,4 @@
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Pricing;
 using Emptor.Simulation;
 using static Emptor.Cli.Display.Figures;

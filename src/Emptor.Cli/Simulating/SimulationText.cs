@@ -1,5 +1,5 @@
 using Emptor.Cli.Display;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Records;
 using Emptor.Simulation;
 using static Emptor.Cli.Display.Figures;

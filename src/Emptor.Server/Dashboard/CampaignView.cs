@@ -1,6 +1,6 @@
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;

@@ -1,7 +1,7 @@
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Pricing;
 using Emptor.Server.Access;
 using Emptor.Server.Operating;

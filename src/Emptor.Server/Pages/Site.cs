@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using Emptor.Campaigns.Storage;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Server.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.DataProtection;

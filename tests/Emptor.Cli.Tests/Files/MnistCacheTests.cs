@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Emptor.Files;
+using Emptor.Cli.Reproduction;
 
 namespace Emptor.Cli.Tests.Files;
 

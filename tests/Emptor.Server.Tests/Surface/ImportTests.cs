@@ -8,10 +8,11 @@ public class ImportTests
 {
     [Theory]
     [InlineData("Emptor")]
+    [InlineData("Emptor.Reports")]
     [InlineData("Emptor.Files", "Emptor")]
     [InlineData("Emptor.Campaigns", "Emptor")]
-    [InlineData("Emptor.Server", "Emptor", "Emptor.Campaigns", "Emptor.Files")]
-    [InlineData("Emptor.Cli", "Emptor", "Emptor.Campaigns", "Emptor.Files", "Emptor.Server")]
+    [InlineData("Emptor.Server", "Emptor", "Emptor.Campaigns", "Emptor.Files", "Emptor.Reports")]
+    [InlineData("Emptor.Cli", "Emptor", "Emptor.Campaigns", "Emptor.Files", "Emptor.Reports", "Emptor.Server")]
     public void A_project_uses_only_those_below_it(string project, params string[] below) => Assert.Equal(
         below,
         Assembly.Load(project).GetReferencedAssemblies().Select(name => name.Name).Where(name => name.StartsWith("Emptor", StringComparison.Ordinal)).Order());

@@ -1,3 +1,5 @@
+using Emptor.Learning.Algebra;
+
 namespace Emptor.Tests.Learning;
 
 public class RidgeFitTests

@@ -3,7 +3,7 @@ using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Server.Operating;
 
 namespace Emptor.Cli.Commands.Campaign;

@@ -4,7 +4,7 @@ using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
-using Emptor.Files.Pages;
+using Emptor.Reports;
 using Emptor.Pricing;
 using Emptor.Server.Payouts;
 

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Emptor.Learning;
+namespace Emptor.Learning.Algebra;
 
 /// <summary>Writes a function's gradient at a point, and returns its value there.</summary>
 internal delegate double Objective(ReadOnlySpan<float> point, Span<float> gradient);

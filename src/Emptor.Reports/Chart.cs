@@ -1,4 +1,4 @@
-namespace Emptor.Files.Pages;
+namespace Emptor.Reports;
 
 /// <summary>A line chart. Its text is Emptor's own, except for the series' names, which the page shows beside it.</summary>
 internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series);

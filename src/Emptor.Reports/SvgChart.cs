@@ -5,7 +5,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace Emptor.Files.Pages;
+namespace Emptor.Reports;
 
 /// <summary>Draws a chart as SVG that scales with its page and takes the page's colours, light or dark.</summary>
 internal static partial class SvgChart

@@ -1,4 +1,4 @@
-namespace Emptor.Files.Pages;
+namespace Emptor.Reports;
 
 /// <summary>
 /// Builds one self-contained page, with no script and no outside request. It takes only plain text, which it encodes.

@@ -1,6 +1,7 @@
 using Emptor.Learning;
+using Emptor.Pricing.Adaptive;
 
-namespace Emptor.Pricing.Adaptive;
+namespace Emptor.Pricing;
 
 /// <summary>One price for every record, paced to last, with the learner of <see cref="AdaptiveStrategy"/>.</summary>
 internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem, Terms terms) : ILiveStrategy

@@ -3,7 +3,7 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Emptor.Files.Pages;
+namespace Emptor.Reports;
 
 /// <summary>
 /// Markup, written as an interpolated string. Every string in a hole is encoded, and no string converts to markup, so a

@@ -1,4 +1,5 @@
 using Emptor.Learning;
+using Emptor.Learning.Algebra;
 using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;

@@ -1,4 +1,4 @@
-namespace Emptor.Files.Pages;
+namespace Emptor.Reports;
 
 /// <summary>A table for people, on a page or in a terminal.</summary>
 /// <param name="Headings">The columns' headings.</param>

@@ -1,5 +1,4 @@
 using Emptor.Learning;
-using Emptor.Pricing.Adaptive;
 
 namespace Emptor.Pricing;
 

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using Emptor.Files.Output;
 
-namespace Emptor.Files;
+namespace Emptor.Cli.Reproduction;
 
 /// <summary>Keeps a checked copy of MNIST in a folder, and downloads what is absent or damaged.</summary>
 /// <param name="folder">The cache.</param>

@@ -1,6 +1,7 @@
+using Emptor.Pricing.Adaptive;
 using Emptor.Records;
 
-namespace Emptor.Pricing.Adaptive;
+namespace Emptor.Pricing;
 
 /// <summary>A purchase, with what a fit needs to know about how it came to be bought.</summary>
 /// <param name="Record">The record.</param>
