@@ -5,7 +5,7 @@ using Emptor.Cli.Simulating;
 
 if (args is ["simulate", ..])
 {
-    Rehearsal.Start();
+    WarmUp.Start();
 }
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

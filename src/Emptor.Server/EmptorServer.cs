@@ -61,8 +61,8 @@ internal sealed class EmptorServer : IAsyncDisposable
             ContentRootPath = AppContext.BaseDirectory,
         });
         builder.AddHosting(options);
-        builder.Services.AddSingleton(options).AddSingleton(options.Clock).AddSingleton(store).AddSingleton(OpenMarketplace);
-        builder.Services.AddHostedService<ChoreService>();
+        builder.Services.AddSingleton(options).AddSingleton(options.Clock).AddSingleton(store).AddSingleton(OpenRegistry);
+        builder.Services.AddHostedService<PendingWorkService>();
         builder.Services.AddAccess(options);
         builder.Services.AddApiReference();
         builder.Services.AddPages();
@@ -88,10 +88,10 @@ internal sealed class EmptorServer : IAsyncDisposable
         return app;
     }
 
-    private static Marketplace OpenMarketplace(IServiceProvider services) => new(
+    private static CampaignRegistry OpenRegistry(IServiceProvider services) => new(
         services.GetRequiredService<Store>(),
         services.GetRequiredService<TimeProvider>(),
-        services.GetRequiredService<ILogger<Marketplace>>().Failure);
+        services.GetRequiredService<ILogger<CampaignRegistry>>().Failure);
 
     private async Task ListenAsync(ServerOptions options)
     {

@@ -90,8 +90,8 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
 
         Predictor Fit(int count)
         {
-            Holding[] holdings = [.. supply.Take(count).Select(record => new Holding(record, Cost: 0))];
-            return new KeptModel(problem, LearnerKind.Auto, new Fit(problem), holdings, Workers.All).Predictor;
+            PurchasedRecord[] purchases = [.. supply.Take(count).Select(record => new PurchasedRecord(record, Cost: 0))];
+            return new KeptModel(problem, LearnerKind.Auto, new Fit(problem), purchases, Workers.All).Predictor;
         }
     }
 

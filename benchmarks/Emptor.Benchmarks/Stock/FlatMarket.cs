@@ -48,9 +48,9 @@ internal sealed class FlatMarket
     public double FitEmptor(int[] sellers)
     {
         var workers = new Workers(Threads: 1);
-        Holding[] holdings = [.. sellers.Select(seller => new Holding(_trial.Sellers.Record(seller), Cost: 0))];
-        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new Fit(_trial.Problem), holdings, workers);
-        var labels = holdings.Aggregate(LabelRange.Empty, (range, holding) => range.With(holding.Record.Label));
+        PurchasedRecord[] purchases = [.. sellers.Select(seller => new PurchasedRecord(_trial.Sellers.Record(seller), Cost: 0))];
+        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new Fit(_trial.Problem), purchases, workers);
+        var labels = purchases.Aggregate(LabelRange.Empty, (range, purchased) => range.With(purchased.Record.Label));
         return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem)], workers)[0].Error;
     }
 

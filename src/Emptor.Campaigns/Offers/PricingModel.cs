@@ -15,14 +15,14 @@ internal sealed record StoredModel(
     double Spread,
     double? Suspicion = null)
 {
-    public static StoredModel Of(Lesson lesson, PriceRule rule) => new(
+    public static StoredModel Of(PricingParameters parameters, PriceRule rule) => new(
         rule,
-        lesson.Model.Parameters.ToArray(),
-        lesson.Model.ScoresAreLogOdds,
-        lesson.Model.Offset,
-        lesson.Evidence,
-        lesson.Spread,
-        lesson.Suspicion > 0 ? lesson.Suspicion : null);
+        parameters.Model.Parameters.ToArray(),
+        parameters.Model.ScoresAreLogOdds,
+        parameters.Model.Offset,
+        parameters.Evidence,
+        parameters.Spread,
+        parameters.Suspicion > 0 ? parameters.Suspicion : null);
 }
 
 /// <summary>A published model, ready to price by. Immutable.</summary>
@@ -30,7 +30,7 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
 {
     private ModelDocument? _document;
 
-    public Lesson Lesson { get; } = new(
+    public PricingParameters Parameters { get; } = new(
         new LinearModel(settings.Problem.Dimension, settings.Problem.Outputs, stored.Parameters)
         {
             ScoresAreLogOdds = stored.ScoresAreLogOdds,
@@ -41,7 +41,7 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
         stored.Suspicion ?? 0);
 
     public Menu Menu(DrawnLevel main, DrawnLevel floor, Money cap) =>
-        stored.Rule.Menu(main, floor, cap, settings.Terms.PriceStep, Lesson.Model, settings.Problem);
+        stored.Rule.Menu(main, floor, cap, settings.Terms.PriceStep, Parameters.Model, settings.Problem);
 
     /// <summary>An offer as its seller gets it.</summary>
     public MenuDocument Show(Offered offered, DateTime expiresAt) => new(
@@ -54,5 +54,5 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
         offered.Main,
         offered.Floor,
         stored.Rule,
-        _document ??= ModelJson.ToDocument(new Model(settings.Schema, Lesson.Model)));
+        _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model)));
 }

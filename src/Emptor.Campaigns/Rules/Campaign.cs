@@ -23,8 +23,8 @@ internal sealed class Campaign
     {
         (Db, Plan, Now) = (db, plan, now);
         _before = db.Snapshot(plan.Id, locks: true);
-        (Ledger, Head, Chores) = (new Ledger(Settings.Terms, _before.Totals), _before.Head, _before.Chores);
-        plan.CatchUp(Chores);
+        (Ledger, Head, PendingWork) = (new Ledger(Settings.Terms, _before.Totals), _before.Head, _before.PendingWork);
+        plan.CatchUp(PendingWork);
     }
 
     public Session Db { get; }
@@ -43,7 +43,7 @@ internal sealed class Campaign
 
     public JournalHead Head { get; private set; }
 
-    public Chores Chores { get; set; }
+    public PendingWork PendingWork { get; set; }
 
     /// <summary>The model that new offers price by.</summary>
     public PricingModel Model => Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
@@ -56,8 +56,8 @@ internal sealed class Campaign
             if (_strategy is null)
             {
                 _strategy = Settings.NewStrategy(Ledger.Account.Terms);
-                _strategy.Keep(new Pacing(_before.Pacing, restoring: true));
-                _strategy.Adopt(Model.Lesson);
+                _strategy.SaveOrRestore(new PacingState(_before.Pacing, restoring: true));
+                _strategy.UseParameters(Model.Parameters);
             }
 
             return _strategy;
@@ -73,12 +73,12 @@ internal sealed class Campaign
         var head = JournalLine.Write(lines, JournalHead.Start, plan.Created, new Created(
             Created.FormatName, Created.LatestVersion, plan.Id, settings.Currency.Code, terms.Budget, terms.Arrivals, terms.MaxPrice,
             terms.PriceStep, settings.File.Fee, settings.Currency.Unit, Keys.HexHash(file), plan.Secret.Hash));
-        var snapshot = new Snapshot(new Totals(terms.Budget, terms.Arrivals), head, [], new Chores());
+        var snapshot = new Snapshot(new Totals(terms.Budget, terms.Arrivals), head, [], new PendingWork());
         db.AddCampaign(new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot), plan.Secret.Hex, file);
         db.AddLines(plan.Id, head.Entry, lines.WrittenSpan.ToArray());
 
         var campaign = new Campaign(db, plan, plan.Created);
-        campaign.Publish(new Refit(settings.NewStrategy(terms).Study(), Through: 0, Erasures: 0));
+        campaign.Publish(new Refit(settings.NewStrategy(terms).FitParameters(), Through: 0, Erasures: 0));
         campaign.Save();
     }
 
@@ -116,13 +116,13 @@ internal sealed class Campaign
     public Snapshot Save()
     {
         PutStrategyAway();
-        var after = new Snapshot(Totals, Head, _before.Pacing, Chores);
+        var after = new Snapshot(Totals, Head, _before.Pacing, PendingWork);
         if (Head != _before.Head)
         {
             Db.AddLines(Id, Head.Entry, _lines.WrittenSpan.ToArray());
         }
 
-        if (Head != _before.Head || Chores != _before.Chores)
+        if (Head != _before.Head || PendingWork != _before.PendingWork)
         {
             Db.SaveSnapshot(Id, after);
         }
@@ -132,7 +132,7 @@ internal sealed class Campaign
 
     private void PutStrategyAway()
     {
-        _strategy?.Keep(new Pacing(_before.Pacing, restoring: false));
+        _strategy?.SaveOrRestore(new PacingState(_before.Pacing, restoring: false));
         _strategy = null;
     }
 }

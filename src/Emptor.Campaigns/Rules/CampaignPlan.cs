@@ -46,11 +46,11 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
     }
 
     /// <summary>Forgets the models that another replica may have dropped.</summary>
-    public void CatchUp(Chores chores)
+    public void CatchUp(PendingWork pending)
     {
-        if (_dropped != (chores.LearntErasures, chores.DropModelsBelow))
+        if (_dropped != (pending.LearntErasures, pending.DropModelsBelow))
         {
-            _dropped = (chores.LearntErasures, chores.DropModelsBelow);
+            _dropped = (pending.LearntErasures, pending.DropModelsBelow);
             ForgetModels();
         }
     }

@@ -51,10 +51,10 @@ internal static class Offering
     public static PurchaseRow Buy(this Campaign campaign, OfferRow offer, Quote quote, string?[] cells)
     {
         var (purchase, price) = quote;
-        var (holding, lessonIsDue) = campaign.Strategy.Pace(purchase);
+        var (purchased, refitIsDue) = campaign.Strategy.CountPurchase(purchase);
         byte[] record = JsonSerializer.SerializeToUtf8Bytes(
             new StoredRecord(
-                RandomNumberGenerator.GetHexString(32, lowercase: true), cells, holding.SurpriseFactor, holding.Doubt, holding.DearWeight, holding.Reach),
+                RandomNumberGenerator.GetHexString(32, lowercase: true), cells, purchased.SurpriseFactor, purchased.Doubt, purchased.DearWeight, purchased.Reach),
             CampaignJson.Options);
         var sold = new Sold(
             offer.Invite, MenuOf(offer).Ceiling, campaign.Totals.Purchases + 1, price, campaign.Settings.Terms.Fee.On(price), purchase.Cost,
@@ -65,7 +65,7 @@ internal static class Offering
             sold.Purchase, offer.Invite, balance.Offers - balance.OpenOffers, campaign.Now,
             price, sold.Fee, sold.Cost, sold.BuyProbability, entry, PurchaseState.Held);
         campaign.Db.AddPurchase(campaign.Id, row, record);
-        campaign.Chores = lessonIsDue ? campaign.Chores with { LearnThrough = row.Number } : campaign.Chores;
+        campaign.PendingWork = refitIsDue ? campaign.PendingWork with { LearnThrough = row.Number } : campaign.PendingWork;
         return row;
     }
 
@@ -78,12 +78,12 @@ internal static class Offering
     }
 
     public static void ExpectExpiry(this Campaign campaign, DateTime time) =>
-        campaign.Chores = campaign.Chores.ExpireAt <= time ? campaign.Chores : campaign.Chores with { ExpireAt = time };
+        campaign.PendingWork = campaign.PendingWork.ExpireAt <= time ? campaign.PendingWork : campaign.PendingWork with { ExpireAt = time };
 
     /// <summary>Ends every offer whose time is up. It runs before any command, so none meets an offer that is overdue.</summary>
     public static void ExpireOffers(this Campaign campaign)
     {
-        if (campaign.Chores.ExpireAt <= campaign.Now)
+        if (campaign.PendingWork.ExpireAt <= campaign.Now)
         {
             campaign.EndOffers(campaign.Now, OfferState.Expired);
         }
@@ -106,7 +106,7 @@ internal static class Offering
         }
         while (open.Count > 0 && open[^1].Expires <= until);
 
-        campaign.Chores = campaign.Chores with { ExpireAt = open.Find(offer => offer.Expires > until)?.Expires };
+        campaign.PendingWork = campaign.PendingWork with { ExpireAt = open.Find(offer => offer.Expires > until)?.Expires };
         campaign.DropStaleModels();
     }
 

@@ -64,7 +64,7 @@ internal static class Operating
         {
             campaign.Db.OverwriteRecord(campaign.Id, number);
             campaign.Append(new Erased(number));
-            campaign.Chores = campaign.Chores with { LearnThrough = campaign.Totals.Purchases };
+            campaign.PendingWork = campaign.PendingWork with { LearnThrough = campaign.Totals.Purchases };
         }
 
         if (refunds)

@@ -6,7 +6,7 @@ using Emptor.Pricing;
 namespace Emptor.Campaigns.Rules;
 
 /// <summary>A lesson from the purchases up to a number, less so many erased ones.</summary>
-internal sealed record Refit(Lesson Lesson, int Through, int Erasures);
+internal sealed record Refit(PricingParameters Parameters, int Through, int Erasures);
 
 /// <summary>How a fit that was made elsewhere becomes the model that prices follow.</summary>
 internal static class Publishing
@@ -14,9 +14,9 @@ internal static class Publishing
     /// <summary>Publishes a refit, unless a record was erased while it ran, or another replica's came first.</summary>
     public static void Publish(this Campaign campaign, Refit refit)
     {
-        var (chores, totals) = (campaign.Chores, campaign.Totals);
-        bool honoursErasures = refit.Erasures > chores.LearntErasures;
-        if (refit.Erasures != totals.Erased || !(totals.Model == 0 || honoursErasures || refit.Through > chores.LearntThrough))
+        var (pending, totals) = (campaign.PendingWork, campaign.Totals);
+        bool honoursErasures = refit.Erasures > pending.LearntErasures;
+        if (refit.Erasures != totals.Erased || !(totals.Model == 0 || honoursErasures || refit.Through > pending.LearntThrough))
         {
             return;
         }
@@ -24,18 +24,18 @@ internal static class Publishing
         // A spare instance shows what kind of tariff the strategy posts under this lesson.
         var terms = campaign.Settings.Terms;
         var spare = campaign.Settings.NewStrategy(terms);
-        spare.Adopt(refit.Lesson);
+        spare.UseParameters(refit.Parameters);
         var rule = PriceRule.Of(spare.Post(new Account(terms).Outlook), campaign.Settings.File.LabelBlind);
-        string body = CampaignJson.Write(StoredModel.Of(refit.Lesson, rule));
+        string body = CampaignJson.Write(StoredModel.Of(refit.Parameters, rule));
         int number = totals.Model + 1;
         campaign.Db.AddModel(campaign.Id, number, body);
         campaign.Append(new Published(number, refit.Through, Keys.HexHash(body), rule));
-        campaign.Chores = chores with
+        campaign.PendingWork = pending with
         {
-            LearnThrough = chores.LearnThrough > refit.Through ? chores.LearnThrough : null,
+            LearnThrough = pending.LearnThrough > refit.Through ? pending.LearnThrough : null,
             LearntThrough = refit.Through,
             LearntErasures = refit.Erasures,
-            DropModelsBelow = honoursErasures ? number : chores.DropModelsBelow,
+            DropModelsBelow = honoursErasures ? number : pending.DropModelsBelow,
         };
         campaign.DropStaleModels();
     }
@@ -43,9 +43,9 @@ internal static class Publishing
     /// <summary>Deletes models that learnt from an erased record. An open offer keeps its own until it has expired.</summary>
     public static void DropStaleModels(this Campaign campaign)
     {
-        if (campaign.Chores.DropModelsBelow is { } below)
+        if (campaign.PendingWork.DropModelsBelow is { } below)
         {
-            campaign.Chores = campaign.Db.DropModels(campaign.Id, below) ? campaign.Chores with { DropModelsBelow = null } : campaign.Chores;
+            campaign.PendingWork = campaign.Db.DropModels(campaign.Id, below) ? campaign.PendingWork with { DropModelsBelow = null } : campaign.PendingWork;
             campaign.Plan.ForgetModels();
         }
     }

@@ -24,7 +24,7 @@ internal sealed class LiveCampaign
     {
         (_store, Plan, _clock, _report) = (store, plan, clock, report);
         var purchases = new PurchaseLoader(store, plan);
-        (Trainer, Models) = (new Trainer(purchases, plan), new ModelKeeper(purchases, plan));
+        (Trainer, Models) = (new Trainer(purchases, plan), new ModelCache(purchases, plan));
         _queue = new CommandQueue(Write);
     }
 
@@ -36,7 +36,7 @@ internal sealed class LiveCampaign
 
     public Trainer Trainer { get; }
 
-    public ModelKeeper Models { get; }
+    public ModelCache Models { get; }
 
     /// <summary>Runs a command in its turn, and answers once its commit is durable.</summary>
     /// <exception cref="RefusalException">The campaign refused, and nothing changed.</exception>
@@ -52,7 +52,7 @@ internal sealed class LiveCampaign
     public Task<Snapshot> ChangeAsync(Action<Campaign> change) => DoAsync(campaign =>
     {
         change(campaign);
-        return new Snapshot(campaign.Totals, campaign.Head, [], campaign.Chores);
+        return new Snapshot(campaign.Totals, campaign.Head, [], campaign.PendingWork);
     });
 
     /// <summary>The campaign as it stands, with overdue offers expired if the store can be written.</summary>
@@ -61,7 +61,7 @@ internal sealed class LiveCampaign
         var snapshot = _store.Read(db => db.Snapshot(Id));
         try
         {
-            return snapshot.Chores.ExpireAt <= _clock.Now() ? await ChangeAsync(_ => { }) : snapshot;
+            return snapshot.PendingWork.ExpireAt <= _clock.Now() ? await ChangeAsync(_ => { }) : snapshot;
         }
         catch (StoreException)
         {
@@ -94,7 +94,7 @@ internal sealed class LiveCampaign
 
     private void Write(IReadOnlyList<Command> commands)
     {
-        if (Batch.Run(_store, Plan, _clock, commands)?.Chores.LearnThrough is null)
+        if (Batch.Run(_store, Plan, _clock, commands)?.PendingWork.LearnThrough is null)
         {
             return;
         }
@@ -110,7 +110,7 @@ internal sealed class LiveCampaign
     {
         try
         {
-            while (await LearnAsync() is { Chores.LearnThrough: not null } && !Volatile.Read(ref _stopping))
+            while (await LearnAsync() is { PendingWork.LearnThrough: not null } && !Volatile.Read(ref _stopping))
             {
             }
         }
@@ -126,7 +126,7 @@ internal sealed class LiveCampaign
     private Task<Snapshot> LearnAsync()
     {
         long start = Stopwatch.GetTimestamp();
-        var refit = Trainer.Study();
+        var refit = Trainer.Refit();
         Meters.RefitTime.Record(Stopwatch.GetElapsedTime(start).TotalSeconds);
         return ChangeAsync(campaign => campaign.Publish(refit));
     }

@@ -11,7 +11,7 @@ namespace Emptor.Campaigns.Running;
 /// <param name="Held">Each record, with its place among the answers.</param>
 /// <param name="Through">That number.</param>
 /// <param name="Erasures">How many records had been erased by then.</param>
-internal sealed record HeldRecords(ImmutableList<(int Answer, Holding Holding)> Held, int Through, int Erasures);
+internal sealed record HeldRecords(ImmutableList<(int Answer, PurchasedRecord PurchasedRecord)> Held, int Through, int Erasures);
 
 /// <summary>
 /// Reads a campaign's purchases for learning. It keeps them in memory, until one is erased. Thread-safe.
@@ -49,14 +49,14 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
         {
             if (purchase.Record is { } stored)
             {
-                held.Add((purchase.Answer, ToHolding(purchase, stored)));
+                held.Add((purchase.Answer, ToPurchasedRecord(purchase, stored)));
             }
         }
 
         return records with { Held = held.ToImmutable(), Through = totals.Purchases };
     }
 
-    private Holding ToHolding(PurchaseRow purchase, StoredRecord stored)
+    private PurchasedRecord ToPurchasedRecord(PurchaseRow purchase, StoredRecord stored)
     {
         var record = plan.Settings.Schema.Encoder.Encode(stored.Cells);
         if (plan.Settings.File.LabelRange is { } range)
@@ -65,7 +65,7 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
         }
 
         double maxPrice = plan.Settings.Terms.MaxPrice.ToDouble();
-        return new Holding(record, purchase.Cost.ToDouble() / maxPrice)
+        return new PurchasedRecord(record, purchase.Cost.ToDouble() / maxPrice)
         {
             Price = purchase.Price.ToDouble() / maxPrice,
             BuyProbability = purchase.BuyProbability,

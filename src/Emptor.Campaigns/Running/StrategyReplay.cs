@@ -18,9 +18,9 @@ internal sealed class StrategyReplay(CampaignSettings settings, int erasures)
     {
         for (; _held < records.Held.Count; _held++, _answers++)
         {
-            var (answer, holding) = records.Held[_held];
+            var (answer, purchased) = records.Held[_held];
             RefuseUntil(answer - 1);
-            _strategy.Hold(holding);
+            _strategy.Learn(purchased);
         }
 
         RefuseUntil(answers);

@@ -13,7 +13,7 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     /// <summary>
     /// Learns from the purchases so far, starting from the last fit unless a record has been erased since.
     /// </summary>
-    public Refit Study()
+    public Refit Refit()
     {
         lock (_studying)
         {
@@ -23,9 +23,9 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
 
             // If the fit fails, the next one starts afresh.
             _replay = null;
-            var lesson = replay.CatchUp(records, answers: 0).Study();
+            var parameters = replay.CatchUp(records, answers: 0).FitParameters();
             _replay = replay;
-            return new Refit(lesson, records.Through, records.Erasures);
+            return new Refit(parameters, records.Through, records.Erasures);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Emptor.Campaigns.Journal;
 
 namespace Emptor.Campaigns.Storage;
@@ -6,11 +7,11 @@ namespace Emptor.Campaigns.Storage;
 /// <param name="Totals">The sum of its journal.</param>
 /// <param name="Head">The journal's last entry.</param>
 /// <param name="Pacing">What the strategy's pricing half knows.</param>
-/// <param name="Chores">What is still to be done, and when.</param>
-internal sealed record Snapshot(Totals Totals, JournalHead Head, Dictionary<string, double> Pacing, Chores Chores);
+/// <param name="PendingWork">What is still to be done, and when. It is stored under the name that format 1 gave it.</param>
+internal sealed record Snapshot(Totals Totals, JournalHead Head, Dictionary<string, double> Pacing, [property: JsonPropertyName("chores")] PendingWork PendingWork);
 
 /// <summary>Work that no request may come to trigger.</summary>
-internal sealed record Chores
+internal sealed record PendingWork
 {
     /// <summary>No open offer expires before this.</summary>
     public DateTime? ExpireAt { get; init; }
@@ -70,7 +71,7 @@ internal static class CampaignTable
         campaign).Single();
 
     public static void SaveSnapshot(this Session db, string campaign, Snapshot snapshot) => db.Run(
-        "UPDATE snapshots SET due = $2, body = $3 WHERE campaign = $1", campaign, snapshot.Chores.Due()?.Milliseconds(), CampaignJson.Write(snapshot));
+        "UPDATE snapshots SET due = $2, body = $3 WHERE campaign = $1", campaign, snapshot.PendingWork.Due()?.Milliseconds(), CampaignJson.Write(snapshot));
 
     public static void AddLines(this Session db, string campaign, long lastEntry, byte[] lines) =>
         db.Run("INSERT INTO journal VALUES ($1, $2, $3)", campaign, lastEntry, lines);

@@ -67,7 +67,7 @@ internal sealed class InitCommand : Command
         });
         _terminal.Write(Terminal.ToJson(settings.File));
         _learning.Advise(parsed, pilot, _terminal.Notify);
-        SettingDoubts.OfMoney(settings).ToList().ForEach(_terminal.Notify);
+        SettingWarnings.OfMoney(settings).ToList().ForEach(_terminal.Notify);
         _terminal.Notify(new Notice(
             $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. Fill in buyer, purpose and consent, which they read first."));
     }

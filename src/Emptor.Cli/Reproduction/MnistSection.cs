@@ -16,7 +16,7 @@ internal static class MnistSection
         select (string[])[result.Costs, rows.Key, .. rows.Select(row => Figures.Fixed(row.Error.Mean, 4))],
         TextColumns: 2);
 
-    public static void AddTo(HtmlPage page, IReadOnlyList<MnistResult> results)
+    public static void AddTo(HtmlReport page, IReadOnlyList<MnistResult> results)
     {
         page.Heading("What a budget buys on MNIST");
         page.Paragraph(

@@ -12,7 +12,7 @@ internal static class OutcomePage
 
     public static string ToHtml(Outcome outcome)
     {
-        var page = new HtmlPage("Low-Cost Learning via Active Data Procurement, reproduced");
+        var page = new HtmlReport("Low-Cost Learning via Active Data Procurement, reproduced");
         page.Lead($"{outcome.Findings.Count(finding => finding.Holds)} of {outcome.Findings.Count} claims hold in this run.");
         page.Paragraph(
             "The paper is by Abernethy, Chen, Ho and Waggoner (EC 2015, doi:10.1145/2764468.2764519). Emptor made this page " +

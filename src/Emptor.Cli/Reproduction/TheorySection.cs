@@ -9,7 +9,7 @@ namespace Emptor.Cli.Reproduction;
 /// <summary>The parts of the page on the price distribution and the theorems.</summary>
 internal static class TheorySection
 {
-    public static void AddPrices(HtmlPage page, IReadOnlyList<PricePoint> prices)
+    public static void AddPrices(HtmlReport page, IReadOnlyList<PricePoint> prices)
     {
         const double Ratio = PriceDistribution.Ratio, Lowest = Ratio * Ratio;
         page.Heading("The price distribution");
@@ -34,7 +34,7 @@ internal static class TheorySection
                 ])));
     }
 
-    public static void AddRegret(HtmlPage page, IReadOnlyList<TheoryPoint> points)
+    public static void AddRegret(HtmlReport page, IReadOnlyList<TheoryPoint> points)
     {
         var by = points.ToLookup(point => point.Setting.Experiment);
         var byBudget = by[TheoryExperiments.ByBudget].ToLookup(point => point.Setting.Terms.Payment);
@@ -85,7 +85,7 @@ internal static class TheorySection
         static ChartPoint Bound(double x, double? bound) => new(x, bound ?? double.NaN);
     }
 
-    public static void AddSpend(HtmlPage page, IReadOnlyList<TheoryPoint> points)
+    public static void AddSpend(HtmlReport page, IReadOnlyList<TheoryPoint> points)
     {
         var cells = points.Where(point => point.Setting.Experiment == TheoryExperiments.ByKnowledge).ToList();
         var terms = cells[0].Setting.Terms;

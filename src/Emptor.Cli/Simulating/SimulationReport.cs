@@ -13,7 +13,7 @@ internal static class SimulationReport
 
     public static string ToHtml(SimulationOutcome outcome, ReportData data, string source, string costs)
     {
-        var page = new HtmlPage("What does my budget get me?");
+        var page = new HtmlReport("What does my budget get me?");
         foreach (string answer in SimulationText.Answers(outcome))
         {
             page.Lead(answer);

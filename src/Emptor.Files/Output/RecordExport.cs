@@ -9,7 +9,7 @@ using Parquet.Schema;
 namespace Emptor.Files.Output;
 
 /// <summary>A purchased record, with its cells in the order of the schema's columns.</summary>
-internal sealed record BoughtRecord(int Purchase, string?[] Cells, Money Price, Money Cost, double BuyProbability);
+internal sealed record ExportedRecord(int Purchase, string?[] Cells, Money Price, Money Cost, double BuyProbability);
 
 /// <summary>The formats of purchased records. Each name is also the file's extension.</summary>
 internal enum RecordFormat
@@ -20,7 +20,7 @@ internal enum RecordFormat
 }
 
 /// <summary>Purchased records as a table to train any model on. Each value has one spelling, however its seller wrote it.</summary>
-internal sealed class RecordExport(Schema schema, IEnumerable<BoughtRecord> records)
+internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> records)
 {
     private const int CellsPerRowGroup = 1 << 20;
 

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Authorization;
 namespace Emptor.Server.Access;
 
 /// <summary>Authenticates a request by the token in a seller's link, the key in its <c>Authorization</c> header, or a sign-in.</summary>
-internal sealed class KeyHandler(Doorkeeper doorkeeper, SignInCookie cookie) : IAuthenticationHandler
+internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IAuthenticationHandler
 {
     public const string Scheme = "Bearer", TokenParameter = "token", SignInPath = "/sign-in";
     private HttpContext? _context;
@@ -21,7 +21,7 @@ internal sealed class KeyHandler(Doorkeeper doorkeeper, SignInCookie cookie) : I
 
     public Task<AuthenticateResult> AuthenticateAsync()
     {
-        if (ReadKey() is not { } key || doorkeeper.Admit(Context, key) is not { } caller)
+        if (ReadKey() is not { } key || throttle.Admit(Context, key) is not { } caller)
         {
             return Task.FromResult(AuthenticateResult.NoResult());
         }

@@ -18,8 +18,8 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
     public static OpenedCampaign Of(HttpContext context)
     {
         var caller = context.Caller() ?? throw new InvalidOperationException("The route names no policy.");
-        var marketplace = context.RequestServices.GetRequiredService<Marketplace>();
-        var opened = new OpenedCampaign(marketplace.Find(caller.Campaign ?? context.GetRouteValue("id") as string ?? ""), caller, marketplace.Store);
+        var registry = context.RequestServices.GetRequiredService<CampaignRegistry>();
+        var opened = new OpenedCampaign(registry.Find(caller.Campaign ?? context.GetRouteValue("id") as string ?? ""), caller, registry.Store);
         context.Features.Set(opened);
         return opened;
     }

@@ -15,7 +15,7 @@ internal static class Policies
 
     public static void AddAccess(this IServiceCollection services, ServerOptions options)
     {
-        services.AddSingleton<KeyCheck>().AddSingleton<Doorkeeper>().AddSingleton<SignInCookie>();
+        services.AddSingleton<KeyCheck>().AddSingleton<KeyThrottle>().AddSingleton<SignInCookie>();
         services.AddAuthenticationCore(schemes =>
         {
             schemes.AddScheme<KeyHandler>(KeyHandler.Scheme, null);
@@ -50,7 +50,7 @@ internal static class Policies
     {
         var caller = context.Caller();
         int share = caller?.Role == Role.Operator ? OperatorsShare : 1;
-        int bucket = share > 1 ? -1 : (caller?.Key ?? Doorkeeper.AddressOf(context)).GetHashCode(StringComparison.Ordinal) & (RateLimits - 1);
+        int bucket = share > 1 ? -1 : (caller?.Key ?? KeyThrottle.AddressOf(context)).GetHashCode(StringComparison.Ordinal) & (RateLimits - 1);
         return RateLimitPartition.GetTokenBucketLimiter(bucket, _ => new TokenBucketRateLimiterOptions
         {
             TokenLimit = share * rate * BurstSeconds,

@@ -18,7 +18,7 @@ internal static class CreatePages
         pages.MapGet("", CreateView.ToPage);
         pages.MapPost("/columns", (Form form) => Results.Text(CreateView.Columns(Pilot(form)).ToString(), Page.MediaType));
         pages.MapPost("/advice", (Form form) => Results.Text(AdviceOnGoal(form)));
-        pages.MapPost("", (Form form, Marketplace marketplace) => Results.Created($"/campaigns/{marketplace.Create(new(ReadFile(form))).Id}", null));
+        pages.MapPost("", (Form form, CampaignRegistry registry) => Results.Created($"/campaigns/{registry.Create(new(ReadFile(form))).Id}", null));
     }
 
     /// <summary>What the form offers to do with a column until the operator says otherwise.</summary>

@@ -38,9 +38,9 @@ internal sealed class Overview(OpenedCampaign campaign, Snapshot snapshot)
 
     public IEnumerable<(string Title, string Text)> Warnings()
     {
-        foreach (var doubt in campaign.IsOperators && Status is { Invites: 0, State: not Phase.Closed } ? SettingDoubts.OfMoney(Settings) : [])
+        foreach (var doubt in campaign.IsOperators && Status is { Invites: 0, State: not Phase.Closed } ? SettingWarnings.OfMoney(Settings) : [])
         {
-            yield return (doubt.Message, SettingDoubts.Remedy);
+            yield return (doubt.Message, SettingWarnings.Remedy);
         }
 
         double gap = (Status.Spent - Planned).ToDouble(), slack = (PacingSlack * Status.Budget.ToDouble()) + (2 * Settings.Terms.MaxPrice.ToDouble());

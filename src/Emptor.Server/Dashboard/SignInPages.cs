@@ -27,9 +27,9 @@ internal static partial class SignInPages
         pages.MapPost("/sign-out", SignOut).RequireAuthorization(Policies.Reader);
     }
 
-    private static IResult SignIn(Form form, string? next, HttpContext context, Doorkeeper doorkeeper, SignInCookie cookie)
+    private static IResult SignIn(Form form, string? next, HttpContext context, KeyThrottle throttle, SignInCookie cookie)
     {
-        if (form.Text("key") is not { } key || doorkeeper.Admit(context, key) is not { Role: not Role.Seller } caller)
+        if (form.Text("key") is not { } key || throttle.Admit(context, key) is not { Role: not Role.Seller } caller)
         {
             return SignInPage with { Error = "That is not the operator's key or a buyer's key." };
         }

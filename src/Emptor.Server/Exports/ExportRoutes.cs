@@ -50,7 +50,7 @@ internal static class ExportRoutes
         string mediaType = kind switch { RecordFormat.Csv => Download.Csv, RecordFormat.Jsonl => Download.JsonLines, _ => "application/vnd.apache.parquet" };
         return new Download($"{campaign.Id}-records.{format}", mediaType, output => export.Write(output, kind));
 
-        static BoughtRecord[] Bought(PurchaseRow row) =>
+        static ExportedRecord[] Bought(PurchaseRow row) =>
             row.Record is { } record ? [new(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability)] : [];
     }
 

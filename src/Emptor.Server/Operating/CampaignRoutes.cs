@@ -49,9 +49,9 @@ internal static class CampaignRoutes
         return [.. sellers.Zip(tokens, (seller, token) => new Invitation(seller, token, options.Link(request, $"/sell/{token}")))];
     }
 
-    private static async Task<Created<CampaignStatus>> CreateAsync(Body<CampaignFile> body, Marketplace marketplace)
+    private static async Task<Created<CampaignStatus>> CreateAsync(Body<CampaignFile> body, CampaignRegistry registry)
     {
-        var campaign = marketplace.Create(CampaignSettings.Parse(
+        var campaign = registry.Create(CampaignSettings.Parse(
             Utf8.IsValid(body.Json) ? Encoding.UTF8.GetString(body.Json) : throw new InputException("The campaign file is not UTF-8.")));
         return TypedResults.Created($"/v1/campaigns/{campaign.Id}", CampaignStatus.Of(campaign.Plan, await campaign.ReadAsync()));
     }

@@ -42,7 +42,7 @@ internal static class Site
 
     public static void MapAssets(this IEndpointRouteBuilder app) => app.MapGet("/assets/{name}", (string name) =>
         MediaTypes.TryGetValue(Path.GetExtension(name), out string? type)
-        && (typeof(Site).Assembly.GetManifestResourceStream(name) ?? typeof(HtmlPage).Assembly.GetManifestResourceStream(name)) is { } asset
+        && (typeof(Site).Assembly.GetManifestResourceStream(name) ?? typeof(HtmlReport).Assembly.GetManifestResourceStream(name)) is { } asset
             ? Results.Stream(asset, $"{type}; charset=utf-8")
             : Results.NotFound()).ExcludeFromDescription();
 

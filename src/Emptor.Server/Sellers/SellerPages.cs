@@ -36,9 +36,9 @@ internal static class SellerPages
         return ending?.ToPage(settings, name, invite.Receipt) ?? new SellView(settings, name, invite.ExpiresAt).ToPage();
     }
 
-    private static async Task<IResult> JoinAsync(string id, HttpRequest request, Marketplace marketplace)
+    private static async Task<IResult> JoinAsync(string id, HttpRequest request, CampaignRegistry registry)
     {
-        var campaign = marketplace.Find(id);
+        var campaign = registry.Find(id);
         var link = campaign.Settings.File.SharedLink
             ?? throw new RefusalException(Refusal.NotFound, "This campaign has no shared link. Use the link in your invitation.");
 

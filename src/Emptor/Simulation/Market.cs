@@ -63,8 +63,8 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
 
     private void RunPastRefusals()
     {
-        var sieve = new Sieve(buyer, sellers);
-        for (int seller = 0; buyer.CanPost && (seller = sieve.PassRefusals(seller)) < sellers.Length; seller++)
+        var skipper = new RefusalSkipper(buyer, sellers);
+        for (int seller = 0; buyer.CanPost && (seller = skipper.PassRefusals(seller)) < sellers.Length; seller++)
         {
             Answer(seller, buyer.Post(sellers.Draws[seller]));
         }

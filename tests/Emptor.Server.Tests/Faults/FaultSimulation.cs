@@ -145,7 +145,7 @@ internal sealed class FaultSimulation
             < 58 => Become("paused"),
             < 59 => Become("closed"),
             < 75 => Become("open"),
-            _ => Publish(_replicas[_random.Next(2)].Trainer.Study()),
+            _ => Publish(_replicas[_random.Next(2)].Trainer.Refit()),
         };
 
         static Request Publish(Refit refit) => new(c => Done(() => c.Publish(refit)), (model, _, outcome) => model.Expect(new(), outcome));

@@ -17,9 +17,9 @@ public class MechanismTests : Scratch
         var trainer = new Trainer(new PurchaseLoader(store, plan), plan);
         for (int invite = 1; invite <= sellers; invite++)
         {
-            if (Change(store, plan, c => c.Bid(invite, Desk.Submit(plan, invite, Clinic.Seller(invite).Cost))).Chores.LearnThrough is not null)
+            if (Change(store, plan, c => c.Bid(invite, Desk.Submit(plan, invite, Clinic.Seller(invite).Cost))).PendingWork.LearnThrough is not null)
             {
-                var refit = trainer.Study();
+                var refit = trainer.Refit();
                 Change(store, plan, c => c.Publish(refit));
             }
         }

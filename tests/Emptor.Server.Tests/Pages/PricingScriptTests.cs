@@ -67,7 +67,7 @@ public class PricingScriptTests : Browsed
         var (trainer, cases) = (new Trainer(new PurchaseLoader(store, plan), plan), new List<Case>());
         foreach (int[] invites in Enumerable.Range(1, Sellers).Chunk(BetweenRefits))
         {
-            var refit = trainer.Study();
+            var refit = trainer.Refit();
             store.Write(db =>
             {
                 var campaign = new Campaign(db, plan, Desk.Start);

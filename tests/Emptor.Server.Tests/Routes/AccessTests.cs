@@ -55,7 +55,7 @@ public class AccessTests : Served
         await From("192.0.2.1", Api.OperatorKey);
         foreach (string address in new[] { "192.0.2.1", "192.0.2.2" })
         {
-            for (int i = 0; i < Doorkeeper.FailuresAMinute; i++)
+            for (int i = 0; i < KeyThrottle.FailuresAMinute; i++)
             {
                 Assert.Equal(401, (await From(address, $"guess{i}")).Status);
             }

@@ -55,9 +55,9 @@ public class AdaptiveStrategyTests
         {
             var trial = new Trial(data, Options(costs), number);
             var buyer = trial.Start(Strategies.Adaptive(), Usd(60));
-            List<Holding> holdings = [];
-            trial.Run(buyer, onPurchase: (_, purchase) => holdings.Add(Holding.Of(purchase, buyer.Terms)));
-            return new Fit(trial.Problem).Final(holdings).Evidence;
+            List<PurchasedRecord> purchases = [];
+            trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(PurchasedRecord.Of(purchase, buyer.Terms)));
+            return new Fit(trial.Problem).Final(purchases).Evidence;
         });
         Assert.InRange(mean, least, most);
     }

@@ -15,7 +15,7 @@ public class PilotShiftTests
             var buyer = new Buyer(Strategies.Adaptive(), tell(trial.Problem), Budget(60, trial.Sellers.Length));
             double paid = 0;
             trial.Run(buyer, onPurchase: (_, purchase) =>
-                paid += Holding.Of(purchase, buyer.Terms).Reach == Reach.Cheap ? 0 : purchase.Paid.ToDouble());
+                paid += PurchasedRecord.Of(purchase, buyer.Terms).Reach == Reach.Cheap ? 0 : purchase.Paid.ToDouble());
             return paid / 60;
         }));
 
@@ -47,9 +47,9 @@ public class PilotShiftTests
     {
         var trial = new Trial(Patients, new() { Costs = CostModel.Constant }, 0);
         var buyer = trial.Start(Strategies.Adaptive(), Usd(300));
-        List<Holding> holdings = [];
-        trial.Run(buyer, onPurchase: (_, purchase) => holdings.Add(Holding.Of(purchase, buyer.Terms)));
-        Assert.True(new Fit(trial.Problem).Final(holdings) is { Suspicion: 0, Evidence: 0 });
+        List<PurchasedRecord> purchases = [];
+        trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(PurchasedRecord.Of(purchase, buyer.Terms)));
+        Assert.True(new Fit(trial.Problem).Final(purchases) is { Suspicion: 0, Evidence: 0 });
     }
 
     [Fact]

@@ -45,8 +45,8 @@ internal static class Samples
     /// <summary>The model that is kept from records that were all sure to be bought.</summary>
     public static Predictor Keep(LearningProblem problem, LearnerKind learner, Example[] records, int threads = 1)
     {
-        var holdings = Array.ConvertAll(records, record => new Holding(record, Cost: 0));
-        return new KeptModel(problem, learner, new Fit(problem), holdings, new Workers(threads)).Predictor;
+        var purchases = Array.ConvertAll(records, record => new PurchasedRecord(record, Cost: 0));
+        return new KeptModel(problem, learner, new Fit(problem), purchases, new Workers(threads)).Predictor;
     }
 
     public static double[] Scores(Predictor predictor, Example[] records) =>

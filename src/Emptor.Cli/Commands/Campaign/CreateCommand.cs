@@ -22,10 +22,10 @@ internal sealed class CreateCommand : ServerCommand
         Show(parsed, created, campaign => Terminal.Output.WriteLine(campaign.Id));
 
         var settings = CampaignSettings.Parse(text);
-        if (SettingDoubts.OfMoney(settings).Concat(SettingDoubts.OfWords(settings.File)).ToList() is [_, ..] doubts)
+        if (SettingWarnings.OfMoney(settings).Concat(SettingWarnings.OfWords(settings.File)).ToList() is [_, ..] doubts)
         {
             doubts.ForEach(Terminal.Notify);
-            Terminal.Notify(new(SettingDoubts.Remedy));
+            Terminal.Notify(new(SettingWarnings.Remedy));
         }
     }
 }

@@ -9,19 +9,19 @@ namespace Emptor.Pricing;
 internal interface ILiveStrategy : IStrategy
 {
     /// <summary>The pricing half: counts a purchase's money. It says whether a new lesson is due.</summary>
-    (Holding Holding, bool LessonIsDue) Pace(Purchase purchase);
+    (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase);
 
     /// <summary>The pricing half: prices by a lesson from now on.</summary>
-    void Adopt(Lesson lesson);
+    void UseParameters(PricingParameters parameters);
 
     /// <summary>The pricing half: saves or restores all that it knows, apart from its lesson.</summary>
-    void Keep(Pacing pacing);
+    void SaveOrRestore(PacingState pacing);
 
     /// <summary>The learning half: takes in a purchase.</summary>
-    void Hold(Holding holding);
+    void Learn(PurchasedRecord purchased);
 
     /// <summary>The learning half: what prices should follow now.</summary>
-    Lesson Study();
+    PricingParameters FitParameters();
 
     /// <summary>The learning half: the model to keep. It is fitted once, however often it is asked for.</summary>
     Predictor FitPredictor(Workers workers);
@@ -37,18 +37,18 @@ internal interface ILiveStrategy : IStrategy
 /// <param name="Evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
 /// <param name="Spread">The size of a typical residual in a regression.</param>
 /// <param name="Suspicion">From 0 to 1: how clearly the cheap records lack something that the pilot has.</param>
-internal sealed record Lesson(LinearModel Model, double Evidence = 0, double Spread = 0, double Suspicion = 0);
+internal sealed record PricingParameters(LinearModel Model, double Evidence = 0, double Spread = 0, double Suspicion = 0);
 
 /// <summary>Named numbers, which are either being saved or being restored, so that one list serves both.</summary>
-internal sealed class Pacing(Dictionary<string, double> values, bool restoring)
+internal sealed class PacingState(Dictionary<string, double> values, bool restoring)
 {
-    public void Keep(string name, ref double value) =>
+    public void SaveOrRestore(string name, ref double value) =>
         value = restoring ? values.GetValueOrDefault(name, value) : values[name] = value;
 
-    public void Keep(string name, ref int count)
+    public void SaveOrRestore(string name, ref int count)
     {
         double value = count;
-        Keep(name, ref value);
+        SaveOrRestore(name, ref value);
         count = (int)value;
     }
 }

@@ -23,11 +23,11 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     private readonly BurnRate _draw;
     private readonly DrawShare _drawShare;
     private readonly RefitSchedule _schedule = new();
-    private Lesson _lesson;
+    private PricingParameters _parameters;
     private SurpriseWorth _surprise;
 
     // The learning half.
-    private readonly List<Holding> _holdings = [];
+    private readonly List<PurchasedRecord> _purchased = [];
     private Fit _fit;
     private TrackRecord _trackRecord;
     private KeptModel? _kept;
@@ -43,7 +43,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         _floor = new PriceController(terms, IsRegression ? 1 : 1 / DoubtWorth.Minimum);
         _draw = new BurnRate(terms, DrawTail, FirstRate, startsAtZero: false);
         _drawShare = new DrawShare(_problem);
-        _lesson = new Lesson(RidgeFit.Zero(problem));
+        _parameters = new PricingParameters(RidgeFit.Zero(problem));
         _surprise = new SurpriseWorth(IsRegression ? 0 : null, options.LabelBlind);
         _fit = new Fit(_problem);
     }
@@ -73,29 +73,29 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public Tariff Post(in Outlook outlook)
     {
-        double share = _drawShare.Under(_lesson);
+        double share = _drawShare.Under(_parameters);
         return new Tariff(
             new Lottery(_draw.Level(outlook, share), DrawTail, _surprise),
-            _lesson.Model,
+            _parameters.Model,
             new Lottery(_floor.Level(outlook, FloorSpendsTheRest ? 1 : 1 - share), FloorTail, _doubt));
     }
 
     public void Receive(Purchase purchase)
     {
-        var (holding, lessonIsDue) = Pace(purchase);
-        Hold(holding);
-        if (lessonIsDue)
+        var (purchased, refitIsDue) = CountPurchase(purchase);
+        Learn(purchased);
+        if (refitIsDue)
         {
-            Adopt(Study());
+            UseParameters(FitParameters());
         }
     }
 
-    public (Holding Holding, bool LessonIsDue) Pace(Purchase purchase)
+    public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase)
     {
-        var holding = Holding.Of(purchase, _terms);
+        var purchased = PurchasedRecord.Of(purchase, _terms);
 
         // As a rule, each lottery is paced by what it would have paid on its own.
-        bool cheap = holding.Reach == Reach.Cheap;
+        bool cheap = purchased.Reach == Reach.Cheap;
         var paidByFloor = cheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero;
         _floor.Add(FloorSpendsTheRest ? purchase.Paid : paidByFloor);
         if (purchase.MainPrice >= purchase.Cost)
@@ -108,41 +108,41 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             _drawShare.CountPurchase();
         }
 
-        return (holding, _schedule.IsDueAfter(holding.Reach));
+        return (purchased, _schedule.IsDueAfter(purchased.Reach));
     }
 
-    public void Adopt(Lesson lesson)
+    public void UseParameters(PricingParameters parameters)
     {
-        _lesson = lesson;
-        _surprise = IsRegression ? new(lesson.Spread, _options.LabelBlind) : _surprise;
+        _parameters = parameters;
+        _surprise = IsRegression ? new(parameters.Spread, _options.LabelBlind) : _surprise;
     }
 
-    public void Keep(Pacing pacing)
+    public void SaveOrRestore(PacingState pacing)
     {
-        _floor.Keep(pacing);
-        _draw.Keep(pacing);
-        _schedule.Keep(pacing);
-        _drawShare.Keep(pacing);
+        _floor.SaveOrRestore(pacing);
+        _draw.SaveOrRestore(pacing);
+        _schedule.SaveOrRestore(pacing);
+        _drawShare.SaveOrRestore(pacing);
     }
 
-    public void Hold(Holding holding)
+    public void Learn(PurchasedRecord purchased)
     {
-        _holdings.Add(holding);
+        _purchased.Add(purchased);
         _kept = null;
         _answeredByLastPurchase = ++_answered;
     }
 
-    public Lesson Study()
+    public PricingParameters FitParameters()
     {
         if (SoftensScores)
         {
-            _trackRecord = _trackRecord.After(_problem, _fit.Model, _holdings);
+            _trackRecord = _trackRecord.After(_problem, _fit.Model, _purchased);
         }
 
-        (_fit, _kept) = (_fit.ForPricing(_holdings), null);
-        bool hasResiduals = IsRegression && _holdings.Count > 0;
-        double spread = hasResiduals ? Math.Sqrt(_holdings.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
-        return new Lesson(PricingModel(), _fit.Evidence, spread, _fit.Suspicion);
+        (_fit, _kept) = (_fit.ForPricing(_purchased), null);
+        bool hasResiduals = IsRegression && _purchased.Count > 0;
+        double spread = hasResiduals ? Math.Sqrt(_purchased.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
+        return new PricingParameters(PricingModel(), _fit.Evidence, spread, _fit.Suspicion);
     }
 
     public void ReceiveRefusal(in Menu menu)
@@ -151,12 +151,12 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         _floor.Add(Money.Zero);
     }
 
-    public LinearModel Predict() => _fit.Final(_holdings).Model;
+    public LinearModel Predict() => _fit.Final(_purchased).Model;
 
     public Predictor FitPredictor(Workers workers) => Kept(workers).Predictor with { LogPriors = LogPriors() };
 
     public ErrorEstimate? EstimateError() =>
-        new KeptModel(_problem, LearnerKind.Linear, _fit, [.. _holdings], new Workers(1)).EstimateError(_answered);
+        new KeptModel(_problem, LearnerKind.Linear, _fit, [.. _purchased], new Workers(1)).EstimateError(_answered);
 
     public ErrorEstimate? EstimatePredictorError(Workers workers) => Kept(workers).EstimateError(_answered);
 
@@ -167,11 +167,11 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             return PricingScores.ForBalancedGoal(_fit.Model, logPriors);
         }
 
-        return SoftensScores ? PricingScores.ForBlend(_fit, _trackRecord, _holdings) : _fit.Model;
+        return SoftensScores ? PricingScores.ForBlend(_fit, _trackRecord, _purchased) : _fit.Model;
     }
 
-    private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _holdings, _answeredByLastPurchase);
+    private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _purchased, _answeredByLastPurchase);
 
     private KeptModel Kept(Workers workers) =>
-        _kept ??= new KeptModel(_problem, _options.Learner, _fit, [.. _holdings], workers);
+        _kept ??= new KeptModel(_problem, _options.Learner, _fit, [.. _purchased], workers);
 }

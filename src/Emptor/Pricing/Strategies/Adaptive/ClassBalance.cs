@@ -12,25 +12,25 @@ internal static class ClassBalance
     /// Divides each weight by a power of its class's total. At full strength every class then totals 1.
     /// </summary>
     public static double[] Equalize(
-        LearningProblem problem, IReadOnlyList<Holding> holdings, double[] weights, double strength = 1)
+        LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, double[] weights, double strength = 1)
     {
-        double[] totals = Totals(problem, holdings, weights);
-        return [.. holdings.Select((holding, i) => weights[i] / Math.Pow(totals[(int)holding.Record.Label], strength))];
+        double[] totals = Totals(problem, purchases, weights);
+        return [.. purchases.Select((purchased, i) => weights[i] / Math.Pow(totals[(int)purchased.Record.Label], strength))];
     }
 
     /// <summary>The log odds of the classes among the sellers, with each purchase standing for 1/q of them.</summary>
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="holdings">The purchases.</param>
+    /// <param name="purchases">The purchases.</param>
     /// <param name="arrivals">The sellers who had answered by the last purchase, or null if every q is 1.</param>
     /// <returns>Null unless the goal is balanced.</returns>
-    public static double[]? LogPriors(LearningProblem problem, IReadOnlyList<Holding> holdings, int? arrivals)
+    public static double[]? LogPriors(LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, int? arrivals)
     {
         if (problem.Goal != Goal.Balanced)
         {
             return null;
         }
 
-        double[] sellers = Totals(problem, holdings, [.. holdings.Select(holding => 1 / holding.BuyProbability)]);
+        double[] sellers = Totals(problem, purchases, [.. purchases.Select(purchased => 1 / purchased.BuyProbability)]);
         if (arrivals is { } all)
         {
             // The commonest class has the least chance of a sale, and so the noisiest count. It is what the others
@@ -45,12 +45,12 @@ internal static class ClassBalance
         return problem.Outputs == 1 ? [logs[1] - logs[0]] : Array.ConvertAll(logs, log => log - mean);
     }
 
-    private static double[] Totals(LearningProblem problem, IReadOnlyList<Holding> holdings, double[] weights)
+    private static double[] Totals(LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, double[] weights)
     {
         var totals = new double[Math.Max(2, problem.Outputs)];
-        foreach (var (holding, weight) in holdings.Zip(weights))
+        foreach (var (purchased, weight) in purchases.Zip(weights))
         {
-            totals[(int)holding.Record.Label] += weight;
+            totals[(int)purchased.Record.Label] += weight;
         }
 
         return totals;

@@ -19,12 +19,12 @@ internal static class CostEvidence
     /// <param name="cheapModel">A model fitted to the cheap ones alone.</param>
     /// <param name="suspicion">How clearly the cheap records differ from the pilot, if there is one.</param>
     public static double Weigh(
-        LearningProblem problem, List<Holding> cheap, List<Holding> dear, LinearModel cheapModel, double suspicion)
+        LearningProblem problem, List<PurchasedRecord> cheap, List<PurchasedRecord> dear, LinearModel cheapModel, double suspicion)
     {
         double only = cheap[0].Record.Label;
-        if (cheap.TrueForAll(holding => holding.Record.Label == only))
+        if (cheap.TrueForAll(purchased => purchased.Record.Label == only))
         {
-            return dear.Exists(holding => holding.Record.Label != only) ? 1 : 0;
+            return dear.Exists(purchased => purchased.Record.Label != only) ? 1 : 0;
         }
 
         // Both statistics are near 1 when the two kinds are alike, and grow with the number of dear records if not.
@@ -47,17 +47,17 @@ internal static class CostEvidence
     /// ‖Σ r‖² / Σ ‖r‖² for the cheap model's residuals r on the dear records. The weights undo most of the
     /// draw's taste for surprises; undoing all of it would leave the test with little power.
     /// </summary>
-    private static double LabelShift(LearningProblem problem, List<Holding> dear, LinearModel cheapModel)
+    private static double LabelShift(LearningProblem problem, List<PurchasedRecord> dear, LinearModel cheapModel)
     {
         var loss = RidgeFit.LossFor(problem);
         double[] scores = new double[problem.Outputs], residuals = new double[problem.Outputs], sum = new double[problem.Outputs];
         double squares = 0;
-        foreach (var holding in dear)
+        foreach (var purchased in dear)
         {
-            var record = holding.Record;
+            var record = purchased.Record;
             cheapModel.Score(record.Features, scores);
             loss.Slopes(scores, record.Label, residuals);
-            double weight = 1 / (1 + Math.Pow(holding.SurpriseFactor, 2.0 / 3));
+            double weight = 1 / (1 + Math.Pow(purchased.SurpriseFactor, 2.0 / 3));
             TensorPrimitives.MultiplyAdd(residuals, weight, sum, sum);
             squares += weight * weight * TensorPrimitives.SumOfSquares<double>(residuals);
         }
@@ -69,9 +69,9 @@ internal static class CostEvidence
     /// How far the dear records of each class lie, together, from the mean of its cheap ones, over how far they would
     /// by chance. Dearer records count for more.
     /// </summary>
-    private static double FeatureShift(LearningProblem problem, List<Holding> cheap, List<Holding> dear)
+    private static double FeatureShift(LearningProblem problem, List<PurchasedRecord> cheap, List<PurchasedRecord> dear)
     {
-        double Group(Holding holding) => problem.Task == TaskKind.Regression ? 0 : holding.Record.Label;
+        double Group(PurchasedRecord purchased) => problem.Task == TaskKind.Regression ? 0 : purchased.Record.Label;
         var cheapByClass = cheap.ToLookup(Group);
         var everyone = new Lazy<Cloud>(() => new Cloud(cheap, problem.Dimension));
         double observed = 0, byChance = 0;
@@ -81,7 +81,7 @@ internal static class CostEvidence
             var cloud = own.Count < FewestInClass ? everyone.Value : new Cloud(own, problem.Dimension);
             var sum = new float[problem.Dimension];
             double total = 0;
-            foreach (var (record, cost) in group.Select(holding => (holding.Record, holding.Cost)))
+            foreach (var (record, cost) in group.Select(purchased => (purchased.Record, purchased.Cost)))
             {
                 record.Features.AddTo(sum, cost);
                 total += cost;
@@ -101,18 +101,18 @@ internal static class CostEvidence
     {
         private readonly double _meanSquared;
 
-        public Cloud(List<Holding> holdings, int dimension)
+        public Cloud(List<PurchasedRecord> purchases, int dimension)
         {
             Mean = new float[dimension];
             double squares = 0;
-            foreach (var record in holdings.Select(holding => holding.Record))
+            foreach (var record in purchases.Select(purchased => purchased.Record))
             {
-                record.Features.AddTo(Mean, 1.0 / holdings.Count);
-                squares += record.Features.Norm * record.Features.Norm / holdings.Count;
+                record.Features.AddTo(Mean, 1.0 / purchases.Count);
+                squares += record.Features.Norm * record.Features.Norm / purchases.Count;
             }
 
             _meanSquared = TensorPrimitives.SumOfSquares<float>(Mean);
-            VarianceOfMean = Math.Max(0, squares - _meanSquared) / holdings.Count;
+            VarianceOfMean = Math.Max(0, squares - _meanSquared) / purchases.Count;
         }
 
         public float[] Mean { get; }

@@ -15,10 +15,10 @@ internal static class CostSpread
     private const double LeastShareOfMedian = 0.02;
 
     /// <summary>From 0, if the cheap sellers all ask the same, to 1, if even a very low price finds some.</summary>
-    public static double Of(IEnumerable<Holding> holdings)
+    public static double Of(IEnumerable<PurchasedRecord> purchases)
     {
         var costs = RunningMoments.Of(
-            holdings.Where(holding => holding.Reach == Reach.Cheap).Select(holding => holding.Cost)
+            purchases.Where(purchased => purchased.Reach == Reach.Cheap).Select(purchased => purchased.Cost)
         );
         return costs.Mean > 0 ? Math.Min(1, costs.Deviation / costs.Mean / FullSpread) : 1;
     }
@@ -27,13 +27,13 @@ internal static class CostSpread
     /// The share of the sellers that each purchase stands for, if cost has nothing to do with the record. A record is
     /// then bought as often as its price finds a seller, which is taken to grow as a power of the price.
     /// </summary>
-    public static double[] SharesByPrice(IReadOnlyList<Holding> holdings)
+    public static double[] SharesByPrice(IReadOnlyList<PurchasedRecord> purchases)
     {
-        double[] prices = [.. holdings.Select(holding => Math.Max(Tiny, holding.Price))];
+        double[] prices = [.. purchases.Select(purchased => Math.Max(Tiny, purchased.Price))];
 
         // The likeliest power, from how far below their prices the costs lie. A cost of nothing counts as far below.
-        double meanGap = holdings
-            .Zip(prices, (holding, price) => -Math.Log(Math.Max(Tiny, holding.Cost / price)))
+        double meanGap = purchases
+            .Zip(prices, (purchased, price) => -Math.Log(Math.Max(Tiny, purchased.Cost / price)))
             .Average();
         double power = 1 / Math.Max(0.5, meanGap);
         double least = LeastShareOfMedian * prices.Order().ElementAt(prices.Length / 2);

@@ -10,7 +10,7 @@ internal sealed class DistinctRows
     /// <summary>For each row, the places of its copies among the purchases.</summary>
     private readonly int[][] _copies;
 
-    public DistinctRows(Holding[] purchases)
+    public DistinctRows(PurchasedRecord[] purchases)
     {
         var rows = Enumerable.Range(0, purchases.Length)
             .GroupBy(place => (purchases[place].Record.Features.Storage, purchases[place].Record.Label));
@@ -19,7 +19,7 @@ internal sealed class DistinctRows
     }
 
     /// <summary>One for each row, which stands for as many sellers as all its copies did.</summary>
-    public Holding[] Holdings { get; }
+    public PurchasedRecord[] Holdings { get; }
 
     /// <summary>Gives every purchase the errors of its row.</summary>
     public HeldOutErrors ForEachCopy(HeldOutErrors errors)
@@ -31,6 +31,6 @@ internal sealed class DistinctRows
             [.. errors.Rows.SelectMany((row, i) => Enumerable.Repeat(values[i], _copies[row].Length))];
     }
 
-    private static Holding Merge(Holding first, Holding copy) =>
+    private static PurchasedRecord Merge(PurchasedRecord first, PurchasedRecord copy) =>
         first with { BuyProbability = 1 / ((1 / first.BuyProbability) + (1 / copy.BuyProbability)) };
 }

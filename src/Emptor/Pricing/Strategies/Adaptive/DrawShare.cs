@@ -32,16 +32,16 @@ internal sealed class DrawShare
         _suspicion = _caution.FirstSuspicion;
     }
 
-    public double Under(Lesson lesson)
+    public double Under(PricingParameters parameters)
     {
-        double suspicion = _knowsPilot ? _suspicion * lesson.Suspicion : _suspicion;
-        return _caution.LeastShare + ((Most - _caution.LeastShare) * Math.Max(lesson.Evidence, suspicion));
+        double suspicion = _knowsPilot ? _suspicion * parameters.Suspicion : _suspicion;
+        return _caution.LeastShare + ((Most - _caution.LeastShare) * Math.Max(parameters.Evidence, suspicion));
     }
 
     /// <summary>Counts a purchase that the floor would not have made.</summary>
     public void CountPurchase() => _suspicion *= Math.Exp(-1 / _caution.PurchasesToAllay);
 
-    public void Keep(Pacing pacing) => pacing.Keep("suspicion", ref _suspicion);
+    public void SaveOrRestore(PacingState pacing) => pacing.SaveOrRestore("suspicion", ref _suspicion);
 
     /// <param name="LeastShare">The share with neither evidence nor suspicion.</param>
     /// <param name="FirstSuspicion">The suspicion before the draw has bought anything.</param>

@@ -30,25 +30,25 @@ internal static class ErrorEstimator
     private const double Z = 1.6448536269514722;
 
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="holdings">The purchases.</param>
+    /// <param name="purchases">The purchases.</param>
     /// <param name="errors">Their errors.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
     /// <param name="likeness">From 0 to 1: how far the cheap sellers can be taken to be like all the others.</param>
     public static ErrorEstimate Estimate(
-        LearningProblem problem, Holding[] holdings, HeldOutErrors errors, int arrivals, double likeness)
+        LearningProblem problem, PurchasedRecord[] purchases, HeldOutErrors errors, int arrivals, double likeness)
     {
-        var (shares, unseenShare) = SharesByChance(holdings, arrivals);
+        var (shares, unseenShare) = SharesByChance(purchases, arrivals);
         if (likeness > 0)
         {
-            double[] byPrice = CostSpread.SharesByPrice(holdings);
+            double[] byPrice = CostSpread.SharesByPrice(purchases);
             shares = [.. shares.Zip(byPrice, (one, other) => double.Lerp(one, other, likeness))];
             unseenShare = double.Lerp(unseenShare, UnseenCheapRecords * byPrice.Sum(share => share * share), likeness);
         }
 
         if (problem.Goal == Goal.Balanced)
         {
-            int classes = holdings.DistinctBy(holding => holding.Record.Label).Count();
-            shares = Array.ConvertAll(ClassBalance.Equalize(problem, holdings, shares), share => share / classes);
+            int classes = purchases.DistinctBy(purchased => purchased.Record.Label).Count();
+            shares = Array.ConvertAll(ClassBalance.Equalize(problem, purchases, shares), share => share / classes);
             unseenShare = Math.Max(unseenShare, shares.Max());
         }
 
@@ -63,7 +63,7 @@ internal static class ErrorEstimator
         return new ErrorEstimate(Metric(mean), Metric(Limit(Terms(errors.Least), 0, -Z)), Metric(upper));
 
         double[] Terms(double[] values) =>
-            [.. values.Zip(errors.Rows, (error, row) => error * shares[row] * holdings.Length / errors.Rows.Length)];
+            [.. values.Zip(errors.Rows, (error, row) => error * shares[row] * purchases.Length / errors.Rows.Length)];
 
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
     }
@@ -71,10 +71,10 @@ internal static class ErrorEstimator
     /// <summary>
     /// The share of the sellers that each purchase stands for by its buy probability, and that of one more dear one.
     /// </summary>
-    private static (double[] Shares, double Unseen) SharesByChance(Holding[] holdings, int arrivals)
+    private static (double[] Shares, double Unseen) SharesByChance(PurchasedRecord[] purchases, int arrivals)
     {
-        double dearWeight = holdings.Average(holding => holding.DearWeight);
-        double[] weights = [.. holdings.Select(holding => 1 / holding.BuyProbability)];
+        double dearWeight = purchases.Average(purchased => purchased.DearWeight);
+        double[] weights = [.. purchases.Select(purchased => 1 / purchased.BuyProbability)];
 
         // Sellers who would refuse the max price are beyond any estimate, and are left out once the weights show them.
         double sellers = Math.Min(arrivals, Limit(weights, UnsurprisingWeight * dearWeight, Z));

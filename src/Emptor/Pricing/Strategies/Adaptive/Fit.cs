@@ -28,12 +28,12 @@ internal sealed class Fit
         Model = _uncalibrated = _cheapModel = RidgeFit.Zero(problem);
     }
 
-    private Fit(Fit last, IReadOnlyList<Holding> holdings, double tolerance, double? evidence)
+    private Fit(Fit last, IReadOnlyList<PurchasedRecord> purchases, double tolerance, double? evidence)
     {
         (_problem, _cheapModel) = (last._problem, last._cheapModel);
         double penalty = Penalty(_problem.Task);
-        var cheap = holdings.Where(holding => holding.Reach == Reach.Cheap).ToList();
-        var dear = holdings.Where(holding => holding.Reach == Reach.Dear).ToList();
+        var cheap = purchases.Where(purchased => purchased.Reach == Reach.Cheap).ToList();
+        var dear = purchases.Where(purchased => purchased.Reach == Reach.Dear).ToList();
         Evidence = evidence ?? 0;
         if (evidence is null && cheap.Count >= CostEvidence.FewestCheap && CouldBeDearer(cheap))
         {
@@ -41,7 +41,7 @@ internal sealed class Fit
             Suspicion = shift?.Suspicion ?? 0;
             if (dear.Count > 0)
             {
-                Weighted[] alike = [.. cheap.Select(holding => new Weighted(holding.Record, 1))];
+                Weighted[] alike = [.. cheap.Select(purchased => new Weighted(purchased.Record, 1))];
                 _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
                 Evidence = Math.Max(
                     CostEvidence.Weigh(_problem, cheap, dear, _cheapModel, Suspicion),
@@ -50,8 +50,8 @@ internal sealed class Fit
             }
         }
 
-        _uncalibrated = RidgeFit.Solve(_problem, Weigh(holdings), penalty, last._uncalibrated, tolerance);
-        Model = InterceptCalibration.Apply(_problem, _uncalibrated, holdings, Evidence);
+        _uncalibrated = RidgeFit.Solve(_problem, Weigh(purchases), penalty, last._uncalibrated, tolerance);
+        Model = InterceptCalibration.Apply(_problem, _uncalibrated, purchases, Evidence);
     }
 
     public LinearModel Model { get; }
@@ -63,16 +63,16 @@ internal sealed class Fit
     public double Evidence { get; }
 
     /// <summary>A quick fit, to set prices by.</summary>
-    public Fit ForPricing(IReadOnlyList<Holding> holdings) => new(this, holdings, PricingTolerance, evidence: null);
+    public Fit ForPricing(IReadOnlyList<PurchasedRecord> purchases) => new(this, purchases, PricingTolerance, evidence: null);
 
     /// <summary>A close fit, to keep.</summary>
-    public Fit Final(IReadOnlyList<Holding> holdings) => new(this, holdings, FinalTolerance, evidence: null);
+    public Fit Final(IReadOnlyList<PurchasedRecord> purchases) => new(this, purchases, FinalTolerance, evidence: null);
 
     /// <summary>A fit like this one to part of its purchases. It starts from nothing, so it owes the rest nothing.</summary>
-    public Fit Without(IReadOnlyList<Holding> rest) => new(new Fit(_problem), rest, FinalTolerance, Evidence);
+    public Fit Without(IReadOnlyList<PurchasedRecord> rest) => new(new Fit(_problem), rest, FinalTolerance, Evidence);
 
     /// <summary>A quicker <see cref="Without"/>, to weigh the linear model against others by.</summary>
-    public Fit RoughlyWithout(IReadOnlyList<Holding> rest) => new(new Fit(_problem), rest, PricingTolerance, Evidence);
+    public Fit RoughlyWithout(IReadOnlyList<PurchasedRecord> rest) => new(new Fit(_problem), rest, PricingTolerance, Evidence);
 
     /// <summary>
     /// One over the prior variance of a weight. A schema puts every feature on a scale of about 1, so it does not depend
@@ -89,29 +89,29 @@ internal sealed class Fit
     /// If the floor already pays nearly the max price, its records differ from the pilot only by its own choice of
     /// them.
     /// </summary>
-    private bool CouldBeDearer(List<Holding> cheap) =>
-        _problem.Pilot is null || cheap.Average(holding => holding.Cost) <= NearlyTheMost;
+    private bool CouldBeDearer(List<PurchasedRecord> cheap) =>
+        _problem.Pilot is null || cheap.Average(purchased => purchased.Cost) <= NearlyTheMost;
 
     /// <summary>
     /// Square roots of importance weights, which take out half of a bias for a small part of the variance. The draw's
     /// taste for surprises is always corrected, and the sellers' costs as far as the evidence says that they matter.
     /// </summary>
-    public Weighted[] Weigh(IReadOnlyList<Holding> holdings)
+    public Weighted[] Weigh(IReadOnlyList<PurchasedRecord> purchases)
     {
         // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
         double[] weights =
             _problem.Goal == Goal.Balanced
                 ? ClassBalance.Equalize(
                     _problem,
-                    holdings,
-                    [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h)))],
+                    purchases,
+                    [.. purchases.Select(h => 1 / Math.Sqrt(CostFactor(h)))],
                     strength: 0.5
                 )
-                : [.. holdings.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
+                : [.. purchases.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
 
         double mean = weights.DefaultIfEmpty().Average();
-        return [.. holdings.Select((holding, i) => new Weighted(holding.Record, weights[i] / mean))];
+        return [.. purchases.Select((purchased, i) => new Weighted(purchased.Record, weights[i] / mean))];
 
-        double CostFactor(Holding holding) => Math.Pow(holding.BuyProbability, Evidence);
+        double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, Evidence);
     }
 }

@@ -22,41 +22,41 @@ internal static class InterceptCalibration
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="model">The fitted model.</param>
-    /// <param name="holdings">The purchases.</param>
+    /// <param name="purchases">The purchases.</param>
     /// <param name="evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
     public static LinearModel Apply(
-        LearningProblem problem, LinearModel model, IReadOnlyList<Holding> holdings, double evidence)
+        LearningProblem problem, LinearModel model, IReadOnlyList<PurchasedRecord> purchases, double evidence)
     {
         double strength = Strength(problem, evidence);
-        if (strength == 0 || holdings.Count == 0)
+        if (strength == 0 || purchases.Count == 0)
         {
             return model;
         }
 
         int outputs = model.Outputs;
-        var scores = new double[holdings.Count * outputs];
-        foreach (var (index, holding) in holdings.Index())
+        var scores = new double[purchases.Count * outputs];
+        foreach (var (index, purchased) in purchases.Index())
         {
-            var record = holding.Record;
+            var record = purchased.Record;
             model.Score(record.Features, scores.AsSpan(index * outputs, outputs));
         }
 
-        return model.Shifted(Array.ConvertAll(Shifts(problem, holdings, scores, evidence), shift => strength * shift));
+        return model.Shifted(Array.ConvertAll(Shifts(problem, purchases, scores, evidence), shift => strength * shift));
     }
 
     /// <summary>
     /// The whole move of each intercept, for a model that gives the purchases these scores, row after row.
     /// </summary>
     public static double[] Shifts(
-        LearningProblem problem, IReadOnlyList<Holding> holdings, double[] scores, double evidence)
+        LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, double[] scores, double evidence)
     {
         // Doubt depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
-        double[] weights = [.. holdings.Select(holding => Math.Max(LeastDoubt, holding.Doubt) / holding.BuyProbability)];
+        double[] weights = [.. purchases.Select(purchased => Math.Max(LeastDoubt, purchased.Doubt) / purchased.BuyProbability)];
         if (problem.Task == TaskKind.Regression)
         {
             return
             [
-                holdings.Select((holding, i) => weights[i] * (holding.Record.Label - scores[i])).Sum() / weights.Sum(),
+                purchases.Select((purchased, i) => weights[i] * (purchased.Record.Label - scores[i])).Sum() / weights.Sum(),
             ];
         }
 
@@ -64,17 +64,17 @@ internal static class InterceptCalibration
         {
             weights = ClassBalance.Equalize(
                 problem,
-                holdings,
-                [.. holdings.Select(holding => Math.Pow(holding.BuyProbability, -evidence))]
+                purchases,
+                [.. purchases.Select(purchased => Math.Pow(purchased.BuyProbability, -evidence))]
             );
         }
 
         double scale = weights.Sum() / weights.Sum(weight => weight * weight);
-        return ClassShifts(holdings, scores, Array.ConvertAll(weights, weight => weight * scale), problem.Outputs);
+        return ClassShifts(purchases, scores, Array.ConvertAll(weights, weight => weight * scale), problem.Outputs);
     }
 
     /// <summary>The weights sum to the effective sample size, so the penalty holds back a shift that few records support.</summary>
-    private static double[] ClassShifts(IReadOnlyList<Holding> holdings, double[] scores, double[] weights, int outputs)
+    private static double[] ClassShifts(IReadOnlyList<PurchasedRecord> purchases, double[] scores, double[] weights, int outputs)
     {
         double penalty = outputs == 1 ? BinaryPenalty : MulticlassPenalty;
         double[] shifted = new double[outputs], slopes = new double[outputs];
@@ -98,7 +98,7 @@ internal static class InterceptCalibration
                     shifted[output] = scores[(i * outputs) + output] + point[output];
                 }
 
-                value += weights[i] * Loss.Logistic.ValueAndSlopes(shifted, holdings[i].Record.Label, slopes);
+                value += weights[i] * Loss.Logistic.ValueAndSlopes(shifted, purchases[i].Record.Label, slopes);
                 for (int output = 0; output < outputs; output++)
                 {
                     gradient[output] += (float)(weights[i] * slopes[output]);

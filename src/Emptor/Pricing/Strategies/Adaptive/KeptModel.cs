@@ -23,25 +23,25 @@ internal sealed class KeptModel
 
     private readonly LearningProblem _problem;
     private readonly Fit _linear;
-    private readonly Holding[] _purchases;
+    private readonly PurchasedRecord[] _purchases;
     private readonly DistinctRows? _rows;
 
     /// <summary>The purchases that are learnt from.</summary>
-    private readonly Holding[] _holdings;
+    private readonly PurchasedRecord[] _purchased;
     private readonly Lazy<HeldOutErrors> _errors;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="learner">The kind of model.</param>
     /// <param name="last">The latest linear fit, from which the final one starts.</param>
-    /// <param name="holdings">The purchases.</param>
+    /// <param name="purchases">The purchases.</param>
     /// <param name="workers">The threads.</param>
-    public KeptModel(LearningProblem problem, LearnerKind learner, Fit last, Holding[] holdings, Workers workers)
+    public KeptModel(LearningProblem problem, LearnerKind learner, Fit last, PurchasedRecord[] purchases, Workers workers)
     {
         _problem = problem;
-        _purchases = holdings;
-        _rows = learner == LearnerKind.Linear ? null : new DistinctRows(holdings);
-        _holdings = _rows?.Holdings ?? holdings;
-        _linear = last.Final(_holdings);
+        _purchases = purchases;
+        _rows = learner == LearnerKind.Linear ? null : new DistinctRows(purchases);
+        _purchased = _rows?.Holdings ?? purchases;
+        _linear = last.Final(_purchased);
         Predictor = new Predictor(_linear.Model);
         if (TryBlend(learner, workers) is { } fit)
         {
@@ -56,7 +56,7 @@ internal sealed class KeptModel
 
     public Predictor Predictor { get; }
 
-    private int RecordCount => _holdings.Length;
+    private int RecordCount => _purchased.Length;
 
     /// <summary>Its error on all sellers, or null if the purchases are too few to say.</summary>
     /// <param name="arrivals">The number of sellers who have answered.</param>
@@ -69,9 +69,9 @@ internal sealed class KeptModel
 
         // Cheap sellers stand for the others once they have been compared with a pilot, and nothing sets them apart.
         bool wereCompared = _problem.Pilot is not null
-            && _holdings.Count(holding => holding.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
+            && _purchased.Count(purchased => purchased.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
         double unlikeness = Math.Max(_linear.Evidence, _linear.Suspicion);
-        double likeness = wereCompared ? CostSpread.Of(_holdings) * (1 - unlikeness) : 0;
+        double likeness = wereCompared ? CostSpread.Of(_purchased) * (1 - unlikeness) : 0;
         var errors = _rows?.ForEachCopy(_errors.Value) ?? _errors.Value;
         return ErrorEstimator.Estimate(_problem, _purchases, errors, arrivals, likeness);
     }
@@ -80,19 +80,19 @@ internal sealed class KeptModel
     {
         if (learner == LearnerKind.Linear
             || RecordCount < BlendFit.FewestRecords
-            || Array.TrueForAll(_holdings, holding => holding.Record.Label == _holdings[0].Record.Label))
+            || Array.TrueForAll(_purchased, purchased => purchased.Record.Label == _purchased[0].Record.Label))
         {
             return null;
         }
 
-        var set = new TrainingSet(_problem, _linear.Weigh(_holdings), workers);
+        var set = new TrainingSet(_problem, _linear.Weigh(_purchased), workers);
         return set.Inputs.Count > 0 && BlendFit.Of(set, learner, ScoreLinearly) is { } fit ? Calibrate(fit) : null;
     }
 
     private double[] ScoreLinearly(Fold fold)
     {
-        var model = _linear.RoughlyWithout(Array.ConvertAll(fold.Training, row => _holdings[row])).Model;
-        return new Predictor(model).Score(fold.HeldOut.Length, i => _holdings[fold.HeldOut[i]].Record.Features, new(1));
+        var model = _linear.RoughlyWithout(Array.ConvertAll(fold.Training, row => _purchased[row])).Model;
+        return new Predictor(model).Score(fold.HeldOut.Length, i => _purchased[fold.HeldOut[i]].Record.Features, new(1));
     }
 
     /// <summary>Moves the blend's intercepts as the linear model's were, by its held-out scores.</summary>
@@ -104,7 +104,7 @@ internal sealed class KeptModel
             return fit;
         }
 
-        var heldOut = Array.ConvertAll(fit.HeldOutRows, row => _holdings[row]);
+        var heldOut = Array.ConvertAll(fit.HeldOutRows, row => _purchased[row]);
         double[] shifts = InterceptCalibration.Shifts(_problem, heldOut, fit.HeldOutScores, _linear.Evidence);
         double[] Shifted(double[] scores) =>
             [.. scores.Select((score, i) => score + (strength * shifts[i % shifts.Length]))];
@@ -123,7 +123,7 @@ internal sealed class KeptModel
         var scores = fit.HeldOutScores.Chunk(_problem.Outputs);
         double[] errors =
         [
-            .. scores.Zip(fit.HeldOutRows, (own, row) => _problem.ErrorOf(own, _holdings[row].Record.Label)),
+            .. scores.Zip(fit.HeldOutRows, (own, row) => _problem.ErrorOf(own, _purchased[row].Record.Label)),
         ];
 
         // Where dear records differ, the few that were bought already flatter the blend, so no gain is counted.
@@ -138,13 +138,13 @@ internal sealed class KeptModel
         LinearModel[] models =
         [
             .. Enumerable.Range(0, Folds.Count)
-                .Select(fold => _linear.Without([.. _holdings.Where((_, i) => i % Folds.Count != fold)]).Model),
+                .Select(fold => _linear.Without([.. _purchased.Where((_, i) => i % Folds.Count != fold)]).Model),
         ];
         double[] heldOut =
         [
-            .. _holdings.Select((holding, i) => _problem.ErrorOf(models[i % Folds.Count], holding.Record)),
+            .. _purchased.Select((purchased, i) => _problem.ErrorOf(models[i % Folds.Count], purchased.Record)),
         ];
-        var fitted = _holdings.Select(holding => _problem.ErrorOf(_linear.Model, holding.Record));
+        var fitted = _purchased.Select(purchased => _problem.ErrorOf(_linear.Model, purchased.Record));
         double[] likely = [.. fitted.Zip(heldOut, (low, high) => double.Lerp(low, high, HeldOutShare))];
         return new HeldOutErrors([.. Enumerable.Range(0, RecordCount)], heldOut, likely, Least: likely);
     }

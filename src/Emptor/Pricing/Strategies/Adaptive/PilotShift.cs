@@ -26,7 +26,7 @@ internal sealed class PilotShift
     /// <summary>A missing class may be dear, or only rare.</summary>
     private const double MissingClassSuspicion = 0.4;
 
-    private readonly Holding[] _cheap;
+    private readonly PurchasedRecord[] _cheap;
     private readonly HashSet<double> _missingClasses;
 
     /// <summary>The cheap records' mean, less the pilot's.</summary>
@@ -39,7 +39,7 @@ internal sealed class PilotShift
     /// <param name="pilot">The pilot.</param>
     /// <param name="cheap">The floor's purchases.</param>
     /// <param name="model">The last linear fit.</param>
-    public PilotShift(LearningProblem problem, PilotMean pilot, List<Holding> cheap, LinearModel model)
+    public PilotShift(LearningProblem problem, PilotMean pilot, List<PurchasedRecord> cheap, LinearModel model)
     {
         _cheap = [.. cheap.Take(MostCheap)];
         _missingClasses = MissingClasses(problem, cheap);
@@ -47,9 +47,9 @@ internal sealed class PilotShift
         // The floor buys a record as often as its price finds a seller, which these weights undo.
         double[] weights = CostSpread.SharesByPrice(_cheap);
         _shift = Array.ConvertAll(pilot.Values, mean => -mean);
-        foreach (var (holding, weight) in _cheap.Zip(weights))
+        foreach (var (purchased, weight) in _cheap.Zip(weights))
         {
-            holding.Record.Features.AddTo(_shift, weight);
+            purchased.Record.Features.AddTo(_shift, weight);
         }
 
         // By chance the shift's squared length would be about `expected`, give or take `deviation`.
@@ -72,14 +72,14 @@ internal sealed class PilotShift
     /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the
     /// sellers, they are not.
     /// </summary>
-    public double ConfirmedBy(IReadOnlyList<Holding> dear)
+    public double ConfirmedBy(IReadOnlyList<PurchasedRecord> dear)
     {
-        var cheap = RunningMoments.Of(_cheap.Select(holding => holding.Record.Features.Dot(_shift)));
-        double towardPilot = dear.Sum(holding => holding.Cost * (cheap.Mean - holding.Record.Features.Dot(_shift)));
-        double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(holding => holding.Cost * holding.Cost));
+        var cheap = RunningMoments.Of(_cheap.Select(purchased => purchased.Record.Features.Dot(_shift)));
+        double towardPilot = dear.Sum(purchased => purchased.Cost * (cheap.Mean - purchased.Record.Features.Dot(_shift)));
+        double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(purchased => purchased.Cost * purchased.Cost));
         double byFeatures = Math.Min(_strength, CostEvidence.Ramp(towardPilot / byChance, 1.5, 3.5));
         double byClasses = CostEvidence.Ramp(
-            dear.Count(holding => _missingClasses.Contains(holding.Record.Label)),
+            dear.Count(purchased => _missingClasses.Contains(purchased.Record.Label)),
             0.5,
             2
         );
@@ -90,7 +90,7 @@ internal sealed class PilotShift
     /// By how many standard errors the cheap records' mean score differs from the pilot's. If cost follows the label,
     /// the shift lies in this one direction, where it shows sooner than among all of them.
     /// </summary>
-    private static double ScoreShift(PilotMean pilot, List<Holding> cheap, LinearModel model)
+    private static double ScoreShift(PilotMean pilot, List<PurchasedRecord> cheap, LinearModel model)
     {
         if (model.Outputs > 1)
         {
@@ -98,7 +98,7 @@ internal sealed class PilotShift
         }
 
         float[] direction = model.Parameters[..model.Dimension].ToArray();
-        double[] scores = [.. cheap.Select(holding => holding.Record.Features.Dot(direction))];
+        double[] scores = [.. cheap.Select(purchased => purchased.Record.Features.Dot(direction))];
         double[] weights = CostSpread.SharesByPrice(cheap);
         double mean = TensorPrimitives.Dot<double>(scores, weights);
         double variance = scores.Zip(weights, (score, weight) => weight * (score - mean) * (score - mean)).Sum();
@@ -108,7 +108,7 @@ internal sealed class PilotShift
     }
 
     /// <summary>The classes that no cheap record has, once a class of ordinary size would have shown.</summary>
-    private static HashSet<double> MissingClasses(LearningProblem problem, List<Holding> cheap)
+    private static HashSet<double> MissingClasses(LearningProblem problem, List<PurchasedRecord> cheap)
     {
         int classes = problem.Task == TaskKind.Regression ? 0 : Math.Max(2, problem.Outputs);
         var all = Enumerable.Range(0, classes).Select(label => (double)label);

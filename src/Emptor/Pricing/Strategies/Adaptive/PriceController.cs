@@ -43,11 +43,11 @@ internal sealed class PriceController(Terms terms, double highest)
         _level = Math.Min(highest * _maxPrice, _level * (2 + step) / (2 - step));
     }
 
-    public void Keep(Pacing pacing)
+    public void SaveOrRestore(PacingState pacing)
     {
-        pacing.Keep("level", ref _level);
-        pacing.Keep("wanted", ref _wanted);
-        pacing.Keep("moneyLeft", ref _moneyLeft);
-        pacing.Keep("spent", ref _spent);
+        pacing.SaveOrRestore("level", ref _level);
+        pacing.SaveOrRestore("wanted", ref _wanted);
+        pacing.SaveOrRestore("moneyLeft", ref _moneyLeft);
+        pacing.SaveOrRestore("spent", ref _spent);
     }
 }

@@ -41,11 +41,11 @@ internal static class PricingScores
     /// records. So its doubt is softened, except where the choice of records is free: when all cost the same, or when
     /// the money must go to a few dear ones.
     /// </summary>
-    public static LinearModel ForBlend(Fit fit, TrackRecord trackRecord, IReadOnlyList<Holding> holdings)
+    public static LinearModel ForBlend(Fit fit, TrackRecord trackRecord, IReadOnlyList<PurchasedRecord> purchases)
     {
         double trust = Math.Clamp(trackRecord.Skill / AmpleSkill, 0, 1);
         double softened = double.Lerp(Softest, Softened, trust);
-        double spread = Math.Min(1, CostSpread.Of(holdings) + (FewCosts / Math.Max(1, holdings.Count)));
+        double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, purchases.Count)));
         return fit.Model.Scaled(double.Lerp(Sharpest, softened, spread * (1 - fit.Evidence)));
     }
 

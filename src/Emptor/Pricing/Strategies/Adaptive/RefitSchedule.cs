@@ -23,11 +23,11 @@ internal sealed class RefitSchedule
         return true;
     }
 
-    public void Keep(Pacing pacing)
+    public void SaveOrRestore(PacingState pacing)
     {
-        pacing.Keep("purchases", ref _all);
-        pacing.Keep("dear", ref _dear);
-        pacing.Keep("purchasesAtLastFit", ref _allAtLastFit);
-        pacing.Keep("dearAtLastFit", ref _dearAtLastFit);
+        pacing.SaveOrRestore("purchases", ref _all);
+        pacing.SaveOrRestore("dear", ref _dear);
+        pacing.SaveOrRestore("purchasesAtLastFit", ref _allAtLastFit);
+        pacing.SaveOrRestore("dearAtLastFit", ref _dearAtLastFit);
     }
 }

@@ -6,7 +6,7 @@ namespace Emptor.Pricing.Adaptive;
 /// <summary>The learner of <see cref="AdaptiveStrategy"/>, under prices that it knows nothing about.</summary>
 internal sealed class RefittingLearner(LearningProblem problem) : ILearner
 {
-    private readonly List<Holding> _holdings = [];
+    private readonly List<PurchasedRecord> _purchased = [];
     private readonly RefitSchedule _schedule = new();
     private Fit _fit = new(problem);
 
@@ -18,13 +18,13 @@ internal sealed class RefittingLearner(LearningProblem problem) : ILearner
     {
         // All of a record's chance is put down to its surprise, which the fit always corrects for.
         problem.Check(record);
-        _holdings.Add(new Holding(record, Cost: 1) { SurpriseFactor = 1 / Require.Positive(weight, nameof(weight)) });
-        _fit = _schedule.IsDueAfter(Reach.Cheap) ? _fit.ForPricing(_holdings) : _fit;
+        _purchased.Add(new PurchasedRecord(record, Cost: 1) { SurpriseFactor = 1 / Require.Positive(weight, nameof(weight)) });
+        _fit = _schedule.IsDueAfter(Reach.Cheap) ? _fit.ForPricing(_purchased) : _fit;
     }
 
     public void Skip()
     {
     }
 
-    public LinearModel Average() => _fit.Final(_holdings).Model;
+    public LinearModel Average() => _fit.Final(_purchased).Model;
 }

@@ -14,21 +14,21 @@ internal readonly record struct TrackRecord(int Purchases, double Loss, double L
     public double Skill => LossOfGuessing > 0 ? 1 - (Loss / LossOfGuessing) : 0;
 
     /// <summary>Tries the latest model on the purchases that have come since it was fitted.</summary>
-    public TrackRecord After(LearningProblem problem, LinearModel model, IReadOnlyList<Holding> holdings)
+    public TrackRecord After(LearningProblem problem, LinearModel model, IReadOnlyList<PurchasedRecord> purchases)
     {
         // Each class starts with one record, so that none is thought impossible.
         var counts = new double[Math.Max(2, problem.Outputs)];
         Array.Fill(counts, 1);
-        foreach (var holding in holdings.Take(Purchases))
+        foreach (var purchased in purchases.Take(Purchases))
         {
-            counts[(int)holding.Record.Label]++;
+            counts[(int)purchased.Record.Label]++;
         }
 
         var logLoss = RidgeFit.LossFor(problem);
         var scores = new double[problem.Outputs];
         double loss = 0;
         double lossOfGuessing = 0;
-        foreach (var record in holdings.Skip(Purchases).Select(holding => holding.Record))
+        foreach (var record in purchases.Skip(Purchases).Select(purchased => purchased.Record))
         {
             model.Score(record.Features, scores);
             loss += logLoss.Value(scores, record.Label);
@@ -36,6 +36,6 @@ internal readonly record struct TrackRecord(int Purchases, double Loss, double L
         }
 
         double weight = Purchases;
-        return new TrackRecord(holdings.Count, Loss + (weight * loss), LossOfGuessing + (weight * lossOfGuessing));
+        return new TrackRecord(purchases.Count, Loss + (weight * loss), LossOfGuessing + (weight * lossOfGuessing));
     }
 }

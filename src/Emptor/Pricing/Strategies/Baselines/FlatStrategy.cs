@@ -7,41 +7,41 @@ namespace Emptor.Pricing;
 internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem, Terms terms) : ILiveStrategy
 {
     private readonly PriceController _price = new(terms, highest: 1);
-    private readonly List<Holding> _holdings = [];
+    private readonly List<PurchasedRecord> _purchased = [];
     private KeptModel? _kept;
 
     public Tariff Post(in Outlook outlook) => new(new Lottery(_price.Level(outlook), tail: 0));
 
-    public void Receive(Purchase purchase) => Hold(Pace(purchase).Holding);
+    public void Receive(Purchase purchase) => Learn(CountPurchase(purchase).PurchasedRecord);
 
     public void ReceiveRefusal(in Menu menu) => _price.Add(Money.Zero);
 
-    public LinearModel Predict() => new Fit(problem).Final(_holdings).Model;
+    public LinearModel Predict() => new Fit(problem).Final(_purchased).Model;
 
     public Predictor FitPredictor(Workers workers)
     {
-        _kept ??= new KeptModel(problem, learner, new Fit(problem), [.. _holdings], workers);
-        return _kept.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _holdings, arrivals: null) };
+        _kept ??= new KeptModel(problem, learner, new Fit(problem), [.. _purchased], workers);
+        return _kept.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null) };
     }
 
-    public (Holding Holding, bool LessonIsDue) Pace(Purchase purchase)
+    public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase)
     {
         _price.Add(purchase.Paid);
-        return (Holding.Plain(purchase, terms), false);
+        return (PurchasedRecord.Plain(purchase, terms), false);
     }
 
     /// <summary>Its price owes nothing to the records.</summary>
-    public void Adopt(Lesson lesson)
+    public void UseParameters(PricingParameters parameters)
     {
     }
 
-    public void Keep(Pacing pacing) => _price.Keep(pacing);
+    public void SaveOrRestore(PacingState pacing) => _price.SaveOrRestore(pacing);
 
-    public void Hold(Holding holding)
+    public void Learn(PurchasedRecord purchased)
     {
-        _holdings.Add(holding);
+        _purchased.Add(purchased);
         _kept = null;
     }
 
-    public Lesson Study() => new(RidgeFit.Zero(problem));
+    public PricingParameters FitParameters() => new(RidgeFit.Zero(problem));
 }

@@ -41,5 +41,5 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
         _sum += Math.Pow(worth, 1 / tail) * factor / lottery.Reach(worth, purchase.Cost);
     }
 
-    public void Keep(Pacing pacing) => pacing.Keep("burnSum", ref _sum);
+    public void SaveOrRestore(PacingState pacing) => pacing.SaveOrRestore("burnSum", ref _sum);
 }

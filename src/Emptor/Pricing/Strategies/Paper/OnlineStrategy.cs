@@ -32,20 +32,20 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
 
     public Predictor FitPredictor(Workers workers) => new(Predict());
 
-    public (Holding Holding, bool LessonIsDue) Pace(Purchase purchase) =>
-        (new Holding(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability }, Count(purchase));
+    public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase) =>
+        (new PurchasedRecord(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability }, Count(purchase));
 
-    public virtual void Adopt(Lesson lesson)
+    public virtual void UseParameters(PricingParameters parameters)
     {
     }
 
-    public virtual void Keep(Pacing pacing)
+    public virtual void SaveOrRestore(PacingState pacing)
     {
     }
 
-    public void Hold(Holding holding) => _weighted.Observe(holding.Record, holding.BuyProbability);
+    public void Learn(PurchasedRecord purchased) => _weighted.Observe(purchased.Record, purchased.BuyProbability);
 
-    public Lesson Study() => new(Learner.Hypothesis, Spread: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
+    public PricingParameters FitParameters() => new(Learner.Hypothesis, Spread: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
 
     /// <summary>Counts a purchase's money, and says whether prices should now follow what it teaches.</summary>
     protected virtual bool Count(Purchase purchase) => false;

@@ -8,16 +8,16 @@ internal sealed class PaperStrategy(ILearner learner, PaperOptions options, Lear
 {
     private readonly BurnRate _burnRate = new(terms, tail: 2, typicalDelta: problem.MeanNorm, startsAtZero: true);
     private GradientWorth? _worth;
-    private Lesson? _lesson;
+    private PricingParameters? _parameters;
 
     /// <remarks>Another learner might change its hypothesis in a round that it skips.</remarks>
     public override bool IsForeseeable => Learner is OnlineGradientDescent or FollowTheRegularizedLeader or RegressionDescent;
 
     public override Tariff Post(in Outlook outlook)
     {
-        var hypothesis = _lesson?.Model ?? Learner.Hypothesis;
+        var hypothesis = _parameters?.Model ?? Learner.Hypothesis;
         _worth ??= new GradientWorth(
-            _lesson?.Spread > 0 ? Loss.Huber(_lesson.Spread) : Learner.Loss, Learner.Regularizer, hypothesis.Shape, problem, options.LabelBlind);
+            _parameters?.Spread > 0 ? Loss.Huber(_parameters.Spread) : Learner.Loss, Learner.Regularizer, hypothesis.Shape, problem, options.LabelBlind);
 
         // Until a regression's labels have a scale Δ is nothing, and a fixed K would never buy.
         double level = options.Normalization is not { } k ? _burnRate.Level(outlook)
@@ -26,9 +26,9 @@ internal sealed class PaperStrategy(ILearner learner, PaperOptions options, Lear
         return new Tariff(new Lottery(level, 2, _worth), hypothesis);
     }
 
-    public override void Adopt(Lesson lesson) => (_lesson, _worth) = (lesson, null);
+    public override void UseParameters(PricingParameters parameters) => (_parameters, _worth) = (parameters, null);
 
-    public override void Keep(Pacing pacing) => _burnRate.Keep(pacing);
+    public override void SaveOrRestore(PacingState pacing) => _burnRate.SaveOrRestore(pacing);
 
     protected override bool Count(Purchase purchase)
     {

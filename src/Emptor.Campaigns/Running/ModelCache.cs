@@ -13,7 +13,7 @@ namespace Emptor.Campaigns.Running;
 /// A fit can take many seconds. In the whole process one runs at a time, on a thread of its own, and those who wait for
 /// it hold no thread that a bid could need. Its result serves every request until a record is bought or erased.
 /// </remarks>
-internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
+internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
 {
     /// <summary>
     /// An estimate that need not be the latest is renewed once the purchases have grown by this factor.
@@ -137,7 +137,7 @@ internal sealed class ModelKeeper(PurchaseLoader purchases, CampaignPlan plan)
         long start = Stopwatch.GetTimestamp();
         var settings = plan.Settings;
         var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
-        var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) => range.With(held.Holding.Record.Label));
+        var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) => range.With(held.PurchasedRecord.Record.Label));
         var predictor = labels.Inform(strategy.FitPredictor(workers), settings.Problem);
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
         var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };

@@ -6,7 +6,7 @@ namespace Emptor.Pricing;
 /// <summary>A purchase, with what a fit needs to know about how it came to be bought.</summary>
 /// <param name="Record">The record.</param>
 /// <param name="Cost">Its cost, as a share of the max price.</param>
-internal sealed record Holding(Example Record, double Cost)
+internal sealed record PurchasedRecord(Example Record, double Cost)
 {
     /// <summary>The price that its seller was offered, as a share of the max price.</summary>
     public double Price { get; init; }
@@ -26,10 +26,10 @@ internal sealed record Holding(Example Record, double Cost)
     public Reach Reach { get; init; }
 
     /// <summary>A purchase at a price that owed nothing to chance or to the record.</summary>
-    public static Holding Plain(Purchase purchase, Terms terms) => new(purchase.Record, purchase.Cost.ToDouble() / terms.MaxPrice.ToDouble());
+    public static PurchasedRecord Plain(Purchase purchase, Terms terms) => new(purchase.Record, purchase.Cost.ToDouble() / terms.MaxPrice.ToDouble());
 
     /// <summary>A purchase under a menu of <see cref="AdaptiveStrategy"/>, which may since have moved on.</summary>
-    public static Holding Of(Purchase purchase, Terms terms)
+    public static PurchasedRecord Of(Purchase purchase, Terms terms)
     {
         ref readonly var tariff = ref purchase.Menu.Tariff;
         if (tariff is not { Model: { } model, Main.Worth: SurpriseWorth surprise })

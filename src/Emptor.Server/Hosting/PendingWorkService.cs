@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace Emptor.Server.Hosting;
 
 /// <summary>Once a second, expires offers and restarts refits in campaigns that no request has come to.</summary>
-internal sealed class ChoreService(Marketplace marketplace, ILogger<ChoreService> log) : BackgroundService
+internal sealed class PendingWorkService(CampaignRegistry registry, ILogger<PendingWorkService> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -14,7 +14,7 @@ internal sealed class ChoreService(Marketplace marketplace, ILogger<ChoreService
         {
             try
             {
-                await marketplace.DoChoresAsync();
+                await registry.DoPendingWorkAsync();
             }
             catch (RefusalException)
             {

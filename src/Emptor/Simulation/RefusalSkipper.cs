@@ -7,7 +7,7 @@ namespace Emptor.Simulation;
 /// is nearly all of them, and most are found by the norm of their record, with no scoring.
 /// </summary>
 /// <remarks>It needs a strategy that <see cref="OnlineStrategy.IsForeseeable"/>, and it changes no result.</remarks>
-internal sealed class Sieve(Buyer buyer, Sellers sellers)
+internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
 {
     /// <summary>The number of sellers that one forecast covers.</summary>
     private const int Window = 64;

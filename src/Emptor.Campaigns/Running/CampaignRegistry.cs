@@ -10,7 +10,7 @@ namespace Emptor.Campaigns.Running;
 /// <param name="store">Where they are kept.</param>
 /// <param name="clock">The time.</param>
 /// <param name="report">Takes a campaign's id and a failure that no request is waiting to hear of.</param>
-internal sealed class Marketplace(Store store, TimeProvider clock, Action<string, Exception> report) : IAsyncDisposable
+internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<string, Exception> report) : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, LiveCampaign> _open = new(StringComparer.Ordinal);
 
@@ -34,7 +34,7 @@ internal sealed class Marketplace(Store store, TimeProvider clock, Action<string
         : Open(store.Read(db => CampaignPlan.Find(db, id)) ?? throw new RefusalException(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}."));
 
     /// <summary>Expires offers and restarts refits in campaigns that no request has come to.</summary>
-    public async Task DoChoresAsync()
+    public async Task DoPendingWorkAsync()
     {
         foreach (string id in store.Read(db => db.CampaignsDue(clock.Now())))
         {

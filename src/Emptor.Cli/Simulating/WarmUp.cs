@@ -9,7 +9,7 @@ namespace Emptor.Cli.Simulating;
 /// Runs a tiny simulation on a spare processor and throws it away, so that the runtime has loaded and compiled that code by
 /// the time the user's file has been read.
 /// </summary>
-internal static class Rehearsal
+internal static class WarmUp
 {
     public static void Start()
     {

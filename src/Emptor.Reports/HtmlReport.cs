@@ -3,7 +3,7 @@ namespace Emptor.Reports;
 /// <summary>
 /// Builds one self-contained page, with no script and no outside request. It takes only plain text, which it encodes.
 /// </summary>
-internal sealed class HtmlPage(string title)
+internal sealed class HtmlReport(string title)
 {
     private readonly Html _body = Html.None;
     private int _charts;
@@ -28,7 +28,7 @@ internal sealed class HtmlPage(string title)
     public override string ToString()
     {
         using var style = new StreamReader(
-            typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css") ?? throw new InvalidOperationException("No style sheet."));
+            typeof(HtmlReport).Assembly.GetManifestResourceStream("page.css") ?? throw new InvalidOperationException("No style sheet."));
         var rules = Html.None;
         rules.AppendLiteral(style.ReadToEnd());
         Html page = $"""

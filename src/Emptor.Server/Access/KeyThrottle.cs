@@ -11,7 +11,7 @@ namespace Emptor.Server.Access;
 /// Many people can share an address, so a throttled one is not shut out. Tokens and buyer keys, which are too random to
 /// guess, go on working. The operator's key, which a person may have chosen, works only if it has worked from there before.
 /// </remarks>
-internal sealed class Doorkeeper(KeyCheck keys, TimeProvider clock, ILogger<Doorkeeper> log)
+internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<KeyThrottle> log)
 {
     public const int FailuresAMinute = 60;
     private const int MostAddresses = 100_000;

@@ -5,7 +5,7 @@ using Emptor.Files.Tables;
 namespace Emptor.Server.Operating;
 
 /// <summary>Settings that are allowed, but are more often a slip.</summary>
-internal static class SettingDoubts
+internal static class SettingWarnings
 {
     public const string Remedy = "A campaign's settings are fixed. To change them, close it and create another before you invite anyone.";
 
