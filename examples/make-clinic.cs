@@ -9,7 +9,8 @@ var random = new Random(2015);
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.Out.NewLine = "\n";
 Console.WriteLine(
-    "patient_id,age,sex,bmi,systolic_bp,fasting_glucose,hdl,triglycerides,smoker,activity,family_history,diagnosis,asking_price");
+    "patient_id,age,sex,bmi,systolic_bp,fasting_glucose,hdl,triglycerides,smoker,activity,family_history,diagnosis,asking_price"
+);
 
 for (int patient = 1; patient <= Patients; patient++)
 {
@@ -18,10 +19,25 @@ for (int patient = 1; patient <= Patients; patient++)
     string activity = Pick(("low", 0.35), ("moderate", 0.45), ("high", 0.2));
     string smoker = Pick(("never", 0.55), ("former", 0.27), ("current", 0.18));
     bool familyHistory = Chance(0.3);
-    double bmi = Math.Clamp(27 + (activity == "low" ? 1.8 : activity == "high" ? -1.8 : 0) + (4.5 * Normal()), 16, 52);
+    double bmi = Math.Clamp(
+        27
+            + (
+                activity == "low" ? 1.8
+                : activity == "high" ? -1.8
+                : 0
+            )
+            + (4.5 * Normal()),
+        16,
+        52
+    );
 
-    double risk = -1.6 + (0.04 * (age - 52)) + (0.15 * (bmi - 27)) + (familyHistory ? 1 : 0)
-        + (smoker == "current" ? 0.5 : 0) + (activity == "low" ? 0.5 : 0);
+    double risk =
+        -1.6
+        + (0.04 * (age - 52))
+        + (0.15 * (bmi - 27))
+        + (familyHistory ? 1 : 0)
+        + (smoker == "current" ? 0.5 : 0)
+        + (activity == "low" ? 0.5 : 0);
     bool ill = Chance(1 / (1 + Math.Exp(-risk)));
 
     double pressure = 122 + (0.4 * (age - 52)) + (0.7 * (bmi - 27)) + (ill ? 7 : 0) + (12 * Normal());
@@ -35,8 +51,9 @@ for (int patient = 1; patient <= Patients; patient++)
     // One patient in twelve had no blood lipids measured.
     string lipids = Chance(1 / 12.0) ? "," : $"{hdl:F0},{triglycerides:F0}";
     Console.WriteLine(
-        $"P{patient:D4},{age:F0},{(female ? "female" : "male")},{bmi:F1},{pressure:F0},{glucose:F0},{lipids}," +
-        $"{smoker},{activity},{(familyHistory ? "yes" : "no")},{(ill ? "diabetes" : "healthy")},{price:F2}");
+        $"P{patient:D4},{age:F0},{(female ? "female" : "male")},{bmi:F1},{pressure:F0},{glucose:F0},{lipids},"
+            + $"{smoker},{activity},{(familyHistory ? "yes" : "no")},{(ill ? "diabetes" : "healthy")},{price:F2}"
+    );
 }
 
 bool Chance(double probability) => random.NextDouble() < probability;

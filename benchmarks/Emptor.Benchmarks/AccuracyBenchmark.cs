@@ -13,7 +13,9 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     private static readonly string[] OtherCosts = ["lognormal", "tiers", "overlapping"];
     private static readonly string[] MainCosts = ["uniform", "tiers"];
 
-    private readonly StrategyFactory _paper = Strategies.Paper(), _flat = Strategies.Flat(), _adaptive = Strategies.Adaptive();
+    private readonly StrategyFactory _paper = Strategies.Paper(),
+        _flat = Strategies.Flat(),
+        _adaptive = Strategies.Adaptive();
     private readonly StrategyFactory _blind = Strategies.Adaptive(new() { LabelBlind = true });
 
     /// <summary>For the tables that are about pacing, which the learner does not change.</summary>
@@ -43,7 +45,13 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     }
 
     private SimulationOptions Options(CostModel costs, StrategyFactory strategy, int budget = Budget) =>
-        new() { Costs = costs, Budgets = [Money.FromMajor(budget)], Strategies = [strategy], Trials = trials };
+        new()
+        {
+            Costs = costs,
+            Budgets = [Money.FromMajor(budget)],
+            Strategies = [strategy],
+            Trials = trials,
+        };
 
     private StrategyResult Result(LearningTask task, string costs, StrategyFactory strategy)
     {
@@ -111,39 +119,57 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
         output.Table(
             "Rare classes",
             ["Data", "Positive", "`adaptive`", "`flat`, balanced", "`adaptive`, balanced"],
-            tasks.Rare.Select(task => (string[])
-            [
-                task.Name,
-                $"{100 * task.Data.RareClass()?.Share:F1}%",
-                .. runs.Select(run => Simulator.Run(task.Data, Options(CostModel.Uniform, run.Strategy) with { Goal = run.Goal }))
-                    .Select(run => Markdown.Error(run.Results[0].BalancedError?.Mean ?? double.NaN)),
-            ]));
+            tasks.Rare.Select(task =>
+                (string[])
+                    [
+                        task.Name,
+                        $"{100 * task.Data.RareClass()?.Share:F1}%",
+                        .. runs.Select(run =>
+                                Simulator.Run(
+                                    task.Data,
+                                    Options(CostModel.Uniform, run.Strategy) with
+                                    {
+                                        Goal = run.Goal,
+                                    }
+                                )
+                            )
+                            .Select(run => Markdown.Error(run.Results[0].BalancedError?.Mean ?? double.NaN)),
+                    ]
+            )
+        );
     }
 
-    private void ChangingMarkets() => output.Table(
-        "Costs that change",
-        ["MNIST", "Error", "Spent"],
-        ChangingCosts.All.Select(market =>
-        {
-            var result = Simulator.Run(tasks.Mnist.Data, Options(market.Costs, _linear)).Results[0];
-            return new[] { market.Name, Error(result), $"{100 * result.Spend.Mean / Budget:F1}%" };
-        }));
+    private void ChangingMarkets() =>
+        output.Table(
+            "Costs that change",
+            ["MNIST", "Error", "Spent"],
+            ChangingCosts.All.Select(market =>
+            {
+                var result = Simulator.Run(tasks.Mnist.Data, Options(market.Costs, _linear)).Results[0];
+                return new[] { market.Name, Error(result), $"{100 * result.Spend.Mean / Budget:F1}%" };
+            })
+        );
 
     private void LateAnswers()
     {
-        const int LargeBudget = 320, Open = 200;
+        const int LargeBudget = 320,
+            Open = 200;
         string[] columns = ["uniform", "constant"];
         output.Table(
             "Late answers",
             [$"MNIST, {LargeBudget}", .. columns],
-            [Row($"up to {Open} open", waits: true), Row($"always {Open} open", waits: false)]);
+            [Row($"up to {Open} open", waits: true), Row($"always {Open} open", waits: false)]
+        );
 
-        IEnumerable<string> Row(string name, bool waits) => columns.Select(costs =>
-        {
-            var prompt = Options(tasks.Mnist.Costs(costs), _linear, LargeBudget);
-            var options = prompt with { OpenOffers = Open, SellersWait = waits };
-            var result = Simulator.Run(tasks.Mnist.Data, options).Results[0];
-            return $"{Error(result)}, {100 * result.Spend.Mean / LargeBudget:F0}%";
-        }).Prepend(name);
+        IEnumerable<string> Row(string name, bool waits) =>
+            columns
+                .Select(costs =>
+                {
+                    var prompt = Options(tasks.Mnist.Costs(costs), _linear, LargeBudget);
+                    var options = prompt with { OpenOffers = Open, SellersWait = waits };
+                    var result = Simulator.Run(tasks.Mnist.Data, options).Results[0];
+                    return $"{Error(result)}, {100 * result.Spend.Mean / LargeBudget:F0}%";
+                })
+                .Prepend(name);
     }
 }

@@ -46,7 +46,8 @@ try
             await new ServerBenchmark(folder).GrowAsync();
             return 0;
         default:
-            Console.Error.WriteLine("""
+            Console.Error.WriteLine(
+                """
                 Each of these prints the tables of a page in docs/. DATA is a folder of public data sets.
                   stock DATA                       accuracy.md: beside a flat price with scikit-learn
                   tables [FILE…]                   accuracy.md: the same on synthetic tables, or on yours, with a column 'label'
@@ -56,7 +57,8 @@ try
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route
                   million DATA                     speed.md: memory and reopening
-                """);
+                """
+            );
             return 2;
     }
 }

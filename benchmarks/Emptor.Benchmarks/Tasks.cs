@@ -10,15 +10,16 @@ namespace Emptor.Benchmarks;
 /// <summary>A learning task on public data, with the rows that are dear when costs depend on the record.</summary>
 internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<bool> Dear)
 {
-    public CostModel Costs(string name) => name switch
-    {
-        "uniform" => CostModel.Uniform,
-        "lognormal" => CostModel.LogNormal,
-        "tiers" => CostModel.Tiers(Dear),
-        "constant" => CostModel.Constant,
-        "overlapping" => new OverlappingCosts(Dear),
-        _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such cost model."),
-    };
+    public CostModel Costs(string name) =>
+        name switch
+        {
+            "uniform" => CostModel.Uniform,
+            "lognormal" => CostModel.LogNormal,
+            "tiers" => CostModel.Tiers(Dear),
+            "constant" => CostModel.Constant,
+            "overlapping" => new OverlappingCosts(Dear),
+            _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such cost model."),
+        };
 }
 
 /// <summary>The benchmark's tasks, from a folder of public data.</summary>
@@ -27,7 +28,12 @@ internal sealed class Tasks
     public Tasks(string folder)
     {
         SourceTable Read(string name) => DataFile.Read(Path.Combine(folder, name), new ReadOptions());
-        var (mnist, adult, letter, diamonds) = (Read("mnist"), Read("adult.csv"), Read("letter.csv"), Read("diamonds.csv"));
+        var (mnist, adult, letter, diamonds) = (
+            Read("mnist"),
+            Read("adult.csv"),
+            Read("letter.csv"),
+            Read("diamonds.csv")
+        );
         Mnist = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"]);
         Binary =
         [
@@ -41,7 +47,8 @@ internal sealed class Tasks
             Make("Diamonds", diamonds, new() { Label = "price" }, "cut", ["Ideal"]),
         ];
         var synthetic = SyntheticTables.Make(10_000, 10, (x, random) =>
-            SyntheticTables.Chance((2 * x[0]) + x[1] + (x[2] * x[3]) - 7.4, random));
+            SyntheticTables.Chance((2 * x[0]) + x[1] + (x[2] * x[3]) - 7.4, random)
+        );
         Rare =
         [
             new("Synthetic", synthetic, []),
@@ -60,13 +67,20 @@ internal sealed class Tasks
     /// <summary>Binary tasks whose positive class is rare.</summary>
     public LearningTask[] Rare { get; }
 
-    public static Dataset Digits(string folder) => DataFile.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
+    public static Dataset Digits(string folder) =>
+        DataFile.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
 
     /// <summary>A table of the user's, whose column 'label' is to be predicted.</summary>
     public static Dataset Read(string path) =>
         DataFile.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });
 
-    private static LearningTask Make(string name, SourceTable table, DatasetOptions options, string column, string[] dear)
+    private static LearningTask Make(
+        string name,
+        SourceTable table,
+        DatasetOptions options,
+        string column,
+        string[] dear
+    )
     {
         var data = table.ToDataset(options, _ => { });
         return new LearningTask(name, data, data.RowsWhere(column, dear));

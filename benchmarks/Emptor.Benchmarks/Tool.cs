@@ -6,7 +6,20 @@ namespace Emptor.Benchmarks;
 internal static class Tool
 {
     public static ProcessStartInfo Project(string name, params IEnumerable<string> arguments) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "..", "..", name, new DirectoryInfo(AppContext.BaseDirectory).Name, $"{name}.dll"), .. arguments])
+        new(
+            "dotnet",
+            [
+                Path.Combine(
+                    AppContext.BaseDirectory,
+                    "..",
+                    "..",
+                    name,
+                    new DirectoryInfo(AppContext.BaseDirectory).Name,
+                    $"{name}.dll"
+                ),
+                .. arguments,
+            ]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -27,6 +40,8 @@ internal static class Tool
         using var process = start.Launch();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', start.ArgumentList)} failed.");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{string.Join(' ', start.ArgumentList)} failed.");
     }
 }

@@ -28,6 +28,7 @@ internal sealed class DoubtStrategy(ILearner learner) : IStrategy
     {
         public override double Maximum => 1;
 
-        public override double Appraise(in Example record, ReadOnlySpan<double> scores) => 1 / (1 + Math.Abs(scores[0]));
+        public override double Appraise(in Example record, ReadOnlySpan<double> scores) =>
+            1 / (1 + Math.Abs(scores[0]));
     }
 }

@@ -14,16 +14,20 @@ TextLoader.Column[] columns =
     Column("diagnosis", DataKind.String),
     Column("emptor_weight", DataKind.Single),
 ];
-var records = ml.Data.LoadFromTextFile(args[0], new TextLoader.Options
-{
-    Columns = columns,
-    Separators = [','],
-    HasHeader = true,
-    AllowQuoting = true,
-    MissingRealsAsNaNs = true,
-});
+var records = ml.Data.LoadFromTextFile(
+    args[0],
+    new TextLoader.Options
+    {
+        Columns = columns,
+        Separators = [','],
+        HasHeader = true,
+        AllowQuoting = true,
+        MissingRealsAsNaNs = true,
+    }
+);
 
-var model = ml.Transforms.Conversion.MapValue("Label", new Dictionary<string, bool> { ["diabetes"] = true }, "diagnosis")
+var model = ml
+    .Transforms.Conversion.MapValue("Label", new Dictionary<string, bool> { ["diabetes"] = true }, "diagnosis")
     .Append(ml.Transforms.Concatenate("Features", numbers))
     .Append(ml.Transforms.ReplaceMissingValues("Features", replacementMode: ReplacementMode.Mean))
     .Append(ml.Transforms.NormalizeMeanVariance("Features", fixZero: false))
@@ -32,5 +36,10 @@ var model = ml.Transforms.Conversion.MapValue("Label", new Dictionary<string, bo
 
 // Weighted, the purchases stand for all the sellers who arrived.
 var scored = model.Transform(records);
-var rows = scored.GetColumn<bool>("Label").Zip(scored.GetColumn<bool>("PredictedLabel"), scored.GetColumn<float>("emptor_weight")).ToList();
-Console.WriteLine($"Weighted training error: {rows.Where(row => row.First != row.Second).Sum(row => row.Third) / rows.Sum(row => row.Third):F3}");
+var rows = scored
+    .GetColumn<bool>("Label")
+    .Zip(scored.GetColumn<bool>("PredictedLabel"), scored.GetColumn<float>("emptor_weight"))
+    .ToList();
+Console.WriteLine(
+    $"Weighted training error: {rows.Where(row => row.First != row.Second).Sum(row => row.Third) / rows.Sum(row => row.Third):F3}"
+);

@@ -31,7 +31,8 @@ internal static partial class CampaignJson
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException();
 
-    public static T Read<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException();
+    public static T Read<T>(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException();
 
     /// <summary>An enum's value as it is spelled in JSON.</summary>
     public static string Name<T>(T value)
@@ -40,9 +41,13 @@ internal static partial class CampaignJson
     /// <summary>The enum's value that is spelled so in JSON.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static T Parse<T>(string name, string field)
-        where T : struct, Enum => Enum.GetValues<T>().Where(value => Name(value) == name).ToList() is [var found]
-        ? found
-        : throw new InputException($"'{field}' must be one of {string.Join(", ", Enum.GetValues<T>().Select(Name))}, not {Wording.Quote(name)}.", field);
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Where(value => Name(value) == name).ToList() is [var found]
+            ? found
+            : throw new InputException(
+                $"'{field}' must be one of {string.Join(", ", Enum.GetValues<T>().Select(Name))}, not {Wording.Quote(name)}.",
+                field
+            );
 
     /// <summary>What is wrong with a user's JSON, in words that name its field and none of Emptor's types.</summary>
     public static InputException Explain(JsonException error, string subject)
@@ -50,18 +55,24 @@ internal static partial class CampaignJson
         string? field = error.Path is ['$', '.', .. var path] ? path : null;
         if (Missing().Match(error.Message) is { Success: true } missing)
         {
-            string name = missing.Groups[1].Value, full = field is null ? name : $"{field}.{name}";
+            string name = missing.Groups[1].Value,
+                full = field is null ? name : $"{field}.{name}";
             return new InputException($"{subject} needs the field {Wording.Quote(full)}.", full);
         }
 
         // The reader's own exception is the only one of this type that the serializer wraps.
         return error.InnerException is JsonException || field is null
-            ? new InputException($"{subject} is not a valid JSON object: see line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}.")
+            ? new InputException(
+                $"{subject} is not a valid JSON object: see line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}."
+            )
             : new InputException(
-                error.Message.Contains("could not be mapped", StringComparison.Ordinal) ? $"{subject} has the unknown field {Wording.Quote(field)}."
-                : error.Message.StartsWith("Duplicate", StringComparison.Ordinal) ? $"{subject} gives {Wording.Quote(field)} twice."
-                : $"{subject} has a value of the wrong kind or size in {Wording.Quote(field)}.",
-                field);
+                error.Message.Contains("could not be mapped", StringComparison.Ordinal)
+                        ? $"{subject} has the unknown field {Wording.Quote(field)}."
+                    : error.Message.StartsWith("Duplicate", StringComparison.Ordinal)
+                        ? $"{subject} gives {Wording.Quote(field)} twice."
+                    : $"{subject} has a value of the wrong kind or size in {Wording.Quote(field)}.",
+                field
+            );
     }
 
     [GeneratedRegex(@"missing required properties[^:]*: '?(\w+)")]

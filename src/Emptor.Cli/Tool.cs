@@ -11,11 +11,15 @@ namespace Emptor.Cli;
 /// <summary>The <c>emptor</c> command: its subcommands, and the one place where failures become exit codes.</summary>
 internal static class Tool
 {
-    public const int Failure = 1, BadInput = 2;
+    public const int Failure = 1,
+        BadInput = 2;
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new Command("emptor", "Buys training data under a budget, pricing each record by what it would teach.")
+        var root = new Command(
+            "emptor",
+            "Buys training data under a budget, pricing each record by what it would teach."
+        )
         {
             new HelpOption(),
             new VersionOption(),
@@ -33,7 +37,10 @@ internal static class Tool
         };
 
         // A value that starts with @ is a value, not the name of a file of arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Action is ParseErrorAction)
@@ -48,7 +55,9 @@ internal static class Tool
                 EnableDefaultExceptionHandler = false,
 
                 // After a signal, a server gets time to finish its requests.
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(parsed.CommandResult.Command is ServeCommand or DemoCommand ? 40 : 2),
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(
+                    parsed.CommandResult.Command is ServeCommand or DemoCommand ? 40 : 2
+                ),
             };
             int code = await parsed.InvokeAsync(invocation, cancellation);
             await terminal.Output.FlushAsync(CancellationToken.None);
@@ -61,13 +70,15 @@ internal static class Tool
         }
         catch (Exception error)
         {
-            terminal.Fail(error switch
-            {
-                OperationCanceledException => "Interrupted.",
-                OutOfMemoryException => "There is not enough memory. Use fewer rows, or fewer threads.",
-                IOException => error.Message,
-                _ => $"Emptor has a fault: {error.GetType().Name}: {error.Message}",
-            });
+            terminal.Fail(
+                error switch
+                {
+                    OperationCanceledException => "Interrupted.",
+                    OutOfMemoryException => "There is not enough memory. Use fewer rows, or fewer threads.",
+                    IOException => error.Message,
+                    _ => $"Emptor has a fault: {error.GetType().Name}: {error.Message}",
+                }
+            );
             return Failure;
         }
     }
@@ -75,9 +86,10 @@ internal static class Tool
     private static InputException UsageError(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        string cause = parsed.UnmatchedTokens is [var token, ..] && !parsed.Errors.Any(error => error.SymbolResult is OptionResult)
-            ? $"{Wording.Quote(token)} is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}."
-            : parsed.Errors.OrderByDescending(error => error.SymbolResult is OptionResult).First().Message;
+        string cause =
+            parsed.UnmatchedTokens is [var token, ..] && !parsed.Errors.Any(error => error.SymbolResult is OptionResult)
+                ? $"{Wording.Quote(token)} is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}."
+                : parsed.Errors.OrderByDescending(error => error.SymbolResult is OptionResult).First().Message;
         return new InputException($"{cause} See '{FullName(command)} --help'.");
     }
 

@@ -10,17 +10,19 @@ internal static class DataFile
 
     public static SourceTable Read(InputFile input, ReadOptions options)
     {
-        var table = !input.IsUpload && Directory.Exists(input.Path) ? IdxFolder.Read(input.Path) : ReadFile(input, options);
+        var table =
+            !input.IsUpload && Directory.Exists(input.Path) ? IdxFolder.Read(input.Path) : ReadFile(input, options);
         table.SetTypes(options.Numeric, options.Categorical);
         return table;
     }
 
-    private static SourceTable ReadFile(InputFile input, ReadOptions options) => (options.InputFormat ?? BinaryFormat(input)) switch
-    {
-        InputFormat.Excel => ExcelFile.Read(input, options),
-        InputFormat.Parquet => ParquetFile.Read(input, options),
-        _ => ReadText(Open(input, options), options),
-    };
+    private static SourceTable ReadFile(InputFile input, ReadOptions options) =>
+        (options.InputFormat ?? BinaryFormat(input)) switch
+        {
+            InputFormat.Excel => ExcelFile.Read(input, options),
+            InputFormat.Parquet => ParquetFile.Read(input, options),
+            _ => ReadText(Open(input, options), options),
+        };
 
     private static TextFile Open(InputFile input, ReadOptions options)
     {
@@ -28,17 +30,24 @@ internal static class DataFile
         return text.IsGuess && options.EncodingIfUnmarked is { } usual ? new TextFile(input, usual) : text;
     }
 
-    private static InputFormat? BinaryFormat(InputFile input) => input.ReadStart(8) switch
-    {
-        [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => InputFormat.Excel,
-        [0x50, 0x41, 0x52, 0x31, 0x15, ..] => InputFormat.Parquet,
-        _ => null,
-    };
+    private static InputFormat? BinaryFormat(InputFile input) =>
+        input.ReadStart(8) switch
+        {
+            [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => InputFormat.Excel,
+            [0x50, 0x41, 0x52, 0x31, 0x15, ..] => InputFormat.Parquet,
+            _ => null,
+        };
 
     private static SourceTable ReadText(TextFile text, ReadOptions options)
     {
-        var table = (options.InputFormat
-            ?? (JsonFile.StartsLike(text.Sample) ? InputFormat.Jsonl : LibSvmFile.StartsLike(text.Sample) ? InputFormat.Libsvm : InputFormat.Csv)) switch
+        var table = (
+            options.InputFormat
+            ?? (
+                JsonFile.StartsLike(text.Sample) ? InputFormat.Jsonl
+                : LibSvmFile.StartsLike(text.Sample) ? InputFormat.Libsvm
+                : InputFormat.Csv
+            )
+        ) switch
         {
             InputFormat.Jsonl => JsonFile.Read(text, options),
             InputFormat.Libsvm => LibSvmFile.Read(text),
@@ -47,7 +56,10 @@ internal static class DataFile
         table.Decisions.Insert(1, new Decision(nameof(options.Encoding), text.Encoding.WebName));
         if (text.IsGuess)
         {
-            table.Notices.Insert(0, new Notice("The file is not UTF-8, and is read as Windows-1252.", nameof(options.Encoding)));
+            table.Notices.Insert(
+                0,
+                new Notice("The file is not UTF-8, and is read as Windows-1252.", nameof(options.Encoding))
+            );
         }
 
         return table;

@@ -25,9 +25,14 @@ internal static class FileLimits
         if (rows > Limits.Rows || cells > Cells)
         {
             throw new InputException(
-                $"{name} has more than the limit of " +
-                (rows > Limits.Rows ? $"{Wording.Count(Limits.Rows)} rows" : $"{Wording.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}") +
-                ". Use a sample of its rows.");
+                $"{name} has more than the limit of "
+                    + (
+                        rows > Limits.Rows
+                            ? $"{Wording.Count(Limits.Rows)} rows"
+                            : $"{Wording.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}"
+                    )
+                    + ". Use a sample of its rows."
+            );
         }
     }
 
@@ -35,15 +40,21 @@ internal static class FileLimits
     {
         if (columns > Limits.Columns)
         {
-            throw new InputException($"{name} has more than the limit of {Wording.Count(Limits.Columns)} columns. Save sparse data as LIBSVM.");
+            throw new InputException(
+                $"{name} has more than the limit of {Wording.Count(Limits.Columns)} columns. Save sparse data as LIBSVM."
+            );
         }
     }
 
-    public static InputException TooLarge(string name, long limit) => new(
-        $"{name} holds more than the limit of {Wording.Count(limit / 1_000_000)} MB{ForThisMemory(limit < Bytes)}, unpacked. Use a sample of its rows.");
+    public static InputException TooLarge(string name, long limit) =>
+        new(
+            $"{name} holds more than the limit of {Wording.Count(limit / 1_000_000)} MB{ForThisMemory(limit < Bytes)}, unpacked. Use a sample of its rows."
+        );
 
     public static InputException LongCell(string place) =>
-        new($"In {place}, a cell is longer than the limit of {Wording.Count(Limits.CellLength)} characters. Shorten it, or look for a quote that is not closed.");
+        new(
+            $"In {place}, a cell is longer than the limit of {Wording.Count(Limits.CellLength)} characters. Shorten it, or look for a quote that is not closed."
+        );
 
     private static string ForThisMemory(bool isLowered) => isLowered ? " that this machine's memory sets" : "";
 }

@@ -27,31 +27,34 @@ internal sealed class InputFile
     public static string Quote(string path) => $"'{Wording.Printable(path)}'";
 
     /// <summary>Reads it from the start, unpacked if it is gzipped. A pipe is held in memory, so this can be done again.</summary>
-    public T Read<T>(Func<Stream, T> read) => ReadOnce(source =>
-    {
-        if (!source.CanSeek)
+    public T Read<T>(Func<Stream, T> read) =>
+        ReadOnce(source =>
         {
-            var held = Hold(source);
-            source = (_open = () => Over(held))();
-        }
+            if (!source.CanSeek)
+            {
+                var held = Hold(source);
+                source = (_open = () => Over(held))();
+            }
 
-        bool isPacked = source.ReadByte() == 0x1F && source.ReadByte() == 0x8B;
-        source.Position = 0;
-        using var unpacked = isPacked ? new GZipStream(source, CompressionMode.Decompress) : source;
-        return read(unpacked);
-    });
+            bool isPacked = source.ReadByte() == 0x1F && source.ReadByte() == 0x8B;
+            source.Position = 0;
+            using var unpacked = isPacked ? new GZipStream(source, CompressionMode.Decompress) : source;
+            return read(unpacked);
+        });
 
     /// <summary>The same, for a format that is read out of order.</summary>
-    public T ReadSeekable<T>(Func<Stream, T> read) => Read(source => read(source.CanSeek ? source : Over(Hold(source))));
+    public T ReadSeekable<T>(Func<Stream, T> read) =>
+        Read(source => read(source.CanSeek ? source : Over(Hold(source))));
 
     public ArraySegment<byte> ReadAll() => Read(Hold);
 
     /// <summary>Its first bytes, which tell its format.</summary>
-    public byte[] ReadStart(int count) => Read(source =>
-    {
-        var start = new byte[count];
-        return start[..source.ReadAtLeast(start, count, throwOnEndOfStream: false)];
-    });
+    public byte[] ReadStart(int count) =>
+        Read(source =>
+        {
+            var start = new byte[count];
+            return start[..source.ReadAtLeast(start, count, throwOnEndOfStream: false)];
+        });
 
     /// <summary>Reads its very bytes as they come, however many there are.</summary>
     public T ReadOnce<T>(Func<Stream, T> read)
@@ -71,18 +74,22 @@ internal sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(Directory.Exists(Path) ? $"{Name} is a folder, not a file." : $"Cannot read {Name}: {error.Message}");
+            throw new InputException(
+                Directory.Exists(Path) ? $"{Name} is a folder, not a file." : $"Cannot read {Name}: {error.Message}"
+            );
         }
     }
 
-    private static MemoryStream Over(ArraySegment<byte> bytes) => new(bytes.Array ?? [], bytes.Offset, bytes.Count, writable: false);
+    private static MemoryStream Over(ArraySegment<byte> bytes) =>
+        new(bytes.Array ?? [], bytes.Offset, bytes.Count, writable: false);
 
     private ArraySegment<byte> Hold(Stream source)
     {
-        long most = FileLimits.HeldBytes, length = source.CanSeek ? source.Length : 0;
+        long most = FileLimits.HeldBytes,
+            length = source.CanSeek ? source.Length : 0;
         using var bytes = new MemoryStream(length <= most ? (int)length : throw FileLimits.TooLarge(Name, most));
         var buffer = new byte[1 << 16];
-        for (int read; (read = source.Read(buffer)) > 0;)
+        for (int read; (read = source.Read(buffer)) > 0; )
         {
             bytes.Write(buffer, 0, bytes.Length + read <= most ? read : throw FileLimits.TooLarge(Name, most));
         }

@@ -14,7 +14,8 @@ internal enum ModelFormat
 /// <summary>A model as a file.</summary>
 internal static class ModelFile
 {
-    public static ModelFormat FormatOf(string path) => path.EndsWith(".onnx", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Onnx : ModelFormat.Json;
+    public static ModelFormat FormatOf(string path) =>
+        path.EndsWith(".onnx", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Onnx : ModelFormat.Json;
 
     public static byte[] ToBytes(Model model, ModelFormat format) =>
         format == ModelFormat.Onnx ? OnnxModel.Write(model) : Encoding.UTF8.GetBytes(ModelJson.Serialize(model));
@@ -24,7 +25,8 @@ internal static class ModelFile
         // An ONNX file starts with the tag of its version, which no text does.
         var input = new InputFile(path);
         string json = input.ReadStart(1) is [0x08]
-            ? OnnxModel.ReadJson(input.ReadAll()) ?? throw new InputException($"{input.Name} is not an ONNX model that Emptor wrote, or is damaged.")
+            ? OnnxModel.ReadJson(input.ReadAll())
+                ?? throw new InputException($"{input.Name} is not an ONNX model that Emptor wrote, or is damaged.")
             : TextFile.ReadAll(input);
         try
         {

@@ -23,8 +23,12 @@ internal static partial class SellerList
         }
         else if (isGrid && options.Header is null)
         {
-            notify(new Notice(
-                $"The first row, with {Wording.Quote(table.Columns[0].Text(0))}, is read as a seller and not as a header.", nameof(options.Header)));
+            notify(
+                new Notice(
+                    $"The first row, with {Wording.Quote(table.Columns[0].Text(0))}, is read as a seller and not as a header.",
+                    nameof(options.Header)
+                )
+            );
         }
 
         table.Notices.ForEach(notify);
@@ -37,17 +41,25 @@ internal static partial class SellerList
 
         return sellers.FindIndex(RoundedBySpreadsheet().IsMatch) is var damaged and >= 0
             ? throw new InputException(
-                $"The seller in {table.Locate(damaged)} is {Wording.Quote(sellers[damaged])}, which looks like a long id that a spreadsheet has rounded. " +
-                "Export the column as text.")
+                $"The seller in {table.Locate(damaged)} is {Wording.Quote(sellers[damaged])}, which looks like a long id that a spreadsheet has rounded. "
+                    + "Export the column as text."
+            )
             : sellers;
     }
 
-    private static bool HasHeader(SourceTable table, string? column) => table.Columns.Any(candidate =>
-    {
-        string top = candidate.Text(0);
-        return (top.Equals(column?.Trim(), StringComparison.OrdinalIgnoreCase) && !top.All(char.IsAsciiDigit)) || SellerHeading().IsMatch(top)
-            || (table.RowCount > 1 && top.Length > 0 && !IsCode(top) && Enumerable.Range(1, table.RowCount - 1).All(row => IsCode(candidate.Text(row))));
-    });
+    private static bool HasHeader(SourceTable table, string? column) =>
+        table.Columns.Any(candidate =>
+        {
+            string top = candidate.Text(0);
+            return (top.Equals(column?.Trim(), StringComparison.OrdinalIgnoreCase) && !top.All(char.IsAsciiDigit))
+                || SellerHeading().IsMatch(top)
+                || (
+                    table.RowCount > 1
+                    && top.Length > 0
+                    && !IsCode(top)
+                    && Enumerable.Range(1, table.RowCount - 1).All(row => IsCode(candidate.Text(row)))
+                );
+        });
 
     private static bool IsCode(string cell) => cell.Any(c => c == '@' || char.IsAsciiDigit(c));
 
@@ -55,7 +67,10 @@ internal static partial class SellerList
         table.Columns is [var only] ? only
         : table.Named("seller") is { } named ? named
         : table.Columns.Where(column => SellerHeading().IsMatch(column.Name)).ToList() is [var telling] ? telling
-        : throw new InputException($"Say which column names the sellers. The columns are {Wording.List(table.Columns.Select(c => c.Name))}.", ColumnSetting);
+        : throw new InputException(
+            $"Say which column names the sellers. The columns are {Wording.List(table.Columns.Select(c => c.Name))}.",
+            ColumnSetting
+        );
 
     [GeneratedRegex(@"^(sellers?|ref(erence)?|(\w+[ _-])?(p?ids?|e-?mails?( address)?))$", RegexOptions.IgnoreCase)]
     private static partial Regex SellerHeading();

@@ -11,21 +11,32 @@ internal static class TextLines
     public static IEnumerable<ReadOnlyMemory<byte>> Of(Stream source, int longest)
     {
         byte[] buffer = new byte[longest];
-        int start = 0, end = source.ReadAtLeast(buffer.AsSpan(0, 2), 2, throwOnEndOfStream: false);
+        int start = 0,
+            end = source.ReadAtLeast(buffer.AsSpan(0, 2), 2, throwOnEndOfStream: false);
         if (buffer is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
         {
-            source = Encoding.CreateTranscodingStream(source, buffer[0] == 0xFF ? Encoding.Unicode : Encoding.BigEndianUnicode, Encoding.UTF8);
+            source = Encoding.CreateTranscodingStream(
+                source,
+                buffer[0] == 0xFF ? Encoding.Unicode : Encoding.BigEndianUnicode,
+                Encoding.UTF8
+            );
             end = 0;
         }
 
         for (bool first = true, more = true; more || start < end; first = false)
         {
             buffer.AsSpan(start..end).CopyTo(buffer);
-            end = end - start + source.ReadAtLeast(buffer.AsSpan(end - start), longest - (end - start), throwOnEndOfStream: false);
+            end =
+                end
+                - start
+                + source.ReadAtLeast(buffer.AsSpan(end - start), longest - (end - start), throwOnEndOfStream: false);
             (start, more) = (first && buffer.AsSpan(0, end).StartsWith(Encoding.UTF8.Preamble) ? 3 : 0, end == longest);
             for (int length; (length = buffer.AsSpan(start..end).IndexOf((byte)'\n')) >= 0; start += length + 1)
             {
-                var line = buffer.AsMemory(start, length > 0 && buffer[start + length - 1] == '\r' ? length - 1 : length);
+                var line = buffer.AsMemory(
+                    start,
+                    length > 0 && buffer[start + length - 1] == '\r' ? length - 1 : length
+                );
                 if (!line.IsEmpty)
                 {
                     yield return line;

@@ -24,7 +24,12 @@ internal enum Stroke
 }
 
 /// <summary>One line, in the colour with the given index.</summary>
-internal sealed record ChartSeries(string Name, int Colour, IEnumerable<ChartPoint> Points, Stroke Stroke = Stroke.LineWithPoints);
+internal sealed record ChartSeries(
+    string Name,
+    int Colour,
+    IEnumerable<ChartPoint> Points,
+    Stroke Stroke = Stroke.LineWithPoints
+);
 
 /// <summary>A point, with a bar of two standard errors to either side if one is given.</summary>
 internal readonly record struct ChartPoint(double X, double Y, double? StandardError = null);

@@ -16,19 +16,25 @@ internal sealed class HtmlReport(string title)
 
     /// <summary>Charts side by side, where there is room.</summary>
     public void Figures(params IEnumerable<(string Title, string Caption, Chart Chart)> figures) =>
-        Add($"""<div class="figures">{Html.Each(figures, figure => Figure(figure.Title, figure.Caption, figure.Chart))}</div>""");
+        Add(
+            $"""<div class="figures">{Html.Each(figures, figure => Figure(figure.Title, figure.Caption, figure.Chart))}</div>"""
+        );
 
     public void Table(TextTable table)
     {
         Html Row(IEnumerable<string> cells, string tag) =>
             $"<tr>{Html.Each(cells.Index(), cell => $"""<{tag} class="{(cell.Index < table.TextColumns ? "text" : "number")}">{cell.Item}</{tag}>""")}</tr>";
-        Add($"""<div class="table" tabindex="0"><table><thead>{Row(table.Headings, "th")}</thead><tbody>{Html.Each(table.Rows, row => Row(row, "td"))}</tbody></table></div>""");
+        Add(
+            $"""<div class="table" tabindex="0"><table><thead>{Row(table.Headings, "th")}</thead><tbody>{Html.Each(table.Rows, row => Row(row, "td"))}</tbody></table></div>"""
+        );
     }
 
     public override string ToString()
     {
         using var style = new StreamReader(
-            typeof(HtmlReport).Assembly.GetManifestResourceStream("page.css") ?? throw new InvalidOperationException("No style sheet."));
+            typeof(HtmlReport).Assembly.GetManifestResourceStream("page.css")
+                ?? throw new InvalidOperationException("No style sheet.")
+        );
         var rules = Html.None;
         rules.AppendLiteral(style.ReadToEnd());
         Html page = $"""
@@ -56,8 +62,8 @@ internal sealed class HtmlReport(string title)
     private Html Figure(string name, string caption, Chart chart)
     {
         var keys = Html.Each(chart.Series, series => $"""
-            <li><span class="key {series.Stroke.ToString().ToLowerInvariant()}" style="color:var(--c{series.Colour % SvgChart.Colours})"></span>{series.Name}</li>
-            """);
+                <li><span class="key {series.Stroke.ToString().ToLowerInvariant()}" style="color:var(--c{series.Colour % SvgChart.Colours})"></span>{series.Name}</li>
+                """);
         return $"""<figure><h3>{name}</h3><ul class="legend">{keys}</ul>{SvgChart.Render(chart, $"chart{++_charts}", name)}<figcaption>{caption}</figcaption></figure>""";
     }
 

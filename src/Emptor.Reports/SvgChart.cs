@@ -11,10 +11,12 @@ namespace Emptor.Reports;
 internal static partial class SvgChart
 {
     public const int Colours = 6;
-    private const int Width = 480, Height = 320;
+    private const int Width = 480,
+        Height = 320;
 
     // OxyPlot writes literal colours, so each role gets a stand-in, rgb(1,2,role), which then becomes a CSS variable.
-    private const byte Ink = 100, Grid = 101;
+    private const byte Ink = 100,
+        Grid = 101;
 
     public static Html Render(Chart chart, string id, string description)
     {
@@ -37,15 +39,25 @@ internal static partial class SvgChart
         }
 
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
-        svg = OpeningTag().Replace(
-            svg, _ => $"""<svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(description)}">""");
+        svg = OpeningTag()
+            .Replace(svg, _ =>
+                $"""<svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(description)}">"""
+            );
 
         // Ids are shared by all the charts of a page.
         svg = ClipId().Replace(svg, $"{id}-clip$1");
 
         // A strict content security policy forbids style attributes, and allows the same properties as attributes of their own.
-        svg = Style().Replace(svg, style => string.Join(' ', style.Groups[1].Value.Split(';', StringSplitOptions.RemoveEmptyEntries)
-            .Select(property => property.Replace(":", "=\"", StringComparison.Ordinal) + '"')));
+        svg = Style()
+            .Replace(svg, style =>
+                string.Join(
+                    ' ',
+                    style
+                        .Groups[1]
+                        .Value.Split(';', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(property => property.Replace(":", "=\"", StringComparison.Ordinal) + '"')
+                )
+            );
         var markup = Html.None;
         markup.AppendLiteral(StandIn().Replace(svg, match => $"var(--c{match.Groups[1].Value})"));
         return markup;
@@ -60,19 +72,33 @@ internal static partial class SvgChart
         {
             Color = colour,
             StrokeThickness = 2,
-            LineStyle = series.Stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Points => LineStyle.None, _ => LineStyle.Solid },
+            LineStyle = series.Stroke switch
+            {
+                Stroke.Dashed => LineStyle.Dash,
+                Stroke.Points => LineStyle.None,
+                _ => LineStyle.Solid,
+            },
             MarkerType = series.Stroke is Stroke.Points or Stroke.LineWithPoints ? MarkerType.Circle : MarkerType.None,
             Dashes = series.Stroke == Stroke.Dashed ? [6, 5] : null,
             MarkerFill = colour,
             MarkerSize = 3,
         };
-        var bars = new LineSeries { Color = colour, StrokeThickness = 1, LineStyle = LineStyle.Solid };
+        var bars = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = 1,
+            LineStyle = LineStyle.Solid,
+        };
         foreach (var (x, y, error) in series.Points)
         {
             line.Points.Add(new DataPoint(x, y));
             if (error > 0 && y > 2 * error)
             {
-                bars.Points.AddRange([new(x, y - (2 * error.Value)), new(x, y + (2 * error.Value)), DataPoint.Undefined]);
+                bars.Points.AddRange([
+                    new(x, y - (2 * error.Value)),
+                    new(x, y + (2 * error.Value)),
+                    DataPoint.Undefined,
+                ]);
             }
         }
 
@@ -84,7 +110,12 @@ internal static partial class SvgChart
     {
         Axis axis = description.Logarithmic
             ? new MarkedLogarithmicAxis(description.Ticks) { MinimumPadding = 0.05, MaximumPadding = 0.05 }
-            : new LinearAxis { Minimum = 0, MaximumPadding = 0.04, IntervalLength = position == AxisPosition.Left ? 45 : 70 };
+            : new LinearAxis
+            {
+                Minimum = 0,
+                MaximumPadding = 0.04,
+                IntervalLength = position == AxisPosition.Left ? 45 : 70,
+            };
         if (description.Logarithmic && values.Count > 0 && values.Max() < 1.5 * values.Min())
         {
             (axis.Minimum, axis.Maximum) = (values.Min() / 2, values.Max() * 2);
@@ -98,9 +129,10 @@ internal static partial class SvgChart
         axis.AxisTitleDistance = position == AxisPosition.Left ? 22 : 10;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = Role(Grid);
-        axis.LabelFormatter = value => description.Percent
-            ? value.ToString("0.##%", CultureInfo.InvariantCulture)
-            : value.ToString(Math.Abs(value) < 1e6 ? "#,0.######" : "0.##e0", CultureInfo.InvariantCulture);
+        axis.LabelFormatter = value =>
+            description.Percent
+                ? value.ToString("0.##%", CultureInfo.InvariantCulture)
+                : value.ToString(Math.Abs(value) < 1e6 ? "#,0.######" : "0.##e0", CultureInfo.InvariantCulture);
         return axis;
     }
 
@@ -120,11 +152,19 @@ internal static partial class SvgChart
     private sealed class MarkedLogarithmicAxis(IReadOnlyList<double>? ticks) : LogarithmicAxis
     {
         public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
-            int[] marks = ActualMaximum > 1000 * ActualMinimum ? [1] : ActualMaximum > 4 * ActualMinimum ? [1, 2, 5] : [1, 2, 3, 4, 5, 6, 7, 8, 9];
+            int[] marks =
+                ActualMaximum > 1000 * ActualMinimum ? [1]
+                : ActualMaximum > 4 * ActualMinimum ? [1, 2, 5]
+                : [1, 2, 3, 4, 5, 6, 7, 8, 9];
             var round = Enumerable.Range(-9, 25).SelectMany(power => marks.Select(mark => mark * Math.Pow(10, power)));
-            majorLabelValues = majorTickValues = [.. (ticks ?? round).Where(value => value >= ActualMinimum && value <= ActualMaximum)];
+            majorLabelValues = majorTickValues = [
+                .. (ticks ?? round).Where(value => value >= ActualMinimum && value <= ActualMaximum),
+            ];
             minorTickValues = [];
         }
     }

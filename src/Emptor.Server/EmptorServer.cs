@@ -55,13 +55,19 @@ internal sealed class EmptorServer : IAsyncDisposable
 
     private static WebApplication Build(Store store, ServerOptions options)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
-        {
-            ApplicationName = typeof(EmptorServer).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(EmptorServer).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
         builder.AddHosting(options);
-        builder.Services.AddSingleton(options).AddSingleton(options.Clock).AddSingleton(store).AddSingleton(OpenRegistry);
+        builder
+            .Services.AddSingleton(options)
+            .AddSingleton(options.Clock)
+            .AddSingleton(store)
+            .AddSingleton(OpenRegistry);
         builder.Services.AddHostedService<PendingWorkService>();
         builder.Services.AddAccess(options);
         builder.Services.AddApiReference();
@@ -88,10 +94,12 @@ internal sealed class EmptorServer : IAsyncDisposable
         return app;
     }
 
-    private static CampaignRegistry OpenRegistry(IServiceProvider services) => new(
-        services.GetRequiredService<Store>(),
-        services.GetRequiredService<TimeProvider>(),
-        services.GetRequiredService<ILogger<CampaignRegistry>>().Failure);
+    private static CampaignRegistry OpenRegistry(IServiceProvider services) =>
+        new(
+            services.GetRequiredService<Store>(),
+            services.GetRequiredService<TimeProvider>(),
+            services.GetRequiredService<ILogger<CampaignRegistry>>().Failure
+        );
 
     private async Task ListenAsync(ServerOptions options)
     {
@@ -101,7 +109,10 @@ internal sealed class EmptorServer : IAsyncDisposable
         }
         catch (Exception error) when (error is SocketException or (IOException and not StoreException))
         {
-            throw new InputException($"Cannot listen on {string.Join(", ", options.Urls)}: {error.GetBaseException().Message}.", "urls");
+            throw new InputException(
+                $"Cannot listen on {string.Join(", ", options.Urls)}: {error.GetBaseException().Message}.",
+                "urls"
+            );
         }
     }
 }

@@ -9,7 +9,10 @@ namespace Emptor;
 internal sealed class SeededRandom : Random
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
-    private ulong _a, _b, _c, _d;
+    private ulong _a,
+        _b,
+        _c,
+        _d;
 
     /// <summary>Starts the sequence that a seed gives to one trial for one purpose.</summary>
     public SeededRandom(long seed, int trial = 0, int stream = 0)

@@ -10,37 +10,56 @@ public partial class DocsTests : Scratch
     [
         "README.md",
         "CONTRIBUTING.md",
-        .. Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+        .. Directory
+            .GetFiles(Path.Combine(Places.Root, "docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}"),
     ];
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Root, path));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence().Matches(Read(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        Fence()
+            .Matches(Read(page))
+            .Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void A_page_s_links_code_and_example_commands_work(string page)
     {
-        Assert.All(Link().Matches(Read(page)), link => Assert.True(
-            Path.Exists(Path.Combine(Places.Root, Path.GetDirectoryName(page), link.Groups[1].Value)), link.Value));
+        Assert.All(Link().Matches(Read(page)), link =>
+            Assert.True(
+                Path.Exists(Path.Combine(Places.Root, Path.GetDirectoryName(page), link.Groups[1].Value)),
+                link.Value
+            )
+        );
 
         string samples = string.Concat(
-            Directory.GetFiles(Path.Combine(Places.Root, "samples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+            Directory
+                .GetFiles(Path.Combine(Places.Root, "samples"), "*.cs", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)
+        );
         Assert.All(Blocks(page, "csharp"), code => Assert.Contains(code, samples));
 
-        var commands = Blocks(page, "sh").SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
-            .Select(line => ExampleCommand().Match(line)).Where(match => match.Success);
+        var commands = Blocks(page, "sh")
+            .SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
+            .Select(line => ExampleCommand().Match(line))
+            .Where(match => match.Success);
 
         // The walk-through needs a server, and has a test of its own.
         foreach (var command in commands.Where(_ => page != "docs/campaigns.md"))
         {
             string[] args =
             [
-                .. command.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg =>
-                    arg.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Places.Root, arg)
-                    : arg.EndsWith("patients.csv", StringComparison.Ordinal) ? Places.Clinic
-                    : Path.GetExtension(arg) is ".json" or ".html" ? PathOf(arg) : arg),
+                .. command
+                    .Groups[1]
+                    .Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(arg =>
+                        arg.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Places.Root, arg)
+                        : arg.EndsWith("patients.csv", StringComparison.Ordinal) ? Places.Clinic
+                        : Path.GetExtension(arg) is ".json" or ".html" ? PathOf(arg)
+                        : arg
+                    ),
             ];
             Assert.NotEmpty(ToolRun.Of(string.Join(' ', args.Select(_ => "{}")), args).Succeeded().Output);
         }
@@ -48,14 +67,19 @@ public partial class DocsTests : Scratch
 
     [Theory]
     [InlineData("QuickStart", @"^Error [0-4]\.\d ?% from \d+ records, for (40|39[.\d]*) at most\.")]
-    [InlineData("PlugIn", @"^my-paper +0\.0\d+ .*\smy-strategy +0\.0\d+ .*\sBought \d+ for [34]\d\.\d\d,.*\sRegret \d+, under the bound of \d+: True")]
+    [InlineData(
+        "PlugIn",
+        @"^my-paper +0\.0\d+ .*\smy-strategy +0\.0\d+ .*\sBought \d+ for [34]\d\.\d\d,.*\sRegret \d+, under the bound of \d+: True"
+    )]
     public async Task A_sample_runs(string name, string expected)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Places.Built(name)])
-        {
-            RedirectStandardOutput = true,
-            Environment = { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" },
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [Places.Built(name)])
+            {
+                RedirectStandardOutput = true,
+                Environment = { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" },
+            }
+        );
         Assert.Matches(expected, await process.StandardOutput.ReadToEndAsync());
     }
 
@@ -65,8 +89,13 @@ public partial class DocsTests : Scratch
     public void Every_name_in_a_map_of_the_code_exists(string page)
     {
         string[] folders = ["src", "tests"];
-        string code = string.Concat(folders.SelectMany(folder =>
-            Directory.GetFiles(Path.Combine(Places.Root, folder), "*.cs", SearchOption.AllDirectories)).Select(File.ReadAllText));
+        string code = string.Concat(
+            folders
+                .SelectMany(folder =>
+                    Directory.GetFiles(Path.Combine(Places.Root, folder), "*.cs", SearchOption.AllDirectories)
+                )
+                .Select(File.ReadAllText)
+        );
         var names = CodeName().Matches(Read(page)).SelectMany(match => match.Groups[1].Value.Split('.')).ToList();
         Assert.InRange(names.Count, 10, 1000);
         Assert.All(names, name => Assert.Matches($@"(public|internal) [^\n=]*\b{name}\b|\n    {name},", code));

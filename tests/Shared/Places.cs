@@ -12,7 +12,14 @@ internal static class Places
 
     /// <summary>A program that was built beside the tests.</summary>
     public static string Built(string name) =>
-        Path.Combine(AppContext.BaseDirectory, "..", "..", name, new DirectoryInfo(AppContext.BaseDirectory).Name, $"{name}.dll");
+        Path.Combine(
+            AppContext.BaseDirectory,
+            "..",
+            "..",
+            name,
+            new DirectoryInfo(AppContext.BaseDirectory).Name,
+            $"{name}.dll"
+        );
 
     /// <summary>The path of a public data set. The test is skipped where it is absent.</summary>
     public static string Data(string name)

@@ -19,12 +19,17 @@ internal static class Programs
         return output;
     }
 
-    public static string Run(params string[] words) => Run(new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = Path.GetTempPath() });
+    public static string Run(params string[] words) =>
+        Run(new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = Path.GetTempPath() });
 
     /// <summary>The first of some programs that is on the PATH or in one of some folders, or null.</summary>
     public static string Find(string[] names, params IEnumerable<string> folders) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Concat(folders)
-            .SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Concat(folders)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 
     /// <summary>A free loopback port below those that the system hands out, so that it stays free across a restart.</summary>
     public static int FreePort()
@@ -37,9 +42,7 @@ internal static class Programs
                 listener.Start();
                 return ((IPEndPoint)listener.LocalEndpoint).Port;
             }
-            catch (SocketException)
-            {
-            }
+            catch (SocketException) { }
         }
     }
 
@@ -47,5 +50,6 @@ internal static class Programs
     public static bool Accepts => Environment.GetEnvironmentVariable("EMPTOR_ACCEPT") == "1";
 
     /// <summary>A size that an environment variable may raise for a long run.</summary>
-    public static int Size(string variable, int usual) => int.TryParse(Environment.GetEnvironmentVariable(variable), out int size) ? size : usual;
+    public static int Size(string variable, int usual) =>
+        int.TryParse(Environment.GetEnvironmentVariable(variable), out int size) ? size : usual;
 }

@@ -15,9 +15,19 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
     public static ToolRun With(Dictionary<string, string> environment, string commandLine, params string[] values)
     {
         int next = 0;
-        string[] args = [.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(a => a == "{}" ? values[next++] : a)];
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int code = Task.Run(() => Tool.RunAsync(args, new Terminal(output, error) { Environment = environment.GetValueOrDefault })).GetAwaiter().GetResult();
+        string[] args =
+        [
+            .. commandLine
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(a => a == "{}" ? values[next++] : a),
+        ];
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
+        int code = Task.Run(() =>
+                Tool.RunAsync(args, new Terminal(output, error) { Environment = environment.GetValueOrDefault })
+            )
+            .GetAwaiter()
+            .GetResult();
         return new ToolRun(code, output.ToString(), error.ToString());
     }
 
@@ -31,7 +41,9 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
     public void AssertRefused(params string[] parts)
     {
         Assert.Equal((2, ""), (ExitCode, Output));
-        string message = Assert.Single(Error.TrimEnd().Split('\n'), line => !line.StartsWith("note: ", StringComparison.Ordinal));
+        string message = Assert.Single(Error.TrimEnd().Split('\n'), line =>
+            !line.StartsWith("note: ", StringComparison.Ordinal)
+        );
         Assert.StartsWith("error: ", message);
         Assert.All(parts, part => Assert.Contains(part, message));
     }

@@ -10,7 +10,9 @@ namespace Emptor.Benchmarks.Serving;
 /// <summary>Broker campaigns on Adult with uniform costs, through real server processes and durable commits.</summary>
 internal sealed class ServerBenchmark
 {
-    private const int Bids = 100_000, Rounds = 3, InvitesAtOnce = 10_000;
+    private const int Bids = 100_000,
+        Rounds = 3,
+        InvitesAtOnce = 10_000;
     private const double BudgetPerArrival = 320.0 / 15_000;
     private static readonly byte[] EmptyRoute = "GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"u8.ToArray();
 
@@ -21,7 +23,12 @@ internal sealed class ServerBenchmark
     public ServerBenchmark(string folder)
     {
         var table = DataFile.Read(_path = Path.Combine(folder, "adult.csv"), new ReadOptions());
-        _records = [.. Enumerable.Range(0, table.RowCount).Select(row => JsonSerializer.Serialize(table.Columns.ToDictionary(c => c.Name, c => c.Text(row))))];
+        _records =
+        [
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Select(row => JsonSerializer.Serialize(table.Columns.ToDictionary(c => c.Name, c => c.Text(row)))),
+        ];
     }
 
     public async Task CompareAsync(string? postgres)
@@ -33,13 +40,22 @@ internal sealed class ServerBenchmark
             rows.Add(await CompareAsync("PostgreSQL, three replicas", 3, "--postgres", postgres));
         }
 
-        Console.Out.Table("Bids against an empty route", ["Store", "Empty route a second", "Bids a second", "Ratio", "Median", "p99"], rows);
+        Console.Out.Table(
+            "Bids against an empty route",
+            ["Store", "Empty route a second", "Bids a second", "Ratio", "Median", "p99"],
+            rows
+        );
     }
 
-    public async Task GrowAsync() => Console.Out.Table(
-        "A long campaign",
-        ["Arrivals", "Purchases", "Peak memory", "Store", "Reopening"],
-        [await InFolderAsync(folder => GrowAsync(100_000, folder)), await InFolderAsync(folder => GrowAsync(1_000_000, folder))]);
+    public async Task GrowAsync() =>
+        Console.Out.Table(
+            "A long campaign",
+            ["Arrivals", "Purchases", "Peak memory", "Store", "Reopening"],
+            [
+                await InFolderAsync(folder => GrowAsync(100_000, folder)),
+                await InFolderAsync(folder => GrowAsync(1_000_000, folder)),
+            ]
+        );
 
     private static async Task<T> InFolderAsync<T>(Func<string, Task<T>> work)
     {
@@ -66,11 +82,27 @@ internal sealed class ServerBenchmark
             for (int round = 0; round <= Rounds; round++)
             {
                 var bids = await PrepareBidsAsync(servers[0], await CreateAsync(servers[0], Bids), Bids);
-                rounds.Add((await Load.RunAsync(addresses, [.. Enumerable.Repeat(EmptyRoute, 3 * Bids)]), await Load.RunAsync(addresses, bids)));
+                rounds.Add(
+                    (
+                        await Load.RunAsync(addresses, [.. Enumerable.Repeat(EmptyRoute, 3 * Bids)]),
+                        await Load.RunAsync(addresses, bids)
+                    )
+                );
             }
 
-            var (empty, bid) = rounds.Skip(1).OrderBy(round => round.Bids.PerSecond / round.Empty.PerSecond).ElementAt(Rounds / 2);
-            return [name, $"{empty.PerSecond:N0}", $"{bid.PerSecond:N0}", $"{bid.PerSecond / empty.PerSecond:F2}", $"{bid.MedianMs:F1} ms", $"{bid.P99Ms:F1} ms"];
+            var (empty, bid) = rounds
+                .Skip(1)
+                .OrderBy(round => round.Bids.PerSecond / round.Empty.PerSecond)
+                .ElementAt(Rounds / 2);
+            return
+            [
+                name,
+                $"{empty.PerSecond:N0}",
+                $"{bid.PerSecond:N0}",
+                $"{bid.PerSecond / empty.PerSecond:F2}",
+                $"{bid.MedianMs:F1} ms",
+                $"{bid.P99Ms:F1} ms",
+            ];
         }
         finally
         {
@@ -92,8 +124,16 @@ internal sealed class ServerBenchmark
             }
 
             await Task.WhenAll(server.GetAsync($"{campaign}/model"), server.GetAsync($"{campaign}/estimate"));
-            var (status, peak, seconds) = (JsonNode.Parse(await server.GetAsync(campaign)), server.PeakMegabytes, new List<double>());
-            foreach (var bids in (await PrepareBidsAsync(server, campaign, Reopenings * Load.Connections)).Chunk(Load.Connections))
+            var (status, peak, seconds) = (
+                JsonNode.Parse(await server.GetAsync(campaign)),
+                server.PeakMegabytes,
+                new List<double>()
+            );
+            foreach (
+                var bids in (await PrepareBidsAsync(server, campaign, Reopenings * Load.Connections)).Chunk(
+                    Load.Connections
+                )
+            )
             {
                 server.Dispose();
                 long start = Stopwatch.GetTimestamp();
@@ -102,7 +142,14 @@ internal sealed class ServerBenchmark
             }
 
             long size = Directory.GetFiles(folder).Sum(file => new FileInfo(file).Length);
-            return [$"{arrivals:N0}", $"{(int?)status?["purchases"]:N0}", $"{peak:N0} MB", $"{size / 1e6:N0} MB", $"{seconds.Order().ElementAt(Reopenings / 2):F2} s"];
+            return
+            [
+                $"{arrivals:N0}",
+                $"{(int?)status?["purchases"]:N0}",
+                $"{peak:N0} MB",
+                $"{size / 1e6:N0} MB",
+                $"{seconds.Order().ElementAt(Reopenings / 2):F2} s",
+            ];
         }
         finally
         {
@@ -113,21 +160,41 @@ internal sealed class ServerBenchmark
     private async Task<string> CreateAsync(ServerProcess server, int arrivals)
     {
         string file = Tool.Emptor(
-            "init", _path, "--label", "class", "--protocol", "broker", "--budget", $"{arrivals * BudgetPerArrival:F2}", "--arrivals", $"{arrivals}").Output();
+                "init",
+                _path,
+                "--label",
+                "class",
+                "--protocol",
+                "broker",
+                "--budget",
+                $"{arrivals * BudgetPerArrival:F2}",
+                "--arrivals",
+                $"{arrivals}"
+            )
+            .Output();
         return $"/v1/campaigns/{(await server.PostAsync("/v1/campaigns", JsonSerializer.Deserialize<JsonElement>(file)))["id"]}";
     }
 
     private async Task<List<byte[]>> PrepareBidsAsync(ServerProcess server, string campaign, int count)
     {
         List<byte[]> bids = [];
-        foreach (string[] sellers in Enumerable.Range(0, count).Select(_ => $"{_random.NextInt64():x}").Chunk(InvitesAtOnce))
+        foreach (
+            string[] sellers in Enumerable.Range(0, count).Select(_ => $"{_random.NextInt64():x}").Chunk(InvitesAtOnce)
+        )
         {
-            foreach (var invite in (await server.PostAsync($"{campaign}/invites", new { sellers }))["invites"]?.AsArray() ?? [])
+            foreach (
+                var invite in (await server.PostAsync($"{campaign}/invites", new { sellers }))["invites"]?.AsArray()
+                    ?? []
+            )
             {
-                string body = $$"""{"record":{{_records[_random.Next(_records.Length)]}},"cost":{{_random.NextDouble():F4}}}""";
-                bids.Add(Encoding.UTF8.GetBytes(
-                    $"POST /v1/bid HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {invite?["token"]}\r\n" +
-                    $"Content-Type: application/json\r\nContent-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"));
+                string body =
+                    $$"""{"record":{{_records[_random.Next(_records.Length)]}},"cost":{{_random.NextDouble():F4}}}""";
+                bids.Add(
+                    Encoding.UTF8.GetBytes(
+                        $"POST /v1/bid HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {invite?["token"]}\r\n"
+                            + $"Content-Type: application/json\r\nContent-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"
+                    )
+                );
             }
         }
 

@@ -16,8 +16,14 @@ internal sealed class ServerProcess : IDisposable
         var start = Tool.Emptor(["serve", "--urls", "http://127.0.0.1:0", .. store]);
         start.Environment["EMPTOR_API_KEY"] = Key;
         _process = start.Launch();
-        Address = new Uri(_process.StandardOutput.ReadLine()?.Split(' ')[^1] ?? throw new InputException("The server did not start."));
-        _http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = Address, DefaultRequestHeaders = { Authorization = new("Bearer", Key) } };
+        Address = new Uri(
+            _process.StandardOutput.ReadLine()?.Split(' ')[^1] ?? throw new InputException("The server did not start.")
+        );
+        _http = new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = Address,
+            DefaultRequestHeaders = { Authorization = new("Bearer", Key) },
+        };
     }
 
     public Uri Address { get; }
@@ -27,7 +33,8 @@ internal sealed class ServerProcess : IDisposable
     public async Task<JsonNode> PostAsync(string path, object body)
     {
         using var response = await _http.PostAsJsonAsync(path, body);
-        return await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>() ?? throw new IOException();
+        return await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>()
+            ?? throw new IOException();
     }
 
     public Task<byte[]> GetAsync(string path) => _http.GetByteArrayAsync(path);

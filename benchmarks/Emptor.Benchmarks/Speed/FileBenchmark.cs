@@ -25,19 +25,35 @@ internal sealed class FileBenchmark(string folder, TextWriter output)
 
     private static string[] Measure(string name, string path, string label, bool limitsHeap = false)
     {
-        var start = Tool.Emptor("simulate", path, "--label", label, "--budget", "320", "--trials", "10", "--learner", "linear");
+        var start = Tool.Emptor(
+            "simulate",
+            path,
+            "--label",
+            label,
+            "--budget",
+            "320",
+            "--trials",
+            "10",
+            "--learner",
+            "linear"
+        );
         if (limitsHeap)
         {
             start.Environment["DOTNET_GCHeapHardLimit"] = "0x38000000";
         }
 
-        var (code, seconds, bytes) = Enumerable.Range(0, Rounds).Select(_ => Watch(start)).OrderBy(round => round.Seconds).ElementAt(Rounds / 2);
+        var (code, seconds, bytes) = Enumerable
+            .Range(0, Rounds)
+            .Select(_ => Watch(start))
+            .OrderBy(round => round.Seconds)
+            .ElementAt(Rounds / 2);
         return [name, $"{code}", $"{seconds:F1} s", $"{bytes / 1e6:N0} MB"];
     }
 
     private static (int Code, double Seconds, long Bytes) Watch(ProcessStartInfo start)
     {
-        long began = Stopwatch.GetTimestamp(), peak = 0;
+        long began = Stopwatch.GetTimestamp(),
+            peak = 0;
         using var process = start.Launch();
         process.BeginOutputReadLine();
         try
@@ -72,7 +88,11 @@ internal sealed class FileBenchmark(string folder, TextWriter output)
         string adult = Path.Combine(folder, "adult.csv");
         string[] lines = File.ReadAllLines(adult);
         yield return Measure("Adult", adult, "class");
-        yield return Measure("Adult ten times over", Save([lines[0], .. Enumerable.Repeat(lines[1..], 10).SelectMany(rows => rows)]), "class");
+        yield return Measure(
+            "Adult ten times over",
+            Save([lines[0], .. Enumerable.Repeat(lines[1..], 10).SelectMany(rows => rows)]),
+            "class"
+        );
         yield return Measure("LIBSVM, 100,000 rows with 100 of 50,000 features", Save(Sparse()), "label");
         yield return Measure("A gzip bomb of 8 GB of rows", Bomb("1,2\n"), "1", limitsHeap: true);
         yield return Measure("A gzip bomb of one line", Bomb("word"), "1", limitsHeap: true);

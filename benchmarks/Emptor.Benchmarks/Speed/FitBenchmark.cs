@@ -22,7 +22,8 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
 
         // The peak is that of the whole process so far, so the rows go from the least memory to the most.
         var narrow = SyntheticTables.Make(100_000, 20, (x, random) =>
-            SyntheticTables.Chance(2 * (x[0] + (x[1] * x[2]) + Math.Sin(2 * x[3])), random));
+            SyntheticTables.Chance(2 * (x[0] + (x[1] * x[2]) + Math.Sin(2 * x[3])), random)
+        );
         (string, Func<Dataset>)[] tables =
         [
             ("Synthetic, 20 features", () => narrow),
@@ -31,13 +32,19 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
         output.Table(
             "One fit, on every processor",
             ["Records", "10,000", "100,000", "Ratio", "Peak memory"],
-            tables.Select(Growth));
+            tables.Select(Growth)
+        );
     }
 
     private static IEnumerable<string[]> BesideSvm(Dataset digits)
     {
         using var python = new ScikitLearn();
-        var options = new SimulationOptions { Budgets = [Money.FromMajor(320)], Trials = 1, Threads = 1 };
+        var options = new SimulationOptions
+        {
+            Budgets = [Money.FromMajor(320)],
+            Trials = 1,
+            Threads = 1,
+        };
         var learners = Enum.GetValues<LearnerKind>();
         List<double> svm = [];
         var own = learners.ToDictionary(learner => learner, _ => new List<double>());
@@ -56,12 +63,14 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
         return
         [
             ["scikit-learn's `SVC`, on what a flat price buys", $"{Median(svm):F2} s", ""],
-            .. learners.Select(learner => new[]
-            {
-                $"`--learner {learner.ToString().ToLowerInvariant()}`",
-                $"{Median(own[learner]):F2} s",
-                $"{Median(own[learner]) / Median(svm):F2}",
-            }),
+            .. learners.Select(learner =>
+                new[]
+                {
+                    $"`--learner {learner.ToString().ToLowerInvariant()}`",
+                    $"{Median(own[learner]):F2} s",
+                    $"{Median(own[learner]) / Median(svm):F2}",
+                }
+            ),
         ];
     }
 
@@ -90,7 +99,10 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
 
         Predictor Fit(int count)
         {
-            PurchasedRecord[] purchases = [.. supply.Take(count).Select(record => new PurchasedRecord(record, Cost: 0))];
+            PurchasedRecord[] purchases =
+            [
+                .. supply.Take(count).Select(record => new PurchasedRecord(record, Cost: 0)),
+            ];
             return new KeptModel(problem, LearnerKind.Auto, new Fit(problem), purchases, Workers.All).Predictor;
         }
     }

@@ -11,9 +11,11 @@ namespace Emptor.Benchmarks.Speed;
 /// <summary>One pass over the arrivals of one trial on MNIST, by each contestant, on one thread.</summary>
 public class Loops
 {
-    private static Trial? _market, _tenfold;
+    private static Trial? _market,
+        _tenfold;
     private static float[][] _floats = [];
-    private static Perceptron? _dense, _sparse;
+    private static Perceptron? _dense,
+        _sparse;
     private static float[] _weights = [];
 
     /// <summary>The number of sellers in a pass.</summary>
@@ -88,7 +90,10 @@ public class Loops
         _floats = Array.ConvertAll(Market.Sellers.Rows, row => floats[row]);
         _weights = [.. Enumerable.Range(0, Market.Problem.Dimension).Select(i => MathF.Sin(i))];
         bool[] labels = [.. Market.Sellers.Select(seller => seller.Record.Label == 1)];
-        (_dense, _sparse) = (new Perceptron(_floats, labels, sparse: false), new Perceptron(_floats, labels, sparse: true));
+        (_dense, _sparse) = (
+            new Perceptron(_floats, labels, sparse: false),
+            new Perceptron(_floats, labels, sparse: true)
+        );
     }
 
     private static Learning.LinearModel Run(Trial market, StrategyFactory strategy, int budget)

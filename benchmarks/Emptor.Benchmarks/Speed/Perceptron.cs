@@ -16,8 +16,13 @@ internal sealed class Perceptron
     {
         var context = new MLContext(seed: 1);
         _rows = context.Data.Cache(
-            context.Data.LoadFromEnumerable(rows.Zip(labels, (row, label) => new Row { Label = label, Features = Buffer(row, sparse) })));
-        _trainer = context.BinaryClassification.Trainers.AveragedPerceptron(new AveragedPerceptronTrainer.Options { NumberOfIterations = 1, Shuffle = false });
+            context.Data.LoadFromEnumerable(
+                rows.Zip(labels, (row, label) => new Row { Label = label, Features = Buffer(row, sparse) })
+            )
+        );
+        _trainer = context.BinaryClassification.Trainers.AveragedPerceptron(
+            new AveragedPerceptronTrainer.Options { NumberOfIterations = 1, Shuffle = false }
+        );
     }
 
     public ITransformer Train() => _trainer.Fit(_rows);
@@ -25,7 +30,9 @@ internal sealed class Perceptron
     private static VBuffer<float> Buffer(float[] row, bool sparse)
     {
         int[] filled = [.. Enumerable.Range(0, row.Length).Where(pixel => row[pixel] != 0)];
-        return sparse ? new(row.Length, filled.Length, Array.ConvertAll(filled, pixel => row[pixel]), filled) : new(row.Length, row);
+        return sparse
+            ? new(row.Length, filled.Length, Array.ConvertAll(filled, pixel => row[pixel]), filled)
+            : new(row.Length, row);
     }
 
     private sealed class Row

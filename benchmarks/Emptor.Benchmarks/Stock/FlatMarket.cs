@@ -23,7 +23,8 @@ internal sealed class FlatMarket
         Feature[] features =
         [
             .. _trial.Schema.Features.Select(feature =>
-                feature is NumberFeature { Min: < 0 } number ? number with { Min = -1e9, Max = 1e9 } : feature),
+                feature is NumberFeature { Min: < 0 } number ? number with { Min = -1e9, Max = 1e9 } : feature
+            ),
         ];
         _unclipped = features.SequenceEqual(_trial.Schema.Features)
             ? data.Encode(_trial.Sellers.Rows).Records
@@ -48,7 +49,10 @@ internal sealed class FlatMarket
     public double FitEmptor(int[] sellers)
     {
         var workers = new Workers(Threads: 1);
-        PurchasedRecord[] purchases = [.. sellers.Select(seller => new PurchasedRecord(_trial.Sellers.Record(seller), Cost: 0))];
+        PurchasedRecord[] purchases =
+        [
+            .. sellers.Select(seller => new PurchasedRecord(_trial.Sellers.Record(seller), Cost: 0)),
+        ];
         var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new Fit(_trial.Problem), purchases, workers);
         var labels = purchases.Aggregate(LabelRange.Empty, (range, purchased) => range.With(purchased.Record.Label));
         return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem)], workers)[0].Error;

@@ -26,7 +26,10 @@ internal static class FlatRivals
 
     /// <summary>The best with a stock model, and the best with Emptor's learner.</summary>
     public static (FlatRival Stock, FlatRival Emptor) Race(
-        Dataset data, SimulationOptions options, ScikitLearn[] pythons)
+        Dataset data,
+        SimulationOptions options,
+        ScikitLearn[] pythons
+    )
     {
         // A price that buys the same records as a lower one is no further rival.
         var first = new FlatMarket(data, options, 0);
@@ -60,7 +63,12 @@ internal static class FlatRivals
         Estimate.Of(rival.Errors).StandardError <= Math.Max(Slack / 2, rival.Error > 1 ? rival.Error / 100 : 0);
 
     private static void Run(
-        List<FlatRival> rivals, List<int> trials, Dataset data, SimulationOptions options, ScikitLearn[] pythons)
+        List<FlatRival> rivals,
+        List<int> trials,
+        Dataset data,
+        SimulationOptions options,
+        ScikitLearn[] pythons
+    )
     {
         var errors = new double[trials.Count][];
         new Workers(pythons.Length).For(pythons.Length, worker =>

@@ -15,10 +15,12 @@ internal sealed class StockBenchmark(int trials, TextWriter output)
     public static IEnumerable<Contest> OnPublicData(Tasks tasks)
     {
         string[] mnistCosts = ["uniform", "tiers", "constant"];
-        var markets = mnistCosts.Select(costs => (Task: tasks.Mnist, Costs: costs))
+        var markets = mnistCosts
+            .Select(costs => (Task: tasks.Mnist, Costs: costs))
             .Concat(tasks.Binary.Skip(1).Concat(tasks.Other).Select(task => (Task: task, Costs: "uniform")));
-        return markets.SelectMany(market => AtBothBudgets(
-            $"{market.Task.Name}, {market.Costs}", market.Task.Data, market.Task.Costs(market.Costs)));
+        return markets.SelectMany(market =>
+            AtBothBudgets($"{market.Task.Name}, {market.Costs}", market.Task.Data, market.Task.Costs(market.Costs))
+        );
     }
 
     public static IEnumerable<Contest> AtBothBudgets(string name, Dataset data, CostModel costs) =>

@@ -27,8 +27,12 @@ internal static class SyntheticTables
             Make(3_000, 6, (x, _) => Math.Floor(3 * (1 + (Math.Atan2(x[0] + x[2], x[1]) / Math.PI))))
         );
         yield return ("Linear number", Make(3_000, 30, (x, random) => x.Sum() + (2 * SeededRandom.Normal(random))));
-        yield return ("Skewed number", Make(4_000, 10, (x, random) =>
-            100 * Math.Exp((0.6 * x[0]) + (0.5 * Math.Sin(2 * x[1])) + (0.4 * SeededRandom.Normal(random)))));
+        yield return (
+            "Skewed number",
+            Make(4_000, 10, (x, random) =>
+                100 * Math.Exp((0.6 * x[0]) + (0.5 * Math.Sin(2 * x[1])) + (0.4 * SeededRandom.Normal(random)))
+            )
+        );
     }
 
     /// <summary>A table whose label follows from each row's features, and from chance.</summary>

@@ -16,7 +16,8 @@ internal sealed class Auditor
     private readonly Dictionary<int, (long Entry, double Main, double Floor)> _draws = [];
     private readonly Dictionary<int, Money> _openCeilings = [];
     private readonly List<Money> _prices = [];
-    private readonly HashSet<int> _erased = [], _voided = [];
+    private readonly HashSet<int> _erased = [],
+        _voided = [];
     private Ledger? _ledger;
     private PriceRule? _rule;
 
@@ -34,8 +35,10 @@ internal sealed class Auditor
         long entry = Head.Entry + 1;
         try
         {
-            Head = JournalLine.Follow(Head, text) ?? throw new InvalidOperationException(
-                "Its hash does not match: the entry was changed, or one before it is missing.");
+            Head = JournalLine.Follow(Head, text)
+                ?? throw new InvalidOperationException(
+                    "Its hash does not match: the entry was changed, or one before it is missing."
+                );
             if (entry == 1)
             {
                 CheckVersion(text);
@@ -45,7 +48,14 @@ internal sealed class Auditor
             Ensure(line.Entry == entry, "Its number is out of order.");
             Apply(line.Event);
         }
-        catch (Exception error) when (error is JsonException or NotSupportedException or FormatException or ArgumentException or ArithmeticException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or NotSupportedException
+                        or FormatException
+                        or ArgumentException
+                        or ArithmeticException
+            )
         {
             throw new AuditException(entry, "It is no valid event.");
         }
@@ -62,7 +72,8 @@ internal sealed class Auditor
         if (heading.Version > Created.LatestVersion)
         {
             throw new InputException(
-                $"The journal has format version {heading.Version}, and this Emptor reads up to {Created.LatestVersion}. Upgrade Emptor.");
+                $"The journal has format version {heading.Version}, and this Emptor reads up to {Created.LatestVersion}. Upgrade Emptor."
+            );
         }
     }
 
@@ -95,10 +106,16 @@ internal sealed class Auditor
                 _prices.Add(sold.Price);
                 break;
             case Erased erased:
-                Ensure(erased.Purchase >= 1 && erased.Purchase <= _prices.Count && _erased.Add(erased.Purchase), "There is no such record to erase.");
+                Ensure(
+                    erased.Purchase >= 1 && erased.Purchase <= _prices.Count && _erased.Add(erased.Purchase),
+                    "There is no such record to erase."
+                );
                 break;
             case Voided voided:
-                Ensure(_erased.Contains(voided.Purchase) && _voided.Add(voided.Purchase), "There is no such erased purchase to void.");
+                Ensure(
+                    _erased.Contains(voided.Purchase) && _voided.Add(voided.Purchase),
+                    "There is no such erased purchase to void."
+                );
                 Ensure(voided.Price == _prices[voided.Purchase - 1], "The refund is not the purchase's price.");
                 break;
             case Closed closed:
@@ -109,17 +126,26 @@ internal sealed class Auditor
 
     private void CheckOffer(Offered offered, Money step)
     {
-        Ensure(_draws.TryAdd(offered.Invite, (Head.Entry, offered.Main.Draw, offered.Floor.Draw)), "The invite got a second offer.");
+        Ensure(
+            _draws.TryAdd(offered.Invite, (Head.Entry, offered.Main.Draw, offered.Floor.Draw)),
+            "The invite got a second offer."
+        );
         Ensure(_rule is not null, "No model had been published.");
 
         // Another machine's powers may differ in the last bit, and so its ceiling by one step.
         var ceiling = _rule.Ceiling(offered, step);
-        Ensure(Math.Abs((ceiling - offered.Ceiling).Micros) <= step.Micros, "The ceiling does not follow from the draws.");
+        Ensure(
+            Math.Abs((ceiling - offered.Ceiling).Micros) <= step.Micros,
+            "The ceiling does not follow from the draws."
+        );
         _openCeilings.Add(offered.Invite, offered.Ceiling);
     }
 
     private void EndOffer(int invite, Money ceiling) =>
-        Ensure(_openCeilings.Remove(invite, out var reserved) && reserved == ceiling, "The invite has no open offer with that ceiling.");
+        Ensure(
+            _openCeilings.Remove(invite, out var reserved) && reserved == ceiling,
+            "The invite has no open offer with that ceiling."
+        );
 
     private void CheckDraws(DrawSecret secret)
     {

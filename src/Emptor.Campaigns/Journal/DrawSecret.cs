@@ -25,7 +25,8 @@ internal sealed class DrawSecret(byte[] secret)
     /// <summary>From the HMAC-SHA256 of the invite's number, as four big-endian bytes.</summary>
     public Draw For(int invite)
     {
-        Span<byte> number = stackalloc byte[sizeof(int)], bits = stackalloc byte[HMACSHA256.HashSizeInBytes];
+        Span<byte> number = stackalloc byte[sizeof(int)],
+            bits = stackalloc byte[HMACSHA256.HashSizeInBytes];
         BinaryPrimitives.WriteInt32BigEndian(number, invite);
         lock (_context)
         {
@@ -37,5 +38,6 @@ internal sealed class DrawSecret(byte[] secret)
     }
 
     /// <summary>The first 53 bits, plus one, over 2⁵³: exact in floating point, and never zero.</summary>
-    private static double Uniform(ReadOnlySpan<byte> bits) => ((BinaryPrimitives.ReadUInt64BigEndian(bits) >> 11) + 1) / (double)(1UL << 53);
+    private static double Uniform(ReadOnlySpan<byte> bits) =>
+        ((BinaryPrimitives.ReadUInt64BigEndian(bits) >> 11) + 1) / (double)(1UL << 53);
 }

@@ -36,19 +36,21 @@ internal sealed record Created(
     FeeEntry Fee,
     Money Coin,
     string FileHash,
-    string SecretHash) : JournalEvent
+    string SecretHash
+) : JournalEvent
 {
     public const string FormatName = "emptor-journal";
     public const int LatestVersion = 1;
 
-    public Terms ToTerms() => new()
-    {
-        Budget = Budget,
-        Arrivals = Arrivals,
-        MaxPrice = MaxPrice,
-        PriceStep = PriceStep,
-        Fee = Pricing.Fee.Of(Fee.Rate, Fee.Fixed, Coin),
-    };
+    public Terms ToTerms() =>
+        new()
+        {
+            Budget = Budget,
+            Arrivals = Arrivals,
+            MaxPrice = MaxPrice,
+            PriceStep = PriceStep,
+            Fee = Pricing.Fee.Of(Fee.Rate, Fee.Fixed, Coin),
+        };
 }
 
 /// <summary>So many sellers were invited for the first time, and got the next invite numbers.</summary>
@@ -57,15 +59,24 @@ internal sealed record Invited(int Sellers) : JournalEvent;
 /// <summary>A model became the one that new offers price by.</summary>
 internal sealed record Published(int Model, int Purchases, string ModelHash, PriceRule Rule) : JournalEvent;
 
-internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, DrawnLevel Main, DrawnLevel Floor) : JournalEvent;
+internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, DrawnLevel Main, DrawnLevel Floor)
+    : JournalEvent;
 
 /// <summary>One lottery of an offer. A level of null is infinite, and offers every record the cap.</summary>
 internal readonly record struct DrawnLevel(double Draw, double? Level = null);
 
 internal sealed record Refused(int Invite, Money Ceiling, OfferState Reason) : JournalEvent;
 
-internal sealed record Sold(int Invite, Money Ceiling, int Purchase, Money Price, Money Fee, Money Cost, double BuyProbability, string RecordHash)
-    : JournalEvent;
+internal sealed record Sold(
+    int Invite,
+    Money Ceiling,
+    int Purchase,
+    Money Price,
+    Money Fee,
+    Money Cost,
+    double BuyProbability,
+    string RecordHash
+) : JournalEvent;
 
 internal sealed record Paused : JournalEvent;
 

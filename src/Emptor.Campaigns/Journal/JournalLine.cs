@@ -22,9 +22,17 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
 
     private static ReadOnlySpan<byte> AfterHash => "\"}"u8;
 
-    public static JournalHead Write(ArrayBufferWriter<byte> output, JournalHead last, DateTime at, JournalEvent happened)
+    public static JournalHead Write(
+        ArrayBufferWriter<byte> output,
+        JournalHead last,
+        DateTime at,
+        JournalEvent happened
+    )
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(new JournalLine(last.Entry + 1, at, happened), CampaignJson.Options);
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(
+            new JournalLine(last.Entry + 1, at, happened),
+            CampaignJson.Options
+        );
         var body = json.AsSpan(..^1);
         string hash = Hash(last, body);
         output.Write(body);
@@ -36,7 +44,8 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
     }
 
     /// <summary>Tells a line of a journal, even a damaged one, from a line of some other file.</summary>
-    public static bool Resembles(ReadOnlySpan<byte> line) => line.StartsWith("{\"entry\":"u8) || line.IndexOf(BeforeHash) >= 0;
+    public static bool Resembles(ReadOnlySpan<byte> line) =>
+        line.StartsWith("{\"entry\":"u8) || line.IndexOf(BeforeHash) >= 0;
 
     /// <summary>The head after a line, or null if the line does not end in the hash that it should.</summary>
     public static JournalHead? Follow(JournalHead last, ReadOnlySpan<byte> line)
@@ -48,7 +57,9 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
         }
 
         string hash = Hash(last, line[..length]);
-        return Ascii.Equals(line.Slice(length + BeforeHash.Length, HexLength), hash) ? new JournalHead(last.Entry + 1, hash) : null;
+        return Ascii.Equals(line.Slice(length + BeforeHash.Length, HexLength), hash)
+            ? new JournalHead(last.Entry + 1, hash)
+            : null;
     }
 
     private static string Hash(JournalHead last, ReadOnlySpan<byte> body)

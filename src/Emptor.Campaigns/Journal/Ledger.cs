@@ -50,15 +50,20 @@ internal sealed class Ledger(Terms first, Totals totals)
 {
     private Totals _totals = totals;
 
-    public Account Account { get; } = new(first with { Budget = totals.Budget, Arrivals = totals.Arrivals }, totals.Balance);
+    public Account Account { get; } =
+        new(first with { Budget = totals.Budget, Arrivals = totals.Arrivals }, totals.Balance);
 
-    public Totals Totals => _totals.Balance == Account.Balance ? _totals : _totals = _totals with { Balance = Account.Balance };
+    public Totals Totals =>
+        _totals.Balance == Account.Balance ? _totals : _totals = _totals with { Balance = Account.Balance };
 
     public Phase Phase => _totals.Phase;
 
     public void Apply(JournalEvent happened)
     {
-        Ensure(Phase != Phase.Closed || happened is Published or Erased or Voided or PaidOut, "The campaign was already closed.");
+        Ensure(
+            Phase != Phase.Closed || happened is Published or Erased or Voided or PaidOut,
+            "The campaign was already closed."
+        );
         _totals = happened switch
         {
             Invited invited => Invite(invited),
@@ -87,7 +92,10 @@ internal sealed class Ledger(Terms first, Totals totals)
 
     private Totals Invite(Invited invited)
     {
-        Ensure(invited.Sellers > 0 && invited.Sellers <= CampaignLimits.Sellers - _totals.Invites, "The number of sellers is out of range.");
+        Ensure(
+            invited.Sellers > 0 && invited.Sellers <= CampaignLimits.Sellers - _totals.Invites,
+            "The number of sellers is out of range."
+        );
         return _totals with { Invites = _totals.Invites + invited.Sellers };
     }
 
@@ -100,7 +108,10 @@ internal sealed class Ledger(Terms first, Totals totals)
     private Totals Offer(Offered offered)
     {
         Ensure(Phase == Phase.Open, "An offer was made while the campaign was paused.");
-        Ensure(offered.Invite >= 1 && offered.Invite <= _totals.Invites, "The offer is for a seller who was not invited.");
+        Ensure(
+            offered.Invite >= 1 && offered.Invite <= _totals.Invites,
+            "The offer is for a seller who was not invited."
+        );
         Ensure(offered.Model == _totals.Model, "The offer does not use the latest model.");
         Ensure(offered.Cap == Account.Cap, "The cap is not the lesser of the max price and the free money.");
         Account.Reserve(offered.Ceiling);
@@ -121,7 +132,12 @@ internal sealed class Ledger(Terms first, Totals totals)
         Ensure(sold.BuyProbability is > 0 and <= 1, "The buy probability is not above 0 and at most 1.");
         Ensure(sold.Fee == Account.Terms.Fee.On(sold.Price), "The fee is not the one for that price.");
         Account.Settle(sold.Ceiling, sold.Price);
-        return _totals with { Purchases = sold.Purchase, Unpaid = _totals.Unpaid + sold.Price, UnpaidFees = _totals.UnpaidFees + sold.Fee };
+        return _totals with
+        {
+            Purchases = sold.Purchase,
+            Unpaid = _totals.Unpaid + sold.Price,
+            UnpaidFees = _totals.UnpaidFees + sold.Fee,
+        };
     }
 
     private Totals TopUp(ToppedUp toppedUp)
@@ -146,13 +162,23 @@ internal sealed class Ledger(Terms first, Totals totals)
     {
         Ensure(
             paidOut == new PaidOut(_totals.Payouts + 1, _totals.Purchases, _totals.Unpaid, _totals.UnpaidFees),
-            "The payout is not exactly what was unpaid.");
-        return _totals with { Payouts = paidOut.Payout, PaidThrough = paidOut.Through, Unpaid = Money.Zero, UnpaidFees = Money.Zero };
+            "The payout is not exactly what was unpaid."
+        );
+        return _totals with
+        {
+            Payouts = paidOut.Payout,
+            PaidThrough = paidOut.Through,
+            Unpaid = Money.Zero,
+            UnpaidFees = Money.Zero,
+        };
     }
 
     private Totals Close(Closed closed)
     {
-        Ensure(Account.Balance.OpenOffers == 0 && Account.Balance.Reserved == Money.Zero, "The campaign closed with offers still open.");
+        Ensure(
+            Account.Balance.OpenOffers == 0 && Account.Balance.Reserved == Money.Zero,
+            "The campaign closed with offers still open."
+        );
         Ensure(closed.Spent == Account.Balance.Spent, "The money spent is not the sum of the purchases.");
         return _totals with { Phase = Phase.Closed };
     }

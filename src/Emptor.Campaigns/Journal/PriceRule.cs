@@ -8,14 +8,27 @@ namespace Emptor.Campaigns.Journal;
 /// <summary>The part of a menu that all offers under one model share, as data that any language can price by.</summary>
 internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)
 {
-    public static PriceRule Of(in Tariff tariff, bool labelBlind) => new(
-        new(tariff.Main.Tail, WorthRule.Of(tariff.Main.Worth, labelBlind)), new(tariff.Floor.Tail, WorthRule.Of(tariff.Floor.Worth, labelBlind)));
+    public static PriceRule Of(in Tariff tariff, bool labelBlind) =>
+        new(
+            new(tariff.Main.Tail, WorthRule.Of(tariff.Main.Worth, labelBlind)),
+            new(tariff.Floor.Tail, WorthRule.Of(tariff.Floor.Worth, labelBlind))
+        );
 
     /// <summary>The menu of an offer. The server and <c>emptor sell</c> both price by this.</summary>
-    public Menu Menu(DrawnLevel main, DrawnLevel floor, Money cap, Money step, LinearModel model, LearningProblem problem)
+    public Menu Menu(
+        DrawnLevel main,
+        DrawnLevel floor,
+        Money cap,
+        Money step,
+        LinearModel model,
+        LearningProblem problem
+    )
     {
         var tariff = new Tariff(
-            Main.At(main, Main.Worth?.ToWorth(model, problem)), model, Floor.At(floor, Floor.Worth?.ToWorth(model, problem)));
+            Main.At(main, Main.Worth?.ToWorth(model, problem)),
+            model,
+            Floor.At(floor, Floor.Worth?.ToWorth(model, problem))
+        );
         return new Menu(tariff, new Draw(main.Draw, floor.Draw), cap, step, problem);
     }
 
@@ -23,8 +36,9 @@ internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)
     public Money Ceiling(Offered offered, Money step)
     {
         var tariff = new Tariff(Main.At(offered.Main, null), null, Floor.At(offered.Floor, null));
-        return new Menu(tariff, new Draw(offered.Main.Draw, offered.Floor.Draw), offered.Cap, step)
-            .Price(new Worths(Main.Worth?.Maximum ?? 1, Floor.Worth?.Maximum ?? 1));
+        return new Menu(tariff, new Draw(offered.Main.Draw, offered.Floor.Draw), offered.Cap, step).Price(
+            new Worths(Main.Worth?.Maximum ?? 1, Floor.Worth?.Maximum ?? 1)
+        );
     }
 }
 
@@ -49,20 +63,32 @@ internal enum WorthKind
 /// <param name="Spread">In a regression, the size of a typical residual.</param>
 internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind = false, double? Spread = null)
 {
-    public static WorthRule? Of(Worth? worth, bool labelBlind) => worth switch
-    {
-        null => null,
-        DoubtWorth => new(WorthKind.Doubt, worth.Maximum),
-        SurpriseWorth surprise => new(WorthKind.Surprise, worth.Maximum, labelBlind, surprise.ResidualScale),
-        GradientWorth gradient => new(WorthKind.Gradient, worth.Maximum, labelBlind, (gradient.Loss as HuberLoss)?.Threshold),
-        _ => throw new InvalidOperationException($"A seller could not compute {worth}."),
-    };
+    public static WorthRule? Of(Worth? worth, bool labelBlind) =>
+        worth switch
+        {
+            null => null,
+            DoubtWorth => new(WorthKind.Doubt, worth.Maximum),
+            SurpriseWorth surprise => new(WorthKind.Surprise, worth.Maximum, labelBlind, surprise.ResidualScale),
+            GradientWorth gradient => new(
+                WorthKind.Gradient,
+                worth.Maximum,
+                labelBlind,
+                (gradient.Loss as HuberLoss)?.Threshold
+            ),
+            _ => throw new InvalidOperationException($"A seller could not compute {worth}."),
+        };
 
-    public Worth ToWorth(LinearModel model, LearningProblem problem) => Kind switch
-    {
-        WorthKind.Doubt => new DoubtWorth(),
-        WorthKind.Surprise => new SurpriseWorth(Spread, LabelBlind),
-        _ => new GradientWorth(
-            problem.Task == TaskKind.Regression ? Loss.Huber(Spread ?? 1) : Loss.Hinge, Regularizer.Euclidean, model.Shape, problem, LabelBlind),
-    };
+    public Worth ToWorth(LinearModel model, LearningProblem problem) =>
+        Kind switch
+        {
+            WorthKind.Doubt => new DoubtWorth(),
+            WorthKind.Surprise => new SurpriseWorth(Spread, LabelBlind),
+            _ => new GradientWorth(
+                problem.Task == TaskKind.Regression ? Loss.Huber(Spread ?? 1) : Loss.Hinge,
+                Regularizer.Euclidean,
+                model.Shape,
+                problem,
+                LabelBlind
+            ),
+        };
 }

@@ -25,16 +25,20 @@ internal sealed record MenuDocument(
     DrawnLevel Main,
     DrawnLevel Floor,
     PriceRule Rule,
-    ModelDocument Model)
+    ModelDocument Model
+)
 {
     public const int LatestVersion = 1;
 
     /// <exception cref="InputException">The record does not fit, or the menu is from a later version.</exception>
     public Money Price(IReadOnlyDictionary<string, string?> record)
     {
-        var model = Version <= LatestVersion
-            ? ModelJson.Read(Model)
-            : throw new InputException($"The menu has version {Version}, and this Emptor prices up to {LatestVersion}. Upgrade Emptor.");
+        var model =
+            Version <= LatestVersion
+                ? ModelJson.Read(Model)
+                : throw new InputException(
+                    $"The menu has version {Version}, and this Emptor prices up to {LatestVersion}. Upgrade Emptor."
+                );
         var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, LearningProblem.From(model.Schema, []));
         return Money.Min(Ceiling, menu.Price(model.Schema.Encode(record)));
     }

@@ -13,16 +13,19 @@ internal sealed record StoredModel(
     double Offset,
     double Evidence,
     double Spread,
-    double? Suspicion = null)
+    double? Suspicion = null
+)
 {
-    public static StoredModel Of(PricingParameters parameters, PriceRule rule) => new(
-        rule,
-        parameters.Model.Parameters.ToArray(),
-        parameters.Model.ScoresAreLogOdds,
-        parameters.Model.Offset,
-        parameters.Evidence,
-        parameters.Spread,
-        parameters.Suspicion > 0 ? parameters.Suspicion : null);
+    public static StoredModel Of(PricingParameters parameters, PriceRule rule) =>
+        new(
+            rule,
+            parameters.Model.Parameters.ToArray(),
+            parameters.Model.ScoresAreLogOdds,
+            parameters.Model.Offset,
+            parameters.Evidence,
+            parameters.Spread,
+            parameters.Suspicion > 0 ? parameters.Suspicion : null
+        );
 }
 
 /// <summary>A published model, ready to price by. Immutable.</summary>
@@ -30,29 +33,33 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
 {
     private ModelDocument? _document;
 
-    public PricingParameters Parameters { get; } = new(
-        new LinearModel(settings.Problem.Dimension, settings.Problem.Outputs, stored.Parameters)
-        {
-            ScoresAreLogOdds = stored.ScoresAreLogOdds,
-            Offset = stored.Offset,
-        },
-        stored.Evidence,
-        stored.Spread,
-        stored.Suspicion ?? 0);
+    public PricingParameters Parameters { get; } =
+        new(
+            new LinearModel(settings.Problem.Dimension, settings.Problem.Outputs, stored.Parameters)
+            {
+                ScoresAreLogOdds = stored.ScoresAreLogOdds,
+                Offset = stored.Offset,
+            },
+            stored.Evidence,
+            stored.Spread,
+            stored.Suspicion ?? 0
+        );
 
     public Menu Menu(DrawnLevel main, DrawnLevel floor, Money cap) =>
         stored.Rule.Menu(main, floor, cap, settings.Terms.PriceStep, Parameters.Model, settings.Problem);
 
     /// <summary>An offer as its seller gets it.</summary>
-    public MenuDocument Show(Offered offered, DateTime expiresAt) => new(
-        MenuDocument.LatestVersion,
-        settings.Currency.Code,
-        settings.Terms.PriceStep,
-        offered.Cap,
-        offered.Ceiling,
-        expiresAt,
-        offered.Main,
-        offered.Floor,
-        stored.Rule,
-        _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model)));
+    public MenuDocument Show(Offered offered, DateTime expiresAt) =>
+        new(
+            MenuDocument.LatestVersion,
+            settings.Currency.Code,
+            settings.Terms.PriceStep,
+            offered.Cap,
+            offered.Ceiling,
+            expiresAt,
+            offered.Main,
+            offered.Floor,
+            stored.Rule,
+            _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model))
+        );
 }

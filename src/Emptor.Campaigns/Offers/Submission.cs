@@ -22,7 +22,8 @@ internal sealed class Submission
         CostText = Text(cost, "cost") ?? "";
         Cost = Money.Covering(Amount(CostText, "cost"));
         Fingerprint = BinaryPrimitives.ReadUInt16BigEndian(
-            Sha256.Of(Encoding.UTF8.GetBytes($"{token}\0{Cost.Micros}\0{string.Join('\0', Cells)}")));
+            Sha256.Of(Encoding.UTF8.GetBytes($"{token}\0{Cost.Micros}\0{string.Join('\0', Cells)}"))
+        );
     }
 
     public string?[] Cells { get; }
@@ -45,10 +46,14 @@ internal sealed class Submission
         Money.FromMicros((long)Math.Round(Amount(Text(price, "price") ?? "", "price") * Money.MicrosPerMajor));
 
     private static double Amount(string text, string field) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount) && amount >= 0 && amount <= Money.Limit.ToDouble()
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
+        && amount >= 0
+        && amount <= Money.Limit.ToDouble()
             ? amount
             : throw new InputException(
-                $"'{field}' must be a number from zero to a trillion{(text.Length == 0 ? "" : $", not {Wording.Quote(text)}")}.", field);
+                $"'{field}' must be a number from zero to a trillion{(text.Length == 0 ? "" : $", not {Wording.Quote(text)}")}.",
+                field
+            );
 
     private static List<KeyValuePair<string, string?>> Fields(RecordEncoder encoder, JsonElement record)
     {
@@ -76,12 +81,17 @@ internal sealed class Submission
         {
             JsonValueKind.Undefined or JsonValueKind.Null => null,
             JsonValueKind.String => Unescape(value, static v => v.GetString() ?? "", field),
-            JsonValueKind.Object or JsonValueKind.Array =>
-                throw new InputException($"{Wording.Quote(field)} must be one value, not a list or an object.", field),
+            JsonValueKind.Object or JsonValueKind.Array => throw new InputException(
+                $"{Wording.Quote(field)} must be one value, not a list or an object.",
+                field
+            ),
             _ => value.GetRawText(),
         };
         return text?.Length > CampaignLimits.ValueLength
-            ? throw new InputException($"{Wording.Quote(field)} is longer than the limit of {Wording.Count(CampaignLimits.ValueLength)} characters.", field)
+            ? throw new InputException(
+                $"{Wording.Quote(field)} is longer than the limit of {Wording.Count(CampaignLimits.ValueLength)} characters.",
+                field
+            )
             : text;
     }
 

@@ -46,7 +46,8 @@ internal sealed class Campaign
     public PendingWork PendingWork { get; set; }
 
     /// <summary>The model that new offers price by.</summary>
-    public PricingModel Model => Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
+    public PricingModel Model =>
+        Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
 
     /// <summary>The strategy's pricing half.</summary>
     public ILiveStrategy Strategy
@@ -70,11 +71,31 @@ internal sealed class Campaign
         var (settings, terms) = (plan.Settings, plan.Settings.Terms);
         string file = CampaignJson.Write(settings.File);
         var lines = new ArrayBufferWriter<byte>();
-        var head = JournalLine.Write(lines, JournalHead.Start, plan.Created, new Created(
-            Created.FormatName, Created.LatestVersion, plan.Id, settings.Currency.Code, terms.Budget, terms.Arrivals, terms.MaxPrice,
-            terms.PriceStep, settings.File.Fee, settings.Currency.Unit, Keys.HexHash(file), plan.Secret.Hash));
+        var head = JournalLine.Write(
+            lines,
+            JournalHead.Start,
+            plan.Created,
+            new Created(
+                Created.FormatName,
+                Created.LatestVersion,
+                plan.Id,
+                settings.Currency.Code,
+                terms.Budget,
+                terms.Arrivals,
+                terms.MaxPrice,
+                terms.PriceStep,
+                settings.File.Fee,
+                settings.Currency.Unit,
+                Keys.HexHash(file),
+                plan.Secret.Hash
+            )
+        );
         var snapshot = new Snapshot(new Totals(terms.Budget, terms.Arrivals), head, [], new PendingWork());
-        db.AddCampaign(new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot), plan.Secret.Hex, file);
+        db.AddCampaign(
+            new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot),
+            plan.Secret.Hex,
+            file
+        );
         db.AddLines(plan.Id, head.Entry, lines.WrittenSpan.ToArray());
 
         var campaign = new Campaign(db, plan, plan.Created);

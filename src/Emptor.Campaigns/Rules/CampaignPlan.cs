@@ -10,7 +10,8 @@ namespace Emptor.Campaigns.Rules;
 internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings settings, DrawSecret secret)
 {
     private const string IdLetters = "abcdefghjkmnpqrstuvwxyz23456789";
-    private const int IdLength = 12, MostModelsKept = 32;
+    private const int IdLength = 12,
+        MostModelsKept = 32;
     private readonly Dictionary<int, PricingModel> _models = [];
     private (int, int?) _dropped;
 

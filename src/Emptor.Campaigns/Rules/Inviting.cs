@@ -7,7 +7,8 @@ namespace Emptor.Campaigns.Rules;
 internal static class Inviting
 {
     /// <summary>What makes two references the same seller. Only an e-mail address ignores letter case.</summary>
-    public static string Identity(string seller) => seller.Contains('@') ? seller.Trim().ToLowerInvariant() : seller.Trim();
+    public static string Identity(string seller) =>
+        seller.Contains('@') ? seller.Trim().ToLowerInvariant() : seller.Trim();
 
     /// <summary>A token for each seller, in order.</summary>
     /// <param name="campaign">The campaign.</param>
@@ -18,7 +19,8 @@ internal static class Inviting
         Check(sellers);
         string[] identities = [.. sellers.Select(Identity)];
         var known = campaign.Db.FindInvites(campaign.Id, identities.Distinct()).ToDictionary(invite => invite.Identity);
-        int newcomers = identities.Distinct().Count() - known.Count, last = campaign.Totals.Invites;
+        int newcomers = identities.Distinct().Count() - known.Count,
+            last = campaign.Totals.Invites;
         if (newcomers > 0 && onlyKnown)
         {
             throw new RefusalException(Refusal.NotFound, "That id has not been invited to this campaign.");
@@ -29,11 +31,15 @@ internal static class Inviting
             campaign.RefuseIfClosed();
         }
 
-        if (newcomers > CampaignLimits.Sellers - last || known.Values.Any(invite => invite.Tokens >= CampaignLimits.TokensPerInvite))
+        if (
+            newcomers > CampaignLimits.Sellers - last
+            || known.Values.Any(invite => invite.Tokens >= CampaignLimits.TokensPerInvite)
+        )
         {
             throw new InputException(
                 $"The limit is {Wording.Count(CampaignLimits.Sellers)} sellers in a campaign, and {Wording.Count(CampaignLimits.TokensPerInvite)} invites for one.",
-                "sellers");
+                "sellers"
+            );
         }
 
         Dictionary<string, string> tokens = [];
@@ -69,20 +75,26 @@ internal static class Inviting
     }
 
     public static bool IsReference(string? seller) =>
-        !string.IsNullOrWhiteSpace(seller) && seller.Trim() is { Length: <= CampaignLimits.SellerLength } text && !text.Any(char.IsControl);
+        !string.IsNullOrWhiteSpace(seller)
+        && seller.Trim() is { Length: <= CampaignLimits.SellerLength } text
+        && !text.Any(char.IsControl);
 
     private static void Check(IReadOnlyList<string> sellers)
     {
         if (sellers.Count is 0 or > CampaignLimits.SellersAtOnce)
         {
             throw new InputException(
-                $"'sellers' must list from 1 to {Wording.Count(CampaignLimits.SellersAtOnce)} sellers, not {Wording.Count(sellers.Count)}.", "sellers");
+                $"'sellers' must list from 1 to {Wording.Count(CampaignLimits.SellersAtOnce)} sellers, not {Wording.Count(sellers.Count)}.",
+                "sellers"
+            );
         }
 
         foreach (var (index, _) in sellers.Index().Where(seller => !IsReference(seller.Item)))
         {
             throw new InputException(
-                $"'sellers[{index}]' must be one line of 1 to {CampaignLimits.SellerLength} characters.", $"sellers[{index}]");
+                $"'sellers[{index}]' must be one line of 1 to {CampaignLimits.SellerLength} characters.",
+                $"sellers[{index}]"
+            );
         }
     }
 }

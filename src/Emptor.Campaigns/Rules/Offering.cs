@@ -28,13 +28,21 @@ internal static class Offering
 
         // Sellers who ask for nothing can still sell once the money is gone, and a strategy divides by what is left.
         var outlook = account.Outlook;
-        var tariff = campaign.Strategy.Post(outlook with { MoneyLeft = Money.Max(outlook.MoneyLeft, Money.FromMicros(1)) });
+        var tariff = campaign.Strategy.Post(
+            outlook with
+            {
+                MoneyLeft = Money.Max(outlook.MoneyLeft, Money.FromMicros(1)),
+            }
+        );
         var draw = campaign.Plan.Secret.For(invite);
         var (main, floor) = (Drawn(tariff.Main, draw.Main), Drawn(tariff.Floor, draw.Floor));
         var menu = campaign.Model.Menu(main, floor, account.Cap);
         var offered = new Offered(invite, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor);
         campaign.Append(offered);
-        return new OfferRow(invite, OfferState.Open, offered.Model, campaign.Now + campaign.Settings.OfferTimeout) { Menu = offered };
+        return new OfferRow(invite, OfferState.Open, offered.Model, campaign.Now + campaign.Settings.OfferTimeout)
+        {
+            Menu = offered,
+        };
     }
 
     /// <summary>Prices a record under an open offer. It changes nothing, and gives null if the price is below the cost.</summary>
@@ -43,7 +51,9 @@ internal static class Offering
         var offered = MenuOf(offer);
 
         // Another machine may have set the ceiling, and its powers may differ in the last bit.
-        return submission.Cost <= offered.Ceiling && campaign.Rebuild(offered).Sell(submission.Record, submission.Cost, Payment.Posted) is { } purchase
+        return
+            submission.Cost <= offered.Ceiling
+            && campaign.Rebuild(offered).Sell(submission.Record, submission.Cost, Payment.Posted) is { } purchase
             ? new Quote(purchase, Money.Min(purchase.Paid, offered.Ceiling))
             : null;
     }
@@ -54,18 +64,46 @@ internal static class Offering
         var (purchased, refitIsDue) = campaign.Strategy.CountPurchase(purchase);
         byte[] record = JsonSerializer.SerializeToUtf8Bytes(
             new StoredRecord(
-                RandomNumberGenerator.GetHexString(32, lowercase: true), cells, purchased.SurpriseFactor, purchased.Doubt, purchased.DearWeight, purchased.Reach),
-            CampaignJson.Options);
+                RandomNumberGenerator.GetHexString(32, lowercase: true),
+                cells,
+                purchased.SurpriseFactor,
+                purchased.Doubt,
+                purchased.DearWeight,
+                purchased.Reach
+            ),
+            CampaignJson.Options
+        );
         var sold = new Sold(
-            offer.Invite, MenuOf(offer).Ceiling, campaign.Totals.Purchases + 1, price, campaign.Settings.Terms.Fee.On(price), purchase.Cost,
-            purchase.BuyProbability, Sha256.Hex(record));
+            offer.Invite,
+            MenuOf(offer).Ceiling,
+            campaign.Totals.Purchases + 1,
+            price,
+            campaign.Settings.Terms.Fee.On(price),
+            purchase.Cost,
+            purchase.BuyProbability,
+            Sha256.Hex(record)
+        );
         var entry = campaign.Append(sold);
         var balance = campaign.Ledger.Account.Balance;
         var row = new PurchaseRow(
-            sold.Purchase, offer.Invite, balance.Offers - balance.OpenOffers, campaign.Now,
-            price, sold.Fee, sold.Cost, sold.BuyProbability, entry, PurchaseState.Held);
+            sold.Purchase,
+            offer.Invite,
+            balance.Offers - balance.OpenOffers,
+            campaign.Now,
+            price,
+            sold.Fee,
+            sold.Cost,
+            sold.BuyProbability,
+            entry,
+            PurchaseState.Held
+        );
         campaign.Db.AddPurchase(campaign.Id, row, record);
-        campaign.PendingWork = refitIsDue ? campaign.PendingWork with { LearnThrough = row.Number } : campaign.PendingWork;
+        campaign.PendingWork = refitIsDue
+            ? campaign.PendingWork with
+            {
+                LearnThrough = row.Number,
+            }
+            : campaign.PendingWork;
         return row;
     }
 
@@ -78,7 +116,13 @@ internal static class Offering
     }
 
     public static void ExpectExpiry(this Campaign campaign, DateTime time) =>
-        campaign.PendingWork = campaign.PendingWork.ExpireAt <= time ? campaign.PendingWork : campaign.PendingWork with { ExpireAt = time };
+        campaign.PendingWork =
+            campaign.PendingWork.ExpireAt <= time
+                ? campaign.PendingWork
+                : campaign.PendingWork with
+                {
+                    ExpireAt = time,
+                };
 
     /// <summary>Ends every offer whose time is up. It runs before any command, so none meets an offer that is overdue.</summary>
     public static void ExpireOffers(this Campaign campaign)
@@ -103,28 +147,42 @@ internal static class Offering
             {
                 campaign.Db.SaveOffer(campaign.Id, campaign.Refuse(offer, reason));
             }
-        }
-        while (open.Count > 0 && open[^1].Expires <= until);
+        } while (open.Count > 0 && open[^1].Expires <= until);
 
-        campaign.PendingWork = campaign.PendingWork with { ExpireAt = open.Find(offer => offer.Expires > until)?.Expires };
+        campaign.PendingWork = campaign.PendingWork with
+        {
+            ExpireAt = open.Find(offer => offer.Expires > until)?.Expires,
+        };
         campaign.DropStaleModels();
     }
 
-    private static RefusalException? WhyNoOffer(Campaign campaign) => campaign.Ledger switch
-    {
-        { Phase: Phase.Paused } => new(Refusal.CampaignPaused, "The campaign is paused. The invite stays valid, so try again later."),
-        { Account.HasArrivalsLeft: false } =>
-            new(Refusal.CampaignFull, "The campaign has made all the offers that it planned. Its operator can add more arrivals."),
-        { Account.IsCrowded: true } when campaign.Settings.WaitsWhenCrowded =>
-            new(Refusal.CampaignCrowded, "Other sellers' open offers hold the last of the money. The invite stays valid, so try again shortly."),
-        _ => null,
-    };
+    private static RefusalException? WhyNoOffer(Campaign campaign) =>
+        campaign.Ledger switch
+        {
+            { Phase: Phase.Paused } => new(
+                Refusal.CampaignPaused,
+                "The campaign is paused. The invite stays valid, so try again later."
+            ),
+            { Account.HasArrivalsLeft: false } => new(
+                Refusal.CampaignFull,
+                "The campaign has made all the offers that it planned. Its operator can add more arrivals."
+            ),
+            { Account.IsCrowded: true } when campaign.Settings.WaitsWhenCrowded => new(
+                Refusal.CampaignCrowded,
+                "Other sellers' open offers hold the last of the money. The invite stays valid, so try again shortly."
+            ),
+            _ => null,
+        };
 
-    private static DrawnLevel Drawn(in Lottery lottery, double draw) => new(draw, double.IsFinite(lottery.Level) ? lottery.Level : null);
+    private static DrawnLevel Drawn(in Lottery lottery, double draw) =>
+        new(draw, double.IsFinite(lottery.Level) ? lottery.Level : null);
 
-    private static Offered MenuOf(OfferRow offer) => offer.Menu ?? throw new InvalidOperationException("An open offer has no menu.");
+    private static Offered MenuOf(OfferRow offer) =>
+        offer.Menu ?? throw new InvalidOperationException("An open offer has no menu.");
 
     private static Menu Rebuild(this Campaign campaign, Offered offered) =>
-        (campaign.Plan.FindModel(campaign.Db, offered.Model) ?? throw new InvalidOperationException("An open offer has no model."))
-            .Menu(offered.Main, offered.Floor, offered.Cap);
+        (
+            campaign.Plan.FindModel(campaign.Db, offered.Model)
+            ?? throw new InvalidOperationException("An open offer has no model.")
+        ).Menu(offered.Main, offered.Floor, offered.Cap);
 }

@@ -22,12 +22,19 @@ internal static class Operating
     {
         campaign.RefuseIfClosed();
         var now = new ToppedUp(campaign.Totals.Budget, campaign.Totals.Arrivals);
-        var wanted = budget is null && arrivals is null
-            ? throw new InputException("A top-up needs a new total for 'budget', for 'arrivals', or for both.", "budget")
-            : new ToppedUp(budget ?? now.Budget, arrivals ?? now.Arrivals);
+        var wanted =
+            budget is null && arrivals is null
+                ? throw new InputException(
+                    "A top-up needs a new total for 'budget', for 'arrivals', or for both.",
+                    "budget"
+                )
+                : new ToppedUp(budget ?? now.Budget, arrivals ?? now.Arrivals);
         if (wanted.Budget < now.Budget || wanted.Arrivals < now.Arrivals)
         {
-            var (field, least) = wanted.Budget < now.Budget ? ("budget", now.Budget.ToString()) : ("arrivals", Wording.Count(now.Arrivals));
+            var (field, least) =
+                wanted.Budget < now.Budget
+                    ? ("budget", now.Budget.ToString())
+                    : ("arrivals", Wording.Count(now.Arrivals));
             throw new InputException($"'{field}' is the new total, so it must be at least the present {least}.", field);
         }
 
@@ -57,7 +64,10 @@ internal static class Operating
         bool refunds = voids && purchase.State != PurchaseState.Voided;
         if (refunds && number <= campaign.Totals.PaidThrough)
         {
-            throw new RefusalException(Refusal.AlreadyPaid, $"Purchase {number} is in a payout, so it cannot be voided. Its record can still be erased.");
+            throw new RefusalException(
+                Refusal.AlreadyPaid,
+                $"Purchase {number} is in a payout, so it cannot be voided. Its record can still be erased."
+            );
         }
 
         if (purchase.State == PurchaseState.Held)
@@ -85,7 +95,14 @@ internal static class Operating
         }
 
         var totals = campaign.Totals;
-        var payout = new PayoutRow(totals.Payouts + 1, campaign.Now, totals.PaidThrough + 1, totals.Purchases, totals.Unpaid, totals.UnpaidFees);
+        var payout = new PayoutRow(
+            totals.Payouts + 1,
+            campaign.Now,
+            totals.PaidThrough + 1,
+            totals.Purchases,
+            totals.Unpaid,
+            totals.UnpaidFees
+        );
         campaign.Append(new PaidOut(payout.Number, payout.LastPurchase, payout.Total, payout.Fees));
         campaign.Db.AddPayout(campaign.Id, payout, idempotencyKey);
         return payout;

@@ -16,7 +16,10 @@ internal static class Publishing
     {
         var (pending, totals) = (campaign.PendingWork, campaign.Totals);
         bool honoursErasures = refit.Erasures > pending.LearntErasures;
-        if (refit.Erasures != totals.Erased || !(totals.Model == 0 || honoursErasures || refit.Through > pending.LearntThrough))
+        if (
+            refit.Erasures != totals.Erased
+            || !(totals.Model == 0 || honoursErasures || refit.Through > pending.LearntThrough)
+        )
         {
             return;
         }
@@ -45,7 +48,12 @@ internal static class Publishing
     {
         if (campaign.PendingWork.DropModelsBelow is { } below)
         {
-            campaign.PendingWork = campaign.Db.DropModels(campaign.Id, below) ? campaign.PendingWork with { DropModelsBelow = null } : campaign.PendingWork;
+            campaign.PendingWork = campaign.Db.DropModels(campaign.Id, below)
+                ? campaign.PendingWork with
+                {
+                    DropModelsBelow = null,
+                }
+                : campaign.PendingWork;
             campaign.Plan.ForgetModels();
         }
     }

@@ -15,7 +15,8 @@ internal static class Selling
         {
             throw new RefusalException(
                 Refusal.WrongProtocol,
-                broker ? "This campaign takes no bids. Ask for an offer." : "This campaign shows no menus. Send a bid.");
+                broker ? "This campaign takes no bids. Ask for an offer." : "This campaign shows no menus. Send a bid."
+            );
         }
     }
 
@@ -42,7 +43,13 @@ internal static class Selling
     }
 
     /// <returns>The purchase, or null if the record's price does not cover the cost, which ends the offer.</returns>
-    public static PurchaseRow? Accept(this Campaign campaign, int invite, Submission submission, Money agreedPrice, string? salt)
+    public static PurchaseRow? Accept(
+        this Campaign campaign,
+        int invite,
+        Submission submission,
+        Money agreedPrice,
+        string? salt
+    )
     {
         RequireProtocol(campaign.Settings, broker: false);
         if (campaign.FindOffer(invite) is not { } offer)
@@ -56,10 +63,17 @@ internal static class Selling
             return campaign.Repeat(offer, submission);
         }
 
-        if (offer.Commitment is { } promised && Commitment.ReadSalt(salt) is var given
-            && promised != Commitment.Of(submission.CostText, given) && promised != Commitment.Of(submission.Cost, given))
+        if (
+            offer.Commitment is { } promised
+            && Commitment.ReadSalt(salt) is var given
+            && promised != Commitment.Of(submission.CostText, given)
+            && promised != Commitment.Of(submission.Cost, given)
+        )
         {
-            throw new RefusalException(Refusal.CommitmentMismatch, "The cost and the salt are not those of the commitment. The offer is still open.");
+            throw new RefusalException(
+                Refusal.CommitmentMismatch,
+                "The cost and the salt are not those of the commitment. The offer is still open."
+            );
         }
 
         return campaign.Settle(offer, submission, agreedPrice);
@@ -98,12 +112,19 @@ internal static class Selling
         {
             throw new RefusalException(
                 Refusal.PriceMismatch,
-                $"The record's price is {campaign.Settings.Currency.Show(sale.Value.Price)}, which is less than you agreed to. " +
-                "Nothing was kept, and the offer is still open.");
+                $"The record's price is {campaign.Settings.Currency.Show(sale.Value.Price)}, which is less than you agreed to. "
+                    + "Nothing was kept, and the offer is still open."
+            );
         }
 
         var purchase = sale is { } quoted ? campaign.Buy(offer, quoted, submission.Cells) : null;
-        var ended = purchase is null ? campaign.Refuse(offer, OfferState.Declined) : offer with { State = OfferState.Sold, Purchase = purchase.Number };
+        var ended = purchase is null
+            ? campaign.Refuse(offer, OfferState.Declined)
+            : offer with
+            {
+                State = OfferState.Sold,
+                Purchase = purchase.Number,
+            };
         Offered? menu = campaign.Settings.Protocol == Protocol.Broker ? null : offer.Menu;
         campaign.Db.SaveOffer(campaign.Id, ended with { Fingerprint = submission.Fingerprint, Menu = menu });
         return purchase;
@@ -114,10 +135,11 @@ internal static class Selling
         : offer.Purchase is { } number ? campaign.Db.FindPurchase(campaign.Id, number)
         : null;
 
-    private static RefusalException Ended(OfferRow offer) => offer.State switch
-    {
-        OfferState.Expired => new(Refusal.OfferExpired, "The offer has expired."),
-        OfferState.Closed => new(Refusal.CampaignClosed, "The campaign is closed."),
-        _ => new(Refusal.InviteUsed, "This invite has been used."),
-    };
+    private static RefusalException Ended(OfferRow offer) =>
+        offer.State switch
+        {
+            OfferState.Expired => new(Refusal.OfferExpired, "The offer has expired."),
+            OfferState.Closed => new(Refusal.CampaignClosed, "The campaign is closed."),
+            _ => new(Refusal.InviteUsed, "This invite has been used."),
+        };
 }

@@ -33,7 +33,13 @@ internal static class Batch
 
                 return campaign.Save();
             });
-            Meters.Committed(plan, before ?? committed.Totals, committed.Totals, commands.Count, Stopwatch.GetElapsedTime(start));
+            Meters.Committed(
+                plan,
+                before ?? committed.Totals,
+                committed.Totals,
+                commands.Count,
+                Stopwatch.GetElapsedTime(start)
+            );
         }
         catch (Exception error)
         {
@@ -41,7 +47,10 @@ internal static class Batch
             if (error is not StoreException && commands.Count > 1)
             {
                 // Nothing was committed, so each can run again alone, and only the one at fault will fail.
-                return commands.Select(command => Run(store, plan, clock, [command])).ToList().FindLast(snapshot => snapshot is not null);
+                return commands
+                    .Select(command => Run(store, plan, clock, [command]))
+                    .ToList()
+                    .FindLast(snapshot => snapshot is not null);
             }
 
             Meters.FailedBatches.Add(1);

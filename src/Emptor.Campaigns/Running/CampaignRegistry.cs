@@ -10,7 +10,8 @@ namespace Emptor.Campaigns.Running;
 /// <param name="store">Where they are kept.</param>
 /// <param name="clock">The time.</param>
 /// <param name="report">Takes a campaign's id and a failure that no request is waiting to hear of.</param>
-internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<string, Exception> report) : IAsyncDisposable
+internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<string, Exception> report)
+    : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, LiveCampaign> _open = new(StringComparer.Ordinal);
 
@@ -29,9 +30,13 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     }
 
     /// <exception cref="RefusalException">There is no such campaign.</exception>
-    public LiveCampaign Find(string id) => _open.TryGetValue(id, out var campaign)
-        ? campaign
-        : Open(store.Read(db => CampaignPlan.Find(db, id)) ?? throw new RefusalException(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}."));
+    public LiveCampaign Find(string id) =>
+        _open.TryGetValue(id, out var campaign)
+            ? campaign
+            : Open(
+                store.Read(db => CampaignPlan.Find(db, id))
+                    ?? throw new RefusalException(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}.")
+            );
 
     /// <summary>Expires offers and restarts refits in campaigns that no request has come to.</summary>
     public async Task DoPendingWorkAsync()
@@ -51,5 +56,6 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(_open.Values.Select(campaign => campaign.StopAsync()));
 
-    private LiveCampaign Open(CampaignPlan plan) => _open.GetOrAdd(plan.Id, new LiveCampaign(store, plan, clock, report));
+    private LiveCampaign Open(CampaignPlan plan) =>
+        _open.GetOrAdd(plan.Id, new LiveCampaign(store, plan, clock, report));
 }

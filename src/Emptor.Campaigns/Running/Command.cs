@@ -32,7 +32,10 @@ internal sealed class Command<T>(Func<Campaign, T> change) : Command
         }
         catch (Exception refusal) when (refusal is RefusalException or InputException)
         {
-            _refusal = campaign.Head == before ? refusal : throw new InvalidOperationException("A command refused after it had changed the campaign.");
+            _refusal =
+                campaign.Head == before
+                    ? refusal
+                    : throw new InvalidOperationException("A command refused after it had changed the campaign.");
         }
     }
 
@@ -44,7 +47,9 @@ internal sealed class Command<T>(Func<Campaign, T> change) : Command
         }
         else
         {
-            _done.SetResult(_answer.IsSet ? _answer.Value : throw new InvalidOperationException("The command did not run."));
+            _done.SetResult(
+                _answer.IsSet ? _answer.Value : throw new InvalidOperationException("The command did not run.")
+            );
         }
     }
 }

@@ -19,13 +19,21 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
         {
             if (_stopping || _waiting.Count == Capacity)
             {
-                throw new RefusalException(Refusal.Busy, "The server is busy, and nothing was done. Try again shortly.");
+                throw new RefusalException(
+                    Refusal.Busy,
+                    "The server is busy, and nothing was done. Try again shortly."
+                );
             }
 
             _waiting.Enqueue(command);
 
             // A commit blocks on the disk, so it gets a thread of its own and not one of the pool's.
-            _writer ??= Task.Factory.StartNew(Write, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _writer ??= Task.Factory.StartNew(
+                Write,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             Monitor.Pulse(_waiting);
         }
     }

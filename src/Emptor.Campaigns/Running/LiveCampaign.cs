@@ -49,11 +49,12 @@ internal sealed class LiveCampaign
     }
 
     /// <summary>Runs a command, and gives the campaign as it stands after it.</summary>
-    public Task<Snapshot> ChangeAsync(Action<Campaign> change) => DoAsync(campaign =>
-    {
-        change(campaign);
-        return new Snapshot(campaign.Totals, campaign.Head, [], campaign.PendingWork);
-    });
+    public Task<Snapshot> ChangeAsync(Action<Campaign> change) =>
+        DoAsync(campaign =>
+        {
+            change(campaign);
+            return new Snapshot(campaign.Totals, campaign.Head, [], campaign.PendingWork);
+        });
 
     /// <summary>The campaign as it stands, with overdue offers expired if the store can be written.</summary>
     public async Task<Snapshot> ReadAsync()
@@ -110,9 +111,7 @@ internal sealed class LiveCampaign
     {
         try
         {
-            while (await LearnAsync() is { PendingWork.LearnThrough: not null } && !Volatile.Read(ref _stopping))
-            {
-            }
+            while (await LearnAsync() is { PendingWork.LearnThrough: not null } && !Volatile.Read(ref _stopping)) { }
         }
         catch (Exception error)
         {

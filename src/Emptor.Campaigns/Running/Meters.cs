@@ -10,21 +10,54 @@ internal static class Meters
     public const string Name = "Emptor";
 
     private static readonly Meter Meter = new(Name);
-    private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30] };
+    private static readonly InstrumentAdvice<double> Seconds = new()
+    {
+        HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30],
+    };
     private static readonly Counter<long> Offers = Meter.CreateCounter<long>("emptor.offers", "{offer}", "Offers made");
-    private static readonly Counter<long> Purchases = Meter.CreateCounter<long>("emptor.purchases", "{purchase}", "Records bought");
-    private static readonly Gauge<double> Spent = Meter.CreateGauge<double>("emptor.spent", description: "Money spent, in major units");
-    private static readonly Gauge<double> Reserved = Meter.CreateGauge<double>("emptor.reserved", description: "Money that open offers hold");
-    private static readonly Gauge<double> Budget = Meter.CreateGauge<double>("emptor.budget", description: "The budget");
-    private static readonly Histogram<int> BatchSize = Meter.CreateHistogram<int>("emptor.batch.size", "{request}", "Requests that share a commit");
-    private static readonly Histogram<double> BatchTime = Meter.CreateHistogram("emptor.batch.duration", "s", "A batch, with its commit", null, Seconds);
+    private static readonly Counter<long> Purchases = Meter.CreateCounter<long>(
+        "emptor.purchases",
+        "{purchase}",
+        "Records bought"
+    );
+    private static readonly Gauge<double> Spent = Meter.CreateGauge<double>(
+        "emptor.spent",
+        description: "Money spent, in major units"
+    );
+    private static readonly Gauge<double> Reserved = Meter.CreateGauge<double>(
+        "emptor.reserved",
+        description: "Money that open offers hold"
+    );
+    private static readonly Gauge<double> Budget = Meter.CreateGauge<double>(
+        "emptor.budget",
+        description: "The budget"
+    );
+    private static readonly Histogram<int> BatchSize = Meter.CreateHistogram<int>(
+        "emptor.batch.size",
+        "{request}",
+        "Requests that share a commit"
+    );
+    private static readonly Histogram<double> BatchTime = Meter.CreateHistogram(
+        "emptor.batch.duration",
+        "s",
+        "A batch, with its commit",
+        null,
+        Seconds
+    );
 
-    private static readonly Histogram<double> FitTime =
-        Meter.CreateHistogram("emptor.fit.duration", "s", "A fit of the model that the buyer keeps", null, Seconds);
+    private static readonly Histogram<double> FitTime = Meter.CreateHistogram(
+        "emptor.fit.duration",
+        "s",
+        "A fit of the model that the buyer keeps",
+        null,
+        Seconds
+    );
 
-    public static Counter<long> FailedBatches { get; } = Meter.CreateCounter<long>("emptor.batch.failures", "{batch}", "Batches that were not acknowledged");
+    public static Counter<long> FailedBatches { get; } =
+        Meter.CreateCounter<long>("emptor.batch.failures", "{batch}", "Batches that were not acknowledged");
 
-    public static Histogram<double> RefitTime { get; } = Meter.CreateHistogram("emptor.refit.duration", "s", "A refit of the pricing model", null, Seconds);
+    public static Histogram<double> RefitTime { get; } =
+        Meter.CreateHistogram("emptor.refit.duration", "s", "A refit of the pricing model", null, Seconds);
 
     public static void Fitted(CampaignPlan plan, TimeSpan time) =>
         FitTime.Record(time.TotalSeconds, KeyValuePair.Create<string, object?>("emptor.campaign", plan.Id));

@@ -91,7 +91,8 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
 
     private static Task<T> InTurn<T>(Func<T> job, CancellationToken cancellation)
     {
-        const TaskContinuationOptions OnItsOwnThread = TaskContinuationOptions.LongRunning
+        const TaskContinuationOptions OnItsOwnThread =
+            TaskContinuationOptions.LongRunning
             | TaskContinuationOptions.LazyCancellation
             | TaskContinuationOptions.RunContinuationsAsynchronously;
         lock (Queueing)
@@ -137,7 +138,9 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         long start = Stopwatch.GetTimestamp();
         var settings = plan.Settings;
         var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
-        var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) => range.With(held.PurchasedRecord.Record.Label));
+        var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) =>
+            range.With(held.PurchasedRecord.Record.Label)
+        );
         var predictor = labels.Inform(strategy.FitPredictor(workers), settings.Problem);
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
         var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };

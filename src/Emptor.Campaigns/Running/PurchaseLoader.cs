@@ -11,7 +11,11 @@ namespace Emptor.Campaigns.Running;
 /// <param name="Held">Each record, with its place among the answers.</param>
 /// <param name="Through">That number.</param>
 /// <param name="Erasures">How many records had been erased by then.</param>
-internal sealed record HeldRecords(ImmutableList<(int Answer, PurchasedRecord PurchasedRecord)> Held, int Through, int Erasures);
+internal sealed record HeldRecords(
+    ImmutableList<(int Answer, PurchasedRecord PurchasedRecord)> Held,
+    int Through,
+    int Erasures
+);
 
 /// <summary>
 /// Reads a campaign's purchases for learning. It keeps them in memory, until one is erased. Thread-safe.
@@ -53,7 +57,11 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
             }
         }
 
-        return records with { Held = held.ToImmutable(), Through = totals.Purchases };
+        return records with
+        {
+            Held = held.ToImmutable(),
+            Through = totals.Purchases,
+        };
     }
 
     private PurchasedRecord ToPurchasedRecord(PurchaseRow purchase, StoredRecord stored)

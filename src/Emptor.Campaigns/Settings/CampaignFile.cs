@@ -110,13 +110,16 @@ internal sealed record CampaignFile
         {
             Format = FormatName,
             Version = LatestVersion,
-            Name = CampaignSettings.PlainName(schema.Target.Column) is { Length: < 100 } label ? $"{label} study" : "Study",
+            Name = CampaignSettings.PlainName(schema.Target.Column) is { Length: < 100 } label
+                ? $"{label} study"
+                : "Study",
             Budget = budget,
             MaxPrice = maxPrice,
             Arrivals = arrivals,
             Questions = schema.Encoder.Columns.ToDictionary(column => column, CampaignSettings.PlainName),
             Label = SchemaEntries.Label(schema),
-            LabelRange = schema.Target.Task == TaskKind.Regression ? RangeEntry.Around([.. records.Select(r => r.Label)]) : null,
+            LabelRange =
+                schema.Target.Task == TaskKind.Regression ? RangeEntry.Around([.. records.Select(r => r.Label)]) : null,
             Features = SchemaEntries.Features(schema),
             MeanNorm = Math.Round(problem.MeanNorm, 4),
             LabelIsNeverNegative = problem.Task == TaskKind.Regression ? !problem.LabelMayBeNegative : null,
@@ -159,7 +162,9 @@ internal sealed record RangeEntry(double Min, double Max)
     /// <summary>The range of some values, widened by half of itself on either side.</summary>
     public static RangeEntry Around(double[] values)
     {
-        double min = values.Min(), max = values.Max(), margin = (max - min) / 2;
+        double min = values.Min(),
+            max = values.Max(),
+            margin = (max - min) / 2;
         return new RangeEntry(Math.Max(-Limits.Label, min - margin), Math.Min(Limits.Label, max + margin));
     }
 }

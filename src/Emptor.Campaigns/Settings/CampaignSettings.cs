@@ -40,7 +40,8 @@ internal sealed class CampaignSettings
         Check(
             !Schema.Encoder.Columns.Any(column => column.StartsWith("emptor_", StringComparison.OrdinalIgnoreCase)),
             "features",
-            "free of names that start with emptor_, which exports use");
+            "free of names that start with emptor_, which exports use"
+        );
         Check(file.MeanNorm is >= 1e-6 and <= 1e12, "meanNorm", "a positive number");
         Problem = LearningProblem.From(Schema, []) with
         {
@@ -52,16 +53,23 @@ internal sealed class CampaignSettings
         Check(
             (long)Problem.Dimension * Problem.Outputs <= CampaignLimits.Weights,
             "features",
-            $"few enough for a model of {Wording.Count(CampaignLimits.Weights)} weights");
+            $"few enough for a model of {Wording.Count(CampaignLimits.Weights)} weights"
+        );
         Check(
             Problem.Task == TaskKind.Regression ? file.LabelRange?.Min < file.LabelRange?.Max : file.LabelRange is null,
             "labelRange",
-            "a min below a max for a regression, and absent otherwise");
-        Check(file.OfferTimeoutSeconds is >= 1 and <= CampaignLimits.LongestTimeoutSeconds, "offerTimeoutSeconds", "from one second to 30 days");
+            "a min below a max for a regression, and absent otherwise"
+        );
+        Check(
+            file.OfferTimeoutSeconds is >= 1 and <= CampaignLimits.LongestTimeoutSeconds,
+            "offerTimeoutSeconds",
+            "from one second to 30 days"
+        );
         Check(
             file.Reading?.Values.All(values => values?.All(value => value is not null) == true) != false,
             "reading",
-            "a list of texts for each setting");
+            "a list of texts for each setting"
+        );
         CheckWords(file);
     }
 
@@ -107,16 +115,27 @@ internal sealed class CampaignSettings
 
     /// <summary>A column's name as words: fasting_glucose is Fasting glucose.</summary>
     public static string PlainName(string column) =>
-        column.Replace('_', ' ').Replace('-', ' ').Trim() is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : column;
+        column.Replace('_', ' ').Replace('-', ' ').Trim() is [var first, .. var rest]
+            ? char.ToUpperInvariant(first) + rest
+            : column;
 
-    public static void CheckBudget(Money budget, Currency currency) => Check(
-        budget > Money.Zero && budget.Micros % currency.Unit.Micros == 0, "budget", $"a positive multiple of {currency.Show(currency.Unit)}");
+    public static void CheckBudget(Money budget, Currency currency) =>
+        Check(
+            budget > Money.Zero && budget.Micros % currency.Unit.Micros == 0,
+            "budget",
+            $"a positive multiple of {currency.Show(currency.Unit)}"
+        );
 
     public static void CheckArrivals(int arrivals) =>
-        Check(arrivals is >= 1 and <= CampaignLimits.Sellers, "arrivals", $"from 1 to {Wording.Count(CampaignLimits.Sellers)}");
+        Check(
+            arrivals is >= 1 and <= CampaignLimits.Sellers,
+            "arrivals",
+            $"from 1 to {Wording.Count(CampaignLimits.Sellers)}"
+        );
 
     public string Question(string column) =>
-        File.Questions.FirstOrDefault(question => CategoryColumn.Comparer.Equals(question.Key, column)).Value ?? PlainName(column);
+        File.Questions.FirstOrDefault(question => CategoryColumn.Comparer.Equals(question.Key, column)).Value
+        ?? PlainName(column);
 
     /// <summary>A fresh instance of the very strategy that a simulation runs.</summary>
     public ILiveStrategy NewStrategy(Terms terms) => (ILiveStrategy)_strategy.Create(Problem, terms);
@@ -126,10 +145,16 @@ internal sealed class CampaignSettings
         if (format != CampaignFile.FormatName)
         {
             throw new InputException(
-                $"This is not a campaign file: it lacks \"format\": \"{CampaignFile.FormatName}\". 'emptor init' writes one.", "format");
+                $"This is not a campaign file: it lacks \"format\": \"{CampaignFile.FormatName}\". 'emptor init' writes one.",
+                "format"
+            );
         }
 
-        Check(version is >= 1 and <= CampaignFile.LatestVersion, "version", $"from 1 to {CampaignFile.LatestVersion}. A later one needs a newer Emptor");
+        Check(
+            version is >= 1 and <= CampaignFile.LatestVersion,
+            "version",
+            $"from 1 to {CampaignFile.LatestVersion}. A later one needs a newer Emptor"
+        );
     }
 
     private static Terms ReadTerms(CampaignFile file, Currency currency)
@@ -137,9 +162,21 @@ internal sealed class CampaignSettings
         var (step, fee) = (file.PriceStep ?? currency.Unit, file.Fee);
         CheckBudget(file.Budget, currency);
         CheckArrivals(file.Arrivals);
-        Check(step > Money.Zero && step.Micros % currency.Unit.Micros == 0, "priceStep", $"a positive multiple of {currency.Show(currency.Unit)}");
-        Check(file.MaxPrice > Money.Zero && file.MaxPrice.Micros % step.Micros == 0, "maxPrice", $"a positive multiple of the price step, {step}");
-        Check(fee.Rate is >= 0 and <= 1 && decimal.Round(fee.Rate, 6) == fee.Rate, "fee.rate", "a share from 0 to 1, such as 0.02 for 2%");
+        Check(
+            step > Money.Zero && step.Micros % currency.Unit.Micros == 0,
+            "priceStep",
+            $"a positive multiple of {currency.Show(currency.Unit)}"
+        );
+        Check(
+            file.MaxPrice > Money.Zero && file.MaxPrice.Micros % step.Micros == 0,
+            "maxPrice",
+            $"a positive multiple of the price step, {step}"
+        );
+        Check(
+            fee.Rate is >= 0 and <= 1 && decimal.Round(fee.Rate, 6) == fee.Rate,
+            "fee.rate",
+            "a share from 0 to 1, such as 0.02 for 2%"
+        );
         Check(fee.Fixed >= Money.Zero, "fee.fixed", "zero or more");
         var terms = new Terms
         {
@@ -156,7 +193,11 @@ internal sealed class CampaignSettings
     private static T Choose<T>(string value, string field, params (string Name, T Value)[] choices)
     {
         int index = Array.FindIndex(choices, choice => choice.Name == value);
-        Check(index >= 0, field, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}, not {Wording.Quote(value)}");
+        Check(
+            index >= 0,
+            field,
+            $"one of {string.Join(", ", choices.Select(choice => choice.Name))}, not {Wording.Quote(value)}"
+        );
         return choices[index].Value;
     }
 
@@ -200,27 +241,49 @@ internal sealed class CampaignSettings
 
     private void CheckWords(CampaignFile file)
     {
-        string line = $"up to {CampaignLimits.NameLength} characters", text = $"up to {Wording.Count(CampaignLimits.TextLength)} characters";
-        Check(!string.IsNullOrWhiteSpace(file.Name) && file.Name.Length <= CampaignLimits.NameLength, "name", $"some text of {line}");
+        string line = $"up to {CampaignLimits.NameLength} characters",
+            text = $"up to {Wording.Count(CampaignLimits.TextLength)} characters";
+        Check(
+            !string.IsNullOrWhiteSpace(file.Name) && file.Name.Length <= CampaignLimits.NameLength,
+            "name",
+            $"some text of {line}"
+        );
         Check(file.Buyer.Length <= CampaignLimits.NameLength, "buyer", line);
         Check(file.Purpose.Length <= CampaignLimits.TextLength, "purpose", text);
         Check(file.Consent.Length <= CampaignLimits.TextLength, "consent", text);
         foreach (var (column, question) in file.Questions)
         {
-            Check(Schema.Encoder.CellOf(column) is not null, "questions", $"about the label and the features, and {Wording.Quote(column)} is neither");
-            Check(!string.IsNullOrWhiteSpace(question) && question.Length <= CampaignLimits.TextLength, "questions", $"some text each, of {text}");
+            Check(
+                Schema.Encoder.CellOf(column) is not null,
+                "questions",
+                $"about the label and the features, and {Wording.Quote(column)} is neither"
+            );
+            Check(
+                !string.IsNullOrWhiteSpace(question) && question.Length <= CampaignLimits.TextLength,
+                "questions",
+                $"some text each, of {text}"
+            );
         }
 
         Check(
             file.SharedLink is null
-                || (file.SharedLink.Parameter is { Length: > 0 and <= 64 } name && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')),
+                || (
+                    file.SharedLink.Parameter is { Length: > 0 and <= 64 } name
+                    && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
+                ),
             "sharedLink.parameter",
-            "up to 64 letters, digits, hyphens and underscores");
+            "up to 64 letters, digits, hyphens and underscores"
+        );
         Check(
             file.CompletionUrl is null
-            || (file.CompletionUrl.Length <= 2000 && Uri.TryCreate(file.CompletionUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"),
+                || (
+                    file.CompletionUrl.Length <= 2000
+                    && Uri.TryCreate(file.CompletionUrl, UriKind.Absolute, out var url)
+                    && url.Scheme is "http" or "https"
+                ),
             "completionUrl",
-            "an http or https address of up to 2,000 characters");
+            "an http or https address of up to 2,000 characters"
+        );
     }
 
     private sealed record Heading(string? Format = null, int Version = 0);

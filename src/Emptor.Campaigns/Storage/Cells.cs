@@ -6,13 +6,17 @@ namespace Emptor.Campaigns.Storage;
 /// <summary>Converts between Emptor's values and the stores' columns.</summary>
 internal static class Cells
 {
-    public static long Milliseconds(this DateTime time) => (time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;
+    public static long Milliseconds(this DateTime time) =>
+        (time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;
 
-    public static DateTime Time(this DbDataReader row, int column) => DateTime.UnixEpoch.AddTicks(row.GetInt64(column) * TimeSpan.TicksPerMillisecond);
+    public static DateTime Time(this DbDataReader row, int column) =>
+        DateTime.UnixEpoch.AddTicks(row.GetInt64(column) * TimeSpan.TicksPerMillisecond);
 
     public static Money Amount(this DbDataReader row, int column) => Money.FromMicros(row.GetInt64(column));
 
-    public static string? TextOrNull(this DbDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+    public static string? TextOrNull(this DbDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetString(column);
 
-    public static int? NumberOrNull(this DbDataReader row, int column) => row.IsDBNull(column) ? null : row.GetInt32(column);
+    public static int? NumberOrNull(this DbDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetInt32(column);
 }

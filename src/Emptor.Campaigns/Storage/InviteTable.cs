@@ -9,14 +9,23 @@ internal sealed record KeyRow(string Campaign, int? Invite);
 /// <summary>Invites, and the hashes of tokens and buyer keys.</summary>
 internal static class InviteTable
 {
-    public static List<InviteRow> FindInvites(this Session db, string campaign, IEnumerable<string> identities) => db.QueryEach(
-        $"SELECT number, identity, tokens FROM invites{db.By("invites_by_identity")} WHERE campaign = $1 AND identity IN ({{list}})",
-        row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2)),
-        campaign,
-        identities);
+    public static List<InviteRow> FindInvites(this Session db, string campaign, IEnumerable<string> identities) =>
+        db.QueryEach(
+            $"SELECT number, identity, tokens FROM invites{db.By("invites_by_identity")} WHERE campaign = $1 AND identity IN ({{list}})",
+            row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2)),
+            campaign,
+            identities
+        );
 
     public static void AddInvite(this Session db, string campaign, InviteRow invite, string seller) =>
-        db.Run("INSERT INTO invites VALUES ($1, $2, $3, $4, $5)", campaign, invite.Number, seller, invite.Identity, invite.Tokens);
+        db.Run(
+            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5)",
+            campaign,
+            invite.Number,
+            seller,
+            invite.Identity,
+            invite.Tokens
+        );
 
     public static void CountToken(this Session db, string campaign, int invite) =>
         db.Run("UPDATE invites SET tokens = tokens + 1 WHERE campaign = $1 AND number = $2", campaign, invite);
@@ -28,5 +37,10 @@ internal static class InviteTable
         db.Run("DELETE FROM keys WHERE campaign = $1 AND invite IS NULL", campaign);
 
     public static KeyRow? FindKey(this Session db, byte[] hash) =>
-        db.Query("SELECT campaign, invite FROM keys WHERE hash = $1", row => new KeyRow(row.GetString(0), row.NumberOrNull(1)), hash).SingleOrDefault();
+        db.Query(
+                "SELECT campaign, invite FROM keys WHERE hash = $1",
+                row => new KeyRow(row.GetString(0), row.NumberOrNull(1)),
+                hash
+            )
+            .SingleOrDefault();
 }

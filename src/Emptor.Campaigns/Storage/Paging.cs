@@ -7,7 +7,11 @@ internal static class Paging
     {
         for (; after < through; after += CampaignLimits.PageSize)
         {
-            foreach (var purchase in store.Read(db => db.Purchases(campaign, after, Math.Min(through, after + CampaignLimits.PageSize))))
+            foreach (
+                var purchase in store.Read(db =>
+                    db.Purchases(campaign, after, Math.Min(through, after + CampaignLimits.PageSize))
+                )
+            )
             {
                 yield return purchase;
             }
@@ -18,10 +22,13 @@ internal static class Paging
     public static IEnumerable<byte[]> EachJournalPiece(this Store store, string campaign)
     {
         long through = store.Read(db => db.Snapshot(campaign)).Head.Entry;
-        for (long after = 0; after < through;)
+        for (long after = 0; after < through; )
         {
             var page = store.Read(db => db.Lines(campaign, after, through));
-            after = page.Count > 0 ? page[^1].LastEntry : throw new StoreException("The store has lost the end of the journal.");
+            after =
+                page.Count > 0
+                    ? page[^1].LastEntry
+                    : throw new StoreException("The store has lost the end of the journal.");
             foreach (var (_, lines) in page)
             {
                 yield return lines;

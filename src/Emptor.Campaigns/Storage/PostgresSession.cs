@@ -46,7 +46,8 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
                 using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = 0 };
                 return command.ExecuteNonQuery();
             },
-            mayRepeat: false);
+            mayRepeat: false
+        );
     }
 
     public override List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] arguments)
@@ -60,14 +61,15 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
                 using var batch = Batch(connection);
                 using var reader = batch.ExecuteReader();
                 List<T> rows = [];
-                for (bool found = !starts || reader.NextResult(); found && reader.Read();)
+                for (bool found = !starts || reader.NextResult(); found && reader.Read(); )
                 {
                     rows.Add(read(reader));
                 }
 
                 return rows;
             },
-            mayRepeat: true);
+            mayRepeat: true
+        );
     }
 
     public override void Commit()
@@ -98,9 +100,14 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
     }
 
     /// <summary>The server infers a value's type, so that a null and a number share one prepared statement.</summary>
-    private static NpgsqlParameter Parameter(object? value) => value is byte[] bytes
-        ? new() { Value = bytes }
-        : new() { NpgsqlDbType = NpgsqlDbType.Unknown, Value = value is null ? DBNull.Value : Convert.ToString(value, CultureInfo.InvariantCulture) };
+    private static NpgsqlParameter Parameter(object? value) =>
+        value is byte[] bytes
+            ? new() { Value = bytes }
+            : new()
+            {
+                NpgsqlDbType = NpgsqlDbType.Unknown,
+                Value = value is null ? DBNull.Value : Convert.ToString(value, CultureInfo.InvariantCulture),
+            };
 
     private void Flush()
     {
@@ -112,7 +119,8 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
                     using var batch = Batch(connection);
                     return batch.ExecuteNonQuery();
                 },
-                mayRepeat: false);
+                mayRepeat: false
+            );
         }
     }
 
@@ -140,15 +148,20 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
             _pending.Clear();
             return result;
         }
-        catch (NpgsqlException error) when (mayRepeat && isFirst && error.InnerException is not TimeoutException
-            && _connection is { State: ConnectionState.Closed } stale)
+        catch (NpgsqlException error)
+            when (mayRepeat
+                && isFirst
+                && error.InnerException is not TimeoutException
+                && _connection is { State: ConnectionState.Closed } stale
+            )
         {
             stale.Dispose();
             source.Clear();
             _connection = null;
             return Send(send, mayRepeat: false);
         }
-        catch (Exception error) when (error is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception error)
+            when (error is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException)
         {
             throw new StoreException($"The store failed. {error.Message}", error);
         }

@@ -5,7 +5,8 @@ namespace Emptor.Campaigns.Storage;
 /// <summary>A store that any number of servers share. They coordinate through its row locks alone.</summary>
 internal sealed class PostgresStore : Store
 {
-    private const string Setting = "postgres", DefaultSchema = "emptor";
+    private const string Setting = "postgres",
+        DefaultSchema = "emptor";
 
     /// <summary>Any number that other programs in the same database are unlikely to lock: "emptor" in ASCII.</summary>
     private const long MigrationLock = 0x656D70746F72;
@@ -70,9 +71,18 @@ internal sealed class PostgresStore : Store
     {
         try
         {
-            var settings = Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql" ? FromUrl(url) : new(text);
+            var settings =
+                Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql"
+                    ? FromUrl(url)
+                    : new(text);
             (string Keyword, object Value)[] defaults =
-                [("Application Name", "emptor"), ("Maximum Pool Size", 24), ("Max Auto Prepare", 64), ("No Reset On Close", true), ("GSS Encryption Mode", "Disable")];
+            [
+                ("Application Name", "emptor"),
+                ("Maximum Pool Size", 24),
+                ("Max Auto Prepare", 64),
+                ("No Reset On Close", true),
+                ("GSS Encryption Mode", "Disable"),
+            ];
             foreach (var (keyword, value) in defaults.Where(entry => !settings.ShouldSerialize(entry.Keyword)))
             {
                 settings[keyword] = value;
@@ -80,7 +90,9 @@ internal sealed class PostgresStore : Store
 
             // The server's details would put records into exceptions.
             settings.IncludeErrorDetail = false;
-            return settings.Host is { Length: > 0 } && settings.SearchPath?.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or ',' or ' ') != false
+            return
+                settings.Host is { Length: > 0 }
+                && settings.SearchPath?.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or ',' or ' ') != false
                 ? settings
                 : throw new ArgumentException("It has no host, or a schema whose name needs quotes.");
         }
@@ -89,7 +101,8 @@ internal sealed class PostgresStore : Store
             // The text is not quoted, since it may hold a password.
             throw new InputException(
                 "The connection string is not valid. It looks like Host=db;Database=emptor;Username=emptor;Password=… or postgres://emptor:…@db/emptor.",
-                Setting);
+                Setting
+            );
         }
     }
 
@@ -104,7 +117,12 @@ internal sealed class PostgresStore : Store
             Username = user[0],
             Password = user[1],
         };
-        foreach (string[] pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(item => item.Split('=', 2)))
+        foreach (
+            string[] pair in url
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(item => item.Split('=', 2))
+        )
         {
             string keyword = pair[0] switch
             {
@@ -116,11 +134,15 @@ internal sealed class PostgresStore : Store
             };
             if (!settings.ContainsKey(keyword))
             {
-                throw new InputException($"The database's address has the unknown parameter {Wording.Quote(pair[0])}.", Setting);
+                throw new InputException(
+                    $"The database's address has the unknown parameter {Wording.Quote(pair[0])}.",
+                    Setting
+                );
             }
 
             // libpq writes verify-full where Npgsql writes VerifyFull.
-            settings[keyword] = pair[0] == "sslmode" ? pair[^1].Replace("-", "", StringComparison.Ordinal) : Unescape(pair[^1]);
+            settings[keyword] =
+                pair[0] == "sslmode" ? pair[^1].Replace("-", "", StringComparison.Ordinal) : Unescape(pair[^1]);
         }
 
         return settings;

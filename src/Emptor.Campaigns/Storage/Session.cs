@@ -36,7 +36,16 @@ internal abstract class Session : IDisposable
     public List<T> QueryEach<TKey, T>(string sql, Func<DbDataReader, T> read, string campaign, IEnumerable<TKey> keys)
     {
         string statement = sql.Replace("{list}", List, StringComparison.Ordinal);
-        return [.. keys.Chunk(ListLength).SelectMany(chunk =>
-            Query(statement, read, [campaign, .. Enumerable.Range(0, ListLength).Select(i => (object?)chunk[i % chunk.Length])]))];
+        return
+        [
+            .. keys.Chunk(ListLength)
+                .SelectMany(chunk =>
+                    Query(
+                        statement,
+                        read,
+                        [campaign, .. Enumerable.Range(0, ListLength).Select(i => (object?)chunk[i % chunk.Length])]
+                    )
+                ),
+        ];
     }
 }

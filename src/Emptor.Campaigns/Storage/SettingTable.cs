@@ -7,11 +7,21 @@ internal static class SettingTable
         db.Query("SELECT value FROM settings WHERE name = $1", row => row.GetString(0), name).SingleOrDefault();
 
     public static void SaveSetting(this Session db, string name, string value) =>
-        db.Run("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value", name, value);
+        db.Run(
+            "INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+            name,
+            value
+        );
 
-    public static void RemoveSetting(this Session db, string name) => db.Run("DELETE FROM settings WHERE name = $1", name);
+    public static void RemoveSetting(this Session db, string name) =>
+        db.Run("DELETE FROM settings WHERE name = $1", name);
 
     /// <summary>Saves a value unless there is one, and says whether it did.</summary>
     public static bool AddSetting(this Session db, string name, string value) =>
-        db.Query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO NOTHING RETURNING name", _ => 0, name, value).Count > 0;
+        db.Query(
+            "INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO NOTHING RETURNING name",
+            _ => 0,
+            name,
+            value
+        ).Count > 0;
 }

@@ -7,7 +7,8 @@ internal static class SqliteBackup
     /// <exception cref="InputException">There is no store, it is from a later Emptor, or the target has one.</exception>
     public static void Take(string folder, string target)
     {
-        string copy = Path.Combine(target, SqliteFile.Name), scratch = $"{copy}.{Guid.NewGuid():N}.tmp";
+        string copy = Path.Combine(target, SqliteFile.Name),
+            scratch = $"{copy}.{Guid.NewGuid():N}.tmp";
         using var source = SqliteFile.Connect(SqliteFile.Existing(folder), session => session.Close());
         SqliteFile.CheckIsOurs(source, folder);
         if (File.Exists(copy))

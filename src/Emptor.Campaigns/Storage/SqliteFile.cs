@@ -15,9 +15,10 @@ internal static class SqliteFile
     }
 
     /// <exception cref="InputException">The folder has no store.</exception>
-    public static string Existing(string folder) => Path.Combine(folder, Name) is var path && File.Exists(path)
-        ? path
-        : throw new InputException($"'{Wording.Printable(folder)}' has no {Name}.", "data");
+    public static string Existing(string folder) =>
+        Path.Combine(folder, Name) is var path && File.Exists(path)
+            ? path
+            : throw new InputException($"'{Wording.Printable(folder)}' has no {Name}.", "data");
 
     /// <summary>Creates it, if it is absent, for its owner alone. SQLite gives its log the same permissions.</summary>
     public static void Create(string path, string setting)
@@ -38,14 +39,24 @@ internal static class SqliteFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot keep a store in '{Wording.Printable(Path.GetDirectoryName(path) ?? "")}': {error.Message}", setting);
+            throw new InputException(
+                $"Cannot keep a store in '{Wording.Printable(Path.GetDirectoryName(path) ?? "")}': {error.Message}",
+                setting
+            );
         }
     }
 
     public static SqliteSession Connect(string path, Action<SqliteSession> release)
     {
         var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = SqliteOpenMode.ReadWrite, Pooling = false, DefaultTimeout = 5 }.ToString());
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path.GetFullPath(path),
+                Mode = SqliteOpenMode.ReadWrite,
+                Pooling = false,
+                DefaultTimeout = 5,
+            }.ToString()
+        );
         try
         {
             connection.Open();
@@ -67,11 +78,15 @@ internal static class SqliteFile
     public static bool CheckIsOurs(Session session, string folder)
     {
         const int NotADatabase = 26;
-        var foreign = new InputException($"{Name} in '{Wording.Printable(folder)}' is not an Emptor store. Choose another folder.", "data");
+        var foreign = new InputException(
+            $"{Name} in '{Wording.Printable(folder)}' is not an Emptor store. Choose another folder.",
+            "data"
+        );
         try
         {
             var tables = session.Query("SELECT name FROM sqlite_schema WHERE type = 'table'", row => row.GetString(0));
-            return tables.Count > 0 && (tables.Contains("settings") && Store.ReadVersion(session) > 0 ? true : throw foreign);
+            return tables.Count > 0
+                && (tables.Contains("settings") && Store.ReadVersion(session) > 0 ? true : throw foreign);
         }
         catch (StoreException error) when (error.InnerException is SqliteException { SqliteErrorCode: NotADatabase })
         {

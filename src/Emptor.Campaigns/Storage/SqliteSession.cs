@@ -82,7 +82,9 @@ internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSe
         if (!_prepared.TryGetValue(sql, out var command))
         {
             _prepared[sql] = command = new SqliteCommand(sql, connection);
-            command.Parameters.AddRange(arguments.Select((_, i) => new SqliteParameter { ParameterName = $"${i + 1}" }));
+            command.Parameters.AddRange(
+                arguments.Select((_, i) => new SqliteParameter { ParameterName = $"${i + 1}" })
+            );
         }
 
         for (int i = 0; i < arguments.Length; i++)

@@ -24,13 +24,16 @@ internal sealed class SqliteStore : Store
             if (SqliteFile.CheckIsOurs(_writer, folder) && _writer.FindSetting(StoreMove.MovedSetting) is not null)
             {
                 throw new InputException(
-                    $"The store in '{Wording.Printable(folder)}' was moved to PostgreSQL, and serving both could pay sellers twice. " +
-                    "'emptor store backup' makes a copy that can be served.",
-                    "postgres");
+                    $"The store in '{Wording.Printable(folder)}' was moved to PostgreSQL, and serving both could pay sellers twice. "
+                        + "'emptor store backup' makes a copy that can be served.",
+                    "postgres"
+                );
             }
 
             // In WAL mode only FULL syncs at every commit.
-            _writer.RunScript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -32768");
+            _writer.RunScript(
+                "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -32768"
+            );
             using (var session = Write())
             {
                 Migrate(session, ("{bytes}", "BLOB"), ("{clustered}", "WITHOUT ROWID"), ("{postgres}", "--"));
@@ -49,7 +52,8 @@ internal sealed class SqliteStore : Store
 
     private SqliteSession Writer => _writer ?? throw new InvalidOperationException();
 
-    public override Session Read() => _readers.TryPop(out var session) ? session : SqliteFile.Connect(_path, _readers.Push);
+    public override Session Read() =>
+        _readers.TryPop(out var session) ? session : SqliteFile.Connect(_path, _readers.Push);
 
     public override Session Write()
     {
@@ -71,7 +75,9 @@ internal sealed class SqliteStore : Store
     {
         if (!TryScrub())
         {
-            throw new StoreException("Another program is reading the store, so its log still holds the erased record. Erase it again.");
+            throw new StoreException(
+                "Another program is reading the store, so its log still holds the erased record. Erase it again."
+            );
         }
     }
 
@@ -91,11 +97,19 @@ internal sealed class SqliteStore : Store
     {
         try
         {
-            return new FileStream(Path.Combine(folder, "emptor.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(
+                Path.Combine(folder, "emptor.lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot lock '{Wording.Printable(folder)}'. If another Emptor is using it, stop that one first.", "data");
+            throw new InputException(
+                $"Cannot lock '{Wording.Printable(folder)}'. If another Emptor is using it, stop that one first.",
+                "data"
+            );
         }
     }
 

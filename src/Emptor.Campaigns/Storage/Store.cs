@@ -54,7 +54,8 @@ internal abstract class Store : IDisposable
         return version <= LatestVersion
             ? version
             : throw new InputException(
-                $"The store has version {version}, and this Emptor reads up to {LatestVersion}. It has not been touched. Upgrade Emptor.");
+                $"The store has version {version}, and this Emptor reads up to {LatestVersion}. It has not been touched. Upgrade Emptor."
+            );
     }
 
     /// <summary>Brings the schema up to date, within the session's transaction.</summary>
@@ -63,8 +64,15 @@ internal abstract class Store : IDisposable
         session.RunScript("CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)");
         for (int version = ReadVersion(session) + 1; version <= LatestVersion; version++)
         {
-            using var script = new StreamReader(typeof(Store).Assembly.GetManifestResourceStream($"{version}.sql") ?? throw new InvalidOperationException());
-            session.RunScript(dialect.Aggregate(script.ReadToEnd(), (sql, entry) => sql.Replace(entry.Placeholder, entry.Words, StringComparison.Ordinal)));
+            using var script = new StreamReader(
+                typeof(Store).Assembly.GetManifestResourceStream($"{version}.sql")
+                    ?? throw new InvalidOperationException()
+            );
+            session.RunScript(
+                dialect.Aggregate(script.ReadToEnd(), (sql, entry) =>
+                    sql.Replace(entry.Placeholder, entry.Words, StringComparison.Ordinal)
+                )
+            );
             session.SaveSetting(VersionSetting, version.ToString(CultureInfo.InvariantCulture));
         }
     }

@@ -27,9 +27,11 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public async Task<List<PurchaseDocument>> PurchasesAsync()
     {
         List<PurchaseDocument> purchases = [];
-        for (string? cursor = ""; cursor is not null;)
+        for (string? cursor = ""; cursor is not null; )
         {
-            var page = await Api.GetAsync<PurchasePage>(Route($"/purchases?limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}"));
+            var page = await Api.GetAsync<PurchasePage>(
+                Route($"/purchases?limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}")
+            );
             purchases.AddRange(page.Purchases);
             cursor = page.NextCursor;
         }
@@ -38,11 +40,17 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     }
 
     /// <summary>Saves the model, the records and the journal in a folder, and gives their paths.</summary>
-    public async Task<ExportedFiles> ExportAsync(string folder, RecordFormat format = RecordFormat.Csv) => new(
-        await SaveAsync("/model", folder, "model.json"),
-        await SaveAsync("/model?format=onnx", folder, "model.onnx"),
-        await SaveAsync($"/records?format={CampaignJson.Name(format)}", folder, $"records.{CampaignJson.Name(format)}"),
-        await SaveAsync("/journal", folder, "journal.jsonl"));
+    public async Task<ExportedFiles> ExportAsync(string folder, RecordFormat format = RecordFormat.Csv) =>
+        new(
+            await SaveAsync("/model", folder, "model.json"),
+            await SaveAsync("/model?format=onnx", folder, "model.onnx"),
+            await SaveAsync(
+                $"/records?format={CampaignJson.Name(format)}",
+                folder,
+                $"records.{CampaignJson.Name(format)}"
+            ),
+            await SaveAsync("/journal", folder, "journal.jsonl")
+        );
 
     /// <summary>Saves a batch's files of one format in a folder, and gives their paths.</summary>
     public async Task<List<string>> SavePayoutAsync(PayoutDocument payout, PayoutFormat format, string folder)
@@ -50,15 +58,20 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         List<string> paths = [];
         foreach (int part in Enumerable.Range(1, PayoutCsv.Parts(format, payout.Payments)))
         {
-            paths.Add(await SaveAsync(
-                $"/payouts/{payout.Id}/file?format={CampaignJson.Name(format)}&part={part}",
-                folder, PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, part)));
+            paths.Add(
+                await SaveAsync(
+                    $"/payouts/{payout.Id}/file?format={CampaignJson.Name(format)}&part={part}",
+                    folder,
+                    PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, part)
+                )
+            );
         }
 
         return paths;
     }
 
-    private Task<string> SaveAsync(string route, string folder, string name) => Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));
+    private Task<string> SaveAsync(string route, string folder, string name) =>
+        Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));
 }
 
 internal sealed record ExportedFiles(string Model, string Onnx, string Records, string Journal);

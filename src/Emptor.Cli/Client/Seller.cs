@@ -19,17 +19,32 @@ internal sealed record Seller(ApiClient Api, Protocol Protocol, IReadOnlyDiction
 
     /// <summary>Gets the menu and prices the record here. Neither the record nor the cost is sent.</summary>
     public async Task<Money> QuoteAsync() =>
-        (await Api.PostAsync<MenuDocument>("/v1/offer", new OfferRequest(Protocol == Protocol.Commit ? Commitment.Of(Cost, Salt) : null))).Price(Record);
+        (
+            await Api.PostAsync<MenuDocument>(
+                "/v1/offer",
+                new OfferRequest(Protocol == Protocol.Commit ? Commitment.Of(Cost, Salt) : null)
+            )
+        ).Price(Record);
 
     /// <summary>Sells if the price covers the cost, and declines if it does not.</summary>
-    public Task<Receipt> AnswerAsync(Money price) => price >= Cost
-        ? Api.PostAsync<Receipt>(
-            "/v1/offer/accept", new AcceptRequest(Json(Record), Json(Cost.Major), Json(price.Major), Protocol == Protocol.Commit ? Salt : null))
-        : Api.PostAsync<Receipt>("/v1/offer/decline");
+    public Task<Receipt> AnswerAsync(Money price) =>
+        price >= Cost
+            ? Api.PostAsync<Receipt>(
+                "/v1/offer/accept",
+                new AcceptRequest(
+                    Json(Record),
+                    Json(Cost.Major),
+                    Json(price.Major),
+                    Protocol == Protocol.Commit ? Salt : null
+                )
+            )
+            : Api.PostAsync<Receipt>("/v1/offer/decline");
 
-    public Task<Receipt> BidAsync() => Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Json(Record), Json(Cost.Major)));
+    public Task<Receipt> BidAsync() =>
+        Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Json(Record), Json(Cost.Major)));
 
-    public async Task<Receipt> SellAsync() => Protocol == Protocol.Broker ? await BidAsync() : await AnswerAsync(await QuoteAsync());
+    public async Task<Receipt> SellAsync() =>
+        Protocol == Protocol.Broker ? await BidAsync() : await AnswerAsync(await QuoteAsync());
 
     private static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value);
 }

@@ -13,11 +13,16 @@ internal sealed class AuditCommand : Command
 {
     private const int LongestLine = 1 << 20;
     private readonly Terminal _terminal;
-    private readonly Argument<string> _file = new("FILE") { Description = "A journal from 'emptor campaign export', or - for standard input." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A journal from 'emptor campaign export', or - for standard input.",
+    };
 
-    private readonly Option<string> _hash =
-        OptionText.Single(
-            "--hash", "HASH", "A hash from a receipt or a status, which the journal must hold. It shows a journal that was cut short or written anew.");
+    private readonly Option<string> _hash = OptionText.Single(
+        "--hash",
+        "HASH",
+        "A hash from a receipt or a status, which the journal must hold. It shows a journal that was cut short or written anew."
+    );
 
     private readonly Option<bool> _json = OptionText.Json();
 
@@ -31,37 +36,67 @@ internal sealed class AuditCommand : Command
     }
 
     /// <exception cref="AuditException">The journal fails.</exception>
-    public static Verdict Check(InputFile file, string? hash = null) => file.ReadOnce(stream =>
-    {
-        var auditor = new Auditor();
-        foreach (var line in TextLines.Of(stream, LongestLine))
+    public static Verdict Check(InputFile file, string? hash = null) =>
+        file.ReadOnce(stream =>
         {
-            if (auditor.Start is null && !JournalLine.Resembles(line.Span))
+            var auditor = new Auditor();
+            foreach (var line in TextLines.Of(stream, LongestLine))
             {
-                throw new InputException($"{file.Name} is not a journal. 'emptor campaign export' saves one as journal.jsonl.");
+                if (auditor.Start is null && !JournalLine.Resembles(line.Span))
+                {
+                    throw new InputException(
+                        $"{file.Name} is not a journal. 'emptor campaign export' saves one as journal.jsonl."
+                    );
+                }
+
+                auditor.Check(line.Span);
+                hash = auditor.Head.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase) ? null : hash;
             }
 
-            auditor.Check(line.Span);
-            hash = auditor.Head.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase) ? null : hash;
-        }
-
-        return auditor is not { Start: { } start, Totals: { } totals } ? throw new InputException($"{file.Name} is empty, and so is no journal.")
-            : hash is not null ? throw new AuditException(auditor.Head.Entry + 1, "The journal ends without the given hash: it was cut short, or written anew.")
-            : new Verdict(
-                true, start.Campaign, auditor.Head, start.Currency, totals.Budget, totals.Balance.Spent, totals.Unpaid, totals.Balance.Offers,
-                totals.Purchases - totals.Voided, DrawsChecked: totals.Phase == Phase.Closed);
-    });
+            return auditor is not { Start: { } start, Totals: { } totals }
+                    ? throw new InputException($"{file.Name} is empty, and so is no journal.")
+                : hash is not null
+                    ? throw new AuditException(
+                        auditor.Head.Entry + 1,
+                        "The journal ends without the given hash: it was cut short, or written anew."
+                    )
+                : new Verdict(
+                    true,
+                    start.Campaign,
+                    auditor.Head,
+                    start.Currency,
+                    totals.Budget,
+                    totals.Balance.Spent,
+                    totals.Unpaid,
+                    totals.Balance.Offers,
+                    totals.Purchases - totals.Voided,
+                    DrawsChecked: totals.Phase == Phase.Closed
+                );
+        });
 
     private int Run(ParseResult parsed)
     {
         try
         {
-            _terminal.Show(parsed.GetValue(_json), Check(new InputFile(parsed.GetRequiredValue(_file)), parsed.GetValue(_hash)?.Trim()), Write);
+            _terminal.Show(
+                parsed.GetValue(_json),
+                Check(new InputFile(parsed.GetRequiredValue(_file)), parsed.GetValue(_hash)?.Trim()),
+                Write
+            );
             return 0;
         }
         catch (AuditException error)
         {
-            _terminal.Show(parsed.GetValue(_json), new { Passed = false, error.Entry, Detail = error.Message }, _ => { });
+            _terminal.Show(
+                parsed.GetValue(_json),
+                new
+                {
+                    Passed = false,
+                    error.Entry,
+                    Detail = error.Message,
+                },
+                _ => { }
+            );
             _terminal.Fail(error.Message);
             return Tool.Failure;
         }
@@ -73,14 +108,26 @@ internal sealed class AuditCommand : Command
         output.WriteLine($"The journal of campaign {Wording.Printable(verdict.Campaign)} passes.");
         output.WriteLine($"Chain  {Wording.Count(verdict.Journal.Entry)} entries, ending in {verdict.Journal.Hash}");
         output.WriteLine(
-            $"Money  {currency.Show(verdict.Spent)} of {currency.Show(verdict.Budget)} spent on {Wording.Count(verdict.Purchases, "purchase")}, " +
-            $"with {currency.Show(verdict.Unpaid)} unpaid");
-        output.WriteLine(verdict.DrawsChecked
-            ? $"Draws  all {Wording.Count(verdict.Offers)} follow from the secret that was fixed at the start"
-            : "Draws  not checked: the journal ends before the campaign's close");
+            $"Money  {currency.Show(verdict.Spent)} of {currency.Show(verdict.Budget)} spent on {Wording.Count(verdict.Purchases, "purchase")}, "
+                + $"with {currency.Show(verdict.Unpaid)} unpaid"
+        );
+        output.WriteLine(
+            verdict.DrawsChecked
+                ? $"Draws  all {Wording.Count(verdict.Offers)} follow from the secret that was fixed at the start"
+                : "Draws  not checked: the journal ends before the campaign's close"
+        );
     }
 
     internal sealed record Verdict(
-        bool Passed, string Campaign, JournalHead Journal, string Currency, Money Budget,
-        Money Spent, Money Unpaid, int Offers, int Purchases, bool DrawsChecked);
+        bool Passed,
+        string Campaign,
+        JournalHead Journal,
+        string Currency,
+        Money Budget,
+        Money Spent,
+        Money Unpaid,
+        int Offers,
+        int Purchases,
+        bool DrawsChecked
+    );
 }

@@ -19,16 +19,43 @@ internal sealed class InitCommand : Command
     private readonly ModelArguments _learning = new();
     private readonly Option<string> _budget = Required("--budget", "B", "The most to spend, fees included.");
     private readonly Option<string> _maxPrice = Single("--max-price", "M", "The most to pay one seller. [default: 1]");
-    private readonly Option<string> _arrivals = Required("--arrivals", "T", "The number of sellers expected to ask for an offer.");
-    private readonly Option<string> _protocol = Single("--protocol", "P", "direct, commit or broker. [default: direct]");
+    private readonly Option<string> _arrivals = Required(
+        "--arrivals",
+        "T",
+        "The number of sellers expected to ask for an offer."
+    );
+    private readonly Option<string> _protocol = Single(
+        "--protocol",
+        "P",
+        "direct, commit or broker. [default: direct]"
+    );
     private readonly Option<string> _currency = Single("--currency", "CODE", "An ISO 4217 code. [default: USD]");
     private readonly Option<string> _name = Single("--name", "TEXT", "The title that sellers see.");
-    private readonly Option<string> _strategy = Single("--strategy", "S", "adaptive, paper, flat, naive or roth-schoenebeck. [default: adaptive]");
-    private readonly Option<bool> _labelBlind = Flag("--label-blind", "Make prices ignore the label, so that forging one earns nothing.");
-    private readonly Option<string> _priceStep = Single("--price-step", "AMOUNT", "Prices are multiples of this. [default: the smallest coin]");
-    private readonly Option<string> _feeRate = Single("--fee-rate", "SHARE", "The payment platform's share of each price, such as 0.02.");
+    private readonly Option<string> _strategy = Single(
+        "--strategy",
+        "S",
+        "adaptive, paper, flat, naive or roth-schoenebeck. [default: adaptive]"
+    );
+    private readonly Option<bool> _labelBlind = Flag(
+        "--label-blind",
+        "Make prices ignore the label, so that forging one earns nothing."
+    );
+    private readonly Option<string> _priceStep = Single(
+        "--price-step",
+        "AMOUNT",
+        "Prices are multiples of this. [default: the smallest coin]"
+    );
+    private readonly Option<string> _feeRate = Single(
+        "--fee-rate",
+        "SHARE",
+        "The payment platform's share of each price, such as 0.02."
+    );
     private readonly Option<string> _feeFixed = Single("--fee-fixed", "AMOUNT", "Its fixed fee for each payment.");
-    private readonly Option<string> _timeout = Single("--offer-timeout-seconds", "N", "How long an offer stays open. [default: 1800]");
+    private readonly Option<string> _timeout = Single(
+        "--offer-timeout-seconds",
+        "N",
+        "How long an offer stays open. [default: 1800]"
+    );
 
     public InitCommand(Terminal terminal)
         : base("init", "Print a campaign file for records like those of a pilot table.")
@@ -36,7 +63,23 @@ internal sealed class InitCommand : Command
         _terminal = terminal;
         _label.AddTo(this);
         Array.ForEach<Option>(
-            [_budget, _maxPrice, _arrivals, _protocol, _currency, _name, _strategy, _labelBlind, _priceStep, _feeRate, _feeFixed, _timeout, Json()], Add);
+            [
+                _budget,
+                _maxPrice,
+                _arrivals,
+                _protocol,
+                _currency,
+                _name,
+                _strategy,
+                _labelBlind,
+                _priceStep,
+                _feeRate,
+                _feeFixed,
+                _timeout,
+                Json(),
+            ],
+            Add
+        );
         _learning.AddTo(this);
         _table.AddTo(this);
         SetAction(Run);
@@ -50,25 +93,36 @@ internal sealed class InitCommand : Command
             pilot,
             parsed.Amount(_budget) ?? default,
             parsed.Amount(_maxPrice) ?? Money.FromMajor(1),
-            parsed.Count(_arrivals, CampaignLimits.Sellers) ?? 0);
-        var settings = new CampaignSettings(file with
-        {
-            Name = parsed.GetValue(_name) ?? file.Name,
-            Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? file.Protocol,
-            Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? file.Currency,
-            Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? file.Strategy,
-            Learner = _learning.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : file.Learner,
-            Goal = _learning.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : null,
-            Reading = StoredReading.Of(_table.Options(parsed), table),
-            LabelBlind = parsed.GetValue(_labelBlind),
-            PriceStep = parsed.Amount(_priceStep),
-            Fee = new() { Rate = parsed.Amount(_feeRate, mayBeZero: true)?.Major ?? 0, Fixed = parsed.Amount(_feeFixed, mayBeZero: true) ?? default },
-            OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds) ?? file.OfferTimeoutSeconds,
-        });
+            parsed.Count(_arrivals, CampaignLimits.Sellers) ?? 0
+        );
+        var settings = new CampaignSettings(
+            file with
+            {
+                Name = parsed.GetValue(_name) ?? file.Name,
+                Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? file.Protocol,
+                Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? file.Currency,
+                Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? file.Strategy,
+                Learner = _learning.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : file.Learner,
+                Goal = _learning.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : null,
+                Reading = StoredReading.Of(_table.Options(parsed), table),
+                LabelBlind = parsed.GetValue(_labelBlind),
+                PriceStep = parsed.Amount(_priceStep),
+                Fee = new()
+                {
+                    Rate = parsed.Amount(_feeRate, mayBeZero: true)?.Major ?? 0,
+                    Fixed = parsed.Amount(_feeFixed, mayBeZero: true) ?? default,
+                },
+                OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds)
+                    ?? file.OfferTimeoutSeconds,
+            }
+        );
         _terminal.Write(Terminal.ToJson(settings.File));
         _learning.Advise(parsed, pilot, _terminal.Notify);
         SettingWarnings.OfMoney(settings).ToList().ForEach(_terminal.Notify);
-        _terminal.Notify(new Notice(
-            $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. Fill in buyer, purpose and consent, which they read first."));
+        _terminal.Notify(
+            new Notice(
+                $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. Fill in buyer, purpose and consent, which they read first."
+            )
+        );
     }
 }

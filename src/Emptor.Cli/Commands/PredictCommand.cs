@@ -15,7 +15,10 @@ namespace Emptor.Cli.Commands;
 internal sealed class PredictCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _model = new("MODEL") { Description = "A model from 'simulate --model' or 'campaign export'." };
+    private readonly Argument<string> _model = new("MODEL")
+    {
+        Description = "A model from 'simulate --model' or 'campaign export'.",
+    };
     private readonly TableArguments _table = new();
     private readonly Option<string> _id = Single(
         "--id",
@@ -98,9 +101,11 @@ internal sealed class PredictCommand : Command
 
         if (parsed.GetValue(_probabilities) && !model.Hypothesis.ScoresAreLogOdds)
         {
-            throw new InputException(model.Schema.Target.Task == TaskKind.Regression
-                ? "--probabilities needs classes, and this model predicts a number."
-                : "--probabilities needs a model from adaptive or flat. The paper's learner gives only scores.");
+            throw new InputException(
+                model.Schema.Target.Task == TaskKind.Regression
+                    ? "--probabilities needs classes, and this model predicts a number."
+                    : "--probabilities needs a model from adaptive or flat. The paper's learner gives only scores."
+            );
         }
 
         return model;

@@ -19,11 +19,27 @@ internal sealed class ReproduceCommand : Command
     private const int DefaultTrials = 400;
     private readonly Terminal _terminal;
     private readonly TrialArguments _trials = new(DefaultTrials);
-    private readonly Option<string> _mnist = Single("--mnist", "DIR", "A folder with MNIST's four IDX files. Downloaded if absent.");
+    private readonly Option<string> _mnist = Single(
+        "--mnist",
+        "DIR",
+        "A folder with MNIST's four IDX files. Downloaded if absent."
+    );
     private readonly Option<string> _only = Single("--only", "mnist|theory", "Run only this part.");
-    private readonly Option<string> _out = Single("--out", "DIR", $"Where the page, JSON and CSV go. [default: {DefaultFolder}]");
-    private readonly Option<string> _mirror = Single("--mirror", "URL", "Download MNIST from here, not from the public mirrors.");
-    private readonly Option<string> _cache = Single("--cache", "DIR", "Keep the download here, not in your local data folder.");
+    private readonly Option<string> _out = Single(
+        "--out",
+        "DIR",
+        $"Where the page, JSON and CSV go. [default: {DefaultFolder}]"
+    );
+    private readonly Option<string> _mirror = Single(
+        "--mirror",
+        "URL",
+        "Download MNIST from here, not from the public mirrors."
+    );
+    private readonly Option<string> _cache = Single(
+        "--cache",
+        "DIR",
+        "Keep the download here, not in your local data folder."
+    );
     private readonly Option<bool> _json = Json();
 
     public ReproduceCommand(Terminal terminal)
@@ -48,9 +64,18 @@ internal sealed class ReproduceCommand : Command
         var outcome = new Outcome(
             trials,
             seed,
-            digits is null ? [] : _terminal.WithProgress("MNIST", bar => MnistExperiments.Run(digits, trials, seed, threads, bar, cancellation)),
-            theory ? _terminal.WithProgress("Theory", bar => TheoryExperiments.Run(trials, seed, threads, bar, cancellation)) : [],
-            theory ? PriceDistribution.Sample(seed) : []);
+            digits is null
+                ? []
+                : _terminal.WithProgress("MNIST", bar =>
+                    MnistExperiments.Run(digits, trials, seed, threads, bar, cancellation)
+                ),
+            theory
+                ? _terminal.WithProgress("Theory", bar =>
+                    TheoryExperiments.Run(trials, seed, threads, bar, cancellation)
+                )
+                : [],
+            theory ? PriceDistribution.Sample(seed) : []
+        );
         var document = OutcomeData.ToJson(outcome);
         if (parsed.GetValue(_json))
         {
@@ -77,7 +102,9 @@ internal sealed class ReproduceCommand : Command
             new OutputFile(Path.Combine(folder, name)).Write(text);
         }
 
-        _terminal.Notify(new Notice($"Wrote {InputFile.Quote(page.Path)}, with the figures beside it as JSON and CSV."));
+        _terminal.Notify(
+            new Notice($"Wrote {InputFile.Quote(page.Path)}, with the figures beside it as JSON and CSV.")
+        );
     }
 
     private async Task<Dataset> ReadDigitsAsync(ParseResult parsed, CancellationToken cancellation)
@@ -86,8 +113,10 @@ internal sealed class ReproduceCommand : Command
         if (folder is null)
         {
             folder = parsed.GetValue(_cache) ?? MnistCache.DefaultFolder;
-            await new MnistCache(folder, Mirrors(parsed), MnistCache.PublishedHashes)
-                .FillAsync(message => _terminal.Notify(new Notice(message)), cancellation);
+            await new MnistCache(folder, Mirrors(parsed), MnistCache.PublishedHashes).FillAsync(
+                message => _terminal.Notify(new Notice(message)),
+                cancellation
+            );
         }
         else if (!Directory.Exists(folder))
         {
@@ -97,10 +126,13 @@ internal sealed class ReproduceCommand : Command
         return IdxFolder.Read(folder, pixelDivisor: 1).ToDataset(MnistExperiments.Digits, _terminal.Notify);
     }
 
-    private IReadOnlyList<Uri> Mirrors(ParseResult parsed) => parsed.GetValue(_mirror) switch
-    {
-        null => MnistCache.PublicMirrors,
-        var text when Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https" => [address],
-        var text => throw Invalid(_mirror, text, "an http or https address"),
-    };
+    private IReadOnlyList<Uri> Mirrors(ParseResult parsed) =>
+        parsed.GetValue(_mirror) switch
+        {
+            null => MnistCache.PublicMirrors,
+            var text
+                when Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+                    && address.Scheme is "http" or "https" => [address],
+            var text => throw Invalid(_mirror, text, "an http or https address"),
+        };
 }

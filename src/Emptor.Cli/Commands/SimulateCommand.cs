@@ -20,13 +20,30 @@ internal sealed class SimulateCommand : Command
     private readonly CostArguments _costs = new();
     private readonly SimulationArguments _simulation = new();
     private readonly ModelArguments _learning = new();
-    private readonly Option<string> _targetError = Single("--target-error", "E", "Find the budget that each strategy needs for this error.");
-    private readonly Option<bool> _estimate = Flag("--estimate", "Also estimate the error from the purchases alone, as a campaign must.");
-    private readonly Option<bool> _diagnostics = Flag("--diagnostics", "Also show the paper's γ, regret and bounds, for a few trials.");
-    private readonly Option<string> _report = Single("--report", "FILE.html", "Write a page of charts that shows what the budget gets you.");
+    private readonly Option<string> _targetError = Single(
+        "--target-error",
+        "E",
+        "Find the budget that each strategy needs for this error."
+    );
+    private readonly Option<bool> _estimate = Flag(
+        "--estimate",
+        "Also estimate the error from the purchases alone, as a campaign must."
+    );
+    private readonly Option<bool> _diagnostics = Flag(
+        "--diagnostics",
+        "Also show the paper's γ, regret and bounds, for a few trials."
+    );
+    private readonly Option<string> _report = Single(
+        "--report",
+        "FILE.html",
+        "Write a page of charts that shows what the budget gets you."
+    );
 
-    private readonly Option<string> _model =
-        Single("--model", "FILE", "Save the first strategy's model at the largest budget, from the first trial: as JSON, or as ONNX if it ends in .onnx.");
+    private readonly Option<string> _model = Single(
+        "--model",
+        "FILE",
+        "Save the first strategy's model at the largest budget, from the first trial: as JSON, or as ONNX if it ends in .onnx."
+    );
 
     private readonly Option<bool> _json = Json();
 
@@ -48,7 +65,9 @@ internal sealed class SimulateCommand : Command
     {
         string dataPath = _table.Path(parsed);
         var modelFile = parsed.GetValue(_model) is { } modelPath ? new OutputFile(modelPath, dataPath) : null;
-        var reportFile = parsed.GetValue(_report) is { } reportPath ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "") : null;
+        var reportFile = parsed.GetValue(_report) is { } reportPath
+            ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "")
+            : null;
         var (study, reading) = ReadStudy(parsed, wantsReport: reportFile is not null, cancellation);
         var outcome = study.Measure();
         Caveats.Of(outcome).ForEach(_terminal.Notify);
@@ -60,8 +79,9 @@ internal sealed class SimulateCommand : Command
         {
             SimulationText.Write(_terminal, outcome);
             _terminal.Output.WriteLine(
-                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, and the max price is {Figures.Amount(outcome.Options.MaxPrice)}. " +
-                "The answer depends on both: see --costs, --cost-column and --max-price.");
+                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, and the max price is {Figures.Amount(outcome.Options.MaxPrice)}. "
+                    + "The answer depends on both: see --costs, --cost-column and --max-price."
+            );
         }
 
         // The results are shown even if a file then fails to be written.
@@ -70,21 +90,29 @@ internal sealed class SimulateCommand : Command
         {
             var model = outcome.Headline.Model.WithReading(reading);
             modelFile.Write(ModelFile.ToBytes(model, ModelFile.FormatOf(modelFile.Path)));
-            _terminal.Notify(new Notice(
-                $"Saved {InputFile.Quote(modelFile.Path)}: the first trial's model of {outcome.Describe(outcome.Headline)}."));
+            _terminal.Notify(
+                new Notice(
+                    $"Saved {InputFile.Quote(modelFile.Path)}: the first trial's model of {outcome.Describe(outcome.Headline)}."
+                )
+            );
             ModelNotices.Of(model).ToList().ForEach(_terminal.Notify);
         }
 
         if (reportFile is not null)
         {
             string source = Path.GetFileName(Path.TrimEndingDirectorySeparator(dataPath));
-            reportFile.Write(SimulationReport.ToHtml(outcome, study.MeasureForReport(outcome), source, _costs.Describe(parsed)));
+            reportFile.Write(
+                SimulationReport.ToHtml(outcome, study.MeasureForReport(outcome), source, _costs.Describe(parsed))
+            );
             _terminal.Notify(new Notice($"Wrote {InputFile.Quote(reportFile.Path)}."));
         }
     }
 
     private (Study Study, Dictionary<string, string[]> Reading) ReadStudy(
-        ParseResult parsed, bool wantsReport, CancellationToken cancellation)
+        ParseResult parsed,
+        bool wantsReport,
+        CancellationToken cancellation
+    )
     {
         var learner = _learning.Learner(parsed) ?? LearnerKind.Auto;
         var options = _simulation.Read(parsed, learner, _terminal.Notify) with
@@ -94,11 +122,19 @@ internal sealed class SimulateCommand : Command
         };
         double? targetError = parsed.Number(_targetError);
         var table = _table.Read(parsed, _terminal.Notify);
-        var data = table.ToDataset(_label.Read(parsed, table) with { CostColumn = _costs.Column(parsed) }, _terminal.Notify);
+        var data = table.ToDataset(
+            _label.Read(parsed, table) with
+            {
+                CostColumn = _costs.Column(parsed),
+            },
+            _terminal.Notify
+        );
         options = options with { Costs = _costs.Read(parsed, table, data, options.MaxPrice, _terminal.Notify) };
         if (options.Budgets.Count == 0 && targetError is null)
         {
-            throw new InputException("Say how much there is to spend, as in --budget 40,320, or what to reach, as in --target-error 0.1.");
+            throw new InputException(
+                "Say how much there is to spend, as in --budget 40,320, or what to reach, as in --target-error 0.1."
+            );
         }
 
         _learning.Advise(parsed, data, _terminal.Notify);
@@ -107,9 +143,7 @@ internal sealed class SimulateCommand : Command
         if (asksForModel && others.Length > 0)
         {
             _terminal.Notify(
-                new Notice(
-                    $"--learner and --goal change nothing in how {Wording.List(others)} prices or learns."
-                )
+                new Notice($"--learner and --goal change nothing in how {Wording.List(others)} prices or learns.")
             );
         }
 

@@ -5,15 +5,28 @@ namespace Emptor.Cli.Demo;
 
 /// <summary>What the demo's campaign came to.</summary>
 internal sealed record DemoOutcome(
-    string Currency, Money Budget, Money Spent, int Arrivals, int Purchases, double Error,
-    double GuessingError, Money AskingTotal, long AuditedEntries, DemoFiles Files)
+    string Currency,
+    Money Budget,
+    Money Spent,
+    int Arrivals,
+    int Purchases,
+    double Error,
+    double GuessingError,
+    Money AskingTotal,
+    long AuditedEntries,
+    DemoFiles Files
+)
 {
     public void Write(TextWriter output)
     {
         var currency = Campaigns.Settings.Currency.Of(Currency);
         output.WriteLine($"Spent    {currency.Show(Spent)} of {currency.Show(Budget)}");
-        output.WriteLine($"Bought   {Wording.Count(Purchases)} of {Wording.Count(Arrivals)} records; all of them would have cost {currency.Show(AskingTotal)}");
-        output.WriteLine($"Error    {Figures.Percent(Error)} on other patients, against {Figures.Percent(GuessingError)} for guessing");
+        output.WriteLine(
+            $"Bought   {Wording.Count(Purchases)} of {Wording.Count(Arrivals)} records; all of them would have cost {currency.Show(AskingTotal)}"
+        );
+        output.WriteLine(
+            $"Error    {Figures.Percent(Error)} on other patients, against {Figures.Percent(GuessingError)} for guessing"
+        );
         output.WriteLine($"Audit    passed, on {Wording.Count(AuditedEntries)} entries");
         output.WriteLine();
         output.WriteLine($"Campaign {Files.Campaign}");

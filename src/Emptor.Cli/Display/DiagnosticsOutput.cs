@@ -27,7 +27,11 @@ internal static class DiagnosticsOutput
         new(Quantities.Select(quantity => KeyValuePair.Create(quantity.Name, (JsonNode?)quantity.Value(run))));
 
     /// <summary>A row for each quantity, and a column for each group of runs.</summary>
-    public static TextTable ToTable(IReadOnlyList<(string Name, IReadOnlyList<RunDiagnostics> Runs)> groups) => new(
-        [$"Mean of {Wording.Count(groups[0].Runs.Count, "trial")}", .. groups.Select(group => group.Name)],
-        Quantities.Select(q => groups.Select(group => Figures.Significant(group.Runs.Average(q.Value))).Prepend(q.Heading)));
+    public static TextTable ToTable(IReadOnlyList<(string Name, IReadOnlyList<RunDiagnostics> Runs)> groups) =>
+        new(
+            [$"Mean of {Wording.Count(groups[0].Runs.Count, "trial")}", .. groups.Select(group => group.Name)],
+            Quantities.Select(q =>
+                groups.Select(group => Figures.Significant(group.Runs.Average(q.Value))).Prepend(q.Heading)
+            )
+        );
 }

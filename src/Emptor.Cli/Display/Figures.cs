@@ -7,7 +7,8 @@ namespace Emptor.Cli.Display;
 /// <summary>How numbers are written for people, in every locale.</summary>
 internal static class Figures
 {
-    public static string Fixed(double? value, int decimals) => value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? "";
+    public static string Fixed(double? value, int decimals) =>
+        value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? "";
 
     public static string WithError(Estimate estimate, int decimals) =>
         Fixed(estimate.Mean, decimals) + (estimate.StandardError is { } error ? $" ± {Fixed(error, decimals)}" : "");

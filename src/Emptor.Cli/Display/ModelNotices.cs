@@ -11,7 +11,8 @@ internal static class ModelNotices
         if (model.HoldsRecords)
         {
             yield return new Notice(
-                "The model holds purchased records, so guard it as you guard them. Only a linear model holds none.");
+                "The model holds purchased records, so guard it as you guard them. Only a linear model holds none."
+            );
         }
 
         if (!model.HasLearnt)
@@ -20,7 +21,8 @@ internal static class ModelNotices
         }
     }
 
-    public static string WhyUnlearnt(Model model) => model.Predictor.SawOneLabel
-        ? "It has learnt nothing, since every record that was bought has the same label. Buy more, or dearer ones."
-        : "It has learnt nothing, since it was fitted to no records. Buy some first.";
+    public static string WhyUnlearnt(Model model) =>
+        model.Predictor.SawOneLabel
+            ? "It has learnt nothing, since every record that was bought has the same label. Buy more, or dearer ones."
+            : "It has learnt nothing, since it was fitted to no records. Buy some first.";
 }

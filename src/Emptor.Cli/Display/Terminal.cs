@@ -2,8 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Emptor.Campaigns;
-using Emptor.Reports;
 using Emptor.Files.Tables;
+using Emptor.Reports;
 using Spectre.Console;
 
 namespace Emptor.Cli.Display;
@@ -37,7 +37,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public void Show<T>(bool asJson, T document, Action<T> write) =>
         (asJson ? value => Output.Write(Format(ToJson(value))) : write)(document);
 
-    public static JsonNode ToJson<T>(T document) => JsonSerializer.SerializeToNode(document, CampaignJson.Options) ?? new JsonObject();
+    public static JsonNode ToJson<T>(T document) =>
+        JsonSerializer.SerializeToNode(document, CampaignJson.Options) ?? new JsonObject();
 
     public void Notify(Notice notice) => Error.WriteLine($"note: {Describe(notice.Message, notice.Setting)}");
 
@@ -52,10 +53,12 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, heading) in content.Headings.Index())
         {
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
-            {
-                Alignment = index < content.TextColumns ? Justify.Left : Justify.Right,
-            });
+            table.AddColumn(
+                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = index < content.TextColumns ? Justify.Left : Justify.Right,
+                }
+            );
         }
 
         foreach (var row in content.Rows)
@@ -72,43 +75,55 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>
     /// Does work under a progress bar if there is a person to see it, and otherwise with a line now and then.
     /// </summary>
-    public T WithProgress<T>(string description, Func<IProgress<double>?, T> work) => !ErrorIsInteractive
-        ? work(ProgressInterval is { } interval ? new ProgressLines(Error, description, interval) : null)
-        : ProgressBar().Start(context => work(new Bar(context.AddTask(description, maxValue: 1))));
+    public T WithProgress<T>(string description, Func<IProgress<double>?, T> work) =>
+        !ErrorIsInteractive
+            ? work(ProgressInterval is { } interval ? new ProgressLines(Error, description, interval) : null)
+            : ProgressBar().Start(context => work(new Bar(context.AddTask(description, maxValue: 1))));
 
-    public Task WithProgressAsync(string description, Func<IProgress<double>?, Task> work) => !ErrorIsInteractive
-        ? work(null)
-        : ProgressBar().StartAsync(context => work(new Bar(context.AddTask(description, maxValue: 1))));
+    public Task WithProgressAsync(string description, Func<IProgress<double>?, Task> work) =>
+        !ErrorIsInteractive
+            ? work(null)
+            : ProgressBar().StartAsync(context => work(new Bar(context.AddTask(description, maxValue: 1))));
 
     /// <summary>A message, followed by the option that the library's setting stands for: MaxPrice is --max-price.</summary>
-    public static string Describe(string message, string? setting) => Wording.Printable(setting switch
-    {
-        null => message,
-        "Budgets" => $"{message} See --budget.",
-        "features" or "questions" or "labelRange" or "meanNorm" or "salt" => message,
-        "Strategies" => $"{message} See --strategy.",
-        _ => $"{message} See {OptionFor(setting)}.",
-    });
+    public static string Describe(string message, string? setting) =>
+        Wording.Printable(
+            setting switch
+            {
+                null => message,
+                "Budgets" => $"{message} See --budget.",
+                "features" or "questions" or "labelRange" or "meanNorm" or "salt" => message,
+                "Strategies" => $"{message} See --strategy.",
+                _ => $"{message} See {OptionFor(setting)}.",
+            }
+        );
 
-    public static string OptionFor(string setting) => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting).Replace('.', '-');
+    public static string OptionFor(string setting) =>
+        "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting).Replace('.', '-');
 
-    private Progress ProgressBar() => Open(Error, true).Progress().AutoClear(true)
-        .Columns(
-            new SpinnerColumn(),
-            new TaskDescriptionColumn(),
-            new ProgressBarColumn(),
-            new PercentageColumn(),
-            new RemainingTimeColumn());
+    private Progress ProgressBar() =>
+        Open(Error, true)
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new SpinnerColumn(),
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            );
 
     private static IAnsiConsole Open(TextWriter writer, bool interactive)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = interactive ? AnsiSupport.Detect : AnsiSupport.No,
-            Interactive = interactive ? InteractionSupport.Yes : InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = interactive ? AnsiSupport.Detect : AnsiSupport.No,
+                Interactive = interactive ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Capabilities.Unicode = true;
         if (!interactive)
         {

@@ -10,27 +10,46 @@ internal sealed class LabelArguments
 {
     private const string DefaultLabel = "label";
 
-    private readonly Option<string> _label =
-        Single("--label", "COL", $"The column to predict, by name or by number from 1. [default: {DefaultLabel}]");
+    private readonly Option<string> _label = Single(
+        "--label",
+        "COL",
+        $"The column to predict, by name or by number from 1. [default: {DefaultLabel}]"
+    );
 
     private readonly Option<string[]> _positive = Several("--positive", "V", "The label values of the positive class.");
 
-    private readonly Option<string[]> _negative =
-        Several("--negative", "V", "Those of the negative class. With both, other rows are left out.");
+    private readonly Option<string[]> _negative = Several(
+        "--negative",
+        "V",
+        "Those of the negative class. With both, other rows are left out."
+    );
 
-    private readonly Option<string> _task = Single("--task", "TASK", "binary, multiclass or regression. Inferred by default.");
+    private readonly Option<string> _task = Single(
+        "--task",
+        "TASK",
+        "binary, multiclass or regression. Inferred by default."
+    );
     private readonly Option<string[]> _ignore = Several("--ignore", "COL", "Columns that are not features.");
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_label, _positive, _negative, _task, _ignore], command.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([_label, _positive, _negative, _task, _ignore], command.Add);
 
-    public DatasetOptions Read(ParseResult parsed, SourceTable table) => new()
-    {
-        Label = parsed.GetValue(_label) ?? table.Named(DefaultLabel)?.Name ?? throw new InputException(
-            $"Say which column to predict with --label. The columns are {Wording.List(table.Columns.Select(c => c.Name))}."),
-        Positive = parsed.List(_positive),
-        Negative = parsed.List(_negative),
-        Ignore = parsed.List(_ignore),
-        Task = parsed.Choice(
-            _task, ("binary", TaskKind.Binary), ("multiclass", TaskKind.Multiclass), ("regression", TaskKind.Regression)),
-    };
+    public DatasetOptions Read(ParseResult parsed, SourceTable table) =>
+        new()
+        {
+            Label = parsed.GetValue(_label)
+                ?? table.Named(DefaultLabel)?.Name
+                ?? throw new InputException(
+                    $"Say which column to predict with --label. The columns are {Wording.List(table.Columns.Select(c => c.Name))}."
+                ),
+            Positive = parsed.List(_positive),
+            Negative = parsed.List(_negative),
+            Ignore = parsed.List(_ignore),
+            Task = parsed.Choice(
+                _task,
+                ("binary", TaskKind.Binary),
+                ("multiclass", TaskKind.Multiclass),
+                ("regression", TaskKind.Regression)
+            ),
+        };
 }

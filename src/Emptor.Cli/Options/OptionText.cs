@@ -13,11 +13,25 @@ internal static partial class OptionText
         NeedingValue(new Option<string>(name) { HelpName = placeholder, Description = description });
 
     public static Option<string> Required(string name, string placeholder, string description) =>
-        NeedingValue(new Option<string>(name) { HelpName = placeholder, Description = description, Required = true });
+        NeedingValue(
+            new Option<string>(name)
+            {
+                HelpName = placeholder,
+                Description = description,
+                Required = true,
+            }
+        );
 
     /// <summary>An option with values separated by commas, which may also be given more than once.</summary>
     public static Option<string[]> Several(string name, string placeholder, string description) =>
-        NeedingValue(new Option<string[]>(name) { HelpName = placeholder + ",…", Description = description, Arity = ArgumentArity.OneOrMore });
+        NeedingValue(
+            new Option<string[]>(name)
+            {
+                HelpName = placeholder + ",…",
+                Description = description,
+                Arity = ArgumentArity.OneOrMore,
+            }
+        );
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
@@ -28,44 +42,68 @@ internal static partial class OptionText
 
     /// <summary>Splits at commas. A comma inside a value is written with a backslash before it.</summary>
     public static IEnumerable<string> Split(string text, Option option) =>
-        Comma().Split(text).Select(item => item.Trim() is { Length: > 0 } value
-            ? value.Replace(@"\,", ",", StringComparison.Ordinal)
-            : throw Invalid(option, text, "values separated by commas, none of them empty"));
+        Comma()
+            .Split(text)
+            .Select(item =>
+                item.Trim() is { Length: > 0 } value
+                    ? value.Replace(@"\,", ",", StringComparison.Ordinal)
+                    : throw Invalid(option, text, "values separated by commas, none of them empty")
+            );
 
-    public static long? Long(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
-    {
-        null => null,
-        var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) => value,
-        var text => throw Invalid(option, text, "a whole number"),
-    };
+    public static long? Long(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) switch
+        {
+            null => null,
+            var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) =>
+                value,
+            var text => throw Invalid(option, text, "a whole number"),
+        };
 
-    public static int? Count(this ParseResult parsed, Option<string> option, int most) => parsed.Long(option) switch
-    {
-        null => null,
-        var count when count >= 1 && count <= most => (int)count,
-        _ => throw Invalid(option, parsed.GetRequiredValue(option), $"a whole number from 1 to {Wording.Count(most)}"),
-    };
+    public static int? Count(this ParseResult parsed, Option<string> option, int most) =>
+        parsed.Long(option) switch
+        {
+            null => null,
+            var count when count >= 1 && count <= most => (int)count,
+            _ => throw Invalid(
+                option,
+                parsed.GetRequiredValue(option),
+                $"a whole number from 1 to {Wording.Count(most)}"
+            ),
+        };
 
     public static Money? Amount(this ParseResult parsed, Option<string> option, bool mayBeZero = false) =>
         parsed.GetValue(option) is { } text ? Amount(text, option, mayBeZero) : null;
 
     public static Uri Address(string text, Option option) =>
-        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
+        && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             ? url
-            : throw Invalid(option, text, "an address with http:// or https:// and no path, such as https://emptor.example.org");
+            : throw Invalid(
+                option,
+                text,
+                "an address with http:// or https:// and no path, such as https://emptor.example.org"
+            );
 
     public static Money Amount(string text, Option option, bool mayBeZero = false) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount)
-        && (mayBeZero ? amount >= 0 : amount > 0) && amount <= Money.Limit.Major && decimal.Round(amount, 6) == amount
+        && (mayBeZero ? amount >= 0 : amount > 0)
+        && amount <= Money.Limit.Major
+        && decimal.Round(amount, 6) == amount
             ? Money.FromMajor(amount)
-            : throw Invalid(option, text, $"{(mayBeZero ? "an" : "a positive")} amount up to a trillion, such as 2.50 or 1000, with no thousands separator");
+            : throw Invalid(
+                option,
+                text,
+                $"{(mayBeZero ? "an" : "a positive")} amount up to a trillion, such as 2.50 or 1000, with no thousands separator"
+            );
 
-    public static double? Number(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
-    {
-        null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) => value,
-        var text => throw Invalid(option, text, "a number, such as 0.05"),
-    };
+    public static double? Number(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) switch
+        {
+            null => null,
+            var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) =>
+                value,
+            var text => throw Invalid(option, text, "a number, such as 0.05"),
+        };
 
     public static T Choice<T>(string text, Option option, params IReadOnlyList<(string Name, T Value)> choices) =>
         choices.FirstOrDefault(choice => choice.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
@@ -73,12 +111,17 @@ internal static partial class OptionText
             ? found.Value
             : throw Invalid(option, text, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}");
 
-    public static T? Choice<T>(this ParseResult parsed, Option<string> option, params IReadOnlyList<(string, T)> choices)
+    public static T? Choice<T>(
+        this ParseResult parsed,
+        Option<string> option,
+        params IReadOnlyList<(string, T)> choices
+    )
         where T : struct => parsed.GetValue(option) is { } text ? Choice(text, option, choices) : null;
 
     /// <summary>One of an enum's values, as it is spelled in JSON.</summary>
     public static T? Choice<T>(this ParseResult parsed, Option<string> option)
-        where T : struct, Enum => parsed.Choice<T>(option, [.. Enum.GetValues<T>().Select(value => (CampaignJson.Name(value), value))]);
+        where T : struct, Enum =>
+        parsed.Choice<T>(option, [.. Enum.GetValues<T>().Select(value => (CampaignJson.Name(value), value))]);
 
     public static InputException Invalid(Option option, string text, string expected) =>
         new($"{option.Name} must be {expected}, not {Wording.Quote(text)}.");

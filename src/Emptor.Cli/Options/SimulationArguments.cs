@@ -3,7 +3,6 @@ using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Simulation;
-
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Options;
@@ -12,26 +11,53 @@ namespace Emptor.Cli.Options;
 internal sealed class SimulationArguments
 {
     private readonly Option<string[]> _budget = Several("--budget", "B", "The budgets to try.");
-    private readonly Option<string> _maxPrice = Single("--max-price", "M", "The most that one record may be paid. [default: 1]");
+    private readonly Option<string> _maxPrice = Single(
+        "--max-price",
+        "M",
+        "The most that one record may be paid. [default: 1]"
+    );
 
-    private readonly Option<string[]> _strategy =
-        Several("--strategy", "S", "adaptive, paper, naive, flat, roth-schoenebeck or buy-all. [default: adaptive]");
+    private readonly Option<string[]> _strategy = Several(
+        "--strategy",
+        "S",
+        "adaptive, paper, naive, flat, roth-schoenebeck or buy-all. [default: adaptive]"
+    );
 
-    private readonly Option<bool> _labelBlind = Flag("--label-blind", "Price without the label, and show what that costs in accuracy.");
+    private readonly Option<bool> _labelBlind = Flag(
+        "--label-blind",
+        "Price without the label, and show what that costs in accuracy."
+    );
 
-    private readonly Option<string> _payment =
-        Single("--payment", "posted|at-cost", "Pay the price that was posted, or only the cost. [default: posted]");
+    private readonly Option<string> _payment = Single(
+        "--payment",
+        "posted|at-cost",
+        "Pay the price that was posted, or only the cost. [default: posted]"
+    );
 
-    private readonly Option<string> _budgetRule =
-        Single("--budget-rule", "hard|expected", "Under 'expected', as in the paper's experiments, the last sale may overspend. [default: hard]");
+    private readonly Option<string> _budgetRule = Single(
+        "--budget-rule",
+        "hard|expected",
+        "Under 'expected', as in the paper's experiments, the last sale may overspend. [default: hard]"
+    );
 
-    private readonly Option<string> _arrivals = Single("--arrivals", "N", "The number of sellers. [default: half of the rows]");
-    private readonly Option<string> _openOffers = Single("--open-offers", "N", "Offers that await an answer at once. [default: 1]");
+    private readonly Option<string> _arrivals = Single(
+        "--arrivals",
+        "N",
+        "The number of sellers. [default: half of the rows]"
+    );
+    private readonly Option<string> _openOffers = Single(
+        "--open-offers",
+        "N",
+        "Offers that await an answer at once. [default: 1]"
+    );
     private readonly TrialArguments _trials = new(defaultTrials: 50);
 
     public void AddTo(Command command)
     {
-        Array.ForEach<Option>([_budget, _maxPrice, _strategy, _labelBlind, _payment, _budgetRule, _arrivals, _openOffers], command.Add);
+        Array.ForEach<Option>(
+            [_budget, _maxPrice, _strategy, _labelBlind, _payment, _budgetRule, _arrivals, _openOffers],
+            command.Add
+        );
         _trials.AddTo(command);
     }
 
@@ -52,9 +78,17 @@ internal sealed class SimulationArguments
         {
             Budgets = [.. parsed.List(_budget).Select(budget => Amount(budget, _budget)).Distinct()],
             MaxPrice = Amount(parsed.GetValue(_maxPrice) ?? "1", _maxPrice),
-            Strategies = [.. parsed.List(_strategy).DefaultIfEmpty("adaptive").Select(name => Choice(name, _strategy, choices)).Distinct()],
+            Strategies =
+            [
+                .. parsed
+                    .List(_strategy)
+                    .DefaultIfEmpty("adaptive")
+                    .Select(name => Choice(name, _strategy, choices))
+                    .Distinct(),
+            ],
             Payment = parsed.Choice(_payment, ("posted", Payment.Posted), ("at-cost", Payment.AtCost)) ?? default,
-            BudgetRule = parsed.Choice(_budgetRule, ("hard", BudgetRule.Hard), ("expected", BudgetRule.InExpectation)) ?? default,
+            BudgetRule = parsed.Choice(_budgetRule, ("hard", BudgetRule.Hard), ("expected", BudgetRule.InExpectation))
+                ?? default,
             Arrivals = parsed.Count(_arrivals, Limits.Rows),
             OpenOffers = parsed.Count(_openOffers, Limits.Rows) ?? 1,
             Trials = trials,

@@ -7,16 +7,23 @@ namespace Emptor.Cli.Options;
 /// <summary>The options that say where campaigns are kept.</summary>
 internal sealed class StoreArguments
 {
-    private const string DefaultFolder = "emptor-data", PostgresVariable = "EMPTOR_POSTGRES";
+    private const string DefaultFolder = "emptor-data",
+        PostgresVariable = "EMPTOR_POSTGRES";
 
-    public Option<string> Data { get; } = OptionText.Single("--data", "DIR", $"The folder of the SQLite store. [default: {DefaultFolder}]");
+    public Option<string> Data { get; } =
+        OptionText.Single("--data", "DIR", $"The folder of the SQLite store. [default: {DefaultFolder}]");
 
     public Option<string> Postgres { get; } =
-        OptionText.Single("--postgres", "CONNECTION_STRING", $"A PostgreSQL database, which servers can share. [default: {PostgresVariable}]");
+        OptionText.Single(
+            "--postgres",
+            "CONNECTION_STRING",
+            $"A PostgreSQL database, which servers can share. [default: {PostgresVariable}]"
+        );
 
     public string Folder(ParseResult parsed) => parsed.GetValue(Data) ?? DefaultFolder;
 
-    public string? Connection(ParseResult parsed, Terminal terminal) => parsed.GetValue(Postgres) ?? terminal.Variable(PostgresVariable);
+    public string? Connection(ParseResult parsed, Terminal terminal) =>
+        parsed.GetValue(Postgres) ?? terminal.Variable(PostgresVariable);
 
     /// <summary>Names the store, without a connection string's password.</summary>
     public string Describe(ParseResult parsed, Terminal terminal) =>

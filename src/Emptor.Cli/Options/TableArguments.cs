@@ -8,18 +8,36 @@ namespace Emptor.Cli.Options;
 
 /// <summary>The DATA argument, and the options that every command which reads a table has.</summary>
 internal sealed class TableArguments(
-    string name = "DATA", string description = "A CSV, Excel, Parquet, JSON Lines or LIBSVM file, - for standard input, or a folder with MNIST's IDX files.")
+    string name = "DATA",
+    string description =
+        "A CSV, Excel, Parquet, JSON Lines or LIBSVM file, - for standard input, or a folder with MNIST's IDX files."
+)
 {
     private readonly Argument<string> _data = new(name) { Description = description };
 
-    private readonly Dictionary<ReadSetting, Option<string>> _settings = ReadOptions.Settings.ToDictionary(setting => setting, setting => Single(
-        Terminal.OptionFor(setting.Name),
-        setting.Choices.Length > 0 ? string.Join('|', setting.Choices) : setting.Name.StartsWith("Skip", StringComparison.Ordinal) ? "N" : "NAME",
-        $"{setting.Description} Detected by default."));
+    private readonly Dictionary<ReadSetting, Option<string>> _settings = ReadOptions.Settings.ToDictionary(
+        setting => setting,
+        setting =>
+            Single(
+                Terminal.OptionFor(setting.Name),
+                setting.Choices.Length > 0 ? string.Join('|', setting.Choices)
+                    : setting.Name.StartsWith("Skip", StringComparison.Ordinal) ? "N"
+                    : "NAME",
+                $"{setting.Description} Detected by default."
+            )
+    );
 
-    private readonly Option<string[]> _missing = Several("--missing", "V", "More texts that mean a missing value, such as -999.");
+    private readonly Option<string[]> _missing = Several(
+        "--missing",
+        "V",
+        "More texts that mean a missing value, such as -999."
+    );
     private readonly Option<string[]> _numeric = Several("--numeric", "COL", "Use these columns as numbers.");
-    private readonly Option<string[]> _categorical = Several("--categorical", "COL", "Use these columns as categories.");
+    private readonly Option<string[]> _categorical = Several(
+        "--categorical",
+        "COL",
+        "Use these columns as categories."
+    );
 
     /// <param name="command">The command to add to.</param>
     /// <param name="typesAreFixed">Whether a model has already decided each column's type.</param>
@@ -28,19 +46,23 @@ internal sealed class TableArguments(
     {
         _data.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_data);
-        Array.ForEach<Option>([.. _settings.Values, _missing, .. typesAreFixed ? [] : new[] { _numeric, _categorical }], command.Add);
+        Array.ForEach<Option>(
+            [.. _settings.Values, _missing, .. typesAreFixed ? [] : new[] { _numeric, _categorical }],
+            command.Add
+        );
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_data);
 
     public InputFile? Input(ParseResult parsed) => parsed.GetValue(_data) is { } path ? new InputFile(path) : null;
 
-    public ReadOptions Options(ParseResult parsed) => ReadOptions.Parse(setting => parsed.GetValue(_settings[setting])) with
-    {
-        Missing = parsed.List(_missing),
-        Numeric = parsed.List(_numeric),
-        Categorical = parsed.List(_categorical),
-    };
+    public ReadOptions Options(ParseResult parsed) =>
+        ReadOptions.Parse(setting => parsed.GetValue(_settings[setting])) with
+        {
+            Missing = parsed.List(_missing),
+            Numeric = parsed.List(_numeric),
+            Categorical = parsed.List(_categorical),
+        };
 
     public SourceTable Read(ParseResult parsed, Action<Notice> notify)
     {

@@ -6,8 +6,16 @@ namespace Emptor.Cli.Options;
 /// <summary>The options that say how many trials run, from what seed, and on how many threads.</summary>
 internal sealed class TrialArguments(int defaultTrials)
 {
-    private readonly Option<string> _trials = Single("--trials", "N", $"The number of trials. [default: {defaultTrials}]");
-    private readonly Option<string> _seed = Single("--seed", "N", "Fixes the result, on any number of threads. [default: 1]");
+    private readonly Option<string> _trials = Single(
+        "--trials",
+        "N",
+        $"The number of trials. [default: {defaultTrials}]"
+    );
+    private readonly Option<string> _seed = Single(
+        "--seed",
+        "N",
+        "Fixes the result, on any number of threads. [default: 1]"
+    );
     private readonly Option<string> _threads = Single(
         "--threads",
         "N",
@@ -17,5 +25,9 @@ internal sealed class TrialArguments(int defaultTrials)
     public void AddTo(Command command) => Array.ForEach<Option>([_trials, _seed, _threads], command.Add);
 
     public (int Trials, long Seed, int? Threads) Read(ParseResult parsed) =>
-        (parsed.Count(_trials, Limits.Trials) ?? defaultTrials, parsed.Long(_seed) ?? 1, parsed.Count(_threads, Limits.Threads));
+        (
+            parsed.Count(_trials, Limits.Trials) ?? defaultTrials,
+            parsed.Long(_seed) ?? 1,
+            parsed.Count(_threads, Limits.Threads)
+        );
 }

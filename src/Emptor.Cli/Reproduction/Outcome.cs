@@ -4,8 +4,13 @@ namespace Emptor.Cli.Reproduction;
 
 /// <summary>All that <c>emptor reproduce</c> measured. A part that was not run is empty.</summary>
 internal sealed record Outcome(
-    int Trials, long Seed, IReadOnlyList<MnistResult> Mnist, IReadOnlyList<TheoryPoint> Theory, IReadOnlyList<PricePoint> Prices)
+    int Trials,
+    long Seed,
+    IReadOnlyList<MnistResult> Mnist,
+    IReadOnlyList<TheoryPoint> Theory,
+    IReadOnlyList<PricePoint> Prices
+)
 {
     public IReadOnlyList<Finding> Findings { get; } =
-        [.. Mnist.Count > 0 ? MnistExperiments.Check(Mnist) : [], .. Theory.Count > 0 ? TheoryClaims.Check(Theory) : []];
+    [.. Mnist.Count > 0 ? MnistExperiments.Check(Mnist) : [], .. Theory.Count > 0 ? TheoryClaims.Check(Theory) : []];
 }

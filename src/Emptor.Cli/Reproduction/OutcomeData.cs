@@ -9,28 +9,36 @@ namespace Emptor.Cli.Reproduction;
 /// <summary>A reproduction for programs: one JSON document, and each of its lists as CSV.</summary>
 internal static class OutcomeData
 {
-    public static JsonObject ToJson(Outcome outcome) => new()
-    {
-        ["version"] = 1,
-        ["trials"] = outcome.Trials,
-        ["seed"] = outcome.Seed,
-        ["findings"] = List(outcome.Findings, f => new() { ["claim"] = f.Claim, ["measured"] = f.Measured, ["holds"] = f.Holds }),
-        ["mnist"] = List(
-            outcome.Mnist.SelectMany(result => result.Simulation.Results.Select(row => (result.Costs, Row: row))),
-            cell => WithCosts(cell.Costs, SimulationJson.Of(cell.Row))),
-        ["diagnostics"] = List(
-            outcome.Mnist.SelectMany(result => result.Diagnostics.Select(run => (result.Costs, Run: run))),
-            cell => WithCosts(cell.Costs, DiagnosticsOutput.ToJson(cell.Run))),
-        ["theory"] = List(outcome.Theory, ToJson),
-        ["prices"] = List(outcome.Prices, point => new()
+    public static JsonObject ToJson(Outcome outcome) =>
+        new()
         {
-            ["price"] = point.Price,
-            ["density"] = point.Density,
-            ["sampledDensity"] = point.SampledDensity,
-            ["cdf"] = point.Cdf,
-            ["sampledCdf"] = point.SampledCdf,
-        }),
-    };
+            ["version"] = 1,
+            ["trials"] = outcome.Trials,
+            ["seed"] = outcome.Seed,
+            ["findings"] = List(outcome.Findings, f => new()
+                {
+                    ["claim"] = f.Claim,
+                    ["measured"] = f.Measured,
+                    ["holds"] = f.Holds,
+                }),
+            ["mnist"] = List(
+                outcome.Mnist.SelectMany(result => result.Simulation.Results.Select(row => (result.Costs, Row: row))),
+                cell => WithCosts(cell.Costs, SimulationJson.Of(cell.Row))
+            ),
+            ["diagnostics"] = List(
+                outcome.Mnist.SelectMany(result => result.Diagnostics.Select(run => (result.Costs, Run: run))),
+                cell => WithCosts(cell.Costs, DiagnosticsOutput.ToJson(cell.Run))
+            ),
+            ["theory"] = List(outcome.Theory, ToJson),
+            ["prices"] = List(outcome.Prices, point => new()
+                {
+                    ["price"] = point.Price,
+                    ["density"] = point.Density,
+                    ["sampledDensity"] = point.SampledDensity,
+                    ["cdf"] = point.Cdf,
+                    ["sampledCdf"] = point.SampledCdf,
+                }),
+        };
 
     /// <summary>Each list of the document that has rows, as a CSV file named after it.</summary>
     public static IEnumerable<(string Name, string Text)> ToCsv(JsonObject document)
@@ -42,7 +50,10 @@ internal static class OutcomeData
                 var rows = list.OfType<JsonObject>().ToList();
                 using var text = new StringWriter();
                 CsvOutput.Write(
-                    text, [.. rows[0].Select(field => field.Key)], rows.Select(row => row.Select(f => f.Value?.ToString() ?? "").ToList()));
+                    text,
+                    [.. rows[0].Select(field => field.Key)],
+                    rows.Select(row => row.Select(f => f.Value?.ToString() ?? "").ToList())
+                );
                 yield return ($"{name}.csv", text.ToString());
             }
         }
@@ -56,23 +67,24 @@ internal static class OutcomeData
         return row;
     }
 
-    private static JsonObject ToJson(TheoryPoint point) => new()
-    {
-        ["experiment"] = point.Setting.Experiment,
-        ["sequence"] = point.Setting.Sequence,
-        ["payment"] = Figures.Name(point.Setting.Terms.Payment),
-        ["knowledge"] = point.Setting.Rule.Name,
-        ["arrivals"] = point.Arrivals,
-        ["budget"] = point.Budget,
-        ["maxPrice"] = point.Setting.Terms.MaxPrice.Major,
-        ["gamma"] = point.Difficulty,
-        ["regret"] = point.Regret.Mean,
-        ["regretSe"] = point.Regret.StandardError,
-        ["regretBound"] = point.RegretBound,
-        ["meanSpend"] = point.Spend.Mean,
-        ["spendSe"] = point.Spend.StandardError,
-        ["expectedSpend"] = point.ExpectedSpend,
-        ["shareBought"] = point.ShareBought,
-        ["excessRisk"] = point.Setting.Experiment == TheoryExperiments.ByBudget ? point.ExcessRisk.Mean : null,
-    };
+    private static JsonObject ToJson(TheoryPoint point) =>
+        new()
+        {
+            ["experiment"] = point.Setting.Experiment,
+            ["sequence"] = point.Setting.Sequence,
+            ["payment"] = Figures.Name(point.Setting.Terms.Payment),
+            ["knowledge"] = point.Setting.Rule.Name,
+            ["arrivals"] = point.Arrivals,
+            ["budget"] = point.Budget,
+            ["maxPrice"] = point.Setting.Terms.MaxPrice.Major,
+            ["gamma"] = point.Difficulty,
+            ["regret"] = point.Regret.Mean,
+            ["regretSe"] = point.Regret.StandardError,
+            ["regretBound"] = point.RegretBound,
+            ["meanSpend"] = point.Spend.Mean,
+            ["spendSe"] = point.Spend.StandardError,
+            ["expectedSpend"] = point.ExpectedSpend,
+            ["shareBought"] = point.ShareBought,
+            ["excessRisk"] = point.Setting.Experiment == TheoryExperiments.ByBudget ? point.ExcessRisk.Mean : null,
+        };
 }

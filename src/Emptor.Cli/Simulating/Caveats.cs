@@ -13,33 +13,57 @@ internal static class Caveats
         int pilot = Trial.PilotSize(outcome.Data);
         if (outcome.Arrivals > pilot)
         {
-            notices.Add(new Notice(
-                $"The file has {Wording.Count(pilot, "record")} to sell, so each of them arrives about " +
-                $"{Figures.Significant((double)outcome.Arrivals / pilot, 2)} times, with a fresh cost. That shows how more sellers lower " +
-                "the price. It cannot show rare kinds of record that the file lacks, or any error below what all of its records " +
-                "give, so a real market of this size would probably do better."));
+            notices.Add(
+                new Notice(
+                    $"The file has {Wording.Count(pilot, "record")} to sell, so each of them arrives about "
+                        + $"{Figures.Significant((double)outcome.Arrivals / pilot, 2)} times, with a fresh cost. That shows how more sellers lower "
+                        + "the price. It cannot show rare kinds of record that the file lacks, or any error below what all of its records "
+                        + "give, so a real market of this size would probably do better."
+                )
+            );
         }
 
-        var empty = outcome.DistinctRows.Where(row => row.Result.Bought.Mean < 1).Select(row => outcome.Describe(row.Result)).ToList();
+        var empty = outcome
+            .DistinctRows.Where(row => row.Result.Bought.Mean < 1)
+            .Select(row => outcome.Describe(row.Result))
+            .ToList();
         if (empty.Count > 0)
         {
-            notices.Add(new Notice($"Runs of {string.Join(", ", empty)} bought nothing, so their models only guess.", "Budgets"));
+            notices.Add(
+                new Notice($"Runs of {string.Join(", ", empty)} bought nothing, so their models only guess.", "Budgets")
+            );
         }
 
         var headline = outcome.Headline;
-        if (empty.Count == 0 && !outcome.HasNoBudget(headline) && headline.Spend.Mean < 0.75 * headline.Budget.ToDouble())
+        if (
+            empty.Count == 0
+            && !outcome.HasNoBudget(headline)
+            && headline.Spend.Mean < 0.75 * headline.Budget.ToDouble()
+        )
         {
-            notices.Add(new Notice($"The {Wording.Count(outcome.Arrivals, "seller")} ran out before the money did.", "Arrivals"));
+            notices.Add(
+                new Notice($"The {Wording.Count(outcome.Arrivals, "seller")} ran out before the money did.", "Arrivals")
+            );
         }
 
         if (headline.Error.Mean < 0.01 * outcome.GuessingError)
         {
-            notices.Add(new Notice("An error this low often means that a column gives the label away, and would not be known for a new record.", "Ignore"));
+            notices.Add(
+                new Notice(
+                    "An error this low often means that a column gives the label away, and would not be known for a new record.",
+                    "Ignore"
+                )
+            );
         }
 
         if (outcome.Rows.All(row => row.Diagnostics is []))
         {
-            notices.Add(new Notice("Diagnostics are of the paper's online learner, which adaptive and flat do not use.", "Strategies"));
+            notices.Add(
+                new Notice(
+                    "Diagnostics are of the paper's online learner, which adaptive and flat do not use.",
+                    "Strategies"
+                )
+            );
         }
 
         return notices;

@@ -28,19 +28,20 @@ internal static class SimulationJson
         return json;
     }
 
-    public static JsonObject Of(StrategyResult result) => new()
-    {
-        ["strategy"] = result.Strategy,
-        ["budget"] = result.Budget.Major,
-        ["error"] = result.Error.Mean,
-        ["errorSe"] = result.Error.StandardError,
-        ["meanSpend"] = Math.Round(result.Spend.Mean, 6),
-        ["maxSpend"] = result.MaxSpend.Major,
-        ["meanBought"] = Math.Round(result.Bought.Mean, 6),
-        ["logLoss"] = result.LogLoss?.Mean,
-        ["auc"] = result.Auc?.Mean,
-        ["balancedError"] = result.BalancedError?.Mean,
-    };
+    public static JsonObject Of(StrategyResult result) =>
+        new()
+        {
+            ["strategy"] = result.Strategy,
+            ["budget"] = result.Budget.Major,
+            ["error"] = result.Error.Mean,
+            ["errorSe"] = result.Error.StandardError,
+            ["meanSpend"] = Math.Round(result.Spend.Mean, 6),
+            ["maxSpend"] = result.MaxSpend.Major,
+            ["meanBought"] = Math.Round(result.Bought.Mean, 6),
+            ["logLoss"] = result.LogLoss?.Mean,
+            ["auc"] = result.Auc?.Mean,
+            ["balancedError"] = result.BalancedError?.Mean,
+        };
 
     private static JsonObject Of(Row row)
     {
@@ -48,7 +49,13 @@ internal static class SimulationJson
         json["errorRate"] = row.Result.ErrorRate?.Mean;
         if (row.Result.OwnEstimate is var (value, low, high))
         {
-            json["estimate"] = new JsonObject { ["error"] = value, ["low"] = low, ["high"] = high, ["coverage"] = row.Result.Coverage };
+            json["estimate"] = new JsonObject
+            {
+                ["error"] = value,
+                ["low"] = low,
+                ["high"] = high,
+                ["coverage"] = row.Result.Coverage,
+            };
         }
 
         if (row.ErrorWithLabels is { } withLabels)
@@ -64,12 +71,13 @@ internal static class SimulationJson
         return json;
     }
 
-    private static JsonObject Of(BudgetPlan plan) => new()
-    {
-        ["strategy"] = plan.Result.Strategy,
-        ["reachable"] = plan.Budget is not null,
-        ["budget"] = plan.Budget?.Major,
-        ["error"] = plan.Result.Error.Mean,
-        ["errorSe"] = plan.Result.Error.StandardError,
-    };
+    private static JsonObject Of(BudgetPlan plan) =>
+        new()
+        {
+            ["strategy"] = plan.Result.Strategy,
+            ["reachable"] = plan.Budget is not null,
+            ["budget"] = plan.Budget?.Major,
+            ["error"] = plan.Result.Error.Mean,
+            ["errorSe"] = plan.Result.Error.StandardError,
+        };
 }

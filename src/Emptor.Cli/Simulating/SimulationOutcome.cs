@@ -32,7 +32,10 @@ internal sealed record SimulationOutcome(Dataset Data, SimulationOptions Options
     public bool IsBalanced => Options.Goal == Goal.Balanced;
 
     /// <summary>What the error is called, at the head of a column or an axis.</summary>
-    public string ErrorHeading => IsRegression ? "RMSE" : IsBalanced ? "Balanced error" : "Error rate";
+    public string ErrorHeading =>
+        IsRegression ? "RMSE"
+        : IsBalanced ? "Balanced error"
+        : "Error rate";
 
     /// <summary>The error of the best guess that ignores the features.</summary>
     public double GuessingError => IsBalanced ? 1 - (1.0 / Data.Target.Classes.Count) : Data.GuessingError;
@@ -42,9 +45,13 @@ internal sealed record SimulationOutcome(Dataset Data, SimulationOptions Options
 
     /// <summary>The first strategy at its largest budget.</summary>
     public StrategyResult Headline =>
-        Rows.Select(row => row.Result).Where(result => result.Strategy == Options.Strategies[0].Name).OrderBy(result => result.Budget).Last();
+        Rows.Select(row => row.Result)
+            .Where(result => result.Strategy == Options.Strategies[0].Name)
+            .OrderBy(result => result.Budget)
+            .Last();
 
-    public bool HasNoBudget(StrategyResult result) => Options.Strategies.Any(s => s.HasNoBudget && s.Name == result.Strategy);
+    public bool HasNoBudget(StrategyResult result) =>
+        Options.Strategies.Any(s => s.HasNoBudget && s.Name == result.Strategy);
 
     public string Describe(StrategyResult result) =>
         HasNoBudget(result) ? result.Strategy : $"{result.Strategy} at {Figures.Amount(result.Budget)}";

@@ -1,5 +1,5 @@
-using Emptor.Reports;
 using Emptor.Pricing;
+using Emptor.Reports;
 using Emptor.Simulation;
 using static Emptor.Cli.Display.Figures;
 
@@ -27,33 +27,70 @@ internal static class SimulationReport
         Caveats.Of(outcome).ForEach(notice => page.Paragraph(notice.Message));
 
         // Colours follow the order of the strategies, and the one without a budget is always the grey yardstick.
-        var colourOf = outcome.Options.Strategies.OrderBy(s => s.HasNoBudget).Index()
+        var colourOf = outcome
+            .Options.Strategies.OrderBy(s => s.HasNoBudget)
+            .Index()
             .ToDictionary(s => s.Item.Name, s => s.Item.HasNoBudget ? Grey : s.Index);
-        var profiles = data.Profiles.Where(profile => colourOf[profile.Strategy] != Grey || colourOf.Count == 1).ToList();
-        string at = outcome.HasNoBudget(outcome.Headline) && profiles.Count == 1 ? "" : $" At a budget of {Amount(outcome.Headline.Budget)}.";
+        var profiles = data
+            .Profiles.Where(profile => colourOf[profile.Strategy] != Grey || colourOf.Count == 1)
+            .ToList();
+        string at =
+            outcome.HasNoBudget(outcome.Headline) && profiles.Count == 1
+                ? ""
+                : $" At a budget of {Amount(outcome.Headline.Budget)}.";
         double maxPrice = outcome.Options.MaxPrice.ToDouble();
         page.Figures(
-            ("Error against budget", "The error on rows that were held back. Bars span two standard errors to either side.", Errors(outcome, data, colourOf)),
-            ("Spend over time", $"A straight line uses the money evenly, to the last seller.{at}", new Chart(
-                new("Sellers so far"), new("Spent"), [.. profiles.Select(p => Line(p.Strategy, Spend(p, outcome.Arrivals)))])),
-            ("Prices paid", $"The share of purchases in each twentieth of the range of prices.{at}", new Chart(
-                new("Price"), new("Share of purchases") { Percent = true }, [.. profiles.Select(p => Line(p.Strategy, Shares(p.BoughtByPrice, maxPrice)))])),
-            ("Who was bought, by cost", $"Where a line lies above the dashed one, sellers of that cost are over-represented.{at}", new Chart(
-                new("Seller's cost"), new("Share of sellers") { Percent = true },
-                [
-                    .. profiles.Select(p => Line(p.Strategy, Shares(p.BoughtByCost, maxPrice))),
-                    new("all who arrived", Grey, Shares(profiles[0].ArrivedByCost, maxPrice), Stroke.Dashed),
-                ])));
+            (
+                "Error against budget",
+                "The error on rows that were held back. Bars span two standard errors to either side.",
+                Errors(outcome, data, colourOf)
+            ),
+            (
+                "Spend over time",
+                $"A straight line uses the money evenly, to the last seller.{at}",
+                new Chart(
+                    new("Sellers so far"),
+                    new("Spent"),
+                    [.. profiles.Select(p => Line(p.Strategy, Spend(p, outcome.Arrivals)))]
+                )
+            ),
+            (
+                "Prices paid",
+                $"The share of purchases in each twentieth of the range of prices.{at}",
+                new Chart(
+                    new("Price"),
+                    new("Share of purchases") { Percent = true },
+                    [.. profiles.Select(p => Line(p.Strategy, Shares(p.BoughtByPrice, maxPrice)))]
+                )
+            ),
+            (
+                "Who was bought, by cost",
+                $"Where a line lies above the dashed one, sellers of that cost are over-represented.{at}",
+                new Chart(
+                    new("Seller's cost"),
+                    new("Share of sellers") { Percent = true },
+                    [
+                        .. profiles.Select(p => Line(p.Strategy, Shares(p.BoughtByCost, maxPrice))),
+                        new("all who arrived", Grey, Shares(profiles[0].ArrivedByCost, maxPrice), Stroke.Dashed),
+                    ]
+                )
+            )
+        );
 
         page.Heading("Who was bought, against who arrived");
-        page.Paragraph($"Records of each kind, and their share. A kind that is seldom bought is one that the model knows little about.{at}");
+        page.Paragraph(
+            $"Records of each kind, and their share. A kind that is seldom bought is one that the model knows little about.{at}"
+        );
         page.Table(Groups(outcome, profiles));
         page.Heading("The figures");
         page.Paragraph(
-            (outcome.IsRegression
-                ? ""
-                : "Balanced error gives every class the same weight, and AUC is the chance of ranking a record of a class above one of another. ") +
-            "The own estimate is what a strategy can tell of its error from its purchases alone, as it must when there are no test rows.");
+            (
+                outcome.IsRegression
+                    ? ""
+                    : "Balanced error gives every class the same weight, and AUC is the chance of ranking a record of a class above one of another. "
+            )
+                + "The own estimate is what a strategy can tell of its error from its purchases alone, as it must when there are no test rows."
+        );
         foreach (var table in SimulationText.Tables(outcome))
         {
             page.Table(table);
@@ -61,7 +98,8 @@ internal static class SimulationReport
 
         return page.ToString();
 
-        ChartSeries Line(string strategy, IEnumerable<ChartPoint> points) => new(strategy, colourOf[strategy], points, Stroke.Line);
+        ChartSeries Line(string strategy, IEnumerable<ChartPoint> points) =>
+            new(strategy, colourOf[strategy], points, Stroke.Line);
     }
 
     private static Chart Errors(SimulationOutcome outcome, ReportData data, Dictionary<string, int> colourOf)
@@ -69,10 +107,17 @@ internal static class SimulationReport
         List<Money> budgets = [.. data.Curve.Select(result => result.Budget).Distinct().Order()];
         ChartSeries Level(string name, int colour, double error) =>
             new(name, colour, [new(budgets[0].ToDouble(), error), new(budgets[^1].ToDouble(), error)], Stroke.Dashed);
-        var curves = data.Curve.Where(result => !outcome.HasNoBudget(result)).GroupBy(result => result.Strategy).Select(results => new ChartSeries(
-            results.Key,
-            colourOf[results.Key],
-            results.DistinctBy(r => r.Budget).OrderBy(r => r.Budget).Select(r => new ChartPoint(r.Budget.ToDouble(), r.Error.Mean, r.Error.StandardError))));
+        var curves = data
+            .Curve.Where(result => !outcome.HasNoBudget(result))
+            .GroupBy(result => result.Strategy)
+            .Select(results => new ChartSeries(
+                results.Key,
+                colourOf[results.Key],
+                results
+                    .DistinctBy(r => r.Budget)
+                    .OrderBy(r => r.Budget)
+                    .Select(r => new ChartPoint(r.Budget.ToDouble(), r.Error.Mean, r.Error.StandardError))
+            ));
         return new Chart(
             new("Budget") { Logarithmic = true },
             new(outcome.ErrorHeading) { Percent = !outcome.IsRegression },
@@ -80,29 +125,52 @@ internal static class SimulationReport
                 .. curves,
                 Level("every record, linear model", Grey, data.Everything.Error.Mean),
                 .. outcome.TargetError is { } target ? [Level("target", Grey - 1, target)] : Array.Empty<ChartSeries>(),
-            ]);
+            ]
+        );
     }
 
-    private static IEnumerable<ChartPoint> Spend(MarketProfile profile, int arrivals) => Enumerable.Range(0, MarketProfile.Stretches + 1)
-        .Select(done => new ChartPoint((double)arrivals * done / MarketProfile.Stretches, profile.SpendByStretch.Take(done).Sum()));
+    private static IEnumerable<ChartPoint> Spend(MarketProfile profile, int arrivals) =>
+        Enumerable
+            .Range(0, MarketProfile.Stretches + 1)
+            .Select(done => new ChartPoint(
+                (double)arrivals * done / MarketProfile.Stretches,
+                profile.SpendByStretch.Take(done).Sum()
+            ));
 
     /// <summary>The outline of a histogram.</summary>
-    private static IEnumerable<ChartPoint> Shares(double[] counts, double maxPrice) => counts.SelectMany((count, band) =>
-        Enumerable.Range(band, 2).Select(edge => new ChartPoint(maxPrice * edge / counts.Length, Share(count, counts))));
+    private static IEnumerable<ChartPoint> Shares(double[] counts, double maxPrice) =>
+        counts.SelectMany(
+            (count, band) =>
+                Enumerable
+                    .Range(band, 2)
+                    .Select(edge => new ChartPoint(maxPrice * edge / counts.Length, Share(count, counts)))
+        );
 
     private static double Share(double count, double[] counts) => count == 0 ? 0 : count / counts.Sum();
 
     private static TextTable Groups(SimulationOutcome outcome, List<MarketProfile> profiles)
     {
-        var names = outcome.IsRegression ? ["lowest quarter", "second quarter", "third quarter", "highest quarter"] : outcome.Data.Target.Classes;
+        var names = outcome.IsRegression
+            ? ["lowest quarter", "second quarter", "third quarter", "highest quarter"]
+            : outcome.Data.Target.Classes;
         List<double[]> columns = [profiles[0].ArrivedByGroup, .. profiles.Select(profile => profile.BoughtByGroup)];
-        var shown = Enumerable.Range(0, names.Count).OrderByDescending(group => columns[0][group]).Take(MostClassesShown).Order();
+        var shown = Enumerable
+            .Range(0, names.Count)
+            .OrderByDescending(group => columns[0][group])
+            .Take(MostClassesShown)
+            .Order();
         return new TextTable(
             [
-                outcome.Data.Target.Column + (names.Count > MostClassesShown ? $" (the {MostClassesShown} commonest)" : ""),
+                outcome.Data.Target.Column
+                    + (names.Count > MostClassesShown ? $" (the {MostClassesShown} commonest)" : ""),
                 "Arrived",
                 .. profiles.Select(profile => $"Bought by {profile.Strategy}"),
             ],
-            shown.Select(group => columns.Select(counts => $"{Fixed(counts[group], 0)} ({Percent(Share(counts[group], counts))})").Prepend(names[group])));
+            shown.Select(group =>
+                columns
+                    .Select(counts => $"{Fixed(counts[group], 0)} ({Percent(Share(counts[group], counts))})")
+                    .Prepend(names[group])
+            )
+        );
     }
 }

@@ -10,7 +10,11 @@ namespace Emptor.Cli.Simulating;
 /// <param name="Curve">Results over a range of budgets.</param>
 /// <param name="Everything">The result of buying every record.</param>
 /// <param name="Profiles">Where each strategy's money went, at the headline's budget.</param>
-internal sealed record ReportData(IReadOnlyList<StrategyResult> Curve, StrategyResult Everything, IReadOnlyList<MarketProfile> Profiles);
+internal sealed record ReportData(
+    IReadOnlyList<StrategyResult> Curve,
+    StrategyResult Everything,
+    IReadOnlyList<MarketProfile> Profiles
+);
 
 /// <summary>Runs the simulations that one <c>emptor simulate</c> needs, each under a progress bar.</summary>
 internal sealed class Study(Dataset data, SimulationOptions options, Terminal terminal, CancellationToken cancellation)
@@ -33,12 +37,25 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
     public SimulationOutcome Measure()
     {
         var plans = TargetError is { } target
-            ? terminal.WithProgress("Planning", bar => Planner.Run(data, options with { EstimateError = false }, target, bar, cancellation))
+            ? terminal.WithProgress("Planning", bar =>
+                Planner.Run(data, options with { EstimateError = false }, target, bar, cancellation)
+            )
             : [];
-        var parts = options.Budgets.Count > 0
-            ? [options]
-            : options.Strategies.Zip(plans, (strategy, plan) => options with { Strategies = [strategy], Budgets = [plan.Result.Budget] });
-        return new SimulationOutcome(data, options, [.. parts.SelectMany(Rows)]) { TargetError = TargetError, Plans = plans };
+        var parts =
+            options.Budgets.Count > 0
+                ? [options]
+                : options.Strategies.Zip(plans, (strategy, plan) =>
+                    options with
+                    {
+                        Strategies = [strategy],
+                        Budgets = [plan.Result.Budget],
+                    }
+                );
+        return new SimulationOutcome(data, options, [.. parts.SelectMany(Rows)])
+        {
+            TargetError = TargetError,
+            Plans = plans,
+        };
     }
 
     public ReportData MeasureForReport(SimulationOutcome outcome)
@@ -46,11 +63,17 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
         var budget = outcome.Headline.Budget;
         var everything = Money.FromMajor(Math.Min(Money.Limit.Major, options.MaxPrice.Major * outcome.Arrivals));
         var plain = options with { EstimateError = false, Budgets = [budget] };
-        List<StrategyResult> curve = [.. outcome.Rows.Select(row => row.Result), .. outcome.Plans.SelectMany(plan => plan.Tried)];
+        List<StrategyResult> curve =
+        [
+            .. outcome.Rows.Select(row => row.Result),
+            .. outcome.Plans.SelectMany(plan => plan.Tried),
+        ];
         if (outcome.Plans.Count == 0 && options.Budgets.Count < BudgetsForACurve)
         {
             decimal[] factors = [0.125m, 0.25m, 0.5m, 2, 4];
-            var around = factors.Select(factor => decimal.Round(factor * budget.Major, 6)).Where(b => b > 0 && b <= everything.Major);
+            var around = factors
+                .Select(factor => decimal.Round(factor * budget.Major, 6))
+                .Where(b => b > 0 && b <= everything.Major);
             if (around.Select(Money.FromMajor).Except(options.Budgets).ToList() is { Count: > 0 } more)
             {
                 curve.AddRange(Simulate("Charting", plain with { Budgets = more }));
@@ -60,8 +83,10 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
         var profiled = plain with { Trials = Math.Min(options.Trials, ProfiledTrials) };
         return new ReportData(
             curve,
-            curve.Find(outcome.HasNoBudget) ?? Simulate("Buying all", plain with { Strategies = [Strategies.BuyAll()] })[0],
-            terminal.WithProgress("Profiling", bar => MarketProfile.Run(data, profiled, bar, cancellation)));
+            curve.Find(outcome.HasNoBudget)
+                ?? Simulate("Buying all", plain with { Strategies = [Strategies.BuyAll()] })[0],
+            terminal.WithProgress("Profiling", bar => MarketProfile.Run(data, profiled, bar, cancellation))
+        );
     }
 
     private IReadOnlyList<StrategyResult> Simulate(string description, SimulationOptions part) =>
@@ -73,12 +98,24 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
         var diagnostics = WantsDiagnostics
             ? terminal.WithProgress("Diagnosing", bar => SimulationDiagnostics.Run(data, watched, bar, cancellation))
             : null;
-        List<StrategyFactory> sighted = [.. (WithLabels ?? []).Where(s => s.Name is "adaptive" or "paper" && part.Strategies.Any(own => own.Name == s.Name))];
-        var withLabels = sighted.Count > 0 ? Simulate("Comparing", part with { Strategies = sighted, EstimateError = false }) : [];
-        return Simulate("Simulating", part).Select((result, index) => new Row(result)
-        {
-            Diagnostics = diagnostics?[index],
-            ErrorWithLabels = withLabels.FirstOrDefault(other => other.Strategy == result.Strategy && other.Budget == result.Budget)?.Error,
-        });
+        List<StrategyFactory> sighted =
+        [
+            .. (WithLabels ?? []).Where(s =>
+                s.Name is "adaptive" or "paper" && part.Strategies.Any(own => own.Name == s.Name)
+            ),
+        ];
+        var withLabels =
+            sighted.Count > 0 ? Simulate("Comparing", part with { Strategies = sighted, EstimateError = false }) : [];
+        return Simulate("Simulating", part)
+            .Select(
+                (result, index) =>
+                    new Row(result)
+                    {
+                        Diagnostics = diagnostics?[index],
+                        ErrorWithLabels = withLabels
+                            .FirstOrDefault(other => other.Strategy == result.Strategy && other.Budget == result.Budget)
+                            ?.Error,
+                    }
+            );
     }
 }

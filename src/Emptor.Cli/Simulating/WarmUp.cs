@@ -21,9 +21,21 @@ internal static class WarmUp
 
     private static void Run()
     {
-        var table = new Table(Column.Numbers("x", [1, 2, 3, 4]), Column.Categories("kind", ["a", "a", "b", "b"]), Column.Categories("y", ["a", "b", "a", "b"]));
-        var options = new SimulationOptions { Budgets = [Money.FromMajor(2)], Strategies = [Strategies.Paper()], Trials = 1 };
+        var table = new Table(
+            Column.Numbers("x", [1, 2, 3, 4]),
+            Column.Categories("kind", ["a", "a", "b", "b"]),
+            Column.Categories("y", ["a", "b", "a", "b"])
+        );
+        var options = new SimulationOptions
+        {
+            Budgets = [Money.FromMajor(2)],
+            Strategies = [Strategies.Paper()],
+            Trials = 1,
+        };
         var nowhere = new Terminal(TextWriter.Null, TextWriter.Null);
-        SimulationText.Write(nowhere, new Study(new Dataset(table, new() { Label = "y" }), options, nowhere, CancellationToken.None).Measure());
+        SimulationText.Write(
+            nowhere,
+            new Study(new Dataset(table, new() { Label = "y" }), options, nowhere, CancellationToken.None).Measure()
+        );
     }
 }

@@ -13,8 +13,11 @@ internal static class DelimiterDetection
     /// <summary>The delimiter, and whether a first line such as Excel's <c>sep=;</c> declared it.</summary>
     public static (char Delimiter, bool Declared) Detect(ReadOnlySpan<char> sample)
     {
-        if (sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-            && sample[4..] is [var declared, '\r' or '\n', ..] && Candidates.Contains(declared))
+        if (
+            sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && sample[4..] is [var declared, '\r' or '\n', ..]
+            && Candidates.Contains(declared)
+        )
         {
             return (declared, true);
         }

@@ -22,26 +22,31 @@ internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : G
 
     protected override ReadOnlySpan<char> this[int column] => _cells[column];
 
-    public static SourceTable Read(InputFile input, ReadOptions options) => input.ReadSeekable(source =>
-    {
-        try
+    public static SourceTable Read(InputFile input, ReadOptions options) =>
+        input.ReadSeekable(source =>
         {
-            CheckUnpackedSize(source, input.Name);
-            using var reader = ExcelReaderFactory.CreateReader(
-                source, new() { FallbackEncoding = options.Encoding ?? ReadOptions.EncodingNamed("windows-1252") });
-            var table = new TableBuilder(input.Name, "row", InputFormat.Excel);
-            MoveToSheet(reader, options.Sheet, table);
-            var sheet = new ExcelFile(reader, table);
-            sheet.ReadInto(table, options, input.Name);
-            return table.Build("an Excel workbook", options) with { BlankRows = sheet.BlankRows };
-        }
-        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
-        {
-            throw new InputException(error is InvalidPasswordException
-                ? $"{input.Name} is locked with a password. Save a copy without one."
-                : $"{input.Name} is not an Excel workbook, or is damaged. Save the table as .xlsx or CSV, and unpack a zip archive first.");
-        }
-    });
+            try
+            {
+                CheckUnpackedSize(source, input.Name);
+                using var reader = ExcelReaderFactory.CreateReader(
+                    source,
+                    new() { FallbackEncoding = options.Encoding ?? ReadOptions.EncodingNamed("windows-1252") }
+                );
+                var table = new TableBuilder(input.Name, "row", InputFormat.Excel);
+                MoveToSheet(reader, options.Sheet, table);
+                var sheet = new ExcelFile(reader, table);
+                sheet.ReadInto(table, options, input.Name);
+                return table.Build("an Excel workbook", options) with { BlankRows = sheet.BlankRows };
+            }
+            catch (Exception error) when (error is not (InputException or OutOfMemoryException))
+            {
+                throw new InputException(
+                    error is InvalidPasswordException
+                        ? $"{input.Name} is locked with a password. Save a copy without one."
+                        : $"{input.Name} is not an Excel workbook, or is damaged. Save the table as .xlsx or CSV, and unpack a zip archive first."
+                );
+            }
+        });
 
     protected override bool MoveNext()
     {
@@ -79,19 +84,37 @@ internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : G
         do
         {
             sheets.Add((reader.Name, reader.VisibleState == "visible" ? (long)reader.RowCount * reader.FieldCount : 0));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
         long largest = sheets.Max(sheet => sheet.Cells);
-        int index = sheets.FindIndex(sheet => given is null ? sheet.Cells * CoverRatio >= largest : CategoryColumn.Comparer.Equals(sheet.Name.Trim(), given));
-        index = index >= 0 ? index
-            : int.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count ? number - 1
+        int index = sheets.FindIndex(sheet =>
+            given is null
+                ? sheet.Cells * CoverRatio >= largest
+                : CategoryColumn.Comparer.Equals(sheet.Name.Trim(), given)
+        );
+        index =
+            index >= 0 ? index
+            : int.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= sheets.Count
+                ? number - 1
             : throw new InputException(
-                $"There is no sheet {Wording.Quote(given ?? "")}. The sheets are {Wording.List(sheets.Select(s => s.Name))}.", nameof(ReadOptions.Sheet));
+                $"There is no sheet {Wording.Quote(given ?? "")}. The sheets are {Wording.List(sheets.Select(s => s.Name))}.",
+                nameof(ReadOptions.Sheet)
+            );
         table.Decisions.Add(new Decision(nameof(ReadOptions.Sheet), sheets[index].Name));
-        if (given is null && sheets.Where((sheet, i) => sheet.Cells > 0 && i != index).Select(sheet => sheet.Name).ToList() is { Count: > 0 } others)
+        if (
+            given is null
+            && sheets.Where((sheet, i) => sheet.Cells > 0 && i != index).Select(sheet => sheet.Name).ToList()
+                is { Count: > 0 } others
+        )
         {
-            table.Notices.Add(new Notice($"Read the sheet {Wording.Quote(sheets[index].Name)}, and not {Wording.List(others)}.", nameof(ReadOptions.Sheet)));
+            table.Notices.Add(
+                new Notice(
+                    $"Read the sheet {Wording.Quote(sheets[index].Name)}, and not {Wording.List(others)}.",
+                    nameof(ReadOptions.Sheet)
+                )
+            );
         }
 
         for (reader.Reset(); index > 0; index--)

@@ -24,9 +24,7 @@ internal abstract class Grid
     /// <summary>Puts the table into a builder.</summary>
     public void ReadInto(TableBuilder table, ReadOptions options, string name)
     {
-        for (int skipped = 0; skipped < options.SkipFirst && MoveToFilled() is not null; skipped++)
-        {
-        }
+        for (int skipped = 0; skipped < options.SkipFirst && MoveToFilled() is not null; skipped++) { }
 
         ReadStart(table, options, name);
         while (MoveToFilled() is { } blanks)
@@ -47,11 +45,23 @@ internal abstract class Grid
     private static void DropLastRows(TableBuilder table, int? given)
     {
         var first = table.Cells[0];
-        bool hasTotals = given is null && table.RowCount > 2 && first.Counts[first.Rows[^1]] == 1
-            && first.Texts[first.Rows[^1]].TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM";
+        bool hasTotals =
+            given is null
+            && table.RowCount > 2
+            && first.Counts[first.Rows[^1]] == 1
+            && first.Texts[first.Rows[^1]].TrimEnd(':').ToUpperInvariant()
+                is "TOTAL"
+                    or "TOTALS"
+                    or "GRAND TOTAL"
+                    or "SUM";
         if (hasTotals)
         {
-            table.Notices.Add(new Notice($"The row of totals in {table.Locate(table.RowCount - 1)} is skipped.", nameof(ReadOptions.SkipLast)));
+            table.Notices.Add(
+                new Notice(
+                    $"The row of totals in {table.Locate(table.RowCount - 1)} is skipped.",
+                    nameof(ReadOptions.SkipLast)
+                )
+            );
         }
 
         int rows = given ?? (hasTotals ? 1 : 0);
@@ -93,21 +103,38 @@ internal abstract class Grid
         if (sample.Count == 0)
         {
             throw new InputException(
-                $"The file {name} is empty{(options.SkipFirst > 0 ? " below the rows to skip" : "")}. It needs a header and rows of data.");
+                $"The file {name} is empty{(options.SkipFirst > 0 ? " below the rows to skip" : "")}. It needs a header and rows of data."
+            );
         }
 
-        var layout = TableLayout.Detect(sample.ConvertAll(row => row.Cells), options.Header, mayHaveTitle: options.SkipFirst is null);
+        var layout = TableLayout.Detect(
+            sample.ConvertAll(row => row.Cells),
+            options.Header,
+            mayHaveTitle: options.SkipFirst is null
+        );
         var top = sample[layout.TitleRows];
         table.Decisions.Add(new Decision(nameof(options.Header), layout.HasHeader ? "yes" : "no"));
-        table.Decisions.Add(new Decision(nameof(options.SkipFirst), Wording.Number(options.SkipFirst ?? layout.TitleRows)));
+        table.Decisions.Add(
+            new Decision(nameof(options.SkipFirst), Wording.Number(options.SkipFirst ?? layout.TitleRows))
+        );
         if (layout.TitleRows > 0)
         {
-            table.Notices.Add(new Notice($"The table starts in {table.Place(top.Line)}; the text above is skipped.", nameof(options.SkipFirst)));
+            table.Notices.Add(
+                new Notice(
+                    $"The table starts in {table.Place(top.Line)}; the text above is skipped.",
+                    nameof(options.SkipFirst)
+                )
+            );
         }
 
         if (!layout.HasHeader && options.Header is null)
         {
-            table.Notices.Add(new Notice("The first row looks like data, so the columns are named column1, column2 and so on.", nameof(options.Header)));
+            table.Notices.Add(
+                new Notice(
+                    "The first row looks like data, so the columns are named column1, column2 and so on.",
+                    nameof(options.Header)
+                )
+            );
         }
 
         Array.ForEach(top.Cells, heading => table.AddColumn(layout.HasHeader ? heading : ""));
@@ -123,7 +150,9 @@ internal abstract class Grid
 
     private void AddRow(TableBuilder table, int line)
     {
-        int count = Count, filled = count, width = table.Cells.Count;
+        int count = Count,
+            filled = count,
+            width = table.Cells.Count;
         while (filled > width && this[filled - 1].IsEmpty)
         {
             filled--;
@@ -132,8 +161,13 @@ internal abstract class Grid
         if (filled > width || count < _fewestCells)
         {
             throw new InputException(
-                $"The table has {Wording.Count(filled > width ? width : _fewestCells, "column")}, but {table.Place(line)} has {Wording.Count(filled, "cell")}. " +
-                (filled > width ? "Put quotes around a cell that holds the delimiter." : "Complete the row or remove it."));
+                $"The table has {Wording.Count(filled > width ? width : _fewestCells, "column")}, but {table.Place(line)} has {Wording.Count(filled, "cell")}. "
+                    + (
+                        filled > width
+                            ? "Put quotes around a cell that holds the delimiter."
+                            : "Complete the row or remove it."
+                    )
+            );
         }
 
         table.AddRow(line);
@@ -148,7 +182,8 @@ internal abstract class Grid
     {
         private readonly bool[] _isExact = [.. Enumerable.Range(0, source.Count).Select(source.IsExact)];
 
-        public string[] Cells { get; } = [.. Enumerable.Range(0, source.Count).Select(column => source[column].ToString())];
+        public string[] Cells { get; } =
+        [.. Enumerable.Range(0, source.Count).Select(column => source[column].ToString())];
 
         public int BlanksBefore => blanksBefore;
 

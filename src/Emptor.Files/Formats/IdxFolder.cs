@@ -18,18 +18,22 @@ internal static class IdxFolder
         var images = Array.ConvertAll(Parts, part => ReadArray(folder, $"{part}-images", 3));
         var labels = Array.ConvertAll(Parts, part => ReadArray(folder, $"{part}-labels", 1));
         long width = (long)images[0].Sizes[1] * images[0].Sizes[2];
-        if (!images.Zip(labels).All(pair => pair.First.Sizes[0] == pair.Second.Sizes[0])
-            || !images[0].Sizes.AsSpan(1).SequenceEqual(images[1].Sizes.AsSpan(1)))
+        if (
+            !images.Zip(labels).All(pair => pair.First.Sizes[0] == pair.Second.Sizes[0])
+            || !images[0].Sizes.AsSpan(1).SequenceEqual(images[1].Sizes.AsSpan(1))
+        )
         {
             throw new InputException(
-                $"The IDX files in {InputFile.Quote(folder)} disagree on the number or the size of the images.");
+                $"The IDX files in {InputFile.Quote(folder)} disagree on the number or the size of the images."
+            );
         }
 
         if (width is 0 or >= Limits.Columns || (long)images[0].Data.Count + images[1].Data.Count is 0 or > Limits.Cells)
         {
             throw new InputException(
-                $"The images in {InputFile.Quote(folder)} are empty, or beyond the limit of " +
-                $"{Wording.Count(Limits.Columns)} columns or {Wording.Count(Limits.Cells)} cells.");
+                $"The images in {InputFile.Quote(folder)} are empty, or beyond the limit of "
+                    + $"{Wording.Count(Limits.Columns)} columns or {Wording.Count(Limits.Cells)} cells."
+            );
         }
 
         byte[] pixels = [.. images[0].Data.AsSpan(), .. images[1].Data.AsSpan()];
@@ -37,8 +41,11 @@ internal static class IdxFolder
         SourceColumn[] columns =
         [
             new StoredNumbers(new NumberColumn("label", digits)),
-            .. Enumerable.Range(0, (int)width).Select(pixel =>
-                new StoredNumbers(new PixelColumn($"pixel{pixel + 1}", pixels, pixel, (int)width, pixelDivisor))),
+            .. Enumerable
+                .Range(0, (int)width)
+                .Select(pixel => new StoredNumbers(
+                    new PixelColumn($"pixel{pixel + 1}", pixels, pixel, (int)width, pixelDivisor)
+                )),
         ];
         return new SourceTable("IDX images", columns, digits.Length, row => $"image {Wording.Count(row + 1)}");
     }
@@ -51,8 +58,9 @@ internal static class IdxFolder
         string[] spellings = [name, $"{name}.gz", $"{stem}.idx{dimensions}-ubyte"];
         string path = spellings.Select(spelling => Path.Combine(folder, spelling)).FirstOrDefault(File.Exists)
             ?? throw new InputException(
-                $"The folder {InputFile.Quote(folder)} has no {name} or {name}.gz. " +
-                "Give a table file, or a folder with MNIST's four IDX files.");
+                $"The folder {InputFile.Quote(folder)} has no {name} or {name}.gz. "
+                    + "Give a table file, or a folder with MNIST's four IDX files."
+            );
         var bytes = new InputFile(path).ReadAll();
         int start = 4 + (4 * dimensions);
         if (bytes.Count < start || !bytes.AsSpan().StartsWith<byte>([0, 0, UnsignedBytes, (byte)dimensions]))
@@ -60,11 +68,15 @@ internal static class IdxFolder
             throw new InputException($"{InputFile.Quote(path)} does not start like an IDX file of bytes.");
         }
 
-        int[] sizes = [.. Enumerable.Range(1, dimensions).Select(i => BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(4 * i)))];
+        int[] sizes =
+        [
+            .. Enumerable.Range(1, dimensions).Select(i => BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(4 * i))),
+        ];
         if (sizes.Min() < 0 || sizes.Aggregate(1.0, (product, size) => product * size) != bytes.Count - start)
         {
             throw new InputException(
-                $"{InputFile.Quote(path)} is not as long as its header says, so it is cut short or damaged. Get a fresh copy.");
+                $"{InputFile.Quote(path)} is not as long as its header says, so it is cut short or damaged. Get a fresh copy."
+            );
         }
 
         return (sizes, bytes[start..]);

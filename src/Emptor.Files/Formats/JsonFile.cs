@@ -13,39 +13,44 @@ internal sealed class JsonFile(TableBuilder table)
     private readonly Dictionary<string, CellStore> _columns = new(CategoryColumn.Comparer);
 
     public static bool StartsLike(string sample) =>
-        sample.AsSpan().TrimStart() is var text && (text is ['[', .. var rest] ? rest.TrimStart() : text) is ['{', .. var inside]
-            && inside.TrimStart() is ['"' or '}', ..];
+        sample.AsSpan().TrimStart() is var text
+        && (text is ['[', .. var rest] ? rest.TrimStart() : text) is ['{', .. var inside]
+        && inside.TrimStart() is ['"' or '}', ..];
 
-    public static SourceTable Read(TextFile text, ReadOptions options) => text.Read(reader =>
-    {
-        // The first line of a document that is laid out for people does not end its object.
-        var start = text.Sample.AsSpan().TrimStart();
-        bool hasLines = start is ['{', ..] && (start.IndexOfAny('\r', '\n') is var end && end < 0 || start[..end].TrimEnd() is [.., '}']);
-        var table = new TableBuilder(text.Input.Name, hasLines ? "line" : "record", InputFormat.Jsonl);
-        var (file, line) = (new JsonFile(table), 0);
-        try
+    public static SourceTable Read(TextFile text, ReadOptions options) =>
+        text.Read(reader =>
         {
-            if (hasLines)
+            // The first line of a document that is laid out for people does not end its object.
+            var start = text.Sample.AsSpan().TrimStart();
+            bool hasLines =
+                start is ['{', ..]
+                && (start.IndexOfAny('\r', '\n') is var end && end < 0 || start[..end].TrimEnd() is [.., '}']);
+            var table = new TableBuilder(text.Input.Name, hasLines ? "line" : "record", InputFormat.Jsonl);
+            var (file, line) = (new JsonFile(table), 0);
+            try
             {
-                for (; reader.ReadLine() is { } row; line++)
+                if (hasLines)
                 {
-                    FileLimits.CheckSize(text.Input.Name, line, 0);
-                    file.AddLine(row, line + 1);
+                    for (; reader.ReadLine() is { } row; line++)
+                    {
+                        FileLimits.CheckSize(text.Input.Name, line, 0);
+                        file.AddLine(row, line + 1);
+                    }
+                }
+                else
+                {
+                    file.AddDocument(text.ReadAll());
                 }
             }
-            else
+            catch (JsonException error)
             {
-                file.AddDocument(text.ReadAll());
+                throw new InputException(
+                    $"{text.Input.Name} is not valid JSON at line {Wording.Count(line + (error.LineNumber ?? 0) + 1)}, column {error.BytePositionInLine + 1}."
+                );
             }
-        }
-        catch (JsonException error)
-        {
-            throw new InputException(
-                $"{text.Input.Name} is not valid JSON at line {Wording.Count(line + (error.LineNumber ?? 0) + 1)}, column {error.BytePositionInLine + 1}.");
-        }
 
-        return table.Build(hasLines ? "JSON Lines" : "JSON", options);
-    });
+            return table.Build(hasLines ? "JSON Lines" : "JSON", options);
+        });
 
     private void AddLine(string text, int line)
     {
@@ -71,7 +76,12 @@ internal sealed class JsonFile(TableBuilder table)
         table.AddRow(place);
         try
         {
-            AddFields(row.ValueKind == JsonValueKind.Object ? row : throw new InputException($"A row must be an object, and {table.Place(place)} is not."), "");
+            AddFields(
+                row.ValueKind == JsonValueKind.Object
+                    ? row
+                    : throw new InputException($"A row must be an object, and {table.Place(place)} is not."),
+                ""
+            );
         }
         catch (InvalidOperationException)
         {
@@ -98,12 +108,16 @@ internal sealed class JsonFile(TableBuilder table)
                 (_columns[name] = cells = table.AddColumn(name)).FillTo(index);
             }
 
-            string text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? StoredValue.Text(value.GetString()) : value.GetRawText();
+            string text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null
+                ? StoredValue.Text(value.GetString())
+                : value.GetRawText();
             cells.Add(
                 text.Length > Limits.CellLength ? throw FileLimits.LongCell(table.Locate(index))
-                : cells.Rows.Count > index ? throw new InputException($"In {table.Locate(index)}, {Wording.Quote(name)} is given twice.")
-                : text,
-                value.ValueKind == JsonValueKind.Number);
+                    : cells.Rows.Count > index
+                        ? throw new InputException($"In {table.Locate(index)}, {Wording.Quote(name)} is given twice.")
+                    : text,
+                value.ValueKind == JsonValueKind.Number
+            );
         }
     }
 }

@@ -46,7 +46,8 @@ internal sealed partial class LibSvmFile(string name)
     [GeneratedRegex(@"\A[^\s,;|:""]+(?:[ \t]+qid:[0-9]+)?(?>[ \t]+[0-9]+:[-+0-9.eE]+)+\z")]
     private static partial Regex Row();
 
-    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) => (line.IndexOf('#') is var comment and >= 0 ? line[..comment] : line).Trim();
+    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) =>
+        (line.IndexOf('#') is var comment and >= 0 ? line[..comment] : line).Trim();
 
     private SourceTable Read(TextReader reader)
     {
@@ -56,25 +57,36 @@ internal sealed partial class LibSvmFile(string name)
             AddRow(WithoutComment(text), line);
         }
 
-        int[] used = _lines.Count > 0 ? _matrix.UsedIndices() : throw new InputException($"{name} has no rows of data.");
+        int[] used =
+            _lines.Count > 0 ? _matrix.UsedIndices() : throw new InputException($"{name} has no rows of data.");
         bool isDense = used.Length <= MostDense && (long)used.Length * _lines.Count <= FileLimits.Cells;
         var label = new TextColumn("label", _labels, Locate, new ReadOptions()) { IsEuropean = false };
         return new SourceTable("LIBSVM", [label, .. used.Select(Column)], _lines.Count, Locate)
         {
             Decisions = [Decision.Of(nameof(ReadOptions.InputFormat), InputFormat.Libsvm)],
             Implied = column =>
-                column.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && Index(column.AsSpan(Prefix.Length)) is { } index ? Column(index) : null,
+                column.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+                && Index(column.AsSpan(Prefix.Length)) is { } index
+                    ? Column(index)
+                    : null,
         };
 
         SourceColumn Column(int index)
         {
             var sparse = new SparseColumn(Prefix + Wording.Number(index), _matrix, index);
-            return new StoredNumbers(isDense ? new NumberColumn(sparse.Name, [.. Enumerable.Range(0, sparse.Length).Select(row => sparse[row])]) : sparse);
+            return new StoredNumbers(
+                isDense
+                    ? new NumberColumn(sparse.Name, [.. Enumerable.Range(0, sparse.Length).Select(row => sparse[row])])
+                    : sparse
+            );
         }
     }
 
     private static int? Index(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index <= FileLimits.SparseColumns ? index : null;
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+        && index <= FileLimits.SparseColumns
+            ? index
+            : null;
 
     private string Locate(int row) => $"line {Wording.Count(_lines[row])} of {name}";
 
@@ -90,7 +102,11 @@ internal sealed partial class LibSvmFile(string name)
         _values.Clear();
         int labelLength = text.IndexOfAny(' ', '\t') is var space and >= 0 ? space : text.Length;
         var label = text[..labelLength];
-        _labels.Add(label.Length > Limits.CellLength || label.ContainsAny(':', ',') ? throw Fault(label, "is not one label") : label);
+        _labels.Add(
+            label.Length > Limits.CellLength || label.ContainsAny(':', ',')
+                ? throw Fault(label, "is not one label")
+                : label
+        );
         text = text[labelLength..];
         foreach (var range in text.SplitAny(' ', '\t'))
         {
@@ -110,14 +126,22 @@ internal sealed partial class LibSvmFile(string name)
     private void AddPair(ReadOnlySpan<char> pair)
     {
         int colon = pair.IndexOf(':');
-        if (colon < 0 || !double.TryParse(pair[(colon + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        if (
+            colon < 0
+            || !double.TryParse(pair[(colon + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsFinite(value)
+        )
         {
             throw Fault(pair, "is not an index and a finite number, such as 3:0.5");
         }
 
-        _indices.Add(Index(pair[..colon]) ?? throw Fault(pair, $"has no index from 0 to the limit of {Wording.Count(FileLimits.SparseColumns)}"));
+        _indices.Add(
+            Index(pair[..colon])
+                ?? throw Fault(pair, $"has no index from 0 to the limit of {Wording.Count(FileLimits.SparseColumns)}")
+        );
         _values.Add(value);
     }
 
-    private InputException Fault(ReadOnlySpan<char> text, string cause) => new($"In {Locate(_lines.Count - 1)}, {Wording.Quote(text.ToString())} {cause}.");
+    private InputException Fault(ReadOnlySpan<char> text, string cause) =>
+        new($"In {Locate(_lines.Count - 1)}, {Wording.Quote(text.ToString())} {cause}.");
 }

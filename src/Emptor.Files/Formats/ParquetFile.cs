@@ -8,41 +8,60 @@ namespace Emptor.Files.Formats;
 /// <summary>Reads the columns of a Parquet file that hold one plain value in each row.</summary>
 internal static class ParquetFile
 {
-    private static readonly MethodInfo ValueReader =
-        typeof(ParquetFile).GetMethod(nameof(ReadValuesAsync), BindingFlags.NonPublic | BindingFlags.Static) ?? throw new InvalidOperationException();
+    private static readonly MethodInfo ValueReader = typeof(ParquetFile).GetMethod(
+        nameof(ReadValuesAsync),
+        BindingFlags.NonPublic | BindingFlags.Static
+    ) ?? throw new InvalidOperationException();
 
     private delegate Task<Array> ColumnReader(ParquetRowGroupReader group, DataField field);
 
-    public static SourceTable Read(InputFile input, ReadOptions options) => input.ReadSeekable(source =>
-    {
-        var table = new TableBuilder(input.Name, "row", InputFormat.Parquet);
-        try
+    public static SourceTable Read(InputFile input, ReadOptions options) =>
+        input.ReadSeekable(source =>
         {
-            FillAsync(table, source, input.Name).GetAwaiter().GetResult();
-        }
-        catch (Exception error) when (error is not InputException)
-        {
-            throw new InputException($"{input.Name} is not a Parquet file that Emptor can read, or is damaged: {Wording.Quote(error.Message)}");
-        }
+            var table = new TableBuilder(input.Name, "row", InputFormat.Parquet);
+            try
+            {
+                FillAsync(table, source, input.Name).GetAwaiter().GetResult();
+            }
+            catch (Exception error) when (error is not InputException)
+            {
+                throw new InputException(
+                    $"{input.Name} is not a Parquet file that Emptor can read, or is damaged: {Wording.Quote(error.Message)}"
+                );
+            }
 
-        return table.Build("Parquet", options);
-    });
+            return table.Build("Parquet", options);
+        });
 
     private static async Task FillAsync(TableBuilder table, Stream source, string name)
     {
-        await using var reader = await ParquetReader.CreateAsync(source, new ParquetOptions { TreatByteArrayAsString = true });
-        var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>)).ToList();
+        await using var reader = await ParquetReader.CreateAsync(
+            source,
+            new ParquetOptions { TreatByteArrayAsString = true }
+        );
+        var fields = reader
+            .Schema.Fields.OfType<DataField>()
+            .Where(field => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>))
+            .ToList();
         if (reader.Schema.Fields.Except(fields).Select(field => field.Name).ToList() is { Count: > 0 } nested)
         {
             const string Cause = "a list, a structure or bytes is not one value";
-            table.Notices.Add(fields.Count > 0
-                ? new Notice($"Left out {Wording.List(nested)}: {Cause}.")
-                : throw new InputException($"{name} has no column to use, since {Cause}. Flatten {Wording.List(nested)}."));
+            table.Notices.Add(
+                fields.Count > 0
+                    ? new Notice($"Left out {Wording.List(nested)}: {Cause}.")
+                    : throw new InputException(
+                        $"{name} has no column to use, since {Cause}. Flatten {Wording.List(nested)}."
+                    )
+            );
         }
 
         long rows = reader.RowGroups.Sum(group => group.RowCount);
         FileLimits.CheckSize(name, rows, rows * fields.Count);
-        if (reader.Metadata?.RowGroups.Sum(group => group.Columns.Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))) > FileLimits.HeldBytes)
+        if (
+            reader.Metadata?.RowGroups.Sum(group =>
+                group.Columns.Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))
+            ) > FileLimits.HeldBytes
+        )
         {
             throw FileLimits.TooLarge(name, FileLimits.HeldBytes);
         }
@@ -55,16 +74,22 @@ internal static class ParquetFile
 
         foreach (var (field, cells) in fields.Zip(table.Cells))
         {
-            var read = field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>)
-                ? ReadTextsAsync
-                : ValueReader.MakeGenericMethod(field.ClrType).CreateDelegate<ColumnReader>();
+            var read =
+                field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>)
+                    ? ReadTextsAsync
+                    : ValueReader.MakeGenericMethod(field.ClrType).CreateDelegate<ColumnReader>();
             for (int index = 0; index < reader.RowGroupCount; index++)
             {
                 using var group = reader.OpenRowGroupReader(index);
                 foreach (object? value in group.RowCount == 0 ? Array.Empty<object>() : await read(group, field))
                 {
                     string text = StoredValue.Text(value);
-                    cells.Add(text.Length <= Limits.CellLength ? text : throw FileLimits.LongCell(table.Locate(cells.Rows.Count)), StoredValue.IsExact(value));
+                    cells.Add(
+                        text.Length <= Limits.CellLength
+                            ? text
+                            : throw FileLimits.LongCell(table.Locate(cells.Rows.Count)),
+                        StoredValue.IsExact(value)
+                    );
                 }
             }
         }

@@ -15,15 +15,37 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
 
     public GraphProto Graph { get; } = new() { Name = "emptor" };
 
-    public static AttributeProto Attribute(string name, long value) => new() { Name = name, Type = AttributeType.Int, I = value };
+    public static AttributeProto Attribute(string name, long value) =>
+        new()
+        {
+            Name = name,
+            Type = AttributeType.Int,
+            I = value,
+        };
 
-    public static AttributeProto Attribute(string name, IEnumerable<long> values) => new() { Name = name, Type = AttributeType.Ints, Ints = { values } };
+    public static AttributeProto Attribute(string name, IEnumerable<long> values) =>
+        new()
+        {
+            Name = name,
+            Type = AttributeType.Ints,
+            Ints = { values },
+        };
 
     public static AttributeProto Attribute(string name, IEnumerable<string> values) =>
-        new() { Name = name, Type = AttributeType.Strings, Strings = { values.Select(ByteString.CopyFromUtf8) } };
+        new()
+        {
+            Name = name,
+            Type = AttributeType.Strings,
+            Strings = { values.Select(ByteString.CopyFromUtf8) },
+        };
 
     public static AttributeProto Attribute(string name, IEnumerable<float> values) =>
-        new() { Name = name, Type = AttributeType.Floats, Floats = { values } };
+        new()
+        {
+            Name = name,
+            Type = AttributeType.Floats,
+            Floats = { values },
+        };
 
     public string Input(string name, DataType type)
     {
@@ -34,7 +56,14 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
     public void Output(string name, string value, DataType type, int width = 1)
     {
         name = Free(name);
-        Graph.Node.Add(new NodeProto { OpType = "Identity", Input = { value }, Output = { name } });
+        Graph.Node.Add(
+            new NodeProto
+            {
+                OpType = "Identity",
+                Input = { value },
+                Output = { name },
+            }
+        );
         Graph.Output.Add(Describe(name, type, width));
     }
 
@@ -43,24 +72,40 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
     public string Apply(string operation, IEnumerable<string> inputs, params AttributeProto[] attributes)
     {
         string name = Free($"{operation}_{Graph.Node.Count}");
-        Graph.Node.Add(new NodeProto
-        {
-            OpType = operation,
-            Domain = operation is "LabelEncoder" or "TreeEnsembleRegressor" ? MachineLearning : "",
-            Input = { inputs },
-            Output = { name },
-            Attribute = { attributes },
-        });
+        Graph.Node.Add(
+            new NodeProto
+            {
+                OpType = operation,
+                Domain = operation is "LabelEncoder" or "TreeEnsembleRegressor" ? MachineLearning : "",
+                Input = { inputs },
+                Output = { name },
+                Attribute = { attributes },
+            }
+        );
         return name;
     }
 
     public string Cast(string value, DataType type) => Apply("Cast", [value], Attribute("to", (long)type));
 
     public string Constant(IEnumerable<double> values, params long[] shape) =>
-        Add(new() { DataType = (int)DataType.Double, Dims = { shape }, DoubleData = { values } });
+        Add(
+            new()
+            {
+                DataType = (int)DataType.Double,
+                Dims = { shape },
+                DoubleData = { values },
+            }
+        );
 
     public string Constant(IEnumerable<long> values, params long[] shape) =>
-        Add(new() { DataType = (int)DataType.Int64, Dims = { shape }, Int64Data = { values } });
+        Add(
+            new()
+            {
+                DataType = (int)DataType.Int64,
+                Dims = { shape },
+                Int64Data = { values },
+            }
+        );
 
     public string Scalar(double value) => Constant([value]);
 
@@ -70,15 +115,40 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
     /// <summary>A matrix, in double precision.</summary>
     public string Constant(Matrix matrix) => Widen(matrix.ToArray(), matrix.Rows, matrix.Columns);
 
-    private static ValueInfoProto Describe(string name, DataType type, int width) => new()
-    {
-        Name = name,
-        Type = new() { TensorType = new() { ElemType = (int)type, Shape = new() { Dim = { new TensorShapeProto.Types.Dimension { DimParam = "rows" }, new TensorShapeProto.Types.Dimension { DimValue = width } } } } },
-    };
+    private static ValueInfoProto Describe(string name, DataType type, int width) =>
+        new()
+        {
+            Name = name,
+            Type = new()
+            {
+                TensorType = new()
+                {
+                    ElemType = (int)type,
+                    Shape = new()
+                    {
+                        Dim =
+                        {
+                            new TensorShapeProto.Types.Dimension { DimParam = "rows" },
+                            new TensorShapeProto.Types.Dimension { DimValue = width },
+                        },
+                    },
+                },
+            },
+        };
 
     /// <summary>The file keeps them in single precision, at half the size.</summary>
     private string Widen(float[] values, params long[] shape) =>
-        Cast(Add(new() { DataType = (int)DataType.Float, Dims = { shape }, FloatData = { values } }), DataType.Double);
+        Cast(
+            Add(
+                new()
+                {
+                    DataType = (int)DataType.Float,
+                    Dims = { shape },
+                    FloatData = { values },
+                }
+            ),
+            DataType.Double
+        );
 
     private string Add(TensorProto tensor)
     {

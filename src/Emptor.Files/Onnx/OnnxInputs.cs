@@ -123,7 +123,8 @@ internal sealed class OnnxInputs
             [_graph.Input(feature.Name, DataType.String)],
             Attribute("keys_strings", codes.Select(entry => entry.Text)),
             Attribute("values_int64s", codes.Select(entry => entry.Code)),
-            Attribute("default_int64", count + 1));
+            Attribute("default_int64", count + 1)
+        );
     }
 
     private (string Values, string Missing) EncodeNumbers()

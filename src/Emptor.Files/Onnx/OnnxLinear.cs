@@ -36,7 +36,9 @@ internal static class OnnxLinear
         // A row for each feature, with each output's weight of it, or zeros for none.
         string Weights(int?[] features) => graph.Constant(features.SelectMany(Row), features.Length, model.Outputs);
 
-        IEnumerable<double> Row(int? feature) => Enumerable.Range(0, model.Outputs)
-            .Select(output => feature is { } i ? model.Parameters[(output * model.Dimension) + i] : 0.0);
+        IEnumerable<double> Row(int? feature) =>
+            Enumerable
+                .Range(0, model.Outputs)
+                .Select(output => feature is { } i ? model.Parameters[(output * model.Dimension) + i] : 0.0);
     }
 }

@@ -17,27 +17,40 @@ internal sealed class OnnxModel(Model model)
     private const string JsonKey = "emptor-model";
 
     /// <summary>Old enough for any runtime in use, and new enough for double precision throughout.</summary>
-    private const int IrVersion = 7, Opset = 13, MachineLearningOpset = 2;
+    private const int IrVersion = 7,
+        Opset = 13,
+        MachineLearningOpset = 2;
 
     private readonly GraphBuilder _graph = new(model.Schema.Features.Select(feature => feature.Name));
 
     private int Outputs => model.Hypothesis.Outputs;
 
-    public static byte[] Write(Model model) => new ModelProto
-    {
-        IrVersion = IrVersion,
-        ProducerName = "Emptor",
-        OpsetImport = { new OperatorSetIdProto { Version = Opset }, new OperatorSetIdProto { Domain = MachineLearning, Version = MachineLearningOpset } },
-        Graph = new OnnxModel(model).Build(),
-        MetadataProps = { new StringStringEntryProto { Key = JsonKey, Value = ModelJson.Serialize(model) } },
-    }.ToByteArray();
+    public static byte[] Write(Model model) =>
+        new ModelProto
+        {
+            IrVersion = IrVersion,
+            ProducerName = "Emptor",
+            OpsetImport =
+            {
+                new OperatorSetIdProto { Version = Opset },
+                new OperatorSetIdProto { Domain = MachineLearning, Version = MachineLearningOpset },
+            },
+            Graph = new OnnxModel(model).Build(),
+            MetadataProps =
+            {
+                new StringStringEntryProto { Key = JsonKey, Value = ModelJson.Serialize(model) },
+            },
+        }.ToByteArray();
 
     /// <summary>The JSON inside a file that Emptor wrote, or null for any other.</summary>
     public static string? ReadJson(ReadOnlySpan<byte> bytes)
     {
         try
         {
-            return ModelProto.Parser.ParseFrom(bytes).MetadataProps.FirstOrDefault(entry => entry.Key == JsonKey)?.Value;
+            return ModelProto
+                .Parser.ParseFrom(bytes)
+                .MetadataProps.FirstOrDefault(entry => entry.Key == JsonKey)
+                ?.Value;
         }
         catch (InvalidProtocolBufferException)
         {
@@ -84,18 +97,39 @@ internal sealed class OnnxModel(Model model)
         // A binary model's other class scores zero, and loses a tie.
         bool binary = Outputs == 1;
         string all = binary ? _graph.Apply("Mul", scores, _graph.Constant([0.0, 1.0], 2)) : scores;
-        string best = _graph.Apply("ArgMax", [all], Attribute("axis", 1), Attribute("select_last_index", binary ? 1 : 0));
+        string best = _graph.Apply(
+            "ArgMax",
+            [all],
+            Attribute("axis", 1),
+            Attribute("select_last_index", binary ? 1 : 0)
+        );
         var classes = Enumerable.Range(0, target.Classes.Count).Select(index => (long)index);
-        _graph.Output("prediction", _graph.Apply(
-            "LabelEncoder", [best], Attribute("keys_int64s", classes), Attribute("values_strings", target.Classes)), DataType.String);
-        _graph.Output("score", binary ? scores : _graph.Apply("GatherElements", [all, best], Attribute("axis", 1)), DataType.Double);
+        _graph.Output(
+            "prediction",
+            _graph.Apply(
+                "LabelEncoder",
+                [best],
+                Attribute("keys_int64s", classes),
+                Attribute("values_strings", target.Classes)
+            ),
+            DataType.String
+        );
+        _graph.Output(
+            "score",
+            binary ? scores : _graph.Apply("GatherElements", [all, best], Attribute("axis", 1)),
+            DataType.Double
+        );
         if (model.Hypothesis.ScoresAreLogOdds)
         {
             string logOdds = model.Predictor.LogPriors is { } priors
                 ? _graph.Apply("Add", all, _graph.Constant(binary ? [0, .. priors] : priors, target.Classes.Count))
                 : all;
             string chances = _graph.Apply("Softmax", [logOdds], Attribute("axis", 1));
-            _graph.Output("confidence", _graph.Apply("GatherElements", [chances, best], Attribute("axis", 1)), DataType.Double);
+            _graph.Output(
+                "confidence",
+                _graph.Apply("GatherElements", [chances, best], Attribute("axis", 1)),
+                DataType.Double
+            );
             _graph.Output("probabilities", chances, DataType.Double, target.Classes.Count);
         }
     }

@@ -45,7 +45,8 @@ internal static class OnnxTrees
             Attribute("target_treeids", values.Select(value => value.Leaf.Tree)),
             Attribute("target_nodeids", values.Select(value => value.Leaf.Number)),
             Attribute("target_ids", values.Select(value => value.Output)),
-            Attribute("target_weights", values.Select(value => value.Value)));
+            Attribute("target_weights", values.Select(value => value.Value))
+        );
     }
 
     private static IEnumerable<Entry> Entries(TreeEnsemble trees)
@@ -62,7 +63,9 @@ internal static class OnnxTrees
 
     /// <summary>A leaf's values other than zero, or its first if it has no other.</summary>
     private static IEnumerable<(Entry Leaf, long Output, float Value)> Values(TreeEnsemble trees, Entry leaf) =>
-        trees.Leaves[leaf.Node.Next].ToArray()
+        trees
+            .Leaves[leaf.Node.Next]
+            .ToArray()
             .Select((value, output) => (Leaf: leaf, Output: (long)output, Value: value))
             .Where(entry => entry.Value != 0)
             .DefaultIfEmpty((leaf, 0, 0));

@@ -23,7 +23,9 @@ internal sealed class OutputFile
         _target = IsDevice ? path : Resolve(path);
         if (inputs.Any(input => input.Length > 0 && Resolve(input) == _target))
         {
-            throw new InputException($"Writing {InputFile.Quote(path)} would overwrite the input. Choose another name.");
+            throw new InputException(
+                $"Writing {InputFile.Quote(path)} would overwrite the input. Choose another name."
+            );
         }
 
         if (!IsDevice)
@@ -35,8 +37,8 @@ internal sealed class OutputFile
     public string Path { get; }
 
     /// <summary>A device or a pipe is written in place: renaming a file over it would destroy it.</summary>
-    private bool IsDevice => Path is "/dev/null" or "/dev/stdout" or "/dev/stderr"
-        || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+    private bool IsDevice =>
+        Path is "/dev/null" or "/dev/stdout" or "/dev/stderr" || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     public static void CreateFolder(string path)
     {
@@ -78,7 +80,8 @@ internal sealed class OutputFile
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        return (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName;
+        return (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
+            ?? file.FullName;
     }
 
     private void Attempt(Action<string> write)

@@ -22,43 +22,62 @@ internal static class PayoutCsv
     private const int PaypalRows = 5_000;
 
     /// <summary>Prolific's file names no currency, so an amount in any other would be paid as pounds or dollars.</summary>
-    public static bool Takes(PayoutFormat format, string currency) => format != PayoutFormat.Prolific || currency is "GBP" or "USD";
+    public static bool Takes(PayoutFormat format, string currency) =>
+        format != PayoutFormat.Prolific || currency is "GBP" or "USD";
 
     public static void Check(PayoutFormat format, string currency)
     {
         if (!Takes(format, currency))
         {
-            throw new InputException($"Prolific pays in GBP or USD, and this campaign is in {currency}. Choose another format.", nameof(format));
+            throw new InputException(
+                $"Prolific pays in GBP or USD, and this campaign is in {currency}. Choose another format.",
+                nameof(format)
+            );
         }
     }
 
     public static int Parts(PayoutFormat format, int payments) =>
         format == PayoutFormat.Paypal ? Math.Max(1, (payments + PaypalRows - 1) / PaypalRows) : 1;
 
-    public static string FileName(string campaign, int batch, string currency, PayoutFormat format, int part) => format switch
-    {
-        PayoutFormat.Prolific => $"{campaign}-payout-{batch}-prolific-{currency}.csv",
-        PayoutFormat.Paypal => $"{campaign}-payout-{batch}-paypal-{part}.csv",
-        _ => $"{campaign}-payout-{batch}.csv",
-    };
+    public static string FileName(string campaign, int batch, string currency, PayoutFormat format, int part) =>
+        format switch
+        {
+            PayoutFormat.Prolific => $"{campaign}-payout-{batch}-prolific-{currency}.csv",
+            PayoutFormat.Paypal => $"{campaign}-payout-{batch}-paypal-{part}.csv",
+            _ => $"{campaign}-payout-{batch}.csv",
+        };
 
     /// <param name="output">Where to write.</param>
     /// <param name="format">The layout. Only the plain one has a header.</param>
     /// <param name="part">Which file of the batch, from 1.</param>
     /// <param name="payments">The whole batch.</param>
     /// <param name="note">What PayPal shows to each recipient.</param>
-    public static void Write(TextWriter output, PayoutFormat format, int part, IReadOnlyList<PaymentLine> payments, string note) => CsvOutput.Write(
-        output,
-        format switch
-        {
-            PayoutFormat.Prolific => payments.Select(p => new[] { p.Seller, p.Amount }),
-            PayoutFormat.Paypal => payments.Skip((part - 1) * PaypalRows).Take(PaypalRows)
-                .Select(p => new[] { p.Seller, p.Amount, p.Currency, p.Reference, Wording.Printable(note), "PAYPAL" }),
-            _ => payments.Select(p => new[] { p.Seller, p.Amount, p.Currency, p.Fee, p.Reference })
-                .Prepend(["seller", "amount", "currency", "fee", "reference"]),
-        },
-        isExact: cell => format != PayoutFormat.Csv && IsAddress(cell));
+    public static void Write(
+        TextWriter output,
+        PayoutFormat format,
+        int part,
+        IReadOnlyList<PaymentLine> payments,
+        string note
+    ) =>
+        CsvOutput.Write(
+            output,
+            format switch
+            {
+                PayoutFormat.Prolific => payments.Select(p => new[] { p.Seller, p.Amount }),
+                PayoutFormat.Paypal => payments
+                    .Skip((part - 1) * PaypalRows)
+                    .Take(PaypalRows)
+                    .Select(p =>
+                        new[] { p.Seller, p.Amount, p.Currency, p.Reference, Wording.Printable(note), "PAYPAL" }
+                    ),
+                _ => payments
+                    .Select(p => new[] { p.Seller, p.Amount, p.Currency, p.Fee, p.Reference })
+                    .Prepend(["seller", "amount", "currency", "fee", "reference"]),
+            },
+            isExact: cell => format != PayoutFormat.Csv && IsAddress(cell)
+        );
 
     /// <summary>An apostrophe would make it someone else's address, and without brackets it can call no function.</summary>
-    private static bool IsAddress(string cell) => cell.IndexOf('@') > 0 && cell.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c));
+    private static bool IsAddress(string cell) =>
+        cell.IndexOf('@') > 0 && cell.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c));
 }

@@ -29,7 +29,8 @@ internal sealed class PredictionCsv(Model model, SourceColumn? id, bool withProb
     private List<string> Header()
     {
         var target = model.Schema.Target;
-        List<string> header = target.Task == TaskKind.Regression ? ["prediction"]
+        List<string> header =
+            target.Task == TaskKind.Regression ? ["prediction"]
             : model.Hypothesis.ScoresAreLogOdds ? ["prediction", "score", "confidence"]
             : ["prediction", "score"];
         List<string> classes = withProbabilities ? [.. target.Classes.Select(name => $"probability_{name}")] : [];

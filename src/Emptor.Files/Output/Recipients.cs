@@ -18,8 +18,9 @@ internal static partial class Recipients
         if (odd.Count > 0 && 2 * odd.Count < sellers.Count)
         {
             yield return new Notice(
-                $"Most sellers are e-mail addresses, but not {Wording.List(odd)}. Payouts name a seller exactly as invited, " +
-                "so for a mistake invite the right address, and do not send the wrong one's link.");
+                $"Most sellers are e-mail addresses, but not {Wording.List(odd)}. Payouts name a seller exactly as invited, "
+                    + "so for a mistake invite the right address, and do not send the wrong one's link."
+            );
         }
     }
 
@@ -34,13 +35,19 @@ internal static partial class Recipients
         {
             PayoutFormat.Paypal => (
                 sellers.Where(seller => !EmailAddress().IsMatch(seller) && !PhoneOrPayerId().IsMatch(seller)).ToList(),
-                "PayPal needs an e-mail address, a mobile number or a payer id"),
-            PayoutFormat.Prolific => ([.. sellers.Where(seller => !ProlificId().IsMatch(seller))], "Prolific needs its own ids, of 24 characters"),
+                "PayPal needs an e-mail address, a mobile number or a payer id"
+            ),
+            PayoutFormat.Prolific => (
+                [.. sellers.Where(seller => !ProlificId().IsMatch(seller))],
+                "Prolific needs its own ids, of 24 characters"
+            ),
             _ => ([], ""),
         };
         if (odd.Count > 0)
         {
-            yield return new Notice($"{needs}, and the file names {Wording.List(odd)}. Correct it before you upload it, or pay them another way.");
+            yield return new Notice(
+                $"{needs}, and the file names {Wording.List(odd)}. Correct it before you upload it, or pay them another way."
+            );
         }
     }
 

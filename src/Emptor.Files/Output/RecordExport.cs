@@ -25,17 +25,30 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
     private const int CellsPerRowGroup = 1 << 20;
 
     /// <summary>The prefix keeps these apart from a record's own price or weight.</summary>
-    private static readonly string[] Added = ["emptor_purchase", "emptor_price", "emptor_cost", "emptor_buy_probability", "emptor_weight"];
+    private static readonly string[] Added =
+    [
+        "emptor_purchase",
+        "emptor_price",
+        "emptor_cost",
+        "emptor_buy_probability",
+        "emptor_weight",
+    ];
 
     private readonly RecordEncoder _encoder = schema.Encoder;
     private readonly string[] _names = [.. schema.Encoder.Columns, .. Added];
 
-    private IEnumerable<string?[]> Rows => records.Select(record => (string?[])
-    [
-        .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.Spell(index, cell)),
-        Wording.Number(record.Purchase), record.Price.ToString(), record.Cost.ToString(),
-        Wording.Number(record.BuyProbability), Wording.Number(1 / record.BuyProbability),
-    ]);
+    private IEnumerable<string?[]> Rows =>
+        records.Select(record =>
+            (string?[])
+                [
+                    .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.Spell(index, cell)),
+                    Wording.Number(record.Purchase),
+                    record.Price.ToString(),
+                    record.Cost.ToString(),
+                    Wording.Number(record.BuyProbability),
+                    Wording.Number(1 / record.BuyProbability),
+                ]
+        );
 
     public void Write(Stream output, RecordFormat format)
     {
@@ -57,14 +70,18 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
         }
     }
 
-    private static double? Number(string? text) => text is null ? null : double.Parse(text, CultureInfo.InvariantCulture);
+    private static double? Number(string? text) =>
+        text is null ? null : double.Parse(text, CultureInfo.InvariantCulture);
 
     private CellKind KindOf(int column) => column < _encoder.Columns.Count ? _encoder.KindOf(column) : CellKind.Number;
 
     private void WriteJsonLines(Stream output)
     {
         var line = new System.Buffers.ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(line, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            line,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         foreach (string?[] row in Rows)
         {
             json.WriteStartObject();
@@ -93,12 +110,15 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
     {
         DataField[] fields =
         [
-            .. _names.Select((name, column) => KindOf(column) switch
-            {
-                CellKind.Number => new DataField<double?>(name),
-                CellKind.Date => new DateTimeDataField(name, DateTimeFormat.DateAndTime, isNullable: true),
-                _ => (DataField)new DataField<string>(name, nullable: true),
-            }),
+            .. _names.Select(
+                (name, column) =>
+                    KindOf(column) switch
+                    {
+                        CellKind.Number => new DataField<double?>(name),
+                        CellKind.Date => new DateTimeDataField(name, DateTimeFormat.DateAndTime, isNullable: true),
+                        _ => (DataField)new DataField<string>(name, nullable: true),
+                    }
+            ),
         ];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output);
         foreach (string?[][] rows in Rows.Chunk(Math.Max(1, CellsPerRowGroup / fields.Length)))
@@ -107,13 +127,19 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
             foreach (var (column, field) in fields.Index())
             {
                 string?[] cells = Array.ConvertAll(rows, row => row[column]);
-                await (KindOf(column) switch
-                {
-                    CellKind.Number => group.WriteAsync<double>(field, Array.ConvertAll(cells, Number)),
-                    CellKind.Date => group.WriteAsync<DateTime>(
-                        field, Array.ConvertAll(cells, cell => Dates.Parse(cell ?? "") is { } days ? Dates.Time(days) : (DateTime?)null)),
-                    _ => group.WriteAsync(field, cells),
-                });
+                await (
+                    KindOf(column) switch
+                    {
+                        CellKind.Number => group.WriteAsync<double>(field, Array.ConvertAll(cells, Number)),
+                        CellKind.Date => group.WriteAsync<DateTime>(
+                            field,
+                            Array.ConvertAll(cells, cell =>
+                                Dates.Parse(cell ?? "") is { } days ? Dates.Time(days) : (DateTime?)null
+                            )
+                        ),
+                        _ => group.WriteAsync(field, cells),
+                    }
+                );
             }
         }
     }

@@ -5,8 +5,9 @@ namespace Emptor.Files.Tables;
 /// <summary>The cells of one column, with each distinct text stored, and later parsed, only once.</summary>
 internal sealed class CellStore
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexOf =
-        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexOf = new Dictionary<string, int>(
+        StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly HashSet<int> _exact = [];
 

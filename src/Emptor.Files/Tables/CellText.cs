@@ -8,7 +8,8 @@ internal static class CellText
     private const int LongestNumber = 400;
 
     /// <summary>The texts, in any letter case, that mean a missing value.</summary>
-    public static HashSet<string> MissingMarks { get; } = new(StringComparer.OrdinalIgnoreCase) { "", "?", "NA", "N/A", "#N/A", "NaN", "null" };
+    public static HashSet<string> MissingMarks { get; } =
+        new(StringComparer.OrdinalIgnoreCase) { "", "?", "NA", "N/A", "#N/A", "NaN", "null" };
 
     public static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 
@@ -25,7 +26,8 @@ internal static class CellText
             return long.Parse(cell, NumberStyles.None, CultureInfo.InvariantCulture);
         }
 
-        int minuses = 0, hundredths = 0;
+        int minuses = 0,
+            hundredths = 0;
         if (cell is ['(', .. var bracketed, ')'])
         {
             cell = bracketed.Trim();
@@ -50,7 +52,10 @@ internal static class CellText
         }
 
         // Through decimal, 12.3% is the very number that 0.123 is.
-        value = hundredths == 0 ? value : value is > 1e-10 and < 1e20 ? (double)((decimal)value / 100) : value / 100;
+        value =
+            hundredths == 0 ? value
+            : value is > 1e-10 and < 1e20 ? (double)((decimal)value / 100)
+            : value / 100;
         return minuses == 1 ? -value : value;
     }
 
@@ -60,8 +65,10 @@ internal static class CellText
     {
         int end = text.IndexOfAny(decimalMark, 'e', 'E') is var found and >= 0 ? found : text.Length;
         var whole = text[..end];
-        if ((whole.ContainsAnyExceptInRange('0', '9') && !IsGrouped(whole, decimalMark))
-            || text[end..].Contains(decimalMark == '.' ? ',' : '.'))
+        if (
+            (whole.ContainsAnyExceptInRange('0', '9') && !IsGrouped(whole, decimalMark))
+            || text[end..].Contains(decimalMark == '.' ? ',' : '.')
+        )
         {
             return null;
         }
@@ -77,7 +84,9 @@ internal static class CellText
         }
 
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return
+            double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : null;
     }
@@ -87,8 +96,12 @@ internal static class CellText
     {
         int first = whole.IndexOfAnyExceptInRange('0', '9');
         char separator = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || separator == decimalMark
-            || separator is not (',' or '.' or ' ' or '\u00A0' or '\u202F' or '\'' or '’'))
+        if (
+            first is 0 or > 3
+            || whole[0] == '0'
+            || separator == decimalMark
+            || separator is not (',' or '.' or ' ' or '\u00A0' or '\u202F' or '\'' or '’')
+        )
         {
             return false;
         }

@@ -8,7 +8,12 @@ namespace Emptor.Files.Tables;
 /// <param name="Columns">The columns, in the file's order.</param>
 /// <param name="RowCount">The number of rows of data.</param>
 /// <param name="Locate">Says where in the file a row stands.</param>
-internal sealed record SourceTable(string Format, IReadOnlyList<SourceColumn> Columns, int RowCount, Func<int, string> Locate)
+internal sealed record SourceTable(
+    string Format,
+    IReadOnlyList<SourceColumn> Columns,
+    int RowCount,
+    Func<int, string> Locate
+)
 {
     private Dictionary<string, SourceColumn>? _byName;
 
@@ -24,8 +29,12 @@ internal sealed record SourceTable(string Format, IReadOnlyList<SourceColumn> Co
     public Func<string, SourceColumn?> Implied { get; init; } = _ => null;
 
     /// <summary>What keeps each column that looks like numbers or dates from being read as such.</summary>
-    public IEnumerable<Notice> Faults => Columns.Where(column => column.Type is ColumnType.Number or ColumnType.Date)
-        .Select(column => column.NumberFault).OfType<InputException>().Select(fault => new Notice(fault.Message, fault.Setting));
+    public IEnumerable<Notice> Faults =>
+        Columns
+            .Where(column => column.Type is ColumnType.Number or ColumnType.Date)
+            .Select(column => column.NumberFault)
+            .OfType<InputException>()
+            .Select(fault => new Notice(fault.Message, fault.Setting));
 
     /// <summary>Overrides the types that the reader found.</summary>
     public void SetTypes(IEnumerable<string> numeric, IEnumerable<string> categorical)
@@ -37,20 +46,28 @@ internal sealed record SourceTable(string Format, IReadOnlyList<SourceColumn> Co
             column.IsLiteral = true;
             column.Type = !numbers.Contains(column)
                 ? ColumnType.Category
-                : throw new InputException($"Column {Wording.Quote(column.Name)} cannot be both numeric and categorical.", nameof(ReadOptions.Numeric));
+                : throw new InputException(
+                    $"Column {Wording.Quote(column.Name)} cannot be both numeric and categorical.",
+                    nameof(ReadOptions.Numeric)
+                );
         }
     }
 
     /// <summary>The column with this name in any letter case or, failing that, this number from 1.</summary>
     public SourceColumn Find(string nameOrNumber, string? setting) =>
         Named(nameOrNumber)
-        ?? (int.TryParse(nameOrNumber, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number)
-            && number >= 1 && number <= Columns.Count
+        ?? (
+            int.TryParse(nameOrNumber, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= Columns.Count
                 ? Columns[number - 1]
-                : throw Table.NoSuchColumn(nameOrNumber, Columns.Select(column => column.Name), setting));
+                : throw Table.NoSuchColumn(nameOrNumber, Columns.Select(column => column.Name), setting)
+        );
 
     public SourceColumn? Named(string name) =>
-        (_byName ??= Columns.ToDictionary(column => column.Name, CategoryColumn.Comparer)).GetValueOrDefault(name.Trim()) ?? Implied(name.Trim());
+        (_byName ??= Columns.ToDictionary(column => column.Name, CategoryColumn.Comparer)).GetValueOrDefault(
+            name.Trim()
+        ) ?? Implied(name.Trim());
 }
 
 /// <summary>Something that the user should know of, and the option that changes it.</summary>

@@ -42,7 +42,12 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     public static Dictionary<string, string[]> Of(ReadOptions options, SourceTable table)
     {
         bool hasHeader = Shown(nameof(options.Header)) != "no";
-        string? mark = options.Decimal switch { null => null, ',' => "comma", _ => "point" };
+        string? mark = options.Decimal switch
+        {
+            null => null,
+            ',' => "comma",
+            _ => "point",
+        };
         string? order = options.Dates is { } dates ? Decision.Of(nameof(options.Dates), dates).Value : null;
         Dictionary<string, string?> values = new()
         {
@@ -50,7 +55,10 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
             [nameof(options.Encoding)] = options.Encoding?.WebName,
             [nameof(options.Delimiter)] = options.Delimiter is null ? null : Shown(nameof(options.Delimiter)),
             [nameof(options.Sheet)] = options.Sheet,
-            [nameof(options.Header)] = !hasHeader ? "no" : options.Header is true ? "yes" : null,
+            [nameof(options.Header)] =
+                !hasHeader ? "no"
+                : options.Header is true ? "yes"
+                : null,
             [nameof(options.Decimal)] = mark ?? Shown(nameof(options.Decimal)),
             [nameof(options.Dates)] = order ?? Shown(nameof(options.Dates)),
             [Identifier] = table.Columns.FirstOrDefault(column => column.Type == ColumnType.Identifier)?.Name,
@@ -70,8 +78,9 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
 
         // A file whose columns disagree shows no one choice.
         string? Shown(string name) =>
-            ReadOptions.Settings.Single(setting => setting.Name == name).Choices
-                .FirstOrDefault(choice => choice == Decided(table, name));
+            ReadOptions
+                .Settings.Single(setting => setting.Name == name)
+                .Choices.FirstOrDefault(choice => choice == Decided(table, name));
     }
 
     /// <summary>
@@ -83,9 +92,14 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     /// <param name="notify">Gets the notices of the reading that fitted.</param>
     /// <returns>The file's table, and the model's columns of it.</returns>
     public (SourceTable Source, Table Columns) Read(
-        InputFile input, ReadOptions given, Schema schema, Action<Notice> notify)
+        InputFile input,
+        ReadOptions given,
+        Schema schema,
+        Action<Notice> notify
+    )
     {
-        var attempts = Attempts.Select(names => Array.FindAll(names, name => First(name) is not null))
+        var attempts = Attempts
+            .Select(names => Array.FindAll(names, name => First(name) is not null))
             .DistinctBy(names => names.Length)
             .ToList();
         InputException? badValue = null;
@@ -184,9 +198,10 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
             if (used != stored && stored != "year-first")
             {
                 yield return new Notice(
-                    $"The {words} was '{stored}' in the training file, which does not fit this one. " +
-                    $"It is read with '{used}'. If both come from one source, check for a mistyped cell.",
-                    name);
+                    $"The {words} was '{stored}' in the training file, which does not fit this one. "
+                        + $"It is read with '{used}'. If both come from one source, check for a mistyped cell.",
+                    name
+                );
             }
             else if (stored != "point" || source.Columns.Any(HasCommasInNumbers))
             {

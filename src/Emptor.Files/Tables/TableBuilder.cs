@@ -57,7 +57,10 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
             throw new InputException($"{name} has {(Cells.Count > 0 ? "a header but " : "")}no rows of data.");
         }
 
-        List<TextColumn> columns = [.. FinalNames().Select((heading, i) => new TextColumn(heading, Cells[i], Locate, options))];
+        List<TextColumn> columns =
+        [
+            .. FinalNames().Select((heading, i) => new TextColumn(heading, Cells[i], Locate, options)),
+        ];
         SettleDecimalMarks(columns.FindAll(column => !column.IsDate), options.Decimal, commasAreUsual);
         SettleDates(columns.FindAll(column => column.IsDate), options.Dates);
         if (columns.SelectMany(column => column.MissingMarks).Distinct().ToList() is { Count: > 0 } marks)
@@ -67,14 +70,17 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
 
         // The function holds the places alone, so that the cells can be freed before it is.
         var (places, file, word) = (_places, name, unit);
-        return new SourceTable(
-            description, columns, RowCount, row => $"{word} {Wording.Count(places[row])} of {file}")
-        { Decisions = Decisions, Notices = Notices };
+        return new SourceTable(description, columns, RowCount, row => $"{word} {Wording.Count(places[row])} of {file}")
+        {
+            Decisions = Decisions,
+            Notices = Notices,
+        };
     }
 
     /// <summary>The one reading that the columns point to, if there is one.</summary>
     private static bool? Shown(List<TextColumn> columns) =>
-        columns.Exists(column => column.OwnReading == true) is var european && european != columns.Exists(column => column.OwnReading == false)
+        columns.Exists(column => column.OwnReading == true) is var european
+        && european != columns.Exists(column => column.OwnReading == false)
             ? european
             : null;
 
@@ -89,7 +95,10 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
         var names = Names.Take(width).Select((heading, i) => heading.Length > 0 ? heading : $"column{i + 1}").ToList();
         var seen = new HashSet<string>(CategoryColumn.Comparer);
         return names.Find(heading => !seen.Add(heading)) is { } twice
-            ? throw new InputException($"Two columns of {name} are named {Wording.Quote(names.First(heading => CategoryColumn.Comparer.Equals(heading, twice)))}. Rename one.", nameof(ReadOptions.Header))
+            ? throw new InputException(
+                $"Two columns of {name} are named {Wording.Quote(names.First(heading => CategoryColumn.Comparer.Equals(heading, twice)))}. Rename one.",
+                nameof(ReadOptions.Header)
+            )
             : names;
     }
 
@@ -100,7 +109,9 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
         bool pointsAreSafe = !commasAreUsual && columns.TrueForAll(column => column.OwnReading is null);
         foreach (var column in columns)
         {
-            column.IsEuropean = given is { } mark ? mark == ',' : column.OwnReading ?? shown ?? (pointsAreSafe && !column.HasCommas ? false : null);
+            column.IsEuropean = given is { } mark
+                ? mark == ','
+                : column.OwnReading ?? shown ?? (pointsAreSafe && !column.HasCommas ? false : null);
         }
 
         Report(columns, nameof(ReadOptions.Decimal), "point", "comma");
@@ -109,20 +120,33 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
     private void SettleDates(List<TextColumn> columns, DateOrder? given)
     {
         bool? shown = Shown(columns);
-        columns.ForEach(column => column.IsEuropean = given is { } order ? order == DateOrder.DayFirst : column.OwnReading ?? shown);
+        columns.ForEach(column =>
+            column.IsEuropean = given is { } order ? order == DateOrder.DayFirst : column.OwnReading ?? shown
+        );
         Report(columns, nameof(ReadOptions.Dates), "month-first", "day-first");
         if (given is null && columns.FindAll(column => column.HasShortYears) is { Count: > 0 } clipped)
         {
-            Notices.Add(new Notice(
-                $"In {Wording.List(clipped.Select(column => column.Name))}, the last two digits of a date are read as its year, from 1930 to 2029.",
-                nameof(ReadOptions.Dates)));
+            Notices.Add(
+                new Notice(
+                    $"In {Wording.List(clipped.Select(column => column.Name))}, the last two digits of a date are read as its year, from 1930 to 2029.",
+                    nameof(ReadOptions.Dates)
+                )
+            );
         }
     }
 
     private void Report(List<TextColumn> columns, string setting, string american, string european)
     {
-        var readings = columns.Where(column => column.ReadingsDiffer)
-            .Select(column => column.IsEuropean switch { true => european, false => american, null => "unclear" });
+        var readings = columns
+            .Where(column => column.ReadingsDiffer)
+            .Select(column =>
+                column.IsEuropean switch
+                {
+                    true => european,
+                    false => american,
+                    null => "unclear",
+                }
+            );
         if (string.Join(" and ", readings.Distinct()) is { Length: > 0 } value)
         {
             Decisions.Add(new Decision(setting, value));

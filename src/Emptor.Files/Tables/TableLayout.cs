@@ -31,17 +31,28 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
     }
 
     private static bool IsTitle(string[] row, int width) =>
-        row[0].Length > 0 && !CellText.IsNumber(row[0])
-        && ((FilledWidth(row) == 1 && width > 1) || (row.Length * 2 <= width) || (row[0][0] == '#' && row.Length != width));
+        row[0].Length > 0
+        && !CellText.IsNumber(row[0])
+        && (
+            (FilledWidth(row) == 1 && width > 1)
+            || (row.Length * 2 <= width)
+            || (row[0][0] == '#' && row.Length != width)
+        );
 
     /// <summary>A header is unlike the rows below it: words above numbers, or words that never come again.</summary>
     private static bool NamesColumns(string[] first, string[][] rest)
     {
         var columns = first
-            .Select((cell, i) => new Stack(cell, rest.Select(row => row.ElementAtOrDefault(i) ?? "").Where(IsFilled).ToList()))
+            .Select(
+                (cell, i) =>
+                    new Stack(cell, rest.Select(row => row.ElementAtOrDefault(i) ?? "").Where(IsFilled).ToList())
+            )
             .Where(column => IsFilled(column.Top) && column.Below.Count > 0)
             .ToList();
-        var (numeric, text) = (columns.FindAll(column => column.HoldsValues), columns.FindAll(column => !column.HoldsValues));
+        var (numeric, text) = (
+            columns.FindAll(column => column.HoldsValues),
+            columns.FindAll(column => !column.HoldsValues)
+        );
         if (numeric.Any(column => !IsValue(column.Top)))
         {
             return true;
@@ -59,7 +70,9 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
 
     /// <summary>Columns may be named by numbers, such as 0, 1, 2 or a run of years.</summary>
     private static bool CountsUp(string[] cells) =>
-        cells.Length > 2 && CellText.Number(cells[0], '.') is { } first && double.IsInteger(first)
+        cells.Length > 2
+        && CellText.Number(cells[0], '.') is { } first
+        && double.IsInteger(first)
         && cells.Index().All(cell => cell.Item == Wording.Number(first + cell.Index));
 
     /// <summary>A cell of the first row, and the filled ones below it.</summary>

@@ -28,7 +28,9 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
         }
 
         string key = Keys.New("operator");
-        var (isNew, stored) = store.Write(db => (db.AddSetting(OperatorSetting, Keys.HexHash(key)), db.FindSetting(OperatorSetting)));
+        var (isNew, stored) = store.Write(db =>
+            (db.AddSetting(OperatorSetting, Keys.HexHash(key)), db.FindSetting(OperatorSetting))
+        );
         _operator = Convert.FromHexString(stored ?? "");
         return isNew ? key : null;
     }
@@ -42,7 +44,8 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
 
         byte[] hash = Keys.Hash(key);
         return CryptographicOperations.FixedTimeEquals(hash, _operator) ? new Caller(Role.Operator, key)
-            : store.Read(db => db.FindKey(hash)) is { } row ? new Caller(row.Invite is null ? Role.Buyer : Role.Seller, key, row.Campaign, row.Invite ?? 0)
+            : store.Read(db => db.FindKey(hash)) is { } row
+                ? new Caller(row.Invite is null ? Role.Buyer : Role.Seller, key, row.Campaign, row.Invite ?? 0)
             : null;
     }
 }

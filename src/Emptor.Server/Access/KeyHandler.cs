@@ -8,7 +8,9 @@ namespace Emptor.Server.Access;
 /// <summary>Authenticates a request by the token in a seller's link, the key in its <c>Authorization</c> header, or a sign-in.</summary>
 internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IAuthenticationHandler
 {
-    public const string Scheme = "Bearer", TokenParameter = "token", SignInPath = "/sign-in";
+    public const string Scheme = "Bearer",
+        TokenParameter = "token",
+        SignInPath = "/sign-in";
     private HttpContext? _context;
 
     private HttpContext Context => _context ?? throw new InvalidOperationException();
@@ -27,7 +29,9 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
         }
 
         Context.Features.Set(caller);
-        var user = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, caller.Role.ToString())], Scheme));
+        var user = new ClaimsPrincipal(
+            new ClaimsIdentity([new Claim(ClaimTypes.Name, caller.Role.ToString())], Scheme)
+        );
         return Task.FromResult(AuthenticateResult.Success(new AuthenticationTicket(user, Scheme)));
     }
 
@@ -41,7 +45,13 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
         else
         {
             response.Redirect(
-                SignInPath + (HttpMethods.IsGet(request.Method) && request.Path != "/campaigns" ? QueryString.Create("next", request.Path) : default));
+                SignInPath
+                    + (
+                        HttpMethods.IsGet(request.Method) && request.Path != "/campaigns"
+                            ? QueryString.Create("next", request.Path)
+                            : default
+                    )
+            );
         }
 
         return Task.CompletedTask;
@@ -62,9 +72,11 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
         }
 
         // The API has no anti-forgery tokens, so a cookie may only read from it.
-        return request.Headers.Authorization.ToString() is var header && header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase)
-            ? header[Scheme.Length..].Trim()
-            : (HttpMethods.IsGet(request.Method) || !request.IsApi()) && Context.GetEndpoint()?.Metadata.GetMetadata<IAuthorizeData>() is not null
+        return request.Headers.Authorization.ToString() is var header
+            && header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase)
+                ? header[Scheme.Length..].Trim()
+            : (HttpMethods.IsGet(request.Method) || !request.IsApi())
+            && Context.GetEndpoint()?.Metadata.GetMetadata<IAuthorizeData>() is not null
                 ? cookie.ReadKey(Context)
             : null;
     }

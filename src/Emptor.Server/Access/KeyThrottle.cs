@@ -22,13 +22,17 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
     private long _minute;
 
     /// <summary>The caller's address. One home has a whole block of IPv6 addresses, so that block counts as one.</summary>
-    public static string AddressOf(HttpContext context) => context.Connection.RemoteIpAddress switch
-    {
-        null => "",
-        { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),
-        { AddressFamily: AddressFamily.InterNetworkV6 } wide => new IPAddress([.. wide.GetAddressBytes()[..8], .. new byte[8]]).ToString(),
-        var plain => plain.ToString(),
-    };
+    public static string AddressOf(HttpContext context) =>
+        context.Connection.RemoteIpAddress switch
+        {
+            null => "",
+            { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),
+            { AddressFamily: AddressFamily.InterNetworkV6 } wide => new IPAddress([
+                .. wide.GetAddressBytes()[..8],
+                .. new byte[8],
+            ]).ToString(),
+            var plain => plain.ToString(),
+        };
 
     /// <summary>The key's holder, or null if it is not known.</summary>
     /// <exception cref="RefusalException">The address is throttled.</exception>
@@ -47,7 +51,10 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
         }
 
         context.Response.Headers.RetryAfter = (60 - now.Second).ToString(CultureInfo.InvariantCulture);
-        throw new RefusalException(Refusal.TooManyRequests, "Too many wrong keys came from your address. Try again in a minute.");
+        throw new RefusalException(
+            Refusal.TooManyRequests,
+            "Too many wrong keys came from your address. Try again in a minute."
+        );
     }
 
     /// <summary>Counts an attempt, and says whether it may have an honest answer.</summary>

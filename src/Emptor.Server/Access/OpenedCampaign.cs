@@ -5,21 +5,27 @@ using Emptor.Campaigns.Storage;
 namespace Emptor.Server.Access;
 
 /// <summary>The campaign that a request is about: a seller's own, or else the one in the route.</summary>
-internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store Store) : IBindableFromHttpContext<OpenedCampaign>
+internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store Store)
+    : IBindableFromHttpContext<OpenedCampaign>
 {
     public string Id => Live.Id;
 
     /// <summary>Whether the operator opened it, who alone may change it and see who its sellers are.</summary>
     public bool IsOperators => Caller.Role == Role.Operator;
 
-    public static ValueTask<OpenedCampaign?> BindAsync(HttpContext context, ParameterInfo parameter) => new(Of(context));
+    public static ValueTask<OpenedCampaign?> BindAsync(HttpContext context, ParameterInfo parameter) =>
+        new(Of(context));
 
     /// <exception cref="RefusalException">There is no such campaign.</exception>
     public static OpenedCampaign Of(HttpContext context)
     {
         var caller = context.Caller() ?? throw new InvalidOperationException("The route names no policy.");
         var registry = context.RequestServices.GetRequiredService<CampaignRegistry>();
-        var opened = new OpenedCampaign(registry.Find(caller.Campaign ?? context.GetRouteValue("id") as string ?? ""), caller, registry.Store);
+        var opened = new OpenedCampaign(
+            registry.Find(caller.Campaign ?? context.GetRouteValue("id") as string ?? ""),
+            caller,
+            registry.Store
+        );
         context.Features.Set(opened);
         return opened;
     }

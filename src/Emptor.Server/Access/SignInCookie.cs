@@ -13,17 +13,30 @@ internal sealed class SignInCookie(IDataProtectionProvider protection, TimeProvi
 
     public static void Remove(HttpContext context) => context.Response.Cookies.Delete(Name);
 
-    public void Set(HttpContext context, string key) => context.Response.Cookies.Append(
-        Name,
-        _protector.Protect(FormattableString.Invariant($"{(clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds()} {key}")),
-        new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = context.Request.IsHttps });
+    public void Set(HttpContext context, string key) =>
+        context.Response.Cookies.Append(
+            Name,
+            _protector.Protect(
+                FormattableString.Invariant($"{(clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds()} {key}")
+            ),
+            new CookieOptions
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = context.Request.IsHttps,
+            }
+        );
 
     public string? ReadKey(HttpContext context)
     {
         try
         {
-            return context.Request.Cookies[Name] is { } cookie && _protector.Unprotect(cookie).Split(' ', 2) is [var end, var key]
-                && clock.GetUtcNow().ToUnixTimeSeconds() < long.Parse(end, CultureInfo.InvariantCulture) ? key : null;
+            return
+                context.Request.Cookies[Name] is { } cookie
+                && _protector.Unprotect(cookie).Split(' ', 2) is [var end, var key]
+                && clock.GetUtcNow().ToUnixTimeSeconds() < long.Parse(end, CultureInfo.InvariantCulture)
+                ? key
+                : null;
         }
         catch (CryptographicException)
         {

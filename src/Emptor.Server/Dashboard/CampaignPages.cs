@@ -16,7 +16,9 @@ internal static class CampaignPages
     public static void MapCampaignPages(this IEndpointRouteBuilder app)
     {
         var pages = app.MapPages("/campaigns").RequireAuthorization(Policies.Reader);
-        pages.MapGet("", (HttpContext context, Store store) => context.Caller()?.Campaign is { } own ? Results.Redirect($"/campaigns/{own}") : List(store));
+        pages.MapGet("", (HttpContext context, Store store) =>
+            context.Caller()?.Campaign is { } own ? Results.Redirect($"/campaigns/{own}") : List(store)
+        );
         pages.MapGet("/{id}", ShowAsync);
         pages.MapGet("/{id}/purchases", Purchases);
     }
@@ -34,21 +36,31 @@ internal static class CampaignPages
             "Campaigns",
             $"""<th>Name</th><th>State</th><th class="number">Spent</th><th class="number">Budget</th><th class="number">Purchases</th><th>Created</th>""",
             Each(campaigns, campaign => $"""
-                <tr>
-                  <td class="text"><a href="/campaigns/{campaign.Id}">{campaign.Name}</a></td>
-                  <td>{CampaignView.Badge(campaign.State)}</td>
-                  <td class="number">{Currency.Of(campaign.Currency).Show(campaign.Spent)}</td>
-                  <td class="number">{Currency.Of(campaign.Currency).Show(campaign.Budget)}</td>
-                  <td class="number">{Wording.Count(campaign.Purchases)}</td>
-                  <td class="tight">{Time(campaign.Created)}</td>
-                </tr>
-                """));
-        return new Page("Campaigns", $"""
+                    <tr>
+                      <td class="text"><a href="/campaigns/{campaign.Id}">{campaign.Name}</a></td>
+                      <td>{CampaignView.Badge(campaign.State)}</td>
+                      <td class="number">{Currency.Of(campaign.Currency).Show(campaign.Spent)}</td>
+                      <td class="number">{Currency.Of(campaign.Currency).Show(campaign.Budget)}</td>
+                      <td class="number">{Wording.Count(campaign.Purchases)}</td>
+                      <td class="tight">{Time(campaign.Created)}</td>
+                    </tr>
+                    """)
+        );
+        return new Page(
+            "Campaigns",
+            $"""
             <div class="heading"><h1>Campaigns</h1><a class="button primary" href="/campaigns/new">New campaign</a></div>
-            {(campaigns.Count > 0 ? table : $"""<p class="card">There are no campaigns yet. To start one, you need a small table like the records you want to buy.</p>""")}
+            {(
+                campaigns.Count > 0
+                    ? table
+                    : $"""<p class="card">There are no campaigns yet. To start one, you need a small table like the records you want to buy.</p>"""
+            )}
             <p class="muted">Programs can do all of this through the <a href="/docs/">API</a>.</p>
-            """)
-        { IsWide = true };
+            """
+        )
+        {
+            IsWide = true,
+        };
     }
 
     /// <summary>A page that asks again says which entry of the journal it shows.</summary>
@@ -71,7 +83,14 @@ internal static class CampaignPages
     {
         var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
         return string.IsNullOrWhiteSpace(seller)
-            ? PurchasesView.Latest(campaign, totals, Math.Clamp(through ?? int.MaxValue, 0, totals.Purchases), PageSize).ToPage()
-            : new PurchasesView(campaign, totals, campaign.PurchaseFrom(seller) is { } found ? [found] : [], seller).ToPage();
+            ? PurchasesView
+                .Latest(campaign, totals, Math.Clamp(through ?? int.MaxValue, 0, totals.Purchases), PageSize)
+                .ToPage()
+            : new PurchasesView(
+                campaign,
+                totals,
+                campaign.PurchaseFrom(seller) is { } found ? [found] : [],
+                seller
+            ).ToPage();
     }
 }

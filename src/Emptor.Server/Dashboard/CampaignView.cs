@@ -1,9 +1,9 @@
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
-using Emptor.Reports;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;
+using Emptor.Reports;
 using Emptor.Server.Operating;
 using Emptor.Server.Pages;
 
@@ -22,49 +22,66 @@ internal sealed class CampaignView(Overview overview)
     /// </summary>
     private long ShownEntry => _status.Journal.Entry - (overview.EstimateIsPending ? 1 : 0);
 
-    public static Html Badge(Phase phase) => $"""<span class="badge {CampaignJson.Name(phase)}">{phase.ToString()}</span>""";
+    public static Html Badge(Phase phase) =>
+        $"""<span class="badge {CampaignJson.Name(phase)}">{phase.ToString()}</span>""";
 
     public Page ToPage() => new(_file.Name, context => $"""
-        <div class="heading">
-          <div>
-            <h1>{_file.Name}</h1>
-            <p class="muted" id="state" data-live data-entry="{ShownEntry}">
-              {Badge(_status.State)} {_file.Strategy} strategy · {_file.Protocol} protocol · up to {_currency.Show(_file.MaxPrice)} a record
-            </p>
-          </div>
-          <label class="check muted"><input type="checkbox" id="follow" checked>Update live</label>
-        </div>
-        <p class="notice bad" id="connection" role="status"></p>
-        {If(overview.Campaign.IsOperators, Actions(context))}
-        <div id="warnings" data-live>{Each(overview.Warnings(), warning => $"""<p class="notice warn"><strong>{warning.Title}</strong> {warning.Text}</p>""")}</div>
-        {Budget()}
-        <section class="card" id="results" data-live>
-          <h2>What it has bought</h2>
-          <dl class="stats">
-            {Stat($"Records held", Wording.Count(_status.Records), $"from {Wording.Count(_status.Purchases, "purchase")}")}
-            {Estimate()}
-            {Stat($"Offers made", Wording.Count(_status.Arrivals), $"of {Wording.Count(_status.PlannedArrivals)} planned")}
-            {Stat($"Sellers invited", Wording.Count(_status.Invites), "one offer each")}
-          </dl>
-        </section>
-        <div class="figures" id="charts" data-live>
-          <figure>
-            <h2>Spending against the plan</h2>
-            {SvgChart.Render(overview.Spending(), "spending", $"{_currency.Show(_status.Spent)} is spent, against a plan of {_currency.Show(overview.Planned)}.")}
-            <figcaption>The dashed line is the plan.</figcaption>
-          </figure>
-          <figure><h2>Prices paid</h2>{Prices()}</figure>
-        </div>
-        <section id="latest" data-live>
-          <h2>Latest purchases</h2>
-          {PurchasesView.Latest(overview.Campaign, overview.Totals, overview.Totals.Purchases, 5).ToTable()}
-          <p><a id="all-purchases" href="{_path}/purchases">All purchases</a></p>
-        </section>
-        {DownloadsView.Of(overview.Campaign)}
-        """)
-    { IsWide = true, Script = "live.js" };
+                <div class="heading">
+                  <div>
+                    <h1>{_file.Name}</h1>
+                    <p class="muted" id="state" data-live data-entry="{ShownEntry}">
+                      {Badge(
+                    _status.State
+                )} {_file.Strategy} strategy · {_file.Protocol} protocol · up to {_currency.Show(_file.MaxPrice)} a record
+                    </p>
+                  </div>
+                  <label class="check muted"><input type="checkbox" id="follow" checked>Update live</label>
+                </div>
+                <p class="notice bad" id="connection" role="status"></p>
+                {If(overview.Campaign.IsOperators, Actions(context))}
+                <div id="warnings" data-live>{Each(overview.Warnings(), warning =>
+                    $"""<p class="notice warn"><strong>{warning.Title}</strong> {warning.Text}</p>"""
+                )}</div>
+                {Budget()}
+                <section class="card" id="results" data-live>
+                  <h2>What it has bought</h2>
+                  <dl class="stats">
+                    {Stat(
+                    $"Records held",
+                    Wording.Count(_status.Records),
+                    $"from {Wording.Count(_status.Purchases, "purchase")}"
+                )}
+                    {Estimate()}
+                    {Stat(
+                    $"Offers made",
+                    Wording.Count(_status.Arrivals),
+                    $"of {Wording.Count(_status.PlannedArrivals)} planned"
+                )}
+                    {Stat($"Sellers invited", Wording.Count(_status.Invites), "one offer each")}
+                  </dl>
+                </section>
+                <div class="figures" id="charts" data-live>
+                  <figure>
+                    <h2>Spending against the plan</h2>
+                    {SvgChart.Render(
+                    overview.Spending(),
+                    "spending",
+                    $"{_currency.Show(_status.Spent)} is spent, against a plan of {_currency.Show(overview.Planned)}."
+                )}
+                    <figcaption>The dashed line is the plan.</figcaption>
+                  </figure>
+                  <figure><h2>Prices paid</h2>{Prices()}</figure>
+                </div>
+                <section id="latest" data-live>
+                  <h2>Latest purchases</h2>
+                  {PurchasesView.Latest(overview.Campaign, overview.Totals, overview.Totals.Purchases, 5).ToTable()}
+                  <p><a id="all-purchases" href="{_path}/purchases">All purchases</a></p>
+                </section>
+                {DownloadsView.Of(overview.Campaign)}
+                """) { IsWide = true, Script = "live.js" };
 
-    private static Html Stat(Html name, string value, string hint) => $"""<div><dt>{name}</dt><dd>{value}</dd><dd class="hint">{hint}</dd></div>""";
+    private static Html Stat(Html name, string value, string hint) =>
+        $"""<div><dt>{name}</dt><dd>{value}</dd><dd class="hint">{hint}</dd></div>""";
 
     private Html Actions(HttpContext context)
     {
@@ -87,7 +104,8 @@ internal sealed class CampaignView(Overview overview)
     private Html Budget()
     {
         string Share(Money amount) => Percent(amount.ToDouble() / _status.Budget.ToDouble());
-        Html Part(string key, string name, Money amount, string hint) => Stat($"""<span class="swatch {key}"></span>{name}""", _currency.Show(amount), hint);
+        Html Part(string key, string name, Money amount, string hint) =>
+            Stat($"""<span class="swatch {key}"></span>{name}""", _currency.Show(amount), hint);
         string fees = _status.Fees > Money.Zero ? $"; {_currency.Show(_status.Fees)} in fees" : "";
         return $"""
             <section class="card" id="money" data-live>
@@ -99,8 +117,20 @@ internal sealed class CampaignView(Overview overview)
               </svg>
               <dl class="stats">
                 {Part("spent", "Spent", _status.Spent, $"{_currency.Show(_status.Unpaid)} still to pay out{fees}")}
-                {Part("reserved", "Reserved", _status.Reserved, $"for {Wording.Count(_status.OpenOffers, "open offer")}")}
-                {Part("free", "Free", _status.Free, _status.State == Phase.Closed ? "left over" : $"for {Wording.Count(_status.PlannedArrivals - _status.Arrivals, "more offer")}")}
+                {Part(
+                "reserved",
+                "Reserved",
+                _status.Reserved,
+                $"for {Wording.Count(_status.OpenOffers, "open offer")}"
+            )}
+                {Part(
+                "free",
+                "Free",
+                _status.Free,
+                _status.State == Phase.Closed
+                    ? "left over"
+                    : $"for {Wording.Count(_status.PlannedArrivals - _status.Arrivals, "more offer")}"
+            )}
                 {Part("plan", "Planned by now", overview.Planned, "at an even pace")}
               </dl>
             </section>
@@ -118,7 +148,8 @@ internal sealed class CampaignView(Overview overview)
             return Stat(name, show(estimate.Value), $"90% interval: {show(estimate.Low)} to {show(estimate.High)}");
         }
 
-        string reason = !overview.Settings.EstimatesError ? "only adaptive estimates it"
+        string reason =
+            !overview.Settings.EstimatesError ? "only adaptive estimates it"
             : overview.EstimateIsPending ? "being worked out"
             : "shown from ten records on";
         return Stat(name, "–", reason);
@@ -129,12 +160,16 @@ internal sealed class CampaignView(Overview overview)
         var bands = overview.Prices();
         double most = Math.Max(1, bands.Max(band => band.Purchases));
         var rows = Each(bands, band => $"""
-            <tr>
-              <th scope="row">{_currency.Plain(band.From)}{If(band.From != band.To, $" – {_currency.Plain(band.To)}")}</th>
-              <td class="number">{Wording.Count(band.Purchases)}</td>
-              <td><svg class="bar" aria-hidden="true"><rect class="spent" rx="2" height="100%" width="{Percent(band.Purchases / most)}"/></svg></td>
-            </tr>
-            """);
+                <tr>
+                  <th scope="row">{_currency.Plain(
+                    band.From
+                )}{If(band.From != band.To, $" – {_currency.Plain(band.To)}")}</th>
+                  <td class="number">{Wording.Count(band.Purchases)}</td>
+                  <td><svg class="bar" aria-hidden="true"><rect class="spent" rx="2" height="100%" width="{Percent(
+                    band.Purchases / most
+                )}"/></svg></td>
+                </tr>
+                """);
         return $"""<table class="bands"><thead><tr><th>{_currency.Code}</th><th class="number">Purchases</th><td></td></tr></thead><tbody>{rows}</tbody></table>""";
     }
 }

@@ -14,20 +14,27 @@ internal static class CreatePages
 {
     public static void MapCreatePages(this IEndpointRouteBuilder app)
     {
-        var pages = app.MapPages("/campaigns/new").RequireAuthorization(Policies.Operator).WithMetadata(BodyLimit.Large);
+        var pages = app.MapPages("/campaigns/new")
+            .RequireAuthorization(Policies.Operator)
+            .WithMetadata(BodyLimit.Large);
         pages.MapGet("", CreateView.ToPage);
-        pages.MapPost("/columns", (Form form) => Results.Text(CreateView.Columns(Pilot(form)).ToString(), Page.MediaType));
+        pages.MapPost("/columns", (Form form) =>
+            Results.Text(CreateView.Columns(Pilot(form)).ToString(), Page.MediaType)
+        );
         pages.MapPost("/advice", (Form form) => Results.Text(AdviceOnGoal(form)));
-        pages.MapPost("", (Form form, CampaignRegistry registry) => Results.Created($"/campaigns/{registry.Create(new(ReadFile(form))).Id}", null));
+        pages.MapPost("", (Form form, CampaignRegistry registry) =>
+            Results.Created($"/campaigns/{registry.Create(new(ReadFile(form))).Id}", null)
+        );
     }
 
     /// <summary>What the form offers to do with a column until the operator says otherwise.</summary>
-    public static ColumnUse UsualUse(this SourceColumn column) => column.Type switch
-    {
-        ColumnType.Number or ColumnType.Date => ColumnUse.Number,
-        ColumnType.Category => ColumnUse.Category,
-        _ => ColumnUse.None,
-    };
+    public static ColumnUse UsualUse(this SourceColumn column) =>
+        column.Type switch
+        {
+            ColumnType.Number or ColumnType.Date => ColumnUse.Number,
+            ColumnType.Category => ColumnUse.Category,
+            _ => ColumnUse.None,
+        };
 
     /// <summary>Suggests the balanced goal if a class of the chosen label is rare. Otherwise it is empty.</summary>
     private static string AdviceOnGoal(Form form)
@@ -55,16 +62,27 @@ internal static class CreatePages
 
     private static Dataset ToDataset(SourceTable table, Form form)
     {
-        var changed = table.Columns.Index()
+        var changed = table
+            .Columns.Index()
             .Select(column =>
-                (Column: column.Item, Use: form.Text($"use{column.Index}") is { } use ? CampaignJson.Parse<ColumnUse>(use, "use") : column.Item.UsualUse()))
-            .Where(choice => choice.Use != choice.Column.UsualUse()).ToLookup(choice => choice.Use, choice => choice.Column.Name);
+                (
+                    Column: column.Item,
+                    Use: form.Text($"use{column.Index}") is { } use
+                        ? CampaignJson.Parse<ColumnUse>(use, "use")
+                        : column.Item.UsualUse()
+                )
+            )
+            .Where(choice => choice.Use != choice.Column.UsualUse())
+            .ToLookup(choice => choice.Use, choice => choice.Column.Name);
         table.SetTypes(changed[ColumnUse.Number], changed[ColumnUse.Category]);
         var options = new DatasetOptions
         {
-            Label = table.Columns.ElementAtOrDefault(form.Count("Label") ?? -1)?.Name ?? throw new InputException("Choose the column to predict.", "Label"),
+            Label = table.Columns.ElementAtOrDefault(form.Count("Label") ?? -1)?.Name
+                ?? throw new InputException("Choose the column to predict.", "Label"),
             Positive = List(form, nameof(DatasetOptions.Positive)),
-            Task = form.Text(nameof(DatasetOptions.Task)) is { } task ? CampaignJson.Parse<TaskKind>(task, nameof(DatasetOptions.Task)) : null,
+            Task = form.Text(nameof(DatasetOptions.Task)) is { } task
+                ? CampaignJson.Parse<TaskKind>(task, nameof(DatasetOptions.Task))
+                : null,
             Ignore = [.. changed[ColumnUse.None]],
         };
         return table.ToDataset(options, _ => { });
@@ -74,8 +92,14 @@ internal static class CreatePages
     {
         var table = Pilot(form);
         var file = CampaignFile.FromPilot(
-            ToDataset(table, form), form.Amount("budget") ?? default, form.Amount("maxPrice") ?? default, form.Count("arrivals") ?? 0);
-        var questions = table.Columns.Index().ToDictionary(column => column.Item.Name, column => form.Text($"question{column.Index}"));
+            ToDataset(table, form),
+            form.Amount("budget") ?? default,
+            form.Amount("maxPrice") ?? default,
+            form.Count("arrivals") ?? 0
+        );
+        var questions = table
+            .Columns.Index()
+            .ToDictionary(column => column.Item.Name, column => form.Text($"question{column.Index}"));
         return file with
         {
             Name = form.Text("name") ?? file.Name,
@@ -92,9 +116,14 @@ internal static class CreatePages
             PriceStep = form.Amount("priceStep"),
             Fee = new() { Rate = form.Number("fee.rate") / 100 ?? 0, Fixed = form.Amount("fee.fixed") ?? default },
             OfferTimeoutSeconds = 60 * form.Count("offerTimeoutSeconds") ?? file.OfferTimeoutSeconds,
-            SharedLink = form.Text("sharedLink.parameter") is { } parameter ? new(parameter, InvitedOnly: form.Text("anyId") is null) : null,
+            SharedLink = form.Text("sharedLink.parameter") is { } parameter
+                ? new(parameter, InvitedOnly: form.Text("anyId") is null)
+                : null,
             CompletionUrl = form.Text("completionUrl"),
-            Questions = file.Questions.ToDictionary(question => question.Key, question => questions.GetValueOrDefault(question.Key) ?? question.Value),
+            Questions = file.Questions.ToDictionary(
+                question => question.Key,
+                question => questions.GetValueOrDefault(question.Key) ?? question.Value
+            ),
         };
     }
 }

@@ -11,36 +11,43 @@ internal static class CreateView
 {
     private static Html Amount => $"type=number min=0 step=any";
 
-    private static Html Words => $"""
-        <section class="card">
-          <h2>What sellers read</h2>
-          <div class="pair">{Input("name", "Title", $"required")}{Input("buyer", "Who is buying", $"required")}</div>
-          <div class="field"><label for="purpose">Why</label><textarea id="purpose" name="purpose" rows="3"></textarea></div>
-          <div class="field"><label for="consent">What they agree to by selling</label><textarea id="consent" name="consent" rows="4"></textarea></div>
-        </section>
-        """;
+    private static Html Words =>
+        $"""
+            <section class="card">
+              <h2>What sellers read</h2>
+              <div class="pair">{Input("name", "Title", $"required")}{Input(
+                "buyer",
+                "Who is buying",
+                $"required"
+            )}</div>
+              <div class="field"><label for="purpose">Why</label><textarea id="purpose" name="purpose" rows="3"></textarea></div>
+              <div class="field"><label for="consent">What they agree to by selling</label><textarea id="consent" name="consent" rows="4"></textarea></div>
+            </section>
+            """;
 
-    private static Html Terms => $"""
-        <section class="card">
-          <h2>The money</h2>
-          <div class="pair">
-            {Input("budget", "Budget, fees included", $"{Amount} required")}
-            {Input("currency", "Currency", $"value=USD required")}
-            {Input("maxPrice", "Most to pay one seller", $"{Amount} required")}
-            {Input("arrivals", "Sellers expected to respond", $"type=number min=1 required")}
-          </div>
-          <details>
-            <summary>Fees and price step</summary>
-            <div class="pair">
-              {Input("fee.rate", "Platform's fee, in per cent", $"{Amount} max=100")}
-              {Input("fee.fixed", "Its fixed fee for a payment", Amount)}
-              {Input("priceStep", "Price step, if not the smallest coin", Amount)}
-            </div>
-          </details>
-        </section>
-        """;
+    private static Html Terms =>
+        $"""
+            <section class="card">
+              <h2>The money</h2>
+              <div class="pair">
+                {Input("budget", "Budget, fees included", $"{Amount} required")}
+                {Input("currency", "Currency", $"value=USD required")}
+                {Input("maxPrice", "Most to pay one seller", $"{Amount} required")}
+                {Input("arrivals", "Sellers expected to respond", $"type=number min=1 required")}
+              </div>
+              <details>
+                <summary>Fees and price step</summary>
+                <div class="pair">
+                  {Input("fee.rate", "Platform's fee, in per cent", $"{Amount} max=100")}
+                  {Input("fee.fixed", "Its fixed fee for a payment", Amount)}
+                  {Input("priceStep", "Price step, if not the smallest coin", Amount)}
+                </div>
+              </details>
+            </section>
+            """;
 
-    private static Html Selling => $"""
+    private static Html Selling =>
+        $"""
         <section class="card">
           <h2>How selling works</h2>
           {Select(
@@ -67,37 +74,40 @@ internal static class CreateView
         """;
 
     public static Page ToPage() => new("New campaign", context => $"""
-        <p><a href="/campaigns">Campaigns</a></p>
-        <h1>New campaign</h1>
-        {NeedsScript}
-        <form id="create" method="post" action="/campaigns/new" enctype="multipart/form-data" data-limit="{BodyLimit.LargeBytes}">
-          {context.FormToken()}
-          <section class="card" id="reading">
-            <h2>The records</h2>
-            <p class="muted">
-              A pilot table has some rows like those you want to buy, as CSV, Excel, Parquet or JSON Lines.
-              Its rows are not kept, but sellers can see each column's categories, mean and spread.
-            </p>
-            {Input("pilot", "Pilot table", $"type=file required")}
-            <p class="notice bad" id="unread" role="alert"></p>
-            <details>
-              <summary>How to read it</summary>
-              <div class="pair">{Each(ReadOptions.Settings, Setting)}{Input(nameof(ReadOptions.Missing), "More marks for a missing value", None)}</div>
-            </details>
-          </section>
-          <div id="columns"></div>
-          {Words}
-          {Terms}
-          {Selling}
-          <p class="notice bad" id="refused" role="alert"></p>
-          <p class="muted">Afterwards, only the budget and the number of sellers can change, and only upward.</p>
-          <div class="actions"><button class="primary">Create the campaign</button></div>
-        </form>
-        """)
-    { Script = "create.js" };
+                <p><a href="/campaigns">Campaigns</a></p>
+                <h1>New campaign</h1>
+                {NeedsScript}
+                <form id="create" method="post" action="/campaigns/new" enctype="multipart/form-data" data-limit="{BodyLimit.LargeBytes}">
+                  {context.FormToken()}
+                  <section class="card" id="reading">
+                    <h2>The records</h2>
+                    <p class="muted">
+                      A pilot table has some rows like those you want to buy, as CSV, Excel, Parquet or JSON Lines.
+                      Its rows are not kept, but sellers can see each column's categories, mean and spread.
+                    </p>
+                    {Input("pilot", "Pilot table", $"type=file required")}
+                    <p class="notice bad" id="unread" role="alert"></p>
+                    <details>
+                      <summary>How to read it</summary>
+                      <div class="pair">{Each(
+                    ReadOptions.Settings,
+                    Setting
+                )}{Input(nameof(ReadOptions.Missing), "More marks for a missing value", None)}</div>
+                    </details>
+                  </section>
+                  <div id="columns"></div>
+                  {Words}
+                  {Terms}
+                  {Selling}
+                  <p class="notice bad" id="refused" role="alert"></p>
+                  <p class="muted">Afterwards, only the budget and the number of sellers can change, and only upward.</p>
+                  <div class="actions"><button class="primary">Create the campaign</button></div>
+                </form>
+                """) { Script = "create.js" };
 
     /// <summary>The part of the form that depends on the pilot table.</summary>
-    public static Html Columns(SourceTable table) => $"""
+    public static Html Columns(SourceTable table) =>
+        $"""
         <section class="card">
           <h2>The questions</h2>
           <p class="muted">Read {Wording.Count(table.RowCount, "row")} and {Wording.Count(table.Columns.Count, "column")} of {table.Format}.</p>
@@ -126,20 +136,35 @@ internal static class CreateView
         </section>
         """;
 
-    private static Html Setting(ReadSetting setting) => setting.Choices.Length > 0
-        ? Select(setting.Name, setting.Title, [("", "Detect"), .. setting.Choices.Select(choice => (choice, choice))])
-        : Input(setting.Name, setting.Title, $"placeholder=Detect");
+    private static Html Setting(ReadSetting setting) =>
+        setting.Choices.Length > 0
+            ? Select(
+                setting.Name,
+                setting.Title,
+                [("", "Detect"), .. setting.Choices.Select(choice => (choice, choice))]
+            )
+            : Input(setting.Name, setting.Title, $"placeholder=Detect");
 
     private static Html Column(int index, SourceColumn column, int rows)
     {
-        (string, string)[] uses = [("number", column.IsDate ? "Ask for a date" : "Ask for a number"), ("category", "Ask for a choice"), ("none", "Leave out")];
+        (string, string)[] uses =
+        [
+            ("number", column.IsDate ? "Ask for a date" : "Ask for a number"),
+            ("category", "Ask for a choice"),
+            ("none", "Leave out"),
+        ];
         return $"""
             <div class="column">
               <strong>{column.Name}</strong>
               <span class="hint">{Wording.List(Enumerable.Range(0, Math.Min(3, rows)).Select(column.Text))}</span>
               <div class="pair">
-                <select name="use{index}" aria-label="How to ask for {column.Name}">{Options(uses, CampaignJson.Name(column.UsualUse()))}</select>
-                <input name="question{index}" value="{CampaignSettings.PlainName(column.Name)}" aria-label="Question for {column.Name}">
+                <select name="use{index}" aria-label="How to ask for {column.Name}">{Options(
+                uses,
+                CampaignJson.Name(column.UsualUse())
+            )}</select>
+                <input name="question{index}" value="{CampaignSettings.PlainName(
+                column.Name
+            )}" aria-label="Question for {column.Name}">
               </div>
             </div>
             """;

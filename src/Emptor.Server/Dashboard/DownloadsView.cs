@@ -23,7 +23,10 @@ internal static class DownloadsView
                 <dd><a href="{api}/model">JSON</a> · <a href="{api}/model?format=onnx">ONNX</a></dd>
               </div>
               <div><dt>For an audit</dt><dd><a href="{api}/journal">Journal</a></dd></div>
-              {If(campaign.IsOperators, $"""<div><dt>Settings</dt><dd><a href="{api}/file" download="{campaign.Id}-campaign.json">Campaign file</a></dd></div>""")}
+              {If(
+                campaign.IsOperators,
+                $"""<div><dt>Settings</dt><dd><a href="{api}/file" download="{campaign.Id}-campaign.json">Campaign file</a></dd></div>"""
+            )}
             </dl>
             """;
     }
@@ -32,22 +35,41 @@ internal static class DownloadsView
     {
         var payouts = campaign.Payouts();
         var rows = Each(Enumerable.Reverse(payouts), payout => $"""
-            <tr>
-              <td>{payout.Id}</td>
-              <td class="tight">{Each(payout.Files, file => $"""<a href="{file.Path}">{Name(file.Format)}{If(file.Part > 1, $" {file.Part}")}</a>""")}</td>
-              <td class="number">{campaign.Live.Settings.Currency.Show(payout.Total)}</td>
-              <td class="number">{Wording.Count(payout.Payments)}</td>
-              <td class="tight">{Time(payout.Created)}</td>
-            </tr>
-            """);
+                <tr>
+                  <td>{payout.Id}</td>
+                  <td class="tight">{Each(payout.Files, file =>
+                    $"""<a href="{file.Path}">{Name(file.Format)}{If(file.Part > 1, $" {file.Part}")}</a>"""
+                )}</td>
+                  <td class="number">{campaign.Live.Settings.Currency.Show(payout.Total)}</td>
+                  <td class="number">{Wording.Count(payout.Payments)}</td>
+                  <td class="tight">{Time(payout.Created)}</td>
+                </tr>
+                """);
         return $"""
             <section id="payouts" data-live>
               <h2>Payouts</h2>
-              <p class="muted">{(payouts.Length == 0 ? "There has been no payout yet." : "Each batch comes in several formats. Pay it once, from one of them.")}</p>
-              {If(payouts.Length > 0, Table("Payouts", $"""<th>Batch</th><th>Files</th><th class="number">Total</th><th class="number">Sellers</th><th>Made</th>""", rows))}
+              <p class="muted">{(
+                payouts.Length == 0
+                    ? "There has been no payout yet."
+                    : "Each batch comes in several formats. Pay it once, from one of them."
+            )}</p>
+              {If(
+                payouts.Length > 0,
+                Table(
+                    "Payouts",
+                    $"""<th>Batch</th><th>Files</th><th class="number">Total</th><th class="number">Sellers</th><th>Made</th>""",
+                    rows
+                )
+            )}
             </section>
             """;
     }
 
-    private static string Name(PayoutFormat format) => format switch { PayoutFormat.Csv => "CSV", PayoutFormat.Prolific => "Prolific", _ => "PayPal" };
+    private static string Name(PayoutFormat format) =>
+        format switch
+        {
+            PayoutFormat.Csv => "CSV",
+            PayoutFormat.Prolific => "Prolific",
+            _ => "PayPal",
+        };
 }

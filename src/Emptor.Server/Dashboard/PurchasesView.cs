@@ -6,14 +6,26 @@ using Emptor.Server.Pages;
 namespace Emptor.Server.Dashboard;
 
 /// <summary>Some purchases, the newest first, or the one from a seller who was searched for.</summary>
-internal sealed class PurchasesView(OpenedCampaign campaign, Totals totals, List<PurchaseRow> rows, string? seller = null)
+internal sealed class PurchasesView(
+    OpenedCampaign campaign,
+    Totals totals,
+    List<PurchaseRow> rows,
+    string? seller = null
+)
 {
     private readonly string _path = $"{campaign.Path()}/purchases";
 
     public static PurchasesView Latest(OpenedCampaign campaign, Totals totals, int through, int count) =>
-        new(campaign, totals, [.. campaign.Store.EachPurchase(campaign.Id, Math.Max(0, through - count), through).Reverse()]);
+        new(
+            campaign,
+            totals,
+            [.. campaign.Store.EachPurchase(campaign.Id, Math.Max(0, through - count), through).Reverse()]
+        );
 
-    public Page ToPage() => new("Purchases", $"""
+    public Page ToPage() =>
+        new(
+            "Purchases",
+            $"""
         {campaign.Heading("Purchases")}
         {If(campaign.IsOperators, $"""
             <form class="search" role="search">
@@ -25,8 +37,11 @@ internal sealed class PurchasesView(OpenedCampaign campaign, Totals totals, List
           {If(seller is not null || rows.FirstOrDefault()?.Number < totals.Purchases, $"""<a class="button" href="{_path}">Newest</a>""")}
           {(seller is null && rows is [.., { Number: > 1 } oldest] ? $"""<a class="button" href="{_path}?through={oldest.Number - 1}">Older</a>""" : None)}
         </div>
-        """)
-    { IsWide = true };
+        """
+        )
+        {
+            IsWide = true,
+        };
 
     public Html ToTable()
     {
@@ -42,10 +57,15 @@ internal sealed class PurchasesView(OpenedCampaign campaign, Totals totals, List
 
     private Html Row(PurchaseRow row)
     {
-        var (currency, isPaid, isVoided) = (campaign.Live.Settings.Currency, row.Number <= totals.PaidThrough, row.State == PurchaseState.Voided);
+        var (currency, isPaid, isVoided) = (
+            campaign.Live.Settings.Currency,
+            row.Number <= totals.PaidThrough,
+            row.State == PurchaseState.Voided
+        );
         Html Link(string route, string verb) =>
             $"""<a id="{route}-{row.Number}" href="{_path}/{row.Number}/{route}" aria-label="{verb} purchase {row.Number}">{verb}</a>""";
-        Html links = $"{If(row.State == PurchaseState.Held, Link("erase", "Erase"))}{If(!isVoided && !isPaid, Link("void", "Void"))}";
+        Html links =
+            $"{If(row.State == PurchaseState.Held, Link("erase", "Erase"))}{If(!isVoided && !isPaid, Link("void", "Void"))}";
         return $"""
             <tr>
               <td>{row.Number}</td>
@@ -54,7 +74,11 @@ internal sealed class PurchasesView(OpenedCampaign campaign, Totals totals, List
               <td class="number">{currency.Show(row.Cost)}</td>
               <td class="number">{Number(1 / row.BuyProbability)}</td>
               <td class="tight">{Time(row.At)}</td>
-              <td class="tight">{(isVoided ? "Voided" : isPaid ? "In a payout" : "Unpaid")}{(row.State == PurchaseState.Erased ? ", erased" : "")}</td>
+              <td class="tight">{(
+                isVoided ? "Voided"
+                : isPaid ? "In a payout"
+                : "Unpaid"
+            )}{(row.State == PurchaseState.Erased ? ", erased" : "")}</td>
               {If(campaign.IsOperators, $"""<td class="tight">{links}</td>""")}
             </tr>
             """;

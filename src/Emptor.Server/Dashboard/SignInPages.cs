@@ -8,15 +8,15 @@ namespace Emptor.Server.Dashboard;
 internal static partial class SignInPages
 {
     private static readonly Page SignInPage = new("Sign in to Emptor", context => $"""
-        <h1>Sign in to Emptor</h1>
-        <form class="card" method="post">
-          {context.FormToken()}
-          <p class="muted">Use the operator's key, or the buyer's key of one campaign.</p>
-          {Input("key", "Key", $"type=password required autocomplete=current-password")}
-          <div class="actions"><button class="primary">Sign in</button></div>
-        </form>
-        <p class="muted">Invited to sell? Use the link in your invitation.</p>
-        """);
+            <h1>Sign in to Emptor</h1>
+            <form class="card" method="post">
+              {context.FormToken()}
+              <p class="muted">Use the operator's key, or the buyer's key of one campaign.</p>
+              {Input("key", "Key", $"type=password required autocomplete=current-password")}
+              <div class="actions"><button class="primary">Sign in</button></div>
+            </form>
+            <p class="muted">Invited to sell? Use the link in your invitation.</p>
+            """);
 
     public static void MapSignIn(this IEndpointRouteBuilder app)
     {
@@ -27,7 +27,13 @@ internal static partial class SignInPages
         pages.MapPost("/sign-out", SignOut).RequireAuthorization(Policies.Reader);
     }
 
-    private static IResult SignIn(Form form, string? next, HttpContext context, KeyThrottle throttle, SignInCookie cookie)
+    private static IResult SignIn(
+        Form form,
+        string? next,
+        HttpContext context,
+        KeyThrottle throttle,
+        SignInCookie cookie
+    )
     {
         if (form.Text("key") is not { } key || throttle.Admit(context, key) is not { Role: not Role.Seller } caller)
         {
@@ -35,7 +41,9 @@ internal static partial class SignInPages
         }
 
         cookie.Set(context, key);
-        return Results.Redirect(caller.Role == Role.Operator && next is not null && DashboardPath().IsMatch(next) ? next : "/campaigns");
+        return Results.Redirect(
+            caller.Role == Role.Operator && next is not null && DashboardPath().IsMatch(next) ? next : "/campaigns"
+        );
     }
 
     private static IResult SignOut(HttpContext context)

@@ -8,14 +8,16 @@ namespace Emptor.Server.Exports;
 /// <param name="Write">Writes it.</param>
 internal sealed record Download(string Name, string MediaType, Action<Stream> Write) : IResult
 {
-    public const string Csv = "text/csv; charset=utf-8", JsonLines = "application/x-ndjson";
+    public const string Csv = "text/csv; charset=utf-8",
+        JsonLines = "application/x-ndjson";
 
-    public static Download Text(string name, string mediaType, Action<TextWriter> write) => new(name, mediaType, stream =>
-    {
-        var writer = new StreamWriter(stream, leaveOpen: true);
-        write(writer);
-        writer.Flush();
-    });
+    public static Download Text(string name, string mediaType, Action<TextWriter> write) =>
+        new(name, mediaType, stream =>
+        {
+            var writer = new StreamWriter(stream, leaveOpen: true);
+            write(writer);
+            writer.Flush();
+        });
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
@@ -33,6 +35,7 @@ internal sealed record Download(string Name, string MediaType, Action<Stream> Wr
             },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
     }
 }

@@ -19,13 +19,21 @@ internal static class ExportRoutes
             .WithName("getModel")
             .WithSummary("The model, fitted to every record that is held")
             .WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
-        exports.MapGet("/estimate", EstimateAsync)
-            .WithName("getEstimate").WithSummary("The model's error, estimated from the purchases alone");
-        exports.MapGet("/records", Records).Produces<Stream>(contentType: "text/csv")
-            .WithName("getRecords").WithSummary("The records, with price, cost, buy probability and weight")
+        exports
+            .MapGet("/estimate", EstimateAsync)
+            .WithName("getEstimate")
+            .WithSummary("The model's error, estimated from the purchases alone");
+        exports
+            .MapGet("/records", Records)
+            .Produces<Stream>(contentType: "text/csv")
+            .WithName("getRecords")
+            .WithSummary("The records, with price, cost, buy probability and weight")
             .WithDescription("The format is csv, parquet or jsonl.");
-        exports.MapGet("/journal", Journal).Produces<Stream>(contentType: Download.JsonLines)
-            .WithName("getJournal").WithSummary("The journal, which 'emptor audit' checks");
+        exports
+            .MapGet("/journal", Journal)
+            .Produces<Stream>(contentType: Download.JsonLines)
+            .WithName("getJournal")
+            .WithSummary("The journal, which 'emptor audit' checks");
     }
 
     private static async Task<EstimateDocument> EstimateAsync(
@@ -34,33 +42,48 @@ internal static class ExportRoutes
     ) => new(campaign.Live.Settings.Problem.Metric, await campaign.Live.Models.EstimateAsync(cancellation));
 
     private static async Task<Download> ModelAsync(
-        OpenedCampaign campaign, CancellationToken cancellation, string format = "json")
+        OpenedCampaign campaign,
+        CancellationToken cancellation,
+        string format = "json"
+    )
     {
         var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
         byte[] bytes = ModelFile.ToBytes(await campaign.Live.Models.ModelAsync(cancellation), kind);
         return new Download(
-            $"{campaign.Id}-model.{format}", kind == ModelFormat.Json ? "application/json" : "application/octet-stream", output => output.Write(bytes));
+            $"{campaign.Id}-model.{format}",
+            kind == ModelFormat.Json ? "application/json" : "application/octet-stream",
+            output => output.Write(bytes)
+        );
     }
 
     private static Download Records(OpenedCampaign campaign, string format = "csv")
     {
         var kind = CampaignJson.Parse<RecordFormat>(format, nameof(format));
         int through = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
-        var export = new RecordExport(campaign.Live.Settings.Schema, campaign.Store.EachPurchase(campaign.Id, 0, through).SelectMany(Bought));
-        string mediaType = kind switch { RecordFormat.Csv => Download.Csv, RecordFormat.Jsonl => Download.JsonLines, _ => "application/vnd.apache.parquet" };
+        var export = new RecordExport(
+            campaign.Live.Settings.Schema,
+            campaign.Store.EachPurchase(campaign.Id, 0, through).SelectMany(Bought)
+        );
+        string mediaType = kind switch
+        {
+            RecordFormat.Csv => Download.Csv,
+            RecordFormat.Jsonl => Download.JsonLines,
+            _ => "application/vnd.apache.parquet",
+        };
         return new Download($"{campaign.Id}-records.{format}", mediaType, output => export.Write(output, kind));
 
         static ExportedRecord[] Bought(PurchaseRow row) =>
             row.Record is { } record ? [new(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability)] : [];
     }
 
-    private static Download Journal(OpenedCampaign campaign) => new($"{campaign.Id}-journal.jsonl", Download.JsonLines, output =>
-    {
-        foreach (byte[] lines in campaign.Store.EachJournalPiece(campaign.Id))
+    private static Download Journal(OpenedCampaign campaign) =>
+        new($"{campaign.Id}-journal.jsonl", Download.JsonLines, output =>
         {
-            output.Write(lines);
-        }
-    });
+            foreach (byte[] lines in campaign.Store.EachJournalPiece(campaign.Id))
+            {
+                output.Write(lines);
+            }
+        });
 }
 
 /// <summary>How good the model is.</summary>

@@ -14,36 +14,52 @@ internal static class ApiReference
 
     /// <summary>The reference's viewer starts from an inline script, and writes its own styles.</summary>
     private const string ViewerPolicy =
-        "default-src 'none'; script-src 'self' 'unsafe-inline'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
-        "connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self' 'unsafe-inline'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+        + "connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    public static void AddApiReference(this IServiceCollection services) => services.AddOpenApi(options =>
-    {
-        options.CreateSchemaReferenceId = type =>
-            (Nullable.GetUnderlyingType(type.Type) ?? type.Type) is var plain && (plain == typeof(Money) || plain == typeof(JsonElement))
-                ? null
-                : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
-        options.AddSchemaTransformer(DescribeAmounts);
-        options.AddOperationTransformer(DescribeOperationAsync);
-        options.AddDocumentTransformer(DescribeDocument);
-    });
+    public static void AddApiReference(this IServiceCollection services) =>
+        services.AddOpenApi(options =>
+        {
+            options.CreateSchemaReferenceId = type =>
+                (Nullable.GetUnderlyingType(type.Type) ?? type.Type) is var plain
+                && (plain == typeof(Money) || plain == typeof(JsonElement))
+                    ? null
+                    : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+            options.AddSchemaTransformer(DescribeAmounts);
+            options.AddOperationTransformer(DescribeOperationAsync);
+            options.AddDocumentTransformer(DescribeDocument);
+        });
 
     public static void MapApiReference(this IEndpointRouteBuilder app)
     {
         app.MapOpenApi().AllowAnonymous();
-        var viewer = app.MapGroup("").AllowAnonymous().AddEndpointFilter((context, next) =>
-        {
-            context.HttpContext.Response.Headers.ContentSecurityPolicy = ViewerPolicy;
-            return next(context);
-        });
+        var viewer = app.MapGroup("")
+            .AllowAnonymous()
+            .AddEndpointFilter(
+                (context, next) =>
+                {
+                    context.HttpContext.Response.Headers.ContentSecurityPolicy = ViewerPolicy;
+                    return next(context);
+                }
+            );
         viewer.MapScalarApiReference("/docs", options =>
         {
-            options.WithTitle("Emptor API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideClientButton();
+            options
+                .WithTitle("Emptor API")
+                .DisableDefaultFonts()
+                .DisableTelemetry()
+                .DisableAgent()
+                .DisableMcp()
+                .HideClientButton();
             options.ShowDeveloperTools = DeveloperToolsVisibility.Never;
         });
     }
 
-    private static Task DescribeAmounts(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeAmounts(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         if (context.JsonTypeInfo.Type == typeof(Money) || context.JsonTypeInfo.Type == typeof(Money?))
         {
@@ -53,9 +69,16 @@ internal static class ApiReference
         return Task.CompletedTask;
     }
 
-    private static async Task DescribeOperationAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeOperationAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
     {
-        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().FirstOrDefault() is { } needed)
+        if (
+            context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().FirstOrDefault() is
+            { } needed
+        )
         {
             operation.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
             operation.Description = $"Who: {needed.Policy}. {operation.Description}".Trim();
@@ -64,16 +87,22 @@ internal static class ApiReference
         // These come from the route, through a type of Emptor's own.
         if (context.Description.RelativePath?.Contains("{id}", StringComparison.Ordinal) == true)
         {
-            (operation.Parameters ??= []).Insert(0, new OpenApiParameter
-            {
-                Name = "id",
-                In = ParameterLocation.Path,
-                Required = true,
-                Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-            });
+            (operation.Parameters ??= []).Insert(
+                0,
+                new OpenApiParameter
+                {
+                    Name = "id",
+                    In = ParameterLocation.Path,
+                    Required = true,
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                }
+            );
         }
 
-        context.Document?.AddComponent(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation));
+        context.Document?.AddComponent(
+            nameof(Problem),
+            await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation)
+        );
         (operation.Responses ??= [])["default"] = new OpenApiResponse
         {
             Description = "A problem",
@@ -84,21 +113,29 @@ internal static class ApiReference
         };
     }
 
-    private static Task DescribeDocument(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeDocument(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         document.Info = new OpenApiInfo
         {
             Title = "Emptor",
             Version = "1",
-            Description = "Buys training data from people under a money budget. Amounts are numbers in major units, such as dollars.",
+            Description =
+                "Buys training data from people under a money budget. Amounts are numbers in major units, such as dollars.",
         };
         document.Servers = [];
-        document.AddComponent(Scheme, new OpenApiSecurityScheme
-        {
-            Type = SecuritySchemeType.Http,
-            Scheme = "bearer",
-            Description = "The operator's key, a campaign's buyer key, or a seller's invite token.",
-        });
+        document.AddComponent(
+            Scheme,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "The operator's key, a campaign's buyer key, or a seller's invite token.",
+            }
+        );
         return Task.CompletedTask;
     }
 }

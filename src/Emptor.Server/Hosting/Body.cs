@@ -8,7 +8,8 @@ namespace Emptor.Server.Hosting;
 /// <summary>A request's JSON, whose faults are reported by field. An empty body is an empty object.</summary>
 internal sealed class Body<T>(byte[] bytes) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
 {
-    public ReadOnlySpan<byte> Json => bytes.Length == 0 ? "{}"u8 : bytes.AsSpan(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0);
+    public ReadOnlySpan<byte> Json =>
+        bytes.Length == 0 ? "{}"u8 : bytes.AsSpan(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0);
 
     public static async ValueTask<Body<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
     {
@@ -37,7 +38,8 @@ internal sealed class Body<T>(byte[] bytes) : IBindableFromHttpContext<Body<T>>,
 /// <summary>The most bytes that a route takes.</summary>
 internal sealed record BodyLimit(long? MaxRequestBodySize) : IRequestSizeLimitMetadata
 {
-    public const int Default = 1 << 20, LargeBytes = 32 << 20;
+    public const int Default = 1 << 20,
+        LargeBytes = 32 << 20;
 
     /// <summary>For a campaign file, a pilot table or a list of sellers.</summary>
     public static BodyLimit Large { get; } = new(LargeBytes);

@@ -20,7 +20,13 @@ internal static partial class Log
     }
 
     [LoggerMessage(1, LogLevel.Information, "The operator sent {Method} {Route} for campaign {Campaign}: {Status}")]
-    public static partial void OperatorRequest(this ILogger log, string method, string route, string campaign, int status);
+    public static partial void OperatorRequest(
+        this ILogger log,
+        string method,
+        string route,
+        string campaign,
+        int status
+    );
 
     [LoggerMessage(2, LogLevel.Warning, "Too many wrong keys came from {Address}")]
     public static partial void Throttled(this ILogger log, string address);

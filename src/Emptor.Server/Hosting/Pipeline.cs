@@ -9,33 +9,42 @@ namespace Emptor.Server.Hosting;
 internal static class Pipeline
 {
     private const string ContentPolicy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public static void AddHosting(this WebApplicationBuilder builder, ServerOptions options)
     {
-        builder.WebHost.UseKestrelCore().UseUrls([.. options.Urls]).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = BodyLimit.Default;
-            kestrel.Limits.MaxConcurrentConnections = 20_000;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls([.. options.Urls])
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = BodyLimit.Default;
+                kestrel.Limits.MaxConcurrentConnections = 20_000;
+            });
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CallersLifetime>();
         builder.Services.ConfigureHttpJsonOptions(json => CampaignJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
 
         // The framework's own messages name paths, and a seller's path holds a token.
         options.Logs(builder.Logging);
-        builder.Logging.AddFilter((category, level) => category?.StartsWith("Emptor", StringComparison.Ordinal) == true
-            ? level >= LogLevel.Information
-            : category == "Microsoft.AspNetCore.Server.Kestrel" && level >= LogLevel.Warning);
+        builder.Logging.AddFilter(
+            (category, level) =>
+                category?.StartsWith("Emptor", StringComparison.Ordinal) == true
+                    ? level >= LogLevel.Information
+                    : category == "Microsoft.AspNetCore.Server.Kestrel" && level >= LogLevel.Warning
+        );
     }
 
     public static void UseHosting(this WebApplication app, ServerOptions options)
     {
         if (options.BehindProxy)
         {
-            var forwarded = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto };
+            var forwarded = new ForwardedHeadersOptions
+            {
+                ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            };
             forwarded.KnownIPNetworks.Clear();
             forwarded.KnownProxies.Clear();
             app.UseForwardedHeaders(forwarded);

@@ -11,58 +11,91 @@ namespace Emptor.Server.Hosting;
 /// <param name="Field">The field of the request, or the column of the record, that is wrong.</param>
 internal sealed record Problem(int Status, string Code, string Detail, string? Field = null)
 {
-    public const string MediaType = "application/problem+json", StoreUnavailable = "store-unavailable";
+    public const string MediaType = "application/problem+json",
+        StoreUnavailable = "store-unavailable";
 
     /// <summary>Always about:blank. The code tells problems apart.</summary>
     public string Type { get; init; } = "about:blank";
 
     /// <summary>The status in words.</summary>
-    public string Title => Status switch
-    {
-        // The framework still has the names from before RFC 9110.
-        StatusCodes.Status413PayloadTooLarge => "Content Too Large",
-        StatusCodes.Status422UnprocessableEntity => "Unprocessable Content",
-        _ => ReasonPhrases.GetReasonPhrase(Status),
-    };
+    public string Title =>
+        Status switch
+        {
+            // The framework still has the names from before RFC 9110.
+            StatusCodes.Status413PayloadTooLarge => "Content Too Large",
+            StatusCodes.Status422UnprocessableEntity => "Unprocessable Content",
+            _ => ReasonPhrases.GetReasonPhrase(Status),
+        };
 
     /// <summary>What to tell the caller of an exception, or null if it is a fault of Emptor's own.</summary>
-    public static Problem? Of(Exception error, HttpContext context) => error switch
-    {
-        InputException input => new(StatusCodes.Status422UnprocessableEntity, "invalid", input.Message, input.Setting),
-        RefusalException refused => new(StatusOf(refused.Refusal), CampaignJson.Name(refused.Refusal), refused.Message),
-        StoreException => new(
-            StatusCodes.Status503ServiceUnavailable,
-            StoreUnavailable,
-            "The store failed, so the request may or may not have taken effect. Repeat it to find out."),
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(context),
-        BadHttpRequestException bad => new(bad.StatusCode, "bad-request", bad.Message),
-        _ => null,
-    };
+    public static Problem? Of(Exception error, HttpContext context) =>
+        error switch
+        {
+            InputException input => new(
+                StatusCodes.Status422UnprocessableEntity,
+                "invalid",
+                input.Message,
+                input.Setting
+            ),
+            RefusalException refused => new(
+                StatusOf(refused.Refusal),
+                CampaignJson.Name(refused.Refusal),
+                refused.Message
+            ),
+            StoreException => new(
+                StatusCodes.Status503ServiceUnavailable,
+                StoreUnavailable,
+                "The store failed, so the request may or may not have taken effect. Repeat it to find out."
+            ),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(context),
+            BadHttpRequestException bad => new(bad.StatusCode, "bad-request", bad.Message),
+            _ => null,
+        };
 
     /// <summary>For a status that the framework has set with no body.</summary>
-    public static Problem Of(int status) => status switch
-    {
-        StatusCodes.Status401Unauthorized => new(status, "unknown-key", "The key or invite token is missing or not known. Send it as 'Authorization: Bearer'."),
-        StatusCodes.Status403Forbidden => new(status, "forbidden", "This key may not do that."),
-        StatusCodes.Status404NotFound => new(status, "not-found", "There is nothing at this address."),
-        StatusCodes.Status405MethodNotAllowed => new(status, "wrong-method", "This address does not take that method."),
-        StatusCodes.Status429TooManyRequests => new(status, "too-many-requests", "There were too many requests, and this one did nothing. Try again shortly."),
-        >= 500 => new(status, "fault", "Emptor has a fault. The server's log has more."),
-        _ => new(status, "bad-request", "The request was not understood. If it came from a form, load the page again."),
-    };
+    public static Problem Of(int status) =>
+        status switch
+        {
+            StatusCodes.Status401Unauthorized => new(
+                status,
+                "unknown-key",
+                "The key or invite token is missing or not known. Send it as 'Authorization: Bearer'."
+            ),
+            StatusCodes.Status403Forbidden => new(status, "forbidden", "This key may not do that."),
+            StatusCodes.Status404NotFound => new(status, "not-found", "There is nothing at this address."),
+            StatusCodes.Status405MethodNotAllowed => new(
+                status,
+                "wrong-method",
+                "This address does not take that method."
+            ),
+            StatusCodes.Status429TooManyRequests => new(
+                status,
+                "too-many-requests",
+                "There were too many requests, and this one did nothing. Try again shortly."
+            ),
+            >= 500 => new(status, "fault", "Emptor has a fault. The server's log has more."),
+            _ => new(
+                status,
+                "bad-request",
+                "The request was not understood. If it came from a form, load the page again."
+            ),
+        };
 
-    private static Problem TooLarge(HttpContext context) => new(
-        StatusCodes.Status413PayloadTooLarge,
-        "too-large",
-        $"The request is larger than the limit of {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20} MB.");
+    private static Problem TooLarge(HttpContext context) =>
+        new(
+            StatusCodes.Status413PayloadTooLarge,
+            "too-large",
+            $"The request is larger than the limit of {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20} MB."
+        );
 
-    private static int StatusOf(Refusal refusal) => refusal switch
-    {
-        Refusal.NotFound => StatusCodes.Status404NotFound,
-        Refusal.Forbidden => StatusCodes.Status403Forbidden,
-        Refusal.TooManyRequests => StatusCodes.Status429TooManyRequests,
-        Refusal.CommitmentMismatch => StatusCodes.Status422UnprocessableEntity,
-        Refusal.CampaignCrowded or Refusal.Busy => StatusCodes.Status503ServiceUnavailable,
-        _ => StatusCodes.Status409Conflict,
-    };
+    private static int StatusOf(Refusal refusal) =>
+        refusal switch
+        {
+            Refusal.NotFound => StatusCodes.Status404NotFound,
+            Refusal.Forbidden => StatusCodes.Status403Forbidden,
+            Refusal.TooManyRequests => StatusCodes.Status429TooManyRequests,
+            Refusal.CommitmentMismatch => StatusCodes.Status422UnprocessableEntity,
+            Refusal.CampaignCrowded or Refusal.Busy => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status409Conflict,
+        };
 }

@@ -43,7 +43,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
     }
 
     /// <summary>The route's template, which unlike its path holds nothing of the caller's.</summary>
-    private static string RouteOf(HttpContext context) => (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText ?? "no route";
+    private static string RouteOf(HttpContext context) =>
+        (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText ?? "no route";
 
     private static Task AnswerAsync(HttpContext context, Problem problem)
     {
@@ -57,12 +58,17 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
 
         response.StatusCode = problem.Status;
         response.Headers.ContentDisposition = default;
-        if (problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable && response.Headers.RetryAfter.Count == 0)
+        if (
+            problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable
+            && response.Headers.RetryAfter.Count == 0
+        )
         {
             response.Headers.RetryAfter = "1";
         }
 
-        return !context.Request.IsApi() && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
+        return
+            !context.Request.IsApi()
+            && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
             ? problem.ToPage(context.Request.Path).ExecuteAsync(context)
             : response.WriteAsJsonAsync(problem, CampaignJson.Options, Problem.MediaType);
     }

@@ -14,7 +14,12 @@ internal static class Telemetry
             ? null
             : Sdk.CreateMeterProviderBuilder()
                 .ConfigureResource(resource => resource.AddService(variable("OTEL_SERVICE_NAME") ?? "emptor"))
-                .AddMeter(Meters.Name, "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "System.Runtime")
+                .AddMeter(
+                    Meters.Name,
+                    "Microsoft.AspNetCore.Hosting",
+                    "Microsoft.AspNetCore.RateLimiting",
+                    "System.Runtime"
+                )
                 .AddOtlpExporter()
                 .Build();
 }

@@ -45,30 +45,62 @@ internal sealed record CampaignStatus(
     int OpenOffers,
     int Purchases,
     int Records,
-    JournalHead Journal)
+    JournalHead Journal
+)
 {
     public static CampaignStatus Of(CampaignPlan plan, Snapshot snapshot)
     {
         var (totals, money) = (snapshot.Totals, snapshot.Totals.Balance);
         return new CampaignStatus(
-            plan.Id, plan.Settings.File.Name, totals.Phase, plan.Settings.Protocol, plan.Settings.Currency.Code,
-            totals.Budget, money.Spent, money.Reserved, totals.Budget - money.Spent - money.Reserved, money.Fees, totals.Unpaid,
-            totals.Invites, money.Offers, totals.Arrivals, money.OpenOffers, totals.Purchases - totals.Voided, totals.Purchases - totals.Erased,
-            snapshot.Head);
+            plan.Id,
+            plan.Settings.File.Name,
+            totals.Phase,
+            plan.Settings.Protocol,
+            plan.Settings.Currency.Code,
+            totals.Budget,
+            money.Spent,
+            money.Reserved,
+            totals.Budget - money.Spent - money.Reserved,
+            money.Fees,
+            totals.Unpaid,
+            totals.Invites,
+            money.Offers,
+            totals.Arrivals,
+            money.OpenOffers,
+            totals.Purchases - totals.Voided,
+            totals.Purchases - totals.Erased,
+            snapshot.Head
+        );
     }
 
     public bool TurnsSellersAway() => State != Phase.Closed && Arrivals >= PlannedArrivals;
 }
 
 /// <summary>A campaign in brief.</summary>
-internal sealed record CampaignLine(string Id, string Name, DateTime Created, Phase State, string Currency, Money Budget, Money Spent, int Purchases)
+internal sealed record CampaignLine(
+    string Id,
+    string Name,
+    DateTime Created,
+    Phase State,
+    string Currency,
+    Money Budget,
+    Money Spent,
+    int Purchases
+)
 {
     public static CampaignLine Of(CampaignSummary campaign)
     {
         var totals = campaign.Snapshot.Totals;
         return new CampaignLine(
-            campaign.Id, campaign.Name, campaign.Created, totals.Phase, campaign.Currency,
-            totals.Budget, totals.Balance.Spent, totals.Purchases - totals.Voided);
+            campaign.Id,
+            campaign.Name,
+            campaign.Created,
+            totals.Phase,
+            campaign.Currency,
+            totals.Budget,
+            totals.Balance.Spent,
+            totals.Purchases - totals.Voided
+        );
     }
 }
 
@@ -82,7 +114,8 @@ internal sealed record Invitation(string Seller, string Token, string Url);
 
 internal sealed record InviteList(Invitation[] Invites)
 {
-    public void WriteCsv(TextWriter output) => CsvOutput.Write(output, ["seller", "token", "url"], Invites.Select(i => new[] { i.Seller, i.Token, i.Url }));
+    public void WriteCsv(TextWriter output) =>
+        CsvOutput.Write(output, ["seller", "token", "url"], Invites.Select(i => new[] { i.Seller, i.Token, i.Url }));
 }
 
 /// <param name="Budget">The new total.</param>

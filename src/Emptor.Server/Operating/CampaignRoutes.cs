@@ -16,48 +16,101 @@ internal static class CampaignRoutes
     public static void MapCampaigns(this IEndpointRouteBuilder app)
     {
         var reading = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Reader);
-        reading.MapGet("/{id}", async (OpenedCampaign campaign) => CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync()))
-            .WithName("getCampaign").WithSummary("Where the money stands");
+        reading
+            .MapGet("/{id}", async (OpenedCampaign campaign) =>
+                CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync())
+            )
+            .WithName("getCampaign")
+            .WithSummary("Where the money stands");
 
         var operating = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Operator);
-        operating.MapGet("", (Store store) => new CampaignList([.. store.Read(db => db.Campaigns()).Select(CampaignLine.Of)]))
-            .WithName("listCampaigns").WithSummary("List the campaigns, the newest first");
-        operating.MapPost("", CreateAsync).WithMetadata(BodyLimit.Large)
-            .WithName("createCampaign").WithSummary("Create a campaign from its file");
-        operating.MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.Live.Settings.File)
-            .WithName("getCampaignFile").WithSummary("The file that the campaign was created from");
-        operating.MapPost("/{id}/invites", InviteListedAsync).WithMetadata(BodyLimit.Large)
-            .WithName("invite").WithSummary("Invite sellers")
-            .WithDescription("A seller who was invited before gets a new token for the same invite, and so no second draw.");
-        operating.MapPost("/{id}/pause", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.SetPaused(true)))
-            .WithName("pause").WithSummary("Make no new offers").WithDescription("Open offers can still be accepted.");
-        operating.MapPost("/{id}/resume", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.SetPaused(false)))
-            .WithName("resume").WithSummary("Make offers again");
-        operating.MapPost("/{id}/top-up", TopUpAsync)
-            .WithName("topUp").WithSummary("Raise the budget or the arrivals to new totals");
-        operating.MapPost("/{id}/close", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.Close()))
-            .WithName("close").WithSummary("Close for good").WithDescription("Open offers end, and the secret behind the draws goes into the journal.");
-        operating.MapPost("/{id}/buyer-key", async (OpenedCampaign campaign) => new BuyerKey(await campaign.Live.DoAsync(c => c.ReplaceBuyerKey())))
-            .WithName("replaceBuyerKey").WithSummary("Make a read-only key for the buyer").WithDescription("The one before it stops working.");
+        operating
+            .MapGet("", (Store store) =>
+                new CampaignList([.. store.Read(db => db.Campaigns()).Select(CampaignLine.Of)])
+            )
+            .WithName("listCampaigns")
+            .WithSummary("List the campaigns, the newest first");
+        operating
+            .MapPost("", CreateAsync)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("createCampaign")
+            .WithSummary("Create a campaign from its file");
+        operating
+            .MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.Live.Settings.File)
+            .WithName("getCampaignFile")
+            .WithSummary("The file that the campaign was created from");
+        operating
+            .MapPost("/{id}/invites", InviteListedAsync)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("invite")
+            .WithSummary("Invite sellers")
+            .WithDescription(
+                "A seller who was invited before gets a new token for the same invite, and so no second draw."
+            );
+        operating
+            .MapPost("/{id}/pause", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.SetPaused(true)))
+            .WithName("pause")
+            .WithSummary("Make no new offers")
+            .WithDescription("Open offers can still be accepted.");
+        operating
+            .MapPost("/{id}/resume", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.SetPaused(false)))
+            .WithName("resume")
+            .WithSummary("Make offers again");
+        operating
+            .MapPost("/{id}/top-up", TopUpAsync)
+            .WithName("topUp")
+            .WithSummary("Raise the budget or the arrivals to new totals");
+        operating
+            .MapPost("/{id}/close", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.Close()))
+            .WithName("close")
+            .WithSummary("Close for good")
+            .WithDescription("Open offers end, and the secret behind the draws goes into the journal.");
+        operating
+            .MapPost("/{id}/buyer-key", async (OpenedCampaign campaign) =>
+                new BuyerKey(await campaign.Live.DoAsync(c => c.ReplaceBuyerKey()))
+            )
+            .WithName("replaceBuyerKey")
+            .WithSummary("Make a read-only key for the buyer")
+            .WithDescription("The one before it stops working.");
     }
 
     /// <summary>Gives each seller a token, and the link that it is part of.</summary>
-    public static async Task<Invitation[]> InviteAsync(this OpenedCampaign campaign, string[] sellers, HttpRequest request)
+    public static async Task<Invitation[]> InviteAsync(
+        this OpenedCampaign campaign,
+        string[] sellers,
+        HttpRequest request
+    )
     {
         var options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
         string[] tokens = await campaign.Live.DoAsync(c => c.Invite(sellers));
-        return [.. sellers.Zip(tokens, (seller, token) => new Invitation(seller, token, options.Link(request, $"/sell/{token}")))];
+        return
+        [
+            .. sellers.Zip(tokens, (seller, token) =>
+                new Invitation(seller, token, options.Link(request, $"/sell/{token}"))
+            ),
+        ];
     }
 
     private static async Task<Created<CampaignStatus>> CreateAsync(Body<CampaignFile> body, CampaignRegistry registry)
     {
-        var campaign = registry.Create(CampaignSettings.Parse(
-            Utf8.IsValid(body.Json) ? Encoding.UTF8.GetString(body.Json) : throw new InputException("The campaign file is not UTF-8.")));
-        return TypedResults.Created($"/v1/campaigns/{campaign.Id}", CampaignStatus.Of(campaign.Plan, await campaign.ReadAsync()));
+        var campaign = registry.Create(
+            CampaignSettings.Parse(
+                Utf8.IsValid(body.Json)
+                    ? Encoding.UTF8.GetString(body.Json)
+                    : throw new InputException("The campaign file is not UTF-8.")
+            )
+        );
+        return TypedResults.Created(
+            $"/v1/campaigns/{campaign.Id}",
+            CampaignStatus.Of(campaign.Plan, await campaign.ReadAsync())
+        );
     }
 
-    private static async Task<InviteList> InviteListedAsync(OpenedCampaign campaign, Body<InviteRequest> body, HttpRequest request) =>
-        new(await campaign.InviteAsync(body.Read().Sellers, request));
+    private static async Task<InviteList> InviteListedAsync(
+        OpenedCampaign campaign,
+        Body<InviteRequest> body,
+        HttpRequest request
+    ) => new(await campaign.InviteAsync(body.Read().Sellers, request));
 
     private static Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, Body<TopUpRequest> body)
     {

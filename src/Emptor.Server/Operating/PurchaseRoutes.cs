@@ -13,24 +13,44 @@ internal static class PurchaseRoutes
 
     public static void MapPurchases(this IEndpointRouteBuilder app)
     {
-        app.MapGet("/v1/campaigns/{id}/purchases", List).WithTags("Purchases").RequireAuthorization(Policies.Reader)
-            .WithName("listPurchases").WithSummary("List the purchases, the oldest first")
-            .WithDescription("A page holds up to 1,000. The operator alone sees sellers, and may ask for the purchase from one.");
+        app.MapGet("/v1/campaigns/{id}/purchases", List)
+            .WithTags("Purchases")
+            .RequireAuthorization(Policies.Reader)
+            .WithName("listPurchases")
+            .WithSummary("List the purchases, the oldest first")
+            .WithDescription(
+                "A page holds up to 1,000. The operator alone sees sellers, and may ask for the purchase from one."
+            );
 
-        var operating = app.MapGroup("/v1/campaigns/{id}/purchases/{purchase:int}").WithTags("Purchases").RequireAuthorization(Policies.Operator);
-        operating.MapPost("/erase", (OpenedCampaign campaign, int purchase) => EraseAsync(campaign, purchase, voids: false))
-            .WithName("erase").WithSummary("Remove a record from the store and the model").WithDescription("Its payment stands.");
-        operating.MapPost("/void", (OpenedCampaign campaign, int purchase) => EraseAsync(campaign, purchase, voids: true))
-            .WithName("void").WithSummary("Erase a record, and return its money to the budget").WithDescription("Only before its payout.");
+        var operating = app.MapGroup("/v1/campaigns/{id}/purchases/{purchase:int}")
+            .WithTags("Purchases")
+            .RequireAuthorization(Policies.Operator);
+        operating
+            .MapPost("/erase", (OpenedCampaign campaign, int purchase) => EraseAsync(campaign, purchase, voids: false))
+            .WithName("erase")
+            .WithSummary("Remove a record from the store and the model")
+            .WithDescription("Its payment stands.");
+        operating
+            .MapPost("/void", (OpenedCampaign campaign, int purchase) => EraseAsync(campaign, purchase, voids: true))
+            .WithName("void")
+            .WithSummary("Erase a record, and return its money to the budget")
+            .WithDescription("Only before its payout.");
     }
 
     /// <summary>The purchase from a seller, if there is one.</summary>
     public static PurchaseRow? PurchaseFrom(this OpenedCampaign campaign, string seller) =>
-        !campaign.IsOperators ? throw new RefusalException(Refusal.Forbidden, "Only the operator may look for a seller.")
-        : Inviting.IsReference(seller) ? campaign.Store.Read(db => db.FindPurchaseFrom(campaign.Id, Inviting.Identity(seller)))
+        !campaign.IsOperators
+            ? throw new RefusalException(Refusal.Forbidden, "Only the operator may look for a seller.")
+        : Inviting.IsReference(seller)
+            ? campaign.Store.Read(db => db.FindPurchaseFrom(campaign.Id, Inviting.Identity(seller)))
         : null;
 
-    private static PurchasePage List(OpenedCampaign campaign, string? cursor, int limit = UsualPage, string? seller = null)
+    private static PurchasePage List(
+        OpenedCampaign campaign,
+        string? cursor,
+        int limit = UsualPage,
+        string? seller = null
+    )
     {
         var describe = PurchaseDocument.For(campaign);
         if (seller is not null)
@@ -38,18 +58,26 @@ internal static class PurchaseRoutes
             return new PurchasePage(campaign.PurchaseFrom(seller) is { } found ? [describe(found)] : []);
         }
 
-        int after = 0, last = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
-        if (!string.IsNullOrEmpty(cursor) && !(int.TryParse(cursor, NumberStyles.None, CultureInfo.InvariantCulture, out after) && after <= last))
+        int after = 0,
+            last = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
+        if (
+            !string.IsNullOrEmpty(cursor)
+            && !(int.TryParse(cursor, NumberStyles.None, CultureInfo.InvariantCulture, out after) && after <= last)
+        )
         {
             throw new InputException("'cursor' must be the 'nextCursor' of the page before.", nameof(cursor));
         }
 
         int through = limit is >= 1 and <= CampaignLimits.PageSize
             ? Math.Min(last, after + limit)
-            : throw new InputException($"'limit' must be from 1 to {Wording.Count(CampaignLimits.PageSize)}.", nameof(limit));
+            : throw new InputException(
+                $"'limit' must be from 1 to {Wording.Count(CampaignLimits.PageSize)}.",
+                nameof(limit)
+            );
         return new PurchasePage(
             [.. campaign.Store.EachPurchase(campaign.Id, after, through).Select(describe)],
-            through < last ? through.ToString(CultureInfo.InvariantCulture) : null);
+            through < last ? through.ToString(CultureInfo.InvariantCulture) : null
+        );
     }
 
     private static async Task<PurchaseDocument> EraseAsync(OpenedCampaign campaign, int purchase, bool voids)
@@ -72,18 +100,41 @@ internal static class PurchaseRoutes
 /// <param name="Record">From column name to value, unless it was erased.</param>
 /// <param name="Payout">The batch that it is in, if any. A buyer does not get it.</param>
 internal sealed record PurchaseDocument(
-    int Id, DateTime At, PurchaseState State, Money Price, Money Fee, Money Cost, double BuyProbability, double Weight,
-    string? Seller = null, Dictionary<string, string?>? Record = null, int? Payout = null)
+    int Id,
+    DateTime At,
+    PurchaseState State,
+    Money Price,
+    Money Fee,
+    Money Cost,
+    double BuyProbability,
+    double Weight,
+    string? Seller = null,
+    Dictionary<string, string?>? Record = null,
+    int? Payout = null
+)
 {
     /// <summary>Describes purchases to the campaign's caller.</summary>
     public static Func<PurchaseRow, PurchaseDocument> For(OpenedCampaign campaign)
     {
         var payouts = campaign.IsOperators ? campaign.Store.Read(db => db.Payouts(campaign.Id)) : [];
-        return row => new(
-            row.Number, row.At, row.State, row.Price, row.Fee, row.Cost, row.BuyProbability, 1 / row.BuyProbability,
-            campaign.IsOperators ? row.Seller : null,
-            row.Record is { } record ? campaign.Live.Settings.Schema.Encoder.Columns.Zip(record.Cells).ToDictionary() : null,
-            row.State == PurchaseState.Voided ? null : payouts.Find(payout => row.Number <= payout.LastPurchase)?.Number);
+        return row =>
+            new(
+                row.Number,
+                row.At,
+                row.State,
+                row.Price,
+                row.Fee,
+                row.Cost,
+                row.BuyProbability,
+                1 / row.BuyProbability,
+                campaign.IsOperators ? row.Seller : null,
+                row.Record is { } record
+                    ? campaign.Live.Settings.Schema.Encoder.Columns.Zip(record.Cells).ToDictionary()
+                    : null,
+                row.State == PurchaseState.Voided
+                    ? null
+                    : payouts.Find(payout => row.Number <= payout.LastPurchase)?.Number
+            );
     }
 }
 

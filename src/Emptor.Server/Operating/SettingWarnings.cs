@@ -7,7 +7,8 @@ namespace Emptor.Server.Operating;
 /// <summary>Settings that are allowed, but are more often a slip.</summary>
 internal static class SettingWarnings
 {
-    public const string Remedy = "A campaign's settings are fixed. To change them, close it and create another before you invite anyone.";
+    public const string Remedy =
+        "A campaign's settings are fixed. To change them, close it and create another before you invite anyone.";
 
     public static IEnumerable<Notice> OfMoney(CampaignSettings settings)
     {
@@ -19,19 +20,31 @@ internal static class SettingWarnings
 
         if (terms.MaxPrice.Micros > terms.Budget.Micros / 2)
         {
-            yield return new Notice($"One sale at the max price of {currency.Show(terms.MaxPrice)} would take most or all of the budget.");
+            yield return new Notice(
+                $"One sale at the max price of {currency.Show(terms.MaxPrice)} would take most or all of the budget."
+            );
         }
 
         if (fixedFee > terms.MaxPrice)
         {
-            yield return new Notice($"The fixed fee of {currency.Show(fixedFee)} for each payment is more than the max price.");
+            yield return new Notice(
+                $"The fixed fee of {currency.Show(fixedFee)} for each payment is more than the max price."
+            );
         }
     }
 
     public static IEnumerable<Notice> OfWords(CampaignFile file)
     {
-        (string Field, string Text)[] words = [("buyer", file.Buyer), ("purpose", file.Purpose), ("consent", file.Consent)];
-        if (words.Where(word => string.IsNullOrWhiteSpace(word.Text)).Select(word => word.Field).ToList() is [_, ..] empty)
+        (string Field, string Text)[] words =
+        [
+            ("buyer", file.Buyer),
+            ("purpose", file.Purpose),
+            ("consent", file.Consent),
+        ];
+        if (
+            words.Where(word => string.IsNullOrWhiteSpace(word.Text)).Select(word => word.Field).ToList()
+            is [_, ..] empty
+        )
         {
             yield return new Notice($"Sellers will read nothing for {Wording.List(empty)}.");
         }

@@ -12,26 +12,38 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
     {
         try
         {
-            return new Form(context.Request.HasFormContentType ? await context.Request.ReadFormAsync(context.RequestAborted) : FormCollection.Empty);
+            return new Form(
+                context.Request.HasFormContentType
+                    ? await context.Request.ReadFormAsync(context.RequestAborted)
+                    : FormCollection.Empty
+            );
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            throw new BadHttpRequestException("The form is damaged, or has a field longer than the limit of 4 million characters.");
+            throw new BadHttpRequestException(
+                "The form is damaged, or has a field longer than the limit of 4 million characters."
+            );
         }
     }
 
     /// <summary>A field's text, trimmed, or null if it is blank.</summary>
-    public string? Text(string name) => fields[name].ToString().Trim() is { Length: > 0 } text ? text.ReplaceLineEndings("\n") : null;
+    public string? Text(string name) =>
+        fields[name].ToString().Trim() is { Length: > 0 } text ? text.ReplaceLineEndings("\n") : null;
 
-    public decimal? Number(string name) => Text(name) is not { } text ? null
+    public decimal? Number(string name) =>
+        Text(name) is not { } text ? null
         : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number
         : throw new InputException($"{Wording.Quote(text)} is not a number.", name);
 
     public Money? Amount(string name) => Number(name) is { } amount ? Money.FromMajor(amount) : null;
 
-    public int? Count(string name) => Number(name) is not { } number ? null
+    public int? Count(string name) =>
+        Number(name) is not { } number ? null
         : number is >= 0 and <= CampaignLimits.Sellers && decimal.IsInteger(number) ? (int)number
-        : throw new InputException($"{Wording.Quote(Text(name) ?? "")} is not a whole number from 0 to {Wording.Count(CampaignLimits.Sellers)}.", name);
+        : throw new InputException(
+            $"{Wording.Quote(Text(name) ?? "")} is not a whole number from 0 to {Wording.Count(CampaignLimits.Sellers)}.",
+            name
+        );
 
     public InputFile? File(string name)
     {

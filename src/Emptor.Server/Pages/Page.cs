@@ -8,9 +8,7 @@ internal sealed record Page(string Title, Func<HttpContext, Html> Body) : IResul
     public const string MediaType = "text/html; charset=utf-8";
 
     public Page(string title, Html body)
-        : this(title, _ => body)
-    {
-    }
+        : this(title, _ => body) { }
 
     public string? Script { get; init; }
 
@@ -43,17 +41,24 @@ internal sealed record Page(string Title, Func<HttpContext, Html> Body) : IResul
             </body>
             </html>
             """;
-        return Results.Text(page.ToString(), MediaType, statusCode: Error is null ? null : StatusCodes.Status422UnprocessableEntity).ExecuteAsync(httpContext);
+        return Results
+            .Text(
+                page.ToString(),
+                MediaType,
+                statusCode: Error is null ? null : StatusCodes.Status422UnprocessableEntity
+            )
+            .ExecuteAsync(httpContext);
     }
 
-    private static Html Header(HttpContext context, Caller caller) => $"""
-        <header class="top">
-          <a class="brand" href="/campaigns"><img src="/assets/icon.svg" alt="" width="24" height="24">Emptor</a>
-          <form method="post" action="/sign-out">
-            {context.FormToken()}
-            <span class="muted">{caller.Role.ToString()}</span>
-            <button class="quiet">Sign out</button>
-          </form>
-        </header>
-        """;
+    private static Html Header(HttpContext context, Caller caller) =>
+        $"""
+            <header class="top">
+              <a class="brand" href="/campaigns"><img src="/assets/icon.svg" alt="" width="24" height="24">Emptor</a>
+              <form method="post" action="/sign-out">
+                {context.FormToken()}
+                <span class="muted">{caller.Role.ToString()}</span>
+                <button class="quiet">Sign out</button>
+              </form>
+            </header>
+            """;
 }

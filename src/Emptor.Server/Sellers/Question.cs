@@ -4,7 +4,13 @@ using Emptor.Records;
 namespace Emptor.Server.Sellers;
 
 /// <summary>One field of the seller's form.</summary>
-internal sealed record Question(string Column, string Text, CellKind Kind, bool IsOptional, (string Value, string Text)[] Choices)
+internal sealed record Question(
+    string Column,
+    string Text,
+    CellKind Kind,
+    bool IsOptional,
+    (string Value, string Text)[] Choices
+)
 {
     /// <summary>What a record holds for a category that the pilot table lacked.</summary>
     private const string Other = "(none of these)";
@@ -21,15 +27,25 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
         var (file, encoder) = (settings.File, settings.Schema.Encoder);
         foreach (var (index, feature) in file.Features.Index())
         {
-            yield return new Question(feature.Column, settings.Question(feature.Column), encoder.KindOf(index), feature.FlagsMissing, ChoicesOf(feature))
+            yield return new Question(
+                feature.Column,
+                settings.Question(feature.Column),
+                encoder.KindOf(index),
+                feature.FlagsMissing,
+                ChoicesOf(feature)
+            )
             {
                 IsPositive = feature.Number?.Center > 2.5 * feature.Number?.Scale,
             };
         }
 
         yield return new Question(
-            file.Label.Column, settings.Question(file.Label.Column), encoder.KindOf(file.Features.Length), false,
-            [.. file.Label.Classes.SelectMany(entry => entry.Values).Select(Choice)]);
+            file.Label.Column,
+            settings.Question(file.Label.Column),
+            encoder.KindOf(file.Features.Length),
+            false,
+            [.. file.Label.Classes.SelectMany(entry => entry.Values).Select(Choice)]
+        );
     }
 
     private static (string, string) Choice(string value) => (value, value);
@@ -41,8 +57,13 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
             return [];
         }
 
-        bool isComplete = categories.Select(name => name.ToUpperInvariant()).ToArray() is var names
-            && (names is ["NO", "YES"] or ["FALSE", "TRUE"] || names.Contains("OTHER") || names.Contains(Other.ToUpperInvariant()));
+        bool isComplete =
+            categories.Select(name => name.ToUpperInvariant()).ToArray() is var names
+            && (
+                names is ["NO", "YES"] or ["FALSE", "TRUE"]
+                || names.Contains("OTHER")
+                || names.Contains(Other.ToUpperInvariant())
+            );
         return
         [
             .. categories.Select(Choice),

@@ -28,7 +28,14 @@ internal sealed record BidRequest(JsonElement Record, JsonElement Cost);
 /// <param name="Purchase">The purchase's number.</param>
 /// <param name="At">When it was made.</param>
 /// <param name="Journal">Its entry in the journal.</param>
-internal sealed record Receipt(bool Sold, Money? Price = null, string? Currency = null, int? Purchase = null, DateTime? At = null, JournalHead? Journal = null)
+internal sealed record Receipt(
+    bool Sold,
+    Money? Price = null,
+    string? Currency = null,
+    int? Purchase = null,
+    DateTime? At = null,
+    JournalHead? Journal = null
+)
 {
     public static Receipt NoSale { get; } = new(false);
 
@@ -50,7 +57,8 @@ internal sealed record PublicCampaign(
     LabelEntry Label,
     FeatureEntry[] Features,
     Dictionary<string, string> Questions,
-    string? CompletionUrl = null);
+    string? CompletionUrl = null
+);
 
 /// <summary>An invite as its seller sees it.</summary>
 /// <param name="Campaign">Who is buying what.</param>
@@ -59,21 +67,44 @@ internal sealed record PublicCampaign(
 /// <param name="Receipt">The receipt of a sale.</param>
 /// <param name="PurchaseState">Whether a sold record is still held.</param>
 internal sealed record InviteDocument(
-    PublicCampaign Campaign, OfferState State, DateTime? ExpiresAt = null, Receipt? Receipt = null, PurchaseState? PurchaseState = null)
+    PublicCampaign Campaign,
+    OfferState State,
+    DateTime? ExpiresAt = null,
+    Receipt? Receipt = null,
+    PurchaseState? PurchaseState = null
+)
 {
     public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign)
     {
-        var (settings, file, snapshot) = (campaign.Live.Settings, campaign.Live.Settings.File, await campaign.Live.ReadAsync());
+        var (settings, file, snapshot) = (
+            campaign.Live.Settings,
+            campaign.Live.Settings.File,
+            await campaign.Live.ReadAsync()
+        );
         var offer = campaign.Store.Read(db => db.FindOffer(campaign.Id, campaign.Caller.Invite));
-        var purchase = offer?.Purchase is { } number ? campaign.Store.Read(db => db.FindPurchase(campaign.Id, number)) : null;
+        var purchase = offer?.Purchase is { } number
+            ? campaign.Store.Read(db => db.FindPurchase(campaign.Id, number))
+            : null;
         return new InviteDocument(
             new PublicCampaign(
-                file.Name, file.Buyer, file.Purpose, file.Consent, snapshot.Totals.Phase, settings.Protocol, settings.Currency.Code,
-                settings.Terms.MaxPrice, settings.Terms.PriceStep, file.Label, file.Features,
-                settings.Schema.Encoder.Columns.ToDictionary(column => column, settings.Question), file.CompletionUrl),
+                file.Name,
+                file.Buyer,
+                file.Purpose,
+                file.Consent,
+                snapshot.Totals.Phase,
+                settings.Protocol,
+                settings.Currency.Code,
+                settings.Terms.MaxPrice,
+                settings.Terms.PriceStep,
+                file.Label,
+                file.Features,
+                settings.Schema.Encoder.Columns.ToDictionary(column => column, settings.Question),
+                file.CompletionUrl
+            ),
             offer?.State ?? OfferState.Invited,
             offer?.State == OfferState.Open ? offer.Expires : null,
             purchase is null ? null : Receipt.Of(purchase, settings),
-            purchase?.State);
+            purchase?.State
+        );
     }
 }

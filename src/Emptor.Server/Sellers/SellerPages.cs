@@ -33,20 +33,30 @@ internal static class SellerPages
             _ when totals.Phase == Phase.Paused => Ending.Paused,
             _ => totals.Balance.Offers >= totals.Arrivals ? Ending.Full : null,
         };
-        return ending?.ToPage(settings, name, invite.Receipt) ?? new SellView(settings, name, invite.ExpiresAt).ToPage();
+        return ending?.ToPage(settings, name, invite.Receipt)
+            ?? new SellView(settings, name, invite.ExpiresAt).ToPage();
     }
 
     private static async Task<IResult> JoinAsync(string id, HttpRequest request, CampaignRegistry registry)
     {
         var campaign = registry.Find(id);
         var link = campaign.Settings.File.SharedLink
-            ?? throw new RefusalException(Refusal.NotFound, "This campaign has no shared link. Use the link in your invitation.");
+            ?? throw new RefusalException(
+                Refusal.NotFound,
+                "This campaign has no shared link. Use the link in your invitation."
+            );
 
         // Anyone can type an id, and it ends up in a payout file. This also refuses a placeholder that the platform did not fill in.
-        if (request.Query[link.Parameter] is not [{ } seller] || !Inviting.IsReference(seller)
-            || !char.IsAsciiLetterOrDigit(seller[0]) || !seller.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c)))
+        if (
+            request.Query[link.Parameter] is not [{ } seller]
+            || !Inviting.IsReference(seller)
+            || !char.IsAsciiLetterOrDigit(seller[0])
+            || !seller.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c))
+        )
         {
-            throw new InputException($"The link lacks your id ({link.Parameter}). Open it again from the site that invited you.");
+            throw new InputException(
+                $"The link lacks your id ({link.Parameter}). Open it again from the site that invited you."
+            );
         }
 
         try

@@ -11,16 +11,26 @@ internal static class SellerRoutes
     public static void MapSellers(this IEndpointRouteBuilder app)
     {
         var sellers = app.MapGroup("/v1").WithTags("Sellers").RequireAuthorization(Policies.Seller);
-        sellers.MapGet("/invite", InviteDocument.ReadAsync)
-            .WithName("getInvite").WithSummary("Who is buying what, and what has become of this invite").WithDescription("It makes no offer.");
-        sellers.MapPost("/offer", OfferAsync)
-            .WithName("offer").WithSummary("Get the menu").WithDescription("The first request draws it, and every later one gets the same.");
-        sellers.MapPost("/offer/accept", AcceptAsync)
-            .WithName("accept").WithSummary("Sell a record at the menu's price");
-        sellers.MapPost("/offer/decline", DeclineAsync)
-            .WithName("decline").WithSummary("Say no");
-        sellers.MapPost("/bid", BidAsync)
-            .WithName("bid").WithSummary("Make a binding bid to a broker").WithDescription("It sells if the record's price is at least the cost.");
+        sellers
+            .MapGet("/invite", InviteDocument.ReadAsync)
+            .WithName("getInvite")
+            .WithSummary("Who is buying what, and what has become of this invite")
+            .WithDescription("It makes no offer.");
+        sellers
+            .MapPost("/offer", OfferAsync)
+            .WithName("offer")
+            .WithSummary("Get the menu")
+            .WithDescription("The first request draws it, and every later one gets the same.");
+        sellers
+            .MapPost("/offer/accept", AcceptAsync)
+            .WithName("accept")
+            .WithSummary("Sell a record at the menu's price");
+        sellers.MapPost("/offer/decline", DeclineAsync).WithName("decline").WithSummary("Say no");
+        sellers
+            .MapPost("/bid", BidAsync)
+            .WithName("bid")
+            .WithSummary("Make a binding bid to a broker")
+            .WithDescription("It sells if the record's price is at least the cost.");
     }
 
     private static Task<MenuDocument> OfferAsync(OpenedCampaign campaign, Body<OfferRequest> body)
@@ -36,9 +46,14 @@ internal static class SellerRoutes
         var request = body.Read();
         var submission = new Submission(settings.Schema, campaign.Caller.Key, request.Record, request.Cost);
         var price = Submission.ReadPrice(request.Price);
-        return await campaign.Live.DoAsync(c => c.Accept(campaign.Caller.Invite, submission, price, request.Salt)) is { } purchase
+        return
+            await campaign.Live.DoAsync(c => c.Accept(campaign.Caller.Invite, submission, price, request.Salt))
+                is { } purchase
             ? Receipt.Of(purchase, settings)
-            : throw new RefusalException(Refusal.NoSale, "The record's price is below the cost, so there is no sale. Nothing was kept.");
+            : throw new RefusalException(
+                Refusal.NoSale,
+                "The record's price is below the cost, so there is no sale. Nothing was kept."
+            );
     }
 
     private static async Task<Receipt> DeclineAsync(OpenedCampaign campaign)
@@ -53,7 +68,10 @@ internal static class SellerRoutes
         Selling.RequireProtocol(settings, broker: true);
         var request = body.Read();
         var submission = new Submission(settings.Schema, campaign.Caller.Key, request.Record, request.Cost);
-        var purchase = await campaign.Live.DoAsync(c => c.Bid(campaign.Caller.Invite, submission), campaign.Caller.Invite);
+        var purchase = await campaign.Live.DoAsync(
+            c => c.Bid(campaign.Caller.Invite, submission),
+            campaign.Caller.Invite
+        );
         return purchase is null ? Receipt.NoSale : Receipt.Of(purchase, settings);
     }
 }

@@ -50,33 +50,43 @@ public sealed record LearningProblem
         var problem = From(schema, meanNorm) with { LabelMayBeNegative = records.Any(record => record.Label < 0) };
         bool hasMean = records.Length > 0 && records.All(record => record.Features.Dimension == schema.Dimension);
         return hasMean
-            ? problem with { Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features) }
+            ? problem with
+            {
+                Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features),
+            }
             : problem;
     }
 
-    internal static LearningProblem From(Schema schema, double meanNorm) => new()
-    {
-        Task = schema.Target.Task,
-        Dimension = schema.Dimension,
-        Outputs = schema.Target.Outputs,
-        MeanNorm = meanNorm > 0 ? meanNorm : 1,
+    internal static LearningProblem From(Schema schema, double meanNorm) =>
+        new()
+        {
+            Task = schema.Target.Task,
+            Dimension = schema.Dimension,
+            Outputs = schema.Target.Outputs,
+            MeanNorm = meanNorm > 0 ? meanNorm : 1,
 
-        // Norms are summed in single precision, and may round to a little above the exact bound.
-        MaxNorm = schema.MaxNorm * 1.0001,
-    };
+            // Norms are summed in single precision, and may round to a little above the exact bound.
+            MaxNorm = schema.MaxNorm * 1.0001,
+        };
 
     internal static string MetricOf(TaskKind task, Goal goal) =>
-        task == TaskKind.Regression ? "rmse" : goal == Goal.Balanced ? "balanced-error" : "error-rate";
+        task == TaskKind.Regression ? "rmse"
+        : goal == Goal.Balanced ? "balanced-error"
+        : "error-rate";
 
     internal void Validate()
     {
         bool multiclass = Task == TaskKind.Multiclass;
-        if (Dimension < 1 || (multiclass ? Outputs is < 2 or > Limits.Classes : Outputs != 1)
-            || (long)Dimension * Outputs > Limits.Parameters)
+        if (
+            Dimension < 1
+            || (multiclass ? Outputs is < 2 or > Limits.Classes : Outputs != 1)
+            || (long)Dimension * Outputs > Limits.Parameters
+        )
         {
             throw new InputException(
-                $"A problem needs 1 to {Wording.Count(Limits.Parameters)} weights, and one output unless it is " +
-                $"multiclass, which has 2 to {Wording.Count(Limits.Classes)}.");
+                $"A problem needs 1 to {Wording.Count(Limits.Parameters)} weights, and one output unless it is "
+                    + $"multiclass, which has 2 to {Wording.Count(Limits.Classes)}."
+            );
         }
 
         if (Goal == Goal.Balanced && Task == TaskKind.Regression)
@@ -91,9 +101,10 @@ public sealed record LearningProblem
     }
 
     /// <summary>What the task's metric counts for one record: a mistake, or the squared residual.</summary>
-    internal double ErrorOf(ReadOnlySpan<double> scores, double label) => Task == TaskKind.Regression
-        ? (scores[0] - label) * (scores[0] - label)
-        : LinearModel.ClassOf(scores) == label ? 0 : 1;
+    internal double ErrorOf(ReadOnlySpan<double> scores, double label) =>
+        Task == TaskKind.Regression ? (scores[0] - label) * (scores[0] - label)
+        : LinearModel.ClassOf(scores) == label ? 0
+        : 1;
 
     internal double ErrorOf(LinearModel model, in Example record)
     {
@@ -106,18 +117,21 @@ public sealed record LearningProblem
     internal void Check(in Example record)
     {
         double label = record.Label;
-        bool labelFits = Task == TaskKind.Regression
-            ? Math.Abs(label) <= Limits.Label
-            : label >= 0 && label < Math.Max(2, Outputs) && label == (int)label;
+        bool labelFits =
+            Task == TaskKind.Regression
+                ? Math.Abs(label) <= Limits.Label
+                : label >= 0 && label < Math.Max(2, Outputs) && label == (int)label;
         if (!labelFits || record.Features.Dimension != Dimension || record.Features.Norm > MaxNorm)
         {
             throw Misfit(record, labelFits);
         }
     }
 
-    private InputException Misfit(in Example record, bool labelFits) => new(
-        !labelFits ? $"The label {Wording.Number(record.Label)} does not fit a {Task} task."
-        : record.Features.Dimension != Dimension
-            ? $"The record has {Wording.Count(record.Features.Dimension, "feature")}, not {Wording.Count(Dimension)}."
-            : $"The record's norm is {Wording.Number(record.Features.Norm)}, above {Wording.Number(MaxNorm)}.");
+    private InputException Misfit(in Example record, bool labelFits) =>
+        new(
+            !labelFits ? $"The label {Wording.Number(record.Label)} does not fit a {Task} task."
+            : record.Features.Dimension != Dimension
+                ? $"The record has {Wording.Count(record.Features.Dimension, "feature")}, not {Wording.Count(Dimension)}."
+            : $"The record's norm is {Wording.Number(record.Features.Norm)}, above {Wording.Number(MaxNorm)}."
+        );
 }

@@ -16,15 +16,15 @@ internal sealed record PilotMean
     public float[] Values => _values.Value;
 
     public static PilotMean Of(int dimension, int rows, Func<int, FeatureVector> featuresOf) => new(rows, () =>
-    {
-        var mean = new float[dimension];
-        for (int row = 0; row < rows; row++)
         {
-            featuresOf(row).AddTo(mean, 1.0 / rows);
-        }
+            var mean = new float[dimension];
+            for (int row = 0; row < rows; row++)
+            {
+                featuresOf(row).AddTo(mean, 1.0 / rows);
+            }
 
-        return mean;
-    });
+            return mean;
+        });
 
     /// <summary>By value, so that two problems made from one pilot are equal.</summary>
     public bool Equals(PilotMean? other) => Rows == other?.Rows && Values.AsSpan().SequenceEqual(other.Values);

@@ -29,12 +29,17 @@ internal static class ByteKernels
     {
         ref byte x = ref MemoryMarshal.GetReference(bytes);
         ref float w = ref MemoryMarshal.GetReference(weights[..bytes.Length]);
-        Vector512<float> even = default, odd = default;
+        Vector512<float> even = default,
+            odd = default;
         int i = 0;
         for (; i + (2 * Lanes) <= bytes.Length; i += 2 * Lanes)
         {
             even = Vector512.MultiplyAddEstimate(Widen(ref x, i), Vector512.LoadUnsafe(ref w, (nuint)i), even);
-            odd = Vector512.MultiplyAddEstimate(Widen(ref x, i + Lanes), Vector512.LoadUnsafe(ref w, (nuint)(i + Lanes)), odd);
+            odd = Vector512.MultiplyAddEstimate(
+                Widen(ref x, i + Lanes),
+                Vector512.LoadUnsafe(ref w, (nuint)(i + Lanes)),
+                odd
+            );
         }
 
         if (i + Lanes <= bytes.Length)
@@ -59,7 +64,9 @@ internal static class ByteKernels
         int i = 0;
         for (; i + Lanes <= bytes.Length; i += Lanes)
         {
-            Vector512.MultiplyAddEstimate(Widen(ref x, i), Vector512.Create(scale), Vector512.LoadUnsafe(ref s, (nuint)i)).StoreUnsafe(ref s, (nuint)i);
+            Vector512
+                .MultiplyAddEstimate(Widen(ref x, i), Vector512.Create(scale), Vector512.LoadUnsafe(ref s, (nuint)i))
+                .StoreUnsafe(ref s, (nuint)i);
         }
 
         for (; i < bytes.Length; i++)

@@ -89,9 +89,10 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
             if (code < 0)
             {
                 throw new InputException(
-                    $"Column {Wording.Quote(Name)} has no value {Wording.Quote(value)}. " +
-                    $"Its values are {Wording.List(names)}.",
-                    setting);
+                    $"Column {Wording.Quote(Name)} has no value {Wording.Quote(value)}. "
+                        + $"Its values are {Wording.List(names)}.",
+                    setting
+                );
             }
 
             selected[code] = true;

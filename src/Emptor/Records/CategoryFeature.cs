@@ -19,7 +19,8 @@ internal sealed record CategoryFeature(string Name, IReadOnlyList<string> Catego
         return new CategoryFeature(column.Name, [.. column.Names.Where((_, code) => seen[code + 1])], seen[0]);
     }
 
-    public Dictionary<string, int> Positions() => Categories.Index().ToDictionary(c => c.Item, c => c.Index, CategoryColumn.Comparer);
+    public Dictionary<string, int> Positions() =>
+        Categories.Index().ToDictionary(c => c.Item, c => c.Index, CategoryColumn.Comparer);
 
     public override void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values)
     {
@@ -28,7 +29,9 @@ internal sealed record CategoryFeature(string Name, IReadOnlyList<string> Catego
         (int, float)[] encoded =
         [
             EncodeMissing(),
-            .. categories.Names.Select(name => positionOf.TryGetValue(name, out int position) ? (position, 1f) : (0, 0f)),
+            .. categories.Names.Select(name =>
+                positionOf.TryGetValue(name, out int position) ? (position, 1f) : (0, 0f)
+            ),
         ];
         for (int i = 0; i < rows.Length; i++)
         {

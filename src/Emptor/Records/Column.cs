@@ -24,7 +24,8 @@ public abstract class Column
         return row < 0
             ? new NumberColumn(name, copy)
             : throw new InputException(
-                $"Column {Wording.Quote(name)} is infinite in row {row + 1}. Use NaN for a missing value.");
+                $"Column {Wording.Quote(name)} is infinite in row {row + 1}. Use NaN for a missing value."
+            );
     }
 
     /// <summary>

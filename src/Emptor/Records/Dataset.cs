@@ -55,9 +55,10 @@ public sealed class Dataset
     public IReadOnlyList<double>? Costs { get; }
 
     /// <summary>The error of the best guess that ignores the features: the commonest class, or the mean.</summary>
-    internal double GuessingError => Target.Task == TaskKind.Regression
-        ? RunningMoments.Of(_labels).Deviation
-        : 1 - ((double)ClassCounts().Max() / _labels.Length);
+    internal double GuessingError =>
+        Target.Task == TaskKind.Regression
+            ? RunningMoments.Of(_labels).Deviation
+            : 1 - ((double)ClassCounts().Max() / _labels.Length);
 
     /// <summary>The rarest class and its share of the rows, if that is under a fifth of an even share.</summary>
     internal (string Name, double Share)? RareClass()
@@ -140,32 +141,42 @@ public sealed class Dataset
 
     private void CheckSizes(Column label)
     {
-        int huge = Target.Task == TaskKind.Regression ? Array.FindIndex(_labels, value => Math.Abs(value) > Limits.Label) : -1;
+        int huge =
+            Target.Task == TaskKind.Regression ? Array.FindIndex(_labels, value => Math.Abs(value) > Limits.Label) : -1;
         if (huge >= 0)
         {
             throw new InputException(
-                $"The label {Wording.Quote(label.Name)} is {Wording.Number(_labels[huge])} in " +
-                $"{_table.Locate(_rows[huge])}, and the limit is 1e15. Correct it, or use a larger unit.");
+                $"The label {Wording.Quote(label.Name)} is {Wording.Number(_labels[huge])} in "
+                    + $"{_table.Locate(_rows[huge])}, and the limit is 1e15. Correct it, or use a larger unit."
+            );
         }
 
         if (_features.OfType<CategoryColumn>().FirstOrDefault(c => c.Names.Count > Limits.Categories) is { } wide)
         {
             throw new InputException(
-                $"Column {Wording.Quote(wide.Name)} has {Wording.Count(wide.Names.Count)} categories, and the limit " +
-                $"is {Wording.Count(Limits.Categories)}. Leave it out.",
-                nameof(DatasetOptions.Ignore));
+                $"Column {Wording.Quote(wide.Name)} has {Wording.Count(wide.Names.Count)} categories, and the limit "
+                    + $"is {Wording.Count(Limits.Categories)}. Leave it out.",
+                nameof(DatasetOptions.Ignore)
+            );
         }
     }
 
     private double[] ReadCosts(Column column)
     {
-        var numbers = column as NumericColumn ?? throw new InputException(
-            $"The cost column {Wording.Quote(column.Name)} holds text, not amounts.", nameof(DatasetOptions.CostColumn));
-        return Array.ConvertAll(_rows, row => numbers[row] >= 0
-            ? numbers[row]
-            : throw new InputException(
-                $"The cost {Wording.Quote(column.Name)} is " +
-                $"{(double.IsNaN(numbers[row]) ? "missing" : Wording.Number(numbers[row]))} in {_table.Locate(row)}. " +
-                "Every seller needs a cost of zero or more."));
+        var numbers =
+            column as NumericColumn
+            ?? throw new InputException(
+                $"The cost column {Wording.Quote(column.Name)} holds text, not amounts.",
+                nameof(DatasetOptions.CostColumn)
+            );
+        return Array.ConvertAll(_rows, row =>
+            numbers[row] >= 0
+                ? numbers[row]
+                : throw new InputException(
+                    $"The cost {Wording.Quote(column.Name)} is "
+                        + $"{(double.IsNaN(numbers[row]) ? "missing" : Wording.Number(numbers[row]))} in {_table.Locate(row)}. "
+                        + "Every seller needs a cost of zero or more."
+                )
+        );
     }
 }

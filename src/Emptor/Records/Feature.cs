@@ -17,18 +17,28 @@ internal abstract record Feature(string Name, bool FlagsMissing)
         // The columns of a sparse matrix are measured in one pass.
         var matrix = columns.OfType<SparseColumn>().FirstOrDefault()?.Matrix;
         double[] largest = matrix?.Magnitudes(rows) ?? [];
-        return Array.ConvertAll(columns, column => column is SparseColumn sparse && sparse.Matrix == matrix
-            ? NumberFeature.Sparse(column.Name, largest.ElementAtOrDefault(sparse.Index))
-            : Fit(column, rows));
+        return Array.ConvertAll(columns, column =>
+            column is SparseColumn sparse && sparse.Matrix == matrix
+                ? NumberFeature.Sparse(column.Name, largest.ElementAtOrDefault(sparse.Index))
+                : Fit(column, rows)
+        );
     }
 
     /// <summary>Learns a column's encoding from some of its rows.</summary>
-    public static Feature Fit(Column column, ReadOnlySpan<int> rows) => column switch
-    {
-        PixelColumn pixels => new NumberFeature(column.Name, 0, pixels.Divisor, 0, byte.MaxValue / pixels.Divisor, false),
-        NumericColumn numbers => NumberFeature.Fit(numbers, rows),
-        _ => CategoryFeature.Fit(column.AsCategories(), rows),
-    };
+    public static Feature Fit(Column column, ReadOnlySpan<int> rows) =>
+        column switch
+        {
+            PixelColumn pixels => new NumberFeature(
+                column.Name,
+                0,
+                pixels.Divisor,
+                0,
+                byte.MaxValue / pixels.Divisor,
+                false
+            ),
+            NumericColumn numbers => NumberFeature.Fit(numbers, rows),
+            _ => CategoryFeature.Fit(column.AsCategories(), rows),
+        };
 
     /// <summary>Writes, for each of the rows, the position within the run and the value that stands there.</summary>
     public abstract void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values);

@@ -77,14 +77,19 @@ public readonly struct FeatureVector
         {
             if (index <= last || index >= dimension)
             {
-                throw new ArgumentException("Indices must rise strictly, from 0 to below the dimension.", nameof(indices));
+                throw new ArgumentException(
+                    "Indices must rise strictly, from 0 to below the dimension.",
+                    nameof(indices)
+                );
             }
 
             last = index;
         }
 
         return Finite(
-            new FeatureVector(dimension, values.ToArray(), indices.ToArray(), 0, values.Length), nameof(values));
+            new FeatureVector(dimension, values.ToArray(), indices.ToArray(), 0, values.Length),
+            nameof(values)
+        );
     }
 
     /// <summary>The dot product with a dense vector of the same dimension.</summary>
@@ -101,7 +106,9 @@ public readonly struct FeatureVector
             return _count == 0 ? 0 : TensorPrimitives.Dot(Values, weights);
         }
 
-        return _isPortable ? SparseKernels.DotInOrder(Indices, Values, weights) : SparseKernels.Dot(Indices, Values, weights);
+        return _isPortable
+            ? SparseKernels.DotInOrder(Indices, Values, weights)
+            : SparseKernels.Dot(Indices, Values, weights);
     }
 
     /// <summary>Adds <paramref name="scale"/> times this vector to a dense vector of the same dimension.</summary>
@@ -189,7 +196,8 @@ public readonly struct FeatureVector
     }
 
     /// <summary>A sparse vector whose norm and dot products are the same on every processor and in every language.</summary>
-    internal static FeatureVector Portable(int dimension, int[] indices, float[] values) => new(dimension, indices, values);
+    internal static FeatureVector Portable(int dimension, int[] indices, float[] values) =>
+        new(dimension, indices, values);
 
     private static FeatureVector Finite(FeatureVector vector, string parameter) =>
         float.IsFinite(vector._norm)

@@ -1,8 +1,14 @@
 namespace Emptor.Records;
 
 /// <summary>A number as clamp((value − center) / scale, min, max). A missing one is 0.</summary>
-internal sealed record NumberFeature(string Name, double Center, double Scale, double Min, double Max, bool FlagsMissing)
-    : Feature(Name, FlagsMissing)
+internal sealed record NumberFeature(
+    string Name,
+    double Center,
+    double Scale,
+    double Min,
+    double Max,
+    bool FlagsMissing
+) : Feature(Name, FlagsMissing)
 {
     /// <summary>Clipping bounds every record's norm, and with it the gradient, the price and the reservation.</summary>
     private const double ClipDeviations = 4;
@@ -35,25 +41,39 @@ internal sealed record NumberFeature(string Name, double Center, double Scale, d
 
         // One mistyped value would otherwise squeeze all the others to zero.
         var (mean, deviation) = Moments(values.AsSpan(0, count), 0, double.PositiveInfinity);
-        while (Moments(values.AsSpan(0, count), mean, ClipDeviations * deviation) is var inner
-            && inner.Deviation > 0 && inner.Deviation * WildRatio < deviation)
+        while (
+            Moments(values.AsSpan(0, count), mean, ClipDeviations * deviation) is var inner
+            && inner.Deviation > 0
+            && inner.Deviation * WildRatio < deviation
+        )
         {
             (mean, deviation) = inner;
         }
 
-        return new NumberFeature(column.Name, mean, deviation > 0 ? deviation : 1, -ClipDeviations, ClipDeviations, count < rows.Length)
+        return new NumberFeature(
+            column.Name,
+            mean,
+            deviation > 0 ? deviation : 1,
+            -ClipDeviations,
+            ClipDeviations,
+            count < rows.Length
+        )
         {
             IsDate = column.IsDate,
         };
     }
 
     /// <summary>The scale of a sparse column, from its largest magnitude in the pilot.</summary>
-    public static NumberFeature Sparse(string name, double largest) => new(name, 0, largest > 0 ? largest : 1, -1, 1, false);
+    public static NumberFeature Sparse(string name, double largest) =>
+        new(name, 0, largest > 0 ? largest : 1, -1, 1, false);
 
     public override void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values)
     {
-        var numbers = column as NumericColumn ?? throw new InputException(
-            $"Column {Wording.Quote(Name)} holds categories, but the model expects numbers.");
+        var numbers =
+            column as NumericColumn
+            ?? throw new InputException(
+                $"Column {Wording.Quote(Name)} holds categories, but the model expects numbers."
+            );
         for (int i = 0; i < rows.Length; i++)
         {
             double value = numbers[rows[i]];
@@ -61,13 +81,16 @@ internal sealed record NumberFeature(string Name, double Center, double Scale, d
         }
     }
 
-    public (int Position, float Value) Encode(double value) => (0, (float)Math.Clamp((value - Center) / Scale, Min, Max));
+    public (int Position, float Value) Encode(double value) =>
+        (0, (float)Math.Clamp((value - Center) / Scale, Min, Max));
 
     /// <summary>The mean and standard deviation of the values within a distance of a center.</summary>
     private static (double Mean, double Deviation) Moments(ReadOnlySpan<double> values, double center, double reach)
     {
         // Sums are taken about the first value, so that a constant column has no spread from rounding.
-        double origin = 0, sum = 0, squares = 0;
+        double origin = 0,
+            sum = 0,
+            squares = 0;
         int count = 0;
         foreach (double value in values)
         {

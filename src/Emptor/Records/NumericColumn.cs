@@ -14,9 +14,14 @@ internal abstract class NumericColumn(string name) : Column(name)
     {
         double[] values = [.. Enumerable.Range(0, Length).Select(row => this[row] + 0.0)];
         double[] distinct = [.. values.Where(value => !double.IsNaN(value)).Distinct().Order()];
-        int[] codes = Array.ConvertAll(
-            values, value => double.IsNaN(value) ? CategoryColumn.Missing : Array.BinarySearch(distinct, value));
-        return new CategoryColumn(Name, Array.ConvertAll<double, string>(distinct, IsDate ? Dates.Write : Wording.Number), codes);
+        int[] codes = Array.ConvertAll(values, value =>
+            double.IsNaN(value) ? CategoryColumn.Missing : Array.BinarySearch(distinct, value)
+        );
+        return new CategoryColumn(
+            Name,
+            Array.ConvertAll<double, string>(distinct, IsDate ? Dates.Write : Wording.Number),
+            codes
+        );
     }
 
     internal override string Spell(string value) =>

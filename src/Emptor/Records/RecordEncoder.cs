@@ -37,24 +37,32 @@ internal sealed class RecordEncoder
     /// <summary>The names of a record's cells: the features, then the label.</summary>
     public IReadOnlyList<string> Columns { get; }
 
-    public CellKind KindOf(int cell) => _schema.Features.ElementAtOrDefault(cell) switch
-    {
-        NumberFeature number => number.IsDate ? CellKind.Date : CellKind.Number,
-        null when _schema.Target.Task == TaskKind.Regression => CellKind.Number,
-        _ => CellKind.Category,
-    };
+    public CellKind KindOf(int cell) =>
+        _schema.Features.ElementAtOrDefault(cell) switch
+        {
+            NumberFeature number => number.IsDate ? CellKind.Date : CellKind.Number,
+            null when _schema.Target.Task == TaskKind.Regression => CellKind.Number,
+            _ => CellKind.Category,
+        };
 
     /// <summary>The one spelling of a cell that has been checked. A category that the schema lacks keeps its own.</summary>
-    public string Spell(int cell, string text) => _schema.Features.ElementAtOrDefault(cell) switch
-    {
-        NumberFeature number => number.IsDate ? Dates.Write(Number(number, text)) : Wording.Number(Number(number, text)),
-        CategoryFeature known => _positionOf[cell]?.TryGetValue(text, out int found) == true ? known.Categories[found] : text,
-        _ when KindOf(cell) == CellKind.Number => Wording.Number(Label(text)),
-        _ => _classOf.Keys.FirstOrDefault(value => CategoryColumn.Comparer.Equals(value, text)) ?? Wording.Number(Number(Columns[cell], text)),
-    };
+    public string Spell(int cell, string text) =>
+        _schema.Features.ElementAtOrDefault(cell) switch
+        {
+            NumberFeature number => number.IsDate
+                ? Dates.Write(Number(number, text))
+                : Wording.Number(Number(number, text)),
+            CategoryFeature known => _positionOf[cell]?.TryGetValue(text, out int found) == true
+                ? known.Categories[found]
+                : text,
+            _ when KindOf(cell) == CellKind.Number => Wording.Number(Label(text)),
+            _ => _classOf.Keys.FirstOrDefault(value => CategoryColumn.Comparer.Equals(value, text))
+                ?? Wording.Number(Number(Columns[cell], text)),
+        };
 
     /// <summary>Whether a text is one of a cell's categories or classes.</summary>
-    public bool Knows(int cell, string text) => (cell < _positionOf.Length ? _positionOf[cell] : _classOf)?.ContainsKey(text) == true;
+    public bool Knows(int cell, string text) =>
+        (cell < _positionOf.Length ? _positionOf[cell] : _classOf)?.ContainsKey(text) == true;
 
     /// <summary>The cell that a column fills, or null if the schema has no use for it.</summary>
     public int? CellOf(string column) => _cellOf.TryGetValue(column.Trim(), out int cell) ? cell : null;
@@ -68,7 +76,9 @@ internal sealed class RecordEncoder
             if (CellOf(name) is { } cell)
             {
                 cells[cell] = !given[cell]
-                    ? string.IsNullOrWhiteSpace(text) ? null : text.Trim()
+                    ? string.IsNullOrWhiteSpace(text)
+                        ? null
+                        : text.Trim()
                     : throw new InputException($"The record gives {Wording.Quote(name)} twice.", Columns[cell]);
                 given[cell] = true;
             }
@@ -78,9 +88,14 @@ internal sealed class RecordEncoder
         return absent < 0
             ? cells
             : throw new InputException(
-                $"The record has no column {Wording.Quote(Columns[absent])}. " +
-                (absent == Columns.Count - 1 ? "It is the label, which a record needs." : "Give it, as null if the value is unknown."),
-                Columns[absent]);
+                $"The record has no column {Wording.Quote(Columns[absent])}. "
+                    + (
+                        absent == Columns.Count - 1
+                            ? "It is the label, which a record needs."
+                            : "Give it, as null if the value is unknown."
+                    ),
+                Columns[absent]
+            );
     }
 
     /// <exception cref="InputException">A cell does not fit. Its column is the exception's setting.</exception>
@@ -92,24 +107,35 @@ internal sealed class RecordEncoder
         for (int cell = 0, first = 0; cell < indices.Length; first += _schema.Features[cell++].Width)
         {
             var feature = _schema.Features[cell];
-            (int position, values[cell]) = cells[cell] is not { } text ? feature.EncodeMissing()
+            (int position, values[cell]) =
+                cells[cell] is not { } text ? feature.EncodeMissing()
                 : feature is NumberFeature number ? number.Encode(Number(number, text))
-                : _positionOf[cell]?.TryGetValue(text, out int found) == true ? (found, 1) : (0, 0);
+                : _positionOf[cell]?.TryGetValue(text, out int found) == true ? (found, 1)
+                : (0, 0);
             indices[cell] = first + position;
         }
 
         return FeatureVector.Portable(_schema.Dimension, indices, values);
     }
 
-    private static double Number(NumberFeature feature, string text) => !feature.IsDate ? Number(feature.Name, text)
-        : Dates.Parse(text)
-            ?? throw new InputException($"{Wording.Quote(feature.Name)} must be a date such as 2024-01-31, not {Wording.Quote(text)}.", feature.Name);
+    private static double Number(NumberFeature feature, string text) =>
+        !feature.IsDate
+            ? Number(feature.Name, text)
+            : Dates.Parse(text)
+                ?? throw new InputException(
+                    $"{Wording.Quote(feature.Name)} must be a date such as 2024-01-31, not {Wording.Quote(text)}.",
+                    feature.Name
+                );
 
-    private static double Number(string column, string text) => Parse(text)
+    private static double Number(string column, string text) =>
+        Parse(text)
         ?? throw new InputException($"{Wording.Quote(column)} must be a number, not {Wording.Quote(text)}.", column);
 
     private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     private double Label(string? text)
     {
@@ -123,13 +149,20 @@ internal sealed class RecordEncoder
         {
             return Number(column, text) is var label and >= -Limits.Label and <= Limits.Label
                 ? label
-                : throw new InputException($"The label {Wording.Quote(column)} is {Wording.Quote(text)}, and the limit is 1e15.", column);
+                : throw new InputException(
+                    $"The label {Wording.Quote(column)} is {Wording.Quote(text)}, and the limit is 1e15.",
+                    column
+                );
         }
 
         // A numbered class may be spelled in more than one way, such as 1 and 1.0.
-        return _classOf.TryGetValue(text, out int index) || (Parse(text) is { } n && _classOf.TryGetValue(Wording.Number(n), out index))
+        return
+            _classOf.TryGetValue(text, out int index)
+            || (Parse(text) is { } n && _classOf.TryGetValue(Wording.Number(n), out index))
             ? index
             : throw new InputException(
-                $"{Wording.Quote(text)} is not a value of the label {Wording.Quote(column)}. Its values are {Wording.List(_classOf.Keys)}.", column);
+                $"{Wording.Quote(text)} is not a value of the label {Wording.Quote(column)}. Its values are {Wording.List(_classOf.Keys)}.",
+                column
+            );
     }
 }

@@ -15,9 +15,10 @@ public sealed class Schema
         if (dimension * target.Outputs > Limits.Parameters)
         {
             throw new InputException(
-                $"The model would have {Wording.Count(dimension * target.Outputs)} weights, and the limit is " +
-                $"{Wording.Count(Limits.Parameters)}. Leave out columns with many categories.",
-                nameof(DatasetOptions.Ignore));
+                $"The model would have {Wording.Count(dimension * target.Outputs)} weights, and the limit is "
+                    + $"{Wording.Count(Limits.Parameters)}. Leave out columns with many categories.",
+                nameof(DatasetOptions.Ignore)
+            );
         }
 
         Dimension = (int)dimension;

@@ -12,7 +12,11 @@ internal static class SparseKernels
         for (; i + 4 <= indices.Length; i += 4)
         {
             var gathered = Vector128.Create(
-                weights[indices[i]], weights[indices[i + 1]], weights[indices[i + 2]], weights[indices[i + 3]]);
+                weights[indices[i]],
+                weights[indices[i + 1]],
+                weights[indices[i + 2]],
+                weights[indices[i + 3]]
+            );
             sums += gathered * Vector128.Create(values[i..]);
         }
 

@@ -88,5 +88,6 @@ internal sealed class SparseColumn(string name, SparseMatrix matrix, int index) 
 
     public override int Length => matrix.RowCount;
 
-    public override double this[int row] => matrix.Indices(row).BinarySearch(index) is var place and >= 0 ? matrix.Values(row)[place] : 0;
+    public override double this[int row] =>
+        matrix.Indices(row).BinarySearch(index) is var place and >= 0 ? matrix.Values(row)[place] : 0;
 }

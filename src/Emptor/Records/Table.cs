@@ -21,8 +21,9 @@ public sealed class Table
             if (column.Length != RowCount)
             {
                 throw new InputException(
-                    $"Column {Wording.Quote(column.Name)} has {Wording.Count(column.Length, "row")}, " +
-                    $"but {Wording.Quote(Columns[0].Name)} has {Wording.Count(RowCount)}.");
+                    $"Column {Wording.Quote(column.Name)} has {Wording.Count(column.Length, "row")}, "
+                        + $"but {Wording.Quote(Columns[0].Name)} has {Wording.Count(RowCount)}."
+                );
             }
         }
     }

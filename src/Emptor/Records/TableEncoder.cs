@@ -15,10 +15,18 @@ internal static class TableEncoder
         Column[] columns =
         [
             .. schema.Features.Select(feature =>
-                feature is CategoryFeature ? table.Find(feature.Name).AsCategories() : table.Find(feature.Name)),
+                feature is CategoryFeature ? table.Find(feature.Name).AsCategories() : table.Find(feature.Name)
+            ),
         ];
-        if (columns is [SparseColumn { Matrix: var matrix }, ..] && columns.Zip(schema.Features).All(pair =>
-            (pair.First as SparseColumn)?.Matrix == matrix && pair.Second is NumberFeature { Center: 0, Min: <= 0, Max: >= 0, FlagsMissing: false }))
+        if (
+            columns is [SparseColumn { Matrix: var matrix }, ..]
+            && columns
+                .Zip(schema.Features)
+                .All(pair =>
+                    (pair.First as SparseColumn)?.Matrix == matrix
+                    && pair.Second is NumberFeature { Center: 0, Min: <= 0, Max: >= 0, FlagsMissing: false }
+                )
+        )
         {
             return EncodeSparse(schema, columns, matrix, rows);
         }
@@ -46,17 +54,29 @@ internal static class TableEncoder
     private static PixelColumn[]? PlainPixels(Schema schema, Column[] columns)
     {
         PixelColumn[] pixels = [.. columns.OfType<PixelColumn>()];
-        bool plain = pixels.Length == columns.Length
-            && pixels.Zip(schema.Features).All(pair => pair.First.Divisor == pixels[0].Divisor
-                && pair.Second == Feature.Fit(pair.First, []));
+        bool plain =
+            pixels.Length == columns.Length
+            && pixels
+                .Zip(schema.Features)
+                .All(pair => pair.First.Divisor == pixels[0].Divisor && pair.Second == Feature.Fit(pair.First, []));
         return plain ? pixels : null;
     }
 
     /// <summary>For a schema that keeps zeros as they are, in a time that depends on the other values alone.</summary>
-    private static FeatureVector[] EncodeSparse(Schema schema, Column[] columns, SparseMatrix matrix, ReadOnlySpan<int> rows)
+    private static FeatureVector[] EncodeSparse(
+        Schema schema,
+        Column[] columns,
+        SparseMatrix matrix,
+        ReadOnlySpan<int> rows
+    )
     {
         var featureOf = new int?[matrix.Width];
-        foreach (var (feature, column) in columns.Cast<SparseColumn>().Index().Where(entry => entry.Item.Index < matrix.Width))
+        foreach (
+            var (feature, column) in columns
+                .Cast<SparseColumn>()
+                .Index()
+                .Where(entry => entry.Item.Index < matrix.Width)
+        )
         {
             featureOf[column.Index] = feature;
         }
@@ -103,7 +123,12 @@ internal static class TableEncoder
         }
     }
 
-    private static void EncodeFloats(Schema schema, Column[] columns, ReadOnlySpan<int> rows, Span<FeatureVector> vectors)
+    private static void EncodeFloats(
+        Schema schema,
+        Column[] columns,
+        ReadOnlySpan<int> rows,
+        Span<FeatureVector> vectors
+    )
     {
         bool sparse = schema.Dimension > SparseAdvantage * columns.Length;
         int stride = sparse ? columns.Length : schema.Dimension;

@@ -23,23 +23,33 @@ public sealed class Target
     /// <summary>The number of scores that a model gives a record.</summary>
     internal int Outputs => Task == TaskKind.Multiclass ? Classes.Count : 1;
 
-    internal Dictionary<string, int> ClassesByValue() => Definitions.Index()
-        .SelectMany(entry => entry.Item.Values.Select(value => (value, entry.Index))).ToDictionary(CategoryColumn.Comparer);
+    internal Dictionary<string, int> ClassesByValue() =>
+        Definitions
+            .Index()
+            .SelectMany(entry => entry.Item.Values.Select(value => (value, entry.Index)))
+            .ToDictionary(CategoryColumn.Comparer);
 
     /// <summary>Each row's label, or NaN where it is missing or in no class.</summary>
     internal double[] Encode(Column column)
     {
         if (Task == TaskKind.Regression)
         {
-            var numbers = column as NumericColumn ?? throw new InputException(
-                $"A regression needs numbers, but column {Wording.Quote(column.Name)} holds text.",
-                nameof(DatasetOptions.Task));
+            var numbers =
+                column as NumericColumn
+                ?? throw new InputException(
+                    $"A regression needs numbers, but column {Wording.Quote(column.Name)} holds text.",
+                    nameof(DatasetOptions.Task)
+                );
             return [.. Enumerable.Range(0, column.Length).Select(row => numbers[row])];
         }
 
         var classOf = ClassesByValue();
         var categories = column.AsCategories();
-        double[] labels = [double.NaN, .. categories.Names.Select(name => classOf.TryGetValue(name, out int index) ? index : double.NaN)];
+        double[] labels =
+        [
+            double.NaN,
+            .. categories.Names.Select(name => classOf.TryGetValue(name, out int index) ? index : double.NaN),
+        ];
         var encoded = new double[column.Length];
         for (int row = 0; row < encoded.Length; row++)
         {

@@ -15,9 +15,10 @@ internal static class TargetInference
             throw new InputException(
                 values.Names.Count == 0
                     ? $"The label column {name} is empty. Choose a column that has values."
-                    : $"The label column {name} has only one class, {Wording.Quote(values.Names[0])}, so there is " +
-                      "nothing to learn. Add rows of another class, or choose another column.",
-                nameof(options.Label));
+                    : $"The label column {name} has only one class, {Wording.Quote(values.Names[0])}, so there is "
+                        + "nothing to learn. Add rows of another class, or choose another column.",
+                nameof(options.Label)
+            );
         }
 
         bool classesNamed = options.Positive.Count + options.Negative.Count > 0;
@@ -30,20 +31,26 @@ internal static class TargetInference
         if (task == TaskKind.Multiclass && values.Names.Count > Limits.Classes)
         {
             throw new InputException(
-                $"The label column {name} has {Wording.Count(values.Names.Count)} classes, and the limit is " +
-                $"{Wording.Count(Limits.Classes)}. Choose another column.",
-                nameof(options.Label));
+                $"The label column {name} has {Wording.Count(values.Names.Count)} classes, and the limit is "
+                    + $"{Wording.Count(Limits.Classes)}. Choose another column.",
+                nameof(options.Label)
+            );
         }
 
-        return new Target(label.Name, task, task switch
-        {
-            TaskKind.Regression => [],
-            TaskKind.Binary when classesNamed => NamedClasses(label, values, options),
-            TaskKind.Binary when values.Names.Count > 2 => throw new InputException(
-                $"A binary task needs two classes, but {name} has {Wording.List(values.Names)}. Say which are positive.",
-                nameof(options.Positive)),
-            _ => [.. values.Names.Select(value => new TargetClass(value, [value]))],
-        });
+        return new Target(
+            label.Name,
+            task,
+            task switch
+            {
+                TaskKind.Regression => [],
+                TaskKind.Binary when classesNamed => NamedClasses(label, values, options),
+                TaskKind.Binary when values.Names.Count > 2 => throw new InputException(
+                    $"A binary task needs two classes, but {name} has {Wording.List(values.Names)}. Say which are positive.",
+                    nameof(options.Positive)
+                ),
+                _ => [.. values.Names.Select(value => new TargetClass(value, [value]))],
+            }
+        );
     }
 
     private static TaskKind Guess(Column label, CategoryColumn values)
@@ -53,9 +60,12 @@ internal static class TargetInference
             return TaskKind.Binary;
         }
 
-        bool isQuantity = label is NumericColumn numbers
-            && (values.Names.Count > MostNumberedClasses
-                || Enumerable.Range(0, label.Length).Any(row => Math.Abs(numbers[row] % 1) > 0));
+        bool isQuantity =
+            label is NumericColumn numbers
+            && (
+                values.Names.Count > MostNumberedClasses
+                || Enumerable.Range(0, label.Length).Any(row => Math.Abs(numbers[row] % 1) > 0)
+            );
         return isQuantity ? TaskKind.Regression : TaskKind.Multiclass;
     }
 
@@ -66,7 +76,9 @@ internal static class TargetInference
         if (positive.Intersect(negative).FirstOrDefault() is { } both)
         {
             throw new InputException(
-                $"{Wording.Quote(both)} is listed as both positive and negative.", nameof(options.Negative));
+                $"{Wording.Quote(both)} is listed as both positive and negative.",
+                nameof(options.Negative)
+            );
         }
 
         return [Class(negative, positive), Class(positive, negative)];
@@ -89,7 +101,8 @@ internal static class TargetInference
                 ? new TargetClass(rest.Count == 1 ? rest[0] : $"not {string.Join('|', other)}", rest)
                 : throw new InputException(
                     $"Every value of {Wording.Quote(label.Name)} is listed in one class. Leave some for the other.",
-                    positive.Count > 0 ? nameof(options.Positive) : nameof(options.Negative));
+                    positive.Count > 0 ? nameof(options.Positive) : nameof(options.Negative)
+                );
         }
     }
 }

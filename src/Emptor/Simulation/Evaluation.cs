@@ -10,7 +10,12 @@ namespace Emptor.Simulation;
 /// <param name="BalancedError">The mean of the classes' error rates.</param>
 /// <param name="ErrorRate">The share of the rows that it gets wrong.</param>
 internal sealed record Evaluation(
-    double Error, double? LogLoss = null, double? Auc = null, double? BalancedError = null, double? ErrorRate = null)
+    double Error,
+    double? LogLoss = null,
+    double? Auc = null,
+    double? BalancedError = null,
+    double? ErrorRate = null
+)
 {
     private const int MostModelsAtOnce = 8;
 
@@ -19,7 +24,12 @@ internal sealed record Evaluation(
 
     /// <summary>Scores a blend at once, and linear models in groups that each take one pass over the rows.</summary>
     public static List<Evaluation> Of(
-        IEnumerable<Predictor> models, Example[] records, int[] rows, LearningProblem problem, Workers workers)
+        IEnumerable<Predictor> models,
+        Example[] records,
+        int[] rows,
+        LearningProblem problem,
+        Workers workers
+    )
     {
         long size = problem.Outputs * ((long)rows.Length + problem.Dimension);
         int groupSize = (int)Math.Clamp(Scorecard.MostScores / size, 1, MostModelsAtOnce);

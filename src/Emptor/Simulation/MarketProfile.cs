@@ -33,10 +33,16 @@ internal sealed class MarketProfile
 
     public double[] ArrivedByGroup { get; }
 
-    private double[][] Tallies => [SpendByStretch, BoughtByPrice, BoughtByCost, ArrivedByCost, BoughtByGroup, ArrivedByGroup];
+    private double[][] Tallies =>
+        [SpendByStretch, BoughtByPrice, BoughtByCost, ArrivedByCost, BoughtByGroup, ArrivedByGroup];
 
     /// <summary>Watches the trials that <see cref="Simulator"/> runs, and gives a profile for each run of a trial.</summary>
-    public static List<MarketProfile> Run(Dataset data, SimulationOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    public static List<MarketProfile> Run(
+        Dataset data,
+        SimulationOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         var plan = new RunPlan(data, options);
         var trials = TrialRunner.Run(
@@ -48,7 +54,8 @@ internal sealed class MarketProfile
                 return plan.Runs.ConvertAll(run => Watch(trial, run.Strategy, run.Budget, options));
             },
             progress,
-            cancellation);
+            cancellation
+        );
         foreach (var (total, part) in trials.Skip(1).SelectMany(trial => trials[0].Zip(trial)))
         {
             foreach (var (sum, tally) in total.Tallies.Zip(part.Tallies))
@@ -64,7 +71,14 @@ internal sealed class MarketProfile
     {
         bool regression = trial.Problem.Task == TaskKind.Regression;
         double[] sorted = regression ? [.. trial.Sellers.Select(seller => seller.Record.Label).Order()] : [];
-        double[] cuts = regression ? [.. Enumerable.Range(1, LabelGroups - 1).Select(cut => sorted[(int)((long)sorted.Length * cut / LabelGroups)])] : [];
+        double[] cuts = regression
+            ?
+            [
+                .. Enumerable
+                    .Range(1, LabelGroups - 1)
+                    .Select(cut => sorted[(int)((long)sorted.Length * cut / LabelGroups)]),
+            ]
+            : [];
         var profile = new MarketProfile(strategy.Name, regression ? LabelGroups : trial.Schema.Target.Classes.Count);
         double share = 1.0 / options.Trials;
         foreach (var (record, cost) in trial.Sellers)
@@ -75,7 +89,8 @@ internal sealed class MarketProfile
 
         trial.Run(trial.Start(strategy, budget), onPurchase: (arrival, purchase) =>
         {
-            profile.SpendByStretch[(long)arrival * Stretches / trial.Sellers.Length] += share * purchase.Paid.ToDouble();
+            profile.SpendByStretch[(long)arrival * Stretches / trial.Sellers.Length] +=
+                share * purchase.Paid.ToDouble();
             profile.BoughtByPrice[Band(purchase.Paid)] += share;
             profile.BoughtByCost[Band(purchase.Cost)] += share;
             profile.BoughtByGroup[Group(purchase.Record.Label)] += share;

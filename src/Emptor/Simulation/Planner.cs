@@ -22,7 +22,12 @@ public static class Planner
     /// <returns>One plan for each strategy, in their order.</returns>
     /// <exception cref="InputException">The target or an option is out of range.</exception>
     public static IReadOnlyList<BudgetPlan> Run(
-        Dataset data, SimulationOptions options, double targetError, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Dataset data,
+        SimulationOptions options,
+        double targetError,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(options);
         var plan = new RunPlan(data, options with { Budgets = [options.MaxPrice] });
@@ -30,31 +35,39 @@ public static class Planner
         if (!(targetError > 0 && targetError < (isRate ? 1 : double.PositiveInfinity)))
         {
             throw new InputException(
-                $"The target error is {Wording.Number(targetError)}, but it must be " +
-                (isRate ? "a rate between 0 and 1, such as 0.05." : "positive."),
-                "TargetError");
+                $"The target error is {Wording.Number(targetError)}, but it must be "
+                    + (isRate ? "a rate between 0 and 1, such as 0.05." : "positive."),
+                "TargetError"
+            );
         }
 
-        decimal least = options.MaxPrice.Major, most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
-        return [.. options.Strategies.Select((strategy, index) =>
-        {
-            List<StrategyResult> tried = [];
-            Search(strategy.HasNoBudget ? most : least, most, budget =>
-            {
-                var one = options with { Strategies = [strategy], Budgets = [Money.FromMajor(budget)] };
-                tried.Add(Simulator.Run(data, one, null, cancellation).Results[0]);
+        decimal least = options.MaxPrice.Major,
+            most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
+        return
+        [
+            .. options.Strategies.Select(
+                (strategy, index) =>
+                {
+                    List<StrategyResult> tried = [];
+                    Search(strategy.HasNoBudget ? most : least, most, budget =>
+                    {
+                        var one = options with { Strategies = [strategy], Budgets = [Money.FromMajor(budget)] };
+                        tried.Add(Simulator.Run(data, one, null, cancellation).Results[0]);
 
-                // The number of steps is not known in advance, and is seldom above a dozen.
-                progress?.Report((index + Math.Min(1, tried.Count / 12.0)) / options.Strategies.Count);
-                return tried[^1].Error.Mean <= targetError;
-            });
-            return new BudgetPlan(tried, targetError);
-        })];
+                        // The number of steps is not known in advance, and is seldom above a dozen.
+                        progress?.Report((index + Math.Min(1, tried.Count / 12.0)) / options.Strategies.Count);
+                        return tried[^1].Error.Mean <= targetError;
+                    });
+                    return new BudgetPlan(tried, targetError);
+                }
+            ),
+        ];
     }
 
     private static void Search(decimal least, decimal most, Func<decimal, bool> isEnough)
     {
-        decimal low = least, high = least;
+        decimal low = least,
+            high = least;
         while (!isEnough(high))
         {
             if (high == most)
@@ -65,8 +78,12 @@ public static class Planner
             (low, high) = (high, Math.Min(most, Round(high * Stride)));
         }
 
-        while ((double)(high / low) > Precision
-            && Round(low * (decimal)Math.Sqrt((double)(high / low))) is var middle && middle > low && middle < high)
+        while (
+            (double)(high / low) > Precision
+            && Round(low * (decimal)Math.Sqrt((double)(high / low))) is var middle
+            && middle > low
+            && middle < high
+        )
         {
             (low, high) = isEnough(middle) ? (low, middle) : (middle, high);
         }

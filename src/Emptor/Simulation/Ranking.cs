@@ -6,11 +6,13 @@ namespace Emptor.Simulation;
 /// <param name="capacity">The number of rows.</param>
 internal sealed class Ranking(int capacity)
 {
-    private const int DigitBits = 11, Digits = 1 << DigitBits;
+    private const int DigitBits = 11,
+        Digits = 1 << DigitBits;
 
     // The class's own rows fill it from the start, and the others from the end.
     private readonly uint[] _keys = new uint[capacity];
-    private int _own, _others;
+    private int _own,
+        _others;
 
     public void Add(float score, bool isOwn)
     {
@@ -22,11 +24,13 @@ internal sealed class Ranking(int capacity)
     /// <summary>The chance that a row of the class outranks one of another, ties counting half; null without both.</summary>
     public double? AreaUnderCurve()
     {
-        Span<uint> own = _keys.AsSpan(0, _own), others = _keys.AsSpan(capacity - _others);
+        Span<uint> own = _keys.AsSpan(0, _own),
+            others = _keys.AsSpan(capacity - _others);
         Sort(own);
         Sort(others);
         long twiceWins = 0;
-        int below = 0, notAbove = 0;
+        int below = 0,
+            notAbove = 0;
         foreach (uint key in own)
         {
             while (notAbove < others.Length && others[notAbove] <= key)
@@ -49,7 +53,8 @@ internal sealed class Ranking(int capacity)
     private static void Sort(Span<uint> keys)
     {
         uint[] rented = ArrayPool<uint>.Shared.Rent(keys.Length);
-        Span<uint> from = keys, to = rented.AsSpan(0, keys.Length);
+        Span<uint> from = keys,
+            to = rented.AsSpan(0, keys.Length);
         Span<int> places = stackalloc int[Digits];
         for (int shift = 0; shift < 32; shift += DigitBits)
         {

@@ -18,7 +18,10 @@ internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
     private readonly int[] _candidates = new int[Window];
     private Tariff _forecast;
     private (double PerSquaredNorm, double Constant) _limit;
-    private int _next, _count, _end, _bought;
+    private int _next,
+        _count,
+        _end,
+        _bought;
 
     /// <summary>Counts the sure refusals from a seller on, and gives the first who might sell, or the number of sellers.</summary>
     public int PassRefusals(int first)
@@ -28,7 +31,10 @@ internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
             // A purchase changes the prices. Unless it has raised their limit, the list of candidates still holds.
             _forecast = buyer.Forecast(_end - first);
             var limit = Limit();
-            (_end, _count) = limit.PerSquaredNorm <= _limit.PerSquaredNorm && limit.Constant <= _limit.Constant ? (_end, _count) : (first, _next);
+            (_end, _count) =
+                limit.PerSquaredNorm <= _limit.PerSquaredNorm && limit.Constant <= _limit.Constant
+                    ? (_end, _count)
+                    : (first, _next);
         }
 
         _bought = buyer.Bought;
@@ -53,14 +59,16 @@ internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
     /// <summary>Lists the sellers of the next window whose cost some score could reach.</summary>
     private void Sift(int first)
     {
-        int start = _end, count = 0;
+        int start = _end,
+            count = 0;
         _end = Math.Min(sellers.Length, start + Window);
         _forecast = buyer.Forecast(_end - first);
         var (perSquaredNorm, constant) = _limit = Limit();
         var (costs, draws, norms) = (sellers.Costs, sellers.Draws, sellers.Norms);
         for (int seller = start; seller < _end; seller++)
         {
-            double u = draws[seller].Main, norm = norms[seller];
+            double u = draws[seller].Main,
+                norm = norms[seller];
             _candidates[count] = seller;
             count += costs[seller].Micros * u * u > (perSquaredNorm * norm * norm) + constant ? 0 : 1;
         }
@@ -86,5 +94,12 @@ internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
     }
 
     private bool MightSell(int seller) =>
-        !(sellers.Costs[seller].Micros > Margin * _forecast.Main.PriceInMicros(_forecast.Appraise(sellers.Record(seller)).Main, sellers.Draws[seller].Main));
+        !(
+            sellers.Costs[seller].Micros
+            > Margin
+                * _forecast.Main.PriceInMicros(
+                    _forecast.Appraise(sellers.Record(seller)).Main,
+                    sellers.Draws[seller].Main
+                )
+        );
 }

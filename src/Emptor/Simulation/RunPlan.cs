@@ -41,14 +41,16 @@ internal sealed class RunPlan
         if (data.RowCount < FewestRows)
         {
             throw new InputException(
-                $"The data has {Wording.Count(data.RowCount, "labelled row")}, and a simulation needs at least {FewestRows}.");
+                $"The data has {Wording.Count(data.RowCount, "labelled row")}, and a simulation needs at least {FewestRows}."
+            );
         }
 
         if (options.Costs?.RowCount is { } rows && rows != data.RowCount)
         {
             throw new InputException(
                 $"The cost model was made for {Wording.Count(rows, "row")}, but the data set has {Wording.Count(data.RowCount)}.",
-                nameof(options.Costs));
+                nameof(options.Costs)
+            );
         }
     }
 }

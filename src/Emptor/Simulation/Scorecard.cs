@@ -11,7 +11,10 @@ internal sealed class Scorecard
 
     private readonly Predictor _model;
     private readonly LearningProblem _problem;
-    private readonly double[] _counts, _mistakes, _scores, _slopes;
+    private readonly double[] _counts,
+        _mistakes,
+        _scores,
+        _slopes;
     private readonly Ranking[] _rankings;
     private readonly int _ranked;
     private double _loss;

@@ -18,7 +18,13 @@ internal sealed class Sellers : IEnumerable<Seller>
     /// <param name="draws">The source of their menus' draws.</param>
     public Sellers(Example[] records, int[] rows, double[] costs, Random draws)
     {
-        (_records, Rows, Costs, Draws, Norms) = (records, rows, new Money[rows.Length], new Draw[rows.Length], new float[rows.Length]);
+        (_records, Rows, Costs, Draws, Norms) = (
+            records,
+            rows,
+            new Money[rows.Length],
+            new Draw[rows.Length],
+            new float[rows.Length]
+        );
         for (int seller = 0; seller < rows.Length; seller++)
         {
             Costs[seller] = Money.Covering(costs[seller]);
@@ -45,7 +51,8 @@ internal sealed class Sellers : IEnumerable<Seller>
 
     public ref readonly Example Record(int seller) => ref _records[Rows[seller]];
 
-    public IEnumerator<Seller> GetEnumerator() => Enumerable.Range(0, Length).Select(seller => this[seller]).GetEnumerator();
+    public IEnumerator<Seller> GetEnumerator() =>
+        Enumerable.Range(0, Length).Select(seller => this[seller]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -67,7 +67,10 @@ public sealed record SimulationOptions
         var names = new HashSet<string>();
         if (Strategies.FirstOrDefault(strategy => !names.Add(strategy.Name)) is { } twin)
         {
-            throw new InputException($"Two strategies are named {Wording.Quote(twin.Name)}. Rename one with WithName.", nameof(Strategies));
+            throw new InputException(
+                $"Two strategies are named {Wording.Quote(twin.Name)}. Rename one with WithName.",
+                nameof(Strategies)
+            );
         }
 
         foreach (var budget in Budgets)
@@ -77,14 +80,23 @@ public sealed record SimulationOptions
     }
 
     internal Terms TermsFor(Money budget, int arrivals) =>
-        new() { Budget = budget, Arrivals = arrivals, MaxPrice = MaxPrice, Payment = Payment, Rule = BudgetRule };
+        new()
+        {
+            Budget = budget,
+            Arrivals = arrivals,
+            MaxPrice = MaxPrice,
+            Payment = Payment,
+            Rule = BudgetRule,
+        };
 
     private static void CheckCount(int count, int limit, string name, string setting)
     {
         if (count < 1 || count > limit)
         {
             throw new InputException(
-                $"The number of {name} is {Wording.Count(count)}, but it must be from 1 to {Wording.Count(limit)}.", setting);
+                $"The number of {name} is {Wording.Count(count)}, but it must be from 1 to {Wording.Count(limit)}.",
+                setting
+            );
         }
     }
 }

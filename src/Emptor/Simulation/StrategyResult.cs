@@ -25,8 +25,15 @@ public sealed class StrategyResult
         var own = runs.Select(run => run.OwnEstimate).OfType<ErrorEstimate>().ToList();
         if (own.Count > 0)
         {
-            OwnEstimate = new ErrorEstimate(own.Average(e => e.Value), own.Average(e => e.Low), own.Average(e => e.High));
-            Coverage = (double)runs.Count(run => run.OwnEstimate?.Low <= run.Test.Error && run.Test.Error <= run.OwnEstimate?.High) / own.Count;
+            OwnEstimate = new ErrorEstimate(
+                own.Average(e => e.Value),
+                own.Average(e => e.Low),
+                own.Average(e => e.High)
+            );
+            Coverage =
+                (double)
+                    runs.Count(run => run.OwnEstimate?.Low <= run.Test.Error && run.Test.Error <= run.OwnEstimate?.High)
+                / own.Count;
         }
     }
 

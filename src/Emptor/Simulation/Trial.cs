@@ -10,7 +10,10 @@ namespace Emptor.Simulation;
 /// </summary>
 internal sealed class Trial
 {
-    private const int ShuffleStream = 0, CostStream = 1, DrawStream = 2, RepeatStream = 3;
+    private const int ShuffleStream = 0,
+        CostStream = 1,
+        DrawStream = 2,
+        RepeatStream = 3;
     private readonly SimulationOptions _options;
     private readonly int _number;
     private readonly Example[] _records;
@@ -58,7 +61,10 @@ internal sealed class Trial
 
     /// <summary>Brings the sellers to a buyer, until the money or the sellers run out.</summary>
     public void Run(Buyer buyer, OfferObserver? onOffer = null, Action<int, Purchase>? onPurchase = null) =>
-        new Market(buyer, Sellers) { OnOffer = onOffer, OnPurchase = onPurchase }.Run(_options.OpenOffers, _options.SellersWait);
+        new Market(buyer, Sellers) { OnOffer = onOffer, OnPurchase = onPurchase }.Run(
+            _options.OpenOffers,
+            _options.SellersWait
+        );
 
     /// <summary>How each model does on the rows that were held back.</summary>
     public List<Evaluation> Test(IEnumerable<Predictor> models, Workers workers) =>
@@ -103,9 +109,13 @@ internal sealed class Trial
         }
 
         return price.Micros <= Money.Limit.Micros / Sellers.Length
-            ? _options.TermsFor(Money.FromMicros(price.Micros * Sellers.Length), Sellers.Length) with { MaxPrice = price }
+            ? _options.TermsFor(Money.FromMicros(price.Micros * Sellers.Length), Sellers.Length) with
+            {
+                MaxPrice = price,
+            }
             : throw new InputException(
-                $"Buying every record at {price} would cost more than a trillion. Use a larger unit of money.");
+                $"Buying every record at {price} would cost more than a trillion. Use a larger unit of money."
+            );
     }
 
     /// <summary>The first of the rows or, for a larger market, all of them again and again in fresh orders.</summary>

@@ -4,7 +4,12 @@ namespace Emptor.Simulation;
 internal static class TrialRunner
 {
     public static T[] Run<T>(
-        int trials, int? threads, Func<int, T> run, IProgress<double>? progress, CancellationToken cancellation)
+        int trials,
+        int? threads,
+        Func<int, T> run,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         int done = 0;
         return new Workers(threads ?? Environment.ProcessorCount, cancellation).Map(trials, number =>

@@ -12,8 +12,12 @@ internal static class AtCostProgram
     /// </remarks>
     public static double Solve(IEnumerable<(double Delta, double Cost)> arrivals, double budget)
     {
-        var priced = arrivals.Where(a => a.Delta > 0 && a.Cost > 0).OrderByDescending(a => a.Delta / Math.Sqrt(a.Cost)).ToList();
-        double uncertain = priced.Sum(a => a.Delta * Math.Sqrt(a.Cost)), left = budget;
+        var priced = arrivals
+            .Where(a => a.Delta > 0 && a.Cost > 0)
+            .OrderByDescending(a => a.Delta / Math.Sqrt(a.Cost))
+            .ToList();
+        double uncertain = priced.Sum(a => a.Delta * Math.Sqrt(a.Cost)),
+            left = budget;
         foreach (var (delta, cost) in priced)
         {
             if (delta / Math.Sqrt(cost) <= uncertain / left)

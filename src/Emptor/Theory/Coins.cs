@@ -48,7 +48,8 @@ public static class Coins
         int useless = arrivals - (int)Math.Round(flipShare * arrivals);
         for (int t = 0; t < arrivals; t++)
         {
-            rounds[t] = t < useless ? new(NoCoin, Money.Zero) : new(random.NextDouble() < 0.5 + bias ? Heads : Tails, cost);
+            rounds[t] =
+                t < useless ? new(NoCoin, Money.Zero) : new(random.NextDouble() < 0.5 + bias ? Heads : Tails, cost);
         }
 
         return rounds;

@@ -32,7 +32,8 @@ public abstract class ConvexLoss
 
     private sealed class Affine(float[] coefficients, double constant) : ConvexLoss
     {
-        public override double Value(ReadOnlySpan<float> hypothesis) => constant + TensorPrimitives.Dot(coefficients, hypothesis);
+        public override double Value(ReadOnlySpan<float> hypothesis) =>
+            constant + TensorPrimitives.Dot(coefficients, hypothesis);
 
         public override void AddGradient(ReadOnlySpan<float> hypothesis, Span<float> sum, double scale) =>
             TensorPrimitives.MultiplyAdd(coefficients, (float)scale, sum, sum);

@@ -16,7 +16,8 @@ internal static class ExpectedPayment
             return 0;
         }
 
-        double c = menu.RoundUp(cost).ToDouble(), cap = menu.Cap.ToDouble();
+        double c = menu.RoundUp(cost).ToDouble(),
+            cap = menu.Cap.ToDouble();
         double atCost = c * menu.BuyProbability(worths, cost);
         if (payment == Payment.AtCost)
         {
@@ -32,11 +33,18 @@ internal static class ExpectedPayment
         }
 
         var (a, b) = (Decay(main, worths.Main, certain), Decay(floor, worths.Floor, certain));
-        return atCost + (certain - c) + Integral(a.Chance, a.Power) + Integral(b.Chance, b.Power)
+        return atCost
+            + (certain - c)
+            + Integral(a.Chance, a.Power)
+            + Integral(b.Chance, b.Power)
             - Integral(a.Chance * b.Chance, a.Power + b.Power);
 
-        double Integral(double chance, double power) => chance == 0 ? 0
-            : chance * certain * (power == 1 ? Math.Log(cap / certain) : (Math.Pow(cap / certain, 1 - power) - 1) / (1 - power));
+        double Integral(double chance, double power) =>
+            chance == 0
+                ? 0
+                : chance
+                    * certain
+                    * (power == 1 ? Math.Log(cap / certain) : (Math.Pow(cap / certain, 1 - power) - 1) / (1 - power));
     }
 
     private static (double Chance, double Power) Decay(Lottery lottery, double worth, double price) =>

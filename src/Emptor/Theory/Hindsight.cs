@@ -17,14 +17,26 @@ internal static class Hindsight
     private const float Momentum = 0.9f;
 
     public static (float[] Hypothesis, double Loss) Best(
-        IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses, Regularizer regularizer, int length)
+        IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses,
+        Regularizer regularizer,
+        int length
+    )
     {
-        float[] pull = new float[length], best = new float[length], direction = new float[length];
-        float[] nextPull = new float[length], next = new float[length], gradient = new float[length], move = new float[length];
+        float[] pull = new float[length],
+            best = new float[length],
+            direction = new float[length];
+        float[] nextPull = new float[length],
+            next = new float[length],
+            gradient = new float[length],
+            move = new float[length];
         regularizer.Minimize(pull, best);
         double least = Evaluate(losses, best, direction);
         double step = 1 / regularizer.DualNorm(direction);
-        for (int i = 0, lastGain = 0; i < MostSteps && i - lastGain < MostStepsWithoutGain && double.IsFinite(step); i++)
+        for (
+            int i = 0, lastGain = 0;
+            i < MostSteps && i - lastGain < MostStepsWithoutGain && double.IsFinite(step);
+            i++
+        )
         {
             TensorPrimitives.MultiplyAdd(direction, (float)-step, move, move);
             TensorPrimitives.Add(pull, move, nextPull);
@@ -47,7 +59,11 @@ internal static class Hindsight
         return (best, least);
     }
 
-    private static double Evaluate(IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses, float[] hypothesis, float[] gradient)
+    private static double Evaluate(
+        IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses,
+        float[] hypothesis,
+        float[] gradient
+    )
     {
         Array.Clear(gradient);
         double total = 0;

@@ -14,8 +14,8 @@ public sealed class Knowledge
     private Knowledge(Func<Terms, double, (double?, double)> plan) => _plan = plan;
 
     /// <summary>Nothing: K follows the burn rate, and η is set for the worst case. No theorem covers this.</summary>
-    public static Knowledge None { get; } = new((terms, lipschitz) =>
-        (null, FromBound(terms, lipschitz, WorstDifficulty(terms, lipschitz)).Variance));
+    public static Knowledge None { get; } =
+        new((terms, lipschitz) => (null, FromBound(terms, lipschitz, WorstDifficulty(terms, lipschitz)).Variance));
 
     /// <summary>γ, the mean of Δ·√c.</summary>
     public static Knowledge OfDifficulty(double difficulty)
@@ -31,7 +31,10 @@ public sealed class Knowledge
     public static Knowledge OfDifficulty(double difficulty, double maxDifficulty)
     {
         Require.NotNegative(difficulty, nameof(difficulty));
-        ArgumentOutOfRangeException.ThrowIfLessThan(Require.NotNegative(maxDifficulty, nameof(maxDifficulty)), difficulty);
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            Require.NotNegative(maxDifficulty, nameof(maxDifficulty)),
+            difficulty
+        );
         return new((terms, lipschitz) => FromBound(terms, lipschitz, difficulty, (2 * maxDifficulty) - difficulty));
     }
 
@@ -43,7 +46,8 @@ public sealed class Knowledge
     }
 
     /// <summary>μ, the mean cost, which bounds γ by L·√μ.</summary>
-    public static Knowledge OfMeanCost(double meanCost) => OfMeanRootCost(Math.Sqrt(Require.NotNegative(meanCost, nameof(meanCost))));
+    public static Knowledge OfMeanCost(double meanCost) =>
+        OfMeanRootCost(Math.Sqrt(Require.NotNegative(meanCost, nameof(meanCost))));
 
     /// <summary>
     /// Every arrival's Δ and cost, which give K*, the exact solution of the convex program of Lemma 6.1. It applies
@@ -51,33 +55,48 @@ public sealed class Knowledge
     /// </summary>
     public static Knowledge OfSequence(IEnumerable<(double GradientNorm, double Cost)> arrivals)
     {
-        (double Delta, double Cost)[] known = [.. arrivals.Select(a =>
-            (Require.NotNegative(a.GradientNorm, nameof(arrivals)), Require.NotNegative(a.Cost, nameof(arrivals))))];
-        return new((terms, _) =>
-        {
-            if (terms.Payment != Payment.AtCost)
+        (double Delta, double Cost)[] known =
+        [
+            .. arrivals.Select(a =>
+                (Require.NotNegative(a.GradientNorm, nameof(arrivals)), Require.NotNegative(a.Cost, nameof(arrivals)))
+            ),
+        ];
+        return new(
+            (terms, _) =>
             {
-                throw new InputException("K* solves the problem of paying at cost, not the posted price.", nameof(terms.Payment));
-            }
+                if (terms.Payment != Payment.AtCost)
+                {
+                    throw new InputException(
+                        "K* solves the problem of paying at cost, not the posted price.",
+                        nameof(terms.Payment)
+                    );
+                }
 
-            double k = AtCostProgram.Solve(known, terms.Budget.ToDouble());
-            return (k, known.Sum(a => a.Delta * Math.Max(a.Delta, k * Math.Sqrt(a.Cost))));
-        });
+                double k = AtCostProgram.Solve(known, terms.Budget.ToDouble());
+                return (k, known.Sum(a => a.Delta * Math.Max(a.Delta, k * Math.Sqrt(a.Cost))));
+            }
+        );
     }
 
     /// <summary>K, and a bound on E[Σ Δ²/q] under it.</summary>
     internal (double? Normalization, double Variance) Plan(Terms terms, double lipschitz) => _plan(terms, lipschitz);
 
-    private static double WorstDifficulty(Terms terms, double lipschitz) => lipschitz * Math.Sqrt(terms.MaxPrice.ToDouble());
+    private static double WorstDifficulty(Terms terms, double lipschitz) =>
+        lipschitz * Math.Sqrt(terms.MaxPrice.ToDouble());
 
     /// <summary>
     /// An arrival's mean payment is at most Δ·√c / K at cost, and Δ·(2√cmax − √c) / K at the posted price, which
     /// fixes K. Then Δ²/q = max(Δ², K·Δ·√c), and the sum of that is at most T·(L² + K·γ).
     /// </summary>
     private static (double? Normalization, double Variance) FromBound(
-        Terms terms, double lipschitz, double difficulty, double? postedRate = null)
+        Terms terms,
+        double lipschitz,
+        double difficulty,
+        double? postedRate = null
+    )
     {
-        double rate = terms.Payment == Payment.AtCost ? difficulty : postedRate ?? 2 * WorstDifficulty(terms, lipschitz);
+        double rate =
+            terms.Payment == Payment.AtCost ? difficulty : postedRate ?? 2 * WorstDifficulty(terms, lipschitz);
 
         // K = 0 would offer the max price even for arrivals that have no gradient, whose costs γ does not count.
         double k = Math.Max(1e-100, rate * terms.Arrivals / terms.Budget.ToDouble());

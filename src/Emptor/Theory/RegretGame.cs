@@ -29,7 +29,8 @@ public static class RegretGame
         StrategyFactory strategy,
         Terms terms,
         Random random,
-        BudgetRule rule = BudgetRule.Hard)
+        BudgetRule rule = BudgetRule.Hard
+    )
     {
         ArgumentNullException.ThrowIfNull(arrivals);
         ArgumentNullException.ThrowIfNull(terms);
@@ -37,10 +38,18 @@ public static class RegretGame
         {
             throw new InputException(
                 $"The terms are for {Wording.Count(terms.Arrivals, "arrival")}, but there are {Wording.Count(arrivals.Count)}.",
-                nameof(terms.Arrivals));
+                nameof(terms.Arrivals)
+            );
         }
 
-        var buyer = new Buyer(strategy, new() { Task = TaskKind.Regression, Dimension = dimension }, terms with { Rule = rule });
+        var buyer = new Buyer(
+            strategy,
+            new() { Task = TaskKind.Regression, Dimension = dimension },
+            terms with
+            {
+                Rule = rule,
+            }
+        );
         var recorder = new RunRecorder(buyer);
         if (recorder.Learner.Loss != Loss.Linear || recorder.Learner.Hypothesis.Shape.HasIntercept)
         {

@@ -12,17 +12,28 @@ internal sealed class RunRecorder
     private readonly Buyer _buyer;
 
     // Instances repeat a few losses many times, and the search in hindsight evaluates each only once.
-    private readonly Dictionary<ConvexLoss, (int Count, double RootCosts)> _losses = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<ConvexLoss, (int Count, double RootCosts)> _losses = new(
+        ReferenceEqualityComparer.Instance
+    );
     private readonly float[] _gradient;
     private readonly float[] _unreachableGradients;
-    private int _rounds, _unreachableRounds;
-    private double _loss, _deltas, _difficulty, _costs, _expectedSpend, _variance, _unreachableTangents;
+    private int _rounds,
+        _unreachableRounds;
+    private double _loss,
+        _deltas,
+        _difficulty,
+        _costs,
+        _expectedSpend,
+        _variance,
+        _unreachableTangents;
 
     public RunRecorder(Buyer buyer)
     {
         _buyer = buyer;
-        Learner = buyer.Strategy.Learner ?? throw new InputException(
-            "Regret is measured on the hypotheses of an online learner, and this strategy has none.");
+        Learner = buyer.Strategy.Learner
+            ?? throw new InputException(
+                "Regret is measured on the hypotheses of an online learner, and this strategy has none."
+            );
         _gradient = new float[Learner.Hypothesis.Parameters.Length];
         _unreachableGradients = new float[_gradient.Length];
     }
@@ -40,7 +51,9 @@ internal sealed class RunRecorder
     public void Add(Arrival arrival, ReadOnlySpan<float> gradient, in Menu? menu, in Example record)
     {
         var hypothesis = Learner.Hypothesis.Parameters;
-        double delta = Learner.Regularizer.DualNorm(gradient), cost = arrival.Cost.ToDouble(), probability = 0;
+        double delta = Learner.Regularizer.DualNorm(gradient),
+            cost = arrival.Cost.ToDouble(),
+            probability = 0;
         ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_losses, arrival.Loss, out _);
         tally = (tally.Count + 1, tally.RootCosts + Math.Sqrt(cost));
         _rounds++;
@@ -71,15 +84,21 @@ internal sealed class RunRecorder
     {
         var regularizer = Learner.Regularizer;
         var (best, leastLoss) = Hindsight.Best(
-            [.. _losses.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Count))], regularizer, _gradient.Length);
-        double range = regularizer.Range(best.Length) is var finite and < double.PositiveInfinity ? finite : regularizer.Value(best);
+            [.. _losses.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Count))],
+            regularizer,
+            _gradient.Length
+        );
+        double range = regularizer.Range(best.Length) is var finite and < double.PositiveInfinity
+            ? finite
+            : regularizer.Value(best);
         double unreachable = _unreachableTangents - TensorPrimitives.Dot<float>(_unreachableGradients, best);
         return new RunDiagnostics(_buyer.Predict())
         {
             Rounds = _rounds,
             Difficulty = _difficulty / _rounds,
             MaxDifficulty = _deltas * Math.Sqrt(_buyer.Terms.MaxPrice.ToDouble()) / _rounds,
-            DifficultyAtBest = _losses.Sum(pair => regularizer.DualNorm(Gradient(pair.Key, best)) * pair.Value.RootCosts) / _rounds,
+            DifficultyAtBest =
+                _losses.Sum(pair => regularizer.DualNorm(Gradient(pair.Key, best)) * pair.Value.RootCosts) / _rounds,
             MeanRootCost = _losses.Values.Sum(tally => tally.RootCosts) / _rounds,
             MeanCost = _costs / _rounds,
             ExpectedSpend = _expectedSpend,

@@ -17,16 +17,26 @@ public static class SimulationDiagnostics
     /// </returns>
     /// <exception cref="InputException">An option is out of range, or offers are answered late.</exception>
     public static IReadOnlyList<IReadOnlyList<RunDiagnostics>> Run(
-        Dataset data, SimulationOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Dataset data,
+        SimulationOptions options,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var plan = new RunPlan(data, options);
         if (options.OpenOffers > 1)
         {
-            throw new InputException("The paper's bounds need each offer answered before the next.", nameof(options.OpenOffers));
+            throw new InputException(
+                "The paper's bounds need each offer answered before the next.",
+                nameof(options.OpenOffers)
+            );
         }
 
         var trials = TrialRunner.Run(options.Trials, options.Threads, RunTrial, progress, cancellation);
-        return [.. plan.Cells.Select(cell => trials.Select(trial => trial[cell.Run]).OfType<RunDiagnostics>().ToList())];
+        return
+        [
+            .. plan.Cells.Select(cell => trials.Select(trial => trial[cell.Run]).OfType<RunDiagnostics>().ToList()),
+        ];
 
         List<RunDiagnostics?> RunTrial(int number)
         {

@@ -46,9 +46,17 @@ public sealed class Tuning
     /// <param name="loss">The loss on records; <see cref="Loss.Linear"/> in the <see cref="RegretGame"/>.</param>
     /// <param name="intercept">Whether to learn an intercept.</param>
     public StrategyFactory Mechanism(Regularizer regularizer, Loss loss, bool intercept = false) =>
-        Strategies.Paper(new PaperOptions
-        {
-            Normalization = Normalization,
-            Learner = problem => new FollowTheRegularizedLeader(problem, loss, regularizer, LearningRate, intercept),
-        });
+        Strategies.Paper(
+            new PaperOptions
+            {
+                Normalization = Normalization,
+                Learner = problem => new FollowTheRegularizedLeader(
+                    problem,
+                    loss,
+                    regularizer,
+                    LearningRate,
+                    intercept
+                ),
+            }
+        );
 }

@@ -5,12 +5,18 @@ public class InspectTests : Scratch
     [Fact]
     public void The_json_has_rows_columns_and_head()
     {
-        var json = ToolRun.Of("inspect {} --json", Write("n,kind,same\n1.50,a,k\n?,b,k\n3,,k\n4,a,k\n5,a,k\n6,a,k\n")).Json;
+        var json = ToolRun
+            .Of("inspect {} --json", Write("n,kind,same\n1.50,a,k\n?,b,k\n3,,k\n4,a,k\n5,a,k\n6,a,k\n"))
+            .Json;
         Assert.Equal(6, (int)json["rows"]);
         Assert.Equal(
             ["n number 1", "kind category 1", "same constant 0"],
-            json["columns"].AsArray().Select(column => $"{column["name"]} {column["type"]} {column["missing"]}"));
-        Assert.Equal("""[["1.50","a","k"],["?","b","k"],["3","","k"],["4","a","k"],["5","a","k"]]""", json["head"].ToJsonString());
+            json["columns"].AsArray().Select(column => $"{column["name"]} {column["type"]} {column["missing"]}")
+        );
+        Assert.Equal(
+            """[["1.50","a","k"],["?","b","k"],["3","","k"],["4","a","k"],["5","a","k"]]""",
+            json["head"].ToJsonString()
+        );
     }
 
     [Fact]
@@ -29,13 +35,18 @@ public class InspectTests : Scratch
         Assert.All(files, file =>
         {
             // Copies of this set that passed through git have lost the carriage returns that their names promise.
-            string path = file.EndsWith("_crlf.csv", StringComparison.Ordinal) ? Write(File.ReadAllText(file).ReplaceLineEndings("\r\n")) : file;
+            string path = file.EndsWith("_crlf.csv", StringComparison.Ordinal)
+                ? Write(File.ReadAllText(file).ReplaceLineEndings("\r\n"))
+                : file;
             var read = ToolRun.Of("inspect {} --json", path).Json;
             var names = read["columns"].AsArray().Select(column => (string)column["name"]).ToList();
             Assert.Equal(
-                JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(file, "json"))).AsArray()
+                JsonNode
+                    .Parse(File.ReadAllText(Path.ChangeExtension(file, "json")))
+                    .AsArray()
                     .Select(row => row.AsObject().Select(cell => (cell.Key, (string)cell.Value)).ToList()),
-                read["head"].AsArray().Select(row => names.Zip(row.AsArray().Select(cell => (string)cell)).ToList()));
+                read["head"].AsArray().Select(row => names.Zip(row.AsArray().Select(cell => (string)cell)).ToList())
+            );
         });
     }
 }

@@ -3,8 +3,15 @@ namespace Emptor.Cli.Tests.Commands;
 /// <summary><c>--learner</c> and <c>--goal</c>.</summary>
 public class LearnerTests : Scratch
 {
-    private string Table(Func<int, int, bool> isPositive) => Write("a,b,y\n" + string.Concat(
-        Enumerable.Range(0, 2_500).Select(i => $"{i % 50},{i / 50},{(isPositive(i % 50, i / 50) ? "yes" : "no")}\n")));
+    private string Table(Func<int, int, bool> isPositive) =>
+        Write(
+            "a,b,y\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 2_500)
+                        .Select(i => $"{i % 50},{i / 50},{(isPositive(i % 50, i / 50) ? "yes" : "no")}\n")
+                )
+        );
 
     [Theory]
     [InlineData("", 0, 0.08)]
@@ -53,8 +60,21 @@ public class LearnerTests : Scratch
     [Fact]
     public async Task A_long_run_writes_its_progress_to_a_log()
     {
-        using StringWriter output = new(), error = new();
-        string[] args = ["simulate", Table((a, _) => a > 20), "--label", "y", "--budget", "5,9", "--trials", "2", "--threads", "1"];
+        using StringWriter output = new(),
+            error = new();
+        string[] args =
+        [
+            "simulate",
+            Table((a, _) => a > 20),
+            "--label",
+            "y",
+            "--budget",
+            "5,9",
+            "--trials",
+            "2",
+            "--threads",
+            "1",
+        ];
         Assert.Equal(
             0,
             await Tool.RunAsync(args, new Display.Terminal(output, error) { ProgressInterval = TimeSpan.Zero })

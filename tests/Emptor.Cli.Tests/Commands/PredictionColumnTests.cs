@@ -83,8 +83,16 @@ public class PredictionColumnTests : Scratch
     [Fact]
     public void Negative_labels_that_were_too_dear_to_buy_still_allow_negative_predictions()
     {
-        Train("x,cost,y", i => $"{i % 40},{(i % 40 < 10 ? 9 : 0)},{(i % 40) - 10}.5", "--cost-column cost --learner linear");
-        Assert.InRange((double)ToolRun.Of("predict {} {} --json", Model, Write("x\n0\n")).Json["predictions"][0]["prediction"], -11, -8);
+        Train(
+            "x,cost,y",
+            i => $"{i % 40},{(i % 40 < 10 ? 9 : 0)},{(i % 40) - 10}.5",
+            "--cost-column cost --learner linear"
+        );
+        Assert.InRange(
+            (double)ToolRun.Of("predict {} {} --json", Model, Write("x\n0\n")).Json["predictions"][0]["prediction"],
+            -11,
+            -8
+        );
     }
 
     [Theory]

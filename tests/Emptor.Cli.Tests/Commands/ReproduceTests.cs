@@ -8,15 +8,25 @@ public class ReproduceTests : Scratch
     [Fact]
     public void It_writes_one_self_contained_page_with_its_figures_as_json_and_csv()
     {
-        var run = ToolRun.Of("reproduce --mnist {} --trials 2 --out {} --json", SyntheticIdx.WriteTo(PathOf("images")), PathOf("out"));
+        var run = ToolRun.Of(
+            "reproduce --mnist {} --trials 2 --out {} --json",
+            SyntheticIdx.WriteTo(PathOf("images")),
+            PathOf("out")
+        );
         Assert.Equal(run.Succeeded().Output, File.ReadAllText(PathOf("out/results.json")));
-        Assert.Equal(["uniform", "two-point", "two-point-correlated"], run.Json["mnist"].AsArray().Select(row => (string)row["costs"]).Distinct());
-        Assert.All(
-            ["findings", "mnist", "diagnostics", "theory", "prices"],
-            list => Assert.Equal(run.Json[list].AsArray().Count + 1, File.ReadAllLines(PathOf($"out/{list}.csv")).Length));
+        Assert.Equal(
+            ["uniform", "two-point", "two-point-correlated"],
+            run.Json["mnist"].AsArray().Select(row => (string)row["costs"]).Distinct()
+        );
+        Assert.All(["findings", "mnist", "diagnostics", "theory", "prices"], list =>
+            Assert.Equal(run.Json[list].AsArray().Count + 1, File.ReadAllLines(PathOf($"out/{list}.csv")).Length)
+        );
 
         string page = File.ReadAllText(PathOf("out/index.html"));
-        var charts = Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value)).ToList();
+        var charts = Regex
+            .Matches(page, "<svg.*?</svg>", RegexOptions.Singleline)
+            .Select(svg => XElement.Parse(svg.Value))
+            .ToList();
         var ids = charts.SelectMany(chart => chart.Descendants().Attributes("id")).Select(id => id.Value).ToList();
         Assert.Equal(8, charts.Count);
         Assert.All(charts, chart => Assert.NotEmpty(chart.Descendants("polyline")));
@@ -36,12 +46,16 @@ public class ReproduceTests : Scratch
     [InlineData("--only all", "--only")]
     [InlineData("--mnist /no/such/folder", "no folder")]
     [InlineData("--mirror ftp://127.0.0.1/", "--mirror")]
-    public void A_bad_option_is_named(string options, string part) => ToolRun.Of($"reproduce {options} --out {{}}", Folder).AssertRefused(part);
+    public void A_bad_option_is_named(string options, string part) =>
+        ToolRun.Of($"reproduce {options} --out {{}}", Folder).AssertRefused(part);
 
     [Fact]
     public void Mnist_matches_an_independent_implementation()
     {
-        var rows = ToolRun.Of("reproduce --only mnist --mnist {} --trials 60 --out {} --json", Places.Data("mnist"), Folder).Json["mnist"].AsArray();
+        var rows = ToolRun
+            .Of("reproduce --only mnist --mnist {} --trials 60 --out {} --json", Places.Data("mnist"), Folder)
+            .Json["mnist"]
+            .AsArray();
         (string Strategy, string Costs, double[] Errors)[] reference =
         [
             ("paper", "uniform", [.180, .118, .0877, .0694]),
@@ -54,8 +68,12 @@ public class ReproduceTests : Scratch
         foreach (var (strategy, costs, errors) in reference)
         {
             // The reference has 400 trials, so its own standard error widens ours by √(1 + 60/400).
-            var own = rows.Where(row => (string)row["strategy"] == strategy && (string)row["costs"] == costs).Take(4).ToList();
-            Assert.All(errors.Index(), e => Assert.Equal(e.Item, (double)own[e.Index]["error"], 4 * 1.073 * (double)own[e.Index]["errorSe"]));
+            var own = rows.Where(row => (string)row["strategy"] == strategy && (string)row["costs"] == costs)
+                .Take(4)
+                .ToList();
+            Assert.All(errors.Index(), e =>
+                Assert.Equal(e.Item, (double)own[e.Index]["error"], 4 * 1.073 * (double)own[e.Index]["errorSe"])
+            );
         }
     }
 }

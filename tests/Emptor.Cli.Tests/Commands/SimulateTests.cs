@@ -14,8 +14,11 @@ public class SimulateTests : Scratch
         Assert.Equal((3000, "error-rate"), ((int)json["arrivals"], (string)json["metric"]));
         Assert.Equal(
             ["paper 10", "paper 40.5", "naive 10", "naive 40.5", "buy-all 10", "buy-all 40.5"],
-            rows.Select(row => $"{row["strategy"]} {row["budget"]}"));
-        Assert.All(rows.Take(4), row => Assert.InRange((double)row["maxSpend"], (double)row["meanSpend"], (double)row["budget"]));
+            rows.Select(row => $"{row["strategy"]} {row["budget"]}")
+        );
+        Assert.All(rows.Take(4), row =>
+            Assert.InRange((double)row["maxSpend"], (double)row["meanSpend"], (double)row["budget"])
+        );
         Assert.All(rows, row => Assert.InRange((double)row["errorSe"], 1e-9, (double)row["error"]));
         Assert.Equal(3000, (double)rows[5]["meanBought"]);
     }
@@ -23,9 +26,13 @@ public class SimulateTests : Scratch
     [Fact]
     public void The_output_is_the_same_on_any_number_of_threads_and_in_any_locale()
     {
-        string Output(int threads) => ToolRun.Of($"{OnClinic} --budget 1234.5 --threads {threads}", Places.Clinic).Succeeded().Output;
+        string Output(int threads) =>
+            ToolRun.Of($"{OnClinic} --budget 1234.5 --threads {threads}", Places.Clinic).Succeeded().Output;
         string first = Output(1);
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
         Assert.Equal(first, Output(3));
         Assert.Contains("1,234.5", first);
         Assert.Contains("± s.e.", first);
@@ -40,17 +47,22 @@ public class SimulateTests : Scratch
     [InlineData("--costs two-point --expensive smoker=current,former", 2000, 2500)]
     public void Cheaper_sellers_let_the_paper_buy_more(string costs, int fewest, int most)
     {
-        var row = ToolRun.Of($"{OnClinic} --budget 100 --max-price 5 --strategy paper {costs} --json", Places.Clinic).Json["results"][0];
+        var row = ToolRun
+            .Of($"{OnClinic} --budget 100 --max-price 5 --strategy paper {costs} --json", Places.Clinic)
+            .Json["results"][0];
         Assert.InRange((double)row["meanBought"], fewest - 1, most);
     }
 
     [Fact]
     public void A_cost_column_sets_the_costs_and_is_no_feature()
     {
-        var run = ToolRun.Of(
-            "simulate {} --label 12 --cost-column ASKING_PRICE --max-price 10 --budget 500 --trials 1 --model {}",
-            Places.Clinic,
-            PathOf("model.json")).Succeeded();
+        var run = ToolRun
+            .Of(
+                "simulate {} --label 12 --cost-column ASKING_PRICE --max-price 10 --budget 500 --trials 1 --model {}",
+                Places.Clinic,
+                PathOf("model.json")
+            )
+            .Succeeded();
         Assert.Contains("sellers cost more than the max price of 10", run.Error);
         Assert.Contains("Left out 'patient_id'", run.Error);
         Assert.DoesNotContain("asking_price", File.ReadAllText(PathOf("model.json")));
@@ -96,7 +108,10 @@ public class SimulateTests : Scratch
 
     [Fact]
     public void A_run_that_buys_nothing_says_so() =>
-        Assert.Contains("bought nothing", ToolRun.Of($"{OnClinic} --budget 0.5 --costs constant", Places.Clinic).Succeeded().Error);
+        Assert.Contains(
+            "bought nothing",
+            ToolRun.Of($"{OnClinic} --budget 0.5 --costs constant", Places.Clinic).Succeeded().Error
+        );
 
     [Fact]
     public void A_missing_file_is_named() =>
@@ -117,7 +132,10 @@ public class SimulateTests : Scratch
     [InlineData("maybe", 10, "", null)]
     public void A_label_that_looks_misspelt_gets_a_notice(string odd, int rows, string options, string? notice)
     {
-        string data = Write("x,y\n" + string.Concat(Enumerable.Repeat("1,no\n2,yes\n", 50).Concat(Enumerable.Repeat($"2,{odd}\n", rows))));
+        string data = Write(
+            "x,y\n"
+                + string.Concat(Enumerable.Repeat("1,no\n2,yes\n", 50).Concat(Enumerable.Repeat($"2,{odd}\n", rows)))
+        );
         string notices = ToolRun.Of($"simulate {{}} --label y --budget 9 --trials 1 {options}", data).Succeeded().Error;
         Assert.True(notice is null ? notices.Length == 0 : notices.Contains(notice), notices);
     }

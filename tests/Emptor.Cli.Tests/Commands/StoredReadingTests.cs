@@ -20,10 +20,13 @@ public class StoredReadingTests : Scratch
     }
 
     private string[] Predict(string text, string options = "", Encoding? encoding = null) =>
-    [
-        .. ToolRun.Of($"predict {{}} {{}} --json {options}", Model, Write((encoding ?? Encoding.UTF8).GetBytes(text)))
-            .Json["predictions"].AsArray().Select(row => (string)row["prediction"]),
-    ];
+        [
+            .. ToolRun
+                .Of($"predict {{}} {{}} --json {options}", Model, Write((encoding ?? Encoding.UTF8).GetBytes(text)))
+                .Json["predictions"]
+                .AsArray()
+                .Select(row => (string)row["prediction"]),
+        ];
 
     [Fact]
     public void A_mark_for_missing_stays_one()
@@ -42,7 +45,10 @@ public class StoredReadingTests : Scratch
 
         // This file cannot be day-first, so it is read by its own evidence.
         Assert.Equal(["spring", "autumn"], Predict("day\n1/11/2024\n11/25/2024\n"));
-        Assert.Contains("was 'day-first' in the training file", ToolRun.Of("predict {} {}", Model, PathOf("data.csv")).Error);
+        Assert.Contains(
+            "was 'day-first' in the training file",
+            ToolRun.Of("predict {} {}", Model, PathOf("data.csv")).Error
+        );
         ToolRun.Of("predict {} {}", Model, Write("day\n1/11/2024\n2/11/2024\nsoon\n")).AssertRefused("'soon'");
     }
 
@@ -60,7 +66,10 @@ public class StoredReadingTests : Scratch
     {
         Train("x,z,y", i => $"{i % 10}.25,{i % 3},{(i % 10 > 4 ? "high" : "low")}");
         Assert.Empty(ToolRun.Of("predict {} {}", Model, Write("x,z\n1.250,1\n")).Succeeded().Error);
-        Assert.Contains("taken to be 'point'", ToolRun.Of("predict {} {}", Model, Write("x;z\n1,250;1\n")).Succeeded().Error);
+        Assert.Contains(
+            "taken to be 'point'",
+            ToolRun.Of("predict {} {}", Model, Write("x;z\n1,250;1\n")).Succeeded().Error
+        );
     }
 
     [Fact]
@@ -88,6 +97,8 @@ public class StoredReadingTests : Scratch
         Assert.Equal(["b"], Predict("blue,2\n"));
 
         Train("red,big,a", i => i % 2 == 0 ? "red,big,a" : "blue,small,b", "--label 3");
-        ToolRun.Of("predict {} {}", Model, Write("colour,size\nred,big\nblue,small\n")).AssertRefused("needs 'column1'");
+        ToolRun
+            .Of("predict {} {}", Model, Write("colour,size\nred,big\nblue,small\n"))
+            .AssertRefused("needs 'column1'");
     }
 }

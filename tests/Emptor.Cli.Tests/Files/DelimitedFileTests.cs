@@ -82,11 +82,19 @@ public class DelimitedFileTests : Scratch
     [Fact]
     public void Columns_that_cannot_predict_are_recognised_and_can_be_kept()
     {
-        string text = "row,user_id,note,income,doors\n" + string.Concat(Enumerable.Range(0, 40).Select(
-            i => $"{i + 1},{i * 7919 % 1000},said {i},{(i * 7919 % 1000) + 5},{(i % 4 == 0 ? "more" : i % 4)}\n"));
+        string text =
+            "row,user_id,note,income,doors\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 40)
+                    .Select(i =>
+                        $"{i + 1},{i * 7919 % 1000},said {i},{(i * 7919 % 1000) + 5},{(i % 4 == 0 ? "more" : i % 4)}\n"
+                    )
+            );
         Assert.Equal(
             [ColumnType.Identifier, ColumnType.Identifier, ColumnType.Text, ColumnType.Number, ColumnType.Category],
-            Read(text).Columns.Select(column => column.Type));
+            Read(text).Columns.Select(column => column.Type)
+        );
         var kept = Read(text, new() { Numeric = ["1"], Categorical = ["NOTE"] }).Columns;
         Assert.Equal((ColumnType.Number, ColumnType.Category), (kept[0].Type, kept[2].Type));
     }
@@ -94,7 +102,10 @@ public class DelimitedFileTests : Scratch
     [Fact]
     public void Input_beyond_the_limits_is_refused()
     {
-        Assert.Contains("limit", Assert.Throws<InputException>(() => Read($"a,b\n1,{new string('x', 100_001)}\n")).Message);
+        Assert.Contains(
+            "limit",
+            Assert.Throws<InputException>(() => Read($"a,b\n1,{new string('x', 100_001)}\n")).Message
+        );
         Assert.Contains("limit", Assert.Throws<InputException>(() => Read(new string(',', 20_001) + "x\n")).Message);
         Assert.Contains("limit", Assert.Throws<InputException>(() => Read(new string('x', 40_000_000))).Message);
     }

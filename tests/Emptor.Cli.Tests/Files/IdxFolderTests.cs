@@ -16,7 +16,8 @@ public class IdxFolderTests : Scratch
         Assert.Equal(
             SyntheticIdx.Files()["t10k-images-idx3-ubyte"].Skip(16 + 60).Take(20).Select(pixel => pixel / 255f),
             record.Features.ToArray(),
-            (expected, actual) => Math.Abs(expected - actual) < 1e-6);
+            (expected, actual) => Math.Abs(expected - actual) < 1e-6
+        );
     }
 
     [Theory]

@@ -9,10 +9,12 @@ public class MnistCacheTests : Scratch
 
     private static byte[] Packed(string name) => SyntheticIdx.Gzip(Synthetic[Path.GetFileNameWithoutExtension(name)]);
 
-    private Task Fill(params LocalMirror[] mirrors) => new MnistCache(
-        Folder,
-        [.. mirrors.Select(mirror => mirror.Address)],
-        Synthetic.ToDictionary(file => file.Key, file => Convert.ToHexStringLower(SHA256.HashData(file.Value)))).FillAsync(_ => { }, default);
+    private Task Fill(params LocalMirror[] mirrors) =>
+        new MnistCache(
+            Folder,
+            [.. mirrors.Select(mirror => mirror.Address)],
+            Synthetic.ToDictionary(file => file.Key, file => Convert.ToHexStringLower(SHA256.HashData(file.Value)))
+        ).FillAsync(_ => { }, default);
 
     [Fact]
     public async Task Files_are_fetched_once_and_again_only_if_damaged()
@@ -29,7 +31,9 @@ public class MnistCacheTests : Scratch
     [Fact]
     public async Task A_mirror_that_fails_or_lies_is_passed_over()
     {
-        using LocalMirror empty = new(_ => null), liar = new(_ => SyntheticIdx.Gzip([1, 2, 3])), good = new(Packed);
+        using LocalMirror empty = new(_ => null),
+            liar = new(_ => SyntheticIdx.Gzip([1, 2, 3])),
+            good = new(Packed);
         string message = (await Assert.ThrowsAsync<IOException>(() => Fill(empty, liar))).Message;
         Assert.All(["404", "wrong SHA-256", "--mnist"], part => Assert.Contains(part, message));
         Assert.Empty(Directory.GetFiles(Folder));
@@ -41,7 +45,12 @@ public class MnistCacheTests : Scratch
     public void The_tool_refuses_files_that_are_not_mnist()
     {
         using var mirror = new LocalMirror(Packed);
-        var run = ToolRun.Of("reproduce --mirror {} --cache {} --out {}", mirror.Address.ToString(), PathOf("cache"), PathOf("out"));
+        var run = ToolRun.Of(
+            "reproduce --mirror {} --cache {} --out {}",
+            mirror.Address.ToString(),
+            PathOf("cache"),
+            PathOf("out")
+        );
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("wrong SHA-256", run.Error);
     }
@@ -51,8 +60,14 @@ public class MnistCacheTests : Scratch
     {
         string source = Places.Data("mnist");
         using var mirror = new LocalMirror(name => File.ReadAllBytes(Path.Combine(source, name)));
-        var json = ToolRun.Of(
-            "reproduce --only mnist --trials 1 --json --mirror {} --cache {} --out {}", mirror.Address.ToString(), PathOf("cache"), PathOf("out")).Json;
+        var json = ToolRun
+            .Of(
+                "reproduce --only mnist --trials 1 --json --mirror {} --cache {} --out {}",
+                mirror.Address.ToString(),
+                PathOf("cache"),
+                PathOf("out")
+            )
+            .Json;
         Assert.Equal(14_242, json["mnist"].AsArray().Max(row => (double)row["meanBought"]));
     }
 }

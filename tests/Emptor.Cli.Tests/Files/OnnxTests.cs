@@ -12,20 +12,36 @@ public class OnnxTests : Scratch
     private static string[][] Table(int rows, int seed, params string[] towns)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, rows).Select(_ =>
-        {
-            var (size, town, day) = (random.NextDouble() * (seed == 1 ? 10 : 40), random.Next(towns.Length), random.Next(300));
-            double signal = size + (3 * town) + (day / 50.0) + random.NextDouble();
-            return new object[]
-            {
-                random.Next(8) == 0 ? "" : size, towns[town], $"{new DateTime(2024, 1, 1).AddDays(day):yyyy-MM-dd}",
-                seed == 1 || random.Next(2) == 0 ? random.Next(5) : "",
-                signal > 11 ? "yes" : "no", $"class {(int)signal / 8}", 1e6 + signal,
-            }.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)).ToArray();
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, rows)
+                .Select(_ =>
+                {
+                    var (size, town, day) = (
+                        random.NextDouble() * (seed == 1 ? 10 : 40),
+                        random.Next(towns.Length),
+                        random.Next(300)
+                    );
+                    double signal = size + (3 * town) + (day / 50.0) + random.NextDouble();
+                    return new object[]
+                    {
+                        random.Next(8) == 0 ? "" : size,
+                        towns[town],
+                        $"{new DateTime(2024, 1, 1).AddDays(day):yyyy-MM-dd}",
+                        seed == 1 || random.Next(2) == 0 ? random.Next(5) : "",
+                        signal > 11 ? "yes" : "no",
+                        $"class {(int)signal / 8}",
+                        1e6 + signal,
+                    }
+                        .Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))
+                        .ToArray();
+                }),
+        ];
     }
 
-    private string Save(string[][] rows, string name) => Write(string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(Header)), name);
+    private string Save(string[][] rows, string name) =>
+        Write(string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(Header)), name);
 
     public static MatrixTheoryData<string, string> EveryKind { get; } =
         new(
@@ -40,7 +56,8 @@ public class OnnxTests : Scratch
     [InlineData("amount", "--learner kernel --ignore size,seen --categorical score")]
     public void With_missing_values_and_unseen_categories(string label, string options)
     {
-        string others = string.Join(',', Header.Split(',')[^3..].Except([label])), model = PathOf("model.onnx");
+        string others = string.Join(',', Header.Split(',')[^3..].Except([label])),
+            model = PathOf("model.onnx");
         ToolRun
             .Of(
                 $"simulate {{}} --label {label} --ignore {others} {options} --budget 200 --trials 1 --model {{}}",
@@ -106,10 +123,10 @@ public class OnnxTests : Scratch
 
     private static NamedOnnxValue Input(string name, InferenceSession session, string[] cells) =>
         session.InputMetadata[name].ElementType == typeof(string)
-        ? NamedOnnxValue.CreateFromTensor(name, new DenseTensor<string>(cells, [cells.Length, 1]))
-        : NamedOnnxValue.CreateFromTensor(name, new DenseTensor<double>(
-            Array.ConvertAll(cells, cell => cell is "" ? double.NaN
-                : name == "seen" ? (DateTime.Parse(cell, CultureInfo.InvariantCulture) - DateTime.UnixEpoch).TotalDays
-                : double.Parse(cell, CultureInfo.InvariantCulture)),
-            [cells.Length, 1]));
+            ? NamedOnnxValue.CreateFromTensor(name, new DenseTensor<string>(cells, [cells.Length, 1]))
+            : NamedOnnxValue.CreateFromTensor(name, new DenseTensor<double>(Array.ConvertAll(cells, cell => cell is ""
+                            ? double.NaN
+                        : name == "seen"
+                            ? (DateTime.Parse(cell, CultureInfo.InvariantCulture) - DateTime.UnixEpoch).TotalDays
+                        : double.Parse(cell, CultureInfo.InvariantCulture)), [cells.Length, 1]));
 }

@@ -33,13 +33,14 @@ internal sealed class LocalMirror : IDisposable
             using var client = await _listener.AcceptTcpClientAsync();
             using var reader = new StreamReader(client.GetStream());
             string path = (await reader.ReadLineAsync()).Split(' ')[1];
-            while (await reader.ReadLineAsync() is { Length: > 0 })
-            {
-            }
+            while (await reader.ReadLineAsync() is { Length: > 0 }) { }
 
             Interlocked.Increment(ref _requests);
-            byte[] body = path.StartsWith(Address.AbsolutePath, StringComparison.Ordinal) ? _file(Path.GetFileName(path)) : null;
-            string head = $"HTTP/1.1 {(body is null ? "404 Not Found" : "200 OK")}\r\nContent-Length: {body?.Length ?? 0}\r\nConnection: close\r\n\r\n";
+            byte[] body = path.StartsWith(Address.AbsolutePath, StringComparison.Ordinal)
+                ? _file(Path.GetFileName(path))
+                : null;
+            string head =
+                $"HTTP/1.1 {(body is null ? "404 Not Found" : "200 OK")}\r\nContent-Length: {body?.Length ?? 0}\r\nConnection: close\r\n\r\n";
             await client.GetStream().WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(head), .. body ?? []]);
         }
     }

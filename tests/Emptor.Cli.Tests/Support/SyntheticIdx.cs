@@ -12,8 +12,20 @@ internal static class SyntheticIdx
         foreach (var (part, count) in new[] { ("train", train), ("t10k", test) })
         {
             byte[] labels = [.. Enumerable.Range(0, count).Select(i => (byte)(i % 10))];
-            var pixels = labels.SelectMany(digit => Enumerable.Range(0, 20).Select(p => (byte)(p == digit ? 255 : random.Next(60))));
-            files[$"{part}-images-idx3-ubyte"] = [0, 0, 8, 3, .. BigEndian(count), .. BigEndian(4), .. BigEndian(5), .. pixels];
+            var pixels = labels.SelectMany(digit =>
+                Enumerable.Range(0, 20).Select(p => (byte)(p == digit ? 255 : random.Next(60)))
+            );
+            files[$"{part}-images-idx3-ubyte"] =
+            [
+                0,
+                0,
+                8,
+                3,
+                .. BigEndian(count),
+                .. BigEndian(4),
+                .. BigEndian(5),
+                .. pixels,
+            ];
             files[$"{part}-labels-idx1-ubyte"] = [0, 0, 8, 1, .. BigEndian(count), .. labels];
         }
 
@@ -42,5 +54,6 @@ internal static class SyntheticIdx
         return packed.ToArray();
     }
 
-    private static byte[] BigEndian(int value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+    private static byte[] BigEndian(int value) =>
+        [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 }

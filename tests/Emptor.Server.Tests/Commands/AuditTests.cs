@@ -26,8 +26,15 @@ public class AuditTests : Served
     private static string Rehash(string journal)
     {
         string hash = "";
-        return string.Concat(journal.TrimEnd().Split('\n').Select(line => line[..line.LastIndexOf(",\"hash\"", StringComparison.Ordinal)]).Select(body =>
-            $"{body},\"hash\":\"{hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(hash + body)))}\"}}\n"));
+        return string.Concat(
+            journal
+                .TrimEnd()
+                .Split('\n')
+                .Select(line => line[..line.LastIndexOf(",\"hash\"", StringComparison.Ordinal)])
+                .Select(body =>
+                    $"{body},\"hash\":\"{hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(hash + body)))}\"}}\n"
+                )
+        );
     }
 
     [Fact]
@@ -39,7 +46,9 @@ public class AuditTests : Served
             byte[] changed = [.. bytes];
             changed[at] ^= (byte)(1 << (at % 7));
             Assert.Equal(
-                1 + bytes.AsSpan(0, at).Count((byte)'\n'), Assert.Throws<AuditException>(() => AuditCommand.Check(new InputFile("journal", changed))).Entry);
+                1 + bytes.AsSpan(0, at).Count((byte)'\n'),
+                Assert.Throws<AuditException>(() => AuditCommand.Check(new InputFile("journal", changed))).Entry
+            );
         }
 
         var run = ToolRun.Of("audit {} --json", Write(_journal.Replace("\"sellers\":3", "\"sellers\":4")));
@@ -66,7 +75,8 @@ public class AuditTests : Served
     public void A_journal_that_was_cut_short_is_shown_by_a_later_hash()
     {
         string[] lines = _journal.TrimEnd().Split('\n');
-        string last = (string)JsonNode.Parse(lines[^1])["hash"], part = Write(string.Join('\n', lines[..5]));
+        string last = (string)JsonNode.Parse(lines[^1])["hash"],
+            part = Write(string.Join('\n', lines[..5]));
         Assert.Contains("not checked", ToolRun.Of("audit {}", part).Succeeded().Output);
         Assert.Equal(1, ToolRun.Of("audit {} --hash {}", part, last).ExitCode);
         Assert.True((bool)ToolRun.Of("audit {} --hash {} --json", Write(_journal), last).Json["drawsChecked"]);
@@ -76,10 +86,18 @@ public class AuditTests : Served
     public void Windows_line_ends_and_encodings_change_nothing()
     {
         string expected = ToolRun.Of("audit {}", Write(_journal)).Succeeded().Output;
-        Assert.All([Encoding.UTF8, Encoding.Unicode], encoding => Assert.Equal(
-            expected, ToolRun.Of("audit {}", Write([.. encoding.Preamble, .. encoding.GetBytes(_journal.Replace("\n", "\r\n"))])).Output));
+        Assert.All([Encoding.UTF8, Encoding.Unicode], encoding =>
+            Assert.Equal(
+                expected,
+                ToolRun
+                    .Of("audit {}", Write([.. encoding.Preamble, .. encoding.GetBytes(_journal.Replace("\n", "\r\n"))]))
+                    .Output
+            )
+        );
         ToolRun.Of("audit {}", Write("")).AssertRefused("empty");
         ToolRun.Of("audit {}", Places.Clinic).AssertRefused("not a journal");
-        ToolRun.Of("audit {}", Write(Rehash(_journal.Replace("\"version\":1", "\"version\":2")))).AssertRefused("version 2");
+        ToolRun
+            .Of("audit {}", Write(Rehash(_journal.Replace("\"version\":1", "\"version\":2"))))
+            .AssertRefused("version 2");
     }
 }

@@ -19,11 +19,17 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         Assert.Equal(200, (await sellers[2].Post("/v1/offer")).Status);
 
         var closed = await campaign.Post("/close");
-        Assert.Equal(("closed", 0, closed.Text), ((string)closed["state"], (decimal)closed["reserved"], (await campaign.Post("/close")).Text));
+        Assert.Equal(
+            ("closed", 0, closed.Text),
+            ((string)closed["state"], (decimal)closed["reserved"], (await campaign.Post("/close")).Text)
+        );
         Answer[] refused =
         [
-            await campaign.Sell(sellers[1], Clinic.Record(), 1), await sellers[3].Post("/v1/offer"), await campaign.Post("/resume"),
-            await campaign.Post("/invites", new { sellers = new[] { "new" } }), await campaign.Post("/top-up", new { budget = 200 }),
+            await campaign.Sell(sellers[1], Clinic.Record(), 1),
+            await sellers[3].Post("/v1/offer"),
+            await campaign.Post("/resume"),
+            await campaign.Post("/invites", new { sellers = new[] { "new" } }),
+            await campaign.Post("/top-up", new { budget = 200 }),
         ];
         Assert.All(refused, answer => answer.AssertProblem(409, "campaign-closed"));
         Assert.Equal(10, await campaign.Audit());
@@ -50,15 +56,23 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         await campaign.Run(await campaign.Invite(7), i => (Clinic.Record(i), 0.251m), clients: 1);
         var buyer = campaign with { Operator = Operator.As((string)(await campaign.Post("/buyer-key"))["key"]) };
         List<JsonNode> purchases = [];
-        for (string cursor = ""; cursor is not null;)
+        for (string cursor = ""; cursor is not null; )
         {
             var page = await buyer.Get($"/purchases?limit=3&cursor={cursor}");
             purchases.AddRange(page["purchases"].AsArray());
             cursor = (string)page["nextCursor"];
         }
 
-        Assert.Equal(Enumerable.Range(0, 7).Select(i => Clinic.Record(i)["age"]), purchases.Select(purchase => (string)purchase["record"]["age"]));
-        Assert.All(purchases, purchase => Assert.Equal((10, 0.26m, 1), ((decimal)purchase["price"], (decimal)purchase["cost"], (double)purchase["weight"])));
+        Assert.Equal(
+            Enumerable.Range(0, 7).Select(i => Clinic.Record(i)["age"]),
+            purchases.Select(purchase => (string)purchase["record"]["age"])
+        );
+        Assert.All(purchases, purchase =>
+            Assert.Equal(
+                (10, 0.26m, 1),
+                ((decimal)purchase["price"], (decimal)purchase["cost"], (double)purchase["weight"])
+            )
+        );
         foreach (string route in new[] { "", "/purchases", "/records", "/journal", "/model" })
         {
             Assert.DoesNotContain("seller3", (await buyer.Get(route)).Text);
@@ -79,11 +93,17 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         Assert.Null((await campaign.Post("/purchases/1/erase"))["record"]);
         await campaign.Post("/purchases/2/void");
         Assert.Equal("voided", (string)(await campaign.Post("/purchases/2/void"))["state"]);
-        Assert.Equal((20, 2, 1), (await campaign.Figure("spent"), await campaign.Figure("purchases"), await campaign.Figure("records")));
+        Assert.Equal(
+            (20, 2, 1),
+            (await campaign.Figure("spent"), await campaign.Figure("purchases"), await campaign.Figure("records"))
+        );
         Assert.Equal(2, (await campaign.Get("/records")).Text.TrimEnd().Split('\n').Length);
 
         Assert.Equal(20, (decimal)(await campaign.Post("/payouts"))["total"]);
-        Assert.Equal("seller0,10.00\nseller2,10.00\n", (await campaign.Get("/payouts/1/file?format=prolific")).Text.ReplaceLineEndings("\n"));
+        Assert.Equal(
+            "seller0,10.00\nseller2,10.00\n",
+            (await campaign.Get("/payouts/1/file?format=prolific")).Text.ReplaceLineEndings("\n")
+        );
         (await campaign.Post("/purchases/3/void")).AssertProblem(409, "already-paid");
         (await campaign.Post("/purchases/4/erase")).AssertProblem(404, "not-found");
         Assert.Equal(20, await campaign.Audit());
@@ -100,9 +120,14 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
 
         await Task.WhenAll(campaign.Post("/purchases/1/erase"), twin.Post("/purchases/1/erase"));
         Assert.Equal((await campaign.Get("/model")).Text, (await twin.Get("/model")).Text);
-        Assert.Equal((await (await campaign.Invite()).Post("/v1/offer"))["model"].ToJsonString(), (await (await twin.Invite())
-            .Post("/v1/offer"))["model"].ToJsonString());
-        Assert.Equal([1L, 1], Store.Read(db => db.Query("SELECT count(*) FROM models GROUP BY campaign", row => row.GetInt64(0))));
+        Assert.Equal(
+            (await (await campaign.Invite()).Post("/v1/offer"))["model"].ToJsonString(),
+            (await (await twin.Invite()).Post("/v1/offer"))["model"].ToJsonString()
+        );
+        Assert.Equal(
+            [1L, 1],
+            Store.Read(db => db.Query("SELECT count(*) FROM models GROUP BY campaign", row => row.GetInt64(0)))
+        );
     }
 
     [Fact]
@@ -112,7 +137,9 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         Assert.NotNull(ModelJson.Deserialize((await campaign.Get("/model")).Text).Predict(Clinic.Record()).Class);
         Assert.Equal("""{"metric":"error-rate"}""", (await campaign.Get("/estimate")).Text);
         Assert.EndsWith(
-            "diagnosis,emptor_purchase,emptor_price,emptor_cost,emptor_buy_probability,emptor_weight", (await campaign.Get("/records")).Text.TrimEnd());
+            "diagnosis,emptor_purchase,emptor_price,emptor_cost,emptor_buy_probability,emptor_weight",
+            (await campaign.Get("/records")).Text.TrimEnd()
+        );
         Assert.Equal(campaign.Id, (string)(await Operator.Get("/v1/campaigns"))["campaigns"][0]["id"]);
     }
 
@@ -121,7 +148,10 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
     {
         string key = (await Restart(options => options with { OperatorKey = null })).GeneratedKey;
         Assert.Null((await Restart(options => options with { OperatorKey = null })).GeneratedKey);
-        Assert.Equal((200, 401), ((await Operator.As(key).Get("/v1/campaigns")).Status, (await Operator.Get("/v1/campaigns")).Status));
+        Assert.Equal(
+            (200, 401),
+            ((await Operator.As(key).Get("/v1/campaigns")).Status, (await Operator.Get("/v1/campaigns")).Status)
+        );
         Assert.Equal(200, (await Operator.As(null).Get("/readyz")).Status);
     }
 
@@ -133,7 +163,13 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         Assert.Null((await Restart(options => options with { OperatorKey = null })).GeneratedKey);
         await Restart();
         string second = (await Restart(options => options with { OperatorKey = null })).GeneratedKey;
-        Assert.Equal((401, 200), ((await Operator.As(first).Get("/v1/campaigns")).Status, (await Operator.As(second).Get("/v1/campaigns")).Status));
+        Assert.Equal(
+            (401, 200),
+            (
+                (await Operator.As(first).Get("/v1/campaigns")).Status,
+                (await Operator.As(second).Get("/v1/campaigns")).Status
+            )
+        );
     }
 
     [Fact]
@@ -143,7 +179,9 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         await Stop();
         byte[] Bytes() => Database is null ? File.ReadAllBytes(PathOf("store/emptor.db")) : [];
         byte[] before = Bytes();
-        ToolRun.Of("serve {} {}", Database is null ? ["--data", PathOf("store")] : ["--postgres", Database]).AssertRefused("version 99", "Upgrade");
+        ToolRun
+            .Of("serve {} {}", Database is null ? ["--data", PathOf("store")] : ["--postgres", Database])
+            .AssertRefused("version 99", "Upgrade");
         Assert.Equal(before, Bytes());
     }
 }

@@ -2,8 +2,19 @@ namespace Emptor.Server.Tests.Contract;
 
 public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
 {
-    private static object Acceptance(Dictionary<string, string> record = null, decimal cost = 1, decimal price = 10, string salt = null) =>
-        new { record = record ?? Clinic.Record(), cost, price, salt };
+    private static object Acceptance(
+        Dictionary<string, string> record = null,
+        decimal cost = 1,
+        decimal price = 10,
+        string salt = null
+    ) =>
+        new
+        {
+            record = record ?? Clinic.Record(),
+            cost,
+            price,
+            salt,
+        };
 
     [Theory]
     [InlineData("direct")]
@@ -13,7 +24,9 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     {
         var campaign = await Create(new { protocol });
         var seller = await campaign.Invite();
-        var answers = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => campaign.Sell(seller, Clinic.Record(), 2.5m)));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 30).Select(_ => campaign.Sell(seller, Clinic.Record(), 2.5m))
+        );
         Assert.Equal(10, (decimal)answers[0]["price"]);
         Assert.Single(answers.Select(answer => answer.Text).Distinct());
         (await campaign.Sell(seller, Clinic.Record(1), 2.5m)).AssertProblem(409, "invite-used");
@@ -22,7 +35,10 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
         await campaign.Post("/close");
         Assert.Equal(answers[0].Text, (await campaign.Sell(seller, Clinic.Record(), 2.5m)).Text);
         Assert.Equal(answers[0].Text, (await seller.Get("/v1/invite"))["receipt"].ToJsonString());
-        Assert.Equal((10, 1, 10), (await campaign.Figure("spent"), await campaign.Figure("purchases"), await campaign.Audit()));
+        Assert.Equal(
+            (10, 1, 10),
+            (await campaign.Figure("spent"), await campaign.Figure("purchases"), await campaign.Audit())
+        );
     }
 
     [Fact]
@@ -33,7 +49,10 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
 
         // Eight sales cost 11.25 each. The 10.00 that is left covers 8.86, whose fee is 0.886 + 0.25, rounded up.
         Assert.Equal([8.86m, .. Enumerable.Repeat(10m, 8)], prices.OfType<decimal>().Order());
-        Assert.Equal((100, 11.14m, 88.86m), (await campaign.Figure("spent"), await campaign.Figure("fees"), await campaign.Figure("unpaid")));
+        Assert.Equal(
+            (100, 11.14m, 88.86m),
+            (await campaign.Figure("spent"), await campaign.Figure("fees"), await campaign.Figure("unpaid"))
+        );
     }
 
     [Fact]
@@ -44,10 +63,18 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
         string menu = (await first.Post("/v1/offer")).Json.ToJsonString();
         await campaign.Run(await campaign.Invite(30), i => (Clinic.Record(i), 0));
         Assert.NotEqual(first.Key, second.Key);
-        Assert.Equal([menu, menu], [(await first.Post("/v1/offer")).Json.ToJsonString(), (await second.Post("/v1/offer", "{}")).Json.ToJsonString()]);
+        Assert.Equal(
+            [menu, menu],
+            [
+                (await first.Post("/v1/offer")).Json.ToJsonString(),
+                (await second.Post("/v1/offer", "{}")).Json.ToJsonString(),
+            ]
+        );
 
         Assert.False((bool)(await second.Post("/v1/offer/decline"))["sold"]);
-        (await (await campaign.Invite("ann@example.org")).Post("/v1/offer/accept", Acceptance(cost: 0, price: 0))).AssertProblem(409, "invite-used");
+        (
+            await (await campaign.Invite("ann@example.org")).Post("/v1/offer/accept", Acceptance(cost: 0, price: 0))
+        ).AssertProblem(409, "invite-used");
         Assert.Equal((31, 31), (await campaign.Figure("invites"), await campaign.Figure("arrivals")));
     }
 
@@ -64,7 +91,10 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
         Assert.Equal(10, await campaign.Figure("reserved"));
         (await late.Post("/v1/offer/accept", Acceptance())).AssertProblem(409, "offer-expired");
         Assert.True((bool)(await prompt.Post("/v1/offer/accept", Acceptance()))["sold"]);
-        Assert.Equal(("expired", 0), ((string)(await late.Get("/v1/invite"))["state"], await campaign.Figure("reserved")));
+        Assert.Equal(
+            ("expired", 0),
+            ((string)(await late.Get("/v1/invite"))["state"], await campaign.Figure("reserved"))
+        );
     }
 
     [Fact]
@@ -87,22 +117,39 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
         const string Salt = "0123456789abcdef";
         var seller = await (await Create(new { protocol = "commit" })).Invite();
         (await seller.Post("/v1/offer")).AssertProblem(422, "invalid", "commitment");
-        Assert.Equal(200, (await seller.Post("/v1/offer", new { commitment = TestCampaign.Commit("2.5", Salt) })).Status);
-        (await seller.Post("/v1/offer", new { commitment = TestCampaign.Commit("9", Salt) })).AssertProblem(409, "invite-used");
+        Assert.Equal(
+            200,
+            (await seller.Post("/v1/offer", new { commitment = TestCampaign.Commit("2.5", Salt) })).Status
+        );
+        (await seller.Post("/v1/offer", new { commitment = TestCampaign.Commit("9", Salt) })).AssertProblem(
+            409,
+            "invite-used"
+        );
         (await seller.Post("/v1/offer/accept", Acceptance(cost: 2.5m))).AssertProblem(422, "invalid", "salt");
-        (await seller.Post("/v1/offer/accept", Acceptance(cost: 9, salt: Salt))).AssertProblem(422, "commitment-mismatch");
-        (await seller.Post("/v1/offer/accept", Acceptance(cost: 2.5m, salt: Salt + "!"))).AssertProblem(422, "commitment-mismatch");
+        (await seller.Post("/v1/offer/accept", Acceptance(cost: 9, salt: Salt))).AssertProblem(
+            422,
+            "commitment-mismatch"
+        );
+        (await seller.Post("/v1/offer/accept", Acceptance(cost: 2.5m, salt: Salt + "!"))).AssertProblem(
+            422,
+            "commitment-mismatch"
+        );
         Assert.True((bool)(await seller.Post("/v1/offer/accept", Acceptance(cost: 2.50m, salt: Salt)))["sold"]);
     }
 
     [Fact]
     public async Task Each_protocol_has_its_own_routes()
     {
-        (await (await (await Create()).Invite()).Post("/v1/bid", new { record = Clinic.Record(), cost = 0 })).AssertProblem(409, "wrong-protocol");
+        (
+            await (await (await Create()).Invite()).Post("/v1/bid", new { record = Clinic.Record(), cost = 0 })
+        ).AssertProblem(409, "wrong-protocol");
         var seller = await (await Create(new { protocol = "broker" })).Invite();
         (await seller.Post("/v1/offer")).AssertProblem(409, "wrong-protocol");
         (await seller.Post("/v1/offer/accept", Acceptance())).AssertProblem(409, "wrong-protocol");
-        Assert.Equal("""{"sold":false}""", (await seller.Post("/v1/bid", new { record = Clinic.Record(), cost = 11 })).Text);
+        Assert.Equal(
+            """{"sold":false}""",
+            (await seller.Post("/v1/bid", new { record = Clinic.Record(), cost = 11 })).Text
+        );
         (await seller.Post("/v1/bid", new { record = Clinic.Record(), cost = 0 })).AssertProblem(409, "invite-used");
     }
 
@@ -110,7 +157,10 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     public async Task A_crowded_campaign_lowers_its_cap_or_asks_sellers_to_wait()
     {
         var sellers = await (await Create(new { budget = 14 })).Invite(2);
-        Assert.Equal([10, 4], [(decimal)(await sellers[0].Post("/v1/offer"))["cap"], (decimal)(await sellers[1].Post("/v1/offer"))["cap"]]);
+        Assert.Equal(
+            [10, 4],
+            [(decimal)(await sellers[0].Post("/v1/offer"))["cap"], (decimal)(await sellers[1].Post("/v1/offer"))["cap"]]
+        );
 
         sellers = await (await Create(new { budget = 14, whenCrowded = "wait" })).Invite(2);
         await sellers[0].Post("/v1/offer");
@@ -124,18 +174,31 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task A_restart_keeps_the_balance_the_open_offers_and_the_model()
     {
-        var campaign = await Create(new { strategy = "adaptive", budget = 400, maxPrice = 20, arrivals = 400 });
+        var campaign = await Create(
+            new
+            {
+                strategy = "adaptive",
+                budget = 400,
+                maxPrice = 20,
+                arrivals = 400,
+            }
+        );
         var sellers = await campaign.Invite(400);
         await campaign.Run(sellers[..200], Clinic.Seller);
         var menus = await Task.WhenAll(sellers[200..210].Select(seller => seller.Post("/v1/offer")));
         string[] figures = ["spent", "reserved", "arrivals", "openOffers", "purchases"];
-        var (before, model) = (await Task.WhenAll(figures.Select(campaign.Figure)), (await campaign.Get("/model")).Text);
+        var (before, model) = (
+            await Task.WhenAll(figures.Select(campaign.Figure)),
+            (await campaign.Get("/model")).Text
+        );
 
         await Restart();
         Assert.Equal(before, await Task.WhenAll(figures.Select(campaign.Figure)));
         Assert.Equal(model, (await campaign.Get("/model")).Text);
         Assert.Equal(
-            menus.Select(menu => menu.Text), (await Task.WhenAll(sellers[200..210].Select(seller => seller.Post("/v1/offer")))).Select(menu => menu.Text));
+            menus.Select(menu => menu.Text),
+            (await Task.WhenAll(sellers[200..210].Select(seller => seller.Post("/v1/offer")))).Select(menu => menu.Text)
+        );
         await campaign.Run(sellers[200..], i => Clinic.Seller(200 + i));
         await campaign.Post("/close");
         Assert.InRange(await campaign.Audit(), before[0] + 1, 400);

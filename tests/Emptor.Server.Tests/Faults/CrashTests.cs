@@ -20,20 +20,35 @@ public class CrashTests(ITestOutputHelper output) : Scratch
     {
         using var postgres = new PostgresCluster();
         string database = postgres.NewDatabase();
-        using ServerProcess one = new("--postgres", database), two = new("--postgres", database), three = new("--postgres", database);
+        using ServerProcess one = new("--postgres", database),
+            two = new("--postgres", database),
+            three = new("--postgres", database);
 
         // All three start, and so migrate, at once.
-        await Survive(await Task.WhenAll(one.Start(), two.Start(), three.Start()), kill => kill % 20 == 1 ? Task.Run(postgres.Crash) : Task.CompletedTask);
+        await Survive(await Task.WhenAll(one.Start(), two.Start(), three.Start()), kill =>
+            kill % 20 == 1 ? Task.Run(postgres.Crash) : Task.CompletedTask
+        );
     }
 
     [Fact]
     public async Task A_full_disk_refuses_sales_and_the_server_recovers_when_space_returns()
     {
-        Assert.SkipWhen(Programs.Find(["prlimit"]) is null, "It needs prlimit, to limit the size of the server's files.");
+        Assert.SkipWhen(
+            Programs.Find(["prlimit"]) is null,
+            "It needs prlimit, to limit the size of the server's files."
+        );
         using var server = await new ServerProcess("--data", Folder).Start();
-        var campaign = await TestCampaign.Create(server.Operator, Clinic.File(new { protocol = "broker", budget = 10_000 }));
+        var campaign = await TestCampaign.Create(
+            server.Operator,
+            Clinic.File(new { protocol = "broker", budget = 10_000 })
+        );
         var sellers = await campaign.Invite(100);
-        Programs.Run("prlimit", "--pid", server.Id, $"--fsize={new FileInfo(PathOf("emptor.db-wal")).Length + 300_000}:");
+        Programs.Run(
+            "prlimit",
+            "--pid",
+            server.Id,
+            $"--fsize={new FileInfo(PathOf("emptor.db-wal")).Length + 300_000}:"
+        );
         List<Answer> answers = [];
         foreach (var seller in sellers)
         {
@@ -42,8 +57,13 @@ public class CrashTests(ITestOutputHelper output) : Scratch
 
         int stored = answers.Count(answer => answer.Status == 200);
         Assert.InRange(stored, 1, 90);
-        Assert.All(answers.Where(answer => answer.Status != 200), answer => answer.AssertProblem(503, "store-unavailable"));
-        Assert.Equal((stored, 200), (await campaign.Figure("purchases"), (await server.Operator.Get("/healthz")).Status));
+        Assert.All(answers.Where(answer => answer.Status != 200), answer =>
+            answer.AssertProblem(503, "store-unavailable")
+        );
+        Assert.Equal(
+            (stored, 200),
+            (await campaign.Figure("purchases"), (await server.Operator.Get("/healthz")).Status)
+        );
 
         Programs.Run("prlimit", "--pid", server.Id, "--fsize=unlimited:");
         Assert.Equal(1000, (await campaign.Run(sellers, _ => (Clinic.Record(), 1))).Sum());
@@ -60,14 +80,15 @@ public class CrashTests(ITestOutputHelper output) : Scratch
             Assert.True(tries < 3000, "No server came back.");
             try
             {
-                if (await attempt(() => servers[Random.Shared.Next(servers.Length)].Address) is { Status: not 503 } answer)
+                if (
+                    await attempt(() => servers[Random.Shared.Next(servers.Length)].Address) is
+                    { Status: not 503 } answer
+                )
                 {
                     return answer;
                 }
             }
-            catch (Exception error) when (error is HttpRequestException or System.Net.Sockets.SocketException)
-            {
-            }
+            catch (Exception error) when (error is HttpRequestException or System.Net.Sockets.SocketException) { }
 
             await Task.Delay(20);
         }
@@ -75,42 +96,76 @@ public class CrashTests(ITestOutputHelper output) : Scratch
 
     private async Task Survive(ServerProcess[] servers, Func<int, Task> afterKill)
     {
-        int arrivals = 1000 * (Kills + 1), next = -1, answered = 0, admitted = 0;
+        int arrivals = 1000 * (Kills + 1),
+            next = -1,
+            answered = 0,
+            admitted = 0;
         var campaign = await TestCampaign.Create(
-            servers[0].Operator, Clinic.File(new { strategy = "adaptive", budget = 2 * arrivals, maxPrice = 20, arrivals }));
+            servers[0].Operator,
+            Clinic.File(
+                new
+                {
+                    strategy = "adaptive",
+                    budget = 2 * arrivals,
+                    maxPrice = 20,
+                    arrivals,
+                }
+            )
+        );
         var sellers = await campaign.Invite(arrivals);
         var (receipts, payouts) = (new ConcurrentDictionary<int, decimal>(), new ConcurrentBag<decimal>());
         using var done = new CancellationTokenSource();
-        var load = Task.WhenAll(Enumerable.Range(0, Clients).Select(async _ =>
-        {
-            for (int i; !done.IsCancellationRequested && (i = Interlocked.Increment(ref next)) < arrivals; Interlocked.Increment(ref answered))
-            {
-                // However fast the machine is, sellers are left for every kill.
-                while (i >= admitted && !done.IsCancellationRequested)
+        var load = Task.WhenAll(
+            Enumerable
+                .Range(0, Clients)
+                .Select(async _ =>
                 {
-                    await Task.Delay(5);
-                }
+                    for (
+                        int i;
+                        !done.IsCancellationRequested && (i = Interlocked.Increment(ref next)) < arrivals;
+                        Interlocked.Increment(ref answered)
+                    )
+                    {
+                        // However fast the machine is, sellers are left for every kill.
+                        while (i >= admitted && !done.IsCancellationRequested)
+                        {
+                            await Task.Delay(5);
+                        }
 
-                var (record, cost) = Clinic.Seller(i % 6000);
-                if ((decimal?)(await Persist(servers, any => campaign.Sell(sellers[i] with { Server = any }, record, cost)))["price"] is { } price)
-                {
-                    receipts[i] = price;
-                }
+                        var (record, cost) = Clinic.Seller(i % 6000);
+                        if (
+                            (decimal?)
+                                (
+                                    await Persist(servers, any =>
+                                        campaign.Sell(sellers[i] with { Server = any }, record, cost)
+                                    )
+                                )["price"] is
+                            { } price
+                        )
+                        {
+                            receipts[i] = price;
+                        }
 
-                if (i % 100 == 0)
-                {
-                    var payout = await Persist(
-                        servers, any => (campaign with { Operator = new(any, Api.OperatorKey) }).Post("/payouts", null, ("Idempotency-Key", $"{i}")));
-                    payouts.Add((decimal)payout["total"]);
-                }
-            }
-        }));
+                        if (i % 100 == 0)
+                        {
+                            var payout = await Persist(servers, any =>
+                                (campaign with { Operator = new(any, Api.OperatorKey) }).Post(
+                                    "/payouts",
+                                    null,
+                                    ("Idempotency-Key", $"{i}")
+                                )
+                            );
+                            payouts.Add((decimal)payout["total"]);
+                        }
+                    }
+                })
+        );
 
         var random = new Random(1);
         for (int kill = 0; kill < Kills; kill++)
         {
             admitted += 1000;
-            for (int until = answered + random.Next(20, 200); answered < until && !load.IsCompleted;)
+            for (int until = answered + random.Next(20, 200); answered < until && !load.IsCompleted; )
             {
                 await Task.Delay(random.Next(1, 10));
             }
@@ -124,11 +179,19 @@ public class CrashTests(ITestOutputHelper output) : Scratch
         await load;
         decimal spent = (decimal)(await Persist(servers, _ => campaign.Post("/close")))["spent"];
         payouts.Add((decimal)(await campaign.Post("/payouts"))["total"]);
-        var stored = ToolRun.With(new() { ["EMPTOR_API_KEY"] = Api.OperatorKey }, $"campaign purchases {campaign.Id} --server {servers[^1].Address} --json")
+        var stored = ToolRun
+            .With(
+                new() { ["EMPTOR_API_KEY"] = Api.OperatorKey },
+                $"campaign purchases {campaign.Id} --server {servers[^1].Address} --json"
+            )
             .Json;
         Assert.Equal(
             receipts.Select(receipt => ($"seller{receipt.Key}", receipt.Value)).Order(),
-            stored["purchases"].AsArray().Select(purchase => ((string)purchase["seller"], (decimal)purchase["price"])).Order());
+            stored["purchases"]
+                .AsArray()
+                .Select(purchase => ((string)purchase["seller"], (decimal)purchase["price"]))
+                .Order()
+        );
         Assert.Equal((spent, spent, spent), (receipts.Values.Sum(), payouts.Sum(), await campaign.Audit()));
         Assert.InRange(spent, 1, 2 * arrivals);
         Assert.DoesNotContain(servers.SelectMany(server => server.Logs), line => line.Contains("A fault"));

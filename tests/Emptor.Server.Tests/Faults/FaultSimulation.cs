@@ -16,7 +16,8 @@ namespace Emptor.Server.Tests.Faults;
 /// </summary>
 internal sealed class FaultSimulation
 {
-    private const int Sellers = 30, Steps = 60;
+    private const int Sellers = 30,
+        Steps = 60;
     private static readonly string[] Strategies = ["adaptive", "paper", "flat", "naive", "naive", "roth-schoenebeck"];
 
     private readonly Random _random;
@@ -33,17 +34,28 @@ internal sealed class FaultSimulation
     public FaultSimulation(Store store, int seed, Func<string, string> bug = null)
     {
         (_random, _store) = (new Random(seed), new FaultyStore(store) { Bug = bug });
-        (_isBroker, _model) = (Chance(0.3), new LedgerModel(
-            _random.Next(5, 150), _random.Next(15, 35), 10, Chance(0.5) ? 0 : 0.07m, Chance(0.5) ? 0 : 0.3m, TimeSpan.FromMinutes(1)));
-        var file = Clinic.File(new
-        {
-            protocol = _isBroker ? "broker" : "direct",
-            strategy = Strategies[_random.Next(Strategies.Length)],
-            budget = _model.Budget,
-            arrivals = _model.Arrivals,
-            fee = new { rate = _model.FeeRate, @fixed = _model.FixedFee },
-            offerTimeoutSeconds = 60,
-        });
+        (_isBroker, _model) = (
+            Chance(0.3),
+            new LedgerModel(
+                _random.Next(5, 150),
+                _random.Next(15, 35),
+                10,
+                Chance(0.5) ? 0 : 0.07m,
+                Chance(0.5) ? 0 : 0.3m,
+                TimeSpan.FromMinutes(1)
+            )
+        );
+        var file = Clinic.File(
+            new
+            {
+                protocol = _isBroker ? "broker" : "direct",
+                strategy = Strategies[_random.Next(Strategies.Length)],
+                budget = _model.Budget,
+                arrivals = _model.Arrivals,
+                fee = new { rate = _model.FeeRate, @fixed = _model.FixedFee },
+                offerTimeoutSeconds = 60,
+            }
+        );
         _plan = Desk.Create(store, file, seed, Sellers);
         Restart(0);
         Restart(1);
@@ -60,24 +72,37 @@ internal sealed class FaultSimulation
                 Restart(_random.Next(2));
             }
 
-            _inFlight.AddRange(Enumerable.Range(0, _random.Next(4)).Select(_ => Chance(0.8) ? SellerRequest() : OperatorRequest()));
+            _inFlight.AddRange(
+                Enumerable.Range(0, _random.Next(4)).Select(_ => Chance(0.8) ? SellerRequest() : OperatorRequest())
+            );
             Deliver(TakeSome(), Chance(0.2) ? (Fault)_random.Next(1, 4) : Fault.None);
         }
 
         Deliver([.. _inFlight, Become("closed"), PayOut("last")], Fault.None);
-        var payments = _store.Read(db => db.Payouts(_plan.Id).SelectMany(payout => db.PayoutItems(_plan.Id, payout)).ToList());
+        var payments = _store.Read(db =>
+            db.Payouts(_plan.Id).SelectMany(payout => db.PayoutItems(_plan.Id, payout)).ToList()
+        );
         Assert.Equal(
-            _model.Sales.Where(sale => !sale.Voided && sale.Price > 0).Select(sale => ($"seller{sale.Seller}", sale.Price)),
-            payments.Select(payment => (payment.Seller, payment.Price.Major)));
-        var verdict = AuditCommand.Check(new InputFile("journal", [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)]));
+            _model
+                .Sales.Where(sale => !sale.Voided && sale.Price > 0)
+                .Select(sale => ($"seller{sale.Seller}", sale.Price)),
+            payments.Select(payment => (payment.Seller, payment.Price.Major))
+        );
+        var verdict = AuditCommand.Check(
+            new InputFile("journal", [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)])
+        );
         Assert.Equal((_model.Spent, true), (verdict.Spent.Major, verdict.DrawsChecked));
         return _model.Sales.Count;
     }
 
-    private static Request Become(string state) => new(
-        c => Done(() => (state == "closed" ? c.Close : (Action)(() => c.SetPaused(state == "paused")))()), (model, _, outcome) => model.Become(state, outcome));
+    private static Request Become(string state) =>
+        new(
+            c => Done(() => (state == "closed" ? c.Close : (Action)(() => c.SetPaused(state == "paused")))()),
+            (model, _, outcome) => model.Become(state, outcome)
+        );
 
-    private static Request PayOut(string key) => new(c => c.PayOut(key).Total, (model, _, outcome) => model.PayOut(key, outcome));
+    private static Request PayOut(string key) =>
+        new(c => c.PayOut(key).Total, (model, _, outcome) => model.PayOut(key, outcome));
 
     private static Money? Done(Action change)
     {
@@ -85,13 +110,14 @@ internal sealed class FaultSimulation
         return null;
     }
 
-    private static Outcome OutcomeOf(Task<Money?> answer) => answer.Exception?.InnerException switch
-    {
-        null => new(Amount: answer.Result?.Major),
-        RefusalException refused => new(CampaignJson.Name(refused.Refusal)),
-        InputException => new("invalid"),
-        var other => new(other.ToString()),
-    };
+    private static Outcome OutcomeOf(Task<Money?> answer) =>
+        answer.Exception?.InnerException switch
+        {
+            null => new(Amount: answer.Result?.Major),
+            RefusalException refused => new(CampaignJson.Name(refused.Refusal)),
+            InputException => new("invalid"),
+            var other => new(other.ToString()),
+        };
 
     private bool Chance(double chance) => _random.NextDouble() < chance;
 
@@ -123,32 +149,62 @@ internal sealed class FaultSimulation
         var submission = Desk.Submit(_plan, seller, cost);
         if (Chance(0.1))
         {
-            return new(c => Done(() => c.Decline(seller)), (model, now, outcome) => model.Decline(seller, now, outcome));
+            return new(
+                c => Done(() => c.Decline(seller)),
+                (model, now, outcome) => model.Decline(seller, now, outcome)
+            );
         }
 
-        return _isBroker ? new(c => c.Bid(seller, submission)?.Price, (model, now, outcome) => model.Bid(seller, cost, now, outcome), seller)
+        return _isBroker
+                ? new(
+                    c => c.Bid(seller, submission)?.Price,
+                    (model, now, outcome) => model.Bid(seller, cost, now, outcome),
+                    seller
+                )
             : Chance(_model.Seats.ContainsKey(seller) ? 0.2 : 0.7)
-                ? new(c => (_menus[seller] = c.Offer(seller, null)).Ceiling, (model, now, outcome) => model.Offer(seller, now, outcome), seller)
+                ? new(
+                    c => (_menus[seller] = c.Offer(seller, null)).Ceiling,
+                    (model, now, outcome) => model.Offer(seller, now, outcome),
+                    seller
+                )
             : new(
                 c => c.Accept(seller, submission, Money.Zero, null)?.Price,
-                (model, _, outcome) => model.Accept(seller, cost, _menus.GetValueOrDefault(seller)?.Price(Clinic.Record(seller)).Major ?? 0, outcome));
+                (model, _, outcome) =>
+                    model.Accept(
+                        seller,
+                        cost,
+                        _menus.GetValueOrDefault(seller)?.Price(Clinic.Record(seller)).Major ?? 0,
+                        outcome
+                    )
+            );
     }
 
     private Request OperatorRequest()
     {
-        var (number, voids, budget) = (_random.Next(1, _model.Sales.Count + 2), Chance(0.5), _model.Budget + _random.Next(10));
+        var (number, voids, budget) = (
+            _random.Next(1, _model.Sales.Count + 2),
+            Chance(0.5),
+            _model.Budget + _random.Next(10)
+        );
         return _random.Next(100) switch
         {
             < 25 => PayOut($"key{_random.Next(8)}"),
-            < 45 => new(c => Done(() => c.Erase(number, voids)), (model, _, outcome) => model.Erase(number, voids, outcome)),
-            < 55 => new(c => Done(() => c.TopUp(Money.FromMajor(budget), null)), (model, _, outcome) => model.TopUp(budget, outcome)),
+            < 45 => new(
+                c => Done(() => c.Erase(number, voids)),
+                (model, _, outcome) => model.Erase(number, voids, outcome)
+            ),
+            < 55 => new(
+                c => Done(() => c.TopUp(Money.FromMajor(budget), null)),
+                (model, _, outcome) => model.TopUp(budget, outcome)
+            ),
             < 58 => Become("paused"),
             < 59 => Become("closed"),
             < 75 => Become("open"),
             _ => Publish(_replicas[_random.Next(2)].Trainer.Refit()),
         };
 
-        static Request Publish(Refit refit) => new(c => Done(() => c.Publish(refit)), (model, _, outcome) => model.Expect(new(), outcome));
+        static Request Publish(Refit refit) =>
+            new(c => Done(() => c.Publish(refit)), (model, _, outcome) => model.Expect(new(), outcome));
     }
 
     private void Deliver(List<Request> requests, Fault fault)
@@ -156,25 +212,54 @@ internal sealed class FaultSimulation
         // The answers of a commit that was not acknowledged reach nobody, so the model gets them from a witness.
         var witnessed = requests.ConvertAll(_ => new TaskCompletionSource<Money?>());
         var commands = requests
-            .Select((request, i) => new Command<Money?>(campaign => Witness(request, campaign, witnessed[i] = new())) { Invite = request.Invite }).ToList();
+            .Select(
+                (request, i) =>
+                    new Command<Money?>(campaign => Witness(request, campaign, witnessed[i] = new()))
+                    {
+                        Invite = request.Invite,
+                    }
+            )
+            .ToList();
         (_store.Fault, _store.Fuse, _store.HasCommitted) = (fault, _random.Next(12), false);
         bool acknowledged = Batch.Run(_store, _replicas[_random.Next(2)].Plan, _clock, commands) is not null;
         Assert.True(
             acknowledged ? _store.HasCommitted : fault != Fault.None,
-            $"The batch failed without a fault: {commands.FirstOrDefault()?.Answer.Exception}");
+            $"The batch failed without a fault: {commands.FirstOrDefault()?.Answer.Exception}"
+        );
         _model = _store.HasCommitted ? _model.At(_clock.Now()) : _model;
         foreach (var (request, command, witness) in requests.Zip(commands, witnessed))
         {
-            Assert.True(acknowledged ? OutcomeOf(command.Answer) == OutcomeOf(
-                witness.Task) : command.Answer.Exception?.InnerException is StoreException, "The answer is not the commit's.");
+            Assert.True(
+                acknowledged
+                    ? OutcomeOf(command.Answer) == OutcomeOf(witness.Task)
+                    : command.Answer.Exception?.InnerException is StoreException,
+                "The answer is not the commit's."
+            );
             _model = _store.HasCommitted ? request.Check(_model, _clock.Now(), OutcomeOf(witness.Task)) : _model;
         }
 
         _inFlight.AddRange(acknowledged ? [] : requests);
         Totals totals = _store.Read(db => db.Snapshot(_plan.Id)).Totals;
         Assert.Equal(
-            (_model.State, _model.Budget, _model.Spent, _model.Reserved, _model.Unpaid, _model.Seats.Count, _model.Sales.Count),
-            (CampaignJson.Name(totals.Phase), totals.Budget.Major, totals.Balance.Spent.Major, totals.Balance.Reserved.Major, totals.Unpaid.Major, totals.Balance.Offers, totals.Purchases));
+            (
+                _model.State,
+                _model.Budget,
+                _model.Spent,
+                _model.Reserved,
+                _model.Unpaid,
+                _model.Seats.Count,
+                _model.Sales.Count
+            ),
+            (
+                CampaignJson.Name(totals.Phase),
+                totals.Budget.Major,
+                totals.Balance.Spent.Major,
+                totals.Balance.Reserved.Major,
+                totals.Unpaid.Major,
+                totals.Balance.Offers,
+                totals.Purchases
+            )
+        );
         Assert.True(_model.Spent + _model.Reserved <= _model.Budget, "The budget is broken.");
     }
 
@@ -192,5 +277,9 @@ internal sealed class FaultSimulation
         }
     }
 
-    private sealed record Request(Func<Campaign, Money?> Run, Func<LedgerModel, DateTime, Outcome, LedgerModel> Check, int? Invite = null);
+    private sealed record Request(
+        Func<Campaign, Money?> Run,
+        Func<LedgerModel, DateTime, Outcome, LedgerModel> Check,
+        int? Invite = null
+    );
 }

@@ -13,7 +13,10 @@ public class FaultSimulationTests(ITestOutputHelper output) : Scratch
         }
         catch (Exception error)
         {
-            throw new InvalidOperationException($"Replay it with: EMPTOR_SEED={seed} scripts/test --filter FaultSimulationTests", error);
+            throw new InvalidOperationException(
+                $"Replay it with: EMPTOR_SEED={seed} scripts/test --filter FaultSimulationTests",
+                error
+            );
         }
     }
 
@@ -23,7 +26,9 @@ public class FaultSimulationTests(ITestOutputHelper output) : Scratch
     public void The_ledger_follows_its_model_through_every_fault(bool onPostgres, int share)
     {
         using Store store = onPostgres ? new PostgresStore(SharedPostgres.NewDatabase()) : Desk.QuickStore(Folder);
-        int[] seeds = Programs.Size("EMPTOR_SEED", -1) is >= 0 and var one ? [one] : [.. Enumerable.Range(0, Programs.Size("EMPTOR_SEEDS", 200) / share)];
+        int[] seeds = Programs.Size("EMPTOR_SEED", -1) is >= 0 and var one
+            ? [one]
+            : [.. Enumerable.Range(0, Programs.Size("EMPTOR_SEEDS", 200) / share)];
         int sales = seeds.Sum(seed => Run(store, seed));
         output.WriteLine($"{seeds.Length} seeds, {sales} sales");
         Assert.True(seeds.Length == 1 || sales > 2 * seeds.Length, "The simulation hardly sells.");
@@ -33,18 +38,37 @@ public class FaultSimulationTests(ITestOutputHelper output) : Scratch
     public void A_seed_replays_the_same_run()
     {
         using var store = Desk.QuickStore(Folder);
-        Assert.Equal(Enumerable.Range(0, 10).Select(seed => Run(store, seed)), Enumerable.Range(0, 10).Select(seed => Run(store, seed)));
+        Assert.Equal(
+            Enumerable.Range(0, 10).Select(seed => Run(store, seed)),
+            Enumerable.Range(0, 10).Select(seed => Run(store, seed))
+        );
     }
 
     /// <summary>The first bug forgets that a bid has sold, and the second has the budget check read ten times the budget.</summary>
     [Theory]
-    [InlineData("FROM offers WHERE campaign = $1 AND invite = $2", "FROM offers WHERE campaign = $1 AND invite = $2 AND (purchase IS NULL OR menu IS NOT NULL)", "Values differ")]
-    [InlineData("SELECT body FROM snapshots", "SELECT json_set(body, '$.totals.budget', 10000) FROM snapshots", "could overspend")]
-    public void A_planted_double_payment_and_a_skipped_budget_check_are_caught(string right, string wrong, string finding)
+    [InlineData(
+        "FROM offers WHERE campaign = $1 AND invite = $2",
+        "FROM offers WHERE campaign = $1 AND invite = $2 AND (purchase IS NULL OR menu IS NOT NULL)",
+        "Values differ"
+    )]
+    [InlineData(
+        "SELECT body FROM snapshots",
+        "SELECT json_set(body, '$.totals.budget', 10000) FROM snapshots",
+        "could overspend"
+    )]
+    public void A_planted_double_payment_and_a_skipped_budget_check_are_caught(
+        string right,
+        string wrong,
+        string finding
+    )
     {
         using var store = Desk.QuickStore(Folder);
         Assert.Contains(
-            Enumerable.Range(0, 300).Select(seed => Record.Exception(() => Run(store, seed, sql => sql.Replace(right, wrong)))),
-            caught => caught?.InnerException.Message.Contains(finding) == true && caught.Message.Contains("EMPTOR_SEED="));
+            Enumerable
+                .Range(0, 300)
+                .Select(seed => Record.Exception(() => Run(store, seed, sql => sql.Replace(right, wrong)))),
+            caught =>
+                caught?.InnerException.Message.Contains(finding) == true && caught.Message.Contains("EMPTOR_SEED=")
+        );
     }
 }

@@ -36,9 +36,7 @@ internal sealed class FaultyStore(Store inner) : Store
 
     public override void Scrub() => inner.Scrub();
 
-    public override void Dispose()
-    {
-    }
+    public override void Dispose() { }
 
     private sealed class FaultySession(Session inner, FaultyStore store) : Session
     {
@@ -48,7 +46,8 @@ internal sealed class FaultyStore(Store inner) : Store
 
         public override void RunScript(string sql) => inner.RunScript(sql);
 
-        public override List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] arguments) => inner.Query(Pass(sql), read, arguments);
+        public override List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] arguments) =>
+            inner.Query(Pass(sql), read, arguments);
 
         public override void Commit()
         {

@@ -6,7 +6,8 @@ namespace Emptor.Server.Tests.Faults;
 public class GrowthTests : Scratch
 {
     [Fact]
-    public void No_command_takes_more_of_sqlite_s_steps_in_a_larger_campaign() => Assert.InRange(Steps(sellers: 4000), 1, 1.1 * Steps(sellers: 40));
+    public void No_command_takes_more_of_sqlite_s_steps_in_a_larger_campaign() =>
+        Assert.InRange(Steps(sellers: 4000), 1, 1.1 * Steps(sellers: 40));
 
     private int Steps(int sellers)
     {

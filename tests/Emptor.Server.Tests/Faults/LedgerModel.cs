@@ -6,7 +6,14 @@ namespace Emptor.Server.Tests.Faults;
 /// What a campaign's money must do, in decimals and with none of Emptor's code. It is told only the ceilings and prices
 /// that were drawn. Each method checks one outcome, and returns the ledger after it.
 /// </summary>
-internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPrice, decimal FeeRate, decimal FixedFee, TimeSpan Timeout)
+internal sealed record LedgerModel(
+    decimal Budget,
+    int Arrivals,
+    decimal MaxPrice,
+    decimal FeeRate,
+    decimal FixedFee,
+    TimeSpan Timeout
+)
 {
     public string State { get; init; } = "open";
 
@@ -22,7 +29,10 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
 
     public decimal Unpaid => Sales.Where(sale => !sale.Voided && !sale.Paid).Sum(sale => sale.Price);
 
-    private string NoOffer => State != "open" ? $"campaign-{State}" : Seats.Count == Arrivals ? "campaign-full" : null;
+    private string NoOffer =>
+        State != "open" ? $"campaign-{State}"
+        : Seats.Count == Arrivals ? "campaign-full"
+        : null;
 
     public LedgerModel At(DateTime now) => End(seat => seat.Expires <= now, "offer-expired");
 
@@ -31,7 +41,10 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
         if (Seats.TryGetValue(seller, out var seat))
         {
             // An offer that has ended need not be shown again, but it is never drawn again.
-            return Expect(outcome.Refusal is not null && seat.End is not null ? new(seat.End) : new(Amount: seat.Ceiling), outcome);
+            return Expect(
+                outcome.Refusal is not null && seat.End is not null ? new(seat.End) : new(Amount: seat.Ceiling),
+                outcome
+            );
         }
 
         return NoOffer is not null ? Expect(new(NoOffer), outcome) : Open(seller, now, outcome);
@@ -42,7 +55,8 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
     /// <param name="price">The price that their menu gives them.</param>
     /// <param name="outcome">What the campaign said.</param>
     public LedgerModel Accept(int seller, decimal cost, decimal price, Outcome outcome) =>
-        !Seats.TryGetValue(seller, out var seat) ? Expect(new(State == "closed" ? "campaign-closed" : "no-offer"), outcome)
+        !Seats.TryGetValue(seller, out var seat)
+            ? Expect(new(State == "closed" ? "campaign-closed" : "no-offer"), outcome)
         : seat.End is not null ? Repeat(seat, cost, outcome)
         : Expect(new(Amount: price >= cost ? price : null), outcome).Settle(seller, cost, outcome.Amount);
 
@@ -53,26 +67,45 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
 
     public LedgerModel Decline(int seller, DateTime now, Outcome outcome) =>
         !Seats.TryGetValue(seller, out var seat)
-            ? NoOffer is not null ? Expect(new(NoOffer), outcome) : Open(seller, now, outcome with { Amount = 0 }).Settle(seller, null, null)
-        : seat.End is null ? Expect(new(), outcome).Settle(seller, null, null)
-        : Expect(new(seat.Price is not null || seat.End == "campaign-closed" ? seat.End : null), outcome);
+            ? NoOffer is not null
+                ? Expect(new(NoOffer), outcome)
+                : Open(seller, now, outcome with { Amount = 0 }).Settle(seller, null, null)
+            : seat.End is null
+                ? Expect(new(), outcome).Settle(seller, null, null)
+                : Expect(new(seat.Price is not null || seat.End == "campaign-closed" ? seat.End : null), outcome);
 
     public LedgerModel Become(string state, Outcome outcome) =>
-        State == "closed" ? Expect(new(state == "closed" ? null : "campaign-closed"), outcome)
-        : Expect(new(), outcome).End(_ => state == "closed", "campaign-closed") with { State = state };
+        State == "closed"
+            ? Expect(new(state == "closed" ? null : "campaign-closed"), outcome)
+            : Expect(new(), outcome).End(_ => state == "closed", "campaign-closed") with
+            {
+                State = state,
+            };
 
     public LedgerModel TopUp(decimal budget, Outcome outcome) =>
         State == "closed" || budget < Budget
-            ? Expect(new(State == "closed" ? "campaign-closed" : "invalid"), outcome) : Expect(new(), outcome) with { Budget = budget };
+            ? Expect(new(State == "closed" ? "campaign-closed" : "invalid"), outcome)
+            : Expect(new(), outcome) with
+            {
+                Budget = budget,
+            };
 
     public LedgerModel Erase(int number, bool voids, Outcome outcome) =>
         Sales.ElementAtOrDefault(number - 1) is not { } sale ? Expect(new("not-found"), outcome)
         : voids && sale.Paid && !sale.Voided ? Expect(new("already-paid"), outcome)
-        : Expect(new(), outcome) with { Sales = Sales.SetItem(number - 1, sale with { Voided = sale.Voided || voids }) };
+        : Expect(new(), outcome) with
+        {
+            Sales = Sales.SetItem(number - 1, sale with { Voided = sale.Voided || voids }),
+        };
 
-    public LedgerModel PayOut(string key, Outcome outcome) => Payouts.TryGetValue(key, out decimal total)
-        ? Expect(new(Amount: total), outcome)
-        : Expect(new(Amount: Unpaid), outcome) with { Payouts = Payouts.Add(key, Unpaid), Sales = Sales.ConvertAll(sale => sale with { Paid = true }) };
+    public LedgerModel PayOut(string key, Outcome outcome) =>
+        Payouts.TryGetValue(key, out decimal total)
+            ? Expect(new(Amount: total), outcome)
+            : Expect(new(Amount: Unpaid), outcome) with
+            {
+                Payouts = Payouts.Add(key, Unpaid),
+                Sales = Sales.ConvertAll(sale => sale with { Paid = true }),
+            };
 
     public LedgerModel Expect(Outcome expected, Outcome outcome)
     {
@@ -80,7 +113,8 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
         return this;
     }
 
-    private decimal WithFee(decimal price) => price == 0 ? 0 : price + (Math.Ceiling(((price * FeeRate) + FixedFee) * 100) / 100);
+    private decimal WithFee(decimal price) =>
+        price == 0 ? 0 : price + (Math.Ceiling(((price * FeeRate) + FixedFee) * 100) / 100);
 
     private LedgerModel Open(int seller, DateTime now, Outcome outcome)
     {
@@ -92,7 +126,10 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
 
     private LedgerModel Settle(int seller, decimal? cost, decimal? price)
     {
-        Assert.False(price < cost || price > Seats[seller].Ceiling, "The price is below the cost, or above the ceiling.");
+        Assert.False(
+            price < cost || price > Seats[seller].Ceiling,
+            "The price is below the cost, or above the ceiling."
+        );
         return this with
         {
             Seats = Seats.SetItem(seller, Seats[seller] with { End = "invite-used", Cost = cost, Price = price }),
@@ -100,14 +137,26 @@ internal sealed record LedgerModel(decimal Budget, int Arrivals, decimal MaxPric
         };
     }
 
-    private LedgerModel Repeat(Seat seat, decimal cost, Outcome outcome) => Expect(seat.Cost == cost ? new(Amount: seat.Price) : new(seat.End), outcome);
+    private LedgerModel Repeat(Seat seat, decimal cost, Outcome outcome) =>
+        Expect(seat.Cost == cost ? new(Amount: seat.Price) : new(seat.End), outcome);
 
-    private LedgerModel End(Func<Seat, bool> ends, string reason) => this with
-    {
-        Seats = Seats.SetItems(Seats.Where(s => s.Value.End is null && ends(s.Value)).Select(s => KeyValuePair.Create(s.Key, s.Value with { End = reason }))),
-    };
+    private LedgerModel End(Func<Seat, bool> ends, string reason) =>
+        this with
+        {
+            Seats = Seats.SetItems(
+                Seats
+                    .Where(s => s.Value.End is null && ends(s.Value))
+                    .Select(s => KeyValuePair.Create(s.Key, s.Value with { End = reason }))
+            ),
+        };
 
-    internal sealed record Seat(decimal Ceiling, DateTime Expires, string End = null, decimal? Cost = null, decimal? Price = null);
+    internal sealed record Seat(
+        decimal Ceiling,
+        DateTime Expires,
+        string End = null,
+        decimal? Cost = null,
+        decimal? Price = null
+    );
 
     internal sealed record Sale(int Seller, decimal Price, bool Voided = false, bool Paid = false);
 }

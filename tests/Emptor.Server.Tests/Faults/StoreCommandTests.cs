@@ -51,29 +51,46 @@ public class StoreCommandTests : Served
         session.RunScript("ANALYZE records, models");
         Assert.Equal(
             ["campaign", "number", "purchase"],
-            session.Query("SELECT DISTINCT attname FROM pg_stats WHERE tablename IN ('records', 'models') ORDER BY 1", row => row.GetString(0)));
+            session.Query(
+                "SELECT DISTINCT attname FROM pg_stats WHERE tablename IN ('records', 'models') ORDER BY 1",
+                row => row.GetString(0)
+            )
+        );
     }
 
     [Theory]
     [InlineData("postgres://127.0.0.1/d?colour=red", "'colour'")]
     [InlineData("Host=127.0.0.1;Minimum Pool Size=30", "do not fit")]
-    public void A_bad_connection_string_is_bad_input(string connection, string cause) => ToolRun.Of("serve --postgres {}", connection).AssertRefused(cause);
+    public void A_bad_connection_string_is_bad_input(string connection, string cause) =>
+        ToolRun.Of("serve --postgres {}", connection).AssertRefused(cause);
 
     [Fact]
-    public async Task Health_answers_a_head_request() => Assert.Equal(200, (await Operator.Send(HttpMethod.Head, "/healthz")).Status);
+    public async Task Health_answers_a_head_request() =>
+        Assert.Equal(200, (await Operator.Send(HttpMethod.Head, "/healthz")).Status);
 
     [Fact]
     public async Task A_moved_store_goes_on_where_it_was_and_cannot_be_served_twice()
     {
         string database = SharedPostgres.NewDatabase();
-        var campaign = await Create(new { strategy = "adaptive", budget = 500, maxPrice = 20, arrivals = 300 });
+        var campaign = await Create(
+            new
+            {
+                strategy = "adaptive",
+                budget = 500,
+                maxPrice = 20,
+                arrivals = 300,
+            }
+        );
         var sellers = await campaign.Invite(300);
         await campaign.Run(sellers[..200], Clinic.Seller);
         await campaign.Post("/purchases/1/erase");
         await campaign.Post("/payouts", null, ("Idempotency-Key", "first"));
         string[] routes = ["", "/journal", "/records", "/model", "/payouts", "/payouts/1/file"];
         async Task<string[]> Everything() =>
-            [(await sellers[200].Post("/v1/offer")).Text, .. (await Task.WhenAll(routes.Select(campaign.Get))).Select(a => a.Text)];
+            [
+                (await sellers[200].Post("/v1/offer")).Text,
+                .. (await Task.WhenAll(routes.Select(campaign.Get))).Select(a => a.Text),
+            ];
         string[] before = await Everything();
 
         ToolRun Move(string folder) => ToolRun.Of("store move --data {} --postgres {}", PathOf(folder), database);
@@ -94,8 +111,11 @@ public class StoreCommandTests : Served
     public void A_database_may_be_given_as_an_address()
     {
         var settings = new Npgsql.NpgsqlConnectionStringBuilder(SharedPostgres.NewDatabase());
-        const string Query = "sslmode=disable&search_path=other&connect_timeout=9&sslrootcert=ca.pem&application_name=test";
-        using var store = new PostgresStore($"postgres://emptor:p%40ss@127.0.0.1:{settings.Port}/{settings.Database}?{Query}");
+        const string Query =
+            "sslmode=disable&search_path=other&connect_timeout=9&sslrootcert=ca.pem&application_name=test";
+        using var store = new PostgresStore(
+            $"postgres://emptor:p%40ss@127.0.0.1:{settings.Port}/{settings.Database}?{Query}"
+        );
         Assert.Equal(["other"], store.Read(db => db.Query("SELECT current_schema()", row => row.GetString(0))));
     }
 
@@ -103,14 +123,23 @@ public class StoreCommandTests : Served
     public async Task On_a_signal_the_server_finishes_its_work_sends_its_metrics_and_has_logged_json()
     {
         var received = new ConcurrentQueue<string>();
-        await Restart(options => options with
-        {
-            MoreRoutes = app => app.MapPost(
-                "/v1/metrics", async (HttpRequest request) => received.Enqueue(await new StreamReader(request.Body, Encoding.Latin1).ReadToEndAsync())),
-        });
+        await Restart(options =>
+            options with
+            {
+                MoreRoutes = app =>
+                    app.MapPost("/v1/metrics", async (HttpRequest request) =>
+                        received.Enqueue(await new StreamReader(request.Body, Encoding.Latin1).ReadToEndAsync())
+                    ),
+            }
+        );
         using var server = new ServerProcess("--data", PathOf("other"))
         {
-            Environment = { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Address.ToString(), ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf", ["NO_PROXY"] = "127.0.0.1" },
+            Environment =
+            {
+                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Address.ToString(),
+                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+                ["NO_PROXY"] = "127.0.0.1",
+            },
         };
         var campaign = await TestCampaign.Create((await server.Start()).Operator, Clinic.File());
         var seller = await campaign.Invite();
@@ -118,9 +147,17 @@ public class StoreCommandTests : Served
         await seller.Get($"/sell/{seller.Key}");
 
         Assert.Equal(0, await server.Terminate());
-        Assert.Equal(["emptor.db", "emptor.lock"], Directory.GetFiles(PathOf("other")).Select(Path.GetFileName).Order());
-        Assert.All(["emptor.purchases", "emptor.batch.duration", campaign.Id, "/v1/offer/accept"], name => Assert.Contains(name, string.Concat(received)));
+        Assert.Equal(
+            ["emptor.db", "emptor.lock"],
+            Directory.GetFiles(PathOf("other")).Select(Path.GetFileName).Order()
+        );
+        Assert.All(["emptor.purchases", "emptor.batch.duration", campaign.Id, "/v1/offer/accept"], name =>
+            Assert.Contains(name, string.Concat(received))
+        );
         Assert.DoesNotContain(seller.Key, string.Concat(received));
-        Assert.Contains(campaign.Id, server.Logs.Where(line => line != "").Select(line => (string)JsonNode.Parse(line)["State"]["Campaign"]));
+        Assert.Contains(
+            campaign.Id,
+            server.Logs.Where(line => line != "").Select(line => (string)JsonNode.Parse(line)["State"]["Campaign"])
+        );
     }
 }

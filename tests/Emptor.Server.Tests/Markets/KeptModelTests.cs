@@ -11,7 +11,18 @@ public class KeptModelTests(ITestOutputHelper output) : Served
 
     private async Task<TestCampaign> Start(string protocol, string learner, int sellers = 60)
     {
-        var campaign = await TestCampaign.Create(Operator, Clinic.File(new { protocol, learner, strategy = "adaptive", budget = 2000 }));
+        var campaign = await TestCampaign.Create(
+            Operator,
+            Clinic.File(
+                new
+                {
+                    protocol,
+                    learner,
+                    strategy = "adaptive",
+                    budget = 2000,
+                }
+            )
+        );
         await campaign.Run(await campaign.Invite(sellers), i => (Clinic.Record(i), 0), clients: 1);
         return campaign;
     }
@@ -58,7 +69,8 @@ public class KeptModelTests(ITestOutputHelper output) : Served
             var menu = await seller.Post("/v1/offer", new { commitment = TestCampaign.Commit("0") });
             Assert.Equal(
                 ["format", "version", "label", "features", "scoresAreLogOdds", "weights", "intercepts", "offset"],
-                menu["model"].AsObject().Select(field => field.Key));
+                menu["model"].AsObject().Select(field => field.Key)
+            );
             Assert.Equal((1, 1), ((int)menu["version"], (int)menu["model"]["version"]));
         }
     }
@@ -145,7 +157,16 @@ public class KeptModelTests(ITestOutputHelper output) : Served
     [Fact]
     public async Task A_file_without_the_new_fields_keeps_a_linear_model_in_the_first_format()
     {
-        var file = Clinic.File(new { version = 1, strategy = "adaptive", budget = 2000 }).AsObject();
+        var file = Clinic
+            .File(
+                new
+                {
+                    version = 1,
+                    strategy = "adaptive",
+                    budget = 2000,
+                }
+            )
+            .AsObject();
         Assert.Equal("auto", (string)file["learner"]);
         Assert.All(["learner", "pilot", "reading"], field => Assert.True(file.Remove(field)));
         var campaign = await TestCampaign.Create(Operator, file);
@@ -158,7 +179,17 @@ public class KeptModelTests(ITestOutputHelper output) : Served
     [Fact]
     public async Task A_balanced_campaign_pays_more_for_the_rare_class_and_estimates_its_balanced_error()
     {
-        var campaign = await TestCampaign.Create(Operator, Clinic.File(new { goal = "balanced", strategy = "adaptive", budget = 300 }));
+        var campaign = await TestCampaign.Create(
+            Operator,
+            Clinic.File(
+                new
+                {
+                    goal = "balanced",
+                    strategy = "adaptive",
+                    budget = 300,
+                }
+            )
+        );
         var rows = Enumerable
             .Range(0, 1200)
             .Where(row => Clinic.Record(row)["diagnosis"] == "healthy" || row % 6 == 0)

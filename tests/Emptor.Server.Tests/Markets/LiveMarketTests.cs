@@ -17,11 +17,19 @@ public class LiveMarketTests(ITestOutputHelper output) : Served
         random.Shuffle(lines.AsSpan(1));
         var records = lines[1..].Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary()).ToArray();
         decimal[] costs = [.. Enumerable.Range(0, 15_000).Select(_ => random.Next(1_000_000) / 1e6m)];
-        var campaign = await TestCampaign.Create(Operator, ToolRun.Of(
-            $"init {{}} --label class --budget 320 --max-price 1 --arrivals 15000 --protocol {protocol}", Write(string.Join('\n', lines[..15_001]))).Json);
+        var campaign = await TestCampaign.Create(
+            Operator,
+            ToolRun
+                .Of(
+                    $"init {{}} --label class --budget 320 --max-price 1 --arrivals 15000 --protocol {protocol}",
+                    Write(string.Join('\n', lines[..15_001]))
+                )
+                .Json
+        );
 
         var prices = await campaign.Run(await campaign.Invite(15_000), i => (records[i], costs[i]), clients: 32);
-        decimal spent = (decimal)(await campaign.Post("/close"))["spent"], paid = (decimal)(await campaign.Post("/payouts"))["total"];
+        decimal spent = (decimal)(await campaign.Post("/close"))["spent"],
+            paid = (decimal)(await campaign.Post("/payouts"))["total"];
         var model = ModelJson.Deserialize((await campaign.Get("/model")).Text);
         double error = records[15_000..].Average(record => model.Predict(record).Class == record["class"] ? 0.0 : 1.0);
         output.WriteLine($"{protocol}: spent {spent}, error {error:F4}");
@@ -30,9 +38,17 @@ public class LiveMarketTests(ITestOutputHelper output) : Served
         Assert.InRange(error, 0.14, 0.168);
         Assert.Equal((spent, spent, spent), (prices.Sum().Value, paid, await campaign.Audit()));
         Assert.Equal(
-            prices.Index().Where(sale => sale.Item > 0)
-                .Select(sale => string.Create(CultureInfo.InvariantCulture, $"seller{sale.Index},{sale.Item:F2}")).Order(),
-            (await campaign.Get("/payouts/1/file?format=prolific")).Text.TrimEnd().ReplaceLineEndings("\n").Split('\n').Order());
+            prices
+                .Index()
+                .Where(sale => sale.Item > 0)
+                .Select(sale => string.Create(CultureInfo.InvariantCulture, $"seller{sale.Index},{sale.Item:F2}"))
+                .Order(),
+            (await campaign.Get("/payouts/1/file?format=prolific"))
+                .Text.TrimEnd()
+                .ReplaceLineEndings("\n")
+                .Split('\n')
+                .Order()
+        );
     }
 
     [Theory]
@@ -44,23 +60,37 @@ public class LiveMarketTests(ITestOutputHelper output) : Served
     [InlineData("--label fasting_glucose --task regression --strategy paper", 1)]
     public async Task Every_strategy_and_task_runs_live(string options, double most)
     {
-        var file = ToolRun.Of($"init {{}} {options} --ignore asking_price --budget 1500 --max-price 20 --arrivals 600", Places.Clinic).Json;
+        var file = ToolRun
+            .Of($"init {{}} {options} --ignore asking_price --budget 1500 --max-price 20 --arrivals 600", Places.Clinic)
+            .Json;
         var campaign = await TestCampaign.Create(Operator, file);
-        var prices = await campaign.Run(await campaign.Invite(600), i => (Clinic.Record(i), Clinic.Seller(i + 1000).Cost));
+        var prices = await campaign.Run(await campaign.Invite(600), i =>
+            (Clinic.Record(i), Clinic.Seller(i + 1000).Cost)
+        );
         await campaign.Post("/close");
         Assert.Equal(prices.Sum() + await campaign.Figure("fees"), await campaign.Audit());
         Assert.InRange(await campaign.Figure("spent"), 1100, 1500);
 
         // A regression is measured by its squared error as a share of the variance.
-        var (model, label) = (ModelJson.Deserialize((await campaign.Get("/model")).Text), (string)file["label"]["column"]);
-        var tests = Enumerable.Range(3000, 3000).Select(Clinic.Record).Where(record => record[label] != "")
-            .Select(r => (Truth: r[label], Guess: model.Predict(r))).ToList();
+        var (model, label) = (
+            ModelJson.Deserialize((await campaign.Get("/model")).Text),
+            (string)file["label"]["column"]
+        );
+        var tests = Enumerable
+            .Range(3000, 3000)
+            .Select(Clinic.Record)
+            .Where(record => record[label] != "")
+            .Select(r => (Truth: r[label], Guess: model.Predict(r)))
+            .ToList();
         double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
         double mean = tests[0].Guess.Class is null ? tests.Average(test => Number(test.Truth)) : 0;
         Assert.InRange(
-            tests[0].Guess.Class is not null ? tests.Average(test => test.Guess.Class == test.Truth ? 0.0 : 1.0)
-                : tests.Sum(test => Math.Pow(test.Guess.Score - Number(test.Truth), 2)) / tests.Sum(test => Math.Pow(mean - Number(test.Truth), 2)),
+            tests[0].Guess.Class is not null
+                ? tests.Average(test => test.Guess.Class == test.Truth ? 0.0 : 1.0)
+                : tests.Sum(test => Math.Pow(test.Guess.Score - Number(test.Truth), 2))
+                    / tests.Sum(test => Math.Pow(mean - Number(test.Truth), 2)),
             0,
-            most);
+            most
+        );
     }
 }

@@ -6,7 +6,15 @@ namespace Emptor.Server.Tests.Pages;
 public class DashboardTests : Browsed
 {
     private Task Upload(string label, string text) =>
-        Field(label).SetInputFilesAsync(new FilePayload { Name = "table.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+        Field(label)
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "table.csv",
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(text),
+                }
+            );
 
     [Fact]
     public async Task The_form_suggests_the_balanced_goal_while_a_rare_class_is_not_aimed_for()
@@ -30,13 +38,24 @@ public class DashboardTests : Browsed
         await Press("New campaign");
         await Upload("Pilot table", "a,b\n1\n");
         await See("line 2");
-        await Upload("Pilot table", File.ReadAllText(Places.Clinic).Replace("patient_id", $"\"{Markup.Replace("\"", "\"\"")}\""));
+        await Upload(
+            "Pilot table",
+            File.ReadAllText(Places.Clinic).Replace("patient_id", $"\"{Markup.Replace("\"", "\"\"")}\"")
+        );
         await Field("Column to predict").SelectOptionAsync("diagnosis");
         await Field("How to ask for asking_price").SelectOptionAsync("none");
         await Page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");
         await Field("Strategy").SelectOptionAsync("naive");
         (string, string)[] typed =
-            [("Question for bmi", "Body mass"), ("Title", Markup), ("Who is buying", "Clinic"), ("Budget", "50.005"), ("Most to pay", "5"), ("Sellers expected", "9"), ("per cent", "10")];
+        [
+            ("Question for bmi", "Body mass"),
+            ("Title", Markup),
+            ("Who is buying", "Clinic"),
+            ("Budget", "50.005"),
+            ("Most to pay", "5"),
+            ("Sellers expected", "9"),
+            ("per cent", "10"),
+        ];
         foreach (var (label, text) in typed)
         {
             await Field(label).FillAsync(text);
@@ -48,7 +67,13 @@ public class DashboardTests : Browsed
         await Press("Create the campaign");
         await Inspect("Nothing has been bought yet");
         var campaign = new TestCampaign(Operator, Page.Url.Split('/')[^1], "direct");
-        Assert.Equal(("Body mass", 10), ((string)(await campaign.Get("/file"))["questions"]["bmi"], (await campaign.Get("/file"))["features"].AsArray().Count));
+        Assert.Equal(
+            ("Body mass", 10),
+            (
+                (string)(await campaign.Get("/file"))["questions"]["bmi"],
+                (await campaign.Get("/file"))["features"].AsArray().Count
+            )
+        );
 
         await Press("Invite sellers");
         await Field("Sellers").FillAsync($"ann\n\n{Markup}\n");
@@ -108,8 +133,20 @@ public class DashboardTests : Browsed
     [Fact]
     public async Task A_buyer_sees_one_campaign_with_its_estimate_and_warnings_and_no_seller()
     {
-        var (campaign, other) = (await Create(new { strategy = "adaptive", budget = 400, arrivals = 900 }), await Create());
-        await campaign.Run(await campaign.Invite(800), i => (Clinic.Record(i), Clinic.Record(i)["diagnosis"] == "diabetes" ? 8 : 0.1m));
+        var (campaign, other) = (
+            await Create(
+                new
+                {
+                    strategy = "adaptive",
+                    budget = 400,
+                    arrivals = 900,
+                }
+            ),
+            await Create()
+        );
+        await campaign.Run(await campaign.Invite(800), i =>
+            (Clinic.Record(i), Clinic.Record(i)["diagnosis"] == "diabetes" ? 8 : 0.1m)
+        );
         await SignIn(path: $"/campaigns/{campaign.Id}/buyer-key");
         await Press("Make a new key");
         await Inspect("Copy it now");
@@ -124,7 +161,17 @@ public class DashboardTests : Browsed
         await Press("Older");
         await See("Newest");
         Assert.DoesNotMatch(@"seller\d|Erase", await Page.ContentAsync());
-        foreach (string path in new[] { other.Id, "new", $"{campaign.Id}/close", $"{campaign.Id}/invite", $"{campaign.Id}/purchases/1/erase", $"{campaign.Id}/purchases?seller=seller1" })
+        foreach (
+            string path in new[]
+            {
+                other.Id,
+                "new",
+                $"{campaign.Id}/close",
+                $"{campaign.Id}/invite",
+                $"{campaign.Id}/purchases/1/erase",
+                $"{campaign.Id}/purchases?seller=seller1",
+            }
+        )
         {
             Assert.Equal(403, (await Page.GotoAsync($"{Address}campaigns/{path}")).Status);
         }
@@ -141,14 +188,39 @@ public class DashboardTests : Browsed
         await SignIn(path: "/sign-in?next=//elsewhere.example");
         await See("New campaign");
         async Task<int> Post(string path) =>
-            (await Page.APIRequest.PostAsync($"{Address}{path}", new() { MaxRedirects = 0, Form = Page.APIRequest.CreateFormData().Set("key", "x") })).Status;
-        foreach (string action in new[] { "pause", "resume", "top-up", "close", "pay-out", "buyer-key", "invite", "purchases/1/erase", "purchases/1/void" })
+            (
+                await Page.APIRequest.PostAsync(
+                    $"{Address}{path}",
+                    new() { MaxRedirects = 0, Form = Page.APIRequest.CreateFormData().Set("key", "x") }
+                )
+            ).Status;
+        foreach (
+            string action in new[]
+            {
+                "pause",
+                "resume",
+                "top-up",
+                "close",
+                "pay-out",
+                "buyer-key",
+                "invite",
+                "purchases/1/erase",
+                "purchases/1/void",
+            }
+        )
         {
             Assert.Equal(400, await Post($"campaigns/{campaign.Id}/{action}"));
         }
 
-        Assert.Equal((400, 400, 400, 401), (await Post("campaigns/new"), await Post(
-            "sign-in"), await Post("sign-out"), await Post($"v1/campaigns/{campaign.Id}/close")));
+        Assert.Equal(
+            (400, 400, 400, 401),
+            (
+                await Post("campaigns/new"),
+                await Post("sign-in"),
+                await Post("sign-out"),
+                await Post($"v1/campaigns/{campaign.Id}/close")
+            )
+        );
         Assert.Equal("open", (string)(await campaign.Get())["state"]);
         var headers = (await Page.ReloadAsync()).Headers;
         Assert.Matches("^default-src 'none'(?!.*unsafe)", headers["content-security-policy"]);
@@ -171,7 +243,9 @@ public class ReplicaSignInTests() : Browsed(onPostgres: true)
         await See("Close for good");
         string token = await Page.Locator("main [name=__RequestVerificationToken]").InputValueAsync();
         var closed = await Page.APIRequest.PostAsync(
-            $"{replica.Addresses[0]}campaigns/{campaign.Id}/close", new() { Form = Page.APIRequest.CreateFormData().Set("__RequestVerificationToken", token) });
+            $"{replica.Addresses[0]}campaigns/{campaign.Id}/close",
+            new() { Form = Page.APIRequest.CreateFormData().Set("__RequestVerificationToken", token) }
+        );
         Assert.Contains("Prices paid", await closed.TextAsync());
         Assert.Equal("closed", (string)(await campaign.Get())["state"]);
     }

@@ -2,21 +2,41 @@ namespace Emptor.Server.Tests.Pages;
 
 public class SellerPageTests : Browsed
 {
-    private const string Size = "731.25", Completion = "https://panel.example/complete?cc=A1";
+    private const string Size = "731.25",
+        Completion = "https://panel.example/complete?cc=A1";
 
     private Task<TestCampaign> Campaign(string protocol = "direct", Action<JsonNode> change = null)
     {
-        string pilot = Write("size,seen,town,colour,outcome\n" + string.Concat(Enumerable.Range(0, 30).Select(i =>
-            $"{i},2024-01-{1 + i:00},{(i % 3 == 0 ? "" : i % 3 == 1 ? "Bern" : $"\"{Markup.Replace("\"", "\"\"")}\"")},tint{i % 8},{(i % 2 == 0 ? "poorly" : "thriving")}\n")));
-        var file = ToolRun.Of(
-            $"init {{}} --label outcome --numeric size --budget 100 --max-price 10 --arrivals 9 --strategy naive --protocol {protocol}", pilot).Json;
-        (file["name"], file["buyer"], file["purpose"], file["consent"], file["completionUrl"]) = ($"Study {Markup}", Markup, Markup, $"I agree {Markup}", Completion);
+        string pilot = Write(
+            "size,seen,town,colour,outcome\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 30)
+                        .Select(i =>
+                            $"{i},2024-01-{1 + i:00},{(i % 3 == 0 ? "" : i % 3 == 1 ? "Bern" : $"\"{Markup.Replace("\"", "\"\"")}\"")},tint{i % 8},{(i % 2 == 0 ? "poorly" : "thriving")}\n"
+                        )
+                )
+        );
+        var file = ToolRun
+            .Of(
+                $"init {{}} --label outcome --numeric size --budget 100 --max-price 10 --arrivals 9 --strategy naive --protocol {protocol}",
+                pilot
+            )
+            .Json;
+        (file["name"], file["buyer"], file["purpose"], file["consent"], file["completionUrl"]) = (
+            $"Study {Markup}",
+            Markup,
+            Markup,
+            $"I agree {Markup}",
+            Completion
+        );
         file["questions"]["town"] = $"Town {Markup}";
         change?.Invoke(file);
         return TestCampaign.Create(Operator, file);
     }
 
-    private async Task Open(TestCampaign campaign, string seller = "ann") => await Go($"/sell/{(await campaign.Invite(seller)).Key}");
+    private async Task Open(TestCampaign campaign, string seller = "ann") =>
+        await Go($"/sell/{(await campaign.Invite(seller)).Key}");
 
     private async Task Answer(string cost)
     {
@@ -30,7 +50,9 @@ public class SellerPageTests : Browsed
     }
 
     private void AssertNothingWasSent(string cost) =>
-        Assert.All([Size, "731,25", "2024-03-07", "onerror", "tint5", "thriving", cost], value => Assert.DoesNotContain(value, Sent));
+        Assert.All([Size, "731,25", "2024-03-07", "onerror", "tint5", "thriving", cost], value =>
+            Assert.DoesNotContain(value, Sent)
+        );
 
     [Theory]
     [InlineData("direct", "Your price", "Sell my answers")]
@@ -49,7 +71,10 @@ public class SellerPageTests : Browsed
         await See("10.00 USD");
 
         var purchase = (await campaign.Get("/purchases"))["purchases"].AsArray().Single();
-        Assert.Equal([Size, "2024-03-07", Markup, "tint5", "thriving"], purchase["record"].AsObject().Select(cell => (string)cell.Value));
+        Assert.Equal(
+            [Size, "2024-03-07", Markup, "tint5", "thriving"],
+            purchase["record"].AsObject().Select(cell => (string)cell.Value)
+        );
         Assert.Equal(2.37m, (decimal)purchase["cost"]);
         Assert.Contains(Size, Sent);
         Assert.Equal(Completion, await Page.GetByText("Finish the study").GetAttributeAsync("href"));
@@ -69,7 +94,10 @@ public class SellerPageTests : Browsed
         await Inspect(cost == "2.37" ? "Your answers have not been kept" : "No sale this time");
         await See("Finish the study");
         AssertNothingWasSent(cost);
-        Assert.Equal((1, 0, 0), (await campaign.Figure("arrivals"), await campaign.Figure("reserved"), await campaign.Figure("spent")));
+        Assert.Equal(
+            (1, 0, 0),
+            (await campaign.Figure("arrivals"), await campaign.Figure("reserved"), await campaign.Figure("spent"))
+        );
     }
 
     [Fact]
@@ -83,8 +111,12 @@ public class SellerPageTests : Browsed
         await Inspect("Write either 1234 or 1.234.");
         Assert.Equal(
             ["Write either 1234 or 1.234.", "Fill this in.", "", "Choose one.", "Choose one.", "Give zero or more."],
-            await Page.Locator(".error").AllTextContentsAsync());
-        Assert.Equal(("answer0", 0), (await Page.EvaluateAsync<string>("document.activeElement.id"), await campaign.Figure("arrivals")));
+            await Page.Locator(".error").AllTextContentsAsync()
+        );
+        Assert.Equal(
+            ("answer0", 0),
+            (await Page.EvaluateAsync<string>("document.activeElement.id"), await campaign.Figure("arrivals"))
+        );
         await Press("I don't want to take part");
         await Inspect("Leave without selling?");
         await Press("Leave");
@@ -148,7 +180,9 @@ public class SellerPageTests : Browsed
     [InlineData(false)]
     public async Task A_shared_link_gives_each_id_one_invite(bool invitedOnly)
     {
-        var campaign = await Campaign(change: file => file["sharedLink"] = new JsonObject { ["parameter"] = "PROLIFIC_PID", ["invitedOnly"] = invitedOnly });
+        var campaign = await Campaign(change: file =>
+            file["sharedLink"] = new JsonObject { ["parameter"] = "PROLIFIC_PID", ["invitedOnly"] = invitedOnly }
+        );
         Task Join(string id) => Go($"/join/{campaign.Id}?STUDY_ID=7&PROLIFIC_PID={Uri.EscapeDataString(id)}");
         await campaign.Invite("5f1a");
         await Join("5f1a");

@@ -30,9 +30,17 @@ public class ReleasedFileTests : Served
         string table = Releases.PathOf(Releases.Current, "table.csv");
         if (Releases.Wants("table.csv"))
         {
-            File.WriteAllLines(table, Enumerable.Range(1, 28).Select(i => FormattableString.Invariant(
-                $"{(i % 5 == 0 ? null : (int?)(20 + (i * 7 % 23)))},2024-02-{i:00},{new[] { "Köln", "Oslo", "Lima", "" }[i % 4]},{(i > 12 ? "yes" : "no")},{100.5 * i}"))
-                .Prepend("age,seen,town,ill,bill"));
+            File.WriteAllLines(
+                table,
+                Enumerable
+                    .Range(1, 28)
+                    .Select(i =>
+                        FormattableString.Invariant(
+                            $"{(i % 5 == 0 ? null : (int?)(20 + (i * 7 % 23)))},2024-02-{i:00},{new[] { "Köln", "Oslo", "Lima", "" }[i % 4]},{(i > 12 ? "yes" : "no")},{100.5 * i}"
+                        )
+                    )
+                    .Prepend("age,seen,town,ill,bill")
+            );
             foreach (var (file, options) in Models.Concat(LaterModels))
             {
                 string model = Releases.PathOf(Releases.Current, file);
@@ -44,25 +52,28 @@ public class ReleasedFileTests : Served
 
     [Theory]
     [MemberData(nameof(Versions))]
-    public void A_model_predicts_as_it_did(string version) => Assert.All(version == "1.0.0" ? Models : [.. Models, .. LaterModels], entry =>
-    {
-        string model = Releases.PathOf(version, entry.File);
-
-        // A kernel's sums nearly cancel, so another processor's rounding shows sooner than in a linear model.
-        double tolerance = ModelFile.Read(model).HoldsRecords ? 1e-3 : 1e-5;
-        string[] Cells(string text) => text.ReplaceLineEndings(",").Split(',');
-        Assert.Equal(
-            Cells(File.ReadAllText($"{model}.csv")),
-            Cells(ToolRun.Of("predict {} {}", model, Releases.PathOf(version, "table.csv")).Succeeded().Output),
-            (was, now) => was == now || Math.Abs(Number(was) - Number(now)) <= tolerance * (1 + Math.Abs(Number(was))));
-        if (entry.File.EndsWith(".json", StringComparison.Ordinal))
+    public void A_model_predicts_as_it_did(string version) =>
+        Assert.All(version == "1.0.0" ? Models : [.. Models, .. LaterModels], entry =>
         {
-            var written = JsonNode.Parse(ModelJson.Serialize(ModelJson.Deserialize(File.ReadAllText(model))));
-            var released = JsonNode.Parse(File.ReadAllText(model)).AsObject();
-            released.Remove("version");
-            Releases.AssertHolds(released, written);
-        }
-    });
+            string model = Releases.PathOf(version, entry.File);
+
+            // A kernel's sums nearly cancel, so another processor's rounding shows sooner than in a linear model.
+            double tolerance = ModelFile.Read(model).HoldsRecords ? 1e-3 : 1e-5;
+            string[] Cells(string text) => text.ReplaceLineEndings(",").Split(',');
+            Assert.Equal(
+                Cells(File.ReadAllText($"{model}.csv")),
+                Cells(ToolRun.Of("predict {} {}", model, Releases.PathOf(version, "table.csv")).Succeeded().Output),
+                (was, now) =>
+                    was == now || Math.Abs(Number(was) - Number(now)) <= tolerance * (1 + Math.Abs(Number(was)))
+            );
+            if (entry.File.EndsWith(".json", StringComparison.Ordinal))
+            {
+                var written = JsonNode.Parse(ModelJson.Serialize(ModelJson.Deserialize(File.ReadAllText(model))));
+                var released = JsonNode.Parse(File.ReadAllText(model)).AsObject();
+                released.Remove("version");
+                Releases.AssertHolds(released, written);
+            }
+        });
 
     [Theory]
     [MemberData(nameof(Versions))]
@@ -79,9 +90,16 @@ public class ReleasedFileTests : Served
     public void A_journal_passes_its_audit_with_the_same_figures(string version)
     {
         string journal = Releases.PathOf(version, "journal.jsonl");
-        Assert.Equal(13, File.ReadLines(journal).Select(line => (string)JsonNode.Parse(line)["event"]["type"]).Distinct().Count());
-        Releases.AssertHolds(JsonNode.Parse(File.ReadAllText(Releases.PathOf(version, "audit.json"))), ToolRun.Of("audit {} --json", journal).Json);
+        Assert.Equal(
+            13,
+            File.ReadLines(journal).Select(line => (string)JsonNode.Parse(line)["event"]["type"]).Distinct().Count()
+        );
+        Releases.AssertHolds(
+            JsonNode.Parse(File.ReadAllText(Releases.PathOf(version, "audit.json"))),
+            ToolRun.Of("audit {} --json", journal).Json
+        );
     }
 
-    private static double Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+    private static double Number(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 }

@@ -10,7 +10,16 @@ public class ReleasedPostgresTests() : ReleasedStoreTests(onPostgres: true);
 /// <summary>The store of every release opens in mid-campaign, gives the answers that it gave, and goes on.</summary>
 public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
 {
-    private static readonly string[] Routes = ["", "/file", "/purchases", "/payouts", "/journal", "/records", "/payouts/1/file"];
+    private static readonly string[] Routes =
+    [
+        "",
+        "/file",
+        "/purchases",
+        "/payouts",
+        "/journal",
+        "/records",
+        "/payouts/1/file",
+    ];
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
     public static TheoryData<string> Versions => Releases.Versions;
@@ -36,9 +45,25 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
         {
             var settings = new NpgsqlConnectionStringBuilder(Database);
             string dump = Programs.Run(
-                PostgresCluster.Find("pg_dump"), "--inserts", "--no-owner", "-h", settings.Host,
-                "-p", $"{settings.Port}", "-U", settings.Username, settings.Database);
-            Save(StoreName, string.Concat(dump.Split('\n').Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..])).Select(line => line + "\n")));
+                PostgresCluster.Find("pg_dump"),
+                "--inserts",
+                "--no-owner",
+                "-h",
+                settings.Host,
+                "-p",
+                $"{settings.Port}",
+                "-U",
+                settings.Username,
+                settings.Database
+            );
+            Save(
+                StoreName,
+                string.Concat(
+                    dump.Split('\n')
+                        .Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..]))
+                        .Select(line => line + "\n")
+                )
+            );
             return;
         }
 
@@ -47,7 +72,10 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
         await campaign.Post("/close");
         Save("campaign.json", (await campaign.Get("/file")).Json.ToJsonString(Indented) + "\n");
         Save("journal.jsonl", (await campaign.Get("/journal")).Text);
-        Save("audit.json", ToolRun.Of("audit {} --json", Releases.PathOf(Releases.Current, "journal.jsonl")).Succeeded().Output);
+        Save(
+            "audit.json",
+            ToolRun.Of("audit {} --json", Releases.PathOf(Releases.Current, "journal.jsonl")).Succeeded().Output
+        );
     }
 
     [Theory]
@@ -68,28 +96,34 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
         Assert.Equal((decimal)(await campaign.Post("/close"))["spent"], await campaign.Audit());
     }
 
-    private static void Save(string name, string text) => File.WriteAllText(Releases.PathOf(Releases.Current, name), text);
+    private static void Save(string name, string text) =>
+        File.WriteAllText(Releases.PathOf(Releases.Current, name), text);
 
-    private static async Task<JsonObject> Answers(TestCampaign campaign) => new(Routes.Zip(
-        await Task.WhenAll(Routes.Select(campaign.Get)),
-        (route, answer) => KeyValuePair.Create(route, answer.MediaType == "application/json" ? answer.Json : answer.Text)));
+    private static async Task<JsonObject> Answers(TestCampaign campaign) =>
+        new(
+            Routes.Zip(await Task.WhenAll(Routes.Select(campaign.Get)), (route, answer) =>
+                KeyValuePair.Create(route, answer.MediaType == "application/json" ? answer.Json : answer.Text)
+            )
+        );
 
     /// <summary>A campaign in which everything but the close has happened.</summary>
     private async Task<(TestCampaign Campaign, Api Open, Api Unused)> Play()
     {
-        var campaign = await Create(new
-        {
-            strategy = "adaptive",
-            protocol = "commit",
-            arrivals = 20,
-            currency = "EUR",
-            buyer = "Example Clinic",
-            purpose = "A synthetic study.",
-            consent = "Ich willige ein – é.",
-            fee = new { rate = 0.02, @fixed = 0.05 },
-            sharedLink = new { parameter = "PROLIFIC_PID" },
-            completionUrl = "https://example.org/done",
-        });
+        var campaign = await Create(
+            new
+            {
+                strategy = "adaptive",
+                protocol = "commit",
+                arrivals = 20,
+                currency = "EUR",
+                buyer = "Example Clinic",
+                purpose = "A synthetic study.",
+                consent = "Ich willige ein – é.",
+                fee = new { rate = 0.02, @fixed = 0.05 },
+                sharedLink = new { parameter = "PROLIFIC_PID" },
+                completionUrl = "https://example.org/done",
+            }
+        );
         var sellers = await campaign.Invite(10);
         await campaign.Run(sellers[..6], i => (Clinic.Record(i), i < 5 ? 0 : 99), clients: 1);
         await sellers[6].Post("/v1/offer", new { commitment = TestCampaign.Commit("1") });
@@ -116,7 +150,10 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
         {
             await using var connection = new NpgsqlConnection($"{Database};Pooling=false;GSS Encryption Mode=Disable");
             await connection.OpenAsync();
-            await using var restore = new NpgsqlCommand($"DROP SCHEMA emptor CASCADE; {File.ReadAllText(fixture)}", connection);
+            await using var restore = new NpgsqlCommand(
+                $"DROP SCHEMA emptor CASCADE; {File.ReadAllText(fixture)}",
+                connection
+            );
             await restore.ExecuteNonQueryAsync();
         }
 
@@ -125,5 +162,13 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
     }
 
     /// <summary>What the store's users knew when it was written.</summary>
-    private sealed record Memo(DateTimeOffset Now, string Campaign, string Buyer, string OpenSeller, string UnusedSeller, JsonNode Menu, JsonObject Answers);
+    private sealed record Memo(
+        DateTimeOffset Now,
+        string Campaign,
+        string Buyer,
+        string OpenSeller,
+        string UnusedSeller,
+        JsonNode Menu,
+        JsonObject Answers
+    );
 }

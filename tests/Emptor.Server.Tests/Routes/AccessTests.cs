@@ -14,26 +14,45 @@ public class AccessTests : Served
         var (ours, theirs) = (await Create(), await Create());
         (string Role, string Key)[] keys =
         [
-            ("nobody", null), ("stranger", "seller_guess"), ("operator", Api.OperatorKey),
-            ("buyer", (string)(await ours.Post("/buyer-key"))["key"]), ("other buyer", (string)(await theirs.Post("/buyer-key"))["key"]),
-            ("seller", (await ours.Invite()).Key), ("other seller", (await theirs.Invite()).Key),
+            ("nobody", null),
+            ("stranger", "seller_guess"),
+            ("operator", Api.OperatorKey),
+            ("buyer", (string)(await ours.Post("/buyer-key"))["key"]),
+            ("other buyer", (string)(await theirs.Post("/buyer-key"))["key"]),
+            ("seller", (await ours.Invite()).Key),
+            ("other seller", (await theirs.Invite()).Key),
         ];
-        var routes = (await Operator.As(null).Get("/openapi/v1.json"))["paths"].AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(method => (Method: method.Key.ToUpperInvariant(), Path: path.Key)))
-            .OrderBy(route => route.Path.EndsWith("buyer-key", StringComparison.Ordinal)).ToList();
+        var routes = (await Operator.As(null).Get("/openapi/v1.json"))["paths"]
+            .AsObject()
+            .SelectMany(path =>
+                path.Value.AsObject().Select(method => (Method: method.Key.ToUpperInvariant(), Path: path.Key))
+            )
+            .OrderBy(route => route.Path.EndsWith("buyer-key", StringComparison.Ordinal))
+            .ToList();
         Assert.InRange(routes.Count, 25, 100);
         foreach (var (method, path) in routes)
         {
-            string[] allowed = Public.Contains($"{method} {path}") ? [.. keys.Select(key => key.Role)]
+            string[] allowed =
+                Public.Contains($"{method} {path}") ? [.. keys.Select(key => key.Role)]
                 : !path.StartsWith("/v1/campaigns", StringComparison.Ordinal) ? ["seller", "other seller"]
                 : method == "GET" && Readable.Any(rest => path == "/v1/campaigns/{id}" + rest) ? ["operator", "buyer"]
                 : ["operator"];
             foreach (var (role, key) in keys.OrderBy(key => key.Role == "operator"))
             {
-                var answer = await Operator.As(key)
-                    .Send(new HttpMethod(method), path.Replace("{id}", ours.Id).Replace("{purchase}", "1").Replace("{payout}", "1"));
-                int? expected = allowed.Contains(role) ? null : role is "nobody" or "stranger" ? 401 : 403;
-                Assert.Equal((method, path, role, expected), (method, path, role, answer.Status is 401 or 403 or >= 500 ? answer.Status : null));
+                var answer = await Operator
+                    .As(key)
+                    .Send(
+                        new HttpMethod(method),
+                        path.Replace("{id}", ours.Id).Replace("{purchase}", "1").Replace("{payout}", "1")
+                    );
+                int? expected =
+                    allowed.Contains(role) ? null
+                    : role is "nobody" or "stranger" ? 401
+                    : 403;
+                Assert.Equal(
+                    (method, path, role, expected),
+                    (method, path, role, answer.Status is 401 or 403 or >= 500 ? answer.Status : null)
+                );
             }
         }
     }
@@ -51,7 +70,8 @@ public class AccessTests : Served
     {
         var seller = await (await Create()).Invite();
         await Restart(options => options with { BehindProxy = true });
-        Task<Answer> From(string address, string key) => Operator.As(key).Send(HttpMethod.Get, "/v1/campaigns", null, ("X-Forwarded-For", address));
+        Task<Answer> From(string address, string key) =>
+            Operator.As(key).Send(HttpMethod.Get, "/v1/campaigns", null, ("X-Forwarded-For", address));
         await From("192.0.2.1", Api.OperatorKey);
         foreach (string address in new[] { "192.0.2.1", "192.0.2.2" })
         {
@@ -82,7 +102,9 @@ public class AccessTests : Served
         await Restart(options => options with { RateLimit = 1 });
         var answers = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => seller.Get("/v1/invite")));
         Assert.InRange(answers.Count(answer => answer.Status == 200), 10, 199);
-        Assert.All(answers.Where(answer => answer.Status != 200), answer => Assert.Equal((429, true), (answer.Status, answer.Headers.RetryAfter is not null)));
+        Assert.All(answers.Where(answer => answer.Status != 200), answer =>
+            Assert.Equal((429, true), (answer.Status, answer.Headers.RetryAfter is not null))
+        );
         Assert.Equal(200, (await campaign.Get()).Status);
     }
 }

@@ -18,19 +18,40 @@ public class GuardTests : Served
         var seller = await (await Create(new { protocol = "broker" })).Invite();
         (string Body, string Field)[] bids =
         [
-            .. new[] { "-1", "\"NaN\"", "\"Infinity\"", "1e999", "1e13", "null", "true", "[1]", "\"\"" }.Select(cost => (Bid(cost), "cost")),
-            .. new[] { "\"old\"", "\"NaN\"", "1e999", "{}", "\"\\ud800\"", $"\"{new string('1', 1001)}\"" }.Select(age => (Bid(value: age), "age")),
-            (Bid(column: "diagnosis", value: "\"maybe\""), "diagnosis"), (Bid(column: "diagnosis", value: "null"), "diagnosis"),
-            (Bid().Replace("\"bmi\"", "\"bmj\""), "bmi"), ("""{"cost":1}""", "record"), ("""{"cost":1,"record":[]}""", "record"),
-            ("{", null), ("[]", null), ("null", null), (Bid("NaN"), null), (Bid(value: new string('[', 100) + new string(']', 100)), null),
+            .. new[] { "-1", "\"NaN\"", "\"Infinity\"", "1e999", "1e13", "null", "true", "[1]", "\"\"" }.Select(cost =>
+                (Bid(cost), "cost")
+            ),
+            .. new[] { "\"old\"", "\"NaN\"", "1e999", "{}", "\"\\ud800\"", $"\"{new string('1', 1001)}\"" }.Select(
+                age => (Bid(value: age), "age")
+            ),
+            (Bid(column: "diagnosis", value: "\"maybe\""), "diagnosis"),
+            (Bid(column: "diagnosis", value: "null"), "diagnosis"),
+            (Bid().Replace("\"bmi\"", "\"bmj\""), "bmi"),
+            ("""{"cost":1}""", "record"),
+            ("""{"cost":1,"record":[]}""", "record"),
+            ("{", null),
+            ("[]", null),
+            ("null", null),
+            (Bid("NaN"), null),
+            (Bid(value: new string('[', 100) + new string(']', 100)), null),
         ];
         foreach (var (body, field) in bids)
         {
             (await seller.Post("/v1/bid", body)).AssertProblem(422, "invalid", field);
         }
 
-        (await seller.Post("/v1/bid", Bid(value: $"\"{new string(' ', 1 << 20)}\""), ("Expect", "100-continue"))).AssertProblem(413, "too-large");
-        Assert.True((bool)(await seller.Post("/v1/bid", new StringContent(Bid(value: "\"5e1\""), null, "application/x-www-form-urlencoded")))["sold"]);
+        (
+            await seller.Post("/v1/bid", Bid(value: $"\"{new string(' ', 1 << 20)}\""), ("Expect", "100-continue"))
+        ).AssertProblem(413, "too-large");
+        Assert.True(
+            (bool)
+                (
+                    await seller.Post(
+                        "/v1/bid",
+                        new StringContent(Bid(value: "\"5e1\""), null, "application/x-www-form-urlencoded")
+                    )
+                )["sold"]
+        );
     }
 
     [Theory]
@@ -62,19 +83,40 @@ public class GuardTests : Served
     [Fact]
     public void A_campaign_file_with_any_value_replaced_is_read_or_clearly_refused()
     {
-        string[] values = ["null", "0", "-1", "1e308", "0.5", "\"\"", "\"x\"", "[]", "{}", "[null]", "true", "{\"a\":null}"];
-        Gen.Select(Gen.Int[0, 1000], Gen.OneOf(values)).Check(
-            change =>
-            {
-                var file = Clinic.File(new { sharedLink = new { parameter = "id" } });
-                var nodes = Below(file).ToList();
-                nodes[change.Item1 % nodes.Count].ReplaceWith(JsonNode.Parse(change.Item2));
-                Assert.True(Record.Exception(() => CampaignSettings.Parse(file.ToJsonString())) is null or InputException, file.ToJsonString());
-            },
-            cases: 2000);
+        string[] values =
+        [
+            "null",
+            "0",
+            "-1",
+            "1e308",
+            "0.5",
+            "\"\"",
+            "\"x\"",
+            "[]",
+            "{}",
+            "[null]",
+            "true",
+            "{\"a\":null}",
+        ];
+        Gen.Select(Gen.Int[0, 1000], Gen.OneOf(values))
+            .Check(
+                change =>
+                {
+                    var file = Clinic.File(new { sharedLink = new { parameter = "id" } });
+                    var nodes = Below(file).ToList();
+                    nodes[change.Item1 % nodes.Count].ReplaceWith(JsonNode.Parse(change.Item2));
+                    Assert.True(
+                        Record.Exception(() => CampaignSettings.Parse(file.ToJsonString())) is null or InputException,
+                        file.ToJsonString()
+                    );
+                },
+                cases: 2000
+            );
 
         static IEnumerable<JsonNode> Below(JsonNode node) =>
-            (node as JsonArray ?? (node as JsonObject)?.Select(field => field.Value) ?? []).SelectMany(child => Below(child).Prepend(child));
+            (node as JsonArray ?? (node as JsonObject)?.Select(field => field.Value) ?? []).SelectMany(child =>
+                Below(child).Prepend(child)
+            );
     }
 
     [Fact]
@@ -83,7 +125,9 @@ public class GuardTests : Served
         var campaign = await Create();
         (await campaign.Post("/invites", """{"sellers":["a",null]}""")).AssertProblem(422, "invalid", "sellers[1]");
         (await campaign.Post("/invites", """{"sellers":["a\nb"]}""")).AssertProblem(422, "invalid", "sellers[0]");
-        (await campaign.Post("/invites", new { sellers = Enumerable.Range(0, 10_001).Select(i => $"{i}") })).AssertProblem(422, "invalid", "sellers");
+        (
+            await campaign.Post("/invites", new { sellers = Enumerable.Range(0, 10_001).Select(i => $"{i}") })
+        ).AssertProblem(422, "invalid", "sellers");
         (await campaign.Post("/invites")).AssertProblem(422, "invalid", "sellers");
         Assert.Equal(0, await campaign.Figure("invites"));
     }
@@ -93,8 +137,19 @@ public class GuardTests : Served
     [InlineData("paper")]
     public async Task One_extreme_seller_wrecks_neither_the_model_nor_the_pacing(string strategy)
     {
-        var campaign = await Create(new { strategy, protocol = "broker", budget = 2000, maxPrice = 20, arrivals = 1502 });
-        var extreme = Clinic.Record().ToDictionary(field => field.Key, field => double.TryParse(field.Value, out _) ? "1e300" : "unheard of");
+        var campaign = await Create(
+            new
+            {
+                strategy,
+                protocol = "broker",
+                budget = 2000,
+                maxPrice = 20,
+                arrivals = 1502,
+            }
+        );
+        var extreme = Clinic
+            .Record()
+            .ToDictionary(field => field.Key, field => double.TryParse(field.Value, out _) ? "1e300" : "unheard of");
         extreme["diagnosis"] = "healthy";
         Assert.True((bool)(await campaign.Buy(extreme))["sold"]);
         Assert.False((bool)(await campaign.Sell(await campaign.Invite(), extreme, 1e12m))["sold"]);
@@ -103,14 +158,21 @@ public class GuardTests : Served
         // Guessing is wrong 32% of the time, and a clean campaign 11% to 16%.
         var model = ModelJson.Deserialize((await campaign.Get("/model")).Text);
         Assert.InRange(
-            Enumerable.Range(3000, 3000).Select(Clinic.Record).Count(record => model.Predict(record).Class != record["diagnosis"]) / 3000.0, 0.05, 0.25);
+            Enumerable
+                .Range(3000, 3000)
+                .Select(Clinic.Record)
+                .Count(record => model.Predict(record).Class != record["diagnosis"]) / 3000.0,
+            0.05,
+            0.25
+        );
         Assert.InRange(await campaign.Figure("spent"), 1500, 2000);
     }
 
     [Fact]
     public async Task A_full_queue_refuses_and_loses_nothing_that_it_took()
     {
-        using SemaphoreSlim started = new(0), release = new(0);
+        using SemaphoreSlim started = new(0),
+            release = new(0);
         int ran = 0;
         var queue = new CommandQueue(batch =>
         {

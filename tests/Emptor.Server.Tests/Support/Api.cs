@@ -8,26 +8,52 @@ namespace Emptor.Server.Tests.Support;
 public sealed record Api(Func<Uri> Server, string Key)
 {
     public const string OperatorKey = "an operator key for tests";
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false });
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            UseCookies = false,
+        }
+    );
 
     public Api As(string key) => this with { Key = key };
 
     public Task<Answer> Get(string path) => Send(HttpMethod.Get, path);
 
-    public Task<Answer> Post(string path, object body = null, params (string, string)[] headers) => Send(HttpMethod.Post, path, body, headers);
+    public Task<Answer> Post(string path, object body = null, params (string, string)[] headers) =>
+        Send(HttpMethod.Post, path, body, headers);
 
-    public async Task<Answer> Send(HttpMethod method, string path, object body = null, params (string Name, string Value)[] headers)
+    public async Task<Answer> Send(
+        HttpMethod method,
+        string path,
+        object body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, new Uri(Server(), path))
         {
-            Content = body as HttpContent
-                ?? (body is null ? null : new StringContent(body as string ?? JsonSerializer.Serialize(body), Encoding.UTF8, "application/json")),
+            Content =
+                body as HttpContent
+                ?? (
+                    body is null
+                        ? null
+                        : new StringContent(
+                            body as string ?? JsonSerializer.Serialize(body),
+                            Encoding.UTF8,
+                            "application/json"
+                        )
+                ),
         };
         request.Headers.Authorization = Key is null ? null : new AuthenticationHeaderValue("Bearer", Key);
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         using var response = await Http.SendAsync(request);
         return new Answer(
-            (int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response.Headers, response.Content.Headers.ContentType?.MediaType);
+            (int)response.StatusCode,
+            await response.Content.ReadAsByteArrayAsync(),
+            response.Headers,
+            response.Content.Headers.ContentType?.MediaType
+        );
     }
 }
 
@@ -51,7 +77,10 @@ public sealed record Answer(int Status, byte[] Bytes, HttpResponseHeaders Header
     {
         Assert.True(Status == status, $"{Status} {Text}");
         var problem = JsonNode.Parse(Text);
-        Assert.Equal(("application/problem+json", status, code, field), (MediaType, (int)problem["status"], (string)problem["code"], (string)problem["field"]));
+        Assert.Equal(
+            ("application/problem+json", status, code, field),
+            (MediaType, (int)problem["status"], (string)problem["code"], (string)problem["field"])
+        );
         Assert.Contains(field ?? " ", (string)problem["detail"]);
     }
 }

@@ -19,7 +19,8 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
     protected IPage Page { get; set; }
 
     /// <summary>The address and the body of every request so far.</summary>
-    protected string Sent => string.Join('\n', _requests.Select(request => $"{request.Method} {request.Url} {request.PostData}"));
+    protected string Sent =>
+        string.Join('\n', _requests.Select(request => $"{request.Method} {request.Url} {request.PostData}"));
 
     public override async ValueTask InitializeAsync()
     {
@@ -36,14 +37,24 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 
         await base.DisposeAsync();
         Assert.Empty(_faults);
-        Assert.All(_requests, request => Assert.Equal(("127.0.0.1", ""), (new Uri(request.Url).Host, request.Headers.GetValueOrDefault("referer", ""))));
+        Assert.All(_requests, request =>
+            Assert.Equal(
+                ("127.0.0.1", ""),
+                (new Uri(request.Url).Host, request.Headers.GetValueOrDefault("referer", ""))
+            )
+        );
         Assert.DoesNotContain("seller_", Logs);
         GC.SuppressFinalize(this);
     }
 
     protected async Task<IPage> NewBrowser()
     {
-        var browser = await (await SharedBrowser.Get()).NewContextAsync(new() { ViewportSize = new() { Width = 360, Height = 740 } });
+        var browser = await (await SharedBrowser.Get()).NewContextAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 360, Height = 740 },
+            }
+        );
         _browsers.Add(browser);
         browser.Request += (_, request) => _requests.Enqueue(request);
         browser.WebError += (_, error) => _faults.Enqueue(error.Error);
@@ -63,7 +74,8 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 
     protected Task Press(string name) =>
         Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
-            .Or(Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).First.ClickAsync();
+            .Or(Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }))
+            .First.ClickAsync();
 
     protected Task See(string text) => Page.GetByText(text).Filter(new() { Visible = true }).First.WaitForAsync();
 
@@ -87,28 +99,43 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 
         // The page is asked, since Playwright's own wait can miss a load event that comes just as it starts.
         await Page.EvaluateAsync(
-            "new Promise(loaded => document.readyState === 'complete' ? loaded() : addEventListener('load', () => loaded()))");
+            "new Promise(loaded => document.readyState === 'complete' ? loaded() : addEventListener('load', () => loaded()))"
+        );
         foreach (var scheme in bothSchemes ? [ColorScheme.Dark, ColorScheme.Light] : new[] { ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            Assert.Empty((await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"));
+            Assert.Empty(
+                (await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")
+            );
             if (Environment.GetEnvironmentVariable("EMPTOR_SCREENSHOTS") is { } folder)
             {
                 await Page.ScreenshotAsync(
-                    new() { FullPage = true, Path = Path.Combine(folder, $"{string.Concat(text.Where(char.IsAsciiLetterOrDigit))}-{scheme}.png") });
+                    new()
+                    {
+                        FullPage = true,
+                        Path = Path.Combine(
+                            folder,
+                            $"{string.Concat(text.Where(char.IsAsciiLetterOrDigit))}-{scheme}.png"
+                        ),
+                    }
+                );
             }
         }
 
-        Assert.Equal("0,0", await Page.EvaluateAsync<string>(
-            "[document.documentElement.scrollWidth - innerWidth, document.querySelectorAll('main img').length].join()"));
+        Assert.Equal(
+            "0,0",
+            await Page.EvaluateAsync<string>(
+                "[document.documentElement.scrollWidth - innerWidth, document.querySelectorAll('main img').length].join()"
+            )
+        );
     }
 }
 
 /// <summary>The system's Chromium, started once.</summary>
 public sealed class SharedBrowser : IAsyncDisposable
 {
-    private static readonly string Program =
-        Environment.GetEnvironmentVariable("EMPTOR_CHROMIUM") ?? Programs.Find(["chromium", "chromium-browser", "google-chrome"]);
+    private static readonly string Program = Environment.GetEnvironmentVariable("EMPTOR_CHROMIUM")
+        ?? Programs.Find(["chromium", "chromium-browser", "google-chrome"]);
 
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Running = new(async () =>
     {

@@ -5,10 +5,20 @@ namespace Emptor.Server.Tests.Support;
 /// <summary>Campaign files and records from the example table.</summary>
 internal static class Clinic
 {
-    private static readonly string[][] Rows = [.. System.IO.File.ReadLines(Places.Clinic).Select(line => line.Split(','))];
+    private static readonly string[][] Rows =
+    [
+        .. System.IO.File.ReadLines(Places.Clinic).Select(line => line.Split(',')),
+    ];
 
     private static readonly Lazy<string> Init = new(() =>
-        ToolRun.Of("init {} --label diagnosis --ignore asking_price --budget 100 --max-price 10 --arrivals 1000", Places.Clinic).Succeeded().Output);
+        ToolRun
+            .Of(
+                "init {} --label diagnosis --ignore asking_price --budget 100 --max-price 10 --arrivals 1000",
+                Places.Clinic
+            )
+            .Succeeded()
+            .Output
+    );
 
     /// <summary>A file with a budget of 100 and a max price of 10, with some fields replaced. Its strategy offers that price.</summary>
     public static JsonNode File(object changes = null)
@@ -23,7 +33,8 @@ internal static class Clinic
         return file;
     }
 
-    public static Dictionary<string, string> Record(int row = 0) => Rows[0][1..^1].Zip(Rows[row + 1][1..^1]).ToDictionary();
+    public static Dictionary<string, string> Record(int row = 0) =>
+        Rows[0][1..^1].Zip(Rows[row + 1][1..^1]).ToDictionary();
 
     public static Dictionary<string, string> With(string column, string value) => new(Record()) { [column] = value };
 

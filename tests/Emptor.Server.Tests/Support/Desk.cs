@@ -25,7 +25,12 @@ internal static class Desk
     {
         byte[] secret = new byte[DrawSecret.Length];
         new Random(seed).NextBytes(secret);
-        var plan = new CampaignPlan(CampaignPlan.NewId(), Start, CampaignSettings.Parse(file.ToJsonString()), new DrawSecret(secret));
+        var plan = new CampaignPlan(
+            CampaignPlan.NewId(),
+            Start,
+            CampaignSettings.Parse(file.ToJsonString()),
+            new DrawSecret(secret)
+        );
         store.Write(db =>
         {
             Campaign.Create(db, plan);
@@ -37,5 +42,10 @@ internal static class Desk
     }
 
     public static Submission Submit(CampaignPlan plan, int row, decimal cost) =>
-        new(plan.Settings.Schema, "token", JsonSerializer.SerializeToElement(Clinic.Record(row)), JsonSerializer.SerializeToElement(cost));
+        new(
+            plan.Settings.Schema,
+            "token",
+            JsonSerializer.SerializeToElement(Clinic.Record(row)),
+            JsonSerializer.SerializeToElement(cost)
+        );
 }

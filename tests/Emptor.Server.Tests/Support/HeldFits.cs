@@ -20,15 +20,17 @@ internal sealed class HeldFits : IDisposable
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        _listener.SetMeasurementEventCallback<double>((_, _, tags, _) =>
-        {
-            if (Equals(tags[0].Value, campaign))
+        _listener.SetMeasurementEventCallback<double>(
+            (_, _, tags, _) =>
             {
-                Interlocked.Increment(ref _count);
-                _first.TrySetResult();
-                _released.Task.Wait();
+                if (Equals(tags[0].Value, campaign))
+                {
+                    Interlocked.Increment(ref _count);
+                    _first.TrySetResult();
+                    _released.Task.Wait();
+                }
             }
-        });
+        );
         _listener.Start();
     }
 

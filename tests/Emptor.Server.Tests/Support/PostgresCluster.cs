@@ -20,13 +20,19 @@ internal sealed class PostgresCluster : IDisposable
     }
 
     public static string Find(string program) =>
-        Programs.Find([program], Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(v => $"{v}/bin") : []);
+        Programs.Find(
+            [program],
+            Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(v => $"{v}/bin") : []
+        );
 
     /// <summary>The connection string of a new, empty database.</summary>
     public string NewDatabase()
     {
-        string name = $"d{Guid.NewGuid():N}", server = $"Host=127.0.0.1;Port={_port};Username=emptor";
-        using var connection = new NpgsqlConnection($"{server};Database=postgres;Pooling=false;GSS Encryption Mode=Disable");
+        string name = $"d{Guid.NewGuid():N}",
+            server = $"Host=127.0.0.1;Port={_port};Username=emptor";
+        using var connection = new NpgsqlConnection(
+            $"{server};Database=postgres;Pooling=false;GSS Encryption Mode=Disable"
+        );
         connection.Open();
         using var create = new NpgsqlCommand($"CREATE DATABASE {name} TEMPLATE template0", connection);
         create.ExecuteNonQuery();
@@ -47,13 +53,25 @@ internal sealed class PostgresCluster : IDisposable
     }
 
     /// <summary>Commits are not durable by this server's default, so the tests show that Emptor asks for it.</summary>
-    private void Start() => Control(
-        "start", "-w", "-l", Path.Combine(_folder, "log"),
-        "-o", $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=300 -c synchronous_commit=off");
+    private void Start() =>
+        Control(
+            "start",
+            "-w",
+            "-l",
+            Path.Combine(_folder, "log"),
+            "-o",
+            $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=300 -c synchronous_commit=off"
+        );
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private void Control(params string[] words) =>
-        Programs.Run([.. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : Array.Empty<string>(), _control, "-D", _folder, .. words]);
+        Programs.Run([
+            .. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : Array.Empty<string>(),
+            _control,
+            "-D",
+            _folder,
+            .. words,
+        ]);
 }
 
 /// <summary>One server for all the tests that do not restart it.</summary>

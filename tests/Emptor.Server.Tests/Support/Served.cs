@@ -50,10 +50,19 @@ public abstract class Served(bool onPostgres = false) : Scratch, IAsyncLifetime
     }
 
     /// <summary>Starts a server, which on PostgreSQL may be a further replica.</summary>
-    private protected async Task<EmptorServer> Start(Func<ServerOptions, ServerOptions> change = null, Store store = null)
+    private protected async Task<EmptorServer> Start(
+        Func<ServerOptions, ServerOptions> change = null,
+        Store store = null
+    )
     {
         store ??= Database is null ? new SqliteStore(PathOf("store")) : new PostgresStore(Database);
-        var options = new ServerOptions { Urls = [ServerOptions.AnyLocalPort], OperatorKey = Api.OperatorKey, Clock = Clock, Logs = logs => logs.AddProvider(_logs) };
+        var options = new ServerOptions
+        {
+            Urls = [ServerOptions.AnyLocalPort],
+            OperatorKey = Api.OperatorKey,
+            Clock = Clock,
+            Logs = logs => logs.AddProvider(_logs),
+        };
         _running.Add((await EmptorServer.StartAsync(store, change?.Invoke(options) ?? options), store));
         return _running[^1].Server;
     }
@@ -74,12 +83,15 @@ public abstract class Served(bool onPostgres = false) : Scratch, IAsyncLifetime
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-            Lines.Enqueue($"{formatter(state, exception)} {exception}");
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception exception,
+            Func<TState, Exception, string> formatter
+        ) => Lines.Enqueue($"{formatter(state, exception)} {exception}");
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }
 

@@ -13,7 +13,8 @@ internal sealed class ServerProcess(params string[] arguments) : IDisposable
 
     public Api Operator => new(() => Address, Api.OperatorKey);
 
-    public Dictionary<string, string> Environment { get; } = new() { ["EMPTOR_API_KEY"] = Api.OperatorKey, ["EMPTOR_POSTGRES"] = "" };
+    public Dictionary<string, string> Environment { get; } =
+        new() { ["EMPTOR_API_KEY"] = Api.OperatorKey, ["EMPTOR_POSTGRES"] = "" };
 
     public string Id => $"{_process.Id}";
 
@@ -23,7 +24,19 @@ internal sealed class ServerProcess(params string[] arguments) : IDisposable
     {
         // With that signal ignored, a limit on file sizes fails a write as a full disk does.
         var start = new ProcessStartInfo(
-            "sh", ["-c", "trap '' XFSZ; exec \"$@\"", "sh", "dotnet", Places.Tool, "serve", "--urls", Address.OriginalString, .. arguments])
+            "sh",
+            [
+                "-c",
+                "trap '' XFSZ; exec \"$@\"",
+                "sh",
+                "dotnet",
+                Places.Tool,
+                "serve",
+                "--urls",
+                Address.OriginalString,
+                .. arguments,
+            ]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

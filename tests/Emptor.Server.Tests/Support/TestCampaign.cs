@@ -19,14 +19,16 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
         return new TestCampaign(api, (string)created["id"], (string)file["protocol"]);
     }
 
-    public static string Commit(string cost, string salt = Salt) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{cost}:{salt}")));
+    public static string Commit(string cost, string salt = Salt) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{cost}:{salt}")));
 
     public static decimal Price(Answer menu, Dictionary<string, string> record) =>
         CampaignJson.Read<MenuDocument>(menu.Json.ToJsonString()).Price(record).Major;
 
     public Task<Answer> Get(string route = "") => Operator.Get($"/v1/campaigns/{Id}{route}");
 
-    public Task<Answer> Post(string route, object body = null, params (string, string)[] headers) => Operator.Post($"/v1/campaigns/{Id}{route}", body, headers);
+    public Task<Answer> Post(string route, object body = null, params (string, string)[] headers) =>
+        Operator.Post($"/v1/campaigns/{Id}{route}", body, headers);
 
     public async Task<decimal> Figure(string field) => (decimal)(await Get())[field];
 
@@ -39,7 +41,11 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
         List<Api> invited = [];
         foreach (string[] some in sellers.Chunk(10_000))
         {
-            invited.AddRange((await Post("/invites", new { sellers = some }))["invites"].AsArray().Select(invite => Operator.As((string)invite["token"])));
+            invited.AddRange(
+                (await Post("/invites", new { sellers = some }))["invites"]
+                    .AsArray()
+                    .Select(invite => Operator.As((string)invite["token"]))
+            );
         }
 
         return invited;
@@ -55,7 +61,17 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
 
         var menu = await seller.Post("/v1/offer", new { commitment = Commit(FormattableString.Invariant($"{cost}")) });
         return menu.Status != 200 ? menu
-            : Price(menu, record) is var price && price >= cost ? await seller.Post("/v1/offer/accept", new { record, cost, price, salt = Salt })
+            : Price(menu, record) is var price && price >= cost
+                ? await seller.Post(
+                    "/v1/offer/accept",
+                    new
+                    {
+                        record,
+                        cost,
+                        price,
+                        salt = Salt,
+                    }
+                )
             : await seller.Post("/v1/offer/decline");
     }
 
@@ -64,17 +80,27 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
         (await Sell(await Invite(seller), record ?? Clinic.Record(), 0)).Json;
 
     /// <summary>Runs a market, and gives each seller's price, or null where there was no sale.</summary>
-    public async Task<decimal?[]> Run(List<Api> sellers, Func<int, (Dictionary<string, string>, decimal)> seller, int clients = 8)
+    public async Task<decimal?[]> Run(
+        List<Api> sellers,
+        Func<int, (Dictionary<string, string>, decimal)> seller,
+        int clients = 8
+    )
     {
         var prices = new decimal?[sellers.Count];
-        await Parallel.ForAsync(0, sellers.Count, new ParallelOptions { MaxDegreeOfParallelism = clients }, async (i, _) =>
-        {
-            var (record, cost) = seller(i);
-            prices[i] = (decimal?)(await Sell(sellers[i], record, cost))["price"];
-        });
+        await Parallel.ForAsync(
+            0,
+            sellers.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = clients },
+            async (i, _) =>
+            {
+                var (record, cost) = seller(i);
+                prices[i] = (decimal?)(await Sell(sellers[i], record, cost))["price"];
+            }
+        );
         return prices;
     }
 
     /// <summary>Checks the journal, and gives what it says was spent.</summary>
-    public async Task<decimal> Audit() => AuditCommand.Check(new InputFile("journal", (await Get("/journal")).Bytes)).Spent.Major;
+    public async Task<decimal> Audit() =>
+        AuditCommand.Check(new InputFile("journal", (await Get("/journal")).Bytes)).Spent.Major;
 }

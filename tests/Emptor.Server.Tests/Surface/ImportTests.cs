@@ -13,9 +13,16 @@ public class ImportTests
     [InlineData("Emptor.Campaigns", "Emptor")]
     [InlineData("Emptor.Server", "Emptor", "Emptor.Campaigns", "Emptor.Files", "Emptor.Reports")]
     [InlineData("Emptor.Cli", "Emptor", "Emptor.Campaigns", "Emptor.Files", "Emptor.Reports", "Emptor.Server")]
-    public void A_project_uses_only_those_below_it(string project, params string[] below) => Assert.Equal(
-        below,
-        Assembly.Load(project).GetReferencedAssemblies().Select(name => name.Name).Where(name => name.StartsWith("Emptor", StringComparison.Ordinal)).Order());
+    public void A_project_uses_only_those_below_it(string project, params string[] below) =>
+        Assert.Equal(
+            below,
+            Assembly
+                .Load(project)
+                .GetReferencedAssemblies()
+                .Select(name => name.Name)
+                .Where(name => name.StartsWith("Emptor", StringComparison.Ordinal))
+                .Order()
+        );
 
     [Theory]
     [InlineData("Emptor", "Records", "Learning", "Pricing", "Simulation", "Theory")]
@@ -27,21 +34,28 @@ public class ImportTests
         foreach (var (index, folder) in folders.SkipLast(1).Index())
         {
             var later = new Regex($@"\b({string.Join('|', folders[(index + 1)..])})(;|\.[A-Z]\w+\.)");
-            var imports = Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
-                .SelectMany(file => File.ReadLines(file).Where(line => line.StartsWith("using ", StringComparison.Ordinal)).Select(line => $"{file}: {line}"));
+            var imports = Directory
+                .GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
+                .SelectMany(file =>
+                    File.ReadLines(file)
+                        .Where(line => line.StartsWith("using ", StringComparison.Ordinal))
+                        .Select(line => $"{file}: {line}")
+                );
             Assert.All(imports, line => Assert.DoesNotMatch(later, line));
         }
     }
 
     [Fact]
-    public void The_library_needs_one_package() => Assert.All(
-        Assembly.Load("Emptor").GetReferencedAssemblies(),
-        name => Assert.DoesNotMatch(@"^(?!System\.)|^System\.(Net|Data|IO)\b", name.Name));
+    public void The_library_needs_one_package() =>
+        Assert.All(Assembly.Load("Emptor").GetReferencedAssemblies(), name =>
+            Assert.DoesNotMatch(@"^(?!System\.)|^System\.(Net|Data|IO)\b", name.Name)
+        );
 
     [Theory]
     [InlineData("Emptor.Files")]
     [InlineData("Emptor.Campaigns")]
     [InlineData("Emptor.Server")]
     [InlineData("Emptor.Cli")]
-    public void Only_the_library_has_public_types(string project) => Assert.Empty(Assembly.Load(project).GetExportedTypes());
+    public void Only_the_library_has_public_types(string project) =>
+        Assert.Empty(Assembly.Load(project).GetExportedTypes());
 }

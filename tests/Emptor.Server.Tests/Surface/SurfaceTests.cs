@@ -16,7 +16,8 @@ public partial class SurfaceTests : Served
     {
         string help = ToolRun.Of($"{command} --help").Succeeded().Output;
         var subcommands = Subcommand().Matches(help.Split("\nCommands:").ElementAtOrDefault(1) ?? "");
-        return subcommands.SelectMany(match => Help($"{command} {match.Groups[1].Value}"))
+        return subcommands
+            .SelectMany(match => Help($"{command} {match.Groups[1].Value}"))
             .Prepend($"$ emptor{command} --help\n{TrailingSpace().Replace(help, "")}");
     }
 

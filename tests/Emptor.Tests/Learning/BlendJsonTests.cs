@@ -4,10 +4,20 @@ namespace Emptor.Tests.Learning;
 
 public class BlendJsonTests
 {
-    private static Model Train(string label, LearnerKind learner, Goal goal = Goal.Error) => Simulator.Run(
-        PeopleData(300, label),
-        new() { Budgets = [Usd(60)], Trials = 1, Goal = goal, Strategies = [Strategies.Adaptive(new() { Learner = learner })] })
-        .Results[0].Model;
+    private static Model Train(string label, LearnerKind learner, Goal goal = Goal.Error) =>
+        Simulator
+            .Run(
+                PeopleData(300, label),
+                new()
+                {
+                    Budgets = [Usd(60)],
+                    Trials = 1,
+                    Goal = goal,
+                    Strategies = [Strategies.Adaptive(new() { Learner = learner })],
+                }
+            )
+            .Results[0]
+            .Model;
 
     [Theory]
     [InlineData("ill", LearnerKind.Linear, Goal.Error, 1)]
@@ -37,7 +47,8 @@ public class BlendJsonTests
         Assert.True(file.Remove("blend"));
         Assert.Equal(
             new Model(model.Schema, model.Hypothesis).Predict(table).Select(prediction => prediction.Score),
-            ModelJson.Deserialize(file.ToJsonString()).Predict(table).Select(prediction => prediction.Score));
+            ModelJson.Deserialize(file.ToJsonString()).Predict(table).Select(prediction => prediction.Score)
+        );
     }
 
     [Theory]
@@ -71,12 +82,13 @@ public class BlendJsonTests
         Assert.InRange(refused, 50, int.MaxValue);
     }
 
-    private static IEnumerable<JsonNode> Parts(JsonNode node) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Parts(field.Value!).Prepend(field.Value!)),
-        JsonArray items => Parts(items[0]!).Prepend(items[0]!),
-        _ => [],
-    };
+    private static IEnumerable<JsonNode> Parts(JsonNode node) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Parts(field.Value!).Prepend(field.Value!)),
+            JsonArray items => Parts(items[0]!).Prepend(items[0]!),
+            _ => [],
+        };
 
     private static List<JsonNode?> Damages(JsonNode part)
     {

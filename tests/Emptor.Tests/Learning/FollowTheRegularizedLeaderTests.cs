@@ -10,7 +10,13 @@ public class FollowTheRegularizedLeaderTests
     public void With_the_euclidean_regularizer_it_is_gradient_descent()
     {
         var random = new SeededRandom(1);
-        var leader = new FollowTheRegularizedLeader(Binary(), Loss.Logistic, Regularizer.Euclidean, 0.3, intercept: true);
+        var leader = new FollowTheRegularizedLeader(
+            Binary(),
+            Loss.Logistic,
+            Regularizer.Euclidean,
+            0.3,
+            intercept: true
+        );
         var descent = new OnlineGradientDescent(Binary(), Loss.Logistic, 0.3);
         foreach (var record in Enumerable.Range(0, 500).Select(_ => RandomPoint(random)))
         {
@@ -26,7 +32,9 @@ public class FollowTheRegularizedLeaderTests
     {
         var learner = new FollowTheRegularizedLeader(Experts, Loss.Linear, Regularizer.NegativeEntropy, Math.Log(2));
         learner.Learn(Point(0, 1, 0, 0.5f), weight: 2);
-        Assert.Equal([1 / 7f, 4 / 7f, 2 / 7f], learner.Hypothesis.Parameters.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal([1 / 7f, 4 / 7f, 2 / 7f], learner.Hypothesis.Parameters.ToArray(), (a, b) =>
+            Math.Abs(a - b) < 1e-6
+        );
         learner.Learn(Point(0, -1, 0, 0), weight: 1e9);
         Assert.Equal([1, 0, 0], learner.Hypothesis.Parameters.ToArray());
     }
@@ -52,20 +60,25 @@ public class FollowTheRegularizedLeaderTests
     [InlineData(true)]
     [InlineData(false)]
     public void Regret_is_within_lemma_A_2_on_any_sequence(bool entropy) =>
-        Gen.Select(Gen.Double[0.001, 3], Gen.Float[-1, 1].Array[3].Array[1, 200]).Check(input =>
-        {
-            var (rate, losses) = input;
-            var regularizer = entropy ? Regularizer.NegativeEntropy : Regularizer.Ball(2);
-            var learner = new FollowTheRegularizedLeader(Experts, Loss.Linear, regularizer, rate);
-            double suffered = 0;
-            foreach (float[] loss in losses)
+        Gen.Select(Gen.Double[0.001, 3], Gen.Float[-1, 1].Array[3].Array[1, 200])
+            .Check(input =>
             {
-                suffered += FeatureVector.Dense(loss).Dot(learner.Hypothesis.Parameters);
-                learner.Learn(Point(0, loss), 1);
-            }
+                var (rate, losses) = input;
+                var regularizer = entropy ? Regularizer.NegativeEntropy : Regularizer.Ball(2);
+                var learner = new FollowTheRegularizedLeader(Experts, Loss.Linear, regularizer, rate);
+                double suffered = 0;
+                foreach (float[] loss in losses)
+                {
+                    suffered += FeatureVector.Dense(loss).Dot(learner.Hypothesis.Parameters);
+                    learner.Learn(Point(0, loss), 1);
+                }
 
-            float[] totals = [.. Enumerable.Range(0, 3).Select(i => losses.Sum(loss => loss[i]))];
-            double best = entropy ? totals.Min() : -2 * FeatureVector.Dense(totals).Norm;
-            Assert.True(suffered - best <= (regularizer.Range(3) / rate) + (2 * rate * losses.Sum(g => Math.Pow(regularizer.DualNorm(g), 2))));
-        });
+                float[] totals = [.. Enumerable.Range(0, 3).Select(i => losses.Sum(loss => loss[i]))];
+                double best = entropy ? totals.Min() : -2 * FeatureVector.Dense(totals).Norm;
+                Assert.True(
+                    suffered - best
+                        <= (regularizer.Range(3) / rate)
+                            + (2 * rate * losses.Sum(g => Math.Pow(regularizer.DualNorm(g), 2)))
+                );
+            });
 }

@@ -31,7 +31,8 @@ public class KeptModelChecks
         var (problem, records) = (Samples.Problem(task, 5), Samples.Draw(300, 5, 1, Samples.Curved(task)));
         Assert.Equal(
             Samples.Scores(Samples.Keep(problem, learner, records), records),
-            Samples.Scores(Samples.Keep(problem, learner, records, threads: 3), records));
+            Samples.Scores(Samples.Keep(problem, learner, records, threads: 3), records)
+        );
     }
 
     [Theory]
@@ -49,7 +50,8 @@ public class KeptModelChecks
 
         // Each fifth of the range is calibrated on some 300 records, which fix a share to about ±0.03.
         Assert.All(stated.Zip(tests).GroupBy(pair => (int)(5 * pair.First)), band =>
-            Assert.Equal(band.Average(pair => pair.Second.Label), band.Average(pair => pair.First), 0.07));
+            Assert.Equal(band.Average(pair => pair.Second.Label), band.Average(pair => pair.First), 0.07)
+        );
     }
 
     [Theory]
@@ -113,7 +115,10 @@ public class KeptModelChecks
     public void Among_many_inputs_trees_are_kept_only_where_they_help(bool isRule)
     {
         const int Inputs = 300;
-        double Label(float[] x, Random _) => isRule ? (x[5] > 0.5 || x[200] < -0.5 ? 1 : 0) : x.Sum() > 0 ? 1 : 0;
+        double Label(float[] x, Random _) =>
+            isRule ? (x[5] > 0.5 || x[200] < -0.5 ? 1 : 0)
+            : x.Sum() > 0 ? 1
+            : 0;
         var model = Samples.Keep(Binary(Inputs), LearnerKind.Auto, Samples.Draw(1_400, Inputs, 1, Label), threads: 2);
         Assert.Equal(isRule, model.Blend!.Members.Any(member => member.Member is TreeEnsemble));
         Assert.InRange(

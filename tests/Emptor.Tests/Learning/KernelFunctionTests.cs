@@ -11,7 +11,8 @@ public class KernelFunctionTests
     {
         var shape = gaussian ? KernelShape.Gaussian : KernelShape.Matern;
         float[] squares = [-1e-6f, 0, .. Enumerable.Range(1, 1001).Select(i => i * i / 10_000f), 1e30f];
-        float[] values = [.. squares], slopes = [.. squares];
+        float[] values = [.. squares],
+            slopes = [.. squares];
         shape.Values(values);
         shape.Slopes(slopes);
         foreach (var (square, value, slope) in squares.Zip(values, slopes))

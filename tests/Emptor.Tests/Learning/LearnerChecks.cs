@@ -6,12 +6,27 @@ public class LearnerChecks
     private static readonly LearningProblem Numbers = new() { Task = TaskKind.Regression, Dimension = 2 };
 
     // Each learner, with a source of records and the mean loss that the best hypothesis has on them.
-    private static readonly Dictionary<string, (Func<ILearner> Create, Func<Random, Example> Next, double BestLoss)> Learners = new()
+    private static readonly Dictionary<
+        string,
+        (Func<ILearner> Create, Func<Random, Example> Next, double BestLoss)
+    > Learners = new()
     {
         ["gradient descent"] = (() => new OnlineGradientDescent(Binary(), Loss.Logistic), NoisyClass, 0.5004),
-        ["leader, unconstrained"] = (() => new FollowTheRegularizedLeader(Binary(), Loss.Logistic, Regularizer.Euclidean, 0.05, true), NoisyClass, 0.5004),
-        ["leader, on a ball"] = (() => new FollowTheRegularizedLeader(Numbers, Loss.Squared(9), Regularizer.Ball(1), 0.02), OnALine, 4),
-        ["leader, over experts"] = (() => new FollowTheRegularizedLeader(Numbers, Loss.Linear, Regularizer.NegativeEntropy, 0.05), Advice, 0.25),
+        ["leader, unconstrained"] = (
+            () => new FollowTheRegularizedLeader(Binary(), Loss.Logistic, Regularizer.Euclidean, 0.05, true),
+            NoisyClass,
+            0.5004
+        ),
+        ["leader, on a ball"] = (
+            () => new FollowTheRegularizedLeader(Numbers, Loss.Squared(9), Regularizer.Ball(1), 0.02),
+            OnALine,
+            4
+        ),
+        ["leader, over experts"] = (
+            () => new FollowTheRegularizedLeader(Numbers, Loss.Linear, Regularizer.NegativeEntropy, 0.05),
+            Advice,
+            0.25
+        ),
         ["regression descent"] = (() => new RegressionDescent(Numbers), OnALine, 0),
         ["refitting"] = (() => Emptor.Pricing.Learners.Refitting(Binary()), NoisyClass, 0.5004),
     };
@@ -31,7 +46,8 @@ public class LearnerChecks
     // The label is 3·x, which the unit ball can follow only as far as x.
     private static Example OnALine(Random random) => random.Next(2) == 0 ? Point(3, 1, 0) : Point(-3, -1, 0);
 
-    private static Example Advice(Random random) => Point(0, (float)random.NextDouble(), (float)random.NextDouble() / 2);
+    private static Example Advice(Random random) =>
+        Point(0, (float)random.NextDouble(), (float)random.NextDouble() / 2);
 
     private static void Round(ILearner learner, string name, Random random)
     {
@@ -46,9 +62,14 @@ public class LearnerChecks
     }
 
     [Fact]
-    public void Every_built_in_learner_is_checked() => Assert.Equal(
-        typeof(ILearner).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(ILearner))).ToHashSet(),
-        Learners.Values.Select(entry => entry.Create().GetType()).ToHashSet());
+    public void Every_built_in_learner_is_checked() =>
+        Assert.Equal(
+            typeof(ILearner)
+                .Assembly.GetTypes()
+                .Where(type => type.IsClass && type.IsAssignableTo(typeof(ILearner)))
+                .ToHashSet(),
+            Learners.Values.Select(entry => entry.Create().GetType()).ToHashSet()
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -62,11 +83,16 @@ public class LearnerChecks
         }
 
         var (average, score) = (learner.Average(), new double[1]);
-        var risk = Estimate.Of(Enumerable.Range(0, 20_000).Select(_ => Learners[name].Next(random)).Select(record =>
-        {
-            average.Score(record.Features, score);
-            return learner.Loss.Value(score, record.Label);
-        }));
+        var risk = Estimate.Of(
+            Enumerable
+                .Range(0, 20_000)
+                .Select(_ => Learners[name].Next(random))
+                .Select(record =>
+                {
+                    average.Score(record.Features, score);
+                    return learner.Loss.Value(score, record.Label);
+                })
+        );
         Assert.Equal(Learners[name].BestLoss, risk.Mean, 0.002 + (Statistics.Errors * risk.StandardError!.Value));
     }
 
@@ -86,7 +112,9 @@ public class LearnerChecks
             Round(learner, name, random);
         }
 
-        Assert.All(learner.Average().Parameters.ToArray().Index(), p => Assert.Equal(posted.Average(h => h.Parameters[p.Index]), p.Item, 1e-4));
+        Assert.All(learner.Average().Parameters.ToArray().Index(), p =>
+            Assert.Equal(posted.Average(h => h.Parameters[p.Index]), p.Item, 1e-4)
+        );
     }
 
     [Theory]
@@ -98,7 +126,9 @@ public class LearnerChecks
         learner.Learn(record, 1);
         var before = learner.Hypothesis;
         learner.Skip();
-        Assert.All([0, -1, double.NaN, double.PositiveInfinity], w => Assert.Throws<ArgumentOutOfRangeException>(() => learner.Learn(record, w)));
+        Assert.All([0, -1, double.NaN, double.PositiveInfinity], w =>
+            Assert.Throws<ArgumentOutOfRangeException>(() => learner.Learn(record, w))
+        );
         Assert.Throws<InputException>(() => learner.Learn(Point(double.NaN, 1, 1), 1));
         Assert.Throws<InputException>(() => learner.Learn(Point(1, 1, 1, 1), 1));
         Assert.Same(before, learner.Hypothesis);

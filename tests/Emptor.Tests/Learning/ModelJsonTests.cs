@@ -20,7 +20,9 @@ public class ModelJsonTests
     [InlineData("999", "x", "yes", 7.5)]
     public void A_version_1_file_predicts_as_documented(string age, string sex, string expected, double score)
     {
-        var prediction = ModelJson.Deserialize(Sample).Predict(new Dictionary<string, string> { ["sex"] = sex, ["Age"] = age });
+        var prediction = ModelJson
+            .Deserialize(Sample)
+            .Predict(new Dictionary<string, string> { ["sex"] = sex, ["Age"] = age });
         Assert.Equal((expected, score), (prediction.Class, prediction.Score));
         Assert.Equal(1 / (1 + Math.Exp(-Math.Abs(score))), prediction.Confidence!.Value, 1e-12);
     }
@@ -34,7 +36,10 @@ public class ModelJsonTests
         var model = Simulator.Run(PeopleData(300, label), new() { Budgets = [Usd(40)], Trials = 1 }).Results[0].Model;
         var reopened = ModelJson.Deserialize(ModelJson.Serialize(model));
         var rows = People(50, seed: 2);
-        Assert.Equal(model.Predict(rows).Select(p => (p.Class, p.Score)), reopened.Predict(rows).Select(p => (p.Class, p.Score)));
+        Assert.Equal(
+            model.Predict(rows).Select(p => (p.Class, p.Score)),
+            reopened.Predict(rows).Select(p => (p.Class, p.Score))
+        );
     }
 
     [Theory]
@@ -45,22 +50,41 @@ public class ModelJsonTests
     [InlineData("[-0.5]", "[1e99]", "too large")]
     [InlineData("\"binary\"", "\"regression\"", "do not fit")]
     [InlineData("\"flagsMissing\": true,", "", "$.features[0]")]
-    public void A_damaged_file_is_refused_with_the_cause(string part, string replacement, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => ModelJson.Deserialize(Sample.Replace(part, replacement))).Message);
+    public void A_damaged_file_is_refused_with_the_cause(string part, string replacement, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => ModelJson.Deserialize(Sample.Replace(part, replacement))).Message
+        );
 
     [Fact]
     public void Mutated_text_gives_a_working_model_or_a_clear_error()
     {
-        var values = System.Text.RegularExpressions.Regex.Matches(Sample, """ "[^"]*"|\[[^\[\]]*\]|\{[^{}]*\}|-?[\d.]+|true|false""".Trim());
-        Gen.Select(Gen.Int[0, values.Count - 1], Gen.OneOf("null", "[]", "{}", "[null]", "\"\"", "-1", "1e999", "", "\"\\ud800\"")).Check(
-            change =>
-            {
-                var value = values[change.Item1];
-                string text = Sample[..value.Index] + change.Item2 + Sample[(value.Index + value.Length)..];
-                var error = Record.Exception(() => Assert.True(double.IsFinite(
-                    ModelJson.Deserialize(text).Predict(new Dictionary<string, string> { ["sex"] = "f", ["age"] = "1" }).Score)));
-                Assert.True(error is null or InputException, $"{error}");
-            },
-            cases: 2000);
+        var values = System.Text.RegularExpressions.Regex.Matches(
+            Sample,
+            """ "[^"]*"|\[[^\[\]]*\]|\{[^{}]*\}|-?[\d.]+|true|false""".Trim()
+        );
+        Gen.Select(
+                Gen.Int[0, values.Count - 1],
+                Gen.OneOf("null", "[]", "{}", "[null]", "\"\"", "-1", "1e999", "", "\"\\ud800\"")
+            )
+            .Check(
+                change =>
+                {
+                    var value = values[change.Item1];
+                    string text = Sample[..value.Index] + change.Item2 + Sample[(value.Index + value.Length)..];
+                    var error = Record.Exception(() =>
+                        Assert.True(
+                            double.IsFinite(
+                                ModelJson
+                                    .Deserialize(text)
+                                    .Predict(new Dictionary<string, string> { ["sex"] = "f", ["age"] = "1" })
+                                    .Score
+                            )
+                        )
+                    );
+                    Assert.True(error is null or InputException, $"{error}");
+                },
+                cases: 2000
+            );
     }
 }

@@ -28,7 +28,9 @@ public class OnlineGradientDescentTests
     public void A_loss_that_does_not_fit_the_task_is_refused()
     {
         Assert.Throws<InputException>(() => new OnlineGradientDescent(Binary(), Loss.Huber(1)));
-        Assert.Throws<InputException>(() => new OnlineGradientDescent(Binary() with { Task = TaskKind.Regression }, Loss.Hinge));
+        Assert.Throws<InputException>(() =>
+            new OnlineGradientDescent(Binary() with { Task = TaskKind.Regression }, Loss.Hinge)
+        );
     }
 
     [Fact]

@@ -15,11 +15,18 @@ public class RidgeFitTests
         var problem = LearningProblem.From(schema, records);
         Weighted[] weighted = [.. records.Select((record, i) => new Weighted(record, 0.5 + (i % 3)))];
         var cold = RidgeFit.Solve(problem, weighted, Penalty, RidgeFit.Zero(problem), 1e-9);
-        var warm = RidgeFit.Solve(problem, weighted, Penalty, RidgeFit.Solve(problem, weighted[..5], 0.01, cold, 1e-3), 1e-9);
+        var warm = RidgeFit.Solve(
+            problem,
+            weighted,
+            Penalty,
+            RidgeFit.Solve(problem, weighted[..5], 0.01, cold, 1e-3),
+            1e-9
+        );
         foreach (var model in new[] { cold, warm })
         {
             float[] gradient = [.. model.Parameters.ToArray().Select(weight => (float)Penalty * weight)];
-            double[] scores = new double[model.Outputs], slopes = new double[model.Outputs];
+            double[] scores = new double[model.Outputs],
+                slopes = new double[model.Outputs];
             foreach (var (record, weight) in weighted)
             {
                 model.Score(record.Features, scores);
@@ -35,8 +42,10 @@ public class RidgeFitTests
     [Fact]
     public void A_weight_counts_as_that_many_copies()
     {
-        Weighted one = new(Point(1, 1, 0), 1), other = new(Point(0, 0.5f, 1), 1);
-        float[] Fit(params Weighted[] records) => RidgeFit.Solve(Binary(), records, 1, RidgeFit.Zero(Binary()), 1e-10).Parameters.ToArray();
+        Weighted one = new(Point(1, 1, 0), 1),
+            other = new(Point(0, 0.5f, 1), 1);
+        float[] Fit(params Weighted[] records) =>
+            RidgeFit.Solve(Binary(), records, 1, RidgeFit.Zero(Binary()), 1e-10).Parameters.ToArray();
         Assert.Equal(Fit(one, one, one, other), Fit(one with { Weight = 3 }, other), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.NotEqual(Fit(one, other), Fit(one with { Weight = 3 }, other), (a, b) => Math.Abs(a - b) < 0.1);
     }
@@ -59,7 +68,8 @@ public class RidgeFitTests
             },
             point,
             tolerance: 1e-8,
-            mostSteps: 200);
+            mostSteps: 200
+        );
         Assert.All(point.Index(), x => Assert.Equal(x.Index, x.Item, 1e-2));
     }
 }

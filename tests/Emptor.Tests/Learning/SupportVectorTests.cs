@@ -56,7 +56,8 @@ public class SupportVectorTests
         var set = Samples.Set(Binary(4), records);
         var folds = new Folds(set);
         var ridge = new KernelLearner(set, folds).CrossValidatePlain(folds).Fit();
-        double ridgeError = Samples.Scores(set, ridge, tests)
+        double ridgeError = Samples
+            .Scores(set, ridge, tests)
             .Zip(tests, (score, record) => score > 0 == record.Label > 0 ? 0.0 : 1.0)
             .Average();
 

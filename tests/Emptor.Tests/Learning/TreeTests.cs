@@ -44,8 +44,16 @@ public class TreeTests
     [Fact]
     public void With_many_classes_a_forest_keeps_one_row_of_values_for_each()
     {
-        var problem = new LearningProblem { Task = TaskKind.Multiclass, Dimension = 2, Outputs = 200 };
-        Example[] records = [.. Enumerable.Range(0, 600).Select(i => Point(i % 200, (i % 200 / 20) + (i / 2e4f), i % 20))];
+        var problem = new LearningProblem
+        {
+            Task = TaskKind.Multiclass,
+            Dimension = 2,
+            Outputs = 200,
+        };
+        Example[] records =
+        [
+            .. Enumerable.Range(0, 600).Select(i => Point(i % 200, (i % 200 / 20) + (i / 2e4f), i % 20)),
+        ];
         var model = Samples.Keep(problem, LearnerKind.Trees, records);
         Assert.Equal(200, Assert.IsType<TreeEnsemble>(Assert.Single(model.Blend!.Members).Member).Leaves.Rows);
         Assert.Equal(0, Evaluate(model, records, problem).Error);

@@ -7,7 +7,12 @@ public class AdaptiveStrategyTests
     private static readonly Dataset Patients = PeopleData(8000);
 
     private static SimulationOptions Options(CostModel costs, int trials = 30) =>
-        new() { Budgets = [Usd(60)], Costs = costs, Trials = trials };
+        new()
+        {
+            Budgets = [Usd(60)],
+            Costs = costs,
+            Trials = trials,
+        };
 
     [Theory]
     [InlineData("ill")]
@@ -23,7 +28,9 @@ public class AdaptiveStrategyTests
             Assert.InRange(menu.BuyProbability(record, menu.Cap), 1e-6, 1);
             if (offer.Number % 100 == 0)
             {
-                int sales = Enumerable.Range(0, 20_000).Count(_ => new Menu(menu.Tariff, Draw.Next(random), menu.Cap, Usd(1e-6)).Price(record) >= cost);
+                int sales = Enumerable
+                    .Range(0, 20_000)
+                    .Count(_ => new Menu(menu.Tariff, Draw.Next(random), menu.Cap, Usd(1e-6)).Price(record) >= cost);
                 Statistics.AssertFrequency(menu.BuyProbability(record, cost), sales, 20_000);
             }
         });
@@ -33,8 +40,12 @@ public class AdaptiveStrategyTests
     public void It_beats_the_paper_on_cheap_data_and_flat_when_one_class_is_dear()
     {
         StrategyFactory[] strategies = [Strategies.Adaptive(), Strategies.Paper(), Strategies.Flat()];
-        var uniform = Simulator.Run(Patients, Options(CostModel.Uniform, trials: 60) with { Strategies = strategies }).Results;
-        var tiers = Simulator.Run(Patients, Options(CostModel.Tiers(Patients.RowsWhere("ill", "yes"))) with { Strategies = strategies }).Results;
+        var uniform = Simulator
+            .Run(Patients, Options(CostModel.Uniform, trials: 60) with { Strategies = strategies })
+            .Results;
+        var tiers = Simulator
+            .Run(Patients, Options(CostModel.Tiers(Patients.RowsWhere("ill", "yes"))) with { Strategies = strategies })
+            .Results;
         Statistics.AssertBelow(uniform[0].Error, uniform[1].Error);
         Statistics.AssertBelow(tiers[0].Error, tiers[2].Error);
         Assert.InRange(tiers[0].Error.Mean, 0, 0.08);
@@ -47,18 +58,27 @@ public class AdaptiveStrategyTests
     [InlineData("ill", "region", 0.95, 1)]
     [InlineData("stage", "ill", 0.95, 1)]
     [InlineData("bill", "region", 0.95, 1)]
-    public void The_evidence_is_high_only_when_dear_records_differ(string label, string? dearBy, double least, double most)
+    public void The_evidence_is_high_only_when_dear_records_differ(
+        string label,
+        string? dearBy,
+        double least,
+        double most
+    )
     {
         var data = PeopleData(8000, label);
-        var costs = dearBy is null ? CostModel.Uniform : CostModel.Tiers(data.RowsWhere(dearBy, dearBy == "ill" ? "yes" : "north"));
-        double mean = Enumerable.Range(0, 30).Average(number =>
-        {
-            var trial = new Trial(data, Options(costs), number);
-            var buyer = trial.Start(Strategies.Adaptive(), Usd(60));
-            List<PurchasedRecord> purchases = [];
-            trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(PurchasedRecord.Of(purchase, buyer.Terms)));
-            return new Fit(trial.Problem).Final(purchases).Evidence;
-        });
+        var costs = dearBy is null
+            ? CostModel.Uniform
+            : CostModel.Tiers(data.RowsWhere(dearBy, dearBy == "ill" ? "yes" : "north"));
+        double mean = Enumerable
+            .Range(0, 30)
+            .Average(number =>
+            {
+                var trial = new Trial(data, Options(costs), number);
+                var buyer = trial.Start(Strategies.Adaptive(), Usd(60));
+                List<PurchasedRecord> purchases = [];
+                trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(PurchasedRecord.Of(purchase, buyer.Terms)));
+                return new Fit(trial.Problem).Final(purchases).Evidence;
+            });
         Assert.InRange(mean, least, most);
     }
 
@@ -79,7 +99,8 @@ public class AdaptiveStrategyTests
             int arrived = 0;
             for (; buyer.CanPost; arrived++)
             {
-                double time = (double)arrived / trial.Sellers.Length, u = random.NextDouble();
+                double time = (double)arrived / trial.Sellers.Length,
+                    u = random.NextDouble();
                 double cost = change switch
                 {
                     "jump up" => time < 0.5 ? u / 10 : (1 + u) / 2,
@@ -105,11 +126,18 @@ public class AdaptiveStrategyTests
     [InlineData("ill", false, LearnerKind.Auto)]
     [InlineData("stage", true, LearnerKind.Auto)]
     [InlineData("bill", true, LearnerKind.Auto)]
-    public void The_error_estimate_is_near_the_truth_and_its_interval_covers_it(string label, bool tiers, LearnerKind learner)
+    public void The_error_estimate_is_near_the_truth_and_its_interval_covers_it(
+        string label,
+        bool tiers,
+        LearnerKind learner
+    )
     {
         var data = PeopleData(6000, label);
         var costs = tiers ? CostModel.Tiers(data.RowsWhere("ill", "yes")) : CostModel.Uniform;
-        var options = Options(costs, trials: 100) with { Strategies = [Strategies.Adaptive(new() { Learner = learner })] };
+        var options = Options(costs, trials: 100) with
+        {
+            Strategies = [Strategies.Adaptive(new() { Learner = learner })],
+        };
         var result = Simulator.Run(data, options with { EstimateError = true, Budgets = [Usd(120)] }).Results[0];
         var (value, low, high) = result.OwnEstimate!.Value;
         Assert.InRange(result.Coverage!.Value, 0.85, 1);
@@ -135,8 +163,12 @@ public class AdaptiveStrategyTests
     [Fact]
     public void Sellers_who_would_never_sell_do_not_pass_for_correct_predictions()
     {
-        var costs = CostModel.Given(Enumerable.Range(0, Patients.RowCount).Select(row => row % 4 == 0 ? row / 8000.0 : 9));
-        var result = Simulator.Run(Patients, Options(costs) with { EstimateError = true, Budgets = [Usd(600)] }).Results[0];
+        var costs = CostModel.Given(
+            Enumerable.Range(0, Patients.RowCount).Select(row => row % 4 == 0 ? row / 8000.0 : 9)
+        );
+        var result = Simulator
+            .Run(Patients, Options(costs) with { EstimateError = true, Budgets = [Usd(600)] })
+            .Results[0];
         Assert.InRange(result.OwnEstimate!.Value.Value / result.Error.Mean, 0.6, 1.2);
     }
 }

@@ -21,7 +21,13 @@ public class BalancedGoalTests
     }
 
     private static SimulationOptions Options(Goal goal, StrategyFactory strategy) =>
-        new() { Budgets = [Usd(60)], Trials = 16, Goal = goal, Strategies = [strategy] };
+        new()
+        {
+            Budgets = [Usd(60)],
+            Trials = 16,
+            Goal = goal,
+            Strategies = [strategy],
+        };
 
     [Theory]
     [InlineData(LearnerKind.Auto)]
@@ -50,13 +56,20 @@ public class BalancedGoalTests
     [Fact]
     public void The_goal_moves_the_prices_toward_the_rare_class()
     {
-        Estimate Positives(Goal goal) => Estimate.Of(Enumerable.Range(0, 16).Select(number =>
-        {
-            var trial = new Trial(Data, Options(goal, Strategies.Adaptive()), number);
-            double bought = 0;
-            trial.Run(trial.Start(Strategies.Adaptive(), Usd(60)), onPurchase: (_, purchase) => bought += purchase.Record.Label);
-            return bought;
-        }));
+        Estimate Positives(Goal goal) =>
+            Estimate.Of(
+                Enumerable
+                    .Range(0, 16)
+                    .Select(number =>
+                    {
+                        var trial = new Trial(Data, Options(goal, Strategies.Adaptive()), number);
+                        double bought = 0;
+                        trial.Run(trial.Start(Strategies.Adaptive(), Usd(60)), onPurchase: (_, purchase) =>
+                            bought += purchase.Record.Label
+                        );
+                        return bought;
+                    })
+            );
         Statistics.AssertBelow(Positives(Goal.Error), Positives(Goal.Balanced));
     }
 

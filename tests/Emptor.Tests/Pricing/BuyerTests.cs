@@ -35,21 +35,32 @@ public class BuyerTests
         buyer.Decline(offers[1]);
         buyer.Settle(offers[2], Any, Money.Zero);
         Assert.Equal(Usd(1), buyer.Post(default).Menu.Cap);
-        Assert.Equal(new Outlook { MoneyLeft = Usd(2), ArrivalsLeft = 8, OpenOffers = 1 }, strategy.Outlooks[^1]);
+        Assert.Equal(
+            new Outlook
+            {
+                MoneyLeft = Usd(2),
+                ArrivalsLeft = 8,
+                OpenOffers = 1,
+            },
+            strategy.Outlooks[^1]
+        );
     }
 
     [Fact]
     public void A_bounded_worth_lets_thousands_of_offers_stay_open_on_a_small_budget()
     {
         var random = new SeededRandom(1);
-        var buyer = new ScriptedStrategy(() => new Tariff(new Lottery(1e-6, 2, new NormWorth(4)))).Under(Budget(40, 5000));
+        var buyer = new ScriptedStrategy(() => new Tariff(new Lottery(1e-6, 2, new NormWorth(4)))).Under(
+            Budget(40, 5000)
+        );
         Assert.All(Enumerable.Range(0, 5000), _ => Assert.Equal(Usd(1), buyer.Post(Draw.Next(random)).Menu.Cap));
     }
 
     [Fact]
     public void An_offer_is_settled_once_and_only_by_its_own_buyer()
     {
-        Buyer buyer = Offering(1).Under(Budget(10, 10)), other = Offering(1).Under(Budget(10, 10));
+        Buyer buyer = Offering(1).Under(Budget(10, 10)),
+            other = Offering(1).Under(Budget(10, 10));
         var offer = buyer.Post(default);
         other.Post(default);
         Assert.Throws<InvalidOperationException>(() => other.Settle(offer, Any, Money.Zero));
@@ -66,9 +77,9 @@ public class BuyerTests
     {
         var buyer = Offering(1).Under(Budget(10, 10), Binary() with { MaxNorm = 2 });
         var offer = buyer.Post(default);
-        Assert.All(
-            [Point(2, 0, 0), Point(0.5, 0, 0), Point(double.NaN, 0, 0), Point(1, 0), Point(1, 3, 0)],
-            record => Assert.Throws<InputException>(() => buyer.Settle(offer, record, Money.Zero)));
+        Assert.All([Point(2, 0, 0), Point(0.5, 0, 0), Point(double.NaN, 0, 0), Point(1, 0), Point(1, 3, 0)], record =>
+            Assert.Throws<InputException>(() => buyer.Settle(offer, record, Money.Zero))
+        );
         Assert.Throws<InputException>(() => buyer.Settle(offer, Any, Usd(-1)));
         Assert.Throws<InputException>(() => offer.Menu.Price(Point(7, 0, 0)));
         Assert.Throws<InputException>(() => offer.Menu.BuyProbability(Any, Usd(-1)));
@@ -80,7 +91,12 @@ public class BuyerTests
     public void A_seller_is_owed_the_price_even_if_the_strategy_fails_on_their_record()
     {
         var problem = new LearningProblem { Task = TaskKind.Regression, Dimension = 1 };
-        var diverging = Strategies.Naive(p => new FollowTheRegularizedLeader(p, Loss.Squared(1), Regularizer.Euclidean, 1e38));
+        var diverging = Strategies.Naive(p => new FollowTheRegularizedLeader(
+            p,
+            Loss.Squared(1),
+            Regularizer.Euclidean,
+            1e38
+        ));
         var buyer = new Buyer(diverging, problem, Budget(5, 5));
         Assert.Equal(Usd(1), buyer.Settle(buyer.Post(default), Point(1, 9), Money.Zero).Paid);
         Assert.Contains("diverged", Assert.Throws<InputException>(() => buyer.Post(default)).Message);
@@ -92,35 +108,43 @@ public class BuyerTests
     {
         var level = Gen.OneOf(Gen.Double[0, 3], Gen.Const(double.PositiveInfinity));
         var step = Gen.Select(Gen.Int[0, 3], Gen.Int[0, 50], Gen.Int[0, 120], level, Gen.Double[1e-6, 1]);
-        Gen.Select(Gen.Int[1, 900], Gen.OneOf(1e-6, 0.01, 0.25), step.Array[1, 150]).Check(
-            input =>
-            {
-                var (cents, priceStep, steps) = input;
-                Tariff next = default;
-                var terms = Budget(cents / 100.0, 100) with { PriceStep = Usd(priceStep) };
-                var buyer = new ScriptedStrategy(() => next).Under(terms);
-                List<Offer> open = [];
-                var paid = Money.Zero;
-                foreach (var (action, pick, cost, price, u) in steps)
+        Gen.Select(Gen.Int[1, 900], Gen.OneOf(1e-6, 0.01, 0.25), step.Array[1, 150])
+            .Check(
+                input =>
                 {
-                    if (action < 2 && buyer.CanPost)
+                    var (cents, priceStep, steps) = input;
+                    Tariff next = default;
+                    var terms = Budget(cents / 100.0, 100) with { PriceStep = Usd(priceStep) };
+                    var buyer = new ScriptedStrategy(() => next).Under(terms);
+                    List<Offer> open = [];
+                    var paid = Money.Zero;
+                    foreach (var (action, pick, cost, price, u) in steps)
                     {
-                        // The worth understates its maximum for some records, which must not breach the reservation.
-                        next = new Tariff(new Lottery(price, pick % 3, new NormWorth(0.5)), floor: new Lottery(u / 9, 0.15));
-                        open.Add(buyer.Post(new Draw(u, u)));
-                    }
-                    else if (open.Count > 0)
-                    {
-                        paid += buyer.Settle(open[pick % open.Count], Point(1, pick / 25f, 0), Usd(cost / 100.0))?.Paid ?? Money.Zero;
-                        open.RemoveAt(pick % open.Count);
-                    }
+                        if (action < 2 && buyer.CanPost)
+                        {
+                            // The worth understates its maximum for some records, which must not breach the reservation.
+                            next = new Tariff(
+                                new Lottery(price, pick % 3, new NormWorth(0.5)),
+                                floor: new Lottery(u / 9, 0.15)
+                            );
+                            open.Add(buyer.Post(new Draw(u, u)));
+                        }
+                        else if (open.Count > 0)
+                        {
+                            paid += buyer
+                                .Settle(open[pick % open.Count], Point(1, pick / 25f, 0), Usd(cost / 100.0))
+                                ?.Paid
+                                ?? Money.Zero;
+                            open.RemoveAt(pick % open.Count);
+                        }
 
-                    Assert.Equal(paid, buyer.Spent);
-                    Assert.Equal(open.Sum(offer => offer.Menu.Ceiling.Micros), buyer.Reserved.Micros);
-                    Assert.True(buyer.Spent + buyer.Reserved <= terms.Budget);
-                }
-            },
-            cases: 2000);
+                        Assert.Equal(paid, buyer.Spent);
+                        Assert.Equal(open.Sum(offer => offer.Menu.Ceiling.Micros), buyer.Reserved.Micros);
+                        Assert.True(buyer.Spent + buyer.Reserved <= terms.Budget);
+                    }
+                },
+                cases: 2000
+            );
     }
 
     [Fact]

@@ -24,7 +24,9 @@ public class MenuTests
         double[] prices = [.. Menus(Papers, cap).Select(menu => menu.Price(Point(1, delta, 0)).ToDouble()).Order()];
 
         // Below the cap the CDF is 1 − Δ/(K√π). By Dvoretzky, Kiefer and Wolfowitz a gap this wide has a chance of 1e-4.
-        double gap = prices.Index().Where(price => price.Item < cap)
+        double gap = prices
+            .Index()
+            .Where(price => price.Item < cap)
             .Max(price => Math.Abs(1 - (delta / (K * Math.Sqrt(price.Item))) - ((price.Index + 1.0) / Draws)));
         Assert.InRange(gap, 0, Math.Sqrt(Math.Log(2 / 1e-4) / (2 * Draws)));
         Assert.Equal(delta * delta / (K * K), prices[0], 1e-4);
@@ -64,28 +66,43 @@ public class MenuTests
         double lowest = delta * delta / (K * K);
         double expected = lowest >= cap ? cap : delta / K * ((2 * Math.Sqrt(cap)) - Math.Sqrt(Math.Max(cost, lowest)));
         Statistics.AssertMean(
-            expected, Menus(Papers, cap).Select(menu => menu.Price(Point(1, delta, 0)).ToDouble()).Select(p => p >= cost ? p : 0));
+            expected,
+            Menus(Papers, cap).Select(menu => menu.Price(Point(1, delta, 0)).ToDouble()).Select(p => p >= cost ? p : 0)
+        );
     }
 
     [Fact]
     public void A_fixed_price_in_cents_is_not_rounded_away() => Assert.All(Enumerable.Range(1, 1000), cents =>
-    {
-        var menu = new Menu(new Tariff(new Lottery(cents / 100.0, 0)), default, Usd(10), Usd(0.01));
-        Assert.Equal(Usd(cents / 100.0), menu.Price(Point(1, 1)));
-        Assert.Equal(1, menu.BuyProbability(Point(1, 1), Usd(cents / 100.0)));
-    });
+        {
+            var menu = new Menu(new Tariff(new Lottery(cents / 100.0, 0)), default, Usd(10), Usd(0.01));
+            Assert.Equal(Usd(cents / 100.0), menu.Price(Point(1, 1)));
+            Assert.Equal(1, menu.BuyProbability(Point(1, 1), Usd(cents / 100.0)));
+        });
 
     [Fact]
     public void No_record_is_priced_above_the_ceiling_and_a_sale_always_has_a_chance() =>
-        Gen.Select(Gen.Double[0, 2], Gen.Double[0, 3], Gen.Double[1e-9, 1], Gen.Float[0, 3], Gen.OneOf(1e-6, 0.01, 0.25)).Check(
-            input =>
-            {
-                var (level, tail, u, norm, step) = input;
-                var menu = new Menu(new Tariff(new Lottery(level, tail, new NormWorth(4))), new Draw(u, 1), Usd(2.6), Usd(step));
-                var price = menu.Price(Point(1, norm));
-                Assert.True(price <= menu.Ceiling && menu.Ceiling <= menu.Cap && menu.Cap <= Usd(2.6));
-                Assert.Equal(0, price.Micros % Usd(step).Micros);
-                Assert.InRange(menu.BuyProbability(Point(1, norm), price), double.Epsilon, 1);
-            },
-            cases: 5000);
+        Gen.Select(
+                Gen.Double[0, 2],
+                Gen.Double[0, 3],
+                Gen.Double[1e-9, 1],
+                Gen.Float[0, 3],
+                Gen.OneOf(1e-6, 0.01, 0.25)
+            )
+            .Check(
+                input =>
+                {
+                    var (level, tail, u, norm, step) = input;
+                    var menu = new Menu(
+                        new Tariff(new Lottery(level, tail, new NormWorth(4))),
+                        new Draw(u, 1),
+                        Usd(2.6),
+                        Usd(step)
+                    );
+                    var price = menu.Price(Point(1, norm));
+                    Assert.True(price <= menu.Ceiling && menu.Ceiling <= menu.Cap && menu.Cap <= Usd(2.6));
+                    Assert.Equal(0, price.Micros % Usd(step).Micros);
+                    Assert.InRange(menu.BuyProbability(Point(1, norm), price), double.Epsilon, 1);
+                },
+                cases: 5000
+            );
 }

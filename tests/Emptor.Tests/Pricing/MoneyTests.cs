@@ -20,7 +20,9 @@ public class MoneyTests
     [Fact]
     public void A_cost_in_cents_is_covered_by_itself()
     {
-        Assert.All(Enumerable.Range(0, 10_000), cents => Assert.Equal(cents * 10_000L, Money.Covering(cents / 100.0).Micros));
+        Assert.All(Enumerable.Range(0, 10_000), cents =>
+            Assert.Equal(cents * 10_000L, Money.Covering(cents / 100.0).Micros)
+        );
         Assert.Equal(1, Money.Covering(1e-9).Micros);
     }
 }

@@ -37,28 +37,33 @@ public class PaperStrategyTests
         var random = new SeededRandom(1);
         Seller[] sellers =
         [
-            .. Enumerable.Range(0, 300).Select(_ => RandomPoint(random))
+            .. Enumerable
+                .Range(0, 300)
+                .Select(_ => RandomPoint(random))
                 .Select(record => new Seller(record, Money.Covering((record.Label + random.NextDouble()) / 2))),
         ];
-        var sums = Enumerable.Range(0, 2000).Select(trial =>
-        {
-            var learner = new SummingLearner();
-
-            // The terms promise more arrivals than come, so the money does not run out.
-            var buyer = new Buyer(Strategies.Paper(new() { Learner = _ => learner }), Binary(), Budget(500, 5000));
-            foreach (var batch in sellers.Chunk(openOffers))
+        var sums = Enumerable
+            .Range(0, 2000)
+            .Select(trial =>
             {
-                var offers = Array.ConvertAll(batch, _ => buyer.Post(Draw.Next(random)));
-                foreach (var (offer, seller) in offers.Zip(batch).Reverse())
-                {
-                    buyer.Settle(offer, seller.Record, seller.Cost);
-                }
-            }
+                var learner = new SummingLearner();
 
-            Assert.Equal(sellers.Length, learner.Rounds);
-            Assert.InRange(buyer.Bought, 1, sellers.Length / 2);
-            return learner;
-        }).ToList();
+                // The terms promise more arrivals than come, so the money does not run out.
+                var buyer = new Buyer(Strategies.Paper(new() { Learner = _ => learner }), Binary(), Budget(500, 5000));
+                foreach (var batch in sellers.Chunk(openOffers))
+                {
+                    var offers = Array.ConvertAll(batch, _ => buyer.Post(Draw.Next(random)));
+                    foreach (var (offer, seller) in offers.Zip(batch).Reverse())
+                    {
+                        buyer.Settle(offer, seller.Record, seller.Cost);
+                    }
+                }
+
+                Assert.Equal(sellers.Length, learner.Rounds);
+                Assert.InRange(buyer.Bought, 1, sellers.Length / 2);
+                return learner;
+            })
+            .ToList();
         Statistics.AssertMean(sellers.Length, sums.Select(sum => sum.Weight));
         Statistics.AssertMean(sellers.Sum(seller => seller.Record.Label), sums.Select(sum => sum.Positives));
     }

@@ -8,16 +8,24 @@ public class PilotShiftTests
     private static readonly Dataset Patients = PeopleData(6000);
 
     /// <summary>The share of the budget that goes on records that the floor would not have bought.</summary>
-    private static Estimate DrawShare(CostModel costs, Func<LearningProblem, LearningProblem> tell) => Estimate.Of(
-        Enumerable.Range(0, 40).Select(number =>
-        {
-            var trial = new Trial(Patients, new() { Costs = costs }, number);
-            var buyer = new Buyer(Strategies.Adaptive(), tell(trial.Problem), Budget(60, trial.Sellers.Length));
-            double paid = 0;
-            trial.Run(buyer, onPurchase: (_, purchase) =>
-                paid += PurchasedRecord.Of(purchase, buyer.Terms).Reach == Reach.Cheap ? 0 : purchase.Paid.ToDouble());
-            return paid / 60;
-        }));
+    private static Estimate DrawShare(CostModel costs, Func<LearningProblem, LearningProblem> tell) =>
+        Estimate.Of(
+            Enumerable
+                .Range(0, 40)
+                .Select(number =>
+                {
+                    var trial = new Trial(Patients, new() { Costs = costs }, number);
+                    var buyer = new Buyer(Strategies.Adaptive(), tell(trial.Problem), Budget(60, trial.Sellers.Length));
+                    double paid = 0;
+                    trial.Run(buyer, onPurchase: (_, purchase) =>
+                        paid +=
+                            PurchasedRecord.Of(purchase, buyer.Terms).Reach == Reach.Cheap
+                                ? 0
+                                : purchase.Paid.ToDouble()
+                    );
+                    return paid / 60;
+                })
+        );
 
     [Fact]
     public void Where_cost_says_nothing_a_pilot_saves_most_of_the_search_for_dear_records()

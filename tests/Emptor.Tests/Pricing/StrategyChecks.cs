@@ -5,10 +5,17 @@ namespace Emptor.Tests.Pricing;
 /// <summary>What every strategy must do, on every task.</summary>
 public class StrategyChecks
 {
-    private static readonly Dictionary<string, StrategyFactory> All = new(new[]
-    {
-        Strategies.Adaptive(), Strategies.Flat(), Strategies.Paper(), Strategies.Naive(), Strategies.RothSchoenebeck(), Strategies.BuyAll(),
-    }.ToDictionary(strategy => strategy.Name))
+    private static readonly Dictionary<string, StrategyFactory> All = new(
+        new[]
+        {
+            Strategies.Adaptive(),
+            Strategies.Flat(),
+            Strategies.Paper(),
+            Strategies.Naive(),
+            Strategies.RothSchoenebeck(),
+            Strategies.BuyAll(),
+        }.ToDictionary(strategy => strategy.Name)
+    )
     {
         ["label-blind adaptive"] = Strategies.Adaptive(new() { LabelBlind = true }),
         ["label-blind paper"] = Strategies.Paper(new() { LabelBlind = true }),
@@ -57,39 +64,45 @@ public class StrategyChecks
     public void No_costs_or_late_answers_overspend_and_every_probability_is_valid(string name, string label)
     {
         var market = MarketFor(label, 300);
-        Gen.Select(Gen.Int, Gen.Int[1, 4000], Gen.Enum<Payment>(), Gen.OneOf(0, 0.001, 0.3, 1, 2).Array[1, 4]).Check(
-            input =>
-            {
-                var (seed, cents, payment, costs) = input;
-                var random = new SeededRandom(seed);
-                var terms = Budget(cents / 100.0, 150) with { Payment = payment, PriceStep = Usd(0.01) };
-                var buyer = new Buyer(All[name], market.Problem, terms);
-                List<Offer> open = [];
-                while (buyer.CanPost || open.Count > 0)
+        Gen.Select(Gen.Int, Gen.Int[1, 4000], Gen.Enum<Payment>(), Gen.OneOf(0, 0.001, 0.3, 1, 2).Array[1, 4])
+            .Check(
+                input =>
                 {
-                    if (buyer.CanPost && (open.Count == 0 || random.Next(5) < 3))
+                    var (seed, cents, payment, costs) = input;
+                    var random = new SeededRandom(seed);
+                    var terms = Budget(cents / 100.0, 150) with { Payment = payment, PriceStep = Usd(0.01) };
+                    var buyer = new Buyer(All[name], market.Problem, terms);
+                    List<Offer> open = [];
+                    while (buyer.CanPost || open.Count > 0)
                     {
-                        open.Add(buyer.Post(Draw.Next(random)));
-                    }
-                    else
-                    {
-                        var offer = open[random.Next(open.Count)];
-                        open.RemoveAll(other => other.Number == offer.Number);
-                        var cost = Usd(costs[(offer.Number - 1) * costs.Length / 150]);
-                        if (buyer.Settle(offer, market.Sellers[offer.Number - 1].Record, cost) is { } purchase)
+                        if (buyer.CanPost && (open.Count == 0 || random.Next(5) < 3))
                         {
-                            Assert.InRange(purchase.BuyProbability, double.Epsilon, 1);
-                            Assert.InRange(purchase.Paid.Major, cost.Major, (payment == Payment.AtCost ? purchase.Cost : terms.MaxPrice).Major);
+                            open.Add(buyer.Post(Draw.Next(random)));
                         }
+                        else
+                        {
+                            var offer = open[random.Next(open.Count)];
+                            open.RemoveAll(other => other.Number == offer.Number);
+                            var cost = Usd(costs[(offer.Number - 1) * costs.Length / 150]);
+                            if (buyer.Settle(offer, market.Sellers[offer.Number - 1].Record, cost) is { } purchase)
+                            {
+                                Assert.InRange(purchase.BuyProbability, double.Epsilon, 1);
+                                Assert.InRange(
+                                    purchase.Paid.Major,
+                                    cost.Major,
+                                    (payment == Payment.AtCost ? purchase.Cost : terms.MaxPrice).Major
+                                );
+                            }
+                        }
+
+                        Assert.True(buyer.Spent + buyer.Reserved <= terms.Budget);
                     }
 
-                    Assert.True(buyer.Spent + buyer.Reserved <= terms.Budget);
-                }
-
-                Assert.Equal(Money.Zero, buyer.Reserved);
-                Assert.Equal(market.Problem.Outputs, buyer.Predict().Outputs);
-            },
-            cases: 40);
+                    Assert.Equal(Money.Zero, buyer.Reserved);
+                    Assert.Equal(market.Problem.Outputs, buyer.Predict().Outputs);
+                },
+                cases: 40
+            );
     }
 
     [Theory]
@@ -99,7 +112,10 @@ public class StrategyChecks
         var market = MarketFor(label);
         var stranger = new Seller(market.TestRecords[0], Usd(99));
         float[] model = Run(name, market, (seller, _) => seller);
-        Assert.Equal(model, Run(name, market, (seller, offer) => offer.Menu.Price(seller.Record) < seller.Cost ? stranger : seller));
+        Assert.Equal(
+            model,
+            Run(name, market, (seller, offer) => offer.Menu.Price(seller.Record) < seller.Cost ? stranger : seller)
+        );
         Assert.Equal(model, Run(name, market, (seller, _) => seller, peek: true));
     }
 
@@ -120,8 +136,20 @@ public class StrategyChecks
     {
         var data = PeopleData(2000, label);
         StrategyResult Result(int unit) =>
-            Simulator.Run(data, new() { Strategies = [All[name]], Budgets = [Usd(100 * unit)], MaxPrice = Usd(unit), Trials = 10 }).Results[0];
-        StrategyResult small = Result(1), large = Result(1000);
+            Simulator
+                .Run(
+                    data,
+                    new()
+                    {
+                        Strategies = [All[name]],
+                        Budgets = [Usd(100 * unit)],
+                        MaxPrice = Usd(unit),
+                        Trials = 10,
+                    }
+                )
+                .Results[0];
+        StrategyResult small = Result(1),
+            large = Result(1000);
 
         // Guessing errs on a third of the classes or more, and by 970 on the bill.
         Assert.InRange(small.Error.Mean, 0, label == "bill" ? 400 : 0.2);

@@ -3,7 +3,10 @@ namespace Emptor.Tests.Records;
 public class SchemaTests
 {
     private static Dataset With(Column feature) =>
-        new(new Table(feature, Column.Numbers("y", Enumerable.Range(0, feature.Length).Select(i => i % 2.0))), new() { Label = "y" });
+        new(
+            new Table(feature, Column.Numbers("y", Enumerable.Range(0, feature.Length).Select(i => i % 2.0))),
+            new() { Label = "y" }
+        );
 
     private static float[] Encode(Schema schema, string x) =>
         schema.Encode(new Dictionary<string, string> { ["X"] = x, ["y"] = "1.0" }).Features.ToArray();
@@ -22,7 +25,14 @@ public class SchemaTests
     public void A_missing_number_is_the_mean_with_a_flag()
     {
         var (_, records) = With(Column.Numbers("x", [8, 12, double.NaN])).Encode();
-        Assert.Equal([[-1, 0], [1, 0], [0, 1]], records.Select(record => record.Features.ToArray()));
+        Assert.Equal(
+            [
+                [-1, 0],
+                [1, 0],
+                [0, 1],
+            ],
+            records.Select(record => record.Features.ToArray())
+        );
     }
 
     [Fact]
@@ -39,8 +49,9 @@ public class SchemaTests
     public void A_wide_table_is_stored_sparsely_with_the_same_values()
     {
         var (_, records) = With(Column.Categories("x", Enumerable.Range(10, 30).Select(i => $"c{i}"))).Encode();
-        Assert.All(records.Index(), row => Assert.Equal(
-            Enumerable.Range(0, 30).Select(i => i == row.Index ? 1f : 0), row.Item.Features.ToArray()));
+        Assert.All(records.Index(), row =>
+            Assert.Equal(Enumerable.Range(0, 30).Select(i => i == row.Index ? 1f : 0), row.Item.Features.ToArray())
+        );
     }
 
     [Theory]
@@ -48,7 +59,10 @@ public class SchemaTests
     [InlineData(1e308)]
     public void One_huge_value_does_not_flatten_its_column(double huge)
     {
-        var (schema, _) = With(Column.Numbers("x", [huge, .. Enumerable.Range(0, 100).Select(i => i % 2 == 0 ? 8.0 : 12)])).Encode();
+        var (schema, _) = With(
+                Column.Numbers("x", [huge, .. Enumerable.Range(0, 100).Select(i => i % 2 == 0 ? 8.0 : 12)])
+            )
+            .Encode();
         Assert.Equal([1f], Encode(schema, "12"));
     }
 
@@ -56,7 +70,10 @@ public class SchemaTests
     public void Constant_and_empty_columns_give_finite_features()
     {
         Assert.Equal([0f], With(Column.Numbers("x", [0.1, 0.1, 0.1])).Encode().Records[0].Features.ToArray());
-        Assert.Equal([0, 1], With(Column.Numbers("x", [double.NaN, double.NaN])).Encode().Records[0].Features.ToArray());
+        Assert.Equal(
+            [0, 1],
+            With(Column.Numbers("x", [double.NaN, double.NaN])).Encode().Records[0].Features.ToArray()
+        );
         Assert.Equal([1f], With(Column.Categories("x", [null, null])).Encode().Records[0].Features.ToArray());
     }
 
@@ -73,10 +90,21 @@ public class SchemaTests
     public void A_bad_record_is_refused_by_its_field()
     {
         var (schema, _) = With(Column.Numbers("x", [8, 12])).Encode();
-        Assert.Contains("'x' must be a number, not 'NaN'", Assert.Throws<InputException>(() => Encode(schema, "NaN")).Message);
-        Assert.Contains("no column 'x'", Assert.Throws<InputException>(
-            () => schema.Encode(new Dictionary<string, string> { ["y"] = "1" })).Message);
-        Assert.Contains("'7' is not a value of the label", Assert.Throws<InputException>(
-            () => schema.Encode(new Dictionary<string, string> { ["x"] = "1", ["y"] = "7" })).Message);
+        Assert.Contains(
+            "'x' must be a number, not 'NaN'",
+            Assert.Throws<InputException>(() => Encode(schema, "NaN")).Message
+        );
+        Assert.Contains(
+            "no column 'x'",
+            Assert.Throws<InputException>(() => schema.Encode(new Dictionary<string, string> { ["y"] = "1" })).Message
+        );
+        Assert.Contains(
+            "'7' is not a value of the label",
+            Assert
+                .Throws<InputException>(() =>
+                    schema.Encode(new Dictionary<string, string> { ["x"] = "1", ["y"] = "7" })
+                )
+                .Message
+        );
     }
 }

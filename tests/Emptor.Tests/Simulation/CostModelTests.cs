@@ -42,7 +42,10 @@ public class CostModelTests
     public void Two_point_costs_make_a_fifth_dear_from_the_expensive_rows_alone()
     {
         double[] costs = ByRow(CostModel.TwoPoint(EvenRows));
-        Assert.Equal((Sellers / 5, Sellers * 4 / 5), (costs.Count(cost => cost == Max), costs.Count(cost => cost == 0)));
+        Assert.Equal(
+            (Sellers / 5, Sellers * 4 / 5),
+            (costs.Count(cost => cost == Max), costs.Count(cost => cost == 0))
+        );
         Assert.DoesNotContain(costs.Index(), cost => cost.Item > 0 && !EvenRows[cost.Index]);
         Assert.Equal(Max * Sellers / 5, ByRow(CostModel.TwoPoint()).Sum());
     }

@@ -2,7 +2,11 @@ namespace Emptor.Tests.Simulation;
 
 public class PlannerTests
 {
-    private static readonly SimulationOptions Options = new() { Strategies = [Strategies.Adaptive(), Strategies.Naive()], Trials = 10 };
+    private static readonly SimulationOptions Options = new()
+    {
+        Strategies = [Strategies.Adaptive(), Strategies.Naive()],
+        Trials = 10,
+    };
 
     [Fact]
     public void The_budget_found_is_enough_and_a_tenth_less_was_not()
@@ -12,7 +16,9 @@ public class PlannerTests
         Assert.All(plans.Zip(Options.Strategies), pair =>
         {
             var (plan, strategy) = pair;
-            var again = Simulator.Run(data, Options with { Strategies = [strategy], Budgets = [plan.Budget!.Value] }).Results[0];
+            var again = Simulator
+                .Run(data, Options with { Strategies = [strategy], Budgets = [plan.Budget!.Value] })
+                .Results[0];
             var below = plan.Tried.Last(result => result.Budget < plan.Budget);
             Assert.True(again.Error.Mean <= 0.07 && below.Error.Mean > 0.07);
             Assert.InRange(plan.Budget.Value.Major / below.Budget.Major, 1, 1.1m);

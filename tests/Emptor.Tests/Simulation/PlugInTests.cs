@@ -40,8 +40,16 @@ public class PlugInTests
             Strategies.Naive(problem => learner ??= Learners.Paper(problem)),
             new("mine", (problem, terms) => strategy ??= Strategies.Flat().Create(problem, terms)),
         ];
-        Assert.All(sharing, factory => Assert.Contains("each run", Assert.Throws<InputException>(
-            () => Simulator.Run(PeopleData(60), Options with { Strategies = [factory], Threads = 1 })).Message));
+        Assert.All(sharing, factory =>
+            Assert.Contains(
+                "each run",
+                Assert
+                    .Throws<InputException>(() =>
+                        Simulator.Run(PeopleData(60), Options with { Strategies = [factory], Threads = 1 })
+                    )
+                    .Message
+            )
+        );
     }
 
     [Theory]
@@ -49,7 +57,11 @@ public class PlugInTests
     [InlineData("stage")]
     [InlineData("bill")]
     public void The_refitting_learner_beats_the_paper_s_on_the_same_records(string label) =>
-        Assert.InRange(Run(Strategies.BuyAll(Learners.Refitting), label).Error.Mean, 0, Run(Strategies.BuyAll(), label).Error.Mean);
+        Assert.InRange(
+            Run(Strategies.BuyAll(Learners.Refitting), label).Error.Mean,
+            0,
+            Run(Strategies.BuyAll(), label).Error.Mean
+        );
 
     [Fact]
     public void Money_takes_a_format_and_goes_through_json()

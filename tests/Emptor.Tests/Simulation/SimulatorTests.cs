@@ -10,7 +10,11 @@ public class SimulatorTests
     };
 
     private static List<(Estimate, Estimate, Estimate, string)> Figures(SimulationOptions options) =>
-        [.. Simulator.Run(PeopleData(1000), options).Results.Select(r => (r.Error, r.Spend, r.Bought, ModelJson.Serialize(r.Model)))];
+        [
+            .. Simulator
+                .Run(PeopleData(1000), options)
+                .Results.Select(r => (r.Error, r.Spend, r.Bought, ModelJson.Serialize(r.Model))),
+        ];
 
     [Fact]
     public void One_seed_gives_one_result_on_any_number_of_threads()
@@ -22,15 +26,20 @@ public class SimulatorTests
     }
 
     [Fact]
-    public void A_result_does_not_depend_on_what_else_is_simulated() => Assert.Equal(
-        Figures(Options)[1], Figures(Options with { Strategies = [Strategies.Paper()], Budgets = [Usd(40)] })[0]);
+    public void A_result_does_not_depend_on_what_else_is_simulated() =>
+        Assert.Equal(
+            Figures(Options)[1],
+            Figures(Options with { Strategies = [Strategies.Paper()], Budgets = [Usd(40)] })[0]
+        );
 
     [Fact]
     public void Sellers_and_test_rows_are_disjoint_halves()
     {
         var trial = new Trial(PeopleData(101, "bill"), Options, 0);
         Assert.Equal((50, 51), (trial.Sellers.Length, trial.TestRecords.Length));
-        Assert.Empty(trial.Sellers.Select(seller => seller.Record.Label).Intersect(trial.TestRecords.Select(row => row.Label)));
+        Assert.Empty(
+            trial.Sellers.Select(seller => seller.Record.Label).Intersect(trial.TestRecords.Select(row => row.Label))
+        );
     }
 
     [Theory]
@@ -40,7 +49,10 @@ public class SimulatorTests
     {
         var trial = new Trial(PeopleData(100, "bill"), Options with { Arrivals = arrivals }, 0);
         var repeats = trial.Sellers.CountBy(seller => seller.Record.Label).ToDictionary();
-        Assert.Equal((arrivals, distinct, mostRepeats), (trial.Sellers.DistinctBy(s => (s.Record.Label, s.Cost)).Count(), repeats.Count, repeats.Values.Max()));
+        Assert.Equal(
+            (arrivals, distinct, mostRepeats),
+            (trial.Sellers.DistinctBy(s => (s.Record.Label, s.Cost)).Count(), repeats.Count, repeats.Values.Max())
+        );
         Assert.Equal(50, trial.TestRecords.Count(record => !repeats.ContainsKey(record.Label)));
     }
 
@@ -51,7 +63,9 @@ public class SimulatorTests
         var result = Simulator.Run(PeopleData(1000, "bill"), options).Results[0];
         var profile = Assert.Single(MarketProfile.Run(PeopleData(1000, "bill"), options, null, default));
         Assert.Equal(result.Spend.Mean, profile.SpendByStretch.Sum(), 1e-9);
-        Assert.All([profile.BoughtByCost, profile.BoughtByPrice, profile.BoughtByGroup], tally => Assert.Equal(result.Bought.Mean, tally.Sum(), 1e-9));
+        Assert.All([profile.BoughtByCost, profile.BoughtByPrice, profile.BoughtByGroup], tally =>
+            Assert.Equal(result.Bought.Mean, tally.Sum(), 1e-9)
+        );
         Assert.All(profile.ArrivedByGroup, count => Assert.Equal(125, count, 1e-9));
     }
 
@@ -66,7 +80,9 @@ public class SimulatorTests
     [Fact]
     public void Only_buy_all_buys_from_sellers_above_the_max_price()
     {
-        var results = Simulator.Run(PeopleData(100), Options with { Costs = CostModel.Given(Enumerable.Repeat(3.0, 100)) }).Results;
+        var results = Simulator
+            .Run(PeopleData(100), Options with { Costs = CostModel.Given(Enumerable.Repeat(3.0, 100)) })
+            .Results;
         Assert.Equal([0, 0, 0, 0, 150, 150], results.Select(result => result.Spend.Mean));
     }
 
@@ -107,6 +123,8 @@ public class SimulatorTests
     }
 
     [Fact]
-    public void Cancelling_stops_the_run() => Assert.ThrowsAny<OperationCanceledException>(
-        () => Simulator.Run(PeopleData(100), Options, null, new CancellationToken(canceled: true)));
+    public void Cancelling_stops_the_run() =>
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Simulator.Run(PeopleData(100), Options, null, new CancellationToken(canceled: true))
+        );
 }

@@ -20,8 +20,10 @@ internal static class Make
     /// <summary>A record of the unit disc, positive on one side of a line.</summary>
     public static Example RandomPoint(Random random)
     {
-        double angle = 2 * Math.PI * random.NextDouble(), radius = 0.999 * Math.Sqrt(random.NextDouble());
-        float x = (float)(radius * Math.Cos(angle)), y = (float)(radius * Math.Sin(angle));
+        double angle = 2 * Math.PI * random.NextDouble(),
+            radius = 0.999 * Math.Sqrt(random.NextDouble());
+        float x = (float)(radius * Math.Cos(angle)),
+            y = (float)(radius * Math.Sin(angle));
         return Point(x + y > 0 ? 1 : 0, x, y);
     }
 
@@ -30,16 +32,30 @@ internal static class Make
     {
         var random = new SeededRandom(seed);
         double[] Normals() => [.. Enumerable.Range(0, rows).Select(_ => SeededRandom.Normal(random))];
-        double[] a = Normals(), b = Normals(), noise = Normals();
+        double[] a = Normals(),
+            b = Normals(),
+            noise = Normals();
         string[] group = [.. a.Select(_ => random.Next(2) == 0 ? "north" : "south")];
-        double[] signal = [.. a.Select((_, i) => (2 * a[i]) - b[i] + (group[i] == "north" ? 1 : -1) + (0.3 * noise[i]))];
+        double[] signal =
+        [
+            .. a.Select((_, i) => (2 * a[i]) - b[i] + (group[i] == "north" ? 1 : -1) + (0.3 * noise[i])),
+        ];
         return new Table(
             Column.Numbers("age", a.Select(value => 50 + (10 * value))),
             Column.Numbers("weight", b.Select(value => 70 + (5 * value))),
             Column.Categories("region", group),
             Column.Categories("ill", signal.Select(value => value > 1 ? "yes" : "no")),
-            Column.Categories("stage", signal.Select((value, i) => value > 1 ? "late" : b[i] > 0 ? "early" : "none")),
-            Column.Numbers("bill", signal.Select(value => 5000 + (400 * value))));
+            Column.Categories(
+                "stage",
+                signal.Select(
+                    (value, i) =>
+                        value > 1 ? "late"
+                        : b[i] > 0 ? "early"
+                        : "none"
+                )
+            ),
+            Column.Numbers("bill", signal.Select(value => 5000 + (400 * value)))
+        );
     }
 
     public static Dataset PeopleData(int rows, string label = "ill") =>

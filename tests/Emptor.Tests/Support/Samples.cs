@@ -8,23 +8,31 @@ namespace Emptor.Tests.Support;
 internal static class Samples
 {
     public static LearningProblem Problem(TaskKind task, int dimension) =>
-        new() { Task = task, Dimension = dimension, Outputs = task == TaskKind.Multiclass ? 4 : 1 };
+        new()
+        {
+            Task = task,
+            Dimension = dimension,
+            Outputs = task == TaskKind.Multiclass ? 4 : 1,
+        };
 
     public static Example[] Draw(int count, int dimension, int seed, Func<float[], Random, double> label)
     {
         var random = new SeededRandom(seed);
-        var rows = Enumerable.Range(0, count)
+        var rows = Enumerable
+            .Range(0, count)
             .Select(_ => Enumerable.Range(0, dimension).Select(_ => (float)SeededRandom.Normal(random)).ToArray());
         return [.. rows.Select(features => Point(label(features, random), features))];
     }
 
     /// <summary>A label of the first two features that no linear model can follow.</summary>
-    public static Func<float[], Random, double> Curved(TaskKind task) => (x, _) => task switch
-    {
-        TaskKind.Binary => x[0] * x[1] > 0 ? 1 : 0,
-        TaskKind.Multiclass => (x[0] * x[1] > 0 ? 1 : 0) + (Math.Abs(x[0]) > 0.7 ? 2 : 0),
-        _ => 1e6 + (10 * Math.Abs(x[0])) + (10 * Math.Cos(2 * x[1])),
-    };
+    public static Func<float[], Random, double> Curved(TaskKind task) =>
+        (x, _) =>
+            task switch
+            {
+                TaskKind.Binary => x[0] * x[1] > 0 ? 1 : 0,
+                TaskKind.Multiclass => (x[0] * x[1] > 0 ? 1 : 0) + (Math.Abs(x[0]) > 0.7 ? 2 : 0),
+                _ => 1e6 + (10 * Math.Abs(x[0])) + (10 * Math.Cos(2 * x[1])),
+            };
 
     public static TrainingSet Set(LearningProblem problem, Example[] records, Func<int, double>? weight = null) =>
         new(problem, [.. records.Select((record, i) => new Weighted(record, weight?.Invoke(i) ?? 1))], new Workers(1));

@@ -12,9 +12,15 @@ internal static class Statistics
     }
 
     public static void AssertFrequency(double probability, int hits, int trials) =>
-        Assert.Equal(probability, (double)hits / trials, (Errors * Math.Sqrt(probability * (1 - probability) / trials)) + 1e-12);
+        Assert.Equal(
+            probability,
+            (double)hits / trials,
+            (Errors * Math.Sqrt(probability * (1 - probability) / trials)) + 1e-12
+        );
 
-    public static void AssertBelow(Estimate lower, Estimate higher) => Assert.True(
-        higher.Mean - lower.Mean > Errors * double.Hypot(lower.StandardError!.Value, higher.StandardError!.Value),
-        $"{lower} is not clearly below {higher}");
+    public static void AssertBelow(Estimate lower, Estimate higher) =>
+        Assert.True(
+            higher.Mean - lower.Mean > Errors * double.Hypot(lower.StandardError!.Value, higher.StandardError!.Value),
+            $"{lower} is not clearly below {higher}"
+        );
 }

@@ -16,7 +16,13 @@ public class ExpectedPaymentTests
         var tariff = new Tariff(new Lottery(level, tail), floor: new Lottery(floor, floorTail));
         Menu Drawn() => new(tariff, Draw.Next(random), Usd(2), Usd(1e-6));
         double[] sales = [.. Enumerable.Range(0, 50_000).Select(_ => Drawn().Price(Point(0, 1)).ToDouble())];
-        Statistics.AssertMean(ExpectedPayment.Of(Drawn(), new(1, 1), Usd(cost), Payment.Posted), sales.Select(p => p >= cost ? p : 0));
-        Statistics.AssertMean(ExpectedPayment.Of(Drawn(), new(1, 1), Usd(cost), Payment.AtCost), sales.Select(p => p >= cost ? cost : 0));
+        Statistics.AssertMean(
+            ExpectedPayment.Of(Drawn(), new(1, 1), Usd(cost), Payment.Posted),
+            sales.Select(p => p >= cost ? p : 0)
+        );
+        Statistics.AssertMean(
+            ExpectedPayment.Of(Drawn(), new(1, 1), Usd(cost), Payment.AtCost),
+            sales.Select(p => p >= cost ? cost : 0)
+        );
     }
 }

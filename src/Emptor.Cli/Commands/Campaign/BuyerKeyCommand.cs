@@ -7,8 +7,14 @@ namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary><c>emptor campaign buyer-key</c>.</summary>
 internal sealed class BuyerKeyCommand(Terminal terminal)
-    : OneCampaignCommand(terminal, "buyer-key", "Print a new read-only key for this campaign. The one before it stops working.")
+    : OneCampaignCommand(
+        terminal,
+        "buyer-key",
+        "Print a new read-only key for this campaign. The one before it stops working."
+    )
 {
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
-        Show(parsed, await campaign.Api.PostAsync<BuyerKey>(campaign.Route("/buyer-key")), made => Terminal.Output.WriteLine(made.Key));
+        Show(parsed, await campaign.Api.PostAsync<BuyerKey>(campaign.Route("/buyer-key")), made =>
+            Terminal.Output.WriteLine(made.Key)
+        );
 }

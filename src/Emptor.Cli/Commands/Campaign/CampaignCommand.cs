@@ -20,7 +20,11 @@ internal sealed class CampaignCommand : Command
             new TopUpCommand(terminal),
             new StatusCommand(terminal, "close", "Close for good, ending the open offers."),
             new PurchasesCommand(terminal),
-            new EraseCommand(terminal, "erase", "Remove a purchased record from the store and the model. Its payment stands."),
+            new EraseCommand(
+                terminal,
+                "erase",
+                "Remove a purchased record from the store and the model. Its payment stands."
+            ),
             new EraseCommand(terminal, "void", "Erase a record before its payout, and return its money to the budget."),
             new ExportCommand(terminal),
             new PayoutCommand(terminal),

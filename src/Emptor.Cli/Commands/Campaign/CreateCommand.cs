@@ -10,7 +10,10 @@ namespace Emptor.Cli.Commands.Campaign;
 /// <summary><c>emptor campaign create</c>.</summary>
 internal sealed class CreateCommand : ServerCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A campaign file from 'emptor init', or - for standard input." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A campaign file from 'emptor init', or - for standard input.",
+    };
 
     public CreateCommand(Terminal terminal)
         : base(terminal, "create", "Create a campaign, and print its id.") => Add(_file);

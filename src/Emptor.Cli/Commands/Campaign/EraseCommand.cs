@@ -22,15 +22,24 @@ internal sealed class EraseCommand : OneCampaignCommand
         int number = (parsed.Count(_purchase, CampaignLimits.Sellers), parsed.GetValue(_seller)) switch
         {
             ({ } given, null) => given,
-            (null, { } seller) => (await campaign.Api.GetAsync<PurchasePage>(campaign.Route($"/purchases?seller={Uri.EscapeDataString(seller)}")))
-                .Purchases.SingleOrDefault()?.Id ?? throw new InputException($"The campaign has bought nothing from {Wording.Quote(seller)}."),
+            (null, { } seller) => (
+                await campaign.Api.GetAsync<PurchasePage>(
+                    campaign.Route($"/purchases?seller={Uri.EscapeDataString(seller)}")
+                )
+            )
+                .Purchases.SingleOrDefault()
+                ?.Id
+                ?? throw new InputException($"The campaign has bought nothing from {Wording.Quote(seller)}."),
             _ => throw new InputException("Give either --purchase or --seller."),
         };
         Show(
             parsed,
             await campaign.Api.PostAsync<PurchaseDocument>(campaign.Route($"/purchases/{number}/{Name}")),
-            purchase => Terminal.Output.WriteLine(
-                $"The record of purchase {purchase.Id} is gone, and its " +
-                (purchase.State == PurchaseState.Voided ? "money is back in the budget." : "payment stands.")));
+            purchase =>
+                Terminal.Output.WriteLine(
+                    $"The record of purchase {purchase.Id} is gone, and its "
+                        + (purchase.State == PurchaseState.Voided ? "money is back in the budget." : "payment stands.")
+                )
+        );
     }
 }

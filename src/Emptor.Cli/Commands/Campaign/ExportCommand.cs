@@ -10,11 +10,20 @@ namespace Emptor.Cli.Commands.Campaign;
 /// <summary><c>emptor campaign export</c>.</summary>
 internal sealed class ExportCommand : OneCampaignCommand
 {
-    private readonly Option<string> _out = OptionText.Single("--out", "DIR", "Where to save them. [default: the campaign's id]");
-    private readonly Option<string> _format = OptionText.Single("--format", "FORMAT", "The records as csv, parquet or jsonl. [default: csv]");
+    private readonly Option<string> _out = OptionText.Single(
+        "--out",
+        "DIR",
+        "Where to save them. [default: the campaign's id]"
+    );
+    private readonly Option<string> _format = OptionText.Single(
+        "--format",
+        "FORMAT",
+        "The records as csv, parquet or jsonl. [default: csv]"
+    );
 
     public ExportCommand(Terminal terminal)
-        : base(terminal, "export", "Save the model as JSON and ONNX, the purchased records and the journal.") => Array.ForEach<Option>([_out, _format], Add);
+        : base(terminal, "export", "Save the model as JSON and ONNX, the purchased records and the journal.") =>
+        Array.ForEach<Option>([_out, _format], Add);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {

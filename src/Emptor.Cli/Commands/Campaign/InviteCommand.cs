@@ -14,9 +14,20 @@ namespace Emptor.Cli.Commands.Campaign;
 /// <summary><c>emptor campaign invite</c>.</summary>
 internal sealed class InviteCommand : OneCampaignCommand
 {
-    private readonly TableArguments _table = new("FILE", "A table or a bare list of your references for sellers, such as ids or e-mail addresses.");
-    private readonly Option<string> _column = OptionText.Single("--column", "COL", "The file's column of sellers, if it has several.");
-    private readonly Option<string[]> _seller = OptionText.Several("--seller", "REF", "Sellers to invite, instead of a file.");
+    private readonly TableArguments _table = new(
+        "FILE",
+        "A table or a bare list of your references for sellers, such as ids or e-mail addresses."
+    );
+    private readonly Option<string> _column = OptionText.Single(
+        "--column",
+        "COL",
+        "The file's column of sellers, if it has several."
+    );
+    private readonly Option<string[]> _seller = OptionText.Several(
+        "--seller",
+        "REF",
+        "Sellers to invite, instead of a file."
+    );
 
     public InviteCommand(Terminal terminal)
         : base(terminal, "invite", "Invite sellers, and print each one's token and link as CSV.")
@@ -37,7 +48,9 @@ internal sealed class InviteCommand : OneCampaignCommand
         // Checked here, so that a long list does not fail halfway.
         if (sellers.Find(seller => !Inviting.IsReference(seller)) is { } wrong)
         {
-            throw new InputException($"The seller {Wording.Quote(wrong)} is not one line of 1 to {CampaignLimits.SellerLength} characters.");
+            throw new InputException(
+                $"The seller {Wording.Quote(wrong)} is not one line of 1 to {CampaignLimits.SellerLength} characters."
+            );
         }
 
         var byIdentity = sellers.GroupBy(Inviting.Identity).ToList();
@@ -45,7 +58,11 @@ internal sealed class InviteCommand : OneCampaignCommand
         if (distinct.Count < sellers.Count)
         {
             var repeated = byIdentity.Where(same => same.Count() > 1).Select(same => same.First());
-            Terminal.Notify(new Notice($"Left out {Wording.Count(sellers.Count - distinct.Count, "repeat")} of a seller: {Wording.List(repeated)}."));
+            Terminal.Notify(
+                new Notice(
+                    $"Left out {Wording.Count(sellers.Count - distinct.Count, "repeat")} of a seller: {Wording.List(repeated)}."
+                )
+            );
         }
 
         Recipients.DoubtList(distinct).ToList().ForEach(Terminal.Notify);

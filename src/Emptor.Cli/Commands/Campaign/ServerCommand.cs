@@ -9,12 +9,20 @@ namespace Emptor.Cli.Commands.Campaign;
 /// <summary>A command that calls a server with the operator's key or a buyer's.</summary>
 internal abstract class ServerCommand : Command
 {
-    public const string KeyVariable = "EMPTOR_API_KEY", ServerVariable = "EMPTOR_SERVER";
+    public const string KeyVariable = "EMPTOR_API_KEY",
+        ServerVariable = "EMPTOR_SERVER";
 
-    private readonly Option<string> _server =
-        OptionText.Single("--server", "URL", $"The server's address. [default: {ServerVariable}, or {ServerOptions.DefaultUrl}]");
+    private readonly Option<string> _server = OptionText.Single(
+        "--server",
+        "URL",
+        $"The server's address. [default: {ServerVariable}, or {ServerOptions.DefaultUrl}]"
+    );
 
-    private readonly Option<string> _key = OptionText.Single("--key", "KEY", $"The operator's key, or a buyer's. [default: {KeyVariable}]");
+    private readonly Option<string> _key = OptionText.Single(
+        "--key",
+        "KEY",
+        $"The operator's key, or a buyer's. [default: {KeyVariable}]"
+    );
     private readonly Option<bool> _json = OptionText.Json();
 
     protected ServerCommand(Terminal terminal, string name, string description)
@@ -30,12 +38,20 @@ internal abstract class ServerCommand : Command
     protected abstract Task RunAsync(ParseResult parsed, ApiClient api);
 
     /// <summary>Prints a document under --json, and otherwise writes for a person.</summary>
-    protected void Show<T>(ParseResult parsed, T document, Action<T> write) => Terminal.Show(parsed.GetValue(_json), document, write);
+    protected void Show<T>(ParseResult parsed, T document, Action<T> write) =>
+        Terminal.Show(parsed.GetValue(_json), document, write);
 
-    private ApiClient Connect(ParseResult parsed, CancellationToken cancellation) => new(
-        OptionText.Address(parsed.GetValue(_server) ?? Terminal.Variable(ServerVariable) ?? ServerOptions.DefaultUrl, _server),
-        parsed.GetValue(_key)?.Trim() ?? Terminal.Variable(KeyVariable) ?? throw new InputException($"Set {KeyVariable} to the server's key, or give --key."),
-        cancellation);
+    private ApiClient Connect(ParseResult parsed, CancellationToken cancellation) =>
+        new(
+            OptionText.Address(
+                parsed.GetValue(_server) ?? Terminal.Variable(ServerVariable) ?? ServerOptions.DefaultUrl,
+                _server
+            ),
+            parsed.GetValue(_key)?.Trim()
+                ?? Terminal.Variable(KeyVariable)
+                ?? throw new InputException($"Set {KeyVariable} to the server's key, or give --key."),
+            cancellation
+        );
 }
 
 /// <summary>A command about one campaign.</summary>
@@ -51,5 +67,7 @@ internal abstract class OneCampaignCommand : ServerCommand
     protected sealed override Task RunAsync(ParseResult parsed, ApiClient api) =>
         parsed.GetRequiredValue(_id).Trim() is { Length: > 0 } id && id.All(char.IsAsciiLetterOrDigit)
             ? RunAsync(parsed, new CampaignClient(api, id))
-            : throw new InputException($"{Wording.Quote(parsed.GetRequiredValue(_id))} is not a campaign's id. 'emptor campaign list' shows them.");
+            : throw new InputException(
+                $"{Wording.Quote(parsed.GetRequiredValue(_id))} is not a campaign's id. 'emptor campaign list' shows them."
+            );
 }

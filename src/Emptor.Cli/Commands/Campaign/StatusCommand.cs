@@ -8,8 +8,11 @@ using Emptor.Server.Operating;
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary><c>emptor campaign status</c>, and the commands that call the route of their own name and show the status after it.</summary>
-internal sealed class StatusCommand(Terminal terminal, string name = StatusCommand.Reading, string description = "Show where the money stands.")
-    : OneCampaignCommand(terminal, name, description)
+internal sealed class StatusCommand(
+    Terminal terminal,
+    string name = StatusCommand.Reading,
+    string description = "Show where the money stands."
+) : OneCampaignCommand(terminal, name, description)
 {
     private const string Reading = "status";
 
@@ -19,20 +22,35 @@ internal sealed class StatusCommand(Terminal terminal, string name = StatusComma
         output.WriteLine($"{Wording.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}.");
         output.WriteLine($"Budget     {currency.Show(status.Budget)}");
         output.WriteLine($"Spent      {currency.Show(status.Spent)}, of which {currency.Show(status.Fees)} is fees");
-        output.WriteLine($"Reserved   {currency.Show(status.Reserved)}, for {Wording.Count(status.OpenOffers, "open offer")}");
-        output.WriteLine($"Free       {currency.Show(status.Free)}");
-        output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(status.Spent - status.Fees - status.Unpaid)} in payouts");
         output.WriteLine(
-            $"Arrivals   {Wording.Count(status.Arrivals)} of {Wording.Count(status.PlannedArrivals)} planned, from {Wording.Count(status.Invites)} invited");
-        output.WriteLine($"Purchases  {Wording.Count(status.Purchases)}, with {Wording.Count(status.Records, "record")} held");
+            $"Reserved   {currency.Show(status.Reserved)}, for {Wording.Count(status.OpenOffers, "open offer")}"
+        );
+        output.WriteLine($"Free       {currency.Show(status.Free)}");
+        output.WriteLine(
+            $"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(status.Spent - status.Fees - status.Unpaid)} in payouts"
+        );
+        output.WriteLine(
+            $"Arrivals   {Wording.Count(status.Arrivals)} of {Wording.Count(status.PlannedArrivals)} planned, from {Wording.Count(status.Invites)} invited"
+        );
+        output.WriteLine(
+            $"Purchases  {Wording.Count(status.Purchases)}, with {Wording.Count(status.Records, "record")} held"
+        );
         if (status.TurnsSellersAway())
         {
-            output.WriteLine("Every planned offer has been made. Further sellers are turned away until 'top-up --arrivals'.");
+            output.WriteLine(
+                "Every planned offer has been made. Further sellers are turned away until 'top-up --arrivals'."
+            );
         }
     }
 
-    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) => Show(
-        parsed,
-        await (Name == Reading ? campaign.StatusAsync() : campaign.Api.PostAsync<CampaignStatus>(campaign.Route($"/{Name}"))),
-        status => Write(Terminal.Output, status));
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
+        Show(
+            parsed,
+            await (
+                Name == Reading
+                    ? campaign.StatusAsync()
+                    : campaign.Api.PostAsync<CampaignStatus>(campaign.Route($"/{Name}"))
+            ),
+            status => Write(Terminal.Output, status)
+        );
 }

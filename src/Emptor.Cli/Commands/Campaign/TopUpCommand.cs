@@ -10,15 +10,28 @@ namespace Emptor.Cli.Commands.Campaign;
 /// <summary><c>emptor campaign top-up</c>.</summary>
 internal sealed class TopUpCommand : OneCampaignCommand
 {
-    private readonly Option<string> _budget = OptionText.Single("--budget", "B", "The new total, not the amount to add.");
-    private readonly Option<string> _arrivals = OptionText.Single("--arrivals", "T", "The new total, not the number to add.");
+    private readonly Option<string> _budget = OptionText.Single(
+        "--budget",
+        "B",
+        "The new total, not the amount to add."
+    );
+    private readonly Option<string> _arrivals = OptionText.Single(
+        "--arrivals",
+        "T",
+        "The new total, not the number to add."
+    );
 
     public TopUpCommand(Terminal terminal)
-        : base(terminal, "top-up", "Raise the budget or the arrivals.") => Array.ForEach<Option>([_budget, _arrivals], Add);
+        : base(terminal, "top-up", "Raise the budget or the arrivals.") =>
+        Array.ForEach<Option>([_budget, _arrivals], Add);
 
-    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) => Show(
-        parsed,
-        await campaign.Api.PostAsync<CampaignStatus>(
-            campaign.Route("/top-up"), new TopUpRequest(parsed.Amount(_budget), parsed.Count(_arrivals, CampaignLimits.Sellers))),
-        status => StatusCommand.Write(Terminal.Output, status));
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
+        Show(
+            parsed,
+            await campaign.Api.PostAsync<CampaignStatus>(
+                campaign.Route("/top-up"),
+                new TopUpRequest(parsed.Amount(_budget), parsed.Count(_arrivals, CampaignLimits.Sellers))
+            ),
+            status => StatusCommand.Write(Terminal.Output, status)
+        );
 }

@@ -20,9 +20,11 @@ internal static class Lbfgs
     public static void Minimize(Objective objective, float[] point, double tolerance, int mostSteps)
     {
         int length = point.Length;
-        float[] gradient = new float[length], direction = new float[length];
+        float[] gradient = new float[length],
+            direction = new float[length];
         List<Curvature> history = [];
-        double value = objective(point, gradient), lastGain = double.PositiveInfinity;
+        double value = objective(point, gradient),
+            lastGain = double.PositiveInfinity;
         for (int step = 0; step < mostSteps; step++)
         {
             Direct(gradient, history, direction);

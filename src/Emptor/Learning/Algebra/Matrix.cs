@@ -11,9 +11,7 @@ internal readonly struct Matrix
 
     /// <summary>A matrix of zeros.</summary>
     public Matrix(int rows, int columns)
-        : this(new float[checked(rows * columns)], rows, columns)
-    {
-    }
+        : this(new float[checked(rows * columns)], rows, columns) { }
 
     /// <summary>A view of an array that holds the rows one after another.</summary>
     public Matrix(float[] values, int rows, int columns)

@@ -23,9 +23,7 @@ internal sealed class PackedMatrix
     private readonly ArraySegment<float> _panels;
 
     public PackedMatrix(Matrix source)
-        : this(source, new float[RoomFor(source)])
-    {
-    }
+        : this(source, new float[RoomFor(source)]) { }
 
     private PackedMatrix(Matrix source, float[] room)
     {
@@ -126,8 +124,18 @@ internal sealed class PackedMatrix
         ref float row3 = ref RowStart(left, first + 3);
         ref float row4 = ref RowStart(left, first + 4);
         ref float row5 = ref RowStart(left, first + 5);
-        TVector low0 = default, low1 = default, low2 = default, low3 = default, low4 = default, low5 = default;
-        TVector high0 = default, high1 = default, high2 = default, high3 = default, high4 = default, high5 = default;
+        TVector low0 = default,
+            low1 = default,
+            low2 = default,
+            low3 = default,
+            low4 = default,
+            low5 = default;
+        TVector high0 = default,
+            high1 = default,
+            high2 = default,
+            high3 = default,
+            high4 = default,
+            high5 = default;
         ref float next = ref MemoryMarshal.GetReference(panel);
         for (nint column = 0, columns = left.Columns; column < columns; column++)
         {
@@ -154,7 +162,12 @@ internal sealed class PackedMatrix
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate<TLanes, TVector>(
-        float value, TVector low, TVector high, ref TVector lowSum, ref TVector highSum)
+        float value,
+        TVector low,
+        TVector high,
+        ref TVector lowSum,
+        ref TVector highSum
+    )
         where TLanes : struct, ILanes<TVector>
         where TVector : struct
     {

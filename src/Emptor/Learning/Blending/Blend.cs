@@ -13,7 +13,11 @@ internal sealed record WeightedMember(Member Member, double Weight);
 /// <param name="Members">The kernels and trees.</param>
 /// <param name="Intercepts">Added to each score.</param>
 internal sealed record Blend(
-    InputColumns Inputs, double LinearWeight, IReadOnlyList<WeightedMember> Members, double[] Intercepts)
+    InputColumns Inputs,
+    double LinearWeight,
+    IReadOnlyList<WeightedMember> Members,
+    double[] Intercepts
+)
 {
     /// <summary>Replaces the linear model's scores for a block of records, row after row, by the blend's.</summary>
     public void Apply(ReadOnlySpan<FeatureVector> records, Span<double> scores)

@@ -29,7 +29,8 @@ internal sealed record KernelDocument(
     byte[] Landmarks,
     byte[] Coefficients,
     float[] Intercepts,
-    byte[]? Mixing = null);
+    byte[]? Mixing = null
+);
 
 /// <summary>Decision trees. Their long lists are 32-bit numbers, little-endian, in Base64.</summary>
 /// <param name="Roots">The node at which each tree starts.</param>
@@ -41,4 +42,10 @@ internal sealed record KernelDocument(
 /// If present, the sums are shares of a vote, and this is added before taking logarithms.
 /// </param>
 internal sealed record TreesDocument(
-    int[] Roots, byte[] Inputs, byte[] Thresholds, byte[] Next, byte[] Leaves, float? Smoothing = null);
+    int[] Roots,
+    byte[] Inputs,
+    byte[] Thresholds,
+    byte[] Next,
+    byte[] Leaves,
+    float? Smoothing = null
+);

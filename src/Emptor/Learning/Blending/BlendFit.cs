@@ -34,7 +34,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
         var stacking = new Stacking(set, folds.HeldOutRows);
         List<Entrant> entrants =
         [
-            .. Candidates.For(set, folds, learner)
+            .. Candidates
+                .For(set, folds, learner)
                 .Select(candidate => Enter(candidate, candidate.HeldOutScores(), candidate.TypicalScale))
                 .Where(entrant => entrant.HeldOut.All(double.IsFinite)),
         ];
@@ -56,7 +57,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
         return new BlendFit(
             Assemble(set, entrants, weights),
             folds.HeldOutRows,
-            Array.ConvertAll(heldOut, score => set.LabelOrigin + (set.LabelUnit * score)));
+            Array.ConvertAll(heldOut, score => set.LabelOrigin + (set.LabelUnit * score))
+        );
 
         Entrant Enter(Candidate? candidate, double[] scores, double typicalScale)
         {
@@ -87,7 +89,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     private static double[] ExpectedWeights(Stacking stacking, List<Entrant> entrants)
     {
         var losses = entrants.ConvertAll(entrant =>
-            stacking.LogLoss(entrant.HeldOut) - (entrant.Candidate is null ? LeadOfTheLinearModel : 0));
+            stacking.LogLoss(entrant.HeldOut) - (entrant.Candidate is null ? LeadOfTheLinearModel : 0)
+        );
         double least = losses.Min();
         double[] odds = [.. losses.Select(loss => Math.Exp((least - loss) / TellingLead))];
         double total = odds.Sum();

@@ -23,7 +23,8 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
             Inputs is > 0 and <= InputColumns.Most
                 && document.Inputs.All(feature => feature >= 0 && feature < schema.Dimension)
                 && document.Inputs.Distinct().Count() == Inputs,
-            "its blend's inputs do not match its features");
+            "its blend's inputs do not match its features"
+        );
         entries.Check(
             document.Intercepts.Length == Outputs
                 && document.Intercepts.Append(document.LinearWeight).All(double.IsFinite),
@@ -33,7 +34,8 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
             new InputColumns(schema.Dimension, document.Inputs),
             document.LinearWeight,
             Array.ConvertAll(document.Members, Read),
-            document.Intercepts);
+            document.Intercepts
+        );
     }
 
     private WeightedMember Read(MemberDocument? entry)
@@ -46,7 +48,8 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
         };
         entries.Check(
             entry is not null && member is not null && double.IsFinite(entry.Weight),
-            "each member of its blend needs a weight, and either a kernel or trees");
+            "each member of its blend needs a weight, and either a kernel or trees"
+        );
         return new WeightedMember(member, entry.Weight);
     }
 
@@ -63,7 +66,8 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
                 && (mixing?.Rows ?? Inputs) == Inputs
                 && coefficients.Rows == Outputs
                 && kernel.Intercepts.Length == Outputs,
-            "a kernel does not match the blend's inputs and classes");
+            "a kernel does not match the blend's inputs and classes"
+        );
         CheckFinite([.. kernel.Center, .. kernel.Scales, .. kernel.Intercepts]);
         var embedding = new Embedding(kernel.Normalizes, kernel.Center, kernel.Scales, mixing);
         return new KernelModel(shapes[0], embedding, new Landmarks(landmarks), coefficients, kernel.Intercepts);
@@ -80,15 +84,19 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaE
         TreeNode[] nodes = [.. inputs.Select((input, node) => new TreeNode(input, thresholds[node], next[node]))];
         entries.Check(
             trees.Roots.All(root => root >= 0 && root < nodes.Length) && nodes.Index().All(LeadsOn),
-            "a node of a tree leads nowhere");
+            "a node of a tree leads nowhere"
+        );
         entries.Check(trees.Smoothing is null or (> 0 and <= 1), "its trees' smoothing is not between 0 and 1");
         return new TreeEnsemble(nodes, trees.Roots, leaves, trees.Smoothing);
 
         // A child always comes after its parent, so every path ends.
-        bool LeadsOn((int Index, TreeNode Node) entry) => entry.Node.IsLeaf
-            ? entry.Node.Next >= 0 && entry.Node.Next < leaves.Rows
-            : entry.Node.Input >= 0 && entry.Node.Input < Inputs
-                && entry.Node.Next > entry.Index && entry.Node.Next < nodes.Length - 1;
+        bool LeadsOn((int Index, TreeNode Node) entry) =>
+            entry.Node.IsLeaf
+                ? entry.Node.Next >= 0 && entry.Node.Next < leaves.Rows
+                : entry.Node.Input >= 0
+                    && entry.Node.Input < Inputs
+                    && entry.Node.Next > entry.Index
+                    && entry.Node.Next < nodes.Length - 1;
     }
 
     private Matrix ReadMatrix(byte[] bytes, int columns)

@@ -13,27 +13,32 @@ internal static class BlendWriter
 
     public static string NameOf(KernelShape shape) => shape.ToString().ToLowerInvariant();
 
-    private static MemberDocument Write(WeightedMember weighted) => weighted.Member is KernelModel kernel
-        ? new MemberDocument(weighted.Weight, Kernel: Write(kernel))
-        : new MemberDocument(weighted.Weight, Trees: Write((TreeEnsemble)weighted.Member));
+    private static MemberDocument Write(WeightedMember weighted) =>
+        weighted.Member is KernelModel kernel
+            ? new MemberDocument(weighted.Weight, Kernel: Write(kernel))
+            : new MemberDocument(weighted.Weight, Trees: Write((TreeEnsemble)weighted.Member));
 
-    private static KernelDocument Write(KernelModel kernel) => new(
-        NameOf(kernel.Shape),
-        kernel.Embedding.Normalizes,
-        kernel.Embedding.Center,
-        kernel.Embedding.Scales,
-        Pack(kernel.Landmarks.Points),
-        Pack(kernel.Coefficients),
-        kernel.Intercepts,
-        kernel.Embedding.Mixing is { } mixing ? Pack(mixing) : null);
+    private static KernelDocument Write(KernelModel kernel) =>
+        new(
+            NameOf(kernel.Shape),
+            kernel.Embedding.Normalizes,
+            kernel.Embedding.Center,
+            kernel.Embedding.Scales,
+            Pack(kernel.Landmarks.Points),
+            Pack(kernel.Coefficients),
+            kernel.Intercepts,
+            kernel.Embedding.Mixing is { } mixing ? Pack(mixing) : null
+        );
 
-    private static TreesDocument Write(TreeEnsemble trees) => new(
-        trees.Roots,
-        Pack(trees.Nodes, node => node.Input),
-        Pack(trees.Nodes, node => BitConverter.SingleToInt32Bits(node.Threshold)),
-        Pack(trees.Nodes, node => node.Next),
-        Pack(trees.Leaves),
-        trees.Smoothing);
+    private static TreesDocument Write(TreeEnsemble trees) =>
+        new(
+            trees.Roots,
+            Pack(trees.Nodes, node => node.Input),
+            Pack(trees.Nodes, node => BitConverter.SingleToInt32Bits(node.Threshold)),
+            Pack(trees.Nodes, node => node.Next),
+            Pack(trees.Leaves),
+            trees.Smoothing
+        );
 
     private static byte[] Pack(Matrix matrix) => Pack(matrix.ToArray(), BitConverter.SingleToInt32Bits);
 

@@ -11,14 +11,16 @@ namespace Emptor.Learning.Blending;
 /// </remarks>
 internal static class Candidates
 {
-    private const int ManyInputs = 128, ManyValues = 400_000;
+    private const int ManyInputs = 128,
+        ManyValues = 400_000;
     private const int TrialFolds = 2;
 
     /// <summary>
     /// The most loss, as a share of the plain kernel's, with which each passes. A forest differs more, and so adds
     /// more.
     /// </summary>
-    private const double MostForAMetric = 0.9, MostForAForest = 1.1;
+    private const double MostForAMetric = 0.9,
+        MostForAForest = 1.1;
 
     public static List<Candidate> For(TrainingSet set, Folds folds, LearnerKind learner)
     {
@@ -79,9 +81,10 @@ internal static class Candidates
         return LossOf(smooth, set, folds) < usualLoss ? smooth : usual;
     }
 
-    private static List<Candidate> Trees(TrainingSet set, Folds folds) => set.Outputs <= BoostingLearner.MostClasses
-        ? [ForestLearner.CrossValidate(set, folds), BoostingLearner.CrossValidate(set, folds)]
-        : [ForestLearner.CrossValidate(set, folds)];
+    private static List<Candidate> Trees(TrainingSet set, Folds folds) =>
+        set.Outputs <= BoostingLearner.MostClasses
+            ? [ForestLearner.CrossValidate(set, folds), BoostingLearner.CrossValidate(set, folds)]
+            : [ForestLearner.CrossValidate(set, folds)];
 
     /// <summary>A candidate's loss on the first folds, once its scores are calibrated there.</summary>
     private static double LossOf(Candidate candidate, TrainingSet set, Folds folds)

@@ -195,7 +195,11 @@ internal sealed class Stacking
 
     /// <summary>Writes one row's Hessian of the loss in its scores, times a direction.</summary>
     private void MultiplyByCurvature(
-        ReadOnlySpan<double> slopes, double label, ReadOnlySpan<double> direction, Span<double> product)
+        ReadOnlySpan<double> slopes,
+        double label,
+        ReadOnlySpan<double> direction,
+        Span<double> product
+    )
     {
         if (_outputs == 1)
         {

@@ -69,7 +69,8 @@ internal static class KernelFunction
     private static Vector<float> Decay(Vector<float> distance)
     {
         const float Ln2 = 0.69314718f;
-        const int ExponentBias = 127, MantissaBits = 23;
+        const int ExponentBias = 127,
+            MantissaBits = 23;
         var halvings = Vector.Round(distance * (1 / Ln2));
         var remainder = Vector.MultiplyAddEstimate(halvings, new Vector<float>(Ln2), -distance);
         var series = new Vector<float>(1 / 720f);

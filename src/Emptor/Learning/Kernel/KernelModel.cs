@@ -11,7 +11,12 @@ namespace Emptor.Learning.Kernel;
 /// <param name="coefficients">A row for each output, with a column for each landmark.</param>
 /// <param name="intercepts">One for each output.</param>
 internal sealed class KernelModel(
-    KernelShape shape, Embedding embedding, Landmarks landmarks, Matrix coefficients, float[] intercepts) : Member
+    KernelShape shape,
+    Embedding embedding,
+    Landmarks landmarks,
+    Matrix coefficients,
+    float[] intercepts
+) : Member
 {
     public KernelShape Shape => shape;
 

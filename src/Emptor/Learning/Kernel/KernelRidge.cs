@@ -96,8 +96,12 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
             ScaleColumns(residuals, batch);
             using var packedLoan = PackedMatrix.Borrow(features, out var packed);
             packed.AddProduct(residuals, coefficients);
-            set.Workers.ForBlocks(landmarks.Count, RowsAtOnce, (start, count) => packed.AddProduct(
-                features.SliceRows(start, count), products.SliceRows(start, count).SliceColumns(0, start + count)));
+            set.Workers.ForBlocks(landmarks.Count, RowsAtOnce, (start, count) =>
+                packed.AddProduct(
+                    features.SliceRows(start, count),
+                    products.SliceRows(start, count).SliceColumns(0, start + count)
+                )
+            );
         }
 
         // Sums over more rows carry more rounding, which the ridge must outweigh.

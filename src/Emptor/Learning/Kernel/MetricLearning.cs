@@ -10,7 +10,8 @@ namespace Emptor.Learning.Kernel;
 internal static class MetricLearning
 {
     /// <summary>The gradient is taken at this many landmarks at most, for this many outputs.</summary>
-    private const int MostPoints = 256, MostOutputs = 32;
+    private const int MostPoints = 256,
+        MostOutputs = 32;
 
     /// <summary>With more inputs than this, each is only scaled.</summary>
     private const int MostMixed = 64;

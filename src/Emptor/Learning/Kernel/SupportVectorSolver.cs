@@ -22,7 +22,8 @@ internal sealed class SupportVectorSolver
     private readonly float[] _residuals;
 
     /// <summary>Added to the residuals, these hide the records whose coefficient cannot rise, or cannot fall.</summary>
-    private readonly float[] _riseMask, _fallMask;
+    private readonly float[] _riseMask,
+        _fallMask;
 
     private readonly float[] _masked;
 

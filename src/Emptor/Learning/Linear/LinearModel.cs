@@ -23,7 +23,8 @@ public sealed class LinearModel
         {
             throw new ArgumentException(
                 "A model needs a finite weight for each output and feature, then an intercept for each output or none.",
-                nameof(parameters));
+                nameof(parameters)
+            );
         }
 
         _parameters = parameters.ToArray();
@@ -84,5 +85,6 @@ public sealed class LinearModel
         TensorPrimitives.IsFiniteAll(parameters)
             ? new(shape, parameters.ToArray()) { ScoresAreLogOdds = loss == Loss.Logistic, Offset = offset }
             : throw new InputException(
-                "The learner has diverged. Use a lower learning rate, a Lipschitz loss or a bounded regularizer.");
+                "The learner has diverged. Use a lower learning rate, a Lipschitz loss or a bounded regularizer."
+            );
 }

@@ -21,7 +21,9 @@ internal readonly record struct ModelShape(int Dimension, int Outputs, bool HasI
     {
         ArgumentNullException.ThrowIfNull(loss);
         var shape = Of(problem, intercept);
-        return loss.Fits(problem.Task) ? shape : throw new InputException($"{loss.GetType().Name} does not fit a {problem.Task} task.");
+        return loss.Fits(problem.Task)
+            ? shape
+            : throw new InputException($"{loss.GetType().Name} does not fit a {problem.Task} task.");
     }
 
     public Span<float> Weights(Span<float> parameters, int output) => parameters.Slice(output * Dimension, Dimension);
@@ -31,8 +33,8 @@ internal readonly record struct ModelShape(int Dimension, int Outputs, bool HasI
         var intercepts = parameters[WeightCount..];
         for (int output = 0; output < Outputs; output++)
         {
-            scores[output] = features.Dot(parameters.Slice(output * Dimension, Dimension))
-                + (HasIntercept ? intercepts[output] : 0);
+            scores[output] =
+                features.Dot(parameters.Slice(output * Dimension, Dimension)) + (HasIntercept ? intercepts[output] : 0);
         }
     }
 

@@ -36,13 +36,25 @@ internal sealed class RidgeFit
     private readonly ModelShape _shape;
     private readonly Loss _loss;
     private readonly float _penalty;
-    private readonly ArraySegment<float> _mean, _model, _sum;
-    private readonly double _origin, _unit = 1;
+    private readonly ArraySegment<float> _mean,
+        _model,
+        _sum;
+    private readonly double _origin,
+        _unit = 1;
 
     private RidgeFit(LearningProblem problem, Weighted[] records, double penalty)
     {
-        (_records, _shape, _loss, _penalty) = (records, ModelShape.Of(problem, intercept: true), LossFor(problem), (float)penalty);
-        (_mean, _model, _sum) = (Cache.Aligned(problem.Dimension), Cache.Aligned(_shape.Length), Cache.Aligned(_shape.Length));
+        (_records, _shape, _loss, _penalty) = (
+            records,
+            ModelShape.Of(problem, intercept: true),
+            LossFor(problem),
+            (float)penalty
+        );
+        (_mean, _model, _sum) = (
+            Cache.Aligned(problem.Dimension),
+            Cache.Aligned(_shape.Length),
+            Cache.Aligned(_shape.Length)
+        );
         double total = records.Sum(record => record.Weight);
         for (int i = 0; i < records.Length; i++)
         {
@@ -57,7 +69,8 @@ internal sealed class RidgeFit
         }
     }
 
-    public static Loss LossFor(LearningProblem problem) => problem.Task == TaskKind.Regression ? Squared : Loss.Logistic;
+    public static Loss LossFor(LearningProblem problem) =>
+        problem.Task == TaskKind.Regression ? Squared : Loss.Logistic;
 
     /// <summary>The model that knows nothing.</summary>
     public static LinearModel Zero(LearningProblem problem)
@@ -72,7 +85,13 @@ internal sealed class RidgeFit
     /// <param name="penalty">The strength of the L2 penalty.</param>
     /// <param name="start">Where the search begins, such as the last fit.</param>
     /// <param name="tolerance">The gain in mean loss below which the search stops.</param>
-    public static LinearModel Solve(LearningProblem problem, Weighted[] records, double penalty, LinearModel start, double tolerance)
+    public static LinearModel Solve(
+        LearningProblem problem,
+        Weighted[] records,
+        double penalty,
+        LinearModel start,
+        double tolerance
+    )
     {
         if (records.Length == 0)
         {
@@ -85,7 +104,8 @@ internal sealed class RidgeFit
         return fit.Leave(point);
     }
 
-    private void FetchAhead(int record) => _records[Math.Min(record + Lead, _records.Length - 1)].Record.Features.Fetch();
+    private void FetchAhead(int record) =>
+        _records[Math.Min(record + Lead, _records.Length - 1)].Record.Features.Fetch();
 
     private float[] Enter(LinearModel start)
     {
@@ -110,17 +130,20 @@ internal sealed class RidgeFit
     {
         for (int output = 0; output < _shape.Outputs; output++)
         {
-            parameters[_shape.WeightCount + output] += sign * TensorPrimitives.Dot<float>(_shape.Weights(parameters, output), _mean);
+            parameters[_shape.WeightCount + output] +=
+                sign * TensorPrimitives.Dot<float>(_shape.Weights(parameters, output), _mean);
         }
     }
 
     private double Evaluate(ReadOnlySpan<float> point, Span<float> gradient)
     {
-        Span<float> model = _model, sum = _sum;
+        Span<float> model = _model,
+            sum = _sum;
         point.CopyTo(model);
         ShiftIntercepts(model, -1);
         sum.Clear();
-        Span<double> scores = stackalloc double[_shape.Outputs], slopes = stackalloc double[_shape.Outputs];
+        Span<double> scores = stackalloc double[_shape.Outputs],
+            slopes = stackalloc double[_shape.Outputs];
         double value = 0;
         for (int i = 0; i < _records.Length; i++)
         {
@@ -142,7 +165,8 @@ internal sealed class RidgeFit
 
         TensorPrimitives.MultiplyAdd(point[..count], _penalty, gradient[..count], gradient[..count]);
         TensorPrimitives.MultiplyAdd(point[count..], (float)InterceptPenalty, gradient[count..], gradient[count..]);
-        return value + (_penalty * TensorPrimitives.SumOfSquares(point[..count]) / 2)
+        return value
+            + (_penalty * TensorPrimitives.SumOfSquares(point[..count]) / 2)
             + (InterceptPenalty * TensorPrimitives.SumOfSquares(point[count..]) / 2);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class LogisticLoss : Loss
     public override double Value(ReadOnlySpan<double> scores, double label) =>
         ValueAndSlopes(scores, label, stackalloc double[scores.Length]);
 
-    public override void Slopes(ReadOnlySpan<double> scores, double label, Span<double> slopes) => ValueAndSlopes(scores, label, slopes);
+    public override void Slopes(ReadOnlySpan<double> scores, double label, Span<double> slopes) =>
+        ValueAndSlopes(scores, label, slopes);
 
     public override double MaxSlope(int outputs, double maxScore) => outputs == 1 ? 1 : Math.Sqrt(2);
 
@@ -33,7 +34,9 @@ internal sealed class LogisticLoss : Loss
     {
         if (scores.Length == 1)
         {
-            double sign = label == 1 ? -1 : 1, against = sign * scores[0], odds = Math.Exp(-Math.Abs(against));
+            double sign = label == 1 ? -1 : 1,
+                against = sign * scores[0],
+                odds = Math.Exp(-Math.Abs(against));
             slopes[0] = sign * (against > 0 ? 1 : odds) / (1 + odds);
             return Math.Max(0, against) + Math.Log(1 + odds);
         }

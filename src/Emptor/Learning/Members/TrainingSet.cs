@@ -80,7 +80,10 @@ internal sealed class TrainingSet
     }
 
     /// <summary>What an output should be for a row: 1 for its class and 0 for the others, or its label.</summary>
-    public float Target(int row, int output) => Outputs == 1 ? Labels[row] : Labels[row] == output ? 1 : 0;
+    public float Target(int row, int output) =>
+        Outputs == 1 ? Labels[row]
+        : Labels[row] == output ? 1
+        : 0;
 
     /// <summary>Each output's weighted mean target.</summary>
     public float[] MeanTargets(int[] rows)

@@ -9,9 +9,7 @@ public sealed class Model
     /// <summary>Joins a hypothesis to the schema whose features it was trained on.</summary>
     /// <exception cref="ArgumentException">The two differ in features or outputs.</exception>
     public Model(Schema schema, LinearModel hypothesis)
-        : this(schema, new Predictor(hypothesis ?? throw new ArgumentNullException(nameof(hypothesis))))
-    {
-    }
+        : this(schema, new Predictor(hypothesis ?? throw new ArgumentNullException(nameof(hypothesis)))) { }
 
     internal Model(Schema schema, Predictor hypothesis)
     {

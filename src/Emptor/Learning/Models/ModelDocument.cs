@@ -18,7 +18,8 @@ internal sealed record ModelDocument(
     bool? SawOneLabel = null,
     double[]? LogPriors = null,
     IReadOnlyDictionary<string, string[]>? Reading = null,
-    BlendDocument? Blend = null);
+    BlendDocument? Blend = null
+);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
@@ -26,6 +27,7 @@ internal sealed record ModelDocument(
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
     WriteIndented = true,
-    NewLine = "\n")]
+    NewLine = "\n"
+)]
 [JsonSerializable(typeof(ModelDocument))]
 internal sealed partial class ModelDocumentContext : JsonSerializerContext;

@@ -13,7 +13,8 @@ public static class ModelJson
     /// A model whose scores the first version's reader would get wrong has the second, which that reader refuses. It
     /// ignores the other new fields, and predicts as it always did.
     /// </summary>
-    private const int LinearVersion = 1, LatestVersion = 2;
+    private const int LinearVersion = 1,
+        LatestVersion = 2;
 
     private static readonly SchemaEntries Entries = new("The model is damaged");
 
@@ -38,9 +39,11 @@ public static class ModelJson
         }
         catch (JsonException error)
         {
-            throw new InputException(error.Path is null
-                ? $"This is not an Emptor model: it is not valid JSON at line {error.LineNumber + 1}."
-                : $"The model is damaged: a value is missing or wrong at {Wording.Quote(error.Path)}.");
+            throw new InputException(
+                error.Path is null
+                    ? $"This is not an Emptor model: it is not valid JSON at line {error.LineNumber + 1}."
+                    : $"The model is damaged: a value is missing or wrong at {Wording.Quote(error.Path)}."
+            );
         }
     }
 
@@ -60,7 +63,8 @@ public static class ModelJson
             predictor.SawOneLabel ? true : null,
             predictor.LogPriors,
             model.Reading,
-            predictor.Blend is { } blend ? BlendWriter.Write(blend) : null);
+            predictor.Blend is { } blend ? BlendWriter.Write(blend) : null
+        );
     }
 
     internal static Model Read(ModelDocument document)
@@ -68,20 +72,25 @@ public static class ModelJson
         var schema = Entries.Read(document.Label, document.Features);
         int outputs = schema.Target.Outputs;
         Entries.Check(
-            document.Weights.Length == outputs && document.Weights.All(row => row?.Length == schema.Dimension)
-            && (document.Intercepts.Length == 0 || document.Intercepts.Length == outputs),
-            "its weights do not match its features and classes");
+            document.Weights.Length == outputs
+                && document.Weights.All(row => row?.Length == schema.Dimension)
+                && (document.Intercepts.Length == 0 || document.Intercepts.Length == outputs),
+            "its weights do not match its features and classes"
+        );
         float[] parameters = [.. document.Weights.SelectMany(row => row), .. document.Intercepts];
         Entries.Check(parameters.All(float.IsFinite) && double.IsFinite(document.Offset), "a weight is too large");
         Entries.Check(
             document.LogPriors is not { } priors || (priors.Length == outputs && priors.All(double.IsFinite)),
-            "its priors do not match its classes");
+            "its priors do not match its classes"
+        );
         Entries.Check(
             document.Minimum is not { } least || (double.IsFinite(least) && schema.Target.Task == TaskKind.Regression),
-            "its minimum must be a number, and belongs to a regression");
+            "its minimum must be a number, and belongs to a regression"
+        );
         Entries.Check(
             document.Reading?.Values.All(values => values?.All(value => value is not null) == true) != false,
-            "a setting of its reading has no value");
+            "a setting of its reading has no value"
+        );
         var linear = new LinearModel(schema.Dimension, outputs, parameters)
         {
             ScoresAreLogOdds = document.ScoresAreLogOdds,
@@ -99,17 +108,24 @@ public static class ModelJson
 
     private static void CheckVersion(JsonElement root)
     {
-        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format)
-            || format.ValueKind != JsonValueKind.String || !format.ValueEquals(Format))
+        if (
+            root.ValueKind != JsonValueKind.Object
+            || !root.TryGetProperty("format", out var format)
+            || format.ValueKind != JsonValueKind.String
+            || !format.ValueEquals(Format)
+        )
         {
             throw new InputException($"This is not an Emptor model: it lacks \"format\": \"{Format}\".");
         }
 
         int version = 0;
         Entries.Check(
-            root.TryGetProperty("version", out var entry) && entry.ValueKind == JsonValueKind.Number
-            && entry.TryGetInt32(out version) && version > 0,
-            "it has no version");
+            root.TryGetProperty("version", out var entry)
+                && entry.ValueKind == JsonValueKind.Number
+                && entry.TryGetInt32(out version)
+                && version > 0,
+            "it has no version"
+        );
         if (version > LatestVersion)
         {
             throw new InputException(

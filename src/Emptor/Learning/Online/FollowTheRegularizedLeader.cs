@@ -31,7 +31,12 @@ public sealed class FollowTheRegularizedLeader : ILearner
     /// <param name="learningRate">η.</param>
     /// <param name="intercept">Whether to learn an intercept, which is then regularised like any weight.</param>
     public FollowTheRegularizedLeader(
-        LearningProblem problem, Loss loss, Regularizer regularizer, double learningRate, bool intercept = false)
+        LearningProblem problem,
+        Loss loss,
+        Regularizer regularizer,
+        double learningRate,
+        bool intercept = false
+    )
     {
         ArgumentNullException.ThrowIfNull(regularizer);
         (_problem, _shape, Loss, Regularizer) = (problem, ModelShape.Of(problem, intercept, loss), loss, regularizer);
@@ -79,8 +84,14 @@ public sealed class FollowTheRegularizedLeader : ILearner
     public void Skip() => (_rounds, _roundsHeld) = (_rounds + 1, _roundsHeld + 1);
 
     /// <inheritdoc/>
-    public LinearModel Average() => _rounds == 0 ? Hypothesis : LinearModel.From(
-        _shape, [.. _sum.Select((sum, i) => (float)((sum + (_roundsHeld * (double)_leader[i])) / _rounds))], Loss);
+    public LinearModel Average() =>
+        _rounds == 0
+            ? Hypothesis
+            : LinearModel.From(
+                _shape,
+                [.. _sum.Select((sum, i) => (float)((sum + (_roundsHeld * (double)_leader[i])) / _rounds))],
+                Loss
+            );
 
     private LinearModel Leader()
     {

@@ -20,7 +20,8 @@ public sealed class OnlineGradientDescent : ILearner
     // A step in round s is absent from the first s hypotheses, so their mean is h − (Σ s·step) / rounds.
     private readonly ArraySegment<float> _stepsTimesRound;
     private readonly double _rate;
-    private readonly double[] _scores, _slopes;
+    private readonly double[] _scores,
+        _slopes;
     private long _rounds;
     private LinearModel? _hypothesis;
 

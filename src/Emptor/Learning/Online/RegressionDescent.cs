@@ -44,7 +44,8 @@ internal sealed class RegressionDescent(LearningProblem problem) : ILearner
 
     private double WeightThatReachesLabel(in Example record)
     {
-        Span<double> score = [0], slope = [0];
+        Span<double> score = [0],
+            slope = [0];
         Hypothesis.Score(record.Features, score);
         Loss.Slopes(score, record.Label, slope);
         double residualPerSlope = slope[0] == 0 ? 1 : (score[0] - record.Label) / slope[0];

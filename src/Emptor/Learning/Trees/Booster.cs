@@ -115,9 +115,10 @@ internal sealed class Booster
         var projection = new Vector128<float>[_set.Outputs];
         for (int output = 0; output < projection.Length; output++)
         {
-            projection[output] = projection.Length <= SplitFinder.Slopes
-                ? Vector128<float>.Zero.WithElement(output, 1)
-                : Vector128.Create(Normal(), Normal(), Normal(), 0);
+            projection[output] =
+                projection.Length <= SplitFinder.Slopes
+                    ? Vector128<float>.Zero.WithElement(output, 1)
+                    : Vector128.Create(Normal(), Normal(), Normal(), 0);
         }
 
         return projection;

@@ -11,7 +11,8 @@ internal static class BoostingLearner
     public const int MostClasses = 100;
 
     /// <summary>Among many classes each tree helps only a few, so its steps are longer.</summary>
-    private const float Rate = 0.15f, RateForManyClasses = 0.3f;
+    private const float Rate = 0.15f,
+        RateForManyClasses = 0.3f;
 
     private const int RoundsBetweenChecks = 5;
     private const int MostRounds = 400;

@@ -133,7 +133,7 @@ internal sealed class RandomTreeGrower
         (int, float)? best = null;
         double bestScore = double.NegativeInfinity;
         int untried = _inputs.Length;
-        for (int tried = 0; tried < _tries && constants < untried;)
+        for (int tried = 0; tried < _tries && constants < untried; )
         {
             int place = _random.Next(constants, untried);
             int input = _inputs[place];

@@ -167,7 +167,12 @@ public sealed class Buyer
     {
         var cap = _account.Cap;
         _account.Reserve(cap);
-        _account.Settle(cap, cost > cap ? Money.Zero : Terms.Payment == Payment.AtCost ? cost : cap);
+        _account.Settle(
+            cap,
+            cost > cap ? Money.Zero
+                : Terms.Payment == Payment.AtCost ? cost
+                : cap
+        );
         if (cost > cap)
         {
             naive.Learner.Skip();

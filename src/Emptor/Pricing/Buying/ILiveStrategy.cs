@@ -37,7 +37,12 @@ internal interface ILiveStrategy : IStrategy
 /// <param name="Evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
 /// <param name="Spread">The size of a typical residual in a regression.</param>
 /// <param name="Suspicion">From 0 to 1: how clearly the cheap records lack something that the pilot has.</param>
-internal sealed record PricingParameters(LinearModel Model, double Evidence = 0, double Spread = 0, double Suspicion = 0);
+internal sealed record PricingParameters(
+    LinearModel Model,
+    double Evidence = 0,
+    double Spread = 0,
+    double Suspicion = 0
+);
 
 /// <summary>Named numbers, which are either being saved or being restored, so that one list serves both.</summary>
 internal sealed class PacingState(Dictionary<string, double> values, bool restoring)

@@ -26,7 +26,8 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
     public Reach Reach { get; init; }
 
     /// <summary>A purchase at a price that owed nothing to chance or to the record.</summary>
-    public static PurchasedRecord Plain(Purchase purchase, Terms terms) => new(purchase.Record, purchase.Cost.ToDouble() / terms.MaxPrice.ToDouble());
+    public static PurchasedRecord Plain(Purchase purchase, Terms terms) =>
+        new(purchase.Record, purchase.Cost.ToDouble() / terms.MaxPrice.ToDouble());
 
     /// <summary>A purchase under a menu of <see cref="AdaptiveStrategy"/>, which may since have moved on.</summary>
     public static PurchasedRecord Of(Purchase purchase, Terms terms)
@@ -34,13 +35,22 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
         ref readonly var tariff = ref purchase.Menu.Tariff;
         if (tariff is not { Model: { } model, Main.Worth: SurpriseWorth surprise })
         {
-            throw new ArgumentException("The purchase was made under another strategy's menu. Learners.Refitting takes any purchase.", nameof(purchase));
+            throw new ArgumentException(
+                "The purchase was made under another strategy's menu. Learners.Refitting takes any purchase.",
+                nameof(purchase)
+            );
         }
 
         Span<double> scores = stackalloc double[model.Outputs];
         model.Score(purchase.Record.Features, scores);
         var (worths, cost) = (purchase.Worths, purchase.Cost);
-        double ifPredicted = purchase.Menu.BuyProbability(worths with { Main = surprise.IfPredicted(purchase.Record.Features, scores) }, cost);
+        double ifPredicted = purchase.Menu.BuyProbability(
+            worths with
+            {
+                Main = surprise.IfPredicted(purchase.Record.Features, scores),
+            },
+            cost
+        );
         return Plain(purchase, terms) with
         {
             Price = purchase.Menu.Price(worths).ToDouble() / terms.MaxPrice.ToDouble(),
@@ -48,7 +58,8 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
             SurpriseFactor = Math.Max(1, purchase.BuyProbability / ifPredicted),
             Doubt = tariff.Floor.Worth is null ? 1 : DoubtWorth.Doubt(scores),
             DearWeight = Math.Min(terms.Arrivals, 1 / tariff.Main.Reach(1, terms.MaxPrice)),
-            Reach = purchase.FloorPrice >= cost ? Reach.Cheap
+            Reach =
+                purchase.FloorPrice >= cost ? Reach.Cheap
                 : tariff.Floor.Reach(worths.Floor, cost) < tariff.Main.Reach(worths.Main, cost) ? Reach.Dear
                 : Reach.Between,
         };

@@ -20,7 +20,8 @@ public readonly struct Lottery
         if (!(level >= 0 && tail is >= 0 and <= 8))
         {
             throw new ArgumentException(
-                $"A lottery needs a level of zero or more and a tail from 0 to 8, not {Wording.Number(level)} and {Wording.Number(tail)}.");
+                $"A lottery needs a level of zero or more and a tail from 0 to 8, not {Wording.Number(level)} and {Wording.Number(tail)}."
+            );
         }
 
         (Level, Tail, Worth) = (level, tail, worth);
@@ -53,22 +54,27 @@ public readonly struct Lottery
     internal double Base(double worth) => Level is 0 or double.PositiveInfinity ? Level : Level * worth * (1 + 1e-15);
 
     /// <summary>The price, in millionths, at the draw u.</summary>
-    internal double PriceInMicros(double worth, double u) => Base(worth) * Money.MicrosPerMajor * Tail switch
-    {
-        0 => 1,
-        2 => 1 / (u * u),
-        _ => Math.Pow(u, -Tail),
-    };
+    internal double PriceInMicros(double worth, double u) =>
+        Base(worth)
+        * Money.MicrosPerMajor
+        * Tail switch
+        {
+            0 => 1,
+            2 => 1 / (u * u),
+            _ => Math.Pow(u, -Tail),
+        };
 
     /// <summary>The chance that the price is at least the cost.</summary>
     internal double Reach(double worth, Money cost)
     {
         double lowest = PriceInMicros(worth, 1);
-        return lowest >= cost.Micros ? 1 : Tail switch
-        {
-            0 => 0,
-            2 => Math.Sqrt(lowest / cost.Micros),
-            _ => Math.Pow(lowest / cost.Micros, 1 / Tail),
-        };
+        return lowest >= cost.Micros
+            ? 1
+            : Tail switch
+            {
+                0 => 0,
+                2 => Math.Sqrt(lowest / cost.Micros),
+                _ => Math.Pow(lowest / cost.Micros, 1 / Tail),
+            };
     }
 }

@@ -67,7 +67,9 @@ public readonly struct Menu
 
         var worths = _tariff.Appraise(record);
         var (price, rounded) = (_tariff.IsCap ? Cap : Price(worths), RoundUp(cost));
-        return cost <= price ? new Purchase(this, record, worths, rounded, payment == Payment.AtCost ? rounded : price) : null;
+        return cost <= price
+            ? new Purchase(this, record, worths, rounded, payment == Payment.AtCost ? rounded : price)
+            : null;
     }
 
     private void Check(in Example record, Money cost)
@@ -79,8 +81,13 @@ public readonly struct Menu
         }
     }
 
-    internal Money Price(Worths worths) => Round(Math.Max(
-        _tariff.Main.PriceInMicros(worths.Main, Draw.Main), _tariff.Floor.PriceInMicros(worths.Floor, Draw.Floor)));
+    internal Money Price(Worths worths) =>
+        Round(
+            Math.Max(
+                _tariff.Main.PriceInMicros(worths.Main, Draw.Main),
+                _tariff.Floor.PriceInMicros(worths.Floor, Draw.Floor)
+            )
+        );
 
     /// <summary>A lottery's price, capped and rounded down.</summary>
     internal Money Round(double micros) => micros >= Cap.Micros ? Cap : RoundDown((long)micros);

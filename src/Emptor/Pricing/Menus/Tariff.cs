@@ -28,7 +28,10 @@ public readonly struct Tariff(Lottery main, LinearModel? model = null, Lottery f
     internal Worths Appraise(in Example record)
     {
         double score = 0;
-        Span<double> scores = Model is null ? [] : Model.Outputs == 1 ? new(ref score) : stackalloc double[Model.Outputs];
+        Span<double> scores =
+            Model is null ? []
+            : Model.Outputs == 1 ? new(ref score)
+            : stackalloc double[Model.Outputs];
         Model?.Score(record.Features, scores);
         return new Worths(Main.WorthOf(record, scores), Floor.WorthOf(record, scores));
     }

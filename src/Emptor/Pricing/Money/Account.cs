@@ -17,7 +17,8 @@ internal sealed class Account(Terms terms, Balance balance = default)
     private readonly Fee _fee = terms.Fee;
 
     // With this much free, an offer's cap is the max price.
-    private readonly Money _ample = terms.Rule == BudgetRule.Hard ? terms.Fee.With(terms.MaxPrice) : Money.FromMicros(long.MinValue);
+    private readonly Money _ample =
+        terms.Rule == BudgetRule.Hard ? terms.Fee.With(terms.MaxPrice) : Money.FromMicros(long.MinValue);
     private Balance _balance = balance;
 
     public Terms Terms { get; private set; } = terms;
@@ -34,12 +35,13 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>Whether reservations lower the cap.</summary>
     public bool IsCrowded => _balance.Reserved > Money.Zero && !CoversMaxPrice;
 
-    public Outlook Outlook => new()
-    {
-        MoneyLeft = _fee.IsFree ? Terms.Budget - _balance.Spent : LeftForSellers(),
-        ArrivalsLeft = Terms.Arrivals - _balance.Offers + _balance.OpenOffers,
-        OpenOffers = _balance.OpenOffers,
-    };
+    public Outlook Outlook =>
+        new()
+        {
+            MoneyLeft = _fee.IsFree ? Terms.Budget - _balance.Spent : LeftForSellers(),
+            ArrivalsLeft = Terms.Arrivals - _balance.Offers + _balance.OpenOffers,
+            OpenOffers = _balance.OpenOffers,
+        };
 
     private bool CoversMaxPrice => Free >= _ample;
 
@@ -47,7 +49,10 @@ internal sealed class Account(Terms terms, Balance balance = default)
     public void Reserve(Money ceiling)
     {
         Ensure(HasArrivalsLeft, "No arrival is left.");
-        Ensure(ceiling >= Money.Zero && ceiling <= Cap, "The offer could pay more than the free money or the max price.");
+        Ensure(
+            ceiling >= Money.Zero && ceiling <= Cap,
+            "The offer could pay more than the free money or the max price."
+        );
         _balance.Reserved += _fee.With(ceiling);
         _balance.Offers++;
         _balance.OpenOffers++;
@@ -82,7 +87,10 @@ internal sealed class Account(Terms terms, Balance balance = default)
 
     public void TopUp(Money budget, int arrivals)
     {
-        Ensure(budget >= Terms.Budget && arrivals >= Terms.Arrivals, "A top-up cannot lower the budget or the arrivals.");
+        Ensure(
+            budget >= Terms.Budget && arrivals >= Terms.Arrivals,
+            "A top-up cannot lower the budget or the arrivals."
+        );
         Terms = Terms with { Budget = budget, Arrivals = arrivals };
     }
 
@@ -97,7 +105,8 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>The money left, less fees at their share so far. One sale at the max price stands in at the start.</summary>
     private Money LeftForSellers()
     {
-        double share = (_balance.Spent - _balance.Fees + Terms.MaxPrice).ToDouble()
+        double share =
+            (_balance.Spent - _balance.Fees + Terms.MaxPrice).ToDouble()
             / (_balance.Spent + _fee.With(Terms.MaxPrice)).ToDouble();
         return Money.FromMicros((long)((Terms.Budget - _balance.Spent).Micros * share));
     }

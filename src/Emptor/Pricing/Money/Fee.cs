@@ -8,7 +8,8 @@ internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit
 {
     public bool IsFree => RateMillionths == 0 && Fixed == Money.Zero;
 
-    public static Fee Of(decimal rate, Money fixedAmount, Money unit) => new((long)(rate * Money.MicrosPerMajor), fixedAmount, unit);
+    public static Fee Of(decimal rate, Money fixedAmount, Money unit) =>
+        new((long)(rate * Money.MicrosPerMajor), fixedAmount, unit);
 
     /// <summary>The fee on one price. A price of zero makes no payment, and so has none.</summary>
     public Money On(Money price) => IsFree || price == Money.Zero ? Money.Zero : Charge(price);
@@ -18,7 +19,8 @@ internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit
     /// <summary>The highest multiple of the step that, with its fee, stays within an amount.</summary>
     public Money PriceWithin(Money amount, Money step)
     {
-        long low = IsFree ? amount.Micros / step.Micros : 0, high = amount.Micros / step.Micros;
+        long low = IsFree ? amount.Micros / step.Micros : 0,
+            high = amount.Micros / step.Micros;
         while (low < high)
         {
             long middle = high - ((high - low) / 2);

@@ -53,13 +53,20 @@ public readonly record struct Money : IComparable<Money>, IFormattable
         Math.Abs(amount) <= Limit.Major && decimal.Round(amount, 6) == amount
             ? new Money((long)(amount * MicrosPerMajor))
             : throw new InputException(
-                $"{amount.ToString(CultureInfo.InvariantCulture)} is not a usable amount of money. " +
-                "It may have six decimals, and be a trillion at most.");
+                $"{amount.ToString(CultureInfo.InvariantCulture)} is not a usable amount of money. "
+                    + "It may have six decimals, and be a trillion at most."
+            );
 
     /// <summary>The least amount, up to a trillion, that covers a computed cost. Binary noise does not turn 0.07 into 0.070001.</summary>
     /// <param name="cost">The cost in major units: finite and not negative.</param>
     public static Money Covering(double cost) =>
-        new((long)Math.Min(Limit.Micros, Math.Ceiling(Require.NotNegative(cost, nameof(cost)) * MicrosPerMajor * (1 - 1e-15))));
+        new(
+            (long)
+                Math.Min(
+                    Limit.Micros,
+                    Math.Ceiling(Require.NotNegative(cost, nameof(cost)) * MicrosPerMajor * (1 - 1e-15))
+                )
+        );
 
     /// <summary>The amount in major units, as the nearest floating-point number.</summary>
     public double ToDouble() => (double)Micros / MicrosPerMajor;

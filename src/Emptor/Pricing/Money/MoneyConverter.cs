@@ -11,5 +11,6 @@ internal sealed class MoneyConverter : JsonConverter<Money>
             ? Money.FromMajor(amount)
             : throw new JsonException();
 
-    public override void Write(Utf8JsonWriter writer, Money value, JsonSerializerOptions options) => writer.WriteNumberValue(value.Major);
+    public override void Write(Utf8JsonWriter writer, Money value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value.Major);
 }

@@ -32,7 +32,9 @@ public sealed record Terms
         if (MaxPrice.Micros % PriceStep.Micros != 0)
         {
             throw new InputException(
-                $"The max price {MaxPrice} is not a multiple of the price step {PriceStep}.", nameof(PriceStep));
+                $"The max price {MaxPrice} is not a multiple of the price step {PriceStep}.",
+                nameof(PriceStep)
+            );
         }
 
         if (Arrivals < 1)
@@ -47,7 +49,8 @@ public sealed record Terms
         {
             throw new InputException(
                 $"The {name} is {amount}, but it must be positive{(amount > Money.Limit ? " and a trillion at most" : "")}.",
-                setting);
+                setting
+            );
         }
     }
 }

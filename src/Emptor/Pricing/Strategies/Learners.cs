@@ -14,7 +14,9 @@ public static class Learners
     public static ILearner Paper(LearningProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return problem.Task == TaskKind.Regression ? new RegressionDescent(problem) : new OnlineGradientDescent(problem, Loss.Hinge);
+        return problem.Task == TaskKind.Regression
+            ? new RegressionDescent(problem)
+            : new OnlineGradientDescent(problem, Loss.Hinge);
     }
 
     /// <summary>

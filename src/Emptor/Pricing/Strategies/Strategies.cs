@@ -53,7 +53,9 @@ public static class Strategies
     /// </summary>
     /// <param name="learner">Makes the learner for a run, or null for the paper's.</param>
     public static StrategyFactory RothSchoenebeck(Func<LearningProblem, ILearner>? learner = null) =>
-        new("roth-schoenebeck", (problem, terms) => new RothSchoenebeckStrategy((learner ?? Learners.Paper)(problem), terms));
+        new("roth-schoenebeck", (problem, terms) =>
+            new RothSchoenebeckStrategy((learner ?? Learners.Paper)(problem), terms)
+        );
 
     /// <summary>Offers everyone the max price until the money is gone.</summary>
     /// <param name="learner">Makes the learner for a run, or null for the paper's.</param>
@@ -70,12 +72,12 @@ public static class Strategies
 
     /// <summary>Every built-in strategy, each priced with or without the label.</summary>
     internal static StrategyFactory[] All(bool labelBlind, LearnerKind learner = LearnerKind.Auto) =>
-    [
-        Adaptive(new() { LabelBlind = labelBlind, Learner = learner }),
-        Paper(new() { LabelBlind = labelBlind }),
-        Naive(),
-        Flat(learner),
-        RothSchoenebeck(),
-        BuyAll(),
-    ];
+        [
+            Adaptive(new() { LabelBlind = labelBlind, Learner = learner }),
+            Paper(new() { LabelBlind = labelBlind }),
+            Naive(),
+            Flat(learner),
+            RothSchoenebeck(),
+            BuyAll(),
+        ];
 }

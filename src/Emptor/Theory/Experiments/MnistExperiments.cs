@@ -7,23 +7,42 @@ using static System.FormattableString;
 namespace Emptor.Theory.Experiments;
 
 /// <summary>The results under one model of costs, with γ for the paper's mechanism at <see cref="MnistExperiments.WatchedBudget"/>.</summary>
-internal sealed record MnistResult(string Costs, SimulationResult Simulation, IReadOnlyList<RunDiagnostics> Diagnostics);
+internal sealed record MnistResult(
+    string Costs,
+    SimulationResult Simulation,
+    IReadOnlyList<RunDiagnostics> Diagnostics
+);
 
 /// <summary>The two experiments of Section 7, with their exact set-up: pixels from 0 to 255, and no intercept.</summary>
 internal static class MnistExperiments
 {
-    public const string Uniform = "uniform", TwoPoint = "two-point", Correlated = "two-point-correlated";
+    public const string Uniform = "uniform",
+        TwoPoint = "two-point",
+        Correlated = "two-point-correlated";
     public const int WatchedBudget = 320;
     private const int WatchedTrials = 4;
 
     public static IReadOnlyList<int> Budgets { get; } = [40, 80, 160, 320, 640, 1280, 2560];
 
-    public static DatasetOptions Digits { get; } = new() { Label = "label", Positive = ["8", "9"], Negative = ["1", "4"] };
+    public static DatasetOptions Digits { get; } =
+        new()
+        {
+            Label = "label",
+            Positive = ["8", "9"],
+            Negative = ["1", "4"],
+        };
 
     public static List<MnistResult> Run(
-        Dataset digits, int trials, long seed, int? threads, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Dataset digits,
+        int trials,
+        long seed,
+        int? threads,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        static ILearner Learner(LearningProblem problem) => new OnlineGradientDescent(problem, Loss.Hinge, intercept: false);
+        static ILearner Learner(LearningProblem problem) =>
+            new OnlineGradientDescent(problem, Loss.Hinge, intercept: false);
         var paper = Strategies.Paper(new() { Learner = Learner });
         StrategyFactory[] baselines = [Strategies.Naive(Learner), Strategies.BuyAll(Learner)];
         (string Name, CostModel Costs, StrategyFactory[] Strategies)[] experiments =
@@ -32,26 +51,40 @@ internal static class MnistExperiments
             (TwoPoint, CostModel.TwoPoint(), [paper, .. baselines]),
             (Correlated, CostModel.TwoPoint(digits.RowsWhere(Digits.Label, "4", "9")), [paper, .. baselines]),
         ];
-        return [.. experiments.Select((experiment, index) =>
-        {
-            var options = new SimulationOptions
-            {
-                Budgets = [.. Budgets.Select(budget => Money.FromMajor(budget))],
-                Strategies = experiment.Strategies,
-                Costs = experiment.Costs,
-                Trials = trials,
-                Seed = seed,
-                Threads = threads,
-            };
-            var simulation = Simulator.Run(digits, options, progress?.Part(index, experiments.Length), cancellation);
-            var watched = options with
-            {
-                Budgets = [Money.FromMajor(WatchedBudget)],
-                Strategies = [paper],
-                Trials = Math.Min(trials, WatchedTrials),
-            };
-            return new MnistResult(experiment.Name, simulation, SimulationDiagnostics.Run(digits, watched, null, cancellation)[0]);
-        })];
+        return
+        [
+            .. experiments.Select(
+                (experiment, index) =>
+                {
+                    var options = new SimulationOptions
+                    {
+                        Budgets = [.. Budgets.Select(budget => Money.FromMajor(budget))],
+                        Strategies = experiment.Strategies,
+                        Costs = experiment.Costs,
+                        Trials = trials,
+                        Seed = seed,
+                        Threads = threads,
+                    };
+                    var simulation = Simulator.Run(
+                        digits,
+                        options,
+                        progress?.Part(index, experiments.Length),
+                        cancellation
+                    );
+                    var watched = options with
+                    {
+                        Budgets = [Money.FromMajor(WatchedBudget)],
+                        Strategies = [paper],
+                        Trials = Math.Min(trials, WatchedTrials),
+                    };
+                    return new MnistResult(
+                        experiment.Name,
+                        simulation,
+                        SimulationDiagnostics.Run(digits, watched, null, cancellation)[0]
+                    );
+                }
+            ),
+        ];
     }
 
     public static List<Finding> Check(IReadOnlyList<MnistResult> results)
@@ -62,19 +95,30 @@ internal static class MnistExperiments
         [
             new(
                 "On MNIST the mechanism beats naive pricing (Section 7)",
-                Invariant($"by {againstNaive.Min():F3} to {againstNaive.Max():F3} in error, at budgets up to {WatchedBudget}"),
-                againstNaive.Min() > 0),
+                Invariant(
+                    $"by {againstNaive.Min():F3} to {againstNaive.Max():F3} in error, at budgets up to {WatchedBudget}"
+                ),
+                againstNaive.Min() > 0
+            ),
             new(
                 "Costs that are correlated with the data are harder (Section 7)",
-                Invariant($"by {correlation.Min():F4} to {correlation.Max():F4} in error; γ is {Gamma(Correlated):F1} against {Gamma(TwoPoint):F1}"),
-                correlation.Min() > 0),
+                Invariant(
+                    $"by {correlation.Min():F4} to {correlation.Max():F4} in error; γ is {Gamma(Correlated):F1} against {Gamma(TwoPoint):F1}"
+                ),
+                correlation.Min() > 0
+            ),
         ];
 
-        IEnumerable<double> Errors(string costs, string strategy) => results.First(result => result.Costs == costs).Simulation.Results
-            .Where(row => row.Strategy == strategy && row.Budget.Major <= WatchedBudget).Select(row => row.Error.Mean);
+        IEnumerable<double> Errors(string costs, string strategy) =>
+            results
+                .First(result => result.Costs == costs)
+                .Simulation.Results.Where(row => row.Strategy == strategy && row.Budget.Major <= WatchedBudget)
+                .Select(row => row.Error.Mean);
 
-        double Gamma(string costs) => results.First(result => result.Costs == costs).Diagnostics.Average(run => run.Difficulty);
+        double Gamma(string costs) =>
+            results.First(result => result.Costs == costs).Diagnostics.Average(run => run.Difficulty);
 
-        static List<double> Gaps(IEnumerable<double> higher, IEnumerable<double> lower) => [.. higher.Zip(lower, (a, b) => a - b)];
+        static List<double> Gaps(IEnumerable<double> higher, IEnumerable<double> lower) =>
+            [.. higher.Zip(lower, (a, b) => a - b)];
     }
 }

@@ -22,19 +22,30 @@ internal static class PriceDistribution
         var record = new Example(FeatureVector.Dense(1), 1);
         double[] prices =
         [
-            .. Enumerable.Range(0, Draws).Select(_ =>
-                new Menu(tariff, Draw.Next(random), Money.FromMajor(1), Money.FromMicros(1)).Price(record).ToDouble()),
+            .. Enumerable
+                .Range(0, Draws)
+                .Select(_ =>
+                    new Menu(tariff, Draw.Next(random), Money.FromMajor(1), Money.FromMicros(1))
+                        .Price(record)
+                        .ToDouble()
+                ),
         ];
-        return [.. Enumerable.Range(0, Bins).Select(bin =>
-        {
-            double price = (bin + 0.5) / Bins;
-            bool possible = price > Ratio * Ratio;
-            return new PricePoint(
-                price,
-                possible ? Ratio / (2 * Math.Pow(price, 1.5)) : 0,
-                (double)prices.Count(sampled => (int)(sampled * Bins) == bin) * Bins / Draws,
-                possible ? 1 - (Ratio / Math.Sqrt(price)) : 0,
-                (double)prices.Count(sampled => sampled <= price) / Draws);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, Bins)
+                .Select(bin =>
+                {
+                    double price = (bin + 0.5) / Bins;
+                    bool possible = price > Ratio * Ratio;
+                    return new PricePoint(
+                        price,
+                        possible ? Ratio / (2 * Math.Pow(price, 1.5)) : 0,
+                        (double)prices.Count(sampled => (int)(sampled * Bins) == bin) * Bins / Draws,
+                        possible ? 1 - (Ratio / Math.Sqrt(price)) : 0,
+                        (double)prices.Count(sampled => sampled <= price) / Draws
+                    );
+                }),
+        ];
     }
 }

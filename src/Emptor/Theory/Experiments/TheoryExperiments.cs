@@ -16,11 +16,21 @@ internal static class TheoryExperiments
     private static readonly Money One = Money.FromMajor(1);
 
     public static List<TheoryPoint> Run(
-        int trials, long seed, int? threads, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        int trials,
+        long seed,
+        int? threads,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         List<TheorySetting> settings = [.. CoinSettings(), .. AdversarialSettings()];
         var runs = TrialRunner.Run(
-            trials, threads, trial => settings.ConvertAll(setting => Play(setting, seed, trial, cancellation)), progress, cancellation);
+            trials,
+            threads,
+            trial => settings.ConvertAll(setting => Play(setting, seed, trial, cancellation)),
+            progress,
+            cancellation
+        );
         return [.. settings.Select((setting, index) => Summarize(setting, [.. runs.Select(trial => trial[index])]))];
     }
 
@@ -45,20 +55,28 @@ internal static class TheoryExperiments
             yield return Setting(NoData, arrivals, 2 * (int)Math.Sqrt(arrivals), 1, Payment.AtCost);
         }
 
-        static TheorySetting Setting(string experiment, int arrivals, int budget, double flipShare, Payment payment) => new(
-            experiment,
-            flipShare < 1 ? "diluted coins" : "coins",
-            KnowledgeRule.Difficulty,
-            new Terms { Budget = Money.FromMajor(budget), Arrivals = arrivals, Payment = payment },
-            1 / Math.Sqrt(budget),
-            (bias, random) => Coins.Diluted(arrivals, flipShare, bias, One, random));
+        static TheorySetting Setting(string experiment, int arrivals, int budget, double flipShare, Payment payment) =>
+            new(
+                experiment,
+                flipShare < 1 ? "diluted coins" : "coins",
+                KnowledgeRule.Difficulty,
+                new Terms
+                {
+                    Budget = Money.FromMajor(budget),
+                    Arrivals = arrivals,
+                    Payment = payment,
+                },
+                1 / Math.Sqrt(budget),
+                (bias, random) => Coins.Diluted(arrivals, flipShare, bias, One, random)
+            );
     }
 
     /// <summary>Costs chosen to mislead, under a max price other than 1.</summary>
     private static IEnumerable<TheorySetting> AdversarialSettings()
     {
         const int Arrivals = 2000;
-        Money dear = Money.FromMajor(4), cheap = Money.FromMajor(0.04m);
+        Money dear = Money.FromMajor(4),
+            cheap = Money.FromMajor(0.04m);
         (string Name, double FlipShare, Func<int, Arrival, bool> IsDear)[] sequences =
         [
             ("all dear", 1, (_, _) => true),
@@ -68,21 +86,28 @@ internal static class TheoryExperiments
             ("heads dear", 1, (_, arrival) => arrival.Loss.Value([1, 0]) == 0),
             ("useless points dear", 0.5, (t, _) => t < Arrivals / 2),
         ];
-        return
-            from payment in (Payment[])[Payment.Posted, Payment.AtCost]
+        return from payment in (Payment[])[Payment.Posted, Payment.AtCost]
             from sequence in sequences
             from rule in KnowledgeRule.For(payment)
             select new TheorySetting(
                 ByKnowledge,
                 sequence.Name,
                 rule,
-                new Terms { Budget = Money.FromMajor(200), Arrivals = Arrivals, MaxPrice = dear, Payment = payment },
+                new Terms
+                {
+                    Budget = Money.FromMajor(200),
+                    Arrivals = Arrivals,
+                    MaxPrice = dear,
+                    Payment = payment,
+                },
                 0.15,
                 (bias, random) =>
-                [
-                    .. Coins.Diluted(Arrivals, sequence.FlipShare, bias, One, random)
-                        .Select((arrival, t) => arrival with { Cost = sequence.IsDear(t, arrival) ? dear : cheap }),
-                ]);
+                    [
+                        .. Coins
+                            .Diluted(Arrivals, sequence.FlipShare, bias, One, random)
+                            .Select((arrival, t) => arrival with { Cost = sequence.IsDear(t, arrival) ? dear : cheap }),
+                    ]
+            );
     }
 
     /// <summary>Every setting of a trial gets the same random numbers, so that differences between them are sharp.</summary>
@@ -98,20 +123,22 @@ internal static class TheoryExperiments
             tuning.Mechanism(Regularizer.NegativeEntropy, Loss.Linear),
             setting.Terms,
             new SeededRandom(seed, trial, stream: 1),
-            BudgetRule.InExpectation);
+            BudgetRule.InExpectation
+        );
         return new Played(run, tuning.RegretBound, 2 * setting.Bias * run.Average.Parameters[headsFavoured ? 1 : 0]);
     }
 
-    private static TheoryPoint Summarize(TheorySetting setting, List<Played> trials) => new(setting)
-    {
-        Difficulty = trials.Average(trial => trial.Run.Difficulty),
-        Regret = Estimate.Of(trials.Select(trial => trial.Run.Regret)),
-        RegretBound = setting.Rule.IsProved ? trials.Average(trial => trial.Bound) : null,
-        ExcessRisk = Estimate.Of(trials.Select(trial => trial.ExcessRisk)),
-        Spend = Estimate.Of(trials.Select(trial => trial.Run.Spent.ToDouble())),
-        ExpectedSpend = trials.Average(trial => trial.Run.ExpectedSpend),
-        ShareBought = trials.Average(trial => (double)trial.Run.Bought / trial.Run.Rounds),
-    };
+    private static TheoryPoint Summarize(TheorySetting setting, List<Played> trials) =>
+        new(setting)
+        {
+            Difficulty = trials.Average(trial => trial.Run.Difficulty),
+            Regret = Estimate.Of(trials.Select(trial => trial.Run.Regret)),
+            RegretBound = setting.Rule.IsProved ? trials.Average(trial => trial.Bound) : null,
+            ExcessRisk = Estimate.Of(trials.Select(trial => trial.ExcessRisk)),
+            Spend = Estimate.Of(trials.Select(trial => trial.Run.Spent.ToDouble())),
+            ExpectedSpend = trials.Average(trial => trial.Run.ExpectedSpend),
+            ShareBought = trials.Average(trial => (double)trial.Run.Bought / trial.Run.Rounds),
+        };
 
     private sealed record Played(RunDiagnostics Run, double? Bound, double ExcessRisk);
 }

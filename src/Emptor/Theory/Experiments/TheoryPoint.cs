@@ -11,7 +11,13 @@ namespace Emptor.Theory.Experiments;
 /// <param name="Bias">The size of the coin's bias, whose sign alternates between trials.</param>
 /// <param name="Arrivals">Makes a trial's arrivals from the signed bias.</param>
 internal sealed record TheorySetting(
-    string Experiment, string Sequence, KnowledgeRule Rule, Terms Terms, double Bias, Func<double, Random, IReadOnlyList<Arrival>> Arrivals);
+    string Experiment,
+    string Sequence,
+    KnowledgeRule Rule,
+    Terms Terms,
+    double Bias,
+    Func<double, Random, IReadOnlyList<Arrival>> Arrivals
+);
 
 /// <summary>What was measured in one setting, as means over the trials.</summary>
 internal sealed record TheoryPoint(TheorySetting Setting)

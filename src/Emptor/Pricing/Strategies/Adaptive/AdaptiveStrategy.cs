@@ -77,7 +77,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         return new Tariff(
             new Lottery(_draw.Level(outlook, share), DrawTail, _surprise),
             _parameters.Model,
-            new Lottery(_floor.Level(outlook, FloorSpendsTheRest ? 1 : 1 - share), FloorTail, _doubt));
+            new Lottery(_floor.Level(outlook, FloorSpendsTheRest ? 1 : 1 - share), FloorTail, _doubt)
+        );
     }
 
     public void Receive(Purchase purchase)

@@ -12,10 +12,17 @@ internal static class ClassBalance
     /// Divides each weight by a power of its class's total. At full strength every class then totals 1.
     /// </summary>
     public static double[] Equalize(
-        LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, double[] weights, double strength = 1)
+        LearningProblem problem,
+        IReadOnlyList<PurchasedRecord> purchases,
+        double[] weights,
+        double strength = 1
+    )
     {
         double[] totals = Totals(problem, purchases, weights);
-        return [.. purchases.Select((purchased, i) => weights[i] / Math.Pow(totals[(int)purchased.Record.Label], strength))];
+        return
+        [
+            .. purchases.Select((purchased, i) => weights[i] / Math.Pow(totals[(int)purchased.Record.Label], strength)),
+        ];
     }
 
     /// <summary>The log odds of the classes among the sellers, with each purchase standing for 1/q of them.</summary>

@@ -19,7 +19,12 @@ internal static class CostEvidence
     /// <param name="cheapModel">A model fitted to the cheap ones alone.</param>
     /// <param name="suspicion">How clearly the cheap records differ from the pilot, if there is one.</param>
     public static double Weigh(
-        LearningProblem problem, List<PurchasedRecord> cheap, List<PurchasedRecord> dear, LinearModel cheapModel, double suspicion)
+        LearningProblem problem,
+        List<PurchasedRecord> cheap,
+        List<PurchasedRecord> dear,
+        LinearModel cheapModel,
+        double suspicion
+    )
     {
         double only = cheap[0].Record.Label;
         if (cheap.TrueForAll(purchased => purchased.Record.Label == only))
@@ -50,7 +55,9 @@ internal static class CostEvidence
     private static double LabelShift(LearningProblem problem, List<PurchasedRecord> dear, LinearModel cheapModel)
     {
         var loss = RidgeFit.LossFor(problem);
-        double[] scores = new double[problem.Outputs], residuals = new double[problem.Outputs], sum = new double[problem.Outputs];
+        double[] scores = new double[problem.Outputs],
+            residuals = new double[problem.Outputs],
+            sum = new double[problem.Outputs];
         double squares = 0;
         foreach (var purchased in dear)
         {
@@ -74,7 +81,8 @@ internal static class CostEvidence
         double Group(PurchasedRecord purchased) => problem.Task == TaskKind.Regression ? 0 : purchased.Record.Label;
         var cheapByClass = cheap.ToLookup(Group);
         var everyone = new Lazy<Cloud>(() => new Cloud(cheap, problem.Dimension));
-        double observed = 0, byChance = 0;
+        double observed = 0,
+            byChance = 0;
         foreach (var group in dear.GroupBy(Group))
         {
             var own = cheapByClass[group.Key].ToList();

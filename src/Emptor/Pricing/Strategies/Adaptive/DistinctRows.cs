@@ -12,7 +12,8 @@ internal sealed class DistinctRows
 
     public DistinctRows(PurchasedRecord[] purchases)
     {
-        var rows = Enumerable.Range(0, purchases.Length)
+        var rows = Enumerable
+            .Range(0, purchases.Length)
             .GroupBy(place => (purchases[place].Record.Features.Storage, purchases[place].Record.Label));
         _copies = [.. rows.Select(places => places.ToArray())];
         Holdings = Array.ConvertAll(_copies, places => places.Select(place => purchases[place]).Aggregate(Merge));
@@ -32,5 +33,8 @@ internal sealed class DistinctRows
     }
 
     private static PurchasedRecord Merge(PurchasedRecord first, PurchasedRecord copy) =>
-        first with { BuyProbability = 1 / ((1 / first.BuyProbability) + (1 / copy.BuyProbability)) };
+        first with
+        {
+            BuyProbability = 1 / ((1 / first.BuyProbability) + (1 / copy.BuyProbability)),
+        };
 }

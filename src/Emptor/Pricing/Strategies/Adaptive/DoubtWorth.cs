@@ -14,7 +14,8 @@ internal sealed class DoubtWorth : Worth
     public static double Doubt(ReadOnlySpan<double> scores)
     {
         // A binary model's other class scores zero.
-        double best = scores.Length == 1 ? 0 : double.NegativeInfinity, second = double.NegativeInfinity;
+        double best = scores.Length == 1 ? 0 : double.NegativeInfinity,
+            second = double.NegativeInfinity;
         foreach (double score in scores)
         {
             (best, second) = score > best ? (score, best) : (best, Math.Max(second, score));

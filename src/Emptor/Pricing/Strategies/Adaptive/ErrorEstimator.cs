@@ -35,7 +35,12 @@ internal static class ErrorEstimator
     /// <param name="arrivals">The number of sellers who have answered.</param>
     /// <param name="likeness">From 0 to 1: how far the cheap sellers can be taken to be like all the others.</param>
     public static ErrorEstimate Estimate(
-        LearningProblem problem, PurchasedRecord[] purchases, HeldOutErrors errors, int arrivals, double likeness)
+        LearningProblem problem,
+        PurchasedRecord[] purchases,
+        HeldOutErrors errors,
+        int arrivals,
+        double likeness
+    )
     {
         var (shares, unseenShare) = SharesByChance(purchases, arrivals);
         if (likeness > 0)
@@ -84,7 +89,8 @@ internal static class ErrorEstimator
     /// <summary>A quantile of the gamma distribution that fits a sum of terms, by Wilson and Hilferty's approximation.</summary>
     private static double Limit(double[] terms, double unseen, double z)
     {
-        double mean = terms.Sum() + unseen, variance = terms.Sum(term => term * term) + (unseen * unseen);
+        double mean = terms.Sum() + unseen,
+            variance = terms.Sum(term => term * term) + (unseen * unseen);
         double spread = mean > 0 ? variance / (9 * mean * mean) : 0;
         return mean * Math.Pow(Math.Max(0, 1 - spread + (z * Math.Sqrt(spread))), 3);
     }

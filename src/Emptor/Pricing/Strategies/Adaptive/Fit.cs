@@ -10,7 +10,9 @@ namespace Emptor.Pricing.Adaptive;
 internal sealed class Fit
 {
     /// <summary>A model that only weighs evidence or sets prices can be rougher than the one that is kept.</summary>
-    private const double EvidenceTolerance = 1e-3, PricingTolerance = 3e-4, FinalTolerance = 2e-5;
+    private const double EvidenceTolerance = 1e-3,
+        PricingTolerance = 3e-4,
+        FinalTolerance = 2e-5;
 
     /// <summary>A cost above this share of the max price leaves no room for dearer sellers.</summary>
     private const double NearlyTheMost = 0.9;
@@ -63,7 +65,8 @@ internal sealed class Fit
     public double Evidence { get; }
 
     /// <summary>A quick fit, to set prices by.</summary>
-    public Fit ForPricing(IReadOnlyList<PurchasedRecord> purchases) => new(this, purchases, PricingTolerance, evidence: null);
+    public Fit ForPricing(IReadOnlyList<PurchasedRecord> purchases) =>
+        new(this, purchases, PricingTolerance, evidence: null);
 
     /// <summary>A close fit, to keep.</summary>
     public Fit Final(IReadOnlyList<PurchasedRecord> purchases) => new(this, purchases, FinalTolerance, evidence: null);
@@ -72,18 +75,20 @@ internal sealed class Fit
     public Fit Without(IReadOnlyList<PurchasedRecord> rest) => new(new Fit(_problem), rest, FinalTolerance, Evidence);
 
     /// <summary>A quicker <see cref="Without"/>, to weigh the linear model against others by.</summary>
-    public Fit RoughlyWithout(IReadOnlyList<PurchasedRecord> rest) => new(new Fit(_problem), rest, PricingTolerance, Evidence);
+    public Fit RoughlyWithout(IReadOnlyList<PurchasedRecord> rest) =>
+        new(new Fit(_problem), rest, PricingTolerance, Evidence);
 
     /// <summary>
     /// One over the prior variance of a weight. A schema puts every feature on a scale of about 1, so it does not depend
     /// on their number. Telling many classes apart takes larger weights.
     /// </summary>
-    private static double Penalty(TaskKind task) => task switch
-    {
-        TaskKind.Binary => 2.5,
-        TaskKind.Multiclass => 0.5,
-        _ => 1,
-    };
+    private static double Penalty(TaskKind task) =>
+        task switch
+        {
+            TaskKind.Binary => 2.5,
+            TaskKind.Multiclass => 0.5,
+            _ => 1,
+        };
 
     /// <summary>
     /// If the floor already pays nearly the max price, its records differ from the pilot only by its own choice of

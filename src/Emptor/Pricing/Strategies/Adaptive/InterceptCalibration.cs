@@ -14,7 +14,8 @@ namespace Emptor.Pricing.Adaptive;
 internal static class InterceptCalibration
 {
     private const double LeastDoubt = 0.05;
-    private const double BinaryPenalty = 0.25, MulticlassPenalty = 1;
+    private const double BinaryPenalty = 0.25,
+        MulticlassPenalty = 1;
 
     /// <summary>How much of the move to make, from 0 to 1. A balanced goal always needs all of it.</summary>
     public static double Strength(LearningProblem problem, double evidence) =>
@@ -25,7 +26,11 @@ internal static class InterceptCalibration
     /// <param name="purchases">The purchases.</param>
     /// <param name="evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
     public static LinearModel Apply(
-        LearningProblem problem, LinearModel model, IReadOnlyList<PurchasedRecord> purchases, double evidence)
+        LearningProblem problem,
+        LinearModel model,
+        IReadOnlyList<PurchasedRecord> purchases,
+        double evidence
+    )
     {
         double strength = Strength(problem, evidence);
         if (strength == 0 || purchases.Count == 0)
@@ -48,15 +53,23 @@ internal static class InterceptCalibration
     /// The whole move of each intercept, for a model that gives the purchases these scores, row after row.
     /// </summary>
     public static double[] Shifts(
-        LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, double[] scores, double evidence)
+        LearningProblem problem,
+        IReadOnlyList<PurchasedRecord> purchases,
+        double[] scores,
+        double evidence
+    )
     {
         // Doubt depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
-        double[] weights = [.. purchases.Select(purchased => Math.Max(LeastDoubt, purchased.Doubt) / purchased.BuyProbability)];
+        double[] weights =
+        [
+            .. purchases.Select(purchased => Math.Max(LeastDoubt, purchased.Doubt) / purchased.BuyProbability),
+        ];
         if (problem.Task == TaskKind.Regression)
         {
             return
             [
-                purchases.Select((purchased, i) => weights[i] * (purchased.Record.Label - scores[i])).Sum() / weights.Sum(),
+                purchases.Select((purchased, i) => weights[i] * (purchased.Record.Label - scores[i])).Sum()
+                    / weights.Sum(),
             ];
         }
 
@@ -74,10 +87,16 @@ internal static class InterceptCalibration
     }
 
     /// <summary>The weights sum to the effective sample size, so the penalty holds back a shift that few records support.</summary>
-    private static double[] ClassShifts(IReadOnlyList<PurchasedRecord> purchases, double[] scores, double[] weights, int outputs)
+    private static double[] ClassShifts(
+        IReadOnlyList<PurchasedRecord> purchases,
+        double[] scores,
+        double[] weights,
+        int outputs
+    )
     {
         double penalty = outputs == 1 ? BinaryPenalty : MulticlassPenalty;
-        double[] shifted = new double[outputs], slopes = new double[outputs];
+        double[] shifted = new double[outputs],
+            slopes = new double[outputs];
         var shifts = new float[outputs];
         Lbfgs.Minimize(Evaluate, shifts, tolerance: 1e-3, mostSteps: 30);
         return Array.ConvertAll(shifts, shift => (double)shift);

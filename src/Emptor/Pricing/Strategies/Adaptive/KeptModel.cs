@@ -19,7 +19,8 @@ internal sealed class KeptModel
     /// A fold learns from four fifths of the records. If the error falls as their number to the power of a third, or of
     /// one, the whole fit has this share of a fold's error.
     /// </summary>
-    private const double LikelyGain = 0.93, GreatestGain = 0.8;
+    private const double LikelyGain = 0.93,
+        GreatestGain = 0.8;
 
     private readonly LearningProblem _problem;
     private readonly Fit _linear;
@@ -35,7 +36,13 @@ internal sealed class KeptModel
     /// <param name="last">The latest linear fit, from which the final one starts.</param>
     /// <param name="purchases">The purchases.</param>
     /// <param name="workers">The threads.</param>
-    public KeptModel(LearningProblem problem, LearnerKind learner, Fit last, PurchasedRecord[] purchases, Workers workers)
+    public KeptModel(
+        LearningProblem problem,
+        LearnerKind learner,
+        Fit last,
+        PurchasedRecord[] purchases,
+        Workers workers
+    )
     {
         _problem = problem;
         _purchases = purchases;
@@ -68,7 +75,8 @@ internal sealed class KeptModel
         }
 
         // Cheap sellers stand for the others once they have been compared with a pilot, and nothing sets them apart.
-        bool wereCompared = _problem.Pilot is not null
+        bool wereCompared =
+            _problem.Pilot is not null
             && _purchased.Count(purchased => purchased.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
         double unlikeness = Math.Max(_linear.Evidence, _linear.Suspicion);
         double likeness = wereCompared ? CostSpread.Of(_purchased) * (1 - unlikeness) : 0;
@@ -78,9 +86,11 @@ internal sealed class KeptModel
 
     private BlendFit? TryBlend(LearnerKind learner, Workers workers)
     {
-        if (learner == LearnerKind.Linear
+        if (
+            learner == LearnerKind.Linear
             || RecordCount < BlendFit.FewestRecords
-            || Array.TrueForAll(_purchased, purchased => purchased.Record.Label == _purchased[0].Record.Label))
+            || Array.TrueForAll(_purchased, purchased => purchased.Record.Label == _purchased[0].Record.Label)
+        )
         {
             return null;
         }
@@ -92,7 +102,11 @@ internal sealed class KeptModel
     private double[] ScoreLinearly(Fold fold)
     {
         var model = _linear.RoughlyWithout(Array.ConvertAll(fold.Training, row => _purchased[row])).Model;
-        return new Predictor(model).Score(fold.HeldOut.Length, i => _purchased[fold.HeldOut[i]].Record.Features, new(1));
+        return new Predictor(model).Score(
+            fold.HeldOut.Length,
+            i => _purchased[fold.HeldOut[i]].Record.Features,
+            new(1)
+        );
     }
 
     /// <summary>Moves the blend's intercepts as the linear model's were, by its held-out scores.</summary>
@@ -137,7 +151,8 @@ internal sealed class KeptModel
     {
         LinearModel[] models =
         [
-            .. Enumerable.Range(0, Folds.Count)
+            .. Enumerable
+                .Range(0, Folds.Count)
                 .Select(fold => _linear.Without([.. _purchased.Where((_, i) => i % Folds.Count != fold)]).Model),
         ];
         double[] heldOut =

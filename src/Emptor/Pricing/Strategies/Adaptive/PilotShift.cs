@@ -75,7 +75,9 @@ internal sealed class PilotShift
     public double ConfirmedBy(IReadOnlyList<PurchasedRecord> dear)
     {
         var cheap = RunningMoments.Of(_cheap.Select(purchased => purchased.Record.Features.Dot(_shift)));
-        double towardPilot = dear.Sum(purchased => purchased.Cost * (cheap.Mean - purchased.Record.Features.Dot(_shift)));
+        double towardPilot = dear.Sum(purchased =>
+            purchased.Cost * (cheap.Mean - purchased.Record.Features.Dot(_shift))
+        );
         double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(purchased => purchased.Cost * purchased.Cost));
         double byFeatures = Math.Min(_strength, CostEvidence.Ramp(towardPilot / byChance, 1.5, 3.5));
         double byClasses = CostEvidence.Ramp(

@@ -18,10 +18,13 @@ internal sealed class PriceController(Terms terms, double highest)
     private const double FinalInertia = 0.2;
 
     private readonly double _maxPrice = terms.MaxPrice.ToDouble();
-    private double _wanted, _moneyLeft, _spent;
+    private double _wanted,
+        _moneyLeft,
+        _spent;
 
     // Under uniform costs a flat price p spends p²/M an arrival.
-    private double _level = terms.MaxPrice.ToDouble()
+    private double _level =
+        terms.MaxPrice.ToDouble()
         * Math.Min(highest, Math.Sqrt(terms.Budget.ToDouble() / terms.MaxPrice.ToDouble() / terms.Arrivals));
 
     /// <summary>The price level that spends a share of the money left.</summary>
@@ -36,7 +39,10 @@ internal sealed class PriceController(Terms terms, double highest)
     public void Add(Money paid)
     {
         _spent += paid.ToDouble();
-        double scale = Math.Max(Math.Min(_level, _maxPrice) / StepPerPurchase, Math.Min(Inertia * _spent, FinalInertia * _moneyLeft));
+        double scale = Math.Max(
+            Math.Min(_level, _maxPrice) / StepPerPurchase,
+            Math.Min(Inertia * _spent, FinalInertia * _moneyLeft)
+        );
         double step = Math.Clamp((_wanted - paid.ToDouble()) / scale, -0.5, 0.5);
 
         // To first order this is e^step, and opposite steps cancel exactly.

@@ -4,10 +4,15 @@ namespace Emptor.Pricing.Adaptive;
 internal sealed class RefitSchedule
 {
     /// <summary>Early on each purchase moves the model, and a refit is cheap. With many, it changes slowly.</summary>
-    private const double EarlyGrowth = 1.05, LateGrowth = 1.2, DearGrowth = 1.15;
+    private const double EarlyGrowth = 1.05,
+        LateGrowth = 1.2,
+        DearGrowth = 1.15;
     private const int Many = 300;
 
-    private int _all, _dear, _allAtLastFit, _dearAtLastFit;
+    private int _all,
+        _dear,
+        _allAtLastFit,
+        _dearAtLastFit;
 
     /// <summary>Counts a purchase. Dear ones are few and each says much, so they have a count of their own.</summary>
     public bool IsDueAfter(Reach reach)

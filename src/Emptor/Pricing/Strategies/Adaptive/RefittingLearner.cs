@@ -18,13 +18,13 @@ internal sealed class RefittingLearner(LearningProblem problem) : ILearner
     {
         // All of a record's chance is put down to its surprise, which the fit always corrects for.
         problem.Check(record);
-        _purchased.Add(new PurchasedRecord(record, Cost: 1) { SurpriseFactor = 1 / Require.Positive(weight, nameof(weight)) });
+        _purchased.Add(
+            new PurchasedRecord(record, Cost: 1) { SurpriseFactor = 1 / Require.Positive(weight, nameof(weight)) }
+        );
         _fit = _schedule.IsDueAfter(Reach.Cheap) ? _fit.ForPricing(_purchased) : _fit;
     }
 
-    public void Skip()
-    {
-    }
+    public void Skip() { }
 
     public LinearModel Average() => _fit.Final(_purchased).Model;
 }

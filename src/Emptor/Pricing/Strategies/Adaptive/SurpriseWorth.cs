@@ -19,7 +19,9 @@ internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Wo
     /// <summary>The draw's tail. It leaves more of the money for the dearest sellers than the paper's 2 does.</summary>
     public const double Tail = 4;
 
-    private const double LeastForClasses = 0.1, LeastForNumbers = 0.5, Most = 2;
+    private const double LeastForClasses = 0.1,
+        LeastForNumbers = 0.5,
+        Most = 2;
 
     public double? ResidualScale => residualScale;
 
@@ -33,7 +35,9 @@ internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Wo
     {
         if (residualScale is { } scale)
         {
-            return labelBlind || scale == 0 ? 1 : Raise(Math.Max(LeastForNumbers, Math.Abs(record.Label - scores[0]) / scale));
+            return labelBlind || scale == 0
+                ? 1
+                : Raise(Math.Max(LeastForNumbers, Math.Abs(record.Label - scores[0]) / scale));
         }
 
         Span<double> chances = stackalloc double[Math.Max(2, scores.Length)];
@@ -44,7 +48,8 @@ internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Wo
 
     private static double Raise(double surprise)
     {
-        double kept = Math.Min(surprise, Most), cube = kept * kept * kept;
+        double kept = Math.Min(surprise, Most),
+            cube = kept * kept * kept;
         return cube * cube;
     }
 }

@@ -31,9 +31,7 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
     }
 
     /// <summary>Its price owes nothing to the records.</summary>
-    public void UseParameters(PricingParameters parameters)
-    {
-    }
+    public void UseParameters(PricingParameters parameters) { }
 
     public void SaveOrRestore(PacingState pacing) => _price.SaveOrRestore(pacing);
 

@@ -27,14 +27,14 @@ internal sealed class RothSchoenebeckStrategy(ILearner learner, Terms terms) : O
             return 1;
         }
 
-        double b = 0.75 * share, step;
+        double b = 0.75 * share,
+            step;
         do
         {
             double cube = b * b * b;
             step = ((3 * share) - (b * (4 - cube))) / (4 * (1 - cube));
             b += step;
-        }
-        while (step > 1e-6 * b);
+        } while (step > 1e-6 * b);
         return b;
     }
 }

@@ -23,8 +23,11 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
     {
         // Open offers count at the rate seen so far. Otherwise a burst of them at the start would all get K = 0.
         double answered = terms.Arrivals - outlook.ArrivalsLeft;
-        double open = outlook.OpenOffers == 0 ? 0 : outlook.OpenOffers * (_sum > 0 ? _sum / Math.Max(1, answered) : typicalDelta);
-        double rate = (_sum + open + (startsAtZero ? 0 : PriorArrivals * typicalDelta)) / (answered + outlook.OpenOffers + PriorArrivals);
+        double open =
+            outlook.OpenOffers == 0 ? 0 : outlook.OpenOffers * (_sum > 0 ? _sum / Math.Max(1, answered) : typicalDelta);
+        double rate =
+            (_sum + open + (startsAtZero ? 0 : PriorArrivals * typicalDelta))
+            / (answered + outlook.OpenOffers + PriorArrivals);
         double inverseK = share * outlook.MoneyLeft.ToDouble() / (_maxPrice * rate * outlook.ArrivalsLeft);
         return _maxPrice * (tail == 2 ? inverseK * inverseK : Math.Pow(inverseK, tail));
     }
@@ -33,11 +36,16 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
     public void Add(Purchase purchase)
     {
         var lottery = purchase.Menu.Tariff.Main;
-        double worth = purchase.Worths.Main, cost = purchase.Cost.ToDouble() / _maxPrice, power = 1 - (1 / tail);
+        double worth = purchase.Worths.Main,
+            cost = purchase.Cost.ToDouble() / _maxPrice,
+            power = 1 - (1 / tail);
         double lowestPrice = Math.Min(1, Math.Max(cost, lottery.Base(worth) / _maxPrice));
 
         // With the paper's tail these are √c and 2√cmax − √max(c, c*).
-        double factor = terms.Payment == Payment.AtCost ? Math.Pow(cost, power) : (tail - Math.Pow(lowestPrice, power)) / (tail - 1);
+        double factor =
+            terms.Payment == Payment.AtCost
+                ? Math.Pow(cost, power)
+                : (tail - Math.Pow(lowestPrice, power)) / (tail - 1);
         _sum += Math.Pow(worth, 1 / tail) * factor / lottery.Reach(worth, purchase.Cost);
     }
 

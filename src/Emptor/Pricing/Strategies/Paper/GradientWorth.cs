@@ -8,8 +8,13 @@ namespace Emptor.Pricing;
 /// Label-blind, Δ is the mean of that over the classes, weighted by the sigmoid or softmax of the scores. A regression
 /// expects the same residual of every record, so there Δ depends on the features alone.
 /// </remarks>
-internal sealed class GradientWorth(Loss loss, Regularizer regularizer, ModelShape shape, LearningProblem problem, bool labelBlind)
-    : Worth
+internal sealed class GradientWorth(
+    Loss loss,
+    Regularizer regularizer,
+    ModelShape shape,
+    LearningProblem problem,
+    bool labelBlind
+) : Worth
 {
     /// <summary>
     /// The share of an even guess in the weights. Without it a confident mistake would have almost no chance of a sale,
@@ -23,13 +28,16 @@ internal sealed class GradientWorth(Loss loss, Regularizer regularizer, ModelSha
 
     /// <remarks>In the Euclidean norm, Δ is the norm of the slopes times that of the record.</remarks>
     internal override (double PerSquaredNorm, double Constant) Bound =>
-        regularizer is EuclideanRegularizer && loss.MaxSlope(shape.Outputs, double.PositiveInfinity) is var slope and < double.PositiveInfinity
+        regularizer is EuclideanRegularizer
+        && loss.MaxSlope(shape.Outputs, double.PositiveInfinity) is var slope and < double.PositiveInfinity
             ? (slope * slope, shape.HasIntercept ? slope * slope : 0)
             : base.Bound;
 
     public override double Appraise(in Example record, ReadOnlySpan<double> scores)
     {
-        double delta = labelBlind ? ExpectedDelta(record.Features, scores) : Delta(record.Features, scores, record.Label);
+        double delta = labelBlind
+            ? ExpectedDelta(record.Features, scores)
+            : Delta(record.Features, scores, record.Label);
         return delta * delta;
     }
 

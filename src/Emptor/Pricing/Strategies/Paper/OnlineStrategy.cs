@@ -35,17 +35,14 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
     public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase) =>
         (new PurchasedRecord(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability }, Count(purchase));
 
-    public virtual void UseParameters(PricingParameters parameters)
-    {
-    }
+    public virtual void UseParameters(PricingParameters parameters) { }
 
-    public virtual void SaveOrRestore(PacingState pacing)
-    {
-    }
+    public virtual void SaveOrRestore(PacingState pacing) { }
 
     public void Learn(PurchasedRecord purchased) => _weighted.Observe(purchased.Record, purchased.BuyProbability);
 
-    public PricingParameters FitParameters() => new(Learner.Hypothesis, Spread: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
+    public PricingParameters FitParameters() =>
+        new(Learner.Hypothesis, Spread: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
 
     /// <summary>Counts a purchase's money, and says whether prices should now follow what it teaches.</summary>
     protected virtual bool Count(Purchase purchase) => false;

@@ -11,16 +11,23 @@ internal sealed class PaperStrategy(ILearner learner, PaperOptions options, Lear
     private PricingParameters? _parameters;
 
     /// <remarks>Another learner might change its hypothesis in a round that it skips.</remarks>
-    public override bool IsForeseeable => Learner is OnlineGradientDescent or FollowTheRegularizedLeader or RegressionDescent;
+    public override bool IsForeseeable =>
+        Learner is OnlineGradientDescent or FollowTheRegularizedLeader or RegressionDescent;
 
     public override Tariff Post(in Outlook outlook)
     {
         var hypothesis = _parameters?.Model ?? Learner.Hypothesis;
         _worth ??= new GradientWorth(
-            _parameters?.Spread > 0 ? Loss.Huber(_parameters.Spread) : Learner.Loss, Learner.Regularizer, hypothesis.Shape, problem, options.LabelBlind);
+            _parameters?.Spread > 0 ? Loss.Huber(_parameters.Spread) : Learner.Loss,
+            Learner.Regularizer,
+            hypothesis.Shape,
+            problem,
+            options.LabelBlind
+        );
 
         // Until a regression's labels have a scale Δ is nothing, and a fixed K would never buy.
-        double level = options.Normalization is not { } k ? _burnRate.Level(outlook)
+        double level =
+            options.Normalization is not { } k ? _burnRate.Level(outlook)
             : Learner is RegressionDescent { HasScale: false } ? double.PositiveInfinity
             : 1 / (k * k);
         return new Tariff(new Lottery(level, 2, _worth), hypothesis);
