@@ -6,10 +6,6 @@ namespace Emptor.Campaigns.Rules;
 /// <summary>Gives out tokens and keys. One seller has one invite, and so one draw, however many tokens open it.</summary>
 internal static class Inviting
 {
-    /// <summary>What makes two references the same seller. Only an e-mail address ignores letter case.</summary>
-    public static string Identity(string seller) =>
-        seller.Contains('@') ? seller.Trim().ToLowerInvariant() : seller.Trim();
-
     /// <summary>A token for each seller, in order.</summary>
     /// <param name="campaign">The campaign.</param>
     /// <param name="sellers">The operator's references, such as ids or e-mail addresses.</param>
@@ -17,7 +13,7 @@ internal static class Inviting
     public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers, bool onlyKnown = false)
     {
         Check(sellers);
-        string[] identities = [.. sellers.Select(Identity)];
+        string[] identities = [.. sellers.Select(SellerReference.Identity)];
         var known = campaign.Db.FindInvites(campaign.Id, identities.Distinct()).ToDictionary(invite => invite.Identity);
         int newcomers = identities.Distinct().Count() - known.Count,
             last = campaign.Totals.Invites;
@@ -74,11 +70,6 @@ internal static class Inviting
         return key;
     }
 
-    public static bool IsReference(string? seller) =>
-        !string.IsNullOrWhiteSpace(seller)
-        && seller.Trim() is { Length: <= CampaignLimits.SellerLength } text
-        && !text.Any(char.IsControl);
-
     private static void Check(IReadOnlyList<string> sellers)
     {
         if (sellers.Count is 0 or > CampaignLimits.SellersAtOnce)
@@ -89,7 +80,7 @@ internal static class Inviting
             );
         }
 
-        foreach (var (index, _) in sellers.Index().Where(seller => !IsReference(seller.Item)))
+        foreach (var (index, _) in sellers.Index().Where(seller => !SellerReference.IsValid(seller.Item)))
         {
             throw new InputException(
                 $"'sellers[{index}]' must be one line of 1 to {CampaignLimits.SellerLength} characters.",

@@ -41,8 +41,8 @@ internal static class PurchaseRoutes
     public static PurchaseRow? PurchaseFrom(this OpenedCampaign campaign, string seller) =>
         !campaign.IsOperators
             ? throw new RefusalException(Refusal.Forbidden, "Only the operator may look for a seller.")
-        : Inviting.IsReference(seller)
-            ? campaign.Store.Read(db => db.FindPurchaseFrom(campaign.Id, Inviting.Identity(seller)))
+        : SellerReference.IsValid(seller)
+            ? campaign.Store.Read(db => db.FindPurchaseFrom(campaign.Id, SellerReference.Identity(seller)))
         : null;
 
     private static PurchasePage List(

@@ -49,7 +49,7 @@ internal static class SellerPages
         // Anyone can type an id, and it ends up in a payout file. This also refuses a placeholder that the platform did not fill in.
         if (
             request.Query[link.Parameter] is not [{ } seller]
-            || !Inviting.IsReference(seller)
+            || !SellerReference.IsValid(seller)
             || !char.IsAsciiLetterOrDigit(seller[0])
             || !seller.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c))
         )

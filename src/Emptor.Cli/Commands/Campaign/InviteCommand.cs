@@ -46,14 +46,14 @@ internal sealed class InviteCommand : OneCampaignCommand
         };
 
         // Checked here, so that a long list does not fail halfway.
-        if (sellers.Find(seller => !Inviting.IsReference(seller)) is { } wrong)
+        if (sellers.Find(seller => !SellerReference.IsValid(seller)) is { } wrong)
         {
             throw new InputException(
                 $"The seller {Wording.Quote(wrong)} is not one line of 1 to {CampaignLimits.SellerLength} characters."
             );
         }
 
-        var byIdentity = sellers.GroupBy(Inviting.Identity).ToList();
+        var byIdentity = sellers.GroupBy(SellerReference.Identity).ToList();
         List<string> distinct = [.. byIdentity.Select(same => same.First())];
         if (distinct.Count < sellers.Count)
         {
