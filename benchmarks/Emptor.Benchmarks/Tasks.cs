@@ -1,5 +1,5 @@
 using Emptor.Benchmarks.Stock;
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Records;
 using Emptor.Simulation;
@@ -27,7 +27,7 @@ internal sealed class Tasks
 {
     public Tasks(string folder)
     {
-        SourceTable Read(string name) => DataFile.Read(Path.Combine(folder, name), new ReadOptions());
+        SourceTable Read(string name) => TableReader.Read(Path.Combine(folder, name), new ReadOptions());
         var (mnist, adult, letter, diamonds) = (
             Read("mnist"),
             Read("adult.csv"),
@@ -68,11 +68,11 @@ internal sealed class Tasks
     public LearningTask[] Rare { get; }
 
     public static Dataset Digits(string folder) =>
-        DataFile.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
+        TableReader.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
 
     /// <summary>A table of the user's, whose column 'label' is to be predicted.</summary>
     public static Dataset Read(string path) =>
-        DataFile.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });
+        TableReader.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });
 
     private static LearningTask Make(
         string name,

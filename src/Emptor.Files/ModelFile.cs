@@ -1,4 +1,5 @@
 using System.Text;
+using Emptor.Files.Input;
 using Emptor.Files.Onnx;
 using Emptor.Learning;
 
@@ -20,10 +21,11 @@ internal static class ModelFile
     public static byte[] ToBytes(Model model, ModelFormat format) =>
         format == ModelFormat.Onnx ? OnnxModel.Write(model) : Encoding.UTF8.GetBytes(ModelJson.Serialize(model));
 
-    public static Model Read(string path)
+    public static Model Load(string path) => Read(new InputFile(path));
+
+    public static Model Read(InputFile input)
     {
         // An ONNX file starts with the tag of its version, which no text does.
-        var input = new InputFile(path);
         string json = input.ReadStart(1) is [0x08]
             ? OnnxModel.ReadJson(input.ReadAll())
                 ?? throw new InputException($"{input.Name} is not an ONNX model that Emptor wrote, or is damaged.")

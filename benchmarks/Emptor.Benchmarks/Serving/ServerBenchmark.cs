@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 
 namespace Emptor.Benchmarks.Serving;
@@ -22,7 +22,7 @@ internal sealed class ServerBenchmark
 
     public ServerBenchmark(string folder)
     {
-        var table = DataFile.Read(_path = Path.Combine(folder, "adult.csv"), new ReadOptions());
+        var table = TableReader.Read(_path = Path.Combine(folder, "adult.csv"), new ReadOptions());
         _records =
         [
             .. Enumerable

@@ -3,7 +3,7 @@ using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Files;
+using Emptor.Files.Input;
 using Emptor.Pricing;
 
 namespace Emptor.Cli.Commands;

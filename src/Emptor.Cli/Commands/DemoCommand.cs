@@ -7,6 +7,7 @@ using Emptor.Cli.Demo;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files;
+using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
 using Emptor.Server;
@@ -137,7 +138,7 @@ internal sealed class DemoCommand : Command
             status.Spent,
             status.Arrivals,
             status.Purchases,
-            clinic.ErrorOf(ModelFile.Read(files.Model)),
+            clinic.ErrorOf(ModelFile.Load(files.Model)),
             clinic.GuessingError,
             clinic.AskingTotal,
             AuditCommand.Check(new InputFile(files.Journal)).Journal.Entry,

@@ -3,6 +3,7 @@ using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Pricing;
 using Emptor.Server.Operating;

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files;
+using Emptor.Files.Input;
 using Emptor.Files.Output;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Records;
@@ -93,7 +95,7 @@ internal sealed class PredictCommand : Command
     private Model ReadModel(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(_model);
-        var model = ModelFile.Read(path);
+        var model = ModelFile.Read(new InputFile(path));
         if (!model.HasLearnt)
         {
             throw new InputException($"{InputFile.Quote(path)} cannot predict. {ModelNotices.WhyUnlearnt(model)}");

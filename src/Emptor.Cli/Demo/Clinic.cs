@@ -1,6 +1,7 @@
 using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
-using Emptor.Files;
+using Emptor.Files.Input;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Pricing;
@@ -83,7 +84,7 @@ internal sealed class Clinic
         _tests.Average(patient => model.Predict(patient.Record).Class == patient.Record[Label] ? 0.0 : 1.0);
 
     private static SourceTable Read(string[] lines) =>
-        DataFile.Read(
+        TableReader.Read(
             new InputFile(FileName, System.Text.Encoding.UTF8.GetBytes(string.Join('\n', lines))),
             new ReadOptions()
         );

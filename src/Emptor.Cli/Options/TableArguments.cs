@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Emptor.Cli.Display;
-using Emptor.Files;
+using Emptor.Files.Input;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using static Emptor.Cli.Options.OptionText;
 
@@ -15,7 +16,7 @@ internal sealed class TableArguments(
 {
     private readonly Argument<string> _data = new(name) { Description = description };
 
-    private readonly Dictionary<ReadSetting, Option<string>> _settings = ReadOptions.Settings.ToDictionary(
+    private readonly Dictionary<ReadSetting, Option<string>> _settings = ReadSettings.All.ToDictionary(
         setting => setting,
         setting =>
             Single(
@@ -57,7 +58,7 @@ internal sealed class TableArguments(
     public InputFile? Input(ParseResult parsed) => parsed.GetValue(_data) is { } path ? new InputFile(path) : null;
 
     public ReadOptions Options(ParseResult parsed) =>
-        ReadOptions.Parse(setting => parsed.GetValue(_settings[setting])) with
+        ReadSettings.Parse(setting => parsed.GetValue(_settings[setting])) with
         {
             Missing = parsed.List(_missing),
             Numeric = parsed.List(_numeric),
@@ -66,7 +67,7 @@ internal sealed class TableArguments(
 
     public SourceTable Read(ParseResult parsed, Action<Notice> notify)
     {
-        var table = DataFile.Read(Path(parsed), Options(parsed));
+        var table = TableReader.Read(Path(parsed), Options(parsed));
         table.Notices.ForEach(notify);
         return table;
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Records;
 using ExcelDataReader;
@@ -30,7 +31,7 @@ internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : G
                 CheckUnpackedSize(source, input.Name);
                 using var reader = ExcelReaderFactory.CreateReader(
                     source,
-                    new() { FallbackEncoding = options.Encoding ?? ReadOptions.EncodingNamed("windows-1252") }
+                    new() { FallbackEncoding = options.Encoding ?? TextEncodings.Named("windows-1252") }
                 );
                 var table = new TableBuilder(input.Name, "row", InputFormat.Excel);
                 MoveToSheet(reader, options.Sheet, table);

@@ -1,3 +1,4 @@
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats;

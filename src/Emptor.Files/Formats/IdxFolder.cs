@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Records;
 

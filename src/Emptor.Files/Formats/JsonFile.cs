@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Records;
 

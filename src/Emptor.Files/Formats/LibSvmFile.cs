@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Records;
 

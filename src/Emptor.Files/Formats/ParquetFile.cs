@@ -1,4 +1,5 @@
 using System.Reflection;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Parquet;
 using Parquet.Schema;

@@ -1,4 +1,5 @@
 using System.Text;
+using Emptor.Files.Input;
 
 namespace Emptor.Files.Output;
 

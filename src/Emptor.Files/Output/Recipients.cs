@@ -12,7 +12,7 @@ internal static partial class Recipients
     public static bool PaypalLists(string currency) => PaypalCurrencies.Contains(currency);
 
     /// <summary>Names the odd ones in a list that is mostly e-mail addresses.</summary>
-    public static IEnumerable<Notice> DoubtList(IReadOnlyList<string> sellers)
+    public static IEnumerable<Notice> CheckList(IReadOnlyList<string> sellers)
     {
         List<string> odd = [.. sellers.Where(seller => !EmailAddress().IsMatch(seller.Trim()))];
         if (odd.Count > 0 && 2 * odd.Count < sellers.Count)
@@ -24,7 +24,7 @@ internal static partial class Recipients
         }
     }
 
-    public static IEnumerable<Notice> DoubtPayout(PayoutFormat format, string currency, IEnumerable<string> sellers)
+    public static IEnumerable<Notice> CheckPayout(PayoutFormat format, string currency, IEnumerable<string> sellers)
     {
         if (format == PayoutFormat.Paypal && !PaypalLists(currency))
         {

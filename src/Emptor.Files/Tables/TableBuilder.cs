@@ -1,3 +1,4 @@
+using Emptor.Files.Input;
 using Emptor.Records;
 
 namespace Emptor.Files.Tables;

@@ -1,6 +1,6 @@
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Settings;
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Records;
 using Emptor.Server.Access;
@@ -49,10 +49,13 @@ internal static class CreatePages
     }
 
     private static SourceTable Pilot(Form form) =>
-        DataFile.Read(form.File("pilot") ?? throw new InputException("Choose a pilot table.", "pilot"), Reading(form));
+        TableReader.Read(
+            form.File("pilot") ?? throw new InputException("Choose a pilot table.", "pilot"),
+            Reading(form)
+        );
 
     private static ReadOptions Reading(Form form) =>
-        ReadOptions.Parse(setting => form.Text(setting.Name)) with
+        ReadSettings.Parse(setting => form.Text(setting.Name)) with
         {
             Missing = List(form, nameof(ReadOptions.Missing)),
         };

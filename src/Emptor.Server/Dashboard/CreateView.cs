@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Settings;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Pricing;
 using Emptor.Server.Hosting;
@@ -73,7 +74,9 @@ internal static class CreateView
         </section>
         """;
 
-    public static Page ToPage() => new("New campaign", context => $"""
+    public static Page ToPage() =>
+        new("New campaign", context =>
+            $"""
                 <p><a href="/campaigns">Campaigns</a></p>
                 <h1>New campaign</h1>
                 {NeedsScript}
@@ -90,7 +93,7 @@ internal static class CreateView
                     <details>
                       <summary>How to read it</summary>
                       <div class="pair">{Each(
-                    ReadOptions.Settings,
+                    ReadSettings.All,
                     Setting
                 )}{Input(nameof(ReadOptions.Missing), "More marks for a missing value", None)}</div>
                     </details>
@@ -103,7 +106,11 @@ internal static class CreateView
                   <p class="muted">Afterwards, only the budget and the number of sellers can change, and only upward.</p>
                   <div class="actions"><button class="primary">Create the campaign</button></div>
                 </form>
-                """) { Script = "create.js" };
+                """
+        )
+        {
+            Script = "create.js",
+        };
 
     /// <summary>The part of the form that depends on the pilot table.</summary>
     public static Html Columns(SourceTable table) =>

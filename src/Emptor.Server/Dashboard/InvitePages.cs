@@ -1,5 +1,5 @@
-using Emptor.Files;
 using Emptor.Files.Output;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Server.Access;
 using Emptor.Server.Exports;
@@ -38,7 +38,7 @@ internal static class InvitePages
                 request
             );
             return form.Text("download") is null
-                ? Show(campaign, $"{Warnings(notices.Concat(Recipients.DoubtList(sellers)))}{Links(invites)}")
+                ? Show(campaign, $"{Warnings(notices.Concat(Recipients.CheckList(sellers)))}{Links(invites)}")
                 : Download.Text($"{campaign.Id}-invites.csv", Download.Csv, new InviteList(invites).WriteCsv);
         }
         catch (InputException error)
@@ -81,7 +81,8 @@ internal static class InvitePages
                 """;
 
     private static Page Show(OpenedCampaign campaign, Html outcome, string? typed = null) =>
-        new("Invite sellers", context => $"""
+        new("Invite sellers", context =>
+            $"""
                 {campaign.Heading("Invite sellers")}
                 {outcome}
                 {SharedLink(campaign, context)}
@@ -103,5 +104,6 @@ internal static class InvitePages
                 )}{Input("column", "Its column, if it has several", None)}</div>
                   <div class="actions"><button class="primary">Show the links</button><button name="download" value="yes">Download them as CSV</button></div>
                 </form>
-                """);
+                """
+        );
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Reflection;
-using Emptor.Files;
+using Emptor.Files.Input;
 using Emptor.Pricing;
 
 namespace Emptor.Server.Pages;

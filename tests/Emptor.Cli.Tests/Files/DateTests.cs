@@ -1,4 +1,4 @@
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 
 namespace Emptor.Cli.Tests.Files;
@@ -9,7 +9,7 @@ public class DateTests : Scratch
     private const double Day = 19_753;
 
     private SourceColumn Read(DateOrder? order, params string[] cells) =>
-        DataFile
+        TableReader
             .Read(Write("seen|x\n" + string.Concat(cells.Select(cell => $"{cell}|a\n"))), new() { Dates = order })
             .Columns[0];
 

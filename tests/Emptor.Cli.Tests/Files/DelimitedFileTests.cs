@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 
 namespace Emptor.Cli.Tests.Files;
@@ -11,7 +11,7 @@ public class DelimitedFileTests : Scratch
 
     private static void AssertClean(string path)
     {
-        var table = DataFile.Read(path, new());
+        var table = TableReader.Read(path, new());
         Assert.Equal(["size", "town"], table.Columns.Select(column => column.Name));
         Assert.Equal([1234.5, -0.25, 7], Numbers(table.Columns[0]));
         Assert.Equal(["Köln", "Zürich"], table.Columns[1].AsCategories().Names);
@@ -20,7 +20,8 @@ public class DelimitedFileTests : Scratch
     private static IEnumerable<double> Numbers(SourceColumn column) =>
         Enumerable.Range(0, column.AsNumbers().Length).Select(row => column.AsNumbers()[row]);
 
-    private SourceTable Read(string text, ReadOptions options = null) => DataFile.Read(Write(text), options ?? new());
+    private SourceTable Read(string text, ReadOptions options = null) =>
+        TableReader.Read(Write(text), options ?? new());
 
     [Theory]
     [InlineData("size,town\r\n1234.5,Zürich\r\n-0.25,Köln\r\n7,Zürich")]

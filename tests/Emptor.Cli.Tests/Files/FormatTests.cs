@@ -1,4 +1,4 @@
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 
 namespace Emptor.Cli.Tests.Files;
@@ -41,14 +41,14 @@ public class FormatTests : Scratch
                 )
             )
         );
-        var table = DataFile.Read(path, new() { Decimal = ',' });
+        var table = TableReader.Read(path, new() { Decimal = ',' });
         Assert.Equal(["1.125", "2024-01-01", "false"], table.Columns.Select(column => column.Text(0)));
         Assert.Equal(
             (9, 1.125, ColumnType.Date),
             (table.RowCount, table.Columns[0].AsNumbers()[0], table.Columns[1].Type)
         );
         Assert.Equal(["Sheet", "SkipFirst", "SkipLast"], table.Notices.Select(notice => notice.Setting));
-        Assert.Equal(["code=a"], Cells(DataFile.Read(path, new() { Sheet = "codes" })));
+        Assert.Equal(["code=a"], Cells(TableReader.Read(path, new() { Sheet = "codes" })));
         ToolRun.Of("inspect {} --sheet 4", path).AssertRefused("no sheet '4'", "'Codes'");
     }
 
@@ -56,13 +56,13 @@ public class FormatTests : Scratch
     [InlineData("{\"a\":1,\"b\":{\"c\":\"x\"}}\r\n\r\n{\"d\":true,\"A\":null}")]
     [InlineData("[\n {\"a\":1,\n\"b\":{\"c\":\"x\"}},\n {\"d\":true}]")]
     public void Json_rows_may_nest_and_lack_keys(string text) =>
-        Assert.Equal(["a=1|", "b.c=x|", "d=|true"], Cells(DataFile.Read(Write(text), new())));
+        Assert.Equal(["a=1|", "b.c=x|", "d=|true"], Cells(TableReader.Read(Write(text), new())));
 
     [Fact]
     public void Libsvm_may_have_comments_queries_and_rows_of_zeros() =>
         Assert.Equal(
             ["label=-1|+1|0", "feature0=0|0|4", "feature7=0|0.5|0", "feature9=0|-2|0"],
-            Cells(DataFile.Read(Write("# made up\n-1\n+1 qid:3 9:-2e0\t7:.5 # note\n0 0:4\n"), new()))
+            Cells(TableReader.Read(Write("# made up\n-1\n+1 qid:3 9:-2e0\t7:.5 # note\n0 0:4\n"), new()))
         );
 
     [Theory]

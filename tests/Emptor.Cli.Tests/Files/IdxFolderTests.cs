@@ -1,4 +1,4 @@
-using Emptor.Files;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 
 namespace Emptor.Cli.Tests.Files;
@@ -10,7 +10,7 @@ public class IdxFolderTests : Scratch
     [InlineData(true)]
     public void The_four_files_are_one_table_with_pixels_divided_by_255(bool gzip)
     {
-        var table = DataFile.Read(SyntheticIdx.WriteTo(Folder, gzip), new());
+        var table = TableReader.Read(SyntheticIdx.WriteTo(Folder, gzip), new());
         var record = table.ToDataset(new() { Label = "label" }, _ => { }).Encode().Records[203];
         Assert.Equal((300, 21, 3), (table.RowCount, table.Columns.Count, record.Label));
         Assert.Equal(

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Emptor.Campaigns.Journal;
 using Emptor.Cli.Commands;
-using Emptor.Files;
+using Emptor.Files.Input;
 
 namespace Emptor.Server.Tests.Commands;
 

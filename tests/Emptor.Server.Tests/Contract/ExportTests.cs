@@ -1,4 +1,5 @@
-using Emptor.Files;
+using Emptor.Files.Input;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 
 namespace Emptor.Server.Tests.Contract;
@@ -43,7 +44,7 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
         );
         await campaign.Post("/purchases/2/erase");
 
-        var table = DataFile.Read(
+        var table = TableReader.Read(
             new InputFile("records", (await campaign.Get($"/records?format={format}")).Bytes),
             new ReadOptions()
         );

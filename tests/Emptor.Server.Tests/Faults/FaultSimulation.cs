@@ -5,7 +5,7 @@ using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Storage;
 using Emptor.Cli.Commands;
-using Emptor.Files;
+using Emptor.Files.Input;
 using Emptor.Pricing;
 
 namespace Emptor.Server.Tests.Faults;

@@ -58,7 +58,7 @@ public class ReleasedFileTests : Served
             string model = Releases.PathOf(version, entry.File);
 
             // A kernel's sums nearly cancel, so another processor's rounding shows sooner than in a linear model.
-            double tolerance = ModelFile.Read(model).HoldsRecords ? 1e-3 : 1e-5;
+            double tolerance = ModelFile.Load(model).HoldsRecords ? 1e-3 : 1e-5;
             string[] Cells(string text) => text.ReplaceLineEndings(",").Split(',');
             Assert.Equal(
                 Cells(File.ReadAllText($"{model}.csv")),

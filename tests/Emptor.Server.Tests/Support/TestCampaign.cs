@@ -3,7 +3,7 @@ using System.Text;
 using Emptor.Campaigns;
 using Emptor.Campaigns.Offers;
 using Emptor.Cli.Commands;
-using Emptor.Files;
+using Emptor.Files.Input;
 
 namespace Emptor.Server.Tests.Support;
 

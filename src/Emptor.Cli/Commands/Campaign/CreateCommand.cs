@@ -2,7 +2,7 @@ using System.CommandLine;
 using Emptor.Campaigns.Settings;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
-using Emptor.Files;
+using Emptor.Files.Input;
 using Emptor.Server.Operating;
 
 namespace Emptor.Cli.Commands.Campaign;

@@ -36,6 +36,6 @@ internal sealed class ExportCommand : OneCampaignCommand
         Show(parsed, files, saved =>
             Array.ForEach([saved.Model, saved.Onnx, saved.Records, saved.Journal], Terminal.Output.WriteLine)
         );
-        ModelNotices.Of(ModelFile.Read(files.Model)).ToList().ForEach(Terminal.Notify);
+        ModelNotices.Of(ModelFile.Load(files.Model)).ToList().ForEach(Terminal.Notify);
     }
 }

@@ -4,8 +4,8 @@ using Emptor.Campaigns.Rules;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Files;
 using Emptor.Files.Output;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Server.Operating;
 
@@ -65,7 +65,7 @@ internal sealed class InviteCommand : OneCampaignCommand
             );
         }
 
-        Recipients.DoubtList(distinct).ToList().ForEach(Terminal.Notify);
+        Recipients.CheckList(distinct).ToList().ForEach(Terminal.Notify);
         Show(parsed, new InviteList([.. await campaign.InviteAsync(distinct)]), list => list.WriteCsv(Terminal.Output));
     }
 }

@@ -102,7 +102,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
             var sellers = (await campaign.PurchasesAsync())
                 .Where(p => p.Payout == payout.Id && p.Price > Money.Zero)
                 .Select(p => p.Seller ?? "");
-            Recipients.DoubtPayout(format, payout.Currency, sellers).ToList().ForEach(Terminal.Notify);
+            Recipients.CheckPayout(format, payout.Currency, sellers).ToList().ForEach(Terminal.Notify);
         }
     }
 

@@ -1,10 +1,11 @@
 using Emptor.Files.Formats;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 
-namespace Emptor.Files;
+namespace Emptor.Files.Reading;
 
 /// <summary>The one way in for every table that a user supplies. A file's content tells its format, whatever its name.</summary>
-internal static class DataFile
+internal static class TableReader
 {
     public static SourceTable Read(string path, ReadOptions options) => Read(new InputFile(path), options);
 

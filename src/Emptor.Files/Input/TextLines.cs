@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Emptor.Files;
+namespace Emptor.Files.Input;
 
 /// <summary>Splits a stream into lines of UTF-8 without decoding them, so that a hash can be taken of their very bytes.</summary>
 internal static class TextLines

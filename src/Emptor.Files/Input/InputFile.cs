@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Emptor.Files;
+namespace Emptor.Files.Input;
 
 /// <summary>A user's file, from the disk, from standard input or from an upload. Every way that reading can fail is a plain message.</summary>
 internal sealed class InputFile

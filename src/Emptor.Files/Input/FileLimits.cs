@@ -1,4 +1,4 @@
-namespace Emptor.Files;
+namespace Emptor.Files.Input;
 
 /// <summary>The largest files that are read. Where memory is short they are lower, so that a refusal comes before it runs out.</summary>
 internal static class FileLimits

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
+using Emptor.Files.Input;
+using Emptor.Files.Tables;
 using Emptor.Records;
 
-namespace Emptor.Files.Tables;
+namespace Emptor.Files.Reading;
 
 /// <summary>How a model's training file was read, so that a later file from the same source needs no options.</summary>
 /// <param name="settings">The values of each setting, by its name in camel case.</param>
@@ -78,8 +80,8 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
 
         // A file whose columns disagree shows no one choice.
         string? Shown(string name) =>
-            ReadOptions
-                .Settings.Single(setting => setting.Name == name)
+            ReadSettings
+                .All.Single(setting => setting.Name == name)
                 .Choices.FirstOrDefault(choice => choice == Decided(table, name));
     }
 
@@ -109,7 +111,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
             bool hasColumns = false;
             try
             {
-                var source = DataFile.Read(input, Merge(given, names));
+                var source = TableReader.Read(input, Merge(given, names));
                 if (names.Length > 0 && Contradicts(source, names, schema))
                 {
                     continue;
@@ -148,7 +150,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
 
     private ReadOptions Merge(ReadOptions given, string[] names)
     {
-        var stored = ReadOptions.Parse(setting => names.Contains(setting.Name) ? First(setting.Name) : null);
+        var stored = ReadSettings.Parse(setting => names.Contains(setting.Name) ? First(setting.Name) : null);
         return given with
         {
             InputFormat = given.InputFormat ?? stored.InputFormat,
@@ -159,7 +161,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
             Decimal = given.Decimal ?? stored.Decimal,
             Dates = given.Dates ?? stored.Dates,
             Missing = [.. given.Missing, .. All(nameof(given.Missing))],
-            EncodingIfUnmarked = First(nameof(given.Encoding)) is { } name ? ReadOptions.EncodingNamed(name) : null,
+            EncodingIfUnmarked = First(nameof(given.Encoding)) is { } name ? TextEncodings.Named(name) : null,
         };
     }
 

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using Emptor.Files.Input;
 using Emptor.Files.Tables;
 
-namespace Emptor.Files;
+namespace Emptor.Files.Reading;
 
 /// <summary>The references of sellers to invite, from one column of a table or from a bare list.</summary>
 internal static partial class SellerList
@@ -15,11 +16,11 @@ internal static partial class SellerList
     public static List<string> Read(InputFile input, ReadOptions options, string? column, Action<Notice> notify)
     {
         // Every id is a word that never comes again, so the usual test would take the first one for a header.
-        var table = DataFile.Read(input, options with { Header = options.Header ?? false });
+        var table = TableReader.Read(input, options with { Header = options.Header ?? false });
         bool isGrid = table.Decisions.Exists(decision => decision.Setting == nameof(options.Header));
         if (isGrid && options.Header is null && HasHeader(table, column))
         {
-            table = DataFile.Read(input, options with { Header = true });
+            table = TableReader.Read(input, options with { Header = true });
         }
         else if (isGrid && options.Header is null)
         {

@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Emptor.Files.Tables;
 
-namespace Emptor.Files;
+namespace Emptor.Files.Input;
 
 /// <summary>A file of text, with the encoding that it is in. One pass in constant memory settles that, and checks its size.</summary>
 internal sealed class TextFile
@@ -45,14 +44,14 @@ internal sealed class TextFile
         {
             throw new InputException(
                 $"{input.Name} is partly UTF-8 and partly not, so some letters would be garbled. Save it again, or name its encoding.",
-                nameof(ReadOptions.Encoding)
+                nameof(Encoding)
             );
         }
 
         Encoding =
             marked is UTF8Encoding && !isUtf8 && given is not null
                 ? given
-                : marked ?? (isUtf8 ? Encoding.UTF8 : ReadOptions.EncodingNamed("windows-1252"));
+                : marked ?? (isUtf8 ? Encoding.UTF8 : TextEncodings.Named("windows-1252"));
         Sample = Read(reader =>
         {
             var sample = new char[start.Length < SampleBytes ? start.Length : SampleLength];
