@@ -53,7 +53,7 @@ internal sealed class FlatMarket
         [
             .. sellers.Select(seller => new PurchasedRecord(_trial.Sellers.Record(seller), Cost: 0)),
         ];
-        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new Fit(_trial.Problem), purchases, workers);
+        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new LinearFit(_trial.Problem), purchases, workers);
         var labels = purchases.Aggregate(LabelRange.Empty, (range, purchased) => range.With(purchased.Record.Label));
         return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem)], workers)[0].Error;
     }

@@ -67,7 +67,7 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
         worth switch
         {
             null => null,
-            DoubtWorth => new(WorthKind.Doubt, worth.Maximum),
+            UncertaintyWorth => new(WorthKind.Doubt, worth.Maximum),
             SurpriseWorth surprise => new(WorthKind.Surprise, worth.Maximum, labelBlind, surprise.ResidualScale),
             GradientWorth gradient => new(
                 WorthKind.Gradient,
@@ -81,7 +81,7 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
     public Worth ToWorth(LinearModel model, LearningProblem problem) =>
         Kind switch
         {
-            WorthKind.Doubt => new DoubtWorth(),
+            WorthKind.Doubt => new UncertaintyWorth(),
             WorthKind.Surprise => new SurpriseWorth(Spread, LabelBlind),
             _ => new GradientWorth(
                 problem.Task == TaskKind.Regression ? Loss.Huber(Spread ?? 1) : Loss.Hinge,

@@ -22,9 +22,9 @@ internal sealed record StoredModel(
             parameters.Model.Parameters.ToArray(),
             parameters.Model.ScoresAreLogOdds,
             parameters.Model.Offset,
-            parameters.Evidence,
-            parameters.Spread,
-            parameters.Suspicion > 0 ? parameters.Suspicion : null
+            parameters.CostDependence,
+            parameters.ResidualScale,
+            parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null
         );
 }
 

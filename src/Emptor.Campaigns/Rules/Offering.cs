@@ -67,9 +67,9 @@ internal static class Offering
                 RandomNumberGenerator.GetHexString(32, lowercase: true),
                 cells,
                 purchased.SurpriseFactor,
-                purchased.Doubt,
-                purchased.DearWeight,
-                purchased.Reach
+                purchased.Uncertainty,
+                purchased.MaxPriceWeight,
+                purchased.CostTier
             ),
             CampaignJson.Options
         );

@@ -78,9 +78,9 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
             Price = purchase.Price.ToDouble() / maxPrice,
             BuyProbability = purchase.BuyProbability,
             SurpriseFactor = stored.SurpriseFactor,
-            Doubt = stored.Doubt,
-            DearWeight = stored.DearWeight,
-            Reach = stored.Reach,
+            Uncertainty = stored.Doubt,
+            MaxPriceWeight = stored.DearWeight,
+            CostTier = stored.Reach,
         };
     }
 }

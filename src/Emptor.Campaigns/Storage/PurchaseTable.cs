@@ -43,7 +43,7 @@ internal sealed record StoredRecord(
     double SurpriseFactor,
     double Doubt,
     double DearWeight,
-    Reach Reach
+    CostTier Reach
 );
 
 /// <summary>Purchases, and their records.</summary>

@@ -32,7 +32,7 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
         {
             RunAtTheCap(naive);
         }
-        else if (!isWatched && buyer.Strategy is OnlineStrategy { IsForeseeable: true })
+        else if (!isWatched && buyer.Strategy is OnlineStrategy { HasPredictablePrices: true })
         {
             RunPastRefusals();
         }

@@ -6,7 +6,7 @@ namespace Emptor.Simulation;
 /// Finds the sellers who are sure to refuse, so that a simulation need not make their menus. Under the paper's prices that
 /// is nearly all of them, and most are found by the norm of their record, with no scoring.
 /// </summary>
-/// <remarks>It needs a strategy that <see cref="OnlineStrategy.IsForeseeable"/>, and it changes no result.</remarks>
+/// <remarks>It needs a strategy that <see cref="OnlineStrategy.HasPredictablePrices"/>, and it changes no result.</remarks>
 internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
 {
     /// <summary>The number of sellers that one forecast covers.</summary>

@@ -58,7 +58,7 @@ public class AdaptiveStrategyTests
     [InlineData("ill", "region", 0.95, 1)]
     [InlineData("stage", "ill", 0.95, 1)]
     [InlineData("bill", "region", 0.95, 1)]
-    public void The_evidence_is_high_only_when_dear_records_differ(
+    public void The_cost_dependence_is_high_only_when_dear_records_differ(
         string label,
         string? dearBy,
         double least,
@@ -76,8 +76,10 @@ public class AdaptiveStrategyTests
                 var trial = new Trial(data, Options(costs), number);
                 var buyer = trial.Start(Strategies.Adaptive(), Usd(60));
                 List<PurchasedRecord> purchases = [];
-                trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(PurchasedRecord.Of(purchase, buyer.Terms)));
-                return new Fit(trial.Problem).Final(purchases).Evidence;
+                trial.Run(buyer, onPurchase: (_, purchase) =>
+                    purchases.Add(AdaptivePurchase.Describe(purchase, buyer.Terms))
+                );
+                return new LinearFit(trial.Problem).Final(purchases).CostDependence;
             });
         Assert.InRange(mean, least, most);
     }

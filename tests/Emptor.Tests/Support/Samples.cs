@@ -54,7 +54,7 @@ internal static class Samples
     public static Predictor Keep(LearningProblem problem, LearnerKind learner, Example[] records, int threads = 1)
     {
         var purchases = Array.ConvertAll(records, record => new PurchasedRecord(record, Cost: 0));
-        return new KeptModel(problem, learner, new Fit(problem), purchases, new Workers(threads)).Predictor;
+        return new KeptModel(problem, learner, new LinearFit(problem), purchases, new Workers(threads)).Predictor;
     }
 
     public static double[] Scores(Predictor predictor, Example[] records) =>

@@ -2,58 +2,43 @@ using Emptor.Learning;
 
 namespace Emptor.Pricing;
 
-/// <summary>
-/// A strategy whose <see cref="IStrategy.Receive"/> comes apart into two halves. A live campaign gives each half to an
-/// instance of its own: one sets prices and never waits for a fit, and one learns and can start again without a record.
-/// </summary>
+/// <summary>A strategy that a live campaign can run, because its pricing and its learning can be done apart.</summary>
+/// <remarks>
+/// A simulation calls <see cref="IStrategy.Receive"/>, which does both. A campaign makes separate instances instead.
+/// <list type="bullet">
+/// <item>
+/// The pricing instance answers sellers, so it never waits for a fit. It gets <see cref="CountPurchase"/>,
+/// <see cref="UseParameters"/> and <see cref="SaveOrRestore"/>.
+/// </item>
+/// <item>
+/// A learning instance gets the other methods, in the background. When a record is erased, a new instance learns again
+/// from the records that remain.
+/// </item>
+/// </list>
+/// </remarks>
 internal interface ILiveStrategy : IStrategy
 {
-    /// <summary>The pricing half: counts a purchase's money. It says whether a new lesson is due.</summary>
-    (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase);
+    /// <summary>Pricing: counts what a purchase cost, so that later prices keep to the budget.</summary>
+    CountedPurchase CountPurchase(Purchase purchase);
 
-    /// <summary>The pricing half: prices by a lesson from now on.</summary>
+    /// <summary>Pricing: sets all later prices by the result of <see cref="FitParameters"/>.</summary>
     void UseParameters(PricingParameters parameters);
 
-    /// <summary>The pricing half: saves or restores all that it knows, apart from its lesson.</summary>
+    /// <summary>Pricing: saves or restores all of its state except the <see cref="PricingParameters"/>.</summary>
     void SaveOrRestore(PacingState pacing);
 
-    /// <summary>The learning half: takes in a purchase.</summary>
+    /// <summary>Learning: adds a purchase to the training data.</summary>
     void Learn(PurchasedRecord purchased);
 
-    /// <summary>The learning half: what prices should follow now.</summary>
+    /// <summary>Learning: fits the parameters that prices should now follow.</summary>
     PricingParameters FitParameters();
 
-    /// <summary>The learning half: the model to keep. It is fitted once, however often it is asked for.</summary>
+    /// <summary>Learning: fits the model that the buyer keeps. Asking again makes no new fit.</summary>
     Predictor FitPredictor(Workers workers);
 
     /// <summary>
-    /// The learning half: that model's error, from the same fit. The default is null, for no estimate.
+    /// Learning: estimates the error of <see cref="FitPredictor"/>'s model, from the same fit. The default is null, for
+    /// no estimate.
     /// </summary>
     ErrorEstimate? EstimatePredictorError(Workers workers) => null;
-}
-
-/// <summary>All that prices depend on in the records bought.</summary>
-/// <param name="Model">The model that scores a record.</param>
-/// <param name="Evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
-/// <param name="Spread">The size of a typical residual in a regression.</param>
-/// <param name="Suspicion">From 0 to 1: how clearly the cheap records lack something that the pilot has.</param>
-internal sealed record PricingParameters(
-    LinearModel Model,
-    double Evidence = 0,
-    double Spread = 0,
-    double Suspicion = 0
-);
-
-/// <summary>Named numbers, which are either being saved or being restored, so that one list serves both.</summary>
-internal sealed class PacingState(Dictionary<string, double> values, bool restoring)
-{
-    public void SaveOrRestore(string name, ref double value) =>
-        value = restoring ? values.GetValueOrDefault(name, value) : values[name] = value;
-
-    public void SaveOrRestore(string name, ref int count)
-    {
-        double value = count;
-        SaveOrRestore(name, ref value);
-        count = (int)value;
-    }
 }

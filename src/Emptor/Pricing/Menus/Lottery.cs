@@ -65,7 +65,7 @@ public readonly struct Lottery
         };
 
     /// <summary>The chance that the price is at least the cost.</summary>
-    internal double Reach(double worth, Money cost)
+    internal double BuyProbability(double worth, Money cost)
     {
         double lowest = PriceInMicros(worth, 1);
         return lowest >= cost.Micros

@@ -100,8 +100,8 @@ public readonly struct Menu
         }
 
         var rounded = RoundUp(cost);
-        double main = _tariff.Main.Reach(worths.Main, rounded);
-        double floor = _tariff.Floor.Reach(worths.Floor, rounded);
+        double main = _tariff.Main.BuyProbability(worths.Main, rounded);
+        double floor = _tariff.Floor.BuyProbability(worths.Floor, rounded);
         return main + (floor * (1 - main));
     }
 

@@ -24,6 +24,8 @@ public sealed record Terms
     /// <summary>What a live campaign's payment platform charges, which counts against the budget.</summary>
     internal Fee Fee { get; init; }
 
+    internal double ShareOfMaxPrice(Money amount) => amount.ToDouble() / MaxPrice.ToDouble();
+
     internal void Validate()
     {
         CheckAmount(Budget, "budget", nameof(Budget));

@@ -18,7 +18,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     private readonly Terms _terms;
 
     // The pricing half.
-    private readonly DoubtWorth? _doubt;
+    private readonly UncertaintyWorth? _doubt;
     private readonly PriceController _floor;
     private readonly BurnRate _draw;
     private readonly DrawShare _drawShare;
@@ -28,8 +28,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     // The learning half.
     private readonly List<PurchasedRecord> _purchased = [];
-    private Fit _fit;
-    private TrackRecord _trackRecord;
+    private LinearFit _fit;
+    private ProgressiveValidation _validation;
     private KeptModel? _kept;
     private int _answered;
     private int _answeredByLastPurchase;
@@ -39,13 +39,13 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         // A campaign that keeps a linear model is priced as it was in release 1.0.0, which knew no pilot.
         (_options, _terms) = (options, terms);
         _problem = options.Learner == LearnerKind.Linear ? problem with { Pilot = null } : problem;
-        _doubt = IsRegression ? null : new DoubtWorth();
-        _floor = new PriceController(terms, IsRegression ? 1 : 1 / DoubtWorth.Minimum);
+        _doubt = IsRegression ? null : new UncertaintyWorth();
+        _floor = new PriceController(terms, IsRegression ? 1 : 1 / UncertaintyWorth.Minimum);
         _draw = new BurnRate(terms, DrawTail, FirstRate, startsAtZero: false);
         _drawShare = new DrawShare(_problem);
         _parameters = new PricingParameters(RidgeFit.Zero(problem));
         _surprise = new SurpriseWorth(IsRegression ? 0 : null, options.LabelBlind);
-        _fit = new Fit(_problem);
+        _fit = new LinearFit(_problem);
     }
 
     private bool IsRegression => _problem.Task == TaskKind.Regression;
@@ -91,12 +91,12 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         }
     }
 
-    public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase)
+    public CountedPurchase CountPurchase(Purchase purchase)
     {
-        var purchased = PurchasedRecord.Of(purchase, _terms);
+        var purchased = AdaptivePurchase.Describe(purchase, _terms);
 
         // As a rule, each lottery is paced by what it would have paid on its own.
-        bool cheap = purchased.Reach == Reach.Cheap;
+        bool cheap = purchased.CostTier == CostTier.Cheap;
         var paidByFloor = cheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero;
         _floor.Add(FloorSpendsTheRest ? purchase.Paid : paidByFloor);
         if (purchase.MainPrice >= purchase.Cost)
@@ -109,13 +109,13 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             _drawShare.CountPurchase();
         }
 
-        return (purchased, _schedule.IsDueAfter(purchased.Reach));
+        return new CountedPurchase(purchased, _schedule.IsDueAfter(purchased.CostTier));
     }
 
     public void UseParameters(PricingParameters parameters)
     {
         _parameters = parameters;
-        _surprise = IsRegression ? new(parameters.Spread, _options.LabelBlind) : _surprise;
+        _surprise = IsRegression ? new(parameters.ResidualScale, _options.LabelBlind) : _surprise;
     }
 
     public void SaveOrRestore(PacingState pacing)
@@ -137,13 +137,13 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     {
         if (SoftensScores)
         {
-            _trackRecord = _trackRecord.After(_problem, _fit.Model, _purchased);
+            _validation = _validation.After(_problem, _fit.Model, _purchased);
         }
 
         (_fit, _kept) = (_fit.ForPricing(_purchased), null);
         bool hasResiduals = IsRegression && _purchased.Count > 0;
         double spread = hasResiduals ? Math.Sqrt(_purchased.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
-        return new PricingParameters(PricingModel(), _fit.Evidence, spread, _fit.Suspicion);
+        return new PricingParameters(PricingModel(), _fit.CostDependence, spread, _fit.PilotMismatch);
     }
 
     public void ReceiveRefusal(in Menu menu)
@@ -168,7 +168,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             return PricingScores.ForBalancedGoal(_fit.Model, logPriors);
         }
 
-        return SoftensScores ? PricingScores.ForBlend(_fit, _trackRecord, _purchased) : _fit.Model;
+        return SoftensScores ? PricingScores.ForBlend(_fit, _validation, _purchased) : _fit.Model;
     }
 
     private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _purchased, _answeredByLastPurchase);

@@ -18,7 +18,7 @@ internal static class CostSpread
     public static double Of(IEnumerable<PurchasedRecord> purchases)
     {
         var costs = RunningMoments.Of(
-            purchases.Where(purchased => purchased.Reach == Reach.Cheap).Select(purchased => purchased.Cost)
+            purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).Select(purchased => purchased.Cost)
         );
         return costs.Mean > 0 ? Math.Min(1, costs.Deviation / costs.Mean / FullSpread) : 1;
     }

@@ -34,8 +34,8 @@ internal sealed class DrawShare
 
     public double Under(PricingParameters parameters)
     {
-        double suspicion = _knowsPilot ? _suspicion * parameters.Suspicion : _suspicion;
-        return _caution.LeastShare + ((Most - _caution.LeastShare) * Math.Max(parameters.Evidence, suspicion));
+        double suspicion = _knowsPilot ? _suspicion * parameters.PilotMismatch : _suspicion;
+        return _caution.LeastShare + ((Most - _caution.LeastShare) * Math.Max(parameters.CostDependence, suspicion));
     }
 
     /// <summary>Counts a purchase that the floor would not have made.</summary>

@@ -78,7 +78,7 @@ internal static class ErrorEstimator
     /// </summary>
     private static (double[] Shares, double Unseen) SharesByChance(PurchasedRecord[] purchases, int arrivals)
     {
-        double dearWeight = purchases.Average(purchased => purchased.DearWeight);
+        double dearWeight = purchases.Average(purchased => purchased.MaxPriceWeight);
         double[] weights = [.. purchases.Select(purchased => 1 / purchased.BuyProbability)];
 
         // Sellers who would refuse the max price are beyond any estimate, and are left out once the weights show them.

@@ -59,10 +59,10 @@ internal static class InterceptCalibration
         double evidence
     )
     {
-        // Doubt depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
+        // Uncertainty depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
         double[] weights =
         [
-            .. purchases.Select(purchased => Math.Max(LeastDoubt, purchased.Doubt) / purchased.BuyProbability),
+            .. purchases.Select(purchased => Math.Max(LeastDoubt, purchased.Uncertainty) / purchased.BuyProbability),
         ];
         if (problem.Task == TaskKind.Regression)
         {

@@ -23,7 +23,7 @@ internal sealed class KeptModel
         GreatestGain = 0.8;
 
     private readonly LearningProblem _problem;
-    private readonly Fit _linear;
+    private readonly LinearFit _linear;
     private readonly PurchasedRecord[] _purchases;
     private readonly DistinctRows? _rows;
 
@@ -39,7 +39,7 @@ internal sealed class KeptModel
     public KeptModel(
         LearningProblem problem,
         LearnerKind learner,
-        Fit last,
+        LinearFit last,
         PurchasedRecord[] purchases,
         Workers workers
     )
@@ -77,8 +77,8 @@ internal sealed class KeptModel
         // Cheap sellers stand for the others once they have been compared with a pilot, and nothing sets them apart.
         bool wereCompared =
             _problem.Pilot is not null
-            && _purchased.Count(purchased => purchased.Reach == Reach.Cheap) >= CostEvidence.FewestCheap;
-        double unlikeness = Math.Max(_linear.Evidence, _linear.Suspicion);
+            && _purchased.Count(purchased => purchased.CostTier == CostTier.Cheap) >= CostDependenceTest.FewestCheap;
+        double unlikeness = Math.Max(_linear.CostDependence, _linear.PilotMismatch);
         double likeness = wereCompared ? CostSpread.Of(_purchased) * (1 - unlikeness) : 0;
         var errors = _rows?.ForEachCopy(_errors.Value) ?? _errors.Value;
         return ErrorEstimator.Estimate(_problem, _purchases, errors, arrivals, likeness);
@@ -112,14 +112,14 @@ internal sealed class KeptModel
     /// <summary>Moves the blend's intercepts as the linear model's were, by its held-out scores.</summary>
     private BlendFit Calibrate(BlendFit fit)
     {
-        double strength = InterceptCalibration.Strength(_problem, _linear.Evidence);
+        double strength = InterceptCalibration.Strength(_problem, _linear.CostDependence);
         if (strength == 0)
         {
             return fit;
         }
 
         var heldOut = Array.ConvertAll(fit.HeldOutRows, row => _purchased[row]);
-        double[] shifts = InterceptCalibration.Shifts(_problem, heldOut, fit.HeldOutScores, _linear.Evidence);
+        double[] shifts = InterceptCalibration.Shifts(_problem, heldOut, fit.HeldOutScores, _linear.CostDependence);
         double[] Shifted(double[] scores) =>
             [.. scores.Select((score, i) => score + (strength * shifts[i % shifts.Length]))];
         return fit with
@@ -141,7 +141,7 @@ internal sealed class KeptModel
         ];
 
         // Where dear records differ, the few that were bought already flatter the blend, so no gain is counted.
-        double likelyGain = double.Lerp(LikelyGain, 1, _linear.Evidence);
+        double likelyGain = double.Lerp(LikelyGain, 1, _linear.CostDependence);
         return new HeldOutErrors(fit.HeldOutRows, errors, Times(likelyGain), Times(GreatestGain));
 
         double[] Times(double factor) => Array.ConvertAll(errors, error => factor * error);

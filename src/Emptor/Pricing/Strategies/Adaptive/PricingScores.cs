@@ -8,10 +8,10 @@ internal static class PricingScores
     /// <summary>The factor on the scores when a blend is kept, and a higher price would bring more sellers.</summary>
     private const double Softened = 0.4;
 
-    /// <summary>The factor while the linear model foretells little, so that its doubt is mostly noise.</summary>
+    /// <summary>The factor while the linear model predicts little, so that its doubt is mostly noise.</summary>
     private const double Softest = 0.05;
 
-    /// <summary>From this <see cref="TrackRecord.Skill"/> on, its doubt is trusted in full.</summary>
+    /// <summary>From this <see cref="ProgressiveValidation.Skill"/> on, its doubt is trusted in full.</summary>
     private const double AmpleSkill = 0.25;
 
     /// <summary>So few costs can look alike by chance.</summary>
@@ -41,12 +41,16 @@ internal static class PricingScores
     /// records. So its doubt is softened, except where the choice of records is free: when all cost the same, or when
     /// the money must go to a few dear ones.
     /// </summary>
-    public static LinearModel ForBlend(Fit fit, TrackRecord trackRecord, IReadOnlyList<PurchasedRecord> purchases)
+    public static LinearModel ForBlend(
+        LinearFit fit,
+        ProgressiveValidation validation,
+        IReadOnlyList<PurchasedRecord> purchases
+    )
     {
-        double trust = Math.Clamp(trackRecord.Skill / AmpleSkill, 0, 1);
+        double trust = Math.Clamp(validation.Skill / AmpleSkill, 0, 1);
         double softened = double.Lerp(Softest, Softened, trust);
         double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, purchases.Count)));
-        return fit.Model.Scaled(double.Lerp(Sharpest, softened, spread * (1 - fit.Evidence)));
+        return fit.Model.Scaled(double.Lerp(Sharpest, softened, spread * (1 - fit.CostDependence)));
     }
 
     private static double[] Bound(double[] logPriors)

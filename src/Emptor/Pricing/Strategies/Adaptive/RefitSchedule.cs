@@ -15,10 +15,10 @@ internal sealed class RefitSchedule
         _dearAtLastFit;
 
     /// <summary>Counts a purchase. Dear ones are few and each says much, so they have a count of their own.</summary>
-    public bool IsDueAfter(Reach reach)
+    public bool IsDueAfter(CostTier tier)
     {
         _all++;
-        _dear += reach == Reach.Dear ? 1 : 0;
+        _dear += tier == CostTier.Dear ? 1 : 0;
         if (_all < (_all < Many ? EarlyGrowth : LateGrowth) * _allAtLastFit && _dear <= DearGrowth * _dearAtLastFit)
         {
             return false;

@@ -8,7 +8,7 @@ internal sealed class RefittingLearner(LearningProblem problem) : ILearner
 {
     private readonly List<PurchasedRecord> _purchased = [];
     private readonly RefitSchedule _schedule = new();
-    private Fit _fit = new(problem);
+    private LinearFit _fit = new(problem);
 
     public Loss Loss => RidgeFit.LossFor(problem);
 
@@ -21,7 +21,7 @@ internal sealed class RefittingLearner(LearningProblem problem) : ILearner
         _purchased.Add(
             new PurchasedRecord(record, Cost: 1) { SurpriseFactor = 1 / Require.Positive(weight, nameof(weight)) }
         );
-        _fit = _schedule.IsDueAfter(Reach.Cheap) ? _fit.ForPricing(_purchased) : _fit;
+        _fit = _schedule.IsDueAfter(CostTier.Cheap) ? _fit.ForPricing(_purchased) : _fit;
     }
 
     public void Skip() { }

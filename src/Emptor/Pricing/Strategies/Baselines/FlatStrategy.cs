@@ -16,18 +16,18 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 
     public void ReceiveRefusal(in Menu menu) => _price.Add(Money.Zero);
 
-    public LinearModel Predict() => new Fit(problem).Final(_purchased).Model;
+    public LinearModel Predict() => new LinearFit(problem).Final(_purchased).Model;
 
     public Predictor FitPredictor(Workers workers)
     {
-        _kept ??= new KeptModel(problem, learner, new Fit(problem), [.. _purchased], workers);
+        _kept ??= new KeptModel(problem, learner, new LinearFit(problem), [.. _purchased], workers);
         return _kept.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null) };
     }
 
-    public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase)
+    public CountedPurchase CountPurchase(Purchase purchase)
     {
         _price.Add(purchase.Paid);
-        return (PurchasedRecord.Plain(purchase, terms), false);
+        return new CountedPurchase(PurchasedRecord.AtFixedPrice(purchase, terms), RefitIsDue: false);
     }
 
     /// <summary>Its price owes nothing to the records.</summary>

@@ -9,7 +9,7 @@ namespace Emptor.Pricing;
 /// </remarks>
 internal sealed class RothSchoenebeckStrategy(ILearner learner, Terms terms) : OnlineStrategy(learner)
 {
-    public override bool IsForeseeable => true;
+    public override bool HasPredictablePrices => true;
 
     public override Tariff Post(in Outlook outlook)
     {

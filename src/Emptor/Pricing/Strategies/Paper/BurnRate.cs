@@ -46,7 +46,7 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
             terms.Payment == Payment.AtCost
                 ? Math.Pow(cost, power)
                 : (tail - Math.Pow(lowestPrice, power)) / (tail - 1);
-        _sum += Math.Pow(worth, 1 / tail) * factor / lottery.Reach(worth, purchase.Cost);
+        _sum += Math.Pow(worth, 1 / tail) * factor / lottery.BuyProbability(worth, purchase.Cost);
     }
 
     public void SaveOrRestore(PacingState pacing) => pacing.SaveOrRestore("burnSum", ref _sum);

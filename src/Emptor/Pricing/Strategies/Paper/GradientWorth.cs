@@ -20,7 +20,7 @@ internal sealed class GradientWorth(
     /// The share of an even guess in the weights. Without it a confident mistake would have almost no chance of a sale,
     /// and its importance weight would wreck the learner.
     /// </summary>
-    private const double Humility = 0.5;
+    private const double LabelSmoothing = 0.5;
 
     public Loss Loss => loss;
 
@@ -61,7 +61,7 @@ internal sealed class GradientWorth(
         double mean = 0;
         for (int label = 0; label < chances.Length; label++)
         {
-            mean += double.Lerp(chances[label], 1.0 / chances.Length, Humility) * Delta(features, scores, label);
+            mean += double.Lerp(chances[label], 1.0 / chances.Length, LabelSmoothing) * Delta(features, scores, label);
         }
 
         return mean;

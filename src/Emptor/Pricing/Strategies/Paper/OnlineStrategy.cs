@@ -16,7 +16,7 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
     /// Whether its prices can be told in advance. Then it posts one lottery with the paper's tail, a post changes nothing,
     /// and a refusal changes nothing but the arrivals left, with fewer of which the level is no lower.
     /// </summary>
-    public virtual bool IsForeseeable => false;
+    public virtual bool HasPredictablePrices => false;
 
     public abstract Tariff Post(in Outlook outlook);
 
@@ -32,8 +32,11 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
 
     public Predictor FitPredictor(Workers workers) => new(Predict());
 
-    public (PurchasedRecord PurchasedRecord, bool RefitIsDue) CountPurchase(Purchase purchase) =>
-        (new PurchasedRecord(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability }, Count(purchase));
+    public CountedPurchase CountPurchase(Purchase purchase) =>
+        new(
+            new PurchasedRecord(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability },
+            Count(purchase)
+        );
 
     public virtual void UseParameters(PricingParameters parameters) { }
 
@@ -42,7 +45,7 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
     public void Learn(PurchasedRecord purchased) => _weighted.Observe(purchased.Record, purchased.BuyProbability);
 
     public PricingParameters FitParameters() =>
-        new(Learner.Hypothesis, Spread: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
+        new(Learner.Hypothesis, ResidualScale: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
 
     /// <summary>Counts a purchase's money, and says whether prices should now follow what it teaches.</summary>
     protected virtual bool Count(Purchase purchase) => false;

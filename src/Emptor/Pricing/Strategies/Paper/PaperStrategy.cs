@@ -11,14 +11,14 @@ internal sealed class PaperStrategy(ILearner learner, PaperOptions options, Lear
     private PricingParameters? _parameters;
 
     /// <remarks>Another learner might change its hypothesis in a round that it skips.</remarks>
-    public override bool IsForeseeable =>
+    public override bool HasPredictablePrices =>
         Learner is OnlineGradientDescent or FollowTheRegularizedLeader or RegressionDescent;
 
     public override Tariff Post(in Outlook outlook)
     {
         var hypothesis = _parameters?.Model ?? Learner.Hypothesis;
         _worth ??= new GradientWorth(
-            _parameters?.Spread > 0 ? Loss.Huber(_parameters.Spread) : Learner.Loss,
+            _parameters?.ResidualScale > 0 ? Loss.Huber(_parameters.ResidualScale) : Learner.Loss,
             Learner.Regularizer,
             hypothesis.Shape,
             problem,

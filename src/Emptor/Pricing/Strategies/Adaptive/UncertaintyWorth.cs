@@ -3,7 +3,7 @@ using Emptor.Records;
 namespace Emptor.Pricing.Adaptive;
 
 /// <summary>The floor's worth: the square of the model's doubt about a record's class. It never looks at the label.</summary>
-internal sealed class DoubtWorth : Worth
+internal sealed class UncertaintyWorth : Worth
 {
     /// <summary>The worth of a record that the model is sure of.</summary>
     public const double Minimum = 0.01;
@@ -11,7 +11,7 @@ internal sealed class DoubtWorth : Worth
     public override double Maximum => 1;
 
     /// <summary>4p(1 − p), where p is the chance of the likeliest class against the runner-up: 1 on a boundary.</summary>
-    public static double Doubt(ReadOnlySpan<double> scores)
+    public static double Uncertainty(ReadOnlySpan<double> scores)
     {
         // A binary model's other class scores zero.
         double best = scores.Length == 1 ? 0 : double.NegativeInfinity,
@@ -27,7 +27,7 @@ internal sealed class DoubtWorth : Worth
 
     public override double Appraise(in Example record, ReadOnlySpan<double> scores)
     {
-        double doubt = Doubt(scores);
+        double doubt = Uncertainty(scores);
         return Math.Max(Minimum, doubt * doubt);
     }
 }

@@ -8,7 +8,7 @@ namespace Emptor.Pricing.Adaptive;
 /// Compares the cheap purchases with the pilot. If they lack some kind of record, their mean lies away from the
 /// pilot's, and that shows before any money has gone on a dear record.
 /// </summary>
-internal sealed class PilotShift
+internal sealed class PilotComparison
 {
     /// <summary>Only the first purchases count. With more, the floor's own taste would show as a shift.</summary>
     private const int MostCheap = 200;
@@ -39,7 +39,7 @@ internal sealed class PilotShift
     /// <param name="pilot">The pilot.</param>
     /// <param name="cheap">The floor's purchases.</param>
     /// <param name="model">The last linear fit.</param>
-    public PilotShift(LearningProblem problem, PilotMean pilot, List<PurchasedRecord> cheap, LinearModel model)
+    public PilotComparison(LearningProblem problem, PilotMean pilot, List<PurchasedRecord> cheap, LinearModel model)
     {
         _cheap = [.. cheap.Take(MostCheap)];
         _missingClasses = MissingClasses(problem, cheap);
@@ -58,15 +58,15 @@ internal sealed class PilotShift
         double expected = share * variance;
         double deviation = share * Math.Sqrt(2 * crossSquares);
         double excess = TensorPrimitives.SumOfSquares<float>(_shift) - expected;
-        _strength = CostEvidence.Ramp(excess / deviation, 2, 6);
+        _strength = CostDependenceTest.Ramp(excess / deviation, 2, 6);
 
-        double byScores = CostEvidence.Ramp(ScoreShift(pilot, cheap, model), 1.5, 3.5);
+        double byScores = CostDependenceTest.Ramp(ScoreShift(pilot, cheap, model), 1.5, 3.5);
         double byClasses = _missingClasses.Count > 0 ? MissingClassSuspicion : 0;
-        Suspicion = Math.Max(_strength, Math.Max(byScores, byClasses));
+        PilotMismatch = Math.Max(_strength, Math.Max(byScores, byClasses));
     }
 
     /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
-    public double Suspicion { get; }
+    public double PilotMismatch { get; }
 
     /// <summary>
     /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the
@@ -79,8 +79,8 @@ internal sealed class PilotShift
             purchased.Cost * (cheap.Mean - purchased.Record.Features.Dot(_shift))
         );
         double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(purchased => purchased.Cost * purchased.Cost));
-        double byFeatures = Math.Min(_strength, CostEvidence.Ramp(towardPilot / byChance, 1.5, 3.5));
-        double byClasses = CostEvidence.Ramp(
+        double byFeatures = Math.Min(_strength, CostDependenceTest.Ramp(towardPilot / byChance, 1.5, 3.5));
+        double byClasses = CostDependenceTest.Ramp(
             dear.Count(purchased => _missingClasses.Contains(purchased.Record.Label)),
             0.5,
             2

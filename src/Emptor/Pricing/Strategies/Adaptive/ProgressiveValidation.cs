@@ -8,13 +8,17 @@ namespace Emptor.Pricing.Adaptive;
 /// <param name="Purchases">The number of purchases that the latest model was fitted to.</param>
 /// <param name="Loss">The models' log loss. Each counts for as many records as it had learnt from.</param>
 /// <param name="LossOfGuessing">The same for a guess from how common each class had been.</param>
-internal readonly record struct TrackRecord(int Purchases, double Loss, double LossOfGuessing)
+internal readonly record struct ProgressiveValidation(int Purchases, double Loss, double LossOfGuessing)
 {
     /// <summary>The share of a guess's loss that the models have saved. It is 0 before any has been tried.</summary>
     public double Skill => LossOfGuessing > 0 ? 1 - (Loss / LossOfGuessing) : 0;
 
     /// <summary>Tries the latest model on the purchases that have come since it was fitted.</summary>
-    public TrackRecord After(LearningProblem problem, LinearModel model, IReadOnlyList<PurchasedRecord> purchases)
+    public ProgressiveValidation After(
+        LearningProblem problem,
+        LinearModel model,
+        IReadOnlyList<PurchasedRecord> purchases
+    )
     {
         // Each class starts with one record, so that none is thought impossible.
         var counts = new double[Math.Max(2, problem.Outputs)];
@@ -36,6 +40,10 @@ internal readonly record struct TrackRecord(int Purchases, double Loss, double L
         }
 
         double weight = Purchases;
-        return new TrackRecord(purchases.Count, Loss + (weight * loss), LossOfGuessing + (weight * lossOfGuessing));
+        return new ProgressiveValidation(
+            purchases.Count,
+            Loss + (weight * loss),
+            LossOfGuessing + (weight * lossOfGuessing)
+        );
     }
 }

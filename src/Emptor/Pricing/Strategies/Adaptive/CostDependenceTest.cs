@@ -5,7 +5,7 @@ using Emptor.Records;
 namespace Emptor.Pricing.Adaptive;
 
 /// <summary>Weighs the evidence, from 0 to 1, that dear records differ from cheap ones, in their labels or their features.</summary>
-internal static class CostEvidence
+internal static class CostDependenceTest
 {
     /// <summary>Fewer cheap records than this say too little to compare against.</summary>
     public const int FewestCheap = 20;
@@ -80,13 +80,13 @@ internal static class CostEvidence
     {
         double Group(PurchasedRecord purchased) => problem.Task == TaskKind.Regression ? 0 : purchased.Record.Label;
         var cheapByClass = cheap.ToLookup(Group);
-        var everyone = new Lazy<Cloud>(() => new Cloud(cheap, problem.Dimension));
+        var everyone = new Lazy<Centroid>(() => new Centroid(cheap, problem.Dimension));
         double observed = 0,
             byChance = 0;
         foreach (var group in dear.GroupBy(Group))
         {
             var own = cheapByClass[group.Key].ToList();
-            var cloud = own.Count < FewestInClass ? everyone.Value : new Cloud(own, problem.Dimension);
+            var cloud = own.Count < FewestInClass ? everyone.Value : new Centroid(own, problem.Dimension);
             var sum = new float[problem.Dimension];
             double total = 0;
             foreach (var (record, cost) in group.Select(purchased => (purchased.Record, purchased.Cost)))
@@ -105,11 +105,11 @@ internal static class CostEvidence
     }
 
     /// <summary>The mean of some records' features, and how well it is known.</summary>
-    private sealed class Cloud
+    private sealed class Centroid
     {
         private readonly double _meanSquared;
 
-        public Cloud(List<PurchasedRecord> purchases, int dimension)
+        public Centroid(List<PurchasedRecord> purchases, int dimension)
         {
             Mean = new float[dimension];
             double squares = 0;

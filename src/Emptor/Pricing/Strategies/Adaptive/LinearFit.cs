@@ -7,7 +7,7 @@ namespace Emptor.Pricing.Adaptive;
 /// What has been learnt from the purchases. Each fit is a pure function of the one before and of the purchases, so it
 /// can be made on any thread, or again without a record.
 /// </summary>
-internal sealed class Fit
+internal sealed class LinearFit
 {
     /// <summary>A model that only weighs evidence or sets prices can be rougher than the one that is kept.</summary>
     private const double EvidenceTolerance = 1e-3,
@@ -24,59 +24,63 @@ internal sealed class Fit
     private readonly LinearModel _cheapModel;
 
     /// <summary>The fit to no purchases.</summary>
-    public Fit(LearningProblem problem)
+    public LinearFit(LearningProblem problem)
     {
         _problem = problem;
         Model = _uncalibrated = _cheapModel = RidgeFit.Zero(problem);
     }
 
-    private Fit(Fit last, IReadOnlyList<PurchasedRecord> purchases, double tolerance, double? evidence)
+    private LinearFit(LinearFit last, IReadOnlyList<PurchasedRecord> purchases, double tolerance, double? evidence)
     {
         (_problem, _cheapModel) = (last._problem, last._cheapModel);
         double penalty = Penalty(_problem.Task);
-        var cheap = purchases.Where(purchased => purchased.Reach == Reach.Cheap).ToList();
-        var dear = purchases.Where(purchased => purchased.Reach == Reach.Dear).ToList();
-        Evidence = evidence ?? 0;
-        if (evidence is null && cheap.Count >= CostEvidence.FewestCheap && CouldBeDearer(cheap))
+        var cheap = purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).ToList();
+        var dear = purchases.Where(purchased => purchased.CostTier == CostTier.Dear).ToList();
+        CostDependence = evidence ?? 0;
+        if (evidence is null && cheap.Count >= CostDependenceTest.FewestCheap && CouldBeDearer(cheap))
         {
-            var shift = _problem.Pilot is { } pilot ? new PilotShift(_problem, pilot, cheap, last._uncalibrated) : null;
-            Suspicion = shift?.Suspicion ?? 0;
+            var shift = _problem.Pilot is { } pilot
+                ? new PilotComparison(_problem, pilot, cheap, last._uncalibrated)
+                : null;
+            PilotMismatch = shift?.PilotMismatch ?? 0;
             if (dear.Count > 0)
             {
                 Weighted[] alike = [.. cheap.Select(purchased => new Weighted(purchased.Record, 1))];
                 _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
-                Evidence = Math.Max(
-                    CostEvidence.Weigh(_problem, cheap, dear, _cheapModel, Suspicion),
+                CostDependence = Math.Max(
+                    CostDependenceTest.Weigh(_problem, cheap, dear, _cheapModel, PilotMismatch),
                     shift?.ConfirmedBy(dear) ?? 0
                 );
             }
         }
 
         _uncalibrated = RidgeFit.Solve(_problem, Weigh(purchases), penalty, last._uncalibrated, tolerance);
-        Model = InterceptCalibration.Apply(_problem, _uncalibrated, purchases, Evidence);
+        Model = InterceptCalibration.Apply(_problem, _uncalibrated, purchases, CostDependence);
     }
 
     public LinearModel Model { get; }
 
-    /// <summary>See <see cref="PilotShift.Suspicion"/>.</summary>
-    public double Suspicion { get; }
+    /// <summary>See <see cref="PilotComparison.PilotMismatch"/>.</summary>
+    public double PilotMismatch { get; }
 
     /// <summary>The evidence, from 0 to 1, that dear records differ from cheap ones.</summary>
-    public double Evidence { get; }
+    public double CostDependence { get; }
 
     /// <summary>A quick fit, to set prices by.</summary>
-    public Fit ForPricing(IReadOnlyList<PurchasedRecord> purchases) =>
+    public LinearFit ForPricing(IReadOnlyList<PurchasedRecord> purchases) =>
         new(this, purchases, PricingTolerance, evidence: null);
 
     /// <summary>A close fit, to keep.</summary>
-    public Fit Final(IReadOnlyList<PurchasedRecord> purchases) => new(this, purchases, FinalTolerance, evidence: null);
+    public LinearFit Final(IReadOnlyList<PurchasedRecord> purchases) =>
+        new(this, purchases, FinalTolerance, evidence: null);
 
     /// <summary>A fit like this one to part of its purchases. It starts from nothing, so it owes the rest nothing.</summary>
-    public Fit Without(IReadOnlyList<PurchasedRecord> rest) => new(new Fit(_problem), rest, FinalTolerance, Evidence);
+    public LinearFit Without(IReadOnlyList<PurchasedRecord> rest) =>
+        new(new LinearFit(_problem), rest, FinalTolerance, CostDependence);
 
     /// <summary>A quicker <see cref="Without"/>, to weigh the linear model against others by.</summary>
-    public Fit RoughlyWithout(IReadOnlyList<PurchasedRecord> rest) =>
-        new(new Fit(_problem), rest, PricingTolerance, Evidence);
+    public LinearFit RoughlyWithout(IReadOnlyList<PurchasedRecord> rest) =>
+        new(new LinearFit(_problem), rest, PricingTolerance, CostDependence);
 
     /// <summary>
     /// One over the prior variance of a weight. A schema puts every feature on a scale of about 1, so it does not depend
@@ -117,6 +121,6 @@ internal sealed class Fit
         double mean = weights.DefaultIfEmpty().Average();
         return [.. purchases.Select((purchased, i) => new Weighted(purchased.Record, weights[i] / mean))];
 
-        double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, Evidence);
+        double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, CostDependence);
     }
 }

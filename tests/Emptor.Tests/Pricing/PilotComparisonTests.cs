@@ -3,7 +3,7 @@ using Emptor.Pricing.Adaptive;
 namespace Emptor.Tests.Pricing;
 
 /// <summary>Where the money goes when the cheap records can be compared with a pilot.</summary>
-public class PilotShiftTests
+public class PilotComparisonTests
 {
     private static readonly Dataset Patients = PeopleData(6000);
 
@@ -19,7 +19,7 @@ public class PilotShiftTests
                     double paid = 0;
                     trial.Run(buyer, onPurchase: (_, purchase) =>
                         paid +=
-                            PurchasedRecord.Of(purchase, buyer.Terms).Reach == Reach.Cheap
+                            AdaptivePurchase.Describe(purchase, buyer.Terms).CostTier == CostTier.Cheap
                                 ? 0
                                 : purchase.Paid.ToDouble()
                     );
@@ -51,13 +51,13 @@ public class PilotShiftTests
     }
 
     [Fact]
-    public void Where_all_cost_the_max_price_the_floor_s_choice_raises_no_suspicion()
+    public void Where_all_cost_the_max_price_the_floor_s_choice_is_no_mismatch_with_the_pilot()
     {
         var trial = new Trial(Patients, new() { Costs = CostModel.Constant }, 0);
         var buyer = trial.Start(Strategies.Adaptive(), Usd(300));
         List<PurchasedRecord> purchases = [];
-        trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(PurchasedRecord.Of(purchase, buyer.Terms)));
-        Assert.True(new Fit(trial.Problem).Final(purchases) is { Suspicion: 0, Evidence: 0 });
+        trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(AdaptivePurchase.Describe(purchase, buyer.Terms)));
+        Assert.True(new LinearFit(trial.Problem).Final(purchases) is { PilotMismatch: 0, CostDependence: 0 });
     }
 
     [Fact]
