@@ -11,9 +11,6 @@ namespace Emptor.Cli;
 /// <summary>The <c>emptor</c> command: its subcommands, and the one place where failures become exit codes.</summary>
 internal static class Tool
 {
-    public const int Failure = 1,
-        BadInput = 2;
-
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
         var root = new Command(
@@ -66,7 +63,7 @@ internal static class Tool
         catch (InputException error)
         {
             terminal.Fail(error.Message, error.Setting);
-            return BadInput;
+            return ExitCode.BadInput;
         }
         catch (Exception error)
         {
@@ -79,7 +76,7 @@ internal static class Tool
                     _ => $"Emptor has a fault: {error.GetType().Name}: {error.Message}",
                 }
             );
-            return Failure;
+            return ExitCode.Failure;
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class AuditCommand : Command
     }
 
     /// <exception cref="AuditException">The journal fails.</exception>
-    public static Verdict Check(InputFile file, string? hash = null) =>
+    public static AuditSummary Check(InputFile file, string? hash = null) =>
         file.ReadOnce(stream =>
         {
             var auditor = new Auditor();
@@ -60,7 +60,7 @@ internal sealed class AuditCommand : Command
                         auditor.Head.Entry + 1,
                         "The journal ends without the given hash: it was cut short, or written anew."
                     )
-                : new Verdict(
+                : new AuditSummary(
                     true,
                     start.Campaign,
                     auditor.Head,
@@ -83,7 +83,7 @@ internal sealed class AuditCommand : Command
                 Check(new InputFile(parsed.GetRequiredValue(_file)), parsed.GetValue(_hash)?.Trim()),
                 Write
             );
-            return 0;
+            return ExitCode.Success;
         }
         catch (AuditException error)
         {
@@ -98,27 +98,27 @@ internal sealed class AuditCommand : Command
                 _ => { }
             );
             _terminal.Fail(error.Message);
-            return Tool.Failure;
+            return ExitCode.Failure;
         }
     }
 
-    private void Write(Verdict verdict)
+    private void Write(AuditSummary summary)
     {
-        var (currency, output) = (Currency.Of(verdict.Currency), _terminal.Output);
-        output.WriteLine($"The journal of campaign {Wording.Printable(verdict.Campaign)} passes.");
-        output.WriteLine($"Chain  {Wording.Count(verdict.Journal.Entry)} entries, ending in {verdict.Journal.Hash}");
+        var (currency, output) = (Currency.Of(summary.Currency), _terminal.Output);
+        output.WriteLine($"The journal of campaign {Wording.Printable(summary.Campaign)} passes.");
+        output.WriteLine($"Chain  {Wording.Count(summary.Journal.Entry)} entries, ending in {summary.Journal.Hash}");
         output.WriteLine(
-            $"Money  {currency.Show(verdict.Spent)} of {currency.Show(verdict.Budget)} spent on {Wording.Count(verdict.Purchases, "purchase")}, "
-                + $"with {currency.Show(verdict.Unpaid)} unpaid"
+            $"Money  {currency.Show(summary.Spent)} of {currency.Show(summary.Budget)} spent on {Wording.Count(summary.Purchases, "purchase")}, "
+                + $"with {currency.Show(summary.Unpaid)} unpaid"
         );
         output.WriteLine(
-            verdict.DrawsChecked
-                ? $"Draws  all {Wording.Count(verdict.Offers)} follow from the secret that was fixed at the start"
+            summary.DrawsChecked
+                ? $"Draws  all {Wording.Count(summary.Offers)} follow from the secret that was fixed at the start"
                 : "Draws  not checked: the journal ends before the campaign's close"
         );
     }
 
-    internal sealed record Verdict(
+    internal sealed record AuditSummary(
         bool Passed,
         string Campaign,
         JournalHead Journal,

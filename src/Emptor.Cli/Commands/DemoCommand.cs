@@ -94,7 +94,7 @@ internal sealed class DemoCommand : Command
             Parallel.ForAsync(0, invites.Count, pace, async (i, _) =>
             {
                 var patient = clinic.Patients[i];
-                await new Seller(
+                await new SellerClient(
                     new ApiClient(server.Addresses[0], invites[i].Token, cancellation),
                     protocol,
                     patient.Record,
@@ -118,7 +118,7 @@ internal sealed class DemoCommand : Command
         }
     }
 
-    private static async Task<DemoOutcome> ConcludeAsync(
+    private static async Task<DemoSummary> ConcludeAsync(
         CampaignClient campaign,
         Clinic clinic,
         string folder,
@@ -132,7 +132,7 @@ internal sealed class DemoCommand : Command
         var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"));
         var payments = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder);
         var files = await campaign.ExportAsync(folder);
-        return new DemoOutcome(
+        return new DemoSummary(
             status.Currency,
             status.Budget,
             status.Spent,

@@ -61,7 +61,7 @@ internal sealed class ReproduceCommand : Command
         OutputFile.CreateFolder(folder);
         var page = new OutputFile(Path.Combine(folder, "index.html"));
 
-        var outcome = new Outcome(
+        var results = new ReproductionResults(
             trials,
             seed,
             digits is null
@@ -76,7 +76,7 @@ internal sealed class ReproduceCommand : Command
                 : [],
             theory ? PriceDistribution.Sample(seed) : []
         );
-        var document = OutcomeData.ToJson(outcome);
+        var document = ReproductionData.ToJson(results);
         if (parsed.GetValue(_json))
         {
             _terminal.Write(document);
@@ -85,19 +85,21 @@ internal sealed class ReproduceCommand : Command
         {
             if (mnist)
             {
-                _terminal.Write(MnistSection.Errors(outcome.Mnist));
+                _terminal.Write(MnistSection.Errors(results.Mnist));
             }
 
-            _terminal.Write(OutcomePage.Findings(outcome));
+            _terminal.Write(ReproductionReport.Findings(results));
         }
 
-        if (trials < DefaultTrials && outcome.Findings.Any(finding => !finding.Holds))
+        if (trials < DefaultTrials && results.Findings.Any(finding => !finding.Holds))
         {
             _terminal.Notify(new Notice("With so few trials, a true claim can fail by chance.", "Trials"));
         }
 
-        page.Write(OutcomePage.ToHtml(outcome));
-        foreach (var (name, text) in OutcomeData.ToCsv(document).Append(("results.json", Terminal.Format(document))))
+        page.Write(ReproductionReport.ToHtml(results));
+        foreach (
+            var (name, text) in ReproductionData.ToCsv(document).Append(("results.json", Terminal.Format(document)))
+        )
         {
             new OutputFile(Path.Combine(folder, name)).Write(text);
         }

@@ -83,7 +83,7 @@ internal sealed class SellCommand : Command
             return;
         }
 
-        var seller = new Seller(api, campaign.Protocol, ReadRecord(parsed, campaign), cost);
+        var seller = new SellerClient(api, campaign.Protocol, ReadRecord(parsed, campaign), cost);
         seller = parsed.GetValue(_salt) is { } salt ? seller with { Salt = Commitment.ReadSalt(salt) } : seller;
         Money? price =
             campaign.Protocol == Protocol.Broker ? CheckMayBid(parsed) : await QuoteAsync(parsed, seller, invite.State);
@@ -119,7 +119,7 @@ internal sealed class SellCommand : Command
                     + "To send them, give --trust-broker without --quote."
             );
 
-    private Task<Money> QuoteAsync(ParseResult parsed, Seller seller, OfferState state)
+    private Task<Money> QuoteAsync(ParseResult parsed, SellerClient seller, OfferState state)
     {
         if (
             seller.Protocol == Protocol.Commit

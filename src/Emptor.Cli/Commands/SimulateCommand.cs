@@ -70,18 +70,18 @@ internal sealed class SimulateCommand : Command
         var reportFile = parsed.GetValue(_report) is { } reportPath
             ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "")
             : null;
-        var (study, reading) = ReadStudy(parsed, wantsReport: reportFile is not null, cancellation);
-        var outcome = study.Measure();
-        Caveats.Of(outcome).ForEach(_terminal.Notify);
+        var (runner, reading) = ReadRunner(parsed, wantsReport: reportFile is not null, cancellation);
+        var summary = runner.Measure();
+        SimulationNotices.Of(summary).ForEach(_terminal.Notify);
         if (parsed.GetValue(_json))
         {
-            _terminal.Write(SimulationJson.Of(outcome));
+            _terminal.Write(SimulationJson.Of(summary));
         }
         else
         {
-            SimulationText.Write(_terminal, outcome);
+            SimulationText.Write(_terminal, summary);
             _terminal.Output.WriteLine(
-                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, and the max price is {Figures.Amount(outcome.Options.MaxPrice)}. "
+                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, and the max price is {NumberText.Amount(summary.Options.MaxPrice)}. "
                     + "The answer depends on both: see --costs, --cost-column and --max-price."
             );
         }
@@ -90,11 +90,11 @@ internal sealed class SimulateCommand : Command
         _terminal.Output.Flush();
         if (modelFile is not null)
         {
-            var model = outcome.Headline.Model.WithReading(reading);
+            var model = summary.Headline.Model.WithReading(reading);
             modelFile.Write(ModelFile.ToBytes(model, ModelFile.FormatOf(modelFile.Path)));
             _terminal.Notify(
                 new Notice(
-                    $"Saved {InputFile.Quote(modelFile.Path)}: the first trial's model of {outcome.Describe(outcome.Headline)}."
+                    $"Saved {InputFile.Quote(modelFile.Path)}: the first trial's model of {summary.Describe(summary.Headline)}."
                 )
             );
             ModelNotices.Of(model).ToList().ForEach(_terminal.Notify);
@@ -104,13 +104,13 @@ internal sealed class SimulateCommand : Command
         {
             string source = Path.GetFileName(Path.TrimEndingDirectorySeparator(dataPath));
             reportFile.Write(
-                SimulationReport.ToHtml(outcome, study.MeasureForReport(outcome), source, _costs.Describe(parsed))
+                SimulationReport.ToHtml(summary, runner.MeasureForReport(summary), source, _costs.Describe(parsed))
             );
             _terminal.Notify(new Notice($"Wrote {InputFile.Quote(reportFile.Path)}."));
         }
     }
 
-    private (Study Study, Dictionary<string, string[]> Reading) ReadStudy(
+    private (SimulationRunner SimulationRunner, Dictionary<string, string[]> Reading) ReadRunner(
         ParseResult parsed,
         bool wantsReport,
         CancellationToken cancellation
@@ -149,12 +149,12 @@ internal sealed class SimulateCommand : Command
             );
         }
 
-        var study = new Study(data, options, _terminal, cancellation)
+        var runner = new SimulationRunner(data, options, _terminal, cancellation)
         {
             TargetError = targetError,
             WantsDiagnostics = parsed.GetValue(_diagnostics),
             WithLabels = _simulation.IsLabelBlind(parsed) ? Strategies.All(labelBlind: false, learner) : null,
         };
-        return (study, StoredReading.Of(_table.Options(parsed), table));
+        return (runner, StoredReading.Of(_table.Options(parsed), table));
     }
 }

@@ -31,7 +31,7 @@ internal static class DiagnosticsOutput
         new(
             [$"Mean of {Wording.Count(groups[0].Runs.Count, "trial")}", .. groups.Select(group => group.Name)],
             Quantities.Select(q =>
-                groups.Select(group => Figures.Significant(group.Runs.Average(q.Value))).Prepend(q.Heading)
+                groups.Select(group => NumberText.Significant(group.Runs.Average(q.Value))).Prepend(q.Heading)
             )
         );
 }

@@ -14,7 +14,7 @@ internal static class MnistSection
             from result in results
             from rows in result.Simulation.Results.GroupBy(row => row.Strategy)
             where result.Costs == Uniform || rows.Key == "paper"
-            select (string[])[result.Costs, rows.Key, .. rows.Select(row => Figures.Fixed(row.Error.Mean, 4))],
+            select (string[])[result.Costs, rows.Key, .. rows.Select(row => NumberText.Fixed(row.Error.Mean, 4))],
             TextColumns: 2
         );
 

@@ -170,11 +170,12 @@ internal static class TheorySection
                 + "statement of Theorem 4.2, whose proof needs (T/B)·(2γmax − γ). The burn rate needs no knowledge and has no theorem; "
                 + "it stops with the sale that uses up the budget."
         );
-        page.Table(Grid(p => Figures.WithError(p.Spend, 1)));
+        page.Table(Grid(p => NumberText.WithError(p.Spend, 1)));
         page.Paragraph("Mean regret in the same runs, with the theorem's bound in brackets.");
         page.Table(
             Grid(p =>
-                Figures.Fixed(p.Regret.Mean, 0) + (p.RegretBound is null ? "" : $" ({Figures.Fixed(p.RegretBound, 0)})")
+                NumberText.Fixed(p.Regret.Mean, 0)
+                + (p.RegretBound is null ? "" : $" ({NumberText.Fixed(p.RegretBound, 0)})")
             )
         );
 
@@ -183,7 +184,7 @@ internal static class TheorySection
                 ["Payment", "Knowledge", .. cells.Select(point => point.Setting.Sequence).Distinct()],
                 cells
                     .GroupBy(point => (point.Setting.Terms.Payment, point.Setting.Rule.Label))
-                    .Select(row => (string[])[Figures.Name(row.Key.Payment), row.Key.Label, .. row.Select(cell)]),
+                    .Select(row => (string[])[NumberText.Name(row.Key.Payment), row.Key.Label, .. row.Select(cell)]),
                 TextColumns: 2
             );
     }

@@ -8,21 +8,21 @@ namespace Emptor.Cli.Simulating;
 /// <summary>A simulation for programs.</summary>
 internal static class SimulationJson
 {
-    public static JsonObject Of(SimulationOutcome outcome)
+    public static JsonObject Of(SimulationSummary summary)
     {
         var json = new JsonObject
         {
-            ["arrivals"] = outcome.Arrivals,
-            ["task"] = outcome.Data.Target.Task.ToString().ToLowerInvariant(),
-            ["metric"] = LearningProblem.MetricOf(outcome.Data.Target.Task, outcome.Options.Goal),
-            ["trials"] = outcome.Options.Trials,
-            ["seed"] = outcome.Options.Seed,
-            ["results"] = new JsonArray([.. outcome.Rows.Select(Of)]),
+            ["arrivals"] = summary.Arrivals,
+            ["task"] = summary.Data.Target.Task.ToString().ToLowerInvariant(),
+            ["metric"] = LearningProblem.MetricOf(summary.Data.Target.Task, summary.Options.Goal),
+            ["trials"] = summary.Options.Trials,
+            ["seed"] = summary.Options.Seed,
+            ["results"] = new JsonArray([.. summary.Rows.Select(Of)]),
         };
-        if (outcome.TargetError is { } target)
+        if (summary.TargetError is { } target)
         {
             json["targetError"] = target;
-            json["plans"] = new JsonArray([.. outcome.Plans.Select(Of)]);
+            json["plans"] = new JsonArray([.. summary.Plans.Select(Of)]);
         }
 
         return json;
@@ -43,7 +43,7 @@ internal static class SimulationJson
             ["balancedError"] = result.BalancedError?.Mean,
         };
 
-    private static JsonObject Of(Row row)
+    private static JsonObject Of(ResultRow row)
     {
         var json = Of(row.Result);
         json["errorRate"] = row.Result.ErrorRate?.Mean;

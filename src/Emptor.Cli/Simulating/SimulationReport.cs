@@ -1,7 +1,7 @@
 using Emptor.Pricing;
 using Emptor.Reports;
 using Emptor.Simulation;
-using static Emptor.Cli.Display.Figures;
+using static Emptor.Cli.Display.NumberText;
 
 namespace Emptor.Cli.Simulating;
 
@@ -11,23 +11,23 @@ internal static class SimulationReport
     private const int Grey = 5;
     private const int MostClassesShown = 30;
 
-    public static string ToHtml(SimulationOutcome outcome, ReportData data, string source, string costs)
+    public static string ToHtml(SimulationSummary summary, ReportData data, string source, string costs)
     {
         var page = new HtmlReport("What does my budget get me?");
-        foreach (string answer in SimulationText.Answers(outcome))
+        foreach (string answer in SimulationText.Answers(summary))
         {
             page.Lead(answer);
         }
 
         page.Paragraph(
             $"For comparison, paying every seller the max price would cost {Significant(data.Everything.Spend.Mean)}, and the paper's linear learner "
-                + $"then gets {SimulationText.Size(outcome, data.Everything.Error.Mean)}. {SimulationText.Subject(outcome)} The data is {source}, "
-                + $"sellers' costs {costs}, and the max price is {Amount(outcome.Options.MaxPrice)}."
+                + $"then gets {SimulationText.Size(summary, data.Everything.Error.Mean)}. {SimulationText.Subject(summary)} The data is {source}, "
+                + $"sellers' costs {costs}, and the max price is {Amount(summary.Options.MaxPrice)}."
         );
-        Caveats.Of(outcome).ForEach(notice => page.Paragraph(notice.Message));
+        SimulationNotices.Of(summary).ForEach(notice => page.Paragraph(notice.Message));
 
         // Colours follow the order of the strategies, and the one without a budget is always the grey yardstick.
-        var colourOf = outcome
+        var colourOf = summary
             .Options.Strategies.OrderBy(s => s.HasNoBudget)
             .Index()
             .ToDictionary(s => s.Item.Name, s => s.Item.HasNoBudget ? Grey : s.Index);
@@ -35,15 +35,15 @@ internal static class SimulationReport
             .Profiles.Where(profile => colourOf[profile.Strategy] != Grey || colourOf.Count == 1)
             .ToList();
         string at =
-            outcome.HasNoBudget(outcome.Headline) && profiles.Count == 1
+            summary.HasNoBudget(summary.Headline) && profiles.Count == 1
                 ? ""
-                : $" At a budget of {Amount(outcome.Headline.Budget)}.";
-        double maxPrice = outcome.Options.MaxPrice.ToDouble();
+                : $" At a budget of {Amount(summary.Headline.Budget)}.";
+        double maxPrice = summary.Options.MaxPrice.ToDouble();
         page.Figures(
             (
                 "Error against budget",
                 "The error on rows that were held back. Bars span two standard errors to either side.",
-                Errors(outcome, data, colourOf)
+                Errors(summary, data, colourOf)
             ),
             (
                 "Spend over time",
@@ -51,7 +51,7 @@ internal static class SimulationReport
                 new Chart(
                     new("Sellers so far"),
                     new("Spent"),
-                    [.. profiles.Select(p => Line(p.Strategy, Spend(p, outcome.Arrivals)))]
+                    [.. profiles.Select(p => Line(p.Strategy, Spend(p, summary.Arrivals)))]
                 )
             ),
             (
@@ -81,17 +81,17 @@ internal static class SimulationReport
         page.Paragraph(
             $"Records of each kind, and their share. A kind that is seldom bought is one that the model knows little about.{at}"
         );
-        page.Table(Groups(outcome, profiles));
+        page.Table(Groups(summary, profiles));
         page.Heading("The figures");
         page.Paragraph(
             (
-                outcome.IsRegression
+                summary.IsRegression
                     ? ""
                     : "Balanced error gives every class the same weight, and AUC is the chance of ranking a record of a class above one of another. "
             )
                 + "The own estimate is what a strategy can tell of its error from its purchases alone, as it must when there are no test rows."
         );
-        foreach (var table in SimulationText.Tables(outcome))
+        foreach (var table in SimulationText.Tables(summary))
         {
             page.Table(table);
         }
@@ -102,13 +102,13 @@ internal static class SimulationReport
             new(strategy, colourOf[strategy], points, Stroke.Line);
     }
 
-    private static Chart Errors(SimulationOutcome outcome, ReportData data, Dictionary<string, int> colourOf)
+    private static Chart Errors(SimulationSummary summary, ReportData data, Dictionary<string, int> colourOf)
     {
         List<Money> budgets = [.. data.Curve.Select(result => result.Budget).Distinct().Order()];
         ChartSeries Level(string name, int colour, double error) =>
             new(name, colour, [new(budgets[0].ToDouble(), error), new(budgets[^1].ToDouble(), error)], Stroke.Dashed);
         var curves = data
-            .Curve.Where(result => !outcome.HasNoBudget(result))
+            .Curve.Where(result => !summary.HasNoBudget(result))
             .GroupBy(result => result.Strategy)
             .Select(results => new ChartSeries(
                 results.Key,
@@ -120,11 +120,11 @@ internal static class SimulationReport
             ));
         return new Chart(
             new("Budget") { Logarithmic = true },
-            new(outcome.ErrorHeading) { Percent = !outcome.IsRegression },
+            new(summary.ErrorHeading) { Percent = !summary.IsRegression },
             [
                 .. curves,
                 Level("every record, linear model", Grey, data.Everything.Error.Mean),
-                .. outcome.TargetError is { } target ? [Level("target", Grey - 1, target)] : Array.Empty<ChartSeries>(),
+                .. summary.TargetError is { } target ? [Level("target", Grey - 1, target)] : Array.Empty<ChartSeries>(),
             ]
         );
     }
@@ -148,11 +148,11 @@ internal static class SimulationReport
 
     private static double Share(double count, double[] counts) => count == 0 ? 0 : count / counts.Sum();
 
-    private static TextTable Groups(SimulationOutcome outcome, List<MarketProfile> profiles)
+    private static TextTable Groups(SimulationSummary summary, List<MarketProfile> profiles)
     {
-        var names = outcome.IsRegression
+        var names = summary.IsRegression
             ? ["lowest quarter", "second quarter", "third quarter", "highest quarter"]
-            : outcome.Data.Target.Classes;
+            : summary.Data.Target.Classes;
         List<double[]> columns = [profiles[0].ArrivedByGroup, .. profiles.Select(profile => profile.BoughtByGroup)];
         var shown = Enumerable
             .Range(0, names.Count)
@@ -161,7 +161,7 @@ internal static class SimulationReport
             .Order();
         return new TextTable(
             [
-                outcome.Data.Target.Column
+                summary.Data.Target.Column
                     + (names.Count > MostClassesShown ? $" (the {MostClassesShown} commonest)" : ""),
                 "Arrived",
                 .. profiles.Select(profile => $"Bought by {profile.Strategy}"),

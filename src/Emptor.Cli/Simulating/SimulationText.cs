@@ -2,7 +2,7 @@ using Emptor.Cli.Display;
 using Emptor.Records;
 using Emptor.Reports;
 using Emptor.Simulation;
-using static Emptor.Cli.Display.Figures;
+using static Emptor.Cli.Display.NumberText;
 
 namespace Emptor.Cli.Simulating;
 
@@ -11,30 +11,30 @@ internal static class SimulationText
 {
     private const int FewClasses = 6;
 
-    public static void Write(Terminal terminal, SimulationOutcome outcome)
+    public static void Write(Terminal terminal, SimulationSummary summary)
     {
-        terminal.Output.WriteLine(Subject(outcome));
-        foreach (var table in Tables(outcome))
+        terminal.Output.WriteLine(Subject(summary));
+        foreach (var table in Tables(summary))
         {
             terminal.Write(table);
         }
 
-        if (outcome.Rows.Any(row => row.Result.OwnEstimate is not null))
+        if (summary.Rows.Any(row => row.Result.OwnEstimate is not null))
         {
             terminal.Output.WriteLine(
                 "The own estimate is what a campaign could tell from its purchases alone. The first table has the true error."
             );
         }
 
-        foreach (string sentence in Answers(outcome))
+        foreach (string sentence in Answers(summary))
         {
             terminal.Output.WriteLine(sentence);
         }
     }
 
-    public static string Subject(SimulationOutcome outcome)
+    public static string Subject(SimulationSummary summary)
     {
-        var target = outcome.Data.Target;
+        var target = summary.Data.Target;
         string task = target.Task switch
         {
             TaskKind.Binary => $"{Wording.Quote(target.Classes[1])} against {Wording.Quote(target.Classes[0])}",
@@ -42,32 +42,32 @@ internal static class SimulationText
                 + (target.Classes.Count <= FewClasses ? $": {Wording.List(target.Classes)}" : ""),
             _ => "a number",
         };
-        return $"Predicting {Wording.Quote(target.Column)} ({task}) from {Wording.Count(outcome.Arrivals, "seller")}, "
-            + $"over {Wording.Count(outcome.Options.Trials, "trial")}.";
+        return $"Predicting {Wording.Quote(target.Column)} ({task}) from {Wording.Count(summary.Arrivals, "seller")}, "
+            + $"over {Wording.Count(summary.Options.Trials, "trial")}.";
     }
 
     /// <summary>The answer to what was asked: what the budget buys, and what the target needs.</summary>
-    public static IEnumerable<string> Answers(SimulationOutcome outcome)
+    public static IEnumerable<string> Answers(SimulationSummary summary)
     {
-        if (outcome.Options.Budgets.Count > 0)
+        if (summary.Options.Budgets.Count > 0)
         {
-            var headline = outcome.Headline;
+            var headline = summary.Headline;
             yield return (
-                outcome.HasNoBudget(headline)
+                summary.HasNoBudget(headline)
                     ? $"For {Significant(headline.Spend.Mean)}"
                     : $"With a budget of {Amount(headline.Budget)}"
             )
-                + $", {headline.Strategy} buys about {Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(outcome.Arrivals, "record")}, "
-                + $"and gets {Error(outcome, headline.Error.Mean)}. Guessing gets {Size(outcome, outcome.GuessingError)}.";
+                + $", {headline.Strategy} buys about {Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(summary.Arrivals, "record")}, "
+                + $"and gets {Error(summary, headline.Error.Mean)}. Guessing gets {Size(summary, summary.GuessingError)}.";
         }
 
-        foreach (var (plan, result) in outcome.Plans.Select(plan => (plan, plan.Result)))
+        foreach (var (plan, result) in summary.Plans.Select(plan => (plan, plan.Result)))
         {
-            string target = Error(outcome, outcome.TargetError ?? 0);
-            yield return (plan.Budget, outcome.HasNoBudget(result)) switch
+            string target = Error(summary, summary.TargetError ?? 0);
+            yield return (plan.Budget, summary.HasNoBudget(result)) switch
             {
                 (null, _) =>
-                    $"For {target}, no budget is enough for {result.Strategy}: its best is {Size(outcome, result.Error.Mean)}.",
+                    $"For {target}, no budget is enough for {result.Strategy}: its best is {Size(summary, result.Error.Mean)}.",
                 (_, true) => $"For {target}, {result.Strategy} is enough, and spends {Significant(result.Spend.Mean)}.",
                 ({ } budget, _) =>
                     $"For {target}, {result.Strategy} needs a budget of {(plan.Tried.Count == 1 ? "at most" : "about")} {Amount(budget)}.",
@@ -75,18 +75,18 @@ internal static class SimulationText
         }
     }
 
-    public static string Size(SimulationOutcome outcome, double error) =>
-        outcome.IsRegression ? Significant(error, 4) : Percent(error);
+    public static string Size(SimulationSummary summary, double error) =>
+        summary.IsRegression ? Significant(error, 4) : Percent(error);
 
     /// <summary>The main table, and one for each further kind of figure that there is.</summary>
-    public static IEnumerable<TextTable> Tables(SimulationOutcome outcome)
+    public static IEnumerable<TextTable> Tables(SimulationSummary summary)
     {
-        var rows = outcome.DistinctRows.ToList();
-        int decimals = outcome.IsRegression ? DecimalsFor(rows.Min(row => row.Result.Error.Mean), 4) : 4;
-        int moneyDecimals = DecimalsFor(Math.Min(1, outcome.Options.MaxPrice.ToDouble()), 3);
+        var rows = summary.DistinctRows.ToList();
+        int decimals = summary.IsRegression ? DecimalsFor(rows.Min(row => row.Result.Error.Mean), 4) : 4;
+        int moneyDecimals = DecimalsFor(Math.Min(1, summary.Options.MaxPrice.ToDouble()), 3);
         TextTable?[] tables =
         [
-            Table([outcome.ErrorHeading, "± s.e.", "Bought", "Mean spend", "Max spend"], (_, r) =>
+            Table([summary.ErrorHeading, "± s.e.", "Bought", "Mean spend", "Max spend"], (_, r) =>
                 [
                     Fixed(r.Error.Mean, decimals),
                     Fixed(r.Error.StandardError, decimals),
@@ -95,8 +95,8 @@ internal static class SimulationText
                     Fixed(r.MaxSpend.ToDouble(), moneyDecimals),
                 ]
             ),
-            Table([outcome.IsBalanced ? "Error rate" : "Balanced error", "AUC", "Log loss"], (_, r) =>
-                (outcome.IsBalanced ? r.ErrorRate : r.BalancedError) is { } other
+            Table([summary.IsBalanced ? "Error rate" : "Balanced error", "AUC", "Log loss"], (_, r) =>
+                (summary.IsBalanced ? r.ErrorRate : r.BalancedError) is { } other
                     ? [Fixed(other.Mean, 4), Fixed(r.Auc?.Mean, 4), Fixed(r.LogLoss?.Mean, 3)]
                     : null
             ),
@@ -120,7 +120,7 @@ internal static class SimulationText
                     : null
             ),
             rows.Where(row => row.Diagnostics?.Count > 0)
-                .Select(row => (outcome.Describe(row.Result), row.Diagnostics ?? []))
+                .Select(row => (summary.Describe(row.Result), row.Diagnostics ?? []))
                 .ToList()
                 is { Count: > 0 } diagnosed
                 ? DiagnosticsOutput.ToTable(diagnosed)
@@ -128,7 +128,7 @@ internal static class SimulationText
         ];
         return tables.OfType<TextTable>();
 
-        TextTable? Table(string[] headings, Func<Row, StrategyResult, string[]?> cells)
+        TextTable? Table(string[] headings, Func<ResultRow, StrategyResult, string[]?> cells)
         {
             var lines = rows.Select(row => (row.Result, Cells: cells(row, row.Result)))
                 .Where(line => line.Cells is not null)
@@ -136,7 +136,7 @@ internal static class SimulationText
                     (string[])
                         [
                             line.Result.Strategy,
-                            outcome.HasNoBudget(line.Result) ? "none" : Amount(line.Result.Budget),
+                            summary.HasNoBudget(line.Result) ? "none" : Amount(line.Result.Budget),
                             .. line.Cells ?? [],
                         ]
                 )
@@ -145,12 +145,12 @@ internal static class SimulationText
         }
     }
 
-    private static string Error(SimulationOutcome outcome, double error)
+    private static string Error(SimulationSummary summary, double error)
     {
         string name =
-            outcome.IsRegression ? "an RMSE"
-            : outcome.IsBalanced ? "a balanced error"
+            summary.IsRegression ? "an RMSE"
+            : summary.IsBalanced ? "a balanced error"
             : "an error";
-        return $"{name} of {Size(outcome, error)}";
+        return $"{name} of {Size(summary, error)}";
     }
 }

@@ -35,7 +35,12 @@ internal static class WarmUp
         var nowhere = new Terminal(TextWriter.Null, TextWriter.Null);
         SimulationText.Write(
             nowhere,
-            new Study(new Dataset(table, new() { Label = "y" }), options, nowhere, CancellationToken.None).Measure()
+            new SimulationRunner(
+                new Dataset(table, new() { Label = "y" }),
+                options,
+                nowhere,
+                CancellationToken.None
+            ).Measure()
         );
     }
 }

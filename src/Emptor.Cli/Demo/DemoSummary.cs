@@ -4,7 +4,7 @@ using Emptor.Pricing;
 namespace Emptor.Cli.Demo;
 
 /// <summary>What the demo's campaign came to.</summary>
-internal sealed record DemoOutcome(
+internal sealed record DemoSummary(
     string Currency,
     Money Budget,
     Money Spent,
@@ -25,7 +25,7 @@ internal sealed record DemoOutcome(
             $"Bought   {Wording.Count(Purchases)} of {Wording.Count(Arrivals)} records; all of them would have cost {currency.Show(AskingTotal)}"
         );
         output.WriteLine(
-            $"Error    {Figures.Percent(Error)} on other patients, against {Figures.Percent(GuessingError)} for guessing"
+            $"Error    {NumberText.Percent(Error)} on other patients, against {NumberText.Percent(GuessingError)} for guessing"
         );
         output.WriteLine($"Audit    passed, on {Wording.Count(AuditedEntries)} entries");
         output.WriteLine();

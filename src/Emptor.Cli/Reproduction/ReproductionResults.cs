@@ -3,7 +3,7 @@ using Emptor.Theory.Experiments;
 namespace Emptor.Cli.Reproduction;
 
 /// <summary>All that <c>emptor reproduce</c> measured. A part that was not run is empty.</summary>
-internal sealed record Outcome(
+internal sealed record ReproductionResults(
     int Trials,
     long Seed,
     IReadOnlyList<MnistResult> Mnist,

@@ -17,7 +17,12 @@ internal sealed record ReportData(
 );
 
 /// <summary>Runs the simulations that one <c>emptor simulate</c> needs, each under a progress bar.</summary>
-internal sealed class Study(Dataset data, SimulationOptions options, Terminal terminal, CancellationToken cancellation)
+internal sealed class SimulationRunner(
+    Dataset data,
+    SimulationOptions options,
+    Terminal terminal,
+    CancellationToken cancellation
+)
 {
     /// <summary>Each diagnosed run searches for the best hypothesis in hindsight, which is slow.</summary>
     private const int DiagnosedTrials = 4;
@@ -34,7 +39,7 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
     /// <summary>Under label-blind pricing, the strategies as they are otherwise.</summary>
     public IReadOnlyList<StrategyFactory>? WithLabels { get; init; }
 
-    public SimulationOutcome Measure()
+    public SimulationSummary Measure()
     {
         var plans = TargetError is { } target
             ? terminal.WithProgress("Planning", bar =>
@@ -51,24 +56,24 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
                         Budgets = [plan.Result.Budget],
                     }
                 );
-        return new SimulationOutcome(data, options, [.. parts.SelectMany(Rows)])
+        return new SimulationSummary(data, options, [.. parts.SelectMany(Rows)])
         {
             TargetError = TargetError,
             Plans = plans,
         };
     }
 
-    public ReportData MeasureForReport(SimulationOutcome outcome)
+    public ReportData MeasureForReport(SimulationSummary summary)
     {
-        var budget = outcome.Headline.Budget;
-        var everything = Money.FromMajor(Math.Min(Money.Limit.Major, options.MaxPrice.Major * outcome.Arrivals));
+        var budget = summary.Headline.Budget;
+        var everything = Money.FromMajor(Math.Min(Money.Limit.Major, options.MaxPrice.Major * summary.Arrivals));
         var plain = options with { EstimateError = false, Budgets = [budget] };
         List<StrategyResult> curve =
         [
-            .. outcome.Rows.Select(row => row.Result),
-            .. outcome.Plans.SelectMany(plan => plan.Tried),
+            .. summary.Rows.Select(row => row.Result),
+            .. summary.Plans.SelectMany(plan => plan.Tried),
         ];
-        if (outcome.Plans.Count == 0 && options.Budgets.Count < BudgetsForACurve)
+        if (summary.Plans.Count == 0 && options.Budgets.Count < BudgetsForACurve)
         {
             decimal[] factors = [0.125m, 0.25m, 0.5m, 2, 4];
             var around = factors
@@ -83,7 +88,7 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
         var profiled = plain with { Trials = Math.Min(options.Trials, ProfiledTrials) };
         return new ReportData(
             curve,
-            curve.Find(outcome.HasNoBudget)
+            curve.Find(summary.HasNoBudget)
                 ?? Simulate("Buying all", plain with { Strategies = [Strategies.BuyAll()] })[0],
             terminal.WithProgress("Profiling", bar => MarketProfile.Run(data, profiled, bar, cancellation))
         );
@@ -92,7 +97,7 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
     private IReadOnlyList<StrategyResult> Simulate(string description, SimulationOptions part) =>
         terminal.WithProgress(description, bar => Simulator.Run(data, part, bar, cancellation)).Results;
 
-    private IEnumerable<Row> Rows(SimulationOptions part)
+    private IEnumerable<ResultRow> Rows(SimulationOptions part)
     {
         var watched = part with { Trials = Math.Min(part.Trials, DiagnosedTrials) };
         var diagnostics = WantsDiagnostics
@@ -109,7 +114,7 @@ internal sealed class Study(Dataset data, SimulationOptions options, Terminal te
         return Simulate("Simulating", part)
             .Select(
                 (result, index) =>
-                    new Row(result)
+                    new ResultRow(result)
                     {
                         Diagnostics = diagnostics?[index],
                         ErrorWithLabels = withLabels

@@ -12,7 +12,12 @@ namespace Emptor.Cli.Client;
 /// <param name="Protocol">The campaign's protocol.</param>
 /// <param name="Record">From column name to value.</param>
 /// <param name="Cost">The least that the seller would take.</param>
-internal sealed record Seller(ApiClient Api, Protocol Protocol, IReadOnlyDictionary<string, string?> Record, Money Cost)
+internal sealed record SellerClient(
+    ApiClient Api,
+    Protocol Protocol,
+    IReadOnlyDictionary<string, string?> Record,
+    Money Cost
+)
 {
     /// <summary>Keeps a commitment from being guessed. It is needed again to accept an offer that was made earlier.</summary>
     public string Salt { get; init; } = RandomNumberGenerator.GetHexString(32, lowercase: true);

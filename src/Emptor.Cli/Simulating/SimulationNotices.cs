@@ -5,27 +5,27 @@ using Emptor.Simulation;
 namespace Emptor.Cli.Simulating;
 
 /// <summary>What a reader must know so as not to take a result for more than it is.</summary>
-internal static class Caveats
+internal static class SimulationNotices
 {
-    public static List<Notice> Of(SimulationOutcome outcome)
+    public static List<Notice> Of(SimulationSummary summary)
     {
         List<Notice> notices = [];
-        int pilot = Trial.PilotSize(outcome.Data);
-        if (outcome.Arrivals > pilot)
+        int pilot = Trial.PilotSize(summary.Data);
+        if (summary.Arrivals > pilot)
         {
             notices.Add(
                 new Notice(
                     $"The file has {Wording.Count(pilot, "record")} to sell, so each of them arrives about "
-                        + $"{Figures.Significant((double)outcome.Arrivals / pilot, 2)} times, with a fresh cost. That shows how more sellers lower "
+                        + $"{NumberText.Significant((double)summary.Arrivals / pilot, 2)} times, with a fresh cost. That shows how more sellers lower "
                         + "the price. It cannot show rare kinds of record that the file lacks, or any error below what all of its records "
                         + "give, so a real market of this size would probably do better."
                 )
             );
         }
 
-        var empty = outcome
+        var empty = summary
             .DistinctRows.Where(row => row.Result.Bought.Mean < 1)
-            .Select(row => outcome.Describe(row.Result))
+            .Select(row => summary.Describe(row.Result))
             .ToList();
         if (empty.Count > 0)
         {
@@ -34,19 +34,19 @@ internal static class Caveats
             );
         }
 
-        var headline = outcome.Headline;
+        var headline = summary.Headline;
         if (
             empty.Count == 0
-            && !outcome.HasNoBudget(headline)
+            && !summary.HasNoBudget(headline)
             && headline.Spend.Mean < 0.75 * headline.Budget.ToDouble()
         )
         {
             notices.Add(
-                new Notice($"The {Wording.Count(outcome.Arrivals, "seller")} ran out before the money did.", "Arrivals")
+                new Notice($"The {Wording.Count(summary.Arrivals, "seller")} ran out before the money did.", "Arrivals")
             );
         }
 
-        if (headline.Error.Mean < 0.01 * outcome.GuessingError)
+        if (headline.Error.Mean < 0.01 * summary.GuessingError)
         {
             notices.Add(
                 new Notice(
@@ -56,7 +56,7 @@ internal static class Caveats
             );
         }
 
-        if (outcome.Rows.All(row => row.Diagnostics is []))
+        if (summary.Rows.All(row => row.Diagnostics is []))
         {
             notices.Add(
                 new Notice(

@@ -7,7 +7,7 @@ using Emptor.Theory;
 namespace Emptor.Cli.Simulating;
 
 /// <summary>One strategy at one budget, with whatever else was asked about it.</summary>
-internal sealed record Row(StrategyResult Result)
+internal sealed record ResultRow(StrategyResult Result)
 {
     public IReadOnlyList<RunDiagnostics>? Diagnostics { get; init; }
 
@@ -19,7 +19,7 @@ internal sealed record Row(StrategyResult Result)
 /// <param name="Data">The records.</param>
 /// <param name="Options">The simulation.</param>
 /// <param name="Rows">The results at the budgets that were given or, if none was, at those that were found.</param>
-internal sealed record SimulationOutcome(Dataset Data, SimulationOptions Options, IReadOnlyList<Row> Rows)
+internal sealed record SimulationSummary(Dataset Data, SimulationOptions Options, IReadOnlyList<ResultRow> Rows)
 {
     public double? TargetError { get; init; }
 
@@ -41,7 +41,7 @@ internal sealed record SimulationOutcome(Dataset Data, SimulationOptions Options
     public double GuessingError => IsBalanced ? 1 - (1.0 / Data.Target.Classes.Count) : Data.GuessingError;
 
     /// <summary>The rows less the repeats of a strategy that has no budget.</summary>
-    public IEnumerable<Row> DistinctRows => Rows.DistinctBy(row => Describe(row.Result));
+    public IEnumerable<ResultRow> DistinctRows => Rows.DistinctBy(row => Describe(row.Result));
 
     /// <summary>The first strategy at its largest budget.</summary>
     public StrategyResult Headline =>
@@ -54,5 +54,5 @@ internal sealed record SimulationOutcome(Dataset Data, SimulationOptions Options
         Options.Strategies.Any(s => s.HasNoBudget && s.Name == result.Strategy);
 
     public string Describe(StrategyResult result) =>
-        HasNoBudget(result) ? result.Strategy : $"{result.Strategy} at {Figures.Amount(result.Budget)}";
+        HasNoBudget(result) ? result.Strategy : $"{result.Strategy} at {NumberText.Amount(result.Budget)}";
 }

@@ -7,30 +7,30 @@ using Emptor.Theory.Experiments;
 namespace Emptor.Cli.Reproduction;
 
 /// <summary>A reproduction for programs: one JSON document, and each of its lists as CSV.</summary>
-internal static class OutcomeData
+internal static class ReproductionData
 {
-    public static JsonObject ToJson(Outcome outcome) =>
+    public static JsonObject ToJson(ReproductionResults results) =>
         new()
         {
             ["version"] = 1,
-            ["trials"] = outcome.Trials,
-            ["seed"] = outcome.Seed,
-            ["findings"] = List(outcome.Findings, f => new()
+            ["trials"] = results.Trials,
+            ["seed"] = results.Seed,
+            ["findings"] = List(results.Findings, f => new()
                 {
                     ["claim"] = f.Claim,
                     ["measured"] = f.Measured,
                     ["holds"] = f.Holds,
                 }),
             ["mnist"] = List(
-                outcome.Mnist.SelectMany(result => result.Simulation.Results.Select(row => (result.Costs, Row: row))),
+                results.Mnist.SelectMany(result => result.Simulation.Results.Select(row => (result.Costs, Row: row))),
                 cell => WithCosts(cell.Costs, SimulationJson.Of(cell.Row))
             ),
             ["diagnostics"] = List(
-                outcome.Mnist.SelectMany(result => result.Diagnostics.Select(run => (result.Costs, Run: run))),
+                results.Mnist.SelectMany(result => result.Diagnostics.Select(run => (result.Costs, Run: run))),
                 cell => WithCosts(cell.Costs, DiagnosticsOutput.ToJson(cell.Run))
             ),
-            ["theory"] = List(outcome.Theory, ToJson),
-            ["prices"] = List(outcome.Prices, point => new()
+            ["theory"] = List(results.Theory, ToJson),
+            ["prices"] = List(results.Prices, point => new()
                 {
                     ["price"] = point.Price,
                     ["density"] = point.Density,
@@ -72,7 +72,7 @@ internal static class OutcomeData
         {
             ["experiment"] = point.Setting.Experiment,
             ["sequence"] = point.Setting.Sequence,
-            ["payment"] = Figures.Name(point.Setting.Terms.Payment),
+            ["payment"] = NumberText.Name(point.Setting.Terms.Payment),
             ["knowledge"] = point.Setting.Rule.Name,
             ["arrivals"] = point.Arrivals,
             ["budget"] = point.Budget,

@@ -5,7 +5,7 @@ using Emptor.Simulation;
 namespace Emptor.Cli.Display;
 
 /// <summary>How numbers are written for people, in every locale.</summary>
-internal static class Figures
+internal static class NumberText
 {
     public static string Fixed(double? value, int decimals) =>
         value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? "";
