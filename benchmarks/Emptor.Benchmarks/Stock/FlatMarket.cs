@@ -55,7 +55,7 @@ internal sealed class FlatMarket
         ];
         var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new LinearFit(_trial.Problem), purchases, workers);
         var labels = purchases.Aggregate(LabelRange.Empty, (range, purchased) => range.With(purchased.Record.Label));
-        return _trial.Test([labels.Inform(kept.Predictor, _trial.Problem)], workers)[0].Error;
+        return _trial.Test([labels.ApplyTo(kept.Predictor, _trial.Problem)], workers)[0].Error;
     }
 
     private Money PriceThatBuysMost()

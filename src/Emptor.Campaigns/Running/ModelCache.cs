@@ -141,7 +141,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) =>
             range.With(held.PurchasedRecord.Record.Label)
         );
-        var predictor = labels.Inform(strategy.FitPredictor(workers), settings.Problem);
+        var predictor = labels.ApplyTo(strategy.FitPredictor(workers), settings.Problem);
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
         var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
         var fitted = _fitted = new Fitted(records, answers, strategy, model);

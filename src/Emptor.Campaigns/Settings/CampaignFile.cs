@@ -117,10 +117,10 @@ internal sealed record CampaignFile
             MaxPrice = maxPrice,
             Arrivals = arrivals,
             Questions = schema.Encoder.Columns.ToDictionary(column => column, CampaignSettings.PlainName),
-            Label = SchemaEntries.Label(schema),
+            Label = SchemaConverter.Label(schema),
             LabelRange =
                 schema.Target.Task == TaskKind.Regression ? RangeEntry.Around([.. records.Select(r => r.Label)]) : null,
-            Features = SchemaEntries.Features(schema),
+            Features = SchemaConverter.Features(schema),
             MeanNorm = Math.Round(problem.MeanNorm, 4),
             LabelIsNeverNegative = problem.Task == TaskKind.Regression ? !problem.LabelMayBeNegative : null,
             Learner = CampaignJson.Name(LearnerKind.Auto),

@@ -36,7 +36,7 @@ internal sealed class CampaignSettings
         Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
         var strategies = Strategies.All(file.LabelBlind, Learner).Where(strategy => !strategy.HasNoBudget);
         _strategy = Choose(file.Strategy, "strategy", [.. strategies.Select(strategy => (strategy.Name, strategy))]);
-        Schema = new SchemaEntries("The campaign file is wrong").Read(file.Label, file.Features);
+        Schema = new SchemaConverter("The campaign file is wrong").Read(file.Label, file.Features);
         Check(
             !Schema.Encoder.Columns.Any(column => column.StartsWith("emptor_", StringComparison.OrdinalIgnoreCase)),
             "features",

@@ -141,7 +141,7 @@ internal sealed class SellCommand : Command
 
     private Dictionary<string, string?> ReadRecord(ParseResult parsed, PublicCampaign campaign)
     {
-        var schema = new SchemaEntries("The campaign is damaged").Read(campaign.Label, campaign.Features);
+        var schema = new SchemaConverter("The campaign is damaged").Read(campaign.Label, campaign.Features);
         var table = _table.Read(parsed, _terminal.Notify);
         int row = parsed.Count(_row, table.RowCount)
             ?? (

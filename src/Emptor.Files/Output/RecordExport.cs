@@ -41,7 +41,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
         records.Select(record =>
             (string?[])
                 [
-                    .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.Spell(index, cell)),
+                    .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.CanonicalText(index, cell)),
                     Wording.Number(record.Purchase),
                     record.Price.ToString(),
                     record.Cost.ToString(),

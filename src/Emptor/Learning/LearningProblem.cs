@@ -103,15 +103,8 @@ public sealed record LearningProblem
     /// <summary>What the task's metric counts for one record: a mistake, or the squared residual.</summary>
     internal double ErrorOf(ReadOnlySpan<double> scores, double label) =>
         Task == TaskKind.Regression ? (scores[0] - label) * (scores[0] - label)
-        : LinearModel.ClassOf(scores) == label ? 0
+        : DecisionRule.ClassOf(scores) == label ? 0
         : 1;
-
-    internal double ErrorOf(LinearModel model, in Example record)
-    {
-        Span<double> scores = stackalloc double[Outputs];
-        model.Score(record.Features, scores);
-        return ErrorOf(scores, record.Label);
-    }
 
     /// <summary>Refuses a record that would break a learner or a reservation.</summary>
     internal void Check(in Example record)

@@ -38,5 +38,5 @@ public abstract class Column
     internal abstract CategoryColumn AsCategories();
 
     /// <summary>The spelling under which <see cref="AsCategories"/> lists a value that a user typed.</summary>
-    internal virtual string Spell(string value) => value.Trim();
+    internal virtual string CanonicalText(string value) => value.Trim();
 }

@@ -80,7 +80,7 @@ public sealed class Dataset
     {
         var source = _table.Find(column);
         var categories = source.AsCategories();
-        bool[] selected = categories.Select(values.Select(source.Spell), null);
+        bool[] selected = categories.Select(values.Select(source.CanonicalText), null);
         return Array.ConvertAll(_rows, row => categories[row] != CategoryColumn.Missing && selected[categories[row]]);
     }
 

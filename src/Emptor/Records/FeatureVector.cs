@@ -179,18 +179,18 @@ public readonly struct FeatureVector
     }
 
     /// <summary>Starts to bring the values into the processor's cache.</summary>
-    internal void Fetch()
+    internal void Prefetch()
     {
         if (_bytes is not null)
         {
-            Cache.Fetch(in MemoryMarshal.GetReference(Bytes), _count);
+            CpuCache.Prefetch(in MemoryMarshal.GetReference(Bytes), _count);
         }
         else if (_count > 0)
         {
-            Cache.Fetch(in Values[0], _count);
+            CpuCache.Prefetch(in Values[0], _count);
             if (_indices is not null)
             {
-                Cache.Fetch(in Indices[0], _count);
+                CpuCache.Prefetch(in Indices[0], _count);
             }
         }
     }

@@ -24,7 +24,7 @@ internal abstract class NumericColumn(string name) : Column(name)
         );
     }
 
-    internal override string Spell(string value) =>
+    internal override string CanonicalText(string value) =>
         double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? Wording.Number(number)
             : value;

@@ -46,7 +46,7 @@ internal sealed class RecordEncoder
         };
 
     /// <summary>The one spelling of a cell that has been checked. A category that the schema lacks keeps its own.</summary>
-    public string Spell(int cell, string text) =>
+    public string CanonicalText(int cell, string text) =>
         _schema.Features.ElementAtOrDefault(cell) switch
         {
             NumberFeature number => number.IsDate

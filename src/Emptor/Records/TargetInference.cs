@@ -85,7 +85,7 @@ internal static class TargetInference
 
         List<string> Named(IEnumerable<string> listed, string setting)
         {
-            bool[] selected = values.Select(listed.Select(label.Spell), setting);
+            bool[] selected = values.Select(listed.Select(label.CanonicalText), setting);
             return [.. values.Names.Where((_, code) => selected[code])];
         }
 

@@ -77,8 +77,8 @@ internal sealed record Evaluation(
         {
             if (i + (2 * Lead) < rows.Length)
             {
-                Cache.Fetch(in records[rows[i + (2 * Lead)]]);
-                records[rows[i + Lead]].Features.Fetch();
+                CpuCache.Prefetch(in records[rows[i + (2 * Lead)]]);
+                records[rows[i + Lead]].Features.Prefetch();
             }
 
             foreach (var card in cards)

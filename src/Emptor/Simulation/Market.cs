@@ -90,10 +90,10 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
     {
         if (seller + (2 * Lead) < sellers.Length)
         {
-            Cache.Fetch(in sellers.Record(seller + (2 * Lead)));
+            CpuCache.Prefetch(in sellers.Record(seller + (2 * Lead)));
             if (sellers.Costs[seller + Lead] <= ceiling)
             {
-                sellers.Record(seller + Lead).Features.Fetch();
+                sellers.Record(seller + Lead).Features.Prefetch();
             }
         }
     }

@@ -76,12 +76,12 @@ internal sealed class RefusalSkipper(Buyer buyer, Sellers sellers)
         (_next, _count) = (0, count);
         foreach (int seller in _candidates.AsSpan(0, count))
         {
-            Cache.Fetch(in sellers.Record(seller));
+            CpuCache.Prefetch(in sellers.Record(seller));
         }
 
         foreach (int seller in _candidates.AsSpan(0, count))
         {
-            sellers.Record(seller).Features.Fetch();
+            sellers.Record(seller).Features.Prefetch();
         }
     }
 

@@ -13,7 +13,7 @@ public class RidgeFitTests
         const double Penalty = 2;
         var (schema, records) = PeopleData(500, label).Encode();
         var problem = LearningProblem.From(schema, records);
-        Weighted[] weighted = [.. records.Select((record, i) => new Weighted(record, 0.5 + (i % 3)))];
+        WeightedExample[] weighted = [.. records.Select((record, i) => new WeightedExample(record, 0.5 + (i % 3)))];
         var cold = RidgeFit.Solve(problem, weighted, Penalty, RidgeFit.Zero(problem), 1e-9);
         var warm = RidgeFit.Solve(
             problem,
@@ -42,9 +42,9 @@ public class RidgeFitTests
     [Fact]
     public void A_weight_counts_as_that_many_copies()
     {
-        Weighted one = new(Point(1, 1, 0), 1),
+        WeightedExample one = new(Point(1, 1, 0), 1),
             other = new(Point(0, 0.5f, 1), 1);
-        float[] Fit(params Weighted[] records) =>
+        float[] Fit(params WeightedExample[] records) =>
             RidgeFit.Solve(Binary(), records, 1, RidgeFit.Zero(Binary()), 1e-10).Parameters.ToArray();
         Assert.Equal(Fit(one, one, one, other), Fit(one with { Weight = 3 }, other), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.NotEqual(Fit(one, other), Fit(one with { Weight = 3 }, other), (a, b) => Math.Abs(a - b) < 0.1);

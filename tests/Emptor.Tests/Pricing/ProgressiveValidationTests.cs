@@ -35,7 +35,7 @@ public class ProgressiveValidationTests
     {
         var purchases = Bought(Samples.Draw(150, 200, 1, (_, random) => random.Next(2)), i => i % 10 / 20.0);
         var (fit, validation) = Follow(Binary(200), purchases);
-        Assert.InRange(purchases.Average(purchased => Binary(200).ErrorOf(fit.Model, purchased.Record)), 0, 0.1);
+        Assert.InRange(purchases.Average(purchased => fit.Model.ErrorOn(purchased.Record, Binary(200))), 0, 0.1);
         Assert.True(validation.Skill < 0);
         Assert.Equal(0.05, Sharpness(200, purchases), 1e-3);
     }

@@ -68,8 +68,8 @@ public class ShortcutTests
     public void A_fit_from_a_warm_start_ends_where_one_from_nothing_does(string label)
     {
         var trial = new Trial(PeopleData(600, label), new(), 0);
-        Weighted[] records = [.. trial.Sellers.Select(seller => new Weighted(seller.Record, 1))];
-        LinearModel Solve(Weighted[] some, LinearModel start) =>
+        WeightedExample[] records = [.. trial.Sellers.Select(seller => new WeightedExample(seller.Record, 1))];
+        LinearModel Solve(WeightedExample[] some, LinearModel start) =>
             RidgeFit.Solve(trial.Problem, some, penalty: 1, start, tolerance: 1e-9);
         var zero = RidgeFit.Zero(trial.Problem);
         Assert.Equal(

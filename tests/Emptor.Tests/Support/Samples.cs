@@ -35,7 +35,11 @@ internal static class Samples
             };
 
     public static TrainingSet Set(LearningProblem problem, Example[] records, Func<int, double>? weight = null) =>
-        new(problem, [.. records.Select((record, i) => new Weighted(record, weight?.Invoke(i) ?? 1))], new Workers(1));
+        new(
+            problem,
+            [.. records.Select((record, i) => new WeightedExample(record, weight?.Invoke(i) ?? 1))],
+            new Workers(1)
+        );
 
     /// <summary>A member's first score for each of some records.</summary>
     public static float[] Scores(TrainingSet set, Member member, params Example[] records)

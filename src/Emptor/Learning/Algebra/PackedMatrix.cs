@@ -29,7 +29,7 @@ internal sealed class PackedMatrix
     {
         (Rows, Columns) = (source.Rows, source.Columns);
         int width = PanelWidth;
-        _panels = Cache.Aligned(room, LengthOf(source));
+        _panels = CpuCache.Aligned(room, LengthOf(source));
         for (int row = 0; row < Rows; row++)
         {
             var values = source[row];
@@ -93,7 +93,7 @@ internal sealed class PackedMatrix
     private static int LengthOf(Matrix source) =>
         checked((source.Rows + PanelWidth - 1) / PanelWidth * PanelWidth * source.Columns);
 
-    private static int RoomFor(Matrix source) => LengthOf(source) + Cache.FloatsInALine;
+    private static int RoomFor(Matrix source) => LengthOf(source) + CpuCache.FloatsPerLine;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddPanel<TLanes, TVector>(in Matrix left, Span<float> panel, in Matrix sum, float factor)

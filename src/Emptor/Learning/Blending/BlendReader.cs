@@ -11,7 +11,7 @@ namespace Emptor.Learning.Blending;
 /// <param name="document">The blend as it stands in the file.</param>
 /// <param name="schema">The file's schema.</param>
 /// <param name="entries">Words the refusals.</param>
-internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaEntries entries)
+internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaConverter entries)
 {
     private int Inputs => document.Inputs.Length;
 

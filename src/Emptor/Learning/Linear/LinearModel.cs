@@ -77,9 +77,13 @@ public sealed class LinearModel
             ScoresAreLogOdds = ScoresAreLogOdds,
         };
 
-    /// <summary>The class that scores point to. A single score of zero or more means the positive class.</summary>
-    internal static int ClassOf(ReadOnlySpan<double> scores) =>
-        scores.Length == 1 ? (scores[0] >= 0 ? 1 : 0) : TensorPrimitives.IndexOfMax(scores);
+    /// <summary>What the problem's metric counts for this model on one record.</summary>
+    internal double ErrorOn(in Example record, LearningProblem problem)
+    {
+        Span<double> scores = stackalloc double[problem.Outputs];
+        Score(record.Features, scores);
+        return problem.ErrorOf(scores, record.Label);
+    }
 
     internal static LinearModel From(ModelShape shape, ReadOnlySpan<float> parameters, Loss loss, double offset = 0) =>
         TensorPrimitives.IsFiniteAll(parameters)

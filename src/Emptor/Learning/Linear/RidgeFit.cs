@@ -4,13 +4,6 @@ using Emptor.Records;
 
 namespace Emptor.Learning;
 
-/// <summary>A record with the weight that it has in a fit.</summary>
-internal record struct Weighted(Example Record, double Weight)
-{
-    // A field, so that the fit's loop can read it in place.
-    public Example Record = Record;
-}
-
 /// <summary>
 /// Fits a linear model to a batch of weighted records, by logistic or squared loss with an L2 penalty.
 /// </summary>
@@ -32,7 +25,7 @@ internal sealed class RidgeFit
 
     private static readonly Loss Squared = Loss.Squared(double.MaxValue);
 
-    private readonly Weighted[] _records;
+    private readonly WeightedExample[] _records;
     private readonly ModelShape _shape;
     private readonly Loss _loss;
     private readonly float _penalty;
@@ -42,7 +35,7 @@ internal sealed class RidgeFit
     private readonly double _origin,
         _unit = 1;
 
-    private RidgeFit(LearningProblem problem, Weighted[] records, double penalty)
+    private RidgeFit(LearningProblem problem, WeightedExample[] records, double penalty)
     {
         (_records, _shape, _loss, _penalty) = (
             records,
@@ -51,9 +44,9 @@ internal sealed class RidgeFit
             (float)penalty
         );
         (_mean, _model, _sum) = (
-            Cache.Aligned(problem.Dimension),
-            Cache.Aligned(_shape.Length),
-            Cache.Aligned(_shape.Length)
+            CpuCache.Aligned(problem.Dimension),
+            CpuCache.Aligned(_shape.Length),
+            CpuCache.Aligned(_shape.Length)
         );
         double total = records.Sum(record => record.Weight);
         for (int i = 0; i < records.Length; i++)
@@ -87,7 +80,7 @@ internal sealed class RidgeFit
     /// <param name="tolerance">The gain in mean loss below which the search stops.</param>
     public static LinearModel Solve(
         LearningProblem problem,
-        Weighted[] records,
+        WeightedExample[] records,
         double penalty,
         LinearModel start,
         double tolerance
@@ -105,7 +98,7 @@ internal sealed class RidgeFit
     }
 
     private void FetchAhead(int record) =>
-        _records[Math.Min(record + Lead, _records.Length - 1)].Record.Features.Fetch();
+        _records[Math.Min(record + Lead, _records.Length - 1)].Record.Features.Prefetch();
 
     private float[] Enter(LinearModel start)
     {

@@ -40,7 +40,7 @@ internal sealed class InputColumns
     public int Count => _features.Length;
 
     /// <summary>The features that vary most among some records. It looks at no label.</summary>
-    public static InputColumns Choose(int dimension, Weighted[] records)
+    public static InputColumns Choose(int dimension, WeightedExample[] records)
     {
         double[] variances = Variances(dimension, records);
         int most = Math.Min(Most, MostValues / records.Length);
@@ -64,7 +64,7 @@ internal sealed class InputColumns
 
     public void Read(in FeatureVector features, Span<float> row) => features.Gather(_features, _columnOf, row);
 
-    public void Read(ReadOnlySpan<Weighted> records, ReadOnlySpan<int> rows, Matrix inputs)
+    public void Read(ReadOnlySpan<WeightedExample> records, ReadOnlySpan<int> rows, Matrix inputs)
     {
         for (int i = 0; i < rows.Length; i++)
         {
@@ -72,7 +72,7 @@ internal sealed class InputColumns
         }
     }
 
-    private static double[] Variances(int dimension, Weighted[] records)
+    private static double[] Variances(int dimension, WeightedExample[] records)
     {
         var (sums, squares) = (new double[dimension], new double[dimension]);
         foreach (var weighted in records)

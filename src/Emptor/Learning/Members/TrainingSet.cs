@@ -17,13 +17,13 @@ internal enum RandomUse
 /// <summary>Weighted records as kernels and trees take them. A fit names the rows that it may use.</summary>
 internal sealed class TrainingSet
 {
-    private readonly Weighted[] _records;
+    private readonly WeightedExample[] _records;
     private readonly Lazy<float[][]> _columns;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="records">At least one record, with weights whose mean is about 1.</param>
     /// <param name="workers">The threads that fits may use.</param>
-    public TrainingSet(LearningProblem problem, Weighted[] records, Workers workers)
+    public TrainingSet(LearningProblem problem, WeightedExample[] records, Workers workers)
     {
         (Problem, _records, Workers) = (problem, records, workers);
         Inputs = InputColumns.Choose(problem.Dimension, records);

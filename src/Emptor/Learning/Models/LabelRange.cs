@@ -12,7 +12,7 @@ internal readonly record struct LabelRange(double Least, double Greatest)
     /// <summary>
     /// Tells a predictor what the labels show: that none is negative, or that there was nothing to learn.
     /// </summary>
-    public Predictor Inform(Predictor predictor, LearningProblem problem)
+    public Predictor ApplyTo(Predictor predictor, LearningProblem problem)
     {
         bool noneIsNegative = Least >= 0 && Least <= Greatest && !problem.LabelMayBeNegative;
         return predictor with

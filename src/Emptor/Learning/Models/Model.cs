@@ -81,7 +81,7 @@ public sealed class Model
             return new Prediction(null, scores[0]);
         }
 
-        int predicted = LinearModel.ClassOf(scores);
+        int predicted = DecisionRule.ClassOf(scores);
         string name = Schema.Target.Classes[predicted];
         double score = scores[scores.Count == 1 ? 0 : predicted];
         if (!Hypothesis.ScoresAreLogOdds)

@@ -16,7 +16,7 @@ public static class ModelJson
     private const int LinearVersion = 1,
         LatestVersion = 2;
 
-    private static readonly SchemaEntries Entries = new("The model is damaged");
+    private static readonly SchemaConverter Entries = new("The model is damaged");
 
     /// <summary>The model as JSON, which reads back to the very same predictions.</summary>
     public static string Serialize(Model model)
@@ -53,8 +53,8 @@ public static class ModelJson
         return new ModelDocument(
             Format,
             predictor is { Blend: null, LogPriors: null } ? LinearVersion : LatestVersion,
-            SchemaEntries.Label(model.Schema),
-            SchemaEntries.Features(model.Schema),
+            SchemaConverter.Label(model.Schema),
+            SchemaConverter.Features(model.Schema),
             hypothesis.ScoresAreLogOdds,
             [.. hypothesis.Parameters[..hypothesis.Shape.WeightCount].ToArray().Chunk(hypothesis.Dimension)],
             hypothesis.Parameters[hypothesis.Shape.WeightCount..].ToArray(),

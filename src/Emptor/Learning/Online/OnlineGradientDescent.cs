@@ -34,8 +34,8 @@ public sealed class OnlineGradientDescent : ILearner
     {
         (_problem, _shape, Loss) = (problem, ModelShape.Of(problem, intercept, loss), loss);
         _rate = Require.Positive(learningRate ?? PapersRate(problem), nameof(learningRate));
-        _parameters = Cache.Aligned(_shape.Length);
-        _stepsTimesRound = Cache.Aligned(_shape.Length);
+        _parameters = CpuCache.Aligned(_shape.Length);
+        _stepsTimesRound = CpuCache.Aligned(_shape.Length);
         (_scores, _slopes) = (new double[_shape.Outputs], new double[_shape.Outputs]);
     }
 

@@ -140,7 +140,7 @@ public sealed class Buyer
     {
         _fault?.Throw();
         var predictor = Strategy is ILiveStrategy own ? own.FitPredictor(workers) : new Predictor(Strategy.Predict());
-        return _labels.Inform(predictor, _problem);
+        return _labels.ApplyTo(predictor, _problem);
     }
 
     /// <summary>What a foreseeable strategy would post for the last of so many offers, if the others were refused.</summary>

@@ -142,7 +142,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
         (_fit, _kept) = (_fit.ForPricing(_purchased), null);
         bool hasResiduals = IsRegression && _purchased.Count > 0;
-        double spread = hasResiduals ? Math.Sqrt(_purchased.Average(h => _problem.ErrorOf(_fit.Model, h.Record))) : 0;
+        double spread = hasResiduals ? Math.Sqrt(_purchased.Average(h => _fit.Model.ErrorOn(h.Record, _problem))) : 0;
         return new PricingParameters(PricingModel(), _fit.CostDependence, spread, _fit.PilotMismatch);
     }
 

@@ -157,9 +157,9 @@ internal sealed class KeptModel
         ];
         double[] heldOut =
         [
-            .. _purchased.Select((purchased, i) => _problem.ErrorOf(models[i % Folds.Count], purchased.Record)),
+            .. _purchased.Select((purchased, i) => models[i % Folds.Count].ErrorOn(purchased.Record, _problem)),
         ];
-        var fitted = _purchased.Select(purchased => _problem.ErrorOf(_linear.Model, purchased.Record));
+        var fitted = _purchased.Select(purchased => _linear.Model.ErrorOn(purchased.Record, _problem));
         double[] likely = [.. fitted.Zip(heldOut, (low, high) => double.Lerp(low, high, HeldOutShare))];
         return new HeldOutErrors([.. Enumerable.Range(0, RecordCount)], heldOut, likely, Least: likely);
     }

@@ -45,7 +45,7 @@ internal sealed class LinearFit
             PilotMismatch = shift?.PilotMismatch ?? 0;
             if (dear.Count > 0)
             {
-                Weighted[] alike = [.. cheap.Select(purchased => new Weighted(purchased.Record, 1))];
+                WeightedExample[] alike = [.. cheap.Select(purchased => new WeightedExample(purchased.Record, 1))];
                 _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
                 CostDependence = Math.Max(
                     CostDependenceTest.Weigh(_problem, cheap, dear, _cheapModel, PilotMismatch),
@@ -105,7 +105,7 @@ internal sealed class LinearFit
     /// Square roots of importance weights, which take out half of a bias for a small part of the variance. The draw's
     /// taste for surprises is always corrected, and the sellers' costs as far as the evidence says that they matter.
     /// </summary>
-    public Weighted[] Weigh(IReadOnlyList<PurchasedRecord> purchases)
+    public WeightedExample[] Weigh(IReadOnlyList<PurchasedRecord> purchases)
     {
         // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
         double[] weights =
@@ -119,7 +119,7 @@ internal sealed class LinearFit
                 : [.. purchases.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
 
         double mean = weights.DefaultIfEmpty().Average();
-        return [.. purchases.Select((purchased, i) => new Weighted(purchased.Record, weights[i] / mean))];
+        return [.. purchases.Select((purchased, i) => new WeightedExample(purchased.Record, weights[i] / mean))];
 
         double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, CostDependence);
     }

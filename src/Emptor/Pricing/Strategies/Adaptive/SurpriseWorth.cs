@@ -29,7 +29,7 @@ internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Wo
 
     /// <summary>The worth that the record would have if its label were the one that the model predicts.</summary>
     public double IfPredicted(in FeatureVector features, ReadOnlySpan<double> scores) =>
-        Appraise(new Example(features, residualScale is null ? LinearModel.ClassOf(scores) : scores[0]), scores);
+        Appraise(new Example(features, residualScale is null ? DecisionRule.ClassOf(scores) : scores[0]), scores);
 
     public override double Appraise(in Example record, ReadOnlySpan<double> scores)
     {

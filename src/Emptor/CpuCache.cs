@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics.X86;
 namespace Emptor;
 
 /// <summary>Works with the processor's cache. A simulation would otherwise spend most of its time waiting for memory.</summary>
-internal static class Cache
+internal static class CpuCache
 {
-    public const int FloatsInALine = LineBytes / sizeof(float);
+    public const int FloatsPerLine = LineBytes / sizeof(float);
 
     private const int LineBytes = 64;
 
@@ -14,10 +14,10 @@ internal static class Cache
     private const int MostBytes = 16 * LineBytes;
 
     /// <summary>Zeros that start on a cache line, so that no vector lies across two, until the collector moves them.</summary>
-    public static ArraySegment<float> Aligned(int length) => Aligned(new float[length + FloatsInALine], length);
+    public static ArraySegment<float> Aligned(int length) => Aligned(new float[length + FloatsPerLine], length);
 
     /// <summary>
-    /// The part of an array that starts on a cache line. The array must be longer by <see cref="FloatsInALine"/>.
+    /// The part of an array that starts on a cache line. The array must be longer by <see cref="FloatsPerLine"/>.
     /// </summary>
     public static unsafe ArraySegment<float> Aligned(float[] room, int length) =>
         new(room, (int)(-(nint)Unsafe.AsPointer(ref room[0]) & (LineBytes - 1)) / sizeof(float), length);
@@ -25,7 +25,7 @@ internal static class Cache
     /// <summary>Asks for memory before it is needed.</summary>
     /// <remarks>A hint reads nothing, so it is harmless if the collector has since moved the memory.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Fetch<T>(ref readonly T first, int count = 1)
+    public static unsafe void Prefetch<T>(ref readonly T first, int count = 1)
     {
         if (Sse.IsSupported)
         {

@@ -25,7 +25,7 @@ internal sealed record NumberEntry(double Center, double Scale, double Min, doub
 
 /// <summary>Converts a schema to and from the form that it has in a model file and in a campaign file.</summary>
 /// <param name="faultIntro">What a message about a bad entry starts with.</param>
-internal sealed class SchemaEntries(string faultIntro)
+internal sealed class SchemaConverter(string faultIntro)
 {
     public static LabelEntry Label(Schema schema) =>
         new(
