@@ -14,8 +14,9 @@ internal sealed class DoubtStrategy(ILearner learner) : IStrategy
 
     public Tariff Post(in Outlook outlook)
     {
-        double level = Math.Sqrt(outlook.MoneyLeft.ToDouble() / outlook.ArrivalsLeft);
-        return new Tariff(new Lottery(level, tail: 0.5, Worth), learner.Hypothesis);
+        double moneyPerArrival = outlook.MoneyLeft.ToDouble() / outlook.ArrivalsLeft;
+        var lottery = new Lottery(level: Math.Sqrt(moneyPerArrival), tail: 0.5, Worth);
+        return new Tariff(lottery, learner.Hypothesis);
     }
 
     public void Receive(Purchase purchase) => _weighted.Observe(purchase.Record, purchase.BuyProbability);
@@ -28,7 +29,10 @@ internal sealed class DoubtStrategy(ILearner learner) : IStrategy
     {
         public override double Maximum => 1;
 
-        public override double Appraise(in Example record, ReadOnlySpan<double> scores) =>
-            1 / (1 + Math.Abs(scores[0]));
+        public override double Appraise(in Example record, ReadOnlySpan<double> scores)
+        {
+            double distanceFromBoundary = Math.Abs(scores[0]);
+            return 1 / (1 + distanceFromBoundary);
+        }
     }
 }
