@@ -11,7 +11,7 @@ internal sealed class Cholesky : IDisposable
 
     private readonly Matrix _factor;
     private readonly List<Block> _blocks = [];
-    private readonly List<Matrix.Loan> _loans = [];
+    private readonly List<Matrix.Lease> _leases = [];
 
     /// <summary>Factors a matrix in place. It reads the lower triangle, and may overwrite the rest.</summary>
     /// <param name="matrix">A, which becomes L.</param>
@@ -23,24 +23,17 @@ internal sealed class Cholesky : IDisposable
         for (int first = 0; first < matrix.Rows; first += BlockColumns)
         {
             int width = Math.Min(BlockColumns, matrix.Rows - first);
-            var rows = matrix.SliceRows(first, width);
-            _loans.Add(PackedMatrix.Borrow(rows.SliceColumns(0, first), out var earlier));
-            var diagonal = rows.SliceColumns(first, width);
-            ClearAboveDiagonal(diagonal);
-            earlier.AddProduct(rows.SliceColumns(0, first), diagonal, factor: -1);
-            FactorDiagonal(diagonal, leastPivot);
-
-            var block = new Block(first, earlier, new PackedMatrix(Invert(diagonal)));
+            var block = FactorBlock(first, width, leastPivot);
             var below = matrix.SliceRows(first + width, matrix.Rows - first - width);
-            workers.ForBlocks(below.Rows, RowsAtOnce, (start, count) => block.Solve(below.SliceRows(start, count), 0));
+            workers.ForBlocks(below.Rows, RowsAtOnce, (start, count) => block.Solve(below.SliceRows(start, count)));
             _blocks.Add(block);
         }
     }
 
     public void Dispose()
     {
-        _loans.ForEach(loan => loan.Dispose());
-        _loans.Clear();
+        _leases.ForEach(lease => lease.Dispose());
+        _leases.Clear();
         _blocks.Clear();
     }
 
@@ -49,7 +42,7 @@ internal sealed class Cholesky : IDisposable
     {
         foreach (var block in _blocks)
         {
-            block.Solve(rows, 0);
+            block.Solve(rows);
         }
     }
 
@@ -63,12 +56,8 @@ internal sealed class Cholesky : IDisposable
             {
                 var values = rows[row];
                 values[unknown] /= factors[unknown];
-                TensorPrimitives.MultiplyAdd(
-                    factors[..unknown],
-                    -values[unknown],
-                    values[..unknown],
-                    values[..unknown]
-                );
+                var unsolved = values[..unknown];
+                TensorPrimitives.MultiplyAdd(factors[..unknown], -values[unknown], unsolved, unsolved);
             }
         }
     }
@@ -84,24 +73,25 @@ internal sealed class Cholesky : IDisposable
     public float[] InverseDiagonal()
     {
         var diagonal = new float[_factor.Rows];
-        using var loan = Matrix.Borrow(BlockColumns, diagonal.Length, out var room);
-        foreach (var (index, own) in _blocks.Index())
+        using var lease = Matrix.Rent(BlockColumns, diagonal.Length, out var buffer);
+        foreach (var (index, block) in _blocks.Index())
         {
-            var units = room.SliceRows(0, own.Width);
-            units.Clear();
-            for (int row = 0; row < own.Width; row++)
+            // Forward substitution turns this block's unit vectors into its columns of L⁻¹.
+            var columns = buffer.SliceRows(0, block.Width);
+            columns.Clear();
+            for (int i = 0; i < block.Width; i++)
             {
-                units[row][own.First + row] = 1;
+                columns[i][block.First + i] = 1;
             }
 
-            foreach (var block in _blocks.Skip(index))
+            foreach (var step in _blocks.Skip(index))
             {
-                block.Solve(units, leadingZeros: own.First);
+                step.Solve(columns, leadingZeros: block.First);
             }
 
-            for (int row = 0; row < own.Width; row++)
+            for (int i = 0; i < block.Width; i++)
             {
-                diagonal[own.First + row] = TensorPrimitives.SumOfSquares<float>(units[row]);
+                diagonal[block.First + i] = TensorPrimitives.SumOfSquares<float>(columns[i]);
             }
         }
 
@@ -109,18 +99,19 @@ internal sealed class Cholesky : IDisposable
     }
 
     /// <summary>Factors a small matrix in place, and clears what lies above its diagonal.</summary>
-    public static void FactorDiagonal(Matrix matrix, float leastPivot)
+    public static void FactorUnblocked(Matrix matrix, float leastPivot)
     {
         for (int column = 0; column < matrix.Rows; column++)
         {
-            var own = matrix[column];
-            var known = own[..column];
-            float pivot = own[column] - TensorPrimitives.SumOfSquares<float>(known);
-            own[column] = MathF.Sqrt(Math.Max(leastPivot, pivot));
+            var pivotRow = matrix[column];
+            var known = pivotRow[..column];
+            float pivot = pivotRow[column] - TensorPrimitives.SumOfSquares<float>(known);
+            pivotRow[column] = MathF.Sqrt(Math.Max(leastPivot, pivot));
             for (int row = column + 1; row < matrix.Rows; row++)
             {
                 var values = matrix[row];
-                values[column] = (values[column] - TensorPrimitives.Dot<float>(values[..column], known)) / own[column];
+                float remainder = values[column] - TensorPrimitives.Dot<float>(values[..column], known);
+                values[column] = remainder / pivotRow[column];
             }
         }
 
@@ -154,15 +145,31 @@ internal sealed class Cholesky : IDisposable
         return inverse;
     }
 
+    /// <summary>Factors the part on the diagonal of some rows, whose earlier columns are already those of L.</summary>
+    private Block FactorBlock(int first, int width, float leastPivot)
+    {
+        var rows = _factor.SliceRows(first, width);
+        var earlier = rows.SliceColumns(0, first);
+        var diagonal = rows.SliceColumns(first, width);
+        _leases.Add(PackedMatrix.Rent(earlier, out var packedEarlier));
+
+        ClearAboveDiagonal(diagonal);
+        packedEarlier.AddProduct(earlier, diagonal, factor: -1);
+        FactorUnblocked(diagonal, leastPivot);
+        return new Block(first, packedEarlier, new PackedMatrix(Invert(diagonal)));
+    }
+
     /// <summary>A block of L's rows: the part left of the diagonal, and the inverse of the part on it.</summary>
     private sealed record Block(int First, PackedMatrix Earlier, PackedMatrix InverseOfDiagonal)
     {
         public int Width => Earlier.Rows;
 
         /// <summary>One step of forward substitution, for rows whose earlier columns are already solved.</summary>
-        public void Solve(Matrix rows, int leadingZeros)
+        /// <param name="rows">The right-hand sides, which are solved in place.</param>
+        /// <param name="leadingZeros">How many of their first columns are zero, and so can be skipped.</param>
+        public void Solve(Matrix rows, int leadingZeros = 0)
         {
-            using var loan = Matrix.Borrow(rows.Rows, Width, out var remainder);
+            using var lease = Matrix.Rent(rows.Rows, Width, out var remainder);
             var unknowns = rows.SliceColumns(First, Width);
             unknowns.CopyTo(remainder);
             var solved = rows.SliceColumns(leadingZeros, First - leadingZeros);

@@ -14,89 +14,137 @@ internal static class Lbfgs
 {
     private const int Memory = 8;
     private const int MostHalvings = 30;
+    private const float LeastStepSize = 1f / (1 << MostHalvings);
     private const double SufficientDecrease = 1e-4;
+
+    /// <summary>The line search gives up once a step promises less than this share of the tolerance.</summary>
+    private const double NegligibleShareOfTolerance = 1.0 / 16;
+
+    /// <summary>The length of a step that is taken before any curvature is known.</summary>
+    private const float FirstStepLength = 0.1f;
+
+    private const float LeastGradientNorm = 1e-20f;
 
     /// <summary>Moves a point downhill until two steps in a row together gain less than the tolerance.</summary>
     public static void Minimize(Objective objective, float[] point, double tolerance, int mostSteps)
     {
-        int length = point.Length;
-        float[] gradient = new float[length],
-            direction = new float[length];
-        List<Curvature> history = [];
-        double value = objective(point, gradient),
-            lastGain = double.PositiveInfinity;
+        var gradient = new float[point.Length];
+        var direction = new float[point.Length];
+        List<Correction> history = [];
+        double value = objective(point, gradient);
+        double lastGain = double.PositiveInfinity;
         for (int step = 0; step < mostSteps; step++)
         {
-            Direct(gradient, history, direction);
+            FindDirection(gradient, history, direction);
             double slope = TensorPrimitives.Dot<float>(gradient, direction);
-            var (move, change) = history.Count == Memory ? Forget(history) : (new float[length], new float[length]);
-            double reached = double.PositiveInfinity;
-            for (float size = 1; slope < 0 && size > 1f / (1 << MostHalvings); size /= 2)
+            var (nextPoint, nextGradient) = TakeBuffers(history, point.Length);
+            double nextValue = SearchLine(slope, nextPoint, nextGradient);
+
+            // Negated, so that it also stops at NaN.
+            if (!(nextValue < value))
             {
-                TensorPrimitives.MultiplyAdd(direction, size, point, move);
-                reached = objective(move, change);
-                if (reached <= value + (SufficientDecrease * size * slope) || -size * slope < tolerance / 16)
+                return;
+            }
+
+            float[] move = Advance(point, nextPoint);
+            float[] gradientChange = Advance(gradient, nextGradient);
+            float curvature = TensorPrimitives.Dot<float>(move, gradientChange);
+            if (curvature > 0)
+            {
+                history.Add(new Correction(move, gradientChange, curvature));
+            }
+
+            double gain = value - nextValue;
+            if (lastGain + gain < tolerance)
+            {
+                return;
+            }
+
+            lastGain = gain;
+            value = nextValue;
+        }
+
+        // Halves the step until it gains enough (Armijo's rule). Writes the last point tried, and returns its value.
+        double SearchLine(double slope, float[] nextPoint, float[] nextGradient)
+        {
+            double nextValue = double.PositiveInfinity;
+            bool isDownhill = slope < 0;
+            for (float size = 1; isDownhill && size > LeastStepSize; size /= 2)
+            {
+                TensorPrimitives.MultiplyAdd(direction, size, point, nextPoint);
+                nextValue = objective(nextPoint, nextGradient);
+                bool gainsEnough = nextValue <= value + (SufficientDecrease * size * slope);
+                bool isNegligible = -size * slope < tolerance * NegligibleShareOfTolerance;
+                if (gainsEnough || isNegligible)
                 {
                     break;
                 }
             }
 
-            if (!(reached < value))
-            {
-                return;
-            }
-
-            // The two buffers hold the new point and gradient, and are left holding the differences.
-            Advance(point, move);
-            Advance(gradient, change);
-            if (TensorPrimitives.Dot<float>(move, change) is > 0 and var product)
-            {
-                history.Add(new Curvature(move, change, product));
-            }
-
-            if (lastGain + (value - reached) < tolerance)
-            {
-                return;
-            }
-
-            (lastGain, value) = (value - reached, reached);
+            return nextValue;
         }
     }
 
-    private static (float[], float[]) Forget(List<Curvature> history)
+    /// <summary>
+    /// Two vectors for the next step. A full history drops its oldest entry, whose vectors are reused.
+    /// </summary>
+    private static (float[] Point, float[] Gradient) TakeBuffers(List<Correction> history, int length)
     {
+        if (history.Count < Memory)
+        {
+            return (new float[length], new float[length]);
+        }
+
         var oldest = history[0];
         history.RemoveAt(0);
-        return (oldest.Move, oldest.Change);
+        return (oldest.Move, oldest.GradientChange);
     }
 
-    private static void Advance(float[] current, float[] next)
+    /// <summary>
+    /// Moves a vector to its next value, and returns the difference in the array that held that value.
+    /// </summary>
+    private static float[] Advance(float[] current, float[] next)
     {
-        TensorPrimitives.Subtract<float>(next, current, next);
-        TensorPrimitives.Add<float>(current, next, current);
+        float[] difference = next;
+        TensorPrimitives.Subtract<float>(next, current, difference);
+        TensorPrimitives.Add<float>(current, difference, current);
+        return difference;
     }
 
     /// <summary>The two-loop recursion: the gradient times minus the estimated inverse Hessian.</summary>
-    private static void Direct(float[] gradient, List<Curvature> history, float[] direction)
+    private static void FindDirection(float[] gradient, List<Correction> history, float[] direction)
     {
         TensorPrimitives.Negate<float>(gradient, direction);
-        Span<float> shares = stackalloc float[Memory];
+        Span<float> alphas = stackalloc float[Memory];
         for (int i = history.Count - 1; i >= 0; i--)
         {
-            shares[i] = TensorPrimitives.Dot<float>(history[i].Move, direction) / history[i].Product;
-            TensorPrimitives.MultiplyAdd(history[i].Change, -shares[i], direction, direction);
+            alphas[i] = TensorPrimitives.Dot<float>(history[i].Move, direction) / history[i].Curvature;
+            TensorPrimitives.MultiplyAdd(history[i].GradientChange, -alphas[i], direction, direction);
         }
 
-        float scale = history is [.., var newest]
-            ? newest.Product / TensorPrimitives.SumOfSquares<float>(newest.Change)
-            : 0.1f / Math.Max(TensorPrimitives.Norm<float>(gradient), 1e-20f);
-        TensorPrimitives.Multiply(direction, scale, direction);
+        TensorPrimitives.Multiply(direction, InitialScale(gradient, history), direction);
         for (int i = 0; i < history.Count; i++)
         {
-            float back = TensorPrimitives.Dot<float>(history[i].Change, direction) / history[i].Product;
-            TensorPrimitives.MultiplyAdd(history[i].Move, shares[i] - back, direction, direction);
+            float beta = TensorPrimitives.Dot<float>(history[i].GradientChange, direction) / history[i].Curvature;
+            TensorPrimitives.MultiplyAdd(history[i].Move, alphas[i] - beta, direction, direction);
         }
     }
 
-    private readonly record struct Curvature(float[] Move, float[] Change, float Product);
+    /// <summary>The recursion starts from this multiple of the identity as its inverse Hessian.</summary>
+    private static float InitialScale(float[] gradient, List<Correction> history)
+    {
+        if (history.Count == 0)
+        {
+            return FirstStepLength / Math.Max(TensorPrimitives.Norm<float>(gradient), LeastGradientNorm);
+        }
+
+        var newest = history[^1];
+        return newest.Curvature / TensorPrimitives.SumOfSquares<float>(newest.GradientChange);
+    }
+
+    /// <summary>What one step showed about the Hessian.</summary>
+    /// <param name="Move">s: the change in the point.</param>
+    /// <param name="GradientChange">y: the change in the gradient.</param>
+    /// <param name="Curvature">s·y, which is positive.</param>
+    private readonly record struct Correction(float[] Move, float[] GradientChange, float Curvature);
 }

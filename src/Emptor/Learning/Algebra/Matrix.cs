@@ -20,8 +20,14 @@ internal readonly struct Matrix
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, (long)rows * columns);
     }
 
-    private Matrix(float[] values, int start, int stride, int rows, int columns) =>
-        (_values, _start, _stride, Rows, Columns) = (values, start, stride, rows, columns);
+    private Matrix(float[] values, int start, int stride, int rows, int columns)
+    {
+        _values = values;
+        _start = start;
+        _stride = stride;
+        Rows = rows;
+        Columns = columns;
+    }
 
     public int Rows { get; }
 
@@ -31,12 +37,12 @@ internal readonly struct Matrix
 
     public ref float this[int row, int column] => ref _values[_start + (row * _stride) + column];
 
-    /// <summary>Borrows working space, whose contents are unknown, until the loan is disposed of.</summary>
-    public static Loan Borrow(int rows, int columns, out Matrix matrix)
+    /// <summary>Rents a matrix from the array pool until the lease is disposed of. Its contents are unknown.</summary>
+    public static Lease Rent(int rows, int columns, out Matrix matrix)
     {
         float[] values = ArrayPool<float>.Shared.Rent(checked(rows * columns));
         matrix = new Matrix(values, rows, columns);
-        return new Loan(values);
+        return new Lease(values);
     }
 
     public Matrix SliceRows(int first, int count)
@@ -95,7 +101,8 @@ internal readonly struct Matrix
         return copy._values;
     }
 
-    public readonly struct Loan(float[] values) : IDisposable
+    /// <summary>Returns a rented array to the pool when it is disposed of.</summary>
+    public readonly struct Lease(float[] values) : IDisposable
     {
         public void Dispose() => ArrayPool<float>.Shared.Return(values);
     }

@@ -23,20 +23,22 @@ internal sealed class PackedMatrix
     private readonly ArraySegment<float> _panels;
 
     public PackedMatrix(Matrix source)
-        : this(source, new float[RoomFor(source)]) { }
+        : this(source, new float[BufferLength(source)]) { }
 
-    private PackedMatrix(Matrix source, float[] room)
+    private PackedMatrix(Matrix source, float[] buffer)
     {
-        (Rows, Columns) = (source.Rows, source.Columns);
+        Rows = source.Rows;
+        Columns = source.Columns;
         int width = PanelWidth;
-        _panels = CpuCache.Aligned(room, LengthOf(source));
+        _panels = CpuCache.Aligned(buffer, LengthOf(source));
         for (int row = 0; row < Rows; row++)
         {
             var values = source[row];
-            var panel = _panels.AsSpan(row / width * width * Columns, width * Columns);
-            for (int column = 0, place = row % width; column < values.Length; column++, place += width)
+            int rowInPanel = row % width;
+            var panel = _panels.AsSpan((row - rowInPanel) * Columns, width * Columns);
+            for (int column = 0; column < values.Length; column++)
             {
-                panel[place] = values[column];
+                panel[(column * width) + rowInPanel] = values[column];
             }
         }
     }
@@ -47,16 +49,16 @@ internal sealed class PackedMatrix
 
     private static int PanelWidth => 2 * (Vector512.IsHardwareAccelerated ? WideLanes.Count : PortableLanes.Count);
 
-    /// <summary>Packs a matrix into borrowed space, for use until the loan is disposed of.</summary>
-    public static Matrix.Loan Borrow(Matrix source, out PackedMatrix packed)
+    /// <summary>Packs a matrix into an array from the pool, for use until the lease is disposed of.</summary>
+    public static Matrix.Lease Rent(Matrix source, out PackedMatrix packed)
     {
-        float[] room = ArrayPool<float>.Shared.Rent(RoomFor(source));
+        float[] buffer = ArrayPool<float>.Shared.Rent(BufferLength(source));
 
-        // The last panel's spare rows are multiplied too, and whatever lay there could slow that.
+        // The last panel's spare rows are multiplied too, and leftover values in them could slow the arithmetic.
         int lastPanel = Math.Max(0, LengthOf(source) - (PanelWidth * source.Columns));
-        room.AsSpan(lastPanel..RoomFor(source)).Clear();
-        packed = new PackedMatrix(source, room);
-        return new Matrix.Loan(room);
+        buffer.AsSpan(lastPanel..BufferLength(source)).Clear();
+        packed = new PackedMatrix(source, buffer);
+        return new Matrix.Lease(buffer);
     }
 
     /// <summary>Adds factor · left · Bᵀ to a sum. A narrower sum takes the first rows of B alone.</summary>
@@ -76,7 +78,8 @@ internal sealed class PackedMatrix
             var part = left.SliceColumns(done, Math.Min(ColumnsAtOnce, left.Columns - done));
             for (int first = 0; first < sum.Columns; first += width)
             {
-                var panel = _panels.AsSpan((first * Columns) + ((firstColumn + done) * width), part.Columns * width);
+                int panelStart = (first * Columns) + ((firstColumn + done) * width);
+                var panel = _panels.AsSpan(panelStart, part.Columns * width);
                 var strip = sum.SliceColumns(first, Math.Min(width, sum.Columns - first));
                 if (Vector512.IsHardwareAccelerated)
                 {
@@ -90,10 +93,14 @@ internal sealed class PackedMatrix
         }
     }
 
-    private static int LengthOf(Matrix source) =>
-        checked((source.Rows + PanelWidth - 1) / PanelWidth * PanelWidth * source.Columns);
+    private static int LengthOf(Matrix source)
+    {
+        int panels = checked(source.Rows + PanelWidth - 1) / PanelWidth;
+        return checked(panels * PanelWidth * source.Columns);
+    }
 
-    private static int RoomFor(Matrix source) => LengthOf(source) + CpuCache.FloatsPerLine;
+    /// <summary>Has enough to spare that the panels can start on a cache line.</summary>
+    private static int BufferLength(Matrix source) => LengthOf(source) + CpuCache.FloatsPerLine;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddPanel<TLanes, TVector>(in Matrix left, Span<float> panel, in Matrix sum, float factor)
@@ -124,20 +131,24 @@ internal sealed class PackedMatrix
         ref float row3 = ref RowStart(left, first + 3);
         ref float row4 = ref RowStart(left, first + 4);
         ref float row5 = ref RowStart(left, first + 5);
-        TVector low0 = default,
-            low1 = default,
-            low2 = default,
-            low3 = default,
-            low4 = default,
-            low5 = default;
-        TVector high0 = default,
-            high1 = default,
-            high2 = default,
-            high3 = default,
-            high4 = default,
-            high5 = default;
+
+        // Each row has a sum for the panel's low vector and one for its high vector. As locals, they stay in registers.
+        TVector low0 = default;
+        TVector low1 = default;
+        TVector low2 = default;
+        TVector low3 = default;
+        TVector low4 = default;
+        TVector low5 = default;
+        TVector high0 = default;
+        TVector high1 = default;
+        TVector high2 = default;
+        TVector high3 = default;
+        TVector high4 = default;
+        TVector high5 = default;
+
         ref float next = ref MemoryMarshal.GetReference(panel);
-        for (nint column = 0, columns = left.Columns; column < columns; column++)
+        nint columns = left.Columns;
+        for (nint column = 0; column < columns; column++)
         {
             var low = TLanes.Load(ref next, 0);
             var high = TLanes.Load(ref next, TLanes.Count);
@@ -151,9 +162,18 @@ internal sealed class PackedMatrix
         }
 
         var products = MemoryMarshal.Cast<float, TVector>(tile);
-        (products[0], products[1], products[2], products[3]) = (low0, high0, low1, high1);
-        (products[4], products[5], products[6], products[7]) = (low2, high2, low3, high3);
-        (products[8], products[9], products[10], products[11]) = (low4, high4, low5, high5);
+        products[0] = low0;
+        products[1] = high0;
+        products[2] = low1;
+        products[3] = high1;
+        products[4] = low2;
+        products[5] = high2;
+        products[6] = low3;
+        products[7] = high3;
+        products[8] = low4;
+        products[9] = high4;
+        products[10] = low5;
+        products[11] = high5;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,8 +23,8 @@ internal sealed record Blend(
     public void Apply(ReadOnlySpan<FeatureVector> records, Span<double> scores)
     {
         int outputs = Intercepts.Length;
-        using var inputsLoan = Matrix.Borrow(records.Length, Inputs.Count, out var inputs);
-        using var scoresLoan = Matrix.Borrow(records.Length, outputs, out var memberScores);
+        using var inputsLease = Matrix.Rent(records.Length, Inputs.Count, out var inputs);
+        using var scoresLease = Matrix.Rent(records.Length, outputs, out var memberScores);
         for (int row = 0; row < records.Length; row++)
         {
             Inputs.Read(records[row], inputs[row]);

@@ -13,8 +13,11 @@ namespace Emptor.Learning.Kernel;
 /// <param name="mixing">A square matrix that combines the scaled inputs, or null to leave them apart.</param>
 internal sealed class Embedding(bool normalizes, float[] center, float[] scales, Matrix? mixing = null)
 {
-    /// <summary>A shorter row is divided by this, so that one of zeros stays so.</summary>
+    /// <summary>Normalizing divides a row by at least this, so that a row of zeros stays zero.</summary>
     public const float LeastLength = 1e-12f;
+
+    /// <summary>Rows with no more variance than this are all the same point, and cannot be scaled apart.</summary>
+    private const double NegligibleVariance = 1e-30;
 
     private readonly PackedMatrix? _mixing = mixing is { } matrix ? new PackedMatrix(matrix) : null;
 
@@ -37,13 +40,14 @@ internal sealed class Embedding(bool normalizes, float[] center, float[] scales,
             TensorPrimitives.MultiplyAdd(prepared, 1f / inputs.Rows, center, center);
         }
 
-        return new Embedding(normalizes, center, [.. center.Select(_ => 1f)]).WithUnitVariance(inputs);
+        float[] ones = [.. Enumerable.Repeat(1f, inputs.Columns)];
+        return new Embedding(normalizes, center, scales: ones).WithUnitVariance(inputs);
     }
 
     /// <summary>This embedding, scaled so that the rows' mean squared distance from the center is 1.</summary>
     public Embedding WithUnitVariance(Matrix inputs)
     {
-        using var loan = Matrix.Borrow(inputs.Rows, inputs.Columns, out var points);
+        using var lease = Matrix.Rent(inputs.Rows, inputs.Columns, out var points);
         Apply(inputs, points);
         double variance = 0;
         for (int row = 0; row < points.Rows; row++)
@@ -51,7 +55,7 @@ internal sealed class Embedding(bool normalizes, float[] center, float[] scales,
             variance += TensorPrimitives.SumOfSquares<float>(points[row]) / points.Rows;
         }
 
-        return variance > 1e-30 ? Stretch(1 / Math.Sqrt(variance)) : this;
+        return variance > NegligibleVariance ? Stretch(1 / Math.Sqrt(variance)) : this;
     }
 
     public Embedding Stretch(double factor) =>
@@ -80,7 +84,7 @@ internal sealed class Embedding(bool normalizes, float[] center, float[] scales,
 
         if (_mixing is not null)
         {
-            using var loan = Matrix.Borrow(points.Rows, points.Columns, out var scaled);
+            using var lease = Matrix.Rent(points.Rows, points.Columns, out var scaled);
             points.CopyTo(scaled);
             points.Clear();
             _mixing.AddProduct(scaled, points);
@@ -95,7 +99,8 @@ internal sealed class Embedding(bool normalizes, float[] center, float[] scales,
         {
             TensorPrimitives.Max(prepared, 0, prepared);
             TensorPrimitives.Sqrt(prepared, prepared);
-            TensorPrimitives.Divide(prepared, Math.Max(LeastLength, TensorPrimitives.Norm<float>(prepared)), prepared);
+            float length = Math.Max(LeastLength, TensorPrimitives.Norm<float>(prepared));
+            TensorPrimitives.Divide(prepared, length, prepared);
         }
     }
 }

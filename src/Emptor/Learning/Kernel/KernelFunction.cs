@@ -39,6 +39,7 @@ internal static class KernelFunction
             Evaluate(shape, new Vector<float>(values[first..]), slopeOnly).CopyTo(values[first..]);
         }
 
+        // The last values do not fill a vector, so they go through a padded copy.
         Span<float> rest = stackalloc float[width];
         values[whole..].CopyTo(rest);
         Evaluate(shape, new Vector<float>(rest), slopeOnly).CopyTo(rest);
@@ -69,10 +70,13 @@ internal static class KernelFunction
     private static Vector<float> Decay(Vector<float> distance)
     {
         const float Ln2 = 0.69314718f;
-        const int ExponentBias = 127,
-            MantissaBits = 23;
+        const int ExponentBias = 127;
+        const int MantissaBits = 23;
+
         var halvings = Vector.Round(distance * (1 / Ln2));
         var remainder = Vector.MultiplyAddEstimate(halvings, new Vector<float>(Ln2), -distance);
+
+        // The Taylor series up to x⁶/6!, by Horner's rule.
         var series = new Vector<float>(1 / 720f);
         series = Vector.MultiplyAddEstimate(series, remainder, new Vector<float>(1 / 120f));
         series = Vector.MultiplyAddEstimate(series, remainder, new Vector<float>(1 / 24f));
@@ -80,6 +84,8 @@ internal static class KernelFunction
         series = Vector.MultiplyAddEstimate(series, remainder, new Vector<float>(1 / 2f));
         series = Vector.MultiplyAddEstimate(series, remainder, Vector<float>.One);
         series = Vector.MultiplyAddEstimate(series, remainder, Vector<float>.One);
+
+        // 2^(−halvings) is the float whose bits are this exponent alone.
         var exponent = new Vector<int>(ExponentBias) - Vector.ConvertToInt32Native(halvings);
         return series * Vector.AsVectorSingle(exponent << MantissaBits);
     }

@@ -61,8 +61,14 @@ internal sealed class KernelLearner
     public Candidate CrossValidateLearnt(Folds folds)
     {
         var (metric, tuning) = _learnt.Value;
-        var heldOut = folds.Score(_set, fold => Fit(LearnMetric(_plainModelOf[fold], fold.Training), fold.Training));
+        var heldOut = folds.Score(_set, FitToFold);
         return new Candidate(heldOut, TypicalScale, () => Fit(metric, _set.AllRows));
+
+        KernelModel FitToFold(Fold fold)
+        {
+            var foldMetric = LearnMetric(_plainModelOf[fold], fold.Training);
+            return Fit(foldMetric, fold.Training);
+        }
 
         KernelModel Fit(Embedding embedding, int[] rows) => new KernelRidge(_set, tuning, embedding).Fit(rows);
     }
@@ -71,22 +77,28 @@ internal sealed class KernelLearner
     private (Embedding Embedding, KernelTuning Tuning) TunePlain()
     {
         var raw = Embedding.Even(_sampleInputs, normalizes: false);
-        var best = KernelTuning.Usual.Improve(_set, _sample, _sampleInputs, raw);
-        if (Enumerable.Range(0, _sample.Length).Any(row => TensorPrimitives.Min<float>(_sampleInputs[row]) < 0))
+        var (rawTuning, rawError) = Tune(KernelTuning.Usual, raw);
+        if (HasNegativeInput())
         {
-            return (raw, best.Tuning);
+            return (raw, rawTuning);
         }
 
         var normalized = Embedding.Even(_sampleInputs, normalizes: true);
-        var rival = best.Tuning.Improve(_set, _sample, _sampleInputs, normalized);
-        return rival.Error < NormalizingAllowance * best.Error ? (normalized, rival.Tuning) : (raw, best.Tuning);
+        var (normalizedTuning, normalizedError) = Tune(rawTuning, normalized);
+        return normalizedError < NormalizingAllowance * rawError ? (normalized, normalizedTuning) : (raw, rawTuning);
     }
 
     private (Embedding Metric, KernelTuning Tuning) TuneLearnt()
     {
         var metric = LearnMetric(_plainModel, _set.AllRows);
-        return (metric, _plainTuning.Improve(_set, _sample, _sampleInputs, metric).Tuning);
+        return (metric, Tune(_plainTuning, metric).Tuning);
     }
+
+    private (KernelTuning Tuning, double Error) Tune(KernelTuning start, Embedding embedding) =>
+        start.Improve(_set, _sample, _sampleInputs, embedding);
+
+    private bool HasNegativeInput() =>
+        Enumerable.Range(0, _sample.Length).Any(row => TensorPrimitives.Min<float>(_sampleInputs[row]) < 0);
 
     private Embedding LearnMetric(KernelModel plain, int[] rows) =>
         MetricLearning.Learn(plain, rows.Length).WithUnitVariance(_sampleInputs);

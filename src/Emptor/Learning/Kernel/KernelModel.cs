@@ -30,8 +30,8 @@ internal sealed class KernelModel(
 
     public override void Score(Matrix inputs, Matrix scores)
     {
-        using var pointsLoan = Matrix.Borrow(inputs.Rows, inputs.Columns, out var points);
-        using var similaritiesLoan = Matrix.Borrow(inputs.Rows, landmarks.Count, out var similarities);
+        using var pointsLease = Matrix.Rent(inputs.Rows, inputs.Columns, out var points);
+        using var similaritiesLease = Matrix.Rent(inputs.Rows, landmarks.Count, out var similarities);
         embedding.Apply(inputs, points);
         landmarks.Similarities(shape, points, similarities);
         for (int row = 0; row < inputs.Rows; row++)

@@ -32,12 +32,12 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     /// <param name="squaredDistances">Those between them in the unit embedding, which many tunings share.</param>
     public double LeaveOneOutError(int[] rows, Matrix squaredDistances)
     {
-        using var loan = Matrix.Borrow(rows.Length, rows.Length, out var gram);
-        float stretch = (float)(tuning.Stretch * tuning.Stretch);
+        using var lease = Matrix.Rent(rows.Length, rows.Length, out var gram);
+        float squaredStretch = (float)(tuning.Stretch * tuning.Stretch);
         for (int row = 0; row < rows.Length; row++)
         {
             var lower = gram[row][..(row + 1)];
-            TensorPrimitives.Multiply(squaredDistances[row][..lower.Length], stretch, lower);
+            TensorPrimitives.Multiply(squaredDistances[row][..lower.Length], squaredStretch, lower);
             tuning.Shape.Values(lower);
         }
 
@@ -65,11 +65,11 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         var landmarks = new Landmarks(Embed(rows));
         float[] means = set.MeanTargets(rows);
         var coefficients = Residuals(rows, means);
-        using var loan = Matrix.Borrow(rows.Length, rows.Length, out var gram);
+        using var lease = Matrix.Rent(rows.Length, rows.Length, out var gram);
         landmarks.Gram(tuning.Shape, gram, set.Workers);
         using var factor = Factor(rows, gram);
         factor.Solve(coefficients);
-        return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Centered(means));
+        return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Intercepts(means));
     }
 
     /// <summary>
@@ -79,37 +79,32 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     {
         int[] sample = TrainingSet.Sample(rows, SampledLandmarks, TrainingSet.RandomFor(RandomUse.Landmarks));
         var landmarks = new Landmarks(Embed(sample));
-        using var gramLoan = Matrix.Borrow(landmarks.Count, landmarks.Count, out var gram);
+        using var gramLease = Matrix.Rent(landmarks.Count, landmarks.Count, out var gram);
         landmarks.Gram(tuning.Shape, gram, set.Workers);
         using var whitening = Factor(gram, _ => LeastRidge);
 
         float[] means = set.MeanTargets(rows);
-        using var productsLoan = Matrix.Borrow(landmarks.Count, landmarks.Count, out var products);
+        using var productsLease = Matrix.Rent(landmarks.Count, landmarks.Count, out var products);
         products.Clear();
         var coefficients = new Matrix(set.Outputs, landmarks.Count);
+
+        // The normal equations are summed a batch at a time. The coefficients start as their right-hand side.
         foreach (int[] batch in rows.Chunk(RowsInABatch))
         {
-            using var featuresLoan = Matrix.Borrow(landmarks.Count, batch.Length, out var features);
+            using var featuresLease = Matrix.Rent(landmarks.Count, batch.Length, out var features);
             WriteFeatures(batch, landmarks, whitening, features);
             var residuals = Residuals(batch, means);
             ScaleColumns(features, batch);
             ScaleColumns(residuals, batch);
-            using var packedLoan = PackedMatrix.Borrow(features, out var packed);
-            packed.AddProduct(residuals, coefficients);
-            set.Workers.ForBlocks(landmarks.Count, RowsAtOnce, (start, count) =>
-                packed.AddProduct(
-                    features.SliceRows(start, count),
-                    products.SliceRows(start, count).SliceColumns(0, start + count)
-                )
-            );
+            AddToNormalEquations(features, residuals, products, coefficients);
         }
 
         // Sums over more rows carry more rounding, which the ridge must outweigh.
-        float least = Math.Max(tuning.Ridge, LeastRidge * rows.Length / MostExact);
-        using var factor = Factor(products, _ => least);
+        float ridge = Math.Max(tuning.Ridge, LeastRidge * rows.Length / MostExact);
+        using var factor = Factor(products, _ => ridge);
         factor.Solve(coefficients);
         whitening.SubstituteBack(coefficients);
-        return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Centered(means));
+        return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Intercepts(means));
     }
 
     /// <summary>
@@ -118,11 +113,25 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     private void WriteFeatures(int[] rows, Landmarks landmarks, Cholesky whitening, Matrix features) =>
         set.Workers.ForBlocks(rows.Length, RowsAtOnce, (start, count) =>
         {
-            using var loan = Matrix.Borrow(count, landmarks.Count, out var similarities);
+            using var lease = Matrix.Rent(count, landmarks.Count, out var similarities);
             landmarks.Similarities(tuning.Shape, Embed(rows[start..(start + count)]), similarities);
             whitening.Whiten(similarities);
             similarities.TransposeTo(features.SliceColumns(start, count));
         });
+
+    /// <summary>
+    /// For features F, adds F·Fᵀ to the products' lower triangle, and residuals·Fᵀ to the right side.
+    /// </summary>
+    private void AddToNormalEquations(Matrix features, Matrix residuals, Matrix products, Matrix rightSide)
+    {
+        using var lease = PackedMatrix.Rent(features, out var packed);
+        packed.AddProduct(residuals, rightSide);
+        set.Workers.ForBlocks(features.Rows, RowsAtOnce, (start, count) =>
+        {
+            var upToDiagonal = products.SliceRows(start, count).SliceColumns(0, start + count);
+            packed.AddProduct(features.SliceRows(start, count), upToDiagonal);
+        });
+    }
 
     /// <summary>Weighted least squares is plain least squares on rows times the roots of their weights.</summary>
     private void ScaleColumns(Matrix matrix, int[] rows)
@@ -134,9 +143,11 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         }
     }
 
+    /// <summary>A heavier record gets less ridge, and so is fitted more closely.</summary>
     private Cholesky Factor(int[] rows, Matrix gram) =>
         Factor(gram, i => Math.Max(LeastRidge, tuning.Ridge / set.Weights[rows[i]]));
 
+    /// <summary>Adds a ridge to each entry on the diagonal, and factors the matrix in place.</summary>
     private Cholesky Factor(Matrix matrix, Func<int, float> ridgeOf)
     {
         for (int i = 0; i < matrix.Rows; i++)
@@ -166,5 +177,9 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     }
 
     /// <summary>A binary model's boundary lies at a score of zero, halfway between its targets.</summary>
-    private float[] Centered(float[] means) => set.Outputs == 1 && !set.IsRegression ? [means[0] - 0.5f] : means;
+    private float[] Intercepts(float[] means)
+    {
+        bool isBinary = set.Outputs == 1 && !set.IsRegression;
+        return isBinary ? [means[0] - 0.5f] : means;
+    }
 }

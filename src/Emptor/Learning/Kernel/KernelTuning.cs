@@ -16,7 +16,7 @@ internal sealed record KernelTuning(KernelShape Shape, int StretchStep, int Ridg
     private static readonly float[] Ridges = [0.002f, 0.01f, 0.05f, 0.25f, 1.25f, 6];
 
     /// <summary>The tuning that is most often good.</summary>
-    public static KernelTuning Usual { get; } = new(KernelShape.Matern, 3, 2);
+    public static KernelTuning Usual { get; } = new(KernelShape.Matern, StretchStep: 3, RidgeStep: 2);
 
     /// <summary>The factor on the distances of an embedding with unit variance.</summary>
     public double Stretch => Stretches[StretchStep];
@@ -31,26 +31,31 @@ internal sealed record KernelTuning(KernelShape Shape, int StretchStep, int Ridg
     /// <param name="embedding">An embedding with unit variance.</param>
     public (KernelTuning Tuning, double Error) Improve(TrainingSet set, int[] rows, Matrix inputs, Embedding embedding)
     {
-        using var pointsLoan = Matrix.Borrow(inputs.Rows, inputs.Columns, out var points);
-        using var distancesLoan = Matrix.Borrow(rows.Length, rows.Length, out var distances);
+        using var pointsLease = Matrix.Rent(inputs.Rows, inputs.Columns, out var points);
+        using var distancesLease = Matrix.Rent(rows.Length, rows.Length, out var distances);
         embedding.Apply(inputs, points);
         new Landmarks(points).SquaredDistances(points, distances);
 
         Dictionary<KernelTuning, double> errors = [];
         double leastGain = LeastGainInRows / rows.Length;
-        var here = this;
-        while (here.Neighbours().MinBy(ErrorOf) is { } next && ErrorOf(next) < (1 - leastGain) * ErrorOf(here))
+        var current = this;
+        while (true)
         {
-            here = next;
-        }
+            var best = current.Neighbours().MinBy(ErrorOf);
+            if (best is null || ErrorOf(best) >= (1 - leastGain) * ErrorOf(current))
+            {
+                return (current, ErrorOf(current));
+            }
 
-        return (here, ErrorOf(here));
+            current = best;
+        }
 
         double ErrorOf(KernelTuning tuning)
         {
             if (!errors.TryGetValue(tuning, out double error))
             {
-                errors[tuning] = error = new KernelRidge(set, tuning, embedding).LeaveOneOutError(rows, distances);
+                error = new KernelRidge(set, tuning, embedding).LeaveOneOutError(rows, distances);
+                errors[tuning] = error;
             }
 
             return error;
@@ -59,7 +64,7 @@ internal sealed record KernelTuning(KernelShape Shape, int StretchStep, int Ridg
 
     private IEnumerable<KernelTuning> Neighbours()
     {
-        // A wider kernel needs less ridge for the same smoothness, so the valley runs along a diagonal.
+        // A wider kernel needs less ridge for the same smoothness, so two of the steps change both at once.
         (int Stretch, int Ridge)[] steps = [(-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, 1)];
         var otherShape = this with { Shape = Shape == KernelShape.Matern ? KernelShape.Gaussian : KernelShape.Matern };
         return steps

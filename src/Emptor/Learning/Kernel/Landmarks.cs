@@ -13,7 +13,8 @@ internal sealed class Landmarks
 
     public Landmarks(Matrix points)
     {
-        (Points, _packed) = (points, new PackedMatrix(points));
+        Points = points;
+        _packed = new PackedMatrix(points);
         _squaredNorms = new float[points.Rows];
         for (int row = 0; row < points.Rows; row++)
         {
@@ -28,6 +29,7 @@ internal sealed class Landmarks
     /// <summary>Writes each point's squared distances to the first landmarks, as many as there are columns.</summary>
     public void SquaredDistances(Matrix points, Matrix distances)
     {
+        // |x − z|² = |x|² + |z|² − 2·x·z, so most of the work is one matrix product.
         var norms = _squaredNorms.AsSpan(0, distances.Columns);
         for (int row = 0; row < points.Rows; row++)
         {
@@ -48,7 +50,7 @@ internal sealed class Landmarks
     }
 
     /// <summary>
-    /// Writes the kernel between the landmarks themselves: its lower triangle, and no more than it must.
+    /// Writes the lower triangle of the kernel between the landmarks themselves. Most of the rest is left unwritten.
     /// </summary>
     public void Gram(KernelShape shape, Matrix gram, Workers workers) =>
         workers.ForBlocks(Count, RowsAtOnce, (start, count) =>

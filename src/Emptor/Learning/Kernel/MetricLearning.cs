@@ -9,9 +9,11 @@ namespace Emptor.Learning.Kernel;
 /// </summary>
 internal static class MetricLearning
 {
-    /// <summary>The gradient is taken at this many landmarks at most, for this many outputs.</summary>
-    private const int MostPoints = 256,
-        MostOutputs = 32;
+    /// <summary>The gradient is taken at this many landmarks at most.</summary>
+    private const int MostPoints = 256;
+
+    /// <summary>The gradient is taken for this many outputs at most.</summary>
+    private const int MostOutputs = 32;
 
     /// <summary>With more inputs than this, each is only scaled.</summary>
     private const int MostMixed = 64;
@@ -23,6 +25,12 @@ internal static class MetricLearning
     private const double RecordsPerCorrelation = 1.5;
 
     private const double MostTrust = 0.95;
+
+    /// <summary>A model whose inputs have no more mean importance than this is flat, and shows no direction.</summary>
+    private const double NegligibleImportance = 1e-30;
+
+    /// <summary>An input's gradients are divided by at least this, so that zeros stay zero.</summary>
+    private const float LeastLength = 1e-15f;
 
     /// <param name="model">A model whose embedding treats every input alike.</param>
     /// <param name="records">The number of records that it was fitted to.</param>
@@ -37,7 +45,7 @@ internal static class MetricLearning
         }
 
         double mean = importances.Average();
-        if (!(mean > 1e-30))
+        if (!(mean > NegligibleImportance))
         {
             return model.Embedding;
         }
@@ -63,18 +71,19 @@ internal static class MetricLearning
 
         // The gradient at x is the sum over the landmarks z of coefficient · slope · (z − x).
         var coordinates = new PackedMatrix(landmarks.Points.Transpose());
-        var pulls = new Matrix(points.Rows, landmarks.Count);
+        var factors = new Matrix(points.Rows, landmarks.Count);
         var gradients = new Matrix(coefficients.Rows * points.Rows, points.Columns);
         for (int output = 0; output < coefficients.Rows; output++)
         {
-            var own = gradients.SliceRows(output * points.Rows, points.Rows);
+            var outputGradients = gradients.SliceRows(output * points.Rows, points.Rows);
             for (int point = 0; point < points.Rows; point++)
             {
-                TensorPrimitives.Multiply(slopes[point], coefficients[output], pulls[point]);
-                TensorPrimitives.Multiply(points[point], -TensorPrimitives.Sum<float>(pulls[point]), own[point]);
+                TensorPrimitives.Multiply(slopes[point], coefficients[output], factors[point]);
+                float sumOfFactors = TensorPrimitives.Sum<float>(factors[point]);
+                TensorPrimitives.Multiply(points[point], -sumOfFactors, outputGradients[point]);
             }
 
-            coordinates.AddProduct(pulls, own);
+            coordinates.AddProduct(factors, outputGradients);
         }
 
         return gradients;
@@ -87,7 +96,7 @@ internal static class MetricLearning
         for (int input = 0; input < inputs; input++)
         {
             float length = TensorPrimitives.Norm<float>(gradients[input]);
-            TensorPrimitives.Divide(gradients[input], Math.Max(length, 1e-15f), gradients[input]);
+            TensorPrimitives.Divide(gradients[input], Math.Max(length, LeastLength), gradients[input]);
         }
 
         var correlations = new Matrix(inputs, inputs);
@@ -97,7 +106,7 @@ internal static class MetricLearning
             correlations[input][input] = 1;
         }
 
-        Cholesky.FactorDiagonal(correlations, (float)(1 - trust));
+        Cholesky.FactorUnblocked(correlations, leastPivot: (float)(1 - trust));
         return correlations.Transpose();
     }
 

@@ -46,7 +46,7 @@ internal sealed class SupportVectorLearner
 
     public Candidate CrossValidate(Folds folds)
     {
-        using var loan = BorrowGram(out var gram);
+        using var lease = RentGram(out var gram);
         var scores = new Matrix(folds.HeldOutRows.Length, _set.Outputs);
         _set.Workers.For(folds.All.Count * _set.Outputs, job =>
         {
@@ -64,7 +64,7 @@ internal sealed class SupportVectorLearner
     /// <summary>Fits it to all the records, and keeps those that support some class's boundary.</summary>
     public KernelModel Fit()
     {
-        using var loan = BorrowGram(out var gram);
+        using var lease = RentGram(out var gram);
         var machines = _set.Workers.Map(_set.Outputs, output => Solve(gram, output, _set.AllRows));
         int[] supports = Array.FindAll(_set.AllRows, row => machines.Any(machine => machine.Coefficients[row] != 0));
 
@@ -83,16 +83,18 @@ internal sealed class SupportVectorLearner
         return new KernelModel(KernelShape.Gaussian, _embedding, new Landmarks(points), coefficients, intercepts);
     }
 
-    private Matrix.Loan BorrowGram(out Matrix gram)
+    private Matrix.Lease RentGram(out Matrix gram)
     {
-        var loan = Matrix.Borrow(_points.Rows, _points.Rows, out gram);
+        var lease = Matrix.Rent(_points.Rows, _points.Rows, out gram);
         new Landmarks(_points).Similarities(KernelShape.Gaussian, _points, gram);
-        return loan;
+        return lease;
     }
 
     private SupportVectorSolver Solve(Matrix gram, int output, int[] training)
     {
         float[] signs = Array.ConvertAll(_set.AllRows, row => (2 * _set.Target(row, output)) - 1);
+
+        // A row that is held out keeps a limit of zero, so the machine scores it and does not learn from it.
         var limits = new float[signs.Length];
         foreach (int row in training)
         {

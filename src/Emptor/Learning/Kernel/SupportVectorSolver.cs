@@ -21,10 +21,13 @@ internal sealed class SupportVectorSolver
     /// <summary>Each record's sign, less its score without the intercept.</summary>
     private readonly float[] _residuals;
 
-    /// <summary>Added to the residuals, these hide the records whose coefficient cannot rise, or cannot fall.</summary>
-    private readonly float[] _riseMask,
-        _fallMask;
+    /// <summary>−∞ where a coefficient cannot rise, else 0. Added to the residuals, it hides those records.</summary>
+    private readonly float[] _riseMask;
 
+    /// <summary>+∞ where a coefficient cannot fall, else 0.</summary>
+    private readonly float[] _fallMask;
+
+    /// <summary>Working space for the residuals plus a mask.</summary>
     private readonly float[] _masked;
 
     /// <param name="gram">The kernel between all the records.</param>
@@ -32,7 +35,9 @@ internal sealed class SupportVectorSolver
     /// <param name="limits">The most that each coefficient may weigh: C, or zero for a record that is held out.</param>
     public SupportVectorSolver(Matrix gram, float[] signs, float[] limits)
     {
-        (_gram, _signs, _limits) = (gram, signs, limits);
+        _gram = gram;
+        _signs = signs;
+        _limits = limits;
         _residuals = [.. signs];
         _riseMask = new float[signs.Length];
         _fallMask = new float[signs.Length];
@@ -86,13 +91,13 @@ internal sealed class SupportVectorSolver
     {
         float curvature = _gram[rising, rising] + _gram[falling, falling] - (2 * _gram[rising, falling]);
         float best = (_residuals[rising] - _residuals[falling]) / Math.Max(curvature, LeastCurvature);
-        float roomToRise = Highest(rising) - Coefficients[rising];
-        float roomToFall = Coefficients[falling] - Lowest(falling);
+        float roomToRise = UpperBound(rising) - Coefficients[rising];
+        float roomToFall = Coefficients[falling] - LowerBound(falling);
         float change = Math.Min(best, Math.Min(roomToRise, roomToFall));
 
         // A coefficient that reaches its bound is set to it exactly, whatever the rounding.
-        Move(rising, change == roomToRise ? Highest(rising) : Coefficients[rising] + change);
-        Move(falling, change == roomToFall ? Lowest(falling) : Coefficients[falling] - change);
+        Move(rising, change == roomToRise ? UpperBound(rising) : Coefficients[rising] + change);
+        Move(falling, change == roomToFall ? LowerBound(falling) : Coefficients[falling] - change);
         TensorPrimitives.MultiplyAdd(_gram[rising], -change, _residuals, _residuals);
         TensorPrimitives.MultiplyAdd(_gram[falling], change, _residuals, _residuals);
     }
@@ -100,11 +105,11 @@ internal sealed class SupportVectorSolver
     private void Move(int row, float to)
     {
         Coefficients[row] = to;
-        _riseMask[row] = to < Highest(row) ? 0 : float.NegativeInfinity;
-        _fallMask[row] = to > Lowest(row) ? 0 : float.PositiveInfinity;
+        _riseMask[row] = to < UpperBound(row) ? 0 : float.NegativeInfinity;
+        _fallMask[row] = to > LowerBound(row) ? 0 : float.PositiveInfinity;
     }
 
-    private float Highest(int row) => _signs[row] > 0 ? _limits[row] : 0;
+    private float UpperBound(int row) => _signs[row] > 0 ? _limits[row] : 0;
 
-    private float Lowest(int row) => _signs[row] > 0 ? 0 : -_limits[row];
+    private float LowerBound(int row) => _signs[row] > 0 ? 0 : -_limits[row];
 }

@@ -5,7 +5,7 @@ namespace Emptor.Learning.Members;
 /// <summary>One round of cross-validation.</summary>
 /// <param name="Training">The rows to fit to.</param>
 /// <param name="HeldOut">The rows to score.</param>
-/// <param name="First">Where those stand among <see cref="Folds.HeldOutRows"/>.</param>
+/// <param name="First">Where those start in <see cref="Folds.HeldOutRows"/>.</param>
 internal sealed record Fold(int[] Training, int[] HeldOut, int First)
 {
     /// <summary>This fold's part of a matrix with a row for each held-out record.</summary>
@@ -17,7 +17,7 @@ internal sealed class Folds
 {
     public const int Count = 5;
 
-    /// <summary>The weights of a blend are a few numbers, which this many records settle.</summary>
+    /// <summary>A blend has only a few weights, and this many records are enough to estimate them.</summary>
     private const int EnoughHeldOut = 3_000;
 
     /// <summary>With very many records, a fold holds out no more than this.</summary>
@@ -25,25 +25,31 @@ internal sealed class Folds
 
     public Folds(TrainingSet set)
     {
-        // Dealing the records out in the order of their labels gives each fold its share of every class.
+        // The folds are stratified: they take turns at the rows in order of label, so each has its share of a class.
         int[] shuffled = [.. set.AllRows];
         TrainingSet.RandomFor(RandomUse.Folds).Shuffle(shuffled);
-        int[] dealt = [.. shuffled.OrderBy(row => set.Labels[row])];
-        int hands = Math.Max(Count, dealt.Length / LargestFold);
+        int[] byLabel = [.. shuffled.OrderBy(row => set.Labels[row])];
+        int foldCount = Math.Max(Count, byLabel.Length / LargestFold);
 
         List<Fold> folds = [];
         List<int> heldOutRows = [];
-        for (int hand = 0; hand < hands && heldOutRows.Count < EnoughHeldOut; hand++)
+        for (int fold = 0; fold < foldCount && heldOutRows.Count < EnoughHeldOut; fold++)
         {
-            int[] heldOut = [.. dealt.Where((_, place) => place % hands == hand).Order()];
-            folds.Add(new Fold([.. set.AllRows.Except(heldOut)], heldOut, heldOutRows.Count));
+            int[] heldOut = [.. byLabel.Where((_, place) => place % foldCount == fold).Order()];
+            int[] training = [.. set.AllRows.Except(heldOut)];
+            folds.Add(new Fold(training, heldOut, First: heldOutRows.Count));
             heldOutRows.AddRange(heldOut);
         }
 
-        (All, HeldOutRows) = (folds, [.. heldOutRows]);
+        All = folds;
+        HeldOutRows = [.. heldOutRows];
     }
 
-    private Folds(Fold[] folds) => (All, HeldOutRows) = (folds, [.. folds.SelectMany(fold => fold.HeldOut)]);
+    private Folds(Fold[] folds)
+    {
+        All = folds;
+        HeldOutRows = [.. folds.SelectMany(fold => fold.HeldOut)];
+    }
 
     public IReadOnlyList<Fold> All { get; }
 

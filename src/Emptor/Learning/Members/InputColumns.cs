@@ -19,6 +19,9 @@ internal sealed class InputColumns
 
     private const double NegligibleShare = 0.005;
 
+    /// <summary>Rounding can give a constant feature a variance of up to this share of its mean square.</summary>
+    private const double RoundingShare = 1e-11;
+
     private readonly int[] _features;
     private readonly int[] _columnOf;
 
@@ -74,7 +77,8 @@ internal sealed class InputColumns
 
     private static double[] Variances(int dimension, WeightedExample[] records)
     {
-        var (sums, squares) = (new double[dimension], new double[dimension]);
+        var sums = new double[dimension];
+        var squares = new double[dimension];
         foreach (var weighted in records)
         {
             weighted.Record.Features.AddMomentsTo(sums, squares);
@@ -86,9 +90,7 @@ internal sealed class InputColumns
         {
             double meanSquare = square / records.Length;
             double variance = meanSquare - Math.Pow(sum / records.Length, 2);
-
-            // Rounding gives a constant a trace of variance.
-            return variance > 1e-11 * meanSquare ? variance : 0;
+            return variance > RoundingShare * meanSquare ? variance : 0;
         }
     }
 }

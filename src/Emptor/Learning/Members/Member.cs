@@ -2,7 +2,8 @@ using Emptor.Learning.Algebra;
 
 namespace Emptor.Learning.Members;
 
-/// <summary>A nonlinear model within a blend. It holds purchased records, or nearly does. Immutable.</summary>
+/// <summary>A nonlinear model within a blend. Immutable.</summary>
+/// <remarks>Purchased records can be recovered from it: whole from a kernel, and nearly so from trees.</remarks>
 internal abstract class Member
 {
     /// <summary>So many rows are scored at once.</summary>

@@ -25,14 +25,17 @@ internal sealed class TrainingSet
     /// <param name="workers">The threads that fits may use.</param>
     public TrainingSet(LearningProblem problem, WeightedExample[] records, Workers workers)
     {
-        (Problem, _records, Workers) = (problem, records, workers);
+        Problem = problem;
+        Workers = workers;
+        _records = records;
         Inputs = InputColumns.Choose(problem.Dimension, records);
         AllRows = [.. Enumerable.Range(0, records.Length)];
         Weights = Array.ConvertAll(records, record => (float)record.Weight);
         if (IsRegression)
         {
             var moments = RunningMoments.Of(records.Select(record => record.Record.Label));
-            (LabelOrigin, LabelUnit) = (moments.Mean, moments.Deviation > 0 ? moments.Deviation : 1);
+            LabelOrigin = moments.Mean;
+            LabelUnit = moments.Deviation > 0 ? moments.Deviation : 1;
         }
 
         Labels = Array.ConvertAll(records, record => (float)((record.Record.Label - LabelOrigin) / LabelUnit));
@@ -52,8 +55,10 @@ internal sealed class TrainingSet
     /// <summary>Each row's class or, in a regression, (label − origin) / unit.</summary>
     public float[] Labels { get; }
 
+    /// <summary>In a regression, the labels' mean. Otherwise 0.</summary>
     public double LabelOrigin { get; }
 
+    /// <summary>In a regression whose labels vary, their standard deviation. Otherwise 1.</summary>
     public double LabelUnit { get; } = 1;
 
     public int Outputs => Problem.Outputs;
@@ -80,10 +85,15 @@ internal sealed class TrainingSet
     }
 
     /// <summary>What an output should be for a row: 1 for its class and 0 for the others, or its label.</summary>
-    public float Target(int row, int output) =>
-        Outputs == 1 ? Labels[row]
-        : Labels[row] == output ? 1
-        : 0;
+    public float Target(int row, int output)
+    {
+        if (Outputs == 1)
+        {
+            return Labels[row];
+        }
+
+        return Labels[row] == output ? 1 : 0;
+    }
 
     /// <summary>Each output's weighted mean target.</summary>
     public float[] MeanTargets(int[] rows)
@@ -106,7 +116,7 @@ internal sealed class TrainingSet
     public void Score(Member member, int[] rows, Matrix scores) =>
         Workers.ForBlocks(rows.Length, Member.BlockRows, (start, count) =>
         {
-            using var loan = Matrix.Borrow(count, Inputs.Count, out var inputs);
+            using var lease = Matrix.Rent(count, Inputs.Count, out var inputs);
             Read(rows.AsSpan(start, count), inputs);
             member.Score(inputs, scores.SliceRows(start, count));
         });
