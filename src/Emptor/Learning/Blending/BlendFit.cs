@@ -4,7 +4,7 @@ namespace Emptor.Learning.Blending;
 
 /// <summary>A blend, and how it scores records that its members have not seen.</summary>
 /// <param name="Blend">The blend.</param>
-/// <param name="HeldOutRows">The records that cross-validation held out, by their places.</param>
+/// <param name="HeldOutRows">The rows of the training set that cross-validation held out.</param>
 /// <param name="HeldOutScores">Their scores, row after row.</param>
 internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOutScores)
 {
@@ -17,8 +17,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     /// <summary>How far a weight may be expected to lie from its prior. With few records it stays near that.</summary>
     private const double WeightSpread = 0.3;
 
-    /// <summary>A lead of this much in log loss makes an entrant's prior weight e times another's.</summary>
-    private const double TellingLead = 6;
+    /// <summary>A lead of this much in log loss makes a model's prior weight e times another's.</summary>
+    private const double LeadPerLogOdds = 6;
 
     /// <summary>The linear model starts with this lead, since it is the simplest.</summary>
     private const double LeadOfTheLinearModel = 3;
@@ -32,95 +32,110 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     {
         var folds = new Folds(set);
         var stacking = new Stacking(set, folds.HeldOutRows);
-        List<Entrant> entrants =
-        [
-            .. Candidates
-                .For(set, folds, learner)
-                .Select(candidate => Enter(candidate, candidate.HeldOutScores(), candidate.TypicalScale))
-                .Where(entrant => entrant.HeldOut.All(double.IsFinite)),
-        ];
-        if (entrants.Count == 0)
+        List<CalibratedModel> models = [];
+        foreach (var candidate in Candidates.For(set, folds, learner))
+        {
+            var model = Calibrate(stacking, candidate, candidate.HeldOutScores(), candidate.TypicalScale);
+            if (model.HeldOut.All(double.IsFinite))
+            {
+                models.Add(model);
+            }
+        }
+
+        if (models.Count == 0)
         {
             return null;
         }
 
         if (learner == LearnerKind.Auto)
         {
-            var scores = set
-                .Workers.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold]))
-                .SelectMany(part => part);
-            entrants.Add(Enter(null, [.. scores.Select(score => (score - set.LabelOrigin) / set.LabelUnit)], 1));
+            double[] scores = LinearHeldOutScores(set, folds, scoreLinearly);
+            models.Add(Calibrate(stacking, candidate: null, scores, typicalScale: 1));
         }
 
-        double[] weights = Weigh(stacking, entrants);
-        double[] heldOut = Stacking.Combine(entrants.ConvertAll(entrant => entrant.HeldOut), weights);
-        return new BlendFit(
-            Assemble(set, entrants, weights),
-            folds.HeldOutRows,
-            Array.ConvertAll(heldOut, score => set.LabelOrigin + (set.LabelUnit * score))
-        );
-
-        Entrant Enter(Candidate? candidate, double[] scores, double typicalScale)
-        {
-            var calibration = stacking.Calibrate(scores, typicalScale);
-            return new Entrant(candidate, calibration.Apply(scores), calibration);
-        }
+        double[] weights = WeighAndPrune(stacking, models);
+        double[] standardized = Stacking.Combine(models.ConvertAll(model => model.HeldOut), weights);
+        double[] heldOutScores = Array.ConvertAll(standardized, score => set.LabelOrigin + (set.LabelUnit * score));
+        return new BlendFit(Assemble(set, models, weights), folds.HeldOutRows, heldOutScores);
     }
 
-    /// <summary>The entrants' weights. Those that hardly count are taken off the list, one at a time.</summary>
-    private static double[] Weigh(Stacking stacking, List<Entrant> entrants)
+    /// <summary>The linear model's held-out scores, on the same scale as the members'.</summary>
+    private static double[] LinearHeldOutScores(TrainingSet set, Folds folds, Func<Fold, double[]> scoreLinearly)
+    {
+        double[][] byFold = set.Workers.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold]));
+        return [.. byFold.SelectMany(scores => scores).Select(score => (score - set.LabelOrigin) / set.LabelUnit)];
+    }
+
+    private static CalibratedModel Calibrate(
+        Stacking stacking,
+        Candidate? candidate,
+        double[] scores,
+        double typicalScale
+    )
+    {
+        var calibration = stacking.Calibrate(scores, typicalScale);
+        return new CalibratedModel(candidate, calibration.Apply(scores), calibration);
+    }
+
+    /// <summary>The models' weights. Those that hardly count are taken off the list, one at a time.</summary>
+    private static double[] WeighAndPrune(Stacking stacking, List<CalibratedModel> models)
     {
         while (true)
         {
-            var scores = entrants.ConvertAll(entrant => entrant.HeldOut);
-            double[] weights = stacking.Fit(scores, ExpectedWeights(stacking, entrants), WeightSpread);
-            if (entrants.Count == 1 || weights.Min() > LeastShare * weights.Sum())
+            var scores = models.ConvertAll(model => model.HeldOut);
+            double[] weights = stacking.Fit(scores, PriorWeights(stacking, models), WeightSpread);
+            double least = weights.Min();
+            if (models.Count == 1 || least > LeastShare * weights.Sum())
             {
                 return weights;
             }
 
-            entrants.RemoveAt(Array.IndexOf(weights, weights.Min()));
+            models.RemoveAt(Array.IndexOf(weights, least));
         }
     }
 
     /// <summary>
-    /// Weights that add up to 1, and are about equal unless an entrant is clearly better or worse on its own.
+    /// Weights that add up to 1, and are about equal unless a model is clearly better or worse on its own.
     /// </summary>
-    private static double[] ExpectedWeights(Stacking stacking, List<Entrant> entrants)
+    private static double[] PriorWeights(Stacking stacking, List<CalibratedModel> models)
     {
-        var losses = entrants.ConvertAll(entrant =>
-            stacking.LogLoss(entrant.HeldOut) - (entrant.Candidate is null ? LeadOfTheLinearModel : 0)
-        );
+        var losses = models.ConvertAll(model =>
+        {
+            double lead = model.Candidate is null ? LeadOfTheLinearModel : 0;
+            return stacking.LogLoss(model.HeldOut) - lead;
+        });
         double least = losses.Min();
-        double[] odds = [.. losses.Select(loss => Math.Exp((least - loss) / TellingLead))];
+        double[] odds = [.. losses.Select(loss => Math.Exp((least - loss) / LeadPerLogOdds))];
         double total = odds.Sum();
         return Array.ConvertAll(odds, value => value / total);
     }
 
-    private static Blend Assemble(TrainingSet set, List<Entrant> entrants, double[] weights)
+    private static Blend Assemble(TrainingSet set, List<CalibratedModel> models, double[] weights)
     {
         double linearWeight = 0;
         List<WeightedMember> members = [];
-        foreach (var (entrant, weight) in entrants.Zip(weights))
+        foreach (var (model, weight) in models.Zip(weights))
         {
-            if (entrant.Candidate is { } candidate)
+            double factor = weight * model.Calibration.Scale;
+            if (model.Candidate is { } candidate)
             {
-                members.Add(new WeightedMember(candidate.Fit(), weight * entrant.Calibration.Scale * set.LabelUnit));
+                members.Add(new WeightedMember(candidate.Fit(), factor * set.LabelUnit));
             }
             else
             {
-                linearWeight = weight * entrant.Calibration.Scale;
+                linearWeight = factor;
             }
         }
 
         // The linear model's scores already hold the labels' origin, and the members' do not.
-        double[] shifts = Stacking.Combine(entrants.ConvertAll(entrant => entrant.Calibration.Shifts), weights);
+        double[] shifts = Stacking.Combine(models.ConvertAll(model => model.Calibration.Shifts), weights);
         double[] intercepts = Array.ConvertAll(shifts, shift => shift + ((1 - linearWeight) * set.LabelOrigin));
         return new Blend(set.Inputs, linearWeight, members, intercepts);
     }
 
+    /// <summary>A model that may get a weight in the blend.</summary>
     /// <param name="Candidate">The kind of member, or null for the linear model.</param>
     /// <param name="HeldOut">Its held-out scores, once calibrated.</param>
     /// <param name="Calibration">What makes its scores log odds.</param>
-    private sealed record Entrant(Candidate? Candidate, double[] HeldOut, Calibration Calibration);
+    private sealed record CalibratedModel(Candidate? Candidate, double[] HeldOut, Calibration Calibration);
 }

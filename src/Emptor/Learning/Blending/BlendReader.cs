@@ -19,17 +19,8 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
 
     public Blend Read()
     {
-        entries.Check(
-            Inputs is > 0 and <= InputColumns.Most
-                && document.Inputs.All(feature => feature >= 0 && feature < schema.Dimension)
-                && document.Inputs.Distinct().Count() == Inputs,
-            "its blend's inputs do not match its features"
-        );
-        entries.Check(
-            document.Intercepts.Length == Outputs
-                && document.Intercepts.Append(document.LinearWeight).All(double.IsFinite),
-            "its blend's intercepts do not match its classes"
-        );
+        entries.Check(HasValidInputs(), "its blend's inputs do not match its features");
+        entries.Check(HasValidIntercepts(), "its blend's intercepts do not match its classes");
         return new Blend(
             new InputColumns(schema.Dimension, document.Inputs),
             document.LinearWeight,
@@ -37,6 +28,16 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
             document.Intercepts
         );
     }
+
+    private bool HasValidInputs() =>
+        Inputs is > 0 and <= InputColumns.Most
+        && document.Inputs.All(feature => feature >= 0 && feature < schema.Dimension)
+        && document.Inputs.Distinct().Count() == Inputs;
+
+    private bool HasValidIntercepts() =>
+        document.Intercepts.Length == Outputs
+        && document.Intercepts.All(double.IsFinite)
+        && double.IsFinite(document.LinearWeight);
 
     private WeightedMember Read(MemberDocument? entry)
     {
@@ -55,48 +56,56 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
 
     private KernelModel Read(KernelDocument kernel)
     {
-        var shapes = Array.FindAll(Enum.GetValues<KernelShape>(), shape => BlendWriter.NameOf(shape) == kernel.Shape);
-        entries.Check(shapes.Length == 1, $"a kernel has the unknown shape {Wording.Quote(kernel.Shape)}");
+        var shape = ReadShape(kernel.Shape);
         var landmarks = ReadMatrix(kernel.Landmarks, Inputs);
         var coefficients = ReadMatrix(kernel.Coefficients, landmarks.Rows);
         Matrix? mixing = kernel.Mixing is null ? null : ReadMatrix(kernel.Mixing, Inputs);
-        entries.Check(
-            kernel.Center.Length == Inputs
-                && kernel.Scales.Length == Inputs
-                && (mixing?.Rows ?? Inputs) == Inputs
-                && coefficients.Rows == Outputs
-                && kernel.Intercepts.Length == Outputs,
-            "a kernel does not match the blend's inputs and classes"
-        );
+
+        bool isMixingSquare = mixing is null || mixing.Value.Rows == Inputs;
+        bool matchesInputs = kernel.Center.Length == Inputs && kernel.Scales.Length == Inputs && isMixingSquare;
+        bool matchesOutputs = coefficients.Rows == Outputs && kernel.Intercepts.Length == Outputs;
+        entries.Check(matchesInputs && matchesOutputs, "a kernel does not match the blend's inputs and classes");
         CheckFinite([.. kernel.Center, .. kernel.Scales, .. kernel.Intercepts]);
+
         var embedding = new Embedding(kernel.Normalizes, kernel.Center, kernel.Scales, mixing);
-        return new KernelModel(shapes[0], embedding, new Landmarks(landmarks), coefficients, kernel.Intercepts);
+        return new KernelModel(shape, embedding, new Landmarks(landmarks), coefficients, kernel.Intercepts);
+    }
+
+    private KernelShape ReadShape(string name)
+    {
+        var matches = Array.FindAll(Enum.GetValues<KernelShape>(), shape => BlendWriter.NameOf(shape) == name);
+        entries.Check(matches.Length == 1, $"a kernel has the unknown shape {Wording.Quote(name)}");
+        return matches[0];
     }
 
     private TreeEnsemble Read(TreesDocument trees)
     {
-        var (inputs, thresholds, next) = (Unpack(trees.Inputs), UnpackFloats(trees.Thresholds), Unpack(trees.Next));
+        int[] inputs = Unpack(trees.Inputs);
+        float[] thresholds = UnpackFloats(trees.Thresholds);
+        int[] next = Unpack(trees.Next);
         var leaves = ReadMatrix(trees.Leaves, Outputs);
-        entries.Check(
-            inputs.Length == thresholds.Length && inputs.Length == next.Length,
-            "its trees' lists differ in length"
-        );
+        bool haveOneLength = inputs.Length == thresholds.Length && inputs.Length == next.Length;
+        entries.Check(haveOneLength, "its trees' lists differ in length");
+
         TreeNode[] nodes = [.. inputs.Select((input, node) => new TreeNode(input, thresholds[node], next[node]))];
-        entries.Check(
-            trees.Roots.All(root => root >= 0 && root < nodes.Length) && nodes.Index().All(LeadsOn),
-            "a node of a tree leads nowhere"
-        );
+        bool areRootsValid = trees.Roots.All(root => root >= 0 && root < nodes.Length);
+        bool areNodesValid = Enumerable.Range(0, nodes.Length).All(index => IsValidNode(nodes, index, leaves.Rows));
+        entries.Check(areRootsValid && areNodesValid, "a node of a tree leads nowhere");
         entries.Check(trees.Smoothing is null or (> 0 and <= 1), "its trees' smoothing is not between 0 and 1");
         return new TreeEnsemble(nodes, trees.Roots, leaves, trees.Smoothing);
+    }
 
-        // A child always comes after its parent, so every path ends.
-        bool LeadsOn((int Index, TreeNode Node) entry) =>
-            entry.Node.IsLeaf
-                ? entry.Node.Next >= 0 && entry.Node.Next < leaves.Rows
-                : entry.Node.Input >= 0
-                    && entry.Node.Input < Inputs
-                    && entry.Node.Next > entry.Index
-                    && entry.Node.Next < nodes.Length - 1;
+    private bool IsValidNode(TreeNode[] nodes, int index, int leafCount)
+    {
+        var node = nodes[index];
+        if (node.IsLeaf)
+        {
+            return node.Next >= 0 && node.Next < leafCount;
+        }
+
+        // Both children must come after their parent, so that every path ends.
+        bool hasChildren = node.Next > index && node.Next < nodes.Length - 1;
+        return hasChildren && node.Input >= 0 && node.Input < Inputs;
     }
 
     private Matrix ReadMatrix(byte[] bytes, int columns)

@@ -7,20 +7,19 @@ namespace Emptor.Learning.Blending;
 /// <summary>The kinds of member that each learner tries.</summary>
 /// <remarks>
 /// With many inputs and many records every member is slow. Where the label is spread over all the inputs, as in an
-/// image, none adds anything to the plain kernel. So there the others must first show their worth on two folds.
+/// image, none adds anything to the plain kernel. So on such large data the others are first tried on two folds.
 /// </remarks>
 internal static class Candidates
 {
-    private const int ManyInputs = 128,
-        ManyValues = 400_000;
+    private const int ManyInputs = 128;
+    private const int ManyValues = 400_000;
     private const int TrialFolds = 2;
 
-    /// <summary>
-    /// The most loss, as a share of the plain kernel's, with which each passes. A forest differs more, and so adds
-    /// more.
-    /// </summary>
-    private const double MostForAMetric = 0.9,
-        MostForAForest = 1.1;
+    /// <summary>A learnt metric passes its trial with at most this multiple of the plain kernel's loss.</summary>
+    private const double MostLossRatioForAMetric = 0.9;
+
+    /// <summary>A forest may do worse, since it differs more from the plain kernel, and so adds more to it.</summary>
+    private const double MostLossRatioForAForest = 1.1;
 
     public static List<Candidate> For(TrainingSet set, Folds folds, LearnerKind learner)
     {
@@ -32,7 +31,7 @@ internal static class Candidates
         var kernels = new KernelLearner(set, folds);
         var plain = kernels.CrossValidatePlain(folds);
         List<Candidate> candidates = [plain];
-        if (IsWorthTrying(kernels.CrossValidateLearnt, MostForAMetric))
+        if (IsWorthTrying(kernels.CrossValidateLearnt, MostLossRatioForAMetric))
         {
             candidates.Add(kernels.CrossValidateLearnt(folds));
         }
@@ -42,7 +41,7 @@ internal static class Candidates
             candidates.Add(SupportVectors(set, folds, kernels.EvenEmbedding, plain));
         }
 
-        if (learner == LearnerKind.Auto && IsWorthTrying(Forest, MostForAForest))
+        if (learner == LearnerKind.Auto && IsWorthTrying(Forest, MostLossRatioForAForest))
         {
             candidates.AddRange(Trees(set, folds));
         }
@@ -51,10 +50,17 @@ internal static class Candidates
 
         Candidate Forest(Folds trial) => ForestLearner.CrossValidate(set, trial);
 
-        bool IsWorthTrying(Func<Folds, Candidate> crossValidate, double mostLoss)
+        bool IsWorthTrying(Func<Folds, Candidate> crossValidate, double mostLossRatio)
         {
+            if (!IsSlow(set))
+            {
+                return true;
+            }
+
             var trial = folds.First(TrialFolds);
-            return !IsSlow(set) || !(LossOf(crossValidate(trial), set, trial) > mostLoss * LossOf(plain, set, trial));
+            double loss = LossOf(crossValidate(trial), set, trial);
+            bool failsTrial = loss > mostLossRatio * LossOf(plain, set, trial);
+            return !failsTrial;
         }
     }
 
@@ -67,12 +73,15 @@ internal static class Candidates
         && set.AllRows.Length <= SupportVectorLearner.MostRecords
         && set.Outputs <= SupportVectorLearner.MostClasses;
 
-    /// <summary>A hard margin is slow to find amid noise. So it is tried only where the usual one beats ridge.</summary>
+    /// <summary>
+    /// A hard margin is slow to find amid noise. So it is tried only where the usual one beats ridge.
+    /// </summary>
     private static Candidate SupportVectors(TrainingSet set, Folds folds, Embedding embedding, Candidate ridge)
     {
         var usual = new SupportVectorLearner(set, SupportVectorTuning.Usual, embedding).CrossValidate(folds);
         double usualLoss = LossOf(usual, set, folds);
-        if (!(usualLoss < LossOf(ridge, set, folds)))
+        bool beatsRidge = usualLoss < LossOf(ridge, set, folds);
+        if (!beatsRidge)
         {
             return usual;
         }
@@ -81,16 +90,23 @@ internal static class Candidates
         return LossOf(smooth, set, folds) < usualLoss ? smooth : usual;
     }
 
-    private static List<Candidate> Trees(TrainingSet set, Folds folds) =>
-        set.Outputs <= BoostingLearner.MostClasses
-            ? [ForestLearner.CrossValidate(set, folds), BoostingLearner.CrossValidate(set, folds)]
-            : [ForestLearner.CrossValidate(set, folds)];
+    private static List<Candidate> Trees(TrainingSet set, Folds folds)
+    {
+        List<Candidate> candidates = [ForestLearner.CrossValidate(set, folds)];
+        if (set.Outputs <= BoostingLearner.MostClasses)
+        {
+            candidates.Add(BoostingLearner.CrossValidate(set, folds));
+        }
+
+        return candidates;
+    }
 
     /// <summary>A candidate's loss on the first folds, once its scores are calibrated there.</summary>
     private static double LossOf(Candidate candidate, TrainingSet set, Folds folds)
     {
         var stacking = new Stacking(set, folds.HeldOutRows);
         double[] scores = candidate.HeldOutScores()[..(folds.HeldOutRows.Length * set.Outputs)];
-        return stacking.TotalLoss(stacking.Calibrate(scores, candidate.TypicalScale).Apply(scores));
+        var calibration = stacking.Calibrate(scores, candidate.TypicalScale);
+        return stacking.TotalLoss(calibration.Apply(scores));
     }
 }

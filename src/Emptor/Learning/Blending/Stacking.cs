@@ -25,6 +25,12 @@ internal sealed class Stacking
     /// <summary>How far a model's scale may be expected to lie from the typical one, as a share of that.</summary>
     private const double ScaleSpread = 0.3;
 
+    /// <summary>Keeps the logarithm of a perfect regression's loss finite.</summary>
+    private const double LeastLoss = 1e-30;
+
+    /// <summary>Keeps the prior's penalty above zero for a perfect regression.</summary>
+    private const double LeastNoise = 1e-12;
+
     private readonly Loss _loss;
     private readonly int _outputs;
     private readonly bool _isRegression;
@@ -35,10 +41,12 @@ internal sealed class Stacking
     /// <param name="rows">Those that were held out.</param>
     public Stacking(TrainingSet set, int[] rows)
     {
-        (_loss, _outputs, _isRegression) = (RidgeFit.LossFor(set.Problem), set.Outputs, set.IsRegression);
+        _loss = RidgeFit.LossFor(set.Problem);
+        _outputs = set.Outputs;
+        _isRegression = set.IsRegression;
         _labels = Array.ConvertAll(rows, row => (double)set.Labels[row]);
 
-        // Against the prior, unequal weights count as their effective sample size.
+        // The weights are scaled to add up to their effective sample size, which is what counts against the prior.
         _rowWeights = Array.ConvertAll(rows, row => (double)set.Weights[row]);
         double scale = _rowWeights.Sum() / TensorPrimitives.SumOfSquares<double>(_rowWeights);
         TensorPrimitives.Multiply(_rowWeights, scale, _rowWeights);
@@ -71,8 +79,17 @@ internal sealed class Stacking
     /// <summary>
     /// Minus the log likelihood of the rows, apart from a constant. A regression's noise is taken to be normal.
     /// </summary>
-    public double LogLoss(double[] scores) =>
-        _isRegression ? _rowWeights.Sum() / 2 * Math.Log(Math.Max(TotalLoss(scores), 1e-30)) : TotalLoss(scores);
+    public double LogLoss(double[] scores)
+    {
+        double loss = TotalLoss(scores);
+        if (!_isRegression)
+        {
+            return loss;
+        }
+
+        double sampleSize = _rowWeights.Sum();
+        return sampleSize / 2 * Math.Log(Math.Max(loss, LeastLoss));
+    }
 
     /// <summary>What turns one model's scores into log odds. A regression's scores need nothing.</summary>
     /// <remarks>
@@ -95,11 +112,13 @@ internal sealed class Stacking
 
         double[] level = [.. scores.Select((_, i) => means[i % _outputs])];
         double[] variation = Combine([scores, level], [typicalScale, -1]);
-        double[] factors = Fit([variation, level], [1, 1], ScaleSpread);
-        return new Calibration(
-            typicalScale * factors[0],
-            Array.ConvertAll(means, mean => (factors[1] - factors[0]) * mean)
-        );
+        double[] factors = Fit([variation, level], prior: [1, 1], ScaleSpread);
+        double variationFactor = factors[0];
+        double levelFactor = factors[1];
+
+        // The scale applies the variation's factor to the mean too, so the shifts make up the difference.
+        double[] shifts = Array.ConvertAll(means, mean => (levelFactor - variationFactor) * mean);
+        return new Calibration(typicalScale * variationFactor, shifts);
     }
 
     /// <summary>The likeliest weights under a normal prior, by Newton's method.</summary>
@@ -110,26 +129,22 @@ internal sealed class Stacking
     {
         // A squared error is a log likelihood once it is divided by twice the variance of the noise.
         double noise = _isRegression ? 2 * scores.Min(TotalLoss) / _rowWeights.Sum() : 1;
-        double penalty = Math.Max(noise, 1e-12) / (spread * spread);
+        double penalty = Math.Max(noise, LeastNoise) / (spread * spread);
         double[] weights = prior;
         double value = Objective(weights);
         for (int step = 0; step < MostSteps; step++)
         {
-            double[] next = NewtonStep(scores, weights, prior, penalty);
-            double reached = Objective(next);
-            for (int halving = 0; halving < MostHalvings && !(reached < value); halving++)
-            {
-                next = [.. next.Zip(weights, (one, other) => (one + other) / 2)];
-                reached = Objective(next);
-            }
+            var (next, nextValue) = Backtrack(NewtonStep(scores, weights, prior, penalty));
 
-            if (!(reached < value))
+            // Negated, so that it also stops at NaN.
+            if (!(nextValue < value))
             {
                 break;
             }
 
             bool hasSettled = TensorPrimitives.Distance<double>(next, weights) < Tolerance;
-            (weights, value) = (next, reached);
+            weights = next;
+            value = nextValue;
             if (hasSettled)
             {
                 break;
@@ -138,9 +153,24 @@ internal sealed class Stacking
 
         return weights;
 
-        double Objective(double[] point) =>
-            TotalLoss(Combine(scores, point))
-            + (penalty * Math.Pow(TensorPrimitives.Distance<double>(point, prior), 2) / 2);
+        double Objective(double[] point)
+        {
+            double distance = TensorPrimitives.Distance<double>(point, prior);
+            return TotalLoss(Combine(scores, point)) + (penalty * Math.Pow(distance, 2) / 2);
+        }
+
+        // Halves the step from the present weights to a point, until it lowers the objective.
+        (double[] Point, double Value) Backtrack(double[] point)
+        {
+            double reached = Objective(point);
+            for (int halving = 0; halving < MostHalvings && !(reached < value); halving++)
+            {
+                point = [.. point.Zip(weights, (far, near) => (far + near) / 2)];
+                reached = Objective(point);
+            }
+
+            return (point, reached);
+        }
     }
 
     /// <summary>The lowest point, with no negative weight, of the objective's quadratic approximation.</summary>
@@ -153,6 +183,7 @@ internal sealed class Stacking
             hessian[model][model] += penalty;
         }
 
+        // Coordinate descent, in which no move may take a weight below zero.
         var moves = new double[weights.Length];
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
@@ -179,13 +210,13 @@ internal sealed class Stacking
             _loss.Slopes(sum.AsSpan(first, _outputs), _labels[row], slopes);
             for (int model = 0; model < weights.Length; model++)
             {
-                var own = scores[model].AsSpan(first, _outputs);
-                gradient[model] += _rowWeights[row] * TensorPrimitives.Dot<double>(slopes, own);
-                MultiplyByCurvature(slopes, _labels[row], own, curved);
+                var modelScores = scores[model].AsSpan(first, _outputs);
+                gradient[model] += _rowWeights[row] * TensorPrimitives.Dot<double>(slopes, modelScores);
+                MultiplyByCurvature(slopes, _labels[row], modelScores, curved);
                 for (int other = 0; other < weights.Length; other++)
                 {
-                    var theirs = scores[other].AsSpan(first, _outputs);
-                    hessian[model][other] += _rowWeights[row] * TensorPrimitives.Dot<double>(curved, theirs);
+                    var otherScores = scores[other].AsSpan(first, _outputs);
+                    hessian[model][other] += _rowWeights[row] * TensorPrimitives.Dot<double>(curved, otherScores);
                 }
             }
         }
@@ -203,8 +234,10 @@ internal sealed class Stacking
     {
         if (_outputs == 1)
         {
-            double miss = Math.Abs(slopes[0]);
-            product[0] = direction[0] * (_isRegression ? 2 : miss * (1 - miss));
+            // For two classes, the slope's size is the probability given to the wrong one.
+            double wrong = Math.Abs(slopes[0]);
+            double curvature = _isRegression ? 2 : wrong * (1 - wrong);
+            product[0] = direction[0] * curvature;
             return;
         }
 
