@@ -30,19 +30,34 @@ internal sealed class BinnedColumn
         int step = Math.Max(1, values.Length / SampleSize);
         float[] sorted = step == 1 ? [.. values] : [.. values.Where((_, row) => row % step == 0)];
         Array.Sort(sorted);
-        List<float> gaps = [];
+        var cuts = CutsBetween(sorted);
+
+        // Counting distinct values, and not rows, keeps one common value from using up the bins.
+        var edges = new float[Math.Min(cuts.Count, MostBins - 1)];
+        for (int edge = 0; edge < edges.Length; edge++)
+        {
+            edges[edge] = cuts[(int)((edge + 0.5) * cuts.Count / edges.Length)];
+        }
+
+        return edges;
+    }
+
+    /// <summary>A threshold between each distinct value and the next.</summary>
+    private static List<float> CutsBetween(float[] sorted)
+    {
+        List<float> cuts = [];
         for (int i = 1; i < sorted.Length; i++)
         {
-            var (low, high) = (sorted[i - 1], sorted[i]);
+            float low = sorted[i - 1];
+            float high = sorted[i];
             if (low < high)
             {
+                // The middle of two neighbouring floats can round to the higher, and then would not part them.
                 float middle = (low / 2) + (high / 2);
-                gaps.Add(middle < high ? middle : low);
+                cuts.Add(middle < high ? middle : low);
             }
         }
 
-        // Counting distinct values, and not rows, keeps one common value from using up the bins.
-        int edges = Math.Min(gaps.Count, MostBins - 1);
-        return [.. Enumerable.Range(0, edges).Select(edge => gaps[(int)((edge + 0.5) * gaps.Count / edges)])];
+        return cuts;
     }
 }

@@ -23,8 +23,11 @@ internal sealed class Booster
 
     private const float LeastWeightInALeaf = 4;
 
-    /// <summary>As much as two records on the boundary have.</summary>
+    /// <summary>A leaf needs as much curvature as two records on the boundary have.</summary>
     private const float LeastCurvatureForClasses = 0.5f;
+
+    /// <summary>Every row has some curvature, so a bin that has none is empty.</summary>
+    private const float LeastCurvatureOfARow = 1e-6f;
 
     private readonly TrainingSet _set;
     private readonly int[] _rows;
@@ -34,7 +37,7 @@ internal sealed class Booster
     private readonly Random _random;
     private readonly SplitFinder _finder;
     private readonly int[] _sample;
-    private readonly int[] _room;
+    private readonly int[] _partitionBuffer;
 
     // For each row of the set: the loss's weighted slopes and curvatures, and the statistics that splits are found by.
     private readonly Matrix _slopes;
@@ -48,14 +51,21 @@ internal sealed class Booster
     /// <param name="random">Picks each tree's rows and inputs.</param>
     public Booster(TrainingSet set, BinnedColumn[] columns, int[] rows, float rate, Random random)
     {
-        (_set, _rows, _rate, _random) = (set, rows, rate, random);
+        _set = set;
+        _rows = rows;
+        _rate = rate;
+        _random = random;
 
         // A tree has up to about twice the square root of the rows as leaves.
         _depth = Math.Min(GreatestDepth, 1 + (int)(Math.Log2(rows.Length) / 2));
         _rowShare = Math.Min(RowShare, (double)MostRowsInATree / rows.Length);
+
         int count = set.AllRows.Length;
-        (_sample, _room, _statistics) = (new int[count], new int[count], new Vector128<float>[count]);
-        (_slopes, _curvatures) = (new Matrix(count, set.Outputs), new Matrix(count, set.Outputs));
+        _sample = new int[count];
+        _partitionBuffer = new int[count];
+        _statistics = new Vector128<float>[count];
+        _slopes = new Matrix(count, set.Outputs);
+        _curvatures = new Matrix(count, set.Outputs);
         Scores = new Matrix(count, set.Outputs);
 
         int inputsInATree = Math.Min(columns.Length, MostInputsInATree);
@@ -63,8 +73,9 @@ internal sealed class Booster
         _finder = new SplitFinder(columns, _statistics, inputsInATree, leastCurvature);
 
         var constant = new Tree(set.Outputs);
-        constant.End(0, constant.AddValues(Array.ConvertAll(set.MeanTargets(rows), FirstScore)));
-        Take(constant);
+        float[] firstScores = Array.ConvertAll(set.MeanTargets(rows), FirstScore);
+        constant.MakeLeaf(node: 0, constant.AddValues(firstScores));
+        Append(constant);
     }
 
     /// <summary>The trees so far. The first is a single leaf.</summary>
@@ -85,16 +96,24 @@ internal sealed class Booster
         _finder.StartTree(rows, _random);
         var tree = new Tree(_set.Outputs);
         Grow(tree, node: 0, rows, _depth);
-        Take(tree);
+        Append(tree);
     }
 
     /// <summary>The log odds of a class's share, kept finite, or a regression's mean.</summary>
     private float FirstScore(float mean)
     {
-        float least = 0.5f / _rows.Length;
-        return _set.IsRegression ? mean
-            : _set.Outputs == 1 ? MathF.Log((mean + least) / (1 - mean + least))
-            : MathF.Log(mean + least);
+        if (_set.IsRegression)
+        {
+            return mean;
+        }
+
+        float smoothing = 0.5f / _rows.Length;
+        if (_set.Outputs == 1)
+        {
+            return MathF.Log((mean + smoothing) / (1 - mean + smoothing));
+        }
+
+        return MathF.Log(mean + smoothing);
     }
 
     private Span<int> SampleRows()
@@ -102,6 +121,7 @@ internal sealed class Booster
         int count = 0;
         foreach (int row in _rows)
         {
+            // Every row is written, and one that is not drawn is overwritten by the next. That saves a branch.
             _sample[count] = row;
             count += _random.NextDouble() < _rowShare ? 1 : 0;
         }
@@ -144,10 +164,13 @@ internal sealed class Booster
             curvature += curvatures[output];
         }
 
-        _statistics[row] = statistics.WithElement(SplitFinder.Slopes, Math.Max(curvature, 1e-6f));
+        _statistics[row] = statistics.WithElement(
+            SplitFinder.CurvatureIndex,
+            Math.Max(curvature, LeastCurvatureOfARow)
+        );
     }
 
-    /// <summary>Writes what the scores say that the targets are.</summary>
+    /// <summary>Writes the predicted targets: a regression's score itself, or the classes' probabilities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Predict(ReadOnlySpan<float> scores, Span<float> targets)
     {
@@ -164,20 +187,22 @@ internal sealed class Booster
 
     private void Grow(Tree tree, int node, Span<int> rows, int depthLeft)
     {
-        if (depthLeft == 0 || _finder.Find(rows) is not var (input, threshold))
+        var best = depthLeft > 0 ? _finder.Find(rows) : null;
+        if (best is not { } split)
         {
-            tree.End(node, AddLeaf(tree, rows));
+            tree.MakeLeaf(node, AddLeafValues(tree, rows));
             return;
         }
 
-        int below = RowPartition.Apply(rows, _set.Columns[input], threshold, _room);
-        int child = tree.Split(node, input, threshold);
+        int below = RowPartition.Apply(rows, _set.Columns[split.Input], split.Threshold, _partitionBuffer);
+        int child = tree.MakeSplit(node, split);
         Grow(tree, child, rows[..below], depthLeft - 1);
         Grow(tree, child + 1, rows[below..], depthLeft - 1);
     }
 
+    /// <summary>Stores each output's Newton step for a leaf's rows, and returns the number of those values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int AddLeaf(Tree tree, ReadOnlySpan<int> rows)
+    private int AddLeafValues(Tree tree, ReadOnlySpan<int> rows)
     {
         Span<float> steps = stackalloc float[_set.Outputs];
         for (int output = 0; output < steps.Length; output++)
@@ -197,7 +222,7 @@ internal sealed class Booster
     }
 
     /// <summary>Keeps a tree, and adds it to every row's scores.</summary>
-    private void Take(Tree tree)
+    private void Append(Tree tree)
     {
         Trees.Add(tree);
         _set.AllRows.CopyTo(_sample, 0);
@@ -210,7 +235,7 @@ internal sealed class Booster
         var (input, threshold, next) = tree.Nodes[node];
         if (input != TreeNode.NoInput)
         {
-            int below = RowPartition.Apply(rows, _set.Columns[input], threshold, _room);
+            int below = RowPartition.Apply(rows, _set.Columns[input], threshold, _partitionBuffer);
             AddToScores(tree, next, rows[..below]);
             AddToScores(tree, next + 1, rows[below..]);
             return;

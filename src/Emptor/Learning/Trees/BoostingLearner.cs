@@ -10,9 +10,10 @@ internal static class BoostingLearner
     /// <summary>Every leaf has a value for every class, so with more classes the model would be too large.</summary>
     public const int MostClasses = 100;
 
+    private const float Rate = 0.15f;
+
     /// <summary>Among many classes each tree helps only a few, so its steps are longer.</summary>
-    private const float Rate = 0.15f,
-        RateForManyClasses = 0.3f;
+    private const float RateForManyClasses = 0.3f;
 
     private const int RoundsBetweenChecks = 5;
     private const int MostRounds = 400;
@@ -23,7 +24,7 @@ internal static class BoostingLearner
     private const double LeastGain = 0.002;
 
     /// <summary>
-    /// The final fit takes this many small steps for each of a fold's, which averages out their chance.
+    /// The final fit takes this many smaller steps for each step of a fold's, which averages out their randomness.
     /// </summary>
     private const int Refinement = 2;
 
@@ -31,31 +32,22 @@ internal static class BoostingLearner
     {
         var columns = set.Workers.Map(set.Inputs.Count, input => new BinnedColumn(set.Columns[input]));
         float rate = set.Outputs > SplitFinder.Slopes ? RateForManyClasses : Rate;
-        Booster[] boosters =
-        [
-            .. folds.All.Select(
-                (fold, number) =>
-                    new Booster(
-                        set,
-                        columns,
-                        fold.Training,
-                        rate,
-                        TrainingSet.RandomFor(RandomUse.BoostingOnAFold, number)
-                    )
-            ),
-        ];
+        Booster[] boosters = [.. folds.All.Select(BoosterFor)];
         var (rounds, heldOut) = FindRounds(set, folds, boosters);
         return new Candidate(heldOut, TypicalScale: 1, Fit);
 
+        Booster BoosterFor(Fold fold, int number)
+        {
+            var random = TrainingSet.RandomFor(RandomUse.BoostingOnAFold, number);
+            return new Booster(set, columns, fold.Training, rate, random);
+        }
+
         TreeEnsemble Fit()
         {
-            var booster = new Booster(
-                set,
-                columns,
-                set.AllRows,
-                rate / Refinement,
-                TrainingSet.RandomFor(RandomUse.Boosting)
-            );
+            var random = TrainingSet.RandomFor(RandomUse.Boosting);
+            var booster = new Booster(set, columns, set.AllRows, rate / Refinement, random);
+
+            // A plain loop would not stop between trees when the fit is cancelled.
             set.Workers.One.For(rounds * Refinement, _ => booster.AddTree());
             return TreeEnsemble.Of(booster.Trees, set.Outputs, factor: 1);
         }
@@ -74,7 +66,8 @@ internal static class BoostingLearner
             double loss = HeldOutLoss(set, folds, heldOut);
             if (loss < (1 - LeastGain) * bestLoss)
             {
-                (bestLoss, bestRounds) = (loss, rounds);
+                bestLoss = loss;
+                bestRounds = rounds;
                 heldOut.CopyTo(best);
             }
             else if (rounds - bestRounds >= Patience * RoundsBetweenChecks)
@@ -93,10 +86,10 @@ internal static class BoostingLearner
             booster.AddTree();
         }
 
-        var own = fold.PartOf(heldOut);
+        var foldScores = fold.PartOf(heldOut);
         foreach (var (place, row) in fold.HeldOut.Index())
         {
-            booster.Scores[row].CopyTo(own[place]);
+            booster.Scores[row].CopyTo(foldScores[place]);
         }
     }
 

@@ -29,10 +29,17 @@ internal static class ForestLearner
         var trees = set.Workers.Map(count, number =>
         {
             var random = TrainingSet.RandomFor(RandomUse.Forest, number);
-            return RandomTreeGrower.Grow(set, [.. TrainingSet.Sample(rows, MostRowsInATree, random)], random);
+
+            // A copy, since growing a tree reorders its rows.
+            int[] sample = [.. TrainingSet.Sample(rows, MostRowsInATree, random)];
+            return RandomTreeGrower.Grow(set, sample, random);
         });
-        return set.Outputs > RandomTreeGrower.MostClassesInALeaf
-            ? TreeEnsemble.OfVotes(trees, set.Outputs, Smoothing)
-            : TreeEnsemble.Of(trees, set.Outputs, 1f / count, set.IsRegression ? null : Smoothing);
+        if (set.Outputs > RandomTreeGrower.MostClassesInALeaf)
+        {
+            return TreeEnsemble.OfVotes(trees, set.Outputs, Smoothing);
+        }
+
+        float? smoothing = set.IsRegression ? null : Smoothing;
+        return TreeEnsemble.Of(trees, set.Outputs, factor: 1f / count, smoothing);
     }
 }

@@ -22,7 +22,11 @@ internal sealed class RandomTreeGrower
     /// <summary>A split tries this many times the square root of the number of inputs.</summary>
     private const double TriesPerRoot = 2.5;
 
-    private const int FewestNumbersToSplit = 4;
+    private const int FewestToSplitInRegression = 4;
+    private const int FewestToSplitInClassification = 2;
+
+    /// <summary>Rounding can leave next to nothing of a light child's weight, so it gets at least this share.</summary>
+    private const float LeastWeightShare = 1e-6f;
 
     private readonly TrainingSet _set;
     private readonly float[][] _columns;
@@ -54,15 +58,27 @@ internal sealed class RandomTreeGrower
 
     private RandomTreeGrower(TrainingSet set, int[] rows, Random random)
     {
-        (_set, _columns, _rows, _random, _tree) = (set, set.Columns, rows, random, new Tree(set.Outputs));
-        int inputs = set.Inputs.Count;
-        _inputs = [.. Enumerable.Range(0, inputs)];
-        _tries = (int)Math.Ceiling(Math.Sqrt(inputs) * TriesPerRoot);
-        _fewestToSplit = Math.Max(set.IsRegression ? FewestNumbersToSplit : 2, 2 * rows.Length / MostLeaves);
-        _pureLeaves = new int?[Math.Max(2, set.Outputs)];
-        (_weights, _amounts, _values) = (new float[rows.Length], new float[rows.Length], new float[rows.Length]);
+        _set = set;
+        _columns = set.Columns;
+        _rows = rows;
+        _random = random;
+        _tree = new Tree(set.Outputs);
+        _inputs = [.. Enumerable.Range(0, set.Inputs.Count)];
+        _tries = (int)Math.Ceiling(Math.Sqrt(set.Inputs.Count) * TriesPerRoot);
+
+        int fewest = set.IsRegression ? FewestToSplitInRegression : FewestToSplitInClassification;
+        _fewestToSplit = Math.Max(fewest, 2 * rows.Length / MostLeaves);
+
+        // Two classes have a single output.
+        int classes = Math.Max(2, set.Outputs);
+        _pureLeaves = new int?[classes];
+
+        _weights = new float[rows.Length];
+        _amounts = new float[rows.Length];
+        _values = new float[rows.Length];
         _outputs = new int[rows.Length];
-        (_sums, _sumsAbove) = (new float[set.Outputs], new float[set.Outputs]);
+        _sums = new float[set.Outputs];
+        _sumsAbove = new float[set.Outputs];
     }
 
     /// <param name="set">The records.</param>
@@ -73,23 +89,26 @@ internal sealed class RandomTreeGrower
 
     private Tree Grow()
     {
-        Stack<(int Node, int Start, int Count, int Constants)> pending = [];
-        pending.Push((0, 0, _rows.Length, 0));
+        Stack<PendingNode> pending = [];
+        pending.Push(new PendingNode(Node: 0, Start: 0, _rows.Length, Constants: 0));
         while (pending.TryPop(out var next))
         {
             var (node, start, count, constants) = next;
             var rows = _rows.AsSpan(start, count);
             bool isPure = Gather(rows);
-            if (isPure || count < _fewestToSplit || BestSplit(rows, ref constants) is not var (input, threshold))
+            bool maySplit = !isPure && count >= _fewestToSplit;
+            var best = maySplit ? BestSplit(rows, ref constants) : null;
+            if (best is not { } split)
             {
-                _tree.End(node, Leaf(isPure, rows[0]));
+                _tree.MakeLeaf(node, LeafValues(isPure, rows[0]));
                 continue;
             }
 
-            int below = RowPartition.Apply(rows, _columns[input], threshold, _outputs);
-            int child = _tree.Split(node, input, threshold);
-            pending.Push((child + 1, start + below, count - below, constants));
-            pending.Push((child, start, below, constants));
+            // This node is done with its rows' outputs, so their array serves as working space.
+            int below = RowPartition.Apply(rows, _columns[split.Input], split.Threshold, buffer: _outputs);
+            int child = _tree.MakeSplit(node, split);
+            pending.Push(new PendingNode(child + 1, start + below, count - below, constants));
+            pending.Push(new PendingNode(child, start, below, constants));
         }
 
         return _tree;
@@ -105,21 +124,26 @@ internal sealed class RandomTreeGrower
         }
 
         _present.Clear();
-        var (labels, weights) = (_set.Labels, _set.Weights);
-        bool isSingle = _sums.Length == 1;
+        float[] labels = _set.Labels;
+        float[] weights = _set.Weights;
+        bool hasOneOutput = _sums.Length == 1;
         bool isPure = true;
         _weight = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            var (label, weight) = (labels[rows[i]], weights[rows[i]]);
-            int output = isSingle ? 0 : (int)label;
-            if (isSingle ? i == 0 : _sums[output] == 0)
+            float label = labels[rows[i]];
+            float weight = weights[rows[i]];
+            int output = hasOneOutput ? 0 : (int)label;
+            if (hasOneOutput ? i == 0 : _sums[output] == 0)
             {
                 _present.Add(output);
             }
 
-            (_weights[i], _outputs[i], _amounts[i]) = (weight, output, isSingle ? weight * label : weight);
-            _sums[output] += _amounts[i];
+            float amount = hasOneOutput ? weight * label : weight;
+            _weights[i] = weight;
+            _outputs[i] = output;
+            _amounts[i] = amount;
+            _sums[output] += amount;
             _weight += weight;
             isPure &= label == labels[rows[0]];
         }
@@ -128,34 +152,47 @@ internal sealed class RandomTreeGrower
     }
 
     /// <summary>Tries inputs in random order, and moves those that turn out to be constant to the front.</summary>
-    private (int Input, float Threshold)? BestSplit(ReadOnlySpan<int> rows, ref int constants)
+    private Split? BestSplit(ReadOnlySpan<int> rows, ref int constants)
     {
-        (int, float)? best = null;
+        Split? best = null;
         double bestScore = double.NegativeInfinity;
-        int untried = _inputs.Length;
-        for (int tried = 0; tried < _tries && constants < untried; )
+
+        // The inputs that have been tried move to the back. Those left to draw lie between them and the constants.
+        int tried = 0;
+        while (tried < _tries && constants + tried < _inputs.Length)
         {
-            int place = _random.Next(constants, untried);
+            int firstTried = _inputs.Length - tried;
+            int place = _random.Next(constants, firstTried);
             int input = _inputs[place];
             var (least, greatest) = ReadValues(rows, _columns[input]);
-            int newPlace = least == greatest ? constants++ : --untried;
-            (_inputs[place], _inputs[newPlace]) = (_inputs[newPlace], input);
             if (least == greatest)
             {
+                SwapInputs(place, constants);
+                constants++;
                 continue;
             }
 
+            SwapInputs(place, firstTried - 1);
             tried++;
-            float cut = float.Lerp(least, greatest, (float)_random.NextDouble());
-            float threshold = cut >= least && cut < greatest ? cut : least;
+            float threshold = DrawThreshold(least, greatest);
             double score = ScoreSplit(rows.Length, threshold);
             if (score > bestScore)
             {
-                (best, bestScore) = ((input, threshold), score);
+                best = new Split(input, threshold);
+                bestScore = score;
             }
         }
 
         return best;
+    }
+
+    private void SwapInputs(int one, int other) => (_inputs[one], _inputs[other]) = (_inputs[other], _inputs[one]);
+
+    /// <summary>A random threshold that leaves a row on each side, whatever the rounding.</summary>
+    private float DrawThreshold(float least, float greatest)
+    {
+        float cut = float.Lerp(least, greatest, (float)_random.NextDouble());
+        return cut >= least && cut < greatest ? cut : least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -166,7 +203,8 @@ internal sealed class RandomTreeGrower
         float greatest = float.NegativeInfinity;
         for (int i = 0; i < rows.Length; i++)
         {
-            float value = values[i] = column[rows[i]];
+            float value = column[rows[i]];
+            values[i] = value;
             least = float.MinNative(least, value);
             greatest = float.MaxNative(greatest, value);
         }
@@ -190,15 +228,16 @@ internal sealed class RandomTreeGrower
             _sumsAbove[output] = 0;
         }
 
-        // Rounding can leave next to nothing of a light child's weight.
-        float weightBelow = Math.Max(_weight - weightAbove, 1e-6f * _weight);
+        float weightBelow = Math.Max(_weight - weightAbove, LeastWeightShare * _weight);
         return (squaresAbove / weightAbove) + (squaresBelow / weightBelow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float SumOneOutputAbove(int count, float threshold)
     {
-        var (values, weights, amounts) = (_values, _weights, _amounts);
+        float[] values = _values;
+        float[] weights = _weights;
+        float[] amounts = _amounts;
         float weight = 0;
         float sum = 0;
         for (int i = 0; i < count; i++)
@@ -215,7 +254,10 @@ internal sealed class RandomTreeGrower
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float SumClassesAbove(int count, float threshold)
     {
-        var (values, weights, outputs, sums) = (_values, _weights, _outputs, _sumsAbove);
+        float[] values = _values;
+        float[] weights = _weights;
+        int[] outputs = _outputs;
+        float[] sums = _sumsAbove;
         float weight = 0;
         for (int i = 0; i < count; i++)
         {
@@ -228,17 +270,28 @@ internal sealed class RandomTreeGrower
         return weight;
     }
 
-    private int Leaf(bool isPure, int firstRow)
+    /// <summary>
+    /// The number of the present node's row of values or, among many classes, the class it votes for.
+    /// </summary>
+    private int LeafValues(bool isPure, int firstRow)
     {
         if (_set.Outputs > MostClassesInALeaf)
         {
             return _present.MaxBy(output => _sums[output]);
         }
 
-        return isPure && !_set.IsRegression ? _pureLeaves[(int)_set.Labels[firstRow]] ??= MixedLeaf() : MixedLeaf();
+        if (!isPure || _set.IsRegression)
+        {
+            return AddMeans();
+        }
+
+        int label = (int)_set.Labels[firstRow];
+        int shared = _pureLeaves[label] ?? AddMeans();
+        _pureLeaves[label] = shared;
+        return shared;
     }
 
-    private int MixedLeaf()
+    private int AddMeans()
     {
         Span<float> means = stackalloc float[_sums.Length];
         foreach (int output in _present)
@@ -248,4 +301,11 @@ internal sealed class RandomTreeGrower
 
         return _tree.AddValues(means);
     }
+
+    /// <summary>A node that has yet to become a split or a leaf.</summary>
+    /// <param name="Node">Its number in the tree.</param>
+    /// <param name="Start">Where its run of rows starts.</param>
+    /// <param name="Count">The length of that run.</param>
+    /// <param name="Constants">How many of the first inputs are known to be constant in it.</param>
+    private readonly record struct PendingNode(int Node, int Start, int Count, int Constants);
 }

@@ -11,9 +11,9 @@ internal static class RowPartition
     /// <param name="rows">The rows.</param>
     /// <param name="column">The value of every row of the set.</param>
     /// <param name="threshold">The greatest value that goes to the front.</param>
-    /// <param name="room">Working space, at least as long as the rows.</param>
+    /// <param name="buffer">Working space, at least as long as the rows.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static int Apply(Span<int> rows, float[] column, float threshold, Span<int> room)
+    public static int Apply(Span<int> rows, float[] column, float threshold, Span<int> buffer)
     {
         int below = 0;
         int above = 0;
@@ -21,12 +21,13 @@ internal static class RowPartition
         {
             // Both are written and one is kept, since a branch here could not be predicted.
             int isAbove = column[row] > threshold ? 1 : 0;
-            (rows[below], room[above]) = (row, row);
+            rows[below] = row;
+            buffer[above] = row;
             below += 1 - isAbove;
             above += isAbove;
         }
 
-        room[..above].CopyTo(rows[below..]);
+        buffer[..above].CopyTo(rows[below..]);
         return below;
     }
 }

@@ -11,8 +11,11 @@ namespace Emptor.Learning.Trees;
 /// </remarks>
 internal sealed class SplitFinder
 {
-    /// <summary>The number of slopes in a row's statistics, and the place of its curvature.</summary>
+    /// <summary>The number of slopes in a row's statistics.</summary>
     public const int Slopes = 3;
+
+    /// <summary>Where the curvature is in a row's statistics.</summary>
+    public const int CurvatureIndex = Slopes;
 
     /// <summary>The L2 penalty on a leaf's value.</summary>
     public const float Penalty = 1;
@@ -22,6 +25,12 @@ internal sealed class SplitFinder
 
     /// <summary>Moving the merged bins' edges can add one bin.</summary>
     private const int CoarseBins = (1 << CoarseBits) + 1;
+
+    /// <summary>A split must gain more than this over leaving the node whole.</summary>
+    private const float LeastGain = 1e-6f;
+
+    /// <summary>The number of an edge fits in a byte.</summary>
+    private const int EdgeBits = 8;
 
     private readonly BinnedColumn[] _columns;
     private readonly Vector128<float>[] _statistics;
@@ -41,8 +50,11 @@ internal sealed class SplitFinder
     /// <param name="leastCurvature">The least that a child may have.</param>
     public SplitFinder(BinnedColumn[] columns, Vector128<float>[] statistics, int inputsInATree, float leastCurvature)
     {
-        (_columns, _statistics, _leastCurvature) = (columns, statistics, leastCurvature);
-        (_inputs, _coarseEdges) = (new int[inputsInATree], new int[inputsInATree]);
+        _columns = columns;
+        _statistics = statistics;
+        _leastCurvature = leastCurvature;
+        _inputs = new int[inputsInATree];
+        _coarseEdges = new int[inputsInATree];
         _coarseBins = new byte[statistics.Length * inputsInATree];
         _coarseHistograms = new Vector128<float>[inputsInATree * CoarseBins];
     }
@@ -54,24 +66,32 @@ internal sealed class SplitFinder
     public void StartTree(ReadOnlySpan<int> rows, Random random)
     {
         int[] order = [.. Enumerable.Range(0, _columns.Length)];
-        for (int place = 0, stride = _inputs.Length; place < stride; place++)
+        int stride = _inputs.Length;
+        for (int place = 0; place < stride; place++)
         {
+            // One step of a Fisher–Yates shuffle, so that no input is drawn twice.
             int drawn = random.Next(place, order.Length);
-            (_inputs[place], order[drawn]) = (order[drawn], order[place]);
+            _inputs[place] = order[drawn];
+            order[drawn] = order[place];
+
+            // Bins are merged by dropping the low bits of their numbers.
             var column = _columns[_inputs[place]];
-            int merge = Math.Max(0, BitOperations.Log2((uint)column.Edges.Length) + 1 - CoarseBits);
-            int offset = random.Next(1 << merge);
-            _coarseEdges[place] = (column.Edges.Length + offset) >> merge;
-            var (fine, coarse) = (column.Bins, _coarseBins);
+            int fineBits = BitOperations.Log2((uint)column.Edges.Length) + 1;
+            int droppedBits = Math.Max(0, fineBits - CoarseBits);
+            int offset = random.Next(1 << droppedBits);
+            _coarseEdges[place] = (column.Edges.Length + offset) >> droppedBits;
+
+            byte[] fine = column.Bins;
+            byte[] coarse = _coarseBins;
             foreach (int row in rows)
             {
-                coarse[(row * stride) + place] = (byte)((fine[row] + offset) >> merge);
+                coarse[(row * stride) + place] = (byte)((fine[row] + offset) >> droppedBits);
             }
         }
     }
 
     /// <summary>The best split of some of the tree's rows, or null if none gains anything.</summary>
-    public (int Input, float Threshold)? Find(ReadOnlySpan<int> rows)
+    public Split? Find(ReadOnlySpan<int> rows)
     {
         var total = Vector128<float>.Zero;
         foreach (int row in rows)
@@ -79,38 +99,53 @@ internal sealed class SplitFinder
             total += _statistics[row];
         }
 
-        if (total[Slopes] < 2 * _leastCurvature)
+        if (total[CurvatureIndex] < 2 * _leastCurvature)
         {
             return null;
         }
 
-        CountCoarsely(rows);
-        int? winner = null;
-        float bestGain = Gain(total) + 1e-6f;
-        for (int place = 0; place < _inputs.Length; place++)
+        if (BestInput(rows, total) is not { } input)
         {
-            float gain = Scan(_coarseHistograms.AsSpan(place * CoarseBins, _coarseEdges[place] + 1), total).Gain;
-            if (gain > bestGain)
-            {
-                (winner, bestGain) = (_inputs[place], gain);
-            }
+            return null;
         }
 
-        return winner is { } input ? (input, BestThreshold(rows, _columns[input], total)) : null;
+        return new Split(input, BestThreshold(rows, _columns[input], total));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Gain(Vector128<float> sums)
     {
         var squares = sums * sums;
-        return (squares[0] + squares[1] + squares[2]) / (sums[Slopes] + Penalty);
+        return (squares[0] + squares[1] + squares[2]) / (sums[CurvatureIndex] + Penalty);
     }
 
-    /// <summary>
-    /// Goes row by row. Input by input, a run of rows in one bin would each wait for the last one's sum.
-    /// </summary>
+    /// <summary>The input whose merged bins give the best split, or null if none gains anything.</summary>
+    private int? BestInput(ReadOnlySpan<int> rows, Vector128<float> total)
+    {
+        FillCoarseHistograms(rows);
+        int? best = null;
+        float bestGain = Gain(total) + LeastGain;
+        for (int place = 0; place < _inputs.Length; place++)
+        {
+            var histogram = _coarseHistograms.AsSpan(place * CoarseBins, _coarseEdges[place] + 1);
+            float gain = BestEdge(histogram, total).Gain;
+            if (gain > bestGain)
+            {
+                best = _inputs[place];
+                bestGain = gain;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Sums the rows' statistics in the merged bins of every input.</summary>
+    /// <remarks>
+    /// The outer loop is over rows. If it were over inputs, rows that follow each other into one bin would each have
+    /// to wait for the sum before.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void CountCoarsely(ReadOnlySpan<int> rows)
+    private void FillCoarseHistograms(ReadOnlySpan<int> rows)
     {
         Array.Clear(_coarseHistograms);
         foreach (int row in rows)
@@ -135,9 +170,9 @@ internal sealed class SplitFinder
         }
 
         // Where empty bins follow the best edge, the middle of the gap is the safest place to cut.
-        int first = Scan(histogram, total).Edge;
+        int first = BestEdge(histogram, total).Edge;
         int last = first;
-        while (last + 1 < column.Edges.Length && histogram[last + 1][Slopes] == 0)
+        while (last + 1 < column.Edges.Length && histogram[last + 1][CurvatureIndex] == 0)
         {
             last++;
         }
@@ -147,23 +182,29 @@ internal sealed class SplitFinder
 
     /// <summary>The best edge between a histogram's bins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private (float Gain, int Edge) Scan(ReadOnlySpan<Vector128<float>> histogram, Vector128<float> total)
+    private (float Gain, int Edge) BestEdge(ReadOnlySpan<Vector128<float>> histogram, Vector128<float> total)
     {
         var below = Vector128<float>.Zero;
         float least = _leastCurvature;
 
-        // Gains are not negative, so their bits are in their order. With the edge below them, a maximum finds both.
-        long best = 0;
+        // This loop has no branch that the data decides. A gain is never negative, so its bits sort as it does. A key
+        // holds those bits and then the edge's, inverted so that the first edge wins a tie. The greatest key is best.
+        long bestKey = 0;
         for (int edge = 0; edge < histogram.Length - 1; edge++)
         {
             below += histogram[edge];
             var above = total - below;
-            int isAllowed = float.MinNative(below[Slopes], above[Slopes]) >= least ? 1 : 0;
-            long bits = isAllowed * BitConverter.SingleToInt32Bits(Gain(below) + Gain(above));
-            long lead = ((bits << 8) | (byte)~edge) - best;
-            best += lead & ~(lead >> 63);
+            int isAllowed = float.MinNative(below[CurvatureIndex], above[CurvatureIndex]) >= least ? 1 : 0;
+            long gainBits = isAllowed * BitConverter.SingleToInt32Bits(Gain(below) + Gain(above));
+            long key = (gainBits << EdgeBits) | (byte)~edge;
+            bestKey += PositivePart(key - bestKey);
         }
 
-        return (BitConverter.Int32BitsToSingle((int)(best >> 8)), (byte)~best);
+        float gain = BitConverter.Int32BitsToSingle((int)(bestKey >> EdgeBits));
+        return (gain, Edge: (byte)~bestKey);
     }
+
+    /// <summary>max(value, 0) without a branch: the shifted sign masks out a negative value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long PositivePart(long value) => value & ~(value >> 63);
 }

@@ -13,6 +13,9 @@ internal readonly record struct TreeNode(int Input, float Threshold, int Next)
     public static TreeNode Leaf(int values) => new(NoInput, 0, values);
 }
 
+/// <summary>A test that divides a node's rows: those whose input is above the threshold, and the others.</summary>
+internal readonly record struct Split(int Input, float Threshold);
+
 /// <summary>A decision tree as it grows. Its root is node 0, and a child always comes after its parent.</summary>
 /// <param name="outputs">The number of values in a leaf.</param>
 internal sealed class Tree(int outputs)
@@ -23,10 +26,10 @@ internal sealed class Tree(int outputs)
     public List<float> Values { get; } = [];
 
     /// <summary>Makes a node a split, and returns its first child.</summary>
-    public int Split(int node, int input, float threshold)
+    public int MakeSplit(int node, Split split)
     {
         int firstChild = Nodes.Count;
-        Nodes[node] = new TreeNode(input, threshold, firstChild);
+        Nodes[node] = new TreeNode(split.Input, split.Threshold, firstChild);
         Nodes.AddRange([default, default]);
         return firstChild;
     }
@@ -38,5 +41,6 @@ internal sealed class Tree(int outputs)
         return (Values.Count / outputs) - 1;
     }
 
-    public void End(int node, int values) => Nodes[node] = TreeNode.Leaf(values);
+    /// <summary>Makes a node a leaf, given the number of its row of values.</summary>
+    public void MakeLeaf(int node, int values) => Nodes[node] = TreeNode.Leaf(values);
 }

@@ -35,20 +35,17 @@ internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves,
             roots.Add(root);
             foreach (var node in tree.Nodes)
             {
-                nodes.Add(node with { Next = node.Next + (node.IsLeaf ? firstLeaf : root) });
+                int offset = node.IsLeaf ? firstLeaf : root;
+                nodes.Add(node with { Next = node.Next + offset });
             }
 
             values.AddRange(tree.Values);
         }
 
-        float[] leaves = [.. values];
-        TensorPrimitives.Multiply(leaves, factor, leaves);
-        return new TreeEnsemble(
-            [.. nodes],
-            [.. roots],
-            new Matrix(leaves, leaves.Length / outputs, outputs),
-            smoothing
-        );
+        float[] scaled = [.. values];
+        TensorPrimitives.Multiply(scaled, factor, scaled);
+        var leaves = new Matrix(scaled, scaled.Length / outputs, outputs);
+        return new TreeEnsemble([.. nodes], [.. roots], leaves, smoothing);
     }
 
     /// <summary>Joins trees whose leaves name a class, and have no values. Each tree has one vote.</summary>
@@ -67,17 +64,20 @@ internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves,
     public override void Score(Matrix inputs, Matrix scores)
     {
         scores.Clear();
-        Span<int> places = stackalloc int[inputs.Rows];
+        Span<int> reached = stackalloc int[inputs.Rows];
         Span<int> descending = stackalloc int[inputs.Rows];
         foreach (int root in roots)
         {
-            Descend(root, inputs, places, descending);
-            AddLeaves(places, scores);
+            Descend(root, inputs, reached, descending);
+            AddLeaves(reached, scores);
         }
 
-        for (int row = 0; smoothing is { } added && row < scores.Rows; row++)
+        if (smoothing is { } added)
         {
-            TakeLogOdds(scores[row], added);
+            for (int row = 0; row < scores.Rows; row++)
+            {
+                TakeLogOdds(scores[row], added);
+            }
         }
     }
 
@@ -94,11 +94,15 @@ internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves,
     }
 
     /// <summary>Takes all the rows down a tree a level at a time, with no branch that the data decides.</summary>
+    /// <param name="root">Where the tree starts.</param>
+    /// <param name="inputs">The rows.</param>
+    /// <param name="reached">Gets the leaf that each row reaches.</param>
+    /// <param name="descending">Working space, for the rows that have not reached a leaf yet.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Descend(int root, in Matrix inputs, Span<int> places, Span<int> descending)
+    private void Descend(int root, in Matrix inputs, Span<int> reached, Span<int> descending)
     {
         var all = nodes;
-        places.Fill(root);
+        reached.Fill(root);
         int count = all[root].IsLeaf ? 0 : inputs.Rows;
         for (int row = 0; row < count; row++)
         {
@@ -110,9 +114,9 @@ internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves,
             int kept = 0;
             foreach (int row in descending[..count])
             {
-                var node = all[places[row]];
+                var node = all[reached[row]];
                 int child = node.Next + (inputs[row, node.Input] > node.Threshold ? 1 : 0);
-                places[row] = child;
+                reached[row] = child;
                 descending[kept] = row;
                 kept += all[child].IsLeaf ? 0 : 1;
             }
@@ -122,11 +126,11 @@ internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void AddLeaves(ReadOnlySpan<int> places, in Matrix scores)
+    private void AddLeaves(ReadOnlySpan<int> reached, in Matrix scores)
     {
-        for (int row = 0; row < places.Length; row++)
+        for (int row = 0; row < reached.Length; row++)
         {
-            int leaf = nodes[places[row]].Next;
+            int leaf = nodes[reached[row]].Next;
             if (leaves.Columns == 1)
             {
                 scores[row, 0] += leaves[leaf, 0];
