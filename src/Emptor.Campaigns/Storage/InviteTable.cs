@@ -3,15 +3,18 @@ namespace Emptor.Campaigns.Storage;
 /// <summary>A seller's one invite to a campaign, and the number of tokens that open it.</summary>
 internal sealed record InviteRow(int Number, string Identity, int Tokens);
 
-/// <summary>Whose a key is: a seller's if it has an invite, else the campaign's buyer's.</summary>
+/// <summary>The owner of a key: the seller of the invite, or the campaign's buyer if there is no invite.</summary>
 internal sealed record KeyRow(string Campaign, int? Invite);
 
 /// <summary>Invites, and the hashes of tokens and buyer keys.</summary>
 internal static class InviteTable
 {
     public static List<InviteRow> FindInvites(this Session db, string campaign, IEnumerable<string> identities) =>
-        db.QueryEach(
-            $"SELECT number, identity, tokens FROM invites{db.By("invites_by_identity")} WHERE campaign = $1 AND identity IN ({{list}})",
+        db.QueryByKeys(
+            $$"""
+            SELECT number, identity, tokens FROM invites{{db.IndexedBy("invites_by_identity")}}
+            WHERE campaign = $1 AND identity IN ({keys})
+            """,
             row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2)),
             campaign,
             identities
@@ -36,11 +39,9 @@ internal static class InviteTable
     public static void RemoveBuyerKey(this Session db, string campaign) =>
         db.Run("DELETE FROM keys WHERE campaign = $1 AND invite IS NULL", campaign);
 
-    public static KeyRow? FindKey(this Session db, byte[] hash) =>
-        db.Query(
-                "SELECT campaign, invite FROM keys WHERE hash = $1",
-                row => new KeyRow(row.GetString(0), row.NumberOrNull(1)),
-                hash
-            )
-            .SingleOrDefault();
+    public static KeyRow? FindKey(this Session db, byte[] hash)
+    {
+        const string Sql = "SELECT campaign, invite FROM keys WHERE hash = $1";
+        return db.Query(Sql, row => new KeyRow(row.GetString(0), row.NumberOrNull(1)), hash).SingleOrDefault();
+    }
 }

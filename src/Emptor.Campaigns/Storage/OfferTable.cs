@@ -15,29 +15,33 @@ internal sealed record OfferRow(int Invite, OfferState State, int Model, DateTim
     /// <summary>The <see cref="Submission.Fingerprint"/> of the request that settled it.</summary>
     public int? Fingerprint { get; init; }
 
+    /// <summary>The number of the purchase, if it ended in a sale.</summary>
     public int? Purchase { get; init; }
 }
 
-/// <summary>Offers, and the models that they price by.</summary>
+/// <summary>Offers, open and ended.</summary>
 internal static class OfferTable
 {
-    private const string Offers =
+    /// <summary>The condition for <see cref="OfferState.Open"/>, as the index of open offers spells it.</summary>
+    public const string IsOpen = "state = 0";
+
+    private const string SelectOffers =
         "SELECT invite, state, model, expires, menu, commitment, fingerprint, purchase FROM offers WHERE campaign = $1";
 
     public static OfferRow? FindOffer(this Session db, string campaign, int invite) =>
-        db.Query($"{Offers} AND invite = $2", Read, campaign, invite).SingleOrDefault();
+        db.Query($"{SelectOffers} AND invite = $2", Read, campaign, invite).SingleOrDefault();
 
     public static List<int> InvitesWithOffers(this Session db, string campaign, IEnumerable<int> invites) =>
-        db.QueryEach(
-            "SELECT invite FROM offers WHERE campaign = $1 AND invite IN ({list})",
+        db.QueryByKeys(
+            "SELECT invite FROM offers WHERE campaign = $1 AND invite IN ({keys})",
             row => row.GetInt32(0),
             campaign,
             invites
         );
 
     /// <summary>The open offers that expire first.</summary>
-    public static List<OfferRow> OpenOffers(this Session db, string campaign, int most) =>
-        db.Query($"{Offers} AND state = 0 ORDER BY expires LIMIT $2", Read, campaign, most);
+    public static List<OfferRow> OpenOffers(this Session db, string campaign, int limit) =>
+        db.Query($"{SelectOffers} AND {IsOpen} ORDER BY expires LIMIT $2", Read, campaign, limit);
 
     public static void SaveOffer(this Session db, string campaign, OfferRow offer) =>
         db.Run(
@@ -56,36 +60,8 @@ internal static class OfferTable
             offer.Purchase
         );
 
-    public static void AddModel(this Session db, string campaign, int number, string body) =>
-        db.Run("INSERT INTO models VALUES ($1, $2, $3)", campaign, number, body);
-
-    public static StoredModel? FindModel(this Session db, string campaign, int number) =>
-        db.Query(
-                "SELECT body FROM models WHERE campaign = $1 AND number = $2",
-                row => CampaignJson.Read<StoredModel>(row.GetString(0)),
-                campaign,
-                number
-            )
-            .SingleOrDefault();
-
-    /// <summary>Deletes the models below a number that no open offer needs, and says whether that was all of them.</summary>
-    public static bool DropModels(this Session db, string campaign, int below)
-    {
-        db.Run(
-            $"DELETE FROM models WHERE campaign = $1 AND number < $2 AND number NOT IN (SELECT model FROM offers{db.By("open_offers")} WHERE campaign = $1 AND state = 0)",
-            campaign,
-            below
-        );
-        return db.Query(
-                "SELECT 1 FROM models WHERE campaign = $1 AND number < $2 LIMIT 1",
-                _ => 0,
-                campaign,
-                below
-            ).Count == 0;
-    }
-
     private static OfferRow Read(DbDataReader row) =>
-        new(row.GetInt32(0), (OfferState)row.GetInt32(1), row.GetInt32(2), row.Time(3))
+        new(Invite: row.GetInt32(0), State: (OfferState)row.GetInt32(1), Model: row.GetInt32(2), Expires: row.Time(3))
         {
             Menu = row.TextOrNull(4) is { } menu ? CampaignJson.Read<Offered>(menu) : null,
             Commitment = row.TextOrNull(5),

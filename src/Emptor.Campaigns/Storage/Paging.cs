@@ -1,20 +1,23 @@
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>Reads long lists a page at a time, so that a slow reader holds neither much memory nor a connection.</summary>
+/// <summary>
+/// Reads long lists a page at a time, so that a slow reader holds neither much memory nor a connection.
+/// </summary>
 internal static class Paging
 {
+    /// <summary>The purchases after one number and up to another.</summary>
     public static IEnumerable<PurchaseRow> EachPurchase(this Store store, string campaign, int after, int through)
     {
-        for (; after < through; after += CampaignLimits.PageSize)
+        while (after < through)
         {
-            foreach (
-                var purchase in store.Read(db =>
-                    db.Purchases(campaign, after, Math.Min(through, after + CampaignLimits.PageSize))
-                )
-            )
+            int pageEnd = Math.Min(through, after + CampaignLimits.PageSize);
+            var page = store.Read(db => db.Purchases(campaign, after, pageEnd));
+            foreach (var purchase in page)
             {
                 yield return purchase;
             }
+
+            after = pageEnd;
         }
     }
 
@@ -22,17 +25,21 @@ internal static class Paging
     public static IEnumerable<byte[]> EachJournalPiece(this Store store, string campaign)
     {
         long through = store.Read(db => db.Snapshot(campaign)).Head.Entry;
-        for (long after = 0; after < through; )
+        long after = 0;
+        while (after < through)
         {
-            var page = store.Read(db => db.Lines(campaign, after, through));
-            after =
-                page.Count > 0
-                    ? page[^1].LastEntry
-                    : throw new StoreException("The store has lost the end of the journal.");
-            foreach (var (_, lines) in page)
+            var page = store.Read(db => db.JournalPage(campaign, after, through));
+            if (page.Count == 0)
             {
-                yield return lines;
+                throw new StoreException("The store has lost the end of the journal.");
             }
+
+            foreach (var commit in page)
+            {
+                yield return commit.Lines;
+            }
+
+            after = page[^1].LastEntry;
         }
     }
 }

@@ -1,37 +1,54 @@
 using System.Data;
 using System.Data.Common;
 using System.Globalization;
+using System.Net.Sockets;
 using Npgsql;
 using NpgsqlTypes;
 
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>A pooled connection. Changes travel with the next query or the commit, so that they cost no round trips of their own.</summary>
-internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransaction) : Session
+/// <summary>
+/// A session on a pooled connection. Changes are held back and sent with the next query or the commit, so that they
+/// cost no round trips of their own.
+/// </summary>
+internal sealed class PostgresSession : Session
 {
-    private const int MostPending = 1_000;
+    private const int MaxPendingStatements = 1_000;
+    private const int NoTimeout = 0;
 
-    /// <summary>
-    /// A commit must be durable whatever the server's default is, and a replica that hangs must not hold a campaign for
-    /// long. The isolation level makes each query see what was committed before the campaign's lock was won.
-    /// </summary>
-    private static readonly (string, object?[])[] Start =
+    private static readonly Statement[] BeginTransaction =
     [
-        ("BEGIN ISOLATION LEVEL READ COMMITTED", []),
-        ("SET LOCAL idle_in_transaction_session_timeout = '20s'", []),
-        ("SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'", []),
+        // Each query must see what was committed before the campaign's lock was won.
+        new("BEGIN ISOLATION LEVEL READ COMMITTED"),
+        // A replica that hangs must not hold a campaign for long.
+        new("SET LOCAL idle_in_transaction_session_timeout = '20s'"),
+        // A commit must be durable, whatever the server's default is.
+        new("SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'"),
     ];
 
-    private readonly List<(string Sql, object?[] Arguments)> _pending = inTransaction ? [.. Start] : [];
+    private readonly NpgsqlDataSource _pool;
+    private readonly List<Statement> _pending = [];
+
+    /// <summary>Null until the first round trip.</summary>
     private NpgsqlConnection? _connection;
-    private bool _isUncommitted = inTransaction;
+    private bool _inTransaction;
+
+    public PostgresSession(NpgsqlDataSource pool, bool inTransaction)
+    {
+        _pool = pool;
+        _inTransaction = inTransaction;
+        if (inTransaction)
+        {
+            _pending.AddRange(BeginTransaction);
+        }
+    }
 
     public override string ForUpdate => " FOR UPDATE";
 
     public override void Run(string sql, params object?[] arguments)
     {
-        _pending.Add((sql, arguments));
-        if (_pending.Count >= MostPending)
+        _pending.Add(new Statement(sql, arguments));
+        if (_pending.Count >= MaxPendingStatements)
         {
             Flush();
         }
@@ -40,50 +57,28 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
     public override void RunScript(string sql)
     {
         Flush();
-        Send(
-            connection =>
-            {
-                using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = 0 };
-                return command.ExecuteNonQuery();
-            },
-            mayRepeat: false
-        );
+        RoundTrip(connection => ExecuteScript(connection, sql), mayRetry: false);
     }
 
     public override List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] arguments)
     {
-        // The reader passes over statements without rows, so only the one in Start needs to be skipped.
-        bool starts = _isUncommitted && _connection is null;
-        _pending.Add((sql, arguments));
-        return Send(
-            connection =>
-            {
-                using var batch = Batch(connection);
-                using var reader = batch.ExecuteReader();
-                List<T> rows = [];
-                for (bool found = !starts || reader.NextResult(); found && reader.Read(); )
-                {
-                    rows.Add(read(reader));
-                }
-
-                return rows;
-            },
-            mayRepeat: true
-        );
+        bool beginsTransaction = _inTransaction && _connection is null;
+        _pending.Add(new Statement(sql, arguments));
+        return RoundTrip(connection => QueryPending(connection, read, beginsTransaction), mayRetry: true);
     }
 
     public override void Commit()
     {
-        _pending.Add(("COMMIT", []));
+        _pending.Add(new Statement("COMMIT"));
         Flush();
-        _isUncommitted = false;
+        _inTransaction = false;
     }
 
     public override void Dispose()
     {
         try
         {
-            if (_isUncommitted && _connection?.State == ConnectionState.Open)
+            if (_inTransaction && _connection?.State == ConnectionState.Open)
             {
                 using var rollback = new NpgsqlCommand("ROLLBACK", _connection);
                 rollback.ExecuteNonQuery();
@@ -99,71 +94,104 @@ internal sealed class PostgresSession(NpgsqlDataSource source, bool inTransactio
         }
     }
 
-    /// <summary>The server infers a value's type, so that a null and a number share one prepared statement.</summary>
-    private static NpgsqlParameter Parameter(object? value) =>
-        value is byte[] bytes
-            ? new() { Value = bytes }
-            : new()
-            {
-                NpgsqlDbType = NpgsqlDbType.Unknown,
-                Value = value is null ? DBNull.Value : Convert.ToString(value, CultureInfo.InvariantCulture),
-            };
-
     private void Flush()
     {
         if (_pending.Count > 0)
         {
-            Send(
-                connection =>
-                {
-                    using var batch = Batch(connection);
-                    return batch.ExecuteNonQuery();
-                },
-                mayRepeat: false
-            );
+            RoundTrip(ExecutePending, mayRetry: false);
         }
     }
 
-    private NpgsqlBatch Batch(NpgsqlConnection connection)
+    /// <summary>Talks to the database once, after which no statement is pending.</summary>
+    /// <param name="send">Sends the statements, and reads the answer.</param>
+    /// <param name="mayRetry">Whether it commits nothing, and so is safe to send again.</param>
+    private T RoundTrip<T>(Func<NpgsqlConnection, T> send, bool mayRetry)
+    {
+        bool isFirstTrip = _connection is null;
+        try
+        {
+            _connection ??= _pool.OpenConnection();
+            var result = send(_connection);
+            _pending.Clear();
+            return result;
+        }
+        catch (NpgsqlException error) when (mayRetry && isFirstTrip && ConnectionWasLost(error))
+        {
+            // The pool may hold connections from before a restart of the database.
+            DiscardPooledConnections();
+            return RoundTrip(send, mayRetry: false);
+        }
+        catch (Exception error) when (error is NpgsqlException or TimeoutException or SocketException)
+        {
+            throw StoreException.From(error);
+        }
+    }
+
+    private bool ConnectionWasLost(NpgsqlException error) =>
+        error.InnerException is not TimeoutException && _connection?.State == ConnectionState.Closed;
+
+    private void DiscardPooledConnections()
+    {
+        _connection?.Dispose();
+        _pool.Clear();
+        _connection = null;
+    }
+
+    private static int ExecuteScript(NpgsqlConnection connection, string sql)
+    {
+        using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = NoTimeout };
+        return command.ExecuteNonQuery();
+    }
+
+    private int ExecutePending(NpgsqlConnection connection)
+    {
+        using var batch = BatchOfPending(connection);
+        return batch.ExecuteNonQuery();
+    }
+
+    /// <summary>Sends the pending statements, and reads the rows of the last one.</summary>
+    private List<T> QueryPending<T>(NpgsqlConnection connection, Func<DbDataReader, T> read, bool beginsTransaction)
+    {
+        using var batch = BatchOfPending(connection);
+        using var reader = batch.ExecuteReader();
+
+        // The reader passes over statements that give no rows, so only the SELECT in BeginTransaction is in the way.
+        if (beginsTransaction && !reader.NextResult())
+        {
+            return [];
+        }
+
+        return ReadRows(reader, read);
+    }
+
+    private NpgsqlBatch BatchOfPending(NpgsqlConnection connection)
     {
         var batch = new NpgsqlBatch(connection);
-        foreach (var (sql, arguments) in _pending)
+        foreach (var statement in _pending)
         {
-            var command = new NpgsqlBatchCommand(sql);
-            command.Parameters.AddRange(Array.ConvertAll(arguments, Parameter));
+            var command = new NpgsqlBatchCommand(statement.Sql);
+            foreach (object? argument in statement.Arguments)
+            {
+                command.Parameters.Add(ToParameter(argument));
+            }
+
             batch.BatchCommands.Add(command);
         }
 
         return batch;
     }
 
-    /// <param name="send">One round trip.</param>
-    /// <param name="mayRepeat">Whether it commits nothing. The pool may hold connections from before a restart of the database.</param>
-    private T Send<T>(Func<NpgsqlConnection, T> send, bool mayRepeat)
+    private static NpgsqlParameter ToParameter(object? value)
     {
-        bool isFirst = _connection is null;
-        try
+        if (value is byte[] bytes)
         {
-            var result = send(_connection ??= source.OpenConnection());
-            _pending.Clear();
-            return result;
+            return new NpgsqlParameter { Value = bytes };
         }
-        catch (NpgsqlException error)
-            when (mayRepeat
-                && isFirst
-                && error.InnerException is not TimeoutException
-                && _connection is { State: ConnectionState.Closed } stale
-            )
-        {
-            stale.Dispose();
-            source.Clear();
-            _connection = null;
-            return Send(send, mayRepeat: false);
-        }
-        catch (Exception error)
-            when (error is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException)
-        {
-            throw new StoreException($"The store failed. {error.Message}", error);
-        }
+
+        // Sent as text whose type the server infers, so that a null and a number share one prepared statement.
+        object? text = value is null ? DBNull.Value : Convert.ToString(value, CultureInfo.InvariantCulture);
+        return new NpgsqlParameter { NpgsqlDbType = NpgsqlDbType.Unknown, Value = text };
     }
+
+    private readonly record struct Statement(string Sql, params object?[] Arguments);
 }

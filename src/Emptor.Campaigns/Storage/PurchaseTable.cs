@@ -4,53 +4,12 @@ using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>What has become of a purchase. The numbers are stored.</summary>
-internal enum PurchaseState
-{
-    Held = 0,
-
-    /// <summary>The record is gone, and the payment stands.</summary>
-    Erased = 1,
-
-    /// <summary>The record is gone, and the money went back to the budget.</summary>
-    Voided = 2,
-}
-
-/// <summary>A purchase. <c>Answer</c> is its place among all the answers, and <c>Entry</c> its line in the journal.</summary>
-internal sealed record PurchaseRow(
-    int Number,
-    int Invite,
-    int Answer,
-    DateTime At,
-    Money Price,
-    Money Fee,
-    Money Cost,
-    double BuyProbability,
-    JournalHead Entry,
-    PurchaseState State
-)
-{
-    public string Seller { get; init; } = "";
-
-    /// <summary>The record, unless it was erased.</summary>
-    public StoredRecord? Record { get; init; }
-}
-
-/// <summary>All that is erased with a record: its salt, its cells, and what its price showed about it.</summary>
-internal sealed record StoredRecord(
-    string Salt,
-    string?[] Cells,
-    double SurpriseFactor,
-    double Doubt,
-    double DearWeight,
-    CostTier Reach
-);
-
 /// <summary>Purchases, and their records.</summary>
 internal static class PurchaseTable
 {
-    private const string Joined = """
-        SELECT p.number, p.invite, p.answer, p.bought, p.price, p.fee, p.cost, p.probability, p.entry, p.entry_hash, p.state, i.seller, r.body
+    private const string SelectPurchases = """
+        SELECT p.number, p.invite, p.answer, p.bought, p.price, p.fee, p.cost, p.probability,
+            p.entry, p.entry_hash, p.state, i.seller, r.body
         FROM purchases p
         JOIN invites i ON i.campaign = p.campaign AND i.number = p.invite
         JOIN records r ON r.campaign = p.campaign AND r.purchase = p.number
@@ -86,23 +45,37 @@ internal static class PurchaseTable
 
     /// <summary>The purchases after one number and up to another. They are numbered without gaps.</summary>
     public static List<PurchaseRow> Purchases(this Session db, string campaign, int after, int through) =>
-        db.Query($"{Joined} AND p.number > $2 AND p.number <= $3 ORDER BY p.number", Read, campaign, after, through);
-
-    public static PurchaseRow? FindPurchaseFrom(this Session db, string campaign, string identity) =>
         db.Query(
-            "SELECT o.purchase FROM invites i JOIN offers o ON o.campaign = i.campaign AND o.invite = i.number WHERE i.campaign = $1 AND i.identity = $2",
-            row => row.NumberOrNull(0),
+            $"{SelectPurchases} AND p.number > $2 AND p.number <= $3 ORDER BY p.number",
+            Read,
             campaign,
-            identity
-        )
-            is [{ } number]
-            ? db.FindPurchase(campaign, number)
-            : null;
+            after,
+            through
+        );
 
-    /// <summary>What each stretch of so many answers cost, with the place of its last purchase.</summary>
+    /// <summary>What was bought from the seller with this identity, if anything was.</summary>
+    public static PurchaseRow? FindPurchaseFrom(this Session db, string campaign, string identity)
+    {
+        const string Sql = """
+            SELECT o.purchase
+            FROM invites i
+            JOIN offers o ON o.campaign = i.campaign AND o.invite = i.number
+            WHERE i.campaign = $1 AND i.identity = $2
+            """;
+        int? number = db.Query(Sql, row => row.NumberOrNull(0), campaign, identity).SingleOrDefault();
+        return number is null ? null : db.FindPurchase(campaign, number.Value);
+    }
+
+    /// <summary>
+    /// The money spent in each run of <paramref name="stretch"/> answers, with the answer of the run's last purchase.
+    /// </summary>
     public static List<(int Answer, Money Spent)> SpendByAnswer(this Session db, string campaign, int stretch) =>
         db.Query(
-            "SELECT max(answer), CAST(sum(price + fee) AS BIGINT) FROM purchases WHERE campaign = $1 AND state <> $2 GROUP BY answer / $3 ORDER BY 1",
+            """
+            SELECT max(answer), CAST(sum(price + fee) AS BIGINT) FROM purchases
+            WHERE campaign = $1 AND state <> $2
+            GROUP BY answer / $3 ORDER BY 1
+            """,
             row => (row.GetInt32(0), row.Amount(1)),
             campaign,
             (int)PurchaseState.Voided,
@@ -120,33 +93,36 @@ internal static class PurchaseTable
     public static void SetState(this Session db, string campaign, int purchase, PurchaseState state) =>
         db.Run("UPDATE purchases SET state = $3 WHERE campaign = $1 AND number = $2", campaign, purchase, (int)state);
 
+    /// <summary>
+    /// Replaces a record with zeros of the same length, so that SQLite does not move the row and leave a copy behind.
+    /// </summary>
     public static void OverwriteRecord(this Session db, string campaign, int purchase)
     {
-        const string Row = "WHERE campaign = $1 AND purchase = $2";
-        int length = db.Query($"SELECT length(body) FROM records {Row}", row => row.GetInt32(0), campaign, purchase)
-            .Single();
-        db.Run($"UPDATE records SET body = $3 {Row}", campaign, purchase, new byte[length]);
+        const string SelectLength = "SELECT length(body) FROM records WHERE campaign = $1 AND purchase = $2";
+        int length = db.Query(SelectLength, row => row.GetInt32(0), campaign, purchase).Single();
+        byte[] zeros = new byte[length];
+        db.Run("UPDATE records SET body = $3 WHERE campaign = $1 AND purchase = $2", campaign, purchase, zeros);
     }
 
     private static PurchaseRow Read(DbDataReader row)
     {
         var state = (PurchaseState)row.GetInt32(10);
+        bool hasRecord = state == PurchaseState.Held;
         return new PurchaseRow(
-            row.GetInt32(0),
-            row.GetInt32(1),
-            row.GetInt32(2),
-            row.Time(3),
-            row.Amount(4),
-            row.Amount(5),
-            row.Amount(6),
-            row.GetDouble(7),
-            new JournalHead(row.GetInt64(8), row.GetString(9)),
-            state
+            Number: row.GetInt32(0),
+            Invite: row.GetInt32(1),
+            Answer: row.GetInt32(2),
+            At: row.Time(3),
+            Price: row.Amount(4),
+            Fee: row.Amount(5),
+            Cost: row.Amount(6),
+            BuyProbability: row.GetDouble(7),
+            Entry: new JournalHead(row.GetInt64(8), row.GetString(9)),
+            State: state
         )
         {
             Seller = row.GetString(11),
-            Record =
-                state == PurchaseState.Held ? CampaignJson.Read<StoredRecord>(row.GetFieldValue<byte[]>(12)) : null,
+            Record = hasRecord ? CampaignJson.Read<StoredRecord>(row.GetFieldValue<byte[]>(12)) : null,
         };
     }
 }

@@ -18,10 +18,5 @@ internal static class SettingTable
 
     /// <summary>Saves a value unless there is one, and says whether it did.</summary>
     public static bool AddSetting(this Session db, string name, string value) =>
-        db.Query(
-            "INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO NOTHING RETURNING name",
-            _ => 0,
-            name,
-            value
-        ).Count > 0;
+        db.HasRows("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO NOTHING RETURNING name", name, value);
 }

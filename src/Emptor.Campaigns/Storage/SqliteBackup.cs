@@ -4,40 +4,44 @@ namespace Emptor.Campaigns.Storage;
 internal static class SqliteBackup
 {
     /// <summary>Makes a folder that a server can be started on.</summary>
-    /// <exception cref="InputException">There is no store, it is from a later Emptor, or the target has one.</exception>
+    /// <exception cref="InputException">
+    /// There is no store, it is from a later Emptor, or the target has one.
+    /// </exception>
     public static void Take(string folder, string target)
     {
-        string copy = Path.Combine(target, SqliteFile.Name),
-            scratch = $"{copy}.{Guid.NewGuid():N}.tmp";
-        using var source = SqliteFile.Connect(SqliteFile.Existing(folder), session => session.Close());
+        string copy = Path.Combine(target, SqliteFile.Name);
+        using var source = SqliteFile.Connect(SqliteFile.Existing(folder));
         SqliteFile.CheckIsOurs(source, folder);
         if (File.Exists(copy))
         {
             throw new InputException($"'{Wording.Printable(target)}' has a store already. Choose a new folder.", "out");
         }
 
+        // The copy gets its name only once it is whole.
+        string temporary = $"{copy}.{Guid.NewGuid():N}.tmp";
         try
         {
-            SqliteFile.Create(scratch, "out");
-            source.Run("VACUUM INTO $1", Path.GetFullPath(scratch));
-
-            // This commit also syncs the copy to the disk.
-            using (var made = SqliteFile.Connect(scratch, session => session.Close()))
-            {
-                made.RunScript("PRAGMA synchronous = FULL; BEGIN");
-                made.Run("DELETE FROM settings WHERE name = $1", StoreMove.MovedSetting);
-                made.SaveSetting("backup", Guid.NewGuid().ToString());
-                made.Commit();
-            }
-
-            File.Move(scratch, copy);
+            SqliteFile.Create(temporary, "out");
+            source.Run("VACUUM INTO $1", Path.GetFullPath(temporary));
+            MakeServable(temporary);
+            File.Move(temporary, copy);
         }
         finally
         {
-            if (File.Exists(scratch))
+            if (File.Exists(temporary))
             {
-                File.Delete(scratch);
+                File.Delete(temporary);
             }
         }
+    }
+
+    /// <summary>Takes away the mark of a moved store. The commit also syncs the copy to the disk.</summary>
+    private static void MakeServable(string path)
+    {
+        using var session = SqliteFile.Connect(path);
+        session.RunScript("PRAGMA synchronous = FULL; BEGIN");
+        session.RemoveSetting(StoreMove.MovedSetting);
+        session.SaveSetting("backup", Guid.NewGuid().ToString());
+        session.Commit();
     }
 }

@@ -7,90 +7,120 @@ internal static class SqliteFile
 {
     public const string Name = "emptor.db";
 
+    private const int BusyTimeoutSeconds = 5;
+
     static SqliteFile()
     {
-        // Counting its memory would make every connection take one lock for each allocation.
         SQLitePCL.Batteries_V2.Init();
+
+        // If SQLite counted its memory, all connections would take one shared lock for each allocation.
         SQLitePCL.raw.sqlite3_config(SQLitePCL.raw.SQLITE_CONFIG_MEMSTATUS, 0);
     }
 
+    /// <summary>The path of the file in a folder.</summary>
     /// <exception cref="InputException">The folder has no store.</exception>
-    public static string Existing(string folder) =>
-        Path.Combine(folder, Name) is var path && File.Exists(path)
-            ? path
-            : throw new InputException($"'{Wording.Printable(folder)}' has no {Name}.", "data");
+    public static string Existing(string folder)
+    {
+        string path = Path.Combine(folder, Name);
+        if (!File.Exists(path))
+        {
+            throw new InputException($"'{Wording.Printable(folder)}' has no {Name}.", "data");
+        }
+
+        return path;
+    }
 
     /// <summary>Creates it, if it is absent, for its owner alone. SQLite gives its log the same permissions.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="setting">The setting that an error is blamed on.</param>
     public static void Create(string path, string setting)
     {
+        string folder = Path.GetDirectoryName(path) ?? "";
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(path) ?? "");
+            Directory.CreateDirectory(folder);
             if (!File.Exists(path))
             {
-                var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.Write };
-                if (!OperatingSystem.IsWindows())
-                {
-                    options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-                }
-
-                new FileStream(path, options).Dispose();
+                CreateForOwner(path);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                $"Cannot keep a store in '{Wording.Printable(Path.GetDirectoryName(path) ?? "")}': {error.Message}",
-                setting
-            );
+            throw new InputException($"Cannot keep a store in '{Wording.Printable(folder)}': {error.Message}", setting);
         }
     }
 
+    /// <summary>Opens a session that closes when it is disposed.</summary>
+    public static SqliteSession Connect(string path) => Connect(path, release: session => session.Close());
+
+    /// <summary>Opens a session that is handed to <paramref name="release"/> whenever it is disposed.</summary>
     public static SqliteSession Connect(string path, Action<SqliteSession> release)
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = Path.GetFullPath(path),
-                Mode = SqliteOpenMode.ReadWrite,
-                Pooling = false,
-                DefaultTimeout = 5,
-            }.ToString()
-        );
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            DefaultTimeout = BusyTimeoutSeconds,
+        };
+        var connection = new SqliteConnection(settings.ToString());
         try
         {
             connection.Open();
         }
         catch (SqliteException error)
         {
-            throw SqliteSession.Failure(error);
+            throw StoreException.From(error);
         }
 
         var session = new SqliteSession(connection, release);
 
         // With secure_delete, what is deleted or moved is overwritten. A backup takes the setting from its source.
-        session.RunScript("PRAGMA busy_timeout = 5000; PRAGMA secure_delete = ON");
+        session.RunScript($"PRAGMA busy_timeout = {BusyTimeoutSeconds * 1000}; PRAGMA secure_delete = ON");
         return session;
     }
 
-    /// <summary>Says whether it has tables yet.</summary>
+    /// <summary>Checks that the file is a store that this Emptor can read, or is still empty.</summary>
+    /// <returns>Whether it has tables yet.</returns>
     /// <exception cref="InputException">It is some other file, or is from a later Emptor.</exception>
     public static bool CheckIsOurs(Session session, string folder)
     {
-        const int NotADatabase = 26;
-        var foreign = new InputException(
-            $"{Name} in '{Wording.Printable(folder)}' is not an Emptor store. Choose another folder.",
-            "data"
-        );
         try
         {
             var tables = session.Query("SELECT name FROM sqlite_schema WHERE type = 'table'", row => row.GetString(0));
-            return tables.Count > 0
-                && (tables.Contains("settings") && Store.ReadVersion(session) > 0 ? true : throw foreign);
+            if (tables.Count == 0)
+            {
+                return false;
+            }
+
+            bool isOurs = tables.Contains("settings") && Migrator.ReadVersion(session) > 0;
+            if (!isOurs)
+            {
+                throw NotAStore(folder);
+            }
+
+            return true;
         }
-        catch (StoreException error) when (error.InnerException is SqliteException { SqliteErrorCode: NotADatabase })
+        catch (StoreException error) when (MeansNotADatabase(error))
         {
-            throw foreign;
+            throw NotAStore(folder);
         }
     }
+
+    private static void CreateForOwner(string path)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        new FileStream(path, options).Dispose();
+    }
+
+    private static bool MeansNotADatabase(StoreException error) =>
+        error.InnerException is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB };
+
+    private static InputException NotAStore(string folder) =>
+        new($"{Name} in '{Wording.Printable(folder)}' is not an Emptor store. Choose another folder.", "data");
 }

@@ -15,8 +15,10 @@ internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSe
 
     private bool InTransaction => SQLitePCL.raw.sqlite3_get_autocommit(Handle) == 0;
 
-    /// <summary>Without statistics SQLite expects ten rows in a campaign, and would sooner read them all than use an index.</summary>
-    public override string By(string index) => $" INDEXED BY {index}";
+    /// <summary>
+    /// Without statistics SQLite expects ten rows in a campaign, and would rather read them all than use an index.
+    /// </summary>
+    public override string IndexedBy(string index) => $" INDEXED BY {index}";
 
     public override void Run(string sql, params object?[] arguments) => Query(sql, _ => 0, arguments);
 
@@ -29,7 +31,7 @@ internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSe
         }
         catch (SqliteException error)
         {
-            throw Failure(error);
+            throw StoreException.From(error);
         }
     }
 
@@ -38,17 +40,11 @@ internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSe
         try
         {
             using var reader = Prepare(sql, arguments).ExecuteReader();
-            List<T> rows = [];
-            while (reader.Read())
-            {
-                rows.Add(read(reader));
-            }
-
-            return rows;
+            return ReadRows(reader, read);
         }
         catch (SqliteException error)
         {
-            throw Failure(error);
+            throw StoreException.From(error);
         }
     }
 
@@ -75,16 +71,17 @@ internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSe
         connection.Dispose();
     }
 
-    public static StoreException Failure(SqliteException error) => new($"The store failed. {error.Message}", error);
-
     private SqliteCommand Prepare(string sql, object?[] arguments)
     {
         if (!_prepared.TryGetValue(sql, out var command))
         {
-            _prepared[sql] = command = new SqliteCommand(sql, connection);
-            command.Parameters.AddRange(
-                arguments.Select((_, i) => new SqliteParameter { ParameterName = $"${i + 1}" })
-            );
+            command = new SqliteCommand(sql, connection);
+            for (int number = 1; number <= arguments.Length; number++)
+            {
+                command.Parameters.Add(new SqliteParameter { ParameterName = $"${number}" });
+            }
+
+            _prepared[sql] = command;
         }
 
         for (int i = 0; i < arguments.Length; i++)

@@ -2,43 +2,34 @@ using System.Collections.Concurrent;
 
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>The default store: one file in a folder, with one writing connection, and a lock against a second server.</summary>
+/// <summary>
+/// The default store: one file in a folder, with one writing connection, and a lock against a second server.
+/// </summary>
 internal sealed class SqliteStore : Store
 {
+    private static readonly SqlDialect Dialect = new(Bytes: "BLOB", Clustered: "WITHOUT ROWID", PostgresOnly: "--");
+
     private readonly string _path;
-    private readonly FileStream _lock;
-    private readonly SemaphoreSlim _turn = new(1);
-    private readonly ConcurrentStack<SqliteSession> _readers = new();
+    private readonly FileStream _folderLock;
+    private readonly SemaphoreSlim _writeLock = new(1);
+    private readonly ConcurrentStack<SqliteSession> _idleReaders = new();
     private readonly SqliteSession? _writer;
 
     /// <summary>Opens the store in a folder, creating or migrating it as needed.</summary>
-    /// <exception cref="InputException">The folder cannot be used, another server has it, or it is from a later Emptor.</exception>
+    /// <exception cref="InputException">
+    /// The folder cannot be used, another server has it, or it is from a later Emptor.
+    /// </exception>
     public SqliteStore(string folder)
     {
         _path = Path.Combine(folder, SqliteFile.Name);
         SqliteFile.Create(_path, "data");
-        _lock = Lock(folder);
+        _folderLock = LockFolder(folder);
         try
         {
             _writer = SqliteFile.Connect(_path, EndWrite);
-            if (SqliteFile.CheckIsOurs(_writer, folder) && _writer.FindSetting(StoreMove.MovedSetting) is not null)
-            {
-                throw new InputException(
-                    $"The store in '{Wording.Printable(folder)}' was moved to PostgreSQL, and serving both could pay sellers twice. "
-                        + "'emptor store backup' makes a copy that can be served.",
-                    "postgres"
-                );
-            }
-
-            // In WAL mode only FULL syncs at every commit.
-            _writer.RunScript(
-                "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -32768"
-            );
-            using (var session = Write())
-            {
-                Migrate(session, ("{bytes}", "BLOB"), ("{clustered}", "WITHOUT ROWID"), ("{postgres}", "--"));
-                session.Commit();
-            }
+            CheckMayBeServed(folder);
+            ConfigureWriter();
+            CreateOrMigrate();
 
             // The last server may have died between an erasure and its scrub.
             TryScrub();
@@ -53,11 +44,11 @@ internal sealed class SqliteStore : Store
     private SqliteSession Writer => _writer ?? throw new InvalidOperationException();
 
     public override Session Read() =>
-        _readers.TryPop(out var session) ? session : SqliteFile.Connect(_path, _readers.Push);
+        _idleReaders.TryPop(out var session) ? session : SqliteFile.Connect(_path, _idleReaders.Push);
 
     public override Session Write()
     {
-        _turn.Wait();
+        _writeLock.Wait();
         try
         {
             Writer.Rollback();
@@ -66,7 +57,7 @@ internal sealed class SqliteStore : Store
         }
         catch
         {
-            _turn.Release();
+            _writeLock.Release();
             throw;
         }
     }
@@ -83,17 +74,17 @@ internal sealed class SqliteStore : Store
 
     public override void Dispose()
     {
-        while (_readers.TryPop(out var session))
+        while (_idleReaders.TryPop(out var session))
         {
             session.Close();
         }
 
         _writer?.Close();
-        _lock.Dispose();
-        _turn.Dispose();
+        _folderLock.Dispose();
+        _writeLock.Dispose();
     }
 
-    private static FileStream Lock(string folder)
+    private static FileStream LockFolder(string folder)
     {
         try
         {
@@ -113,6 +104,38 @@ internal sealed class SqliteStore : Store
         }
     }
 
+    private void CheckMayBeServed(string folder)
+    {
+        bool hasTables = SqliteFile.CheckIsOurs(Writer, folder);
+        if (hasTables && Writer.FindSetting(StoreMove.MovedSetting) is not null)
+        {
+            throw new InputException(
+                $"The store in '{Wording.Printable(folder)}' was moved to PostgreSQL, "
+                    + "and serving both could pay sellers twice. "
+                    + "'emptor store backup' makes a copy that can be served.",
+                "postgres"
+            );
+        }
+    }
+
+    /// <summary>In WAL mode only FULL syncs at every commit. A negative cache size is in KiB.</summary>
+    private void ConfigureWriter() =>
+        Writer.RunScript(
+            """
+            PRAGMA journal_mode = WAL;
+            PRAGMA synchronous = FULL;
+            PRAGMA fullfsync = ON;
+            PRAGMA cache_size = -32768
+            """
+        );
+
+    private void CreateOrMigrate()
+    {
+        using var session = Write();
+        Migrator.Migrate(session, Dialect);
+        session.Commit();
+    }
+
     private void EndWrite(SqliteSession session)
     {
         try
@@ -121,21 +144,22 @@ internal sealed class SqliteStore : Store
         }
         finally
         {
-            _turn.Release();
+            _writeLock.Release();
         }
     }
 
     /// <summary>Moves the log into the database and cuts it to nothing, unless a reader is in the way.</summary>
     private bool TryScrub()
     {
-        _turn.Wait();
+        _writeLock.Wait();
         try
         {
-            return Writer.Query("PRAGMA wal_checkpoint(TRUNCATE)", row => row.GetInt32(0)) is [0];
+            bool wasBlocked = Writer.Query("PRAGMA wal_checkpoint(TRUNCATE)", row => row.GetInt32(0) != 0).Single();
+            return !wasBlocked;
         }
         finally
         {
-            _turn.Release();
+            _writeLock.Release();
         }
     }
 }

@@ -4,7 +4,7 @@ using Emptor.Pricing;
 namespace Emptor.Campaigns.Storage;
 
 /// <summary>Converts between Emptor's values and the stores' columns.</summary>
-internal static class Cells
+internal static class ColumnValues
 {
     public static long Milliseconds(this DateTime time) =>
         (time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;

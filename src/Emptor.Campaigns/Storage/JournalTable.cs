@@ -1,0 +1,25 @@
+namespace Emptor.Campaigns.Storage;
+
+/// <summary>The journal's lines from one commit, and the number of the last of them.</summary>
+internal readonly record struct JournalRow(long LastEntry, byte[] Lines);
+
+/// <summary>The campaigns' journals, with a row for each commit.</summary>
+internal static class JournalTable
+{
+    public static void AddLines(this Session db, string campaign, long lastEntry, byte[] lines) =>
+        db.Run("INSERT INTO journal VALUES ($1, $2, $3)", campaign, lastEntry, lines);
+
+    /// <summary>The first few of the commits after one entry and up to another.</summary>
+    public static List<JournalRow> JournalPage(this Session db, string campaign, long after, long through) =>
+        db.Query(
+            """
+            SELECT last_entry, lines FROM journal
+            WHERE campaign = $1 AND last_entry > $2 AND last_entry <= $3
+            ORDER BY last_entry LIMIT 100
+            """,
+            row => new JournalRow(row.GetInt64(0), row.GetFieldValue<byte[]>(1)),
+            campaign,
+            after,
+            through
+        );
+}

@@ -1,0 +1,42 @@
+using System.Text.Json.Serialization;
+using Emptor.Campaigns.Journal;
+
+namespace Emptor.Campaigns.Storage;
+
+/// <summary>A campaign as it stands after a commit.</summary>
+/// <param name="Totals">The sum of its journal.</param>
+/// <param name="Head">The journal's last entry.</param>
+/// <param name="Pacing">What the strategy's pricing half knows.</param>
+/// <param name="PendingWork">
+/// What is still to be done, and when. It is stored under the name that format 1 gave it.
+/// </param>
+internal sealed record Snapshot(
+    Totals Totals,
+    JournalHead Head,
+    Dictionary<string, double> Pacing,
+    [property: JsonPropertyName("chores")] PendingWork PendingWork
+);
+
+/// <summary>Work that must be done even if no request comes.</summary>
+internal sealed record PendingWork
+{
+    /// <summary>No open offer expires before this.</summary>
+    public DateTime? ExpireAt { get; init; }
+
+    /// <summary>A model should be published that has learnt from the purchases up to this number.</summary>
+    public int? LearnThrough { get; init; }
+
+    /// <summary>The last purchase that the published model has learnt from.</summary>
+    public int LearntThrough { get; init; }
+
+    /// <summary>How many records had been erased when the published model was fitted.</summary>
+    public int LearntErasures { get; init; }
+
+    /// <summary>
+    /// Models below this number learnt from an erased record, and go as soon as no open offer needs them.
+    /// </summary>
+    public int? DropModelsBelow { get; init; }
+
+    /// <summary>When to look at the campaign next. A refit is due at once.</summary>
+    public DateTime? Due() => LearnThrough is null ? ExpireAt : DateTime.UnixEpoch;
+}
