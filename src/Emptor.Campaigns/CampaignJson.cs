@@ -41,40 +41,54 @@ internal static partial class CampaignJson
     /// <summary>The enum's value that is spelled so in JSON.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static T Parse<T>(string name, string field)
-        where T : struct, Enum =>
-        Enum.GetValues<T>().Where(value => Name(value) == name).ToList() is [var found]
-            ? found
-            : throw new InputException(
-                $"'{field}' must be one of {string.Join(", ", Enum.GetValues<T>().Select(Name))}, not {Wording.Quote(name)}.",
-                field
-            );
+        where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>();
+        foreach (var value in values)
+        {
+            if (Name(value) == name)
+            {
+                return value;
+            }
+        }
+
+        string names = string.Join(", ", values.Select(Name));
+        throw new InputException($"'{field}' must be one of {names}, not {Wording.Quote(name)}.", field);
+    }
 
     /// <summary>What is wrong with a user's JSON, in words that name its field and none of Emptor's types.</summary>
     public static InputException Explain(JsonException error, string subject)
     {
         string? field = error.Path is ['$', '.', .. var path] ? path : null;
-        if (Missing().Match(error.Message) is { Success: true } missing)
+        var missing = MissingProperty().Match(error.Message);
+        if (missing.Success)
         {
-            string name = missing.Groups[1].Value,
-                full = field is null ? name : $"{field}.{name}";
-            return new InputException($"{subject} needs the field {Wording.Quote(full)}.", full);
+            string name = missing.Groups[1].Value;
+            string fullName = field is null ? name : $"{field}.{name}";
+            return new InputException($"{subject} needs the field {Wording.Quote(fullName)}.", fullName);
         }
 
         // The reader's own exception is the only one of this type that the serializer wraps.
-        return error.InnerException is JsonException || field is null
-            ? new InputException(
-                $"{subject} is not a valid JSON object: see line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}."
-            )
-            : new InputException(
-                error.Message.Contains("could not be mapped", StringComparison.Ordinal)
-                        ? $"{subject} has the unknown field {Wording.Quote(field)}."
-                    : error.Message.StartsWith("Duplicate", StringComparison.Ordinal)
-                        ? $"{subject} gives {Wording.Quote(field)} twice."
-                    : $"{subject} has a value of the wrong kind or size in {Wording.Quote(field)}.",
-                field
-            );
+        bool isSyntaxError = error.InnerException is JsonException;
+        if (isSyntaxError || field is null)
+        {
+            string place = $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}";
+            return new InputException($"{subject} is not a valid JSON object: see {place}.");
+        }
+
+        if (error.Message.Contains("could not be mapped", StringComparison.Ordinal))
+        {
+            return new InputException($"{subject} has the unknown field {Wording.Quote(field)}.", field);
+        }
+
+        if (error.Message.StartsWith("Duplicate", StringComparison.Ordinal))
+        {
+            return new InputException($"{subject} gives {Wording.Quote(field)} twice.", field);
+        }
+
+        return new InputException($"{subject} has a value of the wrong kind or size in {Wording.Quote(field)}.", field);
     }
 
     [GeneratedRegex(@"missing required properties[^:]*: '?(\w+)")]
-    private static partial Regex Missing();
+    private static partial Regex MissingProperty();
 }

@@ -8,15 +8,17 @@ internal static class CampaignLimits
     public const int SellerLength = 254;
     public const int TokensPerInvite = 1_000;
     public const int ValueLength = 1_000;
-    public const int ShortestSalt = 16,
-        LongestSalt = 256;
+    public const int ShortestSalt = 16;
+    public const int LongestSalt = 256;
     public const int IdempotencyKeyLength = 255;
     public const int PageSize = 1_000;
 
-    /// <summary>Every menu carries the model.</summary>
+    /// <summary>The size of the pricing model, which is limited because every menu carries it.</summary>
     public const int Weights = 200_000;
 
-    public const int NameLength = 200,
-        TextLength = 20_000;
+    public const int NameLength = 200;
+    public const int TextLength = 20_000;
+    public const int LinkParameterLength = 64;
+    public const int UrlLength = 2_000;
     public const int LongestTimeoutSeconds = 30 * 24 * 3600;
 }

@@ -7,8 +7,14 @@ namespace Emptor.Campaigns;
 /// <summary>Keys and invite tokens. They are too random to guess, so a plain hash is enough to store them by.</summary>
 internal static class Keys
 {
+    private const int RandomBytes = 24;
+
     /// <summary>A fresh key, whose first word says whose it is.</summary>
-    public static string New(string role) => $"{role}_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24))}";
+    public static string New(string role)
+    {
+        byte[] random = RandomNumberGenerator.GetBytes(RandomBytes);
+        return $"{role}_{Base64Url.EncodeToString(random)}";
+    }
 
     public static byte[] Hash(string key) => Sha256.Of(Encoding.UTF8.GetBytes(key));
 

@@ -2,9 +2,14 @@ using System.Security.Cryptography;
 
 namespace Emptor.Campaigns;
 
-/// <summary>SHA-256 on a context that each thread keeps. Setting one up takes longer than hashing a journal's line.</summary>
+/// <summary>
+/// SHA-256 on a context that each thread keeps. Setting one up takes longer than hashing a journal's line.
+/// </summary>
 internal static class Sha256
 {
+    /// <summary>The number of hex digits in a hash.</summary>
+    public const int HexLength = 64;
+
     [ThreadStatic]
     private static IncrementalHash? _context;
 

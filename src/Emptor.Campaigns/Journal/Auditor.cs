@@ -10,14 +10,20 @@ internal sealed class AuditException(long entry, string cause) : Exception($"Ent
     public long Entry => entry;
 }
 
-/// <summary>Checks a journal from its lines alone: the chain of hashes, the money, and after the close every draw.</summary>
+/// <summary>
+/// Checks a journal from its lines alone: the chain of hashes, the money, and after the close every draw.
+/// </summary>
 internal sealed class Auditor
 {
-    private readonly Dictionary<int, (long Entry, double Main, double Floor)> _draws = [];
-    private readonly Dictionary<int, Money> _openCeilings = [];
+    private const string NoStart = "It does not start a campaign.";
+
+    private readonly Dictionary<int, (long Entry, double Main, double Floor)> _drawsByInvite = [];
+    private readonly Dictionary<int, Money> _openCeilingsByInvite = [];
+
+    /// <summary>The price of each purchase, in order.</summary>
     private readonly List<Money> _prices = [];
-    private readonly HashSet<int> _erased = [],
-        _voided = [];
+    private readonly HashSet<int> _erasedPurchases = [];
+    private readonly HashSet<int> _voidedPurchases = [];
     private Ledger? _ledger;
     private PriceRule? _rule;
 
@@ -35,10 +41,9 @@ internal sealed class Auditor
         long entry = Head.Entry + 1;
         try
         {
-            Head = JournalLine.Follow(Head, text)
-                ?? throw new InvalidOperationException(
-                    "Its hash does not match: the entry was changed, or one before it is missing."
-                );
+            var next = JournalLine.Follow(Head, text);
+            Ensure(next is not null, "Its hash does not match: the entry was changed, or one before it is missing.");
+            Head = next.Value;
             if (entry == 1)
             {
                 CheckVersion(text);
@@ -48,14 +53,7 @@ internal sealed class Auditor
             Ensure(line.Entry == entry, "Its number is out of order.");
             Apply(line.Event);
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or NotSupportedException
-                        or FormatException
-                        or ArgumentException
-                        or ArithmeticException
-            )
+        catch (Exception error) when (MeansMalformed(error))
         {
             throw new AuditException(entry, "It is no valid event.");
         }
@@ -65,14 +63,18 @@ internal sealed class Auditor
         }
     }
 
+    private static bool MeansMalformed(Exception error) =>
+        error is JsonException or NotSupportedException or FormatException or ArgumentException or ArithmeticException;
+
     private static void CheckVersion(ReadOnlySpan<byte> text)
     {
         var heading = CampaignJson.Read<FirstLine>(text).Event;
-        Ensure(heading is { Format: Created.FormatName, Version: >= 1 }, "It does not start a campaign.");
+        Ensure(heading is { Format: Created.FormatName, Version: >= 1 }, NoStart);
         if (heading.Version > Created.LatestVersion)
         {
             throw new InputException(
-                $"The journal has format version {heading.Version}, and this Emptor reads up to {Created.LatestVersion}. Upgrade Emptor."
+                $"The journal has format version {heading.Version}, "
+                    + $"and this Emptor reads up to {Created.LatestVersion}. Upgrade Emptor."
             );
         }
     }
@@ -81,10 +83,7 @@ internal sealed class Auditor
     {
         if (_ledger is null)
         {
-            Start = happened as Created;
-            Ensure(Start?.PriceStep > Money.Zero && Start.Coin > Money.Zero, "It does not start a campaign.");
-            Ensure(Start.Fee.Rate is >= 0 and <= 1 && Start.Fee.Fixed >= Money.Zero, "Its fee is out of range.");
-            _ledger = new Ledger(Start.ToTerms(), new Totals(Start.Budget, Start.Arrivals));
+            Begin(happened);
             return;
         }
 
@@ -106,17 +105,10 @@ internal sealed class Auditor
                 _prices.Add(sold.Price);
                 break;
             case Erased erased:
-                Ensure(
-                    erased.Purchase >= 1 && erased.Purchase <= _prices.Count && _erased.Add(erased.Purchase),
-                    "There is no such record to erase."
-                );
+                CheckErasure(erased.Purchase);
                 break;
             case Voided voided:
-                Ensure(
-                    _erased.Contains(voided.Purchase) && _voided.Add(voided.Purchase),
-                    "There is no such erased purchase to void."
-                );
-                Ensure(voided.Price == _prices[voided.Purchase - 1], "The refund is not the purchase's price.");
+                CheckRefund(voided);
                 break;
             case Closed closed:
                 CheckDraws(DrawSecret.FromHex(closed.Secret));
@@ -124,35 +116,56 @@ internal sealed class Auditor
         }
     }
 
-    private void CheckOffer(Offered offered, Money step)
+    private void Begin(JournalEvent first)
     {
-        Ensure(
-            _draws.TryAdd(offered.Invite, (Head.Entry, offered.Main.Draw, offered.Floor.Draw)),
-            "The invite got a second offer."
-        );
-        Ensure(_rule is not null, "No model had been published.");
-
-        // Another machine's powers may differ in the last bit, and so its ceiling by one step.
-        var ceiling = _rule.Ceiling(offered, step);
-        Ensure(
-            Math.Abs((ceiling - offered.Ceiling).Micros) <= step.Micros,
-            "The ceiling does not follow from the draws."
-        );
-        _openCeilings.Add(offered.Invite, offered.Ceiling);
+        Start = first as Created;
+        Ensure(Start is not null, NoStart);
+        Ensure(Start.PriceStep > Money.Zero && Start.Coin > Money.Zero, NoStart);
+        Ensure(Start.Fee.Rate is >= 0 and <= 1 && Start.Fee.Fixed >= Money.Zero, "Its fee is out of range.");
+        _ledger = new Ledger(Start.ToTerms(), new Totals(Start.Budget, Start.Arrivals));
     }
 
-    private void EndOffer(int invite, Money ceiling) =>
-        Ensure(
-            _openCeilings.Remove(invite, out var reserved) && reserved == ceiling,
-            "The invite has no open offer with that ceiling."
-        );
+    private void CheckOffer(Offered offered, Money step)
+    {
+        bool isFirstOffer = _drawsByInvite.TryAdd(offered.Invite, (Head.Entry, offered.Main.Draw, offered.Floor.Draw));
+        Ensure(isFirstOffer, "The invite got a second offer.");
+        Ensure(_rule is not null, "No model had been published.");
+
+        // Math.Pow may differ in the last bit on another machine, and so the ceiling by one step.
+        var difference = _rule.Ceiling(offered, step) - offered.Ceiling;
+        Ensure(Math.Abs(difference.Micros) <= step.Micros, "The ceiling does not follow from the draws.");
+        _openCeilingsByInvite.Add(offered.Invite, offered.Ceiling);
+    }
+
+    private void EndOffer(int invite, Money ceiling)
+    {
+        bool wasOpen = _openCeilingsByInvite.Remove(invite, out var reserved);
+        Ensure(wasOpen && reserved == ceiling, "The invite has no open offer with that ceiling.");
+    }
+
+    private void CheckErasure(int purchase)
+    {
+        bool exists = purchase >= 1 && purchase <= _prices.Count;
+        Ensure(exists && !_erasedPurchases.Contains(purchase), "There is no such record to erase.");
+        _erasedPurchases.Add(purchase);
+    }
+
+    private void CheckRefund(Voided voided)
+    {
+        int purchase = voided.Purchase;
+        bool mayBeVoided = _erasedPurchases.Contains(purchase) && !_voidedPurchases.Contains(purchase);
+        Ensure(mayBeVoided, "There is no such erased purchase to void.");
+        _voidedPurchases.Add(purchase);
+        Ensure(voided.Price == _prices[purchase - 1], "The refund is not the purchase's price.");
+    }
 
     private void CheckDraws(DrawSecret secret)
     {
         Ensure(secret.Hash == Start?.SecretHash, "The secret is not the one whose hash was published at the start.");
-        foreach (var (invite, (entry, main, floor)) in _draws)
+        foreach (var (invite, (entry, main, floor)) in _drawsByInvite)
         {
-            if (secret.For(invite) is var fair && (fair.Main, fair.Floor) != (main, floor))
+            var expected = secret.For(invite);
+            if (main != expected.Main || floor != expected.Floor)
             {
                 throw new AuditException(entry, "Its draw is not the one that the campaign's secret gives its invite.");
             }

@@ -12,7 +12,10 @@ internal sealed class DrawSecret(byte[] secret)
 {
     public const int Length = 32;
 
-    private readonly IncrementalHash _context = IncrementalHash.CreateHMAC(HashAlgorithmName.SHA256, secret);
+    /// <summary>The bits of precision in a double.</summary>
+    private const int Precision = 53;
+
+    private readonly IncrementalHash _hmac = IncrementalHash.CreateHMAC(HashAlgorithmName.SHA256, secret);
 
     public string Hex => Convert.ToHexStringLower(secret);
 
@@ -22,22 +25,25 @@ internal sealed class DrawSecret(byte[] secret)
 
     public static DrawSecret FromHex(string hex) => new(Convert.FromHexString(hex));
 
-    /// <summary>From the HMAC-SHA256 of the invite's number, as four big-endian bytes.</summary>
+    /// <summary>An invite's draw, from the HMAC-SHA256 of its number as four big-endian bytes.</summary>
     public Draw For(int invite)
     {
-        Span<byte> number = stackalloc byte[sizeof(int)],
-            bits = stackalloc byte[HMACSHA256.HashSizeInBytes];
+        Span<byte> number = stackalloc byte[sizeof(int)];
+        Span<byte> bits = stackalloc byte[HMACSHA256.HashSizeInBytes];
         BinaryPrimitives.WriteInt32BigEndian(number, invite);
-        lock (_context)
+        lock (_hmac)
         {
-            _context.AppendData(number);
-            _context.GetHashAndReset(bits);
+            _hmac.AppendData(number);
+            _hmac.GetHashAndReset(bits);
         }
 
         return new Draw(Uniform(bits), Uniform(bits[sizeof(ulong)..]));
     }
 
     /// <summary>The first 53 bits, plus one, over 2⁵³: exact in floating point, and never zero.</summary>
-    private static double Uniform(ReadOnlySpan<byte> bits) =>
-        ((BinaryPrimitives.ReadUInt64BigEndian(bits) >> 11) + 1) / (double)(1UL << 53);
+    private static double Uniform(ReadOnlySpan<byte> bits)
+    {
+        ulong leadingBits = BinaryPrimitives.ReadUInt64BigEndian(bits) >> (64 - Precision);
+        return (leadingBits + 1) / (double)(1UL << Precision);
+    }
 }

@@ -24,6 +24,7 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(Closed), "closed")]
 internal abstract record JournalEvent;
 
+/// <summary>The first event of a journal, with the terms that the rest are checked against.</summary>
 internal sealed record Created(
     string Format,
     int Version,
@@ -53,20 +54,23 @@ internal sealed record Created(
         };
 }
 
-/// <summary>So many sellers were invited for the first time, and got the next invite numbers.</summary>
+/// <summary>This many sellers were invited for the first time, and got the next invite numbers.</summary>
 internal sealed record Invited(int Sellers) : JournalEvent;
 
 /// <summary>A model became the one that new offers price by.</summary>
 internal sealed record Published(int Model, int Purchases, string ModelHash, PriceRule Rule) : JournalEvent;
 
+/// <summary>An invite got its menu. The ceiling, the most that the menu can pay, is reserved.</summary>
 internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, DrawnLevel Main, DrawnLevel Floor)
     : JournalEvent;
 
 /// <summary>One lottery of an offer. A level of null is infinite, and offers every record the cap.</summary>
 internal readonly record struct DrawnLevel(double Draw, double? Level = null);
 
+/// <summary>An offer ended without a sale, and its ceiling is free again.</summary>
 internal sealed record Refused(int Invite, Money Ceiling, OfferState Reason) : JournalEvent;
 
+/// <summary>An offer ended in a purchase.</summary>
 internal sealed record Sold(
     int Invite,
     Money Ceiling,
@@ -82,13 +86,17 @@ internal sealed record Paused : JournalEvent;
 
 internal sealed record Resumed : JournalEvent;
 
+/// <summary>The budget and the arrivals were raised to these totals.</summary>
 internal sealed record ToppedUp(Money Budget, int Arrivals) : JournalEvent;
 
+/// <summary>A purchase's record was removed.</summary>
 internal sealed record Erased(int Purchase) : JournalEvent;
 
+/// <summary>An erased purchase's money went back to the budget.</summary>
 internal sealed record Voided(int Purchase, Money Price) : JournalEvent;
 
 /// <summary>A batch took every purchase since the last one, up to a number.</summary>
 internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees) : JournalEvent;
 
+/// <summary>The campaign ended, and published the secret behind its draws.</summary>
 internal sealed record Closed(Money Spent, string Secret) : JournalEvent;

@@ -11,17 +11,16 @@ internal readonly record struct JournalHead(long Entry, string Hash)
 }
 
 /// <summary>
-/// One line of a journal. Its hash is the SHA-256 of the previous line's hash, in hex, followed by this line's own bytes
-/// up to the comma before <c>"hash"</c>.
+/// One line of a journal. Its hash is the SHA-256 of the previous line's hash, in hex, followed by this line's
+/// own bytes up to the comma before <c>"hash"</c>.
 /// </summary>
 internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
 {
-    private const int HexLength = 64;
-
     private static ReadOnlySpan<byte> BeforeHash => ",\"hash\":\""u8;
 
     private static ReadOnlySpan<byte> AfterHash => "\"}"u8;
 
+    /// <summary>Writes the line that follows <paramref name="last"/>, and gives the new head.</summary>
     public static JournalHead Write(
         ArrayBufferWriter<byte> output,
         JournalHead last,
@@ -29,10 +28,10 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
         JournalEvent happened
     )
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(
-            new JournalLine(last.Entry + 1, at, happened),
-            CampaignJson.Options
-        );
+        var line = new JournalLine(last.Entry + 1, at, happened);
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(line, CampaignJson.Options);
+
+        // The hash goes in before the closing brace.
         var body = json.AsSpan(..^1);
         string hash = Hash(last, body);
         output.Write(body);
@@ -40,7 +39,7 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
         Encoding.ASCII.GetBytes(hash, output);
         output.Write(AfterHash);
         output.Write("\n"u8);
-        return new JournalHead(last.Entry + 1, hash);
+        return new JournalHead(line.Entry, hash);
     }
 
     /// <summary>Tells a line of a journal, even a damaged one, from a line of some other file.</summary>
@@ -50,21 +49,27 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
     /// <summary>The head after a line, or null if the line does not end in the hash that it should.</summary>
     public static JournalHead? Follow(JournalHead last, ReadOnlySpan<byte> line)
     {
-        int length = line.Length - BeforeHash.Length - HexLength - AfterHash.Length;
-        if (length < 0 || !line[length..].StartsWith(BeforeHash) || !line.EndsWith(AfterHash))
+        int endingLength = BeforeHash.Length + Sha256.HexLength + AfterHash.Length;
+        if (line.Length < endingLength)
         {
             return null;
         }
 
-        string hash = Hash(last, line[..length]);
-        return Ascii.Equals(line.Slice(length + BeforeHash.Length, HexLength), hash)
-            ? new JournalHead(last.Entry + 1, hash)
-            : null;
+        var body = line[..^endingLength];
+        var ending = line[^endingLength..];
+        if (!ending.StartsWith(BeforeHash) || !ending.EndsWith(AfterHash))
+        {
+            return null;
+        }
+
+        var statedHash = ending.Slice(BeforeHash.Length, Sha256.HexLength);
+        string hash = Hash(last, body);
+        return Ascii.Equals(statedHash, hash) ? new JournalHead(last.Entry + 1, hash) : null;
     }
 
     private static string Hash(JournalHead last, ReadOnlySpan<byte> body)
     {
-        byte[] input = ArrayPool<byte>.Shared.Rent(HexLength + body.Length);
+        byte[] input = ArrayPool<byte>.Shared.Rent(Sha256.HexLength + body.Length);
         int start = Encoding.ASCII.GetBytes(last.Hash, input);
         body.CopyTo(input.AsSpan(start));
         string hash = Sha256.Hex(input.AsSpan(0, start + body.Length));

@@ -3,67 +3,37 @@ using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Journal;
 
-/// <summary>Whether a campaign makes offers. A paused one still honours those that are open.</summary>
-internal enum Phase
-{
-    Open,
-    Paused,
-    Closed,
-}
-
-/// <summary>The sum of a campaign's events so far.</summary>
-internal sealed record Totals(Money Budget, int Arrivals)
-{
-    public Phase Phase { get; init; }
-
-    public Balance Balance { get; init; }
-
-    public int Invites { get; init; }
-
-    /// <summary>The number of the model that new offers price by.</summary>
-    public int Model { get; init; }
-
-    /// <summary>The number of the last purchase. Erased and voided ones keep theirs.</summary>
-    public int Purchases { get; init; }
-
-    /// <summary>Purchases whose record is gone, the voided ones among them.</summary>
-    public int Erased { get; init; }
-
-    public int Voided { get; init; }
-
-    public int Payouts { get; init; }
-
-    /// <summary>The number of the last purchase that a payout has taken.</summary>
-    public int PaidThrough { get; init; }
-
-    /// <summary>What sellers are owed and no payout has taken.</summary>
-    public Money Unpaid { get; init; }
-
-    public Money UnpaidFees { get; init; }
-}
-
 /// <summary>
 /// Applies events to the totals, for a live campaign and for its audit alike. An event that breaks a rule throws
 /// <see cref="InvalidOperationException"/>.
 /// </summary>
-internal sealed class Ledger(Terms first, Totals totals)
+internal sealed class Ledger(Terms initialTerms, Totals totals)
 {
     private Totals _totals = totals;
 
     public Account Account { get; } =
-        new(first with { Budget = totals.Budget, Arrivals = totals.Arrivals }, totals.Balance);
+        new(initialTerms with { Budget = totals.Budget, Arrivals = totals.Arrivals }, totals.Balance);
 
-    public Totals Totals =>
-        _totals.Balance == Account.Balance ? _totals : _totals = _totals with { Balance = Account.Balance };
+    public Totals Totals
+    {
+        get
+        {
+            // The account keeps the balance, which is copied here only when it is asked for.
+            if (_totals.Balance != Account.Balance)
+            {
+                _totals = _totals with { Balance = Account.Balance };
+            }
+
+            return _totals;
+        }
+    }
 
     public Phase Phase => _totals.Phase;
 
     public void Apply(JournalEvent happened)
     {
-        Ensure(
-            Phase != Phase.Closed || happened is Published or Erased or Voided or PaidOut,
-            "The campaign was already closed."
-        );
+        bool mayFollowClose = happened is Published or Erased or Voided or PaidOut;
+        Ensure(Phase != Phase.Closed || mayFollowClose, "The campaign was already closed.");
         _totals = happened switch
         {
             Invited invited => Invite(invited),
@@ -92,10 +62,8 @@ internal sealed class Ledger(Terms first, Totals totals)
 
     private Totals Invite(Invited invited)
     {
-        Ensure(
-            invited.Sellers > 0 && invited.Sellers <= CampaignLimits.Sellers - _totals.Invites,
-            "The number of sellers is out of range."
-        );
+        int room = CampaignLimits.Sellers - _totals.Invites;
+        Ensure(invited.Sellers > 0 && invited.Sellers <= room, "The number of sellers is out of range.");
         return _totals with { Invites = _totals.Invites + invited.Sellers };
     }
 
@@ -107,11 +75,9 @@ internal sealed class Ledger(Terms first, Totals totals)
 
     private Totals Offer(Offered offered)
     {
+        bool wasInvited = offered.Invite >= 1 && offered.Invite <= _totals.Invites;
         Ensure(Phase == Phase.Open, "An offer was made while the campaign was paused.");
-        Ensure(
-            offered.Invite >= 1 && offered.Invite <= _totals.Invites,
-            "The offer is for a seller who was not invited."
-        );
+        Ensure(wasInvited, "The offer is for a seller who was not invited.");
         Ensure(offered.Model == _totals.Model, "The offer does not use the latest model.");
         Ensure(offered.Cap == Account.Cap, "The cap is not the lesser of the max price and the free money.");
         Account.Reserve(offered.Ceiling);
@@ -160,10 +126,8 @@ internal sealed class Ledger(Terms first, Totals totals)
 
     private Totals PayOut(PaidOut paidOut)
     {
-        Ensure(
-            paidOut == new PaidOut(_totals.Payouts + 1, _totals.Purchases, _totals.Unpaid, _totals.UnpaidFees),
-            "The payout is not exactly what was unpaid."
-        );
+        var expected = new PaidOut(_totals.Payouts + 1, _totals.Purchases, _totals.Unpaid, _totals.UnpaidFees);
+        Ensure(paidOut == expected, "The payout is not exactly what was unpaid.");
         return _totals with
         {
             Payouts = paidOut.Payout,
@@ -175,11 +139,12 @@ internal sealed class Ledger(Terms first, Totals totals)
 
     private Totals Close(Closed closed)
     {
+        var balance = Account.Balance;
         Ensure(
-            Account.Balance.OpenOffers == 0 && Account.Balance.Reserved == Money.Zero,
+            balance.OpenOffers == 0 && balance.Reserved == Money.Zero,
             "The campaign closed with offers still open."
         );
-        Ensure(closed.Spent == Account.Balance.Spent, "The money spent is not the sum of the purchases.");
+        Ensure(closed.Spent == balance.Spent, "The money spent is not the sum of the purchases.");
         return _totals with { Phase = Phase.Closed };
     }
 }

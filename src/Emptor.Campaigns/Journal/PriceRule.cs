@@ -9,10 +9,7 @@ namespace Emptor.Campaigns.Journal;
 internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)
 {
     public static PriceRule Of(in Tariff tariff, bool labelBlind) =>
-        new(
-            new(tariff.Main.Tail, WorthRule.Of(tariff.Main.Worth, labelBlind)),
-            new(tariff.Floor.Tail, WorthRule.Of(tariff.Floor.Worth, labelBlind))
-        );
+        new(LotteryRule.Of(tariff.Main, labelBlind), LotteryRule.Of(tariff.Floor, labelBlind));
 
     /// <summary>The menu of an offer. The server and <c>emptor sell</c> both price by this.</summary>
     public Menu Menu(
@@ -24,28 +21,33 @@ internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)
         LearningProblem problem
     )
     {
-        var tariff = new Tariff(
-            Main.At(main, Main.Worth?.ToWorth(model, problem)),
-            model,
-            Floor.At(floor, Floor.Worth?.ToWorth(model, problem))
-        );
+        var mainLottery = Main.ToLottery(main, Main.Worth?.ToWorth(model, problem));
+        var floorLottery = Floor.ToLottery(floor, Floor.Worth?.ToWorth(model, problem));
+        var tariff = new Tariff(mainLottery, model, floorLottery);
         return new Menu(tariff, new Draw(main.Draw, floor.Draw), cap, step, problem);
     }
 
     /// <summary>The most that an offer pays, which needs no model.</summary>
     public Money Ceiling(Offered offered, Money step)
     {
-        var tariff = new Tariff(Main.At(offered.Main, null), null, Floor.At(offered.Floor, null));
-        return new Menu(tariff, new Draw(offered.Main.Draw, offered.Floor.Draw), offered.Cap, step).Price(
-            new Worths(Main.Worth?.Maximum ?? 1, Floor.Worth?.Maximum ?? 1)
-        );
+        var mainLottery = Main.ToLottery(offered.Main, worth: null);
+        var floorLottery = Floor.ToLottery(offered.Floor, worth: null);
+        var tariff = new Tariff(mainLottery, null, floorLottery);
+        var menu = new Menu(tariff, new Draw(offered.Main.Draw, offered.Floor.Draw), offered.Cap, step);
+        return menu.Price(new Worths(Main.MaxWorth(), Floor.MaxWorth()));
     }
 }
 
 /// <summary>A lottery's price is level × worth × draw^(−tail). Without a worth, all records are priced alike.</summary>
 internal sealed record LotteryRule(double Tail, WorthRule? Worth = null)
 {
-    public Lottery At(DrawnLevel drawn, Worth? worth) => new(drawn.Level ?? double.PositiveInfinity, Tail, worth);
+    public static LotteryRule Of(in Lottery lottery, bool labelBlind) =>
+        new(lottery.Tail, WorthRule.Of(lottery.Worth, labelBlind));
+
+    public Lottery ToLottery(DrawnLevel drawn, Worth? worth) =>
+        new(drawn.Level ?? double.PositiveInfinity, Tail, worth);
+
+    public double MaxWorth() => Worth?.Maximum ?? 1;
 }
 
 /// <summary>Which formula gives a record's worth.</summary>
@@ -69,12 +71,7 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
             null => null,
             UncertaintyWorth => new(WorthKind.Doubt, worth.Maximum),
             SurpriseWorth surprise => new(WorthKind.Surprise, worth.Maximum, labelBlind, surprise.ResidualScale),
-            GradientWorth gradient => new(
-                WorthKind.Gradient,
-                worth.Maximum,
-                labelBlind,
-                (gradient.Loss as HuberLoss)?.Threshold
-            ),
+            GradientWorth gradient => new(WorthKind.Gradient, worth.Maximum, labelBlind, SpreadOf(gradient.Loss)),
             _ => throw new InvalidOperationException($"A seller could not compute {worth}."),
         };
 
@@ -83,12 +80,11 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
         {
             WorthKind.Doubt => new UncertaintyWorth(),
             WorthKind.Surprise => new SurpriseWorth(Spread, LabelBlind),
-            _ => new GradientWorth(
-                problem.Task == TaskKind.Regression ? Loss.Huber(Spread ?? 1) : Loss.Hinge,
-                Regularizer.Euclidean,
-                model.Shape,
-                problem,
-                LabelBlind
-            ),
+            _ => new GradientWorth(LossFor(problem), Regularizer.Euclidean, model.Shape, problem, LabelBlind),
         };
+
+    private static double? SpreadOf(Loss loss) => (loss as HuberLoss)?.Threshold;
+
+    private Loss LossFor(LearningProblem problem) =>
+        problem.Task == TaskKind.Regression ? Loss.Huber(Spread ?? 1) : Loss.Hinge;
 }

@@ -33,13 +33,16 @@ internal sealed record MenuDocument(
     /// <exception cref="InputException">The record does not fit, or the menu is from a later version.</exception>
     public Money Price(IReadOnlyDictionary<string, string?> record)
     {
-        var model =
-            Version <= LatestVersion
-                ? ModelJson.Read(Model)
-                : throw new InputException(
-                    $"The menu has version {Version}, and this Emptor prices up to {LatestVersion}. Upgrade Emptor."
-                );
-        var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, LearningProblem.From(model.Schema, []));
+        if (Version > LatestVersion)
+        {
+            throw new InputException(
+                $"The menu has version {Version}, and this Emptor prices up to {LatestVersion}. Upgrade Emptor."
+            );
+        }
+
+        var model = ModelJson.Read(Model);
+        var problem = LearningProblem.From(model.Schema, []);
+        var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, problem);
         return Money.Min(Ceiling, menu.Price(model.Schema.Encode(record)));
     }
 }

@@ -5,7 +5,9 @@ using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Offers;
 
-/// <summary>A published model as it is stored: a lesson, and the rule that offers under it price by.</summary>
+/// <summary>
+/// A published model as it is stored: its pricing parameters, and the rule that offers under it price by.
+/// </summary>
 internal sealed record StoredModel(
     PriceRule Rule,
     float[] Parameters,
@@ -26,6 +28,16 @@ internal sealed record StoredModel(
             parameters.ResidualScale,
             parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null
         );
+
+    public PricingParameters ToParameters(LearningProblem problem)
+    {
+        var model = new LinearModel(problem.Dimension, problem.Outputs, Parameters)
+        {
+            ScoresAreLogOdds = ScoresAreLogOdds,
+            Offset = Offset,
+        };
+        return new PricingParameters(model, Evidence, Spread, Suspicion ?? 0);
+    }
 }
 
 /// <summary>A published model, ready to price by. Immutable.</summary>
@@ -33,24 +45,16 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
 {
     private ModelDocument? _document;
 
-    public PricingParameters Parameters { get; } =
-        new(
-            new LinearModel(settings.Problem.Dimension, settings.Problem.Outputs, stored.Parameters)
-            {
-                ScoresAreLogOdds = stored.ScoresAreLogOdds,
-                Offset = stored.Offset,
-            },
-            stored.Evidence,
-            stored.Spread,
-            stored.Suspicion ?? 0
-        );
+    public PricingParameters Parameters { get; } = stored.ToParameters(settings.Problem);
 
     public Menu Menu(DrawnLevel main, DrawnLevel floor, Money cap) =>
         stored.Rule.Menu(main, floor, cap, settings.Terms.PriceStep, Parameters.Model, settings.Problem);
 
     /// <summary>An offer as its seller gets it.</summary>
-    public MenuDocument Show(Offered offered, DateTime expiresAt) =>
-        new(
+    public MenuDocument Show(Offered offered, DateTime expiresAt)
+    {
+        _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model));
+        return new MenuDocument(
             MenuDocument.LatestVersion,
             settings.Currency.Code,
             settings.Terms.PriceStep,
@@ -60,6 +64,7 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
             offered.Main,
             offered.Floor,
             stored.Rule,
-            _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model))
+            _document
         );
+    }
 }

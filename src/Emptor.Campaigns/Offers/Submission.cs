@@ -7,7 +7,9 @@ using Emptor.Records;
 
 namespace Emptor.Campaigns.Offers;
 
-/// <summary>A record and a cost that a seller has sent, checked. It is never stored or logged unless it is bought.</summary>
+/// <summary>
+/// A record and a cost that a seller has sent, checked. It is never stored or logged unless it is bought.
+/// </summary>
 internal sealed class Submission
 {
     /// <param name="schema">The campaign's columns. Other fields of the record are dropped.</param>
@@ -17,13 +19,11 @@ internal sealed class Submission
     /// <exception cref="InputException">A field is wrong. It is the exception's setting.</exception>
     public Submission(Schema schema, string token, JsonElement record, JsonElement cost)
     {
-        Cells = schema.Encoder.Cells(Fields(schema.Encoder, record));
+        Cells = schema.Encoder.Cells(ReadFields(schema.Encoder, record));
         Record = schema.Encoder.Encode(Cells);
-        CostText = Text(cost, "cost") ?? "";
-        Cost = Money.Covering(Amount(CostText, "cost"));
-        Fingerprint = BinaryPrimitives.ReadUInt16BigEndian(
-            Sha256.Of(Encoding.UTF8.GetBytes($"{token}\0{Cost.Micros}\0{string.Join('\0', Cells)}"))
-        );
+        CostText = ReadText(cost, "cost") ?? "";
+        Cost = Money.Covering(ParseAmount(CostText, "cost"));
+        Fingerprint = FingerprintOf(token, Cost, Cells);
     }
 
     public string?[] Cells { get; }
@@ -42,20 +42,32 @@ internal sealed class Submission
     public int Fingerprint { get; }
 
     /// <summary>The price that a seller has agreed to, less any binary noise.</summary>
-    public static Money ReadPrice(JsonElement price) =>
-        Money.FromMicros((long)Math.Round(Amount(Text(price, "price") ?? "", "price") * Money.MicrosPerMajor));
+    public static Money ReadPrice(JsonElement price)
+    {
+        double amount = ParseAmount(ReadText(price, "price") ?? "", "price");
+        return Money.FromMicros((long)Math.Round(amount * Money.MicrosPerMajor));
+    }
 
-    private static double Amount(string text, string field) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
-        && amount >= 0
-        && amount <= Money.Limit.ToDouble()
-            ? amount
-            : throw new InputException(
-                $"'{field}' must be a number from zero to a trillion{(text.Length == 0 ? "" : $", not {Wording.Quote(text)}")}.",
-                field
-            );
+    private static int FingerprintOf(string token, Money cost, string?[] cells)
+    {
+        string request = $"{token}\0{cost.Micros}\0{string.Join('\0', cells)}";
+        byte[] hash = Sha256.Of(Encoding.UTF8.GetBytes(request));
+        return BinaryPrimitives.ReadUInt16BigEndian(hash);
+    }
 
-    private static List<KeyValuePair<string, string?>> Fields(RecordEncoder encoder, JsonElement record)
+    private static double ParseAmount(string text, string field)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount);
+        if (isNumber && amount >= 0 && amount <= Money.Limit.ToDouble())
+        {
+            return amount;
+        }
+
+        string given = text.Length == 0 ? "" : $", not {Wording.Quote(text)}";
+        throw new InputException($"'{field}' must be a number from zero to a trillion{given}.", field);
+    }
+
+    private static List<KeyValuePair<string, string?>> ReadFields(RecordEncoder encoder, JsonElement record)
     {
         if (record.ValueKind != JsonValueKind.Object)
         {
@@ -65,34 +77,35 @@ internal sealed class Submission
         List<KeyValuePair<string, string?>> fields = new(encoder.Columns.Count);
         foreach (var field in record.EnumerateObject())
         {
-            string name = Unescape(field, static f => f.Name, "record");
+            string name = Unescape(field, static property => property.Name, "record");
             if (encoder.CellOf(name) is not null)
             {
-                fields.Add(new(name, Text(field.Value, name)));
+                fields.Add(new(name, ReadText(field.Value, name)));
             }
         }
 
         return fields;
     }
 
-    private static string? Text(JsonElement value, string field)
+    private static string? ReadText(JsonElement value, string field)
     {
         string? text = value.ValueKind switch
         {
             JsonValueKind.Undefined or JsonValueKind.Null => null,
-            JsonValueKind.String => Unescape(value, static v => v.GetString() ?? "", field),
+            JsonValueKind.String => Unescape(value, static element => element.GetString() ?? "", field),
             JsonValueKind.Object or JsonValueKind.Array => throw new InputException(
                 $"{Wording.Quote(field)} must be one value, not a list or an object.",
                 field
             ),
             _ => value.GetRawText(),
         };
-        return text?.Length > CampaignLimits.ValueLength
-            ? throw new InputException(
-                $"{Wording.Quote(field)} is longer than the limit of {Wording.Count(CampaignLimits.ValueLength)} characters.",
-                field
-            )
-            : text;
+        if (text?.Length > CampaignLimits.ValueLength)
+        {
+            string limit = Wording.Count(CampaignLimits.ValueLength);
+            throw new InputException($"{Wording.Quote(field)} is longer than the limit of {limit} characters.", field);
+        }
+
+        return text;
     }
 
     /// <summary>JSON is parsed lazily, so text that is not Unicode shows only when it is read.</summary>

@@ -1,0 +1,42 @@
+using Emptor.Pricing;
+
+namespace Emptor.Campaigns.Journal;
+
+/// <summary>Whether a campaign makes offers. A paused one still honours those that are open.</summary>
+internal enum Phase
+{
+    Open,
+    Paused,
+    Closed,
+}
+
+/// <summary>The sum of a campaign's events so far.</summary>
+internal sealed record Totals(Money Budget, int Arrivals)
+{
+    public Phase Phase { get; init; }
+
+    public Balance Balance { get; init; }
+
+    public int Invites { get; init; }
+
+    /// <summary>The number of the model that new offers price by.</summary>
+    public int Model { get; init; }
+
+    /// <summary>The number of the last purchase. Erased and voided ones keep theirs.</summary>
+    public int Purchases { get; init; }
+
+    /// <summary>Purchases whose record is gone, the voided ones among them.</summary>
+    public int Erased { get; init; }
+
+    public int Voided { get; init; }
+
+    public int Payouts { get; init; }
+
+    /// <summary>The number of the last purchase that a payout has taken.</summary>
+    public int PaidThrough { get; init; }
+
+    /// <summary>What sellers are owed and no payout has taken.</summary>
+    public Money Unpaid { get; init; }
+
+    public Money UnpaidFees { get; init; }
+}
