@@ -38,8 +38,8 @@ internal static class Operating
             throw new InputException($"'{field}' is the new total, so it must be at least the present {least}.", field);
         }
 
-        CampaignSettings.CheckBudget(wanted.Budget, campaign.Settings.Currency);
-        CampaignSettings.CheckArrivals(wanted.Arrivals);
+        CampaignTerms.CheckBudget(wanted.Budget, campaign.Settings.Currency);
+        CampaignTerms.CheckArrivals(wanted.Arrivals);
         if (wanted != now)
         {
             campaign.Append(wanted);

@@ -12,6 +12,9 @@ internal sealed record CampaignFile
     public const string FormatName = "emptor-campaign";
     public const int LatestVersion = 2;
 
+    private const int MaxLabelLengthInName = 99;
+    private const int MeanNormDecimals = 4;
+
     /// <summary>Always emptor-campaign.</summary>
     public required string Format { get; init; }
 
@@ -68,7 +71,9 @@ internal sealed record CampaignFile
     /// <summary>How long an offer stays open.</summary>
     public int OfferTimeoutSeconds { get; init; } = 1800;
 
-    /// <summary>When open offers hold the last of the money: lower-cap makes a smaller offer, and wait asks the seller to retry.</summary>
+    /// <summary>
+    /// When open offers hold the last of the money: lower-cap makes a smaller offer, and wait asks the seller to retry.
+    /// </summary>
     public string WhenCrowded { get; init; } = "lower-cap";
 
     /// <summary>One link for all sellers, as panel platforms need.</summary>
@@ -101,70 +106,36 @@ internal sealed record CampaignFile
     /// <summary>How the pilot's file was read. The model keeps this, for reading other files like it.</summary>
     public IReadOnlyDictionary<string, string[]>? Reading { get; init; }
 
-    /// <summary>A campaign for records like those of a pilot table. It takes their shape and scale, and learns nothing.</summary>
+    /// <summary>
+    /// A campaign for records like those of a pilot table. It takes their shape and scale, and learns nothing.
+    /// </summary>
     public static CampaignFile FromPilot(Dataset pilot, Money budget, Money maxPrice, int arrivals)
     {
         var (schema, records) = pilot.Encode();
         var problem = LearningProblem.From(schema, records);
+        bool isRegression = problem.Task == TaskKind.Regression;
         return new CampaignFile
         {
             Format = FormatName,
             Version = LatestVersion,
-            Name = CampaignSettings.PlainName(schema.Target.Column) is { Length: < 100 } label
-                ? $"{label} study"
-                : "Study",
+            Name = DefaultName(schema.Target.Column),
             Budget = budget,
             MaxPrice = maxPrice,
             Arrivals = arrivals,
             Questions = schema.Encoder.Columns.ToDictionary(column => column, CampaignSettings.PlainName),
             Label = SchemaConverter.Label(schema),
-            LabelRange =
-                schema.Target.Task == TaskKind.Regression ? RangeEntry.Around([.. records.Select(r => r.Label)]) : null,
+            LabelRange = isRegression ? RangeEntry.Around([.. records.Select(record => record.Label)]) : null,
             Features = SchemaConverter.Features(schema),
-            MeanNorm = Math.Round(problem.MeanNorm, 4),
-            LabelIsNeverNegative = problem.Task == TaskKind.Regression ? !problem.LabelMayBeNegative : null,
+            MeanNorm = Math.Round(problem.MeanNorm, MeanNormDecimals),
+            LabelIsNeverNegative = isRegression ? !problem.LabelMayBeNegative : null,
             Learner = CampaignJson.Name(LearnerKind.Auto),
             Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };
     }
-}
 
-/// <summary>A fee of rate × price + fixed, rounded up to the currency's smallest coin.</summary>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record FeeEntry
-{
-    public decimal Rate { get; init; }
-
-    public Money Fixed { get; init; }
-}
-
-/// <summary>A pilot's number of rows, and the mean of each feature over them.</summary>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record PilotEntry(int Rows, float[] Means)
-{
-    private const int Decimals = 4;
-
-    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
-    public static PilotEntry Of(PilotMean pilot) =>
-        new(pilot.Rows, Array.ConvertAll(pilot.Values, mean => MathF.Round(mean, Decimals) + 0f));
-}
-
-/// <summary>A link that takes the seller's id from a query parameter.</summary>
-/// <param name="Parameter">The parameter's name, such as PROLIFIC_PID.</param>
-/// <param name="InvitedOnly">Whether only the ids of invited sellers are let in.</param>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record SharedLinkEntry(string Parameter, bool InvitedOnly = true);
-
-/// <summary>The least and the greatest value.</summary>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record RangeEntry(double Min, double Max)
-{
-    /// <summary>The range of some values, widened by half of itself on either side.</summary>
-    public static RangeEntry Around(double[] values)
+    private static string DefaultName(string labelColumn)
     {
-        double min = values.Min(),
-            max = values.Max(),
-            margin = (max - min) / 2;
-        return new RangeEntry(Math.Max(-Limits.Label, min - margin), Math.Min(Limits.Label, max + margin));
+        string label = CampaignSettings.PlainName(labelColumn);
+        return label.Length <= MaxLabelLengthInName ? $"{label} study" : "Study";
     }
 }

@@ -1,27 +1,17 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;
+using static Emptor.Campaigns.Settings.FieldCheck;
 
 namespace Emptor.Campaigns.Settings;
-
-/// <summary>What a seller sends, and when.</summary>
-internal enum Protocol
-{
-    /// <summary>The seller prices their own record from the menu, and sends it only to accept.</summary>
-    Direct,
-
-    /// <summary>As direct, after a salted hash of their cost.</summary>
-    Commit,
-
-    /// <summary>Record and cost in one binding bid.</summary>
-    Broker,
-}
 
 /// <summary>A campaign file that has been checked, and what follows from it. Immutable.</summary>
 internal sealed class CampaignSettings
 {
+    private const double MinMeanNorm = 1e-6;
+    private const double MaxMeanNorm = 1e12;
+
     private readonly StrategyFactory _strategy;
 
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
@@ -29,48 +19,18 @@ internal sealed class CampaignSettings
     {
         CheckVersion(file.Format, file.Version);
         Currency = Currency.Of(file.Currency);
-        File = file = file with { PriceStep = file.PriceStep ?? Currency.Unit };
-        Terms = ReadTerms(file, Currency);
+        File = file with { PriceStep = file.PriceStep ?? Currency.Unit };
+        Terms = CampaignTerms.Read(file, Currency);
         Protocol = CampaignJson.Parse<Protocol>(file.Protocol, "protocol");
         WaitsWhenCrowded = Choose(file.WhenCrowded, "whenCrowded", ("lower-cap", false), ("wait", true));
         Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
-        var strategies = Strategies.All(file.LabelBlind, Learner).Where(strategy => !strategy.HasNoBudget);
-        _strategy = Choose(file.Strategy, "strategy", [.. strategies.Select(strategy => (strategy.Name, strategy))]);
-        Schema = new SchemaConverter("The campaign file is wrong").Read(file.Label, file.Features);
-        Check(
-            !Schema.Encoder.Columns.Any(column => column.StartsWith("emptor_", StringComparison.OrdinalIgnoreCase)),
-            "features",
-            "free of names that start with emptor_, which exports use"
-        );
-        Check(file.MeanNorm is >= 1e-6 and <= 1e12, "meanNorm", "a positive number");
-        Problem = LearningProblem.From(Schema, []) with
-        {
-            MeanNorm = file.MeanNorm,
-            Goal = ReadGoal(),
-            Pilot = ReadPilot(),
-            LabelMayBeNegative = file.LabelIsNeverNegative != true,
-        };
-        Check(
-            (long)Problem.Dimension * Problem.Outputs <= CampaignLimits.Weights,
-            "features",
-            $"few enough for a model of {Wording.Count(CampaignLimits.Weights)} weights"
-        );
-        Check(
-            Problem.Task == TaskKind.Regression ? file.LabelRange?.Min < file.LabelRange?.Max : file.LabelRange is null,
-            "labelRange",
-            "a min below a max for a regression, and absent otherwise"
-        );
-        Check(
-            file.OfferTimeoutSeconds is >= 1 and <= CampaignLimits.LongestTimeoutSeconds,
-            "offerTimeoutSeconds",
-            "from one second to 30 days"
-        );
-        Check(
-            file.Reading?.Values.All(values => values?.All(value => value is not null) == true) != false,
-            "reading",
-            "a list of texts for each setting"
-        );
-        CheckWords(file);
+        _strategy = ReadStrategy(file, Learner);
+        Schema = ReadSchema(file);
+        Problem = ReadProblem(file, Schema, _strategy);
+        CheckLabelRange(file.LabelRange, Problem.Task);
+        CheckOfferTimeout(file.OfferTimeoutSeconds);
+        CheckReading(file.Reading);
+        CampaignTexts.Check(file, Schema);
     }
 
     public CampaignFile File { get; }
@@ -98,7 +58,9 @@ internal sealed class CampaignSettings
 
     public TimeSpan OfferTimeout => TimeSpan.FromSeconds(File.OfferTimeoutSeconds);
 
-    /// <summary>Reads a campaign file's text. Its version is checked first, since a later one may have new fields.</summary>
+    /// <summary>
+    /// Reads a campaign file's text. Its version is checked first, since a later one may have new fields.
+    /// </summary>
     public static CampaignSettings Parse(string json)
     {
         try
@@ -114,28 +76,18 @@ internal sealed class CampaignSettings
     }
 
     /// <summary>A column's name as words: fasting_glucose is Fasting glucose.</summary>
-    public static string PlainName(string column) =>
-        column.Replace('_', ' ').Replace('-', ' ').Trim() is [var first, .. var rest]
-            ? char.ToUpperInvariant(first) + rest
-            : column;
+    public static string PlainName(string column)
+    {
+        string words = column.Replace('_', ' ').Replace('-', ' ').Trim();
+        return words.Length == 0 ? column : char.ToUpperInvariant(words[0]) + words[1..];
+    }
 
-    public static void CheckBudget(Money budget, Currency currency) =>
-        Check(
-            budget > Money.Zero && budget.Micros % currency.Unit.Micros == 0,
-            "budget",
-            $"a positive multiple of {currency.Show(currency.Unit)}"
-        );
-
-    public static void CheckArrivals(int arrivals) =>
-        Check(
-            arrivals is >= 1 and <= CampaignLimits.Sellers,
-            "arrivals",
-            $"from 1 to {Wording.Count(CampaignLimits.Sellers)}"
-        );
-
-    public string Question(string column) =>
-        File.Questions.FirstOrDefault(question => CategoryColumn.Comparer.Equals(question.Key, column)).Value
-        ?? PlainName(column);
+    /// <summary>The words that the seller's form shows for a column.</summary>
+    public string Question(string column)
+    {
+        var question = File.Questions.FirstOrDefault(entry => CategoryColumn.Comparer.Equals(entry.Key, column));
+        return question.Value ?? PlainName(column);
+    }
 
     /// <summary>A fresh instance of the very strategy that a simulation runs.</summary>
     public ILiveStrategy NewStrategy(Terms terms) => (ILiveStrategy)_strategy.Create(Problem, terms);
@@ -145,145 +97,97 @@ internal sealed class CampaignSettings
         if (format != CampaignFile.FormatName)
         {
             throw new InputException(
-                $"This is not a campaign file: it lacks \"format\": \"{CampaignFile.FormatName}\". 'emptor init' writes one.",
+                $"This is not a campaign file: it lacks \"format\": \"{CampaignFile.FormatName}\". "
+                    + "'emptor init' writes one.",
                 "format"
             );
         }
 
-        Check(
-            version is >= 1 and <= CampaignFile.LatestVersion,
-            "version",
-            $"from 1 to {CampaignFile.LatestVersion}. A later one needs a newer Emptor"
-        );
+        bool isKnown = version is >= 1 and <= CampaignFile.LatestVersion;
+        Require(isKnown, "version", $"from 1 to {CampaignFile.LatestVersion}. A later one needs a newer Emptor");
     }
 
-    private static Terms ReadTerms(CampaignFile file, Currency currency)
+    private static StrategyFactory ReadStrategy(CampaignFile file, LearnerKind learner)
     {
-        var (step, fee) = (file.PriceStep ?? currency.Unit, file.Fee);
-        CheckBudget(file.Budget, currency);
-        CheckArrivals(file.Arrivals);
-        Check(
-            step > Money.Zero && step.Micros % currency.Unit.Micros == 0,
-            "priceStep",
-            $"a positive multiple of {currency.Show(currency.Unit)}"
-        );
-        Check(
-            file.MaxPrice > Money.Zero && file.MaxPrice.Micros % step.Micros == 0,
-            "maxPrice",
-            $"a positive multiple of the price step, {step}"
-        );
-        Check(
-            fee.Rate is >= 0 and <= 1 && decimal.Round(fee.Rate, 6) == fee.Rate,
-            "fee.rate",
-            "a share from 0 to 1, such as 0.02 for 2%"
-        );
-        Check(fee.Fixed >= Money.Zero, "fee.fixed", "zero or more");
-        var terms = new Terms
+        var withBudget = Strategies.All(file.LabelBlind, learner).Where(strategy => !strategy.HasNoBudget);
+        return Choose(file.Strategy, "strategy", [.. withBudget.Select(strategy => (strategy.Name, strategy))]);
+    }
+
+    private static Schema ReadSchema(CampaignFile file)
+    {
+        var schema = new SchemaConverter("The campaign file is wrong").Read(file.Label, file.Features);
+        bool hasReservedName = schema.Encoder.Columns.Any(IsReservedName);
+        Require(!hasReservedName, "features", "free of names that start with emptor_, which exports use");
+        return schema;
+    }
+
+    private static bool IsReservedName(string column) =>
+        column.StartsWith("emptor_", StringComparison.OrdinalIgnoreCase);
+
+    private static LearningProblem ReadProblem(CampaignFile file, Schema schema, StrategyFactory strategy)
+    {
+        Require(file.MeanNorm is >= MinMeanNorm and <= MaxMeanNorm, "meanNorm", "a positive number");
+        var problem = LearningProblem.From(schema, []) with
         {
-            Budget = file.Budget,
-            Arrivals = file.Arrivals,
-            MaxPrice = file.MaxPrice,
-            PriceStep = step,
-            Fee = Fee.Of(fee.Rate, fee.Fixed, currency.Unit),
+            MeanNorm = file.MeanNorm,
+            Goal = ReadGoal(file.Goal, schema, strategy),
+            Pilot = ReadPilot(file.Pilot, schema),
+            LabelMayBeNegative = file.LabelIsNeverNegative != true,
         };
-        Check(terms.Fee.With(step) <= file.Budget, "budget", "enough for one price step and its fee");
-        return terms;
+
+        long weights = (long)problem.Dimension * problem.Outputs;
+        string expected = $"few enough for a model of {Wording.Count(CampaignLimits.Weights)} weights";
+        Require(weights <= CampaignLimits.Weights, "features", expected);
+        return problem;
     }
 
-    private static T Choose<T>(string value, string field, params (string Name, T Value)[] choices)
+    private static Goal ReadGoal(string? name, Schema schema, StrategyFactory strategy)
     {
-        int index = Array.FindIndex(choices, choice => choice.Name == value);
-        Check(
-            index >= 0,
-            field,
-            $"one of {string.Join(", ", choices.Select(choice => choice.Name))}, not {Wording.Quote(value)}"
-        );
-        return choices[index].Value;
-    }
-
-    private static void Check([DoesNotReturnIf(false)] bool condition, string field, string expected)
-    {
-        if (!condition)
+        var goal = name is null ? Goal.Error : CampaignJson.Parse<Goal>(name, "goal");
+        if (goal != Goal.Error)
         {
-            throw new InputException($"'{field}' must be {expected}.", field);
+            Require(schema.Target.Task != TaskKind.Regression, "goal", "error when the label is a number");
+            Require(strategy.ChoosesLearner, "goal", "error unless the strategy is adaptive or flat");
         }
-    }
 
-    private Goal ReadGoal()
-    {
-        var goal = File.Goal is null ? Goal.Error : CampaignJson.Parse<Goal>(File.Goal, "goal");
-        Check(
-            goal == Goal.Error || Schema.Target.Task != TaskKind.Regression,
-            "goal",
-            "error when the label is a number"
-        );
-        Check(goal == Goal.Error || _strategy.ChoosesLearner, "goal", "error unless the strategy is adaptive or flat");
         return goal;
     }
 
-    /// <summary>
-    /// Means that no longer match the features, because those were edited, would mislead, and are not used.
-    /// </summary>
-    private PilotMean? ReadPilot()
+    private static PilotMean? ReadPilot(PilotEntry? pilot, Schema schema)
     {
-        if (File.Pilot is not { } pilot)
+        if (pilot is null)
         {
             return null;
         }
 
-        Check(
-            pilot.Rows > 0 && pilot.Means.All(float.IsFinite),
-            "pilot",
-            "a positive number of rows, and finite means"
-        );
-        return pilot.Means.Length == Schema.Dimension ? new PilotMean(pilot.Rows, () => pilot.Means) : null;
+        bool isValid = pilot.Rows > 0 && pilot.Means.All(float.IsFinite);
+        Require(isValid, "pilot", "a positive number of rows, and finite means");
+
+        // If the features were edited, the means no longer match them and would mislead.
+        bool matchesFeatures = pilot.Means.Length == schema.Dimension;
+        return matchesFeatures ? new PilotMean(pilot.Rows, () => pilot.Means) : null;
     }
 
-    private void CheckWords(CampaignFile file)
+    private static void CheckLabelRange(RangeEntry? range, TaskKind task)
     {
-        string line = $"up to {CampaignLimits.NameLength} characters",
-            text = $"up to {Wording.Count(CampaignLimits.TextLength)} characters";
-        Check(
-            !string.IsNullOrWhiteSpace(file.Name) && file.Name.Length <= CampaignLimits.NameLength,
-            "name",
-            $"some text of {line}"
-        );
-        Check(file.Buyer.Length <= CampaignLimits.NameLength, "buyer", line);
-        Check(file.Purpose.Length <= CampaignLimits.TextLength, "purpose", text);
-        Check(file.Consent.Length <= CampaignLimits.TextLength, "consent", text);
-        foreach (var (column, question) in file.Questions)
-        {
-            Check(
-                Schema.Encoder.CellOf(column) is not null,
-                "questions",
-                $"about the label and the features, and {Wording.Quote(column)} is neither"
-            );
-            Check(
-                !string.IsNullOrWhiteSpace(question) && question.Length <= CampaignLimits.TextLength,
-                "questions",
-                $"some text each, of {text}"
-            );
-        }
+        bool isValid = task == TaskKind.Regression ? range?.Min < range?.Max : range is null;
+        Require(isValid, "labelRange", "a min below a max for a regression, and absent otherwise");
+    }
 
-        Check(
-            file.SharedLink is null
-                || (
-                    file.SharedLink.Parameter is { Length: > 0 and <= 64 } name
-                    && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
-                ),
-            "sharedLink.parameter",
-            "up to 64 letters, digits, hyphens and underscores"
-        );
-        Check(
-            file.CompletionUrl is null
-                || (
-                    file.CompletionUrl.Length <= 2000
-                    && Uri.TryCreate(file.CompletionUrl, UriKind.Absolute, out var url)
-                    && url.Scheme is "http" or "https"
-                ),
-            "completionUrl",
-            "an http or https address of up to 2,000 characters"
-        );
+    private static void CheckOfferTimeout(int seconds)
+    {
+        bool isInRange = seconds is >= 1 and <= CampaignLimits.LongestTimeoutSeconds;
+        Require(isInRange, "offerTimeoutSeconds", "from one second to 30 days");
+    }
+
+    /// <summary>The serializer lets nulls into a collection, whatever its type says.</summary>
+    private static void CheckReading(IReadOnlyDictionary<string, string[]>? reading)
+    {
+        foreach (string[]? texts in reading?.Values ?? [])
+        {
+            bool isComplete = texts is not null && texts.All(text => text is not null);
+            Require(isComplete, "reading", "a list of texts for each setting");
+        }
     }
 
     private sealed record Heading(string? Format = null, int Version = 0);
