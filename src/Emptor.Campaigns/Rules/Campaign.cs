@@ -15,16 +15,24 @@ namespace Emptor.Campaigns.Rules;
 internal sealed class Campaign
 {
     private readonly Snapshot _before;
-    private readonly ArrayBufferWriter<byte> _lines = new();
-    private readonly HashSet<int> _withoutOffer = [];
+
+    /// <summary>What the strategy is restored from, and saves itself into.</summary>
+    private readonly Dictionary<string, double> _pacing;
+    private readonly ArrayBufferWriter<byte> _newLines = new();
+    private readonly HashSet<int> _invitesWithoutOffer = [];
     private ILiveStrategy? _strategy;
 
     public Campaign(Session db, CampaignPlan plan, DateTime now)
     {
-        (Db, Plan, Now) = (db, plan, now);
+        Db = db;
+        Plan = plan;
+        Now = now;
         _before = db.Snapshot(plan.Id, locks: true);
-        (Ledger, Head, PendingWork) = (new Ledger(Settings.Terms, _before.Totals), _before.Head, _before.PendingWork);
-        plan.CatchUp(PendingWork);
+        _pacing = _before.Pacing;
+        Ledger = new Ledger(Settings.Terms, _before.Totals);
+        Head = _before.Head;
+        PendingWork = _before.PendingWork;
+        plan.ForgetDroppedModels(PendingWork);
     }
 
     public Session Db { get; }
@@ -49,7 +57,7 @@ internal sealed class Campaign
     public PricingModel Model =>
         Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
 
-    /// <summary>The strategy's pricing half.</summary>
+    /// <summary>The strategy's pricing half, restored when it is first needed.</summary>
     public ILiveStrategy Strategy
     {
         get
@@ -57,7 +65,7 @@ internal sealed class Campaign
             if (_strategy is null)
             {
                 _strategy = Settings.NewStrategy(Ledger.Account.Terms);
-                _strategy.SaveOrRestore(new PacingState(_before.Pacing, restoring: true));
+                _strategy.SaveOrRestore(new PacingState(_pacing, restoring: true));
                 _strategy.UseParameters(Model.Parameters);
             }
 
@@ -68,62 +76,56 @@ internal sealed class Campaign
     /// <summary>Stores a new campaign, with the model that knows nothing.</summary>
     public static void Create(Session db, CampaignPlan plan)
     {
-        var (settings, terms) = (plan.Settings, plan.Settings.Terms);
+        var settings = plan.Settings;
+        var terms = settings.Terms;
         string file = CampaignJson.Write(settings.File);
         var lines = new ArrayBufferWriter<byte>();
-        var head = JournalLine.Write(
-            lines,
-            JournalHead.Start,
-            plan.Created,
-            new Created(
-                Created.FormatName,
-                Created.LatestVersion,
-                plan.Id,
-                settings.Currency.Code,
-                terms.Budget,
-                terms.Arrivals,
-                terms.MaxPrice,
-                terms.PriceStep,
-                settings.File.Fee,
-                settings.Currency.Unit,
-                Keys.HexHash(file),
-                plan.Secret.Hash
-            )
-        );
-        var snapshot = new Snapshot(new Totals(terms.Budget, terms.Arrivals), head, [], new PendingWork());
-        db.AddCampaign(
-            new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot),
-            plan.Secret.Hex,
-            file
-        );
+        var head = JournalLine.Write(lines, JournalHead.Start, plan.Created, FirstEvent(plan, file));
+
+        var snapshot = new Snapshot(new Totals(terms.Budget, terms.Arrivals), head, Pacing: [], new PendingWork());
+        var summary = new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot);
+        db.AddCampaign(summary, plan.Secret.Hex, file);
         db.AddLines(plan.Id, head.Entry, lines.WrittenSpan.ToArray());
 
         var campaign = new Campaign(db, plan, plan.Created);
-        campaign.Publish(new Refit(settings.NewStrategy(terms).FitParameters(), Through: 0, Erasures: 0));
+        var untrained = settings.NewStrategy(terms).FitParameters();
+        campaign.Publish(new Refit(untrained, Through: 0, Erasures: 0));
         campaign.Save();
     }
 
-    /// <summary>The only way in which the totals change: the ledger checks the event, and the journal takes it.</summary>
+    /// <summary>
+    /// The only way in which the totals change: the ledger checks the event, and the journal takes it.
+    /// </summary>
     public JournalHead Append(JournalEvent happened)
     {
         Ledger.Apply(happened);
+
+        // The strategy was made for the old terms and the old model, so it must be made again.
         if (happened is ToppedUp or Published)
         {
-            PutStrategyAway();
+            SaveAndDropStrategy();
         }
 
-        return Head = JournalLine.Write(_lines, Head, Now, happened);
+        Head = JournalLine.Write(_newLines, Head, Now, happened);
+        return Head;
     }
 
-    /// <summary>Finds out in one query which of a batch's sellers have had no offer, which saves a query for each.</summary>
-    public void Expect(IReadOnlyCollection<int> invites)
+    /// <summary>
+    /// Finds out in one query which of a batch's invites have no offer, which saves a query for each.
+    /// </summary>
+    public void PrefetchOffers(IReadOnlyCollection<int> invites)
     {
-        _withoutOffer.UnionWith(invites);
-        _withoutOffer.ExceptWith(Db.InvitesWithOffers(Id, invites));
+        _invitesWithoutOffer.UnionWith(invites);
+        _invitesWithoutOffer.ExceptWith(Db.InvitesWithOffers(Id, invites));
     }
 
-    /// <summary>An invite's offer. The caller may go on to make one, so what was expected holds for one look only.</summary>
-    public OfferRow? FindOffer(int invite) => _withoutOffer.Remove(invite) ? null : Db.FindOffer(Id, invite);
+    /// <summary>An invite's offer, if it has had one.</summary>
+    public OfferRow? FindOffer(int invite)
+    {
+        // The caller may go on to make an offer, so a prefetched answer is used only once.
+        bool isKnownToHaveNone = _invitesWithoutOffer.Remove(invite);
+        return isKnownToHaveNone ? null : Db.FindOffer(Id, invite);
+    }
 
     public void RefuseIfClosed()
     {
@@ -136,14 +138,15 @@ internal sealed class Campaign
     /// <summary>Writes the new lines and the snapshot, ready for the commit.</summary>
     public Snapshot Save()
     {
-        PutStrategyAway();
-        var after = new Snapshot(Totals, Head, _before.Pacing, PendingWork);
-        if (Head != _before.Head)
+        SaveAndDropStrategy();
+        var after = new Snapshot(Totals, Head, _pacing, PendingWork);
+        bool hasNewEvents = Head != _before.Head;
+        if (hasNewEvents)
         {
-            Db.AddLines(Id, Head.Entry, _lines.WrittenSpan.ToArray());
+            Db.AddLines(Id, Head.Entry, _newLines.WrittenSpan.ToArray());
         }
 
-        if (Head != _before.Head || PendingWork != _before.PendingWork)
+        if (hasNewEvents || PendingWork != _before.PendingWork)
         {
             Db.SaveSnapshot(Id, after);
         }
@@ -151,9 +154,29 @@ internal sealed class Campaign
         return after;
     }
 
-    private void PutStrategyAway()
+    private static Created FirstEvent(CampaignPlan plan, string file)
     {
-        _strategy?.SaveOrRestore(new PacingState(_before.Pacing, restoring: false));
+        var settings = plan.Settings;
+        var terms = settings.Terms;
+        return new Created(
+            Created.FormatName,
+            Created.LatestVersion,
+            plan.Id,
+            settings.Currency.Code,
+            terms.Budget,
+            terms.Arrivals,
+            terms.MaxPrice,
+            terms.PriceStep,
+            settings.File.Fee,
+            Coin: settings.Currency.Unit,
+            FileHash: Keys.HexHash(file),
+            SecretHash: plan.Secret.Hash
+        );
+    }
+
+    private void SaveAndDropStrategy()
+    {
+        _strategy?.SaveOrRestore(new PacingState(_pacing, restoring: false));
         _strategy = null;
     }
 }

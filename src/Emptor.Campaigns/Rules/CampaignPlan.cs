@@ -10,10 +10,13 @@ namespace Emptor.Campaigns.Rules;
 internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings settings, DrawSecret secret)
 {
     private const string IdLetters = "abcdefghjkmnpqrstuvwxyz23456789";
-    private const int IdLength = 12,
-        MostModelsKept = 32;
+    private const int IdLength = 12;
+    private const int MaxCachedModels = 32;
+
     private readonly Dictionary<int, PricingModel> _models = [];
-    private (int, int?) _dropped;
+
+    /// <summary>These change whenever models are dropped from the store.</summary>
+    private (int LearntErasures, int? DropModelsBelow) _lastSeen;
 
     public string Id => id;
 
@@ -25,33 +28,50 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     public static string NewId() => RandomNumberGenerator.GetString(IdLetters, IdLength);
 
-    public static CampaignPlan? Find(Session db, string id) =>
-        id.Length == IdLength && id.All(IdLetters.Contains) && db.FindCampaign(id) is var (created, secret, file)
-            ? new CampaignPlan(id, created, CampaignSettings.Parse(file), DrawSecret.FromHex(secret))
-            : null;
-
-    /// <summary>A published model, or null if it was dropped after an erasure. Only the campaign's writer may ask.</summary>
-    public PricingModel? FindModel(Session db, int number)
+    public static CampaignPlan? Find(Session db, string id)
     {
-        if (!_models.ContainsKey(number) && db.FindModel(id, number) is { } stored)
+        bool isWellFormed = id.Length == IdLength && id.All(IdLetters.Contains);
+        if (!isWellFormed || db.FindCampaign(id) is not { } row)
         {
-            if (_models.Count == MostModelsKept)
-            {
-                _models.Remove(_models.Keys.Min());
-            }
-
-            _models[number] = new PricingModel(settings, stored);
+            return null;
         }
 
-        return _models.GetValueOrDefault(number);
+        return new CampaignPlan(id, row.Created, CampaignSettings.Parse(row.File), DrawSecret.FromHex(row.Secret));
     }
 
-    /// <summary>Forgets the models that another replica may have dropped.</summary>
-    public void CatchUp(PendingWork pending)
+    /// <summary>
+    /// A published model, or null if it was dropped after an erasure. Only the campaign's writer may ask.
+    /// </summary>
+    public PricingModel? FindModel(Session db, int number)
     {
-        if (_dropped != (pending.LearntErasures, pending.DropModelsBelow))
+        if (_models.TryGetValue(number, out var cached))
         {
-            _dropped = (pending.LearntErasures, pending.DropModelsBelow);
+            return cached;
+        }
+
+        if (db.FindModel(id, number) is not { } stored)
+        {
+            return null;
+        }
+
+        if (_models.Count == MaxCachedModels)
+        {
+            int oldest = _models.Keys.Min();
+            _models.Remove(oldest);
+        }
+
+        var model = new PricingModel(settings, stored);
+        _models[number] = model;
+        return model;
+    }
+
+    /// <summary>Forgets the models if another replica may have dropped some.</summary>
+    public void ForgetDroppedModels(PendingWork pending)
+    {
+        var current = (pending.LearntErasures, pending.DropModelsBelow);
+        if (current != _lastSeen)
+        {
+            _lastSeen = current;
             ForgetModels();
         }
     }

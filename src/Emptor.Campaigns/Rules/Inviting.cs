@@ -3,7 +3,9 @@ using Emptor.Campaigns.Storage;
 
 namespace Emptor.Campaigns.Rules;
 
-/// <summary>Gives out tokens and keys. One seller has one invite, and so one draw, however many tokens open it.</summary>
+/// <summary>
+/// Gives out tokens and keys. One seller has one invite, and so one draw, however many tokens open it.
+/// </summary>
 internal static class Inviting
 {
     /// <summary>A token for each seller, in order.</summary>
@@ -12,47 +14,19 @@ internal static class Inviting
     /// <param name="onlyKnown">Whether to refuse a seller who has no invite yet.</param>
     public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers, bool onlyKnown = false)
     {
-        Check(sellers);
+        CheckReferences(sellers);
         string[] identities = [.. sellers.Select(SellerReference.Identity)];
-        var known = campaign.Db.FindInvites(campaign.Id, identities.Distinct()).ToDictionary(invite => invite.Identity);
-        int newcomers = identities.Distinct().Count() - known.Count,
-            last = campaign.Totals.Invites;
-        if (newcomers > 0 && onlyKnown)
-        {
-            throw new RefusalException(Refusal.NotFound, "That id has not been invited to this campaign.");
-        }
-
+        string[] distinct = [.. identities.Distinct()];
+        var known = campaign.Db.FindInvites(campaign.Id, distinct).ToDictionary(invite => invite.Identity);
+        int newcomers = distinct.Length - known.Count;
         if (newcomers > 0)
         {
-            campaign.RefuseIfClosed();
+            campaign.CheckTakesNewcomers(onlyKnown);
         }
 
-        if (
-            newcomers > CampaignLimits.Sellers - last
-            || known.Values.Any(invite => invite.Tokens >= CampaignLimits.TokensPerInvite)
-        )
-        {
-            throw new InputException(
-                $"The limit is {Wording.Count(CampaignLimits.Sellers)} sellers in a campaign, and {Wording.Count(CampaignLimits.TokensPerInvite)} invites for one.",
-                "sellers"
-            );
-        }
+        campaign.CheckLimits(newcomers, known.Values);
 
-        Dictionary<string, string> tokens = [];
-        foreach (var (seller, identity) in sellers.Zip(identities).DistinctBy(pair => pair.Second))
-        {
-            if (known.TryGetValue(identity, out var invite))
-            {
-                campaign.Db.CountToken(campaign.Id, invite.Number);
-            }
-            else
-            {
-                campaign.Db.AddInvite(campaign.Id, invite = new InviteRow(++last, identity, Tokens: 1), seller.Trim());
-            }
-
-            campaign.Db.AddKey(tokens[identity] = Keys.New("seller"), new KeyRow(campaign.Id, invite.Number));
-        }
-
+        var tokens = campaign.IssueTokens(sellers.Zip(identities), known);
         if (newcomers > 0)
         {
             campaign.Append(new Invited(newcomers));
@@ -66,26 +40,85 @@ internal static class Inviting
     {
         string key = Keys.New("buyer");
         campaign.Db.RemoveBuyerKey(campaign.Id);
-        campaign.Db.AddKey(key, new KeyRow(campaign.Id, null));
+        campaign.Db.AddKey(key, new KeyRow(campaign.Id, Invite: null));
         return key;
     }
 
-    private static void Check(IReadOnlyList<string> sellers)
+    private static void CheckReferences(IReadOnlyList<string> sellers)
     {
         if (sellers.Count is 0 or > CampaignLimits.SellersAtOnce)
         {
             throw new InputException(
-                $"'sellers' must list from 1 to {Wording.Count(CampaignLimits.SellersAtOnce)} sellers, not {Wording.Count(sellers.Count)}.",
+                $"'sellers' must list from 1 to {Wording.Count(CampaignLimits.SellersAtOnce)} sellers, "
+                    + $"not {Wording.Count(sellers.Count)}.",
                 "sellers"
             );
         }
 
-        foreach (var (index, _) in sellers.Index().Where(seller => !SellerReference.IsValid(seller.Item)))
+        for (int i = 0; i < sellers.Count; i++)
+        {
+            if (!SellerReference.IsValid(sellers[i]))
+            {
+                throw new InputException(
+                    $"'sellers[{i}]' must be one line of 1 to {CampaignLimits.SellerLength} characters.",
+                    $"sellers[{i}]"
+                );
+            }
+        }
+    }
+
+    private static void CheckTakesNewcomers(this Campaign campaign, bool onlyKnown)
+    {
+        if (onlyKnown)
+        {
+            throw new RefusalException(Refusal.NotFound, "That id has not been invited to this campaign.");
+        }
+
+        campaign.RefuseIfClosed();
+    }
+
+    private static void CheckLimits(this Campaign campaign, int newcomers, IEnumerable<InviteRow> known)
+    {
+        bool tooManySellers = newcomers > CampaignLimits.Sellers - campaign.Totals.Invites;
+        bool tooManyTokens = known.Any(invite => invite.Tokens >= CampaignLimits.TokensPerInvite);
+        if (tooManySellers || tooManyTokens)
         {
             throw new InputException(
-                $"'sellers[{index}]' must be one line of 1 to {CampaignLimits.SellerLength} characters.",
-                $"sellers[{index}]"
+                $"The limit is {Wording.Count(CampaignLimits.Sellers)} sellers in a campaign, "
+                    + $"and {Wording.Count(CampaignLimits.TokensPerInvite)} invites for one.",
+                "sellers"
             );
         }
+    }
+
+    /// <summary>Stores a new token for each identity, and a new invite for each that is not known.</summary>
+    /// <returns>The tokens by identity.</returns>
+    private static Dictionary<string, string> IssueTokens(
+        this Campaign campaign,
+        IEnumerable<(string Reference, string Identity)> sellers,
+        Dictionary<string, InviteRow> known
+    )
+    {
+        Dictionary<string, string> tokens = [];
+        int lastInvite = campaign.Totals.Invites;
+        foreach (var (reference, identity) in sellers.DistinctBy(seller => seller.Identity))
+        {
+            if (known.TryGetValue(identity, out var invite))
+            {
+                campaign.Db.CountToken(campaign.Id, invite.Number);
+            }
+            else
+            {
+                lastInvite++;
+                invite = new InviteRow(lastInvite, identity, Tokens: 1);
+                campaign.Db.AddInvite(campaign.Id, invite, reference.Trim());
+            }
+
+            string token = Keys.New("seller");
+            campaign.Db.AddKey(token, new KeyRow(campaign.Id, invite.Number));
+            tokens[identity] = token;
+        }
+
+        return tokens;
     }
 }

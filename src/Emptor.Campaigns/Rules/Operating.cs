@@ -11,36 +11,39 @@ internal static class Operating
     public static void SetPaused(this Campaign campaign, bool paused)
     {
         campaign.RefuseIfClosed();
-        if (paused != (campaign.Ledger.Phase == Phase.Paused))
+        bool isPaused = campaign.Ledger.Phase == Phase.Paused;
+        if (paused != isPaused)
         {
             campaign.Append(paused ? new Paused() : new Resumed());
         }
     }
 
-    /// <summary>Raises the budget or the arrivals to new totals, so that a request which is sent twice adds nothing twice.</summary>
+    /// <summary>
+    /// Raises the budget or the arrivals to new totals, so that a request which is sent twice adds nothing twice.
+    /// </summary>
     public static void TopUp(this Campaign campaign, Money? budget, int? arrivals)
     {
         campaign.RefuseIfClosed();
-        var now = new ToppedUp(campaign.Totals.Budget, campaign.Totals.Arrivals);
-        var wanted =
-            budget is null && arrivals is null
-                ? throw new InputException(
-                    "A top-up needs a new total for 'budget', for 'arrivals', or for both.",
-                    "budget"
-                )
-                : new ToppedUp(budget ?? now.Budget, arrivals ?? now.Arrivals);
-        if (wanted.Budget < now.Budget || wanted.Arrivals < now.Arrivals)
+        if (budget is null && arrivals is null)
         {
-            var (field, least) =
-                wanted.Budget < now.Budget
-                    ? ("budget", now.Budget.ToString())
-                    : ("arrivals", Wording.Count(now.Arrivals));
-            throw new InputException($"'{field}' is the new total, so it must be at least the present {least}.", field);
+            throw new InputException("A top-up needs a new total for 'budget', for 'arrivals', or for both.", "budget");
+        }
+
+        var present = new ToppedUp(campaign.Totals.Budget, campaign.Totals.Arrivals);
+        var wanted = new ToppedUp(budget ?? present.Budget, arrivals ?? present.Arrivals);
+        if (wanted.Budget < present.Budget)
+        {
+            throw BelowPresentTotal("budget", present.Budget.ToString());
+        }
+
+        if (wanted.Arrivals < present.Arrivals)
+        {
+            throw BelowPresentTotal("arrivals", Wording.Count(present.Arrivals));
         }
 
         CampaignTerms.CheckBudget(wanted.Budget, campaign.Settings.Currency);
         CampaignTerms.CheckArrivals(wanted.Arrivals);
-        if (wanted != now)
+        if (wanted != present)
         {
             campaign.Append(wanted);
         }
@@ -60,8 +63,8 @@ internal static class Operating
     public static PurchaseRow Erase(this Campaign campaign, int number, bool voids)
     {
         var purchase = campaign.Db.RequirePurchase(campaign.Id, number);
-        var state = voids || purchase.State == PurchaseState.Voided ? PurchaseState.Voided : PurchaseState.Erased;
-        bool refunds = voids && purchase.State != PurchaseState.Voided;
+        bool wasVoided = purchase.State == PurchaseState.Voided;
+        bool refunds = voids && !wasVoided;
         if (refunds && number <= campaign.Totals.PaidThrough)
         {
             throw new RefusalException(
@@ -82,6 +85,7 @@ internal static class Operating
             campaign.Append(new Voided(number, purchase.Price));
         }
 
+        var state = voids || wasVoided ? PurchaseState.Voided : PurchaseState.Erased;
         campaign.Db.SetState(campaign.Id, number, state);
         return purchase with { State = state, Record = null };
     }
@@ -96,15 +100,18 @@ internal static class Operating
 
         var totals = campaign.Totals;
         var payout = new PayoutRow(
-            totals.Payouts + 1,
-            campaign.Now,
-            totals.PaidThrough + 1,
-            totals.Purchases,
-            totals.Unpaid,
-            totals.UnpaidFees
+            Number: totals.Payouts + 1,
+            Created: campaign.Now,
+            FirstPurchase: totals.PaidThrough + 1,
+            LastPurchase: totals.Purchases,
+            Total: totals.Unpaid,
+            Fees: totals.UnpaidFees
         );
         campaign.Append(new PaidOut(payout.Number, payout.LastPurchase, payout.Total, payout.Fees));
         campaign.Db.AddPayout(campaign.Id, payout, idempotencyKey);
         return payout;
     }
+
+    private static InputException BelowPresentTotal(string field, string present) =>
+        new($"'{field}' is the new total, so it must be at least the present {present}.", field);
 }

@@ -6,12 +6,16 @@ using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Rules;
 
-/// <summary>What a seller can do. A request that is repeated gets its first answer again, and changes nothing.</summary>
+/// <summary>
+/// What a seller can do. A request that is repeated gets its first answer again, and changes nothing.
+/// </summary>
 internal static class Selling
 {
+    /// <summary>Refuses a bid in a campaign that shows menus, and a menu in a campaign that takes bids.</summary>
     public static void RequireProtocol(CampaignSettings settings, bool broker)
     {
-        if (broker != (settings.Protocol == Protocol.Broker))
+        bool takesBids = settings.Protocol == Protocol.Broker;
+        if (broker != takesBids)
         {
             throw new RefusalException(
                 Refusal.WrongProtocol,
@@ -20,26 +24,30 @@ internal static class Selling
         }
     }
 
+    /// <summary>The menu of an invite's offer, which is made now if there is none yet.</summary>
     public static MenuDocument Offer(this Campaign campaign, int invite, string? commitment)
     {
         RequireProtocol(campaign.Settings, broker: false);
+        bool usesCommitments = campaign.Settings.Protocol == Protocol.Commit;
         var offer = campaign.FindOffer(invite);
-        bool commits = campaign.Settings.Protocol == Protocol.Commit && (offer is null || commitment is not null);
-        commitment = commits ? Commitment.Read(commitment) : null;
         if (offer is null)
         {
-            offer = campaign.OpenOffer(invite) with { Commitment = commitment };
+            string? promised = usesCommitments ? Commitment.Read(commitment) : null;
+            offer = campaign.OpenOffer(invite) with { Commitment = promised };
             campaign.Db.SaveOffer(campaign.Id, offer);
-            campaign.ExpectExpiry(offer.Expires);
+            campaign.ScheduleExpiry(offer.Expires);
         }
-        else if (commits && commitment != offer.Commitment)
+        else if (usesCommitments && commitment is not null && Commitment.Read(commitment) != offer.Commitment)
         {
             throw new RefusalException(Refusal.InviteUsed, "This invite's offer was made for another commitment.");
         }
 
-        return offer.Menu is { } menu && campaign.Plan.FindModel(campaign.Db, offer.Model) is { } model
-            ? model.Show(menu, offer.Expires)
-            : throw Ended(offer);
+        if (offer.Menu is null || campaign.Plan.FindModel(campaign.Db, offer.Model) is not { } model)
+        {
+            throw AlreadyEnded(offer);
+        }
+
+        return model.Show(offer.Menu, offer.Expires);
     }
 
     /// <returns>The purchase, or null if the record's price does not cover the cost, which ends the offer.</returns>
@@ -60,20 +68,12 @@ internal static class Selling
 
         if (offer.State != OfferState.Open)
         {
-            return campaign.Repeat(offer, submission);
+            return campaign.RepeatAnswer(offer, submission);
         }
 
-        if (
-            offer.Commitment is { } promised
-            && Commitment.ReadSalt(salt) is var given
-            && promised != Commitment.Of(submission.CostText, given)
-            && promised != Commitment.Of(submission.Cost, given)
-        )
+        if (offer.Commitment is { } promised)
         {
-            throw new RefusalException(
-                Refusal.CommitmentMismatch,
-                "The cost and the salt are not those of the commitment. The offer is still open."
-            );
+            CheckCommitment(promised, submission, Commitment.ReadSalt(salt));
         }
 
         return campaign.Settle(offer, submission, agreedPrice);
@@ -83,9 +83,13 @@ internal static class Selling
     public static PurchaseRow? Bid(this Campaign campaign, int invite, Submission submission)
     {
         RequireProtocol(campaign.Settings, broker: true);
-        return campaign.FindOffer(invite) is { } offer
-            ? campaign.Repeat(offer, submission)
-            : campaign.Settle(campaign.OpenOffer(invite), submission, Money.Zero);
+        if (campaign.FindOffer(invite) is { } earlier)
+        {
+            return campaign.RepeatAnswer(earlier, submission);
+        }
+
+        var offer = campaign.OpenOffer(invite);
+        return campaign.Settle(offer, submission, agreedPrice: Money.Zero);
     }
 
     /// <summary>A seller may say no under any protocol, and before seeing an offer.</summary>
@@ -95,7 +99,7 @@ internal static class Selling
         var offer = shown ?? campaign.OpenOffer(invite);
         if (offer.State is OfferState.Sold or OfferState.Closed)
         {
-            throw Ended(offer);
+            throw AlreadyEnded(offer);
         }
 
         if (offer.State == OfferState.Open)
@@ -105,37 +109,62 @@ internal static class Selling
         }
     }
 
-    private static PurchaseRow? Settle(this Campaign campaign, OfferRow offer, Submission submission, Money agreedPrice)
+    private static void CheckCommitment(string promised, Submission submission, string salt)
     {
-        var sale = campaign.Quote(offer, submission);
-        if (sale?.Price < agreedPrice)
+        // The seller may have hashed the cost as they wrote it, or as Emptor writes it.
+        if (promised != Commitment.Of(submission.CostText, salt) && promised != Commitment.Of(submission.Cost, salt))
         {
             throw new RefusalException(
+                Refusal.CommitmentMismatch,
+                "The cost and the salt are not those of the commitment. The offer is still open."
+            );
+        }
+    }
+
+    /// <summary>Ends an open offer: with a purchase if the record's price covers its cost, and else without.</summary>
+    private static PurchaseRow? Settle(this Campaign campaign, OfferRow offer, Submission submission, Money agreedPrice)
+    {
+        if (campaign.Quote(offer, submission) is not { } quote)
+        {
+            campaign.SaveSettled(campaign.Refuse(offer, OfferState.Declined), submission);
+            return null;
+        }
+
+        if (quote.Price < agreedPrice)
+        {
+            string price = campaign.Settings.Currency.Show(quote.Price);
+            throw new RefusalException(
                 Refusal.PriceMismatch,
-                $"The record's price is {campaign.Settings.Currency.Show(sale.Value.Price)}, which is less than you agreed to. "
+                $"The record's price is {price}, which is less than you agreed to. "
                     + "Nothing was kept, and the offer is still open."
             );
         }
 
-        var purchase = sale is { } quoted ? campaign.Buy(offer, quoted, submission.Cells) : null;
-        var ended = purchase is null
-            ? campaign.Refuse(offer, OfferState.Declined)
-            : offer with
-            {
-                State = OfferState.Sold,
-                Purchase = purchase.Number,
-            };
-        Offered? menu = campaign.Settings.Protocol == Protocol.Broker ? null : offer.Menu;
-        campaign.Db.SaveOffer(campaign.Id, ended with { Fingerprint = submission.Fingerprint, Menu = menu });
+        var purchase = campaign.Buy(offer, quote, submission.Cells);
+        var sold = offer with { State = OfferState.Sold, Purchase = purchase.Number };
+        campaign.SaveSettled(sold, submission);
         return purchase;
     }
 
-    private static PurchaseRow? Repeat(this Campaign campaign, OfferRow offer, Submission submission) =>
-        offer.Fingerprint != submission.Fingerprint ? throw Ended(offer)
-        : offer.Purchase is { } number ? campaign.Db.FindPurchase(campaign.Id, number)
-        : null;
+    private static void SaveSettled(this Campaign campaign, OfferRow offer, Submission submission)
+    {
+        bool wasShown = campaign.Settings.Protocol != Protocol.Broker;
+        var settled = offer with { Fingerprint = submission.Fingerprint, Menu = wasShown ? offer.Menu : null };
+        campaign.Db.SaveOffer(campaign.Id, settled);
+    }
 
-    private static RefusalException Ended(OfferRow offer) =>
+    /// <summary>Answers as before if this is the request that ended the offer, and refuses any other.</summary>
+    private static PurchaseRow? RepeatAnswer(this Campaign campaign, OfferRow offer, Submission submission)
+    {
+        if (offer.Fingerprint != submission.Fingerprint)
+        {
+            throw AlreadyEnded(offer);
+        }
+
+        return offer.Purchase is { } number ? campaign.Db.FindPurchase(campaign.Id, number) : null;
+    }
+
+    private static RefusalException AlreadyEnded(OfferRow offer) =>
         offer.State switch
         {
             OfferState.Expired => new(Refusal.OfferExpired, "The offer has expired."),

@@ -23,7 +23,7 @@ internal static class Batch
                 campaign.ExpireOffers();
                 if (commands.Select(command => command.Invite).OfType<int>().ToList() is { Count: > 1 } invites)
                 {
-                    campaign.Expect(invites);
+                    campaign.PrefetchOffers(invites);
                 }
 
                 foreach (var command in commands)
