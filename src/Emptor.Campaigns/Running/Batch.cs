@@ -15,31 +15,10 @@ internal static class Batch
         Exception? failure = null;
         try
         {
-            var (start, before) = (Stopwatch.GetTimestamp(), default(Totals));
-            committed = store.Write(db =>
-            {
-                var campaign = new Campaign(db, plan, clock.Now());
-                before = campaign.Totals;
-                campaign.ExpireOffers();
-                if (commands.Select(command => command.Invite).OfType<int>().ToList() is { Count: > 1 } invites)
-                {
-                    campaign.PrefetchOffers(invites);
-                }
-
-                foreach (var command in commands)
-                {
-                    command.Run(campaign);
-                }
-
-                return campaign.Save();
-            });
-            Meters.Committed(
-                plan,
-                before ?? committed.Totals,
-                committed.Totals,
-                commands.Count,
-                Stopwatch.GetElapsedTime(start)
-            );
+            long start = Stopwatch.GetTimestamp();
+            var (before, after) = store.Write(db => Apply(new Campaign(db, plan, clock.Now()), commands));
+            committed = after;
+            Meters.Committed(plan, before, after.Totals, commands.Count, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception error)
         {
@@ -47,10 +26,7 @@ internal static class Batch
             if (error is not StoreException && commands.Count > 1)
             {
                 // Nothing was committed, so each can run again alone, and only the one at fault will fail.
-                return commands
-                    .Select(command => Run(store, plan, clock, [command]))
-                    .ToList()
-                    .FindLast(snapshot => snapshot is not null);
+                return RunOneByOne(store, plan, clock, commands);
             }
 
             Meters.FailedBatches.Add(1);
@@ -66,6 +42,44 @@ internal static class Batch
     }
 
     /// <summary>The time in UTC, to the millisecond that is stored.</summary>
-    public static DateTime Now(this TimeProvider clock) =>
-        DateTime.UnixEpoch.AddTicks(clock.GetUtcNow().ToUnixTimeMilliseconds() * TimeSpan.TicksPerMillisecond);
+    public static DateTime Now(this TimeProvider clock)
+    {
+        long milliseconds = clock.GetUtcNow().ToUnixTimeMilliseconds();
+        return DateTime.UnixEpoch.AddTicks(milliseconds * TimeSpan.TicksPerMillisecond);
+    }
+
+    private static (Totals Before, Snapshot After) Apply(Campaign campaign, IReadOnlyList<Command> commands)
+    {
+        var before = campaign.Totals;
+        campaign.ExpireOffers();
+
+        var invites = commands.Select(command => command.Invite).OfType<int>().ToList();
+        if (invites.Count > 1)
+        {
+            campaign.PrefetchOffers(invites);
+        }
+
+        foreach (var command in commands)
+        {
+            command.Run(campaign);
+        }
+
+        return (before, campaign.Save());
+    }
+
+    private static Snapshot? RunOneByOne(
+        Store store,
+        CampaignPlan plan,
+        TimeProvider clock,
+        IReadOnlyList<Command> commands
+    )
+    {
+        Snapshot? lastCommitted = null;
+        foreach (var command in commands)
+        {
+            lastCommitted = Run(store, plan, clock, [command]) ?? lastCommitted;
+        }
+
+        return lastCommitted;
+    }
 }

@@ -30,13 +30,17 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     }
 
     /// <exception cref="RefusalException">There is no such campaign.</exception>
-    public LiveCampaign Find(string id) =>
-        _open.TryGetValue(id, out var campaign)
-            ? campaign
-            : Open(
-                store.Read(db => CampaignPlan.Find(db, id))
-                    ?? throw new RefusalException(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}.")
-            );
+    public LiveCampaign Find(string id)
+    {
+        if (_open.TryGetValue(id, out var campaign))
+        {
+            return campaign;
+        }
+
+        var plan = store.Read(db => CampaignPlan.Find(db, id))
+            ?? throw new RefusalException(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}.");
+        return Open(plan);
+    }
 
     /// <summary>Expires offers and restarts refits in campaigns that no request has come to.</summary>
     public async Task DoPendingWorkAsync()
@@ -45,7 +49,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
         {
             try
             {
-                await Find(id).ChangeAsync(_ => { });
+                await Find(id).DoPendingWorkAsync();
             }
             catch (Exception error) when (error is not RefusalException { Refusal: Refusal.Busy })
             {

@@ -2,7 +2,9 @@ using Emptor.Campaigns.Rules;
 
 namespace Emptor.Campaigns.Running;
 
-/// <summary>A request that waits for its turn, and then for the commit. Its answer is held back until that is durable.</summary>
+/// <summary>
+/// A request that waits for its turn, and then for the commit. Its answer is held back until that is durable.
+/// </summary>
 internal abstract class Command
 {
     /// <summary>The invite that it is about, if that may have had no offer yet.</summary>
@@ -18,7 +20,8 @@ internal abstract class Command
 internal sealed class Command<T>(Func<Campaign, T> change) : Command
 {
     private readonly TaskCompletionSource<T> _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private (T Value, bool IsSet) _answer;
+    private T? _answer;
+    private bool _hasAnswer;
     private Exception? _refusal;
 
     public Task<T> Answer => _done.Task;
@@ -28,14 +31,20 @@ internal sealed class Command<T>(Func<Campaign, T> change) : Command
         var before = campaign.Head;
         try
         {
-            (_answer, _refusal) = ((change(campaign), true), null);
+            _answer = change(campaign);
+            _hasAnswer = true;
+
+            // It may have been refused in an earlier batch that was undone.
+            _refusal = null;
         }
         catch (Exception refusal) when (refusal is RefusalException or InputException)
         {
-            _refusal =
-                campaign.Head == before
-                    ? refusal
-                    : throw new InvalidOperationException("A command refused after it had changed the campaign.");
+            if (campaign.Head != before)
+            {
+                throw new InvalidOperationException("A command refused after it had changed the campaign.");
+            }
+
+            _refusal = refusal;
         }
     }
 
@@ -44,12 +53,14 @@ internal sealed class Command<T>(Func<Campaign, T> change) : Command
         if ((failure ?? _refusal) is { } error)
         {
             _done.SetException(error);
+            return;
         }
-        else
+
+        if (!_hasAnswer)
         {
-            _done.SetResult(
-                _answer.IsSet ? _answer.Value : throw new InvalidOperationException("The command did not run.")
-            );
+            throw new InvalidOperationException("The command did not run.");
         }
+
+        _done.SetResult(_answer!);
     }
 }

@@ -1,12 +1,14 @@
 namespace Emptor.Campaigns.Running;
 
-/// <summary>A bounded queue, whose commands one thread takes in batches. The thread ends while there is nothing to do.</summary>
+/// <summary>
+/// A bounded queue, whose commands one thread takes in batches. The thread ends while there is nothing to do.
+/// </summary>
 /// <param name="run">Runs a batch, and finishes each of its commands. It must not throw.</param>
 internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
 {
     public const int Capacity = 4_096;
-    private const int BatchSize = 256;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private const int MaxBatchSize = 256;
+    private static readonly TimeSpan IdleTimeout = TimeSpan.FromSeconds(10);
 
     private readonly Queue<Command> _waiting = new();
     private Task? _writer;
@@ -29,7 +31,7 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
 
             // A commit blocks on the disk, so it gets a thread of its own and not one of the pool's.
             _writer ??= Task.Factory.StartNew(
-                Write,
+                RunBatches,
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -49,30 +51,35 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
         }
     }
 
-    private void Write()
+    private void RunBatches()
     {
-        while (Take() is { Count: > 0 } batch)
+        while (TakeBatch() is { Count: > 0 } batch)
         {
             run(batch);
         }
     }
 
-    private List<Command> Take()
+    private List<Command> TakeBatch()
     {
         lock (_waiting)
         {
             if (_waiting.Count == 0 && !_stopping)
             {
-                Monitor.Wait(_waiting, Patience);
+                Monitor.Wait(_waiting, IdleTimeout);
             }
 
-            List<Command> batch = new(Math.Min(BatchSize, _waiting.Count));
-            while (batch.Count < BatchSize && _waiting.TryDequeue(out var command))
+            List<Command> batch = new(Math.Min(MaxBatchSize, _waiting.Count));
+            while (batch.Count < MaxBatchSize && _waiting.TryDequeue(out var command))
             {
                 batch.Add(command);
             }
 
-            _writer = batch.Count == 0 ? null : _writer;
+            if (batch.Count == 0)
+            {
+                // The thread is about to end, so the next command must start another.
+                _writer = null;
+            }
+
             return batch;
         }
     }

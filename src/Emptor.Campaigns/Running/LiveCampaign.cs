@@ -8,12 +8,14 @@ namespace Emptor.Campaigns.Running;
 /// <summary>A campaign in this process: its one writer, and the refits that run beside it. Thread-safe.</summary>
 internal sealed class LiveCampaign
 {
+    private static readonly TimeSpan PauseAfterFailedRefit = TimeSpan.FromSeconds(1);
+
     private readonly Store _store;
     private readonly TimeProvider _clock;
     private readonly Action<string, Exception> _report;
     private readonly CommandQueue _queue;
-    private readonly Lock _starting = new();
-    private Task _learning = Task.CompletedTask;
+    private readonly Lock _refitLock = new();
+    private Task _backgroundRefit = Task.CompletedTask;
     private bool _stopping;
 
     /// <param name="store">Where it is kept.</param>
@@ -22,10 +24,14 @@ internal sealed class LiveCampaign
     /// <param name="report">Takes the campaign's id and a failure that no request is waiting to hear of.</param>
     public LiveCampaign(Store store, CampaignPlan plan, TimeProvider clock, Action<string, Exception> report)
     {
-        (_store, Plan, _clock, _report) = (store, plan, clock, report);
+        _store = store;
+        _clock = clock;
+        _report = report;
+        Plan = plan;
         var purchases = new PurchaseLoader(store, plan);
-        (Trainer, Models) = (new Trainer(purchases, plan), new ModelCache(purchases, plan));
-        _queue = new CommandQueue(Write);
+        Trainer = new Trainer(purchases, plan);
+        Models = new ModelCache(purchases, plan);
+        _queue = new CommandQueue(RunBatch);
     }
 
     public CampaignPlan Plan { get; }
@@ -40,7 +46,9 @@ internal sealed class LiveCampaign
 
     /// <summary>Runs a command in its turn, and answers once its commit is durable.</summary>
     /// <exception cref="RefusalException">The campaign refused, and nothing changed.</exception>
-    /// <exception cref="StoreException">The commit may or may not have happened. Repeating the command is safe.</exception>
+    /// <exception cref="StoreException">
+    /// The commit may or may not have happened. Repeating the command is safe.
+    /// </exception>
     public Task<T> DoAsync<T>(Func<Campaign, T> change, int? invite = null)
     {
         var command = new Command<T>(change) { Invite = invite };
@@ -53,16 +61,27 @@ internal sealed class LiveCampaign
         DoAsync(campaign =>
         {
             change(campaign);
-            return new Snapshot(campaign.Totals, campaign.Head, [], campaign.PendingWork);
+            return new Snapshot(campaign.Totals, campaign.Head, Pacing: [], campaign.PendingWork);
         });
+
+    /// <summary>
+    /// Runs an empty command, since every batch expires overdue offers and starts a refit that is due.
+    /// </summary>
+    public Task<Snapshot> DoPendingWorkAsync() => ChangeAsync(_ => { });
 
     /// <summary>The campaign as it stands, with overdue offers expired if the store can be written.</summary>
     public async Task<Snapshot> ReadAsync()
     {
         var snapshot = _store.Read(db => db.Snapshot(Id));
+        bool mayHaveOverdueOffers = snapshot.PendingWork.ExpireAt <= _clock.Now();
+        if (!mayHaveOverdueOffers)
+        {
+            return snapshot;
+        }
+
         try
         {
-            return snapshot.PendingWork.ExpireAt <= _clock.Now() ? await ChangeAsync(_ => { }) : snapshot;
+            return await DoPendingWorkAsync();
         }
         catch (StoreException)
         {
@@ -75,7 +94,7 @@ internal sealed class LiveCampaign
     {
         var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
         Models.Forget();
-        await LearnAsync();
+        await RefitAsync();
         _store.Scrub();
         return purchase;
     }
@@ -83,46 +102,57 @@ internal sealed class LiveCampaign
     /// <summary>Finishes the refit that is running and the commands that are waiting.</summary>
     public async Task StopAsync()
     {
-        Task learning;
-        lock (_starting)
+        Task refit;
+        lock (_refitLock)
         {
-            (_stopping, learning) = (true, _learning);
+            _stopping = true;
+            refit = _backgroundRefit;
         }
 
-        await learning;
+        await refit;
         await _queue.StopAsync();
     }
 
-    private void Write(IReadOnlyList<Command> commands)
+    private void RunBatch(IReadOnlyList<Command> commands)
     {
-        if (Batch.Run(_store, Plan, _clock, commands)?.PendingWork.LearnThrough is null)
+        var committed = Batch.Run(_store, Plan, _clock, commands);
+        if (committed is null || !RefitIsDue(committed))
         {
             return;
         }
 
-        // One that is running goes on until no refit is due.
-        lock (_starting)
+        lock (_refitLock)
         {
-            _learning = _learning.IsCompleted && !_stopping ? Task.Run(LearnInBackgroundAsync) : _learning;
+            // If the task is still running, it goes on by itself until no refit is due.
+            if (_backgroundRefit.IsCompleted && !_stopping)
+            {
+                _backgroundRefit = Task.Run(RefitInBackgroundAsync);
+            }
         }
     }
 
-    private async Task LearnInBackgroundAsync()
+    private static bool RefitIsDue(Snapshot snapshot) => snapshot.PendingWork.LearnThrough is not null;
+
+    private async Task RefitInBackgroundAsync()
     {
         try
         {
-            while (await LearnAsync() is { PendingWork.LearnThrough: not null } && !Volatile.Read(ref _stopping)) { }
+            Snapshot snapshot;
+            do
+            {
+                snapshot = await RefitAsync();
+            } while (RefitIsDue(snapshot) && !Volatile.Read(ref _stopping));
         }
         catch (Exception error)
         {
             _report(Id, error);
 
             // Every commit would otherwise start the same failing fit.
-            await Task.Delay(TimeSpan.FromSeconds(1));
+            await Task.Delay(PauseAfterFailedRefit);
         }
     }
 
-    private Task<Snapshot> LearnAsync()
+    private Task<Snapshot> RefitAsync()
     {
         long start = Stopwatch.GetTimestamp();
         var refit = Trainer.Refit();

@@ -10,7 +10,7 @@ internal static class Meters
     public const string Name = "Emptor";
 
     private static readonly Meter Meter = new(Name);
-    private static readonly InstrumentAdvice<double> Seconds = new()
+    private static readonly InstrumentAdvice<double> BucketsInSeconds = new()
     {
         HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30],
     };
@@ -37,34 +37,23 @@ internal static class Meters
         "{request}",
         "Requests that share a commit"
     );
-    private static readonly Histogram<double> BatchTime = Meter.CreateHistogram(
-        "emptor.batch.duration",
-        "s",
-        "A batch, with its commit",
-        null,
-        Seconds
-    );
-
-    private static readonly Histogram<double> FitTime = Meter.CreateHistogram(
+    private static readonly Histogram<double> BatchTime = Duration("emptor.batch.duration", "A batch, with its commit");
+    private static readonly Histogram<double> FitTime = Duration(
         "emptor.fit.duration",
-        "s",
-        "A fit of the model that the buyer keeps",
-        null,
-        Seconds
+        "A fit of the model that the buyer keeps"
     );
 
     public static Counter<long> FailedBatches { get; } =
         Meter.CreateCounter<long>("emptor.batch.failures", "{batch}", "Batches that were not acknowledged");
 
     public static Histogram<double> RefitTime { get; } =
-        Meter.CreateHistogram("emptor.refit.duration", "s", "A refit of the pricing model", null, Seconds);
+        Duration("emptor.refit.duration", "A refit of the pricing model");
 
-    public static void Fitted(CampaignPlan plan, TimeSpan time) =>
-        FitTime.Record(time.TotalSeconds, KeyValuePair.Create<string, object?>("emptor.campaign", plan.Id));
+    public static void Fitted(CampaignPlan plan, TimeSpan time) => FitTime.Record(time.TotalSeconds, CampaignTag(plan));
 
     public static void Committed(CampaignPlan plan, Totals before, Totals after, int requests, TimeSpan time)
     {
-        var campaign = KeyValuePair.Create<string, object?>("emptor.campaign", plan.Id);
+        var campaign = CampaignTag(plan);
         Offers.Add(after.Balance.Offers - before.Balance.Offers, campaign);
         Purchases.Add(after.Purchases - before.Purchases, campaign);
         Spent.Record(after.Balance.Spent.ToDouble(), campaign);
@@ -73,4 +62,9 @@ internal static class Meters
         BatchSize.Record(requests);
         BatchTime.Record(time.TotalSeconds);
     }
+
+    private static KeyValuePair<string, object?> CampaignTag(CampaignPlan plan) => new("emptor.campaign", plan.Id);
+
+    private static Histogram<double> Duration(string name, string description) =>
+        Meter.CreateHistogram(name, "s", description, tags: null, BucketsInSeconds);
 }

@@ -10,8 +10,7 @@ namespace Emptor.Campaigns.Running;
 /// purchases alone, and on no restart. It is never stored or shown to a seller. Thread-safe.
 /// </summary>
 /// <remarks>
-/// A fit can take many seconds. In the whole process one runs at a time, on a thread of its own, and those who wait for
-/// it hold no thread that a bid could need. Its result serves every request until a record is bought or erased.
+/// Fits wait their turn in the <see cref="FitQueue"/>. One serves every request until a record is bought or erased.
 /// </remarks>
 internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
 {
@@ -23,9 +22,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     /// <summary>One processor is left for the bids.</summary>
     private static readonly int SpareThreads = Math.Max(1, Environment.ProcessorCount - 1);
 
-    private static readonly Lock Queueing = new();
-    private static Task _last = Task.CompletedTask;
-
+    private readonly Lock _renewalLock = new();
     private Task<ErrorEstimate?>? _renewal;
     private volatile Fitted? _fitted;
     private volatile Estimated? _estimated;
@@ -33,13 +30,14 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     /// <summary>Stops the fit that is running, if one is.</summary>
     private volatile Action? _interrupt;
 
-    public Task<Model> ModelAsync(CancellationToken cancellation) => InTurn(() => Fit().Model, cancellation);
+    public Task<Model> ModelAsync(CancellationToken cancellation) => FitQueue.RunAsync(() => Fit().Model, cancellation);
 
     /// <summary>The model's error on all sellers, or null if the strategy gives none, or none yet.</summary>
-    public Task<ErrorEstimate?> EstimateAsync(CancellationToken cancellation) => InTurn(Estimate, cancellation);
+    public Task<ErrorEstimate?> EstimateAsync(CancellationToken cancellation) =>
+        FitQueue.RunAsync(Estimate, cancellation);
 
     /// <summary>
-    /// An estimate for a page, which cannot wait long. A fit that outlasts its patience serves the next request.
+    /// An estimate for a page, which cannot wait long. A fit that takes longer goes on, and serves the next request.
     /// </summary>
     /// <param name="latest">Whether every purchase should count, and not only nearly all.</param>
     /// <param name="patience">How long to wait for a fit.</param>
@@ -52,9 +50,9 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         }
 
         var (records, _) = purchases.Load();
-        if (!IsRecent(Known()))
+        if (!IsRecent(LastEstimate(records), records, latest))
         {
-            // The renewal may have started before the last purchase or erasure, so its result is checked in turn.
+            // The renewal may have started before the last purchase or erasure, so its result is checked below.
             try
             {
                 await Renewal().WaitAsync(patience);
@@ -65,12 +63,8 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
             }
         }
 
-        var known = Known();
-        return (known?.Value, !IsRecent(known));
-
-        Estimated? Known() => _estimated is { } last && last.Erasures >= records.Erasures ? last : null;
-
-        bool IsRecent(Estimated? estimate) => records.Through <= estimate?.Through * (latest ? 1 : GrowthToRenew);
+        var last = LastEstimate(records);
+        return (last?.Value, IsPending: !IsRecent(last, records, latest));
     }
 
     /// <summary>Lets go of the model after an erasure. A fit that is running starts again without the record.</summary>
@@ -80,28 +74,30 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         _fitted = null;
     }
 
+    /// <summary>The last estimate, unless a record has been erased since it was made.</summary>
+    private Estimated? LastEstimate(HeldRecords records)
+    {
+        var last = _estimated;
+        return last?.Erasures >= records.Erasures ? last : null;
+    }
+
+    private static bool IsRecent(Estimated? estimate, HeldRecords records, bool latest)
+    {
+        double allowedGrowth = latest ? 1 : GrowthToRenew;
+        return estimate is not null && records.Through <= estimate.Through * allowedGrowth;
+    }
+
     /// <summary>Pages share one renewal, so that they cannot queue fits faster than those finish.</summary>
     private Task<ErrorEstimate?> Renewal()
     {
-        lock (Queueing)
+        lock (_renewalLock)
         {
-            return _renewal = _renewal is { IsCompleted: false } ? _renewal : EstimateAsync(CancellationToken.None);
-        }
-    }
+            if (_renewal is null || _renewal.IsCompleted)
+            {
+                _renewal = EstimateAsync(CancellationToken.None);
+            }
 
-    private static Task<T> InTurn<T>(Func<T> job, CancellationToken cancellation)
-    {
-        const TaskContinuationOptions OnItsOwnThread =
-            TaskContinuationOptions.LongRunning
-            | TaskContinuationOptions.LazyCancellation
-            | TaskContinuationOptions.RunContinuationsAsynchronously;
-        lock (Queueing)
-        {
-            var next = _last.ContinueWith(_ => job(), cancellation, OnItsOwnThread, TaskScheduler.Default);
-
-            // The queue keeps the turn, and not the result, which may hold records.
-            _last = next.ContinueWith(_ => { }, TaskScheduler.Default);
-            return next;
+            return _renewal;
         }
     }
 
@@ -109,7 +105,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     {
         while (true)
         {
-            // It has no timer to release, and an erasure may still reach for it after the fit.
+            // Not disposed: it has no timer to release, and an erasure may still cancel it after the fit.
             var interruption = new CancellationTokenSource();
             _interrupt = interruption.Cancel;
             try
@@ -126,29 +122,37 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     private Fitted FitUnlessCurrent(Workers workers)
     {
         var (records, answers) = purchases.Load();
-
-        // An online learner averages its hypotheses over all rounds, so for it a refusal changes the model too.
         var last = _fitted;
-        if (last?.Records == records && (last.Strategy.Learner is null || last.Answers == answers))
+        if (last is not null && last.IsCurrent(records, answers))
         {
             return last;
         }
 
         _fitted = null;
+        var fitted = FitAfresh(records, answers, workers);
+        _fitted = fitted;
+
+        // Checked after the fit is cached, so that an erasure either cancels it here or removes it from the cache.
+        workers.Cancellation.ThrowIfCancellationRequested();
+        return fitted;
+    }
+
+    private Fitted FitAfresh(HeldRecords records, int answers, Workers workers)
+    {
         long start = Stopwatch.GetTimestamp();
         var settings = plan.Settings;
         var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
-        var labels = records.Held.Aggregate(LabelRange.Empty, (range, held) =>
-            range.With(held.PurchasedRecord.Record.Label)
-        );
+        var labels = LabelRange.Empty;
+        foreach (var (_, purchased) in records.Held)
+        {
+            labels = labels.With(purchased.Record.Label);
+        }
+
         var predictor = labels.ApplyTo(strategy.FitPredictor(workers), settings.Problem);
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
-        var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
-        var fitted = _fitted = new Fitted(records, answers, strategy, model);
 
-        // Checked after the fit is kept, so that an erasure either shows here or lets go of it.
-        workers.Cancellation.ThrowIfCancellationRequested();
-        return fitted;
+        var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
+        return new Fitted(records, answers, strategy, model);
     }
 
     private ErrorEstimate? Estimate()
@@ -164,7 +168,15 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         return estimate;
     }
 
-    private sealed record Fitted(HeldRecords Records, int Answers, ILiveStrategy Strategy, Model Model);
+    private sealed record Fitted(HeldRecords Records, int Answers, ILiveStrategy Strategy, Model Model)
+    {
+        public bool IsCurrent(HeldRecords records, int answers)
+        {
+            // An online learner averages its hypotheses over all rounds, so for it a refusal changes the model too.
+            bool refusalsMatter = Strategy.Learner is not null;
+            return Records == records && (!refusalsMatter || Answers == answers);
+        }
+    }
 
     private sealed record Estimated(int Through, int Erasures, ErrorEstimate? Value);
 }

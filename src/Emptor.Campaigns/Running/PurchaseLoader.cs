@@ -23,7 +23,7 @@ internal sealed record HeldRecords(
 internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
 {
     private readonly Lock _loading = new();
-    private HeldRecords _records = new([], 0, 0);
+    private HeldRecords _records = new([], Through: 0, Erasures: 0);
 
     /// <summary>
     /// The records, and the number of sellers who have answered. Unless they change, the records are the same object.
@@ -35,14 +35,16 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
             var totals = store.Read(db => db.Snapshot(plan.Id)).Totals;
             if (totals.Erased != _records.Erasures)
             {
-                _records = Extend(new HeldRecords([], 0, totals.Erased), totals);
+                // Any of them may be the erased one, so all are read again.
+                _records = Extend(new HeldRecords([], Through: 0, totals.Erased), totals);
             }
             else if (totals.Purchases != _records.Through)
             {
                 _records = Extend(_records, totals);
             }
 
-            return (_records, totals.Balance.Offers - totals.Balance.OpenOffers);
+            int answers = totals.Balance.Offers - totals.Balance.OpenOffers;
+            return (_records, answers);
         }
     }
 
@@ -72,6 +74,7 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
             record = new Example(record.Features, Math.Clamp(record.Label, range.Min, range.Max));
         }
 
+        // A strategy measures costs and prices as shares of the max price.
         double maxPrice = plan.Settings.Terms.MaxPrice.ToDouble();
         return new PurchasedRecord(record, purchase.Cost.ToDouble() / maxPrice)
         {

@@ -7,8 +7,8 @@ namespace Emptor.Campaigns.Running;
 internal sealed class StrategyReplay(CampaignSettings settings, int erasures)
 {
     private readonly ILiveStrategy _strategy = settings.NewStrategy(settings.Terms);
-    private int _held;
-    private int _answers;
+    private int _recordsTold;
+    private int _answersTold;
 
     /// <summary>The number of erasures that its records take account of.</summary>
     public int Erasures => erasures;
@@ -16,11 +16,13 @@ internal sealed class StrategyReplay(CampaignSettings settings, int erasures)
     /// <summary>Tells the strategy what it has not heard yet, and returns it.</summary>
     public ILiveStrategy CatchUp(HeldRecords records, int answers)
     {
-        for (; _held < records.Held.Count; _held++, _answers++)
+        while (_recordsTold < records.Held.Count)
         {
-            var (answer, purchased) = records.Held[_held];
+            var (answer, purchased) = records.Held[_recordsTold];
             RefuseUntil(answer - 1);
             _strategy.Learn(purchased);
+            _recordsTold++;
+            _answersTold++;
         }
 
         RefuseUntil(answers);
@@ -30,9 +32,10 @@ internal sealed class StrategyReplay(CampaignSettings settings, int erasures)
     /// <summary>An erased purchase counts as a refusal.</summary>
     private void RefuseUntil(int answers)
     {
-        for (; _answers < answers; _answers++)
+        while (_answersTold < answers)
         {
             _strategy.ReceiveRefusal(default);
+            _answersTold++;
         }
     }
 }

@@ -7,7 +7,7 @@ namespace Emptor.Campaigns.Running;
 /// </summary>
 internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
 {
-    private readonly Lock _studying = new();
+    private readonly Lock _fitting = new();
     private StrategyReplay? _replay;
 
     /// <summary>
@@ -15,11 +15,14 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     /// </summary>
     public Refit Refit()
     {
-        lock (_studying)
+        lock (_fitting)
         {
             var (records, _) = purchases.Load();
-            var replay =
-                _replay?.Erasures == records.Erasures ? _replay : new StrategyReplay(plan.Settings, records.Erasures);
+            var replay = _replay;
+            if (replay is null || replay.Erasures != records.Erasures)
+            {
+                replay = new StrategyReplay(plan.Settings, records.Erasures);
+            }
 
             // If the fit fails, the next one starts afresh.
             _replay = null;
