@@ -8,6 +8,8 @@ using Emptor.Server.Hosting;
 using Emptor.Server.Operating;
 using Emptor.Server.Pages;
 using Emptor.Server.Payouts;
+using Emptor.Server.Problems;
+using Emptor.Server.Reference;
 using Emptor.Server.Sellers;
 using Microsoft.Extensions.Logging;
 
@@ -37,7 +39,7 @@ internal sealed class EmptorServer : IAsyncDisposable
             await server.ListenAsync(options);
 
             // A key that was stored by a start that then failed would never have been shown.
-            server.GeneratedKey = server._app.Services.GetRequiredService<KeyCheck>().SettleOperatorKey();
+            server.GeneratedKey = server._app.Services.GetRequiredService<KeyCheck>().SetUpOperatorKey();
             return server;
         }
         catch
@@ -63,11 +65,10 @@ internal sealed class EmptorServer : IAsyncDisposable
             }
         );
         builder.AddHosting(options);
-        builder
-            .Services.AddSingleton(options)
-            .AddSingleton(options.Clock)
-            .AddSingleton(store)
-            .AddSingleton(OpenRegistry);
+        builder.Services.AddSingleton(options);
+        builder.Services.AddSingleton(options.Clock);
+        builder.Services.AddSingleton(store);
+        builder.Services.AddSingleton(OpenRegistry);
         builder.Services.AddHostedService<PendingWorkService>();
         builder.Services.AddAccess(options);
         builder.Services.AddApiReference();
@@ -75,7 +76,10 @@ internal sealed class EmptorServer : IAsyncDisposable
 
         var app = builder.Build();
         app.UseHosting(options);
+        app.UseMiddleware<ProblemMiddleware>();
+        app.UseRouting();
         app.UseAccess();
+
         app.MapHealth();
         app.MapApiReference();
         app.MapCampaigns();
@@ -83,6 +87,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapExports();
         app.MapPayouts();
         app.MapSellers();
+
         app.MapAssets();
         app.MapSellerPages();
         app.MapSignIn();
@@ -90,6 +95,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapCreatePages();
         app.MapInvitePages();
         app.MapActionPages();
+
         options.MoreRoutes(app);
         return app;
     }
@@ -109,10 +115,8 @@ internal sealed class EmptorServer : IAsyncDisposable
         }
         catch (Exception error) when (error is SocketException or (IOException and not StoreException))
         {
-            throw new InputException(
-                $"Cannot listen on {string.Join(", ", options.Urls)}: {error.GetBaseException().Message}.",
-                "urls"
-            );
+            string addresses = string.Join(", ", options.Urls);
+            throw new InputException($"Cannot listen on {addresses}: {error.GetBaseException().Message}.", "urls");
         }
     }
 }

@@ -1,3 +1,4 @@
+using Emptor.Server.Hosting;
 using System.CommandLine;
 using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Emptor.Campaigns.Storage;
+using Emptor.Server.Hosting;
 
 namespace Emptor.Server.Access;
 
@@ -9,32 +10,30 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
     public const int LongestKey = 1_000;
     private const string OperatorSetting = "operator-key";
 
-    private byte[]? _operator = options.OperatorKey is { } key ? Keys.Hash(key) : null;
+    private byte[]? _operatorHash = options.OperatorKey is { } key ? Keys.Hash(key) : null;
 
-    /// <summary>Settles the operator's key, and returns it if it is new.</summary>
-    public string? SettleOperatorKey()
+    /// <summary>Takes the key that the operator chose, or else the store's, or else generates one.</summary>
+    /// <returns>The key if it was generated now, and otherwise null.</returns>
+    public string? SetUpOperatorKey()
     {
         if (options.OperatorKey is { } chosen)
         {
-            // A generated key that has been replaced may have leaked, so it must not come back at a start without a chosen one.
-            if (store.Read(db => db.FindSetting(OperatorSetting)) is { } generated && generated != Keys.HexHash(chosen))
-            {
-                using var db = store.Write();
-                db.RemoveSetting(OperatorSetting);
-                db.Commit();
-            }
-
+            ForgetGeneratedKey(chosen);
             return null;
         }
 
+        // Replicas may start at once, and the first key to be stored wins.
         string key = Keys.New("operator");
-        var (isNew, stored) = store.Write(db =>
-            (db.AddSetting(OperatorSetting, Keys.HexHash(key)), db.FindSetting(OperatorSetting))
-        );
-        _operator = Convert.FromHexString(stored ?? "");
+        using var db = store.Write();
+        bool isNew = db.AddSetting(OperatorSetting, Keys.HexHash(key));
+        string? storedHash = db.FindSetting(OperatorSetting);
+        db.Commit();
+
+        _operatorHash = Convert.FromHexString(storedHash ?? "");
         return isNew ? key : null;
     }
 
+    /// <summary>The key's holder, or null if it is not known.</summary>
     public Caller? Find(string key)
     {
         if (key.Length is 0 or > LongestKey)
@@ -43,9 +42,30 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
         }
 
         byte[] hash = Keys.Hash(key);
-        return CryptographicOperations.FixedTimeEquals(hash, _operator) ? new Caller(Role.Operator, key)
-            : store.Read(db => db.FindKey(hash)) is { } row
-                ? new Caller(row.Invite is null ? Role.Buyer : Role.Seller, key, row.Campaign, row.Invite ?? 0)
-            : null;
+        if (CryptographicOperations.FixedTimeEquals(hash, _operatorHash))
+        {
+            return new Caller(Role.Operator, key);
+        }
+
+        if (store.Read(db => db.FindKey(hash)) is not { } row)
+        {
+            return null;
+        }
+
+        return row.Invite is { } invite
+            ? new Caller(Role.Seller, key, row.Campaign, invite)
+            : new Caller(Role.Buyer, key, row.Campaign);
+    }
+
+    /// <summary>A replaced key may have leaked, so it must not come back at a start without a chosen one.</summary>
+    private void ForgetGeneratedKey(string chosen)
+    {
+        string? storedHash = store.Read(db => db.FindSetting(OperatorSetting));
+        if (storedHash is not null && storedHash != Keys.HexHash(chosen))
+        {
+            using var db = store.Write();
+            db.RemoveSetting(OperatorSetting);
+            db.Commit();
+        }
     }
 }

@@ -5,12 +5,15 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Emptor.Server.Access;
 
-/// <summary>Authenticates a request by the token in a seller's link, the key in its <c>Authorization</c> header, or a sign-in.</summary>
+/// <summary>
+/// Authenticates a request by the token in a seller's link, the key in its <c>Authorization</c> header, or a sign-in.
+/// </summary>
 internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IAuthenticationHandler
 {
-    public const string Scheme = "Bearer",
-        TokenParameter = "token",
-        SignInPath = "/sign-in";
+    public const string Scheme = "Bearer";
+    public const string TokenParameter = "token";
+    public const string SignInPath = "/sign-in";
+
     private HttpContext? _context;
 
     private HttpContext Context => _context ?? throw new InvalidOperationException();
@@ -29,29 +32,22 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
         }
 
         Context.Features.Set(caller);
-        var user = new ClaimsPrincipal(
-            new ClaimsIdentity([new Claim(ClaimTypes.Name, caller.Role.ToString())], Scheme)
-        );
+        var identity = new ClaimsIdentity([new Claim(ClaimTypes.Name, caller.Role.ToString())], Scheme);
+        var user = new ClaimsPrincipal(identity);
         return Task.FromResult(AuthenticateResult.Success(new AuthenticationTicket(user, Scheme)));
     }
 
     public Task ChallengeAsync(AuthenticationProperties? properties)
     {
-        var (request, response) = (Context.Request, Context.Response);
-        if (request.IsApi() || Context.GetRouteValue(TokenParameter) is not null)
+        bool isSellersLink = Context.GetRouteValue(TokenParameter) is not null;
+        if (Context.Request.IsApi() || isSellersLink)
         {
-            (response.StatusCode, response.Headers.WWWAuthenticate) = (StatusCodes.Status401Unauthorized, Scheme);
+            Context.Response.StatusCode = StatusCodes.Status401Unauthorized;
+            Context.Response.Headers.WWWAuthenticate = Scheme;
         }
         else
         {
-            response.Redirect(
-                SignInPath
-                    + (
-                        HttpMethods.IsGet(request.Method) && request.Path != "/campaigns"
-                            ? QueryString.Create("next", request.Path)
-                            : default
-                    )
-            );
+            Context.Response.Redirect(SignInAddress(Context.Request));
         }
 
         return Task.CompletedTask;
@@ -63,6 +59,13 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
         return Task.CompletedTask;
     }
 
+    /// <summary>After signing in, the operator comes back to the page that they asked for.</summary>
+    private static string SignInAddress(HttpRequest request)
+    {
+        bool comesBack = HttpMethods.IsGet(request.Method) && request.Path != "/campaigns";
+        return comesBack ? SignInPath + QueryString.Create("next", request.Path) : SignInPath;
+    }
+
     private string? ReadKey()
     {
         var request = Context.Request;
@@ -71,13 +74,15 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
             return token;
         }
 
+        string header = request.Headers.Authorization.ToString();
+        if (header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase))
+        {
+            return header[Scheme.Length..].Trim();
+        }
+
         // The API has no anti-forgery tokens, so a cookie may only read from it.
-        return request.Headers.Authorization.ToString() is var header
-            && header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase)
-                ? header[Scheme.Length..].Trim()
-            : (HttpMethods.IsGet(request.Method) || !request.IsApi())
-            && Context.GetEndpoint()?.Metadata.GetMetadata<IAuthorizeData>() is not null
-                ? cookie.ReadKey(Context)
-            : null;
+        bool allowsCookie = HttpMethods.IsGet(request.Method) || !request.IsApi();
+        bool needsKey = Context.GetEndpoint()?.Metadata.GetMetadata<IAuthorizeData>() is not null;
+        return allowsCookie && needsKey ? cookie.ReadKey(Context) : null;
     }
 }

@@ -8,8 +8,9 @@ namespace Emptor.Server.Access;
 
 /// <summary>Checks keys, and throttles an address that keeps sending wrong ones. Thread-safe.</summary>
 /// <remarks>
-/// Many people can share an address, so a throttled one is not shut out. Tokens and buyer keys, which are too random to
-/// guess, go on working. The operator's key, which a person may have chosen, works only if it has worked from there before.
+/// Many people can share an address, so a throttled one is not shut out. Tokens and buyer keys, which are too random
+/// to guess, go on working. The operator's key, which a person may have chosen, works only if it has worked from that
+/// address before.
 /// </remarks>
 internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<KeyThrottle> log)
 {
@@ -21,17 +22,14 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
     private readonly HashSet<string> _operatorsAddresses = [];
     private long _minute;
 
-    /// <summary>The caller's address. One home has a whole block of IPv6 addresses, so that block counts as one.</summary>
+    /// <summary>The caller's address. One home has a whole block of IPv6 addresses, which counts as one.</summary>
     public static string AddressOf(HttpContext context) =>
         context.Connection.RemoteIpAddress switch
         {
             null => "",
             { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),
-            { AddressFamily: AddressFamily.InterNetworkV6 } wide => new IPAddress([
-                .. wide.GetAddressBytes()[..8],
-                .. new byte[8],
-            ]).ToString(),
-            var plain => plain.ToString(),
+            { AddressFamily: AddressFamily.InterNetworkV6 } address => BlockOf(address).ToString(),
+            var address => address.ToString(),
         };
 
     /// <summary>The key's holder, or null if it is not known.</summary>
@@ -45,7 +43,8 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
         }
 
         var now = clock.GetUtcNow();
-        if (Count(AddressOf(context), now.ToUnixTimeSeconds() / 60, isOperator: caller is not null))
+        long minute = now.ToUnixTimeSeconds() / 60;
+        if (CountAttempt(AddressOf(context), minute, isOperator: caller is not null))
         {
             return caller;
         }
@@ -57,8 +56,16 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
         );
     }
 
-    /// <summary>Counts an attempt, and says whether it may have an honest answer.</summary>
-    private bool Count(string address, long minute, bool isOperator)
+    /// <summary>The /64 network that an IPv6 address is in.</summary>
+    private static IPAddress BlockOf(IPAddress address)
+    {
+        byte[] bytes = address.GetAddressBytes();
+        bytes.AsSpan(8).Clear();
+        return new IPAddress(bytes);
+    }
+
+    /// <summary>Counts an attempt, and says whether its sender may learn if the key was right.</summary>
+    private bool CountAttempt(string address, long minute, bool isOperator)
     {
         lock (_counting)
         {
@@ -69,16 +76,18 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
             }
 
             // Once the table is full, the addresses that are not in it share one count.
-            string counted = _failures.Count < MostAddresses || _failures.ContainsKey(address) ? address : "";
+            bool hasOwnCount = _failures.Count < MostAddresses || _failures.ContainsKey(address);
+            string counted = hasOwnCount ? address : "";
             int failures = _failures.GetValueOrDefault(counted);
+            bool isThrottled = failures >= FailuresAMinute;
             if (isOperator)
             {
-                if (failures < FailuresAMinute && _operatorsAddresses.Count < MostAddresses)
+                if (!isThrottled && _operatorsAddresses.Count < MostAddresses)
                 {
                     _operatorsAddresses.Add(address);
                 }
 
-                return failures < FailuresAMinute || _operatorsAddresses.Contains(address);
+                return !isThrottled || _operatorsAddresses.Contains(address);
             }
 
             _failures[counted] = Math.Min(failures, FailuresAMinute) + 1;
@@ -87,7 +96,7 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
                 log.Throttled(address);
             }
 
-            return failures < FailuresAMinute;
+            return !isThrottled;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 
 namespace Emptor.Server.Access;
@@ -10,8 +11,10 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
 {
     public string Id => Live.Id;
 
+    public CampaignSettings Settings => Live.Settings;
+
     /// <summary>Whether the operator opened it, who alone may change it and see who its sellers are.</summary>
-    public bool IsOperators => Caller.Role == Role.Operator;
+    public bool CallerIsOperator => Caller.Role == Role.Operator;
 
     public static ValueTask<OpenedCampaign?> BindAsync(HttpContext context, ParameterInfo parameter) =>
         new(Of(context));
@@ -21,11 +24,8 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
     {
         var caller = context.Caller() ?? throw new InvalidOperationException("The route names no policy.");
         var registry = context.RequestServices.GetRequiredService<CampaignRegistry>();
-        var opened = new OpenedCampaign(
-            registry.Find(caller.Campaign ?? context.GetRouteValue("id") as string ?? ""),
-            caller,
-            registry.Store
-        );
+        string id = caller.Campaign ?? context.GetRouteValue("id") as string ?? "";
+        var opened = new OpenedCampaign(registry.Find(id), caller, registry.Store);
         context.Features.Set(opened);
         return opened;
     }

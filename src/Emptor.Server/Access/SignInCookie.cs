@@ -4,7 +4,10 @@ using Microsoft.AspNetCore.DataProtection;
 
 namespace Emptor.Server.Access;
 
-/// <summary>A sign-in: the key itself, encrypted. It is checked at every request, so replacing a key ends its sign-ins.</summary>
+/// <summary>
+/// A sign-in: its expiry and the key itself, encrypted. The key is checked at every request, so replacing a key ends
+/// its sign-ins.
+/// </summary>
 internal sealed class SignInCookie(IDataProtectionProvider protection, TimeProvider clock)
 {
     private const string Name = "emptor-sign-in";
@@ -13,30 +16,36 @@ internal sealed class SignInCookie(IDataProtectionProvider protection, TimeProvi
 
     public static void Remove(HttpContext context) => context.Response.Cookies.Delete(Name);
 
-    public void Set(HttpContext context, string key) =>
-        context.Response.Cookies.Append(
-            Name,
-            _protector.Protect(
-                FormattableString.Invariant($"{(clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds()} {key}")
-            ),
-            new CookieOptions
-            {
-                HttpOnly = true,
-                SameSite = SameSiteMode.Lax,
-                Secure = context.Request.IsHttps,
-            }
-        );
+    public void Set(HttpContext context, string key)
+    {
+        long expiry = (clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds();
+        string content = FormattableString.Invariant($"{expiry} {key}");
+        var options = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = context.Request.IsHttps,
+        };
+        context.Response.Cookies.Append(Name, _protector.Protect(content), options);
+    }
 
+    /// <summary>The key, or null if the cookie is absent, forged or too old.</summary>
     public string? ReadKey(HttpContext context)
+    {
+        if (Decrypt(context.Request.Cookies[Name])?.Split(' ', 2) is not [var expiry, var key])
+        {
+            return null;
+        }
+
+        bool isCurrent = clock.GetUtcNow().ToUnixTimeSeconds() < long.Parse(expiry, CultureInfo.InvariantCulture);
+        return isCurrent ? key : null;
+    }
+
+    private string? Decrypt(string? cookie)
     {
         try
         {
-            return
-                context.Request.Cookies[Name] is { } cookie
-                && _protector.Unprotect(cookie).Split(' ', 2) is [var end, var key]
-                && clock.GetUtcNow().ToUnixTimeSeconds() < long.Parse(end, CultureInfo.InvariantCulture)
-                ? key
-                : null;
+            return cookie is null ? null : _protector.Unprotect(cookie);
         }
         catch (CryptographicException)
         {

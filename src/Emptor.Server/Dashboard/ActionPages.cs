@@ -72,7 +72,7 @@ internal static class ActionPages
 
     private static async Task<Page> AskToTopUpAsync(OpenedCampaign campaign)
     {
-        var (totals, currency) = ((await campaign.Live.ReadAsync()).Totals, campaign.Live.Settings.Currency);
+        var (totals, currency) = ((await campaign.Live.ReadAsync()).Totals, campaign.Settings.Currency);
         string budget = currency.Plain(totals.Budget);
         Html details = $"""
             <p>The budget is {currency.Show(totals.Budget)}, paced over {Wording.Count(
@@ -124,7 +124,7 @@ internal static class ActionPages
             <p>Emptor moves no money. You then download the batch's file, and give it to your payment platform once.</p>
             """;
         return (await campaign.Live.ReadAsync()).Totals.Unpaid is var unpaid && unpaid > Money.Zero
-            ? Ask(campaign, $"Pay out {campaign.Live.Settings.Currency.Show(unpaid)}?", details, "Make the batch")
+            ? Ask(campaign, $"Pay out {campaign.Settings.Currency.Show(unpaid)}?", details, "Make the batch")
             : Ask(
                 campaign,
                 "There is nothing to pay out",
@@ -155,7 +155,7 @@ internal static class ActionPages
     private static Page AskToErase(OpenedCampaign campaign, int number, bool voids)
     {
         var purchase = campaign.Store.Read(db => db.RequirePurchase(campaign.Id, number));
-        string price = campaign.Live.Settings.Currency.Show(purchase.Price);
+        string price = campaign.Settings.Currency.Show(purchase.Price);
         Html details = $"""
             <p>The record from <strong>{purchase.Seller}</strong> is removed from the store and the model for good, though not from files already downloaded.</p>
             <p>{(

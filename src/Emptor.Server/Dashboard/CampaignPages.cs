@@ -27,7 +27,7 @@ internal static class CampaignPages
 
     /// <summary>The top of a page that belongs to a campaign.</summary>
     public static Html Heading(this OpenedCampaign campaign, string title) =>
-        $"""<p><a href="{campaign.Path()}">{campaign.Live.Settings.File.Name}</a></p><h1>{title}</h1>""";
+        $"""<p><a href="{campaign.Path()}">{campaign.Settings.File.Name}</a></p><h1>{title}</h1>""";
 
     private static Page List(Store store)
     {

@@ -38,7 +38,7 @@ internal sealed class CampaignView(Overview overview)
                   <label class="check muted"><input type="checkbox" id="follow" checked>Update live</label>
                 </div>
                 <p class="notice bad" id="connection" role="status"></p>
-                {If(overview.Campaign.IsOperators, Actions(context))}
+                {If(overview.Campaign.CallerIsOperator, Actions(context))}
                 <div id="warnings" data-live>{Each(overview.Warnings(), warning =>
                     $"""<p class="notice warn"><strong>{warning.Title}</strong> {warning.Text}</p>"""
                 )}</div>

@@ -11,7 +11,7 @@ internal static class DownloadsView
     {
         string api = $"/v1/campaigns/{campaign.Id}";
         return $"""
-            {(campaign.IsOperators ? Payouts(campaign) : None)}
+            {(campaign.CallerIsOperator ? Payouts(campaign) : None)}
             <h2>Downloads</h2>
             <dl class="card facts">
               <div>
@@ -19,12 +19,12 @@ internal static class DownloadsView
                 <dd><a href="{api}/records">CSV</a> · <a href="{api}/records?format=parquet">Parquet</a> · <a href="{api}/records?format=jsonl">JSON Lines</a></dd>
               </div>
               <div>
-                <dt>Model{If(campaign.Live.Settings.ModelMayHoldRecords, $", which holds purchased records")}</dt>
+                <dt>Model{If(campaign.Settings.ModelMayHoldRecords, $", which holds purchased records")}</dt>
                 <dd><a href="{api}/model">JSON</a> · <a href="{api}/model?format=onnx">ONNX</a></dd>
               </div>
               <div><dt>For an audit</dt><dd><a href="{api}/journal">Journal</a></dd></div>
               {If(
-                campaign.IsOperators,
+                campaign.CallerIsOperator,
                 $"""<div><dt>Settings</dt><dd><a href="{api}/file" download="{campaign.Id}-campaign.json">Campaign file</a></dd></div>"""
             )}
             </dl>
@@ -40,7 +40,7 @@ internal static class DownloadsView
                   <td class="tight">{Each(payout.Files, file =>
                     $"""<a href="{file.Path}">{Name(file.Format)}{If(file.Part > 1, $" {file.Part}")}</a>"""
                 )}</td>
-                  <td class="number">{campaign.Live.Settings.Currency.Show(payout.Total)}</td>
+                  <td class="number">{campaign.Settings.Currency.Show(payout.Total)}</td>
                   <td class="number">{Wording.Count(payout.Payments)}</td>
                   <td class="tight">{Time(payout.Created)}</td>
                 </tr>

@@ -60,7 +60,7 @@ internal static class InvitePages
             """;
 
     private static Html SharedLink(OpenedCampaign campaign, HttpContext context) =>
-        campaign.Live.Settings.File.SharedLink is not { } link
+        campaign.Settings.File.SharedLink is not { } link
             ? None
             : $"""
                 <section class="card">

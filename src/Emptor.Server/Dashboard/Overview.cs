@@ -21,7 +21,7 @@ internal sealed class Overview(OpenedCampaign campaign, Snapshot snapshot)
 
     public OpenedCampaign Campaign => campaign;
 
-    public CampaignSettings Settings => campaign.Live.Settings;
+    public CampaignSettings Settings => campaign.Settings;
 
     public Totals Totals => snapshot.Totals;
 
@@ -40,7 +40,7 @@ internal sealed class Overview(OpenedCampaign campaign, Snapshot snapshot)
     public IEnumerable<(string Title, string Text)> Warnings()
     {
         foreach (
-            var doubt in campaign.IsOperators && Status is { Invites: 0, State: not Phase.Closed }
+            var doubt in campaign.CallerIsOperator && Status is { Invites: 0, State: not Phase.Closed }
                 ? SettingWarnings.OfMoney(Settings)
                 : []
         )

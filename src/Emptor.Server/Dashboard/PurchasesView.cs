@@ -27,7 +27,7 @@ internal sealed class PurchasesView(
             "Purchases",
             $"""
         {campaign.Heading("Purchases")}
-        {If(campaign.IsOperators, $"""
+        {If(campaign.CallerIsOperator, $"""
             <form class="search" role="search">
               <label for="seller">Seller</label><input id="seller" name="seller" type="search" value="{seller}"><button>Find</button>
             </form>
@@ -46,9 +46,9 @@ internal sealed class PurchasesView(
     public Html ToTable()
     {
         Html headings = $"""
-            <th>No.</th>{If(campaign.IsOperators, $"<th>Seller</th>")}
+            <th>No.</th>{If(campaign.CallerIsOperator, $"<th>Seller</th>")}
             <th class="number">Price</th><th class="number">Asked</th><th class="number">Weight</th><th>Bought</th><th>State</th>
-            {If(campaign.IsOperators, $"""<th><span class="unseen">Actions</span></th>""")}
+            {If(campaign.CallerIsOperator, $"""<th><span class="unseen">Actions</span></th>""")}
             """;
         return rows.Count > 0
             ? Table("Purchases", headings, Each(rows, Row))
@@ -58,7 +58,7 @@ internal sealed class PurchasesView(
     private Html Row(PurchaseRow row)
     {
         var (currency, isPaid, isVoided) = (
-            campaign.Live.Settings.Currency,
+            campaign.Settings.Currency,
             row.Number <= totals.PaidThrough,
             row.State == PurchaseState.Voided
         );
@@ -69,7 +69,7 @@ internal sealed class PurchasesView(
         return $"""
             <tr>
               <td>{row.Number}</td>
-              {If(campaign.IsOperators, $"""<td class="text">{row.Seller}</td>""")}
+              {If(campaign.CallerIsOperator, $"""<td class="text">{row.Seller}</td>""")}
               <td class="number">{currency.Show(row.Price)}</td>
               <td class="number">{currency.Show(row.Cost)}</td>
               <td class="number">{Number(1 / row.BuyProbability)}</td>
@@ -79,7 +79,7 @@ internal sealed class PurchasesView(
                 : isPaid ? "In a payout"
                 : "Unpaid"
             )}{(row.State == PurchaseState.Erased ? ", erased" : "")}</td>
-              {If(campaign.IsOperators, $"""<td class="tight">{links}</td>""")}
+              {If(campaign.CallerIsOperator, $"""<td class="tight">{links}</td>""")}
             </tr>
             """;
     }

@@ -36,10 +36,11 @@ internal static class ExportRoutes
             .WithSummary("The journal, which 'emptor audit' checks");
     }
 
-    private static async Task<EstimateDocument> EstimateAsync(
-        OpenedCampaign campaign,
-        CancellationToken cancellation
-    ) => new(campaign.Live.Settings.Problem.Metric, await campaign.Live.Models.EstimateAsync(cancellation));
+    private static async Task<EstimateDocument> EstimateAsync(OpenedCampaign campaign, CancellationToken cancellation)
+    {
+        var estimate = await campaign.Live.Models.EstimateAsync(cancellation);
+        return new EstimateDocument(campaign.Settings.Problem.Metric, estimate);
+    }
 
     private static async Task<Download> ModelAsync(
         OpenedCampaign campaign,
@@ -48,22 +49,18 @@ internal static class ExportRoutes
     )
     {
         var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
-        byte[] bytes = ModelFile.ToBytes(await campaign.Live.Models.ModelAsync(cancellation), kind);
-        return new Download(
-            $"{campaign.Id}-model.{format}",
-            kind == ModelFormat.Json ? "application/json" : "application/octet-stream",
-            output => output.Write(bytes)
-        );
+        var model = await campaign.Live.Models.ModelAsync(cancellation);
+        byte[] bytes = ModelFile.ToBytes(model, kind);
+        string mediaType = kind == ModelFormat.Json ? "application/json" : "application/octet-stream";
+        return new Download($"{campaign.Id}-model.{format}", mediaType, output => output.Write(bytes));
     }
 
     private static Download Records(OpenedCampaign campaign, string format = "csv")
     {
         var kind = CampaignJson.Parse<RecordFormat>(format, nameof(format));
-        int through = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
-        var export = new RecordExport(
-            campaign.Live.Settings.Schema,
-            campaign.Store.EachPurchase(campaign.Id, 0, through).SelectMany(Bought)
-        );
+        int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
+        var purchases = campaign.Store.EachPurchase(campaign.Id, 0, lastPurchase);
+        var export = new RecordExport(campaign.Settings.Schema, HeldRecords(purchases));
         string mediaType = kind switch
         {
             RecordFormat.Csv => Download.Csv,
@@ -71,9 +68,17 @@ internal static class ExportRoutes
             _ => "application/vnd.apache.parquet",
         };
         return new Download($"{campaign.Id}-records.{format}", mediaType, output => export.Write(output, kind));
+    }
 
-        static ExportedRecord[] Bought(PurchaseRow row) =>
-            row.Record is { } record ? [new(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability)] : [];
+    private static IEnumerable<ExportedRecord> HeldRecords(IEnumerable<PurchaseRow> purchases)
+    {
+        foreach (var row in purchases)
+        {
+            if (row.Record is { } record)
+            {
+                yield return new ExportedRecord(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability);
+            }
+        }
     }
 
     private static Download Journal(OpenedCampaign campaign) =>
@@ -88,5 +93,7 @@ internal static class ExportRoutes
 
 /// <summary>How good the model is.</summary>
 /// <param name="Metric">error-rate, balanced-error, or rmse for a regression.</param>
-/// <param name="Error">The estimate with its 90% interval. It is absent with few purchases, and for strategies that make none.</param>
+/// <param name="Error">
+/// The estimate with its 90% interval. It is absent with few purchases, and for strategies that make none.
+/// </param>
 internal sealed record EstimateDocument(string Metric, ErrorEstimate? Error = null);

@@ -15,7 +15,7 @@ internal static class HealthRoutes
         health.MapMethods("/readyz", [HttpMethods.Head], readiness.CheckAsync).ExcludeFromDescription();
     }
 
-    /// <summary>Anyone may ask, and a probe is a durable commit, so one probe serves all who ask within a second.</summary>
+    /// <summary>Anyone may ask, and a probe is a durable commit. So one serves all who ask within a second.</summary>
     private sealed class Readiness(Store store)
     {
         private readonly Lock _probing = new();
@@ -28,7 +28,8 @@ internal static class HealthRoutes
             {
                 if (_probe.IsCompleted && Environment.TickCount64 >= _nextProbe)
                 {
-                    (_probe, _nextProbe) = (Task.Run(store.Probe), Environment.TickCount64 + 1000);
+                    _probe = Task.Run(store.Probe);
+                    _nextProbe = Environment.TickCount64 + 1000;
                 }
             }
 

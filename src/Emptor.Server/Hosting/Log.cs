@@ -6,7 +6,7 @@ namespace Emptor.Server.Hosting;
 /// <summary>Every message that the server logs. None takes a record, a seller, a key or a path.</summary>
 internal static partial class Log
 {
-    /// <summary>Logs an exception without its message, which might quote a record. The store's messages never do.</summary>
+    /// <summary>Leaves out an exception's message, which might quote a record. The store's messages never do.</summary>
     public static void Failure(this ILogger log, string place, Exception error)
     {
         if (error is StoreException)

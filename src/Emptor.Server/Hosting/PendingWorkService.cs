@@ -18,7 +18,7 @@ internal sealed class PendingWorkService(CampaignRegistry registry, ILogger<Pend
             }
             catch (RefusalException)
             {
-                // The queue is full, and its own batches do the chores.
+                // The queue is full, and its own batches do the pending work.
             }
             catch (Exception error)
             {

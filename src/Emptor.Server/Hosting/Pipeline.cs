@@ -20,21 +20,15 @@ internal static class Pipeline
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.AddServerHeader = false;
-                kestrel.Limits.MaxRequestBodySize = BodyLimit.Default;
+                kestrel.Limits.MaxRequestBodySize = BodyLimit.DefaultBytes;
                 kestrel.Limits.MaxConcurrentConnections = 20_000;
             });
-        builder.Services.AddRouting().AddSingleton<IHostLifetime, CallersLifetime>();
+        builder.Services.AddRouting().AddSingleton<IHostLifetime, ManualLifetime>();
         builder.Services.ConfigureHttpJsonOptions(json => CampaignJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
 
-        // The framework's own messages name paths, and a seller's path holds a token.
         options.Logs(builder.Logging);
-        builder.Logging.AddFilter(
-            (category, level) =>
-                category?.StartsWith("Emptor", StringComparison.Ordinal) == true
-                    ? level >= LogLevel.Information
-                    : category == "Microsoft.AspNetCore.Server.Kestrel" && level >= LogLevel.Warning
-        );
+        builder.Logging.AddFilter(IsLogged);
     }
 
     public static void UseHosting(this WebApplication app, ServerOptions options)
@@ -50,21 +44,30 @@ internal static class Pipeline
             app.UseForwardedHeaders(forwarded);
         }
 
-        app.Use(Prepare);
-        app.UseMiddleware<ProblemMiddleware>();
-        app.UseRouting();
+        app.Use(SetHeaders);
     }
 
     public static bool IsApi(this HttpRequest request) => request.Path.StartsWithSegments("/v1");
 
-    private static Task Prepare(HttpContext context, RequestDelegate next)
+    /// <summary>Most of the framework's messages name paths, and a seller's path holds a token.</summary>
+    private static bool IsLogged(string? category, LogLevel level)
+    {
+        if (category?.StartsWith("Emptor", StringComparison.Ordinal) == true)
+        {
+            return level >= LogLevel.Information;
+        }
+
+        return category == "Microsoft.AspNetCore.Server.Kestrel" && level >= LogLevel.Warning;
+    }
+
+    private static Task SetHeaders(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
         headers.CacheControl = "no-store";
         headers.XContentTypeOptions = "nosniff";
         if (context.Request.IsApi())
         {
-            // Every body is JSON, whatever curl calls it. No other site can send one, since it needs a key in a header.
+            // Every body is JSON, whatever curl calls it. No other site can send one: it needs a key in a header.
             context.Request.ContentType = "application/json";
         }
         else
@@ -77,7 +80,7 @@ internal static class Pipeline
     }
 
     /// <summary>Leaves signals to whoever started the server.</summary>
-    private sealed class CallersLifetime : IHostLifetime
+    private sealed class ManualLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

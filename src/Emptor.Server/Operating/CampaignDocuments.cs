@@ -50,26 +50,27 @@ internal sealed record CampaignStatus(
 {
     public static CampaignStatus Of(CampaignPlan plan, Snapshot snapshot)
     {
-        var (totals, money) = (snapshot.Totals, snapshot.Totals.Balance);
+        var totals = snapshot.Totals;
+        var balance = totals.Balance;
         return new CampaignStatus(
-            plan.Id,
-            plan.Settings.File.Name,
-            totals.Phase,
-            plan.Settings.Protocol,
-            plan.Settings.Currency.Code,
-            totals.Budget,
-            money.Spent,
-            money.Reserved,
-            totals.Budget - money.Spent - money.Reserved,
-            money.Fees,
-            totals.Unpaid,
-            totals.Invites,
-            money.Offers,
-            totals.Arrivals,
-            money.OpenOffers,
-            totals.Purchases - totals.Voided,
-            totals.Purchases - totals.Erased,
-            snapshot.Head
+            Id: plan.Id,
+            Name: plan.Settings.File.Name,
+            State: totals.Phase,
+            Protocol: plan.Settings.Protocol,
+            Currency: plan.Settings.Currency.Code,
+            Budget: totals.Budget,
+            Spent: balance.Spent,
+            Reserved: balance.Reserved,
+            Free: totals.Budget - balance.Spent - balance.Reserved,
+            Fees: balance.Fees,
+            Unpaid: totals.Unpaid,
+            Invites: totals.Invites,
+            Arrivals: balance.Offers,
+            PlannedArrivals: totals.Arrivals,
+            OpenOffers: balance.OpenOffers,
+            Purchases: totals.Purchases - totals.Voided,
+            Records: totals.Purchases - totals.Erased,
+            Journal: snapshot.Head
         );
     }
 
@@ -106,7 +107,9 @@ internal sealed record CampaignLine(
 
 internal sealed record CampaignList(CampaignLine[] Campaigns);
 
-/// <param name="Sellers">Up to 10,000 of your own references, such as ids or e-mail addresses. Payouts name sellers by them.</param>
+/// <param name="Sellers">
+/// Up to 10,000 of your own references, such as ids or e-mail addresses. Payouts name sellers by them.
+/// </param>
 internal sealed record InviteRequest(string[] Sellers);
 
 /// <summary>A seller's token, and the page that it opens. Neither can be shown again.</summary>
@@ -114,8 +117,11 @@ internal sealed record Invitation(string Seller, string Token, string Url);
 
 internal sealed record InviteList(Invitation[] Invites)
 {
-    public void WriteCsv(TextWriter output) =>
-        CsvOutput.Write(output, ["seller", "token", "url"], Invites.Select(i => new[] { i.Seller, i.Token, i.Url }));
+    public void WriteCsv(TextWriter output)
+    {
+        var rows = Invites.Select(invite => new[] { invite.Seller, invite.Token, invite.Url });
+        CsvOutput.Write(output, ["seller", "token", "url"], rows);
+    }
 }
 
 /// <param name="Budget">The new total.</param>

@@ -17,17 +17,13 @@ internal static class CampaignRoutes
     {
         var reading = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Reader);
         reading
-            .MapGet("/{id}", async (OpenedCampaign campaign) =>
-                CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync())
-            )
+            .MapGet("/{id}", StatusAsync)
             .WithName("getCampaign")
             .WithSummary("Where the money stands");
 
         var operating = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Operator);
         operating
-            .MapGet("", (Store store) =>
-                new CampaignList([.. store.Read(db => db.Campaigns()).Select(CampaignLine.Of)])
-            )
+            .MapGet("", List)
             .WithName("listCampaigns")
             .WithSummary("List the campaigns, the newest first");
         operating
@@ -36,7 +32,7 @@ internal static class CampaignRoutes
             .WithName("createCampaign")
             .WithSummary("Create a campaign from its file");
         operating
-            .MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.Live.Settings.File)
+            .MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.Settings.File)
             .WithName("getCampaignFile")
             .WithSummary("The file that the campaign was created from");
         operating
@@ -66,9 +62,7 @@ internal static class CampaignRoutes
             .WithSummary("Close for good")
             .WithDescription("Open offers end, and the secret behind the draws goes into the journal.");
         operating
-            .MapPost("/{id}/buyer-key", async (OpenedCampaign campaign) =>
-                new BuyerKey(await campaign.Live.DoAsync(c => c.ReplaceBuyerKey()))
-            )
+            .MapPost("/{id}/buyer-key", ReplaceBuyerKeyAsync)
             .WithName("replaceBuyerKey")
             .WithSummary("Make a read-only key for the buyer")
             .WithDescription("The one before it stops working.");
@@ -83,36 +77,46 @@ internal static class CampaignRoutes
     {
         var options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
         string[] tokens = await campaign.Live.DoAsync(c => c.Invite(sellers));
-        return
-        [
-            .. sellers.Zip(tokens, (seller, token) =>
-                new Invitation(seller, token, options.Link(request, $"/sell/{token}"))
-            ),
-        ];
+        string[] links = Array.ConvertAll(tokens, token => options.Link(request, $"/sell/{token}"));
+        return [.. sellers.Select((seller, i) => new Invitation(seller, tokens[i], links[i]))];
     }
 
-    private static async Task<Created<CampaignStatus>> CreateAsync(Body<CampaignFile> body, CampaignRegistry registry)
+    private static async Task<CampaignStatus> StatusAsync(OpenedCampaign campaign) =>
+        CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync());
+
+    private static CampaignList List(Store store)
     {
-        var campaign = registry.Create(
-            CampaignSettings.Parse(
-                Utf8.IsValid(body.Json)
-                    ? Encoding.UTF8.GetString(body.Json)
-                    : throw new InputException("The campaign file is not UTF-8.")
-            )
-        );
-        return TypedResults.Created(
-            $"/v1/campaigns/{campaign.Id}",
-            CampaignStatus.Of(campaign.Plan, await campaign.ReadAsync())
-        );
+        var campaigns = store.Read(db => db.Campaigns());
+        return new CampaignList([.. campaigns.Select(CampaignLine.Of)]);
+    }
+
+    private static async Task<Created<CampaignStatus>> CreateAsync(JsonBody<CampaignFile> body, CampaignRegistry registry)
+    {
+        if (!Utf8.IsValid(body.Json))
+        {
+            throw new InputException("The campaign file is not UTF-8.");
+        }
+
+        var settings = CampaignSettings.Parse(Encoding.UTF8.GetString(body.Json));
+        var campaign = registry.Create(settings);
+        var status = CampaignStatus.Of(campaign.Plan, await campaign.ReadAsync());
+        return TypedResults.Created($"/v1/campaigns/{campaign.Id}", status);
     }
 
     private static async Task<InviteList> InviteListedAsync(
         OpenedCampaign campaign,
-        Body<InviteRequest> body,
+        JsonBody<InviteRequest> body,
         HttpRequest request
-    ) => new(await campaign.InviteAsync(body.Read().Sellers, request));
+    )
+    {
+        var invitations = await campaign.InviteAsync(body.Read().Sellers, request);
+        return new InviteList(invitations);
+    }
 
-    private static Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, Body<TopUpRequest> body)
+    private static async Task<BuyerKey> ReplaceBuyerKeyAsync(OpenedCampaign campaign) =>
+        new(await campaign.Live.DoAsync(c => c.ReplaceBuyerKey()));
+
+    private static Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, JsonBody<TopUpRequest> body)
     {
         var (budget, arrivals) = body.Read();
         return ChangeAsync(campaign, c => c.TopUp(budget, arrivals));

@@ -12,7 +12,9 @@ internal static class SettingWarnings
 
     public static IEnumerable<Notice> OfMoney(CampaignSettings settings)
     {
-        var (currency, terms, fixedFee) = (settings.Currency, settings.Terms, settings.File.Fee.Fixed);
+        var currency = settings.Currency;
+        var terms = settings.Terms;
+        var fixedFee = settings.File.Fee.Fixed;
         if (currency.Code != "XXX" && !Recipients.PaypalLists(currency.Code))
         {
             yield return new Notice($"Neither PayPal nor Prolific lists the currency {currency.Code}. Check the code.");
@@ -41,10 +43,8 @@ internal static class SettingWarnings
             ("purpose", file.Purpose),
             ("consent", file.Consent),
         ];
-        if (
-            words.Where(word => string.IsNullOrWhiteSpace(word.Text)).Select(word => word.Field).ToList()
-            is [_, ..] empty
-        )
+        var empty = words.Where(word => string.IsNullOrWhiteSpace(word.Text)).Select(word => word.Field).ToList();
+        if (empty.Count > 0)
         {
             yield return new Notice($"Sellers will read nothing for {Wording.List(empty)}.");
         }

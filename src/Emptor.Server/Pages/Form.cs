@@ -10,13 +10,14 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
 {
     public static async ValueTask<Form?> BindAsync(HttpContext context, ParameterInfo parameter)
     {
+        if (!context.Request.HasFormContentType)
+        {
+            return new Form(FormCollection.Empty);
+        }
+
         try
         {
-            return new Form(
-                context.Request.HasFormContentType
-                    ? await context.Request.ReadFormAsync(context.RequestAborted)
-                    : FormCollection.Empty
-            );
+            return new Form(await context.Request.ReadFormAsync(context.RequestAborted));
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {
@@ -27,23 +28,49 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
     }
 
     /// <summary>A field's text, trimmed, or null if it is blank.</summary>
-    public string? Text(string name) =>
-        fields[name].ToString().Trim() is { Length: > 0 } text ? text.ReplaceLineEndings("\n") : null;
+    public string? Text(string name)
+    {
+        string text = fields[name].ToString().Trim();
+        return text.Length > 0 ? text.ReplaceLineEndings("\n") : null;
+    }
 
-    public decimal? Number(string name) =>
-        Text(name) is not { } text ? null
-        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number
-        : throw new InputException($"{Wording.Quote(text)} is not a number.", name);
+    /// <summary>The parts of a field's text, trimmed, without the blank ones.</summary>
+    public string[] List(string name, char separator) =>
+        Text(name)?.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+
+    public decimal? Number(string name)
+    {
+        if (Text(name) is not { } text)
+        {
+            return null;
+        }
+
+        if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        {
+            throw new InputException($"{Wording.Quote(text)} is not a number.", name);
+        }
+
+        return number;
+    }
 
     public Money? Amount(string name) => Number(name) is { } amount ? Money.FromMajor(amount) : null;
 
-    public int? Count(string name) =>
-        Number(name) is not { } number ? null
-        : number is >= 0 and <= CampaignLimits.Sellers && decimal.IsInteger(number) ? (int)number
-        : throw new InputException(
-            $"{Wording.Quote(Text(name) ?? "")} is not a whole number from 0 to {Wording.Count(CampaignLimits.Sellers)}.",
-            name
-        );
+    public int? Count(string name)
+    {
+        if (Number(name) is not { } number)
+        {
+            return null;
+        }
+
+        if (number is < 0 or > CampaignLimits.Sellers || !decimal.IsInteger(number))
+        {
+            string typed = Wording.Quote(Text(name) ?? "");
+            string most = Wording.Count(CampaignLimits.Sellers);
+            throw new InputException($"{typed} is not a whole number from 0 to {most}.", name);
+        }
+
+        return (int)number;
+    }
 
     public InputFile? File(string name)
     {

@@ -1,7 +1,6 @@
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
-using Emptor.Pricing;
 using Emptor.Server.Access;
 using Emptor.Server.Exports;
 using Microsoft.AspNetCore.Mvc;
@@ -28,9 +27,7 @@ internal static class PayoutRoutes
             .WithName("listPayouts")
             .WithSummary("List the batches, the oldest first");
         payouts
-            .MapGet("/{payout:int}", (OpenedCampaign campaign, int payout) =>
-                Describe(campaign, Find(campaign, payout))
-            )
+            .MapGet("/{payout:int}", Get)
             .WithName("getPayout")
             .WithSummary("One batch");
         payouts
@@ -39,28 +36,42 @@ internal static class PayoutRoutes
             .WithName("getPayoutFile")
             .WithSummary("A batch as a file")
             .WithDescription(
-                "The format is csv, prolific or paypal. PayPal's files hold 5,000 rows each, and are numbered by part."
+                "The format is csv, prolific or paypal. "
+                    + "PayPal's files hold 5,000 rows each, and are numbered by part."
             );
     }
 
-    public static PayoutDocument[] Payouts(this OpenedCampaign campaign) =>
-        [.. campaign.Store.Read(db => db.Payouts(campaign.Id)).Select(payout => Describe(campaign, payout))];
+    public static PayoutDocument[] Payouts(this OpenedCampaign campaign)
+    {
+        var payouts = campaign.Store.Read(db => db.Payouts(campaign.Id));
+        return [.. payouts.Select(payout => Describe(campaign, payout))];
+    }
 
     private static async Task<PayoutDocument> CreateAsync(
         OpenedCampaign campaign,
         [FromHeader(Name = KeyHeader)] string? key
     )
     {
-        // The standard puts the key in quotes, and many clients do not.
-        key = key is ['"', .. var inside, '"'] ? inside : key;
-        return
-            key is null || (key.Length is >= 1 and <= CampaignLimits.IdempotencyKeyLength && !key.Any(char.IsControl))
-            ? Describe(campaign, await campaign.Live.DoAsync(c => c.PayOut(key)))
-            : throw new InputException(
-                $"'{KeyHeader}' must have 1 to {CampaignLimits.IdempotencyKeyLength} characters.",
-                KeyHeader
-            );
+        string? idempotencyKey = key is null ? null : ParseKey(key);
+        var payout = await campaign.Live.DoAsync(c => c.PayOut(idempotencyKey));
+        return Describe(campaign, payout);
     }
+
+    private static string ParseKey(string header)
+    {
+        // The standard puts the key in quotes, and many clients do not.
+        string key = header is ['"', .. var inside, '"'] ? inside : header;
+        const int longest = CampaignLimits.IdempotencyKeyLength;
+        if (key.Length is 0 or > longest || key.Any(char.IsControl))
+        {
+            throw new InputException($"'{KeyHeader}' must have 1 to {longest} characters.", KeyHeader);
+        }
+
+        return key;
+    }
+
+    private static PayoutDocument Get(OpenedCampaign campaign, int payout) =>
+        Describe(campaign, Find(campaign, payout));
 
     private static PayoutRow Find(OpenedCampaign campaign, int number) =>
         campaign.Store.Read(db => db.FindPayout(campaign.Id, number))
@@ -69,17 +80,18 @@ internal static class PayoutRoutes
     private static PayoutDocument Describe(OpenedCampaign campaign, PayoutRow payout)
     {
         int payments = campaign.Store.Read(db => db.CountPayments(campaign.Id, payout));
-        string currency = campaign.Live.Settings.Currency.Code;
-        var formats = Enum.GetValues<PayoutFormat>().Where(format => PayoutCsv.Takes(format, currency));
-        var files = formats.SelectMany(format =>
-            Enumerable
-                .Range(1, PayoutCsv.Parts(format, payments))
-                .Select(part => new PayoutFile(
-                    format,
-                    part,
-                    $"/v1/campaigns/{campaign.Id}/payouts/{payout.Number}/file?format={CampaignJson.Name(format)}&part={part}"
-                ))
-        );
+        string currency = campaign.Settings.Currency.Code;
+        string path = $"/v1/campaigns/{campaign.Id}/payouts/{payout.Number}/file";
+
+        List<PayoutFile> files = [];
+        foreach (var format in Enum.GetValues<PayoutFormat>().Where(format => PayoutCsv.Takes(format, currency)))
+        {
+            for (int part = 1; part <= PayoutCsv.Parts(format, payments); part++)
+            {
+                files.Add(new PayoutFile(format, part, $"{path}?format={CampaignJson.Name(format)}&part={part}"));
+            }
+        }
+
         return new PayoutDocument(
             payout.Number,
             payout.Created,
@@ -93,49 +105,33 @@ internal static class PayoutRoutes
 
     private static Download File(OpenedCampaign campaign, int payout, string format = "csv", int part = 1)
     {
-        var (batch, currency, kind) = (
-            Find(campaign, payout),
-            campaign.Live.Settings.Currency,
-            CampaignJson.Parse<PayoutFormat>(format, nameof(format))
-        );
-        PayoutCsv.Check(kind, currency.Code);
-        var payments = campaign
-            .Store.Read(db => db.PayoutItems(campaign.Id, batch))
-            .ConvertAll(item => new PaymentLine(
-                item.Seller,
-                currency.Plain(item.Price),
-                currency.Plain(item.Fee),
-                currency.Code,
-                $"{campaign.Id}-{item.Purchase}"
-            ));
+        var batch = Find(campaign, payout);
+        var kind = CampaignJson.Parse<PayoutFormat>(format, nameof(format));
+        string currency = campaign.Settings.Currency.Code;
+        PayoutCsv.Check(kind, currency);
+
+        var payments = Payments(campaign, batch);
         int parts = PayoutCsv.Parts(kind, payments.Count);
-        return part >= 1 && part <= parts
-            ? Download.Text(PayoutCsv.FileName(campaign.Id, payout, currency.Code, kind, part), Download.Csv, output =>
-                PayoutCsv.Write(output, kind, part, payments, campaign.Live.Settings.File.Name)
-            )
-            : throw new RefusalException(Refusal.NotFound, $"That file has {Wording.Count(parts, "part")}.");
+        if (part < 1 || part > parts)
+        {
+            throw new RefusalException(Refusal.NotFound, $"That file has {Wording.Count(parts, "part")}.");
+        }
+
+        string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part);
+        string title = campaign.Settings.File.Name;
+        return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, part, payments, title));
+    }
+
+    private static List<PaymentLine> Payments(OpenedCampaign campaign, PayoutRow batch)
+    {
+        var currency = campaign.Settings.Currency;
+        var items = campaign.Store.Read(db => db.PayoutItems(campaign.Id, batch));
+        return items.ConvertAll(item => new PaymentLine(
+            item.Seller,
+            currency.Plain(item.Price),
+            currency.Plain(item.Fee),
+            currency.Code,
+            $"{campaign.Id}-{item.Purchase}"
+        ));
     }
 }
-
-/// <summary>A batch of payments.</summary>
-/// <param name="Id">Its number, from 1.</param>
-/// <param name="Created">When it was made.</param>
-/// <param name="Currency">The ISO 4217 code.</param>
-/// <param name="Total">What its sellers get.</param>
-/// <param name="Fees">The platform's fees on that.</param>
-/// <param name="Payments">The number of sellers to pay.</param>
-/// <param name="Files">The same payments in each format. Pay from one format only.</param>
-internal sealed record PayoutDocument(
-    int Id,
-    DateTime Created,
-    string Currency,
-    Money Total,
-    Money Fees,
-    int Payments,
-    PayoutFile[] Files
-);
-
-/// <summary>Where to download one file of a batch.</summary>
-internal sealed record PayoutFile(PayoutFormat Format, int Part, string Path);
-
-internal sealed record PayoutList(PayoutDocument[] Payouts);

@@ -9,7 +9,7 @@ internal sealed record Question(
     string Text,
     CellKind Kind,
     bool IsOptional,
-    (string Value, string Text)[] Choices
+    Choice[] Choices
 )
 {
     /// <summary>What a record holds for a category that the pilot table lacked.</summary>
@@ -17,14 +17,17 @@ internal sealed record Question(
 
     private const int MostButtons = 6;
 
-    /// <summary>A phone's keypad for decimals has no minus sign, so it is asked for only where values lie well above zero.</summary>
+    /// <summary>
+    /// Whether its values lie well above zero. Only then is a phone asked for its decimal keypad, which has no minus.
+    /// </summary>
     public bool IsPositive { get; private init; }
 
     public bool HasButtons => Choices.Length is > 0 and <= MostButtons;
 
     public static IEnumerable<Question> Of(CampaignSettings settings)
     {
-        var (file, encoder) = (settings.File, settings.Schema.Encoder);
+        var file = settings.File;
+        var encoder = settings.Schema.Encoder;
         foreach (var (index, feature) in file.Features.Index())
         {
             yield return new Question(
@@ -43,32 +46,44 @@ internal sealed record Question(
             file.Label.Column,
             settings.Question(file.Label.Column),
             encoder.KindOf(file.Features.Length),
-            false,
-            [.. file.Label.Classes.SelectMany(entry => entry.Values).Select(Choice)]
+            IsOptional: false,
+            [.. file.Label.Classes.SelectMany(entry => entry.Values).Select(Choice.Of)]
         );
     }
 
-    private static (string, string) Choice(string value) => (value, value);
-
-    private static (string, string)[] ChoicesOf(FeatureEntry feature)
+    private static Choice[] ChoicesOf(FeatureEntry feature)
     {
         if (feature.Categories is not { } categories)
         {
             return [];
         }
 
-        bool isComplete =
-            categories.Select(name => name.ToUpperInvariant()).ToArray() is var names
-            && (
-                names is ["NO", "YES"] or ["FALSE", "TRUE"]
-                || names.Contains("OTHER")
-                || names.Contains(Other.ToUpperInvariant())
-            );
-        return
-        [
-            .. categories.Select(Choice),
-            .. isComplete ? [] : new[] { (Other, "None of these") },
-            .. feature.FlagsMissing ? [("", "No answer")] : Array.Empty<(string, string)>(),
-        ];
+        var choices = categories.Select(Choice.Of).ToList();
+        if (!CoverEveryAnswer(categories))
+        {
+            choices.Add(new Choice(Other, "None of these"));
+        }
+
+        if (feature.FlagsMissing)
+        {
+            choices.Add(new Choice("", "No answer"));
+        }
+
+        return [.. choices];
     }
+
+    private static bool CoverEveryAnswer(IEnumerable<string> categories)
+    {
+        string[] names = [.. categories.Select(name => name.ToUpperInvariant())];
+        bool isYesOrNo = names is ["NO", "YES"] or ["FALSE", "TRUE"];
+        return isYesOrNo || names.Contains("OTHER") || names.Contains(Other.ToUpperInvariant());
+    }
+}
+
+/// <summary>One answer that a seller can pick.</summary>
+/// <param name="Value">What the record holds.</param>
+/// <param name="Text">What the seller reads.</param>
+internal sealed record Choice(string Value, string Text)
+{
+    public static Choice Of(string value) => new(value, value);
 }

@@ -68,7 +68,7 @@ internal sealed class SellView(CampaignSettings settings, string invite, DateTim
         Html control = question.Kind switch
         {
             CellKind.Category => (Html)
-                $"""<select id="{id}" aria-describedby="{id}-error">{Options([("", "Choose…"), .. question.Choices])}</select>""",
+                $"""<select id="{id}" aria-describedby="{id}-error">{Options([("", "Choose…"), .. question.Choices.Select(choice => (choice.Value, choice.Text))])}</select>""",
             CellKind.Date => $"""<input id="{id}" class="short" type="date" aria-describedby="{id}-error">""",
             _ =>
                 $"""<input id="{id}" class="short" inputmode="{(question.IsPositive ? "decimal" : "text")}" spellcheck="false" aria-describedby="{id}-error">""",

@@ -58,7 +58,29 @@ internal sealed record PublicCampaign(
     FeatureEntry[] Features,
     Dictionary<string, string> Questions,
     string? CompletionUrl = null
-);
+)
+{
+    public static PublicCampaign Of(CampaignSettings settings, Phase state)
+    {
+        var file = settings.File;
+        var questions = settings.Schema.Encoder.Columns.ToDictionary(column => column, settings.Question);
+        return new PublicCampaign(
+            file.Name,
+            file.Buyer,
+            file.Purpose,
+            file.Consent,
+            state,
+            settings.Protocol,
+            settings.Currency.Code,
+            settings.Terms.MaxPrice,
+            settings.Terms.PriceStep,
+            file.Label,
+            file.Features,
+            questions,
+            file.CompletionUrl
+        );
+    }
+}
 
 /// <summary>An invite as its seller sees it.</summary>
 /// <param name="Campaign">Who is buying what.</param>
@@ -76,35 +98,17 @@ internal sealed record InviteDocument(
 {
     public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign)
     {
-        var (settings, file, snapshot) = (
-            campaign.Live.Settings,
-            campaign.Live.Settings.File,
-            await campaign.Live.ReadAsync()
-        );
+        var snapshot = await campaign.Live.ReadAsync();
         var offer = campaign.Store.Read(db => db.FindOffer(campaign.Id, campaign.Caller.Invite));
         var purchase = offer?.Purchase is { } number
             ? campaign.Store.Read(db => db.FindPurchase(campaign.Id, number))
             : null;
         return new InviteDocument(
-            new PublicCampaign(
-                file.Name,
-                file.Buyer,
-                file.Purpose,
-                file.Consent,
-                snapshot.Totals.Phase,
-                settings.Protocol,
-                settings.Currency.Code,
-                settings.Terms.MaxPrice,
-                settings.Terms.PriceStep,
-                file.Label,
-                file.Features,
-                settings.Schema.Encoder.Columns.ToDictionary(column => column, settings.Question),
-                file.CompletionUrl
-            ),
-            offer?.State ?? OfferState.Invited,
-            offer?.State == OfferState.Open ? offer.Expires : null,
-            purchase is null ? null : Receipt.Of(purchase, settings),
-            purchase?.State
+            Campaign: PublicCampaign.Of(campaign.Settings, snapshot.Totals.Phase),
+            State: offer?.State ?? OfferState.Invited,
+            ExpiresAt: offer?.State == OfferState.Open ? offer.Expires : null,
+            Receipt: purchase is null ? null : Receipt.Of(purchase, campaign.Settings),
+            PurchaseState: purchase?.State
         );
     }
 }

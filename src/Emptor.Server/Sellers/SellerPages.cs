@@ -20,7 +20,7 @@ internal static class SellerPages
     private static async Task<Page> ShowAsync(OpenedCampaign campaign)
     {
         var (invite, totals) = (await InviteDocument.ReadAsync(campaign), (await campaign.Live.ReadAsync()).Totals);
-        var (settings, name) = (campaign.Live.Settings, $"{campaign.Id}-{campaign.Caller.Invite}");
+        var (settings, name) = (campaign.Settings, $"{campaign.Id}-{campaign.Caller.Invite}");
         Ending? ending = (invite.State, invite.PurchaseState) switch
         {
             (OfferState.Open, _) => null,

@@ -33,27 +33,31 @@ internal static class SellerRoutes
             .WithDescription("It sells if the record's price is at least the cost.");
     }
 
-    private static Task<MenuDocument> OfferAsync(OpenedCampaign campaign, Body<OfferRequest> body)
+    private static Task<MenuDocument> OfferAsync(OpenedCampaign campaign, JsonBody<OfferRequest> body)
     {
         string? commitment = body.Read().Commitment;
         return campaign.Live.DoAsync(c => c.Offer(campaign.Caller.Invite, commitment), campaign.Caller.Invite);
     }
 
-    private static async Task<Receipt> AcceptAsync(OpenedCampaign campaign, Body<AcceptRequest> body)
+    private static async Task<Receipt> AcceptAsync(OpenedCampaign campaign, JsonBody<AcceptRequest> body)
     {
-        var settings = campaign.Live.Settings;
+        var settings = campaign.Settings;
         Selling.RequireProtocol(settings, broker: false);
         var request = body.Read();
         var submission = new Submission(settings.Schema, campaign.Caller.Key, request.Record, request.Cost);
         var price = Submission.ReadPrice(request.Price);
-        return
-            await campaign.Live.DoAsync(c => c.Accept(campaign.Caller.Invite, submission, price, request.Salt))
-                is { } purchase
-            ? Receipt.Of(purchase, settings)
-            : throw new RefusalException(
+        var purchase = await campaign.Live.DoAsync(c =>
+            c.Accept(campaign.Caller.Invite, submission, price, request.Salt)
+        );
+        if (purchase is null)
+        {
+            throw new RefusalException(
                 Refusal.NoSale,
                 "The record's price is below the cost, so there is no sale. Nothing was kept."
             );
+        }
+
+        return Receipt.Of(purchase, settings);
     }
 
     private static async Task<Receipt> DeclineAsync(OpenedCampaign campaign)
@@ -62,9 +66,9 @@ internal static class SellerRoutes
         return Receipt.NoSale;
     }
 
-    private static async Task<Receipt> BidAsync(OpenedCampaign campaign, Body<BidRequest> body)
+    private static async Task<Receipt> BidAsync(OpenedCampaign campaign, JsonBody<BidRequest> body)
     {
-        var settings = campaign.Live.Settings;
+        var settings = campaign.Settings;
         Selling.RequireProtocol(settings, broker: true);
         var request = body.Read();
         var submission = new Submission(settings.Schema, campaign.Caller.Key, request.Record, request.Cost);

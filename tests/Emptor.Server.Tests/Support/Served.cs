@@ -1,3 +1,4 @@
+using Emptor.Server.Hosting;
 using System.Collections.Concurrent;
 using Emptor.Campaigns.Storage;
 using Microsoft.Extensions.Logging;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace Emptor.Server;
+namespace Emptor.Server.Hosting;
 
 /// <summary>How a server runs. It reads no configuration of its own.</summary>
 internal sealed record ServerOptions
@@ -17,7 +17,7 @@ internal sealed record ServerOptions
     /// <summary>The operator's key. Without one the store's is used, which is generated on the first start.</summary>
     public string? OperatorKey { get; init; }
 
-    /// <summary>The address that sellers reach, for the links in invites. The default is the one in the request.</summary>
+    /// <summary>The address that sellers reach, for invites' links. The default is the one in the request.</summary>
     public Uri? PublicUrl { get; init; }
 
     /// <summary>Whether to believe the X-Forwarded-For and X-Forwarded-Proto headers.</summary>
@@ -35,6 +35,9 @@ internal sealed record ServerOptions
     public Action<IEndpointRouteBuilder> MoreRoutes { get; init; } = _ => { };
 
     /// <summary>The address of a page as a seller would reach it.</summary>
-    public string Link(HttpRequest request, string path) =>
-        (PublicUrl?.GetLeftPart(UriPartial.Authority) ?? $"{request.Scheme}://{request.Host}") + path;
+    public string Link(HttpRequest request, string path)
+    {
+        string origin = PublicUrl?.GetLeftPart(UriPartial.Authority) ?? $"{request.Scheme}://{request.Host}";
+        return origin + path;
+    }
 }

@@ -1,12 +1,15 @@
 using Emptor.Server.Access;
-using Emptor.Server.Pages;
+using Emptor.Server.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace Emptor.Server.Hosting;
+namespace Emptor.Server.Problems;
 
 /// <summary>The one place where failures become answers, and where requests are logged.</summary>
-internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServer> log)
+internal sealed class ProblemMiddleware(RequestDelegate next, ILoggerFactory logs)
 {
+    // Operators filter their logs by this category.
+    private readonly ILogger _log = logs.CreateLogger("Emptor.Server.EmptorServer");
+
     public async Task InvokeAsync(HttpContext context)
     {
         var response = context.Response;
@@ -14,7 +17,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
         try
         {
             await next(context);
-            problem = response is { StatusCode: >= 400, HasStarted: false } ? Problem.Of(response.StatusCode) : null;
+            bool failedWithoutBody = response.StatusCode >= 400 && !response.HasStarted;
+            problem = failedWithoutBody ? Problem.Of(response.StatusCode) : null;
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
@@ -25,7 +29,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
             problem = Problem.Of(error, context) ?? Problem.Of(StatusCodes.Status500InternalServerError);
             if (problem.Status >= 500 && error is not RefusalException)
             {
-                log.Failure(RouteOf(context), error);
+                _log.Failure(RouteOf(context), error);
             }
         }
 
@@ -38,7 +42,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
         {
             string route = RouteOf(context);
             string campaign = context.Features.Get<OpenedCampaign>()?.Id ?? "none";
-            log.OperatorRequest(context.Request.Method, route, campaign, response.StatusCode);
+            _log.OperatorRequest(context.Request.Method, route, campaign, response.StatusCode);
         }
     }
 
@@ -58,18 +62,19 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<EmptorServ
 
         response.StatusCode = problem.Status;
         response.Headers.ContentDisposition = default;
-        if (
-            problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable
-            && response.Headers.RetryAfter.Count == 0
-        )
+        bool isTemporary =
+            problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable;
+        if (isTemporary && response.Headers.RetryAfter.Count == 0)
         {
             response.Headers.RetryAfter = "1";
         }
 
-        return
-            !context.Request.IsApi()
-            && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
-            ? problem.ToPage(context.Request.Path).ExecuteAsync(context)
-            : response.WriteAsJsonAsync(problem, CampaignJson.Options, Problem.MediaType);
+        bool acceptsHtml = context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        if (acceptsHtml && !context.Request.IsApi())
+        {
+            return problem.ToPage(context.Request.Path).ExecuteAsync(context);
+        }
+
+        return response.WriteAsJsonAsync(problem, CampaignJson.Options, Problem.MediaType);
     }
 }

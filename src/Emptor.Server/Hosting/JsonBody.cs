@@ -6,16 +6,28 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace Emptor.Server.Hosting;
 
 /// <summary>A request's JSON, whose faults are reported by field. An empty body is an empty object.</summary>
-internal sealed class Body<T>(byte[] bytes) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
+internal sealed class JsonBody<T>(byte[] bytes) : IBindableFromHttpContext<JsonBody<T>>, IEndpointParameterMetadataProvider
 {
-    public ReadOnlySpan<byte> Json =>
-        bytes.Length == 0 ? "{}"u8 : bytes.AsSpan(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0);
+    /// <summary>The body without its byte order mark, if it has one.</summary>
+    public ReadOnlySpan<byte> Json
+    {
+        get
+        {
+            if (bytes.Length == 0)
+            {
+                return "{}"u8;
+            }
 
-    public static async ValueTask<Body<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
+            var byteOrderMark = Encoding.UTF8.Preamble;
+            return bytes.AsSpan().StartsWith(byteOrderMark) ? bytes.AsSpan(byteOrderMark.Length) : bytes;
+        }
+    }
+
+    public static async ValueTask<JsonBody<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
     {
         using var buffer = new MemoryStream();
         await context.Request.BodyReader.CopyToAsync(buffer, context.RequestAborted);
-        return new Body<T>(buffer.ToArray());
+        return new JsonBody<T>(buffer.ToArray());
     }
 
     public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
@@ -33,14 +45,4 @@ internal sealed class Body<T>(byte[] bytes) : IBindableFromHttpContext<Body<T>>,
             throw CampaignJson.Explain(error, "The request");
         }
     }
-}
-
-/// <summary>The most bytes that a route takes.</summary>
-internal sealed record BodyLimit(long? MaxRequestBodySize) : IRequestSizeLimitMetadata
-{
-    public const int Default = 1 << 20,
-        LargeBytes = 32 << 20;
-
-    /// <summary>For a campaign file, a pilot table or a list of sellers.</summary>
-    public static BodyLimit Large { get; } = new(LargeBytes);
 }

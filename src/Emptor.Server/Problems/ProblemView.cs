@@ -1,6 +1,6 @@
-using Emptor.Server.Hosting;
+using Emptor.Server.Pages;
 
-namespace Emptor.Server.Pages;
+namespace Emptor.Server.Problems;
 
 /// <summary>A problem, for a person in a browser.</summary>
 internal static class ProblemView

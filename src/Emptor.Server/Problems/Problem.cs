@@ -2,7 +2,7 @@ using Emptor.Campaigns.Storage;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 
-namespace Emptor.Server.Hosting;
+namespace Emptor.Server.Problems;
 
 /// <summary>An RFC 9457 problem document.</summary>
 /// <param name="Status">The HTTP status.</param>
@@ -11,8 +11,8 @@ namespace Emptor.Server.Hosting;
 /// <param name="Field">The field of the request, or the column of the record, that is wrong.</param>
 internal sealed record Problem(int Status, string Code, string Detail, string? Field = null)
 {
-    public const string MediaType = "application/problem+json",
-        StoreUnavailable = "store-unavailable";
+    public const string MediaType = "application/problem+json";
+    public const string StoreUnavailable = "store-unavailable";
 
     /// <summary>Always about:blank. The code tells problems apart.</summary>
     public string Type { get; init; } = "about:blank";
@@ -31,17 +31,8 @@ internal sealed record Problem(int Status, string Code, string Detail, string? F
     public static Problem? Of(Exception error, HttpContext context) =>
         error switch
         {
-            InputException input => new(
-                StatusCodes.Status422UnprocessableEntity,
-                "invalid",
-                input.Message,
-                input.Setting
-            ),
-            RefusalException refused => new(
-                StatusOf(refused.Refusal),
-                CampaignJson.Name(refused.Refusal),
-                refused.Message
-            ),
+            InputException input => Invalid(input),
+            RefusalException refused => Refused(refused),
             StoreException => new(
                 StatusCodes.Status503ServiceUnavailable,
                 StoreUnavailable,
@@ -81,12 +72,18 @@ internal sealed record Problem(int Status, string Code, string Detail, string? F
             ),
         };
 
-    private static Problem TooLarge(HttpContext context) =>
-        new(
-            StatusCodes.Status413PayloadTooLarge,
-            "too-large",
-            $"The request is larger than the limit of {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20} MB."
-        );
+    private static Problem Invalid(InputException error) =>
+        new(StatusCodes.Status422UnprocessableEntity, "invalid", error.Message, error.Setting);
+
+    private static Problem Refused(RefusalException error) =>
+        new(StatusOf(error.Refusal), CampaignJson.Name(error.Refusal), error.Message);
+
+    private static Problem TooLarge(HttpContext context)
+    {
+        long? megabytes = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20;
+        string detail = $"The request is larger than the limit of {megabytes} MB.";
+        return new Problem(StatusCodes.Status413PayloadTooLarge, "too-large", detail);
+    }
 
     private static int StatusOf(Refusal refusal) =>
         refusal switch

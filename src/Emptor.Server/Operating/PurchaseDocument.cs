@@ -1,0 +1,62 @@
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing;
+using Emptor.Server.Access;
+
+namespace Emptor.Server.Operating;
+
+/// <summary>A purchase.</summary>
+/// <param name="Id">Its number, from 1.</param>
+/// <param name="At">When it was made.</param>
+/// <param name="State">Whether its record is still held.</param>
+/// <param name="Price">What the seller gets.</param>
+/// <param name="Fee">The platform's fee on that.</param>
+/// <param name="Cost">The seller's cost, rounded up to the price step.</param>
+/// <param name="BuyProbability">The chance over the draws that this sale would happen.</param>
+/// <param name="Weight">One over that chance.</param>
+/// <param name="Seller">The operator's reference. A buyer does not get it.</param>
+/// <param name="Record">From column name to value, unless it was erased.</param>
+/// <param name="Payout">The batch that it is in, if any. A buyer does not get it.</param>
+internal sealed record PurchaseDocument(
+    int Id,
+    DateTime At,
+    PurchaseState State,
+    Money Price,
+    Money Fee,
+    Money Cost,
+    double BuyProbability,
+    double Weight,
+    string? Seller = null,
+    Dictionary<string, string?>? Record = null,
+    int? Payout = null
+)
+{
+    /// <summary>Describes purchases to the campaign's caller.</summary>
+    public static Func<PurchaseRow, PurchaseDocument> For(OpenedCampaign campaign)
+    {
+        var payouts = campaign.CallerIsOperator ? campaign.Store.Read(db => db.Payouts(campaign.Id)) : [];
+        return row => Describe(row, campaign, payouts);
+    }
+
+    private static PurchaseDocument Describe(PurchaseRow row, OpenedCampaign campaign, List<PayoutRow> payouts)
+    {
+        var columns = campaign.Settings.Schema.Encoder.Columns;
+        var payout = payouts.Find(payout => row.Number <= payout.LastPurchase);
+        return new PurchaseDocument(
+            Id: row.Number,
+            At: row.At,
+            State: row.State,
+            Price: row.Price,
+            Fee: row.Fee,
+            Cost: row.Cost,
+            BuyProbability: row.BuyProbability,
+            Weight: 1 / row.BuyProbability,
+            Seller: campaign.CallerIsOperator ? row.Seller : null,
+            Record: row.Record is { } record ? columns.Zip(record.Cells).ToDictionary() : null,
+            Payout: row.State == PurchaseState.Voided ? null : payout?.Number
+        );
+    }
+}
+
+/// <param name="Purchases">This page.</param>
+/// <param name="NextCursor">The cursor of the next page. The last page has none.</param>
+internal sealed record PurchasePage(PurchaseDocument[] Purchases, string? NextCursor = null);
