@@ -3,14 +3,14 @@ namespace Emptor;
 /// <summary>The mean and spread of a stream of numbers, by Welford's method.</summary>
 internal struct RunningMoments
 {
-    private double _squares;
+    private double _squaredDeviations;
 
     public int Count { get; private set; }
 
     public double Mean { get; private set; }
 
     /// <summary>The sample standard deviation, or 0 for fewer than two numbers.</summary>
-    public readonly double Deviation => Count < 2 ? 0 : Math.Sqrt(_squares / (Count - 1));
+    public readonly double Deviation => Count < 2 ? 0 : Math.Sqrt(_squaredDeviations / (Count - 1));
 
     public static RunningMoments Of(IEnumerable<double> values)
     {
@@ -26,7 +26,8 @@ internal struct RunningMoments
     public void Add(double value)
     {
         double gap = value - Mean;
-        Mean += gap / ++Count;
-        _squares += gap * (value - Mean);
+        Count++;
+        Mean += gap / Count;
+        _squaredDeviations += gap * (value - Mean);
     }
 }

@@ -9,40 +9,53 @@ namespace Emptor;
 internal sealed class SeededRandom : Random
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
-    private ulong _a,
-        _b,
-        _c,
-        _d;
+
+    /// <summary>The number of bits in a double's significand.</summary>
+    private const int DoubleBits = 53;
+
+    // The generator's four words of state.
+    private ulong _s0;
+    private ulong _s1;
+    private ulong _s2;
+    private ulong _s3;
 
     /// <summary>Starts the sequence that a seed gives to one trial for one purpose.</summary>
     public SeededRandom(long seed, int trial = 0, int stream = 0)
         : base(0)
     {
-        ulong state = Mix(Mix((ulong)seed + GoldenRatio) ^ (((ulong)(uint)trial << 32) | (uint)stream));
-        _a = Mix(state += GoldenRatio);
-        _b = Mix(state += GoldenRatio);
-        _c = Mix(state += GoldenRatio);
-        _d = Mix(state + GoldenRatio);
+        ulong trialAndStream = ((ulong)(uint)trial << 32) | (uint)stream;
+        ulong start = Mix(Mix((ulong)seed + GoldenRatio) ^ trialAndStream);
+
+        // The state is the first four outputs of the SplitMix64 generator.
+        _s0 = NextSplitMix(ref start);
+        _s1 = NextSplitMix(ref start);
+        _s2 = NextSplitMix(ref start);
+        _s3 = NextSplitMix(ref start);
     }
 
     /// <summary>A standard normal draw, by the Box–Muller transform.</summary>
-    public static double Normal(Random random) =>
-        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    public static double Normal(Random random)
+    {
+        double radius = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble()));
+        double angle = 2 * Math.PI * random.NextDouble();
+        return radius * Math.Cos(angle);
+    }
 
-    public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public override double NextDouble() => (NextBits() >> (64 - DoubleBits)) * (1.0 / (1UL << DoubleBits));
 
     public override int Next() => Next(int.MaxValue);
 
     public override int Next(int maxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxValue);
-        return (int)Math.BigMul(NextBits(), (ulong)maxValue, out _);
+        return (int)NextBelow((ulong)maxValue);
     }
 
     public override int Next(int minValue, int maxValue)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(minValue, maxValue);
-        return (int)(minValue + (long)Math.BigMul(NextBits(), (ulong)((long)maxValue - minValue), out _));
+        long range = (long)maxValue - minValue;
+        return (int)(minValue + (long)NextBelow((ulong)range));
     }
 
     public override void NextBytes(byte[] buffer) => NextBytes(buffer.AsSpan());
@@ -57,6 +70,13 @@ internal sealed class SeededRandom : Random
 
     protected override double Sample() => NextDouble();
 
+    private static ulong NextSplitMix(ref ulong state)
+    {
+        state += GoldenRatio;
+        return Mix(state);
+    }
+
+    /// <summary>SplitMix64's mixing function.</summary>
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
@@ -64,16 +84,19 @@ internal sealed class SeededRandom : Random
         return z ^ (z >> 31);
     }
 
+    /// <summary>Scales 64 random bits to a range, by taking the high half of their product with it.</summary>
+    private ulong NextBelow(ulong bound) => Math.BigMul(NextBits(), bound, out _);
+
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9;
-        ulong shifted = _b << 17;
-        _c ^= _a;
-        _d ^= _b;
-        _b ^= _c;
-        _a ^= _d;
-        _c ^= shifted;
-        _d = BitOperations.RotateLeft(_d, 45);
+        ulong result = BitOperations.RotateLeft(_s1 * 5, 7) * 9;
+        ulong shifted = _s1 << 17;
+        _s2 ^= _s0;
+        _s3 ^= _s1;
+        _s1 ^= _s2;
+        _s0 ^= _s3;
+        _s2 ^= shifted;
+        _s3 = BitOperations.RotateLeft(_s3, 45);
         return result;
     }
 }

@@ -8,13 +8,25 @@ internal static class Wording
     private const int LongestQuote = 60;
     private const int LongestList = 12;
 
-    /// <summary>A user's text in quotes, short and unable to steer a terminal.</summary>
-    public static string Quote(string text) =>
-        $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";
+    /// <summary>A user's text in quotes, cut short if it is long, and made <see cref="Printable"/>.</summary>
+    public static string Quote(string text)
+    {
+        string shown = text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
+        return $"'{Printable(shown)}'";
+    }
 
-    public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    /// <summary>Replaces control characters with spaces, so that a text cannot send commands to a terminal.</summary>
+    public static string Printable(string text)
+    {
+        if (!text.Any(char.IsControl))
+        {
+            return text;
+        }
 
+        return string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    }
+
+    /// <summary>The first few texts in quotes, and the number of those that are left out.</summary>
     public static string List(IEnumerable<string> texts)
     {
         var all = texts.ToList();
@@ -22,8 +34,10 @@ internal static class Wording
         return all.Count > LongestList ? $"{shown} and {Count(all.Count - LongestList)} more" : shown;
     }
 
+    /// <summary>A count with commas, such as "1,200".</summary>
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
+    /// <summary>A count with its noun, such as "1 row" or "2 rows".</summary>
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The shortest text that reads back as the same number, with no negative zero.</summary>

@@ -3,7 +3,10 @@ using System.Runtime.ExceptionServices;
 
 namespace Emptor;
 
-/// <summary>The threads that a job may use. Each part has its own result, so their number changes nothing.</summary>
+/// <summary>
+/// The threads that a job may use. A job is split into parts that each have their own result, so the number of threads
+/// does not change the outcome.
+/// </summary>
 /// <param name="Threads">How many parts may run at once.</param>
 /// <param name="Cancellation">Stops the job between parts.</param>
 internal readonly record struct Workers(int Threads, CancellationToken Cancellation = default)
@@ -13,7 +16,7 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
     /// <summary>The calling thread alone, for work inside a part.</summary>
     public Workers One => this with { Threads = 1 };
 
-    /// <summary>Runs the parts numbered from 0, and throws the first failure as it is.</summary>
+    /// <summary>Runs the parts numbered from 0, and throws the first failure without wrapping it.</summary>
     public void For(int parts, Action<int> run)
     {
         if (Threads <= 1 || parts <= 1)
@@ -30,7 +33,8 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
         try
         {
-            Parallel.ForEach(Partitioner.Create(0, parts, 1), options, range => run(range.Item1));
+            var singleParts = Partitioner.Create(0, parts, rangeSize: 1);
+            Parallel.ForEach(singleParts, options, range => run(range.Item1));
         }
         catch (AggregateException failures)
         {

@@ -13,38 +13,38 @@ internal static class ByteKernels
 {
     private const int Lanes = 16;
 
+    /// <summary>The values in one step of <see cref="Dot"/>, which keeps two sums of a vector each.</summary>
+    private const int DotStep = 2 * Lanes;
+
     /// <summary>
-    /// The part between the blank margins, such as those of an image. It is cut between the steps of <see cref="Dot"/>, so
-    /// the sum keeps its order and its every bit.
+    /// The part between the leading and trailing zeros, such as an image's blank margins. It is cut at whole steps of
+    /// <see cref="Dot"/>, so the sum is taken in the same order and gives exactly the same result.
     /// </summary>
     public static (ushort Start, int Length) Trim(ReadOnlySpan<byte> bytes)
     {
-        const int Step = 2 * Lanes;
-        int start = Math.Clamp(bytes.IndexOfAnyExcept((byte)0), 0, ushort.MaxValue) / Step * Step;
-        int end = Math.Min(bytes.Length, (bytes.LastIndexOfAnyExcept((byte)0) + Step) / Step * Step);
+        int first = Math.Clamp(bytes.IndexOfAnyExcept((byte)0), 0, ushort.MaxValue);
+        int last = bytes.LastIndexOfAnyExcept((byte)0);
+        int start = first / DotStep * DotStep;
+        int end = Math.Min(bytes.Length, (last + DotStep) / DotStep * DotStep);
         return ((ushort)start, end - start);
     }
 
     public static float Dot(ReadOnlySpan<byte> bytes, ReadOnlySpan<float> weights)
     {
-        ref byte x = ref MemoryMarshal.GetReference(bytes);
-        ref float w = ref MemoryMarshal.GetReference(weights[..bytes.Length]);
-        Vector512<float> even = default,
-            odd = default;
+        ref byte firstByte = ref MemoryMarshal.GetReference(bytes);
+        ref float firstWeight = ref MemoryMarshal.GetReference(weights[..bytes.Length]);
+        var even = Vector512<float>.Zero;
+        var odd = Vector512<float>.Zero;
         int i = 0;
-        for (; i + (2 * Lanes) <= bytes.Length; i += 2 * Lanes)
+        for (; i + DotStep <= bytes.Length; i += DotStep)
         {
-            even = Vector512.MultiplyAddEstimate(Widen(ref x, i), Vector512.LoadUnsafe(ref w, (nuint)i), even);
-            odd = Vector512.MultiplyAddEstimate(
-                Widen(ref x, i + Lanes),
-                Vector512.LoadUnsafe(ref w, (nuint)(i + Lanes)),
-                odd
-            );
+            even = AddProducts(even, ref firstByte, ref firstWeight, i);
+            odd = AddProducts(odd, ref firstByte, ref firstWeight, i + Lanes);
         }
 
         if (i + Lanes <= bytes.Length)
         {
-            even = Vector512.MultiplyAddEstimate(Widen(ref x, i), Vector512.LoadUnsafe(ref w, (nuint)i), even);
+            even = AddProducts(even, ref firstByte, ref firstWeight, i);
             i += Lanes;
         }
 
@@ -59,14 +59,15 @@ internal static class ByteKernels
 
     public static void AddTo(ReadOnlySpan<byte> bytes, float scale, Span<float> sum)
     {
-        ref byte x = ref MemoryMarshal.GetReference(bytes);
-        ref float s = ref MemoryMarshal.GetReference(sum[..bytes.Length]);
+        ref byte firstByte = ref MemoryMarshal.GetReference(bytes);
+        ref float firstSum = ref MemoryMarshal.GetReference(sum[..bytes.Length]);
         int i = 0;
         for (; i + Lanes <= bytes.Length; i += Lanes)
         {
-            Vector512
-                .MultiplyAddEstimate(Widen(ref x, i), Vector512.Create(scale), Vector512.LoadUnsafe(ref s, (nuint)i))
-                .StoreUnsafe(ref s, (nuint)i);
+            var values = Widen(ref firstByte, i);
+            var before = Vector512.LoadUnsafe(ref firstSum, (nuint)i);
+            var after = Vector512.MultiplyAddEstimate(values, Vector512.Create(scale), before);
+            after.StoreUnsafe(ref firstSum, (nuint)i);
         }
 
         for (; i < bytes.Length; i++)
@@ -86,6 +87,12 @@ internal static class ByteKernels
         return sum;
     }
 
+    /// <summary>Adds the products of the sixteen bytes and weights at an offset to sixteen sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> AddProducts(Vector512<float> sums, ref byte bytes, ref float weights, int offset) =>
+        Vector512.MultiplyAddEstimate(Widen(ref bytes, offset), Vector512.LoadUnsafe(ref weights, (nuint)offset), sums);
+
+    /// <summary>The sixteen bytes at an offset, as floats.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Widen(ref byte source, int offset)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Emptor.Records;
 
 /// <summary>Categories, stored as each row's index into a list of the distinct names.</summary>
@@ -13,19 +15,39 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
 
     public int this[int row] => codes[row];
 
+    /// <summary>
+    /// A code's place in an array that has one entry for the missing value and then one for each name.
+    /// </summary>
+    public static int SlotOf(int code) => code - Missing;
+
     public static CategoryColumn From(string name, IEnumerable<string?> values)
     {
-        var codeOf = new Dictionary<string, int>(StringComparer.Ordinal);
-        int[] codes = [.. values.Select(value => Intern(value ?? ""))];
-        return From(name, [.. codeOf.OrderBy(pair => pair.Value).Select(pair => pair.Key)], codes);
+        var spellings = new List<string>();
+        var indexOf = new Dictionary<string, int>(StringComparer.Ordinal);
+        var rows = new List<int>();
+        foreach (string? value in values)
+        {
+            string spelling = value ?? "";
+            if (!indexOf.TryGetValue(spelling, out int index))
+            {
+                index = spellings.Count;
+                indexOf.Add(spelling, index);
+                spellings.Add(spelling);
+            }
 
-        int Intern(string value) => codeOf.TryAdd(value, codeOf.Count) ? codeOf.Count - 1 : codeOf[value];
+            rows.Add(index);
+        }
+
+        return From(name, spellings, CollectionsMarshal.AsSpan(rows));
     }
 
     /// <summary>
     /// Merges spellings of one category under the commonest, and sorts the names so that the order of the rows has
     /// no effect on the encoding. A null or blank spelling is a missing value.
     /// </summary>
+    /// <param name="name">The column's name.</param>
+    /// <param name="spellings">The distinct texts in the column.</param>
+    /// <param name="rows">Each row's index into the spellings.</param>
     public static CategoryColumn From(string name, IReadOnlyList<string?> spellings, ReadOnlySpan<int> rows)
     {
         var counts = new int[spellings.Count];
@@ -34,28 +56,23 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
             counts[spelling]++;
         }
 
-        var groups = new SortedDictionary<string, List<int>>(Comparer);
-        for (int index = 0; index < counts.Length; index++)
-        {
-            if (counts[index] > 0 && spellings[index]?.Trim() is { Length: > 0 } text && !groups.TryAdd(text, [index]))
-            {
-                groups[text].Add(index);
-            }
-        }
-
+        var categories = GroupSpellings(spellings, counts);
+        var names = new string[categories.Count];
         var codeOf = new int[spellings.Count];
         Array.Fill(codeOf, Missing);
-        var names = new string[groups.Count];
-        int code = 0;
-        foreach (var group in groups.Values)
+        for (int code = 0; code < categories.Count; code++)
         {
-            int commonest = group[0];
-            foreach (int spelling in group)
+            int commonest = categories[code][0];
+            foreach (int spelling in categories[code])
             {
-                (codeOf[spelling], commonest) = (code, counts[spelling] > counts[commonest] ? spelling : commonest);
+                codeOf[spelling] = code;
+                if (counts[spelling] > counts[commonest])
+                {
+                    commonest = spelling;
+                }
             }
 
-            names[code++] = spellings[commonest]?.Trim() ?? "";
+            names[code] = spellings[commonest]?.Trim() ?? "";
         }
 
         var codes = new int[rows.Length];
@@ -73,16 +90,16 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
         var counts = new int[names.Length + 1];
         foreach (int code in codes)
         {
-            counts[code - Missing]++;
+            counts[SlotOf(code)]++;
         }
 
         return counts;
     }
 
-    /// <summary>Which of a column's distinct values a user's list names. Every value listed must occur.</summary>
-    public bool[] Select(IEnumerable<string> values, string? setting)
+    /// <summary>For each of the names, whether a user listed it. Every value that is listed must be a name.</summary>
+    public bool[] NamesListedIn(IEnumerable<string> values, string? setting)
     {
-        var selected = new bool[names.Length];
+        var isListed = new bool[names.Length];
         foreach (string value in values)
         {
             int code = Array.FindIndex(names, category => Comparer.Equals(category, value));
@@ -95,11 +112,33 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
                 );
             }
 
-            selected[code] = true;
+            isListed[code] = true;
         }
 
-        return selected;
+        return isListed;
     }
 
     internal override CategoryColumn AsCategories() => this;
+
+    /// <summary>
+    /// For each category, in the order of their names, the indexes of its spellings that some row has.
+    /// </summary>
+    private static List<List<int>> GroupSpellings(IReadOnlyList<string?> spellings, int[] counts)
+    {
+        var groups = new SortedDictionary<string, List<int>>(Comparer);
+        for (int index = 0; index < counts.Length; index++)
+        {
+            if (counts[index] == 0 || spellings[index]?.Trim() is not { Length: > 0 } text)
+            {
+                continue;
+            }
+
+            if (!groups.TryAdd(text, [index]))
+            {
+                groups[text].Add(index);
+            }
+        }
+
+        return [.. groups.Values];
+    }
 }

@@ -13,29 +13,32 @@ internal sealed record CategoryFeature(string Name, IReadOnlyList<string> Catego
         var seen = new bool[column.Names.Count + 1];
         foreach (int row in rows)
         {
-            seen[column[row] - CategoryColumn.Missing] = true;
+            seen[CategoryColumn.SlotOf(column[row])] = true;
         }
 
-        return new CategoryFeature(column.Name, [.. column.Names.Where((_, code) => seen[code + 1])], seen[0]);
+        var seenNames = column.Names.Where((_, code) => seen[CategoryColumn.SlotOf(code)]);
+        bool seenMissing = seen[CategoryColumn.SlotOf(CategoryColumn.Missing)];
+        return new CategoryFeature(column.Name, [.. seenNames], FlagsMissing: seenMissing);
     }
 
+    /// <summary>Each category's position in the run, by its name in any letter case.</summary>
     public Dictionary<string, int> Positions() =>
-        Categories.Index().ToDictionary(c => c.Item, c => c.Index, CategoryColumn.Comparer);
+        Categories.Index().ToDictionary(entry => entry.Item, entry => entry.Index, CategoryColumn.Comparer);
+
+    /// <summary>Encodes one category, given the <see cref="Positions"/> of its feature.</summary>
+    public static (int Position, float Value) Encode(string category, Dictionary<string, int> positionOf) =>
+        positionOf.TryGetValue(category, out int position) ? (position, 1) : AllZeros;
 
     public override void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values)
     {
         var positionOf = Positions();
         var categories = column.AsCategories();
-        (int, float)[] encoded =
-        [
-            EncodeMissing(),
-            .. categories.Names.Select(name =>
-                positionOf.TryGetValue(name, out int position) ? (position, 1f) : (0, 0f)
-            ),
-        ];
+        var encodedNames = categories.Names.Select(name => Encode(name, positionOf));
+        (int Position, float Value)[] encodedSlots = [EncodeMissing(), .. encodedNames];
         for (int i = 0; i < rows.Length; i++)
         {
-            (positions[i], values[i]) = encoded[categories[rows[i]] - CategoryColumn.Missing];
+            int slot = CategoryColumn.SlotOf(categories[rows[i]]);
+            (positions[i], values[i]) = encodedSlots[slot];
         }
     }
 }

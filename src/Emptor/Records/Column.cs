@@ -21,11 +21,14 @@ public abstract class Column
     {
         double[] copy = [.. values];
         int row = Array.FindIndex(copy, double.IsInfinity);
-        return row < 0
-            ? new NumberColumn(name, copy)
-            : throw new InputException(
+        if (row >= 0)
+        {
+            throw new InputException(
                 $"Column {Wording.Quote(name)} is infinite in row {row + 1}. Use NaN for a missing value."
             );
+        }
+
+        return new NumberColumn(name, copy);
     }
 
     /// <summary>

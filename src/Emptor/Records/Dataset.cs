@@ -1,12 +1,19 @@
 namespace Emptor.Records;
 
-/// <summary>A table with a label to learn: the rows that have one, and the columns that predict it. Immutable.</summary>
+/// <summary>
+/// A table with a label to learn: the rows that have one, and the columns that predict it. Immutable.
+/// </summary>
 public sealed class Dataset
 {
+    /// <summary>A class is rare if it has less than this part of the share that equal classes would have.</summary>
+    private const double RareBelow = 0.2;
+
     private readonly Table _table;
     private readonly Column[] _features;
     private readonly int[] _rows;
     private readonly double[] _labels;
+
+    // Pixels have a fixed scale, so a table of pixels is encoded only once, whatever the pilot.
     private readonly Lazy<(Schema, Example[])>? _fixedEncoding;
 
     /// <summary>Picks the label and the features out of a table.</summary>
@@ -32,7 +39,8 @@ public sealed class Dataset
 
         Target = TargetInference.Infer(label, options);
         (_rows, _labels) = KeepLabelled(Target.Encode(label));
-        CheckSizes(label);
+        CheckLabelSizes(label);
+        CheckCategoryCounts();
 
         UnlabelledRows = label.AsCategories().Counts()[0];
         Costs = costs is null ? null : ReadCosts(costs);
@@ -55,21 +63,30 @@ public sealed class Dataset
     public IReadOnlyList<double>? Costs { get; }
 
     /// <summary>The error of the best guess that ignores the features: the commonest class, or the mean.</summary>
-    internal double GuessingError =>
-        Target.Task == TaskKind.Regression
-            ? RunningMoments.Of(_labels).Deviation
-            : 1 - ((double)ClassCounts().Max() / _labels.Length);
+    internal double GuessingError
+    {
+        get
+        {
+            if (Target.Task == TaskKind.Regression)
+            {
+                return RunningMoments.Of(_labels).Deviation;
+            }
+
+            double commonestShare = (double)ClassCounts().Max() / _labels.Length;
+            return 1 - commonestShare;
+        }
+    }
 
     /// <summary>The rarest class and its share of the rows, if that is under a fifth of an even share.</summary>
     internal (string Name, double Share)? RareClass()
     {
-        const double RareBelow = 0.2;
         if (Target.Task == TaskKind.Regression || RowCount == 0)
         {
             return null;
         }
 
-        var (rarest, rows) = ClassCounts().Index().Where(entry => entry.Item > 0).MinBy(entry => entry.Item);
+        var presentClasses = ClassCounts().Index().Where(entry => entry.Item > 0);
+        var (rarest, rows) = presentClasses.MinBy(entry => entry.Item);
         double share = (double)rows / RowCount;
         return share < RareBelow / Target.Classes.Count ? (Target.Classes[rarest], share) : null;
     }
@@ -80,8 +97,8 @@ public sealed class Dataset
     {
         var source = _table.Find(column);
         var categories = source.AsCategories();
-        bool[] selected = categories.Select(values.Select(source.CanonicalText), null);
-        return Array.ConvertAll(_rows, row => categories[row] != CategoryColumn.Missing && selected[categories[row]]);
+        bool[] isListed = categories.NamesListedIn(values.Select(source.CanonicalText), setting: null);
+        return Array.ConvertAll(_rows, row => categories[row] != CategoryColumn.Missing && isListed[categories[row]]);
     }
 
     /// <summary>Learns a schema from the features of every row, as from a pilot file, and encodes the rows.</summary>
@@ -104,13 +121,19 @@ public sealed class Dataset
         return records;
     }
 
+    /// <summary>The rows whose label is not NaN, and their labels. It overwrites the array that it is given.</summary>
     private static (int[] Rows, double[] Labels) KeepLabelled(double[] labels)
     {
-        var (rows, kept) = (new int[labels.Length], 0);
+        var rows = new int[labels.Length];
+        int kept = 0;
         for (int row = 0; row < labels.Length; row++)
         {
-            (rows[kept], labels[kept]) = (row, labels[row]);
-            kept += double.IsNaN(labels[kept]) ? 0 : 1;
+            if (!double.IsNaN(labels[row]))
+            {
+                rows[kept] = row;
+                labels[kept] = labels[row];
+                kept++;
+            }
         }
 
         return (rows[..kept], labels[..kept]);
@@ -139,10 +162,14 @@ public sealed class Dataset
         return (schema, Encode(schema));
     }
 
-    private void CheckSizes(Column label)
+    private void CheckLabelSizes(Column label)
     {
-        int huge =
-            Target.Task == TaskKind.Regression ? Array.FindIndex(_labels, value => Math.Abs(value) > Limits.Label) : -1;
+        if (Target.Task != TaskKind.Regression)
+        {
+            return;
+        }
+
+        int huge = Array.FindIndex(_labels, value => Math.Abs(value) > Limits.Label);
         if (huge >= 0)
         {
             throw new InputException(
@@ -150,8 +177,12 @@ public sealed class Dataset
                     + $"{_table.Locate(_rows[huge])}, and the limit is 1e15. Correct it, or use a larger unit."
             );
         }
+    }
 
-        if (_features.OfType<CategoryColumn>().FirstOrDefault(c => c.Names.Count > Limits.Categories) is { } wide)
+    private void CheckCategoryCounts()
+    {
+        var wide = _features.OfType<CategoryColumn>().FirstOrDefault(column => column.Names.Count > Limits.Categories);
+        if (wide is not null)
         {
             throw new InputException(
                 $"Column {Wording.Quote(wide.Name)} has {Wording.Count(wide.Names.Count)} categories, and the limit "
@@ -163,20 +194,29 @@ public sealed class Dataset
 
     private double[] ReadCosts(Column column)
     {
-        var numbers =
-            column as NumericColumn
-            ?? throw new InputException(
+        if (column is not NumericColumn costs)
+        {
+            throw new InputException(
                 $"The cost column {Wording.Quote(column.Name)} holds text, not amounts.",
                 nameof(DatasetOptions.CostColumn)
             );
-        return Array.ConvertAll(_rows, row =>
-            numbers[row] >= 0
-                ? numbers[row]
-                : throw new InputException(
-                    $"The cost {Wording.Quote(column.Name)} is "
-                        + $"{(double.IsNaN(numbers[row]) ? "missing" : Wording.Number(numbers[row]))} in {_table.Locate(row)}. "
-                        + "Every seller needs a cost of zero or more."
-                )
+        }
+
+        return Array.ConvertAll(_rows, row => ReadCost(costs, row));
+    }
+
+    private double ReadCost(NumericColumn costs, int row)
+    {
+        double cost = costs[row];
+        if (cost >= 0)
+        {
+            return cost;
+        }
+
+        string shown = double.IsNaN(cost) ? "missing" : Wording.Number(cost);
+        throw new InputException(
+            $"The cost {Wording.Quote(costs.Name)} is {shown} in {_table.Locate(row)}. "
+                + "Every seller needs a cost of zero or more."
         );
     }
 }

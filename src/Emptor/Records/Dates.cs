@@ -2,38 +2,42 @@ using System.Globalization;
 
 namespace Emptor.Records;
 
-/// <summary>Dates as numbers: days since 1970 began, in UTC. In a record they are written as ISO 8601 has it.</summary>
+/// <summary>Dates as numbers: days since 1970 began, in UTC. A record gives them in ISO 8601.</summary>
 internal static class Dates
 {
-    private const string DateOnly = "yyyy-MM-dd",
-        WithTime = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
-    private static readonly string[] Spellings = [DateOnly, WithTime + "K", "yyyy-MM-dd'T'HH:mmK"];
+    private const string DateOnly = "yyyy-MM-dd";
+    private const string WithTime = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
+    private static readonly string[] AcceptedFormats = [DateOnly, WithTime + "K", "yyyy-MM-dd'T'HH:mmK"];
 
-    public static double Days(DateTime time) =>
-        (double)((time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond) / TimeSpan.MillisecondsPerDay;
+    public static double Days(DateTime time)
+    {
+        long milliseconds = (time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;
+        return (double)milliseconds / TimeSpan.MillisecondsPerDay;
+    }
 
-    public static DateTime Time(double days) =>
-        new(
-            Math.Clamp(
-                DateTime.UnixEpoch.Ticks
-                    + ((long)Math.Round(days * TimeSpan.MillisecondsPerDay) * TimeSpan.TicksPerMillisecond),
-                0,
-                DateTime.MaxValue.Ticks
-            ),
-            DateTimeKind.Utc
-        );
+    public static DateTime Time(double days)
+    {
+        long milliseconds = (long)Math.Round(days * TimeSpan.MillisecondsPerDay);
+        long ticks = DateTime.UnixEpoch.Ticks + (milliseconds * TimeSpan.TicksPerMillisecond);
+        return new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks), DateTimeKind.Utc);
+    }
 
-    public static string Write(double days) =>
-        Time(days).ToString(double.IsInteger(days) ? DateOnly : WithTime, CultureInfo.InvariantCulture);
+    public static string Write(double days)
+    {
+        string format = double.IsInteger(days) ? DateOnly : WithTime;
+        return Time(days).ToString(format, CultureInfo.InvariantCulture);
+    }
 
-    public static double? Parse(string text) =>
-        DateTimeOffset.TryParseExact(
+    /// <summary>The days since 1970, or null if the text is not a date.</summary>
+    public static double? Parse(string text)
+    {
+        bool isDate = DateTimeOffset.TryParseExact(
             text,
-            Spellings,
+            AcceptedFormats,
             CultureInfo.InvariantCulture,
             DateTimeStyles.AssumeUniversal,
             out var time
-        )
-            ? Days(time.UtcDateTime)
-            : null;
+        );
+        return isDate ? Days(time.UtcDateTime) : null;
+    }
 }

@@ -11,31 +11,33 @@ internal abstract record Feature(string Name, bool FlagsMissing)
     /// <summary>The largest magnitude that a record can give the run.</summary>
     public abstract double MaxMagnitude { get; }
 
+    /// <summary>The encoding of a value that sets none of the run's features.</summary>
+    protected static (int Position, float Value) AllZeros => (0, 0);
+
     /// <summary>Learns the columns' encodings from some of their rows.</summary>
     public static Feature[] Fit(Column[] columns, int[] rows)
     {
         // The columns of a sparse matrix are measured in one pass.
         var matrix = columns.OfType<SparseColumn>().FirstOrDefault()?.Matrix;
         double[] largest = matrix?.Magnitudes(rows) ?? [];
-        return Array.ConvertAll(columns, column =>
-            column is SparseColumn sparse && sparse.Matrix == matrix
-                ? NumberFeature.Sparse(column.Name, largest.ElementAtOrDefault(sparse.Index))
-                : Fit(column, rows)
-        );
+        return Array.ConvertAll(columns, FitColumn);
+
+        Feature FitColumn(Column column)
+        {
+            if (column is SparseColumn sparse && sparse.Matrix == matrix)
+            {
+                return NumberFeature.Sparse(column.Name, largest.ElementAtOrDefault(sparse.Index));
+            }
+
+            return Fit(column, rows);
+        }
     }
 
     /// <summary>Learns a column's encoding from some of its rows.</summary>
     public static Feature Fit(Column column, ReadOnlySpan<int> rows) =>
         column switch
         {
-            PixelColumn pixels => new NumberFeature(
-                column.Name,
-                0,
-                pixels.Divisor,
-                0,
-                byte.MaxValue / pixels.Divisor,
-                false
-            ),
+            PixelColumn pixels => NumberFeature.Pixel(pixels),
             NumericColumn numbers => NumberFeature.Fit(numbers, rows),
             _ => CategoryFeature.Fit(column.AsCategories(), rows),
         };
@@ -43,5 +45,5 @@ internal abstract record Feature(string Name, bool FlagsMissing)
     /// <summary>Writes, for each of the rows, the position within the run and the value that stands there.</summary>
     public abstract void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values);
 
-    public (int Position, float Value) EncodeMissing() => FlagsMissing ? (Width - 1, 1) : (0, 0);
+    public (int Position, float Value) EncodeMissing() => FlagsMissing ? (Width - 1, 1) : AllZeros;
 }

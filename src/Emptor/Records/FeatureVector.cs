@@ -14,29 +14,44 @@ public readonly struct FeatureVector
     private readonly int _count;
     private readonly float _byteScale;
     private readonly float _norm;
+
+    // Whether sums are taken in order and in double precision. See Portable.
     private readonly bool _isPortable;
 
-    // The number of zeros that come before the bytes in view.
-    private readonly ushort _skipped;
+    // The number of leading zeros that were trimmed from the bytes.
+    private readonly ushort _leadingZeros;
 
     /// <summary>A view of floats: dense where <paramref name="indices"/> is null.</summary>
     internal FeatureVector(int dimension, float[] values, int[]? indices, int offset, int count)
     {
-        (Dimension, _values, _indices, _offset, _count) = (dimension, values, indices, offset, count);
+        Dimension = dimension;
+        _values = values;
+        _indices = indices;
+        _offset = offset;
+        _count = count;
         _norm = count == 0 ? 0 : TensorPrimitives.Norm(Values);
     }
 
     /// <summary>A view of bytes, such as pixels, which take a quarter of the memory of floats.</summary>
     internal FeatureVector(int dimension, byte[] bytes, int offset, float scale)
     {
-        (_skipped, _count) = ByteKernels.Trim(bytes.AsSpan(offset, dimension));
-        (Dimension, _bytes, _offset, _byteScale) = (dimension, bytes, offset + _skipped, scale);
+        (_leadingZeros, _count) = ByteKernels.Trim(bytes.AsSpan(offset, dimension));
+        Dimension = dimension;
+        _bytes = bytes;
+        _offset = offset + _leadingZeros;
+        _byteScale = scale;
         _norm = scale * (float)Math.Sqrt(ByteKernels.SumOfSquares(Bytes));
     }
 
+    /// <summary>A <see cref="Portable"/> vector.</summary>
     private FeatureVector(int dimension, int[] indices, float[] values)
     {
-        (Dimension, _values, _indices, _count, _isPortable) = (dimension, values, indices, values.Length, true);
+        Dimension = dimension;
+        _values = values;
+        _indices = indices;
+        _count = values.Length;
+        _isPortable = true;
+
         double squares = 0;
         foreach (double value in values)
         {
@@ -63,8 +78,11 @@ public readonly struct FeatureVector
 
     /// <summary>A vector with a copy of every value.</summary>
     /// <exception cref="ArgumentException">A value is not finite, or the norm overflows.</exception>
-    public static FeatureVector Dense(params ReadOnlySpan<float> values) =>
-        Finite(new FeatureVector(values.Length, values.ToArray(), null, 0, values.Length), nameof(values));
+    public static FeatureVector Dense(params ReadOnlySpan<float> values)
+    {
+        var vector = new FeatureVector(values.Length, values.ToArray(), indices: null, offset: 0, values.Length);
+        return RequireFinite(vector, nameof(values));
+    }
 
     /// <summary>A vector that is zero except at the given indices, which must rise strictly.</summary>
     /// <exception cref="ArgumentException">An index is out of order or range, or a value is not finite.</exception>
@@ -86,10 +104,8 @@ public readonly struct FeatureVector
             last = index;
         }
 
-        return Finite(
-            new FeatureVector(dimension, values.ToArray(), indices.ToArray(), 0, values.Length),
-            nameof(values)
-        );
+        var vector = new FeatureVector(dimension, values.ToArray(), indices.ToArray(), offset: 0, values.Length);
+        return RequireFinite(vector, nameof(values));
     }
 
     /// <summary>The dot product with a dense vector of the same dimension.</summary>
@@ -98,7 +114,7 @@ public readonly struct FeatureVector
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, Dimension, nameof(weights));
         if (_bytes is not null)
         {
-            return _byteScale * ByteKernels.Dot(Bytes, weights[_skipped..]);
+            return _byteScale * ByteKernels.Dot(Bytes, weights[_leadingZeros..]);
         }
 
         if (_indices is null)
@@ -117,7 +133,7 @@ public readonly struct FeatureVector
         ArgumentOutOfRangeException.ThrowIfNotEqual(sum.Length, Dimension, nameof(sum));
         if (_bytes is not null)
         {
-            ByteKernels.AddTo(Bytes, (float)(scale * _byteScale), sum[_skipped..]);
+            ByteKernels.AddTo(Bytes, (float)(scale * _byteScale), sum[_leadingZeros..]);
         }
         else if (_indices is null)
         {
@@ -145,7 +161,7 @@ public readonly struct FeatureVector
     {
         if (_bytes is not null)
         {
-            var bytes = _bytes.AsSpan(_offset - _skipped, Dimension);
+            var bytes = _bytes.AsSpan(_offset - _leadingZeros, Dimension);
             for (int place = 0; place < features.Length; place++)
             {
                 row[place] = bytes[features[place]] * _byteScale;
@@ -158,7 +174,8 @@ public readonly struct FeatureVector
         var values = Values;
         for (int entry = 0; entry < values.Length; entry++)
         {
-            int place = placeOf[_indices?[_offset + entry] ?? entry];
+            int feature = _indices is null ? entry : _indices[_offset + entry];
+            int place = placeOf[feature];
             if (place >= 0)
             {
                 row[place] = values[entry];
@@ -171,8 +188,8 @@ public readonly struct FeatureVector
     {
         for (int entry = 0; entry < _count; entry++)
         {
-            int feature = _indices?[_offset + entry] ?? _skipped + entry;
-            double value = _values?[_offset + entry] ?? Bytes[entry] * _byteScale;
+            int feature = _indices is null ? _leadingZeros + entry : _indices[_offset + entry];
+            double value = _values is null ? Bytes[entry] * _byteScale : _values[_offset + entry];
             sums[feature] += value;
             squares[feature] += value * value;
         }
@@ -195,11 +212,13 @@ public readonly struct FeatureVector
         }
     }
 
-    /// <summary>A sparse vector whose norm and dot products are the same on every processor and in every language.</summary>
+    /// <summary>
+    /// A sparse vector whose norm and dot products are the same on every processor and in every language.
+    /// </summary>
     internal static FeatureVector Portable(int dimension, int[] indices, float[] values) =>
         new(dimension, indices, values);
 
-    private static FeatureVector Finite(FeatureVector vector, string parameter) =>
+    private static FeatureVector RequireFinite(FeatureVector vector, string parameter) =>
         float.IsFinite(vector._norm)
             ? vector
             : throw new ArgumentException("Features must be finite, with a norm below 1e19.", parameter);

@@ -13,8 +13,8 @@ internal sealed record NumberFeature(
     /// <summary>Clipping bounds every record's norm, and with it the gradient, the price and the reservation.</summary>
     private const double ClipDeviations = 4;
 
-    /// <summary>Values are wild when, without them, the rest would spread this many times less.</summary>
-    private const double WildRatio = 100;
+    /// <summary>Values are outliers if leaving them out makes the deviation this many times smaller.</summary>
+    private const double OutlierRatio = 100;
 
     /// <summary>Squares of larger values could overflow when summed.</summary>
     private const double Largest = 1e100;
@@ -24,7 +24,14 @@ internal sealed record NumberFeature(
 
     public override int Width => FlagsMissing ? 2 : 1;
 
-    public override double MaxMagnitude => Math.Max(FlagsMissing ? 1 : 0, Math.Max(Math.Abs(Min), Math.Abs(Max)));
+    public override double MaxMagnitude
+    {
+        get
+        {
+            double largestValue = Math.Max(Math.Abs(Min), Math.Abs(Max));
+            return FlagsMissing ? Math.Max(1, largestValue) : largestValue;
+        }
+    }
 
     public static NumberFeature Fit(NumericColumn column, ReadOnlySpan<int> rows)
     {
@@ -35,29 +42,15 @@ internal sealed record NumberFeature(
             double value = column[row];
             if (!double.IsNaN(value))
             {
-                values[count++] = Math.Clamp(value, -Largest, Largest);
+                values[count] = Math.Clamp(value, -Largest, Largest);
+                count++;
             }
         }
 
-        // One mistyped value would otherwise squeeze all the others to zero.
-        var (mean, deviation) = Moments(values.AsSpan(0, count), 0, double.PositiveInfinity);
-        while (
-            Moments(values.AsSpan(0, count), mean, ClipDeviations * deviation) is var inner
-            && inner.Deviation > 0
-            && inner.Deviation * WildRatio < deviation
-        )
-        {
-            (mean, deviation) = inner;
-        }
-
-        return new NumberFeature(
-            column.Name,
-            mean,
-            deviation > 0 ? deviation : 1,
-            -ClipDeviations,
-            ClipDeviations,
-            count < rows.Length
-        )
+        var (mean, deviation) = MomentsWithoutOutliers(values.AsSpan(0, count));
+        double scale = deviation > 0 ? deviation : 1;
+        bool someAreMissing = count < rows.Length;
+        return new NumberFeature(column.Name, mean, scale, -ClipDeviations, ClipDeviations, someAreMissing)
         {
             IsDate = column.IsDate,
         };
@@ -65,15 +58,22 @@ internal sealed record NumberFeature(
 
     /// <summary>The scale of a sparse column, from its largest magnitude in the pilot.</summary>
     public static NumberFeature Sparse(string name, double largest) =>
-        new(name, 0, largest > 0 ? largest : 1, -1, 1, false);
+        new(name, Center: 0, Scale: largest > 0 ? largest : 1, Min: -1, Max: 1, FlagsMissing: false);
+
+    /// <summary>The scale of a pixel, which does not depend on the pilot.</summary>
+    public static NumberFeature Pixel(PixelColumn column)
+    {
+        double brightest = byte.MaxValue / column.Divisor;
+        return new(column.Name, Center: 0, Scale: column.Divisor, Min: 0, Max: brightest, FlagsMissing: false);
+    }
 
     public override void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values)
     {
-        var numbers =
-            column as NumericColumn
-            ?? throw new InputException(
-                $"Column {Wording.Quote(Name)} holds categories, but the model expects numbers."
-            );
+        if (column is not NumericColumn numbers)
+        {
+            throw new InputException($"Column {Wording.Quote(Name)} holds categories, but the model expects numbers.");
+        }
+
         for (int i = 0; i < rows.Length; i++)
         {
             double value = numbers[rows[i]];
@@ -84,25 +84,58 @@ internal sealed record NumberFeature(
     public (int Position, float Value) Encode(double value) =>
         (0, (float)Math.Clamp((value - Center) / Scale, Min, Max));
 
+    /// <summary>Leaves outliers out, since one mistyped value would otherwise squeeze all the others to zero.</summary>
+    private static (double Mean, double Deviation) MomentsWithoutOutliers(ReadOnlySpan<double> values)
+    {
+        var moments = MomentsWithin(values, center: 0, radius: double.PositiveInfinity);
+        while (true)
+        {
+            var inner = MomentsWithin(values, moments.Mean, ClipDeviations * moments.Deviation);
+            bool droppedOutliers = inner.Deviation > 0 && inner.Deviation * OutlierRatio < moments.Deviation;
+            if (!droppedOutliers)
+            {
+                return moments;
+            }
+
+            moments = inner;
+        }
+    }
+
     /// <summary>The mean and standard deviation of the values within a distance of a center.</summary>
-    private static (double Mean, double Deviation) Moments(ReadOnlySpan<double> values, double center, double reach)
+    private static (double Mean, double Deviation) MomentsWithin(
+        ReadOnlySpan<double> values,
+        double center,
+        double radius
+    )
     {
         // Sums are taken about the first value, so that a constant column has no spread from rounding.
-        double origin = 0,
-            sum = 0,
-            squares = 0;
+        double origin = 0;
+        double sum = 0;
+        double squares = 0;
         int count = 0;
         foreach (double value in values)
         {
-            if (Math.Abs(value - center) <= reach)
+            if (Math.Abs(value - center) <= radius)
             {
-                origin = count++ == 0 ? value : origin;
-                sum += value - origin;
-                squares += (value - origin) * (value - origin);
+                if (count == 0)
+                {
+                    origin = value;
+                }
+
+                double gap = value - origin;
+                sum += gap;
+                squares += gap * gap;
+                count++;
             }
         }
 
-        double mean = count == 0 ? 0 : sum / count;
-        return (origin + mean, count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares / count) - (mean * mean))));
+        if (count == 0)
+        {
+            return (0, 0);
+        }
+
+        double meanGap = sum / count;
+        double variance = (squares / count) - (meanGap * meanGap);
+        return (origin + meanGap, Math.Sqrt(Math.Max(0, variance)));
     }
 }

@@ -18,6 +18,8 @@ internal sealed class RecordEncoder
 {
     private readonly Schema _schema;
     private readonly Dictionary<string, int> _cellOf = new(CategoryColumn.Comparer);
+
+    // For each feature, the positions of its categories, or null if it is a number.
     private readonly Dictionary<string, int>?[] _positionOf;
     private readonly Dictionary<string, int> _classOf;
 
@@ -37,107 +39,154 @@ internal sealed class RecordEncoder
     /// <summary>The names of a record's cells: the features, then the label.</summary>
     public IReadOnlyList<string> Columns { get; }
 
+    private int LabelCell => _positionOf.Length;
+
+    private bool IsRegression => _schema.Target.Task == TaskKind.Regression;
+
     public CellKind KindOf(int cell) =>
-        _schema.Features.ElementAtOrDefault(cell) switch
+        FeatureAt(cell) switch
         {
-            NumberFeature number => number.IsDate ? CellKind.Date : CellKind.Number,
-            null when _schema.Target.Task == TaskKind.Regression => CellKind.Number,
+            NumberFeature { IsDate: true } => CellKind.Date,
+            NumberFeature => CellKind.Number,
+            null when IsRegression => CellKind.Number,
             _ => CellKind.Category,
         };
 
-    /// <summary>The one spelling of a cell that has been checked. A category that the schema lacks keeps its own.</summary>
-    public string CanonicalText(int cell, string text) =>
-        _schema.Features.ElementAtOrDefault(cell) switch
+    /// <summary>
+    /// The standard spelling of a cell that has already been checked. A category that the schema lacks stays as it is.
+    /// </summary>
+    public string CanonicalText(int cell, string text)
+    {
+        switch (FeatureAt(cell))
         {
-            NumberFeature number => number.IsDate
-                ? Dates.Write(Number(number, text))
-                : Wording.Number(Number(number, text)),
-            CategoryFeature known => _positionOf[cell]?.TryGetValue(text, out int found) == true
-                ? known.Categories[found]
-                : text,
-            _ when KindOf(cell) == CellKind.Number => Wording.Number(Label(text)),
-            _ => _classOf.Keys.FirstOrDefault(value => CategoryColumn.Comparer.Equals(value, text))
-                ?? Wording.Number(Number(Columns[cell], text)),
-        };
+            case NumberFeature number:
+                double value = ReadNumberOrDate(number, text);
+                return number.IsDate ? Dates.Write(value) : Wording.Number(value);
+            case CategoryFeature category:
+                return _positionOf[cell]!.TryGetValue(text, out int position) ? category.Categories[position] : text;
+            default:
+                return CanonicalLabel(text);
+        }
+    }
 
     /// <summary>Whether a text is one of a cell's categories or classes.</summary>
-    public bool Knows(int cell, string text) =>
-        (cell < _positionOf.Length ? _positionOf[cell] : _classOf)?.ContainsKey(text) == true;
+    public bool Knows(int cell, string text)
+    {
+        var known = cell < LabelCell ? _positionOf[cell] : _classOf;
+        return known is not null && known.ContainsKey(text);
+    }
 
     /// <summary>The cell that a column fills, or null if the schema has no use for it.</summary>
     public int? CellOf(string column) => _cellOf.TryGetValue(column.Trim(), out int cell) ? cell : null;
 
-    /// <summary>A record's values in the order of <see cref="Columns"/>, trimmed, with null for a missing one.</summary>
+    /// <summary>
+    /// A record's values in the order of <see cref="Columns"/>, trimmed, with null for a missing one.
+    /// </summary>
     public string?[] Cells(IEnumerable<KeyValuePair<string, string?>> record, bool needsLabel = true)
     {
-        var (cells, given) = (new string?[Columns.Count], new bool[Columns.Count]);
+        var cells = new string?[Columns.Count];
+        var isGiven = new bool[Columns.Count];
         foreach (var (name, text) in record)
         {
-            if (CellOf(name) is { } cell)
+            if (CellOf(name) is not { } cell)
             {
-                cells[cell] = !given[cell]
-                    ? string.IsNullOrWhiteSpace(text)
-                        ? null
-                        : text.Trim()
-                    : throw new InputException($"The record gives {Wording.Quote(name)} twice.", Columns[cell]);
-                given[cell] = true;
+                continue;
             }
+
+            if (isGiven[cell])
+            {
+                throw new InputException($"The record gives {Wording.Quote(name)} twice.", Columns[cell]);
+            }
+
+            cells[cell] = string.IsNullOrWhiteSpace(text) ? null : text.Trim();
+            isGiven[cell] = true;
         }
 
-        int absent = Array.IndexOf(given, false, 0, given.Length - (needsLabel ? 0 : 1));
-        return absent < 0
-            ? cells
-            : throw new InputException(
-                $"The record has no column {Wording.Quote(Columns[absent])}. "
-                    + (
-                        absent == Columns.Count - 1
-                            ? "It is the label, which a record needs."
-                            : "Give it, as null if the value is unknown."
-                    ),
-                Columns[absent]
-            );
+        int requiredCells = needsLabel ? Columns.Count : Columns.Count - 1;
+        int absent = Array.IndexOf(isGiven, false, 0, requiredCells);
+        if (absent >= 0)
+        {
+            throw AbsentColumn(absent);
+        }
+
+        return cells;
     }
 
     /// <exception cref="InputException">A cell does not fit. Its column is the exception's setting.</exception>
-    public Example Encode(string?[] cells) => new(Features(cells), Label(cells[^1]));
+    public Example Encode(string?[] cells) => new(Features(cells), ReadLabel(cells[^1]));
 
     public FeatureVector Features(string?[] cells)
     {
-        var (indices, values) = (new int[_positionOf.Length], new float[_positionOf.Length]);
-        for (int cell = 0, first = 0; cell < indices.Length; first += _schema.Features[cell++].Width)
+        var indices = new int[_positionOf.Length];
+        var values = new float[_positionOf.Length];
+        int runStart = 0;
+        for (int cell = 0; cell < indices.Length; cell++)
         {
-            var feature = _schema.Features[cell];
-            (int position, values[cell]) =
-                cells[cell] is not { } text ? feature.EncodeMissing()
-                : feature is NumberFeature number ? number.Encode(Number(number, text))
-                : _positionOf[cell]?.TryGetValue(text, out int found) == true ? (found, 1)
-                : (0, 0);
-            indices[cell] = first + position;
+            var (position, value) = EncodeCell(cell, cells[cell]);
+            indices[cell] = runStart + position;
+            values[cell] = value;
+            runStart += _schema.Features[cell].Width;
         }
 
         return FeatureVector.Portable(_schema.Dimension, indices, values);
     }
 
-    private static double Number(NumberFeature feature, string text) =>
-        !feature.IsDate
-            ? Number(feature.Name, text)
-            : Dates.Parse(text)
-                ?? throw new InputException(
-                    $"{Wording.Quote(feature.Name)} must be a date such as 2024-01-31, not {Wording.Quote(text)}.",
-                    feature.Name
-                );
+    private static double ReadNumberOrDate(NumberFeature feature, string text) =>
+        feature.IsDate ? ReadDate(feature.Name, text) : ReadNumber(feature.Name, text);
 
-    private static double Number(string column, string text) =>
-        Parse(text)
+    private static double ReadDate(string column, string text) =>
+        Dates.Parse(text)
+        ?? throw new InputException(
+            $"{Wording.Quote(column)} must be a date such as 2024-01-31, not {Wording.Quote(text)}.",
+            column
+        );
+
+    private static double ReadNumber(string column, string text) =>
+        ParseFinite(text)
         ?? throw new InputException($"{Wording.Quote(column)} must be a number, not {Wording.Quote(text)}.", column);
 
-    private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : null;
+    private static double? ParseFinite(string text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 
-    private double Label(string? text)
+    /// <summary>The feature that reads a cell, or null for the label's cell.</summary>
+    private Feature? FeatureAt(int cell) => _schema.Features.ElementAtOrDefault(cell);
+
+    private (int Position, float Value) EncodeCell(int cell, string? text)
+    {
+        var feature = _schema.Features[cell];
+        if (text is null)
+        {
+            return feature.EncodeMissing();
+        }
+
+        return feature is NumberFeature number
+            ? number.Encode(ReadNumberOrDate(number, text))
+            : CategoryFeature.Encode(text, _positionOf[cell]!);
+    }
+
+    private InputException AbsentColumn(int cell)
+    {
+        string remedy =
+            cell == LabelCell ? "It is the label, which a record needs." : "Give it, as null if the value is unknown.";
+        return new InputException($"The record has no column {Wording.Quote(Columns[cell])}. {remedy}", Columns[cell]);
+    }
+
+    private string CanonicalLabel(string text)
+    {
+        if (IsRegression)
+        {
+            return Wording.Number(ReadLabel(text));
+        }
+
+        // A checked label that matches no value is a numbered class in another spelling.
+        string? match = _classOf.Keys.FirstOrDefault(value => CategoryColumn.Comparer.Equals(value, text));
+        return match ?? Wording.Number(ReadNumber(_schema.Target.Column, text));
+    }
+
+    private double ReadLabel(string? text)
     {
         string column = _schema.Target.Column;
         if (text is null)
@@ -145,24 +194,40 @@ internal sealed class RecordEncoder
             throw new InputException($"The label {Wording.Quote(column)} is missing, and a record needs it.", column);
         }
 
-        if (_schema.Target.Task == TaskKind.Regression)
+        if (!IsRegression)
         {
-            return Number(column, text) is var label and >= -Limits.Label and <= Limits.Label
-                ? label
-                : throw new InputException(
-                    $"The label {Wording.Quote(column)} is {Wording.Quote(text)}, and the limit is 1e15.",
-                    column
-                );
+            return ReadClass(column, text);
+        }
+
+        double label = ReadNumber(column, text);
+        if (Math.Abs(label) > Limits.Label)
+        {
+            throw new InputException(
+                $"The label {Wording.Quote(column)} is {Wording.Quote(text)}, and the limit is 1e15.",
+                column
+            );
+        }
+
+        return label;
+    }
+
+    private int ReadClass(string column, string text)
+    {
+        if (_classOf.TryGetValue(text, out int index))
+        {
+            return index;
         }
 
         // A numbered class may be spelled in more than one way, such as 1 and 1.0.
-        return
-            _classOf.TryGetValue(text, out int index)
-            || (Parse(text) is { } n && _classOf.TryGetValue(Wording.Number(n), out index))
-            ? index
-            : throw new InputException(
-                $"{Wording.Quote(text)} is not a value of the label {Wording.Quote(column)}. Its values are {Wording.List(_classOf.Keys)}.",
-                column
-            );
+        if (ParseFinite(text) is { } number && _classOf.TryGetValue(Wording.Number(number), out index))
+        {
+            return index;
+        }
+
+        throw new InputException(
+            $"{Wording.Quote(text)} is not a value of the label {Wording.Quote(column)}. "
+                + $"Its values are {Wording.List(_classOf.Keys)}.",
+            column
+        );
     }
 }

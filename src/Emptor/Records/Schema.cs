@@ -10,12 +10,15 @@ public sealed class Schema
 
     internal Schema(IReadOnlyList<Feature> features, Target target)
     {
-        (Features, Target) = (features, target);
+        Features = features;
+        Target = target;
+
         long dimension = features.Sum(feature => (long)feature.Width);
-        if (dimension * target.Outputs > Limits.Parameters)
+        long weights = dimension * target.Outputs;
+        if (weights > Limits.Parameters)
         {
             throw new InputException(
-                $"The model would have {Wording.Count(dimension * target.Outputs)} weights, and the limit is "
+                $"The model would have {Wording.Count(weights)} weights, and the limit is "
                     + $"{Wording.Count(Limits.Parameters)}. Leave out columns with many categories.",
                 nameof(DatasetOptions.Ignore)
             );

@@ -2,72 +2,35 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Emptor.Records;
 
-/// <summary>What is predicted.</summary>
-/// <param name="Column">The column's name.</param>
-/// <param name="Task">binary, multiclass or regression.</param>
-/// <param name="Classes">The classes, negative first. A regression has none.</param>
-internal sealed record LabelEntry(string Column, string Task, ClassEntry[] Classes);
-
-/// <summary>A class, and the label values that belong to it.</summary>
-internal sealed record ClassEntry(string Name, string[] Values);
-
-/// <summary>A column that the model reads, with a number's scale, a date's scale in days since 1970, or its categories.</summary>
-internal sealed record FeatureEntry(
-    string Column,
-    bool FlagsMissing,
-    NumberEntry? Number = null,
-    NumberEntry? Date = null,
-    string[]? Categories = null
-);
-
-/// <summary>A number becomes clamp((value − center) / scale, min, max).</summary>
-internal sealed record NumberEntry(double Center, double Scale, double Min, double Max);
-
 /// <summary>Converts a schema to and from the form that it has in a model file and in a campaign file.</summary>
 /// <param name="faultIntro">What a message about a bad entry starts with.</param>
 internal sealed class SchemaConverter(string faultIntro)
 {
-    public static LabelEntry Label(Schema schema) =>
-        new(
-            schema.Target.Column,
-            schema.Target.Task.ToString().ToLowerInvariant(),
-            [.. schema.Target.Definitions.Select(definition => new ClassEntry(definition.Name, [.. definition.Values]))]
-        );
+    /// <summary>A stored scale's Min and Max must be smaller than this in magnitude.</summary>
+    private const double ClampLimit = 1e9;
 
-    public static FeatureEntry[] Features(Schema schema) =>
-        [
-            .. schema.Features.Select(feature =>
-                feature is NumberFeature n && new NumberEntry(n.Center, n.Scale, n.Min, n.Max) is var scale
-                    ? new FeatureEntry(
-                        n.Name,
-                        n.FlagsMissing,
-                        Number: n.IsDate ? null : scale,
-                        Date: n.IsDate ? scale : null
-                    )
-                    : new FeatureEntry(
-                        feature.Name,
-                        feature.FlagsMissing,
-                        Categories: [.. ((CategoryFeature)feature).Categories]
-                    )
-            ),
-        ];
+    public static LabelEntry Label(Schema schema)
+    {
+        var target = schema.Target;
+        var classes = target.Definitions.Select(definition => new ClassEntry(definition.Name, [.. definition.Values]));
+        return new LabelEntry(target.Column, target.Task.ToString().ToLowerInvariant(), [.. classes]);
+    }
+
+    public static FeatureEntry[] Features(Schema schema) => [.. schema.Features.Select(ToEntry)];
 
     public Schema Read(LabelEntry label, FeatureEntry[] entries)
     {
-        var target = Read(label);
-        Feature[] features = [.. entries.Select(Read)];
+        var target = ReadTarget(label);
+        Feature[] features = [.. entries.Select(ReadFeature)];
+        var columns = features.Select(feature => feature.Name).Append(target.Column);
         Check(
-            features.Length > 0
-                && features
-                    .Select(f => f.Name)
-                    .Append(target.Column)
-                    .DistinctBy(name => name.Trim(), CategoryColumn.Comparer)
-                    .Count() > features.Length,
+            features.Length > 0 && AreDistinct(columns.Select(name => name.Trim())),
             "it needs features with distinct names, none of them the label's"
         );
         return new Schema(features, target);
     }
 
+    /// <summary>Reports a fault in the file unless a condition holds.</summary>
     public void Check([DoesNotReturnIf(false)] bool condition, string fault)
     {
         if (!condition)
@@ -76,7 +39,21 @@ internal sealed class SchemaConverter(string faultIntro)
         }
     }
 
-    private Target Read(LabelEntry label)
+    private static FeatureEntry ToEntry(Feature feature)
+    {
+        if (feature is not NumberFeature number)
+        {
+            var categories = ((CategoryFeature)feature).Categories;
+            return new FeatureEntry(feature.Name, feature.FlagsMissing, Categories: [.. categories]);
+        }
+
+        var scale = new NumberEntry(number.Center, number.Scale, number.Min, number.Max);
+        return number.IsDate
+            ? new FeatureEntry(number.Name, number.FlagsMissing, Date: scale)
+            : new FeatureEntry(number.Name, number.FlagsMissing, Number: scale);
+    }
+
+    private Target ReadTarget(LabelEntry label)
     {
         TaskKind? task = (label.Task, label.Classes.Length) switch
         {
@@ -86,48 +63,62 @@ internal sealed class SchemaConverter(string faultIntro)
             _ => null,
         };
         Check(
-            task is not null
-                && !string.IsNullOrWhiteSpace(label.Column)
-                && label.Classes.All(entry => entry?.Values.Length > 0 && entry.Values.All(value => value is not null)),
+            task is not null && !string.IsNullOrWhiteSpace(label.Column) && label.Classes.All(HasValues),
             "its label's column, task and classes do not fit together"
         );
         Check(AreDistinct(label.Classes.SelectMany(entry => entry.Values)), "a value of its label is in two classes");
-        return new Target(label.Column, task.Value, [.. label.Classes.Select(c => new TargetClass(c.Name, c.Values))]);
+
+        var classes = label.Classes.Select(entry => new TargetClass(entry.Name, entry.Values));
+        return new Target(label.Column, task.Value, [.. classes]);
     }
 
-    private Feature Read(FeatureEntry? entry)
+    private Feature ReadFeature(FeatureEntry? entry)
     {
         Check(!string.IsNullOrWhiteSpace(entry?.Column), "a feature has no column");
-        Feature? feature = (entry.Number ?? entry.Date, entry.Categories) switch
+        Feature? feature = (entry.Number, entry.Date, entry.Categories) switch
         {
-            ({ Scale: > 0, Min: > -1e9, Max: < 1e9 } n, null)
-                when n.Min <= n.Max
-                    && double.IsFinite(n.Center + n.Scale)
-                    && (entry.Number is null || entry.Date is null) => new NumberFeature(
-                entry.Column,
-                n.Center,
-                n.Scale,
-                n.Min,
-                n.Max,
-                entry.FlagsMissing
-            )
-            {
-                IsDate = entry.Date is not null,
-            },
-            (null, { } names) when names.All(name => name is not null) && AreDistinct(names) => new CategoryFeature(
-                entry.Column,
-                names,
-                entry.FlagsMissing
-            ),
+            ({ } number, null, null) => ToNumberFeature(entry, number),
+            (null, { } date, null) => ToNumberFeature(entry, date),
+            (null, null, { } categories) => ToCategoryFeature(entry, categories),
             _ => null,
         };
         Check(
             feature?.Width > 0,
-            $"{Wording.Quote(entry.Column)} needs one of a valid number scale, a valid date scale and distinct categories"
+            $"{Wording.Quote(entry.Column)} needs one of a valid number scale, a valid date scale "
+                + "and distinct categories"
         );
         return feature;
     }
 
-    private static bool AreDistinct(IEnumerable<string> names) =>
-        names.All(new HashSet<string>(CategoryColumn.Comparer).Add);
+    /// <summary>The feature, or null if the scale is not valid.</summary>
+    private static NumberFeature? ToNumberFeature(FeatureEntry entry, NumberEntry scale)
+    {
+        bool scaleIsValid = scale.Scale > 0 && double.IsFinite(scale.Center + scale.Scale);
+        bool clampIsValid = -ClampLimit < scale.Min && scale.Min <= scale.Max && scale.Max < ClampLimit;
+        if (!scaleIsValid || !clampIsValid)
+        {
+            return null;
+        }
+
+        return new NumberFeature(entry.Column, scale.Center, scale.Scale, scale.Min, scale.Max, entry.FlagsMissing)
+        {
+            IsDate = entry.Date is not null,
+        };
+    }
+
+    /// <summary>The feature, or null if a category is null or repeated.</summary>
+    private static CategoryFeature? ToCategoryFeature(FeatureEntry entry, string[] categories)
+    {
+        bool areValid = categories.All(name => name is not null) && AreDistinct(categories);
+        return areValid ? new CategoryFeature(entry.Column, categories, entry.FlagsMissing) : null;
+    }
+
+    private static bool HasValues(ClassEntry? entry) =>
+        entry?.Values.Length > 0 && entry.Values.All(value => value is not null);
+
+    private static bool AreDistinct(IEnumerable<string> names)
+    {
+        var seen = new HashSet<string>(CategoryColumn.Comparer);
+        return names.All(seen.Add);
+    }
 }

@@ -5,11 +5,13 @@ namespace Emptor.Records;
 /// <summary>Arithmetic between a sparse vector and a dense one.</summary>
 internal static class SparseKernels
 {
+    private const int Lanes = 4;
+
     public static float Dot(ReadOnlySpan<int> indices, ReadOnlySpan<float> values, ReadOnlySpan<float> weights)
     {
         var sums = Vector128<float>.Zero;
         int i = 0;
-        for (; i + 4 <= indices.Length; i += 4)
+        for (; i + Lanes <= indices.Length; i += Lanes)
         {
             var gathered = Vector128.Create(
                 weights[indices[i]],
@@ -29,6 +31,7 @@ internal static class SparseKernels
         return sum;
     }
 
+    /// <summary>Sums in order and in double precision, so that every processor gives the same result.</summary>
     public static double DotInOrder(ReadOnlySpan<int> indices, ReadOnlySpan<float> values, ReadOnlySpan<float> weights)
     {
         double sum = 0;

@@ -6,7 +6,9 @@ namespace Emptor.Records;
 internal sealed class SparseMatrix
 {
     private const int BlockLength = 1 << 18;
-    private readonly List<(int[] Indices, double[] Values, int Start, int Count)> _rows = [];
+    private readonly List<RowSlice> _rows = [];
+
+    // The block that rows are being added to, and how much of it is in use.
     private int[] _indices = [];
     private double[] _values = [];
     private int _filled;
@@ -20,30 +22,27 @@ internal sealed class SparseMatrix
 
     public ReadOnlySpan<double> Values(int row) => _rows[row].Values.AsSpan(_rows[row].Start, _rows[row].Count);
 
-    /// <summary>Adds a row whose indices come in any order, and returns one that it has twice, if there is one.</summary>
+    /// <summary>Adds a row whose indices come in any order. It sorts both lists.</summary>
+    /// <returns>An index that the row has twice, or null if there is none.</returns>
     public int? AddRow(List<int> indices, List<double> values)
     {
         if (_filled + indices.Count > _indices.Length)
         {
-            int length = Math.Max(indices.Count, Math.Min(BlockLength, 2 * _indices.Length));
-            (_indices, _values, _filled) = (new int[length], new double[length], 0);
+            StartBlock(indices.Count);
         }
 
         var sorted = CollectionsMarshal.AsSpan(indices);
         sorted.Sort(CollectionsMarshal.AsSpan(values));
         indices.CopyTo(_indices, _filled);
         values.CopyTo(_values, _filled);
-        _rows.Add((_indices, _values, _filled, indices.Count));
-        (_filled, Width) = (_filled + indices.Count, sorted is [.., var last] ? Math.Max(Width, last + 1) : Width);
-        for (int i = 1; i < sorted.Length; i++)
+        _rows.Add(new RowSlice(_indices, _values, _filled, indices.Count));
+        _filled += indices.Count;
+        if (!sorted.IsEmpty)
         {
-            if (sorted[i] == sorted[i - 1])
-            {
-                return sorted[i];
-            }
+            Width = Math.Max(Width, sorted[^1] + 1);
         }
 
-        return null;
+        return FirstRepeated(sorted);
     }
 
     /// <summary>The indices that some row has.</summary>
@@ -77,17 +76,32 @@ internal sealed class SparseMatrix
 
         return largest;
     }
-}
 
-/// <summary>One column of a sparse matrix. A schema scales it without centring it, so that its zeros stay zeros.</summary>
-internal sealed class SparseColumn(string name, SparseMatrix matrix, int index) : NumericColumn(name)
-{
-    public SparseMatrix Matrix => matrix;
+    private static int? FirstRepeated(ReadOnlySpan<int> sorted)
+    {
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            if (sorted[i] == sorted[i - 1])
+            {
+                return sorted[i];
+            }
+        }
 
-    public int Index => index;
+        return null;
+    }
 
-    public override int Length => matrix.RowCount;
+    /// <summary>
+    /// Blocks double in length up to <see cref="BlockLength"/>, but always have room for the next row.
+    /// </summary>
+    private void StartBlock(int rowLength)
+    {
+        int doubled = Math.Min(BlockLength, 2 * _indices.Length);
+        int length = Math.Max(rowLength, doubled);
+        _indices = new int[length];
+        _values = new double[length];
+        _filled = 0;
+    }
 
-    public override double this[int row] =>
-        matrix.Indices(row).BinarySearch(index) is var place and >= 0 ? matrix.Values(row)[place] : 0;
+    /// <summary>Where a row lies in its block.</summary>
+    private readonly record struct RowSlice(int[] Indices, double[] Values, int Start, int Count);
 }

@@ -10,7 +10,12 @@ public sealed class Table
     public Table(params IEnumerable<Column> columns)
     {
         Columns = [.. columns];
-        RowCount = Columns.Count > 0 ? Columns[0].Length : throw new InputException("A table needs a column.");
+        if (Columns.Count == 0)
+        {
+            throw new InputException("A table needs a column.");
+        }
+
+        RowCount = Columns[0].Length;
         foreach (var column in Columns)
         {
             if (!_byName.TryAdd(column.Name, column))

@@ -11,22 +11,8 @@ internal static class TableEncoder
 
     public static FeatureVector[] Encode(Schema schema, Table table, ReadOnlySpan<int> rows)
     {
-        // A numeric column read as categories is converted once, not once a block.
-        Column[] columns =
-        [
-            .. schema.Features.Select(feature =>
-                feature is CategoryFeature ? table.Find(feature.Name).AsCategories() : table.Find(feature.Name)
-            ),
-        ];
-        if (
-            columns is [SparseColumn { Matrix: var matrix }, ..]
-            && columns
-                .Zip(schema.Features)
-                .All(pair =>
-                    (pair.First as SparseColumn)?.Matrix == matrix
-                    && pair.Second is NumberFeature { Center: 0, Min: <= 0, Max: >= 0, FlagsMissing: false }
-                )
-        )
+        Column[] columns = [.. schema.Features.Select(feature => ColumnFor(feature, table))];
+        if (MatrixThatStaysSparse(schema, columns) is { } matrix)
         {
             return EncodeSparse(schema, columns, matrix, rows);
         }
@@ -50,19 +36,43 @@ internal static class TableEncoder
         return vectors;
     }
 
+    private static Column ColumnFor(Feature feature, Table table)
+    {
+        // A numeric column that is read as categories is converted here, so that it is not converted for each block.
+        var column = table.Find(feature.Name);
+        return feature is CategoryFeature ? column.AsCategories() : column;
+    }
+
+    /// <summary>The sparse matrix that all the columns belong to, if the schema keeps its zeros as zeros.</summary>
+    private static SparseMatrix? MatrixThatStaysSparse(Schema schema, Column[] columns)
+    {
+        if (columns is not [SparseColumn first, ..])
+        {
+            return null;
+        }
+
+        bool shareOneMatrix = columns.All(column => column is SparseColumn sparse && sparse.Matrix == first.Matrix);
+        return shareOneMatrix && schema.Features.All(KeepsZeros) ? first.Matrix : null;
+    }
+
+    private static bool KeepsZeros(Feature feature) =>
+        feature is NumberFeature { Center: 0, Min: <= 0, Max: >= 0, FlagsMissing: false };
+
     /// <summary>The columns as pixels, if the schema only divides them all by one number.</summary>
     private static PixelColumn[]? PlainPixels(Schema schema, Column[] columns)
     {
         PixelColumn[] pixels = [.. columns.OfType<PixelColumn>()];
-        bool plain =
-            pixels.Length == columns.Length
-            && pixels
-                .Zip(schema.Features)
-                .All(pair => pair.First.Divisor == pixels[0].Divisor && pair.Second == Feature.Fit(pair.First, []));
-        return plain ? pixels : null;
+        if (pixels.Length != columns.Length)
+        {
+            return null;
+        }
+
+        bool shareOneDivisor = pixels.All(pixel => pixel.Divisor == pixels[0].Divisor);
+        bool areOnlyDivided = schema.Features.SequenceEqual(pixels.Select(NumberFeature.Pixel));
+        return shareOneDivisor && areOnlyDivided ? pixels : null;
     }
 
-    /// <summary>For a schema that keeps zeros as they are, in a time that depends on the other values alone.</summary>
+    /// <summary>Visits only the values that are not zero, so the schema must keep zeros as zeros.</summary>
     private static FeatureVector[] EncodeSparse(
         Schema schema,
         Column[] columns,
@@ -70,35 +80,34 @@ internal static class TableEncoder
         ReadOnlySpan<int> rows
     )
     {
-        var featureOf = new int?[matrix.Width];
-        foreach (
-            var (feature, column) in columns
-                .Cast<SparseColumn>()
-                .Index()
-                .Where(entry => entry.Item.Index < matrix.Width)
-        )
-        {
-            featureOf[column.Index] = feature;
-        }
+        var featureOf = FeaturesByMatrixIndex(columns, matrix);
+        var features = schema.Features.Cast<NumberFeature>().ToArray();
+        var vectors = new FeatureVector[rows.Length];
 
-        var (vectors, features) = (new FeatureVector[rows.Length], schema.Features.Cast<NumberFeature>().ToArray());
-        var (indices, values, filled) = (Array.Empty<int>(), Array.Empty<float>(), 0);
+        // The block that rows are being written to, and how much of it is in use.
+        int[] indices = [];
+        float[] values = [];
+        int filled = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            var source = matrix.Indices(rows[i]);
-            var numbers = matrix.Values(rows[i]);
-            if (filled + source.Length > indices.Length)
+            var rowIndices = matrix.Indices(rows[i]);
+            var rowValues = matrix.Values(rows[i]);
+            if (filled + rowIndices.Length > indices.Length)
             {
-                int length = Math.Max(source.Length, ValuesPerBlock);
-                (indices, values, filled) = (new int[length], new float[length], 0);
+                int length = Math.Max(rowIndices.Length, ValuesPerBlock);
+                indices = new int[length];
+                values = new float[length];
+                filled = 0;
             }
 
             int start = filled;
-            for (int entry = 0; entry < source.Length; entry++)
+            for (int entry = 0; entry < rowIndices.Length; entry++)
             {
-                if (featureOf[source[entry]] is { } feature)
+                if (featureOf[rowIndices[entry]] is { } feature)
                 {
-                    (indices[filled], values[filled++]) = (feature, features[feature].Encode(numbers[entry]).Value);
+                    indices[filled] = feature;
+                    values[filled] = features[feature].Encode(rowValues[entry]).Value;
+                    filled++;
                 }
             }
 
@@ -108,8 +117,25 @@ internal static class TableEncoder
         return vectors;
     }
 
+    /// <summary>For each index of a matrix, the feature that reads it, or null if none does.</summary>
+    private static int?[] FeaturesByMatrixIndex(Column[] columns, SparseMatrix matrix)
+    {
+        var featureOf = new int?[matrix.Width];
+        for (int feature = 0; feature < columns.Length; feature++)
+        {
+            int index = ((SparseColumn)columns[feature]).Index;
+            if (index < matrix.Width)
+            {
+                featureOf[index] = feature;
+            }
+        }
+
+        return featureOf;
+    }
+
     private static void EncodeBytes(PixelColumn[] pixels, ReadOnlySpan<int> rows, Span<FeatureVector> vectors)
     {
+        float scale = (float)(1 / pixels[0].Divisor);
         var bytes = new byte[rows.Length * pixels.Length];
         for (int i = 0; i < rows.Length; i++)
         {
@@ -119,7 +145,7 @@ internal static class TableEncoder
                 bytes[offset + pixel] = pixels[pixel].Byte(rows[i]);
             }
 
-            vectors[i] = new FeatureVector(pixels.Length, bytes, offset, (float)(1 / pixels[0].Divisor));
+            vectors[i] = new FeatureVector(pixels.Length, bytes, offset, scale);
         }
     }
 
@@ -130,22 +156,27 @@ internal static class TableEncoder
         Span<FeatureVector> vectors
     )
     {
+        // A sparse row has a slot for each column, and a dense row has one for each feature.
         bool sparse = schema.Dimension > SparseAdvantage * columns.Length;
         int stride = sparse ? columns.Length : schema.Dimension;
         var values = new float[rows.Length * stride];
         var indices = sparse ? new int[values.Length] : null;
         var columnPositions = new int[rows.Length];
         var columnValues = new float[rows.Length];
-        for (int column = 0, first = 0; column < columns.Length; first += schema.Features[column++].Width)
+        int runStart = 0;
+        for (int column = 0; column < columns.Length; column++)
         {
-            schema.Features[column].Encode(columns[column], rows, columnPositions, columnValues);
+            var feature = schema.Features[column];
+            feature.Encode(columns[column], rows, columnPositions, columnValues);
             for (int i = 0; i < rows.Length; i++)
             {
-                int index = first + columnPositions[i];
+                int index = runStart + columnPositions[i];
                 int slot = (i * stride) + (sparse ? column : index);
                 values[slot] = columnValues[i];
                 indices?[slot] = index;
             }
+
+            runStart += feature.Width;
         }
 
         for (int i = 0; i < rows.Length; i++)

@@ -5,7 +5,9 @@ public sealed class Target
 {
     internal Target(string column, TaskKind task, IReadOnlyList<TargetClass> classes)
     {
-        (Column, Task, Definitions) = (column, task, classes);
+        Column = column;
+        Task = task;
+        Definitions = classes;
         Classes = [.. classes.Select(definition => definition.Name)];
     }
 
@@ -23,40 +25,53 @@ public sealed class Target
     /// <summary>The number of scores that a model gives a record.</summary>
     internal int Outputs => Task == TaskKind.Multiclass ? Classes.Count : 1;
 
-    internal Dictionary<string, int> ClassesByValue() =>
-        Definitions
-            .Index()
-            .SelectMany(entry => entry.Item.Values.Select(value => (value, entry.Index)))
-            .ToDictionary(CategoryColumn.Comparer);
+    /// <summary>For each value of the label column, the index of its class.</summary>
+    internal Dictionary<string, int> ClassesByValue()
+    {
+        var classOf = new Dictionary<string, int>(CategoryColumn.Comparer);
+        foreach (var (index, definition) in Definitions.Index())
+        {
+            foreach (string value in definition.Values)
+            {
+                classOf.Add(value, index);
+            }
+        }
+
+        return classOf;
+    }
 
     /// <summary>Each row's label, or NaN where it is missing or in no class.</summary>
-    internal double[] Encode(Column column)
+    internal double[] Encode(Column column) =>
+        Task == TaskKind.Regression ? EncodeNumbers(column) : EncodeClasses(column);
+
+    private static double[] EncodeNumbers(Column column)
     {
-        if (Task == TaskKind.Regression)
+        if (column is not NumericColumn numbers)
         {
-            var numbers =
-                column as NumericColumn
-                ?? throw new InputException(
-                    $"A regression needs numbers, but column {Wording.Quote(column.Name)} holds text.",
-                    nameof(DatasetOptions.Task)
-                );
-            return [.. Enumerable.Range(0, column.Length).Select(row => numbers[row])];
+            throw new InputException(
+                $"A regression needs numbers, but column {Wording.Quote(column.Name)} holds text.",
+                nameof(DatasetOptions.Task)
+            );
         }
 
+        return [.. Enumerable.Range(0, column.Length).Select(row => numbers[row])];
+    }
+
+    private double[] EncodeClasses(Column column)
+    {
         var classOf = ClassesByValue();
         var categories = column.AsCategories();
-        double[] labels =
-        [
-            double.NaN,
-            .. categories.Names.Select(name => classOf.TryGetValue(name, out int index) ? index : double.NaN),
-        ];
-        var encoded = new double[column.Length];
-        for (int row = 0; row < encoded.Length; row++)
+        var labelOfName = categories.Names.Select(name =>
+            classOf.TryGetValue(name, out int index) ? index : double.NaN
+        );
+        double[] labelOfSlot = [double.NaN, .. labelOfName];
+        var labels = new double[column.Length];
+        for (int row = 0; row < labels.Length; row++)
         {
-            encoded[row] = labels[categories[row] - CategoryColumn.Missing];
+            labels[row] = labelOfSlot[CategoryColumn.SlotOf(categories[row])];
         }
 
-        return encoded;
+        return labels;
     }
 }
 

@@ -9,70 +9,97 @@ internal static class TargetInference
     public static Target Infer(Column label, DatasetOptions options)
     {
         var values = label.AsCategories();
-        string name = Wording.Quote(label.Name);
-        if (values.Names.Count < 2)
+        CheckHasTwoValues(values);
+
+        bool classesNamed = options.Positive.Count + options.Negative.Count > 0;
+        if (classesNamed)
+        {
+            if (options.Task is not (null or TaskKind.Binary))
+            {
+                throw new InputException("Only a binary task has positive and negative classes.", nameof(options.Task));
+            }
+
+            return new Target(label.Name, TaskKind.Binary, NamedClasses(label, values, options));
+        }
+
+        var task = options.Task ?? GuessTask(label, values);
+        if (task == TaskKind.Regression)
+        {
+            return new Target(label.Name, task, []);
+        }
+
+        CheckClassCount(values, task);
+        return new Target(label.Name, task, [.. values.Names.Select(value => new TargetClass(value, [value]))]);
+    }
+
+    private static void CheckHasTwoValues(CategoryColumn values)
+    {
+        string name = Wording.Quote(values.Name);
+        if (values.Names.Count == 0)
         {
             throw new InputException(
-                values.Names.Count == 0
-                    ? $"The label column {name} is empty. Choose a column that has values."
-                    : $"The label column {name} has only one class, {Wording.Quote(values.Names[0])}, so there is "
-                        + "nothing to learn. Add rows of another class, or choose another column.",
-                nameof(options.Label)
+                $"The label column {name} is empty. Choose a column that has values.",
+                nameof(DatasetOptions.Label)
             );
         }
 
-        bool classesNamed = options.Positive.Count + options.Negative.Count > 0;
-        var task = options.Task ?? (classesNamed ? TaskKind.Binary : Guess(label, values));
-        if (classesNamed && task != TaskKind.Binary)
+        if (values.Names.Count == 1)
         {
-            throw new InputException("Only a binary task has positive and negative classes.", nameof(options.Task));
+            throw new InputException(
+                $"The label column {name} has only one class, {Wording.Quote(values.Names[0])}, so there is "
+                    + "nothing to learn. Add rows of another class, or choose another column.",
+                nameof(DatasetOptions.Label)
+            );
         }
+    }
 
+    /// <summary>Checks that a task can have a class for each of the label's values.</summary>
+    private static void CheckClassCount(CategoryColumn values, TaskKind task)
+    {
+        string name = Wording.Quote(values.Name);
         if (task == TaskKind.Multiclass && values.Names.Count > Limits.Classes)
         {
             throw new InputException(
                 $"The label column {name} has {Wording.Count(values.Names.Count)} classes, and the limit is "
                     + $"{Wording.Count(Limits.Classes)}. Choose another column.",
-                nameof(options.Label)
+                nameof(DatasetOptions.Label)
             );
         }
 
-        return new Target(
-            label.Name,
-            task,
-            task switch
-            {
-                TaskKind.Regression => [],
-                TaskKind.Binary when classesNamed => NamedClasses(label, values, options),
-                TaskKind.Binary when values.Names.Count > 2 => throw new InputException(
-                    $"A binary task needs two classes, but {name} has {Wording.List(values.Names)}. Say which are positive.",
-                    nameof(options.Positive)
-                ),
-                _ => [.. values.Names.Select(value => new TargetClass(value, [value]))],
-            }
-        );
+        if (task == TaskKind.Binary && values.Names.Count > 2)
+        {
+            throw new InputException(
+                $"A binary task needs two classes, but {name} has {Wording.List(values.Names)}. "
+                    + "Say which are positive.",
+                nameof(DatasetOptions.Positive)
+            );
+        }
     }
 
-    private static TaskKind Guess(Column label, CategoryColumn values)
+    private static TaskKind GuessTask(Column label, CategoryColumn values)
     {
         if (values.Names.Count == 2)
         {
             return TaskKind.Binary;
         }
 
-        bool isQuantity =
-            label is NumericColumn numbers
-            && (
-                values.Names.Count > MostNumberedClasses
-                || Enumerable.Range(0, label.Length).Any(row => Math.Abs(numbers[row] % 1) > 0)
-            );
+        if (label is not NumericColumn numbers)
+        {
+            return TaskKind.Multiclass;
+        }
+
+        bool isQuantity = values.Names.Count > MostNumberedClasses || HasFractions(numbers);
         return isQuantity ? TaskKind.Regression : TaskKind.Multiclass;
     }
 
+    private static bool HasFractions(NumericColumn numbers) =>
+        Enumerable.Range(0, numbers.Length).Any(row => Math.Abs(numbers[row] % 1) > 0);
+
+    /// <summary>The negative class and the positive one, when the user listed the values of one or both.</summary>
     private static TargetClass[] NamedClasses(Column label, CategoryColumn values, DatasetOptions options)
     {
-        var positive = Named(options.Positive, nameof(options.Positive));
-        var negative = Named(options.Negative, nameof(options.Negative));
+        var positive = ValuesListedIn(options.Positive, nameof(options.Positive));
+        var negative = ValuesListedIn(options.Negative, nameof(options.Negative));
         if (positive.Intersect(negative).FirstOrDefault() is { } both)
         {
             throw new InputException(
@@ -81,28 +108,34 @@ internal static class TargetInference
             );
         }
 
-        return [Class(negative, positive), Class(positive, negative)];
+        var negativeClass =
+            negative.Count > 0 ? ClassOf(negative) : ClassOfRest(values, positive, nameof(options.Positive));
+        var positiveClass =
+            positive.Count > 0 ? ClassOf(positive) : ClassOfRest(values, negative, nameof(options.Negative));
+        return [negativeClass, positiveClass];
 
-        List<string> Named(IEnumerable<string> listed, string setting)
+        List<string> ValuesListedIn(IEnumerable<string> listed, string setting)
         {
-            bool[] selected = values.Select(listed.Select(label.CanonicalText), setting);
-            return [.. values.Names.Where((_, code) => selected[code])];
+            bool[] isListed = values.NamesListedIn(listed.Select(label.CanonicalText), setting);
+            return [.. values.Names.Where((_, code) => isListed[code])];
+        }
+    }
+
+    private static TargetClass ClassOf(List<string> listed) => new(string.Join('|', listed), listed);
+
+    /// <summary>The class of all the values that a setting does not list.</summary>
+    private static TargetClass ClassOfRest(CategoryColumn values, List<string> listed, string setting)
+    {
+        List<string> rest = [.. values.Names.Except(listed)];
+        if (rest.Count == 0)
+        {
+            throw new InputException(
+                $"Every value of {Wording.Quote(values.Name)} is listed in one class. Leave some for the other.",
+                setting
+            );
         }
 
-        TargetClass Class(List<string> own, List<string> other)
-        {
-            if (own.Count > 0)
-            {
-                return new TargetClass(string.Join('|', own), own);
-            }
-
-            List<string> rest = [.. values.Names.Except(other)];
-            return rest.Count > 0
-                ? new TargetClass(rest.Count == 1 ? rest[0] : $"not {string.Join('|', other)}", rest)
-                : throw new InputException(
-                    $"Every value of {Wording.Quote(label.Name)} is listed in one class. Leave some for the other.",
-                    positive.Count > 0 ? nameof(options.Positive) : nameof(options.Negative)
-                );
-        }
+        string name = rest.Count == 1 ? rest[0] : $"not {string.Join('|', listed)}";
+        return new TargetClass(name, rest);
     }
 }

@@ -1,0 +1,24 @@
+namespace Emptor.Records;
+
+/// <summary>What is predicted.</summary>
+/// <param name="Column">The column's name.</param>
+/// <param name="Task">binary, multiclass or regression.</param>
+/// <param name="Classes">The classes, negative first. A regression has none.</param>
+internal sealed record LabelEntry(string Column, string Task, ClassEntry[] Classes);
+
+/// <summary>A class, and the label values that belong to it.</summary>
+internal sealed record ClassEntry(string Name, string[] Values);
+
+/// <summary>
+/// A column that the model reads, with a number's scale, a date's scale in days since 1970, or its categories.
+/// </summary>
+internal sealed record FeatureEntry(
+    string Column,
+    bool FlagsMissing,
+    NumberEntry? Number = null,
+    NumberEntry? Date = null,
+    string[]? Categories = null
+);
+
+/// <summary>A number becomes clamp((value − center) / scale, min, max).</summary>
+internal sealed record NumberEntry(double Center, double Scale, double Min, double Max);
