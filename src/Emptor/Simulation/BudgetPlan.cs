@@ -9,7 +9,8 @@ public sealed class BudgetPlan
     {
         Tried = [.. tried.OrderBy(result => result.Budget)];
         var enough = Tried.FirstOrDefault(result => result.Error.Mean <= targetError);
-        (Budget, Result) = (enough?.Budget, enough ?? Tried.OrderBy(result => result.Error.Mean).First());
+        Budget = enough?.Budget;
+        Result = enough ?? Tried.OrderBy(result => result.Error.Mean).First();
     }
 
     /// <summary>The least budget found whose mean error meets the target, or null if no budget is enough.</summary>

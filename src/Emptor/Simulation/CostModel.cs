@@ -4,12 +4,14 @@ namespace Emptor.Simulation;
 /// <remarks>M is the max price. Lists have one entry for each row of the data set.</remarks>
 public abstract class CostModel
 {
+    private const double LogNormalMedian = 0.3;
+    private const double LogNormalDeviation = 0.6;
+
     /// <summary>Uniform on [0, M].</summary>
     public static CostModel Uniform { get; } = new RowCosts((_, max, random) => max * random.NextDouble());
 
     /// <summary>min(M, 0.3·M·exp(0.6·Z)), with Z standard normal: few are very cheap.</summary>
-    public static CostModel LogNormal { get; } =
-        new RowCosts((_, max, random) => max * Math.Min(1, 0.3 * Math.Exp(0.6 * SeededRandom.Normal(random))));
+    public static CostModel LogNormal { get; } = new RowCosts((_, max, random) => max * LogNormalShare(random));
 
     /// <summary>M for everyone.</summary>
     public static CostModel Constant { get; } = new RowCosts((_, max, _) => max);
@@ -21,14 +23,19 @@ public abstract class CostModel
     public static CostModel Tiers(IEnumerable<bool> expensive)
     {
         bool[] dear = [.. expensive];
-        return new RowCosts((row, max, random) => max * ((dear[row] ? 1 : 0) + random.NextDouble()) / 2)
+        return new RowCosts(CostOf) { RowCount = dear.Length };
+
+        double CostOf(int row, double maxPrice, Random random)
         {
-            RowCount = dear.Length,
-        };
+            int tier = dear[row] ? 1 : 0;
+            return maxPrice * (tier + random.NextDouble()) / 2;
+        }
     }
 
     /// <summary>M for a fifth of the sellers, and nothing for the rest.</summary>
-    /// <param name="expensive">The rows that the fifth is drawn from, or null for all. If too few, all are dear.</param>
+    /// <param name="expensive">
+    /// The rows that the fifth is drawn from, or null for all. If too few, all are dear.
+    /// </param>
     public static CostModel TwoPoint(IEnumerable<bool>? expensive = null)
     {
         bool[]? dear = expensive?.ToArray();
@@ -49,6 +56,9 @@ public abstract class CostModel
     /// <param name="costs">One place for each seller.</param>
     public abstract void Assign(ReadOnlySpan<int> rows, double maxPrice, Random random, Span<double> costs);
 
+    private static double LogNormalShare(Random random) =>
+        Math.Min(1, LogNormalMedian * Math.Exp(LogNormalDeviation * SeededRandom.Normal(random)));
+
     private sealed class RowCosts(Func<int, double, Random, double> costOf) : CostModel
     {
         public override void Assign(ReadOnlySpan<int> rows, double maxPrice, Random random, Span<double> costs)
@@ -62,16 +72,21 @@ public abstract class CostModel
 
     private sealed class TwoPointCosts(bool[]? expensive) : CostModel
     {
+        private const double SellersPerDearOne = 5;
+
         public override void Assign(ReadOnlySpan<int> rows, double maxPrice, Random random, Span<double> costs)
         {
-            int[] all = rows.ToArray();
-            int[] candidates = [.. Enumerable.Range(0, all.Length).Where(i => expensive?[all[i]] ?? true)];
+            int[] rowOf = rows.ToArray();
+            int[] candidates = [.. Enumerable.Range(0, rowOf.Length).Where(seller => MayBeDear(rowOf[seller]))];
             random.Shuffle(candidates);
+            int dearCount = (int)Math.Round(rowOf.Length / SellersPerDearOne);
             costs.Clear();
-            foreach (int seller in candidates.Take((int)Math.Round(all.Length / 5.0)))
+            foreach (int seller in candidates.Take(dearCount))
             {
                 costs[seller] = maxPrice;
             }
         }
+
+        private bool MayBeDear(int row) => expensive is null || expensive[row];
     }
 }

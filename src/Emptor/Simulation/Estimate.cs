@@ -8,9 +8,14 @@ public readonly record struct Estimate(double Mean, double? StandardError)
     internal static Estimate Of(IEnumerable<double> values)
     {
         var moments = RunningMoments.Of(values);
-        return new Estimate(moments.Mean, moments.Count < 2 ? null : moments.Deviation / Math.Sqrt(moments.Count));
+        double? standardError = moments.Count < 2 ? null : moments.Deviation / Math.Sqrt(moments.Count);
+        return new Estimate(moments.Mean, standardError);
     }
 
-    internal static Estimate? OfKnown(IEnumerable<double?> values) =>
-        values.OfType<double>().ToList() is { Count: > 0 } known ? Of(known) : null;
+    /// <summary>The mean of the values that are not null, or null if there are none.</summary>
+    internal static Estimate? OfKnown(IEnumerable<double?> values)
+    {
+        var known = values.OfType<double>().ToList();
+        return known.Count > 0 ? Of(known) : null;
+    }
 }

@@ -20,7 +20,7 @@ internal sealed record Evaluation(
     private const int MostModelsAtOnce = 8;
 
     /// <summary>How many rows ahead features are fetched into the cache.</summary>
-    private const int Lead = 4;
+    private const int PrefetchDistance = 4;
 
     /// <summary>Scores a blend at once, and linear models in groups that each take one pass over the rows.</summary>
     public static List<Evaluation> Of(
@@ -31,32 +31,26 @@ internal sealed record Evaluation(
         Workers workers
     )
     {
-        long size = problem.Outputs * ((long)rows.Length + problem.Dimension);
-        int groupSize = (int)Math.Clamp(Scorecard.MostScores / size, 1, MostModelsAtOnce);
+        long numbersPerModel = problem.Outputs * ((long)rows.Length + problem.Dimension);
+        int groupSize = (int)Math.Clamp(Scorecard.MostScores / numbersPerModel, 1, MostModelsAtOnce);
         List<Evaluation> results = [];
         List<Scorecard> group = [];
         foreach (var model in models)
         {
             var card = new Scorecard(model, problem, rows.Length);
-            if (model.Blend is null)
-            {
-                group.Add(card);
-            }
-
-            if (model.Blend is not null || group.Count == groupSize)
-            {
-                FinishGroup();
-            }
-
             if (model.Blend is not null)
             {
-                var scores = model.ScoreEach(rows.Length, i => records[rows[i]].Features, workers);
-                foreach (var (own, row) in scores.Zip(rows))
-                {
-                    card.Add(own, records[row].Label);
-                }
-
+                // The linear models before it finish first, to keep the results in order.
+                FinishGroup();
+                ScoreBlend(model, card, records, rows, workers);
                 results.Add(card.Finish());
+                continue;
+            }
+
+            group.Add(card);
+            if (group.Count == groupSize)
+            {
+                FinishGroup();
             }
         }
 
@@ -65,20 +59,35 @@ internal sealed record Evaluation(
 
         void FinishGroup()
         {
-            ScoreLinearly([.. group], records, rows);
-            results.AddRange(group.Select(card => card.Finish()));
-            group.Clear();
+            if (group.Count > 0)
+            {
+                ScoreLinearModels([.. group], records, rows);
+                results.AddRange(group.Select(card => card.Finish()));
+                group.Clear();
+            }
         }
     }
 
-    private static void ScoreLinearly(Scorecard[] cards, Example[] records, int[] rows)
+    private static void ScoreBlend(Predictor model, Scorecard card, Example[] records, int[] rows, Workers workers)
     {
-        for (int i = 0; cards.Length > 0 && i < rows.Length; i++)
+        var scoresByRow = model.ScoreEach(rows.Length, i => records[rows[i]].Features, workers);
+        foreach (var (scores, row) in scoresByRow.Zip(rows))
         {
-            if (i + (2 * Lead) < rows.Length)
+            card.Add(scores, records[row].Label);
+        }
+    }
+
+    private static void ScoreLinearModels(Scorecard[] cards, Example[] records, int[] rows)
+    {
+        for (int i = 0; i < rows.Length; i++)
+        {
+            // A record holds the address of its features, so it is fetched from twice as far ahead as they are.
+            int near = i + PrefetchDistance;
+            int far = near + PrefetchDistance;
+            if (far < rows.Length)
             {
-                CpuCache.Prefetch(in records[rows[i + (2 * Lead)]]);
-                records[rows[i + Lead]].Features.Prefetch();
+                CpuCache.Prefetch(in records[rows[far]]);
+                records[rows[near]].Features.Prefetch();
             }
 
             foreach (var card in cards)

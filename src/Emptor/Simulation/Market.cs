@@ -11,7 +11,7 @@ internal delegate void OfferObserver(in Seller seller, in Offer offer);
 internal sealed class Market(Buyer buyer, Sellers sellers)
 {
     /// <summary>How many sellers ahead a record's features are fetched into the cache.</summary>
-    private const int Lead = 6;
+    private const int PrefetchDistance = 6;
 
     /// <summary>Told of each offer.</summary>
     public OfferObserver? OnOffer { get; init; }
@@ -32,9 +32,9 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
         {
             RunAtTheCap(naive);
         }
-        else if (!isWatched && buyer.Strategy is OnlineStrategy { HasPredictablePrices: true })
+        else if (!isWatched && buyer.Strategy is OnlineStrategy { HasPredictablePrices: true } predictable)
         {
-            RunPastRefusals();
+            RunSkippingRefusals(predictable);
         }
         else
         {
@@ -47,26 +47,35 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
         for (int seller = 0; buyer.CanPost; seller++)
         {
             var offer = buyer.Post(sellers.Draws[seller]);
-            FetchAhead(seller, offer.Menu.Ceiling);
+            Prefetch(seller, offer.Menu.Ceiling);
             Answer(seller, offer);
         }
     }
 
-    private void RunAtTheCap(NaiveStrategy naive)
+    private void RunAtTheCap(NaiveStrategy strategy)
     {
+        var shortcut = new NaiveShortcut(buyer, strategy);
         for (int seller = 0; buyer.CanPost; seller++)
         {
-            FetchAhead(seller, Money.Limit);
-            buyer.OfferCap(naive, sellers.Record(seller), sellers.Costs[seller]);
+            Prefetch(seller, Money.Limit);
+            shortcut.PostAndSettle(sellers.Record(seller), sellers.Costs[seller]);
         }
     }
 
-    private void RunPastRefusals()
+    private void RunSkippingRefusals(OnlineStrategy strategy)
     {
-        var skipper = new RefusalSkipper(buyer, sellers);
-        for (int seller = 0; buyer.CanPost && (seller = skipper.PassRefusals(seller)) < sellers.Length; seller++)
+        var skipper = new RefusalSkipper(buyer, strategy, sellers);
+        int first = 0;
+        while (buyer.CanPost)
         {
+            int seller = skipper.SkipRefusals(first);
+            if (seller == sellers.Length)
+            {
+                return;
+            }
+
             Answer(seller, buyer.Post(sellers.Draws[seller]));
+            first = seller + 1;
         }
     }
 
@@ -75,26 +84,34 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
         var open = new Queue<Offer>();
         for (int answered = 0; buyer.CanPost || open.Count > 0; answered++)
         {
-            while (open.Count < openOffers && buyer.CanPost && !(sellersWait && buyer.IsCrowded))
+            while (open.Count < openOffers && NextSellerGetsOffer(sellersWait))
             {
-                open.Enqueue(buyer.Post(sellers.Draws[answered + open.Count]));
+                int seller = answered + open.Count;
+                open.Enqueue(buyer.Post(sellers.Draws[seller]));
             }
 
             Answer(answered, open.Dequeue());
         }
     }
 
+    private bool NextSellerGetsOffer(bool sellersWait) => buyer.CanPost && !(sellersWait && buyer.IsCrowded);
+
     /// <summary>Prices change slowly, so the last ceiling tells which of the coming records will be scored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FetchAhead(int seller, Money ceiling)
+    private void Prefetch(int seller, Money ceiling)
     {
-        if (seller + (2 * Lead) < sellers.Length)
+        // A record holds the address of its features, so it is fetched from twice as far ahead as they are.
+        int near = seller + PrefetchDistance;
+        int far = near + PrefetchDistance;
+        if (far >= sellers.Length)
         {
-            CpuCache.Prefetch(in sellers.Record(seller + (2 * Lead)));
-            if (sellers.Costs[seller + Lead] <= ceiling)
-            {
-                sellers.Record(seller + Lead).Features.Prefetch();
-            }
+            return;
+        }
+
+        CpuCache.Prefetch(in sellers.Record(far));
+        if (sellers.Costs[near] <= ceiling)
+        {
+            sellers.Record(near).Features.Prefetch();
         }
     }
 

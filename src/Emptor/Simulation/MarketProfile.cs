@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Emptor.Pricing;
 using Emptor.Records;
 
@@ -9,14 +10,20 @@ internal sealed class MarketProfile
     /// <summary>The number of equal stretches that the arrivals are cut into.</summary>
     public const int Stretches = 50;
 
-    /// <summary>The number of equal bands that amounts from 0 to the max price are cut into. Higher ones join the last.</summary>
+    /// <summary>
+    /// The number of equal bands that amounts from 0 to the max price are cut into. Higher ones join the last.
+    /// </summary>
     public const int Bands = 20;
 
     /// <summary>The number of equal groups that a regression's labels are cut into.</summary>
     private const int LabelGroups = 4;
 
-    private MarketProfile(string strategy, int groups) =>
-        (Strategy, ArrivedByGroup, BoughtByGroup) = (strategy, new double[groups], new double[groups]);
+    private MarketProfile(string strategy, int groups)
+    {
+        Strategy = strategy;
+        ArrivedByGroup = new double[groups];
+        BoughtByGroup = new double[groups];
+    }
 
     public string Strategy { get; }
 
@@ -36,7 +43,9 @@ internal sealed class MarketProfile
     private double[][] Tallies =>
         [SpendByStretch, BoughtByPrice, BoughtByCost, ArrivedByCost, BoughtByGroup, ArrivedByGroup];
 
-    /// <summary>Watches the trials that <see cref="Simulator"/> runs, and gives a profile for each run of a trial.</summary>
+    /// <summary>
+    /// Watches the trials that <see cref="Simulator"/> runs, and gives a profile for each run of a trial.
+    /// </summary>
     public static List<MarketProfile> Run(
         Dataset data,
         SimulationOptions options,
@@ -45,60 +54,75 @@ internal sealed class MarketProfile
     )
     {
         var plan = new RunPlan(data, options);
-        var trials = TrialRunner.Run(
-            options.Trials,
-            options.Threads,
-            number =>
-            {
-                var trial = new Trial(data, options, number);
-                return plan.Runs.ConvertAll(run => Watch(trial, run.Strategy, run.Budget, options));
-            },
-            progress,
-            cancellation
-        );
-        foreach (var (total, part) in trials.Skip(1).SelectMany(trial => trials[0].Zip(trial)))
+        var trials = TrialRunner.Run(options.Trials, options.Threads, WatchTrial, progress, cancellation);
+
+        // Each trial's tallies are already divided by the number of trials, so their sums are the means.
+        var totals = trials[0];
+        foreach (var profiles in trials.Skip(1))
         {
-            foreach (var (sum, tally) in total.Tallies.Zip(part.Tallies))
+            foreach (var (total, profile) in totals.Zip(profiles))
             {
-                System.Numerics.Tensors.TensorPrimitives.Add<double>(sum, tally, sum);
+                total.Add(profile);
             }
         }
 
-        return trials[0];
+        return totals;
+
+        List<MarketProfile> WatchTrial(int number)
+        {
+            var trial = new Trial(data, options, number);
+            return plan.Runs.ConvertAll(run => Watch(trial, run, options));
+        }
     }
 
-    private static MarketProfile Watch(Trial trial, StrategyFactory strategy, Money budget, SimulationOptions options)
+    private static MarketProfile Watch(Trial trial, PlannedRun run, SimulationOptions options)
     {
-        bool regression = trial.Problem.Task == TaskKind.Regression;
-        double[] sorted = regression ? [.. trial.Sellers.Select(seller => seller.Record.Label).Order()] : [];
-        double[] cuts = regression
-            ?
-            [
-                .. Enumerable
-                    .Range(1, LabelGroups - 1)
-                    .Select(cut => sorted[(int)((long)sorted.Length * cut / LabelGroups)]),
-            ]
-            : [];
-        var profile = new MarketProfile(strategy.Name, regression ? LabelGroups : trial.Schema.Target.Classes.Count);
-        double share = 1.0 / options.Trials;
+        bool isRegression = trial.Problem.Task == TaskKind.Regression;
+        double[] quartiles = isRegression ? LabelQuartiles(trial.Sellers) : [];
+        int groups = isRegression ? LabelGroups : trial.Schema.Target.Classes.Count;
+        var profile = new MarketProfile(run.Strategy.Name, groups);
+        double trialWeight = 1.0 / options.Trials;
         foreach (var (record, cost) in trial.Sellers)
         {
-            profile.ArrivedByCost[Band(cost)] += share;
-            profile.ArrivedByGroup[Group(record.Label)] += share;
+            profile.ArrivedByCost[BandOf(cost)] += trialWeight;
+            profile.ArrivedByGroup[GroupOf(record.Label)] += trialWeight;
         }
 
-        trial.Run(trial.Start(strategy, budget), onPurchase: (arrival, purchase) =>
-        {
-            profile.SpendByStretch[(long)arrival * Stretches / trial.Sellers.Length] +=
-                share * purchase.Paid.ToDouble();
-            profile.BoughtByPrice[Band(purchase.Paid)] += share;
-            profile.BoughtByCost[Band(purchase.Cost)] += share;
-            profile.BoughtByGroup[Group(purchase.Record.Label)] += share;
-        });
+        trial.Run(trial.Start(run.Strategy, run.Budget), onPurchase: CountPurchase);
         return profile;
 
-        int Band(Money amount) => (int)Math.Min(Bands - 1, Bands * amount.ToDouble() / options.MaxPrice.ToDouble());
+        void CountPurchase(int arrival, Purchase purchase)
+        {
+            long stretch = (long)arrival * Stretches / trial.Sellers.Length;
+            profile.SpendByStretch[stretch] += trialWeight * purchase.Paid.ToDouble();
+            profile.BoughtByPrice[BandOf(purchase.Paid)] += trialWeight;
+            profile.BoughtByCost[BandOf(purchase.Cost)] += trialWeight;
+            profile.BoughtByGroup[GroupOf(purchase.Record.Label)] += trialWeight;
+        }
 
-        int Group(double label) => regression ? cuts.Count(cut => label >= cut) : (int)label;
+        int BandOf(Money amount) => (int)Math.Min(Bands - 1, Bands * amount.ToDouble() / options.MaxPrice.ToDouble());
+
+        int GroupOf(double label) => isRegression ? quartiles.Count(quartile => label >= quartile) : (int)label;
+    }
+
+    /// <summary>The least label of each group but the first.</summary>
+    private static double[] LabelQuartiles(Sellers sellers)
+    {
+        double[] sorted = [.. sellers.Select(seller => seller.Record.Label).Order()];
+        var quartiles = new double[LabelGroups - 1];
+        for (int group = 1; group < LabelGroups; group++)
+        {
+            quartiles[group - 1] = sorted[(long)sorted.Length * group / LabelGroups];
+        }
+
+        return quartiles;
+    }
+
+    private void Add(MarketProfile other)
+    {
+        foreach (var (sum, tally) in Tallies.Zip(other.Tallies))
+        {
+            TensorPrimitives.Add<double>(sum, tally, sum);
+        }
     }
 }

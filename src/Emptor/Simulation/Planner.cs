@@ -6,8 +6,19 @@ namespace Emptor.Simulation;
 /// <summary>Finds the budget that a target error needs, by simulating budgets until it is pinned down.</summary>
 public static class Planner
 {
-    private const int Stride = 4;
+    /// <summary>The factor by which the budget rises until it is enough.</summary>
+    private const int Growth = 4;
+
+    /// <summary>The search ends once a budget that is enough is within this factor of one that is not.</summary>
     private const double Precision = 1.1;
+
+    /// <summary>
+    /// For progress reports. The number of budgets tried is not known in advance, but is seldom more.
+    /// </summary>
+    private const double UsualSteps = 12;
+
+    /// <summary>The power of ten of the smallest amount of money.</summary>
+    private const int SmallestExponent = -6;
 
     /// <summary>
     /// Raises the budget fourfold at a time, from the max price to the cost of every seller at that price, and then
@@ -31,43 +42,52 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(options);
         var plan = new RunPlan(data, options with { Budgets = [options.MaxPrice] });
-        bool isRate = data.Target.Task != TaskKind.Regression;
-        if (!(targetError > 0 && targetError < (isRate ? 1 : double.PositiveInfinity)))
+        CheckTarget(targetError, data.Target.Task);
+
+        decimal least = options.MaxPrice.Major;
+        decimal most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
+        List<BudgetPlan> plans = [];
+        foreach (var (index, strategy) in options.Strategies.Index())
         {
-            throw new InputException(
-                $"The target error is {Wording.Number(targetError)}, but it must be "
-                    + (isRate ? "a rate between 0 and 1, such as 0.05." : "positive."),
-                "TargetError"
-            );
+            List<StrategyResult> tried = [];
+            Search(strategy.HasNoBudget ? most : least, most, IsEnough);
+            plans.Add(new BudgetPlan(tried, targetError));
+
+            bool IsEnough(decimal budget)
+            {
+                var oneRun = options with { Strategies = [strategy], Budgets = [Money.FromMajor(budget)] };
+                var result = Simulator.Run(data, oneRun, progress: null, cancellation).Results[0];
+                tried.Add(result);
+                double shareDone = Math.Min(1, tried.Count / UsualSteps);
+                progress?.Report((index + shareDone) / options.Strategies.Count);
+                return result.Error.Mean <= targetError;
+            }
         }
 
-        decimal least = options.MaxPrice.Major,
-            most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
-        return
-        [
-            .. options.Strategies.Select(
-                (strategy, index) =>
-                {
-                    List<StrategyResult> tried = [];
-                    Search(strategy.HasNoBudget ? most : least, most, budget =>
-                    {
-                        var one = options with { Strategies = [strategy], Budgets = [Money.FromMajor(budget)] };
-                        tried.Add(Simulator.Run(data, one, null, cancellation).Results[0]);
-
-                        // The number of steps is not known in advance, and is seldom above a dozen.
-                        progress?.Report((index + Math.Min(1, tried.Count / 12.0)) / options.Strategies.Count);
-                        return tried[^1].Error.Mean <= targetError;
-                    });
-                    return new BudgetPlan(tried, targetError);
-                }
-            ),
-        ];
+        return [.. plans];
     }
 
+    private static void CheckTarget(double targetError, TaskKind task)
+    {
+        bool isRate = task != TaskKind.Regression;
+        double limit = isRate ? 1 : double.PositiveInfinity;
+        if (targetError > 0 && targetError < limit)
+        {
+            return;
+        }
+
+        string expected = isRate ? "a rate between 0 and 1, such as 0.05" : "positive";
+        throw new InputException(
+            $"The target error is {Wording.Number(targetError)}, but it must be {expected}.",
+            "TargetError"
+        );
+    }
+
+    /// <summary>Raises the budget until it is enough, and then bisects on a logarithmic scale.</summary>
     private static void Search(decimal least, decimal most, Func<decimal, bool> isEnough)
     {
-        decimal low = least,
-            high = least;
+        decimal low = least;
+        decimal high = least;
         while (!isEnough(high))
         {
             if (high == most)
@@ -75,24 +95,40 @@ public static class Planner
                 return;
             }
 
-            (low, high) = (high, Math.Min(most, Round(high * Stride)));
+            low = high;
+            high = Math.Min(most, Round(high * Growth));
         }
 
-        while (
-            (double)(high / low) > Precision
-            && Round(low * (decimal)Math.Sqrt((double)(high / low))) is var middle
-            && middle > low
-            && middle < high
-        )
+        Bisect(low, high, isEnough);
+    }
+
+    private static void Bisect(decimal low, decimal high, Func<decimal, bool> isEnough)
+    {
+        while ((double)(high / low) > Precision)
         {
-            (low, high) = isEnough(middle) ? (low, middle) : (middle, high);
+            decimal geometricMean = low * (decimal)Math.Sqrt((double)(high / low));
+            decimal middle = Round(geometricMean);
+            if (middle <= low || middle >= high)
+            {
+                return;
+            }
+
+            if (isEnough(middle))
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle;
+            }
         }
     }
 
     /// <summary>To two significant digits, which is all that a simulation can tell.</summary>
     private static decimal Round(decimal amount)
     {
-        decimal unit = (decimal)Math.Pow(10, Math.Max(-6, Math.Floor(Math.Log10((double)amount)) - 1));
+        double secondDigitExponent = Math.Floor(Math.Log10((double)amount)) - 1;
+        decimal unit = (decimal)Math.Pow(10, Math.Max(SmallestExponent, secondDigitExponent));
         return Math.Round(amount / unit) * unit;
     }
 }

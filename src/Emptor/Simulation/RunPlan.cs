@@ -1,4 +1,3 @@
-using Emptor.Pricing;
 using Emptor.Records;
 
 namespace Emptor.Simulation;
@@ -19,19 +18,19 @@ internal sealed class RunPlan
                 // A strategy without a budget runs once, and repeats its result under each.
                 if (index == 0 || !strategy.HasNoBudget)
                 {
-                    Runs.Add((strategy, budget));
+                    Runs.Add(new PlannedRun(strategy, budget));
                 }
 
-                Cells.Add((strategy.Name, budget, Runs.Count - 1));
+                Cells.Add(new ResultCell(strategy.Name, budget, Run: Runs.Count - 1));
             }
         }
     }
 
     public int Arrivals { get; }
 
-    public List<(StrategyFactory Strategy, Money Budget)> Runs { get; } = [];
+    public List<PlannedRun> Runs { get; } = [];
 
-    public List<(string Strategy, Money Budget, int Run)> Cells { get; } = [];
+    public List<ResultCell> Cells { get; } = [];
 
     private static void Validate(Dataset data, SimulationOptions options)
     {
@@ -41,14 +40,16 @@ internal sealed class RunPlan
         if (data.RowCount < FewestRows)
         {
             throw new InputException(
-                $"The data has {Wording.Count(data.RowCount, "labelled row")}, and a simulation needs at least {FewestRows}."
+                $"The data has {Wording.Count(data.RowCount, "labelled row")}, "
+                    + $"and a simulation needs at least {FewestRows}."
             );
         }
 
         if (options.Costs?.RowCount is { } rows && rows != data.RowCount)
         {
             throw new InputException(
-                $"The cost model was made for {Wording.Count(rows, "row")}, but the data set has {Wording.Count(data.RowCount)}.",
+                $"The cost model was made for {Wording.Count(rows, "row")}, "
+                    + $"but the data set has {Wording.Count(data.RowCount)}.",
                 nameof(options.Costs)
             );
         }

@@ -11,30 +11,43 @@ internal sealed class Scorecard
 
     private readonly Predictor _model;
     private readonly LearningProblem _problem;
-    private readonly double[] _counts,
-        _mistakes,
-        _scores,
-        _slopes;
+    private readonly double[] _rowsByClass;
+    private readonly double[] _mistakesByClass;
     private readonly Ranking[] _rankings;
-    private readonly int _ranked;
+    private readonly int _rowsToRank;
+
+    // Buffers for one row.
+    private readonly double[] _scores;
+    private readonly double[] _slopes;
+
+    /// <summary>The sum of the log losses or, in a regression, of the squared errors.</summary>
     private double _loss;
     private int _rows;
 
     public Scorecard(Predictor model, LearningProblem problem, int rows)
     {
-        (_model, _problem, _ranked) = (model, problem, Math.Min(rows, MostScores / problem.Outputs));
-        (_counts, _mistakes) = (new double[Math.Max(2, problem.Outputs)], new double[Math.Max(2, problem.Outputs)]);
-        (_scores, _slopes) = (new double[problem.Outputs], new double[problem.Outputs]);
-        _rankings = problem.Task == TaskKind.Regression ? [] : Array.ConvertAll(_scores, _ => new Ranking(_ranked));
+        int classes = Math.Max(2, problem.Outputs);
+        _model = model;
+        _problem = problem;
+        _rowsByClass = new double[classes];
+        _mistakesByClass = new double[classes];
+        _scores = new double[problem.Outputs];
+        _slopes = new double[problem.Outputs];
+        _rowsToRank = Math.Min(rows, MostScores / problem.Outputs);
+        _rankings = new Ranking[problem.Task == TaskKind.Regression ? 0 : problem.Outputs];
+        for (int output = 0; output < _rankings.Length; output++)
+        {
+            _rankings[output] = new Ranking(_rowsToRank);
+        }
     }
 
     /// <summary>Counts a row, for a model that has no blend.</summary>
     public void Add(in Example record)
     {
         _model.Linear.Score(record.Features, _scores);
-        if (_scores[0] < _model.Minimum)
+        if (_model.Minimum is { } minimum && _scores[0] < minimum)
         {
-            _scores[0] = _model.Minimum.Value;
+            _scores[0] = minimum;
         }
 
         Add(_scores, record.Label);
@@ -62,29 +75,50 @@ internal sealed class Scorecard
             return new Evaluation(Math.Sqrt(_loss / _rows));
         }
 
-        double rate = _mistakes.Sum() / _rows;
-        double balanced = _mistakes
-            .Zip(_counts)
-            .Where(pair => pair.Second > 0)
-            .Average(pair => pair.First / pair.Second);
-        double? area = _rankings.Average(ranking => ranking.AreaUnderCurve());
-        return new Evaluation(_problem.Goal == Goal.Balanced ? balanced : rate, _loss / _rows, area, balanced, rate);
+        double errorRate = _mistakesByClass.Sum() / _rows;
+        double balancedError = BalancedError();
+        return new Evaluation(
+            Error: _problem.Goal == Goal.Balanced ? balancedError : errorRate,
+            LogLoss: _loss / _rows,
+            Auc: _rankings.Average(ranking => ranking.AreaUnderCurve()),
+            BalancedError: balancedError,
+            ErrorRate: errorRate
+        );
+    }
+
+    /// <summary>The mean error rate of the classes that have test rows.</summary>
+    private double BalancedError()
+    {
+        var present = Enumerable.Range(0, _rowsByClass.Length).Where(label => _rowsByClass[label] > 0);
+        return present.Average(label => _mistakesByClass[label] / _rowsByClass[label]);
     }
 
     private void AddClass(Span<double> scores, int label)
     {
-        _counts[label]++;
-        _mistakes[label] += _problem.ErrorOf(scores, label);
+        _rowsByClass[label]++;
+        _mistakesByClass[label] += _problem.ErrorOf(scores, label);
         _model.AddPriors(scores);
         double loss = Loss.Logistic.ValueAndSlopes(scores, label, _slopes);
         _loss += loss;
+        if (_rows < _rowsToRank)
+        {
+            Rank(scores, label, loss);
+        }
+    }
+
+    private void Rank(ReadOnlySpan<double> scores, int label, double loss)
+    {
+        if (scores.Length == 1)
+        {
+            _rankings[0].Add((float)scores[0], isOwn: label == 1);
+            return;
+        }
 
         // Rows rank by the log of their probability, which keeps its order where the probability rounds to 0.
-        bool binary = scores.Length == 1;
-        double logSum = binary ? 0 : loss + scores[label];
-        for (int output = 0; _rows < _ranked && output < scores.Length; output++)
+        double logSumExp = loss + scores[label];
+        for (int output = 0; output < scores.Length; output++)
         {
-            _rankings[output].Add((float)(scores[output] - logSum), isOwn: label == (binary ? 1 : output));
+            _rankings[output].Add((float)(scores[output] - logSumExp), isOwn: label == output);
         }
     }
 }

@@ -4,10 +4,9 @@ using Emptor.Records;
 
 namespace Emptor.Simulation;
 
-/// <summary>A seller: a record and the least that they would take for it. No strategy ever holds one.</summary>
-internal readonly record struct Seller(Example Record, Money Cost);
-
-/// <summary>The sellers of a trial, in order of arrival. They point into the data set's records, so a trial copies none.</summary>
+/// <summary>
+/// The sellers of a trial, in order of arrival. They point into the data set's records, so a trial copies none.
+/// </summary>
 internal sealed class Sellers : IEnumerable<Seller>
 {
     private readonly Example[] _records;
@@ -18,13 +17,11 @@ internal sealed class Sellers : IEnumerable<Seller>
     /// <param name="draws">The source of their menus' draws.</param>
     public Sellers(Example[] records, int[] rows, double[] costs, Random draws)
     {
-        (_records, Rows, Costs, Draws, Norms) = (
-            records,
-            rows,
-            new Money[rows.Length],
-            new Draw[rows.Length],
-            new float[rows.Length]
-        );
+        _records = records;
+        Rows = rows;
+        Costs = new Money[rows.Length];
+        Draws = new Draw[rows.Length];
+        Norms = new float[rows.Length];
         for (int seller = 0; seller < rows.Length; seller++)
         {
             Costs[seller] = Money.Covering(costs[seller]);
@@ -45,6 +42,7 @@ internal sealed class Sellers : IEnumerable<Seller>
 
     public Draw[] Draws { get; }
 
+    /// <summary>The norm of each seller's features, kept here so that reading it does not load the record.</summary>
     public float[] Norms { get; }
 
     public Seller this[int seller] => new(Record(seller), Costs[seller]);

@@ -36,11 +36,14 @@ public sealed record SimulationOptions
     /// </summary>
     public int? Arrivals { get; init; }
 
-    /// <summary>Whether strategies also estimate their own error from their purchases, which takes a few more fits.</summary>
+    /// <summary>
+    /// Whether strategies also estimate their own error from their purchases, which takes a few more fits.
+    /// </summary>
     public bool EstimateError { get; init; }
 
     /// <summary>
-    /// How many offers await an answer at once, or fewer while the buyer <see cref="Buyer.IsCrowded"/>. The default is 1.
+    /// How many offers await an answer at once, or fewer while the buyer <see cref="Buyer.IsCrowded"/>. The default is
+    /// 1.
     /// </summary>
     public int OpenOffers { get; init; } = 1;
 
@@ -64,18 +67,10 @@ public sealed record SimulationOptions
         CheckCount(Arrivals ?? 1, Limits.Rows, "arrivals", nameof(Arrivals));
         CheckCount(Trials, Limits.Trials, "trials", nameof(Trials));
         CheckCount(Threads ?? 1, Limits.Threads, "threads", nameof(Threads));
-        var names = new HashSet<string>();
-        if (Strategies.FirstOrDefault(strategy => !names.Add(strategy.Name)) is { } twin)
-        {
-            throw new InputException(
-                $"Two strategies are named {Wording.Quote(twin.Name)}. Rename one with WithName.",
-                nameof(Strategies)
-            );
-        }
-
+        CheckNamesDiffer();
         foreach (var budget in Budgets)
         {
-            TermsFor(budget, 1).Validate();
+            TermsFor(budget, arrivals: 1).Validate();
         }
     }
 
@@ -97,6 +92,22 @@ public sealed record SimulationOptions
                 $"The number of {name} is {Wording.Count(count)}, but it must be from 1 to {Wording.Count(limit)}.",
                 setting
             );
+        }
+    }
+
+    private void CheckNamesDiffer()
+    {
+        var names = new HashSet<string>();
+        foreach (var strategy in Strategies)
+        {
+            bool isNew = names.Add(strategy.Name);
+            if (!isNew)
+            {
+                throw new InputException(
+                    $"Two strategies are named {Wording.Quote(strategy.Name)}. Rename one with WithName.",
+                    nameof(Strategies)
+                );
+            }
         }
     }
 }

@@ -3,8 +3,11 @@ namespace Emptor.Simulation;
 /// <summary>What each budget bought under each strategy.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(int arrivals, IReadOnlyList<StrategyResult> results) =>
-        (Arrivals, Results) = (arrivals, results);
+    internal SimulationResult(int arrivals, IReadOnlyList<StrategyResult> results)
+    {
+        Arrivals = arrivals;
+        Results = results;
+    }
 
     /// <summary>The number of sellers in a trial.</summary>
     public int Arrivals { get; }

@@ -12,7 +12,9 @@ public sealed class StrategyResult
 {
     internal StrategyResult(string strategy, Money budget, IReadOnlyList<RunOutcome> runs, Model model)
     {
-        (Strategy, Budget, Model) = (strategy, budget, model);
+        Strategy = strategy;
+        Budget = budget;
+        Model = model;
         TrialErrors = [.. runs.Select(run => run.Test.Error)];
         Error = Estimate.Of(TrialErrors);
         LogLoss = Estimate.OfKnown(runs.Select(run => run.Test.LogLoss));
@@ -22,18 +24,15 @@ public sealed class StrategyResult
         Spend = Estimate.Of(runs.Select(run => run.Spent.ToDouble()));
         MaxSpend = runs.Max(run => run.Spent);
         Bought = Estimate.Of(runs.Select(run => (double)run.Bought));
-        var own = runs.Select(run => run.OwnEstimate).OfType<ErrorEstimate>().ToList();
-        if (own.Count > 0)
+        var estimates = runs.Select(run => run.OwnEstimate).OfType<ErrorEstimate>().ToList();
+        if (estimates.Count > 0)
         {
             OwnEstimate = new ErrorEstimate(
-                own.Average(e => e.Value),
-                own.Average(e => e.Low),
-                own.Average(e => e.High)
+                estimates.Average(estimate => estimate.Value),
+                estimates.Average(estimate => estimate.Low),
+                estimates.Average(estimate => estimate.High)
             );
-            Coverage =
-                (double)
-                    runs.Count(run => run.OwnEstimate?.Low <= run.Test.Error && run.Test.Error <= run.OwnEstimate?.High)
-                / own.Count;
+            Coverage = (double)runs.Count(run => run.EstimateCoversError) / estimates.Count;
         }
     }
 
@@ -49,7 +48,9 @@ public sealed class StrategyResult
     /// </summary>
     public Estimate Error { get; }
 
-    /// <summary>That error in each trial. All results of a simulation share their trials, so they can be compared in pairs.</summary>
+    /// <summary>
+    /// That error in each trial. All results of a simulation share their trials, so they can be compared in pairs.
+    /// </summary>
     public IReadOnlyList<double> TrialErrors { get; }
 
     /// <summary>The mean of −ln p, where p is the probability given to the true class.</summary>
@@ -85,6 +86,3 @@ public sealed class StrategyResult
     /// <summary>The share of the test rows that the model gets wrong, whatever the goal.</summary>
     internal Estimate? ErrorRate { get; }
 }
-
-/// <summary>How one strategy did at one budget in one trial.</summary>
-internal sealed record RunOutcome(Evaluation Test, Money Spent, int Bought, ErrorEstimate? OwnEstimate);

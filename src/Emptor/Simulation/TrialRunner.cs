@@ -1,6 +1,8 @@
 namespace Emptor.Simulation;
 
-/// <summary>Runs numbered trials in parallel, and returns their results in order so that threads change nothing.</summary>
+/// <summary>
+/// Runs numbered trials in parallel, and returns their results in order so that threads change nothing.
+/// </summary>
 internal static class TrialRunner
 {
     public static T[] Run<T>(
@@ -12,10 +14,12 @@ internal static class TrialRunner
     )
     {
         int done = 0;
-        return new Workers(threads ?? Environment.ProcessorCount, cancellation).Map(trials, number =>
+        var workers = new Workers(threads ?? Environment.ProcessorCount, cancellation);
+        return workers.Map(trials, number =>
         {
             var result = run(number);
-            progress?.Report((double)Interlocked.Increment(ref done) / trials);
+            int doneSoFar = Interlocked.Increment(ref done);
+            progress?.Report((double)doneSoFar / trials);
             return result;
         });
     }

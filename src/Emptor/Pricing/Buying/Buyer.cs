@@ -12,10 +12,9 @@ public sealed class Buyer
 {
     private readonly LearningProblem _problem;
     private readonly OpenOffers _open = new();
-    private readonly Account _account;
     private readonly bool _buysPastBudget;
     private LabelRange _labels = LabelRange.Empty;
-    private ExceptionDispatchInfo? _fault;
+    private ExceptionDispatchInfo? _strategyFailure;
 
     /// <summary>Starts a strategy with its budget.</summary>
     /// <exception cref="InputException">The problem or the terms are not valid.</exception>
@@ -26,51 +25,56 @@ public sealed class Buyer
         ArgumentNullException.ThrowIfNull(terms);
         problem.Validate();
         terms.Validate();
-        (_problem, _account, Strategy) = (problem, new Account(terms), strategy.Create(problem, terms));
+        _problem = problem;
+        Account = new Account(terms);
+        Strategy = strategy.Create(problem, terms);
         _buysPastBudget = terms.Rule == BudgetRule.InExpectation && strategy.PlansOnAverage;
     }
 
     /// <summary>The rules that it buys under.</summary>
-    public Terms Terms => _account.Terms;
+    public Terms Terms => Account.Terms;
 
     /// <summary>The money paid to sellers.</summary>
-    public Money Spent => _account.Balance.Spent;
+    public Money Spent => Account.Balance.Spent;
 
     /// <summary>The most that the open offers could still cost.</summary>
-    public Money Reserved => _account.Balance.Reserved;
+    public Money Reserved => Account.Balance.Reserved;
 
     /// <summary>The number of records bought.</summary>
     public int Bought { get; private set; }
 
     /// <summary>Whether there is an arrival left to make an offer to, and free money to make it with.</summary>
-    public bool CanPost => _account.HasArrivalsLeft && (_account.Free >= Terms.PriceStep || _buysPastBudget);
+    public bool CanPost => Account.HasArrivalsLeft && (Account.Free >= Terms.PriceStep || _buysPastBudget);
 
     /// <summary>
     /// Whether reservations would lower the next offer's cap, and so shut out dear sellers. A seller who can wait for
     /// another's answer should.
     /// </summary>
-    public bool IsCrowded => _account.IsCrowded;
+    public bool IsCrowded => Account.IsCrowded;
 
     /// <summary>The number of offers that await an answer. With none, and no way to post, the buying is over.</summary>
-    public int OpenOffers => _account.Balance.OpenOffers;
+    public int OpenOffers => Account.Balance.OpenOffers;
 
     internal IStrategy Strategy { get; }
+
+    internal Account Account { get; }
 
     /// <summary>Makes the next seller an offer, and reserves the most that it can cost.</summary>
     /// <param name="draw">Fresh random numbers. A seller who gets two draws keeps the better, so give each one.</param>
     /// <exception cref="InvalidOperationException"><see cref="CanPost"/> is false.</exception>
     public Offer Post(Draw draw)
     {
-        _fault?.Throw();
+        ThrowIfStrategyFailed();
         if (!CanPost)
         {
             throw new InvalidOperationException("There is no free money, or no arrival left.");
         }
 
-        var menu = new Menu(Strategy.Post(_account.Outlook), draw, _account.Cap, Terms.PriceStep, _problem);
-        _account.Reserve(menu.Ceiling);
-        int number = _account.Balance.Offers;
-        return new Offer(this, _open.Add(number), number, menu);
+        var menu = new Menu(Strategy.Post(Account.Outlook), draw, Account.Cap, Terms.PriceStep, _problem);
+        Account.Reserve(menu.Ceiling);
+        int number = Account.Balance.Offers;
+        int slot = _open.Add(number);
+        return new Offer(this, slot, number, menu);
     }
 
     /// <summary>
@@ -78,10 +82,13 @@ public sealed class Buyer
     /// Otherwise the strategy learns only that the menu was refused.
     /// </summary>
     /// <returns>
-    /// The purchase, or null if there was no sale. If the strategy fails on a record that it has been handed, the seller
-    /// is still owed the price, so the purchase is returned and the failure is thrown by the next post or prediction.
+    /// The purchase, or null if there was no sale. If the strategy fails on a record that it has been handed, the
+    /// seller is still owed the price, so the purchase is returned and the failure is thrown by the next post or
+    /// prediction.
     /// </returns>
-    /// <exception cref="InputException">The record does not fit or the cost is negative. The offer stays open.</exception>
+    /// <exception cref="InputException">
+    /// The record does not fit or the cost is negative. The offer stays open.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The offer is already settled, or is another buyer's.</exception>
     public Purchase? Settle(in Offer offer, in Example record, Money cost)
     {
@@ -105,7 +112,7 @@ public sealed class Buyer
     /// <summary>The strategy's best linear model so far. <see cref="FitModel"/> gives its best of any kind.</summary>
     public LinearModel Predict()
     {
-        _fault?.Throw();
+        ThrowIfStrategyFailed();
         return Strategy.Predict();
     }
 
@@ -122,7 +129,7 @@ public sealed class Buyer
     /// </summary>
     public ErrorEstimate? EstimateError()
     {
-        _fault?.Throw();
+        ThrowIfStrategyFailed();
         return Strategy.EstimateError();
     }
 
@@ -130,80 +137,46 @@ public sealed class Buyer
     /// <param name="cancellation">Stops the fit.</param>
     public ErrorEstimate? EstimateModelError(CancellationToken cancellation = default)
     {
-        _fault?.Throw();
-        return Strategy is ILiveStrategy own
-            ? own.EstimatePredictorError(Workers.All with { Cancellation = cancellation })
-            : Strategy.EstimateError();
+        ThrowIfStrategyFailed();
+        if (Strategy is ILiveStrategy live)
+        {
+            return live.EstimatePredictorError(Workers.All with { Cancellation = cancellation });
+        }
+
+        return Strategy.EstimateError();
     }
 
     internal Predictor FitPredictor(Workers workers)
     {
-        _fault?.Throw();
-        var predictor = Strategy is ILiveStrategy own ? own.FitPredictor(workers) : new Predictor(Strategy.Predict());
+        ThrowIfStrategyFailed();
+        var predictor = Strategy is ILiveStrategy live ? live.FitPredictor(workers) : new Predictor(Strategy.Predict());
         return _labels.ApplyTo(predictor, _problem);
     }
 
-    /// <summary>What a foreseeable strategy would post for the last of so many offers, if the others were refused.</summary>
-    internal Tariff Forecast(int offers)
+    /// <summary>Counts a record that the <see cref="Account"/> has paid for.</summary>
+    internal void CountBought(in Example record)
     {
-        _fault?.Throw();
-        var outlook = _account.Outlook;
-        return Strategy.Post(outlook with { ArrivalsLeft = outlook.ArrivalsLeft - offers + 1 });
+        Bought++;
+        _labels = _labels.With(record.Label);
     }
 
-    /// <summary>Counts offers of a foreseeable strategy that were sure to be refused, and so were not drawn.</summary>
-    internal void Pass(int offers)
-    {
-        _account.Pass(offers);
-        Menu none = default;
-        for (int offer = 0; offer < offers; offer++)
-        {
-            Strategy.ReceiveRefusal(none);
-        }
-    }
-
-    /// <summary>An offer of the cap and its answer in one step, for <see cref="NaiveStrategy"/>, which needs no menu.</summary>
-    internal void OfferCap(NaiveStrategy naive, in Example record, Money cost)
-    {
-        var cap = _account.Cap;
-        _account.Reserve(cap);
-        _account.Settle(
-            cap,
-            cost > cap ? Money.Zero
-                : Terms.Payment == Payment.AtCost ? cost
-                : cap
-        );
-        if (cost > cap)
-        {
-            naive.Learner.Skip();
-        }
-        else
-        {
-            Count(record);
-            naive.Learner.Learn(record, weight: 1);
-        }
-    }
+    /// <summary>Throws the failure that <see cref="Settle"/> held back so that a seller would be paid.</summary>
+    internal void ThrowIfStrategyFailed() => _strategyFailure?.Throw();
 
     private Purchase Pay(in Offer offer, Purchase purchase)
     {
         Close(offer, purchase.Paid);
-        Count(purchase.Record);
+        CountBought(purchase.Record);
         try
         {
             Strategy.Receive(purchase);
         }
         catch (Exception failure)
         {
-            _fault ??= ExceptionDispatchInfo.Capture(failure);
+            _strategyFailure ??= ExceptionDispatchInfo.Capture(failure);
         }
 
         return purchase;
-    }
-
-    private void Count(in Example record)
-    {
-        Bought++;
-        _labels = _labels.With(record.Label);
     }
 
     private void Close(in Offer offer, Money price)
@@ -213,7 +186,7 @@ public sealed class Buyer
             throw new InvalidOperationException("The offer is already settled, or belongs to another buyer.");
         }
 
-        _account.Settle(offer.Menu.Ceiling, price);
+        Account.Settle(offer.Menu.Ceiling, price);
         _open.Remove(offer.Slot);
     }
 }

@@ -28,6 +28,8 @@ public interface IStrategy
     /// <summary>The best linear model from what has been bought so far. Asking changes nothing that follows.</summary>
     LinearModel Predict();
 
-    /// <summary>The error of that model on all sellers, from the purchases alone. The default is null, for no estimate.</summary>
+    /// <summary>
+    /// The error of that model on all sellers, from the purchases alone. The default is null, for no estimate.
+    /// </summary>
     ErrorEstimate? EstimateError() => null;
 }

@@ -7,8 +7,13 @@ public readonly struct Offer
 {
     private readonly Menu _menu;
 
-    internal Offer(Buyer buyer, int slot, int number, in Menu menu) =>
-        (Buyer, Slot, Number, _menu) = (buyer, slot, number, menu);
+    internal Offer(Buyer buyer, int slot, int number, in Menu menu)
+    {
+        Buyer = buyer;
+        Slot = slot;
+        Number = number;
+        _menu = menu;
+    }
 
     /// <summary>The offer's place in the order of posting, from 1.</summary>
     public int Number { get; }

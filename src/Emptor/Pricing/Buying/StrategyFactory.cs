@@ -2,7 +2,9 @@ using Emptor.Learning;
 
 namespace Emptor.Pricing;
 
-/// <summary>A named way to start a fresh <see cref="IStrategy"/>. <see cref="Strategies"/> has the built-in ones.</summary>
+/// <summary>
+/// A named way to start a fresh <see cref="IStrategy"/>. <see cref="Strategies"/> has the built-in ones.
+/// </summary>
 public sealed class StrategyFactory
 {
     private readonly Func<LearningProblem, Terms, IStrategy> _create;
@@ -14,7 +16,8 @@ public sealed class StrategyFactory
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(create);
-        (Name, _create) = (name, create);
+        Name = name;
+        _create = create;
     }
 
     /// <summary>The name in results.</summary>
@@ -23,7 +26,9 @@ public sealed class StrategyFactory
     /// <summary>Whether a simulation gives this strategy the money to buy every record.</summary>
     internal bool HasNoBudget { get; init; }
 
-    /// <summary>Whether its prices are fixed in advance to meet the budget on average, whatever has been spent.</summary>
+    /// <summary>
+    /// Whether its prices are fixed in advance to meet the budget on average, whatever has been spent.
+    /// </summary>
     internal bool PlansOnAverage { get; init; }
 
     /// <summary>Whether it keeps the kind of model that it is asked for, and aims for the problem's goal.</summary>

@@ -11,20 +11,32 @@ namespace Emptor.Pricing;
 /// </remarks>
 public readonly struct Lottery
 {
+    /// <summary>The tail of the paper's prices. It has a fast path that needs no <see cref="Math.Pow"/>.</summary>
+    internal const double PaperTail = 2;
+
+    private const double MaxTail = 8;
+
+    /// <summary>Raises a price by a few units in its last place, so that 0.29 does not round down to 0.28.</summary>
+    private const double JustAboveOne = 1 + 1e-15;
+
     /// <summary>Creates a lottery.</summary>
     /// <param name="level">The lowest price of a record of worth 1. Infinity offers every record the cap.</param>
     /// <param name="tail">How far prices spread above the lowest: from 0 to 8.</param>
     /// <param name="worth">The factor that depends on the record, or null to price all records alike.</param>
     public Lottery(double level, double tail, Worth? worth = null)
     {
-        if (!(level >= 0 && tail is >= 0 and <= 8))
+        bool isValid = level >= 0 && tail is >= 0 and <= MaxTail;
+        if (!isValid)
         {
             throw new ArgumentException(
-                $"A lottery needs a level of zero or more and a tail from 0 to 8, not {Wording.Number(level)} and {Wording.Number(tail)}."
+                "A lottery needs a level of zero or more and a tail from 0 to 8, "
+                    + $"not {Wording.Number(level)} and {Wording.Number(tail)}."
             );
         }
 
-        (Level, Tail, Worth) = (level, tail, worth);
+        Level = level;
+        Tail = tail;
+        Worth = worth;
     }
 
     /// <summary>The lottery that offers every record the menu's cap.</summary>
@@ -50,31 +62,35 @@ public readonly struct Lottery
     }
 
     /// <summary>The lowest price of a record of the given worth, c* in the paper.</summary>
-    /// <remarks>Zero times infinity has no value, so the level decides. The nudge keeps 0.29 from becoming 0.28.</remarks>
-    internal double Base(double worth) => Level is 0 or double.PositiveInfinity ? Level : Level * worth * (1 + 1e-15);
+    /// <remarks>Zero times infinity has no value, so a level of zero or infinity ignores the worth.</remarks>
+    internal double Base(double worth) => Level is 0 or double.PositiveInfinity ? Level : Level * worth * JustAboveOne;
 
     /// <summary>The price, in millionths, at the draw u.</summary>
-    internal double PriceInMicros(double worth, double u) =>
-        Base(worth)
-        * Money.MicrosPerMajor
-        * Tail switch
+    internal double PriceInMicros(double worth, double u)
+    {
+        double drawFactor = Tail switch
         {
             0 => 1,
-            2 => 1 / (u * u),
+            PaperTail => 1 / (u * u),
             _ => Math.Pow(u, -Tail),
         };
+        return Base(worth) * Money.MicrosPerMajor * drawFactor;
+    }
 
     /// <summary>The chance that the price is at least the cost.</summary>
     internal double BuyProbability(double worth, Money cost)
     {
-        double lowest = PriceInMicros(worth, 1);
-        return lowest >= cost.Micros
-            ? 1
-            : Tail switch
-            {
-                0 => 0,
-                2 => Math.Sqrt(lowest / cost.Micros),
-                _ => Math.Pow(lowest / cost.Micros, 1 / Tail),
-            };
+        double lowestPrice = PriceInMicros(worth, u: 1);
+        if (lowestPrice >= cost.Micros)
+        {
+            return 1;
+        }
+
+        return Tail switch
+        {
+            0 => 0,
+            PaperTail => Math.Sqrt(lowestPrice / cost.Micros),
+            _ => Math.Pow(lowestPrice / cost.Micros, 1 / Tail),
+        };
     }
 }

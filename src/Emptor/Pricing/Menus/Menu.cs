@@ -20,7 +20,10 @@ public readonly struct Menu
 
     internal Menu(in Tariff tariff, Draw draw, Money cap, Money step, LearningProblem? problem = null)
     {
-        (_tariff, Draw, _step, _problem) = (tariff, draw, step.Micros, problem);
+        _tariff = tariff;
+        _step = step.Micros;
+        _problem = problem;
+        Draw = draw;
         Cap = RoundDown(cap.Micros);
         Ceiling = tariff.IsCap ? Cap : Price(new Worths(tariff.Main.MaxWorth, tariff.Floor.MaxWorth));
     }
@@ -32,7 +35,9 @@ public readonly struct Menu
     /// <summary>The random numbers that were drawn.</summary>
     public Draw Draw { get; }
 
-    /// <summary>The limit on any price, set before the draw: the max price, or the free money if that is less.</summary>
+    /// <summary>
+    /// The limit on any price, set before the draw: the max price, or the free money if that is less.
+    /// </summary>
     public Money Cap { get; }
 
     /// <summary>The most that this menu pays for any record, which is what its offer reserves.</summary>
@@ -46,7 +51,9 @@ public readonly struct Menu
         return Price(_tariff.Appraise(record));
     }
 
-    /// <summary>The chance over the draws, q in the paper, that a record's price is at least the seller's cost.</summary>
+    /// <summary>
+    /// The chance over the draws, q in the paper, that a record's price is at least the seller's cost.
+    /// </summary>
     /// <exception cref="InputException">The record does not fit the problem, or the cost is negative.</exception>
     public double BuyProbability(in Example record, Money cost)
     {
@@ -66,11 +73,47 @@ public readonly struct Menu
         }
 
         var worths = _tariff.Appraise(record);
-        var (price, rounded) = (_tariff.IsCap ? Cap : Price(worths), RoundUp(cost));
-        return cost <= price
-            ? new Purchase(this, record, worths, rounded, payment == Payment.AtCost ? rounded : price)
-            : null;
+        var price = _tariff.IsCap ? Cap : Price(worths);
+        var roundedCost = RoundUp(cost);
+        if (cost > price)
+        {
+            return null;
+        }
+
+        var paid = payment == Payment.AtCost ? roundedCost : price;
+        return new Purchase(this, record, worths, roundedCost, paid);
     }
+
+    internal Money Price(Worths worths)
+    {
+        double main = _tariff.Main.PriceInMicros(worths.Main, Draw.Main);
+        double floor = _tariff.Floor.PriceInMicros(worths.Floor, Draw.Floor);
+        return Round(Math.Max(main, floor));
+    }
+
+    /// <summary>A lottery's price, capped and rounded down.</summary>
+    internal Money Round(double micros) => micros >= Cap.Micros ? Cap : RoundDown((long)micros);
+
+    internal double BuyProbability(Worths worths, Money cost)
+    {
+        if (cost > Cap)
+        {
+            return 0;
+        }
+
+        if (_tariff.IsCap)
+        {
+            return 1;
+        }
+
+        // The lotteries are independent, and either one's price is enough for a sale.
+        var rounded = RoundUp(cost);
+        double main = _tariff.Main.BuyProbability(worths.Main, rounded);
+        double floor = _tariff.Floor.BuyProbability(worths.Floor, rounded);
+        return main + (floor * (1 - main));
+    }
+
+    internal Money RoundUp(Money cost) => RoundDown(checked(cost.Micros + _step - 1));
 
     private void Check(in Example record, Money cost)
     {
@@ -80,32 +123,6 @@ public readonly struct Menu
             throw new InputException($"The cost is {cost}, but it cannot be negative.");
         }
     }
-
-    internal Money Price(Worths worths) =>
-        Round(
-            Math.Max(
-                _tariff.Main.PriceInMicros(worths.Main, Draw.Main),
-                _tariff.Floor.PriceInMicros(worths.Floor, Draw.Floor)
-            )
-        );
-
-    /// <summary>A lottery's price, capped and rounded down.</summary>
-    internal Money Round(double micros) => micros >= Cap.Micros ? Cap : RoundDown((long)micros);
-
-    internal double BuyProbability(Worths worths, Money cost)
-    {
-        if (cost > Cap || _tariff.IsCap)
-        {
-            return cost > Cap ? 0 : 1;
-        }
-
-        var rounded = RoundUp(cost);
-        double main = _tariff.Main.BuyProbability(worths.Main, rounded);
-        double floor = _tariff.Floor.BuyProbability(worths.Floor, rounded);
-        return main + (floor * (1 - main));
-    }
-
-    internal Money RoundUp(Money cost) => RoundDown(checked(cost.Micros + _step - 1));
 
     private Money RoundDown(long micros) => Money.FromMicros(_step <= 1 ? micros : micros - (micros % _step));
 }

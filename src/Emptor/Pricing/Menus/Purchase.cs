@@ -10,7 +10,11 @@ public sealed class Purchase
 
     internal Purchase(in Menu menu, in Example record, Worths worths, Money cost, Money paid)
     {
-        (_menu, _record, Worths, Cost, Paid) = (menu, record, worths, cost, paid);
+        _menu = menu;
+        _record = record;
+        Worths = worths;
+        Cost = cost;
+        Paid = paid;
         BuyProbability = menu.BuyProbability(worths, cost);
     }
 
@@ -26,7 +30,9 @@ public sealed class Purchase
     /// <summary>What the seller was paid.</summary>
     public Money Paid { get; }
 
-    /// <summary>The chance over the draws that this sale would have happened, q. The importance weight is 1/q.</summary>
+    /// <summary>
+    /// The chance over the draws that this sale would have happened, q. The importance weight is 1/q.
+    /// </summary>
     public double BuyProbability { get; }
 
     internal Worths Worths { get; }

@@ -27,15 +27,18 @@ public readonly struct Tariff(Lottery main, LinearModel? model = null, Lottery f
     /// <summary>Scores a record, once, and gives its worth in each lottery.</summary>
     internal Worths Appraise(in Example record)
     {
-        double score = 0;
-        Span<double> scores =
-            Model is null ? []
-            : Model.Outputs == 1 ? new(ref score)
-            : stackalloc double[Model.Outputs];
-        Model?.Score(record.Features, scores);
-        return new Worths(Main.WorthOf(record, scores), Floor.WorthOf(record, scores));
-    }
-}
+        if (Model is null)
+        {
+            return Appraise(record, scores: []);
+        }
 
-/// <summary>A record's worth in each lottery of a tariff.</summary>
-internal readonly record struct Worths(double Main, double Floor);
+        // Most models have one score, and a local holds it faster than stackalloc does.
+        double score = 0;
+        Span<double> scores = Model.Outputs == 1 ? new(ref score) : stackalloc double[Model.Outputs];
+        Model.Score(record.Features, scores);
+        return Appraise(record, scores);
+    }
+
+    private Worths Appraise(in Example record, ReadOnlySpan<double> scores) =>
+        new(Main.WorthOf(record, scores), Floor.WorthOf(record, scores));
+}

@@ -15,8 +15,8 @@ public abstract class Worth
     /// </summary>
     public virtual double Maximum => double.PositiveInfinity;
 
-    /// <summary>A limit on the worth that takes no scoring: the first number times ‖x‖², plus the second.</summary>
-    internal virtual (double PerSquaredNorm, double Constant) Bound => (0, Maximum);
+    /// <summary>An upper bound on a record's worth that takes no scoring.</summary>
+    internal virtual NormBound Bound => NormBound.Fixed(Maximum);
 
     /// <summary>The worth of a record: zero or more.</summary>
     /// <param name="record">The record on sale.</param>

@@ -1,13 +1,5 @@
 namespace Emptor.Pricing;
 
-/// <summary>Where the money stands. Both amounts include fees.</summary>
-/// <param name="Spent">What has been paid, or is owed.</param>
-/// <param name="Fees">The part of that which is fees.</param>
-/// <param name="Reserved">The most that the open offers could still cost.</param>
-/// <param name="Offers">The number of offers made.</param>
-/// <param name="OpenOffers">The number of those that await an answer.</param>
-internal record struct Balance(Money Spent, Money Fees, Money Reserved, int Offers, int OpenOffers);
-
 /// <summary>
 /// The only code that moves money, in a simulation, a live campaign and an audit alike. It keeps
 /// spent + reserved ≤ budget, and throws <see cref="InvalidOperationException"/> rather than break that.
@@ -16,9 +8,10 @@ internal sealed class Account(Terms terms, Balance balance = default)
 {
     private readonly Fee _fee = terms.Fee;
 
-    // With this much free, an offer's cap is the max price.
-    private readonly Money _ample =
+    // With this much free money, an offer's cap is the max price. Under the paper's rule, any amount is enough.
+    private readonly Money _neededForMaxPrice =
         terms.Rule == BudgetRule.Hard ? terms.Fee.With(terms.MaxPrice) : Money.FromMicros(long.MinValue);
+
     private Balance _balance = balance;
 
     public Terms Terms { get; private set; } = terms;
@@ -29,7 +22,9 @@ internal sealed class Account(Terms terms, Balance balance = default)
 
     public bool HasArrivalsLeft => _balance.Offers < Terms.Arrivals;
 
-    /// <summary>The limit on the next offer's prices: the max price, or what the free money covers if that is less.</summary>
+    /// <summary>
+    /// The limit on the next offer's prices: the max price, or what the free money covers if that is less.
+    /// </summary>
     public Money Cap => CoversMaxPrice ? Terms.MaxPrice : _fee.PriceWithin(Free, Terms.PriceStep);
 
     /// <summary>Whether reservations lower the cap.</summary>
@@ -43,7 +38,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
             OpenOffers = _balance.OpenOffers,
         };
 
-    private bool CoversMaxPrice => Free >= _ample;
+    private bool CoversMaxPrice => Free >= _neededForMaxPrice;
 
     /// <summary>Opens an offer that can pay up to a ceiling.</summary>
     public void Reserve(Money ceiling)
@@ -62,16 +57,17 @@ internal sealed class Account(Terms terms, Balance balance = default)
     public void Settle(Money ceiling, Money price)
     {
         Ensure(price >= Money.Zero && price <= ceiling, "The price is above what the offer reserved.");
-        var (held, fee) = (_fee.With(ceiling), _fee.On(price));
-        Ensure(_balance.OpenOffers > 0 && held <= _balance.Reserved, "The offer holds no reservation.");
-        _balance.Reserved -= held;
+        var reservation = _fee.With(ceiling);
+        var fee = _fee.On(price);
+        Ensure(_balance.OpenOffers > 0 && reservation <= _balance.Reserved, "The offer holds no reservation.");
+        _balance.Reserved -= reservation;
         _balance.OpenOffers--;
         _balance.Spent += price + fee;
         _balance.Fees += fee;
     }
 
     /// <summary>Counts offers that opened and ended with no sale.</summary>
-    public void Pass(int offers)
+    public void CountRefusals(int offers)
     {
         Ensure(offers >= 0 && offers <= Terms.Arrivals - _balance.Offers, "No arrival is left.");
         _balance.Offers += offers;
@@ -102,12 +98,14 @@ internal sealed class Account(Terms terms, Balance balance = default)
         }
     }
 
-    /// <summary>The money left, less fees at their share so far. One sale at the max price stands in at the start.</summary>
+    /// <summary>The part of the money left that sellers will get, if fees keep the share that they have had.</summary>
     private Money LeftForSellers()
     {
-        double share =
-            (_balance.Spent - _balance.Fees + Terms.MaxPrice).ToDouble()
-            / (_balance.Spent + _fee.With(Terms.MaxPrice)).ToDouble();
-        return Money.FromMicros((long)((Terms.Budget - _balance.Spent).Micros * share));
+        // One imagined sale at the max price gives the share a value before anything has been bought.
+        var prices = _balance.Spent - _balance.Fees + Terms.MaxPrice;
+        var pricesWithFees = _balance.Spent + _fee.With(Terms.MaxPrice);
+        double sellersShare = prices.ToDouble() / pricesWithFees.ToDouble();
+        var moneyLeft = Terms.Budget - _balance.Spent;
+        return Money.FromMicros((long)(moneyLeft.Micros * sellersShare));
     }
 }

@@ -1,6 +1,8 @@
 namespace Emptor.Pricing;
 
-/// <summary>In what sense a simulation keeps its budget. A <see cref="Buyer"/> of your own always keeps it hard.</summary>
+/// <summary>
+/// In what sense a simulation keeps its budget. A <see cref="Buyer"/> of your own always keeps it hard.
+/// </summary>
 public enum BudgetRule
 {
     /// <summary>No run spends more than the budget.</summary>

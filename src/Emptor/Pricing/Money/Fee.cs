@@ -19,12 +19,27 @@ internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit
     /// <summary>The highest multiple of the step that, with its fee, stays within an amount.</summary>
     public Money PriceWithin(Money amount, Money step)
     {
-        long low = IsFree ? amount.Micros / step.Micros : 0,
-            high = amount.Micros / step.Micros;
+        long mostSteps = amount.Micros / step.Micros;
+        if (IsFree)
+        {
+            return Money.FromMicros(mostSteps * step.Micros);
+        }
+
+        // A fee is rounded up, so there is no exact formula. Bisect the number of steps.
+        long low = 0;
+        long high = mostSteps;
         while (low < high)
         {
             long middle = high - ((high - low) / 2);
-            (low, high) = With(Money.FromMicros(middle * step.Micros)) <= amount ? (middle, high) : (low, middle - 1);
+            var price = Money.FromMicros(middle * step.Micros);
+            if (With(price) <= amount)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return Money.FromMicros(low * step.Micros);
@@ -32,8 +47,12 @@ internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit
 
     private Money Charge(Money price)
     {
-        var exact = ((Int128)price.Micros * RateMillionths) + ((Int128)Fixed.Micros * Money.MicrosPerMajor);
-        var unit = (Int128)Unit.Micros * Money.MicrosPerMajor;
-        return Money.FromMicros(checked((long)((exact + unit - 1) / unit) * Unit.Micros));
+        // These three are in millionths of a micro, so that nothing is rounded before the end.
+        var proportionalPart = (Int128)price.Micros * RateMillionths;
+        var fixedPart = (Int128)Fixed.Micros * Money.MicrosPerMajor;
+        var coin = (Int128)Unit.Micros * Money.MicrosPerMajor;
+
+        var coinsRoundedUp = (proportionalPart + fixedPart + coin - 1) / coin;
+        return Money.FromMicros(checked((long)coinsRoundedUp * Unit.Micros));
     }
 }

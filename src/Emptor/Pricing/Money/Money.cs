@@ -12,6 +12,11 @@ public readonly record struct Money : IComparable<Money>, IFormattable
 {
     internal const long MicrosPerMajor = 1_000_000;
 
+    private const int Decimals = 6;
+
+    /// <summary>Lowers a computed amount by a few units in its last place, before it is rounded up.</summary>
+    private const double JustBelowOne = 1 - 1e-15;
+
     private Money(long micros) => Micros = micros;
 
     /// <summary>No money.</summary>
@@ -49,24 +54,29 @@ public readonly record struct Money : IComparable<Money>, IFormattable
 
     /// <summary>An amount in major units.</summary>
     /// <exception cref="InputException">It has more than six decimals, or is beyond a trillion.</exception>
-    public static Money FromMajor(decimal amount) =>
-        Math.Abs(amount) <= Limit.Major && decimal.Round(amount, 6) == amount
-            ? new Money((long)(amount * MicrosPerMajor))
-            : throw new InputException(
+    public static Money FromMajor(decimal amount)
+    {
+        if (!CanRepresent(amount))
+        {
+            throw new InputException(
                 $"{amount.ToString(CultureInfo.InvariantCulture)} is not a usable amount of money. "
                     + "It may have six decimals, and be a trillion at most."
             );
+        }
 
-    /// <summary>The least amount, up to a trillion, that covers a computed cost. Binary noise does not turn 0.07 into 0.070001.</summary>
+        return new Money((long)(amount * MicrosPerMajor));
+    }
+
+    /// <summary>
+    /// The least amount, up to a trillion, that covers a computed cost. Binary noise does not turn 0.07 into 0.070001.
+    /// </summary>
     /// <param name="cost">The cost in major units: finite and not negative.</param>
-    public static Money Covering(double cost) =>
-        new(
-            (long)
-                Math.Min(
-                    Limit.Micros,
-                    Math.Ceiling(Require.NotNegative(cost, nameof(cost)) * MicrosPerMajor * (1 - 1e-15))
-                )
-        );
+    public static Money Covering(double cost)
+    {
+        Require.NotNegative(cost, nameof(cost));
+        double micros = Math.Ceiling(cost * MicrosPerMajor * JustBelowOne);
+        return new Money((long)Math.Min(Limit.Micros, micros));
+    }
 
     /// <summary>The amount in major units, as the nearest floating-point number.</summary>
     public double ToDouble() => (double)Micros / MicrosPerMajor;
@@ -77,9 +87,15 @@ public readonly record struct Money : IComparable<Money>, IFormattable
     /// <summary>The amount in major units with a decimal point, in every locale.</summary>
     public override string ToString() => Major.ToString("0.######", CultureInfo.InvariantCulture);
 
-    /// <summary>The amount in major units, in a format of <see cref="decimal"/>. Without one, as <see cref="ToString()"/>.</summary>
+    /// <summary>
+    /// The amount in major units, in a format of <see cref="decimal"/>. Without one, as <see cref="ToString()"/>.
+    /// </summary>
     public string ToString(string? format, IFormatProvider? formatProvider) =>
         string.IsNullOrEmpty(format) ? ToString() : Major.ToString(format, formatProvider);
+
+    /// <summary>Whether <see cref="FromMajor"/> accepts an amount.</summary>
+    internal static bool CanRepresent(decimal amount) =>
+        Math.Abs(amount) <= Limit.Major && decimal.Round(amount, Decimals) == amount;
 
     internal static Money Min(Money left, Money right) => left < right ? left : right;
 

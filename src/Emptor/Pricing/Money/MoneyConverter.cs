@@ -6,10 +6,11 @@ namespace Emptor.Pricing;
 /// <summary>In JSON an amount is a number in major units.</summary>
 internal sealed class MoneyConverter : JsonConverter<Money>
 {
-    public override Money Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.GetDecimal() is var amount && Math.Abs(amount) <= Money.Limit.Major && decimal.Round(amount, 6) == amount
-            ? Money.FromMajor(amount)
-            : throw new JsonException();
+    public override Money Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        decimal amount = reader.GetDecimal();
+        return Money.CanRepresent(amount) ? Money.FromMajor(amount) : throw new JsonException();
+    }
 
     public override void Write(Utf8JsonWriter writer, Money value, JsonSerializerOptions options) =>
         writer.WriteNumberValue(value.Major);

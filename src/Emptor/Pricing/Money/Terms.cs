@@ -18,7 +18,9 @@ public sealed record Terms
     /// <summary>What a seller is paid. The default is the posted price.</summary>
     public Payment Payment { get; init; }
 
-    /// <summary>Only simulations can set this, so that no real seller is ever promised money that is not there.</summary>
+    /// <summary>
+    /// Only simulations can set this, so that no real seller is ever promised money that is not there.
+    /// </summary>
     internal BudgetRule Rule { get; init; }
 
     /// <summary>What a live campaign's payment platform charges, which counts against the budget.</summary>
@@ -47,10 +49,15 @@ public sealed record Terms
 
     private static void CheckAmount(Money amount, string name, string setting)
     {
-        if (amount <= Money.Zero || amount > Money.Limit)
+        if (amount <= Money.Zero)
+        {
+            throw new InputException($"The {name} is {amount}, but it must be positive.", setting);
+        }
+
+        if (amount > Money.Limit)
         {
             throw new InputException(
-                $"The {name} is {amount}, but it must be positive{(amount > Money.Limit ? " and a trillion at most" : "")}.",
+                $"The {name} is {amount}, but it must be positive and a trillion at most.",
                 setting
             );
         }

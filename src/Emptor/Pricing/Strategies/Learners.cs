@@ -4,12 +4,14 @@ using Emptor.Records;
 
 namespace Emptor.Pricing;
 
-/// <summary>The learners of the built-in strategies, for any task. With one of them, a comparison measures prices alone.</summary>
+/// <summary>
+/// The learners of the built-in strategies, for any task. With one of them, a comparison measures prices alone.
+/// </summary>
 public static class Learners
 {
     /// <summary>
-    /// The paper's: averaged online gradient descent with η = 0.1 / mean ‖x‖, on the hinge loss or, for a regression, on
-    /// Huber's at the scale of the labels.
+    /// The paper's: averaged online gradient descent with η = 0.1 / mean ‖x‖, on the hinge loss or, for a regression,
+    /// on Huber's at the scale of the labels.
     /// </summary>
     public static ILearner Paper(LearningProblem problem)
     {

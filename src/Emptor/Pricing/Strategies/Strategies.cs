@@ -14,11 +14,14 @@ public static class Strategies
     /// neither.
     /// </summary>
     /// <remarks>Its penalty suits features on the scale that a <see cref="Schema"/> gives them, of about 1.</remarks>
-    public static StrategyFactory Adaptive(AdaptiveOptions? options = null) =>
-        new("adaptive", (problem, terms) => new AdaptiveStrategy(options ?? new AdaptiveOptions(), problem, terms))
+    public static StrategyFactory Adaptive(AdaptiveOptions? options = null)
+    {
+        options ??= new AdaptiveOptions();
+        return new("adaptive", (problem, terms) => new AdaptiveStrategy(options, problem, terms))
         {
             ChoosesLearner = true,
         };
+    }
 
     /// <summary>
     /// One price for everyone, paced to last, with the learner of <see cref="Adaptive"/>. It does well when cost has
@@ -52,15 +55,19 @@ public static class Strategies
     /// record.
     /// </summary>
     /// <param name="learner">Makes the learner for a run, or null for the paper's.</param>
-    public static StrategyFactory RothSchoenebeck(Func<LearningProblem, ILearner>? learner = null) =>
-        new("roth-schoenebeck", (problem, terms) =>
-            new RothSchoenebeckStrategy((learner ?? Learners.Paper)(problem), terms)
-        );
+    public static StrategyFactory RothSchoenebeck(Func<LearningProblem, ILearner>? learner = null)
+    {
+        learner ??= Learners.Paper;
+        return new("roth-schoenebeck", (problem, terms) => new RothSchoenebeckStrategy(learner(problem), terms));
+    }
 
     /// <summary>Offers everyone the max price until the money is gone.</summary>
     /// <param name="learner">Makes the learner for a run, or null for the paper's.</param>
-    public static StrategyFactory Naive(Func<LearningProblem, ILearner>? learner = null) =>
-        new("naive", (problem, _) => new NaiveStrategy((learner ?? Learners.Paper)(problem)));
+    public static StrategyFactory Naive(Func<LearningProblem, ILearner>? learner = null)
+    {
+        learner ??= Learners.Paper;
+        return new("naive", (problem, _) => new NaiveStrategy(learner(problem)));
+    }
 
     /// <summary>
     /// The yardstick: <see cref="Naive"/>, which a simulation gives the money to buy every record. Under a
@@ -71,6 +78,11 @@ public static class Strategies
         new("buy-all", Naive(learner).Create) { HasNoBudget = true };
 
     /// <summary>Every built-in strategy, each priced with or without the label.</summary>
+    /// <remarks>
+    /// Simulations, campaigns and the dashboard all choose from this list. To add a strategy, write a class that
+    /// implements <see cref="ILiveStrategy"/>, or derives from <see cref="OnlineStrategy"/>, and add an entry such as
+    /// <c>new("name", (problem, terms) => new MyStrategy(problem, terms))</c>. It needs no public method above.
+    /// </remarks>
     internal static StrategyFactory[] All(bool labelBlind, LearnerKind learner = LearnerKind.Auto) =>
         [
             Adaptive(new() { LabelBlind = labelBlind, Learner = learner }),

@@ -5,8 +5,8 @@ namespace Emptor.Pricing.Adaptive;
 /// <summary>What a balanced goal needs to know of the classes' sizes.</summary>
 internal static class ClassBalance
 {
-    /// <summary>A class that has not been bought is taken to have this many sellers.</summary>
-    private const double Unseen = 0.5;
+    /// <summary>Added to each class's count of sellers, so that one that has not been bought still has some.</summary>
+    private const double PseudoCount = 0.5;
 
     /// <summary>
     /// Divides each weight by a power of its class's total. At full strength every class then totals 1.
@@ -19,10 +19,8 @@ internal static class ClassBalance
     )
     {
         double[] totals = Totals(problem, purchases, weights);
-        return
-        [
-            .. purchases.Select((purchased, i) => weights[i] / Math.Pow(totals[(int)purchased.Record.Label], strength)),
-        ];
+        double[] divisors = Array.ConvertAll(totals, total => Math.Pow(total, strength));
+        return [.. purchases.Select((purchased, i) => weights[i] / divisors[(int)purchased.Record.Label])];
     }
 
     /// <summary>The log odds of the classes among the sellers, with each purchase standing for 1/q of them.</summary>
@@ -37,19 +35,30 @@ internal static class ClassBalance
             return null;
         }
 
-        double[] sellers = Totals(problem, purchases, [.. purchases.Select(purchased => 1 / purchased.BuyProbability)]);
-        if (arrivals is { } all)
+        double[] weights = [.. purchases.Select(purchased => 1 / purchased.BuyProbability)];
+        double[] sellers = Totals(problem, purchases, weights);
+        if (arrivals is { } allSellers)
         {
-            // The commonest class has the least chance of a sale, and so the noisiest count. It is what the others
-            // leave.
-            int commonest = Array.IndexOf(sellers, sellers.Max());
-            double others = sellers.Sum() - sellers[commonest];
-            sellers[commonest] = sellers[commonest] > others ? Math.Max(others, all - others) : sellers[commonest];
+            RecountMajority(sellers, allSellers);
         }
 
-        double[] logs = Array.ConvertAll(sellers, count => Math.Log(count + Unseen));
+        double[] logs = Array.ConvertAll(sellers, count => Math.Log(count + PseudoCount));
         double mean = logs.Average();
         return problem.Outputs == 1 ? [logs[1] - logs[0]] : Array.ConvertAll(logs, log => log - mean);
+    }
+
+    /// <summary>
+    /// The commonest class has the least chance of a sale, and so the noisiest count. If it is the majority, it is
+    /// counted instead as the sellers that the other classes leave.
+    /// </summary>
+    private static void RecountMajority(double[] sellersByClass, int allSellers)
+    {
+        int commonest = Array.IndexOf(sellersByClass, sellersByClass.Max());
+        double others = sellersByClass.Sum() - sellersByClass[commonest];
+        if (sellersByClass[commonest] > others)
+        {
+            sellersByClass[commonest] = Math.Max(others, allSellers - others);
+        }
     }
 
     private static double[] Totals(LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, double[] weights)

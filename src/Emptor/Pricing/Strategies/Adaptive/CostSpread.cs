@@ -8,18 +8,20 @@ internal static class CostSpread
     /// </summary>
     private const double FullSpread = 0.5;
 
-    /// <summary>Keeps the logarithm of a cost of nothing finite. It is a share of the max price.</summary>
+    /// <summary>Keeps the logarithm of a zero cost finite. It is a share of the max price.</summary>
     private const double Tiny = 1e-6;
 
     /// <summary>No purchase stands for more sellers than one at this share of the median price does.</summary>
     private const double LeastShareOfMedian = 0.02;
 
+    /// <summary>Limits the estimated power to 2, however close to their prices the costs lie.</summary>
+    private const double LeastMeanGap = 0.5;
+
     /// <summary>From 0, if the cheap sellers all ask the same, to 1, if even a very low price finds some.</summary>
     public static double Of(IEnumerable<PurchasedRecord> purchases)
     {
-        var costs = RunningMoments.Of(
-            purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).Select(purchased => purchased.Cost)
-        );
+        var cheap = purchases.Where(purchased => purchased.CostTier == CostTier.Cheap);
+        var costs = RunningMoments.Of(cheap.Select(purchased => purchased.Cost));
         return costs.Mean > 0 ? Math.Min(1, costs.Deviation / costs.Mean / FullSpread) : 1;
     }
 
@@ -30,15 +32,20 @@ internal static class CostSpread
     public static double[] SharesByPrice(IReadOnlyList<PurchasedRecord> purchases)
     {
         double[] prices = [.. purchases.Select(purchased => Math.Max(Tiny, purchased.Price))];
-
-        // The likeliest power, from how far below their prices the costs lie. A cost of nothing counts as far below.
-        double meanGap = purchases
-            .Zip(prices, (purchased, price) => -Math.Log(Math.Max(Tiny, purchased.Cost / price)))
-            .Average();
-        double power = 1 / Math.Max(0.5, meanGap);
-        double least = LeastShareOfMedian * prices.Order().ElementAt(prices.Length / 2);
-        double[] weights = Array.ConvertAll(prices, price => Math.Pow(Math.Max(least, price), -power));
+        double power = EstimatePower(purchases, prices);
+        double median = prices.Order().ElementAt(prices.Length / 2);
+        double leastPrice = LeastShareOfMedian * median;
+        double[] weights = Array.ConvertAll(prices, price => Math.Pow(Math.Max(leastPrice, price), -power));
         double total = weights.Sum();
         return Array.ConvertAll(weights, weight => weight / total);
+    }
+
+    /// <summary>
+    /// The maximum-likelihood power: one over the mean of ln(price / cost). A zero cost counts as far below its price.
+    /// </summary>
+    private static double EstimatePower(IReadOnlyList<PurchasedRecord> purchases, double[] prices)
+    {
+        var gaps = purchases.Zip(prices, (purchased, price) => -Math.Log(Math.Max(Tiny, purchased.Cost / price)));
+        return 1 / Math.Max(LeastMeanGap, gaps.Average());
     }
 }

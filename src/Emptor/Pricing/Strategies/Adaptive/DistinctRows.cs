@@ -7,34 +7,35 @@ namespace Emptor.Pricing.Adaptive;
 /// </summary>
 internal sealed class DistinctRows
 {
-    /// <summary>For each row, the places of its copies among the purchases.</summary>
+    /// <summary>For each row, the indexes of its copies among the purchases.</summary>
     private readonly int[][] _copies;
 
     public DistinctRows(PurchasedRecord[] purchases)
     {
-        var rows = Enumerable
+        // The copies of a row share the memory that holds its features.
+        var indexesByRow = Enumerable
             .Range(0, purchases.Length)
-            .GroupBy(place => (purchases[place].Record.Features.Storage, purchases[place].Record.Label));
-        _copies = [.. rows.Select(places => places.ToArray())];
-        Holdings = Array.ConvertAll(_copies, places => places.Select(place => purchases[place]).Aggregate(Merge));
+            .GroupBy(index => (purchases[index].Record.Features.Storage, purchases[index].Record.Label));
+        _copies = [.. indexesByRow.Select(indexes => indexes.ToArray())];
+        Merged = Array.ConvertAll(_copies, indexes => indexes.Select(index => purchases[index]).Aggregate(Merge));
     }
 
     /// <summary>One for each row, which stands for as many sellers as all its copies did.</summary>
-    public PurchasedRecord[] Holdings { get; }
+    public PurchasedRecord[] Merged { get; }
 
     /// <summary>Gives every purchase the errors of its row.</summary>
     public HeldOutErrors ForEachCopy(HeldOutErrors errors)
     {
-        int[] places = [.. errors.Rows.SelectMany(row => _copies[row])];
-        return new HeldOutErrors(places, Repeat(errors.HeldOut), Repeat(errors.Likely), Repeat(errors.Least));
+        int[] indexes = [.. errors.Rows.SelectMany(row => _copies[row])];
+        return new HeldOutErrors(indexes, Repeat(errors.HeldOut), Repeat(errors.Likely), Repeat(errors.Least));
 
         double[] Repeat(double[] values) =>
             [.. errors.Rows.SelectMany((row, i) => Enumerable.Repeat(values[i], _copies[row].Length))];
     }
 
-    private static PurchasedRecord Merge(PurchasedRecord first, PurchasedRecord copy) =>
-        first with
-        {
-            BuyProbability = 1 / ((1 / first.BuyProbability) + (1 / copy.BuyProbability)),
-        };
+    private static PurchasedRecord Merge(PurchasedRecord first, PurchasedRecord copy)
+    {
+        double sellers = (1 / first.BuyProbability) + (1 / copy.BuyProbability);
+        return first with { BuyProbability = 1 / sellers };
+    }
 }

@@ -3,14 +3,9 @@ using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>What the task's metric counts for some purchases.</summary>
-/// <param name="Rows">The purchases, by their places. With very many, they are a random part.</param>
-/// <param name="HeldOut">Each one's error when it was left out.</param>
-/// <param name="Likely">The same, corrected for any bias that leaving it out has.</param>
-/// <param name="Least">The same, corrected for the most bias that it could have.</param>
-internal sealed record HeldOutErrors(int[] Rows, double[] HeldOut, double[] Likely, double[] Least);
-
-/// <summary>Estimates a model's error on all sellers from the purchases, by importance-weighted cross-validation.</summary>
+/// <summary>
+/// Estimates a model's error on all sellers from the purchases, by importance-weighted cross-validation.
+/// </summary>
 /// <remarks>
 /// Each purchase's error stands for many arrivals. The sum is a few heavy terms and many light ones, so the interval is
 /// the gamma interval of Fay and Feuer, whose upper end allows for one more heavy term than was seen.
@@ -27,7 +22,7 @@ internal static class ErrorEstimator
     private const double UnseenResidual = 2;
 
     /// <summary>The standard normal's 95th percentile.</summary>
-    private const double Z = 1.6448536269514722;
+    private const double Z95 = 1.6448536269514722;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="purchases">The purchases.</param>
@@ -42,56 +37,91 @@ internal static class ErrorEstimator
         double likeness
     )
     {
-        var (shares, unseenShare) = SharesByChance(purchases, arrivals);
+        var shares = SharesByChance(purchases, arrivals);
         if (likeness > 0)
         {
-            double[] byPrice = CostSpread.SharesByPrice(purchases);
-            shares = [.. shares.Zip(byPrice, (one, other) => double.Lerp(one, other, likeness))];
-            unseenShare = double.Lerp(unseenShare, UnseenCheapRecords * byPrice.Sum(share => share * share), likeness);
+            shares = MixWithSharesByPrice(shares, purchases, likeness);
         }
 
         if (problem.Goal == Goal.Balanced)
         {
-            int classes = purchases.DistinctBy(purchased => purchased.Record.Label).Count();
-            shares = Array.ConvertAll(ClassBalance.Equalize(problem, purchases, shares), share => share / classes);
-            unseenShare = Math.Max(unseenShare, shares.Max());
+            shares = BalanceClasses(shares, problem, purchases);
         }
 
-        double[] heldOut = Terms(errors.HeldOut);
         bool isRegression = problem.Task == TaskKind.Regression;
-        double mean = Terms(errors.Likely).Sum();
-        double unseen = (isRegression ? mean * UnseenResidual * UnseenResidual : 1) * unseenShare;
+        double[] heldOutTerms = WeightedTerms(errors.HeldOut);
+        double mean = WeightedTerms(errors.Likely).Sum();
+        double unseenTerm = isRegression ? UnseenRegressionTerm(mean, heldOutTerms, shares, likeness) : shares.Unseen;
+        double low = GammaQuantile(WeightedTerms(errors.Least), unseenTerm: 0, -Z95);
+        double high = Math.Max(mean, GammaQuantile(heldOutTerms, unseenTerm, Z95));
+        return new ErrorEstimate(Metric(mean), Metric(low), Metric(high));
 
-        // With lighter weights it is the tail of the residuals that can hide a heavy term.
-        unseen = isRegression ? Math.Max(unseen, likeness * UnseenResidual * heldOut.Max()) : unseen;
-        double upper = Math.Max(mean, Limit(heldOut, unseen, Z));
-        return new ErrorEstimate(Metric(mean), Metric(Limit(Terms(errors.Least), 0, -Z)), Metric(upper));
+        // The errors may be those of a sample of the purchases, so the terms are scaled up to all of them.
+        double[] WeightedTerms(double[] values) => [.. values.Zip(errors.Rows, WeightedTerm)];
 
-        double[] Terms(double[] values) =>
-            [.. values.Zip(errors.Rows, (error, row) => error * shares[row] * purchases.Length / errors.Rows.Length)];
+        double WeightedTerm(double error, int row) =>
+            error * shares.ByPurchase[row] * purchases.Length / errors.Rows.Length;
 
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
     }
 
-    /// <summary>
-    /// The share of the sellers that each purchase stands for by its buy probability, and that of one more dear one.
-    /// </summary>
-    private static (double[] Shares, double Unseen) SharesByChance(PurchasedRecord[] purchases, int arrivals)
+    /// <summary>The shares that follow from the buy probabilities. The unseen purchase is a dear one.</summary>
+    private static SellerShares SharesByChance(PurchasedRecord[] purchases, int arrivals)
     {
         double dearWeight = purchases.Average(purchased => purchased.MaxPriceWeight);
         double[] weights = [.. purchases.Select(purchased => 1 / purchased.BuyProbability)];
 
         // Sellers who would refuse the max price are beyond any estimate, and are left out once the weights show them.
-        double sellers = Math.Min(arrivals, Limit(weights, UnsurprisingWeight * dearWeight, Z));
-        return (Array.ConvertAll(weights, weight => weight / sellers), dearWeight / sellers);
+        double mostWilling = GammaQuantile(weights, UnsurprisingWeight * dearWeight, Z95);
+        double sellers = Math.Min(arrivals, mostWilling);
+        return new SellerShares(Array.ConvertAll(weights, weight => weight / sellers), dearWeight / sellers);
     }
 
-    /// <summary>A quantile of the gamma distribution that fits a sum of terms, by Wilson and Hilferty's approximation.</summary>
-    private static double Limit(double[] terms, double unseen, double z)
+    /// <summary>Moves the shares toward those that would hold if cost had nothing to do with the record.</summary>
+    private static SellerShares MixWithSharesByPrice(SellerShares shares, PurchasedRecord[] purchases, double likeness)
     {
-        double mean = terms.Sum() + unseen,
-            variance = terms.Sum(term => term * term) + (unseen * unseen);
-        double spread = mean > 0 ? variance / (9 * mean * mean) : 0;
-        return mean * Math.Pow(Math.Max(0, 1 - spread + (z * Math.Sqrt(spread))), 3);
+        double[] byPrice = CostSpread.SharesByPrice(purchases);
+        double typicalShare = byPrice.Sum(share => share * share);
+        double[] mixed = [.. shares.ByPurchase.Zip(byPrice, (from, to) => double.Lerp(from, to, likeness))];
+        return new SellerShares(mixed, double.Lerp(shares.Unseen, UnseenCheapRecords * typicalShare, likeness));
     }
+
+    /// <summary>Gives each class that was bought the same total share.</summary>
+    private static SellerShares BalanceClasses(
+        SellerShares shares,
+        LearningProblem problem,
+        PurchasedRecord[] purchases
+    )
+    {
+        int classes = purchases.DistinctBy(purchased => purchased.Record.Label).Count();
+        double[] withinClass = ClassBalance.Equalize(problem, purchases, shares.ByPurchase);
+        double[] balanced = Array.ConvertAll(withinClass, share => share / classes);
+        return new SellerShares(balanced, Math.Max(shares.Unseen, balanced.Max()));
+    }
+
+    private static double UnseenRegressionTerm(double mean, double[] heldOutTerms, SellerShares shares, double likeness)
+    {
+        double fromHeavyWeight = mean * UnseenResidual * UnseenResidual * shares.Unseen;
+
+        // With lighter weights it is the tail of the residuals that can hide a heavy term.
+        double fromLongTail = likeness * UnseenResidual * heldOutTerms.Max();
+        return Math.Max(fromHeavyWeight, fromLongTail);
+    }
+
+    /// <summary>
+    /// A quantile of the gamma distribution that fits a sum of terms, by Wilson and Hilferty's approximation: the cube
+    /// root of the sum is nearly normal. <paramref name="z"/> is that quantile of the standard normal.
+    /// </summary>
+    private static double GammaQuantile(double[] terms, double unseenTerm, double z)
+    {
+        double mean = terms.Sum() + unseenTerm;
+        double variance = terms.Sum(term => term * term) + (unseenTerm * unseenTerm);
+        double rootVariance = mean > 0 ? variance / (9 * mean * mean) : 0;
+        double root = 1 - rootVariance + (z * Math.Sqrt(rootVariance));
+        return mean * Math.Pow(Math.Max(0, root), 3);
+    }
+
+    /// <param name="ByPurchase">The share of the sellers that each purchase stands for.</param>
+    /// <param name="Unseen">The share of one more purchase, which the upper end of the interval allows for.</param>
+    private readonly record struct SellerShares(double[] ByPurchase, double Unseen);
 }

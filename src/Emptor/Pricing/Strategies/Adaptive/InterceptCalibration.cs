@@ -13,26 +13,26 @@ namespace Emptor.Pricing.Adaptive;
 /// </remarks>
 internal static class InterceptCalibration
 {
-    private const double LeastDoubt = 0.05;
-    private const double BinaryPenalty = 0.25,
-        MulticlassPenalty = 1;
+    private const double LeastUncertainty = 0.05;
+    private const double BinaryPenalty = 0.25;
+    private const double MulticlassPenalty = 1;
 
     /// <summary>How much of the move to make, from 0 to 1. A balanced goal always needs all of it.</summary>
-    public static double Strength(LearningProblem problem, double evidence) =>
-        problem.Goal == Goal.Balanced ? 1 : evidence;
+    public static double Strength(LearningProblem problem, double costDependence) =>
+        problem.Goal == Goal.Balanced ? 1 : costDependence;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="model">The fitted model.</param>
     /// <param name="purchases">The purchases.</param>
-    /// <param name="evidence">The evidence, from 0 to 1, that dear records differ from cheap ones.</param>
+    /// <param name="costDependence">From 0 to 1: how clearly dear records differ from cheap ones.</param>
     public static LinearModel Apply(
         LearningProblem problem,
         LinearModel model,
         IReadOnlyList<PurchasedRecord> purchases,
-        double evidence
+        double costDependence
     )
     {
-        double strength = Strength(problem, evidence);
+        double strength = Strength(problem, costDependence);
         if (strength == 0 || purchases.Count == 0)
         {
             return model;
@@ -46,7 +46,8 @@ internal static class InterceptCalibration
             model.Score(record.Features, scores.AsSpan(index * outputs, outputs));
         }
 
-        return model.Shifted(Array.ConvertAll(Shifts(problem, purchases, scores, evidence), shift => strength * shift));
+        double[] shifts = Shifts(problem, purchases, scores, costDependence);
+        return model.Shifted(Array.ConvertAll(shifts, shift => strength * shift));
     }
 
     /// <summary>
@@ -56,37 +57,52 @@ internal static class InterceptCalibration
         LearningProblem problem,
         IReadOnlyList<PurchasedRecord> purchases,
         double[] scores,
-        double evidence
+        double costDependence
     )
     {
-        // Uncertainty depends on no label, so it adds no bias, and it tames the huge weights of records far from the boundary.
-        double[] weights =
-        [
-            .. purchases.Select(purchased => Math.Max(LeastDoubt, purchased.Uncertainty) / purchased.BuyProbability),
-        ];
         if (problem.Task == TaskKind.Regression)
         {
-            return
-            [
-                purchases.Select((purchased, i) => weights[i] * (purchased.Record.Label - scores[i])).Sum()
-                    / weights.Sum(),
-            ];
+            return [MeanResidual(purchases, scores)];
         }
 
-        if (problem.Goal == Goal.Balanced)
-        {
-            weights = ClassBalance.Equalize(
-                problem,
-                purchases,
-                [.. purchases.Select(purchased => Math.Pow(purchased.BuyProbability, -evidence))]
-            );
-        }
-
+        bool isBalanced = problem.Goal == Goal.Balanced;
+        double[] weights = isBalanced ? BalancedWeights(problem, purchases, costDependence) : FullWeights(purchases);
         double scale = weights.Sum() / weights.Sum(weight => weight * weight);
         return ClassShifts(purchases, scores, Array.ConvertAll(weights, weight => weight * scale), problem.Outputs);
     }
 
-    /// <summary>The weights sum to the effective sample size, so the penalty holds back a shift that few records support.</summary>
+    /// <summary>
+    /// The importance weights, each times its record's uncertainty. That depends on no label, so it adds no bias, and
+    /// it shrinks the huge weights of records far from the boundary.
+    /// </summary>
+    private static double[] FullWeights(IReadOnlyList<PurchasedRecord> purchases) =>
+        [
+            .. purchases.Select(purchased =>
+                Math.Max(LeastUncertainty, purchased.Uncertainty) / purchased.BuyProbability
+            ),
+        ];
+
+    private static double[] BalancedWeights(
+        LearningProblem problem,
+        IReadOnlyList<PurchasedRecord> purchases,
+        double costDependence
+    )
+    {
+        double[] byCost = [.. purchases.Select(purchased => Math.Pow(purchased.BuyProbability, -costDependence))];
+        return ClassBalance.Equalize(problem, purchases, byCost);
+    }
+
+    private static double MeanResidual(IReadOnlyList<PurchasedRecord> purchases, double[] scores)
+    {
+        double[] weights = FullWeights(purchases);
+        var weightedResiduals = purchases.Select((purchased, i) => weights[i] * (purchased.Record.Label - scores[i]));
+        return weightedResiduals.Sum() / weights.Sum();
+    }
+
+    /// <summary>Finds the shifts with the least penalised log loss.</summary>
+    /// <remarks>
+    /// The weights sum to the effective sample size, so the penalty holds back a shift that few records support.
+    /// </remarks>
     private static double[] ClassShifts(
         IReadOnlyList<PurchasedRecord> purchases,
         double[] scores,
@@ -95,8 +111,8 @@ internal static class InterceptCalibration
     )
     {
         double penalty = outputs == 1 ? BinaryPenalty : MulticlassPenalty;
-        double[] shifted = new double[outputs],
-            slopes = new double[outputs];
+        var shifted = new double[outputs];
+        var slopes = new double[outputs];
         var shifts = new float[outputs];
         Lbfgs.Minimize(Evaluate, shifts, tolerance: 1e-3, mostSteps: 30);
         return Array.ConvertAll(shifts, shift => (double)shift);

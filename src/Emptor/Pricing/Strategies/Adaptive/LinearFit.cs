@@ -3,124 +3,152 @@ using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>
-/// What has been learnt from the purchases. Each fit is a pure function of the one before and of the purchases, so it
-/// can be made on any thread, or again without a record.
-/// </summary>
+/// <summary>A linear model of the purchases, and what they show about the link between cost and record.</summary>
+/// <remarks>
+/// Each fit is a pure function of the one before and of the purchases. So it can be made on any thread, and made again
+/// after a record is erased.
+/// </remarks>
 internal sealed class LinearFit
 {
-    /// <summary>A model that only weighs evidence or sets prices can be rougher than the one that is kept.</summary>
-    private const double EvidenceTolerance = 1e-3,
-        PricingTolerance = 3e-4,
-        FinalTolerance = 2e-5;
+    // A model that only tests for cost dependence or sets prices can be rougher than the one that is kept.
+    private const double CheapModelTolerance = 1e-3;
+    private const double PricingTolerance = 3e-4;
+    private const double FinalTolerance = 2e-5;
 
     /// <summary>A cost above this share of the max price leaves no room for dearer sellers.</summary>
-    private const double NearlyTheMost = 0.9;
+    private const double NearlyMaxPrice = 0.9;
 
     private readonly LearningProblem _problem;
+    private readonly CostComparison _costs;
 
-    // Where the next searches start: the model before its intercepts were moved, and the one on cheap records alone.
+    /// <summary>The model before its intercepts were moved, from which the next fit starts.</summary>
     private readonly LinearModel _uncalibrated;
-    private readonly LinearModel _cheapModel;
 
     /// <summary>The fit to no purchases.</summary>
     public LinearFit(LearningProblem problem)
     {
+        var zero = RidgeFit.Zero(problem);
         _problem = problem;
-        Model = _uncalibrated = _cheapModel = RidgeFit.Zero(problem);
+        _costs = new CostComparison(CheapModel: zero);
+        _uncalibrated = zero;
+        Model = zero;
     }
 
-    private LinearFit(LinearFit last, IReadOnlyList<PurchasedRecord> purchases, double tolerance, double? evidence)
+    private LinearFit(
+        LearningProblem problem,
+        IReadOnlyList<PurchasedRecord> purchases,
+        CostComparison costs,
+        LinearModel start,
+        double tolerance
+    )
     {
-        (_problem, _cheapModel) = (last._problem, last._cheapModel);
-        double penalty = Penalty(_problem.Task);
-        var cheap = purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).ToList();
-        var dear = purchases.Where(purchased => purchased.CostTier == CostTier.Dear).ToList();
-        CostDependence = evidence ?? 0;
-        if (evidence is null && cheap.Count >= CostDependenceTest.FewestCheap && CouldBeDearer(cheap))
-        {
-            var shift = _problem.Pilot is { } pilot
-                ? new PilotComparison(_problem, pilot, cheap, last._uncalibrated)
-                : null;
-            PilotMismatch = shift?.PilotMismatch ?? 0;
-            if (dear.Count > 0)
-            {
-                WeightedExample[] alike = [.. cheap.Select(purchased => new WeightedExample(purchased.Record, 1))];
-                _cheapModel = RidgeFit.Solve(_problem, alike, penalty, _cheapModel, EvidenceTolerance);
-                CostDependence = Math.Max(
-                    CostDependenceTest.Weigh(_problem, cheap, dear, _cheapModel, PilotMismatch),
-                    shift?.ConfirmedBy(dear) ?? 0
-                );
-            }
-        }
-
-        _uncalibrated = RidgeFit.Solve(_problem, Weigh(purchases), penalty, last._uncalibrated, tolerance);
-        Model = InterceptCalibration.Apply(_problem, _uncalibrated, purchases, CostDependence);
+        _problem = problem;
+        _costs = costs;
+        _uncalibrated = RidgeFit.Solve(problem, Weigh(purchases), Penalty, start, tolerance);
+        Model = InterceptCalibration.Apply(problem, _uncalibrated, purchases, CostDependence);
     }
 
     public LinearModel Model { get; }
 
-    /// <summary>See <see cref="PilotComparison.PilotMismatch"/>.</summary>
-    public double PilotMismatch { get; }
+    /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
+    public double PilotMismatch => _costs.PilotMismatch;
 
-    /// <summary>The evidence, from 0 to 1, that dear records differ from cheap ones.</summary>
-    public double CostDependence { get; }
-
-    /// <summary>A quick fit, to set prices by.</summary>
-    public LinearFit ForPricing(IReadOnlyList<PurchasedRecord> purchases) =>
-        new(this, purchases, PricingTolerance, evidence: null);
-
-    /// <summary>A close fit, to keep.</summary>
-    public LinearFit Final(IReadOnlyList<PurchasedRecord> purchases) =>
-        new(this, purchases, FinalTolerance, evidence: null);
-
-    /// <summary>A fit like this one to part of its purchases. It starts from nothing, so it owes the rest nothing.</summary>
-    public LinearFit Without(IReadOnlyList<PurchasedRecord> rest) =>
-        new(new LinearFit(_problem), rest, FinalTolerance, CostDependence);
-
-    /// <summary>A quicker <see cref="Without"/>, to weigh the linear model against others by.</summary>
-    public LinearFit RoughlyWithout(IReadOnlyList<PurchasedRecord> rest) =>
-        new(new LinearFit(_problem), rest, PricingTolerance, CostDependence);
+    /// <summary>From 0 to 1: how clearly dear records differ from cheap ones.</summary>
+    public double CostDependence => _costs.CostDependence;
 
     /// <summary>
-    /// One over the prior variance of a weight. A schema puts every feature on a scale of about 1, so it does not depend
-    /// on their number. Telling many classes apart takes larger weights.
+    /// One over the prior variance of a weight. A schema puts every feature on a scale of about 1, so it does not
+    /// depend on their number. Telling many classes apart takes larger weights.
     /// </summary>
-    private static double Penalty(TaskKind task) =>
-        task switch
+    private double Penalty =>
+        _problem.Task switch
         {
             TaskKind.Binary => 2.5,
             TaskKind.Multiclass => 0.5,
             _ => 1,
         };
 
-    /// <summary>
-    /// If the floor already pays nearly the max price, its records differ from the pilot only by its own choice of
-    /// them.
-    /// </summary>
-    private bool CouldBeDearer(List<PurchasedRecord> cheap) =>
-        _problem.Pilot is null || cheap.Average(purchased => purchased.Cost) <= NearlyTheMost;
+    /// <summary>A quick fit, to set prices by.</summary>
+    public LinearFit ForPricing(IReadOnlyList<PurchasedRecord> purchases) => Refit(purchases, PricingTolerance);
+
+    /// <summary>A close fit, to keep.</summary>
+    public LinearFit Final(IReadOnlyList<PurchasedRecord> purchases) => Refit(purchases, FinalTolerance);
+
+    /// <summary>A fit like this one to the training records of a cross-validation fold.</summary>
+    public LinearFit ForFold(IReadOnlyList<PurchasedRecord> training) => FitFromZero(training, FinalTolerance);
+
+    /// <summary>A quicker <see cref="ForFold"/>, to weigh the linear model against others by.</summary>
+    public LinearFit RoughlyForFold(IReadOnlyList<PurchasedRecord> training) => FitFromZero(training, PricingTolerance);
 
     /// <summary>
-    /// Square roots of importance weights, which take out half of a bias for a small part of the variance. The draw's
-    /// taste for surprises is always corrected, and the sellers' costs as far as the evidence says that they matter.
+    /// Gives each purchase the square root of an importance weight, which takes out half of a bias for a small part of
+    /// the variance. The weights have a mean of 1.
     /// </summary>
+    /// <remarks>
+    /// They always correct for the main lottery's preference for surprising labels, and correct for the sellers' costs
+    /// as far as <see cref="CostDependence"/> says that those matter.
+    /// </remarks>
     public WeightedExample[] Weigh(IReadOnlyList<PurchasedRecord> purchases)
     {
-        // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
-        double[] weights =
-            _problem.Goal == Goal.Balanced
-                ? ClassBalance.Equalize(
-                    _problem,
-                    purchases,
-                    [.. purchases.Select(h => 1 / Math.Sqrt(CostFactor(h)))],
-                    strength: 0.5
-                )
-                : [.. purchases.Select(h => 1 / Math.Sqrt(CostFactor(h) * h.SurpriseFactor))];
-
+        double[] weights = UnscaledWeights(purchases);
         double mean = weights.DefaultIfEmpty().Average();
         return [.. purchases.Select((purchased, i) => new WeightedExample(purchased.Record, weights[i] / mean))];
-
-        double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, CostDependence);
     }
+
+    private double[] UnscaledWeights(IReadOnlyList<PurchasedRecord> purchases)
+    {
+        if (_problem.Goal != Goal.Balanced)
+        {
+            return [.. purchases.Select(purchased => 1 / Math.Sqrt(CostFactor(purchased) * purchased.SurpriseFactor))];
+        }
+
+        // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
+        double[] byCost = [.. purchases.Select(purchased => 1 / Math.Sqrt(CostFactor(purchased)))];
+        return ClassBalance.Equalize(_problem, purchases, byCost, strength: 0.5);
+    }
+
+    private double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, CostDependence);
+
+    private LinearFit Refit(IReadOnlyList<PurchasedRecord> purchases, double tolerance) =>
+        new(_problem, purchases, CompareByCost(purchases), start: _uncalibrated, tolerance);
+
+    /// <summary>Keeps the cost dependence, but not the weights, which have seen the held-out records.</summary>
+    private LinearFit FitFromZero(IReadOnlyList<PurchasedRecord> purchases, double tolerance)
+    {
+        var zero = RidgeFit.Zero(_problem);
+        return new LinearFit(_problem, purchases, new CostComparison(zero, CostDependence), start: zero, tolerance);
+    }
+
+    /// <summary>Compares the cheap purchases with the pilot, and then the dear purchases with the cheap ones.</summary>
+    private CostComparison CompareByCost(IReadOnlyList<PurchasedRecord> purchases)
+    {
+        var cheap = purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).ToList();
+        if (cheap.Count < CostDependenceTest.FewestCheap || !CouldBeDearer(cheap))
+        {
+            return new CostComparison(_costs.CheapModel);
+        }
+
+        var withPilot = _problem.Pilot is { } pilot ? new PilotComparison(_problem, pilot, cheap, _uncalibrated) : null;
+        double mismatch = withPilot?.Mismatch ?? 0;
+        var dear = purchases.Where(purchased => purchased.CostTier == CostTier.Dear).ToList();
+        if (dear.Count == 0)
+        {
+            return new CostComparison(_costs.CheapModel, PilotMismatch: mismatch);
+        }
+
+        WeightedExample[] unweighted = [.. cheap.Select(purchased => new WeightedExample(purchased.Record, 1))];
+        var cheapModel = RidgeFit.Solve(_problem, unweighted, Penalty, _costs.CheapModel, CheapModelTolerance);
+        double byTest = CostDependenceTest.Measure(_problem, cheap, dear, cheapModel, mismatch);
+        double byPilot = withPilot?.ConfirmedBy(dear) ?? 0;
+        return new CostComparison(cheapModel, Math.Max(byTest, byPilot), mismatch);
+    }
+
+    /// <summary>
+    /// If the floor already pays nearly the max price, its records differ from the pilot only because it chose them.
+    /// </summary>
+    private bool CouldBeDearer(List<PurchasedRecord> cheap) =>
+        _problem.Pilot is null || cheap.Average(purchased => purchased.Cost) <= NearlyMaxPrice;
+
+    /// <summary>What a comparison found, with its model of the cheap records, from which the next one starts.</summary>
+    private sealed record CostComparison(LinearModel CheapModel, double CostDependence = 0, double PilotMismatch = 0);
 }

@@ -10,21 +10,33 @@ namespace Emptor.Pricing.Adaptive;
 /// </summary>
 internal sealed class PilotComparison
 {
-    /// <summary>Only the first purchases count. With more, the floor's own taste would show as a shift.</summary>
+    /// <summary>Only the first purchases count. With more, the floor's own selection would show as a shift.</summary>
     private const int MostCheap = 200;
 
-    /// <summary>Each record is paired with so many others, to learn how far a mean strays by chance.</summary>
+    /// <summary>
+    /// Each pair of records is compared with so many earlier pairs, to learn how far a mean strays by chance.
+    /// </summary>
     private const int Partners = 4;
 
     /// <summary>
-    /// A shift in the scores of this many of their deviations may be no more than the floor's own taste.
+    /// A shift in the scores of this many standard deviations may come from the floor's own selection alone.
     /// </summary>
     private const double NegligibleShift = 0.04;
 
+    /// <summary>With so many cheap records for each class, a class of ordinary size would have shown.</summary>
     private const int RecordsToShowAClass = 7;
 
     /// <summary>A missing class may be dear, or only rare.</summary>
-    private const double MissingClassSuspicion = 0.4;
+    private const double MissingClassMismatch = 0.4;
+
+    /// <summary>In standard errors, for the length of a shift among all directions.</summary>
+    private static readonly Ramp AnyDirectionRamp = new(2, 6);
+
+    /// <summary>In standard errors, for a shift in one given direction.</summary>
+    private static readonly Ramp OneDirectionRamp = new(1.5, 3.5);
+
+    /// <summary>In dear records of a class that the cheap ones lack.</summary>
+    private static readonly Ramp MissingClassRamp = new(0.5, 2);
 
     private readonly PurchasedRecord[] _cheap;
     private readonly HashSet<double> _missingClasses;
@@ -33,7 +45,7 @@ internal sealed class PilotComparison
     private readonly float[] _shift;
 
     /// <summary>From 0 to 1: how clearly that is more than chance.</summary>
-    private readonly double _strength;
+    private readonly double _shiftSignificance;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="pilot">The pilot.</param>
@@ -52,21 +64,14 @@ internal sealed class PilotComparison
             purchased.Record.Features.AddTo(_shift, weight);
         }
 
-        // By chance the shift's squared length would be about `expected`, give or take `deviation`.
-        var (variance, crossSquares) = Spread();
-        double share = TensorPrimitives.SumOfSquares<double>(weights) + (1.0 / pilot.Rows);
-        double expected = share * variance;
-        double deviation = share * Math.Sqrt(2 * crossSquares);
-        double excess = TensorPrimitives.SumOfSquares<float>(_shift) - expected;
-        _strength = CostDependenceTest.Ramp(excess / deviation, 2, 6);
-
-        double byScores = CostDependenceTest.Ramp(ScoreShift(pilot, cheap, model), 1.5, 3.5);
-        double byClasses = _missingClasses.Count > 0 ? MissingClassSuspicion : 0;
-        PilotMismatch = Math.Max(_strength, Math.Max(byScores, byClasses));
+        _shiftSignificance = AnyDirectionRamp.At(FeatureShift(pilot, weights));
+        double byScores = OneDirectionRamp.At(ScoreShift(pilot, cheap, model));
+        double byClasses = _missingClasses.Count > 0 ? MissingClassMismatch : 0;
+        Mismatch = Math.Max(_shiftSignificance, Math.Max(byScores, byClasses));
     }
 
     /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
-    public double PilotMismatch { get; }
+    public double Mismatch { get; }
 
     /// <summary>
     /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the
@@ -74,17 +79,13 @@ internal sealed class PilotComparison
     /// </summary>
     public double ConfirmedBy(IReadOnlyList<PurchasedRecord> dear)
     {
-        var cheap = RunningMoments.Of(_cheap.Select(purchased => purchased.Record.Features.Dot(_shift)));
-        double towardPilot = dear.Sum(purchased =>
-            purchased.Cost * (cheap.Mean - purchased.Record.Features.Dot(_shift))
-        );
-        double byChance = cheap.Deviation * Math.Sqrt(dear.Sum(purchased => purchased.Cost * purchased.Cost));
-        double byFeatures = Math.Min(_strength, CostDependenceTest.Ramp(towardPilot / byChance, 1.5, 3.5));
-        double byClasses = CostDependenceTest.Ramp(
-            dear.Count(purchased => _missingClasses.Contains(purchased.Record.Label)),
-            0.5,
-            2
-        );
+        var cheap = RunningMoments.Of(_cheap.Select(AlongShift));
+        double towardPilot = dear.Sum(purchased => purchased.Cost * (cheap.Mean - AlongShift(purchased)));
+        double standardError = cheap.Deviation * Math.Sqrt(dear.Sum(purchased => purchased.Cost * purchased.Cost));
+        double byFeatures = Math.Min(_shiftSignificance, OneDirectionRamp.At(towardPilot / standardError));
+
+        int inMissingClasses = dear.Count(purchased => _missingClasses.Contains(purchased.Record.Label));
+        double byClasses = MissingClassRamp.At(inMissingClasses);
         return Math.Max(byFeatures, byClasses);
     }
 
@@ -104,21 +105,46 @@ internal sealed class PilotComparison
         double[] weights = CostSpread.SharesByPrice(cheap);
         double mean = TensorPrimitives.Dot<double>(scores, weights);
         double variance = scores.Zip(weights, (score, weight) => weight * (score - mean) * (score - mean)).Sum();
-        double ownNoise = scores.Zip(weights, (score, weight) => Math.Pow(weight * (score - mean), 2)).Sum();
-        double noise = ownNoise + (variance * ((1.0 / pilot.Rows) + (NegligibleShift * NegligibleShift)));
-        return Math.Abs(mean - TensorPrimitives.Dot<float>(pilot.Values, direction)) / Math.Sqrt(noise);
+        double varianceOfMean = scores.Zip(weights, (score, weight) => Math.Pow(weight * (score - mean), 2)).Sum();
+
+        // The pilot's mean has sampling noise too, and a negligible shift counts as noise.
+        double otherNoise = variance * ((1.0 / pilot.Rows) + (NegligibleShift * NegligibleShift));
+        double pilotMean = TensorPrimitives.Dot<float>(pilot.Values, direction);
+        return Math.Abs(mean - pilotMean) / Math.Sqrt(varianceOfMean + otherNoise);
     }
 
     /// <summary>The classes that no cheap record has, once a class of ordinary size would have shown.</summary>
     private static HashSet<double> MissingClasses(LearningProblem problem, List<PurchasedRecord> cheap)
     {
         int classes = problem.Task == TaskKind.Regression ? 0 : Math.Max(2, problem.Outputs);
-        var all = Enumerable.Range(0, classes).Select(label => (double)label);
-        return cheap.Count >= RecordsToShowAClass * classes ? [.. all.Except(cheap.Select(h => h.Record.Label))] : [];
+        if (cheap.Count < RecordsToShowAClass * classes)
+        {
+            return [];
+        }
+
+        var allLabels = Enumerable.Range(0, classes).Select(label => (double)label);
+        return [.. allLabels.Except(cheap.Select(purchased => purchased.Record.Label))];
     }
 
-    /// <summary>The traces of the covariance and of its square, from differences between records.</summary>
-    private (double Variance, double CrossSquares) Spread()
+    private double AlongShift(PurchasedRecord purchased) => purchased.Record.Features.Dot(_shift);
+
+    /// <summary>By how many standard errors the shift's squared length exceeds what chance would give.</summary>
+    private double FeatureShift(PilotMean pilot, double[] weights)
+    {
+        var (trace, traceOfSquare) = CovarianceTraces();
+        double inverseSampleSize = TensorPrimitives.SumOfSquares<double>(weights) + (1.0 / pilot.Rows);
+        double expected = inverseSampleSize * trace;
+        double standardError = inverseSampleSize * Math.Sqrt(2 * traceOfSquare);
+        double excess = TensorPrimitives.SumOfSquares<float>(_shift) - expected;
+        return excess / standardError;
+    }
+
+    /// <summary>Estimates tr(Σ) and tr(Σ²) for the covariance Σ of the cheap records.</summary>
+    /// <remarks>
+    /// For the differences d and e within two separate pairs of records, ‖d‖² / 2 has the mean tr(Σ), and (d·e)² / 4
+    /// has the mean tr(Σ²).
+    /// </remarks>
+    private (double Trace, double TraceOfSquare) CovarianceTraces()
     {
         var difference = new float[_shift.Length];
         List<double> squares = [];
@@ -129,7 +155,8 @@ internal sealed class PilotComparison
             _cheap[first].Record.Features.AddTo(difference, 1);
             _cheap[first + 1].Record.Features.AddTo(difference, -1);
             squares.Add(TensorPrimitives.SumOfSquares<float>(difference) / 2);
-            for (int other = Math.Max(0, first - (2 * Partners)); other < first; other += 2)
+            int firstPartner = Math.Max(0, first - (2 * Partners));
+            for (int other = firstPartner; other < first; other += 2)
             {
                 double cross =
                     _cheap[other].Record.Features.Dot(difference) - _cheap[other + 1].Record.Features.Dot(difference);

@@ -8,11 +8,11 @@ internal static class PricingScores
     /// <summary>The factor on the scores when a blend is kept, and a higher price would bring more sellers.</summary>
     private const double Softened = 0.4;
 
-    /// <summary>The factor while the linear model predicts little, so that its doubt is mostly noise.</summary>
+    /// <summary>The factor while the linear model predicts little, so that its uncertainty is mostly noise.</summary>
     private const double Softest = 0.05;
 
-    /// <summary>From this <see cref="ProgressiveValidation.Skill"/> on, its doubt is trusted in full.</summary>
-    private const double AmpleSkill = 0.25;
+    /// <summary>From this <see cref="ProgressiveValidation.Skill"/> on, its uncertainty is trusted in full.</summary>
+    private const double FullSkill = 0.25;
 
     /// <summary>So few costs can look alike by chance.</summary>
     private const double FewCosts = 3;
@@ -24,7 +24,7 @@ internal static class PricingScores
     private const double SharpnessWhenBalanced = 0.1;
 
     /// <summary>
-    /// Beyond these log odds, the commonest class's surprise would be at its least, and its doubt nearly so.
+    /// Beyond these log odds, the commonest class's surprise would be at its least, and its uncertainty nearly so.
     /// </summary>
     private const double LongestOdds = 2.2;
 
@@ -34,12 +34,12 @@ internal static class PricingScores
     /// <param name="model">The linear fit.</param>
     /// <param name="logPriors">The log odds of the classes.</param>
     public static LinearModel ForBalancedGoal(LinearModel model, double[] logPriors) =>
-        model.Scaled(SharpnessWhenBalanced).Shifted(Bound(logPriors));
+        model.Scaled(SharpnessWhenBalanced).Shifted(LimitOdds(logPriors));
 
     /// <summary>
     /// Kernels and trees also learn from records that the linear model is sure of, and unequal prices buy fewer
-    /// records. So its doubt is softened, except where the choice of records is free: when all cost the same, or when
-    /// the money must go to a few dear ones.
+    /// records. So its uncertainty is softened, except where the choice of records is free: when all cost the same, or
+    /// when the money must go to a few dear ones.
     /// </summary>
     public static LinearModel ForBlend(
         LinearFit fit,
@@ -47,13 +47,14 @@ internal static class PricingScores
         IReadOnlyList<PurchasedRecord> purchases
     )
     {
-        double trust = Math.Clamp(validation.Skill / AmpleSkill, 0, 1);
+        double trust = Math.Clamp(validation.Skill / FullSkill, 0, 1);
         double softened = double.Lerp(Softest, Softened, trust);
         double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, purchases.Count)));
-        return fit.Model.Scaled(double.Lerp(Sharpest, softened, spread * (1 - fit.CostDependence)));
+        double costOfChoosing = spread * (1 - fit.CostDependence);
+        return fit.Model.Scaled(double.Lerp(Sharpest, softened, costOfChoosing));
     }
 
-    private static double[] Bound(double[] logPriors)
+    private static double[] LimitOdds(double[] logPriors)
     {
         if (logPriors is [var logOdds])
         {

@@ -2,9 +2,7 @@ using Emptor.Learning;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>
-/// Progressive validation: how well the pricing models have foretold the classes of the purchases that came after them.
-/// </summary>
+/// <summary>How well each pricing model has predicted the classes of the purchases that came after it.</summary>
 /// <param name="Purchases">The number of purchases that the latest model was fitted to.</param>
 /// <param name="Loss">The models' log loss. Each counts for as many records as it had learnt from.</param>
 /// <param name="LossOfGuessing">The same for a guess from how common each class had been.</param>
@@ -36,7 +34,8 @@ internal readonly record struct ProgressiveValidation(int Purchases, double Loss
         {
             model.Score(record.Features, scores);
             loss += logLoss.Value(scores, record.Label);
-            lossOfGuessing -= Math.Log(counts[(int)record.Label] / (Purchases + counts.Length));
+            double classShare = counts[(int)record.Label] / (Purchases + counts.Length);
+            lossOfGuessing -= Math.Log(classShare);
         }
 
         double weight = Purchases;

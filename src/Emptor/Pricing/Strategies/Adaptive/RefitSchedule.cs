@@ -1,38 +1,48 @@
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>Says when a refit is due. The gaps grow geometrically, so all refits cost a fixed multiple of the last.</summary>
+/// <summary>
+/// Says when a refit is due. The gaps grow geometrically, so all refits together cost a fixed multiple of the last.
+/// </summary>
 internal sealed class RefitSchedule
 {
-    /// <summary>Early on each purchase moves the model, and a refit is cheap. With many, it changes slowly.</summary>
-    private const double EarlyGrowth = 1.05,
-        LateGrowth = 1.2,
-        DearGrowth = 1.15;
-    private const int Many = 300;
+    // Early on each purchase moves the model, and a refit is cheap. Later the model changes slowly.
+    private const int EarlyPurchases = 300;
+    private const double EarlyGrowth = 1.05;
+    private const double LateGrowth = 1.2;
 
-    private int _all,
-        _dear,
-        _allAtLastFit,
-        _dearAtLastFit;
+    // Dear purchases are few and each says much, so they have a count of their own.
+    private const double DearGrowth = 1.15;
 
-    /// <summary>Counts a purchase. Dear ones are few and each says much, so they have a count of their own.</summary>
+    private int _purchases;
+    private int _purchasesAtLastFit;
+    private int _dear;
+    private int _dearAtLastFit;
+
+    /// <summary>Counts a purchase, and says whether to refit now.</summary>
     public bool IsDueAfter(CostTier tier)
     {
-        _all++;
-        _dear += tier == CostTier.Dear ? 1 : 0;
-        if (_all < (_all < Many ? EarlyGrowth : LateGrowth) * _allAtLastFit && _dear <= DearGrowth * _dearAtLastFit)
+        _purchases++;
+        if (tier == CostTier.Dear)
         {
-            return false;
+            _dear++;
         }
 
-        (_allAtLastFit, _dearAtLastFit) = (_all, _dear);
-        return true;
+        double growth = _purchases < EarlyPurchases ? EarlyGrowth : LateGrowth;
+        bool isDue = _purchases >= growth * _purchasesAtLastFit || _dear > DearGrowth * _dearAtLastFit;
+        if (isDue)
+        {
+            _purchasesAtLastFit = _purchases;
+            _dearAtLastFit = _dear;
+        }
+
+        return isDue;
     }
 
     public void SaveOrRestore(PacingState pacing)
     {
-        pacing.SaveOrRestore("purchases", ref _all);
+        pacing.SaveOrRestore("purchases", ref _purchases);
         pacing.SaveOrRestore("dear", ref _dear);
-        pacing.SaveOrRestore("purchasesAtLastFit", ref _allAtLastFit);
+        pacing.SaveOrRestore("purchasesAtLastFit", ref _purchasesAtLastFit);
         pacing.SaveOrRestore("dearAtLastFit", ref _dearAtLastFit);
     }
 }

@@ -16,12 +16,15 @@ internal sealed class RefittingLearner(LearningProblem problem) : ILearner
 
     public void Learn(in Example record, double weight)
     {
-        // All of a record's chance is put down to its surprise, which the fit always corrects for.
         problem.Check(record);
-        _purchased.Add(
-            new PurchasedRecord(record, Cost: 1) { SurpriseFactor = 1 / Require.Positive(weight, nameof(weight)) }
-        );
-        _fit = _schedule.IsDueAfter(CostTier.Cheap) ? _fit.ForPricing(_purchased) : _fit;
+        Require.Positive(weight, nameof(weight));
+
+        // The whole weight is put down to the record's surprise, which the fit always corrects for.
+        _purchased.Add(new PurchasedRecord(record, Cost: 1) { SurpriseFactor = 1 / weight });
+        if (_schedule.IsDueAfter(CostTier.Cheap))
+        {
+            _fit = _fit.ForPricing(_purchased);
+        }
     }
 
     public void Skip() { }

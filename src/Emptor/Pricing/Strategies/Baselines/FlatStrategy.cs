@@ -6,31 +6,31 @@ namespace Emptor.Pricing;
 /// <summary>One price for every record, paced to last, with the learner of <see cref="AdaptiveStrategy"/>.</summary>
 internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem, Terms terms) : ILiveStrategy
 {
-    private readonly PriceController _price = new(terms, highest: 1);
+    private readonly PriceController _price = new(terms, maxLevel: 1);
     private readonly List<PurchasedRecord> _purchased = [];
-    private KeptModel? _kept;
+    private KeptModel? _keptModel;
 
     public Tariff Post(in Outlook outlook) => new(new Lottery(_price.Level(outlook), tail: 0));
 
     public void Receive(Purchase purchase) => Learn(CountPurchase(purchase).PurchasedRecord);
 
-    public void ReceiveRefusal(in Menu menu) => _price.Add(Money.Zero);
+    public void ReceiveRefusal(in Menu menu) => _price.CountAnswer(Money.Zero);
 
     public LinearModel Predict() => new LinearFit(problem).Final(_purchased).Model;
 
     public Predictor FitPredictor(Workers workers)
     {
-        _kept ??= new KeptModel(problem, learner, new LinearFit(problem), [.. _purchased], workers);
-        return _kept.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null) };
+        _keptModel ??= new KeptModel(problem, learner, new LinearFit(problem), [.. _purchased], workers);
+        return _keptModel.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null) };
     }
 
     public CountedPurchase CountPurchase(Purchase purchase)
     {
-        _price.Add(purchase.Paid);
+        _price.CountAnswer(purchase.Paid);
         return new CountedPurchase(PurchasedRecord.AtFixedPrice(purchase, terms), RefitIsDue: false);
     }
 
-    /// <summary>Its price owes nothing to the records.</summary>
+    /// <summary>Does nothing, because the price does not depend on the records.</summary>
     public void UseParameters(PricingParameters parameters) { }
 
     public void SaveOrRestore(PacingState pacing) => _price.SaveOrRestore(pacing);
@@ -38,7 +38,7 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
     public void Learn(PurchasedRecord purchased)
     {
         _purchased.Add(purchased);
-        _kept = null;
+        _keptModel = null;
     }
 
     public PricingParameters FitParameters() => new(RidgeFit.Zero(problem));

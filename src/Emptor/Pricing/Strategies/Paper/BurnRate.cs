@@ -16,38 +16,61 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
     private const int PriorArrivals = 10;
 
     private readonly double _maxPrice = terms.MaxPrice.ToDouble();
-    private double _sum;
+
+    /// <summary>The estimated sum of the terms of all arrivals that have answered.</summary>
+    private double _sumOfTerms;
 
     /// <summary>The lottery's level, which spends a share of the money left. It is infinite while K = 0.</summary>
     public double Level(in Outlook outlook, double share = 1)
     {
-        // Open offers count at the rate seen so far. Otherwise a burst of them at the start would all get K = 0.
-        double answered = terms.Arrivals - outlook.ArrivalsLeft;
-        double open =
-            outlook.OpenOffers == 0 ? 0 : outlook.OpenOffers * (_sum > 0 ? _sum / Math.Max(1, answered) : typicalDelta);
-        double rate =
-            (_sum + open + (startsAtZero ? 0 : PriorArrivals * typicalDelta))
-            / (answered + outlook.OpenOffers + PriorArrivals);
-        double inverseK = share * outlook.MoneyLeft.ToDouble() / (_maxPrice * rate * outlook.ArrivalsLeft);
-        return _maxPrice * (tail == 2 ? inverseK * inverseK : Math.Pow(inverseK, tail));
+        double meanTerm = MeanTerm(outlook);
+        double inverseK = share * outlook.MoneyLeft.ToDouble() / (_maxPrice * meanTerm * outlook.ArrivalsLeft);
+        double relativeLevel = tail == Lottery.PaperTail ? inverseK * inverseK : Math.Pow(inverseK, tail);
+        return _maxPrice * relativeLevel;
     }
 
     /// <summary>Counts a purchase that the main lottery's price covered, whose worth there is Δ^tail.</summary>
     public void Add(Purchase purchase)
     {
         var lottery = purchase.Menu.Tariff.Main;
-        double worth = purchase.Worths.Main,
-            cost = purchase.Cost.ToDouble() / _maxPrice,
-            power = 1 - (1 / tail);
-        double lowestPrice = Math.Min(1, Math.Max(cost, lottery.Base(worth) / _maxPrice));
-
-        // With the paper's tail these are √c and 2√cmax − √max(c, c*).
-        double factor =
-            terms.Payment == Payment.AtCost
-                ? Math.Pow(cost, power)
-                : (tail - Math.Pow(lowestPrice, power)) / (tail - 1);
-        _sum += Math.Pow(worth, 1 / tail) * factor / lottery.BuyProbability(worth, purchase.Cost);
+        double worth = purchase.Worths.Main;
+        double delta = Math.Pow(worth, 1 / tail);
+        double term = delta * PaymentFactor(purchase.Cost, lottery.Base(worth));
+        _sumOfTerms += term / lottery.BuyProbability(worth, purchase.Cost);
     }
 
-    public void SaveOrRestore(PacingState pacing) => pacing.SaveOrRestore("burnSum", ref _sum);
+    public void SaveOrRestore(PacingState pacing) => pacing.SaveOrRestore("burnSum", ref _sumOfTerms);
+
+    private double MeanTerm(in Outlook outlook)
+    {
+        double answered = terms.Arrivals - outlook.ArrivalsLeft;
+
+        // Open offers count at the rate seen so far. Otherwise a burst of them at the start would all get K = 0.
+        double openTerms = 0;
+        if (outlook.OpenOffers != 0)
+        {
+            double termSoFar = _sumOfTerms > 0 ? _sumOfTerms / Math.Max(1, answered) : typicalDelta;
+            openTerms = outlook.OpenOffers * termSoFar;
+        }
+
+        double priorTerms = startsAtZero ? 0 : PriorArrivals * typicalDelta;
+        return (_sumOfTerms + openTerms + priorTerms) / (answered + outlook.OpenOffers + PriorArrivals);
+    }
+
+    /// <summary>
+    /// An arrival's term divided by its Δ. With the paper's tail it is √c at cost, and 2√cmax − √max(c, c*) at the
+    /// posted price.
+    /// </summary>
+    private double PaymentFactor(Money cost, double basePrice)
+    {
+        double relativeCost = cost.ToDouble() / _maxPrice;
+        double power = 1 - (1 / tail);
+        if (terms.Payment == Payment.AtCost)
+        {
+            return Math.Pow(relativeCost, power);
+        }
+
+        double lowestAccepted = Math.Min(1, Math.Max(relativeCost, basePrice / _maxPrice));
+        return (tail - Math.Pow(lowestAccepted, power)) / (tail - 1);
+    }
 }

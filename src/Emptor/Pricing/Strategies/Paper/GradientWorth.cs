@@ -3,7 +3,9 @@ using Emptor.Records;
 
 namespace Emptor.Pricing;
 
-/// <summary>Δ², where Δ is the dual norm of a record's loss gradient at the posted hypothesis (Definition 3.1).</summary>
+/// <summary>
+/// Δ², where Δ is the dual norm of a record's loss gradient at the posted hypothesis (Definition 3.1).
+/// </summary>
 /// <remarks>
 /// Label-blind, Δ is the mean of that over the classes, weighted by the sigmoid or softmax of the scores. A regression
 /// expects the same residual of every record, so there Δ depends on the features alone.
@@ -17,8 +19,8 @@ internal sealed class GradientWorth(
 ) : Worth
 {
     /// <summary>
-    /// The share of an even guess in the weights. Without it a confident mistake would have almost no chance of a sale,
-    /// and its importance weight would wreck the learner.
+    /// The share of the uniform distribution in the weights. Without it a confident mistake would have almost no chance
+    /// of a sale, and its importance weight would wreck the learner.
     /// </summary>
     private const double LabelSmoothing = 0.5;
 
@@ -27,11 +29,21 @@ internal sealed class GradientWorth(
     public override double Maximum { get; } = Math.Pow(regularizer.Lipschitz(loss, problem, shape.HasIntercept), 2);
 
     /// <remarks>In the Euclidean norm, Δ is the norm of the slopes times that of the record.</remarks>
-    internal override (double PerSquaredNorm, double Constant) Bound =>
-        regularizer is EuclideanRegularizer
-        && loss.MaxSlope(shape.Outputs, double.PositiveInfinity) is var slope and < double.PositiveInfinity
-            ? (slope * slope, shape.HasIntercept ? slope * slope : 0)
-            : base.Bound;
+    internal override NormBound Bound
+    {
+        get
+        {
+            if (regularizer is not EuclideanRegularizer)
+            {
+                return base.Bound;
+            }
+
+            double maxSlope = loss.MaxSlope(shape.Outputs, double.PositiveInfinity);
+            double squared = maxSlope * maxSlope;
+            bool isBounded = maxSlope < double.PositiveInfinity;
+            return isBounded ? new NormBound(squared, shape.HasIntercept ? squared : 0) : base.Bound;
+        }
+    }
 
     public override double Appraise(in Example record, ReadOnlySpan<double> scores)
     {
@@ -61,7 +73,8 @@ internal sealed class GradientWorth(
         double mean = 0;
         for (int label = 0; label < chances.Length; label++)
         {
-            mean += double.Lerp(chances[label], 1.0 / chances.Length, LabelSmoothing) * Delta(features, scores, label);
+            double smoothedChance = double.Lerp(chances[label], 1.0 / chances.Length, LabelSmoothing);
+            mean += smoothedChance * Delta(features, scores, label);
         }
 
         return mean;

@@ -13,16 +13,23 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
     public ILearner Learner => _weighted.Learner;
 
     /// <summary>
-    /// Whether its prices can be told in advance. Then it posts one lottery with the paper's tail, a post changes nothing,
-    /// and a refusal changes nothing but the arrivals left, with fewer of which the level is no lower.
+    /// Whether its prices can be worked out in advance, which lets a simulation skip the sellers who are sure to
+    /// refuse.
     /// </summary>
+    /// <remarks>
+    /// A strategy that says so promises three things. It posts one lottery, with the paper's tail. A post changes
+    /// nothing. A refusal changes nothing but the arrivals left, and fewer arrivals never lower the level.
+    /// </remarks>
     public virtual bool HasPredictablePrices => false;
+
+    /// <summary>Whether its prices depend on the hypothesis, so that a campaign refits after each purchase.</summary>
+    protected virtual bool PricesByModel => false;
 
     public abstract Tariff Post(in Outlook outlook);
 
     public void Receive(Purchase purchase)
     {
-        Count(purchase);
+        UpdatePacing(purchase);
         _weighted.Observe(purchase.Record, purchase.BuyProbability);
     }
 
@@ -32,11 +39,12 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
 
     public Predictor FitPredictor(Workers workers) => new(Predict());
 
-    public CountedPurchase CountPurchase(Purchase purchase) =>
-        new(
-            new PurchasedRecord(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability },
-            Count(purchase)
-        );
+    public CountedPurchase CountPurchase(Purchase purchase)
+    {
+        UpdatePacing(purchase);
+        var purchased = new PurchasedRecord(purchase.Record, Cost: 0) { BuyProbability = purchase.BuyProbability };
+        return new CountedPurchase(purchased, RefitIsDue: PricesByModel);
+    }
 
     public virtual void UseParameters(PricingParameters parameters) { }
 
@@ -47,6 +55,6 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
     public PricingParameters FitParameters() =>
         new(Learner.Hypothesis, ResidualScale: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
 
-    /// <summary>Counts a purchase's money, and says whether prices should now follow what it teaches.</summary>
-    protected virtual bool Count(Purchase purchase) => false;
+    /// <summary>Counts what a purchase cost, for a strategy that paces itself by more than the money left.</summary>
+    protected virtual void UpdatePacing(Purchase purchase) { }
 }

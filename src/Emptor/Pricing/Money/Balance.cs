@@ -1,0 +1,9 @@
+namespace Emptor.Pricing;
+
+/// <summary>Where the money stands. The amounts spent and reserved include fees.</summary>
+/// <param name="Spent">What has been paid, or is owed.</param>
+/// <param name="Fees">The part of that which is fees.</param>
+/// <param name="Reserved">The most that the open offers could still cost.</param>
+/// <param name="Offers">The number of offers made.</param>
+/// <param name="OpenOffers">The number of those that await an answer.</param>
+internal record struct Balance(Money Spent, Money Fees, Money Reserved, int Offers, int OpenOffers);
