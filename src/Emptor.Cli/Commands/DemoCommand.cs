@@ -1,4 +1,3 @@
-using Emptor.Server.Hosting;
 using System.CommandLine;
 using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
@@ -12,6 +11,7 @@ using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
 using Emptor.Server;
+using Emptor.Server.Hosting;
 using Emptor.Server.Operating;
 using Emptor.Server.Payouts;
 using static Emptor.Cli.Options.OptionText;

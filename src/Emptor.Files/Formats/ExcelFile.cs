@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text;
 using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Records;
@@ -16,6 +17,9 @@ internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : G
 
     private readonly string[] _cells = new string[reader.FieldCount];
     private int _line;
+
+    // ExcelDataReader looks code pages up in the process's own list.
+    static ExcelFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     protected override int Line => _line;
 

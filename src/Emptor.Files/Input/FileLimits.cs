@@ -1,11 +1,14 @@
 namespace Emptor.Files.Input;
 
-/// <summary>The largest files that are read. Where memory is short they are lower, so that a refusal comes before it runs out.</summary>
+/// <summary>
+/// The largest files that are read. Where memory is short they are lower, so that a refusal comes before it runs out.
+/// </summary>
 internal static class FileLimits
 {
     public const long Bytes = 2_000_000_000;
     public const int LineBytes = 16_000_000;
     public const int SparseColumns = 1_000_000;
+    public const int BytesPerMegabyte = 1_000_000;
 
     /// <summary>What a cell takes on its way from text to a feature, with room for lists to grow.</summary>
     private const int BytesPerCell = 24;
@@ -22,17 +25,14 @@ internal static class FileLimits
     /// <param name="cells">Its cells so far.</param>
     public static void CheckSize(string name, long rows, long cells)
     {
-        if (rows > Limits.Rows || cells > Cells)
+        if (rows > Limits.Rows)
         {
-            throw new InputException(
-                $"{name} has more than the limit of "
-                    + (
-                        rows > Limits.Rows
-                            ? $"{Wording.Count(Limits.Rows)} rows"
-                            : $"{Wording.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}"
-                    )
-                    + ". Use a sample of its rows."
-            );
+            throw TooMany(name, $"{Wording.Count(Limits.Rows)} rows");
+        }
+
+        if (cells > Cells)
+        {
+            throw TooMany(name, $"{Wording.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}");
         }
     }
 
@@ -41,20 +41,26 @@ internal static class FileLimits
         if (columns > Limits.Columns)
         {
             throw new InputException(
-                $"{name} has more than the limit of {Wording.Count(Limits.Columns)} columns. Save sparse data as LIBSVM."
+                $"{name} has more than the limit of {Wording.Count(Limits.Columns)} columns. "
+                    + "Save sparse data as LIBSVM."
             );
         }
     }
 
-    public static InputException TooLarge(string name, long limit) =>
-        new(
-            $"{name} holds more than the limit of {Wording.Count(limit / 1_000_000)} MB{ForThisMemory(limit < Bytes)}, unpacked. Use a sample of its rows."
-        );
+    public static InputException TooLarge(string name, long limit)
+    {
+        string size = $"{Wording.Count(limit / BytesPerMegabyte)} MB{ForThisMemory(limit < Bytes)}";
+        return new($"{name} holds more than the limit of {size}, unpacked. Use a sample of its rows.");
+    }
 
     public static InputException LongCell(string place) =>
         new(
-            $"In {place}, a cell is longer than the limit of {Wording.Count(Limits.CellLength)} characters. Shorten it, or look for a quote that is not closed."
+            $"In {place}, a cell is longer than the limit of {Wording.Count(Limits.CellLength)} characters. "
+                + "Shorten it, or look for a quote that is not closed."
         );
+
+    private static InputException TooMany(string name, string limit) =>
+        new($"{name} has more than the limit of {limit}. Use a sample of its rows.");
 
     private static string ForThisMemory(bool isLowered) => isLowered ? " that this machine's memory sets" : "";
 }

@@ -2,23 +2,24 @@ using System.Text;
 
 namespace Emptor.Files.Input;
 
-/// <summary>Finds encodings by name.</summary>
+/// <summary>Finds encodings by name, without registering code pages for the whole process.</summary>
 internal static class TextEncodings
 {
-    static TextEncodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    /// <summary>The likeliest code page of a file that is not Unicode.</summary>
+    public static Encoding Windows1252 => Named("windows-1252");
 
+    /// <exception cref="InputException">No encoding has this name.</exception>
     public static Encoding Named(string name)
     {
+        string standardName = name.ToLowerInvariant() switch
+        {
+            "utf8" => "utf-8",
+            ['c', 'p', '1', '2', '5', var lastDigit] => $"windows-125{lastDigit}",
+            _ => name,
+        };
         try
         {
-            return Encoding.GetEncoding(
-                name.ToLowerInvariant() switch
-                {
-                    "utf8" => "utf-8",
-                    ['c', 'p', '1', '2', '5', var page] => $"windows-125{page}",
-                    _ => name,
-                }
-            );
+            return CodePagesEncodingProvider.Instance.GetEncoding(standardName) ?? Encoding.GetEncoding(standardName);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

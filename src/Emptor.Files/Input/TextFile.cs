@@ -1,15 +1,27 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 
 namespace Emptor.Files.Input;
 
-/// <summary>A file of text, with the encoding that it is in. One pass in constant memory settles that, and checks its size.</summary>
+/// <summary>
+/// A file of text, with the encoding that it is in. One pass in constant memory settles that, and checks its size.
+/// </summary>
 internal sealed class TextFile
 {
-    private const int SampleBytes = 4096,
-        SampleLength = 1 << 18,
-        ChunkBytes = 1 << 16;
+    /// <summary>So many bytes are searched for a byte-order mark and for signs of UTF-16.</summary>
+    private const int StartBytes = 4096;
+
+    private const int SampleLength = 1 << 18;
+    private const int ChunkBytes = 1 << 16;
+
+    /// <summary>The encodings with a byte-order mark. UTF-32 is first, since its mark starts with UTF-16's.</summary>
+    private static readonly Encoding[] MarkedEncodings =
+    [
+        Encoding.UTF32,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+        Encoding.UTF8,
+    ];
+
     private readonly int _markLength;
 
     /// <param name="input">The file.</param>
@@ -19,44 +31,16 @@ internal sealed class TextFile
     public TextFile(InputFile input, Encoding? given = null, long longestLine = FileLimits.LineBytes)
     {
         Input = input;
-        byte[] start = input.ReadStart(SampleBytes);
-        (var marked, _markLength) = start switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-            _ => (
-                given
-                    ?? (
-                        IsUtf16(start, highByte: 1) ? Encoding.Unicode
-                        : IsUtf16(start, highByte: 0) ? Encoding.BigEndianUnicode
-                        : null
-                    ),
-                0
-            ),
-        };
-        var (isUtf8, hasUtf8Letters) = input.Read(source =>
-            Survey(source, marked is UnicodeEncoding or UTF32Encoding, longestLine)
-        );
-        IsGuess = marked is null && !isUtf8;
-        if (!isUtf8 && (marked is UTF8Encoding || (IsGuess && hasUtf8Letters)) && given is null)
-        {
-            throw new InputException(
-                $"{input.Name} is partly UTF-8 and partly not, so some letters would be garbled. Save it again, or name its encoding.",
-                nameof(Encoding)
-            );
-        }
+        byte[] start = input.ReadStart(StartBytes);
+        var marked = Array.Find(MarkedEncodings, encoding => start.AsSpan().StartsWith(encoding.Preamble));
+        _markLength = marked is null ? 0 : marked.Preamble.Length;
 
-        Encoding =
-            marked is UTF8Encoding && !isUtf8 && given is not null
-                ? given
-                : marked ?? (isUtf8 ? Encoding.UTF8 : TextEncodings.Named("windows-1252"));
-        Sample = Read(reader =>
-        {
-            var sample = new char[start.Length < SampleBytes ? start.Length : SampleLength];
-            return new string(sample, 0, reader.ReadBlock(sample));
-        });
+        var known = marked ?? given ?? DetectUtf16(start);
+        bool isWide = known is UnicodeEncoding or UTF32Encoding;
+        var utf8 = input.Read(source => Scan(source, isWide, longestLine));
+        IsGuess = known is null && !utf8.IsValid;
+        Encoding = ChooseEncoding(known, given, utf8);
+        Sample = ReadSample(start.Length < StartBytes ? start.Length : SampleLength);
     }
 
     public InputFile Input { get; }
@@ -70,12 +54,18 @@ internal sealed class TextFile
     public string Sample { get; }
 
     /// <summary>All of a document, such as a model. JSON is Unicode, so no code page is guessed.</summary>
-    public static string ReadAll(InputFile input) =>
-        new TextFile(input, longestLine: long.MaxValue) is { IsGuess: false } text
-            ? text.ReadAll()
-            : throw new InputException(
+    public static string ReadAll(InputFile input)
+    {
+        var text = new TextFile(input, longestLine: long.MaxValue);
+        if (text.IsGuess)
+        {
+            throw new InputException(
                 $"{input.Name} is not in UTF-8, so some letters could be garbled. Save it again as UTF-8."
             );
+        }
+
+        return text.ReadAll();
+    }
 
     public string ReadAll() => Encoding.GetString(Input.ReadAll().AsSpan(_markLength));
 
@@ -88,58 +78,105 @@ internal sealed class TextFile
         });
 
     /// <summary>Digits and separators have a zero high byte in UTF-16, and no other text has zero bytes.</summary>
-    private static bool IsUtf16(ReadOnlySpan<byte> sample, int highByte)
+    private static Encoding? DetectUtf16(byte[] start)
     {
-        int high = 0,
-            low = 0;
-        for (int i = 0; i + 1 < sample.Length; i += 2)
+        int evenZeros = 0;
+        int oddZeros = 0;
+        for (int i = 0; i + 1 < start.Length; i += 2)
         {
-            high += sample[i + highByte] == 0 ? 1 : 0;
-            low += sample[i + 1 - highByte] == 0 ? 1 : 0;
+            evenZeros += start[i] == 0 ? 1 : 0;
+            oddZeros += start[i + 1] == 0 ? 1 : 0;
         }
 
-        return high > sample.Length / 8 && low * 10 < high;
+        if (IsUtf16(highZeros: oddZeros, lowZeros: evenZeros))
+        {
+            return Encoding.Unicode;
+        }
+
+        return IsUtf16(highZeros: evenZeros, lowZeros: oddZeros) ? Encoding.BigEndianUnicode : null;
+
+        // Over a quarter of the characters have a zero high byte, and few have a zero low byte.
+        bool IsUtf16(int highZeros, int lowZeros) => highZeros > start.Length / 8 && lowZeros * 10 < highZeros;
     }
 
-    /// <summary>Whether it is all UTF-8, and whether it had letters beyond ASCII before it stopped being so.</summary>
-    private (bool IsUtf8, bool HasUtf8Letters) Survey(Stream source, bool isWide, long longestLine)
+    /// <param name="known">The encoding that the file's start shows or the user named, if any.</param>
+    /// <param name="given">The encoding that the user named, if any.</param>
+    /// <param name="utf8">Whether the bytes are UTF-8.</param>
+    private Encoding ChooseEncoding(Encoding? known, Encoding? given, Utf8Validator utf8)
     {
-        var (bytes, letters, isUtf8, hasLetters) = (new byte[ChunkBytes], new char[ChunkBytes], true, false);
-        long total = 0,
-            line = 0;
-        for (int kept = 0, read = 1; read > 0; )
+        if (utf8.IsValid)
         {
-            var chunk = bytes.AsSpan(kept, read = source.Read(bytes, kept, bytes.Length - kept));
-            line = chunk.LastIndexOfAny((byte)'\n', (byte)'\r') is var end and >= 0 ? read - end : line + read;
+            return known ?? Encoding.UTF8;
+        }
+
+        bool startsAsUtf8 = known is UTF8Encoding || (known is null && utf8.HasNonAscii);
+        if (!startsAsUtf8)
+        {
+            return known ?? TextEncodings.Windows1252;
+        }
+
+        return given
+            ?? throw new InputException(
+                $"{Input.Name} is partly UTF-8 and partly not, so some letters would be garbled. "
+                    + "Save it again, or name its encoding.",
+                nameof(Encoding)
+            );
+    }
+
+    private string ReadSample(int longest) =>
+        Read(reader =>
+        {
+            var sample = new char[longest];
+            int length = reader.ReadBlock(sample);
+            return new string(sample, 0, length);
+        });
+
+    /// <summary>Reads the whole file, to check that it is text within the limits and see whether it is UTF-8.</summary>
+    /// <param name="source">The file's bytes.</param>
+    /// <param name="isWide">Whether it is UTF-16 or UTF-32. Then only its size is checked.</param>
+    /// <param name="longestLine">The most bytes in a line.</param>
+    private Utf8Validator Scan(Stream source, bool isWide, long longestLine)
+    {
+        var utf8 = new Utf8Validator(ChunkBytes);
+        var buffer = new byte[ChunkBytes];
+        long totalBytes = 0;
+        long lineBytes = 0;
+        int read;
+        do
+        {
+            read = source.Read(buffer, 0, buffer.Length);
+            var chunk = buffer.AsSpan(0, read);
             if (!isWide && chunk.Contains((byte)0))
             {
                 throw new InputException($"{Input.Name} is a binary file. Emptor reads text, Excel and Parquet files.");
             }
 
-            if ((total += read) > FileLimits.Bytes || line > longestLine)
+            int lastLineEnd = chunk.LastIndexOfAny((byte)'\n', (byte)'\r');
+            lineBytes = lastLineEnd >= 0 ? read - lastLineEnd : lineBytes + read;
+            totalBytes += read;
+            CheckSize(totalBytes, lineBytes, longestLine);
+            if (!isWide)
             {
-                throw line > longestLine
-                    ? new InputException(
-                        $"{Input.Name} has a line longer than the limit of {longestLine / 1_000_000} MB. A table has one row to a line."
-                    )
-                    : FileLimits.TooLarge(Input.Name, FileLimits.Bytes);
+                utf8.Add(chunk);
             }
+        } while (read > 0);
 
-            // A letter that the chunk cuts in two is kept for the next one.
-            var pending = bytes.AsSpan(0, isUtf8 && !isWide ? kept + read : 0);
-            isUtf8 &=
-                Utf8.ToUtf16(
-                    pending,
-                    letters,
-                    out int used,
-                    out int written,
-                    replaceInvalidSequences: false,
-                    isFinalBlock: read == 0
-                ) != OperationStatus.InvalidData;
-            (hasLetters, kept) = (hasLetters || written < used, isUtf8 ? pending.Length - used : 0);
-            pending[(pending.Length - kept)..].CopyTo(bytes);
+        return utf8;
+    }
+
+    private void CheckSize(long totalBytes, long lineBytes, long longestLine)
+    {
+        if (lineBytes > longestLine)
+        {
+            throw new InputException(
+                $"{Input.Name} has a line longer than the limit of {longestLine / FileLimits.BytesPerMegabyte} MB. "
+                    + "A table has one row to a line."
+            );
         }
 
-        return (isUtf8, hasLetters);
+        if (totalBytes > FileLimits.Bytes)
+        {
+            throw FileLimits.TooLarge(Input.Name, FileLimits.Bytes);
+        }
     }
 }

@@ -54,7 +54,9 @@ internal static class ActionPages
         Html details,
         string? button,
         bool destroys = false
-    ) => new(title, context => $"""
+    ) =>
+        new(title, context =>
+            $"""
                 {campaign.Heading(title)}
                 <form class="card" method="post">
                   {context.FormToken()}
@@ -68,7 +70,8 @@ internal static class ActionPages
                     <a class="button" href="{campaign.Path()}">{(button is null ? "Back" : "Cancel")}</a>
                   </div>
                 </form>
-                """);
+                """
+        );
 
     private static async Task<Page> AskToTopUpAsync(OpenedCampaign campaign)
     {

@@ -25,7 +25,9 @@ internal sealed class CampaignView(Overview overview)
     public static Html Badge(Phase phase) =>
         $"""<span class="badge {CampaignJson.Name(phase)}">{phase.ToString()}</span>""";
 
-    public Page ToPage() => new(_file.Name, context => $"""
+    public Page ToPage() =>
+        new(_file.Name, context =>
+            $"""
                 <div class="heading">
                   <div>
                     <h1>{_file.Name}</h1>
@@ -78,7 +80,12 @@ internal sealed class CampaignView(Overview overview)
                   <p><a id="all-purchases" href="{_path}/purchases">All purchases</a></p>
                 </section>
                 {DownloadsView.Of(overview.Campaign)}
-                """) { IsWide = true, Script = "live.js" };
+                """
+        )
+        {
+            IsWide = true,
+            Script = "live.js",
+        };
 
     private static Html Stat(Html name, string value, string hint) =>
         $"""<div><dt>{name}</dt><dd>{value}</dd><dd class="hint">{hint}</dd></div>""";
@@ -159,7 +166,8 @@ internal sealed class CampaignView(Overview overview)
     {
         var bands = overview.Prices();
         double most = Math.Max(1, bands.Max(band => band.Purchases));
-        var rows = Each(bands, band => $"""
+        var rows = Each(bands, band =>
+            $"""
                 <tr>
                   <th scope="row">{_currency.Plain(
                     band.From
@@ -169,7 +177,8 @@ internal sealed class CampaignView(Overview overview)
                     band.Purchases / most
                 )}"/></svg></td>
                 </tr>
-                """);
+                """
+        );
         return $"""<table class="bands"><thead><tr><th>{_currency.Code}</th><th class="number">Purchases</th><td></td></tr></thead><tbody>{rows}</tbody></table>""";
     }
 }

@@ -34,7 +34,8 @@ internal static class DownloadsView
     private static Html Payouts(OpenedCampaign campaign)
     {
         var payouts = campaign.Payouts();
-        var rows = Each(Enumerable.Reverse(payouts), payout => $"""
+        var rows = Each(Enumerable.Reverse(payouts), payout =>
+            $"""
                 <tr>
                   <td>{payout.Id}</td>
                   <td class="tight">{Each(payout.Files, file =>
@@ -44,7 +45,8 @@ internal static class DownloadsView
                   <td class="number">{Wording.Count(payout.Payments)}</td>
                   <td class="tight">{Time(payout.Created)}</td>
                 </tr>
-                """);
+                """
+        );
         return $"""
             <section id="payouts" data-live>
               <h2>Payouts</h2>

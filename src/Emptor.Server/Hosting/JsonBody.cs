@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace Emptor.Server.Hosting;
 
 /// <summary>A request's JSON, whose faults are reported by field. An empty body is an empty object.</summary>
-internal sealed class JsonBody<T>(byte[] bytes) : IBindableFromHttpContext<JsonBody<T>>, IEndpointParameterMetadataProvider
+internal sealed class JsonBody<T>(byte[] bytes)
+    : IBindableFromHttpContext<JsonBody<T>>,
+        IEndpointParameterMetadataProvider
 {
     /// <summary>The body without its byte order mark, if it has one.</summary>
     public ReadOnlySpan<byte> Json

@@ -16,16 +16,10 @@ internal static class CampaignRoutes
     public static void MapCampaigns(this IEndpointRouteBuilder app)
     {
         var reading = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Reader);
-        reading
-            .MapGet("/{id}", StatusAsync)
-            .WithName("getCampaign")
-            .WithSummary("Where the money stands");
+        reading.MapGet("/{id}", StatusAsync).WithName("getCampaign").WithSummary("Where the money stands");
 
         var operating = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Operator);
-        operating
-            .MapGet("", List)
-            .WithName("listCampaigns")
-            .WithSummary("List the campaigns, the newest first");
+        operating.MapGet("", List).WithName("listCampaigns").WithSummary("List the campaigns, the newest first");
         operating
             .MapPost("", CreateAsync)
             .WithMetadata(BodyLimit.Large)
@@ -90,7 +84,10 @@ internal static class CampaignRoutes
         return new CampaignList([.. campaigns.Select(CampaignLine.Of)]);
     }
 
-    private static async Task<Created<CampaignStatus>> CreateAsync(JsonBody<CampaignFile> body, CampaignRegistry registry)
+    private static async Task<Created<CampaignStatus>> CreateAsync(
+        JsonBody<CampaignFile> body,
+        CampaignRegistry registry
+    )
     {
         if (!Utf8.IsValid(body.Json))
         {

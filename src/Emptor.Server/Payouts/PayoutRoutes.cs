@@ -26,10 +26,7 @@ internal static class PayoutRoutes
             .MapGet("", (OpenedCampaign campaign) => new PayoutList(campaign.Payouts()))
             .WithName("listPayouts")
             .WithSummary("List the batches, the oldest first");
-        payouts
-            .MapGet("/{payout:int}", Get)
-            .WithName("getPayout")
-            .WithSummary("One batch");
+        payouts.MapGet("/{payout:int}", Get).WithName("getPayout").WithSummary("One batch");
         payouts
             .MapGet("/{payout:int}/file", File)
             .Produces<Stream>(contentType: "text/csv")

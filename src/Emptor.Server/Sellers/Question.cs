@@ -4,13 +4,7 @@ using Emptor.Records;
 namespace Emptor.Server.Sellers;
 
 /// <summary>One field of the seller's form.</summary>
-internal sealed record Question(
-    string Column,
-    string Text,
-    CellKind Kind,
-    bool IsOptional,
-    Choice[] Choices
-)
+internal sealed record Question(string Column, string Text, CellKind Kind, bool IsOptional, Choice[] Choices)
 {
     /// <summary>What a record holds for a category that the pilot table lacked.</summary>
     private const string Other = "(none of these)";

@@ -1,6 +1,6 @@
-using Emptor.Server.Hosting;
 using System.Collections.Concurrent;
 using Emptor.Campaigns.Storage;
+using Emptor.Server.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server.Tests.Support;

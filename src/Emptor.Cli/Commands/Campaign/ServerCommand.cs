@@ -1,8 +1,8 @@
-using Emptor.Server.Hosting;
 using System.CommandLine;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
+using Emptor.Server.Hosting;
 
 namespace Emptor.Cli.Commands.Campaign;
 
