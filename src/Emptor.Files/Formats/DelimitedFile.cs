@@ -11,54 +11,26 @@ namespace Emptor.Files.Formats;
 /// </remarks>
 internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuilder table, string name) : Grid
 {
+    /// <summary>Delimited text has no sign of its own.</summary>
+    public static TextFormat Format { get; } = new("csv", StartsLike: _ => false, Read);
+
     protected override int Line => reader.Current.LineNumberFrom;
 
     protected override int Count => reader.Current.ColCount;
 
-    protected override ReadOnlySpan<char> this[int column] =>
-        reader.Current[column].Span.Trim() switch
+    protected override ReadOnlySpan<char> this[int column]
+    {
+        get
         {
-            { Length: > Limits.CellLength } => throw FileLimits.LongCell(table.Place(Line)),
-            var cell => cell.Contains('"') ? Unquote(cell) : cell,
-        };
-
-    public static SourceTable Read(TextFile text, ReadOptions options) =>
-        text.Read(source =>
-        {
-            var (detected, declared) = DelimiterDetection.Detect(text.Sample);
-            var (word, delimiter) = ReadOptions.Delimiters.Single(entry =>
-                entry.Value == (options.Delimiter ?? detected)
-            );
-            var table = new TableBuilder(text.Input.Name, "line", InputFormat.Csv)
+            var cell = reader.Current[column].Span.Trim();
+            if (cell.Length > Limits.CellLength)
             {
-                Decisions = { new(nameof(options.Delimiter), word) },
-            };
-            try
-            {
-                using var reader = new SepReaderOptions(new Sep(delimiter))
-                {
-                    HasHeader = false,
-                    DisableColCountCheck = true,
-                }.From(source);
-                var file = new DelimitedFile(reader, delimiter, table, text.Input.Name);
-                if (declared)
-                {
-                    file.MoveNext();
-                }
-
-                file.ReadInto(table, options, text.Input.Name);
-                return table.Build($"{word}-separated text", options, commasAreUsual: delimiter == ';') with
-                {
-                    BlankRows = file.BlankRows,
-                };
+                throw FileLimits.LongCell(table.Place(Line));
             }
-            catch (NotSupportedException)
-            {
-                throw new InputException(
-                    $"{text.Input.Name} has a row longer than the limit of 16 million characters. Look for a quote that is not closed."
-                );
-            }
-        });
+
+            return cell.Contains('"') ? Unquote(cell) : cell;
+        }
+    }
 
     protected override bool MoveNext()
     {
@@ -67,22 +39,69 @@ internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuild
         return moved;
     }
 
-    private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+    private static SourceTable Read(TextFile text, ReadOptions options)
     {
-        if (
-            cell is ['"', .. var inside, '"']
-            && (!inside.Contains('"') || inside.Count('"') == 2 * inside.Count("\"\""))
-        )
+        try
         {
-            return (
-                inside.Contains('"') ? inside.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inside
-            ).Trim();
+            return text.Read(source => Read(source, text, options));
+        }
+        catch (NotSupportedException)
+        {
+            throw new InputException(
+                $"{text.Input.Name} has a row longer than the limit of 16 million characters. "
+                    + "Look for a quote that is not closed."
+            );
+        }
+    }
+
+    private static SourceTable Read(TextReader source, TextFile text, ReadOptions options)
+    {
+        var (detected, firstLineDeclaresIt) = DelimiterDetection.Detect(text.Sample);
+        char delimiter = options.Delimiter ?? detected;
+        string delimiterName = ReadOptions.Delimiters.Single(entry => entry.Value == delimiter).Name;
+
+        var table = new TableBuilder(text.Input.Name, "line");
+        table.Decisions.Add(new Decision(nameof(options.Delimiter), delimiterName));
+
+        var rawCells = new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true };
+        using var reader = rawCells.From(source);
+        var file = new DelimitedFile(reader, delimiter, table, text.Input.Name);
+        if (firstLineDeclaresIt)
+        {
+            file.MoveNext();
         }
 
-        return cell[0] != '"' && !cell.ContainsAny(delimiter, '\r', '\n')
-            ? cell
-            : throw new InputException(
-                $"In {table.Place(Line)}, the quotes in {Wording.Quote(cell.ToString())} do not pair up. Put the whole cell in quotes, and double each quote inside it."
-            );
+        file.ReadInto(table, options, text.Input.Name);
+        var built = table.Build($"{delimiterName}-separated text", options, commasAreUsual: delimiter == ';');
+        return built with { BlankRows = file.BlankRows };
+    }
+
+    private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+    {
+        if (cell is ['"', .. var inside, '"'])
+        {
+            if (!inside.Contains('"'))
+            {
+                return inside.Trim();
+            }
+
+            bool quotesAreDoubled = inside.Count('"') == 2 * inside.Count("\"\"");
+            if (quotesAreDoubled)
+            {
+                return inside.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).AsSpan().Trim();
+            }
+        }
+
+        // A quote inside a cell, as in 5'11", is harmless unless it has swallowed the next cell or line.
+        bool isPlainText = cell[0] != '"' && !cell.ContainsAny(delimiter, '\r', '\n');
+        if (isPlainText)
+        {
+            return cell;
+        }
+
+        throw new InputException(
+            $"In {table.Place(Line)}, the quotes in {Wording.Quote(cell.ToString())} do not pair up. "
+                + "Put the whole cell in quotes, and double each quote inside it."
+        );
     }
 }

@@ -13,48 +13,71 @@ internal static class DelimiterDetection
     /// <summary>The delimiter, and whether a first line such as Excel's <c>sep=;</c> declared it.</summary>
     public static (char Delimiter, bool Declared) Detect(ReadOnlySpan<char> sample)
     {
-        if (
-            sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-            && sample[4..] is [var declared, '\r' or '\n', ..]
-            && Candidates.Contains(declared)
-        )
+        if (DeclaredDelimiter(sample) is { } declared)
         {
             return (declared, true);
         }
 
-        var (best, mostAgreeing) = (',', 0);
+        char best = ',';
+        int mostAgreeing = 0;
         foreach (char candidate in Candidates)
         {
-            int agreeing = MostThatAgree(CountsPerLine(sample, candidate));
-            (best, mostAgreeing) = agreeing > mostAgreeing ? (candidate, agreeing) : (best, mostAgreeing);
+            int agreeing = MostLinesThatAgree(CountsPerLine(sample, candidate));
+            if (agreeing > mostAgreeing)
+            {
+                best = candidate;
+                mostAgreeing = agreeing;
+            }
         }
 
         return (best, false);
     }
 
-    private static int MostThatAgree(List<int> counts)
+    private static char? DeclaredDelimiter(ReadOnlySpan<char> sample)
+    {
+        const string Prefix = "sep=";
+        if (!sample.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var rest = sample[Prefix.Length..];
+        return rest is [var declared, '\r' or '\n', ..] && Candidates.Contains(declared) ? declared : null;
+    }
+
+    /// <summary>The most lines that hold a delimiter the same number of times, other than zero.</summary>
+    private static int MostLinesThatAgree(List<int> counts)
     {
         int most = 0;
         foreach (int count in counts)
         {
-            most = Math.Max(most, count == 0 ? 0 : CollectionsMarshal.AsSpan(counts).Count(count));
+            if (count > 0)
+            {
+                most = Math.Max(most, CollectionsMarshal.AsSpan(counts).Count(count));
+            }
         }
 
         return most;
     }
 
+    /// <summary>How often each line holds a delimiter outside quotes.</summary>
     private static List<int> CountsPerLine(ReadOnlySpan<char> sample, char candidate)
     {
         List<int> counts = [0];
-        bool quoted = false;
+        bool isInQuotes = false;
         for (int i = 0; i < sample.Length && counts.Count <= SampleLines; i++)
         {
-            quoted ^= sample[i] == '"';
-            if (!quoted && sample[i] == candidate)
+            isInQuotes ^= sample[i] == '"';
+            if (isInQuotes)
+            {
+                continue;
+            }
+
+            if (sample[i] == candidate)
             {
                 counts[^1]++;
             }
-            else if (!quoted && sample[i] is '\r' or '\n' && i > 0 && sample[i - 1] is not ('\r' or '\n'))
+            else if (IsLineEnd(sample[i]) && i > 0 && !IsLineEnd(sample[i - 1]))
             {
                 counts.Add(0);
             }
@@ -62,4 +85,6 @@ internal static class DelimiterDetection
 
         return counts;
     }
+
+    private static bool IsLineEnd(char character) => character is '\r' or '\n';
 }

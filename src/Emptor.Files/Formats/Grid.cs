@@ -25,16 +25,15 @@ internal abstract class Grid
     /// <summary>Puts the table into a builder.</summary>
     public void ReadInto(TableBuilder table, ReadOptions options, string name)
     {
-        for (int skipped = 0; skipped < options.SkipFirst && MoveToFilled() is not null; skipped++) { }
-
+        SkipRows(options.SkipFirst ?? 0);
         ReadStart(table, options, name);
         while (MoveToFilled() is { } blanks)
         {
             BlankRows += blanks;
-            AddRow(table, Line);
+            AddRow(table, _fewestCells);
         }
 
-        DropLastRows(table, options.SkipLast);
+        DropLastRows(table, options.SkipLast ?? DetectTotals(table));
     }
 
     protected abstract bool MoveNext();
@@ -43,48 +42,79 @@ internal abstract class Grid
     protected virtual bool IsExact(int column) => false;
 
     /// <summary>A spreadsheet often ends in a row of sums, which is no record.</summary>
-    private static void DropLastRows(TableBuilder table, int? given)
+    /// <returns>The number of rows to drop.</returns>
+    private static int DetectTotals(TableBuilder table)
     {
-        var first = table.Cells[0];
-        bool hasTotals =
-            given is null
-            && table.RowCount > 2
-            && first.Counts[first.Rows[^1]] == 1
-            && first.Texts[first.Rows[^1]].TrimEnd(':').ToUpperInvariant()
-                is "TOTAL"
-                    or "TOTALS"
-                    or "GRAND TOTAL"
-                    or "SUM";
-        if (hasTotals)
+        if (table.RowCount <= 2)
         {
-            table.Notices.Add(
-                new Notice(
-                    $"The row of totals in {table.Locate(table.RowCount - 1)} is skipped.",
-                    nameof(ReadOptions.SkipLast)
-                )
-            );
+            return 0;
         }
 
-        int rows = given ?? (hasTotals ? 1 : 0);
+        var firstColumn = table.Cells[0];
+        int lastCell = firstColumn.Rows[^1];
+        string word = firstColumn.Texts[lastCell].TrimEnd(':').ToUpperInvariant();
+        bool isUnique = firstColumn.Counts[lastCell] == 1;
+        if (!isUnique || word is not ("TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"))
+        {
+            return 0;
+        }
+
+        string message = $"The row of totals in {table.Locate(table.RowCount - 1)} is skipped.";
+        table.Notices.Add(new Notice(message, nameof(ReadOptions.SkipLast)));
+        return 1;
+    }
+
+    private static void DropLastRows(TableBuilder table, int rows)
+    {
         table.Decisions.Add(new Decision(nameof(ReadOptions.SkipLast), Wording.Number(rows)));
-        for (; rows > 0 && table.RowCount > 0; rows--)
+        for (int dropped = 0; dropped < rows && table.RowCount > 0; dropped++)
         {
             table.RemoveLastRow();
         }
     }
 
-    /// <summary>Moves to the next row that is not blank, and gives the number of blank ones before it; null at the end.</summary>
+    private static void ReportLayout(TableBuilder table, TableLayout layout, int firstLine, ReadOptions options)
+    {
+        int rowsAbove = options.SkipFirst ?? layout.TitleRows;
+        table.Decisions.Add(new Decision(nameof(options.Header), layout.HasHeader ? "yes" : "no"));
+        table.Decisions.Add(new Decision(nameof(options.SkipFirst), Wording.Number(rowsAbove)));
+        if (layout.TitleRows > 0)
+        {
+            string message = $"The table starts in {table.Place(firstLine)}; the text above is skipped.";
+            table.Notices.Add(new Notice(message, nameof(options.SkipFirst)));
+        }
+
+        if (!layout.HasHeader && options.Header is null)
+        {
+            string message = "The first row looks like data, so the columns are named column1, column2 and so on.";
+            table.Notices.Add(new Notice(message, nameof(options.Header)));
+        }
+    }
+
+    private static InputException WrongWidth(int columns, string place, int cells, string remedy) =>
+        new(
+            $"The table has {Wording.Count(columns, "column")}, but {place} has {Wording.Count(cells, "cell")}. "
+                + remedy
+        );
+
+    private void SkipRows(int rows)
+    {
+        int skipped = 0;
+        while (skipped < rows && MoveToFilled() is not null)
+        {
+            skipped++;
+        }
+    }
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    /// <returns>The number of blank rows before it, or null at the end.</returns>
     private int? MoveToFilled()
     {
         for (int blanks = 0; blanks <= Limits.Rows && MoveNext(); blanks++)
         {
-            for (int column = 0; column < Count; column++)
+            if (!IsBlankRow())
             {
-                // Old DOS programs end a file with Ctrl-Z.
-                if (this[column] is not ([] or ['\x1A']))
-                {
-                    return blanks;
-                }
+                return blanks;
             }
 
             FileLimits.CheckSize("The file", blanks + 1, (blanks + 1L) * Count);
@@ -93,7 +123,50 @@ internal abstract class Grid
         return null;
     }
 
+    private bool IsBlankRow()
+    {
+        for (int column = 0; column < Count; column++)
+        {
+            // Old DOS programs end a file with Ctrl-Z.
+            if (this[column] is not ([] or ['\x1A']))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Works out the layout from the first rows, and adds the columns and those rows.</summary>
     private void ReadStart(TableBuilder table, ReadOptions options, string name)
+    {
+        var sample = ReadSample();
+        if (sample.Count == 0)
+        {
+            string where = options.SkipFirst > 0 ? " below the rows to skip" : "";
+            throw new InputException($"The file {name} is empty{where}. It needs a header and rows of data.");
+        }
+
+        var cells = sample.ConvertAll(row => row.Cells);
+        var layout = TableLayout.Detect(cells, options.Header, mayHaveTitle: options.SkipFirst is null);
+        var top = sample[layout.TitleRows];
+        ReportLayout(table, layout, top.Line, options);
+        foreach (string heading in top.Cells)
+        {
+            table.AddColumn(layout.HasHeader ? heading : "");
+        }
+
+        // Notes below a table have fewer cells than it.
+        _fewestCells = options.SkipLast > 0 ? 0 : TableLayout.FilledWidth(top.Cells);
+        int rowsAboveData = layout.TitleRows + (layout.HasHeader ? 1 : 0);
+        foreach (var row in sample.Skip(rowsAboveData))
+        {
+            BlankRows += row.BlanksBefore;
+            row.AddRow(table, _fewestCells);
+        }
+    }
+
+    private List<SavedRow> ReadSample()
     {
         List<SavedRow> sample = [];
         while (sample.Count < TableLayout.SampleRows && MoveToFilled() is { } blanks)
@@ -101,80 +174,35 @@ internal abstract class Grid
             sample.Add(new SavedRow(this, blanks));
         }
 
-        if (sample.Count == 0)
-        {
-            throw new InputException(
-                $"The file {name} is empty{(options.SkipFirst > 0 ? " below the rows to skip" : "")}. It needs a header and rows of data."
-            );
-        }
-
-        var layout = TableLayout.Detect(
-            sample.ConvertAll(row => row.Cells),
-            options.Header,
-            mayHaveTitle: options.SkipFirst is null
-        );
-        var top = sample[layout.TitleRows];
-        table.Decisions.Add(new Decision(nameof(options.Header), layout.HasHeader ? "yes" : "no"));
-        table.Decisions.Add(
-            new Decision(nameof(options.SkipFirst), Wording.Number(options.SkipFirst ?? layout.TitleRows))
-        );
-        if (layout.TitleRows > 0)
-        {
-            table.Notices.Add(
-                new Notice(
-                    $"The table starts in {table.Place(top.Line)}; the text above is skipped.",
-                    nameof(options.SkipFirst)
-                )
-            );
-        }
-
-        if (!layout.HasHeader && options.Header is null)
-        {
-            table.Notices.Add(
-                new Notice(
-                    "The first row looks like data, so the columns are named column1, column2 and so on.",
-                    nameof(options.Header)
-                )
-            );
-        }
-
-        Array.ForEach(top.Cells, heading => table.AddColumn(layout.HasHeader ? heading : ""));
-
-        // Notes below a table have fewer cells than it.
-        _fewestCells = options.SkipLast > 0 ? 0 : Array.FindLastIndex(top.Cells, cell => cell.Length > 0) + 1;
-        foreach (var row in sample.Skip(layout.TitleRows + (layout.HasHeader ? 1 : 0)))
-        {
-            (BlankRows, row._fewestCells) = (BlankRows + row.BlanksBefore, _fewestCells);
-            row.AddRow(table, row.Line);
-        }
+        return sample;
     }
 
-    private void AddRow(TableBuilder table, int line)
+    /// <summary>Adds the current row. It may run past the table's width only with empty cells.</summary>
+    private void AddRow(TableBuilder table, int fewestCells)
     {
-        int count = Count,
-            filled = count,
-            width = table.Cells.Count;
+        int width = table.Cells.Count;
+        int count = Count;
+        int filled = count;
         while (filled > width && this[filled - 1].IsEmpty)
         {
             filled--;
         }
 
-        if (filled > width || count < _fewestCells)
+        if (filled > width)
         {
-            throw new InputException(
-                $"The table has {Wording.Count(filled > width ? width : _fewestCells, "column")}, but {table.Place(line)} has {Wording.Count(filled, "cell")}. "
-                    + (
-                        filled > width
-                            ? "Put quotes around a cell that holds the delimiter."
-                            : "Complete the row or remove it."
-                    )
-            );
+            throw WrongWidth(width, table.Place(Line), filled, "Put quotes around a cell that holds the delimiter.");
         }
 
-        table.AddRow(line);
+        if (count < fewestCells)
+        {
+            throw WrongWidth(fewestCells, table.Place(Line), filled, "Complete the row or remove it.");
+        }
+
+        table.AddRow(Line);
         for (int column = 0; column < width; column++)
         {
-            table.Cells[column].Add(column < count ? this[column] : [], column < count && IsExact(column));
+            bool isPresent = column < count;
+            table.Cells[column].Add(isPresent ? this[column] : [], isPresent && IsExact(column));
         }
     }
 

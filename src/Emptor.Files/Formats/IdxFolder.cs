@@ -12,24 +12,27 @@ namespace Emptor.Files.Formats;
 internal static class IdxFolder
 {
     private const byte UnsignedBytes = 0x08;
-    private static readonly string[] Parts = ["train", "t10k"];
+    private const int FieldBytes = sizeof(int);
 
     public static SourceTable Read(string folder, double pixelDivisor = byte.MaxValue)
     {
-        var images = Array.ConvertAll(Parts, part => ReadArray(folder, $"{part}-images", 3));
-        var labels = Array.ConvertAll(Parts, part => ReadArray(folder, $"{part}-labels", 1));
-        long width = (long)images[0].Sizes[1] * images[0].Sizes[2];
-        if (
-            !images.Zip(labels).All(pair => pair.First.Sizes[0] == pair.Second.Sizes[0])
-            || !images[0].Sizes.AsSpan(1).SequenceEqual(images[1].Sizes.AsSpan(1))
-        )
+        var trainImages = ReadArray(folder, "train-images", dimensions: 3);
+        var testImages = ReadArray(folder, "t10k-images", dimensions: 3);
+        var trainLabels = ReadArray(folder, "train-labels", dimensions: 1);
+        var testLabels = ReadArray(folder, "t10k-labels", dimensions: 1);
+
+        bool countsAgree = trainImages.Count == trainLabels.Count && testImages.Count == testLabels.Count;
+        bool shapesAgree = trainImages.Sizes.AsSpan(1).SequenceEqual(testImages.Sizes.AsSpan(1));
+        if (!countsAgree || !shapesAgree)
         {
             throw new InputException(
                 $"The IDX files in {InputFile.Quote(folder)} disagree on the number or the size of the images."
             );
         }
 
-        if (width is 0 or >= Limits.Columns || (long)images[0].Data.Count + images[1].Data.Count is 0 or > Limits.Cells)
+        long width = (long)trainImages.Sizes[1] * trainImages.Sizes[2];
+        long cells = (long)trainImages.Data.Count + testImages.Data.Count;
+        if (width is 0 or >= Limits.Columns || cells is 0 or > Limits.Cells)
         {
             throw new InputException(
                 $"The images in {InputFile.Quote(folder)} are empty, or beyond the limit of "
@@ -37,49 +40,63 @@ internal static class IdxFolder
             );
         }
 
-        byte[] pixels = [.. images[0].Data.AsSpan(), .. images[1].Data.AsSpan()];
-        double[] digits = [.. labels.SelectMany(part => part.Data).Select(digit => (double)digit)];
-        SourceColumn[] columns =
-        [
-            new StoredNumbers(new NumberColumn("label", digits)),
-            .. Enumerable
-                .Range(0, (int)width)
-                .Select(pixel => new StoredNumbers(
-                    new PixelColumn($"pixel{pixel + 1}", pixels, pixel, (int)width, pixelDivisor)
-                )),
-        ];
+        byte[] pixels = [.. trainImages.Data.AsSpan(), .. testImages.Data.AsSpan()];
+        double[] digits = [.. trainLabels.Data.Concat(testLabels.Data).Select(digit => (double)digit)];
+        List<SourceColumn> columns = [new StoredNumbers(new NumberColumn("label", digits))];
+        for (int pixel = 0; pixel < width; pixel++)
+        {
+            var column = new PixelColumn($"pixel{pixel + 1}", pixels, pixel, (int)width, pixelDivisor);
+            columns.Add(new StoredNumbers(column));
+        }
+
         return new SourceTable("IDX images", columns, digits.Length, row => $"image {Wording.Count(row + 1)}");
     }
 
-    private static (int[] Sizes, ArraySegment<byte> Data) ReadArray(string folder, string stem, int dimensions)
+    private static string FindFile(string folder, string stem, int dimensions)
     {
         string name = $"{stem}-idx{dimensions}-ubyte";
 
         // Some unpackers write the last hyphen but one as a dot.
         string[] spellings = [name, $"{name}.gz", $"{stem}.idx{dimensions}-ubyte"];
-        string path = spellings.Select(spelling => Path.Combine(folder, spelling)).FirstOrDefault(File.Exists)
+        return spellings.Select(spelling => Path.Combine(folder, spelling)).FirstOrDefault(File.Exists)
             ?? throw new InputException(
                 $"The folder {InputFile.Quote(folder)} has no {name} or {name}.gz. "
                     + "Give a table file, or a folder with MNIST's four IDX files."
             );
-        var bytes = new InputFile(path).ReadAll();
-        int start = 4 + (4 * dimensions);
-        if (bytes.Count < start || !bytes.AsSpan().StartsWith<byte>([0, 0, UnsignedBytes, (byte)dimensions]))
+    }
+
+    private static IdxArray ReadArray(string folder, string stem, int dimensions)
+    {
+        var file = new InputFile(FindFile(folder, stem, dimensions));
+        var bytes = file.ReadAll();
+        int headerBytes = FieldBytes * (1 + dimensions);
+        ReadOnlySpan<byte> signature = [0, 0, UnsignedBytes, (byte)dimensions];
+        if (bytes.Count < headerBytes || !bytes.AsSpan().StartsWith(signature))
         {
-            throw new InputException($"{InputFile.Quote(path)} does not start like an IDX file of bytes.");
+            throw new InputException($"{file.Name} does not start like an IDX file of bytes.");
         }
 
-        int[] sizes =
-        [
-            .. Enumerable.Range(1, dimensions).Select(i => BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(4 * i))),
-        ];
-        if (sizes.Min() < 0 || sizes.Aggregate(1.0, (product, size) => product * size) != bytes.Count - start)
+        var sizes = new int[dimensions];
+        double expectedBytes = 1;
+        for (int i = 0; i < dimensions; i++)
+        {
+            sizes[i] = BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(FieldBytes * (1 + i)));
+            expectedBytes *= sizes[i];
+        }
+
+        if (sizes.Min() < 0 || expectedBytes != bytes.Count - headerBytes)
         {
             throw new InputException(
-                $"{InputFile.Quote(path)} is not as long as its header says, so it is cut short or damaged. Get a fresh copy."
+                $"{file.Name} is not as long as its header says, so it is cut short or damaged. Get a fresh copy."
             );
         }
 
-        return (sizes, bytes[start..]);
+        return new IdxArray(sizes, bytes[headerBytes..]);
+    }
+
+    private sealed record IdxArray(int[] Sizes, ArraySegment<byte> Data)
+    {
+        /// <summary>The number of images or labels.</summary>
+        public int Count => Sizes[0];
     }
 }

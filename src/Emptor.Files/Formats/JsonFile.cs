@@ -13,76 +13,102 @@ internal sealed class JsonFile(TableBuilder table)
 {
     private readonly Dictionary<string, CellStore> _columns = new(CategoryColumn.Comparer);
 
-    public static bool StartsLike(string sample) =>
-        sample.AsSpan().TrimStart() is var text
-        && (text is ['[', .. var rest] ? rest.TrimStart() : text) is ['{', .. var inside]
-        && inside.TrimStart() is ['"' or '}', ..];
+    public static TextFormat Format { get; } = new("jsonl", StartsLike, Read);
 
-    public static SourceTable Read(TextFile text, ReadOptions options) =>
-        text.Read(reader =>
-        {
-            // The first line of a document that is laid out for people does not end its object.
-            var start = text.Sample.AsSpan().TrimStart();
-            bool hasLines =
-                start is ['{', ..]
-                && (start.IndexOfAny('\r', '\n') is var end && end < 0 || start[..end].TrimEnd() is [.., '}']);
-            var table = new TableBuilder(text.Input.Name, hasLines ? "line" : "record", InputFormat.Jsonl);
-            var (file, line) = (new JsonFile(table), 0);
-            try
-            {
-                if (hasLines)
-                {
-                    for (; reader.ReadLine() is { } row; line++)
-                    {
-                        FileLimits.CheckSize(text.Input.Name, line, 0);
-                        file.AddLine(row, line + 1);
-                    }
-                }
-                else
-                {
-                    file.AddDocument(text.ReadAll());
-                }
-            }
-            catch (JsonException error)
-            {
-                throw new InputException(
-                    $"{text.Input.Name} is not valid JSON at line {Wording.Count(line + (error.LineNumber ?? 0) + 1)}, column {error.BytePositionInLine + 1}."
-                );
-            }
-
-            return table.Build(hasLines ? "JSON Lines" : "JSON", options);
-        });
-
-    private void AddLine(string text, int line)
+    /// <summary>Whether it starts with an object, or with a list of them.</summary>
+    private static bool StartsLike(string sample)
     {
-        if (!string.IsNullOrWhiteSpace(text))
+        var text = sample.AsSpan().TrimStart();
+        if (text.StartsWith('['))
         {
-            using var row = JsonDocument.Parse(text);
-            AddRow(row.RootElement, line);
+            text = text[1..].TrimStart();
         }
+
+        return text is ['{', .. var inside] && inside.TrimStart() is ['"' or '}', ..];
     }
 
-    private void AddDocument(string text)
+    /// <summary>The first line of a document that is laid out for people does not end its object.</summary>
+    private static bool HasOneObjectPerLine(string sample)
     {
-        using var document = JsonDocument.Parse(text);
-        var root = document.RootElement;
-        foreach (var row in root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : Enumerable.Repeat(root, 1))
+        var text = sample.AsSpan().TrimStart();
+        if (!text.StartsWith('{'))
         {
-            AddRow(row, table.RowCount + 1);
+            return false;
+        }
+
+        int lineEnd = text.IndexOfAny('\r', '\n');
+        return lineEnd < 0 || text[..lineEnd].TrimEnd().EndsWith('}');
+    }
+
+    private static SourceTable Read(TextFile text, ReadOptions options)
+    {
+        string name = text.Input.Name;
+        if (HasOneObjectPerLine(text.Sample))
+        {
+            return text.Read(reader => ReadLines(reader, name)).Build("JSON Lines", options);
+        }
+
+        return ReadDocument(text.ReadAll(), name).Build("JSON", options);
+    }
+
+    private static TableBuilder ReadLines(TextReader reader, string name)
+    {
+        var table = new TableBuilder(name, "line");
+        var file = new JsonFile(table);
+        for (int linesBefore = 0; reader.ReadLine() is { } line; linesBefore++)
+        {
+            FileLimits.CheckSize(name, linesBefore, cells: 0);
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                using var row = Parse(line, name, linesBefore);
+                file.AddRow(row.RootElement, linesBefore + 1);
+            }
+        }
+
+        return table;
+    }
+
+    private static TableBuilder ReadDocument(string text, string name)
+    {
+        var table = new TableBuilder(name, "record");
+        var file = new JsonFile(table);
+        using var document = Parse(text, name, linesBefore: 0);
+        var root = document.RootElement;
+        var rows = root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : Enumerable.Repeat(root, 1);
+        foreach (var row in rows)
+        {
+            file.AddRow(row, table.RowCount + 1);
+        }
+
+        return table;
+    }
+
+    private static JsonDocument Parse(string json, string name, int linesBefore)
+    {
+        try
+        {
+            return JsonDocument.Parse(json);
+        }
+        catch (JsonException error)
+        {
+            long line = linesBefore + (error.LineNumber ?? 0) + 1;
+            throw new InputException(
+                $"{name} is not valid JSON at line {Wording.Count(line)}, column {error.BytePositionInLine + 1}."
+            );
         }
     }
 
     private void AddRow(JsonElement row, int place)
     {
         table.AddRow(place);
+        if (row.ValueKind != JsonValueKind.Object)
+        {
+            throw new InputException($"A row must be an object, and {table.Place(place)} is not.");
+        }
+
         try
         {
-            AddFields(
-                row.ValueKind == JsonValueKind.Object
-                    ? row
-                    : throw new InputException($"A row must be an object, and {table.Place(place)} is not."),
-                ""
-            );
+            AddFields(row, prefix: "");
         }
         catch (InvalidOperationException)
         {
@@ -92,33 +118,44 @@ internal sealed class JsonFile(TableBuilder table)
         table.Cells.ForEach(cells => cells.FillTo(table.RowCount));
     }
 
-    private void AddFields(JsonElement row, string prefix)
+    private void AddFields(JsonElement fields, string prefix)
     {
-        int index = table.RowCount - 1;
-        foreach (var field in row.EnumerateObject())
+        foreach (var field in fields.EnumerateObject())
         {
-            var (name, value) = (prefix + field.Name.Trim(), field.Value);
-            if (value.ValueKind == JsonValueKind.Object)
+            string column = prefix + field.Name.Trim();
+            if (field.Value.ValueKind == JsonValueKind.Object)
             {
-                AddFields(value, name + ".");
-                continue;
+                AddFields(field.Value, column + ".");
             }
-
-            if (!_columns.TryGetValue(name, out var cells))
+            else
             {
-                (_columns[name] = cells = table.AddColumn(name)).FillTo(index);
+                AddCell(column, field.Value);
             }
-
-            string text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null
-                ? StoredValue.Text(value.GetString())
-                : value.GetRawText();
-            cells.Add(
-                text.Length > Limits.CellLength ? throw FileLimits.LongCell(table.Locate(index))
-                    : cells.Rows.Count > index
-                        ? throw new InputException($"In {table.Locate(index)}, {Wording.Quote(name)} is given twice.")
-                    : text,
-                value.ValueKind == JsonValueKind.Number
-            );
         }
+    }
+
+    private void AddCell(string column, JsonElement value)
+    {
+        int row = table.RowCount - 1;
+        if (!_columns.TryGetValue(column, out var cells))
+        {
+            cells = table.AddColumn(column);
+            cells.FillTo(row);
+            _columns[column] = cells;
+        }
+
+        bool isText = value.ValueKind is JsonValueKind.String or JsonValueKind.Null;
+        string text = isText ? StoredValue.Text(value.GetString()) : value.GetRawText();
+        if (text.Length > Limits.CellLength)
+        {
+            throw FileLimits.LongCell(table.Locate(row));
+        }
+
+        if (cells.Rows.Count > row)
+        {
+            throw new InputException($"In {table.Locate(row)}, {Wording.Quote(column)} is given twice.");
+        }
+
+        cells.Add(text, isExact: value.ValueKind == JsonValueKind.Number);
     }
 }

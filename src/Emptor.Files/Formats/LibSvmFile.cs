@@ -27,7 +27,9 @@ internal sealed partial class LibSvmFile(string name)
     private readonly List<double> _values = [];
     private long _cells;
 
-    public static bool StartsLike(string sample)
+    public static TextFormat Format { get; } = new("libsvm", StartsLike, Read);
+
+    private static bool StartsLike(string sample)
     {
         foreach (var line in sample.AsSpan().EnumerateLines())
         {
@@ -42,13 +44,29 @@ internal sealed partial class LibSvmFile(string name)
         return false;
     }
 
-    public static SourceTable Read(TextFile text) => text.Read(new LibSvmFile(text.Input.Name).Read);
+    private static SourceTable Read(TextFile text, ReadOptions options) =>
+        text.Read(new LibSvmFile(text.Input.Name).Read);
 
     [GeneratedRegex(@"\A[^\s,;|:""]+(?:[ \t]+qid:[0-9]+)?(?>[ \t]+[0-9]+:[-+0-9.eE]+)+\z")]
     private static partial Regex Row();
 
-    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) =>
-        (line.IndexOf('#') is var comment and >= 0 ? line[..comment] : line).Trim();
+    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line)
+    {
+        int comment = line.IndexOf('#');
+        return comment < 0 ? line.Trim() : line[..comment].Trim();
+    }
+
+    private static int? ParseIndex(ReadOnlySpan<char> text)
+    {
+        bool isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index);
+        return isNumber && index <= FileLimits.SparseColumns ? index : null;
+    }
+
+    private static double? ParseValue(ReadOnlySpan<char> text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 
     private SourceTable Read(TextReader reader)
     {
@@ -58,36 +76,43 @@ internal sealed partial class LibSvmFile(string name)
             AddRow(WithoutComment(text), line);
         }
 
-        int[] used =
-            _lines.Count > 0 ? _matrix.UsedIndices() : throw new InputException($"{name} has no rows of data.");
+        if (_lines.Count == 0)
+        {
+            throw new InputException($"{name} has no rows of data.");
+        }
+
+        int[] used = _matrix.UsedIndices();
         bool isDense = used.Length <= MostDense && (long)used.Length * _lines.Count <= FileLimits.Cells;
         var label = new TextColumn("label", _labels, Locate, new ReadOptions()) { IsEuropean = false };
-        return new SourceTable("LIBSVM", [label, .. used.Select(Column)], _lines.Count, Locate)
+        var features = used.Select(index => FeatureColumn(index, isDense));
+        return new SourceTable("LIBSVM", [label, .. features], _lines.Count, Locate)
         {
-            Decisions = [Decision.Of(nameof(ReadOptions.InputFormat), InputFormat.Libsvm)],
-            Implied = column =>
-                column.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
-                && Index(column.AsSpan(Prefix.Length)) is { } index
-                    ? Column(index)
-                    : null,
+            Implied = column => ImpliedColumn(column, isDense),
         };
-
-        SourceColumn Column(int index)
-        {
-            var sparse = new SparseColumn(Prefix + Wording.Number(index), _matrix, index);
-            return new StoredNumbers(
-                isDense
-                    ? new NumberColumn(sparse.Name, [.. Enumerable.Range(0, sparse.Length).Select(row => sparse[row])])
-                    : sparse
-            );
-        }
     }
 
-    private static int? Index(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-        && index <= FileLimits.SparseColumns
-            ? index
-            : null;
+    private StoredNumbers FeatureColumn(int index, bool isDense)
+    {
+        var sparse = new SparseColumn(Prefix + Wording.Number(index), _matrix, index);
+        if (!isDense)
+        {
+            return new StoredNumbers(sparse);
+        }
+
+        double[] values = [.. Enumerable.Range(0, sparse.Length).Select(row => sparse[row])];
+        return new StoredNumbers(new NumberColumn(sparse.Name, values));
+    }
+
+    /// <summary>A feature that no line names is still a column, of zeros.</summary>
+    private StoredNumbers? ImpliedColumn(string column, bool isDense)
+    {
+        if (!column.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        return ParseIndex(column.AsSpan(Prefix.Length)) is { } index ? FeatureColumn(index, isDense) : null;
+    }
 
     private string Locate(int row) => $"line {Wording.Count(_lines[row])} of {name}";
 
@@ -99,47 +124,51 @@ internal sealed partial class LibSvmFile(string name)
         }
 
         _lines.Add(line);
+        int firstSpace = text.IndexOfAny(' ', '\t');
+        var label = firstSpace < 0 ? text : text[..firstSpace];
+        if (label.Length > Limits.CellLength || label.ContainsAny(':', ','))
+        {
+            throw Fault(label, "is not one label");
+        }
+
+        _labels.Add(label);
+        AddFeatures(text[label.Length..]);
+    }
+
+    private void AddFeatures(ReadOnlySpan<char> pairs)
+    {
         _indices.Clear();
         _values.Clear();
-        int labelLength = text.IndexOfAny(' ', '\t') is var space and >= 0 ? space : text.Length;
-        var label = text[..labelLength];
-        _labels.Add(
-            label.Length > Limits.CellLength || label.ContainsAny(':', ',')
-                ? throw Fault(label, "is not one label")
-                : label
-        );
-        text = text[labelLength..];
-        foreach (var range in text.SplitAny(' ', '\t'))
+        foreach (var range in pairs.SplitAny(' ', '\t'))
         {
-            if (text[range] is { IsEmpty: false } pair && !pair.StartsWith("qid:"))
+            var pair = pairs[range];
+            if (!pair.IsEmpty && !pair.StartsWith("qid:"))
             {
                 AddPair(pair);
             }
         }
 
         _cells += _values.Count + 1;
-        if (_matrix.AddRow(_indices, _values) is { } twice)
+        if (_matrix.AddRow(_indices, _values) is { } repeatedIndex)
         {
-            throw Fault($"{twice}", "is given twice");
+            throw Fault($"{repeatedIndex}", "is given twice");
         }
     }
 
     private void AddPair(ReadOnlySpan<char> pair)
     {
         int colon = pair.IndexOf(':');
-        if (
-            colon < 0
-            || !double.TryParse(pair[(colon + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            || !double.IsFinite(value)
-        )
+        if (colon < 0 || ParseValue(pair[(colon + 1)..]) is not { } value)
         {
             throw Fault(pair, "is not an index and a finite number, such as 3:0.5");
         }
 
-        _indices.Add(
-            Index(pair[..colon])
-                ?? throw Fault(pair, $"has no index from 0 to the limit of {Wording.Count(FileLimits.SparseColumns)}")
-        );
+        if (ParseIndex(pair[..colon]) is not { } index)
+        {
+            throw Fault(pair, $"has no index from 0 to the limit of {Wording.Count(FileLimits.SparseColumns)}");
+        }
+
+        _indices.Add(index);
         _values.Add(value);
     }
 

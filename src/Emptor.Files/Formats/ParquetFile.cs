@@ -9,25 +9,27 @@ namespace Emptor.Files.Formats;
 /// <summary>Reads the columns of a Parquet file that hold one plain value in each row.</summary>
 internal static class ParquetFile
 {
-    private static readonly MethodInfo ValueReader = typeof(ParquetFile).GetMethod(
-        nameof(ReadValuesAsync),
-        BindingFlags.NonPublic | BindingFlags.Static
-    ) ?? throw new InvalidOperationException();
-
     private delegate Task<Array> ColumnReader(ParquetRowGroupReader group, DataField field);
 
-    public static SourceTable Read(InputFile input, ReadOptions options) =>
+    public static BinaryFormat Format { get; } = new("parquet", HasSignature, Read);
+
+    /// <summary>"PAR1", and the first byte of a page header, which text that starts so would not have.</summary>
+    private static bool HasSignature(byte[] start) => start is [0x50, 0x41, 0x52, 0x31, 0x15, ..];
+
+    private static SourceTable Read(InputFile input, ReadOptions options) =>
         input.ReadSeekable(source =>
         {
-            var table = new TableBuilder(input.Name, "row", InputFormat.Parquet);
+            var table = new TableBuilder(input.Name, "row");
             try
             {
-                FillAsync(table, source, input.Name).GetAwaiter().GetResult();
+                // On the thread pool, so that waiting cannot deadlock a caller that has a synchronization context.
+                Task.Run(() => FillAsync(table, source, input.Name)).GetAwaiter().GetResult();
             }
             catch (Exception error) when (error is not InputException)
             {
+                string cause = Wording.Quote(error.Message);
                 throw new InputException(
-                    $"{input.Name} is not a Parquet file that Emptor can read, or is damaged: {Wording.Quote(error.Message)}"
+                    $"{input.Name} is not a Parquet file that Emptor can read, or is damaged: {cause}"
                 );
             }
 
@@ -36,36 +38,12 @@ internal static class ParquetFile
 
     private static async Task FillAsync(TableBuilder table, Stream source, string name)
     {
-        await using var reader = await ParquetReader.CreateAsync(
-            source,
-            new ParquetOptions { TreatByteArrayAsString = true }
-        );
-        var fields = reader
-            .Schema.Fields.OfType<DataField>()
-            .Where(field => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>))
-            .ToList();
-        if (reader.Schema.Fields.Except(fields).Select(field => field.Name).ToList() is { Count: > 0 } nested)
-        {
-            const string Cause = "a list, a structure or bytes is not one value";
-            table.Notices.Add(
-                fields.Count > 0
-                    ? new Notice($"Left out {Wording.List(nested)}: {Cause}.")
-                    : throw new InputException(
-                        $"{name} has no column to use, since {Cause}. Flatten {Wording.List(nested)}."
-                    )
-            );
-        }
-
+        var options = new ParquetOptions { TreatByteArrayAsString = true };
+        await using var reader = await ParquetReader.CreateAsync(source, options);
+        var fields = PlainFields(reader.Schema, table, name);
         long rows = reader.RowGroups.Sum(group => group.RowCount);
         FileLimits.CheckSize(name, rows, rows * fields.Count);
-        if (
-            reader.Metadata?.RowGroups.Sum(group =>
-                group.Columns.Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0))
-            ) > FileLimits.HeldBytes
-        )
-        {
-            throw FileLimits.TooLarge(name, FileLimits.HeldBytes);
-        }
+        CheckUnpackedSize(reader, name);
 
         fields.ForEach(field => table.AddColumn(field.Name));
         for (int row = 1; row <= rows; row++)
@@ -75,25 +53,74 @@ internal static class ParquetFile
 
         foreach (var (field, cells) in fields.Zip(table.Cells))
         {
-            var read =
-                field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>)
-                    ? ReadTextsAsync
-                    : ValueReader.MakeGenericMethod(field.ClrType).CreateDelegate<ColumnReader>();
+            var read = ReaderFor(field);
             for (int index = 0; index < reader.RowGroupCount; index++)
             {
                 using var group = reader.OpenRowGroupReader(index);
-                foreach (object? value in group.RowCount == 0 ? Array.Empty<object>() : await read(group, field))
+                if (group.RowCount > 0)
                 {
-                    string text = StoredValue.Text(value);
-                    cells.Add(
-                        text.Length <= Limits.CellLength
-                            ? text
-                            : throw FileLimits.LongCell(table.Locate(cells.Rows.Count)),
-                        StoredValue.IsExact(value)
-                    );
+                    AddCells(await read(group, field), cells, table);
                 }
             }
         }
+    }
+
+    /// <summary>The fields with one value in each row. The others are left out, with a notice.</summary>
+    private static List<DataField> PlainFields(ParquetSchema schema, TableBuilder table, string name)
+    {
+        const string Cause = "a list, a structure or bytes is not one value";
+        var plain = schema.Fields.OfType<DataField>().Where(IsPlain).ToList();
+        var others = schema.Fields.Except(plain).Select(field => field.Name).ToList();
+        if (others.Count == 0)
+        {
+            return plain;
+        }
+
+        if (plain.Count == 0)
+        {
+            throw new InputException($"{name} has no column to use, since {Cause}. Flatten {Wording.List(others)}.");
+        }
+
+        table.Notices.Add(new Notice($"Left out {Wording.List(others)}: {Cause}."));
+        return plain;
+    }
+
+    private static bool IsPlain(DataField field) => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>);
+
+    private static void CheckUnpackedSize(ParquetReader reader, string name)
+    {
+        var chunks = reader.Metadata?.RowGroups.SelectMany(group => group.Columns) ?? [];
+        double bytes = chunks.Sum(chunk => (double)(chunk.MetaData?.TotalUncompressedSize ?? 0));
+        if (bytes > FileLimits.HeldBytes)
+        {
+            throw FileLimits.TooLarge(name, FileLimits.HeldBytes);
+        }
+    }
+
+    private static void AddCells(Array values, CellStore cells, TableBuilder table)
+    {
+        foreach (object? value in values)
+        {
+            string text = StoredValue.Text(value);
+            if (text.Length > Limits.CellLength)
+            {
+                throw FileLimits.LongCell(table.Locate(cells.Rows.Count));
+            }
+
+            cells.Add(text, StoredValue.IsExact(value));
+        }
+    }
+
+    /// <summary>Parquet.Net reads values through a generic method, and only the file knows their type.</summary>
+    private static ColumnReader ReaderFor(DataField field)
+    {
+        if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
+        {
+            return ReadTextsAsync;
+        }
+
+        MethodInfo definition = new ColumnReader(ReadValuesAsync<int>).Method.GetGenericMethodDefinition();
+        return definition.MakeGenericMethod(field.ClrType).CreateDelegate<ColumnReader>();
     }
 
     private static async Task<Array> ReadTextsAsync(ParquetRowGroupReader group, DataField field)

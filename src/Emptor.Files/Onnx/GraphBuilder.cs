@@ -55,15 +55,11 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
 
     public void Output(string name, string value, DataType type, int width = 1)
     {
-        name = Free(name);
-        Graph.Node.Add(
-            new NodeProto
-            {
-                OpType = "Identity",
-                Input = { value },
-                Output = { name },
-            }
-        );
+        name = UnusedName(name);
+        var identity = new NodeProto { OpType = "Identity" };
+        identity.Input.Add(value);
+        identity.Output.Add(name);
+        Graph.Node.Add(identity);
         Graph.Output.Add(Describe(name, type, width));
     }
 
@@ -71,7 +67,7 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
 
     public string Apply(string operation, IEnumerable<string> inputs, params AttributeProto[] attributes)
     {
-        string name = Free($"{operation}_{Graph.Node.Count}");
+        string name = UnusedName($"{operation}_{Graph.Node.Count}");
         Graph.Node.Add(
             new NodeProto
             {
@@ -87,25 +83,19 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
 
     public string Cast(string value, DataType type) => Apply("Cast", [value], Attribute("to", (long)type));
 
-    public string Constant(IEnumerable<double> values, params long[] shape) =>
-        Add(
-            new()
-            {
-                DataType = (int)DataType.Double,
-                Dims = { shape },
-                DoubleData = { values },
-            }
-        );
+    public string Constant(IEnumerable<double> values, params long[] shape)
+    {
+        var tensor = AddTensor(DataType.Double, shape);
+        tensor.DoubleData.Add(values);
+        return tensor.Name;
+    }
 
-    public string Constant(IEnumerable<long> values, params long[] shape) =>
-        Add(
-            new()
-            {
-                DataType = (int)DataType.Int64,
-                Dims = { shape },
-                Int64Data = { values },
-            }
-        );
+    public string Constant(IEnumerable<long> values, params long[] shape)
+    {
+        var tensor = AddTensor(DataType.Int64, shape);
+        tensor.Int64Data.Add(values);
+        return tensor.Name;
+    }
 
     public string Scalar(double value) => Constant([value]);
 
@@ -115,47 +105,35 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
     /// <summary>A matrix, in double precision.</summary>
     public string Constant(Matrix matrix) => Widen(matrix.ToArray(), matrix.Rows, matrix.Columns);
 
-    private static ValueInfoProto Describe(string name, DataType type, int width) =>
-        new()
+    /// <summary>A matrix with any number of rows.</summary>
+    private static ValueInfoProto Describe(string name, DataType type, int width)
+    {
+        var shape = new TensorShapeProto();
+        shape.Dim.Add(new TensorShapeProto.Types.Dimension { DimParam = "rows" });
+        shape.Dim.Add(new TensorShapeProto.Types.Dimension { DimValue = width });
+        var tensor = new TypeProto.Types.Tensor { ElemType = (int)type, Shape = shape };
+        return new ValueInfoProto
         {
             Name = name,
-            Type = new()
-            {
-                TensorType = new()
-                {
-                    ElemType = (int)type,
-                    Shape = new()
-                    {
-                        Dim =
-                        {
-                            new TensorShapeProto.Types.Dimension { DimParam = "rows" },
-                            new TensorShapeProto.Types.Dimension { DimValue = width },
-                        },
-                    },
-                },
-            },
+            Type = new TypeProto { TensorType = tensor },
         };
-
-    /// <summary>The file keeps them in single precision, at half the size.</summary>
-    private string Widen(float[] values, params long[] shape) =>
-        Cast(
-            Add(
-                new()
-                {
-                    DataType = (int)DataType.Float,
-                    Dims = { shape },
-                    FloatData = { values },
-                }
-            ),
-            DataType.Double
-        );
-
-    private string Add(TensorProto tensor)
-    {
-        tensor.Name = Free($"constant_{Graph.Initializer.Count}");
-        Graph.Initializer.Add(tensor);
-        return tensor.Name;
     }
 
-    private string Free(string name) => _taken.Add(name) ? name : Free($"emptor_{name}");
+    /// <summary>The file keeps them in single precision, at half the size.</summary>
+    private string Widen(float[] values, params long[] shape)
+    {
+        var tensor = AddTensor(DataType.Float, shape);
+        tensor.FloatData.Add(values);
+        return Cast(tensor.Name, DataType.Double);
+    }
+
+    private TensorProto AddTensor(DataType type, long[] shape)
+    {
+        var tensor = new TensorProto { Name = UnusedName($"constant_{Graph.Initializer.Count}"), DataType = (int)type };
+        tensor.Dims.Add(shape);
+        Graph.Initializer.Add(tensor);
+        return tensor;
+    }
+
+    private string UnusedName(string name) => _taken.Add(name) ? name : UnusedName($"emptor_{name}");
 }

@@ -12,6 +12,8 @@ internal sealed record PlacedFeature<T>(T Feature, int First)
 {
     /// <summary>The position of the feature that flags a missing value, if there is one.</summary>
     public int? MissingFlag => Feature.FlagsMissing ? First + Feature.Width - 1 : null;
+
+    public bool Contains(int position) => position >= First && position < First + Feature.Width;
 }
 
 /// <summary>The part of a graph that takes the raw columns, and encodes them as the schema does.</summary>
@@ -67,10 +69,7 @@ internal sealed class OnnxInputs
 
         foreach (var (column, codes) in Categories)
         {
-            int[] own =
-            [
-                .. features.Where(feature => feature >= column.First && feature < column.First + column.Feature.Width),
-            ];
+            int[] own = [.. features.Where(column.Contains)];
             if (own.Length > 0)
             {
                 string wanted = _graph.Constant(own.Select(feature => (long)feature - column.First), own.Length);
@@ -79,10 +78,15 @@ internal sealed class OnnxInputs
             }
         }
 
-        var placeOf = positions
-            .Index()
-            .Where(entry => entry.Item is not null)
-            .ToDictionary(e => e.Item ?? 0, e => (long)e.Index);
+        Dictionary<int, long> placeOf = [];
+        foreach (var (place, position) in positions.Index())
+        {
+            if (position is { } feature)
+            {
+                placeOf.Add(feature, place);
+            }
+        }
+
         string all = _graph.Apply("Concat", parts, Attribute("axis", 1));
         string order = _graph.Constant(features.Select(feature => placeOf[feature]), features.Count);
         return _graph.Cast(_graph.Apply("Gather", [all, order], Attribute("axis", 1)), DataType.Float);

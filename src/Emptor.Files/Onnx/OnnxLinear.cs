@@ -11,19 +11,19 @@ internal static class OnnxLinear
         foreach (var (column, codes) in inputs.Categories)
         {
             // A category's weights are looked up by its code.
-            var known = Enumerable
-                .Range(column.First, column.Feature.Categories.Count)
-                .Select(feature => (int?)feature);
+            var known = Enumerable.Range(column.First, column.Feature.Categories.Count).Cast<int?>();
             string table = Weights([.. known, column.MissingFlag, null]);
-            terms.Add(graph.Apply("Gather", table, graph.Apply("Squeeze", codes, graph.Constant([1L], 1))));
+            string rowNumbers = graph.Apply("Squeeze", codes, graph.Constant([1L], 1));
+            terms.Add(graph.Apply("Gather", table, rowNumbers));
         }
 
         if (inputs.Encoded is var (values, missing))
         {
-            terms.Add(graph.Apply("MatMul", values, Weights([.. inputs.Numbers.Select(number => (int?)number.First)])));
-            terms.Add(
-                graph.Apply("MatMul", missing, Weights([.. inputs.Numbers.Select(number => number.MissingFlag)]))
-            );
+            string valueWeights = Weights([.. inputs.Numbers.Select(number => number.First)]);
+            terms.Add(graph.Apply("MatMul", values, valueWeights));
+
+            string flagWeights = Weights([.. inputs.Numbers.Select(number => number.MissingFlag)]);
+            terms.Add(graph.Apply("MatMul", missing, flagWeights));
         }
 
         float[] intercepts = model.Parameters[model.Shape.WeightCount..].ToArray();

@@ -16,14 +16,16 @@ internal sealed class OnnxModel(Model model)
     /// <summary>The model's JSON travels in the file under this key, so that Emptor can read it back.</summary>
     private const string JsonKey = "emptor-model";
 
-    /// <summary>Old enough for any runtime in use, and new enough for double precision throughout.</summary>
-    private const int IrVersion = 7,
-        Opset = 13,
-        MachineLearningOpset = 2;
+    // Old enough for any runtime in use, and new enough for double precision throughout.
+    private const int IrVersion = 7;
+    private const int Opset = 13;
+    private const int MachineLearningOpset = 2;
 
     private readonly GraphBuilder _graph = new(model.Schema.Features.Select(feature => feature.Name));
 
     private int Outputs => model.Hypothesis.Outputs;
+
+    private bool IsBinary => Outputs == 1;
 
     public static byte[] Write(Model model) =>
         new ModelProto
@@ -47,10 +49,8 @@ internal sealed class OnnxModel(Model model)
     {
         try
         {
-            return ModelProto
-                .Parser.ParseFrom(bytes)
-                .MetadataProps.FirstOrDefault(entry => entry.Key == JsonKey)
-                ?.Value;
+            var metadata = ModelProto.Parser.ParseFrom(bytes).MetadataProps;
+            return metadata.FirstOrDefault(entry => entry.Key == JsonKey)?.Value;
         }
         catch (InvalidProtocolBufferException)
         {
@@ -63,7 +63,20 @@ internal sealed class OnnxModel(Model model)
         var predictor = model.Predictor;
         var inputs = new OnnxInputs(_graph, model.Schema);
         string scores = OnnxLinear.Score(_graph, inputs, predictor.Linear);
-        Conclude(predictor.Blend is { } blend ? Blend(blend, inputs, scores) : scores);
+        if (predictor.Blend is { } blend)
+        {
+            scores = Blend(blend, inputs, scores);
+        }
+
+        if (model.Schema.Target.Task == TaskKind.Regression)
+        {
+            OutputNumber(scores);
+        }
+        else
+        {
+            OutputClass(scores);
+        }
+
         return _graph.Graph;
     }
 
@@ -82,55 +95,47 @@ internal sealed class OnnxModel(Model model)
         return _graph.Apply("Add", _graph.Apply("Sum", terms), _graph.Constant(blend.Intercepts, Outputs));
     }
 
-    private void Conclude(string scores)
+    private void OutputNumber(string scores)
     {
-        var target = model.Schema.Target;
-        if (target.Task == TaskKind.Regression)
+        if (model.Predictor.Minimum is { } least)
         {
-            string bounded = model.Predictor.Minimum is { } least
-                ? _graph.Apply("Max", scores, _graph.Scalar(least))
-                : scores;
-            _graph.Output("prediction", bounded, DataType.Double);
-            return;
+            scores = _graph.Apply("Max", scores, _graph.Scalar(least));
         }
 
+        _graph.Output("prediction", scores, DataType.Double);
+    }
+
+    private void OutputClass(string scores)
+    {
         // A binary model's other class scores zero, and loses a tie.
-        bool binary = Outputs == 1;
-        string all = binary ? _graph.Apply("Mul", scores, _graph.Constant([0.0, 1.0], 2)) : scores;
-        string best = _graph.Apply(
-            "ArgMax",
-            [all],
-            Attribute("axis", 1),
-            Attribute("select_last_index", binary ? 1 : 0)
-        );
-        var classes = Enumerable.Range(0, target.Classes.Count).Select(index => (long)index);
-        _graph.Output(
-            "prediction",
-            _graph.Apply(
-                "LabelEncoder",
-                [best],
-                Attribute("keys_int64s", classes),
-                Attribute("values_strings", target.Classes)
-            ),
-            DataType.String
-        );
-        _graph.Output(
-            "score",
-            binary ? scores : _graph.Apply("GatherElements", [all, best], Attribute("axis", 1)),
-            DataType.Double
-        );
+        string classScores = IsBinary ? _graph.Apply("Mul", scores, _graph.Constant([0.0, 1.0], 2)) : scores;
+        var tieRule = Attribute("select_last_index", IsBinary ? 1 : 0);
+        string best = _graph.Apply("ArgMax", [classScores], Attribute("axis", 1), tieRule);
+
+        var classes = model.Schema.Target.Classes;
+        var numbers = Attribute("keys_int64s", Enumerable.Range(0, classes.Count).Select(index => (long)index));
+        string name = _graph.Apply("LabelEncoder", [best], numbers, Attribute("values_strings", classes));
+        _graph.Output("prediction", name, DataType.String);
+        _graph.Output("score", IsBinary ? scores : Pick(classScores, best), DataType.Double);
         if (model.Hypothesis.ScoresAreLogOdds)
         {
-            string logOdds = model.Predictor.LogPriors is { } priors
-                ? _graph.Apply("Add", all, _graph.Constant(binary ? [0, .. priors] : priors, target.Classes.Count))
-                : all;
-            string chances = _graph.Apply("Softmax", [logOdds], Attribute("axis", 1));
-            _graph.Output(
-                "confidence",
-                _graph.Apply("GatherElements", [chances, best], Attribute("axis", 1)),
-                DataType.Double
-            );
-            _graph.Output("probabilities", chances, DataType.Double, target.Classes.Count);
+            OutputProbabilities(classScores, best, classes.Count);
         }
     }
+
+    private void OutputProbabilities(string logOdds, string best, int classCount)
+    {
+        if (model.Predictor.LogPriors is { } priors)
+        {
+            logOdds = _graph.Apply("Add", logOdds, _graph.Constant(IsBinary ? [0, .. priors] : priors, classCount));
+        }
+
+        string probabilities = _graph.Apply("Softmax", [logOdds], Attribute("axis", 1));
+        _graph.Output("confidence", Pick(probabilities, best), DataType.Double);
+        _graph.Output("probabilities", probabilities, DataType.Double, classCount);
+    }
+
+    /// <summary>Each row's value in one column.</summary>
+    private string Pick(string matrix, string columns) =>
+        _graph.Apply("GatherElements", [matrix, columns], Attribute("axis", 1));
 }

@@ -21,24 +21,25 @@ internal static class CsvOutput
         Func<string, bool>? isExact = null
     )
     {
-        using var writer = new SepWriterOptions(new Sep(',')) { Escape = true, WriteHeader = false }.To(
-            output,
-            leaveOpen: true
-        );
+        var options = new SepWriterOptions(new Sep(',')) { Escape = true, WriteHeader = false };
+        using var writer = options.To(output, leaveOpen: true);
         foreach (var cells in rows)
         {
             using var row = writer.NewRow();
             for (int i = 0; i < cells.Count; i++)
             {
-                row[i].Set(isExact?.Invoke(cells[i]) == true ? cells[i] : Defuse(cells[i]));
+                row[i].Set(isExact?.Invoke(cells[i]) == true ? cells[i] : EscapeFormula(cells[i]));
             }
         }
     }
 
     /// <summary>A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.</summary>
-    private static string Defuse(string cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
-        && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-            ? "'" + cell
-            : cell;
+    private static string EscapeFormula(string cell)
+    {
+        bool startsLikeFormula = cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..];
+        return startsLikeFormula && !IsNumber(cell) ? "'" + cell : cell;
+    }
+
+    private static bool IsNumber(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

@@ -31,7 +31,7 @@ internal sealed class OutputFile
 
         if (!IsDevice)
         {
-            Attempt(scratch => File.WriteAllBytes(scratch, []));
+            WithScratchFile(scratch => File.WriteAllBytes(scratch, []));
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class OutputFile
             return;
         }
 
-        Attempt(scratch =>
+        WithScratchFile(scratch =>
         {
             WriteTo(scratch);
             File.Move(scratch, _target, overwrite: true);
@@ -78,14 +78,15 @@ internal sealed class OutputFile
         }
     }
 
+    /// <summary>The full path, after any symbolic links.</summary>
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        return (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
-            ?? file.FullName;
+        var target = file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true);
+        return (target ?? file).FullName;
     }
 
-    private void Attempt(Action<string> write)
+    private void WithScratchFile(Action<string> write)
     {
         string scratch = $"{_target}.{Guid.NewGuid():N}.tmp";
         try

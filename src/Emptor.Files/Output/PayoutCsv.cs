@@ -58,26 +58,34 @@ internal static class PayoutCsv
         int part,
         IReadOnlyList<PaymentLine> payments,
         string note
-    ) =>
-        CsvOutput.Write(
-            output,
-            format switch
-            {
-                PayoutFormat.Prolific => payments.Select(p => new[] { p.Seller, p.Amount }),
-                PayoutFormat.Paypal => payments
-                    .Skip((part - 1) * PaypalRows)
-                    .Take(PaypalRows)
-                    .Select(p =>
-                        new[] { p.Seller, p.Amount, p.Currency, p.Reference, Wording.Printable(note), "PAYPAL" }
-                    ),
-                _ => payments
-                    .Select(p => new[] { p.Seller, p.Amount, p.Currency, p.Fee, p.Reference })
-                    .Prepend(["seller", "amount", "currency", "fee", "reference"]),
-            },
-            isExact: cell => format != PayoutFormat.Csv && IsAddress(cell)
-        );
+    )
+    {
+        var rows = format switch
+        {
+            PayoutFormat.Prolific => payments.Select(ProlificRow),
+            PayoutFormat.Paypal => PaypalPart(payments, part).Select(payment => PaypalRow(payment, note)),
+            _ => payments.Select(PlainRow).Prepend(["seller", "amount", "currency", "fee", "reference"]),
+        };
+        bool isForPlatform = format != PayoutFormat.Csv;
+        CsvOutput.Write(output, rows, isExact: cell => isForPlatform && IsAddress(cell));
+    }
 
-    /// <summary>An apostrophe would make it someone else's address, and without brackets it can call no function.</summary>
-    private static bool IsAddress(string cell) =>
-        cell.IndexOf('@') > 0 && cell.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c));
+    private static string[] PlainRow(PaymentLine payment) =>
+        [payment.Seller, payment.Amount, payment.Currency, payment.Fee, payment.Reference];
+
+    private static string[] ProlificRow(PaymentLine payment) => [payment.Seller, payment.Amount];
+
+    private static string[] PaypalRow(PaymentLine payment, string note) =>
+        [payment.Seller, payment.Amount, payment.Currency, payment.Reference, Wording.Printable(note), "PAYPAL"];
+
+    private static IEnumerable<PaymentLine> PaypalPart(IReadOnlyList<PaymentLine> payments, int part) =>
+        payments.Skip((part - 1) * PaypalRows).Take(PaypalRows);
+
+    /// <summary>
+    /// An apostrophe would make it someone else's address, and without brackets it can call no function.
+    /// </summary>
+    private static bool IsAddress(string cell) => cell.IndexOf('@') > 0 && cell.All(IsAddressCharacter);
+
+    private static bool IsAddressCharacter(char character) =>
+        char.IsAsciiLetterOrDigit(character) || "._@+-".Contains(character);
 }

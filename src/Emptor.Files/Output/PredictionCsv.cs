@@ -14,9 +14,17 @@ internal sealed class PredictionCsv(Model model, SourceColumn? id, bool withProb
     /// <summary>A regression's prediction, without the digits that single-precision weights cannot support.</summary>
     public static double Rounded(Model model, double prediction)
     {
+        const int SignificantDigits = 7;
+        const int MostDecimals = 15;
         double size = Math.Abs(prediction - model.Hypothesis.Offset);
-        int decimals = size == 0 ? int.MaxValue : (int)Math.Max(0, 6 - Math.Floor(Math.Log10(size)));
-        return decimals > 15 ? prediction : Math.Round(prediction, decimals);
+        if (size == 0)
+        {
+            return prediction;
+        }
+
+        double digitsBeforePoint = Math.Floor(Math.Log10(size)) + 1;
+        int decimals = (int)Math.Max(0, SignificantDigits - digitsBeforePoint);
+        return decimals > MostDecimals ? prediction : Math.Round(prediction, decimals);
     }
 
     public void Write(TextWriter output, IEnumerable<Prediction> predictions) =>
@@ -29,10 +37,12 @@ internal sealed class PredictionCsv(Model model, SourceColumn? id, bool withProb
     private List<string> Header()
     {
         var target = model.Schema.Target;
-        List<string> header =
-            target.Task == TaskKind.Regression ? ["prediction"]
-            : model.Hypothesis.ScoresAreLogOdds ? ["prediction", "score", "confidence"]
-            : ["prediction", "score"];
+        List<string> header = ["prediction"];
+        if (target.Task != TaskKind.Regression)
+        {
+            header.AddRange(model.Hypothesis.ScoresAreLogOdds ? ["score", "confidence"] : ["score"]);
+        }
+
         List<string> classes = withProbabilities ? [.. target.Classes.Select(name => $"probability_{name}")] : [];
         if (id is not null)
         {

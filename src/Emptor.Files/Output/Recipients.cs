@@ -18,7 +18,8 @@ internal static partial class Recipients
         if (odd.Count > 0 && 2 * odd.Count < sellers.Count)
         {
             yield return new Notice(
-                $"Most sellers are e-mail addresses, but not {Wording.List(odd)}. Payouts name a seller exactly as invited, "
+                $"Most sellers are e-mail addresses, but not {Wording.List(odd)}. "
+                    + "Payouts name a seller exactly as invited, "
                     + "so for a mistake invite the right address, and do not send the wrong one's link."
             );
         }
@@ -31,25 +32,27 @@ internal static partial class Recipients
             yield return new Notice($"PayPal does not list the currency {currency}.", nameof(format));
         }
 
-        var (odd, needs) = format switch
-        {
-            PayoutFormat.Paypal => (
-                sellers.Where(seller => !EmailAddress().IsMatch(seller) && !PhoneOrPayerId().IsMatch(seller)).ToList(),
-                "PayPal needs an e-mail address, a mobile number or a payer id"
-            ),
-            PayoutFormat.Prolific => (
-                [.. sellers.Where(seller => !ProlificId().IsMatch(seller))],
-                "Prolific needs its own ids, of 24 characters"
-            ),
-            _ => ([], ""),
-        };
+        var odd = sellers.Where(seller => !CanPay(format, seller)).ToList();
         if (odd.Count > 0)
         {
+            string needs =
+                format == PayoutFormat.Paypal
+                    ? "PayPal needs an e-mail address, a mobile number or a payer id"
+                    : "Prolific needs its own ids, of 24 characters";
             yield return new Notice(
-                $"{needs}, and the file names {Wording.List(odd)}. Correct it before you upload it, or pay them another way."
+                $"{needs}, and the file names {Wording.List(odd)}. "
+                    + "Correct it before you upload it, or pay them another way."
             );
         }
     }
+
+    private static bool CanPay(PayoutFormat format, string seller) =>
+        format switch
+        {
+            PayoutFormat.Paypal => EmailAddress().IsMatch(seller) || PhoneOrPayerId().IsMatch(seller),
+            PayoutFormat.Prolific => ProlificId().IsMatch(seller),
+            _ => true,
+        };
 
     [GeneratedRegex(@"^[^\s@<>,;:]+@[^\s@<>,;:.]+(\.[^\s@<>,;:.]+)+$")]
     private static partial Regex EmailAddress();

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -37,18 +38,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
     private readonly RecordEncoder _encoder = schema.Encoder;
     private readonly string[] _names = [.. schema.Encoder.Columns, .. Added];
 
-    private IEnumerable<string?[]> Rows =>
-        records.Select(record =>
-            (string?[])
-                [
-                    .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.CanonicalText(index, cell)),
-                    Wording.Number(record.Purchase),
-                    record.Price.ToString(),
-                    record.Cost.ToString(),
-                    Wording.Number(record.BuyProbability),
-                    Wording.Number(1 / record.BuyProbability),
-                ]
-        );
+    private IEnumerable<string?[]> Rows => records.Select(Row);
 
     public void Write(Stream output, RecordFormat format)
     {
@@ -61,11 +51,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
                 WriteJsonLines(output);
                 break;
             default:
-                using (var text = new StreamWriter(output, leaveOpen: true))
-                {
-                    CsvOutput.Write(text, _names, Rows.Select(row => Array.ConvertAll(row, cell => cell ?? "")));
-                }
-
+                WriteCsv(output);
                 break;
         }
     }
@@ -73,15 +59,44 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
     private static double? Number(string? text) =>
         text is null ? null : double.Parse(text, CultureInfo.InvariantCulture);
 
+    private static DateTime? Time(string? text) => Dates.Parse(text ?? "") is { } days ? Dates.Time(days) : null;
+
+    private static Task WriteColumnAsync(
+        ParquetRowGroupWriter group,
+        DataField field,
+        CellKind kind,
+        string?[] cells
+    ) =>
+        kind switch
+        {
+            CellKind.Number => group.WriteAsync<double>(field, Array.ConvertAll(cells, Number)),
+            CellKind.Date => group.WriteAsync<DateTime>(field, Array.ConvertAll(cells, Time)),
+            _ => group.WriteAsync(field, cells),
+        };
+
     private CellKind KindOf(int column) => column < _encoder.Columns.Count ? _encoder.KindOf(column) : CellKind.Number;
+
+    private string?[] Row(ExportedRecord record) =>
+        [
+            .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.CanonicalText(index, cell)),
+            Wording.Number(record.Purchase),
+            record.Price.ToString(),
+            record.Cost.ToString(),
+            Wording.Number(record.BuyProbability),
+            Wording.Number(1 / record.BuyProbability),
+        ];
+
+    private void WriteCsv(Stream output)
+    {
+        using var text = new StreamWriter(output, leaveOpen: true);
+        CsvOutput.Write(text, _names, Rows.Select(row => Array.ConvertAll(row, cell => cell ?? "")));
+    }
 
     private void WriteJsonLines(Stream output)
     {
-        var line = new System.Buffers.ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(
-            line,
-            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-        );
+        var line = new ArrayBufferWriter<byte>();
+        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using var json = new Utf8JsonWriter(line, options);
         foreach (string?[] row in Rows)
         {
             json.WriteStartObject();
@@ -108,39 +123,25 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
 
     private async Task WriteParquetAsync(Stream output)
     {
-        DataField[] fields =
-        [
-            .. _names.Select(
-                (name, column) =>
-                    KindOf(column) switch
-                    {
-                        CellKind.Number => new DataField<double?>(name),
-                        CellKind.Date => new DateTimeDataField(name, DateTimeFormat.DateAndTime, isNullable: true),
-                        _ => (DataField)new DataField<string>(name, nullable: true),
-                    }
-            ),
-        ];
+        DataField[] fields = [.. _names.Select(ParquetField)];
+        int rowsPerGroup = Math.Max(1, CellsPerRowGroup / fields.Length);
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output);
-        foreach (string?[][] rows in Rows.Chunk(Math.Max(1, CellsPerRowGroup / fields.Length)))
+        foreach (string?[][] rows in Rows.Chunk(rowsPerGroup))
         {
             using var group = writer.CreateRowGroup();
             foreach (var (column, field) in fields.Index())
             {
                 string?[] cells = Array.ConvertAll(rows, row => row[column]);
-                await (
-                    KindOf(column) switch
-                    {
-                        CellKind.Number => group.WriteAsync<double>(field, Array.ConvertAll(cells, Number)),
-                        CellKind.Date => group.WriteAsync<DateTime>(
-                            field,
-                            Array.ConvertAll(cells, cell =>
-                                Dates.Parse(cell ?? "") is { } days ? Dates.Time(days) : (DateTime?)null
-                            )
-                        ),
-                        _ => group.WriteAsync(field, cells),
-                    }
-                );
+                await WriteColumnAsync(group, field, KindOf(column), cells);
             }
         }
     }
+
+    private DataField ParquetField(string name, int column) =>
+        KindOf(column) switch
+        {
+            CellKind.Number => new DataField<double?>(name),
+            CellKind.Date => new DateTimeDataField(name, DateTimeFormat.DateAndTime, isNullable: true),
+            _ => new DataField<string>(name, nullable: true),
+        };
 }

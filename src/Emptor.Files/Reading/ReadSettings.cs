@@ -1,22 +1,9 @@
 using System.Globalization;
+using Emptor.Files.Formats;
 using Emptor.Files.Input;
 using Emptor.Files.Tables;
 
 namespace Emptor.Files.Reading;
-
-/// <summary>A setting of the reader. Without choices it takes free text.</summary>
-internal sealed record ReadSetting(string Name, string Title, string Description, params string[] Choices)
-{
-    /// <summary>The value as it is spelled among the choices, or null if there is none.</summary>
-    public string? Check(string? text) =>
-        string.IsNullOrWhiteSpace(text) ? null
-        : Choices.Length == 0 ? text.Trim()
-        : Array.Find(Choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                $"{Title} must be one of {string.Join(", ", Choices)}, not {Wording.Quote(text)}.",
-                Name
-            );
-}
 
 /// <summary>The reader's options as text.</summary>
 internal static class ReadSettings
@@ -28,11 +15,7 @@ internal static class ReadSettings
             nameof(ReadOptions.InputFormat),
             "Format",
             "The file's format.",
-            "csv",
-            "excel",
-            "parquet",
-            "jsonl",
-            "libsvm"
+            [.. TableFormats.All.Select(format => format.Name)]
         ),
         new(nameof(ReadOptions.Encoding), "Encoding", "The text's encoding, such as utf-8 or windows-1250."),
         new(
@@ -60,6 +43,8 @@ internal static class ReadSettings
         ),
     ];
 
+    public static ReadSetting Named(string name) => All.Single(setting => setting.Name == name);
+
     /// <param name="textOf">What the user gave for each of the <see cref="All"/>, or null.</param>
     /// <exception cref="InputException">A value is not one that its setting takes.</exception>
     public static ReadOptions Parse(Func<ReadSetting, string?> textOf)
@@ -67,30 +52,50 @@ internal static class ReadSettings
         var given = All.ToDictionary(setting => setting.Name, setting => setting.Check(textOf(setting)));
         return new ReadOptions
         {
-            InputFormat = given[nameof(ReadOptions.InputFormat)] is { } format
-                ? Enum.Parse<InputFormat>(format, ignoreCase: true)
-                : null,
+            InputFormat = given[nameof(ReadOptions.InputFormat)],
             Encoding = given[nameof(ReadOptions.Encoding)] is { } encoding ? TextEncodings.Named(encoding) : null,
-            Delimiter = given[nameof(ReadOptions.Delimiter)] is { } delimiter
-                ? ReadOptions.Delimiters.Single(entry => entry.Name == delimiter).Value
-                : null,
+            Delimiter = ParseDelimiter(given[nameof(ReadOptions.Delimiter)]),
             Sheet = given[nameof(ReadOptions.Sheet)],
-            SkipFirst = Rows(nameof(ReadOptions.SkipFirst)),
-            SkipLast = Rows(nameof(ReadOptions.SkipLast)),
+            SkipFirst = ParseRows(given[nameof(ReadOptions.SkipFirst)], nameof(ReadOptions.SkipFirst)),
+            SkipLast = ParseRows(given[nameof(ReadOptions.SkipLast)], nameof(ReadOptions.SkipLast)),
             Header = given[nameof(ReadOptions.Header)] is { } header ? header == "yes" : null,
-            Decimal = given[nameof(ReadOptions.Decimal)] is { } mark
-                ? mark == "comma"
-                    ? ','
-                    : '.'
-                : null,
-            Dates = given[nameof(ReadOptions.Dates)] is { } order
-                ? Enum.Parse<DateOrder>(order.Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
-                : null,
+            Decimal = ParseDecimalMark(given[nameof(ReadOptions.Decimal)]),
+            Dates = ParseDateOrder(given[nameof(ReadOptions.Dates)]),
+        };
+    }
+
+    private static char? ParseDelimiter(string? name) =>
+        name is null ? null : ReadOptions.Delimiters.Single(delimiter => delimiter.Name == name).Value;
+
+    private static char? ParseDecimalMark(string? name) =>
+        name switch
+        {
+            "comma" => ',',
+            "point" => '.',
+            _ => null,
         };
 
-        int? Rows(string setting) =>
-            given[setting] is not { } text ? null
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int rows) ? rows
-            : throw new InputException($"{Wording.Quote(text)} is not a number of rows.", setting);
+    private static DateOrder? ParseDateOrder(string? name) =>
+        name switch
+        {
+            "day-first" => DateOrder.DayFirst,
+            "month-first" => DateOrder.MonthFirst,
+            "year-first" => DateOrder.YearFirst,
+            _ => null,
+        };
+
+    private static int? ParseRows(string? text, string setting)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int rows))
+        {
+            throw new InputException($"{Wording.Quote(text)} is not a number of rows.", setting);
+        }
+
+        return rows;
     }
 }

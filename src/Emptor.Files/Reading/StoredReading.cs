@@ -43,34 +43,27 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     /// <summary>The options that were given, and what the file itself showed that a short one might not.</summary>
     public static Dictionary<string, string[]> Of(ReadOptions options, SourceTable table)
     {
-        bool hasHeader = Shown(nameof(options.Header)) != "no";
-        string? mark = options.Decimal switch
+        Dictionary<string, string[]> stored = [];
+        bool hasHeader = Shown(table, nameof(options.Header)) != "no";
+        Store(nameof(options.InputFormat), options.InputFormat);
+        Store(nameof(options.Encoding), options.Encoding?.WebName);
+        Store(nameof(options.Delimiter), options.Delimiter is null ? null : Shown(table, nameof(options.Delimiter)));
+        Store(nameof(options.Sheet), options.Sheet);
+        if (!hasHeader || options.Header is true)
         {
-            null => null,
-            ',' => "comma",
-            _ => "point",
-        };
-        string? order = options.Dates is { } dates ? Decision.Of(nameof(options.Dates), dates).Value : null;
-        Dictionary<string, string?> values = new()
-        {
-            [nameof(options.InputFormat)] = options.InputFormat?.ToString().ToLowerInvariant(),
-            [nameof(options.Encoding)] = options.Encoding?.WebName,
-            [nameof(options.Delimiter)] = options.Delimiter is null ? null : Shown(nameof(options.Delimiter)),
-            [nameof(options.Sheet)] = options.Sheet,
-            [nameof(options.Header)] =
-                !hasHeader ? "no"
-                : options.Header is true ? "yes"
-                : null,
-            [nameof(options.Decimal)] = mark ?? Shown(nameof(options.Decimal)),
-            [nameof(options.Dates)] = order ?? Shown(nameof(options.Dates)),
-            [Identifier] = table.Columns.FirstOrDefault(column => column.Type == ColumnType.Identifier)?.Name,
+            Store(nameof(options.Header), hasHeader ? "yes" : "no");
+        }
 
-            // Only a header can show that skipping rows lost no data, so rows at the end are never skipped unasked.
-            [nameof(options.SkipFirst)] = hasHeader ? options.SkipFirst?.ToString(CultureInfo.InvariantCulture) : null,
-        };
-        var stored = values
-            .Where(entry => entry.Value is not null)
-            .ToDictionary(e => Key(e.Key), e => new[] { e.Value ?? "" });
+        Store(nameof(options.Decimal), DecimalMarkOf(options, table));
+        Store(nameof(options.Dates), DateOrderOf(options, table));
+        Store(Identifier, table.Columns.FirstOrDefault(column => column.Type == ColumnType.Identifier)?.Name);
+
+        // Only a header can show that skipping rows lost no data, so rows at the end are never skipped unasked.
+        if (hasHeader)
+        {
+            Store(nameof(options.SkipFirst), options.SkipFirst?.ToString(CultureInfo.InvariantCulture));
+        }
+
         if (options.Missing.Count > 0)
         {
             stored[Key(nameof(options.Missing))] = [.. options.Missing];
@@ -78,11 +71,13 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
 
         return stored;
 
-        // A file whose columns disagree shows no one choice.
-        string? Shown(string name) =>
-            ReadSettings
-                .All.Single(setting => setting.Name == name)
-                .Choices.FirstOrDefault(choice => choice == Decided(table, name));
+        void Store(string setting, string? value)
+        {
+            if (value is not null)
+            {
+                stored[Key(setting)] = [value];
+            }
+        }
     }
 
     /// <summary>
@@ -100,6 +95,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
         Action<Notice> notify
     )
     {
+        // Attempts that differ only in settings that were not stored are made once. The last one uses none.
         var attempts = Attempts
             .Select(names => Array.FindAll(names, name => First(name) is not null))
             .DistinctBy(names => names.Length)
@@ -136,8 +132,25 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
         }
     }
 
-    private static string? Decided(SourceTable table, string setting) =>
-        table.Decisions.Find(decision => decision.Setting == setting)?.Value;
+    private static string? DecimalMarkOf(ReadOptions options, SourceTable table) =>
+        options.Decimal switch
+        {
+            null => Shown(table, nameof(options.Decimal)),
+            ',' => "comma",
+            _ => "point",
+        };
+
+    private static string? DateOrderOf(ReadOptions options, SourceTable table) =>
+        options.Dates is { } order
+            ? JsonNamingPolicy.KebabCaseLower.ConvertName(order.ToString())
+            : Shown(table, nameof(options.Dates));
+
+    /// <summary>The choice that the file showed for a setting. A file whose columns disagree shows none.</summary>
+    private static string? Shown(SourceTable table, string name)
+    {
+        string? decided = table.Decided(name);
+        return ReadSettings.Named(name).Choices.Contains(decided) ? decided : null;
+    }
 
     private static bool HasCommasInNumbers(SourceColumn column) =>
         column is TextColumn { LooksNumeric: true, IsDate: false, HasCommas: true };
@@ -170,17 +183,18 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     {
         // Where commas separate the cells, 1.250 is far likelier to have a decimal point than to be a thousand.
         bool takesComma = Uses(nameof(ReadOptions.Decimal), "comma");
-        if (takesComma && Decided(source, nameof(ReadOptions.Delimiter)) == "comma")
+        if (takesComma && source.Decided(nameof(ReadOptions.Delimiter)) == "comma")
         {
             return true;
         }
 
         // A header above columns of text would pass for a row of data.
-        return Uses(nameof(ReadOptions.Header), "no") && schema.Features.OfType<CategoryFeature>().Any(StartsStrangely);
+        return Uses(nameof(ReadOptions.Header), "no")
+            && schema.Features.OfType<CategoryFeature>().Any(StartsWithUnknownCategory);
 
         bool Uses(string setting, string value) => names.Contains(setting) && First(setting) == value;
 
-        bool StartsStrangely(CategoryFeature feature) =>
+        bool StartsWithUnknownCategory(CategoryFeature feature) =>
             source.Named(feature.Name) is { } column
             && !column.IsMissing(0)
             && !feature.Categories.Contains(column.Text(0), CategoryColumn.Comparer);
@@ -192,7 +206,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
         foreach (var (name, words) in Meanings)
         {
             bool isGiven = name == nameof(given.Decimal) ? given.Decimal is not null : given.Dates is not null;
-            if (isGiven || First(name) is not { } stored || Decided(source, name) is not { } used)
+            if (isGiven || First(name) is not { } stored || source.Decided(name) is not { } used)
             {
                 continue;
             }
@@ -211,7 +225,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
             }
         }
 
-        if (All(nameof(given.Missing)) is [_, ..] marks)
+        if (All(nameof(given.Missing)) is { Length: > 0 } marks)
         {
             yield return new Notice($"As in the training file, it reads {Wording.List(marks)} as missing.");
         }

@@ -5,11 +5,16 @@ namespace Emptor.Files.Tables;
 /// <summary>The cells of one column, with each distinct text stored, and later parsed, only once.</summary>
 internal sealed class CellStore
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexOf = new Dictionary<string, int>(
-        StringComparer.Ordinal
-    ).GetAlternateLookup<ReadOnlySpan<char>>();
+    /// <summary>Finds a text by a span, so that a cell which has come before allocates nothing.</summary>
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexOf;
 
     private readonly HashSet<int> _exact = [];
+
+    public CellStore()
+    {
+        var indices = new Dictionary<string, int>(StringComparer.Ordinal);
+        _indexOf = indices.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
 
     /// <summary>The distinct texts, in order of first appearance.</summary>
     public List<string> Texts { get; } = [];
@@ -55,9 +60,10 @@ internal sealed class CellStore
     {
         int index = Rows[^1];
         Rows.RemoveAt(Rows.Count - 1);
+        Counts[index]--;
 
         // A text that only the last row has was the last to be added.
-        if (--CollectionsMarshal.AsSpan(Counts)[index] == 0)
+        if (Counts[index] == 0)
         {
             _indexOf.Dictionary.Remove(Texts[index]);
             Texts.RemoveAt(index);

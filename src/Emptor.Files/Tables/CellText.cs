@@ -7,6 +7,9 @@ internal static class CellText
 {
     private const int LongestNumber = 400;
 
+    /// <summary>A double holds every whole number of so many digits exactly.</summary>
+    private const int ExactDigits = 15;
+
     /// <summary>The texts, in any letter case, that mean a missing value.</summary>
     public static HashSet<string> MissingMarks { get; } =
         new(StringComparer.OrdinalIgnoreCase) { "", "?", "NA", "N/A", "#N/A", "NaN", "null" };
@@ -21,28 +24,27 @@ internal static class CellText
     /// </summary>
     public static double? Number(ReadOnlySpan<char> cell, char decimalMark)
     {
-        if (cell.Length is > 0 and < 16 && !cell.ContainsAnyExceptInRange('0', '9'))
+        if (cell.Length is > 0 and <= ExactDigits && IsAllDigits(cell))
         {
             return long.Parse(cell, NumberStyles.None, CultureInfo.InvariantCulture);
         }
 
-        int minuses = 0,
-            hundredths = 0;
+        int minuses = 0;
         if (cell is ['(', .. var bracketed, ')'])
         {
             cell = bracketed.Trim();
             minuses++;
         }
 
-        while (cell is [var sign, ..] && (sign is '-' or '−' or '+' || IsCurrency(sign)))
+        while (cell is [var sign, ..] && (IsMinus(sign) || sign == '+' || IsCurrency(sign)))
         {
-            minuses += sign is '-' or '−' ? 1 : 0;
+            minuses += IsMinus(sign) ? 1 : 0;
             cell = cell[1..].TrimStart();
         }
 
-        if (cell is [.., var unit] && (unit == '%' || IsCurrency(unit)))
+        bool isPercent = cell.EndsWith('%');
+        if (isPercent || (cell is [.., var unit] && IsCurrency(unit)))
         {
-            hundredths = unit == '%' ? 1 : 0;
             cell = cell[..^1].TrimEnd();
         }
 
@@ -51,67 +53,75 @@ internal static class CellText
             return null;
         }
 
-        // Through decimal, 12.3% is the very number that 0.123 is.
-        value =
-            hundredths == 0 ? value
-            : value is > 1e-10 and < 1e20 ? (double)((decimal)value / 100)
-            : value / 100;
-        return minuses == 1 ? -value : value;
+        double size = isPercent ? FromPercent(value) : value;
+        return minuses == 1 ? -size : size;
     }
 
-    private static bool IsCurrency(char c) => char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
+    public static bool IsAllDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    private static bool IsMinus(char sign) => sign is '-' or '−';
+
+    private static bool IsCurrency(char sign) => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
+
+    /// <summary>Divides in decimal where it can, so that 12.3% is the very number that 0.123 is.</summary>
+    private static double FromPercent(double percent)
+    {
+        bool fitsDecimal = percent is > 1e-10 and < 1e20;
+        return fitsDecimal ? (double)((decimal)percent / 100) : percent / 100;
+    }
 
     private static double? Unsigned(ReadOnlySpan<char> text, char decimalMark)
     {
-        int end = text.IndexOfAny(decimalMark, 'e', 'E') is var found and >= 0 ? found : text.Length;
-        var whole = text[..end];
-        if (
-            (whole.ContainsAnyExceptInRange('0', '9') && !IsGrouped(whole, decimalMark))
-            || text[end..].Contains(decimalMark == '.' ? ',' : '.')
-        )
+        int markOrExponent = text.IndexOfAny(decimalMark, 'e', 'E');
+        var whole = markOrExponent < 0 ? text : text[..markOrExponent];
+        var rest = text[whole.Length..];
+        char otherMark = decimalMark == '.' ? ',' : '.';
+        bool wholeIsValid = IsAllDigits(whole) || IsGrouped(whole, decimalMark);
+        if (!wholeIsValid || rest.Contains(otherMark))
         {
             return null;
         }
 
+        // The same number without separators, and with a point.
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
-        for (int i = 0; i < text.Length; i++)
+        foreach (char character in whole)
         {
-            if (i >= end || char.IsAsciiDigit(text[i]))
+            if (char.IsAsciiDigit(character))
             {
-                plain[length++] = text[i] == decimalMark ? '.' : text[i];
+                plain[length++] = character;
             }
         }
 
+        rest.Replace(plain[length..], decimalMark, '.');
+        length += rest.Length;
+
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return
-            double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-            ? value
-            : null;
+        bool isNumber = double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
     }
 
-    /// <summary>Whether digits stand in threes (or, as in India, twos before the last three) with one separator.</summary>
+    /// <summary>
+    /// Whether digits stand in threes (or, as in India, twos before the last three) with one separator.
+    /// </summary>
     private static bool IsGrouped(ReadOnlySpan<char> whole, char decimalMark)
     {
-        int first = whole.IndexOfAnyExceptInRange('0', '9');
-        char separator = whole[first];
-        if (
-            first is 0 or > 3
-            || whole[0] == '0'
-            || separator == decimalMark
-            || separator is not (',' or '.' or ' ' or '\u00A0' or '\u202F' or '\'' or '’')
-        )
+        int leadingDigits = whole.IndexOfAnyExceptInRange('0', '9');
+        char separator = whole[leadingDigits];
+        bool startsWell = leadingDigits is >= 1 and <= 3 && whole[0] != '0';
+        bool isSeparator = separator is ',' or '.' or ' ' or '\u00A0' or '\u202F' or '\'' or '’';
+        if (!startsWell || !isSeparator || separator == decimalMark)
         {
             return false;
         }
 
-        var rest = whole[(first + 1)..];
-        foreach (var range in rest.Split(separator))
+        var groups = whole[(leadingDigits + 1)..];
+        foreach (var range in groups.Split(separator))
         {
-            var group = rest[range];
-            bool mayBeTwo = separator == ',' && range.End.Value < rest.Length;
-            if (group.ContainsAnyExceptInRange('0', '9') || !(group.Length == 3 || (mayBeTwo && group.Length == 2)))
+            var group = groups[range];
+            bool mayBeTwo = separator == ',' && range.End.Value < groups.Length;
+            bool hasRightLength = group.Length == 3 || (mayBeTwo && group.Length == 2);
+            if (!hasRightLength || !IsAllDigits(group))
             {
                 return false;
             }

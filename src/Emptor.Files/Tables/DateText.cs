@@ -10,8 +10,9 @@ internal static partial class DateText
     /// <summary>As in Excel, a two-digit year below this is in this century.</summary>
     private const int CenturyPivot = 30;
 
-    private const int Shortest = 6,
-        Longest = 60;
+    private const int Shortest = 6;
+    private const int Longest = 60;
+
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
     /// <summary>The date if the month comes first, and if the day does. Each is NaN where it would be none.</summary>
@@ -22,65 +23,127 @@ internal static partial class DateText
             return (double.NaN, double.NaN);
         }
 
-        var (a, b, c) = (date.Groups["a"].Value, date.Groups["b"].Value, date.Groups["c"].Value);
         double time = Time(date);
-        bool yearFirst = a.Length == 4 || (order == DateOrder.YearFirst && c.Length <= 2 && char.IsAsciiDigit(a[0]));
-        double? only =
-            !char.IsAsciiDigit(a[0]) ? Day(c, a, b)
-            : yearFirst ? Day(a, b, c)
-            : !char.IsAsciiDigit(b[0]) || (order is null && date.Groups["mark"].Value == ".") ? Day(c, b, a)
-            : null;
-        return only is { } day ? (day + time, day + time) : (Day(c, a, b) + time, Day(c, b, a) + time);
+        if (UnambiguousDay(date, order) is { } day)
+        {
+            return (day + time, day + time);
+        }
+
+        var (first, second, third) = Parts(date);
+        double monthFirst = Day(year: third, month: first, day: second);
+        double dayFirst = Day(year: third, month: second, day: first);
+        return (monthFirst + time, dayFirst + time);
     }
 
-    public static bool IsDate(string cell) => Days(cell, null) is not (double.NaN, double.NaN);
+    public static bool IsDate(string cell, DateOrder? order = null) =>
+        Days(cell, order) is not (double.NaN, double.NaN);
 
     public static bool HasShortYear(string cell) =>
         Match(cell) is { } date && date.Groups["a"].Length != 4 && date.Groups["c"].Length != 4;
 
-    private static Match? Match(string cell) =>
-        cell.Length is >= Shortest and <= Longest
-        && cell.AsSpan().ContainsAnyInRange('0', '9')
-        && Pattern().Match(cell) is { Success: true } date
-            ? date
-            : null;
+    private static Match? Match(string cell)
+    {
+        bool couldBeDate = cell.Length is >= Shortest and <= Longest && cell.AsSpan().ContainsAnyInRange('0', '9');
+        return couldBeDate && Pattern().Match(cell) is { Success: true } date ? date : null;
+    }
+
+    private static (string First, string Second, string Third) Parts(Match date) =>
+        (date.Groups["a"].Value, date.Groups["b"].Value, date.Groups["c"].Value);
+
+    /// <summary>The day, if a month's name, a long year or a custom leaves one reading. Otherwise null.</summary>
+    private static double? UnambiguousDay(Match date, DateOrder? order)
+    {
+        var (first, second, third) = Parts(date);
+        if (IsName(first))
+        {
+            return Day(year: third, month: first, day: second);
+        }
+
+        if (first.Length == 4 || (order == DateOrder.YearFirst && third.Length <= 2))
+        {
+            return Day(year: first, month: second, day: third);
+        }
+
+        // Those who write dates with points put the day first.
+        bool hasPoints = date.Groups["mark"].Value == ".";
+        if (IsName(second) || (order is null && hasPoints))
+        {
+            return Day(year: third, month: second, day: first);
+        }
+
+        return null;
+    }
+
+    private static bool IsName(string part) => !char.IsAsciiDigit(part[0]);
 
     private static int Number(ReadOnlySpan<char> digits) =>
         digits.IsEmpty ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
 
+    /// <summary>Days since 1970 began, or NaN if there is no such date.</summary>
     private static double Day(string year, string month, string day)
     {
-        int y = Number(year),
-            d = Number(day);
-        y +=
-            year.Length == 4 ? 0
-            : y < CenturyPivot ? 2000
-            : 1900;
-        int m = char.IsAsciiDigit(month[0])
-            ? Number(month)
-            : Array.FindIndex(Months, name => name.StartsWith(month, StringComparison.OrdinalIgnoreCase)) + 1;
-        return y >= 1 && m is >= 1 and <= 12 && d >= 1 && d <= DateTime.DaysInMonth(y, m)
-            ? Dates.Days(new DateTime(y, m, d, 0, 0, 0, DateTimeKind.Utc))
-            : double.NaN;
+        int yearNumber = FullYear(year);
+        int monthNumber = MonthNumber(month);
+        if (yearNumber < 1 || monthNumber is < 1 or > 12)
+        {
+            return double.NaN;
+        }
+
+        int dayNumber = Number(day);
+        if (dayNumber < 1 || dayNumber > DateTime.DaysInMonth(yearNumber, monthNumber))
+        {
+            return double.NaN;
+        }
+
+        return Dates.Days(new DateTime(yearNumber, monthNumber, dayNumber, 0, 0, 0, DateTimeKind.Utc));
     }
+
+    private static int FullYear(string digits)
+    {
+        int year = Number(digits);
+        if (digits.Length == 4)
+        {
+            return year;
+        }
+
+        return year < CenturyPivot ? 2000 + year : 1900 + year;
+    }
+
+    /// <summary>From 1, or 0 for a name that is no month's.</summary>
+    private static int MonthNumber(string month) =>
+        IsName(month)
+            ? Array.FindIndex(Months, name => name.StartsWith(month, StringComparison.OrdinalIgnoreCase)) + 1
+            : Number(month);
 
     /// <summary>The time of day in UTC, in days. A time without a zone is taken as it stands.</summary>
     private static double Time(Match date)
     {
-        var (hour, minute, half) = (
-            Number(date.Groups["hour"].ValueSpan),
-            Number(date.Groups["minute"].ValueSpan),
-            date.Groups["half"].Value
-        );
-        double second = date.Groups["second"].Success
-            ? double.Parse(date.Groups["second"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            : 0;
-        int zone =
-            (date.Groups["sign"].Value == "-" ? -1 : 1)
-            * ((60 * Number(date.Groups["zoneHour"].ValueSpan)) + Number(date.Groups["zoneMinute"].ValueSpan));
-        bool valid = hour <= (half.Length > 0 ? 12 : 24) && minute < 60 && second < 61;
-        hour = half.Length == 0 ? hour : (hour % 12) + (half is "p" or "P" ? 12 : 0);
-        return valid ? ((60 * ((60 * hour) + minute - zone)) + second) / TimeSpan.SecondsPerDay : double.NaN;
+        int hour = Number(date.Groups["hour"].ValueSpan);
+        int minute = Number(date.Groups["minute"].ValueSpan);
+        double second = Seconds(date.Groups["second"]);
+        string half = date.Groups["half"].Value;
+        bool isTwelveHour = half.Length > 0;
+        if (hour > (isTwelveHour ? 12 : 24) || minute >= 60 || second >= 61)
+        {
+            return double.NaN;
+        }
+
+        if (isTwelveHour)
+        {
+            hour = (hour % 12) + (half is "p" or "P" ? 12 : 0);
+        }
+
+        int minutes = (60 * hour) + minute - ZoneMinutes(date);
+        return ((60 * minutes) + second) / TimeSpan.SecondsPerDay;
+    }
+
+    private static double Seconds(Group second) =>
+        second.Success ? double.Parse(second.Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+
+    private static int ZoneMinutes(Match date)
+    {
+        int minutes = (60 * Number(date.Groups["zoneHour"].ValueSpan)) + Number(date.Groups["zoneMinute"].ValueSpan);
+        return date.Groups["sign"].Value == "-" ? -minutes : minutes;
     }
 
     // With points a short year needs two-digit days and months, since 1.2.10 is likelier a version.
@@ -92,10 +155,12 @@ internal static partial class DateText
               | (?<a>[0-9]{1,2}) (?<mark>\.)\ ? (?<b>[0-9]{1,2}) \.\ ? (?<c>[0-9]{4})
               | (?<a>[0-9]{2}) (?<mark>\.) (?<b>[0-9]{2}) \. (?<c>[0-9]{2})
               | (?<a>[0-9]{1,2}) (?:st|nd|rd|th|\.)? [-/\ ]? (?<b>[a-z]{3,9}) \.?,? [-/\ ]? (?<c>[0-9]{4}|[0-9]{2})
-              | (?<a>[a-z]{3,9}) \.? [-/\ ] (?<b>[0-9]{1,2}) (?:st|nd|rd|th)? (?:,\ ?|[-/\ ]) (?<c>[0-9]{4}|[0-9]{2}) )
+              | (?<a>[a-z]{3,9}) \.? [-/\ ] (?<b>[0-9]{1,2}) (?:st|nd|rd|th)? (?:,\ ?|[-/\ ]) (?<c>[0-9]{4}|[0-9]{2})
+            )
             (?: (?:T|,?\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (?: : (?<second>[0-9]{2}(?:[.,][0-9]{1,9})?) )?
                 (?: \s? (?<half>[ap]) \.?m\.? )?
-                (?: \s? (?:Z|UTC|GMT)? (?: (?<sign>[-+]) (?<zoneHour>[0-9]{2}) (?: :? (?<zoneMinute>[0-9]{2}) )? )? ) )?$
+                \s? (?:Z|UTC|GMT)? (?: (?<sign>[-+]) (?<zoneHour>[0-9]{2}) (?: :? (?<zoneMinute>[0-9]{2}) )? )?
+            )?$
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

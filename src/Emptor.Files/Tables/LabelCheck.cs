@@ -11,43 +11,67 @@ internal static class LabelCheck
     /// <summary>Among so few values, one that is another's initial is probably the same, as Y and Yes are.</summary>
     private const int FewClasses = 4;
 
-    public static Notice? Doubt(CategoryColumn label)
+    public static Notice? FindMisspelling(CategoryColumn label)
     {
         if (label.Names.Count < 3)
         {
             return null;
         }
 
-        var values = label
-            .Names.Zip(label.Counts().Skip(1), (name, rows) => (Name: name, Rows: rows))
-            .OrderBy(value => value.Rows)
-            .ToList();
-        int rare = Enumerable
-            .Range(1, values.Count - 2)
-            .FirstOrDefault(next => values[next].Rows >= (long)Gap * values[next - 1].Rows);
-        var initial =
-            label.Names.Count > FewClasses
-                ? null
-                : label
-                    .Names.Where(name => name is [var letter] && char.IsLetter(letter))
-                    .Select(letter =>
-                        label.Names.Where(name => name.StartsWith(letter, StringComparison.OrdinalIgnoreCase))
-                    )
-                    .FirstOrDefault(names => names.Count() == 2);
-        var alike = initial
-            ?? label
-                .Names.GroupBy(name => name.Trim('.', ',', ';', '\'', '"', ' '), CategoryColumn.Comparer)
-                .FirstOrDefault(group => group.Count() > 1);
         string column = Wording.Quote(label.Name);
-        return alike is not null
-                ? new Notice(
-                    $"The label {column} has {Wording.List(alike)}, which count as different values. If they are one, spell them alike."
-                )
-            : rare > 0
-                ? new Notice(
-                    $"The label {column} has {Wording.List(values.Take(rare).Select(value => value.Name))} in only "
-                        + $"{Wording.Count(values.Take(rare).Sum(value => value.Rows), "row")}. If that is a misspelling, correct it."
-                )
-            : null;
+        var alike = InitialAndWord(label.Names) ?? SameButForPunctuation(label.Names);
+        if (alike is not null)
+        {
+            return new Notice(
+                $"The label {column} has {Wording.List(alike)}, which count as different values. "
+                    + "If they are one, spell them alike."
+            );
+        }
+
+        var rare = RareValues(label);
+        if (rare.Count > 0)
+        {
+            string names = Wording.List(rare.Select(value => value.Name));
+            string rows = Wording.Count(rare.Sum(value => value.Rows), "row");
+            return new Notice($"The label {column} has {names} in only {rows}. If that is a misspelling, correct it.");
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<string>? InitialAndWord(IReadOnlyList<string> names)
+    {
+        if (names.Count > FewClasses)
+        {
+            return null;
+        }
+
+        var letters = names.Where(name => name is [var letter] && char.IsLetter(letter));
+        return letters.Select(StartingWith).FirstOrDefault(group => group.Count() == 2);
+
+        IEnumerable<string> StartingWith(string letter) =>
+            names.Where(name => name.StartsWith(letter, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static IGrouping<string, string>? SameButForPunctuation(IReadOnlyList<string> names) =>
+        names
+            .GroupBy(name => name.Trim('.', ',', ';', '\'', '"', ' '), CategoryColumn.Comparer)
+            .FirstOrDefault(group => group.Count() > 1);
+
+    /// <summary>The values below the first wide gap in frequency, if at least two values lie above it.</summary>
+    private static List<(string Name, int Rows)> RareValues(CategoryColumn label)
+    {
+        // The first count is that of the missing values.
+        var counted = label.Names.Zip(label.Counts().Skip(1), (name, rows) => (Name: name, Rows: rows));
+        var rarestFirst = counted.OrderBy(value => value.Rows).ToList();
+        for (int next = 1; next < rarestFirst.Count - 1; next++)
+        {
+            if (rarestFirst[next].Rows >= (long)Gap * rarestFirst[next - 1].Rows)
+            {
+                return rarestFirst[..next];
+            }
+        }
+
+        return [];
     }
 }

@@ -1,24 +1,6 @@
 using System.Text;
-using System.Text.Json;
 
 namespace Emptor.Files.Tables;
-
-internal enum InputFormat
-{
-    Csv,
-    Excel,
-    Parquet,
-    Jsonl,
-    Libsvm,
-}
-
-/// <summary>The order of a date that is all numbers, such as 01/02/03.</summary>
-internal enum DateOrder
-{
-    MonthFirst,
-    DayFirst,
-    YearFirst,
-}
 
 /// <summary>Overrides for what the reader would otherwise work out from the file.</summary>
 internal sealed record ReadOptions
@@ -31,7 +13,8 @@ internal sealed record ReadOptions
         ("bar", '|'),
     ];
 
-    public InputFormat? InputFormat { get; init; }
+    /// <summary>The name of one of the formats.</summary>
+    public string? InputFormat { get; init; }
 
     public Encoding? Encoding { get; init; }
 
@@ -64,8 +47,4 @@ internal sealed record ReadOptions
 }
 
 /// <summary>What the reader decided, as the value that the setting would take to say the same.</summary>
-internal sealed record Decision(string Setting, string Value)
-{
-    public static Decision Of<T>(string setting, T value)
-        where T : struct, Enum => new(setting, JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
-}
+internal sealed record Decision(string Setting, string Value);

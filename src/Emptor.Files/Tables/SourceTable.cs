@@ -36,38 +36,58 @@ internal sealed record SourceTable(
             .OfType<InputException>()
             .Select(fault => new Notice(fault.Message, fault.Setting));
 
+    public IEnumerable<string> ColumnNames => Columns.Select(column => column.Name);
+
+    /// <summary>What the reader decided about a setting, or null if the format has no such setting.</summary>
+    public string? Decided(string setting) => Decisions.Find(decision => decision.Setting == setting)?.Value;
+
     /// <summary>Overrides the types that the reader found.</summary>
     public void SetTypes(IEnumerable<string> numeric, IEnumerable<string> categorical)
     {
         var numbers = numeric.Select(name => Find(name, nameof(ReadOptions.Numeric))).ToList();
-        numbers.ForEach(column => column.Type = column.IsDate ? ColumnType.Date : ColumnType.Number);
-        foreach (var column in categorical.Select(name => Find(name, nameof(ReadOptions.Categorical))))
+        foreach (var column in numbers)
         {
-            column.IsLiteral = true;
-            column.Type = !numbers.Contains(column)
-                ? ColumnType.Category
-                : throw new InputException(
+            column.Type = column.IsDate ? ColumnType.Date : ColumnType.Number;
+        }
+
+        foreach (string name in categorical)
+        {
+            var column = Find(name, nameof(ReadOptions.Categorical));
+            if (numbers.Contains(column))
+            {
+                throw new InputException(
                     $"Column {Wording.Quote(column.Name)} cannot be both numeric and categorical.",
                     nameof(ReadOptions.Numeric)
                 );
+            }
+
+            column.IsLiteral = true;
+            column.Type = ColumnType.Category;
         }
     }
 
     /// <summary>The column with this name in any letter case or, failing that, this number from 1.</summary>
-    public SourceColumn Find(string nameOrNumber, string? setting) =>
-        Named(nameOrNumber)
-        ?? (
-            int.TryParse(nameOrNumber, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number)
-            && number >= 1
-            && number <= Columns.Count
-                ? Columns[number - 1]
-                : throw Table.NoSuchColumn(nameOrNumber, Columns.Select(column => column.Name), setting)
-        );
+    public SourceColumn Find(string nameOrNumber, string? setting)
+    {
+        if (Named(nameOrNumber) is { } named)
+        {
+            return named;
+        }
 
-    public SourceColumn? Named(string name) =>
-        (_byName ??= Columns.ToDictionary(column => column.Name, CategoryColumn.Comparer)).GetValueOrDefault(
-            name.Trim()
-        ) ?? Implied(name.Trim());
+        bool isNumber = int.TryParse(nameOrNumber, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number);
+        if (isNumber && number >= 1 && number <= Columns.Count)
+        {
+            return Columns[number - 1];
+        }
+
+        throw Table.NoSuchColumn(nameOrNumber, ColumnNames, setting);
+    }
+
+    public SourceColumn? Named(string name)
+    {
+        _byName ??= Columns.ToDictionary(column => column.Name, CategoryColumn.Comparer);
+        return _byName.GetValueOrDefault(name.Trim()) ?? Implied(name.Trim());
+    }
 }
 
 /// <summary>Something that the user should know of, and the option that changes it.</summary>

@@ -3,11 +3,12 @@ using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 
-/// <summary>Collects the cells of a file in any format, and then works out what its columns hold. So all formats read alike.</summary>
+/// <summary>
+/// Collects the cells of a file in any format, and then works out what its columns hold. So all formats read alike.
+/// </summary>
 /// <param name="name">The file, as it appears in messages.</param>
 /// <param name="unit">What its rows are counted in, such as "line".</param>
-/// <param name="format">Its format.</param>
-internal sealed class TableBuilder(string name, string unit, InputFormat format)
+internal sealed class TableBuilder(string name, string unit)
 {
     private readonly List<int> _places = [];
 
@@ -17,7 +18,7 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
 
     public List<Notice> Notices { get; } = [];
 
-    public List<Decision> Decisions { get; } = [Decision.Of(nameof(ReadOptions.InputFormat), format)];
+    public List<Decision> Decisions { get; } = [];
 
     public int RowCount => _places.Count;
 
@@ -53,38 +54,38 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
     /// <param name="commasAreUsual">Whether this kind of file often has decimal commas.</param>
     public SourceTable Build(string description, ReadOptions options, bool commasAreUsual = false)
     {
-        if (RowCount == 0 || Cells.Count == 0)
+        if (Cells.Count == 0)
         {
-            throw new InputException($"{name} has {(Cells.Count > 0 ? "a header but " : "")}no rows of data.");
+            throw new InputException($"{name} has no rows of data.");
         }
 
-        List<TextColumn> columns =
-        [
-            .. FinalNames().Select((heading, i) => new TextColumn(heading, Cells[i], Locate, options)),
-        ];
-        SettleDecimalMarks(columns.FindAll(column => !column.IsDate), options.Decimal, commasAreUsual);
-        SettleDates(columns.FindAll(column => column.IsDate), options.Dates);
-        if (columns.SelectMany(column => column.MissingMarks).Distinct().ToList() is { Count: > 0 } marks)
+        if (RowCount == 0)
         {
-            Decisions.Add(new Decision(nameof(options.Missing), string.Join(',', marks)));
+            throw new InputException($"{name} has a header but no rows of data.");
         }
 
-        // The function holds the places alone, so that the cells can be freed before it is.
-        var (places, file, word) = (_places, name, unit);
-        return new SourceTable(description, columns, RowCount, row => $"{word} {Wording.Count(places[row])} of {file}")
+        var locate = Locator(_places, unit, name);
+        var columns = FinalNames()
+            .Zip(Cells, (heading, cells) => new TextColumn(heading, cells, locate, options))
+            .ToList();
+        var conventions = new Conventions(Decisions, Notices);
+        conventions.SettleDecimalMarks(columns.FindAll(column => !column.IsDate), options.Decimal, commasAreUsual);
+        conventions.SettleDates(columns.FindAll(column => column.IsDate), options.Dates);
+
+        var missingMarks = columns.SelectMany(column => column.MissingMarks).Distinct().ToList();
+        if (missingMarks.Count > 0)
         {
-            Decisions = Decisions,
-            Notices = Notices,
-        };
+            Decisions.Add(new Decision(nameof(options.Missing), string.Join(',', missingMarks)));
+        }
+
+        return new SourceTable(description, columns, RowCount, locate) { Decisions = Decisions, Notices = Notices };
     }
 
-    /// <summary>The one reading that the columns point to, if there is one.</summary>
-    private static bool? Shown(List<TextColumn> columns) =>
-        columns.Exists(column => column.OwnReading == true) is var european
-        && european != columns.Exists(column => column.OwnReading == false)
-            ? european
-            : null;
+    /// <summary>It is static, so that keeping the function does not keep the builder's cells in memory.</summary>
+    private static Func<int, string> Locator(List<int> places, string unit, string name) =>
+        row => $"{unit} {Wording.Count(places[row])} of {name}";
 
+    /// <summary>The columns' names, without the empty columns that a spreadsheet leaves on the right.</summary>
     private List<string> FinalNames()
     {
         int width = Cells.Count;
@@ -95,62 +96,19 @@ internal sealed class TableBuilder(string name, string unit, InputFormat format)
 
         var names = Names.Take(width).Select((heading, i) => heading.Length > 0 ? heading : $"column{i + 1}").ToList();
         var seen = new HashSet<string>(CategoryColumn.Comparer);
-        return names.Find(heading => !seen.Add(heading)) is { } twice
-            ? throw new InputException(
-                $"Two columns of {name} are named {Wording.Quote(names.First(heading => CategoryColumn.Comparer.Equals(heading, twice)))}. Rename one.",
-                nameof(ReadOptions.Header)
-            )
-            : names;
-    }
-
-    /// <summary>A column follows its own cells, else the other columns, else the custom for its kind of file.</summary>
-    private void SettleDecimalMarks(List<TextColumn> columns, char? given, bool commasAreUsual)
-    {
-        bool? shown = Shown(columns);
-        bool pointsAreSafe = !commasAreUsual && columns.TrueForAll(column => column.OwnReading is null);
-        foreach (var column in columns)
+        foreach (string heading in names)
         {
-            column.IsEuropean = given is { } mark
-                ? mark == ','
-                : column.OwnReading ?? shown ?? (pointsAreSafe && !column.HasCommas ? false : null);
+            if (seen.TryGetValue(heading, out string? earlier))
+            {
+                throw new InputException(
+                    $"Two columns of {name} are named {Wording.Quote(earlier)}. Rename one.",
+                    nameof(ReadOptions.Header)
+                );
+            }
+
+            seen.Add(heading);
         }
 
-        Report(columns, nameof(ReadOptions.Decimal), "point", "comma");
-    }
-
-    private void SettleDates(List<TextColumn> columns, DateOrder? given)
-    {
-        bool? shown = Shown(columns);
-        columns.ForEach(column =>
-            column.IsEuropean = given is { } order ? order == DateOrder.DayFirst : column.OwnReading ?? shown
-        );
-        Report(columns, nameof(ReadOptions.Dates), "month-first", "day-first");
-        if (given is null && columns.FindAll(column => column.HasShortYears) is { Count: > 0 } clipped)
-        {
-            Notices.Add(
-                new Notice(
-                    $"In {Wording.List(clipped.Select(column => column.Name))}, the last two digits of a date are read as its year, from 1930 to 2029.",
-                    nameof(ReadOptions.Dates)
-                )
-            );
-        }
-    }
-
-    private void Report(List<TextColumn> columns, string setting, string american, string european)
-    {
-        var readings = columns
-            .Where(column => column.ReadingsDiffer)
-            .Select(column =>
-                column.IsEuropean switch
-                {
-                    true => european,
-                    false => american,
-                    null => "unclear",
-                }
-            );
-        if (string.Join(" and ", readings.Distinct()) is { Length: > 0 } value)
-        {
-            Decisions.Add(new Decision(setting, value));
-        }
+        return names;
     }
 }

@@ -12,11 +12,15 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
     public static TableLayout Detect(IReadOnlyList<string[]> sample, bool? header, bool mayHaveTitle)
     {
         int usualWidth = UsualWidth(sample);
-        int titles = sample.SkipLast(1).TakeWhile(row => mayHaveTitle && IsTitle(row, usualWidth)).Count();
-        return new TableLayout(titles, header ?? NamesColumns(sample[titles], [.. sample.Skip(titles + 1)]));
+
+        // The last row is never a title, so that a table remains.
+        int titles = mayHaveTitle ? sample.SkipLast(1).TakeWhile(row => IsTitle(row, usualWidth)).Count() : 0;
+        bool hasHeader = header ?? NamesColumns(sample[titles], [.. sample.Skip(titles + 1)]);
+        return new TableLayout(titles, hasHeader);
     }
 
-    private static int FilledWidth(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public static int FilledWidth(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
 
     /// <summary>The commonest width, or the widest of the commonest.</summary>
     private static int UsualWidth(IReadOnlyList<string[]> sample)
@@ -30,38 +34,53 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
         return Array.LastIndexOf(rows, rows.Max());
     }
 
-    private static bool IsTitle(string[] row, int width) =>
-        row[0].Length > 0
-        && !CellText.IsNumber(row[0])
-        && (
-            (FilledWidth(row) == 1 && width > 1)
-            || (row.Length * 2 <= width)
-            || (row[0][0] == '#' && row.Length != width)
-        );
+    private static bool IsTitle(string[] row, int tableWidth)
+    {
+        if (row[0].Length == 0 || CellText.IsNumber(row[0]))
+        {
+            return false;
+        }
+
+        bool isLoneCell = FilledWidth(row) == 1 && tableWidth > 1;
+        bool isNarrow = row.Length * 2 <= tableWidth;
+        bool isComment = row[0].StartsWith('#') && row.Length != tableWidth;
+        return isLoneCell || isNarrow || isComment;
+    }
 
     /// <summary>A header is unlike the rows below it: words above numbers, or words that never come again.</summary>
     private static bool NamesColumns(string[] first, string[][] rest)
     {
-        var columns = first
-            .Select(
-                (cell, i) =>
-                    new Stack(cell, rest.Select(row => row.ElementAtOrDefault(i) ?? "").Where(IsFilled).ToList())
-            )
-            .Where(column => IsFilled(column.Top) && column.Below.Count > 0)
-            .ToList();
-        var (numeric, text) = (
-            columns.FindAll(column => column.HoldsValues),
-            columns.FindAll(column => !column.HoldsValues)
-        );
-        if (numeric.Any(column => !IsValue(column.Top)))
+        var columns = FilledColumns(first, rest);
+        var numeric = columns.FindAll(column => column.HoldsValues);
+        if (numeric.Exists(column => !IsValue(column.Top)))
         {
             return true;
         }
 
+        var text = columns.FindAll(column => !column.HoldsValues);
         int recurring = text.Count(column => column.Below.Contains(column.Top, CategoryColumn.Comparer));
-        return numeric.Count == 0
-            ? recurring * 2 <= text.Count
-            : recurring == 0 && CountsUp([.. numeric.Select(column => column.Top)]);
+        if (numeric.Count == 0)
+        {
+            return recurring * 2 <= text.Count;
+        }
+
+        return recurring == 0 && CountsUp([.. numeric.Select(column => column.Top)]);
+    }
+
+    /// <summary>The columns that have a value in the first row, and one below it.</summary>
+    private static List<SampleColumn> FilledColumns(string[] first, string[][] rest)
+    {
+        List<SampleColumn> columns = [];
+        foreach (var (index, top) in first.Index())
+        {
+            var below = rest.Select(row => row.ElementAtOrDefault(index) ?? "").Where(IsFilled).ToList();
+            if (IsFilled(top) && below.Count > 0)
+            {
+                columns.Add(new SampleColumn(top, below));
+            }
+        }
+
+        return columns;
     }
 
     private static bool IsValue(string cell) => CellText.IsNumber(cell) || DateText.IsDate(cell);
@@ -76,7 +95,7 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
         && cells.Index().All(cell => cell.Item == Wording.Number(first + cell.Index));
 
     /// <summary>A cell of the first row, and the filled ones below it.</summary>
-    private sealed record Stack(string Top, List<string> Below)
+    private sealed record SampleColumn(string Top, List<string> Below)
     {
         public bool HoldsValues { get; } = Below.Count(IsValue) * 2 > Below.Count;
     }

@@ -19,50 +19,30 @@ internal sealed partial class TextColumn : SourceColumn
     private readonly bool[] _isMissing;
 
     // Each distinct text's value under either reading, or NaN.
-    private readonly double[] _american,
-        _european;
+    private readonly double[] _american;
+    private readonly double[] _european;
 
     public TextColumn(string name, CellStore cells, Func<int, string> locate, ReadOptions options)
         : base(name)
     {
-        (_cells, _locate) = (cells, locate);
-        var texts = cells.Texts;
-        (_isMissing, _american, _european) = (new bool[texts.Count], new double[texts.Count], new double[texts.Count]);
-        for (int i = 0; i < texts.Count; i++)
+        _cells = cells;
+        _locate = locate;
+        _isMissing = new bool[cells.Texts.Count];
+        _american = new double[cells.Texts.Count];
+        _european = new double[cells.Texts.Count];
+
+        ParseNumbers(options.Missing);
+        var counts = CountValues();
+        if (!counts.MostAreValues && StartsWithDates(options.Dates))
         {
-            _isMissing[i] =
-                CellText.IsMissing(texts[i])
-                || (options.Missing.Count > 0 && options.Missing.Contains(texts[i], CategoryColumn.Comparer));
-            _american[i] = _isMissing[i] ? double.NaN : CellText.Number(texts[i], '.') ?? double.NaN;
-            _european[i] =
-                _isMissing[i] || cells.IsExact(i) || !texts[i].AsSpan().ContainsAny('.', ',')
-                    ? _american[i]
-                    : CellText.Number(texts[i], ',') ?? double.NaN;
+            ParseDates(options.Dates);
+            counts = CountValues();
+            IsDate = counts.AreValues;
         }
 
-        var tally = Count();
-        if (tally.Values * 2 <= tally.Filled && StartsWithDates(options.Dates))
-        {
-            for (int i = 0; i < texts.Count; i++)
-            {
-                (_american[i], _european[i]) = _isMissing[i]
-                    ? (double.NaN, double.NaN)
-                    : DateText.Days(texts[i], options.Dates);
-            }
-
-            tally = Count();
-            IsDate = tally.AreValues;
-        }
-
-        LooksNumeric = tally.AreValues;
-        OwnReading = !LooksNumeric || tally.EuropeanLead == 0 ? null : tally.EuropeanLead > 0;
-        Type =
-            tally.Filled == 0 || texts.Count == 1 ? ColumnType.Constant
-            : IsDate ? ColumnType.Date
-            : tally.Filled >= ManyValues && tally.Distinct == tally.Filled && IsIdentifier() ? ColumnType.Identifier
-            : LooksNumeric ? ColumnType.Number
-            : tally.Distinct > ManyValues && tally.Distinct * 2 > tally.Filled ? ColumnType.Text
-            : ColumnType.Category;
+        LooksNumeric = counts.AreValues;
+        LooksEuropean = LooksNumeric && counts.EuropeanLead != 0 ? counts.EuropeanLead > 0 : null;
+        Type = InferType(counts);
     }
 
     public override bool LooksNumeric { get; }
@@ -76,7 +56,7 @@ internal sealed partial class TextColumn : SourceColumn
         _cells.Texts.Where((text, i) => _isMissing[i] && !IsLiteral && text.Length > 0);
 
     /// <summary>Whether its own cells point to the European reading, if they point to one.</summary>
-    public bool? OwnReading { get; }
+    public bool? LooksEuropean { get; }
 
     /// <summary>The reading to use, or null if nothing settles it.</summary>
     public bool? IsEuropean { get; set; }
@@ -87,43 +67,20 @@ internal sealed partial class TextColumn : SourceColumn
 
     public bool HasShortYears => _cells.Texts.Exists(DateText.HasShortYear);
 
-    public override InputException? NumberFault
+    public override InputException? NumberFault => FirstCellWithoutValue() ?? FirstAmbiguousCell();
+
+    public override (string, string)? MergedSpellings
     {
         get
         {
-            double[] values = Values;
-            for (int i = 0; i < values.Length; i++)
-            {
-                if (!_isMissing[i] && double.IsNaN(values[i]))
-                {
-                    return new InputException(
-                        $"Column {Wording.Quote(Name)} should hold {(IsDate ? "dates" : "numbers")}, but {Show(_cells.Rows.IndexOf(i))}. "
-                            + "Correct the cell, or name that text as missing. In training, the column can also be categorical.",
-                        nameof(ReadOptions.Missing)
-                    );
-                }
-            }
-
-            int same = IsEuropean is null
-                ? _american.AsSpan().CommonPrefixLength(_european, EqualityComparer<double>.Default)
-                : values.Length;
-            return same < values.Length ? Unclear(_cells.Rows.IndexOf(same)) : null;
+            var filled = _cells.Texts.Where((_, i) => !_isMissing[i]);
+            var spellings = filled.GroupBy(text => text, CategoryColumn.Comparer);
+            var merged = spellings.FirstOrDefault(group => group.Count() > 1);
+            return merged is null ? null : (merged.First(), merged.Last());
         }
     }
 
-    public override (string, string)? MergedSpellings =>
-        _cells
-            .Texts.Where((_, i) => !_isMissing[i])
-            .GroupBy(text => text, CategoryColumn.Comparer)
-            .FirstOrDefault(group => group.Count() > 1)
-            is { } merged
-            ? (merged.First(), merged.Last())
-            : null;
-
-    public override string? PaddedNumber =>
-        IsDate
-            ? null
-            : _cells.Texts.Find(text => text is ['0', _, _, ..] && !text.AsSpan().ContainsAnyExceptInRange('0', '9'));
+    public override string? PaddedNumber => IsDate ? null : _cells.Texts.Find(HasLeadingZero);
 
     private double[] Values => IsEuropean == true ? _european : _american;
 
@@ -135,15 +92,26 @@ internal sealed partial class TextColumn : SourceColumn
 
     public override bool IsMissing(int row) => _isMissing[_cells.Rows[row]];
 
-    public override double? Number(int row) =>
-        _cells.Rows[row] is var i && IsEuropean is null && !_european[i].Equals(_american[i]) ? throw Unclear(row)
-        : double.IsNaN(Values[i]) ? null
-        : Values[i];
+    public override double? Number(int row)
+    {
+        int text = _cells.Rows[row];
+        if (IsEuropean is null && !_european[text].Equals(_american[text]))
+        {
+            throw Ambiguous(row);
+        }
+
+        return double.IsNaN(Values[text]) ? null : Values[text];
+    }
 
     public override NumericColumn AsNumbers()
     {
-        double[] values = NumberFault is { } fault ? throw fault : Values,
-            numbers = new double[_cells.Rows.Count];
+        if (NumberFault is { } fault)
+        {
+            throw fault;
+        }
+
+        double[] values = Values;
+        var numbers = new double[_cells.Rows.Count];
         for (int row = 0; row < numbers.Length; row++)
         {
             numbers[row] = values[_cells.Rows[row]];
@@ -152,73 +120,193 @@ internal sealed partial class TextColumn : SourceColumn
         return new NumberColumn(Name, numbers) { IsDate = IsDate };
     }
 
-    public override CategoryColumn AsCategories(IReadOnlyList<string>? known = null) =>
-        CategoryColumn.From(
-            Name,
-            [
-                .. _cells.Texts.Select(
-                    (text, i) =>
-                        _isMissing[i] && !IsLiteral && known?.Contains(text, CategoryColumn.Comparer) != true
-                            ? null
-                            : text
-                ),
-            ],
-            CollectionsMarshal.AsSpan(_cells.Rows)
-        );
+    public override CategoryColumn AsCategories(IReadOnlyList<string>? known = null)
+    {
+        var categories = _cells.Texts.Select((text, i) => _isMissing[i] && !IsKept(text) ? null : text);
+        return CategoryColumn.From(Name, [.. categories], CollectionsMarshal.AsSpan(_cells.Rows));
+
+        bool IsKept(string text) => IsLiteral || known?.Contains(text, CategoryColumn.Comparer) == true;
+    }
 
     [GeneratedRegex(@"(^|[\W_])(?i:id|key|index|uuid)$|[a-z](Id|ID)$|^Unnamed: 0$|^__index_level_\d+__$")]
     private static partial Regex IdentifierName();
 
-    private string Show(int row) => $"{_locate(row)} has {Wording.Quote(Text(row))}";
+    private static bool HasLeadingZero(string text) => text is ['0', _, _, ..] && CellText.IsAllDigits(text);
 
-    private InputException Unclear(int row) =>
-        IsDate
-            ? new(
-                $"In column {Wording.Quote(Name)}, {Show(row)}, where the day or the month could come first. Say which does.",
-                nameof(ReadOptions.Dates)
-            )
-            : new(
-                $"In column {Wording.Quote(Name)}, {Show(row)}, where the mark could separate decimals or thousands. Say which the decimal mark is.",
-                nameof(ReadOptions.Decimal)
-            );
-
-    private bool StartsWithDates(DateOrder? order) =>
-        _cells.Texts.Take(ManyValues).Any(text => DateText.Days(text, order) is not (double.NaN, double.NaN));
-
-    private Tally Count()
+    private void ParseNumbers(IReadOnlyList<string> moreMissingMarks)
     {
-        var tally = default(Tally);
         for (int i = 0; i < _isMissing.Length; i++)
         {
-            int rows = _isMissing[i] ? 0 : _cells.Counts[i],
-                american = double.IsNaN(_american[i]) ? 0 : 1,
-                european = double.IsNaN(_european[i]) ? 0 : 1;
-            tally = new Tally(
-                tally.Filled + rows,
-                tally.Distinct + Math.Sign(rows),
-                tally.Values + (rows * (american | european)),
-                tally.DistinctValues + (american | european),
-                tally.EuropeanLead + (rows * (european - american))
-            );
+            string text = _cells.Texts[i];
+            bool isUsersMark = moreMissingMarks.Count > 0 && moreMissingMarks.Contains(text, CategoryColumn.Comparer);
+            _isMissing[i] = isUsersMark || CellText.IsMissing(text);
+            if (_isMissing[i])
+            {
+                _american[i] = double.NaN;
+                _european[i] = double.NaN;
+                continue;
+            }
+
+            _american[i] = CellText.Number(text, '.') ?? double.NaN;
+            bool hasOneReading = _cells.IsExact(i) || !text.AsSpan().ContainsAny('.', ',');
+            _european[i] = hasOneReading ? _american[i] : CellText.Number(text, ',') ?? double.NaN;
+        }
+    }
+
+    private bool StartsWithDates(DateOrder? order) =>
+        _cells.Texts.Take(ManyValues).Any(text => DateText.IsDate(text, order));
+
+    private void ParseDates(DateOrder? order)
+    {
+        for (int i = 0; i < _isMissing.Length; i++)
+        {
+            if (!_isMissing[i])
+            {
+                (_american[i], _european[i]) = DateText.Days(_cells.Texts[i], order);
+            }
+        }
+    }
+
+    private ValueCounts CountValues()
+    {
+        var counts = new ValueCounts();
+        for (int i = 0; i < _isMissing.Length; i++)
+        {
+            if (!_isMissing[i])
+            {
+                counts.Add(_cells.Counts[i], !double.IsNaN(_american[i]), !double.IsNaN(_european[i]));
+            }
         }
 
-        return tally;
+        return counts;
+    }
+
+    private ColumnType InferType(ValueCounts counts)
+    {
+        if (counts.Filled == 0 || _cells.Texts.Count == 1)
+        {
+            return ColumnType.Constant;
+        }
+
+        if (IsDate)
+        {
+            return ColumnType.Date;
+        }
+
+        bool allDiffer = counts.Filled >= ManyValues && counts.Distinct == counts.Filled;
+        if (allDiffer && IsIdentifier())
+        {
+            return ColumnType.Identifier;
+        }
+
+        if (LooksNumeric)
+        {
+            return ColumnType.Number;
+        }
+
+        bool seldomRepeats = counts.Distinct > ManyValues && counts.Distinct * 2 > counts.Filled;
+        return seldomRepeats ? ColumnType.Text : ColumnType.Category;
     }
 
     /// <summary>Of a column whose values all differ: whether its name says so, or they number the rows.</summary>
     private bool IsIdentifier()
     {
         double[] values = [.. _american.Where((_, i) => !_isMissing[i])];
-        return Array.TrueForAll(values, double.IsInteger)
-            ? IdentifierName().IsMatch(Name) || values.Index().All(value => value.Item == values[0] + value.Index)
-            : !LooksNumeric && IdentifierName().IsMatch(Name);
+        if (!Array.TrueForAll(values, double.IsInteger))
+        {
+            return !LooksNumeric && NamesAnIdentifier(Name);
+        }
+
+        return NamesAnIdentifier(Name) || values.Index().All(value => value.Item == values[0] + value.Index);
     }
 
-    /// <summary>Cells that are not missing, those of them that have a value, and how many more do under the European reading.</summary>
-    private readonly record struct Tally(int Filled, int Distinct, int Values, int DistinctValues, int EuropeanLead)
+    private InputException? FirstCellWithoutValue()
     {
-        /// <summary>A few words among numbers are mistakes to report. Many, as in "2, 3, 4, more", make the column categories.</summary>
-        public bool AreValues =>
-            Values * 2 > Filled && (Filled - Values <= Math.Max(1, Filled / 10) || DistinctValues > ManyValues);
+        double[] values = Values;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!_isMissing[i] && double.IsNaN(values[i]))
+            {
+                string expected = IsDate ? "dates" : "numbers";
+                return new InputException(
+                    $"Column {Wording.Quote(Name)} should hold {expected}, but {Show(_cells.Rows.IndexOf(i))}. "
+                        + "Correct the cell, or name that text as missing. "
+                        + "In training, the column can also be categorical.",
+                    nameof(ReadOptions.Missing)
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private InputException? FirstAmbiguousCell()
+    {
+        if (IsEuropean is not null)
+        {
+            return null;
+        }
+
+        int agreeing = _american.AsSpan().CommonPrefixLength(_european, EqualityComparer<double>.Default);
+        return agreeing < _american.Length ? Ambiguous(_cells.Rows.IndexOf(agreeing)) : null;
+    }
+
+    private InputException Ambiguous(int row)
+    {
+        string cell = $"In column {Wording.Quote(Name)}, {Show(row)}";
+        if (IsDate)
+        {
+            return new InputException(
+                $"{cell}, where the day or the month could come first. Say which does.",
+                nameof(ReadOptions.Dates)
+            );
+        }
+
+        return new InputException(
+            $"{cell}, where the mark could separate decimals or thousands. Say which the decimal mark is.",
+            nameof(ReadOptions.Decimal)
+        );
+    }
+
+    private string Show(int row) => $"{_locate(row)} has {Wording.Quote(Text(row))}";
+
+    /// <summary>How many of the cells that are not missing hold a value: a number or a date.</summary>
+    private sealed class ValueCounts
+    {
+        private int _values;
+        private int _distinctValues;
+
+        public int Filled { get; private set; }
+
+        public int Distinct { get; private set; }
+
+        /// <summary>How many more cells hold a value under the European reading than under the American.</summary>
+        public int EuropeanLead { get; private set; }
+
+        public bool MostAreValues => _values * 2 > Filled;
+
+        /// <summary>
+        /// A few words among numbers are mistakes to report. Many, as in "2, 3, 4, more", make the column categories.
+        /// </summary>
+        public bool AreValues => MostAreValues && (HasFewWords || _distinctValues > ManyValues);
+
+        private bool HasFewWords => Filled - _values <= Math.Max(1, Filled / 10);
+
+        /// <summary>Counts one distinct text, which so many rows have.</summary>
+        public void Add(int rows, bool isAmericanValue, bool isEuropeanValue)
+        {
+            Filled += rows;
+            Distinct++;
+            if (isAmericanValue || isEuropeanValue)
+            {
+                _values += rows;
+                _distinctValues++;
+            }
+
+            if (isAmericanValue != isEuropeanValue)
+            {
+                EuropeanLead += isEuropeanValue ? rows : -rows;
+            }
+        }
     }
 }

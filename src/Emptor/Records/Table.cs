@@ -42,6 +42,9 @@ public sealed class Table
     /// <summary>Says where a row came from, for messages.</summary>
     internal Func<int, string> Locate { get; init; } = row => $"row {Wording.Count(row + 1)}";
 
+    /// <summary>The columns that a file's reader found nothing to learn from, such as identifiers.</summary>
+    internal IReadOnlyList<string> NonFeatures { get; init; } = [];
+
     internal Column Find(string name, string? setting = null) =>
         _byName.GetValueOrDefault(name.Trim())
         ?? throw NoSuchColumn(name, Columns.Select(column => column.Name), setting);

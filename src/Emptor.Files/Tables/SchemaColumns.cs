@@ -1,0 +1,157 @@
+using Emptor.Records;
+
+namespace Emptor.Files.Tables;
+
+/// <summary>Types a file's columns as an existing schema has them: to predict, or to sell a record.</summary>
+internal static class SchemaColumns
+{
+    /// <summary>
+    /// A column is far out if over one value in so many is clipped. By Chebyshev's inequality, at most a sixteenth of
+    /// any column lies beyond four of its own deviations.
+    /// </summary>
+    private const int FarOutRatio = 8;
+
+    /// <summary>The columns that a model needs, found by name and read as it read them in training.</summary>
+    public static Table ToTable(this SourceTable source, Schema schema, Action<Notice> notify)
+    {
+        string[] names = [.. schema.Features.Select(feature => feature.Name)];
+        var byName = FindAll(source, names, user: "model");
+        string[] empty = Array.FindAll(names, name => byName[name].Missing == source.RowCount);
+        if (empty.Length > 0)
+        {
+            notify(new Notice($"No row has a value in {Wording.List(empty)}, which the model uses."));
+        }
+
+        if (source.BlankRows > 0)
+        {
+            string message =
+                $"The file has {Wording.Count(source.BlankRows, "blank row")} among its data, with no prediction, "
+                + "so the output does not line up with its lines.";
+            notify(new Notice(message));
+        }
+
+        var table = new Table(schema.Features.Select(Typed));
+        ReportFarOut(schema, table, notify);
+        return table;
+
+        Column Typed(Feature feature) =>
+            feature is CategoryFeature known
+                ? AsCategories(byName[feature.Name], known, notify)
+                : AsNumbers(byName[feature.Name], feature is NumberFeature { IsDate: true }, source.RowCount);
+    }
+
+    /// <summary>
+    /// One row as a seller sends it: the schema's columns only, checked, with numbers in their plain spelling.
+    /// </summary>
+    public static Dictionary<string, string?> ToRecord(this SourceTable source, Schema schema, int row)
+    {
+        var encoder = schema.Encoder;
+        var byName = FindAll(source, encoder.Columns, user: "record");
+        Dictionary<string, string?> record = [];
+        foreach (var (index, name) in encoder.Columns.Index())
+        {
+            record.Add(name, PlainCell(byName[name], row, encoder, index));
+        }
+
+        try
+        {
+            schema.Encode(record);
+            return record;
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"In {source.Locate(row)}: {error.Message}");
+        }
+    }
+
+    private static string? PlainCell(SourceColumn column, int row, RecordEncoder encoder, int index)
+    {
+        string text = column.Text(row);
+        if (column.IsMissing(row) && !encoder.Knows(index, text))
+        {
+            return null;
+        }
+
+        var kindInFile = column.IsDate ? CellKind.Date : CellKind.Number;
+        if (encoder.KindOf(index) != kindInFile || column.Number(row) is not { } number)
+        {
+            return text;
+        }
+
+        return column.IsDate ? Dates.Write(number) : Wording.Number(number);
+    }
+
+    private static Dictionary<string, SourceColumn> FindAll(
+        SourceTable source,
+        IReadOnlyList<string> names,
+        string user
+    )
+    {
+        return names.ToDictionary(name => name, name => source.Named(name) ?? throw Lacking());
+
+        InputException Lacking()
+        {
+            string lacking = Wording.List(names.Where(name => source.Named(name) is null));
+            return new($"The {user} needs {lacking}, but the columns are {Wording.List(source.ColumnNames)}.");
+        }
+    }
+
+    private static NumericColumn AsNumbers(SourceColumn column, bool needsDates, int rows)
+    {
+        bool isEmpty = column.Missing == rows;
+        if (column.IsDate != needsDates && !isEmpty)
+        {
+            string needed = needsDates ? "dates" : "numbers";
+            throw new InputException(
+                $"The model needs {needed} in {Wording.Quote(column.Name)}, and that is not what it holds."
+            );
+        }
+
+        return column.AsNumbers();
+    }
+
+    private static CategoryColumn AsCategories(SourceColumn column, CategoryFeature feature, Action<Notice> notify)
+    {
+        var categories = column.AsCategories(feature.Categories);
+        var unseen = categories.Names.Except(feature.Categories, CategoryColumn.Comparer).ToList();
+        if (unseen.Count > 0)
+        {
+            string message =
+                $"The model has not seen {Wording.List(unseen)} in {Wording.Quote(feature.Name)}, "
+                + "and predicts those rows from the other columns.";
+            notify(new Notice(message));
+        }
+
+        return categories;
+    }
+
+    private static void ReportFarOut(Schema schema, Table table, Action<Notice> notify)
+    {
+        var numbers = schema.Features.OfType<NumberFeature>();
+        var farOut = numbers.Where(feature => IsFarOut(feature, table.Find(feature.Name))).ToList();
+        if (farOut.Count > 0)
+        {
+            string names = Wording.List(farOut.Select(feature => feature.Name));
+            string message =
+                $"Many values in {names} lie far outside what the model learnt from, and are clipped. Check the unit.";
+            notify(new Notice(message));
+        }
+    }
+
+    private static bool IsFarOut(NumberFeature feature, Column column)
+    {
+        if (column is not NumberColumn numbers)
+        {
+            return false;
+        }
+
+        long clipped = 0;
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            double scaled = (numbers[row] - feature.Center) / feature.Scale;
+            clipped += scaled < feature.Min || scaled > feature.Max ? 1 : 0;
+        }
+
+        return clipped * FarOutRatio > numbers.Length;
+    }
+}
