@@ -69,6 +69,15 @@ internal sealed record NumberFeature(
 
     public override void Encode(Column column, ReadOnlySpan<int> rows, Span<int> positions, Span<float> values)
     {
+        // A column without any value has no type that a file could tell.
+        if (column is CategoryColumn { Names.Count: 0 })
+        {
+            var missing = EncodeMissing();
+            positions[..rows.Length].Fill(missing.Position);
+            values[..rows.Length].Fill(missing.Value);
+            return;
+        }
+
         if (column is not NumericColumn numbers)
         {
             throw new InputException($"Column {Wording.Quote(Name)} holds categories, but the model expects numbers.");

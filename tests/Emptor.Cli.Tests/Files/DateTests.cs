@@ -1,3 +1,4 @@
+using Emptor.Files;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 

@@ -52,10 +52,9 @@ public class ImportTests
         );
 
     [Theory]
-    [InlineData("Emptor.Files")]
     [InlineData("Emptor.Campaigns")]
     [InlineData("Emptor.Server")]
     [InlineData("Emptor.Cli")]
-    public void Only_the_library_has_public_types(string project) =>
+    public void Only_the_packaged_libraries_have_public_types(string project) =>
         Assert.Empty(Assembly.Load(project).GetExportedTypes());
 }
