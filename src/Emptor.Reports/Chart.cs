@@ -1,6 +1,8 @@
 namespace Emptor.Reports;
 
-/// <summary>A line chart. Its text is Emptor's own, except for the series' names, which the page shows beside it.</summary>
+/// <summary>
+/// A line chart. Its text is Emptor's own, except for the series' names, which the page shows beside it.
+/// </summary>
 internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series);
 
 /// <summary>An axis, which starts at zero unless it is logarithmic.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Components;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -11,63 +12,75 @@ namespace Emptor.Reports;
 internal static partial class SvgChart
 {
     public const int Colours = 6;
-    private const int Width = 480,
-        Height = 320;
 
-    // OxyPlot writes literal colours, so each role gets a stand-in, rgb(1,2,role), which then becomes a CSS variable.
-    private const byte Ink = 100,
-        Grid = 101;
+    private const int Width = 480;
+    private const int Height = 320;
 
-    public static Html Render(Chart chart, string id, string description)
+    // These are numbered like the series' colours, and page.css has a variable for each: --c100 and --c101.
+    private const int TextColour = 100;
+    private const int GridColour = 101;
+
+    /// <param name="chart">What to draw.</param>
+    /// <param name="id">A name that no other chart on the page has.</param>
+    /// <param name="description">What a screen reader says in its place.</param>
+    public static MarkupString Render(Chart chart, string id, string description)
     {
-        var model = new PlotModel
-        {
-            Culture = CultureInfo.InvariantCulture,
-            DefaultFont = "inherit",
-            DefaultFontSize = 13,
-            TextColor = Role(Ink),
-            PlotAreaBorderThickness = new OxyThickness(0),
-            PlotMargins = new OxyThickness(76, 6, 14, 42),
-            Padding = new OxyThickness(2),
-        };
-        var points = chart.Series.SelectMany(series => series.Points).ToList();
-        model.Axes.Add(Axis(chart.X, AxisPosition.Bottom, points.ConvertAll(point => point.X)));
-        model.Axes.Add(Axis(chart.Y, AxisPosition.Left, points.ConvertAll(point => point.Y)));
-        foreach (var series in chart.Series)
-        {
-            AddSeries(model, series);
-        }
+        string svg = SvgExporter.ExportToString(Plot(chart), Width, Height, isDocument: false);
 
-        string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
-        svg = OpeningTag()
-            .Replace(svg, _ =>
-                $"""<svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(description)}">"""
-            );
+        string label = WebUtility.HtmlEncode(description);
+        string scalingTag = $"""<svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{label}">""";
+        svg = OpeningTag().Replace(svg, _ => scalingTag);
 
         // Ids are shared by all the charts of a page.
         svg = ClipId().Replace(svg, $"{id}-clip$1");
 
-        // A strict content security policy forbids style attributes, and allows the same properties as attributes of their own.
-        svg = Style()
-            .Replace(svg, style =>
-                string.Join(
-                    ' ',
-                    style
-                        .Groups[1]
-                        .Value.Split(';', StringSplitOptions.RemoveEmptyEntries)
-                        .Select(property => property.Replace(":", "=\"", StringComparison.Ordinal) + '"')
-                )
-            );
-        var markup = Html.None;
-        markup.AppendLiteral(StandIn().Replace(svg, match => $"var(--c{match.Groups[1].Value})"));
-        return markup;
+        // A strict content security policy forbids style attributes, but allows an attribute for each property.
+        svg = StyleAttribute().Replace(svg, style => ToAttributes(style.Groups[1].Value));
+
+        svg = PlaceholderColour().Replace(svg, "var(--c$1)");
+        return new MarkupString(svg);
     }
 
-    private static OxyColor Role(int role) => OxyColor.FromRgb(1, 2, (byte)role);
+    /// <summary>OxyPlot writes literal colours. So each gets a placeholder, which then becomes a CSS variable.</summary>
+    private static OxyColor Placeholder(int colour) => OxyColor.FromRgb(1, 2, (byte)colour);
 
-    private static void AddSeries(PlotModel model, ChartSeries series)
+    private static string ToAttributes(string style)
     {
-        var colour = Role(series.Colour % Colours);
+        string[] properties = style.Split(';', StringSplitOptions.RemoveEmptyEntries);
+        var attributes = properties.Select(property => property.Replace(":", "=\"", StringComparison.Ordinal) + '"');
+        return string.Join(' ', attributes);
+    }
+
+    private static PlotModel Plot(Chart chart)
+    {
+        var plot = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "inherit",
+            DefaultFontSize = 13,
+            TextColor = Placeholder(TextColour),
+            PlotAreaBorderThickness = new OxyThickness(0),
+            PlotMargins = new OxyThickness(76, 6, 14, 42),
+            Padding = new OxyThickness(2),
+        };
+
+        var points = chart.Series.SelectMany(series => series.Points).ToList();
+        plot.Axes.Add(Axis(chart.X, AxisPosition.Bottom, points.ConvertAll(point => point.X)));
+        plot.Axes.Add(Axis(chart.Y, AxisPosition.Left, points.ConvertAll(point => point.Y)));
+
+        foreach (var series in chart.Series)
+        {
+            plot.Series.Add(Line(series));
+            plot.Series.Add(ErrorBars(series));
+        }
+
+        return plot;
+    }
+
+    private static LineSeries Line(ChartSeries series)
+    {
+        var colour = Placeholder(series.Colour % Colours);
+        bool hasMarkers = series.Stroke is Stroke.Points or Stroke.LineWithPoints;
         var line = new LineSeries
         {
             Color = colour,
@@ -78,62 +91,79 @@ internal static partial class SvgChart
                 Stroke.Points => LineStyle.None,
                 _ => LineStyle.Solid,
             },
-            MarkerType = series.Stroke is Stroke.Points or Stroke.LineWithPoints ? MarkerType.Circle : MarkerType.None,
             Dashes = series.Stroke == Stroke.Dashed ? [6, 5] : null,
+            MarkerType = hasMarkers ? MarkerType.Circle : MarkerType.None,
             MarkerFill = colour,
             MarkerSize = 3,
         };
+        line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, point.Y)));
+        return line;
+    }
+
+    private static LineSeries ErrorBars(ChartSeries series)
+    {
         var bars = new LineSeries
         {
-            Color = colour,
+            Color = Placeholder(series.Colour % Colours),
             StrokeThickness = 1,
             LineStyle = LineStyle.Solid,
         };
-        foreach (var (x, y, error) in series.Points)
+        foreach (var (x, y, standardError) in series.Points)
         {
-            line.Points.Add(new DataPoint(x, y));
-            if (error > 0 && y > 2 * error)
+            // A bar that reaches zero cannot be drawn on a logarithmic axis.
+            double halfLength = 2 * (standardError ?? 0);
+            if (halfLength > 0 && y > halfLength)
             {
-                bars.Points.AddRange([
-                    new(x, y - (2 * error.Value)),
-                    new(x, y + (2 * error.Value)),
-                    DataPoint.Undefined,
-                ]);
+                bars.Points.Add(new DataPoint(x, y - halfLength));
+                bars.Points.Add(new DataPoint(x, y + halfLength));
+                bars.Points.Add(DataPoint.Undefined);
             }
         }
 
-        model.Series.Add(line);
-        model.Series.Add(bars);
+        return bars;
     }
 
     private static Axis Axis(ChartAxis description, AxisPosition position, List<double> values)
     {
-        Axis axis = description.Logarithmic
-            ? new MarkedLogarithmicAxis(description.Ticks) { MinimumPadding = 0.05, MaximumPadding = 0.05 }
-            : new LinearAxis
-            {
-                Minimum = 0,
-                MaximumPadding = 0.04,
-                IntervalLength = position == AxisPosition.Left ? 45 : 70,
-            };
-        if (description.Logarithmic && values.Count > 0 && values.Max() < 1.5 * values.Min())
-        {
-            (axis.Minimum, axis.Maximum) = (values.Min() / 2, values.Max() * 2);
-        }
-
+        bool isVertical = position == AxisPosition.Left;
+        Axis axis = description.Logarithmic ? Logarithmic(description, values) : Linear(isVertical);
         axis.Position = position;
         axis.Title = description.Title;
         axis.TickStyle = TickStyle.None;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = Placeholder(GridColour);
+        axis.LabelFormatter = value => Label(value, description.Percent);
 
         // OxyPlot measures text in a narrower font than most browsers draw it in.
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 22 : 10;
-        axis.MajorGridlineStyle = LineStyle.Solid;
-        axis.MajorGridlineColor = Role(Grid);
-        axis.LabelFormatter = value =>
-            description.Percent
-                ? value.ToString("0.##%", CultureInfo.InvariantCulture)
-                : value.ToString(Math.Abs(value) < 1e6 ? "#,0.######" : "0.##e0", CultureInfo.InvariantCulture);
+        axis.AxisTitleDistance = isVertical ? 22 : 10;
         return axis;
+    }
+
+    private static LinearAxis Linear(bool isVertical) =>
+        new()
+        {
+            Minimum = 0,
+            MaximumPadding = 0.04,
+            IntervalLength = isVertical ? 45 : 70,
+        };
+
+    private static LabelledLogarithmicAxis Logarithmic(ChartAxis description, List<double> values)
+    {
+        var axis = new LabelledLogarithmicAxis(description.Ticks) { MinimumPadding = 0.05, MaximumPadding = 0.05 };
+        bool isTooNarrowForLabels = values.Count > 0 && values.Max() < 1.5 * values.Min();
+        if (isTooNarrowForLabels)
+        {
+            axis.Minimum = values.Min() / 2;
+            axis.Maximum = values.Max() * 2;
+        }
+
+        return axis;
+    }
+
+    private static string Label(double value, bool isPercent)
+    {
+        string numberFormat = Math.Abs(value) < 1e6 ? "#,0.######" : "0.##e0";
+        return value.ToString(isPercent ? "0.##%" : numberFormat, CultureInfo.InvariantCulture);
     }
 
     [GeneratedRegex(@"\A.*?<svg[^>]*>", RegexOptions.Singleline)]
@@ -143,29 +173,8 @@ internal static partial class SvgChart
     private static partial Regex ClipId();
 
     [GeneratedRegex("style=\"([^\"]*)\"")]
-    private static partial Regex Style();
+    private static partial Regex StyleAttribute();
 
     [GeneratedRegex(@"rgb\(1,2,(\d+)\)")]
-    private static partial Regex StandIn();
-
-    /// <summary>Labels given values, or else 1, 2 and 5 in each decade; OxyPlot would label only the decades.</summary>
-    private sealed class MarkedLogarithmicAxis(IReadOnlyList<double>? ticks) : LogarithmicAxis
-    {
-        public override void GetTickValues(
-            out IList<double> majorLabelValues,
-            out IList<double> majorTickValues,
-            out IList<double> minorTickValues
-        )
-        {
-            int[] marks =
-                ActualMaximum > 1000 * ActualMinimum ? [1]
-                : ActualMaximum > 4 * ActualMinimum ? [1, 2, 5]
-                : [1, 2, 3, 4, 5, 6, 7, 8, 9];
-            var round = Enumerable.Range(-9, 25).SelectMany(power => marks.Select(mark => mark * Math.Pow(10, power)));
-            majorLabelValues = majorTickValues = [
-                .. (ticks ?? round).Where(value => value >= ActualMinimum && value <= ActualMaximum),
-            ];
-            minorTickValues = [];
-        }
-    }
+    private static partial Regex PlaceholderColour();
 }

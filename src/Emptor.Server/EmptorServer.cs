@@ -2,7 +2,12 @@ using System.Net.Sockets;
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
-using Emptor.Server.Dashboard;
+using Emptor.Server.Dashboard.Actions;
+using Emptor.Server.Dashboard.Invites;
+using Emptor.Server.Dashboard.NewCampaign;
+using Emptor.Server.Dashboard.Overview;
+using Emptor.Server.Dashboard.Purchases;
+using Emptor.Server.Dashboard.SignIn;
 using Emptor.Server.Exports;
 using Emptor.Server.Hosting;
 using Emptor.Server.Operating;
@@ -72,7 +77,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         builder.Services.AddHostedService<PendingWorkService>();
         builder.Services.AddAccess(options);
         builder.Services.AddApiReference();
-        builder.Services.AddPages();
+        builder.Services.AddFormProtection();
 
         var app = builder.Build();
         app.UseHosting(options);
@@ -90,9 +95,10 @@ internal sealed class EmptorServer : IAsyncDisposable
 
         app.MapAssets();
         app.MapSellerPages();
-        app.MapSignIn();
-        app.MapCampaignPages();
-        app.MapCreatePages();
+        app.MapSignInPages();
+        app.MapOverviewPages();
+        app.MapPurchasePages();
+        app.MapNewCampaignPages();
         app.MapInvitePages();
         app.MapActionPages();
 

@@ -5,7 +5,9 @@ using Emptor.Pricing;
 
 namespace Emptor.Server.Pages;
 
-/// <summary>A posted form. A wrong value is an <see cref="InputException"/> whose setting is the field's name.</summary>
+/// <summary>
+/// A posted form. A wrong value is an <see cref="InputException"/> whose setting is the field's name.
+/// </summary>
 internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Form>
 {
     public static async ValueTask<Form?> BindAsync(HttpContext context, ParameterInfo parameter)

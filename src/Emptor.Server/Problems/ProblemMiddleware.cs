@@ -1,5 +1,6 @@
 using Emptor.Server.Access;
 using Emptor.Server.Hosting;
+using Emptor.Server.Pages;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server.Problems;
@@ -72,7 +73,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILoggerFactory log
         bool acceptsHtml = context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
         if (acceptsHtml && !context.Request.IsApi())
         {
-            return problem.ToPage(context.Request.Path).ExecuteAsync(context);
+            return Page.Of<ProblemPage>(problem).ExecuteAsync(context);
         }
 
         return response.WriteAsJsonAsync(problem, CampaignJson.Options, Problem.MediaType);

@@ -7,7 +7,9 @@ using Emptor.Server.Pages;
 
 namespace Emptor.Server.Sellers;
 
-/// <summary>The page at an invite's link, and the shared link that leads to it. Opening either makes no offer.</summary>
+/// <summary>
+/// The page at an invite's link, and the shared link that leads to it. Opening either makes no offer.
+/// </summary>
 internal static class SellerPages
 {
     public static void MapSellerPages(this IEndpointRouteBuilder app)
@@ -19,40 +21,42 @@ internal static class SellerPages
 
     private static async Task<Page> ShowAsync(OpenedCampaign campaign)
     {
-        var (invite, totals) = (await InviteDocument.ReadAsync(campaign), (await campaign.Live.ReadAsync()).Totals);
-        var (settings, name) = (campaign.Settings, $"{campaign.Id}-{campaign.Caller.Invite}");
-        Ending? ending = (invite.State, invite.PurchaseState) switch
+        var invite = await InviteDocument.ReadAsync(campaign);
+        var snapshot = await campaign.Live.ReadAsync();
+        var visit = new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite.ExpiresAt, invite.Receipt);
+        return EndingOf(invite, snapshot.Totals) is { } ending
+            ? Page.Of<EndingPage>(campaign.Settings, visit, ending)
+            : Page.Of<SellPage>(campaign.Settings, visit);
+    }
+
+    /// <summary>Null while the seller can still sell.</summary>
+    private static Ending? EndingOf(InviteDocument invite, Totals totals) =>
+        invite switch
         {
-            (OfferState.Open, _) => null,
-            (_, PurchaseState.Held) => Ending.Sold,
-            (_, PurchaseState.Erased) => Ending.Erased,
-            (_, PurchaseState.Voided) => Ending.Voided,
-            (OfferState.Declined, _) => Ending.Declined,
-            (OfferState.Expired, _) => Ending.Expired,
+            { State: OfferState.Open } => null,
+            { PurchaseState: PurchaseState.Held } => Ending.Sold,
+            { PurchaseState: PurchaseState.Erased } => Ending.Erased,
+            { PurchaseState: PurchaseState.Voided } => Ending.Voided,
+            { State: OfferState.Declined } => Ending.Declined,
+            { State: OfferState.Expired } => Ending.Expired,
             _ when totals.Phase == Phase.Closed => Ending.Closed,
             _ when totals.Phase == Phase.Paused => Ending.Paused,
-            _ => totals.Balance.Offers >= totals.Arrivals ? Ending.Full : null,
+            _ when totals.Balance.Offers >= totals.Arrivals => Ending.Full,
+            _ => null,
         };
-        return ending?.ToPage(settings, name, invite.Receipt)
-            ?? new SellView(settings, name, invite.ExpiresAt).ToPage();
-    }
 
     private static async Task<IResult> JoinAsync(string id, HttpRequest request, CampaignRegistry registry)
     {
         var campaign = registry.Find(id);
-        var link = campaign.Settings.File.SharedLink
-            ?? throw new RefusalException(
+        if (campaign.Settings.File.SharedLink is not { } link)
+        {
+            throw new RefusalException(
                 Refusal.NotFound,
                 "This campaign has no shared link. Use the link in your invitation."
             );
+        }
 
-        // Anyone can type an id, and it ends up in a payout file. This also refuses a placeholder that the platform did not fill in.
-        if (
-            request.Query[link.Parameter] is not [{ } seller]
-            || !SellerReference.IsValid(seller)
-            || !char.IsAsciiLetterOrDigit(seller[0])
-            || !seller.All(c => char.IsAsciiLetterOrDigit(c) || "._@+-".Contains(c))
-        )
+        if (request.Query[link.Parameter] is not [{ } seller] || !IsPanelId(seller))
         {
             throw new InputException(
                 $"The link lacks your id ({link.Parameter}). Open it again from the site that invited you."
@@ -61,11 +65,21 @@ internal static class SellerPages
 
         try
         {
-            return Results.Redirect($"/sell/{(await campaign.DoAsync(c => c.Invite([seller], link.InvitedOnly)))[0]}");
+            var tokens = await campaign.DoAsync(rules => rules.Invite([seller], link.InvitedOnly));
+            return Results.Redirect($"/sell/{tokens[0]}");
         }
         catch (RefusalException refused) when (refused.Refusal == Refusal.CampaignClosed)
         {
-            return Ending.Closed.ToPage(campaign.Settings);
+            return Page.Of<EndingPage>(campaign.Settings, SellerVisit.Uninvited, Ending.Closed);
         }
     }
+
+    /// <summary>
+    /// Anyone can type an id, and it ends up in a payout file, so only plain ones pass. This also refuses a placeholder
+    /// that the platform did not fill in.
+    /// </summary>
+    private static bool IsPanelId(string seller) =>
+        SellerReference.IsValid(seller)
+        && char.IsAsciiLetterOrDigit(seller[0])
+        && seller.All(character => char.IsAsciiLetterOrDigit(character) || "._@+-".Contains(character));
 }

@@ -1,0 +1,47 @@
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
+using Emptor.Server.Access;
+using Emptor.Server.Hosting;
+using Emptor.Server.Pages;
+
+namespace Emptor.Server.Dashboard.NewCampaign;
+
+/// <summary>
+/// A campaign from an uploaded pilot table. The browser sends the table with each request, and none of it is kept.
+/// </summary>
+internal static class NewCampaignPages
+{
+    public static void MapNewCampaignPages(this IEndpointRouteBuilder app)
+    {
+        var pages = app.MapPages("/campaigns/new");
+        pages.RequireAuthorization(Policies.Operator).WithMetadata(BodyLimit.Large);
+        pages.MapGet("", () => Page.Of<NewCampaignPage>());
+        pages.MapPost("/columns", (Form form) => Page.Of<ColumnsCard>(CampaignForm.ReadPilot(form)));
+        pages.MapPost("/advice", (Form form) => Results.Text(AdviceOnGoal(form)));
+        pages.MapPost("", Create);
+    }
+
+    private static IResult Create(Form form, CampaignRegistry registry)
+    {
+        var campaign = registry.Create(new CampaignSettings(CampaignForm.ToFile(form)));
+        return Results.Created($"/campaigns/{campaign.Id}", value: null);
+    }
+
+    /// <summary>Suggests the balanced goal if a class of the chosen label is rare. Otherwise it is empty.</summary>
+    private static string AdviceOnGoal(Form form)
+    {
+        if (form.Text("goal") is not null)
+        {
+            return "";
+        }
+
+        var pilot = CampaignForm.ToDataset(CampaignForm.ReadPilot(form), form);
+        if (pilot.RareClass() is not var (name, share))
+        {
+            return "";
+        }
+
+        return $"Only {Display.Percent(share)} of the rows are {Wording.Quote(name)}, so the model may seldom predict "
+            + "that. If finding them matters, aim for each class alike.";
+    }
+}

@@ -1,0 +1,50 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Storage;
+using Emptor.Server.Access;
+using Emptor.Server.Dashboard.Purchases;
+using Emptor.Server.Operating;
+using Emptor.Server.Pages;
+
+namespace Emptor.Server.Dashboard.Overview;
+
+/// <summary>The list of campaigns, and each campaign as it stands. A buyer may see their own.</summary>
+internal static class OverviewPages
+{
+    private const int LatestPurchases = 5;
+    private static readonly TimeSpan LongestWaitForFit = TimeSpan.FromSeconds(2);
+
+    public static void MapOverviewPages(this IEndpointRouteBuilder app)
+    {
+        var pages = app.MapPages("/campaigns").RequireAuthorization(Policies.Reader);
+        pages.MapGet("", List);
+        pages.MapGet("/{id}", ShowAsync);
+    }
+
+    private static IResult List(HttpContext context, Store store)
+    {
+        if (context.Caller()?.Campaign is { } own)
+        {
+            return Results.Redirect($"/campaigns/{own}");
+        }
+
+        var campaigns = store.Read(db => db.Campaigns()).Select(CampaignLine.Of);
+        return Page.Of<CampaignsPage>(new CampaignList([.. campaigns]));
+    }
+
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="after">For a page that asks again, the entry of the journal that it shows.</param>
+    private static async Task<IResult> ShowAsync(OpenedCampaign campaign, long? after)
+    {
+        var snapshot = await campaign.Live.ReadAsync();
+        if (snapshot.Head.Entry == after)
+        {
+            return Results.NoContent();
+        }
+
+        bool isClosed = CampaignStatus.Of(campaign.Live.Plan, snapshot).State == Phase.Closed;
+        var (estimate, isPending) = await campaign.Live.Models.RecentEstimateAsync(latest: isClosed, LongestWaitForFit);
+        var overview = new CampaignOverview(campaign, snapshot) { Estimate = estimate, EstimateIsPending = isPending };
+        var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);
+        return Page.Of<OverviewPage>(campaign, overview, latest);
+    }
+}

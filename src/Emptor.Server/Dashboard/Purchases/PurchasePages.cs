@@ -1,0 +1,31 @@
+using Emptor.Campaigns.Storage;
+using Emptor.Server.Access;
+using Emptor.Server.Operating;
+using Emptor.Server.Pages;
+
+namespace Emptor.Server.Dashboard.Purchases;
+
+/// <summary>The list of a campaign's purchases, which a buyer may see too.</summary>
+internal static class PurchasePages
+{
+    private const int PageSize = 50;
+
+    public static void MapPurchasePages(this IEndpointRouteBuilder app)
+    {
+        var pages = app.MapPages("/campaigns/{id}").RequireAuthorization(Policies.Reader);
+        pages.MapGet("/purchases", Show);
+    }
+
+    private static Page Show(OpenedCampaign campaign, int? through, string? seller)
+    {
+        var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
+        if (string.IsNullOrWhiteSpace(seller))
+        {
+            int newest = Math.Clamp(through ?? int.MaxValue, 0, totals.Purchases);
+            return Page.Of<PurchasesPage>(campaign, PurchaseListing.Latest(campaign, totals, newest, PageSize));
+        }
+
+        var found = campaign.PurchaseFrom(seller);
+        return Page.Of<PurchasesPage>(campaign, new PurchaseListing(totals, found is null ? [] : [found], seller));
+    }
+}

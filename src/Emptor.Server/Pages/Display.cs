@@ -1,0 +1,18 @@
+using System.Globalization;
+
+namespace Emptor.Server.Pages;
+
+/// <summary>Values as every page writes them, whatever the server's locale.</summary>
+internal static class Display
+{
+    public static string Time(DateTime time) => time.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    /// <summary>A share as a percentage that SVG also takes as a length.</summary>
+    public static string Percent(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture) + "%";
+
+    public static string Number(double value) =>
+        value.ToString(Math.Abs(value) >= 100 ? "N0" : "G3", CultureInfo.InvariantCulture);
+
+    /// <summary>A value for a <c>data-</c> attribute that a script tests: empty text is false in JavaScript.</summary>
+    public static string Flag(bool isSet) => isSet ? "yes" : "";
+}
