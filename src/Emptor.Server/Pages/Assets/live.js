@@ -1,28 +1,49 @@
 // Keeps a campaign's page up to date. A part is replaced when its data-live value changes or, without one, its markup.
 
+const INTERVAL_MILLISECONDS = 2000;
+const NO_CONTENT = 204;
+
 const status = document.getElementById('connection');
 const following = document.getElementById('follow');
-const stamp = part => part.dataset.live || part.outerHTML;
+const versionOf = part => part.dataset.live || part.outerHTML;
 
 async function refresh() {
   const entry = document.querySelector('[data-entry]').dataset.entry;
   const response = await fetch(`${location.pathname}?after=${entry}`);
-  if (response.redirected) return location.reload();
-  if (!response.ok) throw new Error(response.statusText);
-  if (response.status === 204) return;
+  if (response.redirected) {
+    location.reload();
+  } else if (!response.ok) {
+    throw new Error(response.statusText);
+  } else if (response.status !== NO_CONTENT) {
+    replaceParts(new DOMParser().parseFromString(await response.text(), 'text/html'));
+  }
+}
 
-  const page = new DOMParser().parseFromString(await response.text(), 'text/html');
+function replaceParts(page) {
   const focused = document.activeElement.id;
   for (const part of document.querySelectorAll('[data-live]')) {
     const fresh = page.getElementById(part.id);
-    if (stamp(fresh) !== stamp(part)) part.replaceWith(fresh);
+    if (versionOf(fresh) !== versionOf(part)) {
+      part.replaceWith(fresh);
+    }
   }
-  if (focused && document.activeElement.id !== focused) document.getElementById(focused)?.focus({ preventScroll: true });
+
+  const hasLostFocus = focused && document.activeElement.id !== focused;
+  if (hasLostFocus) {
+    document.getElementById(focused)?.focus({ preventScroll: true });
+  }
 }
 
-for (;;) {
-  await new Promise(resolve => setTimeout(resolve, 2000));
-  if (following.checked && !document.hidden) {
-    status.textContent = await refresh().then(() => '', () => 'The server is not answering, so these figures may be out of date.');
+while (true) {
+  await new Promise(resolve => setTimeout(resolve, INTERVAL_MILLISECONDS));
+  if (!following.checked || document.hidden) {
+    continue;
+  }
+
+  try {
+    await refresh();
+    status.textContent = '';
+  } catch {
+    status.textContent = 'The server is not answering, so these figures may be out of date.';
   }
 }

@@ -1,88 +1,151 @@
 // Prices a record from a menu, as docs/protocols.md describes. Amounts are whole millionths.
 // Features and weights are single-precision and sums run in order, so that this agrees with the server.
 
+const MICROS_PER_UNIT = 1e6;
+const MILLISECONDS_PER_DAY = 864e5;
+
+// Lifts a price that should be a whole number of millionths over its rounding error.
+const ROUNDING_MARGIN = 1 + 1e-15;
+
 const sum = values => values.reduce((total, value) => total + value, 0);
 const clamp = (value, min, max) => Math.min(max, Math.max(min, value));
 const same = (one, other) => one.toUpperCase() === other.toUpperCase();
 
-export const toMicros = major => Math.round(major * 1e6);
+export const toMicros = major => Math.round(major * MICROS_PER_UNIT);
 
 /** @param record A Map from column name to text, or to null for a missing value. */
 export function price(menu, record) {
-  const { model, rule } = menu;
-  const features = encode(model.features, record);
-  const scores = model.weights.map((weights, output) =>
-    sum(features.map(([index, value]) => Math.fround(weights[index]) * value))
-    + Math.fround(model.intercepts[output] ?? 0) + (output === 0 ? model.offset : 0));
-  const norm = Math.fround(Math.sqrt(sum(features.map(([, value]) => value * value))));
-  const text = record.get(model.label.column);
-  const isRegression = model.label.task === 'regression';
-  const example = {
-    scores,
-    isRegression,
-    length: model.intercepts.length > 0 ? Math.sqrt(norm * norm + 1) : norm,
-    label: isRegression ? Number(text) : model.label.classes.findIndex(({ values }) => values.some(value => same(value, text))),
-  };
-  const drawn = Math.max(lottery(menu.main, rule.main, example), lottery(menu.floor, rule.floor, example));
+  const example = exampleOf(menu.model, record);
+  const main = lottery(menu.main, menu.rule.main, example);
+  const floor = lottery(menu.floor, menu.rule.floor, example);
+  const drawn = Math.max(main, floor);
   const capped = Math.floor(Math.min(drawn, toMicros(menu.cap), toMicros(menu.ceiling)));
   return capped - (capped % toMicros(menu.priceStep));
 }
 
+/** What the worths need to know of a record. */
+function exampleOf(model, record) {
+  const features = encode(model.features, record);
+  const norm = Math.fround(Math.sqrt(sum(features.map(({ value }) => value * value))));
+  const hasIntercept = model.intercepts.length > 0;
+  const isRegression = model.label.task === 'regression';
+  const labelText = record.get(model.label.column);
+  return {
+    scores: model.weights.map((_, output) => score(model, output, features)),
+    isRegression,
+    length: hasIntercept ? Math.sqrt(norm * norm + 1) : norm,
+    label: isRegression ? Number(labelText) : classOf(model.label.classes, labelText),
+  };
+}
+
+function score(model, output, features) {
+  const weights = model.weights[output];
+  const product = sum(features.map(({ index, value }) => Math.fround(weights[index]) * value));
+  const intercept = Math.fround(model.intercepts[output] ?? 0);
+  const offset = output === 0 ? model.offset : 0;
+  return product + intercept + offset;
+}
+
+function classOf(classes, text) {
+  return classes.findIndex(({ values }) => values.some(value => same(value, text)));
+}
+
 /** Each column's one feature that may not be zero, as an index and a value. */
 function encode(features, record) {
-  let next = 0;
-  return features.map(({ column, flagsMissing, number, date, categories }) => {
-    const [first, text] = [next, record.get(column)];
-    next += (categories?.length ?? 1) + (flagsMissing ? 1 : 0);
-    if (text === null) return flagsMissing ? [next - 1, 1] : [first, 0];
-    if (categories) {
-      const position = categories.includes(text) ? categories.indexOf(text) : categories.findIndex(category => same(category, text));
-      return position < 0 ? [first, 0] : [first + position, 1];
-    }
-    const { center, scale, min, max } = number ?? date;
-    return [first, Math.fround(clamp(((date ? Date.parse(text) / 864e5 : Number(text)) - center) / scale, min, max))];
+  let start = 0;
+  return features.map(feature => {
+    const width = (feature.categories?.length ?? 1) + (feature.flagsMissing ? 1 : 0);
+    const { position, value } = encodeCell(feature, width, record.get(feature.column));
+    const index = start + position;
+    start += width;
+    return { index, value };
   });
 }
 
+function encodeCell({ flagsMissing, number, date, categories }, width, text) {
+  const nothing = { position: 0, value: 0 };
+  if (text === null) {
+    return flagsMissing ? { position: width - 1, value: 1 } : nothing;
+  }
+
+  if (categories) {
+    const exact = categories.indexOf(text);
+    const position = exact >= 0 ? exact : categories.findIndex(category => same(category, text));
+    return position >= 0 ? { position, value: 1 } : nothing;
+  }
+
+  const { center, scale, min, max } = number ?? date;
+  const raw = date ? Date.parse(text) / MILLISECONDS_PER_DAY : Number(text);
+  return { position: 0, value: Math.fround(clamp((raw - center) / scale, min, max)) };
+}
+
+/** The price level · worth · draw^(−tail). A menu leaves out a level that is infinite. */
 function lottery({ level = Infinity, draw }, { tail, worth }, example) {
-  if (level === 0 || level === Infinity) return level;
-  const factor = worth ? Math.min(worths[worth.kind](worth, example), worth.maximum) : 1;
-  return level * factor * (1 + 1e-15) * 1e6 * (tail === 2 ? 1 / (draw * draw) : draw ** -tail);
+  if (level === 0 || level === Infinity) {
+    return level;
+  }
+
+  const appraisal = worth ? Math.min(worths[worth.kind](worth, example), worth.maximum) : 1;
+  const luck = tail === 2 ? 1 / (draw * draw) : draw ** -tail;
+  return level * appraisal * ROUNDING_MARGIN * MICROS_PER_UNIT * luck;
 }
 
 const worths = {
   doubt(_, { scores }) {
     const [best, second] = withOtherClass(scores).sort((a, b) => b - a);
     const odds = Math.exp(second - best);
-    return Math.max(0.01, (4 * odds / ((1 + odds) * (1 + odds))) ** 2);
+    const closeness = (4 * odds) / ((1 + odds) * (1 + odds));
+    return Math.max(0.01, closeness ** 2);
   },
 
   surprise({ labelBlind, spread }, { scores, label, isRegression }) {
-    if (isRegression) return labelBlind || !spread ? 1 : clamp(Math.abs(label - scores[0]) / spread, 0.5, 2) ** 6;
+    if (isRegression && (labelBlind || !spread)) {
+      return 1;
+    }
+    if (isRegression) {
+      const residual = Math.abs(label - scores[0]);
+      return clamp(residual / spread, 0.5, 2) ** 6;
+    }
+
     const all = chances(scores);
-    return clamp(2 * (1 - (labelBlind ? sum(all.map(chance => chance * chance)) : all[label])), 0.1, 2) ** 6;
+    const chanceOfLabel = labelBlind ? sum(all.map(chance => chance * chance)) : all[label];
+    return clamp(2 * (1 - chanceOfLabel), 0.1, 2) ** 6;
   },
 
   gradient({ labelBlind, spread = 1 }, { scores, label, length, isRegression }) {
-    if (isRegression) return (length * (labelBlind ? spread : Math.min(spread, Math.abs(scores[0] - label)))) ** 2;
-    const delta = truth => length * hingeSlope(scores, truth);
-    return (labelBlind ? sum(chances(scores).map((chance, truth, all) => (chance + 1 / all.length) / 2 * delta(truth))) : delta(label)) ** 2;
+    if (isRegression) {
+      const slope = labelBlind ? spread : Math.min(spread, Math.abs(scores[0] - label));
+      return (length * slope) ** 2;
+    }
+
+    const gradientNorm = truth => length * hingeSlope(scores, truth);
+    if (!labelBlind) {
+      return gradientNorm(label) ** 2;
+    }
+
+    // Each label counts by the mean of the model's chance for it and an even chance.
+    const all = chances(scores);
+    const expected = sum(all.map((chance, truth) => ((chance + 1 / all.length) / 2) * gradientNorm(truth)));
+    return expected ** 2;
   },
 };
 
 /** A binary model's other class scores zero. */
-const withOtherClass = scores => scores.length === 1 ? [0, ...scores] : [...scores];
+const withOtherClass = scores => (scores.length === 1 ? [0, ...scores] : [...scores]);
 
 function chances(scores) {
   const all = withOtherClass(scores);
   const top = Math.max(...all);
-  const odds = all.map(score => Math.exp(score - top));
+  const odds = all.map(value => Math.exp(value - top));
   const total = sum(odds);
   return odds.map(value => value / total);
 }
 
 function hingeSlope(scores, truth) {
   const all = withOtherClass(scores);
-  const margin = all[truth] - Math.max(...all.filter((_, other) => other !== truth));
-  return margin >= 1 ? 0 : scores.length === 1 ? 1 : Math.SQRT2;
+  const bestRival = Math.max(...all.filter((_, other) => other !== truth));
+  if (all[truth] - bestRival >= 1) {
+    return 0;
+  }
+  return scores.length === 1 ? 1 : Math.SQRT2;
 }

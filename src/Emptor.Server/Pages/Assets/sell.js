@@ -1,17 +1,23 @@
-// The seller's side of each protocol. The answers leave this page only in accept() and bid().
+// The seller's side of each protocol. The answers leave this page only in the actions accept and bid.
 import { fill, focus, mark, read, textOf } from './answers.js';
 import { price } from './pricing.js';
+import { StoredValue } from './stored.js';
+
+// After one of these refusals, the server has a page that says how things stand.
+const ENDINGS = ['campaign-closed', 'campaign-paused', 'campaign-full', 'offer-expired', 'invite-used'];
 
 const byId = id => document.getElementById(id);
 const { invite, protocol, currency, decimals, isOpen, hasEnded } = byId('invite').dataset;
 const token = location.pathname.split('/')[2];
 
 // Answers last as long as the tab. A commitment lasts longer, since the offer cannot be accepted without it.
-const draft = keeper(() => sessionStorage);
-const promise = keeper(() => localStorage);
+const draft = new StoredValue(() => sessionStorage, `emptor-${invite}`);
+const commitment = new StoredValue(() => localStorage, `emptor-${invite}`);
+
 const fields = [...document.querySelectorAll('[data-kind]')];
 const costField = fields.at(-1);
-let sale, isBusy = false;
+let sale;
+let isBusy = false;
 
 class Refusal extends Error {
   constructor(problem) {
@@ -20,83 +26,122 @@ class Refusal extends Error {
   }
 }
 
-/** A browser may forbid storage, and the page then works until it is reloaded. */
-function keeper(storage) {
-  const key = `emptor-${invite}`;
-  const attempt = use => { try { return use(storage()); } catch { return null; } };
-  let held = attempt(store => JSON.parse(store.getItem(key)));
-  return {
-    get: () => held,
-    set(value) {
-      held = value;
-      attempt(store => value ? store.setItem(key, JSON.stringify(value)) : store.removeItem(key));
-    },
-  };
+function hex(bytes) {
+  return [...new Uint8Array(bytes)].map(byte => byte.toString(16).padStart(2, '0')).join('');
 }
 
-const hex = bytes => [...new Uint8Array(bytes)].map(byte => byte.toString(16).padStart(2, '0')).join('');
-const money = amount => `${Number(amount).toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: 6 })} ${currency}`;
-const saveDraft = wasPriced => draft.set({ texts: fields.map(textOf), wasPriced });
-const forget = () => [draft, promise].forEach(kept => kept.set(null));
+function money(amount) {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: 6 };
+  return `${Number(amount).toLocaleString('en-US', digits)} ${currency}`;
+}
+
+function saveDraft({ wasPriced }) {
+  draft.set({ texts: fields.map(textOf), wasPriced });
+}
+
+function forget() {
+  draft.clear();
+  commitment.clear();
+}
 
 function show(step, values = {}) {
-  for (const section of document.querySelectorAll('[data-step]')) section.hidden = section.dataset.step !== step;
-  for (const slot of document.querySelectorAll('[data-show]')) slot.textContent = values[slot.dataset.show] ?? '';
+  for (const section of document.querySelectorAll('[data-step]')) {
+    section.hidden = section.dataset.step !== step;
+  }
+  for (const slot of document.querySelectorAll('[data-show]')) {
+    slot.textContent = values[slot.dataset.show] ?? '';
+  }
   document.querySelector(`[data-step="${step}"] h2`).focus();
 }
 
 async function post(route, body = {}) {
-  const response = await fetch(`/v1/${route}`, { method: 'POST', headers: { Authorization: `Bearer ${token}` }, body: JSON.stringify(body) });
+  const response = await fetch(`/v1/${route}`, {
+    method: 'POST',
+    headers: { Authorization: `Bearer ${token}` },
+    body: JSON.stringify(body),
+  });
   const answer = await response.json();
-  if (!response.ok) throw new Refusal(answer);
+  if (!response.ok) {
+    throw new Refusal(answer);
+  }
   return answer;
 }
 
 /** Runs one action at a time. Every request is safe to repeat, so after a failure the same button tries again. */
 async function act(action) {
-  if (isBusy) return;
-  byId('invite').ariaBusy = isBusy = true;
+  if (isBusy) {
+    return;
+  }
+
+  setBusy(true);
   byId('trouble').textContent = '';
   try {
     await action();
   } catch (error) {
     explain(error);
   } finally {
-    byId('invite').ariaBusy = isBusy = false;
+    setBusy(false);
   }
 }
 
+function setBusy(value) {
+  isBusy = value;
+  byId('invite').ariaBusy = value;
+}
+
 function explain(error) {
-  const { code, field: name } = error.problem ?? {};
-  const field = name && fields.find(candidate => candidate.dataset.column === name);
+  const { code, field: column } = error.problem ?? {};
+  const field = column && fields.find(candidate => candidate.dataset.column === column);
   if (field) {
     show('answers');
     mark(field, error.message);
     focus(field);
-  } else if (['campaign-closed', 'campaign-paused', 'campaign-full', 'offer-expired', 'invite-used'].includes(code)) {
+  } else if (ENDINGS.includes(code)) {
     location.reload();
   } else {
-    byId('trouble').textContent = error.problem ? error.message : 'We could not reach the server. Your answers are still here, so check your connection and try again.';
+    byId('trouble').textContent = error.problem
+      ? error.message
+      : 'We could not reach the server. Your answers are still here, so check your connection and try again.';
     byId('trouble').scrollIntoView({ block: 'center' });
   }
 }
 
 async function proceed() {
   const values = fields.map(read);
-  if (values.includes(undefined)) return focus(fields[values.indexOf(undefined)]);
-  sale = { cost: values.pop(), record: new Map(values.map((value, i) => [fields[i].dataset.column, value])) };
-  if (protocol === 'broker') return show('bid', { cost: money(sale.cost) });
+  const firstWrong = values.indexOf(undefined);
+  if (firstWrong >= 0) {
+    focus(fields[firstWrong]);
+    return;
+  }
 
-  const menu = await (protocol === 'commit' ? commitToCost() : post('offer'));
+  const cost = values.pop();
+  const record = new Map(values.map((value, index) => [fields[index].dataset.column, value]));
+  sale = { cost, record };
+  if (protocol === 'broker') {
+    show('bid', { cost: money(cost) });
+  } else {
+    await showPrice();
+  }
+}
+
+async function showPrice() {
+  const menu = protocol === 'commit' ? await commitToCost() : await post('offer');
   const micros = price(menu, sale.record);
   sale.price = micros / 1e6;
-  saveDraft(true);
+  saveDraft({ wasPriced: true });
+
   const shown = {
     price: money(sale.price),
     cost: money(sale.cost),
     deadline: new Date(menu.expiresAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' }),
   };
-  if (micros >= sale.cost * 1e6 * (1 - 1e-15)) return show('offer', shown);
+
+  // The margin keeps a rounding error from lifting a cost above a price that equals it.
+  const coversCost = micros >= sale.cost * 1e6 * (1 - 1e-15);
+  if (coversCost) {
+    show('offer', shown);
+    return;
+  }
 
   // Saying no at once frees the money that the offer holds for other sellers.
   await post('offer/decline');
@@ -104,22 +149,32 @@ async function proceed() {
   show('too-low', shown);
 }
 
+/** Asks for the offer with a hash of the cost, which then cannot change. */
 async function commitToCost() {
-  if (!crypto.subtle) throw new Refusal({ detail: 'This page needs a secure (https) link. Please tell whoever sent it to you.' });
-  promise.set(promise.get() ?? { cost: sale.cost, salt: hex(crypto.getRandomValues(new Uint8Array(16))) });
-  Object.assign(sale, promise.get());
+  if (!crypto.subtle) {
+    throw new Refusal({ detail: 'This page needs a secure (https) link. Please tell whoever sent it to you.' });
+  }
+
+  const salt = hex(crypto.getRandomValues(new Uint8Array(16)));
+  commitment.set(commitment.get() ?? { cost: sale.cost, salt });
+  Object.assign(sale, commitment.get());
   lockCost();
   try {
-    return await post('offer', { commitment: hex(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(`${sale.cost}:${sale.salt}`))) });
+    const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(`${sale.cost}:${sale.salt}`));
+    return await post('offer', { commitment: hex(hash) });
   } catch (error) {
-    if (error.problem?.code !== 'invite-used' || !isOpen) throw error;
-    promise.set(null);
+    const isOpenElsewhere = error.problem?.code === 'invite-used' && isOpen;
+    if (!isOpenElsewhere) {
+      throw error;
+    }
+
+    commitment.clear();
     throw new Refusal({ detail: 'You asked for this offer in another browser. Please finish there.' });
   }
 }
 
 function lockCost() {
-  fill(costField, promise.get().cost);
+  fill(costField, commitment.get().cost);
   costField.querySelector('input').readOnly = true;
 }
 
@@ -129,6 +184,7 @@ async function end(route, body) {
   location.reload();
 }
 
+// A button names its action in data-do.
 const actions = {
   accept: () => end('offer/accept', { ...sale, record: Object.fromEntries(sale.record) }),
   bid: () => end('bid', { cost: sale.cost, record: Object.fromEntries(sale.record) }),
@@ -137,19 +193,44 @@ const actions = {
   back: () => show('answers'),
 };
 
-function start() {
+function restore() {
+  draft.get()?.texts.forEach((text, index) => fill(fields[index], text));
+  if (!isOpen) {
+    commitment.clear();
+  }
+  if (commitment.get()) {
+    lockCost();
+  }
+}
+
+function listen() {
   const form = byId('answers');
-  draft.get()?.texts.forEach((text, i) => fill(fields[i], text));
-  if (!isOpen) promise.set(null);
-  if (promise.get()) lockCost();
-  form.addEventListener('submit', event => { event.preventDefault(); act(proceed); });
+  form.addEventListener('submit', event => {
+    event.preventDefault();
+    act(proceed);
+  });
   form.addEventListener('change', event => read(event.target.closest('[data-kind]')));
-  form.addEventListener('input', () => saveDraft(false));
-  for (const button of document.querySelectorAll('[data-do]')) button.addEventListener('click', () => act(actions[button.dataset.do]));
-  if (isOpen && draft.get()?.wasPriced) act(proceed);
+  form.addEventListener('input', () => saveDraft({ wasPriced: false }));
+  for (const button of document.querySelectorAll('[data-do]')) {
+    button.addEventListener('click', () => act(actions[button.dataset.do]));
+  }
 }
 
 // A page that the Back button restores may show an offer that has since ended.
-addEventListener('pageshow', event => event.persisted && location.reload());
-if (hasEnded) forget();
-if (fields.length > 0) start();
+addEventListener('pageshow', event => {
+  if (event.persisted) {
+    location.reload();
+  }
+});
+
+if (hasEnded) {
+  forget();
+}
+
+if (fields.length > 0) {
+  restore();
+  listen();
+  if (isOpen && draft.get()?.wasPriced) {
+    act(proceed);
+  }
+}
