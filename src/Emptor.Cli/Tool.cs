@@ -11,12 +11,51 @@ namespace Emptor.Cli;
 /// <summary>The <c>emptor</c> command: its subcommands, and the one place where failures become exit codes.</summary>
 internal static class Tool
 {
+    /// <summary>After a signal, a server gets this long to finish its requests.</summary>
+    private static readonly TimeSpan ServerShutdownTime = TimeSpan.FromSeconds(40);
+
+    private static readonly TimeSpan ShutdownTime = TimeSpan.FromSeconds(2);
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new Command(
-            "emptor",
-            "Buys training data under a budget, pricing each record by what it would teach."
-        )
+        // A value that starts with @ is a value, not the name of a file of arguments.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = RootCommand(terminal).Parse(args.Length == 0 ? ["--help"] : args, parsing);
+        try
+        {
+            if (parsed.Action is ParseErrorAction)
+            {
+                throw new InputException(
+                    $"{UsageFault(parsed)} See '{FullName(parsed.CommandResult.Command)} --help'."
+                );
+            }
+
+            bool runsServer = parsed.CommandResult.Command is ServeCommand or DemoCommand;
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = runsServer ? ServerShutdownTime : ShutdownTime,
+            };
+            int code = await parsed.InvokeAsync(invocation, cancellation);
+            await terminal.Output.FlushAsync(CancellationToken.None);
+            return code;
+        }
+        catch (InputException error)
+        {
+            terminal.Fail(error.Message, error.Setting);
+            return ExitCode.BadInput;
+        }
+        catch (Exception error)
+        {
+            terminal.Fail(Describe(error));
+            return ExitCode.Failure;
+        }
+    }
+
+    private static Command RootCommand(Terminal terminal) =>
+        new("emptor", "Buys training data under a budget, pricing each record by what it would teach.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -33,61 +72,31 @@ internal static class Tool
             new StoreCommand(terminal),
         };
 
-        // A value that starts with @ is a value, not the name of a file of arguments.
-        var parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
-        try
+    private static string Describe(Exception error) =>
+        error switch
         {
-            if (parsed.Action is ParseErrorAction)
-            {
-                throw UsageError(parsed);
-            }
+            OperationCanceledException => "Interrupted.",
+            OutOfMemoryException => "There is not enough memory. Use fewer rows, or fewer threads.",
+            IOException => error.Message,
+            _ => $"Emptor has a fault: {error.GetType().Name}: {error.Message}",
+        };
 
-            var invocation = new InvocationConfiguration
-            {
-                Output = terminal.Output,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-
-                // After a signal, a server gets time to finish its requests.
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(
-                    parsed.CommandResult.Command is ServeCommand or DemoCommand ? 40 : 2
-                ),
-            };
-            int code = await parsed.InvokeAsync(invocation, cancellation);
-            await terminal.Output.FlushAsync(CancellationToken.None);
-            return code;
-        }
-        catch (InputException error)
-        {
-            terminal.Fail(error.Message, error.Setting);
-            return ExitCode.BadInput;
-        }
-        catch (Exception error)
-        {
-            terminal.Fail(
-                error switch
-                {
-                    OperationCanceledException => "Interrupted.",
-                    OutOfMemoryException => "There is not enough memory. Use fewer rows, or fewer threads.",
-                    IOException => error.Message,
-                    _ => $"Emptor has a fault: {error.GetType().Name}: {error.Message}",
-                }
-            );
-            return ExitCode.Failure;
-        }
-    }
-
-    private static InputException UsageError(ParseResult parsed)
+    /// <summary>The likeliest cause. A fault in an option comes first, since it can leave a value unmatched.</summary>
+    private static string UsageFault(ParseResult parsed)
     {
+        if (parsed.Errors.FirstOrDefault(error => error.SymbolResult is OptionResult) is { } optionError)
+        {
+            return optionError.Message;
+        }
+
+        if (parsed.UnmatchedTokens is not [var token, ..])
+        {
+            return parsed.Errors[0].Message;
+        }
+
         var command = parsed.CommandResult.Command;
-        string cause =
-            parsed.UnmatchedTokens is [var token, ..] && !parsed.Errors.Any(error => error.SymbolResult is OptionResult)
-                ? $"{Wording.Quote(token)} is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}."
-                : parsed.Errors.OrderByDescending(error => error.SymbolResult is OptionResult).First().Message;
-        return new InputException($"{cause} See '{FullName(command)} --help'.");
+        string expected = command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}";
+        return $"{Wording.Quote(token)} is not {expected}.";
     }
 
     private static string FullName(Symbol command) =>

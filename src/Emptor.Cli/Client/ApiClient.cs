@@ -8,10 +8,15 @@ using Emptor.Server.Problems;
 
 namespace Emptor.Cli.Client;
 
-/// <summary>Calls a server with one key. A refusal is an <see cref="InputException"/>, and any other failure an <see cref="IOException"/>.</summary>
+/// <summary>
+/// Calls a server with one key. A refusal is an <see cref="InputException"/>, and any other failure an
+/// <see cref="IOException"/>.
+/// </summary>
 internal sealed class ApiClient(Uri server, string key, CancellationToken cancellation)
 {
     private const int Attempts = 10;
+
+    private static readonly TimeSpan LongestRetryDelay = TimeSpan.FromSeconds(5);
 
     /// <summary>A redirect would send a record to a place that the seller did not choose.</summary>
     private static readonly HttpClient Http = new(
@@ -19,7 +24,7 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
         {
             AllowAutoRedirect = false,
             UseCookies = false,
-            Proxy = new SkippingLoopback(),
+            Proxy = new ProxyExceptForLoopback(),
         }
     )
     {
@@ -30,79 +35,61 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
     public string UnknownKey { get; init; } =
         $"The key is not known to {server}. 'emptor serve --help' says how to replace a lost one.";
 
-    public Task<T> GetAsync<T>(string path) => SendAsync(HttpMethod.Get, path, null, null, ReadAsync<T>);
+    public Task<T> GetAsync<T>(string path) => SendAsync(new Request(HttpMethod.Get, path), ReadAsync<T>);
 
     /// <param name="path">The route.</param>
     /// <param name="body">A document, or JSON that is already text.</param>
     /// <param name="idempotencyKey">Makes a repeated request get its first answer.</param>
-    public Task<T> PostAsync<T>(string path, object? body = null, string? idempotencyKey = null) =>
-        SendAsync(
-            HttpMethod.Post,
-            path,
-            body as string ?? CampaignJson.Write(body ?? new object()),
-            idempotencyKey,
-            ReadAsync<T>
-        );
+    public Task<T> PostAsync<T>(string path, object? body = null, string? idempotencyKey = null)
+    {
+        string json = body as string ?? CampaignJson.Write(body ?? new object());
+        return SendAsync(new Request(HttpMethod.Post, path, json, idempotencyKey), ReadAsync<T>);
+    }
 
-    /// <summary>Saves a file, whole or not at all.</summary>
-    public Task<string> DownloadAsync(string path, OutputFile file) =>
-        SendAsync(HttpMethod.Get, path, null, null, response =>
+    /// <summary>Saves a file, whole or not at all, and gives its path.</summary>
+    public Task<string> DownloadAsync(string path, OutputFile file)
+    {
+        return SendAsync(new Request(HttpMethod.Get, path), Save);
+
+        Task<string> Save(HttpResponseMessage response)
         {
-            file.Write(output => response.Content.CopyTo(output, null, cancellation));
+            file.Write(output => response.Content.CopyTo(output, context: null, cancellation));
             return Task.FromResult(file.Path);
-        });
+        }
+    }
+
+    /// <summary>How long to wait before a refused request is sent again, or null if it should not be.</summary>
+    private static TimeSpan? RetryDelay(HttpResponseMessage response, Problem problem)
+    {
+        // After a failure of the store the request may have taken effect, so that is left to the user to repeat.
+        if (problem.Code == Problem.StoreUnavailable)
+        {
+            return null;
+        }
+
+        var delay = response.Headers.RetryAfter?.Delta;
+        return delay <= LongestRetryDelay ? delay : null;
+    }
+
+    private static string HeaderText(string text, string name) =>
+        text.All(character => character is >= ' ' and <= '~')
+            ? text
+            : throw new InputException($"The {name} may hold printable ASCII characters only.");
 
     private async Task<T> ReadAsync<T>(HttpResponseMessage response) =>
         CampaignJson.Read<T>(await response.Content.ReadAsByteArrayAsync(cancellation));
 
-    private async Task<T> SendAsync<T>(
-        HttpMethod method,
-        string path,
-        string? json,
-        string? idempotencyKey,
-        Func<HttpResponseMessage, Task<T>> read
-    )
+    private async Task<T> SendAsync<T>(Request request, Func<HttpResponseMessage, Task<T>> read)
     {
         try
         {
-            for (int attempt = 1; ; attempt++)
-            {
-                using var request = Request(method, path, json, idempotencyKey);
-                using var response = await Http.SendAsync(
-                    request,
-                    HttpCompletionOption.ResponseHeadersRead,
-                    cancellation
-                );
-                if (response.IsSuccessStatusCode)
-                {
-                    return await read(response);
-                }
-
-                // After a failure of the store the request may have taken effect, so that is left to the user to repeat.
-                var problem =
-                    response.Content.Headers.ContentType?.MediaType == Problem.MediaType
-                        ? await ReadAsync<Problem>(response)
-                        : throw new IOException(
-                            $"{server} answered {(int)response.StatusCode}, and not as an Emptor server does."
-                        );
-                if (
-                    attempt == Attempts
-                    || problem.Code == Problem.StoreUnavailable
-                    || response.Headers.RetryAfter?.Delta is not { TotalSeconds: <= 5 } wait
-                )
-                {
-                    throw problem.Status is >= 500 or 429
-                        ? new IOException(problem.Detail)
-                        : new InputException(problem.Status == 401 ? UnknownKey : problem.Detail);
-                }
-
-                await Task.Delay(wait, cancellation);
-            }
+            return await SendUntilAnsweredAsync(request, read);
         }
         catch (HttpRequestException error)
         {
             throw new IOException(
-                $"Cannot reach {server}: {error.GetBaseException().Message}. Check the address, and that 'emptor serve' is running."
+                $"Cannot reach {server}: {error.GetBaseException().Message}. "
+                    + "Check the address, and that 'emptor serve' is running."
             );
         }
         catch (JsonException)
@@ -115,28 +102,66 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
         }
     }
 
-    private HttpRequestMessage Request(HttpMethod method, string path, string? json, string? idempotencyKey)
+    private async Task<T> SendUntilAnsweredAsync<T>(Request request, Func<HttpResponseMessage, Task<T>> read)
     {
-        var request = new HttpRequestMessage(method, new Uri(server, path))
+        for (int attempt = 1; ; attempt++)
         {
-            Content = json is null ? null : new StringContent(json, Encoding.UTF8, "application/json"),
-        };
-        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", HeaderText(key, "key"));
-        if (idempotencyKey is not null)
-        {
-            request.Headers.TryAddWithoutValidation("Idempotency-Key", HeaderText(idempotencyKey, "idempotency key"));
+            using var message = ToMessage(request);
+            using var response = await Http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            if (response.IsSuccessStatusCode)
+            {
+                return await read(response);
+            }
+
+            var problem = await ReadProblemAsync(response);
+            if (attempt == Attempts || RetryDelay(response, problem) is not { } delay)
+            {
+                throw ToException(problem);
+            }
+
+            await Task.Delay(delay, cancellation);
         }
-
-        return request;
-
-        static string HeaderText(string text, string name) =>
-            text.All(c => c is >= ' ' and <= '~')
-                ? text
-                : throw new InputException($"The {name} may hold printable ASCII characters only.");
     }
 
+    private Task<Problem> ReadProblemAsync(HttpResponseMessage response)
+    {
+        if (response.Content.Headers.ContentType?.MediaType != Problem.MediaType)
+        {
+            throw new IOException($"{server} answered {(int)response.StatusCode}, and not as an Emptor server does.");
+        }
+
+        return ReadAsync<Problem>(response);
+    }
+
+    private Exception ToException(Problem problem) =>
+        problem.Status switch
+        {
+            429 or >= 500 => new IOException(problem.Detail),
+            401 => new InputException(UnknownKey),
+            _ => new InputException(problem.Detail),
+        };
+
+    private HttpRequestMessage ToMessage(Request request)
+    {
+        var message = new HttpRequestMessage(request.Method, new Uri(server, request.Path));
+        message.Headers.Authorization = new AuthenticationHeaderValue("Bearer", HeaderText(key, "key"));
+        if (request.Json is { } json)
+        {
+            message.Content = new StringContent(json, Encoding.UTF8, "application/json");
+        }
+
+        if (request.IdempotencyKey is { } idempotencyKey)
+        {
+            message.Headers.TryAddWithoutValidation("Idempotency-Key", HeaderText(idempotencyKey, "idempotency key"));
+        }
+
+        return message;
+    }
+
+    private sealed record Request(HttpMethod Method, string Path, string? Json = null, string? IdempotencyKey = null);
+
     /// <summary>The system's proxy, which would otherwise be asked for this machine's own server too.</summary>
-    private sealed class SkippingLoopback : IWebProxy
+    private sealed class ProxyExceptForLoopback : IWebProxy
     {
         public ICredentials? Credentials { get; set; } = HttpClient.DefaultProxy.Credentials;
 

@@ -5,12 +5,16 @@ using Emptor.Server.Payouts;
 
 namespace Emptor.Cli.Client;
 
-/// <summary>The operator's requests about one campaign that take more than one call.</summary>
+/// <summary>The operator's requests about one campaign.</summary>
 internal sealed record CampaignClient(ApiClient Api, string Id)
 {
     public string Route(string rest = "") => $"/v1/campaigns/{Uri.EscapeDataString(Id)}{rest}";
 
     public Task<CampaignStatus> StatusAsync() => Api.GetAsync<CampaignStatus>(Route());
+
+    /// <summary>Posts to one of the routes that answer with the campaign's status, such as pause.</summary>
+    public Task<CampaignStatus> ChangeAsync(string action, object? body = null) =>
+        Api.PostAsync<CampaignStatus>(Route($"/{action}"), body);
 
     /// <summary>Invites any number of sellers, in as many requests as that takes.</summary>
     public async Task<List<Invitation>> InviteAsync(IEnumerable<string> sellers)
@@ -18,7 +22,8 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         List<Invitation> invitations = [];
         foreach (string[] some in sellers.Chunk(CampaignLimits.SellersAtOnce))
         {
-            invitations.AddRange((await Api.PostAsync<InviteList>(Route("/invites"), new InviteRequest(some))).Invites);
+            var answer = await Api.PostAsync<InviteList>(Route("/invites"), new InviteRequest(some));
+            invitations.AddRange(answer.Invites);
         }
 
         return invitations;
@@ -27,7 +32,8 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public async Task<List<PurchaseDocument>> PurchasesAsync()
     {
         List<PurchaseDocument> purchases = [];
-        for (string? cursor = ""; cursor is not null; )
+        string? cursor = "";
+        while (cursor is not null)
         {
             var page = await Api.GetAsync<PurchasePage>(
                 Route($"/purchases?limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}")
@@ -40,17 +46,16 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     }
 
     /// <summary>Saves the model, the records and the journal in a folder, and gives their paths.</summary>
-    public async Task<ExportedFiles> ExportAsync(string folder, RecordFormat format = RecordFormat.Csv) =>
-        new(
-            await SaveAsync("/model", folder, "model.json"),
-            await SaveAsync("/model?format=onnx", folder, "model.onnx"),
-            await SaveAsync(
-                $"/records?format={CampaignJson.Name(format)}",
-                folder,
-                $"records.{CampaignJson.Name(format)}"
-            ),
-            await SaveAsync("/journal", folder, "journal.jsonl")
+    public async Task<ExportedFiles> ExportAsync(string folder, RecordFormat format = RecordFormat.Csv)
+    {
+        string formatName = CampaignJson.Name(format);
+        return new ExportedFiles(
+            Model: await SaveAsync("/model", folder, "model.json"),
+            Onnx: await SaveAsync("/model?format=onnx", folder, "model.onnx"),
+            Records: await SaveAsync($"/records?format={formatName}", folder, $"records.{formatName}"),
+            Journal: await SaveAsync("/journal", folder, "journal.jsonl")
         );
+    }
 
     /// <summary>Saves a batch's files of one format in a folder, and gives their paths.</summary>
     public async Task<List<string>> SavePayoutAsync(PayoutDocument payout, PayoutFormat format, string folder)
@@ -58,13 +63,9 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         List<string> paths = [];
         foreach (int part in Enumerable.Range(1, PayoutCsv.Parts(format, payout.Payments)))
         {
-            paths.Add(
-                await SaveAsync(
-                    $"/payouts/{payout.Id}/file?format={CampaignJson.Name(format)}&part={part}",
-                    folder,
-                    PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, part)
-                )
-            );
+            string route = $"/payouts/{payout.Id}/file?format={CampaignJson.Name(format)}&part={part}";
+            string name = PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, part);
+            paths.Add(await SaveAsync(route, folder, name));
         }
 
         return paths;

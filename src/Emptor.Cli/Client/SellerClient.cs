@@ -19,37 +19,43 @@ internal sealed record SellerClient(
     Money Cost
 )
 {
-    /// <summary>Keeps a commitment from being guessed. It is needed again to accept an offer that was made earlier.</summary>
+    /// <summary>Keeps a commitment from being guessed. It is needed again to accept an earlier offer.</summary>
     public string Salt { get; init; } = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
     /// <summary>Gets the menu and prices the record here. Neither the record nor the cost is sent.</summary>
-    public async Task<Money> QuoteAsync() =>
-        (
-            await Api.PostAsync<MenuDocument>(
-                "/v1/offer",
-                new OfferRequest(Protocol == Protocol.Commit ? Commitment.Of(Cost, Salt) : null)
-            )
-        ).Price(Record);
+    public async Task<Money> QuoteAsync()
+    {
+        string? commitment = Protocol == Protocol.Commit ? Commitment.Of(Cost, Salt) : null;
+        var menu = await Api.PostAsync<MenuDocument>("/v1/offer", new OfferRequest(commitment));
+        return menu.Price(Record);
+    }
 
     /// <summary>Sells if the price covers the cost, and declines if it does not.</summary>
-    public Task<Receipt> AnswerAsync(Money price) =>
-        price >= Cost
-            ? Api.PostAsync<Receipt>(
-                "/v1/offer/accept",
-                new AcceptRequest(
-                    Json(Record),
-                    Json(Cost.Major),
-                    Json(price.Major),
-                    Protocol == Protocol.Commit ? Salt : null
-                )
-            )
-            : Api.PostAsync<Receipt>("/v1/offer/decline");
+    public Task<Receipt> AnswerAsync(Money price)
+    {
+        if (price < Cost)
+        {
+            return Api.PostAsync<Receipt>("/v1/offer/decline");
+        }
+
+        string? salt = Protocol == Protocol.Commit ? Salt : null;
+        var acceptance = new AcceptRequest(Json(Record), Json(Cost.Major), Json(price.Major), salt);
+        return Api.PostAsync<Receipt>("/v1/offer/accept", acceptance);
+    }
 
     public Task<Receipt> BidAsync() =>
         Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Json(Record), Json(Cost.Major)));
 
-    public async Task<Receipt> SellAsync() =>
-        Protocol == Protocol.Broker ? await BidAsync() : await AnswerAsync(await QuoteAsync());
+    public async Task<Receipt> SellAsync()
+    {
+        if (Protocol == Protocol.Broker)
+        {
+            return await BidAsync();
+        }
+
+        var price = await QuoteAsync();
+        return await AnswerAsync(price);
+    }
 
     private static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value);
 }

@@ -6,6 +6,7 @@ using Emptor.Cli.Options;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Pricing;
+using Emptor.Records;
 using Emptor.Server.Operating;
 using static Emptor.Cli.Options.OptionText;
 
@@ -17,7 +18,7 @@ internal sealed class InitCommand : Command
     private readonly Terminal _terminal;
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
-    private readonly ModelArguments _learning = new();
+    private readonly ModelArguments _modelKind = new();
     private readonly Option<string> _budget = Required("--budget", "B", "The most to spend, fees included.");
     private readonly Option<string> _maxPrice = Single("--max-price", "M", "The most to pay one seller. [default: 1]");
     private readonly Option<string> _arrivals = Required(
@@ -32,11 +33,7 @@ internal sealed class InitCommand : Command
     );
     private readonly Option<string> _currency = Single("--currency", "CODE", "An ISO 4217 code. [default: USD]");
     private readonly Option<string> _name = Single("--name", "TEXT", "The title that sellers see.");
-    private readonly Option<string> _strategy = Single(
-        "--strategy",
-        "S",
-        "adaptive, paper, flat, naive or roth-schoenebeck. [default: adaptive]"
-    );
+    private readonly Option<string> _strategy = Single("--strategy", "S", StrategyNames.ForCampaigns);
     private readonly Option<bool> _labelBlind = Flag(
         "--label-blind",
         "Make prices ignore the label, so that forging one earns nothing."
@@ -63,25 +60,22 @@ internal sealed class InitCommand : Command
     {
         _terminal = terminal;
         _label.AddTo(this);
-        Array.ForEach<Option>(
-            [
-                _budget,
-                _maxPrice,
-                _arrivals,
-                _protocol,
-                _currency,
-                _name,
-                _strategy,
-                _labelBlind,
-                _priceStep,
-                _feeRate,
-                _feeFixed,
-                _timeout,
-                Json(),
-            ],
-            Add
+        this.AddOptions(
+            _budget,
+            _maxPrice,
+            _arrivals,
+            _protocol,
+            _currency,
+            _name,
+            _strategy,
+            _labelBlind,
+            _priceStep,
+            _feeRate,
+            _feeFixed,
+            _timeout,
+            Json()
         );
-        _learning.AddTo(this);
+        _modelKind.AddTo(this);
         _table.AddTo(this);
         SetAction(Run);
     }
@@ -90,40 +84,41 @@ internal sealed class InitCommand : Command
     {
         var table = _table.Read(parsed, _terminal.Notify);
         var pilot = table.ToDataset(_label.Read(parsed, table), _terminal.Notify);
-        var file = CampaignFile.FromPilot(
-            pilot,
-            parsed.Amount(_budget) ?? default,
-            parsed.Amount(_maxPrice) ?? Money.FromMajor(1),
-            parsed.Count(_arrivals, CampaignLimits.Sellers) ?? 0
-        );
-        var settings = new CampaignSettings(
-            file with
-            {
-                Name = parsed.GetValue(_name) ?? file.Name,
-                Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? file.Protocol,
-                Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? file.Currency,
-                Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? file.Strategy,
-                Learner = _learning.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : file.Learner,
-                Goal = _learning.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : null,
-                Reading = StoredReading.Of(_table.Options(parsed), table),
-                LabelBlind = parsed.GetValue(_labelBlind),
-                PriceStep = parsed.Amount(_priceStep),
-                Fee = new()
-                {
-                    Rate = parsed.Amount(_feeRate, mayBeZero: true)?.Major ?? 0,
-                    Fixed = parsed.Amount(_feeFixed, mayBeZero: true) ?? default,
-                },
-                OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds)
-                    ?? file.OfferTimeoutSeconds,
-            }
-        );
+        var settings = new CampaignSettings(ToFile(parsed, table, pilot));
         _terminal.Write(Terminal.ToJson(settings.File));
-        _learning.Advise(parsed, pilot, _terminal.Notify);
-        SettingWarnings.OfMoney(settings).ToList().ForEach(_terminal.Notify);
-        _terminal.Notify(
-            new Notice(
-                $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. Fill in buyer, purpose and consent, which they read first."
-            )
+
+        _modelKind.Advise(parsed, pilot, _terminal.Notify);
+        _terminal.NotifyAll(SettingWarnings.OfMoney(settings));
+        _terminal.Note(
+            $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. "
+                + "Fill in buyer, purpose and consent, which they read first."
         );
+    }
+
+    private CampaignFile ToFile(ParseResult parsed, SourceTable table, Dataset pilot)
+    {
+        var budget = parsed.Amount(_budget) ?? Money.Zero;
+        var maxPrice = parsed.Amount(_maxPrice) ?? Money.FromMajor(1);
+        int arrivals = parsed.Count(_arrivals, CampaignLimits.Sellers) ?? 0;
+        var usual = CampaignFile.FromPilot(pilot, budget, maxPrice, arrivals);
+        return usual with
+        {
+            Name = parsed.GetValue(_name) ?? usual.Name,
+            Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? usual.Protocol,
+            Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? usual.Currency,
+            Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? usual.Strategy,
+            Learner = _modelKind.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : usual.Learner,
+            Goal = _modelKind.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : null,
+            Reading = StoredReading.Of(_table.Options(parsed), table),
+            LabelBlind = parsed.GetValue(_labelBlind),
+            PriceStep = parsed.Amount(_priceStep),
+            Fee = new()
+            {
+                Rate = parsed.Amount(_feeRate, mayBeZero: true)?.Major ?? 0,
+                Fixed = parsed.Amount(_feeFixed, mayBeZero: true) ?? Money.Zero,
+            },
+            OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds)
+                ?? usual.OfferTimeoutSeconds,
+        };
     }
 }

@@ -31,78 +31,75 @@ internal sealed class InspectCommand : Command
 
     private static string Shorten(string cell) => cell.Length > LongestCell ? cell[..(LongestCell - 1)] + "…" : cell;
 
-    private static JsonObject ToJson(SourceTable table, IEnumerable<Notice> notices) =>
-        new()
+    private static JsonArray ToJsonArray(IEnumerable<string> texts) =>
+        [.. texts.Select(text => JsonValue.Create(text))];
+
+    private static JsonObject ToJson(SourceTable table, IEnumerable<Notice> notices)
+    {
+        var decisions = new JsonObject();
+        foreach (var decision in table.Decisions)
+        {
+            decisions.Add(Terminal.OptionFor(decision.Setting).TrimStart('-'), decision.Value);
+        }
+
+        var head = Head(table).Select(row => ToJsonArray(table.Columns.Select(column => column.Text(row))));
+        return new JsonObject
         {
             ["format"] = table.Format,
             ["rows"] = table.RowCount,
-            ["decisions"] = new JsonObject(
-                table.Decisions.Select(decision =>
-                    KeyValuePair.Create(Terminal.OptionFor(decision.Setting)[2..], (JsonNode?)decision.Value)
-                )
-            ),
-            ["columns"] = new JsonArray([
-                .. table.Columns.Select(column => new JsonObject
-                {
-                    ["name"] = column.Name,
-                    ["type"] = TypeName(column),
-                    ["missing"] = column.Missing,
-                }),
-            ]),
-            ["head"] = new JsonArray([
-                .. Head(table)
-                    .Select(row => new JsonArray([
-                        .. table.Columns.Select(column => JsonValue.Create(column.Text(row))),
-                    ])),
-            ]),
-            ["notices"] = new JsonArray([
-                .. notices.Select(n => JsonValue.Create(Terminal.Describe(n.Message, n.Setting))),
-            ]),
+            ["decisions"] = decisions,
+            ["columns"] = new JsonArray([.. table.Columns.Select(ToJson)]),
+            ["head"] = new JsonArray([.. head]),
+            ["notices"] = ToJsonArray(notices.Select(notice => Terminal.Describe(notice.Message, notice.Setting))),
         };
+    }
+
+    private static JsonObject ToJson(SourceColumn column) =>
+        new()
+        {
+            ["name"] = column.Name,
+            ["type"] = TypeName(column),
+            ["missing"] = column.Missing,
+        };
+
+    private static TextTable DecisionTable(SourceTable table)
+    {
+        var rows = table.Decisions.Select(decision => new[] { Terminal.OptionFor(decision.Setting), decision.Value });
+        return new TextTable(["Option", "Decided"], rows, TextColumns: 2);
+    }
+
+    private static TextTable ColumnTable(SourceTable table)
+    {
+        List<string[]> rows = [];
+        foreach (var (index, column) in table.Columns.Index())
+        {
+            string values = string.Join(" | ", Head(table).Take(3).Select(row => Shorten(column.Text(row))));
+            rows.Add([Wording.Count(index + 1), column.Name, TypeName(column), values, Wording.Count(column.Missing)]);
+        }
+
+        return new TextTable(["#", "Column", "Type", "First values", "Missing"], rows, TextColumns: 4);
+    }
 
     private void Run(ParseResult parsed)
     {
         List<Notice> notices = [];
         var table = _table.Read(parsed, notices.Add);
         notices.AddRange(table.Faults);
-        notices.ForEach(_terminal.Notify);
+        _terminal.NotifyAll(notices);
         if (parsed.GetValue(_json))
         {
             _terminal.Write(ToJson(table, notices));
             return;
         }
 
-        _terminal.Output.WriteLine(
-            $"{Wording.Count(table.RowCount, "row")} and {Wording.Count(table.Columns.Count, "column")} of {table.Format}."
-        );
+        string size = $"{Wording.Count(table.RowCount, "row")} and {Wording.Count(table.Columns.Count, "column")}";
+        _terminal.Output.WriteLine($"{size} of {table.Format}.");
         if (table.Decisions.Count > 0)
         {
-            _terminal.Write(
-                new TextTable(
-                    ["Option", "Decided"],
-                    table.Decisions.Select(d => new[] { Terminal.OptionFor(d.Setting), d.Value }),
-                    TextColumns: 2
-                )
-            );
+            _terminal.Write(DecisionTable(table));
         }
 
-        _terminal.Write(
-            new TextTable(
-                ["#", "Column", "Type", "First values", "Missing"],
-                table.Columns.Select(
-                    (column, index) =>
-                        new[]
-                        {
-                            Wording.Count(index + 1),
-                            column.Name,
-                            TypeName(column),
-                            string.Join(" | ", Head(table).Take(3).Select(row => Shorten(column.Text(row)))),
-                            Wording.Count(column.Missing),
-                        }
-                ),
-                TextColumns: 4
-            )
-        );
+        _terminal.Write(ColumnTable(table));
         _terminal.Output.WriteLine(
             "Identifier, text and constant columns are left out. --numeric and --categorical set a column's type."
         );

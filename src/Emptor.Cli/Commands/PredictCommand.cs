@@ -36,21 +36,25 @@ internal sealed class PredictCommand : Command
     {
         _terminal = terminal;
         Add(_model);
-        Array.ForEach<Option>([_id, _noId, _probabilities, _json], Add);
+        this.AddOptions(_id, _noId, _probabilities, _json);
         _table.AddTo(this, typesAreFixed: true);
         SetAction(Run);
     }
 
     private static JsonObject ToJson(Model model, Prediction prediction, string? id, bool withProbabilities)
     {
-        JsonObject json = prediction.Class is null
-            ? new() { ["prediction"] = PredictionCsv.Rounded(model, prediction.Score) }
-            : new()
-            {
-                ["prediction"] = prediction.Class,
-                ["score"] = (float)prediction.Score,
-                ["confidence"] = (float?)prediction.Confidence,
-            };
+        var json = new JsonObject();
+        if (prediction.Class is null)
+        {
+            json["prediction"] = PredictionCsv.Rounded(model, prediction.Score);
+        }
+        else
+        {
+            json["prediction"] = prediction.Class;
+            json["score"] = (float)prediction.Score;
+            json["confidence"] = (float?)prediction.Confidence;
+        }
+
         if (id is not null)
         {
             json["id"] = id;

@@ -17,6 +17,7 @@ internal sealed class ReproduceCommand : Command
 {
     private const string DefaultFolder = "reproduction";
     private const int DefaultTrials = 400;
+
     private readonly Terminal _terminal;
     private readonly TrialArguments _trials = new(DefaultTrials);
     private readonly Option<string> _mnist = Single(
@@ -46,44 +47,64 @@ internal sealed class ReproduceCommand : Command
         : base("reproduce", "Run the paper's experiments, and put its theorems to the test.")
     {
         _terminal = terminal;
-        Array.ForEach<Option>([_mnist, _only, _out], Add);
+        this.AddOptions(_mnist, _only, _out);
         _trials.AddTo(this);
-        Array.ForEach<Option>([_json, _mirror, _cache], Add);
+        this.AddOptions(_json, _mirror, _cache);
         SetAction((parsed, cancellation) => Task.Run(() => RunAsync(parsed, cancellation), cancellation));
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (trials, seed, threads) = _trials.Read(parsed);
-        var (mnist, theory) = parsed.Choice(_only, ("mnist", (true, false)), ("theory", (false, true))) ?? (true, true);
-        var digits = mnist ? await ReadDigitsAsync(parsed, cancellation) : null;
+        var only = parsed.Choice<Part>(_only);
+        var digits = only == Part.Theory ? null : await ReadDigitsAsync(parsed, cancellation);
         string folder = parsed.GetValue(_out) ?? DefaultFolder;
         OutputFile.CreateFolder(folder);
         var page = new OutputFile(Path.Combine(folder, "index.html"));
 
+        bool runsTheory = only != Part.Mnist;
         var results = new ReproductionResults(
             trials,
             seed,
-            digits is null
-                ? []
-                : _terminal.WithProgress("MNIST", bar =>
-                    MnistExperiments.Run(digits, trials, seed, threads, bar, cancellation)
-                ),
-            theory
-                ? _terminal.WithProgress("Theory", bar =>
-                    TheoryExperiments.Run(trials, seed, threads, bar, cancellation)
-                )
-                : [],
-            theory ? PriceDistribution.Sample(seed) : []
+            Mnist: digits is null ? [] : RunMnist(digits),
+            Theory: runsTheory ? RunTheory() : [],
+            Prices: runsTheory ? PriceDistribution.Sample(seed) : []
         );
+        Show(results, asJson: parsed.GetValue(_json));
+
+        page.Write(ReproductionReport.ToHtml(results));
+        SaveFigures(results, folder);
+        _terminal.Note($"Wrote {InputFile.Quote(page.Path)}, with the figures beside it as JSON and CSV.");
+
+        IReadOnlyList<MnistResult> RunMnist(Dataset data) =>
+            _terminal.WithProgress("MNIST", bar =>
+                MnistExperiments.Run(data, trials, seed, threads, bar, cancellation)
+            );
+
+        IReadOnlyList<TheoryPoint> RunTheory() =>
+            _terminal.WithProgress("Theory", bar => TheoryExperiments.Run(trials, seed, threads, bar, cancellation));
+    }
+
+    private static void SaveFigures(ReproductionResults results, string folder)
+    {
         var document = ReproductionData.ToJson(results);
-        if (parsed.GetValue(_json))
+        foreach (var (name, text) in ReproductionData.ToCsv(document))
         {
-            _terminal.Write(document);
+            new OutputFile(Path.Combine(folder, name)).Write(text);
+        }
+
+        new OutputFile(Path.Combine(folder, "results.json")).Write(Terminal.Format(document));
+    }
+
+    private void Show(ReproductionResults results, bool asJson)
+    {
+        if (asJson)
+        {
+            _terminal.Write(ReproductionData.ToJson(results));
         }
         else
         {
-            if (mnist)
+            if (results.Mnist.Count > 0)
             {
                 _terminal.Write(MnistSection.Errors(results.Mnist));
             }
@@ -91,22 +112,10 @@ internal sealed class ReproduceCommand : Command
             _terminal.Write(ReproductionReport.Findings(results));
         }
 
-        if (trials < DefaultTrials && results.Findings.Any(finding => !finding.Holds))
+        if (results.Trials < DefaultTrials && results.Findings.Any(finding => !finding.Holds))
         {
-            _terminal.Notify(new Notice("With so few trials, a true claim can fail by chance.", "Trials"));
+            _terminal.Note("With so few trials, a true claim can fail by chance.", "Trials");
         }
-
-        page.Write(ReproductionReport.ToHtml(results));
-        foreach (
-            var (name, text) in ReproductionData.ToCsv(document).Append(("results.json", Terminal.Format(document)))
-        )
-        {
-            new OutputFile(Path.Combine(folder, name)).Write(text);
-        }
-
-        _terminal.Notify(
-            new Notice($"Wrote {InputFile.Quote(page.Path)}, with the figures beside it as JSON and CSV.")
-        );
     }
 
     private async Task<Dataset> ReadDigitsAsync(ParseResult parsed, CancellationToken cancellation)
@@ -115,10 +124,8 @@ internal sealed class ReproduceCommand : Command
         if (folder is null)
         {
             folder = parsed.GetValue(_cache) ?? MnistCache.DefaultFolder;
-            await new MnistCache(folder, Mirrors(parsed), MnistCache.PublishedHashes).FillAsync(
-                message => _terminal.Notify(new Notice(message)),
-                cancellation
-            );
+            var cache = new MnistCache(folder, Mirrors(parsed), MnistCache.PublishedHashes);
+            await cache.FillAsync(message => _terminal.Note(message), cancellation);
         }
         else if (!Directory.Exists(folder))
         {
@@ -128,13 +135,22 @@ internal sealed class ReproduceCommand : Command
         return IdxFolder.Read(folder, pixelDivisor: 1).ToDataset(MnistExperiments.Digits, _terminal.Notify);
     }
 
-    private IReadOnlyList<Uri> Mirrors(ParseResult parsed) =>
-        parsed.GetValue(_mirror) switch
+    private IReadOnlyList<Uri> Mirrors(ParseResult parsed)
+    {
+        if (parsed.GetValue(_mirror) is not { } text)
         {
-            null => MnistCache.PublicMirrors,
-            var text
-                when Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address)
-                    && address.Scheme is "http" or "https" => [address],
-            var text => throw Invalid(_mirror, text, "an http or https address"),
-        };
+            return MnistCache.PublicMirrors;
+        }
+
+        _ = Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address);
+        return address?.Scheme is "http" or "https"
+            ? [address]
+            : throw Invalid(_mirror, text, "an http or https address");
+    }
+
+    private enum Part
+    {
+        Mnist,
+        Theory,
+    }
 }

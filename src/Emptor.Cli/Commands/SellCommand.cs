@@ -46,112 +46,141 @@ internal sealed class SellCommand : Command
     {
         _terminal = terminal;
         Add(_link);
-        Array.ForEach<Option>([_cost, _row, _quote, _salt, _trustBroker, _json], Add);
+        this.AddOptions(_cost, _row, _quote, _salt, _trustBroker, _json);
         _table.AddTo(this, typesAreFixed: true);
         SetAction(RunAsync);
     }
 
-    private static ApiClient Connect(string link, CancellationToken cancellation) =>
-        Uri.TryCreate(link.Trim(), UriKind.Absolute, out var url)
-        && url is { Scheme: "http" or "https", Segments: ["/", "sell/", var token] }
-            ? new ApiClient(new Uri(url, "/"), token.TrimEnd('/'), cancellation)
-            {
-                UnknownKey = "This link is not known. Check that you have all of it.",
-            }
-            : throw new InputException(
+    private static ApiClient Connect(string link, CancellationToken cancellation)
+    {
+        _ = Uri.TryCreate(link.Trim(), UriKind.Absolute, out var url);
+        if (url is not { Scheme: "http" or "https", Segments: ["/", "sell/", var token] })
+        {
+            throw new InputException(
                 "LINK must be the whole link of your invite, such as https://example.org/sell/seller_…."
             );
+        }
+
+        return new ApiClient(new Uri(url, "/"), token.TrimEnd('/'), cancellation)
+        {
+            UnknownKey = "This link is not known. Check that you have all of it.",
+        };
+    }
+
+    private static string DescribeSale(Receipt sale, Currency currency) =>
+        $"Sold for {currency.Show(sale.Price ?? Money.Zero)}, as purchase {sale.Purchase}.";
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (api, cost) = (
-            Connect(parsed.GetRequiredValue(_link), cancellation),
-            parsed.Amount(_cost, mayBeZero: true) ?? default
-        );
+        var api = Connect(parsed.GetRequiredValue(_link), cancellation);
+        var cost = parsed.Amount(_cost, mayBeZero: true) ?? Money.Zero;
         var invite = await api.GetAsync<InviteDocument>("/v1/invite");
-        var (campaign, currency) = (invite.Campaign, Currency.Of(invite.Campaign.Currency));
+        var currency = Currency.Of(invite.Campaign.Currency);
         if (invite.Receipt is { } earlier)
         {
-            _terminal.Notify(new Notice("This invite was used before, so nothing was sent now."));
-            bool stands = invite.PurchaseState != PurchaseState.Voided;
-            Show(
-                stands ? earlier : Receipt.NoSale,
-                stands
-                    ? Sold(earlier)
-                    : "The buyer cancelled this sale. The record was erased, and will not be paid for."
-            );
+            ShowEarlierSale(parsed, earlier, invite.PurchaseState, currency);
             return;
         }
 
-        var seller = new SellerClient(api, campaign.Protocol, ReadRecord(parsed, campaign), cost);
-        seller = parsed.GetValue(_salt) is { } salt ? seller with { Salt = Commitment.ReadSalt(salt) } : seller;
-        Money? price =
-            campaign.Protocol == Protocol.Broker ? CheckMayBid(parsed) : await QuoteAsync(parsed, seller, invite.State);
-        if (price is { } quoted && parsed.GetValue(_quote))
+        var seller = new SellerClient(api, invite.Campaign.Protocol, ReadRecord(parsed, invite.Campaign), cost);
+        if (parsed.GetValue(_salt) is { } salt)
         {
-            Show(
-                new { Price = quoted, campaign.Currency },
-                $"The price is {currency.Show(quoted)}. The offer is still open."
-            );
-            return;
+            seller = seller with { Salt = Commitment.ReadSalt(salt) };
         }
 
-        var receipt = await (price is { } known ? seller.AnswerAsync(known) : seller.BidAsync());
-        Show(
-            receipt,
-            receipt.Sold ? Sold(receipt)
-                : price is { } low
-                    ? $"Declined: the price of {currency.Show(low)} is below your cost. Neither the record nor the cost was sent."
-                : "No sale: the price was below your cost. The broker keeps nothing of the bid."
-        );
-
-        string Sold(Receipt sale) => $"Sold for {currency.Show(sale.Price ?? default)}, as purchase {sale.Purchase}.";
-
-        void Show<T>(T document, string words) =>
-            _terminal.Show(parsed.GetValue(_json), document, _ => _terminal.Output.WriteLine(words));
+        if (seller.Protocol == Protocol.Broker)
+        {
+            await BidAsync(parsed, seller, currency);
+        }
+        else
+        {
+            RemindOfSalt(parsed, seller, invite.State);
+            await QuoteAndAnswerAsync(parsed, seller, currency);
+        }
     }
 
-    private Money? CheckMayBid(ParseResult parsed) =>
-        parsed.GetValue(_trustBroker) && !parsed.GetValue(_quote)
-            ? null
-            : throw new InputException(
-                "This campaign shows no price. Its broker takes your record and cost as a binding bid, and keeps them only if it buys. "
-                    + "To send them, give --trust-broker without --quote."
-            );
-
-    private Task<Money> QuoteAsync(ParseResult parsed, SellerClient seller, OfferState state)
+    private void ShowEarlierSale(ParseResult parsed, Receipt receipt, PurchaseState? state, Currency currency)
     {
-        if (
-            seller.Protocol == Protocol.Commit
-            && parsed.GetValue(_salt) is null
-            && state is OfferState.Invited or OfferState.Open
-        )
+        _terminal.Note("This invite was used before, so nothing was sent now.");
+        if (state == PurchaseState.Voided)
         {
-            _terminal.Notify(
-                state == OfferState.Invited
-                    ? new Notice($"To come back to this offer, give the same cost and --salt {seller.Salt}")
-                    : throw new InputException(
-                        "This invite's offer is open under a commitment. Give the same cost as then, and the --salt that was shown."
-                    )
+            const string Cancelled = "The buyer cancelled this sale. The record was erased, and will not be paid for.";
+            Show(parsed, Receipt.NoSale, Cancelled);
+        }
+        else
+        {
+            Show(parsed, receipt, DescribeSale(receipt, currency));
+        }
+    }
+
+    private async Task BidAsync(ParseResult parsed, SellerClient seller, Currency currency)
+    {
+        if (!parsed.GetValue(_trustBroker) || parsed.GetValue(_quote))
+        {
+            throw new InputException(
+                "This campaign shows no price. "
+                    + "Its broker takes your record and cost as a binding bid, and keeps them only if it buys. "
+                    + "To send them, give --trust-broker without --quote."
             );
         }
 
-        return seller.QuoteAsync();
+        const string NoSale = "No sale: the price was below your cost. The broker keeps nothing of the bid.";
+        var receipt = await seller.BidAsync();
+        Show(parsed, receipt, receipt.Sold ? DescribeSale(receipt, currency) : NoSale);
+    }
+
+    private async Task QuoteAndAnswerAsync(ParseResult parsed, SellerClient seller, Currency currency)
+    {
+        var price = await seller.QuoteAsync();
+        if (parsed.GetValue(_quote))
+        {
+            var quote = new { Price = price, Currency = currency.Code };
+            Show(parsed, quote, $"The price is {currency.Show(price)}. The offer is still open.");
+            return;
+        }
+
+        string declined =
+            $"Declined: the price of {currency.Show(price)} is below your cost. "
+            + "Neither the record nor the cost was sent.";
+        var receipt = await seller.AnswerAsync(price);
+        Show(parsed, receipt, receipt.Sold ? DescribeSale(receipt, currency) : declined);
+    }
+
+    /// <summary>An offer under a commitment can be taken up again only with the salt that it was made with.</summary>
+    private void RemindOfSalt(ParseResult parsed, SellerClient seller, OfferState state)
+    {
+        if (seller.Protocol != Protocol.Commit || parsed.GetValue(_salt) is not null)
+        {
+            return;
+        }
+
+        if (state == OfferState.Open)
+        {
+            throw new InputException(
+                "This invite's offer is open under a commitment. "
+                    + "Give the same cost as then, and the --salt that was shown."
+            );
+        }
+
+        if (state == OfferState.Invited)
+        {
+            _terminal.Note($"To come back to this offer, give the same cost and --salt {seller.Salt}");
+        }
     }
 
     private Dictionary<string, string?> ReadRecord(ParseResult parsed, PublicCampaign campaign)
     {
         var schema = new SchemaConverter("The campaign is damaged").Read(campaign.Label, campaign.Features);
         var table = _table.Read(parsed, _terminal.Notify);
-        int row = parsed.Count(_row, table.RowCount)
-            ?? (
-                table.RowCount == 1
-                    ? 1
-                    : throw new InputException(
-                        $"The table has {Wording.Count(table.RowCount)} rows. Say which is yours.",
-                        "row"
-                    )
-            );
-        return table.ToRecord(schema, row - 1);
+        int? row = parsed.Count(_row, table.RowCount);
+        if (row is null && table.RowCount != 1)
+        {
+            throw new InputException($"The table has {Wording.Count(table.RowCount)} rows. Say which is yours.", "row");
+        }
+
+        return table.ToRecord(schema, (row ?? 1) - 1);
     }
+
+    private void Show<T>(ParseResult parsed, T document, string sentence) =>
+        _terminal.Show(parsed.GetValue(_json), document, sentence);
 }

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Net;
 using Emptor.Campaigns.Storage;
-using Emptor.Cli.Commands.Campaign;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Files.Tables;
 using Emptor.Server;
 using Emptor.Server.Access;
 using Emptor.Server.Hosting;
@@ -16,7 +14,9 @@ namespace Emptor.Cli.Commands;
 /// <summary><c>emptor serve</c>.</summary>
 internal sealed class ServeCommand : Command
 {
-    private const int ShortKey = 16;
+    private const int ShortestSafeKey = 16;
+    private const int HighestRateLimit = 1_000_000;
+
     private readonly Terminal _terminal;
     private readonly StoreArguments _store = new();
     private readonly Option<string> _urls = Single(
@@ -43,111 +43,119 @@ internal sealed class ServeCommand : Command
     public ServeCommand(Terminal terminal)
         : base(
             "serve",
-            $"Run the server. The operator's key is {ServerCommand.KeyVariable}, or is generated and shown once. Set a new one to replace it."
+            $"Run the server. The operator's key is {Variables.Key}, or is generated and shown once. "
+                + "Set a new one to replace it."
         )
     {
         _terminal = terminal;
-        Array.ForEach<Option>([_store.Data, _store.Postgres, _urls, _publicUrl, _behindProxy, _rateLimit, _json], Add);
+        this.AddOptions(_store.Data, _store.Postgres, _urls, _publicUrl, _behindProxy, _rateLimit, _json);
         SetAction(RunAsync);
     }
 
-    private static void LogAsJson(ILoggingBuilder logs) =>
-        logs.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));
+    private static void LogAsJson(ILoggingBuilder logs)
+    {
+        logs.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        logs.AddJsonConsole(json =>
+        {
+            json.UseUtcTimestamp = true;
+            json.TimestampFormat = "O";
+        });
+    }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var options = new ServerOptions
-        {
-            Urls =
-            [
-                .. (parsed.GetValue(_urls) ?? ServerOptions.DefaultUrl)
-                    .Split([';', ','], StringSplitOptions.TrimEntries)
-                    .Select(Listening),
-            ],
-            OperatorKey = OperatorKey(),
-            PublicUrl = parsed.GetValue(_publicUrl) is { } url ? Address(url, _publicUrl) : null,
-            BehindProxy = parsed.GetValue(_behindProxy),
-            RateLimit = parsed.Count(_rateLimit, 1_000_000) ?? ServerOptions.DefaultRateLimit,
-            Logs = LogAsJson,
-        };
+        var options = ReadOptions(parsed);
         using var metrics = Telemetry.Start(_terminal.Variable);
         using var store = _store.Open(parsed, _terminal);
         long campaigns = store.Read(db => db.CountCampaigns());
         await using var server = await EmptorServer.StartAsync(store, options);
         if (server.Addresses.Any(address => !address.IsLoopback) && !options.BehindProxy)
         {
-            _terminal.Notify(
-                new Notice(
-                    "Other machines can reach this server, and it speaks plain HTTP. Put a proxy with TLS in front of it.",
-                    "behindProxy"
-                )
+            _terminal.Note(
+                "Other machines can reach this server, and it speaks plain HTTP. Put a proxy with TLS in front of it.",
+                "behindProxy"
             );
         }
 
-        _terminal.Show(
-            parsed.GetValue(_json),
-            new { Urls = server.Addresses, OperatorKey = server.GeneratedKey },
-            started =>
-            {
-                _terminal.Output.WriteLine(
-                    $"Emptor is listening on {string.Join(" and ", started.Urls.Select(address => address.GetLeftPart(UriPartial.Authority)))}"
-                );
-                _terminal.Output.WriteLine(
-                    $"Its store is {_store.Describe(parsed, _terminal)}, with {Wording.Count(campaigns, "campaign")}."
-                );
-                if (started.OperatorKey is not null)
-                {
-                    _terminal.Output.WriteLine(
-                        $"The operator's key is shown only this once. Keep it:\n  export {ServerCommand.KeyVariable}={started.OperatorKey}"
-                    );
-                }
-                else if (options.OperatorKey is null)
-                {
-                    _terminal.Output.WriteLine(
-                        $"The operator's key is the one shown before. If it is lost, start with a new one in {ServerCommand.KeyVariable}."
-                    );
-                }
-            }
-        );
+        string storeInWords = $"{_store.Describe(parsed, _terminal)}, with {Wording.Count(campaigns, "campaign")}";
+        var started = new { Urls = server.Addresses, OperatorKey = server.GeneratedKey };
+        _terminal.Show(parsed.GetValue(_json), started, _ => Announce(server, options, storeInWords));
+
         await _terminal.Output.FlushAsync(CancellationToken.None);
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    /// <summary>Kestrel would take any other host's name to mean every interface.</summary>
-    private string Listening(string text) =>
-        Uri.TryCreate(
-            text.Replace("//*", "//[::]", StringComparison.Ordinal).Replace("//+", "//[::]", StringComparison.Ordinal),
-            UriKind.Absolute,
-            out var url
-        )
-        && url is { Scheme: "http", PathAndQuery: "/" }
-        && (url.Host == "localhost" || IPAddress.TryParse(url.Host, out _))
-            ? url is { Host: "localhost", Port: 0 }
-                ? ServerOptions.AnyLocalPort
-                : text
-            : throw Invalid(
-                _urls,
-                text,
-                $"http, an IP address or localhost, and a port, such as {ServerOptions.DefaultUrl}"
+    private ServerOptions ReadOptions(ParseResult parsed)
+    {
+        string urls = parsed.GetValue(_urls) ?? ServerOptions.DefaultUrl;
+        return new ServerOptions
+        {
+            Urls = [.. urls.Split([';', ','], StringSplitOptions.TrimEntries).Select(ListeningAddress)],
+            OperatorKey = OperatorKey(),
+            PublicUrl = parsed.GetValue(_publicUrl) is { } url ? Address(url, _publicUrl) : null,
+            BehindProxy = parsed.GetValue(_behindProxy),
+            RateLimit = parsed.Count(_rateLimit, HighestRateLimit) ?? ServerOptions.DefaultRateLimit,
+            Logs = LogAsJson,
+        };
+    }
+
+    private void Announce(EmptorServer server, ServerOptions options, string storeInWords)
+    {
+        var output = _terminal.Output;
+        var addresses = server.Addresses.Select(address => address.GetLeftPart(UriPartial.Authority));
+        output.WriteLine($"Emptor is listening on {string.Join(" and ", addresses)}");
+        output.WriteLine($"Its store is {storeInWords}.");
+        if (server.GeneratedKey is { } key)
+        {
+            output.WriteLine($"The operator's key is shown only this once. Keep it:\n  export {Variables.Key}={key}");
+        }
+        else if (options.OperatorKey is null)
+        {
+            output.WriteLine(
+                $"The operator's key is the one shown before. If it is lost, start with a new one in {Variables.Key}."
             );
+        }
+    }
+
+    private string ListeningAddress(string text)
+    {
+        // Kestrel's * and + stand for every interface, and are no hosts that a Uri can have.
+        string withHost = text.Replace("//*", "//[::]", StringComparison.Ordinal)
+            .Replace("//+", "//[::]", StringComparison.Ordinal);
+        _ = Uri.TryCreate(withHost, UriKind.Absolute, out var url);
+
+        // Kestrel would take any other host's name to mean every interface too.
+        bool namesInterface = url?.Host == "localhost" || IPAddress.TryParse(url?.Host, out _);
+        if (url is not { Scheme: "http", PathAndQuery: "/" } || !namesInterface)
+        {
+            string expected = $"http, an IP address or localhost, and a port, such as {ServerOptions.DefaultUrl}";
+            throw Invalid(_urls, text, expected);
+        }
+
+        return url is { Host: "localhost", Port: 0 } ? ServerOptions.AnyLocalPort : text;
+    }
 
     private string? OperatorKey()
     {
-        string? key = _terminal.Variable(ServerCommand.KeyVariable);
-        if (key?.Length < ShortKey)
+        if (_terminal.Variable(Variables.Key) is not { } key)
         {
-            _terminal.Notify(
-                new Notice(
-                    $"{ServerCommand.KeyVariable} is short enough to guess. Use {ShortKey} random characters or more."
-                )
+            return null;
+        }
+
+        if (key.Length < ShortestSafeKey)
+        {
+            _terminal.Note(
+                $"{Variables.Key} is short enough to guess. Use {ShortestSafeKey} random characters or more."
             );
         }
 
-        return key is null || (key.Length <= KeyCheck.LongestKey && key.All(c => c is >= ' ' and <= '~'))
-            ? key
-            : throw new InputException(
-                $"{ServerCommand.KeyVariable} must be up to {Wording.Count(KeyCheck.LongestKey)} printable ASCII characters."
+        if (key.Length > KeyCheck.LongestKey || key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            throw new InputException(
+                $"{Variables.Key} must be up to {Wording.Count(KeyCheck.LongestKey)} printable ASCII characters."
             );
+        }
+
+        return key;
     }
 }

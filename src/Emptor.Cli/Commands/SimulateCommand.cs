@@ -9,6 +9,7 @@ using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Pricing;
+using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands;
@@ -21,7 +22,7 @@ internal sealed class SimulateCommand : Command
     private readonly LabelArguments _label = new();
     private readonly CostArguments _costs = new();
     private readonly SimulationArguments _simulation = new();
-    private readonly ModelArguments _learning = new();
+    private readonly ModelArguments _modelKind = new();
     private readonly Option<string> _targetError = Single(
         "--target-error",
         "E",
@@ -41,10 +42,11 @@ internal sealed class SimulateCommand : Command
         "Write a page of charts that shows what the budget gets you."
     );
 
-    private readonly Option<string> _model = Single(
+    private readonly Option<string> _modelFile = Single(
         "--model",
         "FILE",
-        "Save the first strategy's model at the largest budget, from the first trial: as JSON, or as ONNX if it ends in .onnx."
+        "Save the first strategy's model at the largest budget, from the first trial: "
+            + "as JSON, or as ONNX if it ends in .onnx."
     );
 
     private readonly Option<bool> _json = Json();
@@ -56,81 +58,58 @@ internal sealed class SimulateCommand : Command
         _label.AddTo(this);
         Add(_targetError);
         _simulation.AddTo(this);
-        _learning.AddTo(this);
+        _modelKind.AddTo(this);
         _costs.AddTo(this);
-        Array.ForEach<Option>([_estimate, _diagnostics, _report, _model, _json], Add);
+        this.AddOptions(_estimate, _diagnostics, _report, _modelFile, _json);
         _table.AddTo(this);
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
     }
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
+        // A path that cannot be written is found before the work is done.
         string dataPath = _table.Path(parsed);
-        var modelFile = parsed.GetValue(_model) is { } modelPath ? new OutputFile(modelPath, dataPath) : null;
+        var modelFile = parsed.GetValue(_modelFile) is { } modelPath ? new OutputFile(modelPath, dataPath) : null;
         var reportFile = parsed.GetValue(_report) is { } reportPath
             ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "")
             : null;
-        var (runner, reading) = ReadRunner(parsed, wantsReport: reportFile is not null, cancellation);
-        var summary = runner.Measure();
-        SimulationNotices.Of(summary).ForEach(_terminal.Notify);
-        if (parsed.GetValue(_json))
-        {
-            _terminal.Write(SimulationJson.Of(summary));
-        }
-        else
-        {
-            SimulationText.Write(_terminal, summary);
-            _terminal.Output.WriteLine(
-                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, and the max price is {NumberText.Amount(summary.Options.MaxPrice)}. "
-                    + "The answer depends on both: see --costs, --cost-column and --max-price."
-            );
-        }
 
-        // The results are shown even if a file then fails to be written.
-        _terminal.Output.Flush();
+        var (runner, reading) = Prepare(parsed, wantsReport: reportFile is not null, cancellation);
+        var summary = runner.Measure();
+        Show(parsed, summary);
+
         if (modelFile is not null)
         {
-            var model = summary.Headline.Model.WithReading(reading);
-            modelFile.Write(ModelFile.ToBytes(model, ModelFile.FormatOf(modelFile.Path)));
-            _terminal.Notify(
-                new Notice(
-                    $"Saved {InputFile.Quote(modelFile.Path)}: the first trial's model of {summary.Describe(summary.Headline)}."
-                )
-            );
-            ModelNotices.Of(model).ToList().ForEach(_terminal.Notify);
+            SaveModel(modelFile, summary, reading);
         }
 
         if (reportFile is not null)
         {
             string source = Path.GetFileName(Path.TrimEndingDirectorySeparator(dataPath));
-            reportFile.Write(
-                SimulationReport.ToHtml(summary, runner.MeasureForReport(summary), source, _costs.Describe(parsed))
-            );
-            _terminal.Notify(new Notice($"Wrote {InputFile.Quote(reportFile.Path)}."));
+            var reportData = runner.MeasureForReport(summary);
+            reportFile.Write(SimulationReport.ToHtml(summary, reportData, source, _costs.Describe(parsed)));
+            _terminal.Note($"Wrote {InputFile.Quote(reportFile.Path)}.");
         }
     }
 
-    private (SimulationRunner SimulationRunner, Dictionary<string, string[]> Reading) ReadRunner(
+    /// <summary>Reads the options and the table. It also gives how the table was read, for a saved model.</summary>
+    private (SimulationRunner Runner, Dictionary<string, string[]> Reading) Prepare(
         ParseResult parsed,
         bool wantsReport,
         CancellationToken cancellation
     )
     {
-        var learner = _learning.Learner(parsed) ?? LearnerKind.Auto;
+        var learner = _modelKind.Learner(parsed) ?? LearnerKind.Auto;
         var options = _simulation.Read(parsed, learner, _terminal.Notify) with
         {
-            Goal = _learning.Goal(parsed) ?? Goal.Error,
+            Goal = _modelKind.Goal(parsed) ?? Goal.Error,
             EstimateError = wantsReport || parsed.GetValue(_estimate),
         };
         double? targetError = parsed.Number(_targetError);
+
         var table = _table.Read(parsed, _terminal.Notify);
-        var data = table.ToDataset(
-            _label.Read(parsed, table) with
-            {
-                CostColumn = _costs.Column(parsed),
-            },
-            _terminal.Notify
-        );
+        var datasetOptions = _label.Read(parsed, table) with { CostColumn = _costs.Column(parsed) };
+        var data = table.ToDataset(datasetOptions, _terminal.Notify);
         options = options with { Costs = _costs.Read(parsed, table, data, options.MaxPrice, _terminal.Notify) };
         if (options.Budgets.Count == 0 && targetError is null)
         {
@@ -139,15 +118,8 @@ internal sealed class SimulateCommand : Command
             );
         }
 
-        _learning.Advise(parsed, data, _terminal.Notify);
-        bool asksForModel = learner is LearnerKind.Kernel or LearnerKind.Trees || options.Goal != Goal.Error;
-        string[] others = [.. options.Strategies.Where(one => !one.ChoosesLearner).Select(one => one.Name)];
-        if (asksForModel && others.Length > 0)
-        {
-            _terminal.Notify(
-                new Notice($"--learner and --goal change nothing in how {Wording.List(others)} prices or learns.")
-            );
-        }
+        _modelKind.Advise(parsed, data, _terminal.Notify);
+        WarnOfUnusedOptions(options, learner);
 
         var runner = new SimulationRunner(data, options, _terminal, cancellation)
         {
@@ -156,5 +128,46 @@ internal sealed class SimulateCommand : Command
             WithLabels = _simulation.IsLabelBlind(parsed) ? Strategies.All(labelBlind: false, learner) : null,
         };
         return (runner, StoredReading.Of(_table.Options(parsed), table));
+    }
+
+    private void WarnOfUnusedOptions(SimulationOptions options, LearnerKind learner)
+    {
+        bool asksForModel = learner is LearnerKind.Kernel or LearnerKind.Trees || options.Goal != Goal.Error;
+        string[] unaffected = [.. options.Strategies.Where(one => !one.ChoosesLearner).Select(one => one.Name)];
+        if (asksForModel && unaffected.Length > 0)
+        {
+            _terminal.Note($"--learner and --goal change nothing in how {Wording.List(unaffected)} prices or learns.");
+        }
+    }
+
+    private void Show(ParseResult parsed, SimulationSummary summary)
+    {
+        _terminal.NotifyAll(SimulationNotices.Of(summary));
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Write(SimulationJson.Of(summary));
+        }
+        else
+        {
+            SimulationText.Write(_terminal, summary);
+            _terminal.Output.WriteLine(
+                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, "
+                    + $"and the max price is {NumberText.Amount(summary.Options.MaxPrice)}. "
+                    + "The answer depends on both: see --costs, --cost-column and --max-price."
+            );
+        }
+
+        // The results are shown even if a file then fails to be written.
+        _terminal.Output.Flush();
+    }
+
+    private void SaveModel(OutputFile file, SimulationSummary summary, Dictionary<string, string[]> reading)
+    {
+        var model = summary.Headline.Model.WithReading(reading);
+        file.Write(ModelFile.ToBytes(model, ModelFile.FormatOf(file.Path)));
+
+        string origin = $"the first trial's model of {summary.Describe(summary.Headline)}";
+        _terminal.Note($"Saved {InputFile.Quote(file.Path)}: {origin}.");
+        _terminal.NotifyAll(ModelNotices.Of(model));
     }
 }

@@ -35,16 +35,15 @@ internal sealed class StoreCommand : Command
         };
         backup.SetAction((parsed, cancellation) => Task.Run(() => Backup(parsed), cancellation));
         move.SetAction(Move);
-        Array.ForEach([backup, move], Add);
+        Add(backup);
+        Add(move);
     }
 
     private void Backup(ParseResult parsed)
     {
         string target = parsed.GetRequiredValue(_out);
         SqliteBackup.Take(_store.Folder(parsed), target);
-        _terminal.Show(parsed.GetValue(_json), new { Folder = target }, _ =>
-            _terminal.Output.WriteLine($"The backup is in {target}.")
-        );
+        _terminal.Show(parsed.GetValue(_json), new { Folder = target }, $"The backup is in {target}.");
     }
 
     private void Move(ParseResult parsed)
@@ -54,10 +53,11 @@ internal sealed class StoreCommand : Command
         SqliteFile.Existing(_store.Folder(parsed));
         using var source = new SqliteStore(_store.Folder(parsed));
         using var target = new PostgresStore(connection);
-        _terminal.Show(parsed.GetValue(_json), new { Campaigns = StoreMove.Move(source, target) }, moved =>
-            _terminal.Output.WriteLine(
-                $"Moved {Wording.Count(moved.Campaigns, "campaign")}. Keys and links work as before, under 'emptor serve --postgres'."
-            )
-        );
+        var campaigns = StoreMove.Move(source, target);
+
+        string sentence =
+            $"Moved {Wording.Count(campaigns, "campaign")}. "
+            + "Keys and links work as before, under 'emptor serve --postgres'.";
+        _terminal.Show(parsed.GetValue(_json), new { Campaigns = campaigns }, sentence);
     }
 }

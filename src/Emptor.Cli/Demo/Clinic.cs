@@ -1,3 +1,4 @@
+using System.Text;
 using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
 using Emptor.Files.Input;
@@ -5,46 +6,39 @@ using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Pricing;
+using Emptor.Records;
 
 namespace Emptor.Cli.Demo;
 
-/// <summary>The demo's market: the synthetic clinic table, split into a pilot, sellers, and rows that only measure the model.</summary>
+/// <summary>
+/// The demo's market: the synthetic clinic table, split into a pilot, sellers, and rows that only measure the model.
+/// </summary>
 internal sealed class Clinic
 {
-    private const string FileName = "clinic.csv",
-        Label = "diagnosis",
-        CostColumn = "asking_price";
-    private const int PilotRows = 500,
-        Sellers = 3_000;
+    private const string FileName = "clinic.csv";
+    private const string Label = "diagnosis";
+    private const string CostColumn = "asking_price";
+    private const int PilotRows = 500;
+    private const int Sellers = 3_000;
 
     private readonly CampaignFile _file;
-    private readonly List<Patient> _tests;
+    private readonly List<Patient> _testPatients;
 
     public Clinic()
     {
-        using var reader = new StreamReader(
-            typeof(Clinic).Assembly.GetManifestResourceStream(FileName) ?? throw new InvalidOperationException()
-        );
-        string[] lines = reader.ReadToEnd().Split('\n');
-        var pilot = Read(lines[..(1 + PilotRows)])
-            .ToDataset(
-                new()
-                {
-                    Label = Label,
-                    Positive = ["diabetes"],
-                    Ignore = [CostColumn],
-                },
-                _ => { }
-            );
+        string[] lines = ReadLines();
+        var options = new DatasetOptions
+        {
+            Label = Label,
+            Positive = ["diabetes"],
+            Ignore = [CostColumn],
+        };
+        var pilot = Parse(lines[..(1 + PilotRows)]).ToDataset(options, notify: _ => { });
         _file = CampaignFile.FromPilot(pilot, Money.FromMajor(1_000), Money.FromMajor(20), Sellers);
 
-        var (table, schema) = (Read(lines), new CampaignSettings(_file).Schema);
-        var (ids, costs) = (table.Columns[0], table.Find(CostColumn, null).AsNumbers());
-        var patients = Enumerable
-            .Range(PilotRows, table.RowCount - PilotRows)
-            .Select(row => new Patient(ids.Text(row), table.ToRecord(schema, row), Money.Covering(costs[row])))
-            .ToList();
-        (Patients, _tests) = (patients[..Sellers], patients[Sellers..]);
+        var others = PatientsAfterPilot(Parse(lines), new CampaignSettings(_file).Schema).ToList();
+        Patients = others[..Sellers];
+        _testPatients = others[Sellers..];
     }
 
     public IReadOnlyList<Patient> Patients { get; }
@@ -52,8 +46,14 @@ internal sealed class Clinic
     /// <summary>What every record would cost at its seller's own price.</summary>
     public Money AskingTotal => Money.FromMicros(Patients.Sum(patient => patient.Cost.Micros));
 
-    public double GuessingError =>
-        1 - ((double)_tests.CountBy(patient => patient.Record[Label] ?? "").Max(group => group.Value) / _tests.Count);
+    public double GuessingError
+    {
+        get
+        {
+            int commonest = _testPatients.CountBy(patient => patient.Record[Label] ?? "").Max(group => group.Value);
+            return 1 - ((double)commonest / _testPatients.Count);
+        }
+    }
 
     public CampaignFile Campaign(Protocol protocol, int spareArrivals) =>
         _file with
@@ -61,9 +61,11 @@ internal sealed class Clinic
             Name = "Diabetes screening study",
             Buyer = "Example Clinic",
             Purpose =
-                "We are building a model that flags diabetes early, from the measurements of a routine check-up. This is a demonstration, so make up your answers.",
+                "We are building a model that flags diabetes early, from the measurements of a routine check-up. "
+                + "This is a demonstration, so make up your answers.",
             Consent =
-                "Example Clinic may keep the answers that I sell, and use them to train and test its model. I can ask it to erase them at any time, and I keep the payment.",
+                "Example Clinic may keep the answers that I sell, and use them to train and test its model. "
+                + "I can ask it to erase them at any time, and I keep the payment.",
             Protocol = CampaignJson.Name(protocol),
             Arrivals = Sellers + spareArrivals,
             Questions = new(_file.Questions)
@@ -81,13 +83,30 @@ internal sealed class Clinic
         };
 
     public double ErrorOf(Model model) =>
-        _tests.Average(patient => model.Predict(patient.Record).Class == patient.Record[Label] ? 0.0 : 1.0);
+        _testPatients.Average(patient => model.Predict(patient.Record).Class == patient.Record[Label] ? 0.0 : 1.0);
 
-    private static SourceTable Read(string[] lines) =>
-        TableReader.Read(
-            new InputFile(FileName, System.Text.Encoding.UTF8.GetBytes(string.Join('\n', lines))),
-            new ReadOptions()
-        );
+    private static string[] ReadLines()
+    {
+        var resource = typeof(Clinic).Assembly.GetManifestResourceStream(FileName);
+        using var reader = new StreamReader(resource ?? throw new InvalidOperationException("No clinic table."));
+        return reader.ReadToEnd().Split('\n');
+    }
+
+    private static SourceTable Parse(string[] lines)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(string.Join('\n', lines));
+        return TableReader.Read(new InputFile(FileName, bytes), new ReadOptions());
+    }
+
+    private static IEnumerable<Patient> PatientsAfterPilot(SourceTable table, Schema schema)
+    {
+        var ids = table.Columns[0];
+        var costs = table.Find(CostColumn, setting: null).AsNumbers();
+        for (int row = PilotRows; row < table.RowCount; row++)
+        {
+            yield return new Patient(ids.Text(row), table.ToRecord(schema, row), Money.Covering(costs[row]));
+        }
+    }
 }
 
 internal sealed record Patient(string Id, Dictionary<string, string?> Record, Money Cost);

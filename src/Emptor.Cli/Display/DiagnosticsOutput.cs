@@ -23,15 +23,28 @@ internal static class DiagnosticsOutput
         ("unreachableRounds", "Unreachable", run => run.UnreachableRounds),
     ];
 
-    public static JsonObject ToJson(RunDiagnostics run) =>
-        new(Quantities.Select(quantity => KeyValuePair.Create(quantity.Name, (JsonNode?)quantity.Value(run))));
+    public static JsonObject ToJson(RunDiagnostics run)
+    {
+        var json = new JsonObject();
+        foreach (var quantity in Quantities)
+        {
+            json[quantity.Name] = quantity.Value(run);
+        }
+
+        return json;
+    }
 
     /// <summary>A row for each quantity, and a column for each group of runs.</summary>
-    public static TextTable ToTable(IReadOnlyList<(string Name, IReadOnlyList<RunDiagnostics> Runs)> groups) =>
-        new(
-            [$"Mean of {Wording.Count(groups[0].Runs.Count, "trial")}", .. groups.Select(group => group.Name)],
-            Quantities.Select(q =>
-                groups.Select(group => NumberText.Significant(group.Runs.Average(q.Value))).Prepend(q.Heading)
-            )
-        );
+    public static TextTable ToTable(IReadOnlyList<(string Name, IReadOnlyList<RunDiagnostics> Runs)> groups)
+    {
+        List<string[]> rows = [];
+        foreach (var quantity in Quantities)
+        {
+            var means = groups.Select(group => group.Runs.Average(quantity.Value));
+            rows.Add([quantity.Heading, .. means.Select(mean => NumberText.Significant(mean))]);
+        }
+
+        string corner = $"Mean of {Wording.Count(groups[0].Runs.Count, "trial")}";
+        return new TextTable([corner, .. groups.Select(group => group.Name)], rows);
+    }
 }

@@ -20,8 +20,16 @@ internal static class NumberText
     public static string Amount(Money money) => money.Major.ToString("#,0.######", CultureInfo.InvariantCulture);
 
     /// <summary>The decimals that show a number of this size to so many significant digits.</summary>
-    public static int DecimalsFor(double size, int digits) =>
-        size == 0 ? 0 : (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(Math.Abs(size))), 0, 12);
+    public static int DecimalsFor(double size, int digits)
+    {
+        if (size == 0)
+        {
+            return 0;
+        }
+
+        double magnitude = Math.Floor(Math.Log10(Math.Abs(size)));
+        return (int)Math.Clamp(digits - 1 - magnitude, 0, 12);
+    }
 
     public static string Name(Payment payment) => payment == Payment.AtCost ? "at-cost" : "posted";
 }

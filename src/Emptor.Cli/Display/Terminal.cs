@@ -8,7 +8,9 @@ using Spectre.Console;
 
 namespace Emptor.Cli.Display;
 
-/// <summary>Results go to <paramref name="Output"/>; notices, progress and errors go to <paramref name="Error"/>.</summary>
+/// <summary>Where a command writes.</summary>
+/// <param name="Output">Gets the results.</param>
+/// <param name="Error">Gets notices, progress and errors.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error)
 {
     private static readonly JsonSerializerOptions JsonStyle = new()
@@ -34,13 +36,36 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public string? Variable(string name) => Environment(name)?.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>Prints a document as JSON, or else writes it for a person.</summary>
-    public void Show<T>(bool asJson, T document, Action<T> write) =>
-        (asJson ? value => Output.Write(Format(ToJson(value))) : write)(document);
+    public void Show<T>(bool asJson, T document, Action<T> write)
+    {
+        if (asJson)
+        {
+            Write(ToJson(document));
+        }
+        else
+        {
+            write(document);
+        }
+    }
+
+    /// <summary>Prints a document as JSON, or else a sentence for a person.</summary>
+    public void Show<T>(bool asJson, T document, string sentence) =>
+        Show(asJson, document, _ => Output.WriteLine(sentence));
 
     public static JsonNode ToJson<T>(T document) =>
         JsonSerializer.SerializeToNode(document, CampaignJson.Options) ?? new JsonObject();
 
-    public void Notify(Notice notice) => Error.WriteLine($"note: {Describe(notice.Message, notice.Setting)}");
+    public void Note(string message, string? setting = null) => Error.WriteLine($"note: {Describe(message, setting)}");
+
+    public void Notify(Notice notice) => Note(notice.Message, notice.Setting);
+
+    public void NotifyAll(IEnumerable<Notice> notices)
+    {
+        foreach (var notice in notices)
+        {
+            Notify(notice);
+        }
+    }
 
     public void Fail(string message, string? setting = null) => Error.WriteLine($"error: {Describe(message, setting)}");
 
@@ -53,12 +78,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, heading) in content.Headings.Index())
         {
-            table.AddColumn(
-                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
-                {
-                    Alignment = index < content.TextColumns ? Justify.Left : Justify.Right,
-                }
-            );
+            var boldHeading = new Text(heading, new Style(decoration: Decoration.Bold));
+            var alignment = index < content.TextColumns ? Justify.Left : Justify.Right;
+            table.AddColumn(new TableColumn(boldHeading) { Alignment = alignment });
         }
 
         foreach (var row in content.Rows)
@@ -75,17 +97,21 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>
     /// Does work under a progress bar if there is a person to see it, and otherwise with a line now and then.
     /// </summary>
-    public T WithProgress<T>(string description, Func<IProgress<double>?, T> work) =>
-        !ErrorIsInteractive
-            ? work(ProgressInterval is { } interval ? new ProgressLines(Error, description, interval) : null)
-            : ProgressBar().Start(context => work(new Bar(context.AddTask(description, maxValue: 1))));
+    public T WithProgress<T>(string description, Func<IProgress<double>?, T> work)
+    {
+        if (ErrorIsInteractive)
+        {
+            return ProgressBar().Start(context => work(new Bar(context, description)));
+        }
+
+        var lines = ProgressInterval is { } interval ? new ProgressLines(Error, description, interval) : null;
+        return work(lines);
+    }
 
     public Task WithProgressAsync(string description, Func<IProgress<double>?, Task> work) =>
-        !ErrorIsInteractive
-            ? work(null)
-            : ProgressBar().StartAsync(context => work(new Bar(context.AddTask(description, maxValue: 1))));
+        ErrorIsInteractive ? ProgressBar().StartAsync(context => work(new Bar(context, description))) : work(null);
 
-    /// <summary>A message, followed by the option that the library's setting stands for: MaxPrice is --max-price.</summary>
+    /// <summary>A message, followed by the option that stands for a setting: MaxPrice is --max-price.</summary>
     public static string Describe(string message, string? setting) =>
         Wording.Printable(
             setting switch
@@ -102,7 +128,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting).Replace('.', '-');
 
     private Progress ProgressBar() =>
-        Open(Error, true)
+        Open(Error, interactive: true)
             .Progress()
             .AutoClear(true)
             .Columns(
@@ -134,8 +160,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         return console;
     }
 
-    private sealed class Bar(ProgressTask task) : IProgress<double>
+    private sealed class Bar(ProgressContext context, string description) : IProgress<double>
     {
-        public void Report(double value) => task.Value = Math.Max(task.Value, value);
+        private readonly ProgressTask _task = context.AddTask(description, maxValue: 1);
+
+        public void Report(double value) => _task.Value = Math.Max(_task.Value, value);
     }
 }

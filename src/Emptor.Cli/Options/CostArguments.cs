@@ -10,10 +10,12 @@ namespace Emptor.Cli.Options;
 /// <summary>The options that say what simulated sellers ask for their records.</summary>
 internal sealed class CostArguments
 {
+    private const string DefaultModel = "uniform";
+
     private readonly Option<string> _costs = Single(
         "--costs",
         "MODEL",
-        "uniform, lognormal, tiers, two-point or constant. [default: uniform]"
+        $"uniform, lognormal, tiers, two-point or constant. [default: {DefaultModel}]"
     );
 
     private readonly Option<string> _expensive = Single(
@@ -28,63 +30,68 @@ internal sealed class CostArguments
         "Take each seller's cost from this column, which is then no feature."
     );
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_costs, _expensive, _column], command.Add);
+    public void AddTo(Command command) => command.AddOptions(_costs, _expensive, _column);
 
     public string? Column(ParseResult parsed) => parsed.GetValue(_column);
 
     /// <summary>The costs in words, to follow "sellers' costs".</summary>
-    public string Describe(ParseResult parsed) =>
-        Column(parsed) is { } column
-            ? $"come from the column {Wording.Quote(column)}"
-            : $"are synthetic and follow the {parsed.GetValue(_costs) ?? "uniform"} model up to the max price"
-                + (parsed.GetValue(_expensive) is { } dear ? $" with {dear} expensive" : "");
+    public string Describe(ParseResult parsed)
+    {
+        if (Column(parsed) is { } column)
+        {
+            return $"come from the column {Wording.Quote(column)}";
+        }
+
+        string model = parsed.GetValue(_costs) ?? DefaultModel;
+        string expensive = parsed.GetValue(_expensive) is { } selection ? $" with {selection} expensive" : "";
+        return $"are synthetic and follow the {model} model up to the max price{expensive}";
+    }
 
     public CostModel Read(ParseResult parsed, SourceTable table, Dataset data, Money maxPrice, Action<Notice> notify)
     {
-        string? name = parsed.GetValue(_costs),
-            selection = parsed.GetValue(_expensive);
+        string? name = parsed.GetValue(_costs);
+        string? selection = parsed.GetValue(_expensive);
         if (data.Costs is { } given)
         {
-            return name is null && selection is null
-                ? FromColumn(given, maxPrice, notify)
-                : throw new InputException(
-                    "--cost-column gives the costs, so --costs and --expensive cannot be used with it."
-                );
-        }
-
-        var expensive = selection is null ? null : Select(selection, table, data);
-        return Choice<Func<CostModel>>(
-            name ?? "uniform",
-            _costs,
-            ("uniform", () => ForAllRows(CostModel.Uniform)),
-            ("lognormal", () => ForAllRows(CostModel.LogNormal)),
-            ("tiers", Tiers),
-            ("two-point", TwoPoint),
-            ("constant", () => ForAllRows(CostModel.Constant))
-        )();
-
-        CostModel ForAllRows(CostModel model) =>
-            expensive is null
-                ? model
-                : throw new InputException("--expensive needs --costs tiers or --costs two-point.");
-
-        CostModel Tiers() =>
-            CostModel.Tiers(
-                expensive
-                    ?? throw new InputException("--costs tiers needs --expensive COL=V,… to say which rows cost more.")
-            );
-
-        CostModel TwoPoint()
-        {
-            if (expensive?.Count(dear => dear) * 5L < data.RowCount)
+            if (name is not null || selection is not null)
             {
-                notify(
-                    new Notice("Fewer than a fifth of the rows are --expensive, so all of those cost the max price.")
+                throw new InputException(
+                    "--cost-column gives the costs, so --costs and --expensive cannot be used with it."
                 );
             }
 
-            return CostModel.TwoPoint(expensive);
+            return FromColumn(given, maxPrice, notify);
         }
+
+        var expensive = selection is null ? null : Select(selection, table, data);
+        var createModel = Choice<Func<CostModel>>(
+            name ?? DefaultModel,
+            _costs,
+            ("uniform", () => ForAllRows(CostModel.Uniform, expensive)),
+            ("lognormal", () => ForAllRows(CostModel.LogNormal, expensive)),
+            ("tiers", () => Tiers(expensive)),
+            ("two-point", () => TwoPoint(expensive, notify)),
+            ("constant", () => ForAllRows(CostModel.Constant, expensive))
+        );
+        return createModel();
+    }
+
+    private static CostModel ForAllRows(CostModel model, IReadOnlyList<bool>? expensive) =>
+        expensive is null ? model : throw new InputException("--expensive needs --costs tiers or --costs two-point.");
+
+    private static CostModel Tiers(IReadOnlyList<bool>? expensive) =>
+        expensive is null
+            ? throw new InputException("--costs tiers needs --expensive COL=V,… to say which rows cost more.")
+            : CostModel.Tiers(expensive);
+
+    private static CostModel TwoPoint(IReadOnlyList<bool>? expensive, Action<Notice> notify)
+    {
+        if (expensive is not null && 5L * expensive.Count(isExpensive => isExpensive) < expensive.Count)
+        {
+            notify(new Notice("Fewer than a fifth of the rows are --expensive, so all of those cost the max price."));
+        }
+
+        return CostModel.TwoPoint(expensive);
     }
 
     private static CostModel FromColumn(IReadOnlyList<double> costs, Money maxPrice, Action<Notice> notify)
@@ -98,13 +105,10 @@ internal sealed class CostArguments
 
         if (above > 0)
         {
-            notify(
-                new Notice(
-                    $"{Wording.Count(above)} of {Wording.Count(costs.Count)} sellers cost more than the max price of {maxPrice}, "
-                        + $"and sell only to buy-all. {range}",
-                    "MaxPrice"
-                )
-            );
+            string message =
+                $"{Wording.Count(above)} of {Wording.Count(costs.Count)} sellers cost more than the max price of "
+                + $"{maxPrice}, and sell only to buy-all. {range}";
+            notify(new Notice(message, "MaxPrice"));
         }
 
         return CostModel.Given(costs);

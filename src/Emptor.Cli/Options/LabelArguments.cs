@@ -31,17 +31,12 @@ internal sealed class LabelArguments
     );
     private readonly Option<string[]> _ignore = Several("--ignore", "COL", "Columns that are not features.");
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>([_label, _positive, _negative, _task, _ignore], command.Add);
+    public void AddTo(Command command) => command.AddOptions(_label, _positive, _negative, _task, _ignore);
 
     public DatasetOptions Read(ParseResult parsed, SourceTable table) =>
         new()
         {
-            Label = parsed.GetValue(_label)
-                ?? table.Named(DefaultLabel)?.Name
-                ?? throw new InputException(
-                    $"Say which column to predict with --label. The columns are {Wording.List(table.Columns.Select(c => c.Name))}."
-                ),
+            Label = parsed.GetValue(_label) ?? FindDefaultLabel(table),
             Positive = parsed.List(_positive),
             Negative = parsed.List(_negative),
             Ignore = parsed.List(_ignore),
@@ -52,4 +47,10 @@ internal sealed class LabelArguments
                 ("regression", TaskKind.Regression)
             ),
         };
+
+    private static string FindDefaultLabel(SourceTable table) =>
+        table.Named(DefaultLabel)?.Name
+        ?? throw new InputException(
+            $"Say which column to predict with --label. The columns are {Wording.List(table.ColumnNames)}."
+        );
 }

@@ -22,7 +22,7 @@ internal sealed class ModelArguments
         "'balanced' counts a rare class as much as a common one, in prices too. [default: error]"
     );
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_learner, _goal], command.Add);
+    public void AddTo(Command command) => command.AddOptions(_learner, _goal);
 
     public LearnerKind? Learner(ParseResult parsed) => parsed.Choice<LearnerKind>(_learner);
 

@@ -6,7 +6,9 @@ using Emptor.Pricing;
 
 namespace Emptor.Cli.Options;
 
-/// <summary>Declares options as text and converts them here, so that every bad value gets the same kind of message.</summary>
+/// <summary>
+/// Declares options as text and converts them here, so that every bad value gets the same kind of message.
+/// </summary>
 internal static partial class OptionText
 {
     public static Option<string> Single(string name, string placeholder, string description) =>
@@ -41,75 +43,93 @@ internal static partial class OptionText
         [.. (parsed.GetValue(option) ?? []).SelectMany(text => Split(text, option))];
 
     /// <summary>Splits at commas. A comma inside a value is written with a backslash before it.</summary>
-    public static IEnumerable<string> Split(string text, Option option) =>
-        Comma()
-            .Split(text)
-            .Select(item =>
-                item.Trim() is { Length: > 0 } value
-                    ? value.Replace(@"\,", ",", StringComparison.Ordinal)
-                    : throw Invalid(option, text, "values separated by commas, none of them empty")
-            );
-
-    public static long? Long(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) switch
+    public static IEnumerable<string> Split(string text, Option option)
+    {
+        foreach (string item in Comma().Split(text))
         {
-            null => null,
-            var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) =>
-                value,
-            var text => throw Invalid(option, text, "a whole number"),
-        };
+            if (string.IsNullOrWhiteSpace(item))
+            {
+                throw Invalid(option, text, "values separated by commas, none of them empty");
+            }
 
-    public static int? Count(this ParseResult parsed, Option<string> option, int most) =>
-        parsed.Long(option) switch
+            yield return item.Trim().Replace(@"\,", ",", StringComparison.Ordinal);
+        }
+    }
+
+    public static long? Long(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
         {
-            null => null,
-            var count when count >= 1 && count <= most => (int)count,
-            _ => throw Invalid(
-                option,
-                parsed.GetRequiredValue(option),
-                $"a whole number from 1 to {Wording.Count(most)}"
-            ),
-        };
+            return null;
+        }
+
+        bool isWhole = long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value);
+        return isWhole ? value : throw Invalid(option, text, "a whole number");
+    }
+
+    public static int? Count(this ParseResult parsed, Option<string> option, int most)
+    {
+        long? count = parsed.Long(option);
+        if (count < 1 || count > most)
+        {
+            throw Invalid(option, parsed.GetRequiredValue(option), $"a whole number from 1 to {Wording.Count(most)}");
+        }
+
+        return (int?)count;
+    }
+
+    public static double? Number(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+        {
+            return null;
+        }
+
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber ? value : throw Invalid(option, text, "a number, such as 0.05");
+    }
 
     public static Money? Amount(this ParseResult parsed, Option<string> option, bool mayBeZero = false) =>
         parsed.GetValue(option) is { } text ? Amount(text, option, mayBeZero) : null;
 
-    public static Uri Address(string text, Option option) =>
-        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
-        && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
-            ? url
-            : throw Invalid(
-                option,
-                text,
-                "an address with http:// or https:// and no path, such as https://emptor.example.org"
-            );
-
-    public static Money Amount(string text, Option option, bool mayBeZero = false) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount)
-        && (mayBeZero ? amount >= 0 : amount > 0)
-        && amount <= Money.Limit.Major
-        && decimal.Round(amount, 6) == amount
-            ? Money.FromMajor(amount)
-            : throw Invalid(
-                option,
-                text,
-                $"{(mayBeZero ? "an" : "a positive")} amount up to a trillion, such as 2.50 or 1000, with no thousands separator"
-            );
-
-    public static double? Number(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) switch
+    public static Money Amount(string text, Option option, bool mayBeZero = false)
+    {
+        bool isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount);
+        bool isInRange = (mayBeZero ? amount >= 0 : amount > 0) && amount <= Money.Limit.Major;
+        bool isWholeMillionths = decimal.Round(amount, 6) == amount;
+        if (isNumber && isInRange && isWholeMillionths)
         {
-            null => null,
-            var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) =>
-                value,
-            var text => throw Invalid(option, text, "a number, such as 0.05"),
-        };
+            return Money.FromMajor(amount);
+        }
 
-    public static T Choice<T>(string text, Option option, params IReadOnlyList<(string Name, T Value)> choices) =>
-        choices.FirstOrDefault(choice => choice.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            is { Name: not null } found
-            ? found.Value
-            : throw Invalid(option, text, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}");
+        string kind = mayBeZero ? "an amount" : "a positive amount";
+        throw Invalid(option, text, $"{kind} up to a trillion, such as 2.50 or 1000, with no thousands separator");
+    }
+
+    public static Uri Address(string text, Option option)
+    {
+        _ = Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url);
+        if (url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
+        {
+            return url;
+        }
+
+        const string Expected = "an address with http:// or https:// and no path, such as https://emptor.example.org";
+        throw Invalid(option, text, Expected);
+    }
+
+    public static T Choice<T>(string text, Option option, params IReadOnlyList<(string Name, T Value)> choices)
+    {
+        foreach (var (name, value) in choices)
+        {
+            if (name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                return value;
+            }
+        }
+
+        throw Invalid(option, text, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}");
+    }
 
     public static T? Choice<T>(
         this ParseResult parsed,
@@ -131,13 +151,15 @@ internal static partial class OptionText
     {
         option.Validators.Add(result =>
         {
-            if (result.Tokens.Any(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..]))
+            if (result.Tokens.Any(token => LooksLikeOption(token.Value)))
             {
                 result.AddError($"{option.Name} needs a value.");
             }
         });
         return option;
     }
+
+    private static bool LooksLikeOption(string text) => text is ['-', '-', >= 'a' and <= 'z', ..];
 
     [GeneratedRegex(@"(?<!\\),")]
     private static partial Regex Comma();

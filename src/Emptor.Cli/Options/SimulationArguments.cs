@@ -10,6 +10,14 @@ namespace Emptor.Cli.Options;
 /// <summary>The options that set the money, the strategies and the market of a simulation.</summary>
 internal sealed class SimulationArguments
 {
+    private static readonly (string, Payment)[] Payments = [("posted", Payment.Posted), ("at-cost", Payment.AtCost)];
+
+    private static readonly (string, BudgetRule)[] BudgetRules =
+    [
+        ("hard", BudgetRule.Hard),
+        ("expected", BudgetRule.InExpectation),
+    ];
+
     private readonly Option<string[]> _budget = Several("--budget", "B", "The budgets to try.");
     private readonly Option<string> _maxPrice = Single(
         "--max-price",
@@ -17,11 +25,7 @@ internal sealed class SimulationArguments
         "The most that one record may be paid. [default: 1]"
     );
 
-    private readonly Option<string[]> _strategy = Several(
-        "--strategy",
-        "S",
-        "adaptive, paper, naive, flat, roth-schoenebeck or buy-all. [default: adaptive]"
-    );
+    private readonly Option<string[]> _strategy = Several("--strategy", "S", StrategyNames.ForSimulations);
 
     private readonly Option<bool> _labelBlind = Flag(
         "--label-blind",
@@ -54,10 +58,7 @@ internal sealed class SimulationArguments
 
     public void AddTo(Command command)
     {
-        Array.ForEach<Option>(
-            [_budget, _maxPrice, _strategy, _labelBlind, _payment, _budgetRule, _arrivals, _openOffers],
-            command.Add
-        );
+        command.AddOptions(_budget, _maxPrice, _strategy, _labelBlind, _payment, _budgetRule, _arrivals, _openOffers);
         _trials.AddTo(command);
     }
 
@@ -65,35 +66,36 @@ internal sealed class SimulationArguments
 
     public SimulationOptions Read(ParseResult parsed, LearnerKind learner, Action<Notice> notify)
     {
-        if (parsed.GetValue(_budget) is [[_, ',', >= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] text])
+        if (parsed.GetValue(_budget) is [var text] && LooksLikeThousands(text))
         {
             notify(new Notice($"{Wording.Quote(text)} is read as two budgets. For one, leave out the comma."));
         }
 
         var (trials, seed, threads) = _trials.Read(parsed);
-        var choices = Array.ConvertAll(Strategies.All(IsLabelBlind(parsed), learner), strategy =>
-            (strategy.Name, strategy)
-        );
         return new SimulationOptions
         {
             Budgets = [.. parsed.List(_budget).Select(budget => Amount(budget, _budget)).Distinct()],
-            MaxPrice = Amount(parsed.GetValue(_maxPrice) ?? "1", _maxPrice),
-            Strategies =
-            [
-                .. parsed
-                    .List(_strategy)
-                    .DefaultIfEmpty("adaptive")
-                    .Select(name => Choice(name, _strategy, choices))
-                    .Distinct(),
-            ],
-            Payment = parsed.Choice(_payment, ("posted", Payment.Posted), ("at-cost", Payment.AtCost)) ?? default,
-            BudgetRule = parsed.Choice(_budgetRule, ("hard", BudgetRule.Hard), ("expected", BudgetRule.InExpectation))
-                ?? default,
+            MaxPrice = parsed.Amount(_maxPrice) ?? Money.FromMajor(1),
+            Strategies = ReadStrategies(parsed, learner),
+            Payment = parsed.Choice(_payment, Payments) ?? Payment.Posted,
+            BudgetRule = parsed.Choice(_budgetRule, BudgetRules) ?? BudgetRule.Hard,
             Arrivals = parsed.Count(_arrivals, Limits.Rows),
             OpenOffers = parsed.Count(_openOffers, Limits.Rows) ?? 1,
             Trials = trials,
             Seed = seed,
             Threads = threads,
         };
+    }
+
+    /// <summary>Whether text such as 1,500 was probably meant as one number.</summary>
+    private static bool LooksLikeThousands(string text) =>
+        text is [_, ',', >= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9'];
+
+    private StrategyFactory[] ReadStrategies(ParseResult parsed, LearnerKind learner)
+    {
+        var known = Strategies.All(IsLabelBlind(parsed), learner);
+        var choices = Array.ConvertAll(known, strategy => (strategy.Name, strategy));
+        var names = parsed.List(_strategy).DefaultIfEmpty(StrategyNames.Default);
+        return [.. names.Select(name => Choice(name, _strategy, choices)).Distinct()];
     }
 }

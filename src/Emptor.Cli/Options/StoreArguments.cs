@@ -7,8 +7,7 @@ namespace Emptor.Cli.Options;
 /// <summary>The options that say where campaigns are kept.</summary>
 internal sealed class StoreArguments
 {
-    private const string DefaultFolder = "emptor-data",
-        PostgresVariable = "EMPTOR_POSTGRES";
+    private const string DefaultFolder = "emptor-data";
 
     public Option<string> Data { get; } =
         OptionText.Single("--data", "DIR", $"The folder of the SQLite store. [default: {DefaultFolder}]");
@@ -17,13 +16,13 @@ internal sealed class StoreArguments
         OptionText.Single(
             "--postgres",
             "CONNECTION_STRING",
-            $"A PostgreSQL database, which servers can share. [default: {PostgresVariable}]"
+            $"A PostgreSQL database, which servers can share. [default: {Variables.Postgres}]"
         );
 
     public string Folder(ParseResult parsed) => parsed.GetValue(Data) ?? DefaultFolder;
 
     public string? Connection(ParseResult parsed, Terminal terminal) =>
-        parsed.GetValue(Postgres) ?? terminal.Variable(PostgresVariable);
+        parsed.GetValue(Postgres) ?? terminal.Variable(Variables.Postgres);
 
     /// <summary>Names the store, without a connection string's password.</summary>
     public string Describe(ParseResult parsed, Terminal terminal) =>
@@ -39,7 +38,7 @@ internal sealed class StoreArguments
 
         if (parsed.GetValue(Data) is not null)
         {
-            terminal.Notify(new("The store is PostgreSQL, so --data is not used."));
+            terminal.Note("The store is PostgreSQL, so --data is not used.");
         }
 
         return new PostgresStore(connection);

@@ -18,14 +18,7 @@ internal sealed class TableArguments(
 
     private readonly Dictionary<ReadSetting, Option<string>> _settings = ReadSettings.All.ToDictionary(
         setting => setting,
-        setting =>
-            Single(
-                Terminal.OptionFor(setting.Name),
-                setting.Choices.Length > 0 ? string.Join('|', setting.Choices)
-                    : setting.Name.StartsWith("Skip", StringComparison.Ordinal) ? "N"
-                    : "NAME",
-                $"{setting.Description} Detected by default."
-            )
+        OptionFor
     );
 
     private readonly Option<string[]> _missing = Several(
@@ -47,10 +40,12 @@ internal sealed class TableArguments(
     {
         _data.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_data);
-        Array.ForEach<Option>(
-            [.. _settings.Values, _missing, .. typesAreFixed ? [] : new[] { _numeric, _categorical }],
-            command.Add
-        );
+        command.AddOptions(_settings.Values);
+        command.Add(_missing);
+        if (!typesAreFixed)
+        {
+            command.AddOptions(_numeric, _categorical);
+        }
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_data);
@@ -70,5 +65,16 @@ internal sealed class TableArguments(
         var table = TableReader.Read(Path(parsed), Options(parsed));
         table.Notices.ForEach(notify);
         return table;
+    }
+
+    private static Option<string> OptionFor(ReadSetting setting)
+    {
+        string placeholder = setting switch
+        {
+            { Choices.Length: > 0 } => string.Join('|', setting.Choices),
+            { Name: nameof(ReadOptions.SkipFirst) or nameof(ReadOptions.SkipLast) } => "N",
+            _ => "NAME",
+        };
+        return Single(Terminal.OptionFor(setting.Name), placeholder, $"{setting.Description} Detected by default.");
     }
 }

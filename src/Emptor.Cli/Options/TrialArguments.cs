@@ -22,7 +22,7 @@ internal sealed class TrialArguments(int defaultTrials)
         "Threads to work at once. [default: all processors]"
     );
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_trials, _seed, _threads], command.Add);
+    public void AddTo(Command command) => command.AddOptions(_trials, _seed, _threads);
 
     public (int Trials, long Seed, int? Threads) Read(ParseResult parsed) =>
         (

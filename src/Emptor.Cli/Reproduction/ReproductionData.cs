@@ -15,29 +15,11 @@ internal static class ReproductionData
             ["version"] = 1,
             ["trials"] = results.Trials,
             ["seed"] = results.Seed,
-            ["findings"] = List(results.Findings, f => new()
-                {
-                    ["claim"] = f.Claim,
-                    ["measured"] = f.Measured,
-                    ["holds"] = f.Holds,
-                }),
-            ["mnist"] = List(
-                results.Mnist.SelectMany(result => result.Simulation.Results.Select(row => (result.Costs, Row: row))),
-                cell => WithCosts(cell.Costs, SimulationJson.Of(cell.Row))
-            ),
-            ["diagnostics"] = List(
-                results.Mnist.SelectMany(result => result.Diagnostics.Select(run => (result.Costs, Run: run))),
-                cell => WithCosts(cell.Costs, DiagnosticsOutput.ToJson(cell.Run))
-            ),
-            ["theory"] = List(results.Theory, ToJson),
-            ["prices"] = List(results.Prices, point => new()
-                {
-                    ["price"] = point.Price,
-                    ["density"] = point.Density,
-                    ["sampledDensity"] = point.SampledDensity,
-                    ["cdf"] = point.Cdf,
-                    ["sampledCdf"] = point.SampledCdf,
-                }),
+            ["findings"] = List(results.Findings.Select(ToJson)),
+            ["mnist"] = List(results.Mnist.SelectMany(ResultRows)),
+            ["diagnostics"] = List(results.Mnist.SelectMany(DiagnosticsRows)),
+            ["theory"] = List(results.Theory.Select(ToJson)),
+            ["prices"] = List(results.Prices.Select(ToJson)),
         };
 
     /// <summary>Each list of the document that has rows, as a CSV file named after it.</summary>
@@ -48,24 +30,47 @@ internal static class ReproductionData
             if (node is JsonArray { Count: > 0 } list)
             {
                 var rows = list.OfType<JsonObject>().ToList();
+                string[] headings = [.. rows[0].Select(field => field.Key)];
                 using var text = new StringWriter();
-                CsvOutput.Write(
-                    text,
-                    [.. rows[0].Select(field => field.Key)],
-                    rows.Select(row => row.Select(f => f.Value?.ToString() ?? "").ToList())
-                );
+                CsvOutput.Write(text, headings, rows.Select(Cells));
                 yield return ($"{name}.csv", text.ToString());
             }
         }
     }
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonObject> convert) => [.. items.Select(convert)];
+    private static string[] Cells(JsonObject row) => [.. row.Select(field => field.Value?.ToString() ?? "")];
+
+    private static JsonArray List(IEnumerable<JsonObject> rows) => [.. rows];
+
+    private static IEnumerable<JsonObject> ResultRows(MnistResult result) =>
+        result.Simulation.Results.Select(row => WithCosts(result.Costs, SimulationJson.Of(row)));
+
+    private static IEnumerable<JsonObject> DiagnosticsRows(MnistResult result) =>
+        result.Diagnostics.Select(run => WithCosts(result.Costs, DiagnosticsOutput.ToJson(run)));
 
     private static JsonObject WithCosts(string costs, JsonObject row)
     {
         row.Insert(0, "costs", costs);
         return row;
     }
+
+    private static JsonObject ToJson(Finding finding) =>
+        new()
+        {
+            ["claim"] = finding.Claim,
+            ["measured"] = finding.Measured,
+            ["holds"] = finding.Holds,
+        };
+
+    private static JsonObject ToJson(PricePoint point) =>
+        new()
+        {
+            ["price"] = point.Price,
+            ["density"] = point.Density,
+            ["sampledDensity"] = point.SampledDensity,
+            ["cdf"] = point.Cdf,
+            ["sampledCdf"] = point.SampledCdf,
+        };
 
     private static JsonObject ToJson(TheoryPoint point) =>
         new()

@@ -19,9 +19,9 @@ internal static class ReproductionReport
             $"{results.Findings.Count(finding => finding.Holds)} of {results.Findings.Count} claims hold in this run."
         );
         page.Paragraph(
-            "The paper is by Abernethy, Chen, Ho and Waggoner (EC 2015, doi:10.1145/2764468.2764519). Emptor made this page "
-                + $"from {Wording.Count(results.Trials, "trial")} with seed {results.Seed}. Bars span two standard errors to either "
-                + "side, and with few trials a true claim can fail by chance."
+            "The paper is by Abernethy, Chen, Ho and Waggoner (EC 2015, doi:10.1145/2764468.2764519). "
+                + $"Emptor made this page from {Wording.Count(results.Trials, "trial")} with seed {results.Seed}. "
+                + "Bars span two standard errors to either side, and with few trials a true claim can fail by chance."
         );
         page.Table(Findings(results));
         if (results.Mnist.Count > 0)
@@ -31,9 +31,9 @@ internal static class ReproductionReport
 
         if (results.Theory.Count > 0)
         {
-            TheorySection.AddPrices(page, results.Prices);
-            TheorySection.AddRegret(page, results.Theory);
-            TheorySection.AddSpend(page, results.Theory);
+            PriceSection.AddTo(page, results.Prices);
+            RegretSection.AddTo(page, results.Theory);
+            KnowledgeSection.AddTo(page, results.Theory);
         }
 
         return page.ToString();

@@ -7,65 +7,60 @@ namespace Emptor.Cli.Simulating;
 /// <summary>What a reader must know so as not to take a result for more than it is.</summary>
 internal static class SimulationNotices
 {
-    public static List<Notice> Of(SimulationSummary summary)
-    {
-        List<Notice> notices = [];
-        int pilot = Trial.PilotSize(summary.Data);
-        if (summary.Arrivals > pilot)
-        {
-            notices.Add(
-                new Notice(
-                    $"The file has {Wording.Count(pilot, "record")} to sell, so each of them arrives about "
-                        + $"{NumberText.Significant((double)summary.Arrivals / pilot, 2)} times, with a fresh cost. That shows how more sellers lower "
-                        + "the price. It cannot show rare kinds of record that the file lacks, or any error below what all of its records "
-                        + "give, so a real market of this size would probably do better."
-                )
-            );
-        }
+    /// <summary>A strategy that spends less than this share of its budget has run out of sellers.</summary>
+    private const double ShareUsuallySpent = 0.75;
 
-        var empty = summary
-            .DistinctRows.Where(row => row.Result.Bought.Mean < 1)
-            .Select(row => summary.Describe(row.Result))
-            .ToList();
-        if (empty.Count > 0)
+    /// <summary>An error below this share of a guess's is too good to be true.</summary>
+    private const double SuspectErrorShare = 0.01;
+
+    public static IEnumerable<Notice> Of(SimulationSummary summary)
+    {
+        int recordsToSell = Trial.PilotSize(summary.Data);
+        if (summary.Arrivals > recordsToSell)
         {
-            notices.Add(
-                new Notice($"Runs of {string.Join(", ", empty)} bought nothing, so their models only guess.", "Budgets")
-            );
+            yield return RepeatedRecords(recordsToSell, summary.Arrivals);
         }
 
         var headline = summary.Headline;
-        if (
-            empty.Count == 0
-            && !summary.HasNoBudget(headline)
-            && headline.Spend.Mean < 0.75 * headline.Budget.ToDouble()
-        )
+        var emptyRuns = summary.DistinctRows.Select(row => row.Result).Where(result => result.Bought.Mean < 1).ToList();
+        bool leftMoney = headline.Spend.Mean < ShareUsuallySpent * headline.Budget.ToDouble();
+        if (emptyRuns.Count > 0)
         {
-            notices.Add(
-                new Notice($"The {Wording.Count(summary.Arrivals, "seller")} ran out before the money did.", "Arrivals")
-            );
+            string runs = string.Join(", ", emptyRuns.Select(summary.Describe));
+            yield return new Notice($"Runs of {runs} bought nothing, so their models only guess.", "Budgets");
+        }
+        else if (leftMoney && !summary.HasNoBudget(headline))
+        {
+            string sellers = Wording.Count(summary.Arrivals, "seller");
+            yield return new Notice($"The {sellers} ran out before the money did.", "Arrivals");
         }
 
-        if (headline.Error.Mean < 0.01 * summary.GuessingError)
+        if (headline.Error.Mean < SuspectErrorShare * summary.GuessingError)
         {
-            notices.Add(
-                new Notice(
-                    "An error this low often means that a column gives the label away, and would not be known for a new record.",
-                    "Ignore"
-                )
+            yield return new Notice(
+                "An error this low often means that a column gives the label away, "
+                    + "and would not be known for a new record.",
+                "Ignore"
             );
         }
 
         if (summary.Rows.All(row => row.Diagnostics is []))
         {
-            notices.Add(
-                new Notice(
-                    "Diagnostics are of the paper's online learner, which adaptive and flat do not use.",
-                    "Strategies"
-                )
+            yield return new Notice(
+                "Diagnostics are of the paper's online learner, which adaptive and flat do not use.",
+                "Strategies"
             );
         }
+    }
 
-        return notices;
+    private static Notice RepeatedRecords(int records, int arrivals)
+    {
+        string times = NumberText.Significant((double)arrivals / records, digits: 2);
+        return new Notice(
+            $"The file has {Wording.Count(records, "record")} to sell, so each of them arrives about {times} times, "
+                + "with a fresh cost. That shows how more sellers lower the price. It cannot show rare kinds of record "
+                + "that the file lacks, or any error below what all of its records give, so a real market of this size "
+                + "would probably do better."
+        );
     }
 }

@@ -32,6 +32,8 @@ internal sealed class SimulationRunner(
     /// <summary>With fewer budgets than this, a report adds some around the largest to draw a curve.</summary>
     private const int BudgetsForACurve = 4;
 
+    private static readonly decimal[] BudgetFactors = [0.125m, 0.25m, 0.5m, 2, 4];
+
     public double? TargetError { get; init; }
 
     public bool WantsDiagnostics { get; init; }
@@ -41,21 +43,10 @@ internal sealed class SimulationRunner(
 
     public SimulationSummary Measure()
     {
-        var plans = TargetError is { } target
-            ? terminal.WithProgress("Planning", bar =>
-                Planner.Run(data, options with { EstimateError = false }, target, bar, cancellation)
-            )
-            : [];
-        var parts =
-            options.Budgets.Count > 0
-                ? [options]
-                : options.Strategies.Zip(plans, (strategy, plan) =>
-                    options with
-                    {
-                        Strategies = [strategy],
-                        Budgets = [plan.Result.Budget],
-                    }
-                );
+        var plans = TargetError is { } target ? Plan(target) : [];
+
+        // Without budgets to try, each strategy runs at the budget that was found for it.
+        var parts = options.Budgets.Count > 0 ? [options] : options.Strategies.Zip(plans, AtPlannedBudget);
         return new SimulationSummary(data, options, [.. parts.SelectMany(Rows)])
         {
             TargetError = TargetError,
@@ -65,33 +56,49 @@ internal sealed class SimulationRunner(
 
     public ReportData MeasureForReport(SimulationSummary summary)
     {
-        var budget = summary.Headline.Budget;
-        var everything = Money.FromMajor(Math.Min(Money.Limit.Major, options.MaxPrice.Major * summary.Arrivals));
-        var plain = options with { EstimateError = false, Budgets = [budget] };
-        List<StrategyResult> curve =
-        [
-            .. summary.Rows.Select(row => row.Result),
-            .. summary.Plans.SelectMany(plan => plan.Tried),
-        ];
-        if (summary.Plans.Count == 0 && options.Budgets.Count < BudgetsForACurve)
+        var atHeadline = options with { EstimateError = false, Budgets = [summary.Headline.Budget] };
+        List<StrategyResult> curve = [.. summary.Rows.Select(row => row.Result)];
+        curve.AddRange(summary.Plans.SelectMany(plan => plan.Tried));
+        if (MoreBudgetsForCurve(summary) is [_, ..] more)
         {
-            decimal[] factors = [0.125m, 0.25m, 0.5m, 2, 4];
-            var around = factors
-                .Select(factor => decimal.Round(factor * budget.Major, 6))
-                .Where(b => b > 0 && b <= everything.Major);
-            if (around.Select(Money.FromMajor).Except(options.Budgets).ToList() is { Count: > 0 } more)
-            {
-                curve.AddRange(Simulate("Charting", plain with { Budgets = more }));
-            }
+            curve.AddRange(Simulate("Charting", atHeadline with { Budgets = more }));
         }
 
-        var profiled = plain with { Trials = Math.Min(options.Trials, ProfiledTrials) };
-        return new ReportData(
-            curve,
-            curve.Find(summary.HasNoBudget)
-                ?? Simulate("Buying all", plain with { Strategies = [Strategies.BuyAll()] })[0],
-            terminal.WithProgress("Profiling", bar => MarketProfile.Run(data, profiled, bar, cancellation))
-        );
+        var everything = curve.Find(summary.HasNoBudget);
+        everything ??= Simulate("Buying all", atHeadline with { Strategies = [Strategies.BuyAll()] })[0];
+
+        var profiled = atHeadline with { Trials = Math.Min(options.Trials, ProfiledTrials) };
+        var profiles = terminal.WithProgress("Profiling", bar => MarketProfile.Run(data, profiled, bar, cancellation));
+        return new ReportData(curve, everything, profiles);
+    }
+
+    private IReadOnlyList<BudgetPlan> Plan(double targetError)
+    {
+        var plain = options with { EstimateError = false };
+        return terminal.WithProgress("Planning", bar => Planner.Run(data, plain, targetError, bar, cancellation));
+    }
+
+    private SimulationOptions AtPlannedBudget(StrategyFactory strategy, BudgetPlan plan) =>
+        options with
+        {
+            Strategies = [strategy],
+            Budgets = [plan.Result.Budget],
+        };
+
+    private List<Money> MoreBudgetsForCurve(SimulationSummary summary)
+    {
+        if (summary.Plans.Count > 0 || options.Budgets.Count >= BudgetsForACurve)
+        {
+            return [];
+        }
+
+        decimal priceOfEverything = Math.Min(Money.Limit.Major, options.MaxPrice.Major * summary.Arrivals);
+        return BudgetFactors
+            .Select(factor => decimal.Round(factor * summary.Headline.Budget.Major, 6))
+            .Where(budget => budget > 0 && budget <= priceOfEverything)
+            .Select(Money.FromMajor)
+            .Except(options.Budgets)
+            .ToList();
     }
 
     private IReadOnlyList<StrategyResult> Simulate(string description, SimulationOptions part) =>
@@ -99,28 +106,31 @@ internal sealed class SimulationRunner(
 
     private IEnumerable<ResultRow> Rows(SimulationOptions part)
     {
-        var watched = part with { Trials = Math.Min(part.Trials, DiagnosedTrials) };
-        var diagnostics = WantsDiagnostics
-            ? terminal.WithProgress("Diagnosing", bar => SimulationDiagnostics.Run(data, watched, bar, cancellation))
-            : null;
-        List<StrategyFactory> sighted =
-        [
-            .. (WithLabels ?? []).Where(s =>
-                s.Name is "adaptive" or "paper" && part.Strategies.Any(own => own.Name == s.Name)
-            ),
-        ];
-        var withLabels =
-            sighted.Count > 0 ? Simulate("Comparing", part with { Strategies = sighted, EstimateError = false }) : [];
-        return Simulate("Simulating", part)
-            .Select(
-                (result, index) =>
-                    new ResultRow(result)
-                    {
-                        Diagnostics = diagnostics?[index],
-                        ErrorWithLabels = withLabels
-                            .FirstOrDefault(other => other.Strategy == result.Strategy && other.Budget == result.Budget)
-                            ?.Error,
-                    }
-            );
+        var diagnostics = WantsDiagnostics ? Diagnose(part) : null;
+        var withLabels = SimulateWithLabels(part);
+        foreach (var (index, result) in Simulate("Simulating", part).Index())
+        {
+            var twin = withLabels.FirstOrDefault(other => IsSameRun(other, result));
+            yield return new ResultRow(result) { Diagnostics = diagnostics?[index], ErrorWithLabels = twin?.Error };
+        }
+
+        static bool IsSameRun(StrategyResult one, StrategyResult other) =>
+            one.Strategy == other.Strategy && one.Budget == other.Budget;
+    }
+
+    private IReadOnlyList<IReadOnlyList<RunDiagnostics>> Diagnose(SimulationOptions part)
+    {
+        var fewTrials = part with { Trials = Math.Min(part.Trials, DiagnosedTrials) };
+        return terminal.WithProgress("Diagnosing", bar =>
+            SimulationDiagnostics.Run(data, fewTrials, bar, cancellation)
+        );
+    }
+
+    /// <summary>Under label-blind pricing, runs those strategies again whose prices can depend on the label.</summary>
+    private IReadOnlyList<StrategyResult> SimulateWithLabels(SimulationOptions part)
+    {
+        var names = part.Strategies.Select(strategy => strategy.Name).ToHashSet();
+        var twins = WithLabels?.Where(strategy => strategy.CanPriceByLabel && names.Contains(strategy.Name)).ToList();
+        return twins is [_, ..] ? Simulate("Comparing", part with { Strategies = twins, EstimateError = false }) : [];
     }
 }

@@ -33,9 +33,12 @@ internal sealed record SimulationSummary(Dataset Data, SimulationOptions Options
 
     /// <summary>What the error is called, at the head of a column or an axis.</summary>
     public string ErrorHeading =>
-        IsRegression ? "RMSE"
-        : IsBalanced ? "Balanced error"
-        : "Error rate";
+        this switch
+        {
+            { IsRegression: true } => "RMSE",
+            { IsBalanced: true } => "Balanced error",
+            _ => "Error rate",
+        };
 
     /// <summary>The error of the best guess that ignores the features.</summary>
     public double GuessingError => IsBalanced ? 1 - (1.0 / Data.Target.Classes.Count) : Data.GuessingError;
@@ -51,7 +54,7 @@ internal sealed record SimulationSummary(Dataset Data, SimulationOptions Options
             .Last();
 
     public bool HasNoBudget(StrategyResult result) =>
-        Options.Strategies.Any(s => s.HasNoBudget && s.Name == result.Strategy);
+        Options.Strategies.Any(strategy => strategy.HasNoBudget && strategy.Name == result.Strategy);
 
     public string Describe(StrategyResult result) =>
         HasNoBudget(result) ? result.Strategy : $"{result.Strategy} at {NumberText.Amount(result.Budget)}";

@@ -1,12 +1,11 @@
 using Emptor.Cli.Display;
 using Emptor.Records;
-using Emptor.Reports;
 using Emptor.Simulation;
 using static Emptor.Cli.Display.NumberText;
 
 namespace Emptor.Cli.Simulating;
 
-/// <summary>A simulation for people: its sentences and tables, in a terminal or on a page.</summary>
+/// <summary>A simulation for people: its sentences, in a terminal or on a page.</summary>
 internal static class SimulationText
 {
     private const int FewClasses = 6;
@@ -14,7 +13,7 @@ internal static class SimulationText
     public static void Write(Terminal terminal, SimulationSummary summary)
     {
         terminal.Output.WriteLine(Subject(summary));
-        foreach (var table in Tables(summary))
+        foreach (var table in SimulationTables.Of(summary))
         {
             terminal.Write(table);
         }
@@ -22,7 +21,8 @@ internal static class SimulationText
         if (summary.Rows.Any(row => row.Result.OwnEstimate is not null))
         {
             terminal.Output.WriteLine(
-                "The own estimate is what a campaign could tell from its purchases alone. The first table has the true error."
+                "The own estimate is what a campaign could tell from its purchases alone. "
+                    + "The first table has the true error."
             );
         }
 
@@ -35,11 +35,12 @@ internal static class SimulationText
     public static string Subject(SimulationSummary summary)
     {
         var target = summary.Data.Target;
+        var classes = target.Classes;
         string task = target.Task switch
         {
-            TaskKind.Binary => $"{Wording.Quote(target.Classes[1])} against {Wording.Quote(target.Classes[0])}",
-            TaskKind.Multiclass => $"{target.Classes.Count} classes"
-                + (target.Classes.Count <= FewClasses ? $": {Wording.List(target.Classes)}" : ""),
+            TaskKind.Binary => $"{Wording.Quote(classes[1])} against {Wording.Quote(classes[0])}",
+            TaskKind.Multiclass when classes.Count <= FewClasses => $"{classes.Count} classes: {Wording.List(classes)}",
+            TaskKind.Multiclass => $"{classes.Count} classes",
             _ => "a number",
         };
         return $"Predicting {Wording.Quote(target.Column)} ({task}) from {Wording.Count(summary.Arrivals, "seller")}, "
@@ -51,106 +52,54 @@ internal static class SimulationText
     {
         if (summary.Options.Budgets.Count > 0)
         {
-            var headline = summary.Headline;
-            yield return (
-                summary.HasNoBudget(headline)
-                    ? $"For {Significant(headline.Spend.Mean)}"
-                    : $"With a budget of {Amount(headline.Budget)}"
-            )
-                + $", {headline.Strategy} buys about {Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(summary.Arrivals, "record")}, "
-                + $"and gets {Error(summary, headline.Error.Mean)}. Guessing gets {Size(summary, summary.GuessingError)}.";
+            yield return WhatTheBudgetBuys(summary);
         }
 
-        foreach (var (plan, result) in summary.Plans.Select(plan => (plan, plan.Result)))
+        foreach (var plan in summary.Plans)
         {
-            string target = Error(summary, summary.TargetError ?? 0);
-            yield return (plan.Budget, summary.HasNoBudget(result)) switch
-            {
-                (null, _) =>
-                    $"For {target}, no budget is enough for {result.Strategy}: its best is {Size(summary, result.Error.Mean)}.",
-                (_, true) => $"For {target}, {result.Strategy} is enough, and spends {Significant(result.Spend.Mean)}.",
-                ({ } budget, _) =>
-                    $"For {target}, {result.Strategy} needs a budget of {(plan.Tried.Count == 1 ? "at most" : "about")} {Amount(budget)}.",
-            };
+            yield return $"For {Error(summary, summary.TargetError ?? 0)}, {WhatTheTargetNeeds(summary, plan)}.";
         }
     }
 
     public static string Size(SimulationSummary summary, double error) =>
         summary.IsRegression ? Significant(error, 4) : Percent(error);
 
-    /// <summary>The main table, and one for each further kind of figure that there is.</summary>
-    public static IEnumerable<TextTable> Tables(SimulationSummary summary)
+    private static string WhatTheBudgetBuys(SimulationSummary summary)
     {
-        var rows = summary.DistinctRows.ToList();
-        int decimals = summary.IsRegression ? DecimalsFor(rows.Min(row => row.Result.Error.Mean), 4) : 4;
-        int moneyDecimals = DecimalsFor(Math.Min(1, summary.Options.MaxPrice.ToDouble()), 3);
-        TextTable?[] tables =
-        [
-            Table([summary.ErrorHeading, "± s.e.", "Bought", "Mean spend", "Max spend"], (_, r) =>
-                [
-                    Fixed(r.Error.Mean, decimals),
-                    Fixed(r.Error.StandardError, decimals),
-                    Fixed(r.Bought.Mean, 0),
-                    Fixed(r.Spend.Mean, moneyDecimals),
-                    Fixed(r.MaxSpend.ToDouble(), moneyDecimals),
-                ]
-            ),
-            Table([summary.IsBalanced ? "Error rate" : "Balanced error", "AUC", "Log loss"], (_, r) =>
-                (summary.IsBalanced ? r.ErrorRate : r.BalancedError) is { } other
-                    ? [Fixed(other.Mean, 4), Fixed(r.Auc?.Mean, 4), Fixed(r.LogLoss?.Mean, 3)]
-                    : null
-            ),
-            Table(["Own estimate", "90% interval", "Holds the truth"], (_, r) =>
-                r.OwnEstimate is var (value, low, high)
-                    ?
-                    [
-                        Fixed(value, decimals),
-                        $"{Fixed(low, decimals)} to {Fixed(high, decimals)}",
-                        $"{Fixed(100 * r.Coverage, 0)}% of trials",
-                    ]
-                    : null
-            ),
-            Table(["Priced with labels", "Cost of label-blind"], (row, r) =>
-                row.ErrorWithLabels is { } sighted
-                    ?
-                    [
-                        WithError(sighted, decimals),
-                        (r.Error.Mean > sighted.Mean ? "+" : "") + Fixed(r.Error.Mean - sighted.Mean, decimals),
-                    ]
-                    : null
-            ),
-            rows.Where(row => row.Diagnostics?.Count > 0)
-                .Select(row => (summary.Describe(row.Result), row.Diagnostics ?? []))
-                .ToList()
-                is { Count: > 0 } diagnosed
-                ? DiagnosticsOutput.ToTable(diagnosed)
-                : null,
-        ];
-        return tables.OfType<TextTable>();
+        var headline = summary.Headline;
+        string money = summary.HasNoBudget(headline)
+            ? $"For {Significant(headline.Spend.Mean)}"
+            : $"With a budget of {Amount(headline.Budget)}";
+        string records = $"{Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(summary.Arrivals, "record")}";
+        return $"{money}, {headline.Strategy} buys about {records}, and gets {Error(summary, headline.Error.Mean)}. "
+            + $"Guessing gets {Size(summary, summary.GuessingError)}.";
+    }
 
-        TextTable? Table(string[] headings, Func<ResultRow, StrategyResult, string[]?> cells)
+    private static string WhatTheTargetNeeds(SimulationSummary summary, BudgetPlan plan)
+    {
+        var result = plan.Result;
+        if (plan.Budget is not { } budget)
         {
-            var lines = rows.Select(row => (row.Result, Cells: cells(row, row.Result)))
-                .Where(line => line.Cells is not null)
-                .Select(line =>
-                    (string[])
-                        [
-                            line.Result.Strategy,
-                            summary.HasNoBudget(line.Result) ? "none" : Amount(line.Result.Budget),
-                            .. line.Cells ?? [],
-                        ]
-                )
-                .ToList();
-            return lines.Count > 0 ? new TextTable(["Strategy", "Budget", .. headings], lines) : null;
+            return $"no budget is enough for {result.Strategy}: its best is {Size(summary, result.Error.Mean)}";
         }
+
+        if (summary.HasNoBudget(result))
+        {
+            return $"{result.Strategy} is enough, and spends {Significant(result.Spend.Mean)}";
+        }
+
+        string precision = plan.Tried.Count == 1 ? "at most" : "about";
+        return $"{result.Strategy} needs a budget of {precision} {Amount(budget)}";
     }
 
     private static string Error(SimulationSummary summary, double error)
     {
-        string name =
-            summary.IsRegression ? "an RMSE"
-            : summary.IsBalanced ? "a balanced error"
-            : "an error";
+        string name = summary switch
+        {
+            { IsRegression: true } => "an RMSE",
+            { IsBalanced: true } => "a balanced error",
+            _ => "an error",
+        };
         return $"{name} of {Size(summary, error)}";
     }
 }

@@ -6,8 +6,8 @@ using Emptor.Simulation;
 namespace Emptor.Cli.Simulating;
 
 /// <summary>
-/// Runs a tiny simulation on a spare processor and throws it away, so that the runtime has loaded and compiled that code by
-/// the time the user's file has been read.
+/// Runs a tiny simulation on a spare processor and throws it away, so that the runtime has loaded and compiled that
+/// code by the time the user's file has been read.
 /// </summary>
 internal static class WarmUp
 {
@@ -33,14 +33,8 @@ internal static class WarmUp
             Trials = 1,
         };
         var nowhere = new Terminal(TextWriter.Null, TextWriter.Null);
-        SimulationText.Write(
-            nowhere,
-            new SimulationRunner(
-                new Dataset(table, new() { Label = "y" }),
-                options,
-                nowhere,
-                CancellationToken.None
-            ).Measure()
-        );
+        var data = new Dataset(table, new() { Label = "y" });
+        var runner = new SimulationRunner(data, options, nowhere, CancellationToken.None);
+        SimulationText.Write(nowhere, runner.Measure());
     }
 }

@@ -13,8 +13,9 @@ internal sealed class BuyerKeyCommand(Terminal terminal)
         "Print a new read-only key for this campaign. The one before it stops working."
     )
 {
-    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
-        Show(parsed, await campaign.Api.PostAsync<BuyerKey>(campaign.Route("/buyer-key")), made =>
-            Terminal.Output.WriteLine(made.Key)
-        );
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var answer = await campaign.Api.PostAsync<BuyerKey>(campaign.Route("/buyer-key"));
+        Show(parsed, answer, answer.Key);
+    }
 }

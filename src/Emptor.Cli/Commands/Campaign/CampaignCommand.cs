@@ -30,6 +30,9 @@ internal sealed class CampaignCommand : Command
             new PayoutCommand(terminal),
             new BuyerKeyCommand(terminal),
         ];
-        Array.ForEach(commands, Add);
+        foreach (var command in commands)
+        {
+            Add(command);
+        }
     }
 }

@@ -22,13 +22,14 @@ internal sealed class CreateCommand : ServerCommand
     {
         string text = TextFile.ReadAll(new InputFile(parsed.GetRequiredValue(_file)));
         var created = await api.PostAsync<CampaignStatus>("/v1/campaigns", text);
-        Show(parsed, created, campaign => Terminal.Output.WriteLine(campaign.Id));
+        Show(parsed, created, created.Id);
 
         var settings = CampaignSettings.Parse(text);
-        if (SettingWarnings.OfMoney(settings).Concat(SettingWarnings.OfWords(settings.File)).ToList() is [_, ..] doubts)
+        var warnings = SettingWarnings.OfMoney(settings).Concat(SettingWarnings.OfWords(settings.File)).ToList();
+        if (warnings.Count > 0)
         {
-            doubts.ForEach(Terminal.Notify);
-            Terminal.Notify(new(SettingWarnings.Remedy));
+            Terminal.NotifyAll(warnings);
+            Terminal.Note(SettingWarnings.Remedy);
         }
     }
 }

@@ -15,31 +15,27 @@ internal sealed class EraseCommand : OneCampaignCommand
     private readonly Option<string> _seller = OptionText.Single("--seller", "REF", "Or the seller that it came from.");
 
     public EraseCommand(Terminal terminal, string name, string description)
-        : base(terminal, name, description) => Array.ForEach<Option>([_purchase, _seller], Add);
+        : base(terminal, name, description) => this.AddOptions(_purchase, _seller);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
         int number = (parsed.Count(_purchase, CampaignLimits.Sellers), parsed.GetValue(_seller)) switch
         {
             ({ } given, null) => given,
-            (null, { } seller) => (
-                await campaign.Api.GetAsync<PurchasePage>(
-                    campaign.Route($"/purchases?seller={Uri.EscapeDataString(seller)}")
-                )
-            )
-                .Purchases.SingleOrDefault()
-                ?.Id
-                ?? throw new InputException($"The campaign has bought nothing from {Wording.Quote(seller)}."),
+            (null, { } seller) => await FindPurchaseAsync(campaign, seller),
             _ => throw new InputException("Give either --purchase or --seller."),
         };
-        Show(
-            parsed,
-            await campaign.Api.PostAsync<PurchaseDocument>(campaign.Route($"/purchases/{number}/{Name}")),
-            purchase =>
-                Terminal.Output.WriteLine(
-                    $"The record of purchase {purchase.Id} is gone, and its "
-                        + (purchase.State == PurchaseState.Voided ? "money is back in the budget." : "payment stands.")
-                )
-        );
+
+        var purchase = await campaign.Api.PostAsync<PurchaseDocument>(campaign.Route($"/purchases/{number}/{Name}"));
+        string money = purchase.State == PurchaseState.Voided ? "money is back in the budget" : "payment stands";
+        Show(parsed, purchase, $"The record of purchase {purchase.Id} is gone, and its {money}.");
+    }
+
+    private static async Task<int> FindPurchaseAsync(CampaignClient campaign, string seller)
+    {
+        string route = campaign.Route($"/purchases?seller={Uri.EscapeDataString(seller)}");
+        var found = await campaign.Api.GetAsync<PurchasePage>(route);
+        return found.Purchases.SingleOrDefault()?.Id
+            ?? throw new InputException($"The campaign has bought nothing from {Wording.Quote(seller)}.");
     }
 }

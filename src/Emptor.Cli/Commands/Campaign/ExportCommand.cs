@@ -23,7 +23,7 @@ internal sealed class ExportCommand : OneCampaignCommand
 
     public ExportCommand(Terminal terminal)
         : base(terminal, "export", "Save the model as JSON and ONNX, the purchased records and the journal.") =>
-        Array.ForEach<Option>([_out, _format], Add);
+        this.AddOptions(_out, _format);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
@@ -33,9 +33,7 @@ internal sealed class ExportCommand : OneCampaignCommand
         string folder = parsed.GetValue(_out) ?? campaign.Id;
         OutputFile.CreateFolder(folder);
         var files = await campaign.ExportAsync(folder, format);
-        Show(parsed, files, saved =>
-            Array.ForEach([saved.Model, saved.Onnx, saved.Records, saved.Journal], Terminal.Output.WriteLine)
-        );
-        ModelNotices.Of(ModelFile.Load(files.Model)).ToList().ForEach(Terminal.Notify);
+        Show(parsed, files, _ => WriteLines([files.Model, files.Onnx, files.Records, files.Journal]));
+        Terminal.NotifyAll(ModelNotices.Of(ModelFile.Load(files.Model)));
     }
 }

@@ -6,7 +6,6 @@ using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
-using Emptor.Files.Tables;
 using Emptor.Server.Operating;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -32,11 +31,20 @@ internal sealed class InviteCommand : OneCampaignCommand
     public InviteCommand(Terminal terminal)
         : base(terminal, "invite", "Invite sellers, and print each one's token and link as CSV.")
     {
-        Array.ForEach<Option>([_column, _seller], Add);
+        this.AddOptions(_column, _seller);
         _table.AddTo(this, typesAreFixed: true, optional: true);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var sellers = WithoutRepeats(ReadSellers(parsed));
+        Terminal.NotifyAll(Recipients.CheckList(sellers));
+
+        var invites = new InviteList([.. await campaign.InviteAsync(sellers)]);
+        Show(parsed, invites, _ => invites.WriteCsv(Terminal.Output));
+    }
+
+    private List<string> ReadSellers(ParseResult parsed)
     {
         var sellers = (_table.Input(parsed), parsed.List(_seller)) switch
         {
@@ -53,19 +61,19 @@ internal sealed class InviteCommand : OneCampaignCommand
             );
         }
 
+        return sellers;
+    }
+
+    private List<string> WithoutRepeats(List<string> sellers)
+    {
         var byIdentity = sellers.GroupBy(SellerReference.Identity).ToList();
-        List<string> distinct = [.. byIdentity.Select(same => same.First())];
-        if (distinct.Count < sellers.Count)
+        int repeats = sellers.Count - byIdentity.Count;
+        if (repeats > 0)
         {
             var repeated = byIdentity.Where(same => same.Count() > 1).Select(same => same.First());
-            Terminal.Notify(
-                new Notice(
-                    $"Left out {Wording.Count(sellers.Count - distinct.Count, "repeat")} of a seller: {Wording.List(repeated)}."
-                )
-            );
+            Terminal.Note($"Left out {Wording.Count(repeats, "repeat")} of a seller: {Wording.List(repeated)}.");
         }
 
-        Recipients.CheckList(distinct).ToList().ForEach(Terminal.Notify);
-        Show(parsed, new InviteList([.. await campaign.InviteAsync(distinct)]), list => list.WriteCsv(Terminal.Output));
+        return [.. byIdentity.Select(same => same.First())];
     }
 }

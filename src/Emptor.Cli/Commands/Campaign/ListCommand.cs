@@ -12,16 +12,14 @@ namespace Emptor.Cli.Commands.Campaign;
 internal sealed class ListCommand(Terminal terminal)
     : ServerCommand(terminal, "list", "List the campaigns, the newest first.")
 {
-    protected override async Task RunAsync(ParseResult parsed, ApiClient api) =>
-        Show(parsed, await api.GetAsync<CampaignList>("/v1/campaigns"), list =>
-            Terminal.Write(
-                new TextTable(
-                    ["Id", "Name", "State", "Spent", "Budget", "Purchases"],
-                    list.Campaigns.Select(Row),
-                    TextColumns: 3
-                )
-            )
-        );
+    private static readonly string[] Headings = ["Id", "Name", "State", "Spent", "Budget", "Purchases"];
+
+    protected override async Task RunAsync(ParseResult parsed, ApiClient api)
+    {
+        var list = await api.GetAsync<CampaignList>("/v1/campaigns");
+        var table = new TextTable(Headings, list.Campaigns.Select(Row), TextColumns: 3);
+        Show(parsed, list, _ => Terminal.Write(table));
+    }
 
     private static string[] Row(CampaignLine campaign)
     {

@@ -37,74 +37,96 @@ internal sealed class PayoutCommand : OneCampaignCommand
 
     public PayoutCommand(Terminal terminal)
         : base(terminal, "payout", "Take all that is unpaid into one batch, and save its payment files.") =>
-        Array.ForEach<Option>([_format, _out, _key, _batch, _list], Add);
+        this.AddOptions(_format, _out, _key, _batch, _list);
 
-    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    protected override Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
+        parsed.GetValue(_list) ? ShowBatchesAsync(parsed, campaign) : PayOutAsync(parsed, campaign);
+
+    private async Task ShowBatchesAsync(ParseResult parsed, CampaignClient campaign)
     {
-        if (parsed.GetValue(_list))
-        {
-            Show(parsed, await ListAsync(campaign), list =>
-                Terminal.Write(
-                    new TextTable(
-                        ["Batch", "Made (UTC)", "Payments", "Total"],
-                        list.Payouts.Select(p =>
-                            new[]
-                            {
-                                Wording.Count(p.Id),
-                                $"{p.Created:yyyy-MM-dd HH:mm}",
-                                Wording.Count(p.Payments),
-                                Total(p),
-                            }
-                        ),
-                        TextColumns: 2
-                    )
-                )
-            );
-            return;
-        }
+        var list = await ListAsync(campaign);
+        string[] headings = ["Batch", "Made (UTC)", "Payments", "Total"];
+        var table = new TextTable(headings, list.Payouts.Select(Row), TextColumns: 2);
+        Show(parsed, list, _ => Terminal.Write(table));
+    }
+
+    private async Task PayOutAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var format = parsed.Choice<PayoutFormat>(_format) ?? PayoutFormat.Csv;
+        string folder = parsed.GetValue(_out) ?? ".";
+        int? batch = parsed.Count(_batch, int.MaxValue);
+        string? key = parsed.GetValue(_key);
 
         // All that can be wrong here is found before the batch is made.
-        var (format, folder) = (parsed.Choice<PayoutFormat>(_format) ?? PayoutFormat.Csv, parsed.GetValue(_out) ?? ".");
-        var (batch, key, status) = (
-            parsed.Count(_batch, int.MaxValue),
-            parsed.GetValue(_key),
-            await campaign.StatusAsync()
-        );
+        var status = await campaign.StatusAsync();
         PayoutCsv.Check(format, status.Currency);
         if (batch is null && key is null && status.Unpaid == Money.Zero)
         {
-            Show(parsed, new Saved(null, Money.Zero, []), _ =>
-                Terminal.Output.WriteLine("Nothing is unpaid. --list shows the earlier batches.")
-            );
+            var nothing = new Saved(Id: null, Money.Zero, Files: []);
+            Show(parsed, nothing, "Nothing is unpaid. --list shows the earlier batches.");
             return;
         }
 
-        OutputFile.CreateFolder(folder);
-        _ = new OutputFile(Path.Combine(folder, campaign.Id + ".csv"));
+        CheckWritable(folder, campaign.Id);
 
-        // Only an idempotency key leaves it open whether the batch is new.
-        int knownThrough = batch ?? (key is null ? 0 : (await ListAsync(campaign)).Payouts.Length);
-        var payout = batch is null
-            ? await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"), idempotencyKey: key)
-            : await campaign.Api.GetAsync<PayoutDocument>(campaign.Route($"/payouts/{batch}"));
-        Show(parsed, new Saved(payout.Id, payout.Total, await SaveAsync(campaign, payout, format, folder)), saved =>
-        {
-            string pays = $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}";
-            Terminal.Output.WriteLine(
-                payout.Id > knownThrough
-                    ? $"Batch {payout.Id} pays {pays}. Pay it once, in one format:"
-                    : $"This is a copy of batch {payout.Id}, made {payout.Created:yyyy-MM-dd HH:mm} UTC: {pays}. Never pay it twice, even in another format:"
-            );
-            saved.Files.ForEach(Terminal.Output.WriteLine);
-        });
+        var (payout, isNew) = await ObtainAsync(campaign, batch, key);
+        var files = await SaveAsync(campaign, payout, format, folder);
+        Show(parsed, new Saved(payout.Id, payout.Total, files), _ => WriteLines([Describe(payout, isNew), .. files]));
         if (format != PayoutFormat.Csv)
         {
-            var sellers = (await campaign.PurchasesAsync())
-                .Where(p => p.Payout == payout.Id && p.Price > Money.Zero)
-                .Select(p => p.Seller ?? "");
-            Recipients.CheckPayout(format, payout.Currency, sellers).ToList().ForEach(Terminal.Notify);
+            Terminal.NotifyAll(Recipients.CheckPayout(format, payout.Currency, await PayeesAsync(campaign, payout)));
         }
     }
+
+    private static void CheckWritable(string folder, string campaignId)
+    {
+        OutputFile.CreateFolder(folder);
+        _ = new OutputFile(Path.Combine(folder, campaignId + ".csv"));
+    }
+
+    /// <summary>Fetches the batch with the given number, or else asks for a new one.</summary>
+    private static async Task<(PayoutDocument Payout, bool IsNew)> ObtainAsync(
+        CampaignClient campaign,
+        int? batch,
+        string? idempotencyKey
+    )
+    {
+        if (batch is not null)
+        {
+            var earlier = await campaign.Api.GetAsync<PayoutDocument>(campaign.Route($"/payouts/{batch}"));
+            return (earlier, IsNew: false);
+        }
+
+        // Only an idempotency key leaves it open whether the batch is new.
+        int batchesBefore = idempotencyKey is null ? 0 : (await ListAsync(campaign)).Payouts.Length;
+        var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"), null, idempotencyKey);
+        return (payout, IsNew: payout.Id > batchesBefore);
+    }
+
+    private static async Task<IEnumerable<string>> PayeesAsync(CampaignClient campaign, PayoutDocument payout)
+    {
+        var purchases = await campaign.PurchasesAsync();
+        return purchases
+            .Where(purchase => purchase.Payout == payout.Id && purchase.Price > Money.Zero)
+            .Select(purchase => purchase.Seller ?? "");
+    }
+
+    private static string Describe(PayoutDocument payout, bool isNew)
+    {
+        string pays = $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}";
+        if (isNew)
+        {
+            return $"Batch {payout.Id} pays {pays}. Pay it once, in one format:";
+        }
+
+        return $"This is a copy of batch {payout.Id}, made {Made(payout)} UTC: {pays}. "
+            + "Never pay it twice, even in another format:";
+    }
+
+    private static string[] Row(PayoutDocument payout) =>
+        [Wording.Count(payout.Id), Made(payout), Wording.Count(payout.Payments), Total(payout)];
+
+    private static string Made(PayoutDocument payout) => $"{payout.Created:yyyy-MM-dd HH:mm}";
 
     private static Task<PayoutList> ListAsync(CampaignClient campaign) =>
         campaign.Api.GetAsync<PayoutList>(campaign.Route("/payouts"));

@@ -11,23 +11,23 @@ namespace Emptor.Cli.Commands.Campaign;
 internal sealed class PurchasesCommand(Terminal terminal)
     : OneCampaignCommand(terminal, "purchases", "List the purchases and their sellers as CSV.")
 {
-    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
-        Show(parsed, new PurchasePage([.. await campaign.PurchasesAsync()]), all =>
-            CsvOutput.Write(
-                Terminal.Output,
-                ["purchase", "seller", "at", "state", "price", "fee", "payout"],
-                all.Purchases.Select(Cells)
-            )
-        );
+    private static readonly string[] Headings = ["purchase", "seller", "at", "state", "price", "fee", "payout"];
 
-    private static string[] Cells(PurchaseDocument p) =>
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var purchases = await campaign.PurchasesAsync();
+        var document = new PurchasePage([.. purchases]);
+        Show(parsed, document, _ => CsvOutput.Write(Terminal.Output, Headings, purchases.Select(Cells)));
+    }
+
+    private static string[] Cells(PurchaseDocument purchase) =>
         [
-            Wording.Number(p.Id),
-            p.Seller ?? "",
-            $"{p.At:s}Z",
-            CampaignJson.Name(p.State),
-            p.Price.ToString(),
-            p.Fee.ToString(),
-            p.Payout is { } batch ? Wording.Number(batch) : "",
+            Wording.Number(purchase.Id),
+            purchase.Seller ?? "",
+            $"{purchase.At:s}Z",
+            CampaignJson.Name(purchase.State),
+            purchase.Price.ToString(),
+            purchase.Fee.ToString(),
+            purchase.Payout is { } batch ? Wording.Number(batch) : "",
         ];
 }

@@ -9,19 +9,16 @@ namespace Emptor.Cli.Commands.Campaign;
 /// <summary>A command that calls a server with the operator's key or a buyer's.</summary>
 internal abstract class ServerCommand : Command
 {
-    public const string KeyVariable = "EMPTOR_API_KEY",
-        ServerVariable = "EMPTOR_SERVER";
-
     private readonly Option<string> _server = OptionText.Single(
         "--server",
         "URL",
-        $"The server's address. [default: {ServerVariable}, or {ServerOptions.DefaultUrl}]"
+        $"The server's address. [default: {Variables.Server}, or {ServerOptions.DefaultUrl}]"
     );
 
     private readonly Option<string> _key = OptionText.Single(
         "--key",
         "KEY",
-        $"The operator's key, or a buyer's. [default: {KeyVariable}]"
+        $"The operator's key, or a buyer's. [default: {Variables.Key}]"
     );
     private readonly Option<bool> _json = OptionText.Json();
 
@@ -29,7 +26,7 @@ internal abstract class ServerCommand : Command
         : base(name, description)
     {
         Terminal = terminal;
-        Array.ForEach<Option>([_server, _key, _json], Add);
+        this.AddOptions(_server, _key, _json);
         SetAction((parsed, cancellation) => RunAsync(parsed, Connect(parsed, cancellation)));
     }
 
@@ -41,33 +38,29 @@ internal abstract class ServerCommand : Command
     protected void Show<T>(ParseResult parsed, T document, Action<T> write) =>
         Terminal.Show(parsed.GetValue(_json), document, write);
 
-    private ApiClient Connect(ParseResult parsed, CancellationToken cancellation) =>
-        new(
-            OptionText.Address(
-                parsed.GetValue(_server) ?? Terminal.Variable(ServerVariable) ?? ServerOptions.DefaultUrl,
-                _server
-            ),
-            parsed.GetValue(_key)?.Trim()
-                ?? Terminal.Variable(KeyVariable)
-                ?? throw new InputException($"Set {KeyVariable} to the server's key, or give --key."),
-            cancellation
-        );
-}
+    /// <summary>Prints a document under --json, and otherwise a sentence.</summary>
+    protected void Show<T>(ParseResult parsed, T document, string sentence) =>
+        Terminal.Show(parsed.GetValue(_json), document, sentence);
 
-/// <summary>A command about one campaign.</summary>
-internal abstract class OneCampaignCommand : ServerCommand
-{
-    private readonly Argument<string> _id = new("ID") { Description = "The campaign's id." };
+    protected void WriteLines(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+        {
+            Terminal.Output.WriteLine(line);
+        }
+    }
 
-    protected OneCampaignCommand(Terminal terminal, string name, string description)
-        : base(terminal, name, description) => Add(_id);
+    private ApiClient Connect(ParseResult parsed, CancellationToken cancellation)
+    {
+        string server = parsed.GetValue(_server) ?? Terminal.Variable(Variables.Server) ?? ServerOptions.DefaultUrl;
+        var address = OptionText.Address(server, _server);
 
-    protected abstract Task RunAsync(ParseResult parsed, CampaignClient campaign);
+        string? key = parsed.GetValue(_key)?.Trim() ?? Terminal.Variable(Variables.Key);
+        if (key is null)
+        {
+            throw new InputException($"Set {Variables.Key} to the server's key, or give --key.");
+        }
 
-    protected sealed override Task RunAsync(ParseResult parsed, ApiClient api) =>
-        parsed.GetRequiredValue(_id).Trim() is { Length: > 0 } id && id.All(char.IsAsciiLetterOrDigit)
-            ? RunAsync(parsed, new CampaignClient(api, id))
-            : throw new InputException(
-                $"{Wording.Quote(parsed.GetRequiredValue(_id))} is not a campaign's id. 'emptor campaign list' shows them."
-            );
+        return new ApiClient(address, key, cancellation);
+    }
 }

@@ -22,16 +22,12 @@ internal sealed class TopUpCommand : OneCampaignCommand
     );
 
     public TopUpCommand(Terminal terminal)
-        : base(terminal, "top-up", "Raise the budget or the arrivals.") =>
-        Array.ForEach<Option>([_budget, _arrivals], Add);
+        : base(terminal, "top-up", "Raise the budget or the arrivals.") => this.AddOptions(_budget, _arrivals);
 
-    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
-        Show(
-            parsed,
-            await campaign.Api.PostAsync<CampaignStatus>(
-                campaign.Route("/top-up"),
-                new TopUpRequest(parsed.Amount(_budget), parsed.Count(_arrivals, CampaignLimits.Sellers))
-            ),
-            status => StatusCommand.Write(Terminal.Output, status)
-        );
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var request = new TopUpRequest(parsed.Amount(_budget), parsed.Count(_arrivals, CampaignLimits.Sellers));
+        var status = await campaign.ChangeAsync("top-up", request);
+        Show(parsed, status, _ => StatusCommand.Write(Terminal.Output, status));
+    }
 }

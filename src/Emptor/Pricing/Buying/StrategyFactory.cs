@@ -34,6 +34,9 @@ public sealed class StrategyFactory
     /// <summary>Whether it keeps the kind of model that it is asked for, and aims for the problem's goal.</summary>
     internal bool ChoosesLearner { get; init; }
 
+    /// <summary>Whether its prices may depend on the label, so that pricing label-blind changes them.</summary>
+    internal bool CanPriceByLabel { get; init; }
+
     /// <summary>The same strategy under another name, to tell it from another of its kind.</summary>
     public StrategyFactory WithName(string name) =>
         new(name, _create)
@@ -41,6 +44,7 @@ public sealed class StrategyFactory
             HasNoBudget = HasNoBudget,
             PlansOnAverage = PlansOnAverage,
             ChoosesLearner = ChoosesLearner,
+            CanPriceByLabel = CanPriceByLabel,
         };
 
     /// <summary>Starts a strategy.</summary>

@@ -20,6 +20,7 @@ public static class Strategies
         return new("adaptive", (problem, terms) => new AdaptiveStrategy(options, problem, terms))
         {
             ChoosesLearner = true,
+            CanPriceByLabel = true,
         };
     }
 
@@ -47,6 +48,7 @@ public static class Strategies
         return new("paper", (problem, terms) => new PaperStrategy(learner(problem), options, problem, terms))
         {
             PlansOnAverage = options.Normalization is not null,
+            CanPriceByLabel = true,
         };
     }
 

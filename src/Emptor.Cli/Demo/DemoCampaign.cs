@@ -1,0 +1,71 @@
+using Emptor.Campaigns.Settings;
+using Emptor.Cli.Auditing;
+using Emptor.Cli.Client;
+using Emptor.Files;
+using Emptor.Files.Input;
+using Emptor.Files.Output;
+using Emptor.Server.Operating;
+using Emptor.Server.Payouts;
+
+namespace Emptor.Cli.Demo;
+
+/// <summary>Plays the demo's sellers and then its operator, over HTTP as real ones would.</summary>
+internal sealed class DemoCampaign(
+    Clinic clinic,
+    CampaignClient campaign,
+    Protocol protocol,
+    Uri server,
+    CancellationToken cancellation
+)
+{
+    private const int SellersAtOnce = 8;
+    private static readonly TimeSpan PauseWhenWatched = TimeSpan.FromMilliseconds(60);
+
+    /// <summary>Whether sellers come slowly enough to follow, and the campaign is left open.</summary>
+    public bool IsWatched { get; init; }
+
+    /// <param name="invites">An invite for each of the clinic's patients, in their order.</param>
+    /// <param name="progress">Gets the share of sellers who have answered.</param>
+    public Task SellAllAsync(IReadOnlyList<Invitation> invites, IProgress<double>? progress)
+    {
+        var pace = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = IsWatched ? 1 : SellersAtOnce,
+            CancellationToken = cancellation,
+        };
+        return Parallel.ForAsync(0, invites.Count, pace, SellAsync);
+
+        async ValueTask SellAsync(int index, CancellationToken _)
+        {
+            var patient = clinic.Patients[index];
+            var api = new ApiClient(server, invites[index].Token, cancellation);
+            await new SellerClient(api, protocol, patient.Record, patient.Cost).SellAsync();
+            progress?.Report((index + 1.0) / invites.Count);
+            await Task.Delay(IsWatched ? PauseWhenWatched : TimeSpan.Zero, cancellation);
+        }
+    }
+
+    /// <summary>Pays out, saves the campaign's files in a folder, audits the journal and tests the model.</summary>
+    public async Task<DemoSummary> ConcludeAsync(string folder, string campaignFile)
+    {
+        var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
+        var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"));
+        var payoutFiles = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder);
+        var files = await campaign.ExportAsync(folder);
+
+        var model = ModelFile.Load(files.Model);
+        var audit = JournalAudit.Check(new InputFile(files.Journal));
+        return new DemoSummary(
+            status.Currency,
+            status.Budget,
+            status.Spent,
+            status.Arrivals,
+            status.Purchases,
+            clinic.ErrorOf(model),
+            clinic.GuessingError,
+            clinic.AskingTotal,
+            audit.Journal.Entry,
+            new DemoFiles(campaignFile, files.Model, files.Records, payoutFiles[0], files.Journal)
+        );
+    }
+}
