@@ -41,7 +41,9 @@ internal static partial class SvgChart
         return new MarkupString(svg);
     }
 
-    /// <summary>OxyPlot writes literal colours. So each gets a placeholder, which then becomes a CSS variable.</summary>
+    /// <summary>
+    /// OxyPlot writes literal colours. So each gets a placeholder, which then becomes a CSS variable.
+    /// </summary>
     private static OxyColor Placeholder(int colour) => OxyColor.FromRgb(1, 2, (byte)colour);
 
     private static string ToAttributes(string style)

@@ -12,6 +12,8 @@ public sealed class InputException : Exception
     public InputException(string message, string? setting = null)
         : base(message) => Setting = setting;
 
-    /// <summary>The name of the option to change, such as <c>Label</c>, or of the record's column at fault; else null.</summary>
+    /// <summary>
+    /// The name of the option to change, such as <c>Label</c>, or of the record's column at fault; else null.
+    /// </summary>
     public string? Setting { get; }
 }

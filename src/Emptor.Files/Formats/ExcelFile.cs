@@ -7,7 +7,9 @@ using ExcelDataReader.Exceptions;
 
 namespace Emptor.Files.Formats;
 
-/// <summary>Reads one sheet of a workbook. A formula gives the value that was saved with it, and an error is a missing value.</summary>
+/// <summary>
+/// Reads one sheet of a workbook. A formula gives the value that was saved with it, and an error is a missing value.
+/// </summary>
 internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : Grid
 {
     private readonly string[] _cells = new string[reader.FieldCount];

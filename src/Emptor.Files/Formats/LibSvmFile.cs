@@ -8,14 +8,16 @@ using Emptor.Records;
 namespace Emptor.Files.Formats;
 
 /// <summary>
-/// Reads lines such as <c>+1 3:0.5 17:1</c> as the columns <c>label</c>, <c>feature3</c> and <c>feature17</c>. A feature
-/// that a line lacks is zero.
+/// Reads lines such as <c>+1 3:0.5 17:1</c> as the columns <c>label</c>, <c>feature3</c> and <c>feature17</c>. A
+/// feature that a line lacks is zero.
 /// </summary>
 internal sealed partial class LibSvmFile(string name)
 {
     private const string Prefix = "feature";
 
-    /// <summary>Up to this many features are standardised like any other numbers, so that a file reads as its CSV twin does.</summary>
+    /// <summary>
+    /// Up to this many features are standardised like any other numbers, so that a file reads as its CSV twin does.
+    /// </summary>
     private const int MostDense = 1_000;
 
     private static readonly SearchValues<char> NumberLetters = SearchValues.Create("-+0123456789.eE");

@@ -3,7 +3,9 @@ using Emptor.Records;
 
 namespace Emptor.Files.Formats;
 
-/// <summary>A value from a format that stores types, as the text that its twin in a clean CSV file would have.</summary>
+/// <summary>
+/// A value from a format that stores types, as the text that its twin in a clean CSV file would have.
+/// </summary>
 internal static class StoredValue
 {
     public static string Text(object? value) =>

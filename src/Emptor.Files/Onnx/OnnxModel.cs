@@ -10,7 +10,9 @@ using static Onnx.TensorProto.Types;
 
 namespace Emptor.Files.Onnx;
 
-/// <summary>A model as an ONNX graph that takes the raw columns. <c>docs/models.md</c> describes its inputs and outputs.</summary>
+/// <summary>
+/// A model as an ONNX graph that takes the raw columns. <c>docs/models.md</c> describes its inputs and outputs.
+/// </summary>
 internal sealed class OnnxModel(Model model)
 {
     /// <summary>The model's JSON travels in the file under this key, so that Emptor can read it back.</summary>

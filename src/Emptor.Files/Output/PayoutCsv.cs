@@ -21,7 +21,9 @@ internal static class PayoutCsv
 {
     private const int PaypalRows = 5_000;
 
-    /// <summary>Prolific's file names no currency, so an amount in any other would be paid as pounds or dollars.</summary>
+    /// <summary>
+    /// Prolific's file names no currency, so an amount in any other would be paid as pounds or dollars.
+    /// </summary>
     public static bool Takes(PayoutFormat format, string currency) =>
         format != PayoutFormat.Prolific || currency is "GBP" or "USD";
 

@@ -3,7 +3,10 @@ using Emptor.Files.Tables;
 
 namespace Emptor.Files.Output;
 
-/// <summary>Finds sellers and currencies that a payment platform is unlikely to pay. None is refused, since the platform has the last word.</summary>
+/// <summary>
+/// Finds sellers and currencies that a payment platform is unlikely to pay. None is refused, since the platform has the
+/// last word.
+/// </summary>
 internal static partial class Recipients
 {
     private static readonly string[] PaypalCurrencies =

@@ -20,7 +20,9 @@ internal enum RecordFormat
     Jsonl,
 }
 
-/// <summary>Purchased records as a table to train any model on. Each value has one spelling, however its seller wrote it.</summary>
+/// <summary>
+/// Purchased records as a table to train any model on. Each value has one spelling, however its seller wrote it.
+/// </summary>
 internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> records)
 {
     private const int CellsPerRowGroup = 1 << 20;

@@ -2,7 +2,9 @@ using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 
-/// <summary>Looks for misspelt labels, which would otherwise become classes of their own or fall into the wrong one.</summary>
+/// <summary>
+/// Looks for misspelt labels, which would otherwise become classes of their own or fall into the wrong one.
+/// </summary>
 internal static class LabelCheck
 {
     /// <summary>A value is suspect when every value but the suspect ones is this many times as common.</summary>

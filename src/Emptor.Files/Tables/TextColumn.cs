@@ -6,8 +6,8 @@ namespace Emptor.Files.Tables;
 
 /// <summary>A column of text cells, which works out for itself whether it holds numbers or dates.</summary>
 /// <remarks>
-/// Each has two readings: the American, with a decimal point or the month first, and the European, with a decimal comma or
-/// the day first. Where they differ and nothing settles it, the column is refused.
+/// Each has two readings: the American, with a decimal point or the month first, and the European, with a decimal comma
+/// or the day first. Where they differ and nothing settles it, the column is refused.
 /// </remarks>
 internal sealed partial class TextColumn : SourceColumn
 {

@@ -49,12 +49,15 @@ public sealed record LearningProblem
         double meanNorm = records.Select(record => record.Features.Norm).DefaultIfEmpty().Average();
         var problem = From(schema, meanNorm) with { LabelMayBeNegative = records.Any(record => record.Label < 0) };
         bool hasMean = records.Length > 0 && records.All(record => record.Features.Dimension == schema.Dimension);
-        return hasMean
-            ? problem with
-            {
-                Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features),
-            }
-            : problem;
+        if (!hasMean)
+        {
+            return problem;
+        }
+
+        return problem with
+        {
+            Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features),
+        };
     }
 
     internal static LearningProblem From(Schema schema, double meanNorm) =>
@@ -70,18 +73,18 @@ public sealed record LearningProblem
         };
 
     internal static string MetricOf(TaskKind task, Goal goal) =>
-        task == TaskKind.Regression ? "rmse"
-        : goal == Goal.Balanced ? "balanced-error"
-        : "error-rate";
+        (task, goal) switch
+        {
+            (TaskKind.Regression, _) => "rmse",
+            (_, Goal.Balanced) => "balanced-error",
+            _ => "error-rate",
+        };
 
     internal void Validate()
     {
-        bool multiclass = Task == TaskKind.Multiclass;
-        if (
-            Dimension < 1
-            || (multiclass ? Outputs is < 2 or > Limits.Classes : Outputs != 1)
-            || (long)Dimension * Outputs > Limits.Parameters
-        )
+        bool outputsFitTask = Task == TaskKind.Multiclass ? Outputs is >= 2 and <= Limits.Classes : Outputs == 1;
+        long weights = (long)Dimension * Outputs;
+        if (Dimension < 1 || !outputsFitTask || weights > Limits.Parameters)
         {
             throw new InputException(
                 $"A problem needs 1 to {Wording.Count(Limits.Parameters)} weights, and one output unless it is "
@@ -101,30 +104,50 @@ public sealed record LearningProblem
     }
 
     /// <summary>What the task's metric counts for one record: a mistake, or the squared residual.</summary>
-    internal double ErrorOf(ReadOnlySpan<double> scores, double label) =>
-        Task == TaskKind.Regression ? (scores[0] - label) * (scores[0] - label)
-        : DecisionRule.ClassOf(scores) == label ? 0
-        : 1;
+    internal double ErrorOf(ReadOnlySpan<double> scores, double label)
+    {
+        if (Task == TaskKind.Regression)
+        {
+            double residual = scores[0] - label;
+            return residual * residual;
+        }
+
+        return DecisionRule.ClassOf(scores) == label ? 0 : 1;
+    }
 
     /// <summary>Refuses a record that would break a learner or a reservation.</summary>
     internal void Check(in Example record)
     {
-        double label = record.Label;
-        bool labelFits =
-            Task == TaskKind.Regression
-                ? Math.Abs(label) <= Limits.Label
-                : label >= 0 && label < Math.Max(2, Outputs) && label == (int)label;
-        if (!labelFits || record.Features.Dimension != Dimension || record.Features.Norm > MaxNorm)
+        if (!IsLabel(record.Label) || record.Features.Dimension != Dimension || record.Features.Norm > MaxNorm)
         {
-            throw Misfit(record, labelFits);
+            throw new InputException(DescribeFault(record));
         }
     }
 
-    private InputException Misfit(in Example record, bool labelFits) =>
-        new(
-            !labelFits ? $"The label {Wording.Number(record.Label)} does not fit a {Task} task."
-            : record.Features.Dimension != Dimension
-                ? $"The record has {Wording.Count(record.Features.Dimension, "feature")}, not {Wording.Count(Dimension)}."
-            : $"The record's norm is {Wording.Number(record.Features.Norm)}, above {Wording.Number(MaxNorm)}."
-        );
+    private bool IsLabel(double label)
+    {
+        if (Task == TaskKind.Regression)
+        {
+            return Math.Abs(label) <= Limits.Label;
+        }
+
+        int classes = Math.Max(2, Outputs);
+        return label >= 0 && label < classes && label == (int)label;
+    }
+
+    private string DescribeFault(in Example record)
+    {
+        if (!IsLabel(record.Label))
+        {
+            return $"The label {Wording.Number(record.Label)} does not fit a {Task} task.";
+        }
+
+        var features = record.Features;
+        if (features.Dimension != Dimension)
+        {
+            return $"The record has {Wording.Count(features.Dimension, "feature")}, not {Wording.Count(Dimension)}.";
+        }
+
+        return $"The record's norm is {Wording.Number(features.Norm)}, above {Wording.Number(MaxNorm)}.";
+    }
 }

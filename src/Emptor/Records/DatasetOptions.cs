@@ -6,7 +6,9 @@ public sealed record DatasetOptions
     /// <summary>The column to predict.</summary>
     public required string Label { get; init; }
 
-    /// <summary>The label values of the positive class. Without <see cref="Negative"/>, the rest are negative.</summary>
+    /// <summary>
+    /// The label values of the positive class. Without <see cref="Negative"/>, the rest are negative.
+    /// </summary>
     public IReadOnlyList<string> Positive { get; init; } = [];
 
     /// <summary>The label values of the negative class. With <see cref="Positive"/>, other rows are left out.</summary>

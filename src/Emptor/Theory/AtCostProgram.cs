@@ -13,20 +13,22 @@ internal static class AtCostProgram
     public static double Solve(IEnumerable<(double Delta, double Cost)> arrivals, double budget)
     {
         var priced = arrivals
-            .Where(a => a.Delta > 0 && a.Cost > 0)
-            .OrderByDescending(a => a.Delta / Math.Sqrt(a.Cost))
+            .Where(arrival => arrival.Delta > 0 && arrival.Cost > 0)
+            .OrderByDescending(arrival => arrival.Delta / Math.Sqrt(arrival.Cost))
             .ToList();
-        double uncertain = priced.Sum(a => a.Delta * Math.Sqrt(a.Cost)),
-            left = budget;
+        double uncertainSum = priced.Sum(arrival => arrival.Delta * Math.Sqrt(arrival.Cost));
+        double moneyLeft = budget;
         foreach (var (delta, cost) in priced)
         {
-            if (delta / Math.Sqrt(cost) <= uncertain / left)
+            double normalization = uncertainSum / moneyLeft;
+            if (delta / Math.Sqrt(cost) <= normalization)
             {
-                return uncertain / left;
+                return normalization;
             }
 
-            uncertain -= delta * Math.Sqrt(cost);
-            left -= cost;
+            // Under that K this arrival's chance would pass 1, so it is one of the certain ones.
+            uncertainSum -= delta * Math.Sqrt(cost);
+            moneyLeft -= cost;
         }
 
         // The paper has K* = 0 here, which would also pay for the arrivals that have no gradient.

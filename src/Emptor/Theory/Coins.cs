@@ -46,10 +46,11 @@ public static class Coins
 
         var rounds = new Arrival[arrivals];
         int useless = arrivals - (int)Math.Round(flipShare * arrivals);
-        for (int t = 0; t < arrivals; t++)
+        Array.Fill(rounds, new Arrival(NoCoin, Money.Zero), 0, useless);
+        for (int round = useless; round < arrivals; round++)
         {
-            rounds[t] =
-                t < useless ? new(NoCoin, Money.Zero) : new(random.NextDouble() < 0.5 + bias ? Heads : Tails, cost);
+            bool showsHeads = random.NextDouble() < 0.5 + bias;
+            rounds[round] = new Arrival(showsHeads ? Heads : Tails, cost);
         }
 
         return rounds;

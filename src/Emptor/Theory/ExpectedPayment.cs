@@ -16,37 +16,57 @@ internal static class ExpectedPayment
             return 0;
         }
 
-        double c = menu.RoundUp(cost).ToDouble(),
-            cap = menu.Cap.ToDouble();
-        double atCost = c * menu.BuyProbability(worths, cost);
+        double leastPrice = menu.RoundUp(cost).ToDouble();
+        double atCost = leastPrice * menu.BuyProbability(worths, cost);
         if (payment == Payment.AtCost)
         {
             return atCost;
         }
 
-        // Up to the higher base price a sale is certain. Beyond it each lottery's chance falls as a power of the price.
-        var (main, floor) = (menu.Tariff.Main, menu.Tariff.Floor);
-        double certain = Math.Clamp(Math.Max(main.Base(worths.Main), floor.Base(worths.Floor)), c, cap);
+        // Up to the higher of the two base prices, a sale is certain.
+        double cap = menu.Cap.ToDouble();
+        double higherBase = Math.Max(menu.Tariff.Main.Base(worths.Main), menu.Tariff.Floor.Base(worths.Floor));
+        double certain = Math.Clamp(higherBase, leastPrice, cap);
         if (certain == cap || certain == 0)
         {
-            return atCost + certain - c;
+            return atCost + certain - leastPrice;
         }
 
-        var (a, b) = (Decay(main, worths.Main, certain), Decay(floor, worths.Floor, certain));
+        // Beyond it, the chance that either lottery reaches a price is the sum of theirs, less that of both.
+        var main = PowerLaw.Of(menu.Tariff.Main, worths.Main, certain);
+        var floor = PowerLaw.Of(menu.Tariff.Floor, worths.Floor, certain);
+        var both = new PowerLaw(main.Chance * floor.Chance, main.Power + floor.Power);
         return atCost
-            + (certain - c)
-            + Integral(a.Chance, a.Power)
-            + Integral(b.Chance, b.Power)
-            - Integral(a.Chance * b.Chance, a.Power + b.Power);
-
-        double Integral(double chance, double power) =>
-            chance == 0
-                ? 0
-                : chance
-                    * certain
-                    * (power == 1 ? Math.Log(cap / certain) : (Math.Pow(cap / certain, 1 - power) - 1) / (1 - power));
+            + (certain - leastPrice)
+            + main.Integral(certain, cap)
+            + floor.Integral(certain, cap)
+            - both.Integral(certain, cap);
     }
 
-    private static (double Chance, double Power) Decay(Lottery lottery, double worth, double price) =>
-        lottery.Tail == 0 ? (0, 0) : (Math.Pow(lottery.Base(worth) / price, 1 / lottery.Tail), 1 / lottery.Tail);
+    /// <summary>The chance of reaching a price x, from a starting price on: Chance · (x / start)^(−Power).</summary>
+    private readonly record struct PowerLaw(double Chance, double Power)
+    {
+        public static PowerLaw Of(Lottery lottery, double worth, double start)
+        {
+            if (lottery.Tail == 0)
+            {
+                return new PowerLaw(Chance: 0, Power: 0);
+            }
+
+            double power = 1 / lottery.Tail;
+            return new PowerLaw(Math.Pow(lottery.Base(worth) / start, power), power);
+        }
+
+        public double Integral(double start, double end)
+        {
+            if (Chance == 0)
+            {
+                return 0;
+            }
+
+            double ratio = end / start;
+            double shape = Power == 1 ? Math.Log(ratio) : (Math.Pow(ratio, 1 - Power) - 1) / (1 - Power);
+            return Chance * start * shape;
+        }
+    }
 }

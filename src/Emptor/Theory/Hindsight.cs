@@ -5,16 +5,18 @@ namespace Emptor.Theory;
 
 /// <summary>Finds h*, the hypothesis with the least total loss on a sequence.</summary>
 /// <remarks>
-/// It descends with momentum through the regularizer's own map, so it stays in H whatever H is. The step grows while the loss
-/// falls and shrinks when it does not, which reaches a corner of H for linear losses. A subgradient need not point
-/// downhill, so a failed step mixes in the gradient that it met. The search is bounded, and where it stops short the
-/// regret is understated; the bounds hold against any fixed hypothesis.
+/// It descends with momentum through the regularizer's own map, so it stays in H whatever H is. The step grows while
+/// the loss falls and shrinks when it does not, which reaches a corner of H for linear losses. A subgradient need not
+/// point downhill, so a failed step mixes in the gradient that it met. The search is bounded, and where it stops short
+/// the regret is understated; the bounds hold against any fixed hypothesis.
 /// </remarks>
 internal static class Hindsight
 {
     private const int MostSteps = 400;
     private const int MostStepsWithoutGain = 40;
     private const float Momentum = 0.9f;
+    private const double StepGrowth = 1.1;
+    private const float ShareOfFailedGradient = 0.1f;
 
     public static (float[] Hypothesis, double Loss) Best(
         IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses,
@@ -22,57 +24,62 @@ internal static class Hindsight
         int length
     )
     {
-        float[] pull = new float[length],
-            best = new float[length],
-            direction = new float[length];
-        float[] nextPull = new float[length],
-            next = new float[length],
-            gradient = new float[length],
-            move = new float[length];
-        regularizer.Minimize(pull, best);
-        double least = Evaluate(losses, best, direction);
-        double step = 1 / regularizer.DualNorm(direction);
-        for (
-            int i = 0, lastGain = 0;
-            i < MostSteps && i - lastGain < MostStepsWithoutGain && double.IsFinite(step);
-            i++
-        )
+        var best = new Point(length);
+        var next = new Point(length);
+        var move = new float[length];
+        best.Evaluate(losses, regularizer);
+
+        double stepSize = 1 / regularizer.DualNorm(best.Gradient);
+        int lastGain = 0;
+        for (int step = 0; step < MostSteps; step++)
         {
-            TensorPrimitives.MultiplyAdd(direction, (float)-step, move, move);
-            TensorPrimitives.Add(pull, move, nextPull);
-            regularizer.Minimize(nextPull, next);
-            double loss = Evaluate(losses, next, gradient);
-            if (loss < least)
+            if (step - lastGain >= MostStepsWithoutGain || !double.IsFinite(stepSize))
             {
-                (pull, nextPull, best, next, direction, gradient) = (nextPull, pull, next, best, gradient, direction);
-                (least, lastGain, step) = (loss, i, step * 1.1);
+                break;
+            }
+
+            TensorPrimitives.MultiplyAdd(best.Gradient, (float)-stepSize, move, move);
+            TensorPrimitives.Add(best.StepSum, move, next.StepSum);
+            next.Evaluate(losses, regularizer);
+            if (next.Loss < best.Loss)
+            {
+                (best, next) = (next, best);
+                lastGain = step;
+                stepSize *= StepGrowth;
                 TensorPrimitives.Multiply(move, Momentum, move);
             }
             else
             {
-                step /= 2;
+                stepSize /= 2;
                 Array.Clear(move);
-                TensorPrimitives.Lerp(direction, gradient, 0.1f, direction);
+                TensorPrimitives.Lerp(best.Gradient, next.Gradient, ShareOfFailedGradient, best.Gradient);
             }
         }
 
-        return (best, least);
+        return (best.Hypothesis, best.Loss);
     }
 
-    private static double Evaluate(
-        IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses,
-        float[] hypothesis,
-        float[] gradient
-    )
+    /// <summary>A point of the search: the sum of the steps that led to it, and all that follows from that.</summary>
+    private sealed class Point(int length)
     {
-        Array.Clear(gradient);
-        double total = 0;
-        foreach (var (loss, count) in losses)
-        {
-            total += count * loss.Value(hypothesis);
-            loss.AddGradient(hypothesis, gradient, count);
-        }
+        public float[] StepSum { get; } = new float[length];
 
-        return total;
+        public float[] Hypothesis { get; } = new float[length];
+
+        public float[] Gradient { get; } = new float[length];
+
+        public double Loss { get; private set; }
+
+        public void Evaluate(IReadOnlyList<KeyValuePair<ConvexLoss, int>> losses, Regularizer regularizer)
+        {
+            regularizer.Minimize(StepSum, Hypothesis);
+            Array.Clear(Gradient);
+            Loss = 0;
+            foreach (var (loss, count) in losses)
+            {
+                Loss += count * loss.Value(Hypothesis);
+                loss.AddGradient(Hypothesis, Gradient, count);
+            }
+        }
     }
 }

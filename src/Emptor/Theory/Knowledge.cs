@@ -14,8 +14,7 @@ public sealed class Knowledge
     private Knowledge(Func<Terms, double, (double?, double)> plan) => _plan = plan;
 
     /// <summary>Nothing: K follows the burn rate, and η is set for the worst case. No theorem covers this.</summary>
-    public static Knowledge None { get; } =
-        new((terms, lipschitz) => (null, FromBound(terms, lipschitz, WorstDifficulty(terms, lipschitz)).Variance));
+    public static Knowledge None { get; } = new(WithoutKnowledge);
 
     /// <summary>γ, the mean of Δ·√c.</summary>
     public static Knowledge OfDifficulty(double difficulty)
@@ -31,11 +30,10 @@ public sealed class Knowledge
     public static Knowledge OfDifficulty(double difficulty, double maxDifficulty)
     {
         Require.NotNegative(difficulty, nameof(difficulty));
-        ArgumentOutOfRangeException.ThrowIfLessThan(
-            Require.NotNegative(maxDifficulty, nameof(maxDifficulty)),
-            difficulty
-        );
-        return new((terms, lipschitz) => FromBound(terms, lipschitz, difficulty, (2 * maxDifficulty) - difficulty));
+        Require.NotNegative(maxDifficulty, nameof(maxDifficulty));
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxDifficulty, difficulty);
+        double postedRate = (2 * maxDifficulty) - difficulty;
+        return new((terms, lipschitz) => FromBound(terms, lipschitz, difficulty, postedRate));
     }
 
     /// <summary>c̄, the mean of √c, which bounds γ by L·c̄.</summary>
@@ -55,27 +53,14 @@ public sealed class Knowledge
     /// </summary>
     public static Knowledge OfSequence(IEnumerable<(double GradientNorm, double Cost)> arrivals)
     {
-        (double Delta, double Cost)[] known =
-        [
-            .. arrivals.Select(a =>
-                (Require.NotNegative(a.GradientNorm, nameof(arrivals)), Require.NotNegative(a.Cost, nameof(arrivals)))
-            ),
-        ];
-        return new(
-            (terms, _) =>
-            {
-                if (terms.Payment != Payment.AtCost)
-                {
-                    throw new InputException(
-                        "K* solves the problem of paying at cost, not the posted price.",
-                        nameof(terms.Payment)
-                    );
-                }
+        (double Delta, double Cost)[] known = [.. arrivals];
+        foreach (var (delta, cost) in known)
+        {
+            Require.NotNegative(delta, nameof(arrivals));
+            Require.NotNegative(cost, nameof(arrivals));
+        }
 
-                double k = AtCostProgram.Solve(known, terms.Budget.ToDouble());
-                return (k, known.Sum(a => a.Delta * Math.Max(a.Delta, k * Math.Sqrt(a.Cost))));
-            }
-        );
+        return new((terms, _) => FromSequence(terms, known));
     }
 
     /// <summary>K, and a bound on E[Σ Δ²/q] under it.</summary>
@@ -95,11 +80,36 @@ public sealed class Knowledge
         double? postedRate = null
     )
     {
-        double rate =
-            terms.Payment == Payment.AtCost ? difficulty : postedRate ?? 2 * WorstDifficulty(terms, lipschitz);
+        postedRate ??= 2 * WorstDifficulty(terms, lipschitz);
+        double rate = terms.Payment == Payment.AtCost ? difficulty : postedRate.Value;
 
         // K = 0 would offer the max price even for arrivals that have no gradient, whose costs γ does not count.
-        double k = Math.Max(1e-100, rate * terms.Arrivals / terms.Budget.ToDouble());
-        return (k, terms.Arrivals * ((lipschitz * lipschitz) + (k * difficulty)));
+        double normalization = Math.Max(1e-100, rate * terms.Arrivals / terms.Budget.ToDouble());
+        double variance = terms.Arrivals * ((lipschitz * lipschitz) + (normalization * difficulty));
+        return (normalization, variance);
+    }
+
+    private static (double? Normalization, double Variance) FromSequence(
+        Terms terms,
+        (double Delta, double Cost)[] known
+    )
+    {
+        if (terms.Payment != Payment.AtCost)
+        {
+            throw new InputException(
+                "K* solves the problem of paying at cost, not the posted price.",
+                nameof(terms.Payment)
+            );
+        }
+
+        double normalization = AtCostProgram.Solve(known, terms.Budget.ToDouble());
+        double variance = known.Sum(one => one.Delta * Math.Max(one.Delta, normalization * Math.Sqrt(one.Cost)));
+        return (normalization, variance);
+    }
+
+    private static (double? Normalization, double Variance) WithoutKnowledge(Terms terms, double lipschitz)
+    {
+        var worstCase = FromBound(terms, lipschitz, WorstDifficulty(terms, lipschitz));
+        return (Normalization: null, worstCase.Variance);
     }
 }

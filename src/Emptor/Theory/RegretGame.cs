@@ -15,7 +15,9 @@ namespace Emptor.Theory;
 /// </remarks>
 public static class RegretGame
 {
-    /// <summary>Plays every round. If the money runs out, the last hypothesis stands for the rounds that remain.</summary>
+    /// <summary>
+    /// Plays every round. If the money runs out, the last hypothesis stands for the rounds that remain.
+    /// </summary>
     /// <param name="arrivals">The losses and their costs, as many as the terms say.</param>
     /// <param name="dimension">The length of a hypothesis.</param>
     /// <param name="strategy">A strategy whose learner has the linear loss and no intercept.</param>
@@ -37,19 +39,14 @@ public static class RegretGame
         if (terms.Arrivals != arrivals.Count)
         {
             throw new InputException(
-                $"The terms are for {Wording.Count(terms.Arrivals, "arrival")}, but there are {Wording.Count(arrivals.Count)}.",
+                $"The terms are for {Wording.Count(terms.Arrivals, "arrival")}, "
+                    + $"but there are {Wording.Count(arrivals.Count)}.",
                 nameof(terms.Arrivals)
             );
         }
 
-        var buyer = new Buyer(
-            strategy,
-            new() { Task = TaskKind.Regression, Dimension = dimension },
-            terms with
-            {
-                Rule = rule,
-            }
-        );
+        var problem = new LearningProblem { Task = TaskKind.Regression, Dimension = dimension };
+        var buyer = new Buyer(strategy, problem, terms with { Rule = rule });
         var recorder = new RunRecorder(buyer);
         if (recorder.Learner.Loss != Loss.Linear || recorder.Learner.Hypothesis.Shape.HasIntercept)
         {
@@ -68,7 +65,7 @@ public static class RegretGame
             }
             else
             {
-                recorder.Add(arrival, gradient, null, tangent);
+                recorder.Add(arrival, gradient, menu: null, tangent);
                 recorder.Learner.Skip();
             }
         }

@@ -38,16 +38,21 @@ public sealed class RunDiagnostics
     /// <summary>The number of arrivals bought.</summary>
     public int Bought { get; internal init; }
 
-    /// <summary>The loss of the posted hypotheses on all rounds, bought or not, less that of the best in hindsight.</summary>
+    /// <summary>
+    /// The loss of the posted hypotheses on all rounds, bought or not, less that of the best in hindsight.
+    /// </summary>
     public double Regret { get; internal init; }
 
     /// <summary>
     /// β/η + 2η·Σ Δ²/q (Lemma 3.1), whose mean bounds the mean regret, or null if the learner has no fixed η.
-    /// Where H is unbounded, β is G at the best hypothesis. <see cref="UnreachableRounds"/> add their linearised regret.
+    /// Where H is unbounded, β is G at the best hypothesis. <see cref="UnreachableRounds"/> add their linearised
+    /// regret.
     /// </summary>
     public double? RegretBound { get; internal init; }
 
-    /// <summary>For i.i.d. arrivals, the bound on the risk of <see cref="Average"/> above the best (Lemma 3.2).</summary>
+    /// <summary>
+    /// For i.i.d. arrivals, the bound on the risk of <see cref="Average"/> above the best (Lemma 3.2).
+    /// </summary>
     public double? RiskBound => RegretBound / Rounds;
 
     /// <summary>

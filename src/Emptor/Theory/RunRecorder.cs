@@ -16,16 +16,20 @@ internal sealed class RunRecorder
         ReferenceEqualityComparer.Instance
     );
     private readonly float[] _gradient;
+    private int _rounds;
+
+    // Sums over all rounds.
+    private double _loss;
+    private double _deltas;
+    private double _difficulty;
+    private double _costs;
+    private double _expectedSpend;
+    private double _variance;
+
+    // Sums over the rounds that had a gradient but no chance of a sale.
     private readonly float[] _unreachableGradients;
-    private int _rounds,
-        _unreachableRounds;
-    private double _loss,
-        _deltas,
-        _difficulty,
-        _costs,
-        _expectedSpend,
-        _variance,
-        _unreachableTangents;
+    private int _unreachableRounds;
+    private double _unreachableTangents;
 
     public RunRecorder(Buyer buyer)
     {
@@ -51,9 +55,8 @@ internal sealed class RunRecorder
     public void Add(Arrival arrival, ReadOnlySpan<float> gradient, in Menu? menu, in Example record)
     {
         var hypothesis = Learner.Hypothesis.Parameters;
-        double delta = Learner.Regularizer.DualNorm(gradient),
-            cost = arrival.Cost.ToDouble(),
-            probability = 0;
+        double delta = Learner.Regularizer.DualNorm(gradient);
+        double cost = arrival.Cost.ToDouble();
         ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_losses, arrival.Loss, out _);
         tally = (tally.Count + 1, tally.RootCosts + Math.Sqrt(cost));
         _rounds++;
@@ -61,6 +64,8 @@ internal sealed class RunRecorder
         _deltas += delta;
         _difficulty += delta * Math.Sqrt(cost);
         _costs += cost;
+
+        double probability = 0;
         if (menu is { } posted)
         {
             var worths = posted.Tariff.Appraise(record);
@@ -83,31 +88,38 @@ internal sealed class RunRecorder
     public RunDiagnostics Finish()
     {
         var regularizer = Learner.Regularizer;
-        var (best, leastLoss) = Hindsight.Best(
-            [.. _losses.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Count))],
-            regularizer,
-            _gradient.Length
+        var counts = _losses.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Count));
+        var (best, leastLoss) = Hindsight.Best([.. counts], regularizer, _gradient.Length);
+        double difficultyAtBest = _losses.Sum(pair =>
+            regularizer.DualNorm(Gradient(pair.Key, best)) * pair.Value.RootCosts
         );
-        double range = regularizer.Range(best.Length) is var finite and < double.PositiveInfinity
-            ? finite
-            : regularizer.Value(best);
-        double unreachable = _unreachableTangents - TensorPrimitives.Dot<float>(_unreachableGradients, best);
         return new RunDiagnostics(_buyer.Predict())
         {
             Rounds = _rounds,
             Difficulty = _difficulty / _rounds,
             MaxDifficulty = _deltas * Math.Sqrt(_buyer.Terms.MaxPrice.ToDouble()) / _rounds,
-            DifficultyAtBest =
-                _losses.Sum(pair => regularizer.DualNorm(Gradient(pair.Key, best)) * pair.Value.RootCosts) / _rounds,
+            DifficultyAtBest = difficultyAtBest / _rounds,
             MeanRootCost = _losses.Values.Sum(tally => tally.RootCosts) / _rounds,
             MeanCost = _costs / _rounds,
             ExpectedSpend = _expectedSpend,
             Spent = _buyer.Spent,
             Bought = _buyer.Bought,
             Regret = _loss - leastLoss,
-            RegretBound = (range / Learner.LearningRate) + (2 * Learner.LearningRate * _variance) + unreachable,
+            RegretBound = RegretBound(best),
             UnreachableRounds = _unreachableRounds,
         };
+    }
+
+    private double? RegretBound(float[] best)
+    {
+        double range = Learner.Regularizer.Range(best.Length);
+        if (!(range < double.PositiveInfinity))
+        {
+            range = Learner.Regularizer.Value(best);
+        }
+
+        double unreachableRegret = _unreachableTangents - TensorPrimitives.Dot<float>(_unreachableGradients, best);
+        return (range / Learner.LearningRate) + (2 * Learner.LearningRate * _variance) + unreachableRegret;
     }
 
     private ReadOnlySpan<float> Gradient(ConvexLoss loss, ReadOnlySpan<float> hypothesis)

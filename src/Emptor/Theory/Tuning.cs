@@ -3,7 +3,9 @@ using Emptor.Pricing;
 
 namespace Emptor.Theory;
 
-/// <summary>The K and η that the paper's theorems prescribe for some prior knowledge, and what they guarantee.</summary>
+/// <summary>
+/// The K and η that the paper's theorems prescribe for some prior knowledge, and what they guarantee.
+/// </summary>
 /// <remarks>
 /// With V a bound on E[Σ Δ²/q], Lemma 3.1 bounds the regret by β/η + 2η·V, which is least at η = √(β / 2V).
 /// The guarantees need the knowledge to be right, and <see cref="BudgetRule.InExpectation"/>.
@@ -45,18 +47,11 @@ public sealed class Tuning
     /// <param name="regularizer">The regularizer whose range was given.</param>
     /// <param name="loss">The loss on records; <see cref="Loss.Linear"/> in the <see cref="RegretGame"/>.</param>
     /// <param name="intercept">Whether to learn an intercept.</param>
-    public StrategyFactory Mechanism(Regularizer regularizer, Loss loss, bool intercept = false) =>
-        Strategies.Paper(
-            new PaperOptions
-            {
-                Normalization = Normalization,
-                Learner = problem => new FollowTheRegularizedLeader(
-                    problem,
-                    loss,
-                    regularizer,
-                    LearningRate,
-                    intercept
-                ),
-            }
-        );
+    public StrategyFactory Mechanism(Regularizer regularizer, Loss loss, bool intercept = false)
+    {
+        return Strategies.Paper(new PaperOptions { Normalization = Normalization, Learner = NewLearner });
+
+        ILearner NewLearner(LearningProblem problem) =>
+            new FollowTheRegularizedLeader(problem, loss, regularizer, LearningRate, intercept);
+    }
 }

@@ -8,7 +8,9 @@ public sealed class LinearModel
 {
     private readonly float[] _parameters;
 
-    /// <summary>Creates a model from a copy of its parameters. To copy another, also set its <see cref="Offset"/>.</summary>
+    /// <summary>
+    /// Creates a model from a copy of its parameters. To copy another, also set its <see cref="Offset"/>.
+    /// </summary>
     /// <param name="dimension">The length of a feature vector.</param>
     /// <param name="outputs">The number of scores for a record.</param>
     /// <param name="parameters">Each output's weights in turn, then, if there are any, the intercepts.</param>
@@ -18,7 +20,8 @@ public sealed class LinearModel
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(dimension);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(outputs);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(outputs, Limits.Classes);
-        Shape = new ModelShape(dimension, outputs, parameters.Length > (long)dimension * outputs);
+        bool hasIntercept = parameters.Length > (long)dimension * outputs;
+        Shape = new ModelShape(dimension, outputs, hasIntercept);
         if (parameters.Length != Shape.Length || !TensorPrimitives.IsFiniteAll(parameters))
         {
             throw new ArgumentException(
@@ -30,7 +33,11 @@ public sealed class LinearModel
         _parameters = parameters.ToArray();
     }
 
-    private LinearModel(ModelShape shape, float[] parameters) => (Shape, _parameters) = (shape, parameters);
+    private LinearModel(ModelShape shape, float[] parameters)
+    {
+        Shape = shape;
+        _parameters = parameters;
+    }
 
     /// <summary>The length of a feature vector.</summary>
     public int Dimension => Shape.Dimension;
@@ -85,10 +92,19 @@ public sealed class LinearModel
         return problem.ErrorOf(scores, record.Label);
     }
 
-    internal static LinearModel From(ModelShape shape, ReadOnlySpan<float> parameters, Loss loss, double offset = 0) =>
-        TensorPrimitives.IsFiniteAll(parameters)
-            ? new(shape, parameters.ToArray()) { ScoresAreLogOdds = loss == Loss.Logistic, Offset = offset }
-            : throw new InputException(
+    internal static LinearModel From(ModelShape shape, ReadOnlySpan<float> parameters, Loss loss, double offset = 0)
+    {
+        if (!TensorPrimitives.IsFiniteAll(parameters))
+        {
+            throw new InputException(
                 "The learner has diverged. Use a lower learning rate, a Lipschitz loss or a bounded regularizer."
             );
+        }
+
+        return new LinearModel(shape, parameters.ToArray())
+        {
+            ScoresAreLogOdds = loss == Loss.Logistic,
+            Offset = offset,
+        };
+    }
 }

@@ -33,8 +33,8 @@ internal readonly record struct ModelShape(int Dimension, int Outputs, bool HasI
         var intercepts = parameters[WeightCount..];
         for (int output = 0; output < Outputs; output++)
         {
-            scores[output] =
-                features.Dot(parameters.Slice(output * Dimension, Dimension)) + (HasIntercept ? intercepts[output] : 0);
+            var weights = parameters.Slice(output * Dimension, Dimension);
+            scores[output] = features.Dot(weights) + (HasIntercept ? intercepts[output] : 0);
         }
     }
 

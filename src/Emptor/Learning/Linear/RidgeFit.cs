@@ -21,7 +21,10 @@ internal sealed class RidgeFit
     private const int FewRecords = 100;
 
     /// <summary>How many records ahead features are fetched into the cache.</summary>
-    private const int Lead = 3;
+    private const int PrefetchDistance = 3;
+
+    /// <summary>A start on another scale of label lies beyond this norm, and can be far worse than none.</summary>
+    private const double FarthestStart = 1e3;
 
     private static readonly Loss Squared = Loss.Squared(double.MaxValue);
 
@@ -29,36 +32,38 @@ internal sealed class RidgeFit
     private readonly ModelShape _shape;
     private readonly Loss _loss;
     private readonly float _penalty;
-    private readonly ArraySegment<float> _mean,
-        _model,
-        _sum;
-    private readonly double _origin,
-        _unit = 1;
+    private readonly ArraySegment<float> _meanFeatures;
+
+    // Work space for each evaluation, aligned for vector instructions.
+    private readonly ArraySegment<float> _parameters;
+    private readonly ArraySegment<float> _lossGradient;
+
+    // The search sees a label as (label − origin) / unit.
+    private readonly double _labelOrigin;
+    private readonly double _labelUnit = 1;
 
     private RidgeFit(LearningProblem problem, WeightedExample[] records, double penalty)
     {
-        (_records, _shape, _loss, _penalty) = (
-            records,
-            ModelShape.Of(problem, intercept: true),
-            LossFor(problem),
-            (float)penalty
-        );
-        (_mean, _model, _sum) = (
-            CpuCache.Aligned(problem.Dimension),
-            CpuCache.Aligned(_shape.Length),
-            CpuCache.Aligned(_shape.Length)
-        );
+        _records = records;
+        _shape = ModelShape.Of(problem, intercept: true);
+        _loss = LossFor(problem);
+        _penalty = (float)penalty;
+        _meanFeatures = CpuCache.Aligned(problem.Dimension);
+        _parameters = CpuCache.Aligned(_shape.Length);
+        _lossGradient = CpuCache.Aligned(_shape.Length);
+
         double total = records.Sum(record => record.Weight);
         for (int i = 0; i < records.Length; i++)
         {
             FetchAhead(i);
-            records[i].Record.Features.AddTo(_mean, records[i].Weight / total);
+            records[i].Record.Features.AddTo(_meanFeatures, records[i].Weight / total);
         }
 
         if (problem.Task == TaskKind.Regression)
         {
             var labels = RunningMoments.Of(records.Select(record => record.Record.Label));
-            (_origin, _unit) = (labels.Mean, labels.Deviation > 0 ? labels.Deviation : 1);
+            _labelOrigin = labels.Mean;
+            _labelUnit = labels.Deviation > 0 ? labels.Deviation : 1;
         }
     }
 
@@ -92,30 +97,28 @@ internal sealed class RidgeFit
         }
 
         var fit = new RidgeFit(problem, records, penalty);
-        float[] point = fit.Enter(start);
+        float[] point = fit.ToSearchSpace(start);
         Lbfgs.Minimize(fit.Evaluate, point, tolerance * (records.Length + FewRecords), MostSteps);
-        return fit.Leave(point);
+        return fit.ToModel(point);
     }
 
     private void FetchAhead(int record) =>
-        _records[Math.Min(record + Lead, _records.Length - 1)].Record.Features.Prefetch();
+        _records[Math.Min(record + PrefetchDistance, _records.Length - 1)].Record.Features.Prefetch();
 
-    private float[] Enter(LinearModel start)
+    private float[] ToSearchSpace(LinearModel start)
     {
         float[] point = start.Parameters.ToArray();
-        TensorPrimitives.Divide(point, (float)_unit, point);
+        TensorPrimitives.Divide(point, (float)_labelUnit, point);
         ShiftIntercepts(point, 1);
-        point[^1] += (float)((start.Offset - _origin) / _unit);
-
-        // A start on another scale of label can be far worse than none.
-        return TensorPrimitives.Norm<float>(point) < 1e3 ? point : new float[point.Length];
+        point[^1] += (float)((start.Offset - _labelOrigin) / _labelUnit);
+        return TensorPrimitives.Norm<float>(point) < FarthestStart ? point : new float[point.Length];
     }
 
-    private LinearModel Leave(float[] point)
+    private LinearModel ToModel(float[] point)
     {
         ShiftIntercepts(point, -1);
-        TensorPrimitives.Multiply(point, (float)_unit, point);
-        return LinearModel.From(_shape, point, _loss, _origin);
+        TensorPrimitives.Multiply(point, (float)_labelUnit, point);
+        return LinearModel.From(_shape, point, _loss, _labelOrigin);
     }
 
     /// <summary>Adds each output's score of the mean record to its intercept, or takes it away.</summary>
@@ -124,42 +127,59 @@ internal sealed class RidgeFit
         for (int output = 0; output < _shape.Outputs; output++)
         {
             parameters[_shape.WeightCount + output] +=
-                sign * TensorPrimitives.Dot<float>(_shape.Weights(parameters, output), _mean);
+                sign * TensorPrimitives.Dot<float>(_shape.Weights(parameters, output), _meanFeatures);
         }
     }
 
+    /// <summary>The objective at a point of the search. It also writes the gradient there.</summary>
     private double Evaluate(ReadOnlySpan<float> point, Span<float> gradient)
     {
-        Span<float> model = _model,
-            sum = _sum;
-        point.CopyTo(model);
-        ShiftIntercepts(model, -1);
-        sum.Clear();
-        Span<double> scores = stackalloc double[_shape.Outputs],
-            slopes = stackalloc double[_shape.Outputs];
-        double value = 0;
+        point.CopyTo(_parameters);
+        ShiftIntercepts(_parameters, -1);
+        double loss = SumLosses(_parameters, _lossGradient);
+        _lossGradient.AsSpan().CopyTo(gradient);
+        CenterGradient(gradient);
+
+        var weights = point[.._shape.WeightCount];
+        var intercepts = point[_shape.WeightCount..];
+        var weightGradient = gradient[.._shape.WeightCount];
+        var interceptGradient = gradient[_shape.WeightCount..];
+        TensorPrimitives.MultiplyAdd(weights, _penalty, weightGradient, weightGradient);
+        TensorPrimitives.MultiplyAdd(intercepts, (float)InterceptPenalty, interceptGradient, interceptGradient);
+        return loss
+            + (_penalty * TensorPrimitives.SumOfSquares(weights) / 2)
+            + (InterceptPenalty * TensorPrimitives.SumOfSquares(intercepts) / 2);
+    }
+
+    /// <summary>The weighted sum of the records' losses. It also writes that sum's gradient.</summary>
+    private double SumLosses(ReadOnlySpan<float> parameters, Span<float> gradient)
+    {
+        gradient.Clear();
+        Span<double> scores = stackalloc double[_shape.Outputs];
+        Span<double> slopes = stackalloc double[_shape.Outputs];
+        double sum = 0;
         for (int i = 0; i < _records.Length; i++)
         {
             FetchAhead(i);
             ref readonly var weighted = ref _records[i];
             ref readonly var record = ref weighted.Record;
-            _shape.Score(model, record.Features, scores);
-            value += weighted.Weight * _loss.ValueAndSlopes(scores, (record.Label - _origin) / _unit, slopes);
-            _shape.AddGradient(sum, record.Features, slopes, weighted.Weight);
+            double label = (record.Label - _labelOrigin) / _labelUnit;
+            _shape.Score(parameters, record.Features, scores);
+            sum += weighted.Weight * _loss.ValueAndSlopes(scores, label, slopes);
+            _shape.AddGradient(gradient, record.Features, slopes, weighted.Weight);
         }
 
-        sum.CopyTo(gradient);
-        int count = _shape.WeightCount;
+        return sum;
+    }
+
+    /// <summary>Turns a gradient for the features as they are into one for the features less their mean.</summary>
+    private void CenterGradient(Span<float> gradient)
+    {
         for (int output = 0; output < _shape.Outputs; output++)
         {
             var weights = _shape.Weights(gradient, output);
-            TensorPrimitives.MultiplyAdd(_mean, -gradient[count + output], weights, weights);
+            float intercept = gradient[_shape.WeightCount + output];
+            TensorPrimitives.MultiplyAdd(_meanFeatures, -intercept, weights, weights);
         }
-
-        TensorPrimitives.MultiplyAdd(point[..count], _penalty, gradient[..count], gradient[..count]);
-        TensorPrimitives.MultiplyAdd(point[count..], (float)InterceptPenalty, gradient[count..], gradient[count..]);
-        return value
-            + (_penalty * TensorPrimitives.SumOfSquares(point[..count]) / 2)
-            + (InterceptPenalty * TensorPrimitives.SumOfSquares(point[count..]) / 2);
     }
 }

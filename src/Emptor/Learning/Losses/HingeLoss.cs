@@ -13,20 +13,21 @@ internal sealed class HingeLoss : Loss
     public override void Slopes(ReadOnlySpan<double> scores, double label, Span<double> slopes)
     {
         int truth = (int)label;
-        double pull = Margin(scores, truth, out int rival) < 1 ? 1 : 0;
+        double steepness = Margin(scores, truth, out int rival) < 1 ? 1 : 0;
         if (scores.Length == 1)
         {
-            slopes[0] = truth == 1 ? -pull : pull;
+            slopes[0] = truth == 1 ? -steepness : steepness;
             return;
         }
 
         slopes.Clear();
-        slopes[truth] = -pull;
-        slopes[rival] = pull;
+        slopes[truth] = -steepness;
+        slopes[rival] = steepness;
     }
 
     public override double MaxSlope(int outputs, double maxScore) => outputs == 1 ? 1 : Math.Sqrt(2);
 
+    /// <summary>The lead of the true class over its rival, which is the best of the other classes.</summary>
     private static double Margin(ReadOnlySpan<double> scores, int truth, out int rival)
     {
         rival = truth == 0 ? 1 : 0;

@@ -34,11 +34,12 @@ internal sealed class LogisticLoss : Loss
     {
         if (scores.Length == 1)
         {
-            double sign = label == 1 ? -1 : 1,
-                against = sign * scores[0],
-                odds = Math.Exp(-Math.Abs(against));
-            slopes[0] = sign * (against > 0 ? 1 : odds) / (1 + odds);
-            return Math.Max(0, against) + Math.Log(1 + odds);
+            // The exponent is kept at or below zero, so that it cannot overflow.
+            double sign = label == 1 ? -1 : 1;
+            double logOddsOfMistake = sign * scores[0];
+            double lesserOdds = Math.Exp(-Math.Abs(logOddsOfMistake));
+            slopes[0] = sign * (logOddsOfMistake > 0 ? 1 : lesserOdds) / (1 + lesserOdds);
+            return Math.Max(0, logOddsOfMistake) + Math.Log(1 + lesserOdds);
         }
 
         double logSum = Softmax(scores, slopes);

@@ -16,6 +16,9 @@ internal sealed class SquaredHingeLoss : Loss
         TensorPrimitives.Multiply(slopes, 2 * Hinge.Value(scores, label), slopes);
     }
 
-    public override double MaxSlope(int outputs, double maxScore) =>
-        2 * (1 + (outputs == 1 ? maxScore : 2 * maxScore)) * Hinge.MaxSlope(outputs, maxScore);
+    public override double MaxSlope(int outputs, double maxScore)
+    {
+        double widestMargin = outputs == 1 ? maxScore : 2 * maxScore;
+        return 2 * (1 + widestMargin) * Hinge.MaxSlope(outputs, maxScore);
+    }
 }

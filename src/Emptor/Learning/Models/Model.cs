@@ -19,7 +19,8 @@ public sealed class Model
             throw new ArgumentException("The hypothesis does not have the schema's shape.", nameof(hypothesis));
         }
 
-        (Schema, Predictor) = (schema, hypothesis);
+        Schema = schema;
+        Predictor = hypothesis;
     }
 
     /// <summary>How a record becomes features.</summary>
@@ -52,7 +53,8 @@ public sealed class Model
     public Prediction Predict(IReadOnlyDictionary<string, string?> record)
     {
         ArgumentNullException.ThrowIfNull(record);
-        return Predict([Schema.Encoder.Features(Schema.Encoder.Cells(record, needsLabel: false))])[0];
+        var cells = Schema.Encoder.Cells(record, needsLabel: false);
+        return Predict([Schema.Encoder.Features(cells)])[0];
     }
 
     /// <summary>Predicts for every row of a table. Columns match by name, and others are ignored.</summary>
@@ -67,9 +69,9 @@ public sealed class Model
         new(Schema, Predictor) { Reading = reading };
 
     private Prediction[] Predict(FeatureVector[] records) =>
-        [.. Predictor.ScoreEach(records.Length, row => records[row], Workers.All).Select(Conclude)];
+        [.. Predictor.ScoreEach(records.Length, row => records[row], Workers.All).Select(ToPrediction)];
 
-    private Prediction Conclude(ArraySegment<double> scores)
+    private Prediction ToPrediction(ArraySegment<double> scores)
     {
         if (!TensorPrimitives.IsFiniteAll<double>(scores))
         {
@@ -92,6 +94,7 @@ public sealed class Model
         var probabilities = new double[Schema.Target.Classes.Count];
         Predictor.AddPriors(scores);
         LogisticLoss.ClassProbabilities(scores, probabilities);
-        return new Prediction(name, score, Math.Exp(-Loss.Logistic.Value(scores, predicted)), probabilities);
+        double confidence = Math.Exp(-Loss.Logistic.Value(scores, predicted));
+        return new Prediction(name, score, confidence, probabilities);
     }
 }

@@ -13,8 +13,9 @@ public static class ModelJson
     /// A model whose scores the first version's reader would get wrong has the second, which that reader refuses. It
     /// ignores the other new fields, and predicts as it always did.
     /// </summary>
-    private const int LinearVersion = 1,
-        LatestVersion = 2;
+    private const int LinearVersion = 1;
+
+    private const int LatestVersion = 2;
 
     private static readonly SchemaConverter Entries = new("The model is damaged");
 
@@ -49,15 +50,18 @@ public static class ModelJson
 
     internal static ModelDocument ToDocument(Model model)
     {
-        var (hypothesis, predictor) = (model.Hypothesis, model.Predictor);
+        var hypothesis = model.Hypothesis;
+        var predictor = model.Predictor;
+        float[] weights = hypothesis.Parameters[..hypothesis.Shape.WeightCount].ToArray();
+        float[] intercepts = hypothesis.Parameters[hypothesis.Shape.WeightCount..].ToArray();
         return new ModelDocument(
             Format,
             predictor is { Blend: null, LogPriors: null } ? LinearVersion : LatestVersion,
             SchemaConverter.Label(model.Schema),
             SchemaConverter.Features(model.Schema),
             hypothesis.ScoresAreLogOdds,
-            [.. hypothesis.Parameters[..hypothesis.Shape.WeightCount].ToArray().Chunk(hypothesis.Dimension)],
-            hypothesis.Parameters[hypothesis.Shape.WeightCount..].ToArray(),
+            [.. weights.Chunk(hypothesis.Dimension)],
+            intercepts,
             hypothesis.Offset,
             predictor.Minimum,
             predictor.SawOneLabel ? true : null,
@@ -70,32 +74,8 @@ public static class ModelJson
     internal static Model Read(ModelDocument document)
     {
         var schema = Entries.Read(document.Label, document.Features);
-        int outputs = schema.Target.Outputs;
-        Entries.Check(
-            document.Weights.Length == outputs
-                && document.Weights.All(row => row?.Length == schema.Dimension)
-                && (document.Intercepts.Length == 0 || document.Intercepts.Length == outputs),
-            "its weights do not match its features and classes"
-        );
-        float[] parameters = [.. document.Weights.SelectMany(row => row), .. document.Intercepts];
-        Entries.Check(parameters.All(float.IsFinite) && double.IsFinite(document.Offset), "a weight is too large");
-        Entries.Check(
-            document.LogPriors is not { } priors || (priors.Length == outputs && priors.All(double.IsFinite)),
-            "its priors do not match its classes"
-        );
-        Entries.Check(
-            document.Minimum is not { } least || (double.IsFinite(least) && schema.Target.Task == TaskKind.Regression),
-            "its minimum must be a number, and belongs to a regression"
-        );
-        Entries.Check(
-            document.Reading?.Values.All(values => values?.All(value => value is not null) == true) != false,
-            "a setting of its reading has no value"
-        );
-        var linear = new LinearModel(schema.Dimension, outputs, parameters)
-        {
-            ScoresAreLogOdds = document.ScoresAreLogOdds,
-            Offset = document.Offset,
-        };
+        var linear = ReadLinear(document, schema);
+        CheckOptionalFields(document, schema.Target);
         var predictor = new Predictor(linear)
         {
             Blend = document.Blend is { } blend ? new BlendReader(blend, schema, Entries).Read() : null,
@@ -106,31 +86,71 @@ public static class ModelJson
         return new Model(schema, predictor) { Reading = document.Reading };
     }
 
+    private static LinearModel ReadLinear(ModelDocument document, Schema schema)
+    {
+        int outputs = schema.Target.Outputs;
+        bool weightsFit =
+            document.Weights.Length == outputs && document.Weights.All(row => row?.Length == schema.Dimension);
+        bool interceptsFit = document.Intercepts.Length == 0 || document.Intercepts.Length == outputs;
+        Entries.Check(weightsFit && interceptsFit, "its weights do not match its features and classes");
+
+        float[] parameters = [.. document.Weights.SelectMany(row => row), .. document.Intercepts];
+        Entries.Check(parameters.All(float.IsFinite) && double.IsFinite(document.Offset), "a weight is too large");
+        return new LinearModel(schema.Dimension, outputs, parameters)
+        {
+            ScoresAreLogOdds = document.ScoresAreLogOdds,
+            Offset = document.Offset,
+        };
+    }
+
+    private static void CheckOptionalFields(ModelDocument document, Target target)
+    {
+        if (document.LogPriors is { } priors)
+        {
+            bool priorsFit = priors.Length == target.Outputs && priors.All(double.IsFinite);
+            Entries.Check(priorsFit, "its priors do not match its classes");
+        }
+
+        if (document.Minimum is { } least)
+        {
+            bool minimumFits = double.IsFinite(least) && target.Task == TaskKind.Regression;
+            Entries.Check(minimumFits, "its minimum must be a number, and belongs to a regression");
+        }
+
+        foreach (string[]? values in document.Reading?.Values ?? [])
+        {
+            bool hasValues = values is not null && values.All(value => value is not null);
+            Entries.Check(hasValues, "a setting of its reading has no value");
+        }
+    }
+
     private static void CheckVersion(JsonElement root)
     {
-        if (
-            root.ValueKind != JsonValueKind.Object
-            || !root.TryGetProperty("format", out var format)
-            || format.ValueKind != JsonValueKind.String
-            || !format.ValueEquals(Format)
-        )
+        bool isModel = Field(root, "format", JsonValueKind.String)?.ValueEquals(Format) ?? false;
+        if (!isModel)
         {
             throw new InputException($"This is not an Emptor model: it lacks \"format\": \"{Format}\".");
         }
 
         int version = 0;
-        Entries.Check(
-            root.TryGetProperty("version", out var entry)
-                && entry.ValueKind == JsonValueKind.Number
-                && entry.TryGetInt32(out version)
-                && version > 0,
-            "it has no version"
-        );
+        bool isWhole = Field(root, "version", JsonValueKind.Number)?.TryGetInt32(out version) ?? false;
+        Entries.Check(isWhole && version > 0, "it has no version");
         if (version > LatestVersion)
         {
             throw new InputException(
                 $"The model has format version {version}, and this Emptor reads up to {LatestVersion}. Upgrade Emptor."
             );
         }
+    }
+
+    /// <summary>An object's field, or null if there is none of that name and kind.</summary>
+    private static JsonElement? Field(JsonElement root, string name, JsonValueKind kind)
+    {
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty(name, out var field))
+        {
+            return null;
+        }
+
+        return field.ValueKind == kind ? field : null;
     }
 }

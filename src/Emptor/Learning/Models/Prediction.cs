@@ -3,12 +3,13 @@ namespace Emptor.Learning;
 /// <summary>What a <see cref="Model"/> says about one record.</summary>
 public sealed class Prediction
 {
-    internal Prediction(
-        string? predictedClass,
-        double score,
-        double? confidence = null,
-        double[]? probabilities = null
-    ) => (Class, Score, Confidence, Probabilities) = (predictedClass, score, confidence, probabilities);
+    internal Prediction(string? predictedClass, double score, double? confidence = null, double[]? probabilities = null)
+    {
+        Class = predictedClass;
+        Score = score;
+        Confidence = confidence;
+        Probabilities = probabilities;
+    }
 
     /// <summary>The predicted class, or null for a regression.</summary>
     public string? Class { get; }

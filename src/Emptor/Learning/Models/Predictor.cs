@@ -34,18 +34,21 @@ internal sealed record Predictor(LinearModel Linear)
         workers.ForBlocks(count, Member.BlockRows, (start, length) =>
         {
             var block = new FeatureVector[length];
-            var own = scores.AsSpan(start * Outputs, length * Outputs);
+            var blockScores = scores.AsSpan(start * Outputs, length * Outputs);
             for (int row = 0; row < length; row++)
             {
                 block[row] = featuresOf(start + row);
-                Linear.Score(block[row], own.Slice(row * Outputs, Outputs));
+                Linear.Score(block[row], blockScores.Slice(row * Outputs, Outputs));
             }
 
-            Blend?.Apply(block, own);
+            Blend?.Apply(block, blockScores);
         });
-        for (int i = 0; Minimum is { } least && i < scores.Length; i++)
+        if (Minimum is { } least)
         {
-            scores[i] = Math.Max(least, scores[i]);
+            for (int i = 0; i < scores.Length; i++)
+            {
+                scores[i] = Math.Max(least, scores[i]);
+            }
         }
 
         return scores;

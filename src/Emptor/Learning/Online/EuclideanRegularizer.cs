@@ -24,9 +24,11 @@ internal sealed class EuclideanRegularizer(double radius) : Regularizer
         return norm == 0 ? 0 : loss.MaxSlope(problem.Outputs, radius * norm) * norm;
     }
 
-    internal override double DualNorm(ModelShape shape, in FeatureVector features, ReadOnlySpan<double> slopes) =>
-        (slopes.Length == 1 ? Math.Abs(slopes[0]) : TensorPrimitives.Norm(slopes))
-        * WithIntercept(features.Norm, shape.HasIntercept);
+    internal override double DualNorm(ModelShape shape, in FeatureVector features, ReadOnlySpan<double> slopes)
+    {
+        double slopeNorm = slopes.Length == 1 ? Math.Abs(slopes[0]) : TensorPrimitives.Norm(slopes);
+        return slopeNorm * WithIntercept(features.Norm, shape.HasIntercept);
+    }
 
     private static double WithIntercept(double norm, bool intercept) => intercept ? Math.Sqrt((norm * norm) + 1) : norm;
 }

@@ -16,11 +16,11 @@ public sealed class FollowTheRegularizedLeader : ILearner
     private readonly double _rate;
 
     // −η times the sum of the weighted gradients.
-    private readonly float[] _pull;
+    private readonly float[] _stepSum;
     private readonly float[] _leader;
 
     // The sum of the hypotheses of all rounds but the last _roundsHeld, which posted the current one.
-    private readonly double[] _sum;
+    private readonly double[] _hypothesisSum;
     private long _rounds;
     private long _roundsHeld;
 
@@ -39,9 +39,14 @@ public sealed class FollowTheRegularizedLeader : ILearner
     )
     {
         ArgumentNullException.ThrowIfNull(regularizer);
-        (_problem, _shape, Loss, Regularizer) = (problem, ModelShape.Of(problem, intercept, loss), loss, regularizer);
+        _problem = problem;
+        _shape = ModelShape.Of(problem, intercept, loss);
+        Loss = loss;
+        Regularizer = regularizer;
         _rate = Require.Positive(learningRate, nameof(learningRate));
-        (_pull, _leader, _sum) = (new float[_shape.Length], new float[_shape.Length], new double[_shape.Length]);
+        _stepSum = new float[_shape.Length];
+        _leader = new float[_shape.Length];
+        _hypothesisSum = new double[_shape.Length];
         Hypothesis = Leader();
     }
 
@@ -65,37 +70,50 @@ public sealed class FollowTheRegularizedLeader : ILearner
         Skip();
         Span<double> slopes = stackalloc double[_shape.Outputs];
         _shape.Slopes(_leader, record, Loss, slopes);
-        if ((record.Features.Norm == 0 && !_shape.HasIntercept) || TensorPrimitives.IsZeroAll<double>(slopes))
+        bool hasNoInput = record.Features.Norm == 0 && !_shape.HasIntercept;
+        if (hasNoInput || TensorPrimitives.IsZeroAll<double>(slopes))
         {
             return;
         }
 
-        for (int i = 0; i < _sum.Length; i++)
+        for (int i = 0; i < _hypothesisSum.Length; i++)
         {
-            _sum[i] += _roundsHeld * (double)_leader[i];
+            _hypothesisSum[i] += _roundsHeld * (double)_leader[i];
         }
 
         _roundsHeld = 0;
-        _shape.AddGradient(_pull, record.Features, slopes, -_rate * weight);
+        _shape.AddGradient(_stepSum, record.Features, slopes, -_rate * weight);
         Hypothesis = Leader();
     }
 
     /// <inheritdoc/>
-    public void Skip() => (_rounds, _roundsHeld) = (_rounds + 1, _roundsHeld + 1);
+    public void Skip()
+    {
+        _rounds++;
+        _roundsHeld++;
+    }
 
     /// <inheritdoc/>
-    public LinearModel Average() =>
-        _rounds == 0
-            ? Hypothesis
-            : LinearModel.From(
-                _shape,
-                [.. _sum.Select((sum, i) => (float)((sum + (_roundsHeld * (double)_leader[i])) / _rounds))],
-                Loss
-            );
+    public LinearModel Average()
+    {
+        if (_rounds == 0)
+        {
+            return Hypothesis;
+        }
+
+        var mean = new float[_shape.Length];
+        for (int i = 0; i < mean.Length; i++)
+        {
+            double sum = _hypothesisSum[i] + (_roundsHeld * (double)_leader[i]);
+            mean[i] = (float)(sum / _rounds);
+        }
+
+        return LinearModel.From(_shape, mean, Loss);
+    }
 
     private LinearModel Leader()
     {
-        Regularizer.Minimize(_pull, _leader);
+        Regularizer.Minimize(_stepSum, _leader);
         return LinearModel.From(_shape, _leader, Loss);
     }
 }

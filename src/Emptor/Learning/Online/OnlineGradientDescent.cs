@@ -7,9 +7,9 @@ namespace Emptor.Learning;
 /// Online gradient descent from zero, h ← h − η·weight·∇ℓ(h, z): the learner of the paper's experiments.
 /// </summary>
 /// <remarks>
-/// It is <see cref="FollowTheRegularizedLeader"/> with <see cref="Regularizer.Euclidean"/>, made faster: an update takes
-/// time in proportion to the record's non-zero features, and a round without one takes none, the average included.
-/// A large weight takes one long step, which may overshoot.
+/// It is <see cref="FollowTheRegularizedLeader"/> with <see cref="Regularizer.Euclidean"/>, made faster: an update
+/// takes time in proportion to the record's non-zero features, and a round without one takes none, the average
+/// included. A large weight takes one long step, which may overshoot.
 /// </remarks>
 public sealed class OnlineGradientDescent : ILearner
 {
@@ -20,8 +20,8 @@ public sealed class OnlineGradientDescent : ILearner
     // A step in round s is absent from the first s hypotheses, so their mean is h − (Σ s·step) / rounds.
     private readonly ArraySegment<float> _stepsTimesRound;
     private readonly double _rate;
-    private readonly double[] _scores,
-        _slopes;
+    private readonly double[] _scores;
+    private readonly double[] _slopes;
     private long _rounds;
     private LinearModel? _hypothesis;
 
@@ -32,11 +32,14 @@ public sealed class OnlineGradientDescent : ILearner
     /// <param name="intercept">Whether to learn an intercept, as a feature that is always 1.</param>
     public OnlineGradientDescent(LearningProblem problem, Loss loss, double? learningRate = null, bool intercept = true)
     {
-        (_problem, _shape, Loss) = (problem, ModelShape.Of(problem, intercept, loss), loss);
+        _problem = problem;
+        _shape = ModelShape.Of(problem, intercept, loss);
+        Loss = loss;
         _rate = Require.Positive(learningRate ?? PapersRate(problem), nameof(learningRate));
         _parameters = CpuCache.Aligned(_shape.Length);
         _stepsTimesRound = CpuCache.Aligned(_shape.Length);
-        (_scores, _slopes) = (new double[_shape.Outputs], new double[_shape.Outputs]);
+        _scores = new double[_shape.Outputs];
+        _slopes = new double[_shape.Outputs];
     }
 
     /// <inheritdoc/>
@@ -56,7 +59,8 @@ public sealed class OnlineGradientDescent : ILearner
         _rounds++;
         _shape.Score(_parameters, record.Features, _scores);
         Loss.Slopes(_scores, record.Label, _slopes);
-        if (_slopes[0] != 0 || (_slopes.Length > 1 && !TensorPrimitives.IsZeroAll<double>(_slopes)))
+        bool hasGradient = _slopes[0] != 0 || (_slopes.Length > 1 && !TensorPrimitives.IsZeroAll<double>(_slopes));
+        if (hasGradient)
         {
             _shape.AddGradient(_parameters, record.Features, _slopes, -_rate * weight);
             _shape.AddGradient(_stepsTimesRound, record.Features, _slopes, -_rate * weight * _rounds);

@@ -30,7 +30,11 @@ internal sealed class RegressionDescent(LearningProblem problem) : ILearner
     {
         Require.Positive(weight, nameof(weight));
         problem.Check(record);
-        _origin = _labels.Count == 0 ? record.Label : _origin;
+        if (_labels.Count == 0)
+        {
+            _origin = record.Label;
+        }
+
         _labels.Add(record.Label);
         _descent.Loss = Loss.Huber(Math.Max(NoSpread, _labels.Deviation));
         double shifted = Math.Clamp(record.Label - _origin, -Limits.Label, Limits.Label);
@@ -44,8 +48,8 @@ internal sealed class RegressionDescent(LearningProblem problem) : ILearner
 
     private double WeightThatReachesLabel(in Example record)
     {
-        Span<double> score = [0],
-            slope = [0];
+        Span<double> score = [0];
+        Span<double> slope = [0];
         Hypothesis.Score(record.Features, score);
         Loss.Slopes(score, record.Label, slope);
         double residualPerSlope = slope[0] == 0 ? 1 : (score[0] - record.Label) / slope[0];

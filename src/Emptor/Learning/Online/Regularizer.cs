@@ -12,7 +12,8 @@ public abstract class Regularizer
     public static Regularizer Euclidean { get; } = new EuclideanRegularizer(double.PositiveInfinity);
 
     /// <summary>
-    /// G(h) = Σ hᵢ·ln hᵢ on probability vectors, which makes FTRL multiplicative weights. Its dual norm is the max norm.
+    /// G(h) = Σ hᵢ·ln hᵢ on probability vectors, which makes FTRL multiplicative weights. Its dual norm is the max
+    /// norm.
     /// </summary>
     public static Regularizer NegativeEntropy { get; } = new EntropyRegularizer();
 
@@ -36,7 +37,9 @@ public abstract class Regularizer
     /// assumes 1. The default is infinity, for no bound.
     /// </summary>
     /// <param name="loss">The loss.</param>
-    /// <param name="problem">The records, whose <see cref="LearningProblem.MaxNorm"/> must be finite for L to be.</param>
+    /// <param name="problem">
+    /// The records, whose <see cref="LearningProblem.MaxNorm"/> must be finite for L to be.
+    /// </param>
     /// <param name="intercept">Whether hypotheses have an intercept.</param>
     public virtual double Lipschitz(Loss loss, LearningProblem problem, bool intercept) => double.PositiveInfinity;
 

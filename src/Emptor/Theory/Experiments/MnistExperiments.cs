@@ -6,19 +6,25 @@ using static System.FormattableString;
 
 namespace Emptor.Theory.Experiments;
 
-/// <summary>The results under one model of costs, with γ for the paper's mechanism at <see cref="MnistExperiments.WatchedBudget"/>.</summary>
+/// <summary>
+/// The results under one model of costs, with γ for the paper's mechanism at
+/// <see cref="MnistExperiments.WatchedBudget"/>.
+/// </summary>
 internal sealed record MnistResult(
     string Costs,
     SimulationResult Simulation,
     IReadOnlyList<RunDiagnostics> Diagnostics
 );
 
-/// <summary>The two experiments of Section 7, with their exact set-up: pixels from 0 to 255, and no intercept.</summary>
+/// <summary>
+/// The two experiments of Section 7, with their exact set-up: pixels from 0 to 255, and no intercept.
+/// </summary>
 internal static class MnistExperiments
 {
-    public const string Uniform = "uniform",
-        TwoPoint = "two-point",
-        Correlated = "two-point-correlated";
+    public const string Uniform = "uniform";
+    public const string TwoPoint = "two-point";
+    public const string Correlated = "two-point-correlated";
+
     public const int WatchedBudget = 320;
     private const int WatchedTrials = 4;
 
@@ -51,40 +57,32 @@ internal static class MnistExperiments
             (TwoPoint, CostModel.TwoPoint(), [paper, .. baselines]),
             (Correlated, CostModel.TwoPoint(digits.RowsWhere(Digits.Label, "4", "9")), [paper, .. baselines]),
         ];
-        return
-        [
-            .. experiments.Select(
-                (experiment, index) =>
-                {
-                    var options = new SimulationOptions
-                    {
-                        Budgets = [.. Budgets.Select(budget => Money.FromMajor(budget))],
-                        Strategies = experiment.Strategies,
-                        Costs = experiment.Costs,
-                        Trials = trials,
-                        Seed = seed,
-                        Threads = threads,
-                    };
-                    var simulation = Simulator.Run(
-                        digits,
-                        options,
-                        progress?.Part(index, experiments.Length),
-                        cancellation
-                    );
-                    var watched = options with
-                    {
-                        Budgets = [Money.FromMajor(WatchedBudget)],
-                        Strategies = [paper],
-                        Trials = Math.Min(trials, WatchedTrials),
-                    };
-                    return new MnistResult(
-                        experiment.Name,
-                        simulation,
-                        SimulationDiagnostics.Run(digits, watched, null, cancellation)[0]
-                    );
-                }
-            ),
-        ];
+
+        List<MnistResult> results = [];
+        foreach (var (index, experiment) in experiments.Index())
+        {
+            var options = new SimulationOptions
+            {
+                Budgets = [.. Budgets.Select(budget => Money.FromMajor(budget))],
+                Strategies = experiment.Strategies,
+                Costs = experiment.Costs,
+                Trials = trials,
+                Seed = seed,
+                Threads = threads,
+            };
+            var simulation = Simulator.Run(digits, options, progress?.Part(index, experiments.Length), cancellation);
+
+            var watched = options with
+            {
+                Budgets = [Money.FromMajor(WatchedBudget)],
+                Strategies = [paper],
+                Trials = Math.Min(trials, WatchedTrials),
+            };
+            var diagnostics = SimulationDiagnostics.Run(digits, watched, progress: null, cancellation);
+            results.Add(new MnistResult(experiment.Name, simulation, diagnostics[0]));
+        }
+
+        return results;
     }
 
     public static List<Finding> Check(IReadOnlyList<MnistResult> results)
@@ -95,16 +93,14 @@ internal static class MnistExperiments
         [
             new(
                 "On MNIST the mechanism beats naive pricing (Section 7)",
-                Invariant(
-                    $"by {againstNaive.Min():F3} to {againstNaive.Max():F3} in error, at budgets up to {WatchedBudget}"
-                ),
+                Invariant($"by {againstNaive.Min():F3} to {againstNaive.Max():F3} in error, ")
+                    + $"at budgets up to {WatchedBudget}",
                 againstNaive.Min() > 0
             ),
             new(
                 "Costs that are correlated with the data are harder (Section 7)",
-                Invariant(
-                    $"by {correlation.Min():F4} to {correlation.Max():F4} in error; γ is {Gamma(Correlated):F1} against {Gamma(TwoPoint):F1}"
-                ),
+                Invariant($"by {correlation.Min():F4} to {correlation.Max():F4} in error; ")
+                    + Invariant($"γ is {Gamma(Correlated):F1} against {Gamma(TwoPoint):F1}"),
                 correlation.Min() > 0
             ),
         ];
@@ -119,6 +115,6 @@ internal static class MnistExperiments
             results.First(result => result.Costs == costs).Diagnostics.Average(run => run.Difficulty);
 
         static List<double> Gaps(IEnumerable<double> higher, IEnumerable<double> lower) =>
-            [.. higher.Zip(lower, (a, b) => a - b)];
+            [.. higher.Zip(lower, (high, low) => high - low)];
     }
 }

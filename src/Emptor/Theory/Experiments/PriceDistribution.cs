@@ -17,35 +17,36 @@ internal static class PriceDistribution
 
     public static List<PricePoint> Sample(long seed)
     {
-        var random = new SeededRandom(seed);
-        var tariff = new Tariff(new Lottery(Ratio * Ratio, 2));
+        double[] prices = DrawPrices(new SeededRandom(seed));
+        return [.. Enumerable.Range(0, Bins).Select(bin => Measure(prices, bin))];
+    }
+
+    private static double[] DrawPrices(Random random)
+    {
+        var tariff = new Tariff(new Lottery(level: Ratio * Ratio, tail: 2));
         var record = new Example(FeatureVector.Dense(1), 1);
-        double[] prices =
-        [
-            .. Enumerable
-                .Range(0, Draws)
-                .Select(_ =>
-                    new Menu(tariff, Draw.Next(random), Money.FromMajor(1), Money.FromMicros(1))
-                        .Price(record)
-                        .ToDouble()
-                ),
-        ];
-        return
-        [
-            .. Enumerable
-                .Range(0, Bins)
-                .Select(bin =>
-                {
-                    double price = (bin + 0.5) / Bins;
-                    bool possible = price > Ratio * Ratio;
-                    return new PricePoint(
-                        price,
-                        possible ? Ratio / (2 * Math.Pow(price, 1.5)) : 0,
-                        (double)prices.Count(sampled => (int)(sampled * Bins) == bin) * Bins / Draws,
-                        possible ? 1 - (Ratio / Math.Sqrt(price)) : 0,
-                        (double)prices.Count(sampled => sampled <= price) / Draws
-                    );
-                }),
-        ];
+        var prices = new double[Draws];
+        for (int i = 0; i < prices.Length; i++)
+        {
+            var menu = new Menu(tariff, Draw.Next(random), Money.FromMajor(1), Money.FromMicros(1));
+            prices[i] = menu.Price(record).ToDouble();
+        }
+
+        return prices;
+    }
+
+    private static PricePoint Measure(double[] prices, int bin)
+    {
+        double price = (bin + 0.5) / Bins;
+        bool isPossible = price > Ratio * Ratio;
+        int inBin = prices.Count(sampled => (int)(sampled * Bins) == bin);
+        int atOrBelow = prices.Count(sampled => sampled <= price);
+        return new PricePoint(
+            price,
+            Density: isPossible ? Ratio / (2 * Math.Pow(price, 1.5)) : 0,
+            SampledDensity: (double)inBin * Bins / Draws,
+            Cdf: isPossible ? 1 - (Ratio / Math.Sqrt(price)) : 0,
+            SampledCdf: (double)atOrBelow / Draws
+        );
     }
 }

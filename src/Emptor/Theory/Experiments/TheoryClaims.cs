@@ -16,99 +16,123 @@ internal static class TheoryClaims
 
     public static List<Finding> Check(IReadOnlyList<TheoryPoint> points)
     {
-        var by = points.ToLookup(point => point.Setting.Experiment);
+        var byExperiment = points.ToLookup(point => point.Setting.Experiment);
         var proved = points.Where(point => point.Setting.Rule.IsProved).ToList();
-        var printed = points
-            .Where(point => point.Setting.Rule == KnowledgeRule.AsPrinted)
-            .Max(p => p.Spend.Mean / p.Budget);
-        double regret = proved.Max(point => point.Regret.Mean / point.RegretBound) ?? double.NaN;
-        double risk = by[TheoryExperiments.ByBudget].Max(point => point.ExcessRisk.Mean / point.RiskBound)
-            ?? double.NaN;
-        double[] slopes =
-        [
-            .. by[TheoryExperiments.ByBudget]
-                .GroupBy(point => point.Setting.Terms.Payment)
-                .Select(g => Slope(g, p => p.Budget)),
-        ];
-        double growth = Slope(by[TheoryExperiments.ByDifficulty], point => point.Difficulty);
         return
         [
-            new(
-                "Regret is under the upper bound (Theorems 4.1, 4.2)",
-                Invariant($"at most {regret:F2} of the bound, in {proved.Count} settings"),
-                regret <= 1
-            ),
-            new(
-                "The average's excess risk is under its bound (Theorem 5.1)",
-                Invariant($"at most {risk:F2} of the bound"),
-                risk <= 1
-            ),
-            new(
-                "Regret falls as 1/√B (Theorems 4.1, 6.1)",
-                Invariant($"log-log slope {slopes[0]:F3} at cost, {slopes[1]:F3} at the posted price"),
-                slopes.All(slope => Math.Abs(slope + 0.5) <= SlopeTolerance)
-            ),
-            new(
-                "Regret grows in proportion to γ (Theorems 4.1, 6.2)",
-                Invariant($"log-log slope {growth:F3}"),
-                Math.Abs(growth - 1) <= SlopeTolerance
-            ),
-            NoDataNoRegret([.. by[TheoryExperiments.NoData]]),
+            RegretIsBounded(proved),
+            RiskIsBounded(byExperiment[TheoryExperiments.ByBudget]),
+            RegretFallsWithBudget(byExperiment[TheoryExperiments.ByBudget]),
+            RegretGrowsWithDifficulty(byExperiment[TheoryExperiments.ByDifficulty]),
+            NoDataNoRegret([.. byExperiment[TheoryExperiments.NoData]]),
             BudgetIsKept(proved),
             AtCostIsNoWorse(proved),
-            new(
-                "The printed K = (T/B)·γmax overspends (Theorem 4.2)",
-                Invariant($"up to {printed:F2} times the budget"),
-                printed > 1.5
-            ),
+            PrintedRuleOverspends(points.Where(point => point.Setting.Rule == KnowledgeRule.AsPrinted)),
         ];
     }
 
-    private static Finding NoDataNoRegret(List<TheoryPoint> points) =>
-        new(
-            "No data, no regret: both fall as T grows",
-            Invariant($"regret per arrival {Average(points[0]):F3} to {Average(points[^1]):F3}; ")
-                + Invariant($"share bought {points[0].ShareBought:F3} to {points[^1].ShareBought:F3}"),
-            points
-                .Zip(points.Skip(1))
-                .All(p => Average(p.Second) < Average(p.First) && p.Second.ShareBought < p.First.ShareBought)
+    private static Finding RegretIsBounded(List<TheoryPoint> points)
+    {
+        double share = points.Max(point => point.Regret.Mean / point.RegretBound) ?? double.NaN;
+        return new Finding(
+            "Regret is under the upper bound (Theorems 4.1, 4.2)",
+            Invariant($"at most {share:F2} of the bound, in {points.Count} settings"),
+            Holds: share <= 1
         );
+    }
+
+    private static Finding RiskIsBounded(IEnumerable<TheoryPoint> points)
+    {
+        double share = points.Max(point => point.ExcessRisk.Mean / point.RiskBound) ?? double.NaN;
+        return new Finding(
+            "The average's excess risk is under its bound (Theorem 5.1)",
+            Invariant($"at most {share:F2} of the bound"),
+            Holds: share <= 1
+        );
+    }
+
+    private static Finding RegretFallsWithBudget(IEnumerable<TheoryPoint> points)
+    {
+        var byPayment = points.ToLookup(point => point.Setting.Terms.Payment);
+        double atCost = Slope(byPayment[Payment.AtCost], point => point.Budget);
+        double posted = Slope(byPayment[Payment.Posted], point => point.Budget);
+        return new Finding(
+            "Regret falls as 1/√B (Theorems 4.1, 6.1)",
+            Invariant($"log-log slope {atCost:F3} at cost, {posted:F3} at the posted price"),
+            Holds: IsNear(atCost, -0.5) && IsNear(posted, -0.5)
+        );
+    }
+
+    private static Finding RegretGrowsWithDifficulty(IEnumerable<TheoryPoint> points)
+    {
+        double slope = Slope(points, point => point.Difficulty);
+        return new Finding(
+            "Regret grows in proportion to γ (Theorems 4.1, 6.2)",
+            Invariant($"log-log slope {slope:F3}"),
+            Holds: IsNear(slope, 1)
+        );
+    }
+
+    private static Finding NoDataNoRegret(List<TheoryPoint> points)
+    {
+        return new Finding(
+            "No data, no regret: both fall as T grows",
+            Invariant($"regret per arrival {RegretPerArrival(points[0]):F3} to {RegretPerArrival(points[^1]):F3}; ")
+                + Invariant($"share bought {points[0].ShareBought:F3} to {points[^1].ShareBought:F3}"),
+            Holds: points.Zip(points.Skip(1), BothFall).All(fall => fall)
+        );
+
+        static bool BothFall(TheoryPoint before, TheoryPoint after) =>
+            RegretPerArrival(after) < RegretPerArrival(before) && after.ShareBought < before.ShareBought;
+
+        static double RegretPerArrival(TheoryPoint point) => point.Regret.Mean / point.Arrivals;
+    }
 
     private static Finding BudgetIsKept(List<TheoryPoint> points)
     {
         double expected = points.Max(point => point.ExpectedSpend / point.Budget);
-        double errors = points.Max(p =>
-            p.Spend.Mean <= p.Budget ? 0 : (p.Spend.Mean - p.Budget) / (p.Spend.StandardError ?? p.Budget)
-        );
+        double errors = points.Max(StandardErrorsOverBudget);
         return new Finding(
             "Every prior-knowledge rule keeps the budget on average",
-            Invariant(
-                $"expected spend at most {expected:F3}·B; mean spend at most {errors:F1} standard errors above B"
-            ),
-            expected <= 1 + 1e-6 && errors <= StandardErrors
+            Invariant($"expected spend at most {expected:F3}·B; ")
+                + Invariant($"mean spend at most {errors:F1} standard errors above B"),
+            Holds: expected <= 1 + 1e-6 && errors <= StandardErrors
         );
+
+        static double StandardErrorsOverBudget(TheoryPoint point)
+        {
+            double excess = point.Spend.Mean - point.Budget;
+            return excess <= 0 ? 0 : excess / (point.Spend.StandardError ?? point.Budget);
+        }
     }
 
     private static Finding AtCostIsNoWorse(List<TheoryPoint> points)
     {
-        List<double> ratios =
-        [
-            .. from posted in points
-            join atCost in points on Key(posted) equals Key(atCost)
-            where posted.Setting.Terms.Payment == Payment.Posted && atCost.Setting.Terms.Payment == Payment.AtCost
-            select atCost.Regret.Mean / posted.Regret.Mean,
-        ];
+        var byPayment = points.ToLookup(point => point.Setting.Terms.Payment);
+        var ratios = byPayment[Payment.Posted].Join(byPayment[Payment.AtCost], Key, Key, RegretRatio).ToList();
         return new Finding(
             "With equal knowledge, paying at cost has no more regret",
             Invariant($"{ratios.Min():F2} to {ratios.Max():F2} of the posted price's, in {ratios.Count} pairs"),
-            ratios.Max() <= 1
+            Holds: ratios.Max() <= 1
         );
 
-        static (string, string, string, double) Key(TheoryPoint p) =>
-            (p.Setting.Experiment, p.Setting.Sequence, p.Setting.Rule.Name, p.Budget);
+        static (string, string, string, double) Key(TheoryPoint point) =>
+            (point.Setting.Experiment, point.Setting.Sequence, point.Setting.Rule.Name, point.Budget);
+
+        static double RegretRatio(TheoryPoint posted, TheoryPoint atCost) => atCost.Regret.Mean / posted.Regret.Mean;
     }
 
-    private static double Average(TheoryPoint point) => point.Regret.Mean / point.Arrivals;
+    private static Finding PrintedRuleOverspends(IEnumerable<TheoryPoint> points)
+    {
+        double timesBudget = points.Max(point => point.Spend.Mean / point.Budget);
+        return new Finding(
+            "The printed K = (T/B)·γmax overspends (Theorem 4.2)",
+            Invariant($"up to {timesBudget:F2} times the budget"),
+            Holds: timesBudget > 1.5
+        );
+    }
+
+    private static bool IsNear(double slope, double predicted) => Math.Abs(slope - predicted) <= SlopeTolerance;
 
     /// <summary>The least-squares slope of log regret against the log of a quantity.</summary>
     private static double Slope(IEnumerable<TheoryPoint> points, Func<TheoryPoint, double> quantity)
