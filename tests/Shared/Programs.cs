@@ -31,7 +31,9 @@ internal static class Programs
             .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists);
 
-    /// <summary>A free loopback port below those that the system hands out, so that it stays free across a restart.</summary>
+    /// <summary>
+    /// A free loopback port below those that the system hands out, so that it stays free across a restart.
+    /// </summary>
     public static int FreePort()
     {
         while (true)

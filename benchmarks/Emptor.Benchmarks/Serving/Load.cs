@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace Emptor.Benchmarks.Serving;
 
-/// <summary>The result of sending ready-made requests over raw sockets, which leaves most of the machine to the server.</summary>
+/// <summary>
+/// The result of sending ready-made requests over raw sockets, which leaves most of the machine to the server.
+/// </summary>
 internal sealed record Load(double PerSecond, double MedianMs, double P99Ms)
 {
     public const int Connections = 64;

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using Emptor.Campaigns.Journal;
-using Emptor.Cli.Commands;
+using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 
 namespace Emptor.Server.Tests.Commands;
@@ -47,7 +47,7 @@ public class AuditTests : Served
             changed[at] ^= (byte)(1 << (at % 7));
             Assert.Equal(
                 1 + bytes.AsSpan(0, at).Count((byte)'\n'),
-                Assert.Throws<AuditException>(() => AuditCommand.Check(new InputFile("journal", changed))).Entry
+                Assert.Throws<AuditException>(() => JournalAudit.Check(new InputFile("journal", changed))).Entry
             );
         }
 

@@ -4,7 +4,7 @@ using Emptor.Campaigns.Offers;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Storage;
-using Emptor.Cli.Commands;
+using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 using Emptor.Pricing;
 
@@ -12,7 +12,8 @@ namespace Emptor.Server.Tests.Faults;
 
 /// <summary>
 /// One seeded campaign on the real rules and a real store, served by two replicas. Requests are repeated, delayed and
-/// reordered, the clock jumps, transactions fail and replicas restart. Every batch is checked against <see cref="LedgerModel"/>.
+/// reordered, the clock jumps, transactions fail and replicas restart. Every batch is checked against
+/// <see cref="LedgerModel"/>.
 /// </summary>
 internal sealed class FaultSimulation
 {
@@ -88,7 +89,7 @@ internal sealed class FaultSimulation
                 .Select(sale => ($"seller{sale.Seller}", sale.Price)),
             payments.Select(payment => (payment.Seller, payment.Price.Major))
         );
-        var verdict = AuditCommand.Check(
+        var verdict = JournalAudit.Check(
             new InputFile("journal", [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)])
         );
         Assert.Equal((_model.Spent, true), (verdict.Spent.Major, verdict.DrawsChecked));
@@ -127,7 +128,9 @@ internal sealed class FaultSimulation
         _replicas[replica] = (plan, new Trainer(new PurchaseLoader(_store, plan), plan));
     }
 
-    /// <summary>Any of the requests in flight, in any order. A request may stay in flight, and so arrive again.</summary>
+    /// <summary>
+    /// Any of the requests in flight, in any order. A request may stay in flight, and so arrive again.
+    /// </summary>
     private List<Request> TakeSome()
     {
         List<Request> batch = [];

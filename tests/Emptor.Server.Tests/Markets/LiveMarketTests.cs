@@ -3,7 +3,9 @@ using Emptor.Learning;
 
 namespace Emptor.Server.Tests.Markets;
 
-/// <summary>Whole campaigns over HTTP. The order of requests and the draws vary, so bounds are wide of the usual result.</summary>
+/// <summary>
+/// Whole campaigns over HTTP. The order of requests and the draws vary, so bounds are wide of the usual result.
+/// </summary>
 public class LiveMarketTests(ITestOutputHelper output) : Served
 {
     [Theory]

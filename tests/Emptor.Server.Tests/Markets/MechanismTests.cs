@@ -87,7 +87,9 @@ public class MechanismTests : Scratch
         Assert.True(sales > 20 && lossesFromLying > 50, $"{sales} and {lossesFromLying}");
     }
 
-    /// <summary>The live campaign saves and restores its strategy around every bid, and the library's buyer never does.</summary>
+    /// <summary>
+    /// The live campaign saves and restores its strategy around every bid, and the library's buyer never does.
+    /// </summary>
     [Theory]
     [InlineData("adaptive")]
     [InlineData("paper")]

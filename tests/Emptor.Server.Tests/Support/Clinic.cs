@@ -20,7 +20,9 @@ internal static class Clinic
             .Output
     );
 
-    /// <summary>A file with a budget of 100 and a max price of 10, with some fields replaced. Its strategy offers that price.</summary>
+    /// <summary>
+    /// A file with a budget of 100 and a max price of 10, with some fields replaced. Its strategy offers that price.
+    /// </summary>
     public static JsonNode File(object changes = null)
     {
         var file = JsonNode.Parse(Init.Value);

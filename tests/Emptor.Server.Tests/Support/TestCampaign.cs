@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Emptor.Campaigns;
 using Emptor.Campaigns.Offers;
-using Emptor.Cli.Commands;
+using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 
 namespace Emptor.Server.Tests.Support;
@@ -102,5 +102,5 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
 
     /// <summary>Checks the journal, and gives what it says was spent.</summary>
     public async Task<decimal> Audit() =>
-        AuditCommand.Check(new InputFile("journal", (await Get("/journal")).Bytes)).Spent.Major;
+        JournalAudit.Check(new InputFile("journal", (await Get("/journal")).Bytes)).Spent.Major;
 }

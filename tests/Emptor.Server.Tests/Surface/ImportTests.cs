@@ -1,11 +1,14 @@
+using System.Collections.Concurrent;
 using System.Reflection;
-using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Components;
 
 namespace Emptor.Server.Tests.Surface;
 
-/// <summary>Imports run in one direction, between the projects and between the folders of the two that hold the rules.</summary>
+/// <summary>Imports run in one direction, between the projects and between the folders of each.</summary>
 public class ImportTests
 {
+    private static readonly ConcurrentDictionary<string, List<FolderUse>> Graphs = new();
+
     [Theory]
     [InlineData("Emptor")]
     [InlineData("Emptor.Reports")]
@@ -27,22 +30,45 @@ public class ImportTests
     [Theory]
     [InlineData("Emptor", "Records", "Learning", "Pricing", "Simulation", "Theory")]
     [InlineData("Emptor.Campaigns", "Settings", "Journal", "Offers", "Storage", "Rules", "Running")]
-    public void A_folder_uses_only_those_before_it(string project, params string[] folders)
+    public void A_layer_uses_only_those_before_it(string project, params string[] layers)
     {
-        string root = Path.Combine(Places.Root, "src", project);
-        Assert.Equal(folders.Order(), Directory.GetDirectories(root).Select(Path.GetFileName).Order());
-        foreach (var (index, folder) in folders.SkipLast(1).Index())
-        {
-            var later = new Regex($@"\b({string.Join('|', folders[(index + 1)..])})(;|\.[A-Z]\w+\.)");
-            var imports = Directory
-                .GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
-                .SelectMany(file =>
-                    File.ReadLines(file)
-                        .Where(line => line.StartsWith("using ", StringComparison.Ordinal))
-                        .Select(line => $"{file}: {line}")
-                );
-            Assert.All(imports, line => Assert.DoesNotMatch(later, line));
-        }
+        var folders = Directory.GetDirectories(Path.Combine(Places.Root, "src", project)).Select(Path.GetFileName);
+        Assert.Equal(layers.Order(), folders.Order());
+        Assert.All(UsesIn(project), use => Assert.True(LayerOf(use.To) <= LayerOf(use.From), use.Example));
+
+        int LayerOf(string folder) => Array.IndexOf(layers, folder.Split('/')[0]);
+    }
+
+    [Theory]
+    [InlineData("Emptor")]
+    [InlineData("Emptor.Files")]
+    [InlineData("Emptor.Campaigns")]
+    [InlineData("Emptor.Server")]
+    [InlineData("Emptor.Cli")]
+    public void No_folders_use_each_other_in_a_cycle(string project)
+    {
+        var uses = UsesIn(project);
+        var onCycles = FolderGraph.OnCycles(uses).ToList();
+
+        Assert.Contains(uses, use => use.From != use.To);
+        Assert.True(onCycles.Count == 0, string.Join('\n', onCycles));
+    }
+
+    [Fact]
+    public void A_cycle_is_found_through_subfolders_and_through_a_folder_s_own_files()
+    {
+        FolderUse[] uses =
+        [
+            new("A/X", "B", "on a cycle"),
+            new("B", "A/Y", "on a cycle"),
+            new("C", "C/X", "on a cycle"),
+            new("C/X", "C", "on a cycle"),
+            new("A/X", "A/Y", "one way"),
+            new("", "A", "one way"),
+            new("B", "C", "one way"),
+        ];
+
+        Assert.Equal(Enumerable.Repeat("on a cycle", 4), FolderGraph.OnCycles(uses).Select(use => use.Example));
     }
 
     [Fact]
@@ -51,10 +77,18 @@ public class ImportTests
             Assert.DoesNotMatch(@"^(?!System\.)|^System\.(Net|Data|IO)\b", name.Name)
         );
 
+    /// <summary>
+    /// Razor makes every component public. Those assemblies are in no package that a program can use.
+    /// </summary>
     [Theory]
+    [InlineData("Emptor.Reports")]
     [InlineData("Emptor.Campaigns")]
     [InlineData("Emptor.Server")]
     [InlineData("Emptor.Cli")]
     public void Only_the_packaged_libraries_have_public_types(string project) =>
-        Assert.Empty(Assembly.Load(project).GetExportedTypes());
+        Assert.All(Assembly.Load(project).GetExportedTypes(), type => Assert.True(IsComponent(type), type.Name));
+
+    private static bool IsComponent(Type type) => type.IsAssignableTo(typeof(IComponent));
+
+    private static List<FolderUse> UsesIn(string project) => Graphs.GetOrAdd(project, FolderGraph.Of);
 }

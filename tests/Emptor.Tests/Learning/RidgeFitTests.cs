@@ -34,7 +34,8 @@ public class RidgeFitTests
                 model.Shape.AddGradient(gradient, record.Features, slopes, weight);
             }
 
-            // The first two features are centred, so the intercept's slight penalty leaves them alone. At zero they are in the hundreds.
+            // The first two features are centred, so the intercept's slight penalty leaves them alone. At zero they are
+            // in the hundreds.
             Assert.All(gradient[..2], slope => Assert.Equal(0, slope / (label == "bill" ? 1000 : 1), 0.05));
         }
     }

@@ -122,7 +122,8 @@ public class BuyerTests
                     {
                         if (action < 2 && buyer.CanPost)
                         {
-                            // The worth understates its maximum for some records, which must not breach the reservation.
+                            // The worth understates its maximum for some records, which must not breach the
+                            // reservation.
                             next = new Tariff(
                                 new Lottery(price, pick % 3, new NormWorth(0.5)),
                                 floor: new Lottery(u / 9, 0.15)

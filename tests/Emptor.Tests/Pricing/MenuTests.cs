@@ -23,7 +23,8 @@ public class MenuTests
     {
         double[] prices = [.. Menus(Papers, cap).Select(menu => menu.Price(Point(1, delta, 0)).ToDouble()).Order()];
 
-        // Below the cap the CDF is 1 − Δ/(K√π). By Dvoretzky, Kiefer and Wolfowitz a gap this wide has a chance of 1e-4.
+        // Below the cap the CDF is 1 − Δ/(K√π). By Dvoretzky, Kiefer and Wolfowitz a gap this wide has a chance of
+        // 1e-4.
         double gap = prices
             .Index()
             .Where(price => price.Item < cap)

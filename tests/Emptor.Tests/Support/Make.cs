@@ -27,7 +27,9 @@ internal static class Make
         return Point(x + y > 0 ? 1 : 0, x, y);
     }
 
-    /// <summary>A table whose labels, one for each task, follow from two numbers and a category, with some noise.</summary>
+    /// <summary>
+    /// A table whose labels, one for each task, follow from two numbers and a category, with some noise.
+    /// </summary>
     public static Table People(int rows, int seed = 1)
     {
         var random = new SeededRandom(seed);
