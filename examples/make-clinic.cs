@@ -9,7 +9,8 @@ var random = new Random(2015);
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.Out.NewLine = "\n";
 Console.WriteLine(
-    "patient_id,age,sex,bmi,systolic_bp,fasting_glucose,hdl,triglycerides,smoker,activity,family_history,diagnosis,asking_price"
+    "patient_id,age,sex,bmi,systolic_bp,fasting_glucose,hdl,triglycerides,"
+        + "smoker,activity,family_history,diagnosis,asking_price"
 );
 
 for (int patient = 1; patient <= Patients; patient++)
@@ -19,17 +20,13 @@ for (int patient = 1; patient <= Patients; patient++)
     string activity = Pick(("low", 0.35), ("moderate", 0.45), ("high", 0.2));
     string smoker = Pick(("never", 0.55), ("former", 0.27), ("current", 0.18));
     bool familyHistory = Chance(0.3);
-    double bmi = Math.Clamp(
-        27
-            + (
-                activity == "low" ? 1.8
-                : activity == "high" ? -1.8
-                : 0
-            )
-            + (4.5 * Normal()),
-        16,
-        52
-    );
+    double bmiShift = activity switch
+    {
+        "low" => 1.8,
+        "high" => -1.8,
+        _ => 0,
+    };
+    double bmi = Math.Clamp(27 + bmiShift + (4.5 * Normal()), 16, 52);
 
     double risk =
         -1.6
@@ -63,5 +60,14 @@ double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(
 string Pick(params (string Name, double Share)[] choices)
 {
     double left = random.NextDouble();
-    return choices.FirstOrDefault(choice => (left -= choice.Share) < 0, choices[^1]).Name;
+    foreach (var (name, share) in choices)
+    {
+        left -= share;
+        if (left < 0)
+        {
+            return name;
+        }
+    }
+
+    return choices[^1].Name;
 }

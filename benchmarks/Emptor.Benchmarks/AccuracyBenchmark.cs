@@ -13,9 +13,9 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     private static readonly string[] OtherCosts = ["lognormal", "tiers", "overlapping"];
     private static readonly string[] MainCosts = ["uniform", "tiers"];
 
-    private readonly StrategyFactory _paper = Strategies.Paper(),
-        _flat = Strategies.Flat(),
-        _adaptive = Strategies.Adaptive();
+    private readonly StrategyFactory _paper = Strategies.Paper();
+    private readonly StrategyFactory _flat = Strategies.Flat();
+    private readonly StrategyFactory _adaptive = Strategies.Adaptive();
     private readonly StrategyFactory _blind = Strategies.Adaptive(new() { LabelBlind = true });
 
     /// <summary>For the tables that are about pacing, which the learner does not change.</summary>
@@ -59,7 +59,8 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
         if (!_results.TryGetValue(key, out var result))
         {
             var options = Options(task.Costs(costs), strategy) with { EstimateError = strategy == _adaptive };
-            _results[key] = result = Simulator.Run(task.Data, options).Results[0];
+            result = Simulator.Run(task.Data, options).Results[0];
+            _results[key] = result;
         }
 
         return result;
@@ -96,9 +97,13 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
     private string Estimate(LearningTask task, string costs)
     {
         var result = Result(task, costs, _adaptive);
-        return result.OwnEstimate is var (value, low, high)
-            ? $"{Error(result)}: {Markdown.Error(value)} ({Markdown.Error(low)} to {Markdown.Error(high)}), {100 * result.Coverage:F0}%"
-            : "";
+        if (result.OwnEstimate is not var (value, low, high))
+        {
+            return "";
+        }
+
+        string interval = $"{Markdown.Error(low)} to {Markdown.Error(high)}";
+        return $"{Error(result)}: {Markdown.Error(value)} ({interval}), {100 * result.Coverage:F0}%";
     }
 
     private void Grid(string title, LearningTask[] rows, string[] columns, Func<LearningTask, string, string> cell) =>
@@ -110,33 +115,24 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
 
     private void RareClasses()
     {
-        (Goal Goal, StrategyFactory Strategy)[] runs =
-        [
-            (Goal.Error, _adaptive),
-            (Goal.Balanced, _flat),
-            (Goal.Balanced, _adaptive),
-        ];
-        output.Table(
-            "Rare classes",
-            ["Data", "Positive", "`adaptive`", "`flat`, balanced", "`adaptive`, balanced"],
-            tasks.Rare.Select(task =>
-                (string[])
-                    [
-                        task.Name,
-                        $"{100 * task.Data.RareClass()?.Share:F1}%",
-                        .. runs.Select(run =>
-                                Simulator.Run(
-                                    task.Data,
-                                    Options(CostModel.Uniform, run.Strategy) with
-                                    {
-                                        Goal = run.Goal,
-                                    }
-                                )
-                            )
-                            .Select(run => Markdown.Error(run.Results[0].BalancedError?.Mean ?? double.NaN)),
-                    ]
-            )
-        );
+        string[] headings = ["Data", "Positive", "`adaptive`", "`flat`, balanced", "`adaptive`, balanced"];
+        output.Table("Rare classes", headings, tasks.Rare.Select(Row));
+
+        string[] Row(LearningTask task) =>
+            [
+                task.Name,
+                $"{100 * task.Data.RareClass()?.Share:F1}%",
+                BalancedError(task, _adaptive, Goal.Error),
+                BalancedError(task, _flat, Goal.Balanced),
+                BalancedError(task, _adaptive, Goal.Balanced),
+            ];
+    }
+
+    private string BalancedError(LearningTask task, StrategyFactory strategy, Goal goal)
+    {
+        var options = Options(CostModel.Uniform, strategy) with { Goal = goal };
+        var result = Simulator.Run(task.Data, options).Results[0];
+        return Markdown.Error(result.BalancedError?.Mean ?? double.NaN);
     }
 
     private void ChangingMarkets() =>
@@ -152,8 +148,8 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
 
     private void LateAnswers()
     {
-        const int LargeBudget = 320,
-            Open = 200;
+        const int LargeBudget = 320;
+        const int Open = 200;
         string[] columns = ["uniform", "constant"];
         output.Table(
             "Late answers",

@@ -4,9 +4,12 @@ internal static class Markdown
 {
     /// <summary>An error rate, or an RMSE, to about as many digits as a benchmark can tell.</summary>
     public static string Error(double error) =>
-        error < 1 ? $"{error:.0000}"
-        : error < 100 ? $"{error:F2}"
-        : $"{error:N0}";
+        error switch
+        {
+            < 1 => $"{error:.0000}",
+            < 100 => $"{error:F2}",
+            _ => $"{error:N0}",
+        };
 
     /// <summary>Writes each row as soon as it is measured.</summary>
     public static void Table(

@@ -50,7 +50,7 @@ try
                 """
                 Each of these prints the tables of a page in docs/. DATA is a folder of public data sets.
                   stock DATA                       accuracy.md: beside a flat price with scikit-learn
-                  tables [FILE…]                   accuracy.md: the same on synthetic tables, or on yours, with a column 'label'
+                  tables [FILE…]                   accuracy.md: the same on synthetic tables, or yours with a 'label'
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET

@@ -9,8 +9,8 @@ internal sealed class OverlappingCosts(IReadOnlyList<bool> dear) : CostModel
     {
         for (int i = 0; i < rows.Length; i++)
         {
-            costs[i] =
-                maxPrice * Math.Min(1, (dear[rows[i]] ? 0.4 : 0.2) * Math.Exp(0.6 * SeededRandom.Normal(random)));
+            double median = dear[rows[i]] ? 0.4 : 0.2;
+            costs[i] = maxPrice * Math.Min(1, median * Math.Exp(0.6 * SeededRandom.Normal(random)));
         }
     }
 }

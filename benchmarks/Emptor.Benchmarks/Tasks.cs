@@ -28,12 +28,11 @@ internal sealed class Tasks
     public Tasks(string folder)
     {
         SourceTable Read(string name) => TableReader.Read(Path.Combine(folder, name), new ReadOptions());
-        var (mnist, adult, letter, diamonds) = (
-            Read("mnist"),
-            Read("adult.csv"),
-            Read("letter.csv"),
-            Read("diamonds.csv")
-        );
+        var mnist = Read("mnist");
+        var adult = Read("adult.csv");
+        var letter = Read("letter.csv");
+        var diamonds = Read("diamonds.csv");
+
         Mnist = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"]);
         Binary =
         [

@@ -5,25 +5,12 @@ namespace Emptor.Benchmarks;
 /// <summary>Starts the programs that were built beside this one.</summary>
 internal static class Tool
 {
-    public static ProcessStartInfo Project(string name, params IEnumerable<string> arguments) =>
-        new(
-            "dotnet",
-            [
-                Path.Combine(
-                    AppContext.BaseDirectory,
-                    "..",
-                    "..",
-                    name,
-                    new DirectoryInfo(AppContext.BaseDirectory).Name,
-                    $"{name}.dll"
-                ),
-                .. arguments,
-            ]
-        )
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+    public static ProcessStartInfo Project(string name, params IEnumerable<string> arguments)
+    {
+        string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
+        string program = Path.Combine(AppContext.BaseDirectory, "..", "..", name, configuration, $"{name}.dll");
+        return new("dotnet", [program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+    }
 
     public static ProcessStartInfo Emptor(params IEnumerable<string> arguments) => Project("Emptor.Cli", arguments);
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using System.Text;
 
 namespace Emptor.Benchmarks.Serving;
 
@@ -12,39 +13,51 @@ internal sealed record Load(double PerSecond, double MedianMs, double P99Ms)
 
     public static async Task<Load> RunAsync(IReadOnlyList<Uri> servers, IReadOnlyList<byte[]> requests)
     {
-        var (times, next, start) = (new double[requests.Count], -1, Stopwatch.GetTimestamp());
-        await Task.WhenAll(
-            Enumerable
-                .Range(0, Connections)
-                .Select(async connection =>
-                {
-                    using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-                    await socket.ConnectAsync(
-                        servers[connection % servers.Count].Host,
-                        servers[connection % servers.Count].Port
-                    );
-                    byte[] answer = new byte[4096];
-                    for (int i; (i = Interlocked.Increment(ref next)) < requests.Count; )
-                    {
-                        long sent = Stopwatch.GetTimestamp();
-                        await socket.SendAsync(requests[i].AsMemory());
-
-                        // The server sends JSON in chunks, and ends with an empty one.
-                        for (int length = 0; !answer.AsSpan(0, length).EndsWith("\r\n0\r\n\r\n"u8); )
-                        {
-                            length += await socket.ReceiveAsync(answer.AsMemory(length)) is > 0 and var read
-                                ? read
-                                : throw new IOException("The server hung up.");
-                        }
-
-                        times[i] = answer.AsSpan().StartsWith("HTTP/1.1 200"u8)
-                            ? Stopwatch.GetElapsedTime(sent).TotalMilliseconds
-                            : throw new IOException(System.Text.Encoding.UTF8.GetString(answer).TrimEnd('\0'));
-                    }
-                })
-        );
+        var milliseconds = new double[requests.Count];
+        int taken = -1;
+        long start = Stopwatch.GetTimestamp();
+        await Task.WhenAll(Enumerable.Range(0, Connections).Select(SendShareAsync));
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        Array.Sort(times);
-        return new Load(times.Length / seconds, times[times.Length / 2], times[(int)(0.99 * times.Length)]);
+
+        Array.Sort(milliseconds);
+        int count = milliseconds.Length;
+        return new Load(count / seconds, milliseconds[count / 2], milliseconds[(int)(0.99 * count)]);
+
+        async Task SendShareAsync(int connection)
+        {
+            var server = servers[connection % servers.Count];
+            using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+            await socket.ConnectAsync(server.Host, server.Port);
+            byte[] answer = new byte[4096];
+            for (int request = TakeRequest(); request < requests.Count; request = TakeRequest())
+            {
+                long sent = Stopwatch.GetTimestamp();
+                await socket.SendAsync(requests[request].AsMemory());
+
+                // This loop stays in line, since a task for each answer would take time from the server.
+                int length = 0;
+                while (!IsComplete(answer.AsSpan(0, length)))
+                {
+                    int read = await socket.ReceiveAsync(answer.AsMemory(length));
+                    length += read > 0 ? read : throw new IOException("The server hung up.");
+                }
+
+                CheckSucceeded(answer.AsSpan(0, length));
+                milliseconds[request] = Stopwatch.GetElapsedTime(sent).TotalMilliseconds;
+            }
+        }
+
+        int TakeRequest() => Interlocked.Increment(ref taken);
+    }
+
+    /// <summary>The server sends JSON in chunks, and ends with an empty one.</summary>
+    private static bool IsComplete(ReadOnlySpan<byte> answer) => answer.EndsWith("\r\n0\r\n\r\n"u8);
+
+    private static void CheckSucceeded(ReadOnlySpan<byte> answer)
+    {
+        if (!answer.StartsWith("HTTP/1.1 200"u8))
+        {
+            throw new IOException(Encoding.UTF8.GetString(answer));
+        }
     }
 }

@@ -10,9 +10,9 @@ namespace Emptor.Benchmarks.Serving;
 /// <summary>Broker campaigns on Adult with uniform costs, through real server processes and durable commits.</summary>
 internal sealed class ServerBenchmark
 {
-    private const int Bids = 100_000,
-        Rounds = 3,
-        InvitesAtOnce = 10_000;
+    private const int Bids = 100_000;
+    private const int Rounds = 3;
+    private const int InvitesAtOnce = 10_000;
     private const double BudgetPerArrival = 320.0 / 15_000;
     private static readonly byte[] EmptyRoute = "GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"u8.ToArray();
 
@@ -22,13 +22,12 @@ internal sealed class ServerBenchmark
 
     public ServerBenchmark(string folder)
     {
-        var table = TableReader.Read(_path = Path.Combine(folder, "adult.csv"), new ReadOptions());
-        _records =
-        [
-            .. Enumerable
-                .Range(0, table.RowCount)
-                .Select(row => JsonSerializer.Serialize(table.Columns.ToDictionary(c => c.Name, c => c.Text(row)))),
-        ];
+        _path = Path.Combine(folder, "adult.csv");
+        var table = TableReader.Read(_path, new ReadOptions());
+        _records = [.. Enumerable.Range(0, table.RowCount).Select(ToJson)];
+
+        string ToJson(int row) =>
+            JsonSerializer.Serialize(table.Columns.ToDictionary(column => column.Name, column => column.Text(row)));
     }
 
     public async Task CompareAsync(string? postgres)
@@ -81,13 +80,11 @@ internal sealed class ServerBenchmark
             var addresses = servers.ConvertAll(server => server.Address);
             for (int round = 0; round <= Rounds; round++)
             {
-                var bids = await PrepareBidsAsync(servers[0], await CreateAsync(servers[0], Bids), Bids);
-                rounds.Add(
-                    (
-                        await Load.RunAsync(addresses, [.. Enumerable.Repeat(EmptyRoute, 3 * Bids)]),
-                        await Load.RunAsync(addresses, bids)
-                    )
-                );
+                string campaign = await CreateAsync(servers[0], Bids);
+                var bids = await PrepareBidsAsync(servers[0], campaign, Bids);
+                var emptyLoad = await Load.RunAsync(addresses, [.. Enumerable.Repeat(EmptyRoute, 3 * Bids)]);
+                var bidLoad = await Load.RunAsync(addresses, bids);
+                rounds.Add((emptyLoad, bidLoad));
             }
 
             var (empty, bid) = rounds
@@ -124,20 +121,17 @@ internal sealed class ServerBenchmark
             }
 
             await Task.WhenAll(server.GetAsync($"{campaign}/model"), server.GetAsync($"{campaign}/estimate"));
-            var (status, peak, seconds) = (
-                JsonNode.Parse(await server.GetAsync(campaign)),
-                server.PeakMegabytes,
-                new List<double>()
-            );
-            foreach (
-                var bids in (await PrepareBidsAsync(server, campaign, Reopenings * Load.Connections)).Chunk(
-                    Load.Connections
-                )
-            )
+            var status = JsonNode.Parse(await server.GetAsync(campaign));
+            double peak = server.PeakMegabytes;
+
+            List<double> seconds = [];
+            var laterBids = await PrepareBidsAsync(server, campaign, Reopenings * Load.Connections);
+            foreach (var bids in laterBids.Chunk(Load.Connections))
             {
                 server.Dispose();
                 long start = Stopwatch.GetTimestamp();
-                await Load.RunAsync([(server = new ServerProcess("--data", folder)).Address], bids);
+                server = new ServerProcess("--data", folder);
+                await Load.RunAsync([server.Address], bids);
                 seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
             }
 
@@ -159,45 +153,41 @@ internal sealed class ServerBenchmark
 
     private async Task<string> CreateAsync(ServerProcess server, int arrivals)
     {
-        string file = Tool.Emptor(
-                "init",
-                _path,
-                "--label",
-                "class",
-                "--protocol",
-                "broker",
-                "--budget",
-                $"{arrivals * BudgetPerArrival:F2}",
-                "--arrivals",
-                $"{arrivals}"
-            )
-            .Output();
-        return $"/v1/campaigns/{(await server.PostAsync("/v1/campaigns", JsonSerializer.Deserialize<JsonElement>(file)))["id"]}";
+        string options =
+            $"--label class --protocol broker --budget {arrivals * BudgetPerArrival:F2} --arrivals {arrivals}";
+        string file = Tool.Emptor(["init", _path, .. options.Split(' ')]).Output();
+        var created = await server.PostAsync("/v1/campaigns", JsonSerializer.Deserialize<JsonElement>(file));
+        return $"/v1/campaigns/{created["id"]}";
     }
 
     private async Task<List<byte[]>> PrepareBidsAsync(ServerProcess server, string campaign, int count)
     {
         List<byte[]> bids = [];
-        foreach (
-            string[] sellers in Enumerable.Range(0, count).Select(_ => $"{_random.NextInt64():x}").Chunk(InvitesAtOnce)
-        )
+        var references = Enumerable.Range(0, count).Select(_ => $"{_random.NextInt64():x}");
+        foreach (string[] sellers in references.Chunk(InvitesAtOnce))
         {
-            foreach (
-                var invite in (await server.PostAsync($"{campaign}/invites", new { sellers }))["invites"]?.AsArray()
-                    ?? []
-            )
-            {
-                string body =
-                    $$"""{"record":{{_records[_random.Next(_records.Length)]}},"cost":{{_random.NextDouble():F4}}}""";
-                bids.Add(
-                    Encoding.UTF8.GetBytes(
-                        $"POST /v1/bid HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {invite?["token"]}\r\n"
-                            + $"Content-Type: application/json\r\nContent-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"
-                    )
-                );
-            }
+            var answer = await server.PostAsync($"{campaign}/invites", new { sellers });
+            var invites = answer["invites"]?.AsArray() ?? [];
+            bids.AddRange(invites.Select(invite => RandomBid($"{invite?["token"]}")));
         }
 
         return bids;
+    }
+
+    private byte[] RandomBid(string token)
+    {
+        string record = _records[_random.Next(_records.Length)];
+        string body = $$"""{"record":{{record}},"cost":{{_random.NextDouble():F4}}}""";
+        string[] lines =
+        [
+            "POST /v1/bid HTTP/1.1",
+            "Host: localhost",
+            $"Authorization: Bearer {token}",
+            "Content-Type: application/json",
+            $"Content-Length: {Encoding.UTF8.GetByteCount(body)}",
+            "",
+            body,
+        ];
+        return Encoding.UTF8.GetBytes(string.Join("\r\n", lines));
     }
 }

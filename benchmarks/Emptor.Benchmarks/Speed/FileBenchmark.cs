@@ -52,8 +52,8 @@ internal sealed class FileBenchmark(string folder, TextWriter output)
 
     private static (int Code, double Seconds, long Bytes) Watch(ProcessStartInfo start)
     {
-        long began = Stopwatch.GetTimestamp(),
-            peak = 0;
+        long began = Stopwatch.GetTimestamp();
+        long peak = 0;
         using var process = start.Launch();
         process.BeginOutputReadLine();
         try
@@ -79,7 +79,9 @@ internal sealed class FileBenchmark(string folder, TextWriter output)
         for (int row = 0; row < 100_000; row++)
         {
             int[] features = [.. Enumerable.Range(0, 100).Select(band => 1 + (500 * band) + random.Next(500))];
-            yield return $"{(features.Count(int.IsEvenInteger) > 50 ? 1 : 0)} {string.Join(' ', features.Select(index => $"{index}:{random.NextDouble():F3}"))}";
+            int label = features.Count(int.IsEvenInteger) > 50 ? 1 : 0;
+            var entries = features.Select(index => $"{index}:{random.NextDouble():F3}");
+            yield return $"{label} {string.Join(' ', entries)}";
         }
     }
 

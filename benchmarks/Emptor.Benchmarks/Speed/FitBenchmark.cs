@@ -86,7 +86,8 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
             supply.AddRange(table.Read().Encode().Records);
         }
 
-        var (small, large) = (Seconds(() => Fit(10_000)), Seconds(() => Fit(100_000)));
+        double small = Seconds(() => Fit(10_000));
+        double large = Seconds(() => Fit(100_000));
         using var process = Process.GetCurrentProcess();
         return
         [

@@ -11,17 +11,17 @@ namespace Emptor.Benchmarks.Speed;
 /// <summary>One pass over the arrivals of one trial on MNIST, by each contestant, on one thread.</summary>
 public class Loops
 {
-    private static Trial? _market,
-        _tenfold;
+    private static Trial? _market;
+    private static Trial? _tenfold;
     private static float[][] _floats = [];
-    private static Perceptron? _dense,
-        _sparse;
+    private static Perceptron? _dense;
+    private static Perceptron? _sparse;
     private static float[] _weights = [];
 
-    /// <summary>The number of sellers in a pass.</summary>
     /// <summary><c>adaptive</c> with the linear learner, which is what the peers here fit.</summary>
     internal static StrategyFactory Linear { get; } = Strategies.Adaptive(new() { Learner = LearnerKind.Linear });
 
+    /// <summary>The number of sellers in a pass.</summary>
     internal static int Arrivals => Market.Sellers.Length;
 
     private static Trial Market => _market ?? throw new InvalidOperationException();
@@ -90,10 +90,8 @@ public class Loops
         _floats = Array.ConvertAll(Market.Sellers.Rows, row => floats[row]);
         _weights = [.. Enumerable.Range(0, Market.Problem.Dimension).Select(i => MathF.Sin(i))];
         bool[] labels = [.. Market.Sellers.Select(seller => seller.Record.Label == 1)];
-        (_dense, _sparse) = (
-            new Perceptron(_floats, labels, sparse: false),
-            new Perceptron(_floats, labels, sparse: true)
-        );
+        _dense = new Perceptron(_floats, labels, sparse: false);
+        _sparse = new Perceptron(_floats, labels, sparse: true);
     }
 
     private static Learning.LinearModel Run(Trial market, StrategyFactory strategy, int budget)

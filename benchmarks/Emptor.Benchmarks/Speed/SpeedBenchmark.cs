@@ -25,21 +25,13 @@ internal sealed class SpeedBenchmark(string folder, TextWriter output)
         var passes = MeasureLoops(digits);
         double Time(string name) => passes[name].Milliseconds;
         double[] peers = [Time(nameof(Loops.MLNetDense)), Time(nameof(Loops.MLNetSparse))];
-        double buyAll = Time(nameof(Loops.BuyAll)),
-            paper = Time(nameof(Loops.Paper)),
-            adaptive = Time(nameof(Loops.Adaptive));
+        double buyAll = Time(nameof(Loops.BuyAll));
+        double paper = Time(nameof(Loops.Paper));
+        double adaptive = Time(nameof(Loops.Adaptive));
         output.Table(
             "One pass",
             ["", "Time", "Sellers a second", "Allocated"],
-            passes.Select(pass =>
-                new[]
-                {
-                    pass.Key,
-                    $"{pass.Value.Milliseconds:F2} ms",
-                    $"{Loops.Arrivals * (pass.Key.EndsWith("Tenfold", StringComparison.Ordinal) ? 10 : 1) / pass.Value.Milliseconds / 1e3:F2} million",
-                    $"{pass.Value.Bytes / 1e6:F1} MB",
-                }
-            )
+            passes.Select(pass => PassRow(pass.Key, pass.Value.Milliseconds, pass.Value.Bytes))
         );
         output.Table(
             "Beside ML.NET",
@@ -85,18 +77,27 @@ internal sealed class SpeedBenchmark(string folder, TextWriter output)
             .AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
         var summary = BenchmarkRunner.Run<Loops>(config);
-        return summary.Reports.Length == 0 || summary.Reports.Any(report => report.ResultStatistics is null)
-            ? throw new InputException(
-                $"A benchmark failed. Build it in Release. {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}"
-            )
-            : summary.Reports.ToDictionary(
-                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
-                report =>
-                    (
-                        (report.ResultStatistics?.Median ?? 0) / 1e6,
-                        report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0
-                    )
-            );
+        if (summary.Reports.Length == 0 || summary.Reports.Any(report => report.ResultStatistics is null))
+        {
+            string errors = string.Join(' ', summary.ValidationErrors.Select(error => error.Message));
+            throw new InputException($"A benchmark failed. Build it in Release. {errors}");
+        }
+
+        Dictionary<string, (double, long)> passes = [];
+        foreach (var report in summary.Reports)
+        {
+            double milliseconds = (report.ResultStatistics?.Median ?? 0) / 1e6;
+            long bytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0;
+            passes.Add(report.BenchmarkCase.Descriptor.WorkloadMethod.Name, (milliseconds, bytes));
+        }
+
+        return passes;
+    }
+
+    private static string[] PassRow(string name, double milliseconds, long bytes)
+    {
+        int sellers = name.EndsWith("Tenfold", StringComparison.Ordinal) ? 10 * Loops.Arrivals : Loops.Arrivals;
+        return [name, $"{milliseconds:F2} ms", $"{sellers / milliseconds / 1e3:F2} million", $"{bytes / 1e6:F1} MB"];
     }
 
     /// <summary>Whole trials: the shuffle, the run and the scoring of the test rows.</summary>
@@ -151,7 +152,8 @@ internal sealed class SpeedBenchmark(string folder, TextWriter output)
         );
         var (tool, hello) = Alternate(() => simulate.Output(), () => Tool.Project("Hello").Output());
         return (
-            $"A process that runs one `paper` trial on Adult ({1e3 * tool:N0} ms) over one that prints a line ({1e3 * hello:N0} ms)",
+            $"A process that runs one `paper` trial on Adult ({1e3 * tool:N0} ms) "
+                + $"over one that prints a line ({1e3 * hello:N0} ms)",
             tool / hello
         );
     }
