@@ -10,6 +10,9 @@ public partial class DocsTests : Scratch
     [
         "README.md",
         "CONTRIBUTING.md",
+        "src/Emptor/PACKAGE.md",
+        "src/Emptor.Files/PACKAGE.md",
+        "src/Emptor.Cli/PACKAGE.md",
         .. Directory
             .GetFiles(Path.Combine(Places.Root, "docs"), "*.md")
             .Select(path => $"docs/{Path.GetFileName(path)}"),
@@ -46,8 +49,8 @@ public partial class DocsTests : Scratch
             .Select(line => ExampleCommand().Match(line))
             .Where(match => match.Success);
 
-        // The walk-through needs a server, and has a test of its own.
-        foreach (var command in commands.Where(_ => page != "docs/campaigns.md"))
+        // Two pages need a server, and WalkThroughTests runs those.
+        foreach (var command in commands.Where(_ => page is not ("docs/campaigns.md" or "docs/tutorial.md")))
         {
             string[] args =
             [
@@ -100,12 +103,17 @@ public partial class DocsTests : Scratch
                 )
                 .Select(File.ReadAllText)
         );
+        var components = Directory
+            .GetFiles(Path.Combine(Places.Root, "src"), "*.razor", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension);
         var names = CodeName().Matches(Read(page)).SelectMany(match => match.Groups[1].Value.Split('.')).ToList();
         Assert.InRange(names.Count, 10, 1000);
-        Assert.All(names, name => Assert.Matches($@"(public|internal) [^\n=]*\b{name}\b|\n    {name},", code));
+        Assert.All(names.Except(components), name =>
+            Assert.Matches($@"(public|internal) [^\n=]*\b{name}\b|\n    {name},", code)
+        );
     }
 
-    [GeneratedRegex(@"`([A-Z][\w.]+)`")]
+    [GeneratedRegex(@"`(?!Emptor\b|My)([A-Z][\w.]+)(?<!\.cs|\.razor)`")]
     private static partial Regex CodeName();
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]

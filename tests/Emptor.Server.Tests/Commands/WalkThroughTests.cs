@@ -1,37 +1,71 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Emptor.Server.Tests.Commands;
 
+/// <summary>The pages whose commands need a server, run as a reader would type them.</summary>
 public partial class WalkThroughTests : Served
 {
     [Fact]
     public void The_commands_in_the_docs_lead_from_a_pilot_file_to_a_payout()
     {
-        string script = string.Concat(
-            Block()
-                .Matches(File.ReadAllText(Path.Combine(Places.Root, "docs", "campaigns.md")))
-                .Select(block => block.Groups[1].Value)
-        );
-        Directory.CreateSymbolicLink(PathOf("examples"), Path.Combine(Places.Root, "examples"));
-        string output = Programs.Run(
-            new ProcessStartInfo(
-                "bash",
-                ["-euo", "pipefail", "-c", "emptor() { dotnet \"$0\" \"$@\"; }\n" + script, Places.Tool]
-            )
-            {
-                WorkingDirectory = Folder,
-                Environment = { ["EMPTOR_SERVER"] = Address.ToString(), ["EMPTOR_API_KEY"] = Api.OperatorKey },
-            }
-        );
+        string output = RunCommands("campaigns.md");
+
         var payments = Sold().Matches(output).Select((sale, index) => $"P000{index + 1},{sale.Groups[1].Value}");
         Assert.Equal(payments, File.ReadAllLines(Directory.GetFiles(PathOf("payouts")).Single()));
         Assert.Equal(6_001, File.ReadAllLines(PathOf("predictions.csv")).Length);
     }
 
-    [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
+    [Fact]
+    public void The_tutorial_prints_what_it_shows_but_for_what_is_random()
+    {
+        string shown = Blocks("tutorial.md", "text");
+
+        string output = RunCommands("tutorial.md");
+
+        // An ellipsis stands for any number of lines.
+        var lines = Outline(shown).Select(line => line == "…" ? @"(.*\n)*?" : Regex.Escape(line) + @"\n");
+        Assert.Matches($@"\A{string.Concat(lines)}\z", string.Concat(Outline(output).Select(line => line + "\n")));
+        Assert.Equal(2, Sold().Count(output));
+    }
+
+    private static string Blocks(string page, string language)
+    {
+        var blocks = Block().Matches(File.ReadAllText(Path.Combine(Places.Root, "docs", page)));
+        return string.Concat(
+            blocks.Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)
+        );
+    }
+
+    /// <summary>The lines of some output, with ids, numbers and the widths of columns made alike.</summary>
+    private static IEnumerable<string> Outline(string output) =>
+        output
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => Padding().Replace(IdOrNumber().Replace(line, "#"), " "));
+
+    private string RunCommands(string page)
+    {
+        Directory.CreateSymbolicLink(PathOf("examples"), Path.Combine(Places.Root, "examples"));
+        string script = "emptor() { dotnet \"$0\" \"$@\"; }\n" + Blocks(page, "sh");
+        var bash = new ProcessStartInfo("bash", ["-euo", "pipefail", "-c", script, Places.Tool])
+        {
+            WorkingDirectory = Folder,
+            Environment = { ["EMPTOR_SERVER"] = Address.ToString(), ["EMPTOR_API_KEY"] = Api.OperatorKey },
+            StandardOutputEncoding = Encoding.UTF8,
+        };
+        return Programs.Run(bash);
+    }
+
+    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"Sold for ([\d.]+)")]
     private static partial Regex Sold();
+
+    [GeneratedRegex(@"seller_[\w-]+|\b[a-z0-9]{12}\b|\d+([.,]\d+)*")]
+    private static partial Regex IdOrNumber();
+
+    [GeneratedRegex("[ ─]+")]
+    private static partial Regex Padding();
 }
