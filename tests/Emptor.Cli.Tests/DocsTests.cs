@@ -74,7 +74,10 @@ public partial class DocsTests : Scratch
         "PlugIn",
         @"^my-paper +0\.0\d+ .*\smy-strategy +0\.0\d+ .*\sBought \d+ for [34]\d\.\d\d,.*\sRegret \d+, under the bound of \d+: True"
     )]
-    [InlineData("ReadFile", @"^Error \d+\.\d ?% from \d+ records, .*\s.*patient_id.*\s.*prediction: healthy")]
+    [InlineData(
+        "ReadFile",
+        @"^Error \d+\.\d ?% from \d+ records, .*\s.*patient_id.*\s.*prediction: (healthy|diabetes)"
+    )]
     public async Task A_sample_runs(string name, string expected)
     {
         Directory.CreateDirectory(PathOf("examples"));

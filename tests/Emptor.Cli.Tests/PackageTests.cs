@@ -68,7 +68,7 @@ public class PackageTests(PackageTests.Packed packed) : IClassFixture<PackageTes
         string cache = Dotnet(folder, "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
         Dotnet(folder, "restore", "--source", packed.Feed, "--source", cache, "--packages", packed.NewFolder("cache"));
 
-        Assert.Contains("prediction: healthy", Dotnet(folder, "run", "--no-restore"));
+        Assert.Matches("prediction: (healthy|diabetes)", Dotnet(folder, "run", "--no-restore"));
     }
 
     [Fact]

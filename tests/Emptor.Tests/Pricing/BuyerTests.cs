@@ -23,6 +23,49 @@ public class BuyerTests
         Assert.False(buyer.CanPost);
     }
 
+    [Theory]
+    [InlineData(Payment.Posted, 0.25, 0.25)]
+    [InlineData(Payment.Posted, 0.101, 0.25)]
+    [InlineData(Payment.AtCost, 0.101, 0.11)]
+    [InlineData(Payment.Posted, 0.250001, null)]
+    public void A_record_sells_if_its_own_price_covers_its_cost(Payment payment, double cost, double? paid)
+    {
+        // The record's worth is a quarter, so its price is well below the menu's ceiling.
+        var strategy = new ScriptedStrategy(() => new Tariff(new Lottery(1, 0, new NormWorth(1))));
+        var buyer = strategy.Under(Budget(10, 1) with { PriceStep = Usd(0.01), Payment = payment });
+
+        var purchase = buyer.Settle(buyer.Post(default), Point(1, 0.5f, 0), Usd(cost));
+
+        Assert.Equal(paid, purchase?.Paid.ToDouble());
+        Assert.Equal((Usd(paid ?? 0), paid is null ? 0 : 1), (buyer.Spent, buyer.Bought));
+    }
+
+    [Theory]
+    [InlineData(BudgetRule.Hard, false, false)]
+    [InlineData(BudgetRule.Hard, true, false)]
+    [InlineData(BudgetRule.InExpectation, false, false)]
+    [InlineData(BudgetRule.InExpectation, true, true)]
+    public void The_last_coin_is_offered_and_only_a_plan_on_average_goes_on(BudgetRule rule, bool plans, bool goesOn)
+    {
+        var strategy = new StrategyFactory("scripted", (_, _) => Offering(0.01)) { PlansOnAverage = plans };
+        var buyer = new Buyer(strategy, Binary(), Budget(0.01, 5) with { PriceStep = Usd(0.01), Rule = rule });
+
+        Assert.NotNull(buyer.Settle(buyer.Post(default), Any, cost: Usd(0.01)));
+
+        Assert.Equal(goesOn, buyer.CanPost);
+        Assert.Equal(goesOn, Record.Exception(() => buyer.Post(default)) is null);
+    }
+
+    [Fact]
+    public void Terms_are_valid_up_to_their_limits_and_no_further()
+    {
+        var largest = new Terms { Budget = Money.Limit, Arrivals = 1 };
+
+        Assert.True(Offering(1).Under(largest).CanPost);
+        Assert.Throws<InputException>(() => Offering(1).Under(largest with { Budget = Money.Limit + Usd(0.01) }));
+        Assert.Throws<InputException>(() => Offering(1).Under(largest with { PriceStep = Money.Zero }));
+    }
+
     [Fact]
     public void The_cap_is_the_money_that_is_neither_spent_nor_reserved()
     {

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Emptor.Tests.Pricing;
 
 public class MoneyTests
@@ -25,4 +27,22 @@ public class MoneyTests
         );
         Assert.Equal(1, Money.Covering(1e-9).Micros);
     }
+
+    [Fact]
+    public void Json_gives_an_amount_exactly_or_not_at_all()
+    {
+        Assert.Equal(Money.FromMicros(1_000_001), JsonSerializer.Deserialize<Money>("1.000001"));
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Money>("1.0000001"));
+    }
+
+    [Fact]
+    public void The_lesser_and_the_greater_are_the_same_in_either_order()
+    {
+        Assert.Equal([Usd(1), Usd(1)], [Money.Min(Usd(1), Usd(2)), Money.Min(Usd(2), Usd(1))]);
+        Assert.Equal([Usd(2), Usd(2)], [Money.Max(Usd(1), Usd(2)), Money.Max(Usd(2), Usd(1))]);
+    }
+
+    [Fact]
+    public void No_amount_covers_a_negative_cost() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => Money.Covering(-0.01));
 }
