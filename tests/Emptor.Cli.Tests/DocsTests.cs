@@ -52,18 +52,8 @@ public partial class DocsTests : Scratch
         // Two pages need a server, and WalkThroughTests runs those.
         foreach (var command in commands.Where(_ => page is not ("docs/campaigns.md" or "docs/tutorial.md")))
         {
-            string[] args =
-            [
-                .. command
-                    .Groups[1]
-                    .Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Select(arg =>
-                        arg.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Places.Root, arg)
-                        : arg.EndsWith("patients.csv", StringComparison.Ordinal) ? Places.Clinic
-                        : Path.GetExtension(arg) is ".json" or ".html" ? PathOf(arg)
-                        : arg
-                    ),
-            ];
+            string line = WithFewTrials(command.Groups[1].Value);
+            string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(WithRealPath)];
             Assert.NotEmpty(ToolRun.Of(string.Join(' ', args.Select(_ => "{}")), args).Succeeded().Output);
         }
     }
@@ -115,6 +105,24 @@ public partial class DocsTests : Scratch
             Assert.Matches($@"(public|internal) [^\n=]*\b{name}\b|\n    {name},", code)
         );
     }
+
+    /// <summary>Two trials show that a command works as well as fifty do.</summary>
+    private static string WithFewTrials(string command) =>
+        command.StartsWith("simulate", StringComparison.Ordinal)
+            ? Trials().Replace(command, "") + " --trials 2"
+            : command;
+
+    private string WithRealPath(string argument) =>
+        argument switch
+        {
+            _ when argument.StartsWith("examples/", StringComparison.Ordinal) => Path.Combine(Places.Root, argument),
+            _ when argument.EndsWith("patients.csv", StringComparison.Ordinal) => Places.Clinic,
+            _ when Path.GetExtension(argument) is ".json" or ".html" => PathOf(argument),
+            _ => argument,
+        };
+
+    [GeneratedRegex(@"--trials \d+")]
+    private static partial Regex Trials();
 
     [GeneratedRegex(@"`(?!Emptor\b|My)([A-Z][\w.]+)(?<!\.cs|\.razor)`")]
     private static partial Regex CodeName();

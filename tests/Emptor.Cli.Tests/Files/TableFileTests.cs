@@ -169,7 +169,7 @@ public class TableFileTests : Scratch
     }
 
     [Fact]
-    public void A_model_predicts_for_a_few_rows_as_the_tool_does_though_a_column_is_empty()
+    public void A_model_predicts_for_a_table_in_which_a_numeric_column_is_empty()
     {
         string[][] rows = ClinicRows[..3];
         int bmi = Array.IndexOf(rows[0], "bmi");
@@ -179,7 +179,12 @@ public class TableFileTests : Scratch
         var model = Clinic.Value.Model;
         var records = rows[1..].Select(row => rows[0].Zip(row).ToDictionary());
 
-        Assert.Equal(records.Select(record => model.Predict(record).Score), Scores(model, TableFile.Read(path)));
+        // The two sum a score's terms in different orders, in single precision.
+        Assert.Equal(
+            records.Select(record => model.Predict(record).Score),
+            Scores(model, TableFile.Read(path)),
+            (expected, actual) => Math.Abs(expected - actual) < 1e-5
+        );
     }
 
     [Fact]
