@@ -50,6 +50,21 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task A_top_up_takes_either_total_alone_and_refuses_what_could_not_be_paid_or_planned()
+    {
+        var campaign = await Create(new { budget = 10, arrivals = 5 });
+
+        (await campaign.Post("/top-up", new { })).AssertProblem(422, "invalid", "budget");
+        (await campaign.Post("/top-up", new { budget = 10.001 })).AssertProblem(422, "invalid", "budget");
+        (await campaign.Post("/top-up", new { arrivals = 4 })).AssertProblem(422, "invalid", "arrivals");
+        (await campaign.Post("/top-up", new { arrivals = int.MaxValue })).AssertProblem(422, "invalid", "arrivals");
+        await campaign.Post("/top-up", new { budget = 20 });
+        await campaign.Post("/top-up", new { arrivals = 6 });
+
+        Assert.Equal((20, 6), (await campaign.Figure("budget"), await campaign.Figure("plannedArrivals")));
+    }
+
+    [Fact]
     public async Task Purchases_come_in_pages_and_a_buyer_sees_no_sellers()
     {
         var campaign = await Create(new { protocol = "broker" });

@@ -42,6 +42,43 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task A_seller_is_paid_their_record_s_price_and_not_the_offer_s_ceiling()
+    {
+        // The paper's price grows with the record's norm, so few records reach the ceiling.
+        var campaign = await Create(
+            new
+            {
+                strategy = "paper",
+                budget = 20,
+                arrivals = 1000,
+            }
+        );
+        int belowCeiling = 0;
+        foreach (var (row, seller) in (await campaign.Invite(30)).Index())
+        {
+            var menu = await seller.Post("/v1/offer");
+            decimal price = TestCampaign.Price(menu, Clinic.Record(row));
+
+            var receipt = await seller.Post("/v1/offer/accept", Acceptance(Clinic.Record(row), cost: price, price));
+
+            Assert.Equal(price, (decimal)receipt["price"]);
+            belowCeiling += price < (decimal)menu["ceiling"] ? 1 : 0;
+        }
+
+        Assert.NotEqual(0, belowCeiling);
+    }
+
+    [Fact]
+    public async Task A_seller_who_asks_the_max_price_sells_at_it()
+    {
+        var campaign = await Create();
+
+        var receipt = await campaign.Sell(await campaign.Invite(), Clinic.Record(), cost: 10);
+
+        Assert.Equal(10, (decimal)receipt["price"]);
+    }
+
+    [Fact]
     public async Task Racing_sellers_cannot_overspend_and_fees_count()
     {
         var campaign = await Create(new { protocol = "broker", fee = new { rate = 0.1, @fixed = 0.25 } });

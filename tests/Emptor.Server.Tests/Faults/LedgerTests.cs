@@ -98,5 +98,15 @@ public class LedgerTests
         Assert.Equal((1, 1, 2), (totals.Erased, totals.Voided, totals.PaidThrough));
     }
 
+    [Fact]
+    public void A_top_up_is_free_to_spend_at_once()
+    {
+        var before = _ledger.Account.Free;
+
+        Apply(new ToppedUp(Money.FromMajor(11), Arrivals: 5));
+
+        Assert.Equal(before + One, _ledger.Account.Free);
+    }
+
     private void Apply(params JournalEvent[] events) => Array.ForEach(events, _ledger.Apply);
 }
