@@ -124,7 +124,7 @@ public class PackageTests(PackageTests.Packed packed) : IClassFixture<PackageTes
             new ProcessStartInfo("dotnet", arguments)
             {
                 WorkingDirectory = folder,
-                Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false" },
+                Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
             }
         );
 
