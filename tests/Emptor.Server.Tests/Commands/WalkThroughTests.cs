@@ -30,6 +30,10 @@ public partial class WalkThroughTests : Served
         Assert.Equal(2, Sold().Count(output));
     }
 
+    [Fact]
+    public void An_id_that_starts_with_a_digit_is_no_part_of_the_number_before_it() =>
+        Assert.Equal(Outline("0.00,czte77zm6she-1"), Outline("0.00,3ftt58xx843v-1"));
+
     private static string Blocks(string page, string language)
     {
         var blocks = Block().Matches(File.ReadAllText(Path.Combine(Places.Root, "docs", page)));
@@ -42,7 +46,9 @@ public partial class WalkThroughTests : Served
     private static IEnumerable<string> Outline(string output) =>
         output
             .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => Padding().Replace(IdOrNumber().Replace(line, "#"), " "));
+            .Select(line => Id().Replace(line, "#"))
+            .Select(line => Number().Replace(line, "#"))
+            .Select(line => Padding().Replace(line, " "));
 
     private string RunCommands(string page)
     {
@@ -63,8 +69,11 @@ public partial class WalkThroughTests : Served
     [GeneratedRegex(@"Sold for ([\d.]+)")]
     private static partial Regex Sold();
 
-    [GeneratedRegex(@"seller_[\w-]+|\b[a-z0-9]{12}\b|\d+([.,]\d+)*")]
-    private static partial Regex IdOrNumber();
+    [GeneratedRegex(@"seller_[\w-]+|\b[a-z0-9]{12}\b")]
+    private static partial Regex Id();
+
+    [GeneratedRegex(@"\d+([.,]\d+)*")]
+    private static partial Regex Number();
 
     [GeneratedRegex("[ ─]+")]
     private static partial Regex Padding();
