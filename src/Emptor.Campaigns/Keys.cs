@@ -8,6 +8,7 @@ namespace Emptor.Campaigns;
 internal static class Keys
 {
     private const int RandomBytes = 24;
+    private const int SaltHexDigits = 32;
 
     /// <summary>A fresh key, whose first word says whose it is.</summary>
     public static string New(string role)
@@ -15,6 +16,9 @@ internal static class Keys
         byte[] random = RandomNumberGenerator.GetBytes(RandomBytes);
         return $"{role}_{Base64Url.EncodeToString(random)}";
     }
+
+    /// <summary>Random text that keeps anyone from guessing what is hashed with it.</summary>
+    public static string NewSalt() => RandomNumberGenerator.GetHexString(SaltHexDigits, lowercase: true);
 
     public static byte[] Hash(string key) => Sha256.Of(Encoding.UTF8.GetBytes(key));
 

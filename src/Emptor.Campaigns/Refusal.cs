@@ -16,6 +16,7 @@ internal enum Refusal
     CommitmentMismatch,
     PriceMismatch,
     NoSale,
+    SaleVoided,
     AlreadyPaid,
     Busy,
     TooManyRequests,

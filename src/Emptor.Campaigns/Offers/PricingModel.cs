@@ -18,6 +18,12 @@ internal sealed record StoredModel(
     double? Suspicion = null
 )
 {
+    /// <summary>
+    /// The model's hash stays in the journal. The salt goes with the model, so that the hash cannot confirm a guess at
+    /// an erased record.
+    /// </summary>
+    public string? Salt { get; init; }
+
     public static StoredModel Of(PricingParameters parameters, PriceRule rule) =>
         new(
             rule,
@@ -27,7 +33,10 @@ internal sealed record StoredModel(
             parameters.CostDependence,
             parameters.ResidualScale,
             parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null
-        );
+        )
+        {
+            Salt = Keys.NewSalt(),
+        };
 
     public PricingParameters ToParameters(LearningProblem problem)
     {

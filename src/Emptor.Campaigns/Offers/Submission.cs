@@ -1,6 +1,4 @@
-using System.Buffers.Binary;
 using System.Globalization;
-using System.Text;
 using System.Text.Json;
 using Emptor.Pricing;
 using Emptor.Records;
@@ -13,17 +11,15 @@ namespace Emptor.Campaigns.Offers;
 internal sealed class Submission
 {
     /// <param name="schema">The campaign's columns. Other fields of the record are dropped.</param>
-    /// <param name="token">The seller's token.</param>
     /// <param name="record">An object from column name to value.</param>
     /// <param name="cost">A number, or a number as text.</param>
     /// <exception cref="InputException">A field is wrong. It is the exception's setting.</exception>
-    public Submission(Schema schema, string token, JsonElement record, JsonElement cost)
+    public Submission(Schema schema, JsonElement record, JsonElement cost)
     {
         Cells = schema.Encoder.Cells(ReadFields(schema.Encoder, record));
         Record = schema.Encoder.Encode(Cells);
         CostText = ReadText(cost, "cost") ?? "";
         Cost = Money.Covering(ParseAmount(CostText, "cost"));
-        Fingerprint = FingerprintOf(token, Cost, Cells);
     }
 
     public string?[] Cells { get; }
@@ -35,24 +31,11 @@ internal sealed class Submission
     /// <summary>The cost as the seller wrote it, which is what they may have hashed.</summary>
     public string CostText { get; }
 
-    /// <summary>
-    /// Tells a repeated request from a different one. It is stored even for a refusal, so it is only 16 bits of a hash
-    /// that includes the token, which is not stored.
-    /// </summary>
-    public int Fingerprint { get; }
-
     /// <summary>The price that a seller has agreed to, less any binary noise.</summary>
     public static Money ReadPrice(JsonElement price)
     {
         double amount = ParseAmount(ReadText(price, "price") ?? "", "price");
         return Money.FromMicros((long)Math.Round(amount * Money.MicrosPerMajor));
-    }
-
-    private static int FingerprintOf(string token, Money cost, string?[] cells)
-    {
-        string request = $"{token}\0{cost.Micros}\0{string.Join('\0', cells)}";
-        byte[] hash = Sha256.Of(Encoding.UTF8.GetBytes(request));
-        return BinaryPrimitives.ReadUInt16BigEndian(hash);
     }
 
     private static double ParseAmount(string text, string field)

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Offers;
@@ -15,8 +14,6 @@ internal readonly record struct Quote(Purchase Purchase, Money Price);
 /// </summary>
 internal static class Offering
 {
-    private const int SaltHexDigits = 32;
-
     /// <summary>Draws an invite's menu, and reserves the most that it can pay. The caller saves the row.</summary>
     public static OfferRow OpenOffer(this Campaign campaign, int invite)
     {
@@ -106,7 +103,7 @@ internal static class Offering
         var offered = MenuOf(offer);
         campaign.Strategy.ReceiveRefusal(campaign.RebuildMenu(offered));
         campaign.Append(new Refused(offer.Invite, offered.Ceiling, reason));
-        return offer with { State = reason };
+        return offer with { State = reason, Commitment = null };
     }
 
     private static void RefuseUnlessOffering(this Campaign campaign)
@@ -143,9 +140,8 @@ internal static class Offering
     /// </summary>
     private static byte[] SerializeRecord(string?[] cells, PurchasedRecord purchased)
     {
-        string salt = RandomNumberGenerator.GetHexString(SaltHexDigits, lowercase: true);
         var stored = new StoredRecord(
-            salt,
+            Keys.NewSalt(),
             cells,
             purchased.SurpriseFactor,
             purchased.Uncertainty,

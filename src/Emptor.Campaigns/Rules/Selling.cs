@@ -37,7 +37,11 @@ internal static class Selling
             campaign.Db.SaveOffer(campaign.Id, offer);
             campaign.ScheduleExpiry(offer.Expires);
         }
-        else if (usesCommitments && commitment is not null && Commitment.Read(commitment) != offer.Commitment)
+        else if (
+            offer.Commitment is not null
+            && commitment is not null
+            && Commitment.Read(commitment) != offer.Commitment
+        )
         {
             throw new RefusalException(Refusal.InviteUsed, "This invite's offer was made for another commitment.");
         }
@@ -126,7 +130,7 @@ internal static class Selling
     {
         if (campaign.Quote(offer, submission) is not { } quote)
         {
-            campaign.SaveSettled(campaign.Refuse(offer, OfferState.Declined), submission);
+            campaign.SaveSettled(campaign.Refuse(offer, OfferState.Declined));
             return null;
         }
 
@@ -142,26 +146,52 @@ internal static class Selling
 
         var purchase = campaign.Buy(offer, quote, submission.Cells);
         var sold = offer with { State = OfferState.Sold, Purchase = purchase.Number };
-        campaign.SaveSettled(sold, submission);
+        campaign.SaveSettled(sold);
         return purchase;
     }
 
-    private static void SaveSettled(this Campaign campaign, OfferRow offer, Submission submission)
+    private static void SaveSettled(this Campaign campaign, OfferRow offer)
     {
         bool wasShown = campaign.Settings.Protocol != Protocol.Broker;
-        var settled = offer with { Fingerprint = submission.Fingerprint, Menu = wasShown ? offer.Menu : null };
+        var settled = offer with { GotRecord = true, Menu = wasShown ? offer.Menu : null };
         campaign.Db.SaveOffer(campaign.Id, settled);
     }
 
-    /// <summary>Answers as before if this is the request that ended the offer, and refuses any other.</summary>
+    /// <summary>
+    /// Answers as before if this may be the request that ended the offer, and refuses any other. Nothing is kept of a
+    /// refused record, so after a refusal every request counts as a repeat.
+    /// </summary>
     private static PurchaseRow? RepeatAnswer(this Campaign campaign, OfferRow offer, Submission submission)
     {
-        if (offer.Fingerprint != submission.Fingerprint)
+        if (!offer.GotRecord)
         {
             throw AlreadyEnded(offer);
         }
 
-        return offer.Purchase is { } number ? campaign.Db.FindPurchase(campaign.Id, number) : null;
+        if (offer.Purchase is not { } number)
+        {
+            return null;
+        }
+
+        var purchase = campaign.Db.RequirePurchase(campaign.Id, number);
+        if (purchase.State == PurchaseState.Voided)
+        {
+            throw new RefusalException(
+                Refusal.SaleVoided,
+                "This sale was cancelled. The record was erased, and will not be paid for."
+            );
+        }
+
+        return campaign.CouldHaveMade(purchase, submission) ? purchase : throw AlreadyEnded(offer);
+    }
+
+    /// <summary>Compares what is still stored: the cost as it was rounded up, and the record unless erased.</summary>
+    private static bool CouldHaveMade(this Campaign campaign, PurchaseRow purchase, Submission submission)
+    {
+        var step = campaign.Settings.Terms.PriceStep;
+        bool hasSameCost = submission.Cost <= purchase.Cost && submission.Cost > purchase.Cost - step;
+        bool hasOtherRecord = purchase.Record is { } stored && !stored.Cells.SequenceEqual(submission.Cells);
+        return hasSameCost && !hasOtherRecord;
     }
 
     private static RefusalException AlreadyEnded(OfferRow offer) =>

@@ -14,6 +14,11 @@ internal static class ColumnValues
 
     public static Money Amount(this DbDataReader row, int column) => Money.FromMicros(row.GetInt64(column));
 
+    /// <summary>SQLite has no type for yes and no, so both stores keep 1 and 0.</summary>
+    public static int AsNumber(this bool flag) => flag ? 1 : 0;
+
+    public static bool Flag(this DbDataReader row, int column) => row.GetInt32(column) != 0;
+
     public static string? TextOrNull(this DbDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetString(column);
 

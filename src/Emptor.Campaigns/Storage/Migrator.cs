@@ -19,7 +19,7 @@ internal sealed record SqlDialect(string Bytes, string Clustered, string Postgre
 internal static class Migrator
 {
     /// <summary>The number of the last script.</summary>
-    public const int LatestVersion = 1;
+    public const int LatestVersion = 2;
 
     private const string VersionSetting = "version";
 

@@ -1,19 +1,19 @@
 using System.Data.Common;
 using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
 
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>An invite's one offer.</summary>
+/// <summary>An invite's one offer. It outlasts refusals and erasures, so it holds nothing of a record.</summary>
 internal sealed record OfferRow(int Invite, OfferState State, int Model, DateTime Expires)
 {
     /// <summary>The prices, if the seller was shown them.</summary>
     public Offered? Menu { get; init; }
 
+    /// <summary>The hash that the seller sent first. It goes if the offer ends without a sale.</summary>
     public string? Commitment { get; init; }
 
-    /// <summary>The <see cref="Submission.Fingerprint"/> of the request that settled it.</summary>
-    public int? Fingerprint { get; init; }
+    /// <summary>Whether it ended with a bid or an acceptance, and not with a plain no or with silence.</summary>
+    public bool GotRecord { get; init; }
 
     /// <summary>The number of the purchase, if it ended in a sale.</summary>
     public int? Purchase { get; init; }
@@ -26,7 +26,7 @@ internal static class OfferTable
     public const string IsOpen = "state = 0";
 
     private const string SelectOffers =
-        "SELECT invite, state, model, expires, menu, commitment, fingerprint, purchase FROM offers WHERE campaign = $1";
+        "SELECT invite, state, model, expires, menu, commitment, got_record, purchase FROM offers WHERE campaign = $1";
 
     public static OfferRow? FindOffer(this Session db, string campaign, int invite) =>
         db.Query($"{SelectOffers} AND invite = $2", Read, campaign, invite).SingleOrDefault();
@@ -47,7 +47,8 @@ internal static class OfferTable
         db.Run(
             """
             INSERT INTO offers VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (campaign, invite)
-            DO UPDATE SET state = excluded.state, fingerprint = excluded.fingerprint, purchase = excluded.purchase
+            DO UPDATE SET state = excluded.state, commitment = excluded.commitment,
+                got_record = excluded.got_record, purchase = excluded.purchase
             """,
             campaign,
             offer.Invite,
@@ -56,7 +57,7 @@ internal static class OfferTable
             offer.Expires.Milliseconds(),
             offer.Menu is null ? null : CampaignJson.Write(offer.Menu),
             offer.Commitment,
-            offer.Fingerprint,
+            offer.GotRecord.AsNumber(),
             offer.Purchase
         );
 
@@ -65,7 +66,7 @@ internal static class OfferTable
         {
             Menu = row.TextOrNull(4) is { } menu ? CampaignJson.Read<Offered>(menu) : null,
             Commitment = row.TextOrNull(5),
-            Fingerprint = row.NumberOrNull(6),
+            GotRecord = row.Flag(6),
             Purchase = row.NumberOrNull(7),
         };
 }

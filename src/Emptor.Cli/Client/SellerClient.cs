@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text.Json;
+using Emptor.Campaigns;
 using Emptor.Campaigns.Offers;
 using Emptor.Campaigns.Settings;
 using Emptor.Pricing;
@@ -20,7 +20,7 @@ internal sealed record SellerClient(
 )
 {
     /// <summary>Keeps a commitment from being guessed. It is needed again to accept an earlier offer.</summary>
-    public string Salt { get; init; } = RandomNumberGenerator.GetHexString(32, lowercase: true);
+    public string Salt { get; init; } = Keys.NewSalt();
 
     /// <summary>Gets the menu and prices the record here. Neither the record nor the cost is sent.</summary>
     public async Task<Money> QuoteAsync()

@@ -21,7 +21,7 @@ internal sealed record AcceptRequest(JsonElement Record, JsonElement Cost, JsonE
 /// <param name="Cost">The least that the seller would take.</param>
 internal sealed record BidRequest(JsonElement Record, JsonElement Cost);
 
-/// <summary>The end of an offer. Without a sale it has only its first field.</summary>
+/// <summary>The end of an offer. Without a sale it has only its first field, and after a void the number too.</summary>
 /// <param name="Sold">Whether the record was bought.</param>
 /// <param name="Price">What the seller is owed.</param>
 /// <param name="Currency">The ISO 4217 code.</param>
@@ -40,7 +40,9 @@ internal sealed record Receipt(
     public static Receipt NoSale { get; } = new(false);
 
     public static Receipt Of(PurchaseRow purchase, CampaignSettings settings) =>
-        new(true, purchase.Price, settings.Currency.Code, purchase.Number, purchase.At, purchase.Entry);
+        purchase.State == PurchaseState.Voided
+            ? new(Sold: false, Purchase: purchase.Number)
+            : new(Sold: true, purchase.Price, settings.Currency.Code, purchase.Number, purchase.At, purchase.Entry);
 }
 
 /// <summary>What a seller may know of a campaign.</summary>

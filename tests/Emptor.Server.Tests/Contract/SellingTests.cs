@@ -187,7 +187,6 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
             """{"sold":false}""",
             (await seller.Post("/v1/bid", new { record = Clinic.Record(), cost = 11 })).Text
         );
-        (await seller.Post("/v1/bid", new { record = Clinic.Record(), cost = 0 })).AssertProblem(409, "invite-used");
     }
 
     [Fact]

@@ -57,11 +57,11 @@ internal sealed record LedgerModel(
     public LedgerModel Accept(int seller, decimal cost, decimal price, Outcome outcome) =>
         !Seats.TryGetValue(seller, out var seat)
             ? Expect(new(State == "closed" ? "campaign-closed" : "no-offer"), outcome)
-        : seat.End is not null ? Repeat(seat, cost, outcome)
+        : seat.End is not null ? Repeat(seller, cost, outcome)
         : Expect(new(Amount: price >= cost ? price : null), outcome).Settle(seller, cost, outcome.Amount);
 
     public LedgerModel Bid(int seller, decimal cost, DateTime now, Outcome outcome) =>
-        Seats.TryGetValue(seller, out var seat) ? Repeat(seat, cost, outcome)
+        Seats.ContainsKey(seller) ? Repeat(seller, cost, outcome)
         : NoOffer is not null ? Expect(new(NoOffer), outcome)
         : Open(seller, now, outcome with { Amount = outcome.Amount ?? 0 }).Settle(seller, cost, outcome.Amount);
 
@@ -137,8 +137,17 @@ internal sealed record LedgerModel(
         };
     }
 
-    private LedgerModel Repeat(Seat seat, decimal cost, Outcome outcome) =>
-        Expect(seat.Cost == cost ? new(Amount: seat.Price) : new(seat.End), outcome);
+    private LedgerModel Repeat(int seller, decimal cost, Outcome outcome)
+    {
+        var seat = Seats[seller];
+        if (Sales.Any(sale => sale.Seller == seller && sale.Voided))
+        {
+            return Expect(new("sale-voided"), outcome);
+        }
+
+        bool wasRefused = seat.Cost is not null && seat.Price is null;
+        return Expect(wasRefused || seat.Cost == cost ? new(Amount: seat.Price) : new(seat.End), outcome);
+    }
 
     private LedgerModel End(Func<Seat, bool> ends, string reason) =>
         this with

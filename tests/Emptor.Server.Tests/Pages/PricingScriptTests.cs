@@ -111,7 +111,6 @@ public class PricingScriptTests : Browsed
                     cases.Add(new Case(campaign.Offer(invite, null), Record(random, isPilot: false)));
                     var sent = new Submission(
                         plan.Settings.Schema,
-                        "",
                         JsonSerializer.SerializeToElement(cases[^1].Record),
                         JsonSerializer.SerializeToElement(7 * random.NextDouble())
                     );

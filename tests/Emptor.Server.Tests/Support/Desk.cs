@@ -44,7 +44,6 @@ internal static class Desk
     public static Submission Submit(CampaignPlan plan, int row, decimal cost) =>
         new(
             plan.Settings.Schema,
-            "token",
             JsonSerializer.SerializeToElement(Clinic.Record(row)),
             JsonSerializer.SerializeToElement(cost)
         );

@@ -4,7 +4,14 @@ import { price } from './pricing.js';
 import { StoredValue } from './stored.js';
 
 // After one of these refusals, the server has a page that says how things stand.
-const ENDINGS = ['campaign-closed', 'campaign-paused', 'campaign-full', 'offer-expired', 'invite-used'];
+const ENDINGS = [
+  'campaign-closed',
+  'campaign-paused',
+  'campaign-full',
+  'offer-expired',
+  'invite-used',
+  'sale-voided',
+];
 
 const byId = id => document.getElementById(id);
 const { invite, protocol, currency, decimals, isOpen, hasEnded } = byId('invite').dataset;

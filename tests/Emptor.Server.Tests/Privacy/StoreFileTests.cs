@@ -1,8 +1,8 @@
 using System.Text;
 
-namespace Emptor.Server.Tests.Routes;
+namespace Emptor.Server.Tests.Privacy;
 
-public class PrivacyTests : Scratch
+public class StoreFileTests : Scratch
 {
     [Fact]
     public async Task Refused_and_erased_records_and_all_keys_are_in_no_file_and_no_log()
