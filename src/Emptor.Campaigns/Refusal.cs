@@ -9,6 +9,7 @@ internal enum Refusal
     CampaignPaused,
     CampaignFull,
     CampaignCrowded,
+    BudgetSpent,
     WrongProtocol,
     InviteUsed,
     NoOffer,

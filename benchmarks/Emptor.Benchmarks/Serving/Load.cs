@@ -55,7 +55,8 @@ internal sealed record Load(double PerSecond, double MedianMs, double P99Ms)
 
     private static void CheckSucceeded(ReadOnlySpan<byte> answer)
     {
-        if (!answer.StartsWith("HTTP/1.1 200"u8))
+        // The money may run out a few bids before the end.
+        if (!answer.StartsWith("HTTP/1.1 200"u8) && answer.IndexOf("budget-spent"u8) < 0)
         {
             throw new IOException(Encoding.UTF8.GetString(answer));
         }

@@ -26,6 +26,9 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     public DrawSecret Secret => secret;
 
+    /// <summary>Whether the money that is left could pay no seller.</summary>
+    public bool BudgetIsSpent(Totals totals) => new Ledger(settings.Terms, totals).Account.IsSpent;
+
     public static string NewId() => RandomNumberGenerator.GetString(IdLetters, IdLength);
 
     public static CampaignPlan? Find(Session db, string id)

@@ -19,7 +19,7 @@ internal static class Offering
     {
         campaign.RefuseUnlessOffering();
 
-        // Sellers who ask for nothing can still sell once the money is gone, and a strategy divides by what is left.
+        // A strategy divides by the money left, which a high fee can round down to nothing.
         var account = campaign.Ledger.Account;
         var outlook = account.Outlook;
         var moneyLeft = Money.Max(outlook.MoneyLeft, Money.FromMicros(1));
@@ -126,7 +126,15 @@ internal static class Offering
             );
         }
 
-        if (account.IsCrowded && campaign.Settings.WaitsWhenCrowded)
+        if (account.IsSpent)
+        {
+            throw new RefusalException(
+                Refusal.BudgetSpent,
+                "The campaign has spent its budget. The invite stays valid, in case its operator adds more."
+            );
+        }
+
+        if (account.IsCrowded && (campaign.Settings.WaitsWhenCrowded || account.Cap == Money.Zero))
         {
             throw new RefusalException(
                 Refusal.CampaignCrowded,

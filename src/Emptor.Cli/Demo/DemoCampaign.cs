@@ -39,7 +39,7 @@ internal sealed class DemoCampaign(
         {
             var patient = clinic.Patients[index];
             var api = new ApiClient(server, invites[index].Token, cancellation);
-            await new SellerClient(api, protocol, patient.Record, patient.Cost).SellAsync();
+            await SellUnlessSpentAsync(new SellerClient(api, protocol, patient.Record, patient.Cost));
             progress?.Report((index + 1.0) / invites.Count);
             await Task.Delay(IsWatched ? PauseWhenWatched : TimeSpan.Zero, cancellation);
         }
@@ -67,5 +67,22 @@ internal sealed class DemoCampaign(
             audit.Journal.Entry,
             new DemoFiles(campaignFile, files.Model, files.Records, payoutFiles[0], files.Journal)
         );
+    }
+
+    /// <summary>The money may run out just before the last sellers come, who are then turned away.</summary>
+    private async Task SellUnlessSpentAsync(SellerClient seller)
+    {
+        try
+        {
+            await seller.SellAsync();
+        }
+        catch (InputException)
+        {
+            var status = await campaign.StatusAsync();
+            if (!status.BudgetIsSpent)
+            {
+                throw;
+            }
+        }
     }
 }

@@ -27,6 +27,7 @@ namespace Emptor.Server.Operating;
 /// <param name="Purchases">The number of purchases that were not voided.</param>
 /// <param name="Records">The number of those whose record was not erased.</param>
 /// <param name="Journal">The journal's last entry.</param>
+/// <param name="BudgetIsSpent">Whether too little is left to pay anyone, so that sellers are turned away.</param>
 internal sealed record CampaignStatus(
     string Id,
     string Name,
@@ -45,7 +46,8 @@ internal sealed record CampaignStatus(
     int OpenOffers,
     int Purchases,
     int Records,
-    JournalHead Journal
+    JournalHead Journal,
+    bool BudgetIsSpent = false
 )
 {
     public static CampaignStatus Of(CampaignPlan plan, Snapshot snapshot)
@@ -70,11 +72,14 @@ internal sealed record CampaignStatus(
             OpenOffers: balance.OpenOffers,
             Purchases: totals.Purchases - totals.Voided,
             Records: totals.Purchases - totals.Erased,
-            Journal: snapshot.Head
+            Journal: snapshot.Head,
+            BudgetIsSpent: plan.BudgetIsSpent(totals)
         );
     }
 
-    public bool TurnsSellersAway() => State != Phase.Closed && Arrivals >= PlannedArrivals;
+    public bool NeedsMoreArrivals() => State != Phase.Closed && Arrivals >= PlannedArrivals;
+
+    public bool NeedsMoreBudget() => State != Phase.Closed && BudgetIsSpent;
 }
 
 /// <summary>A campaign in brief.</summary>

@@ -11,4 +11,5 @@ internal enum Ending
     Paused,
     Closed,
     Full,
+    BudgetSpent,
 }

@@ -24,13 +24,13 @@ internal static class SellerPages
         var invite = await InviteDocument.ReadAsync(campaign);
         var snapshot = await campaign.Live.ReadAsync();
         var visit = new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite.ExpiresAt, invite.Receipt);
-        return EndingOf(invite, snapshot.Totals) is { } ending
+        return EndingOf(invite, campaign.Live.Plan, snapshot.Totals) is { } ending
             ? Page.Of<EndingPage>(campaign.Settings, visit, ending)
             : Page.Of<SellPage>(campaign.Settings, visit);
     }
 
     /// <summary>Null while the seller can still sell.</summary>
-    private static Ending? EndingOf(InviteDocument invite, Totals totals) =>
+    private static Ending? EndingOf(InviteDocument invite, CampaignPlan plan, Totals totals) =>
         invite switch
         {
             { State: OfferState.Open } => null,
@@ -42,6 +42,7 @@ internal static class SellerPages
             _ when totals.Phase == Phase.Closed => Ending.Closed,
             _ when totals.Phase == Phase.Paused => Ending.Paused,
             _ when totals.Balance.Offers >= totals.Arrivals => Ending.Full,
+            _ when plan.BudgetIsSpent(totals) => Ending.BudgetSpent,
             _ => null,
         };
 

@@ -16,3 +16,11 @@ public class PayoutsOnPostgres() : PayoutTests(onPostgres: true);
 public class ExportsOnSqlite() : ExportTests(onPostgres: false);
 
 public class ExportsOnPostgres() : ExportTests(onPostgres: true);
+
+public class RepeatsOnSqlite() : RepeatTests(onPostgres: false);
+
+public class RepeatsOnPostgres() : RepeatTests(onPostgres: true);
+
+public class SpentBudgetOnSqlite() : SpentBudgetTests(onPostgres: false);
+
+public class SpentBudgetOnPostgres() : SpentBudgetTests(onPostgres: true);

@@ -133,15 +133,10 @@ public class CrashTests(ITestOutputHelper output) : Scratch
                         }
 
                         var (record, cost) = Clinic.Seller(i % 6000);
-                        if (
-                            (decimal?)
-                                (
-                                    await Persist(servers, any =>
-                                        campaign.Sell(sellers[i] with { Server = any }, record, cost)
-                                    )
-                                )["price"] is
-                            { } price
-                        )
+                        var answer = await Persist(servers, any =>
+                            campaign.Sell(sellers[i] with { Server = any }, record, cost)
+                        );
+                        if (answer.Code != "budget-spent" && (decimal?)answer["price"] is { } price)
                         {
                             receipts[i] = price;
                         }

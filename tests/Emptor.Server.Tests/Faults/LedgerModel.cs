@@ -32,6 +32,8 @@ internal sealed record LedgerModel(
     private string NoOffer =>
         State != "open" ? $"campaign-{State}"
         : Seats.Count == Arrivals ? "campaign-full"
+        : Spent + WithFee(0.01m) > Budget ? "budget-spent"
+        : Spent + Reserved + WithFee(0.01m) > Budget ? "campaign-crowded"
         : null;
 
     public LedgerModel At(DateTime now) => End(seat => seat.Expires <= now, "offer-expired");

@@ -17,15 +17,17 @@ public class MechanismTests : Scratch
         var trainer = new Trainer(new PurchaseLoader(store, plan), plan);
         for (int invite = 1; invite <= sellers; invite++)
         {
-            if (
-                Change(store, plan, c =>
-                    c.Bid(invite, Desk.Submit(plan, invite, Clinic.Seller(invite).Cost))
-                ).PendingWork.LearnThrough
-                is not null
-            )
+            var bid = Desk.Submit(plan, invite, Clinic.Seller(invite).Cost);
+            var snapshot = Change(store, plan, c => c.Bid(invite, bid));
+            if (snapshot.PendingWork.LearnThrough is not null)
             {
                 var refit = trainer.Refit();
                 Change(store, plan, c => c.Publish(refit));
+            }
+
+            if (plan.BudgetIsSpent(snapshot.Totals))
+            {
+                return;
             }
         }
     }
@@ -69,9 +71,11 @@ public class MechanismTests : Scratch
                     decimal Gain(decimal report)
                     {
                         using var db = store.Write();
-                        return new Campaign(db, plan, Desk.Start).Bid(40, Desk.Submit(plan, seed, report))?.Price.Major
-                                - truth
-                            ?? 0;
+                        var campaign = new Campaign(db, plan, Desk.Start);
+                        var sale = campaign.Ledger.Account.IsSpent
+                            ? null
+                            : campaign.Bid(40, Desk.Submit(plan, seed, report));
+                        return sale?.Price.Major - truth ?? 0;
                     }
 
                     decimal honest = Gain(truth);

@@ -71,6 +71,9 @@ public sealed record Answer(int Status, byte[] Bytes, HttpResponseHeaders Header
         }
     }
 
+    /// <summary>The code of a problem, or null for any other answer.</summary>
+    public string Code => MediaType == "application/problem+json" ? (string)JsonNode.Parse(Text)["code"] : null;
+
     public JsonNode this[string field] => Json[field];
 
     public void AssertProblem(int status, string code, string field = null)

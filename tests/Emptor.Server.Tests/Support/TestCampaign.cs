@@ -94,7 +94,14 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
             async (i, _) =>
             {
                 var (record, cost) = seller(i);
-                prices[i] = (decimal?)(await Sell(sellers[i], record, cost))["price"];
+                var answer = await Sell(sellers[i], record, cost);
+                while (answer.Code == "campaign-crowded")
+                {
+                    await Task.Delay(5, CancellationToken.None);
+                    answer = await Sell(sellers[i], record, cost);
+                }
+
+                prices[i] = answer.Code == "budget-spent" ? null : (decimal?)answer["price"];
             }
         );
         return prices;

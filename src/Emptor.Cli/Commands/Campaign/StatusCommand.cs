@@ -34,7 +34,12 @@ internal sealed class StatusCommand(
         output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(inPayouts)} in payouts");
         output.WriteLine($"Arrivals   {arrivals}, from {Wording.Count(status.Invites)} invited");
         output.WriteLine($"Purchases  {Wording.Count(status.Purchases)}, with {records} held");
-        if (status.TurnsSellersAway())
+        if (status.NeedsMoreBudget())
+        {
+            output.WriteLine("The budget is spent. Further sellers are turned away until 'top-up --budget'.");
+        }
+
+        if (status.NeedsMoreArrivals())
         {
             output.WriteLine(
                 "Every planned offer has been made. Further sellers are turned away until 'top-up --arrivals'."

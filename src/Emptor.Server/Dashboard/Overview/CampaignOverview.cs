@@ -60,7 +60,15 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
             );
         }
 
-        if (Status.TurnsSellersAway())
+        if (Status.NeedsMoreBudget())
+        {
+            yield return new Warning(
+                "The budget is spent.",
+                "Further sellers are turned away. Their links work again if the budget is topped up."
+            );
+        }
+
+        if (Status.NeedsMoreArrivals())
         {
             yield return new Warning(
                 "Every planned offer has been made.",
@@ -93,7 +101,7 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
     {
         double gap = (Status.Spent - Planned).ToDouble();
         double slack = (PacingSlack * Status.Budget.ToDouble()) + (2 * Settings.Terms.MaxPrice.ToDouble());
-        if (Status.State == Phase.Closed || Math.Abs(gap) <= slack)
+        if (Status.State == Phase.Closed || Status.BudgetIsSpent || Math.Abs(gap) <= slack)
         {
             return null;
         }

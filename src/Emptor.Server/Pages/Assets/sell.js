@@ -8,6 +8,7 @@ const ENDINGS = [
   'campaign-closed',
   'campaign-paused',
   'campaign-full',
+  'budget-spent',
   'offer-expired',
   'invite-used',
   'sale-voided',

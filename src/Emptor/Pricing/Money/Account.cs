@@ -30,6 +30,9 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>Whether reservations lower the cap.</summary>
     public bool IsCrowded => _balance.Reserved > Money.Zero && !CoversMaxPrice;
 
+    /// <summary>Whether no price could be paid, even if every open offer were refused.</summary>
+    public bool IsSpent => Terms.Budget - _balance.Spent < _fee.With(Terms.PriceStep);
+
     public Outlook Outlook =>
         new()
         {
