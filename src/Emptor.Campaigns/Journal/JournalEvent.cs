@@ -43,6 +43,9 @@ internal sealed record Created(
     public const string FormatName = "emptor-journal";
     public const int LatestVersion = 1;
 
+    /// <summary>True in a <see cref="RenumberedJournal"/>, and absent otherwise.</summary>
+    public bool? Renumbered { get; init; }
+
     public Terms ToTerms() =>
         new()
         {
@@ -54,13 +57,15 @@ internal sealed record Created(
         };
 }
 
-/// <summary>This many sellers were invited for the first time, and got the next invite numbers.</summary>
+/// <summary>This many sellers were invited for the first time.</summary>
 internal sealed record Invited(int Sellers) : JournalEvent;
 
 /// <summary>A model became the one that new offers price by.</summary>
 internal sealed record Published(int Model, int Purchases, string ModelHash, PriceRule Rule) : JournalEvent;
 
-/// <summary>An invite got its menu. The ceiling, the most that the menu can pay, is reserved.</summary>
+/// <summary>
+/// An invite got its menu, and its number in the journal. The ceiling, the most that the menu can pay, is reserved.
+/// </summary>
 internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, DrawnLevel Main, DrawnLevel Floor)
     : JournalEvent;
 

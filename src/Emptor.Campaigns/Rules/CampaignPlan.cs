@@ -26,6 +26,12 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     public DrawSecret Secret => secret;
 
+    /// <summary>
+    /// Whether the journal numbers invites in the order of the invitation list, as release 1.0.0 did. Otherwise it
+    /// numbers them in the order of their offers, which says nothing of the list.
+    /// </summary>
+    public bool JournalFollowsList { get; private init; }
+
     /// <summary>Whether the money that is left could pay no seller.</summary>
     public bool BudgetIsSpent(Totals totals) => new Ledger(settings.Terms, totals).Account.IsSpent;
 
@@ -39,7 +45,10 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
             return null;
         }
 
-        return new CampaignPlan(id, row.Created, CampaignSettings.Parse(row.File), DrawSecret.FromHex(row.Secret));
+        return new CampaignPlan(id, row.Created, CampaignSettings.Parse(row.File), DrawSecret.FromHex(row.Secret))
+        {
+            JournalFollowsList = row.JournalFollowsList,
+        };
     }
 
     /// <summary>

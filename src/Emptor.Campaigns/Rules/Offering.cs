@@ -25,11 +25,13 @@ internal static class Offering
         var moneyLeft = Money.Max(outlook.MoneyLeft, Money.FromMicros(1));
         var tariff = campaign.Strategy.Post(outlook with { MoneyLeft = moneyLeft });
 
-        var draw = campaign.Plan.Secret.For(invite);
+        // The draw follows the journal's number too, since anyone with the secret can tell a number from its draw.
+        int numberInJournal = campaign.Plan.JournalFollowsList ? invite : account.Balance.Offers + 1;
+        var draw = campaign.Plan.Secret.For(numberInJournal);
         var main = Drawn(tariff.Main, draw.Main);
         var floor = Drawn(tariff.Floor, draw.Floor);
         var menu = campaign.Model.Menu(main, floor, account.Cap);
-        var offered = new Offered(invite, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor);
+        var offered = new Offered(numberInJournal, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor);
         campaign.Append(offered);
 
         var expires = campaign.Now + campaign.Settings.OfferTimeout;
@@ -62,9 +64,10 @@ internal static class Offering
         var (purchase, price) = quote;
         var (purchased, refitIsDue) = campaign.Strategy.CountPurchase(purchase);
         byte[] record = SerializeRecord(cells, purchased);
+        var offered = MenuOf(offer);
         var sold = new Sold(
-            offer.Invite,
-            MenuOf(offer).Ceiling,
+            offered.Invite,
+            offered.Ceiling,
             Purchase: campaign.Totals.Purchases + 1,
             price,
             campaign.Settings.Terms.Fee.On(price),
@@ -102,7 +105,7 @@ internal static class Offering
     {
         var offered = MenuOf(offer);
         campaign.Strategy.ReceiveRefusal(campaign.RebuildMenu(offered));
-        campaign.Append(new Refused(offer.Invite, offered.Ceiling, reason));
+        campaign.Append(new Refused(offered.Invite, offered.Ceiling, reason));
         return offer with { State = reason, Commitment = null };
     }
 

@@ -31,6 +31,7 @@ internal sealed class LiveCampaign
         var purchases = new PurchaseLoader(store, plan);
         Trainer = new Trainer(purchases, plan);
         Models = new ModelCache(purchases, plan);
+        BuyersJournal = new BuyersJournal(store, plan);
         _queue = new CommandQueue(RunBatch);
     }
 
@@ -43,6 +44,8 @@ internal sealed class LiveCampaign
     public Trainer Trainer { get; }
 
     public ModelCache Models { get; }
+
+    public BuyersJournal BuyersJournal { get; }
 
     /// <summary>Runs a command in its turn, and answers once its commit is durable.</summary>
     /// <exception cref="RefusalException">The campaign refused, and nothing changed.</exception>

@@ -5,8 +5,8 @@ namespace Emptor.Campaigns.Storage;
 /// <summary>A line in the list of campaigns.</summary>
 internal sealed record CampaignSummary(string Id, DateTime Created, string Name, string Currency, Snapshot Snapshot);
 
-/// <summary>What never changes about a campaign: when it began, its draws' secret in hex, and its file.</summary>
-internal sealed record CampaignRow(DateTime Created, string Secret, string File);
+/// <summary>What never changes about a campaign. The secret behind its draws is in hex.</summary>
+internal sealed record CampaignRow(DateTime Created, string Secret, string File, bool JournalFollowsList);
 
 /// <summary>Campaigns and their snapshots.</summary>
 internal static class CampaignTable
@@ -14,7 +14,7 @@ internal static class CampaignTable
     public static void AddCampaign(this Session db, CampaignSummary campaign, string secret, string file)
     {
         db.Run(
-            "INSERT INTO campaigns VALUES ($1, $2, $3, $4, $5, $6)",
+            "INSERT INTO campaigns (id, created, name, currency, secret, file) VALUES ($1, $2, $3, $4, $5, $6)",
             campaign.Id,
             campaign.Created.Milliseconds(),
             Wording.Printable(campaign.Name),
@@ -25,8 +25,11 @@ internal static class CampaignTable
         db.Run("INSERT INTO snapshots VALUES ($1, NULL, $2)", campaign.Id, CampaignJson.Write(campaign.Snapshot));
     }
 
-    public static CampaignRow? FindCampaign(this Session db, string id) =>
-        db.Query("SELECT created, secret, file FROM campaigns WHERE id = $1", ReadCampaign, id).SingleOrDefault();
+    public static CampaignRow? FindCampaign(this Session db, string id)
+    {
+        const string Sql = "SELECT created, secret, file, journal_follows_list FROM campaigns WHERE id = $1";
+        return db.Query(Sql, ReadCampaign, id).SingleOrDefault();
+    }
 
     public static long CountCampaigns(this Session db) =>
         db.Query("SELECT count(*) FROM campaigns", row => row.GetInt64(0)).Single();
@@ -64,7 +67,7 @@ internal static class CampaignTable
         );
 
     private static CampaignRow ReadCampaign(DbDataReader row) =>
-        new(Created: row.Time(0), Secret: row.GetString(1), File: row.GetString(2));
+        new(Created: row.Time(0), Secret: row.GetString(1), File: row.GetString(2), JournalFollowsList: row.Flag(3));
 
     private static CampaignSummary ReadSummary(DbDataReader row) =>
         new(

@@ -25,7 +25,12 @@ internal static class Paging
     public static IEnumerable<byte[]> EachJournalPiece(this Store store, string campaign)
     {
         long through = store.Read(db => db.Snapshot(campaign)).Head.Entry;
-        long after = 0;
+        return store.EachJournalPiece(campaign, after: 0, through);
+    }
+
+    /// <summary>The pieces after one commit's last entry, and up to another's.</summary>
+    public static IEnumerable<byte[]> EachJournalPiece(this Store store, string campaign, long after, long through)
+    {
         while (after < through)
         {
             var page = store.Read(db => db.JournalPage(campaign, after, through));

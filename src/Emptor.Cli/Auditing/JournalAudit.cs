@@ -42,10 +42,10 @@ internal static class JournalAudit
 
         if (lacksHash)
         {
-            throw new AuditException(
-                auditor.Head.Entry + 1,
-                "The journal ends without the given hash: it was cut short, or written anew."
-            );
+            string cause = start.Renumbered is true
+                ? "it is a buyer's renumbered copy, which has only the hashes of that buyer's statuses"
+                : "it was cut short, or written anew";
+            throw new AuditException(auditor.Head.Entry + 1, $"The journal ends without the given hash: {cause}.");
         }
 
         return new AuditSummary(
@@ -58,7 +58,8 @@ internal static class JournalAudit
             totals.Unpaid,
             totals.Balance.Offers,
             Purchases: totals.Purchases - totals.Voided,
-            DrawsChecked: totals.Phase == Phase.Closed
+            DrawsChecked: totals.Phase == Phase.Closed,
+            start.Renumbered
         );
     }
 }
@@ -74,5 +75,6 @@ internal sealed record AuditSummary(
     Money Unpaid,
     int Offers,
     int Purchases,
-    bool DrawsChecked
+    bool DrawsChecked,
+    bool? Renumbered = null
 );

@@ -62,9 +62,14 @@ internal sealed class AuditCommand : Command
         var currency = Currency.Of(summary.Currency);
         string spent = $"{currency.Show(summary.Spent)} of {currency.Show(summary.Budget)}";
         string purchases = Wording.Count(summary.Purchases, "purchase");
-        string draws = summary.DrawsChecked
-            ? $"all {Wording.Count(summary.Offers)} follow from the secret that was fixed at the start"
-            : "not checked: the journal ends before the campaign's close";
+        string draws = summary switch
+        {
+            { DrawsChecked: true } =>
+                $"all {Wording.Count(summary.Offers)} follow from the secret that was fixed at the start",
+            { Renumbered: true } =>
+                "not checked: this is a buyer's renumbered copy, and only the operator's has the secret",
+            _ => "not checked: the journal ends before the campaign's close",
+        };
 
         var output = _terminal.Output;
         output.WriteLine($"The journal of campaign {Wording.Printable(summary.Campaign)} passes.");

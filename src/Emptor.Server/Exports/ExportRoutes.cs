@@ -84,7 +84,10 @@ internal static class ExportRoutes
     private static Download Journal(OpenedCampaign campaign) =>
         new($"{campaign.Id}-journal.jsonl", Download.JsonLines, output =>
         {
-            foreach (byte[] lines in campaign.Store.EachJournalPiece(campaign.Id))
+            var pieces = campaign.CallerIsOperator
+                ? campaign.Store.EachJournalPiece(campaign.Id)
+                : campaign.Live.BuyersJournal.EachPiece();
+            foreach (byte[] lines in pieces)
             {
                 output.Write(lines);
             }

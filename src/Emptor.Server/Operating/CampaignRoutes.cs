@@ -75,8 +75,16 @@ internal static class CampaignRoutes
         return [.. sellers.Select((seller, i) => new Invitation(seller, tokens[i], links[i]))];
     }
 
-    private static async Task<CampaignStatus> StatusAsync(OpenedCampaign campaign) =>
-        CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync());
+    private static async Task<CampaignStatus> StatusAsync(OpenedCampaign campaign)
+    {
+        var status = CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync());
+        return campaign.CallerIsOperator
+            ? status
+            : status with
+            {
+                Journal = campaign.Live.BuyersJournal.HeadFor(status.Journal),
+            };
+    }
 
     private static CampaignList List(Store store)
     {

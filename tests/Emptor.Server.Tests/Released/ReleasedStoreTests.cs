@@ -8,23 +8,11 @@ public class ReleasedSqliteTests() : ReleasedStoreTests(onPostgres: false);
 public class ReleasedPostgresTests() : ReleasedStoreTests(onPostgres: true);
 
 /// <summary>The store of every release opens in mid-campaign, gives the answers that it gave, and goes on.</summary>
-public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
+public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPostgres)
 {
-    private static readonly string[] Routes =
-    [
-        "",
-        "/file",
-        "/purchases",
-        "/payouts",
-        "/journal",
-        "/records",
-        "/payouts/1/file",
-    ];
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
     public static TheoryData<string> Versions => Releases.Versions;
-
-    private string StoreName => Database is null ? "sqlite.db" : "postgres.sql";
 
     [Fact]
     public async Task This_version_has_its_store()
@@ -82,8 +70,8 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
     [MemberData(nameof(Versions))]
     public async Task A_store_opens_whole_and_its_campaign_goes_on(string version)
     {
-        var memo = JsonSerializer.Deserialize<Memo>(File.ReadAllText(Releases.PathOf(version, $"{StoreName}.json")));
-        await Restore(Releases.PathOf(version, StoreName), memo.Now);
+        var memo = await Restore(version);
+        await Start();
         var campaign = new TestCampaign(Operator, memo.Campaign, "commit");
         Releases.AssertHolds(memo.Answers, await Answers(campaign));
         Releases.AssertHolds(memo.Menu, (await Operator.As(memo.OpenSeller).Post("/v1/offer")).Json);
@@ -98,13 +86,6 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
 
     private static void Save(string name, string text) =>
         File.WriteAllText(Releases.PathOf(Releases.Current, name), text);
-
-    private static async Task<JsonObject> Answers(TestCampaign campaign) =>
-        new(
-            Routes.Zip(await Task.WhenAll(Routes.Select(campaign.Get)), (route, answer) =>
-                KeyValuePair.Create(route, answer.MediaType == "application/json" ? answer.Json : answer.Text)
-            )
-        );
 
     /// <summary>A campaign in which everything but the close has happened.</summary>
     private async Task<(TestCampaign Campaign, Api Open, Api Unused)> Play()
@@ -138,37 +119,4 @@ public abstract class ReleasedStoreTests(bool onPostgres) : Served(onPostgres)
         await campaign.Post("/purchases/1/erase");
         return (campaign, sellers[8], sellers[9]);
     }
-
-    private async Task Restore(string fixture, DateTimeOffset now)
-    {
-        await Stop();
-        if (Database is null)
-        {
-            File.Copy(fixture, PathOf("store/emptor.db"), overwrite: true);
-        }
-        else
-        {
-            await using var connection = new NpgsqlConnection($"{Database};Pooling=false;GSS Encryption Mode=Disable");
-            await connection.OpenAsync();
-            await using var restore = new NpgsqlCommand(
-                $"DROP SCHEMA emptor CASCADE; {File.ReadAllText(fixture)}",
-                connection
-            );
-            await restore.ExecuteNonQueryAsync();
-        }
-
-        Clock.Now = now;
-        await Start();
-    }
-
-    /// <summary>What the store's users knew when it was written.</summary>
-    private sealed record Memo(
-        DateTimeOffset Now,
-        string Campaign,
-        string Buyer,
-        string OpenSeller,
-        string UnusedSeller,
-        JsonNode Menu,
-        JsonObject Answers
-    );
 }

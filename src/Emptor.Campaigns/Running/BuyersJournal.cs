@@ -1,0 +1,44 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
+
+namespace Emptor.Campaigns.Running;
+
+/// <summary>
+/// The journal as a buyer gets it: the very same, unless it follows the invitation list and so needs a
+/// <see cref="RenumberedJournal"/>. Thread-safe.
+/// </summary>
+internal sealed class BuyersJournal(Store store, CampaignPlan plan)
+{
+    private readonly Lock _copying = new();
+    private readonly RenumberedJournal _copySoFar = new();
+
+    /// <summary>The journal as it stands now, in pieces that each end in a line break.</summary>
+    public IEnumerable<byte[]> EachPiece()
+    {
+        var copy = new RenumberedJournal();
+        foreach (byte[] lines in store.EachJournalPiece(plan.Id))
+        {
+            yield return plan.JournalFollowsList ? copy.Copy(lines) : lines;
+        }
+    }
+
+    /// <summary>The buyer's last entry, given the operator's.</summary>
+    public JournalHead HeadFor(JournalHead original)
+    {
+        if (!plan.JournalFollowsList)
+        {
+            return original;
+        }
+
+        lock (_copying)
+        {
+            foreach (byte[] lines in store.EachJournalPiece(plan.Id, _copySoFar.CopiedThrough, original.Entry))
+            {
+                _copySoFar.Copy(lines);
+            }
+
+            return _copySoFar.Head;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace Emptor.Server.Tests.Released;
+
+public class UpgradeOnSqlite() : UpgradeTests(onPostgres: false);
+
+public class UpgradeOnPostgres() : UpgradeTests(onPostgres: true);
+
+/// <summary>What the upgrade of a store from release 1.0.0 changes, and what it must not.</summary>
+public abstract class UpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
+{
+    [Fact]
+    public async Task A_buyer_gets_a_journal_that_audits_and_does_not_follow_the_list()
+    {
+        var memo = await Restore("1.0.0");
+        await Start();
+        var campaign = new TestCampaign(Operator, memo.Campaign, "commit");
+        var buyer = campaign with { Operator = Operator.As(memo.Buyer) };
+        string earlierHash = (string)(await buyer.Get())["journal"]["hash"];
+        var late = await campaign.Invite(["first on the list", "second on the list"]);
+        await campaign.Sell(late[1], Clinic.Record(), 0);
+        await campaign.Sell(late[0], Clinic.Record(), 0);
+        var closed = await campaign.Post("/close");
+        await campaign.Post("/payouts");
+
+        string original = (await campaign.Get("/journal")).Text;
+        string copy = (await buyer.Get("/journal")).Text;
+
+        Assert.Equal([.. Enumerable.Range(1, 9), 12, 11], InvitesOfOffers(original));
+        Assert.Equal(Enumerable.Range(1, 11), InvitesOfOffers(copy));
+        Assert.DoesNotContain("\"secret\"", copy);
+        Assert.Empty(Lines(copy).Select(HashOf).Intersect(Lines(original).Select(HashOf)));
+
+        var audit = ToolRun.Of($"audit {{}} --hash {earlierHash} --json", Write(copy)).Json;
+        Assert.Equal(((decimal)closed["spent"], true), ((decimal)audit["spent"], (bool)audit["renumbered"]));
+        Assert.Equal((await buyer.Get())["journal"].ToJsonString(), audit["journal"].ToJsonString());
+        Assert.True((bool)ToolRun.Of("audit {} --json", Write(original)).Json["drawsChecked"]);
+    }
+
+    private static IEnumerable<JsonNode> Lines(string journal) =>
+        journal.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line));
+
+    private static string HashOf(JsonNode line) => (string)line["hash"];
+
+    private static IEnumerable<int> InvitesOfOffers(string journal) =>
+        Lines(journal)
+            .Select(line => line["event"])
+            .Where(happened => (string)happened["type"] == "offered")
+            .Select(offered => (int)offered["invite"]);
+}
