@@ -94,7 +94,7 @@ internal static class Offering
 
         if (refitIsDue)
         {
-            campaign.PendingWork = campaign.PendingWork with { LearnThrough = row.Number };
+            campaign.ScheduleRefit(row.Number);
         }
 
         return row;

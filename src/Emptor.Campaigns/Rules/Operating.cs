@@ -77,7 +77,6 @@ internal static class Operating
         {
             campaign.Db.OverwriteRecord(campaign.Id, number);
             campaign.Append(new Erased(number));
-            campaign.PendingWork = campaign.PendingWork with { LearnThrough = campaign.Totals.Purchases };
         }
 
         if (refunds)

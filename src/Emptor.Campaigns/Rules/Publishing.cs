@@ -15,7 +15,13 @@ internal sealed record Refit(PricingParameters Parameters, int Through, int Eras
 /// <summary>How a fit that was made elsewhere becomes the model that prices follow.</summary>
 internal static class Publishing
 {
-    /// <summary>Publishes a refit, unless a record was erased while it ran, or another replica's came first.</summary>
+    /// <summary>Asks for a model that has learnt up to a purchase, or up to a later one if too few are new.</summary>
+    public static void ScheduleRefit(this Campaign campaign, int through) =>
+        campaign.PendingWork = campaign.PendingWork with { LearnThrough = Math.Max(through, campaign.EarliestRefit()) };
+
+    /// <summary>
+    /// Publishes a refit, unless a record was erased while it ran, or it has too little that the last model lacks.
+    /// </summary>
     public static void Publish(this Campaign campaign, Refit refit)
     {
         var pending = campaign.PendingWork;
@@ -27,27 +33,16 @@ internal static class Publishing
 
         bool isFirst = totals.Model == 0;
         bool hasNewErasures = refit.Erasures > pending.LearntErasures;
-        bool hasNewPurchases = refit.Through > pending.LearntThrough;
-        if (!isFirst && !hasNewErasures && !hasNewPurchases)
+        if (isFirst || hasNewErasures || refit.Through >= campaign.EarliestRefit())
         {
-            return;
+            campaign.Adopt(refit, hasNewErasures);
         }
 
-        int number = totals.Model + 1;
-        var rule = RuleUnder(refit.Parameters, campaign.Settings);
-        string body = CampaignJson.Write(StoredModel.Of(refit.Parameters, rule));
-        campaign.Db.AddModel(campaign.Id, number, body);
-        campaign.Append(new Published(number, refit.Through, Keys.HexHash(body), rule));
-
-        bool anotherRefitIsDue = pending.LearnThrough > refit.Through;
-        campaign.PendingWork = pending with
+        campaign.PendingWork = campaign.PendingWork with { LearnThrough = null };
+        if (pending.LearnThrough is { } wanted && wanted > campaign.PendingWork.LearntThrough)
         {
-            LearnThrough = anotherRefitIsDue ? pending.LearnThrough : null,
-            LearntThrough = refit.Through,
-            LearntErasures = refit.Erasures,
-            DropModelsBelow = hasNewErasures ? number : pending.DropModelsBelow,
-        };
-        campaign.DropStaleModels();
+            campaign.ScheduleRefit(wanted);
+        }
     }
 
     /// <summary>
@@ -67,6 +62,31 @@ internal static class Publishing
         }
 
         campaign.Plan.ForgetModels();
+    }
+
+    /// <summary>The first purchase that the next model may end with.</summary>
+    private static int EarliestRefit(this Campaign campaign)
+    {
+        int fewestNew = campaign.Settings.ShowsModel ? CampaignSettings.RecordsBetweenShownModels : 1;
+        return campaign.PendingWork.LearntThrough + fewestNew;
+    }
+
+    private static void Adopt(this Campaign campaign, Refit refit, bool hasNewErasures)
+    {
+        var pending = campaign.PendingWork;
+        int number = campaign.Totals.Model + 1;
+        var rule = RuleUnder(refit.Parameters, campaign.Settings);
+        string body = CampaignJson.Write(StoredModel.Of(refit.Parameters, rule));
+        campaign.Db.AddModel(campaign.Id, number, body);
+        campaign.Append(new Published(number, refit.Through, Keys.HexHash(body), rule));
+
+        campaign.PendingWork = pending with
+        {
+            LearntThrough = refit.Through,
+            LearntErasures = refit.Erasures,
+            DropModelsBelow = hasNewErasures ? number : pending.DropModelsBelow,
+        };
+        campaign.DropStaleModels();
     }
 
     /// <summary>Asks a spare instance of the strategy what kind of tariff it posts under these parameters.</summary>

@@ -119,7 +119,7 @@ internal sealed class LiveCampaign
     private void RunBatch(IReadOnlyList<Command> commands)
     {
         var committed = Batch.Run(_store, Plan, _clock, commands);
-        if (committed is null || !RefitIsDue(committed))
+        if (committed is null || !committed.RefitIsDue())
         {
             return;
         }
@@ -134,8 +134,6 @@ internal sealed class LiveCampaign
         }
     }
 
-    private static bool RefitIsDue(Snapshot snapshot) => snapshot.PendingWork.LearnThrough is not null;
-
     private async Task RefitInBackgroundAsync()
     {
         try
@@ -144,7 +142,7 @@ internal sealed class LiveCampaign
             do
             {
                 snapshot = await RefitAsync();
-            } while (RefitIsDue(snapshot) && !Volatile.Read(ref _stopping));
+            } while (snapshot.RefitIsDue() && !Volatile.Read(ref _stopping));
         }
         catch (Exception error)
         {

@@ -121,7 +121,8 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
 
     private Fitted FitUnlessCurrent(Workers workers)
     {
-        var (records, answers) = purchases.Load();
+        var (records, snapshot) = purchases.Load();
+        int answers = snapshot.Answers();
         var last = _fitted;
         if (last is not null && last.IsCurrent(records, answers))
         {

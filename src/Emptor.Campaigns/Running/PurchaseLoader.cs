@@ -26,13 +26,14 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
     private HeldRecords _records = new([], Through: 0, Erasures: 0);
 
     /// <summary>
-    /// The records, and the number of sellers who have answered. Unless they change, the records are the same object.
+    /// The records, and the campaign as it stood with them. Unless they change, the records are the same object.
     /// </summary>
-    public (HeldRecords Records, int Answers) Load()
+    public (HeldRecords Records, Snapshot Snapshot) Load()
     {
         lock (_loading)
         {
-            var totals = store.Read(db => db.Snapshot(plan.Id)).Totals;
+            var snapshot = store.Read(db => db.Snapshot(plan.Id));
+            var totals = snapshot.Totals;
             if (totals.Erased != _records.Erasures)
             {
                 // Any of them may be the erased one, so all are read again.
@@ -43,8 +44,7 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
                 _records = Extend(_records, totals);
             }
 
-            int answers = totals.Balance.Offers - totals.Balance.OpenOffers;
-            return (_records, answers);
+            return (_records, snapshot);
         }
     }
 

@@ -1,4 +1,7 @@
+using System.Security.Cryptography;
 using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Settings;
+using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Running;
 
@@ -7,8 +10,33 @@ namespace Emptor.Campaigns.Running;
 /// </summary>
 internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
 {
+    private const int LeftOut = CampaignSettings.RecordsBetweenShownModels;
+
+    /// <summary>With fewer, there is too little choice of records to leave out.</summary>
+    private const int FewestToChooseFrom = 3 * LeftOut;
+
     private readonly Lock _fitting = new();
     private StrategyReplay? _replay;
+
+    /// <summary>
+    /// The records for the model that sellers see after an erasure. With all that remain, it would differ from the
+    /// model before by just the erased one. So it leaves out others too, and keeps the newest, which that may lack.
+    /// </summary>
+    /// <remarks>
+    /// The choice is random, since a seller could subtract an earlier model of exactly the records that are left out.
+    /// </remarks>
+    public static HeldRecords ToShowAfterErasure(HeldRecords records)
+    {
+        if (records.Held.Count < FewestToChooseFrom)
+        {
+            return records with { Held = [] };
+        }
+
+        var older = records.Held.SkipLast(LeftOut).ToArray();
+        RandomNumberGenerator.Shuffle(older.AsSpan());
+        var leftOut = older.Take(LeftOut).Select(record => record.Answer).ToHashSet();
+        return records with { Held = records.Held.RemoveAll(record => leftOut.Contains(record.Answer)) };
+    }
 
     /// <summary>
     /// Learns from the purchases so far, starting from the last fit unless a record has been erased since.
@@ -17,18 +45,31 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     {
         lock (_fitting)
         {
-            var (records, _) = purchases.Load();
-            var replay = _replay;
-            if (replay is null || replay.Erasures != records.Erasures)
-            {
-                replay = new StrategyReplay(plan.Settings, records.Erasures);
-            }
-
-            // If the fit fails, the next one starts afresh.
-            _replay = null;
-            var parameters = replay.CatchUp(records, answers: 0).FitParameters();
-            _replay = replay;
+            var (records, snapshot) = purchases.Load();
+            bool mustHideErasure = plan.Settings.ShowsModel && snapshot.HasUnlearntErasures();
+            var parameters = mustHideErasure ? FitAfresh(ToShowAfterErasure(records)) : FitFromLast(records);
             return new Refit(parameters, records.Through, records.Erasures);
         }
+    }
+
+    private PricingParameters FitAfresh(HeldRecords records)
+    {
+        _replay = null;
+        return new StrategyReplay(plan.Settings, records.Erasures).CatchUp(records, answers: 0).FitParameters();
+    }
+
+    private PricingParameters FitFromLast(HeldRecords records)
+    {
+        var replay = _replay;
+        if (replay is null || replay.Erasures != records.Erasures)
+        {
+            replay = new StrategyReplay(plan.Settings, records.Erasures);
+        }
+
+        // If the fit fails, the next one starts afresh.
+        _replay = null;
+        var parameters = replay.CatchUp(records, answers: 0).FitParameters();
+        _replay = replay;
+        return parameters;
     }
 }

@@ -9,6 +9,12 @@ namespace Emptor.Campaigns.Settings;
 /// <summary>A campaign file that has been checked, and what follows from it. Immutable.</summary>
 internal sealed class CampaignSettings
 {
+    /// <summary>
+    /// The difference between two models tells much about the records that only one of them has. So any two models
+    /// that sellers see differ by at least this many.
+    /// </summary>
+    public const int RecordsBetweenShownModels = 10;
+
     private const double MinMeanNorm = 1e-6;
     private const double MaxMeanNorm = 1e12;
 
@@ -41,6 +47,12 @@ internal sealed class CampaignSettings
     public Terms Terms { get; }
 
     public Protocol Protocol { get; }
+
+    /// <summary>Whether sellers get the pricing model, as part of their menus.</summary>
+    public bool ShowsModel => Protocol != Protocol.Broker;
+
+    /// <summary>Whether its strategy prices each record by what the model makes of it.</summary>
+    public bool PricesByModel => _strategy.CanPriceByLabel;
 
     public bool WaitsWhenCrowded { get; }
 

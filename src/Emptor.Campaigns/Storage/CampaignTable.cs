@@ -62,7 +62,7 @@ internal static class CampaignTable
         db.Run(
             "UPDATE snapshots SET due = $2, body = $3 WHERE campaign = $1",
             campaign,
-            snapshot.PendingWork.Due()?.Milliseconds(),
+            snapshot.Due()?.Milliseconds(),
             CampaignJson.Write(snapshot)
         );
 

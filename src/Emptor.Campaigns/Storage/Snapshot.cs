@@ -15,7 +15,18 @@ internal sealed record Snapshot(
     JournalHead Head,
     Dictionary<string, double> Pacing,
     [property: JsonPropertyName("chores")] PendingWork PendingWork
-);
+)
+{
+    /// <summary>The number of sellers whose offer has ended.</summary>
+    public int Answers() => Totals.Balance.Offers - Totals.Balance.OpenOffers;
+
+    public bool HasUnlearntErasures() => Totals.Erased > PendingWork.LearntErasures;
+
+    public bool RefitIsDue() => HasUnlearntErasures() || PendingWork.LearnThrough <= Totals.Purchases;
+
+    /// <summary>When to look at the campaign next. A refit is due at once.</summary>
+    public DateTime? Due() => RefitIsDue() ? DateTime.UnixEpoch : PendingWork.ExpireAt;
+}
 
 /// <summary>Work that must be done even if no request comes.</summary>
 internal sealed record PendingWork
@@ -23,7 +34,7 @@ internal sealed record PendingWork
     /// <summary>No open offer expires before this.</summary>
     public DateTime? ExpireAt { get; init; }
 
-    /// <summary>A model should be published that has learnt from the purchases up to this number.</summary>
+    /// <summary>A model should be published once it can learn from the purchases up to this number.</summary>
     public int? LearnThrough { get; init; }
 
     /// <summary>The last purchase that the published model has learnt from.</summary>
@@ -36,7 +47,4 @@ internal sealed record PendingWork
     /// Models below this number learnt from an erased record, and go as soon as no open offer needs them.
     /// </summary>
     public int? DropModelsBelow { get; init; }
-
-    /// <summary>When to look at the campaign next. A refit is due at once.</summary>
-    public DateTime? Due() => LearnThrough is null ? ExpireAt : DateTime.UnixEpoch;
 }

@@ -35,6 +35,34 @@ internal static class SettingWarnings
         }
     }
 
+    /// <summary>Where sellers cannot be shown a model that hides each record among others.</summary>
+    public static IEnumerable<Notice> OfPrivacy(CampaignSettings settings)
+    {
+        const int Fewest = CampaignSettings.RecordsBetweenShownModels;
+        if (!settings.ShowsModel || !settings.PricesByModel)
+        {
+            yield break;
+        }
+
+        var file = settings.File;
+        if (file.Strategy == "paper")
+        {
+            yield return new Notice(
+                $"Under '{file.Protocol}' sellers see the model, and 'paper' cannot keep other sellers' records private: "
+                    + $"though it changes only every {Fewest} purchases, one record can stand out by its weight. "
+                    + "Choose the protocol 'broker', or the strategy 'adaptive'."
+            );
+        }
+
+        if (file.Arrivals <= Fewest)
+        {
+            yield return new Notice(
+                $"Under '{file.Protocol}' sellers see a model only once {Fewest} purchased records stand behind it. "
+                    + $"With {Wording.Count(file.Arrivals, "arrival")}, no price will learn from a purchase."
+            );
+        }
+    }
+
     public static IEnumerable<Notice> OfWords(CampaignFile file)
     {
         (string Field, string Text)[] words =

@@ -19,7 +19,7 @@ public class MechanismTests : Scratch
         {
             var bid = Desk.Submit(plan, invite, Clinic.Seller(invite).Cost);
             var snapshot = Change(store, plan, c => c.Bid(invite, bid));
-            if (snapshot.PendingWork.LearnThrough is not null)
+            if (snapshot.RefitIsDue())
             {
                 var refit = trainer.Refit();
                 Change(store, plan, c => c.Publish(refit));

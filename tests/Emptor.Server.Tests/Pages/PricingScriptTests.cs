@@ -108,6 +108,11 @@ public class PricingScriptTests : Browsed
                 campaign.Publish(refit);
                 foreach (int invite in invites)
                 {
+                    if (campaign.Ledger.Account.IsSpent)
+                    {
+                        campaign.TopUp(campaign.Totals.Budget + campaign.Settings.Terms.MaxPrice, arrivals: null);
+                    }
+
                     cases.Add(new Case(campaign.Offer(invite, null), Record(random, isPilot: false)));
                     var sent = new Submission(
                         plan.Settings.Schema,

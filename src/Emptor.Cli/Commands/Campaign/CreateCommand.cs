@@ -3,6 +3,7 @@ using Emptor.Campaigns.Settings;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Files.Input;
+using Emptor.Files.Tables;
 using Emptor.Server.Operating;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -25,7 +26,12 @@ internal sealed class CreateCommand : ServerCommand
         Show(parsed, created, created.Id);
 
         var settings = CampaignSettings.Parse(text);
-        var warnings = SettingWarnings.OfMoney(settings).Concat(SettingWarnings.OfWords(settings.File)).ToList();
+        List<Notice> warnings =
+        [
+            .. SettingWarnings.OfMoney(settings),
+            .. SettingWarnings.OfPrivacy(settings),
+            .. SettingWarnings.OfWords(settings.File),
+        ];
         if (warnings.Count > 0)
         {
             Terminal.NotifyAll(warnings);

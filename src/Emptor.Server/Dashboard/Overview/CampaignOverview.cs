@@ -39,7 +39,7 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
     {
         if (campaign.CallerIsOperator && Status is { Invites: 0, State: not Phase.Closed })
         {
-            foreach (var doubt in SettingWarnings.OfMoney(Settings))
+            foreach (var doubt in SettingWarnings.OfMoney(Settings).Concat(SettingWarnings.OfPrivacy(Settings)))
             {
                 yield return new Warning(doubt.Message, SettingWarnings.Remedy);
             }

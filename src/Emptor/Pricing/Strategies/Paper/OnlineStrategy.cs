@@ -52,8 +52,17 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
 
     public void Learn(PurchasedRecord purchased) => _weighted.Observe(purchased.Record, purchased.BuyProbability);
 
-    public PricingParameters FitParameters() =>
-        new(Learner.Hypothesis, ResidualScale: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
+    public PricingParameters FitParameters()
+    {
+        var hypothesis = Learner.Hypothesis;
+        if (PricesByModel)
+        {
+            return new(hypothesis, ResidualScale: Learner.Loss is HuberLoss huber ? huber.Threshold : 0);
+        }
+
+        // Sellers get a model with every menu. One that no price needs should tell them nothing.
+        return new(new LinearModel(hypothesis.Dimension, hypothesis.Outputs, new float[hypothesis.Parameters.Length]));
+    }
 
     /// <summary>Counts what a purchase cost, for a strategy that paces itself by more than the money left.</summary>
     protected virtual void UpdatePacing(Purchase purchase) { }

@@ -1,0 +1,138 @@
+using Emptor.Campaigns.Running;
+using Emptor.Pricing;
+
+namespace Emptor.Server.Tests.Privacy;
+
+/// <summary>A menu holds a model, so two menus must never differ by only a few people's records.</summary>
+public class ShownModelTests : Served
+{
+    private const int Fewest = 10;
+
+    [Theory]
+    [InlineData("paper", "direct")]
+    [InlineData("adaptive", "commit")]
+    public async Task Each_model_in_a_menu_has_ten_more_records_than_the_last(string strategy, string protocol)
+    {
+        var campaign = await Create(
+            new
+            {
+                strategy,
+                protocol,
+                budget = 1000,
+            }
+        );
+
+        await campaign.Run(await campaign.Invite(60), i => (Clinic.Record(i), 0), clients: 1);
+        await Restart();
+
+        var learnt = await PurchasesBehindEachModel(campaign);
+        Assert.InRange(learnt.Count, 2, 7);
+        Assert.All(learnt.Zip(learnt.Skip(1)), pair => Assert.InRange(pair.Second - pair.First, Fewest, 60));
+    }
+
+    [Fact]
+    public async Task A_broker_shows_no_model_and_so_learns_from_its_first_purchase()
+    {
+        var campaign = await Create(new { strategy = "paper", protocol = "broker" });
+
+        await campaign.Buy();
+        await Restart();
+
+        Assert.Equal([0, 1], await PurchasesBehindEachModel(campaign));
+    }
+
+    [Theory]
+    [InlineData("paper", 5)]
+    [InlineData("adaptive", 12)]
+    [InlineData("naive", 40)]
+    public async Task An_erasure_does_not_bring_a_model_of_few_records_into_the_menu(string strategy, int purchases)
+    {
+        var campaign = await Create(new { strategy, budget = 1000 });
+        await campaign.Run(await campaign.Invite(purchases), i => (Clinic.Record(i), 0), clients: 1);
+
+        await campaign.Post("/purchases/1/erase");
+
+        Assert.All(await Weights(campaign), weight => Assert.Equal(0, weight));
+    }
+
+    [Fact]
+    public async Task After_an_erasure_in_a_larger_campaign_prices_still_follow_a_model()
+    {
+        var campaign = await Create(new { strategy = "adaptive", budget = 1000 });
+        await campaign.Run(await campaign.Invite(40), i => (Clinic.Record(i), 0));
+
+        await campaign.Post("/purchases/1/erase");
+
+        Assert.Contains(await Weights(campaign), weight => weight != 0);
+    }
+
+    [Fact]
+    public void The_model_after_an_erasure_differs_by_ten_records_from_every_earlier_one()
+    {
+        int[] answers = [.. Enumerable.Range(1, 30)];
+        var records = new HeldRecords(
+            [.. answers.Select(answer => (answer, default(PurchasedRecord)))],
+            31,
+            Erasures: 1
+        );
+
+        var shown = Trainer.ToShowAfterErasure(records).Held.Select(record => record.Answer).ToList();
+
+        Assert.Equal(answers.Length - Fewest, shown.Count);
+        Assert.All(answers, count =>
+        {
+            HashSet<int> difference = [.. answers[..count]];
+            difference.SymmetricExceptWith(shown);
+            Assert.InRange(difference.Count, Fewest, answers.Length);
+        });
+    }
+
+    [Theory]
+    [InlineData("paper", "direct", 1000, "one record can stand out")]
+    [InlineData("paper", "broker", 1000, "")]
+    [InlineData("adaptive", "commit", 10, "With 10 arrivals")]
+    [InlineData("adaptive", "direct", 1000, "")]
+    [InlineData("flat", "direct", 10, "")]
+    public void Creating_says_where_the_settings_cannot_hide_a_record(
+        string strategy,
+        string protocol,
+        int arrivals,
+        string warning
+    )
+    {
+        var file = Clinic.File(
+            new
+            {
+                strategy,
+                protocol,
+                arrivals,
+                buyer = "b",
+                purpose = "p",
+                consent = "c",
+            }
+        );
+
+        string notes = ToolRun
+            .Of("campaign create {} --server {} --key {}", Write(file.ToJsonString()), $"{Address}", Api.OperatorKey)
+            .Succeeded()
+            .Error;
+
+        Assert.True(warning == "" ? notes == "" : notes.Contains(warning), notes);
+    }
+
+    private static async Task<List<int>> PurchasesBehindEachModel(TestCampaign campaign) =>
+        [
+            .. (await campaign.Get("/journal"))
+                .Text.TrimEnd()
+                .Split('\n')
+                .Select(line => JsonNode.Parse(line)["event"])
+                .Where(happened => (string)happened["type"] == "published")
+                .Select(published => (int)published["purchases"]),
+        ];
+
+    private static async Task<IEnumerable<double>> Weights(TestCampaign campaign)
+    {
+        var menu = await (await campaign.Invite()).Post("/v1/offer");
+        return menu["model"]["weights"][0].AsArray().Select(weight => (double)weight);
+    }
+}
