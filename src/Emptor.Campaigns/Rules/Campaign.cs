@@ -15,6 +15,7 @@ namespace Emptor.Campaigns.Rules;
 internal sealed class Campaign
 {
     private readonly Snapshot _before;
+    private readonly DateTime _lastEntryAt;
 
     /// <summary>What the strategy is restored from, and saves itself into.</summary>
     private readonly Dictionary<string, double> _pacing;
@@ -28,6 +29,7 @@ internal sealed class Campaign
         Plan = plan;
         Now = now;
         _before = db.Snapshot(plan.Id, locks: true);
+        _lastEntryAt = _before.LastEntryAt ?? db.TimeOf(plan.Id, _before.Head);
         _pacing = _before.Pacing;
         Ledger = new Ledger(Settings.Terms, _before.Totals);
         Head = _before.Head;
@@ -43,7 +45,14 @@ internal sealed class Campaign
 
     public CampaignSettings Settings => Plan.Settings;
 
+    /// <summary>The time by this server's clock, which offers expire by.</summary>
     public DateTime Now { get; }
+
+    /// <summary>
+    /// The time that new events get. It never runs backwards, though a clock may be set back, or be behind another
+    /// replica's, or have been read before the wait for the lock.
+    /// </summary>
+    public DateTime EventTime => Now > _lastEntryAt ? Now : _lastEntryAt;
 
     public Ledger Ledger { get; }
 
@@ -106,7 +115,7 @@ internal sealed class Campaign
             SaveAndDropStrategy();
         }
 
-        Head = JournalLine.Write(_newLines, Head, Now, happened);
+        Head = JournalLine.Write(_newLines, Head, EventTime, happened);
         return Head;
     }
 
@@ -139,8 +148,11 @@ internal sealed class Campaign
     public Snapshot Save()
     {
         SaveAndDropStrategy();
-        var after = new Snapshot(Totals, Head, _pacing, PendingWork);
         bool hasNewEvents = Head != _before.Head;
+        var after = new Snapshot(Totals, Head, _pacing, PendingWork)
+        {
+            LastEntryAt = hasNewEvents ? EventTime : _lastEntryAt,
+        };
         if (hasNewEvents)
         {
             Db.AddLines(Id, Head.Entry, _newLines.WrittenSpan.ToArray());

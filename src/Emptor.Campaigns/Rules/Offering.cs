@@ -82,7 +82,7 @@ internal static class Offering
             sold.Purchase,
             offer.Invite,
             Answer: balance.Offers - balance.OpenOffers,
-            campaign.Now,
+            campaign.EventTime,
             price,
             sold.Fee,
             sold.Cost,

@@ -100,7 +100,7 @@ internal static class Operating
         var totals = campaign.Totals;
         var payout = new PayoutRow(
             Number: totals.Payouts + 1,
-            Created: campaign.Now,
+            Created: campaign.EventTime,
             FirstPurchase: totals.PaidThrough + 1,
             LastPurchase: totals.Purchases,
             Total: totals.Unpaid,

@@ -1,3 +1,5 @@
+using Emptor.Campaigns.Journal;
+
 namespace Emptor.Campaigns.Storage;
 
 /// <summary>The journal's lines from one commit, and the number of the last of them.</summary>
@@ -8,6 +10,14 @@ internal static class JournalTable
 {
     public static void AddLines(this Session db, string campaign, long lastEntry, byte[] lines) =>
         db.Run("INSERT INTO journal VALUES ($1, $2, $3)", campaign, lastEntry, lines);
+
+    /// <summary>The time of a journal's last entry.</summary>
+    public static DateTime TimeOf(this Session db, string campaign, JournalHead head)
+    {
+        var lines = db.JournalPage(campaign, after: head.Entry - 1, through: head.Entry).Single().Lines.AsSpan(..^1);
+        var lastLine = lines[(lines.LastIndexOf((byte)'\n') + 1)..];
+        return CampaignJson.Read<JournalLine>(lastLine).At;
+    }
 
     /// <summary>The first few of the commits after one entry and up to another.</summary>
     public static List<JournalRow> JournalPage(this Session db, string campaign, long after, long through) =>

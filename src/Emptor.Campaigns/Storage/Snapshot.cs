@@ -17,6 +17,9 @@ internal sealed record Snapshot(
     [property: JsonPropertyName("chores")] PendingWork PendingWork
 )
 {
+    /// <summary>The time of the journal's last entry. Format 1 did not store it.</summary>
+    public DateTime? LastEntryAt { get; init; }
+
     /// <summary>The number of sellers whose offer has ended.</summary>
     public int Answers() => Totals.Balance.Offers - Totals.Balance.OpenOffers;
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Emptor.Campaigns;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Offers;
@@ -89,9 +90,11 @@ internal sealed class FaultSimulation
                 .Select(sale => ($"seller{sale.Seller}", sale.Price)),
             payments.Select(payment => (payment.Seller, payment.Price.Major))
         );
-        var verdict = JournalAudit.Check(
-            new InputFile("journal", [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)])
-        );
+        byte[] journal = [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)];
+        var lines = Encoding.UTF8.GetString(journal).TrimEnd().Split('\n');
+        DateTime[] times = [.. lines.Select(line => CampaignJson.Read<JournalLine>(line).At)];
+        Assert.Equal(times.Order(), times);
+        var verdict = JournalAudit.Check(new InputFile("journal", journal));
         Assert.Equal((_model.Spent, true), (verdict.Spent.Major, verdict.DrawsChecked));
         return _model.Sales.Count;
     }
