@@ -22,6 +22,7 @@ internal static class StoreMove
         "records",
         "models",
         "payouts",
+        "sign_outs",
     ];
 
     /// <returns>The number of campaigns.</returns>

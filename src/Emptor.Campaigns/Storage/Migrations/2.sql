@@ -27,3 +27,9 @@ CREATE INDEX open_offers ON offers (campaign, expires) WHERE state = 0;
 -- A journal that has offers already numbers them by the invitation list, and must go on so.
 ALTER TABLE campaigns ADD COLUMN journal_follows_list INTEGER NOT NULL DEFAULT 0;
 UPDATE campaigns SET journal_follows_list = 1 WHERE EXISTS (SELECT 1 FROM offers WHERE campaign = id);
+
+-- The sign-ins that were ended early, each until it would have expired.
+CREATE TABLE sign_outs (
+    hash {bytes} PRIMARY KEY,
+    expires BIGINT NOT NULL
+);

@@ -38,9 +38,9 @@ internal static partial class SignInPages
         return Results.Redirect("/campaigns");
     }
 
-    private static IResult SignOut(HttpContext context)
+    private static IResult SignOut(HttpContext context, SignInCookie cookie)
     {
-        SignInCookie.Remove(context);
+        cookie.Remove(context);
         return Results.Redirect(KeyHandler.SignInPath);
     }
 
