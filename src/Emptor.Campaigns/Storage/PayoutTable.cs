@@ -13,7 +13,11 @@ internal sealed record PayoutRow(
     int LastPurchase,
     Money Total,
     Money Fees
-);
+)
+{
+    /// <summary>False for a batch from release 1.0.0, which did not record whether its files were fetched.</summary>
+    public bool FetchesAreKnown { get; init; } = true;
+}
 
 /// <summary>What one seller is paid in a batch.</summary>
 internal sealed record PayoutItem(int Purchase, string Seller, Money Price, Money Fee);
@@ -21,12 +25,14 @@ internal sealed record PayoutItem(int Purchase, string Seller, Money Price, Mone
 /// <summary>Payout batches.</summary>
 internal static class PayoutTable
 {
-    private const string SelectPayouts =
-        "SELECT number, created, first_purchase, last_purchase, total, fees FROM payouts WHERE campaign = $1";
+    private const string SelectPayouts = """
+        SELECT number, created, first_purchase, last_purchase, total, fees, fetches_are_known
+        FROM payouts WHERE campaign = $1
+        """;
 
     public static void AddPayout(this Session db, string campaign, PayoutRow payout, string? idempotencyKey) =>
         db.Run(
-            "INSERT INTO payouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+            "INSERT INTO payouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
             campaign,
             payout.Number,
             payout.Created.Milliseconds(),
@@ -34,7 +40,8 @@ internal static class PayoutTable
             payout.LastPurchase,
             payout.Total.Micros,
             payout.Fees.Micros,
-            idempotencyKey
+            idempotencyKey,
+            payout.FetchesAreKnown.AsNumber()
         );
 
     public static List<PayoutRow> Payouts(this Session db, string campaign) =>
@@ -88,5 +95,8 @@ internal static class PayoutTable
             LastPurchase: row.GetInt32(3),
             Total: row.Amount(4),
             Fees: row.Amount(5)
-        );
+        )
+        {
+            FetchesAreKnown = row.Flag(6),
+        };
 }

@@ -22,6 +22,7 @@ internal static class StoreMove
         "records",
         "models",
         "payouts",
+        "payout_fetches",
         "sign_outs",
     ];
 

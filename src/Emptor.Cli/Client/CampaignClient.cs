@@ -57,18 +57,35 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         );
     }
 
+    public async Task<PayoutDocument[]> PayoutsAsync() => (await Api.GetAsync<PayoutList>(Route("/payouts"))).Payouts;
+
+    public Task<PayoutDocument> PayoutAsync(int batch) => Api.GetAsync<PayoutDocument>(Route($"/payouts/{batch}"));
+
     /// <summary>Saves a batch's files of one format in a folder, and gives their paths.</summary>
     public async Task<List<string>> SavePayoutAsync(PayoutDocument payout, PayoutFormat format, string folder)
     {
+        var files = Array.FindAll(payout.Files, file => file.Format == format);
         List<string> paths = [];
-        foreach (int part in Enumerable.Range(1, PayoutCsv.Parts(format, payout.Payments)))
+        foreach (var file in files)
         {
-            string route = $"/payouts/{payout.Id}/file?format={CampaignJson.Name(format)}&part={part}";
-            string name = PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, part);
-            paths.Add(await SaveAsync(route, folder, name));
+            string query = $"format={CampaignJson.Name(format)}&split=true&part={file.Part}&confirm=true";
+            string name = PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, file.Part, files.Length);
+            paths.Add(await SaveAsync($"/payouts/{payout.Id}/file?{query}", folder, name));
         }
 
         return paths;
+    }
+
+    /// <summary>Tells the server that the files are saved. Until then the batch counts as partly fetched.</summary>
+    public async Task ConfirmPayoutAsync(PayoutDocument payout, PayoutFormat format)
+    {
+        // A server of release 1.0.0 records no fetches.
+        if (payout.Fetches is not null)
+        {
+            await Api.PostAsync<PayoutDocument>(
+                Route($"/payouts/{payout.Id}/confirm?format={CampaignJson.Name(format)}")
+            );
+        }
     }
 
     private Task<string> SaveAsync(string route, string folder, string name) =>

@@ -51,6 +51,7 @@ internal sealed class DemoCampaign(
         var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
         var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"));
         var payoutFiles = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder);
+        await campaign.ConfirmPayoutAsync(payout, PayoutFormat.Csv);
         var files = await campaign.ExportAsync(folder);
 
         var model = ModelFile.Load(files.Model);

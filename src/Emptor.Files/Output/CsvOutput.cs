@@ -33,12 +33,11 @@ internal static class CsvOutput
         }
     }
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.</summary>
-    private static string EscapeFormula(string cell)
-    {
-        bool startsLikeFormula = cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..];
-        return startsLikeFormula && !IsNumber(cell) ? "'" + cell : cell;
-    }
+    /// <summary>Whether a spreadsheet would run the cell, unless an apostrophe came first.</summary>
+    public static bool LooksLikeFormula(string cell) =>
+        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !IsNumber(cell);
+
+    private static string EscapeFormula(string cell) => LooksLikeFormula(cell) ? "'" + cell : cell;
 
     private static bool IsNumber(string cell) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);

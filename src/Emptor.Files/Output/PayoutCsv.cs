@@ -19,6 +19,7 @@ internal sealed record PaymentLine(string Seller, string Amount, string Fee, str
 /// <summary>A batch of payments in the layout that a payment platform takes.</summary>
 internal static class PayoutCsv
 {
+    private const int ProlificRows = 200;
     private const int PaypalRows = 5_000;
 
     /// <summary>
@@ -38,38 +39,44 @@ internal static class PayoutCsv
         }
     }
 
+    /// <summary>The number of files that a platform needs a batch in.</summary>
     public static int Parts(PayoutFormat format, int payments) =>
-        format == PayoutFormat.Paypal ? Math.Max(1, (payments + PaypalRows - 1) / PaypalRows) : 1;
+        payments == 0 ? 1 : ((payments - 1) / RowsInPart(format)) + 1;
 
-    public static string FileName(string campaign, int batch, string currency, PayoutFormat format, int part) =>
+    /// <summary>The payments in one of those files, which are numbered from 1.</summary>
+    public static IEnumerable<PaymentLine> Part(IEnumerable<PaymentLine> payments, PayoutFormat format, int part) =>
+        payments.Skip((part - 1) * RowsInPart(format)).Take(RowsInPart(format));
+
+    public static string FileName(
+        string campaign,
+        int batch,
+        string currency,
+        PayoutFormat format,
+        int part,
+        int parts
+    ) =>
         format switch
         {
-            PayoutFormat.Prolific => $"{campaign}-payout-{batch}-prolific-{currency}.csv",
+            PayoutFormat.Prolific when parts == 1 => $"{campaign}-payout-{batch}-prolific-{currency}.csv",
+            PayoutFormat.Prolific => $"{campaign}-payout-{batch}-prolific-{currency}-{part}.csv",
             PayoutFormat.Paypal => $"{campaign}-payout-{batch}-paypal-{part}.csv",
             _ => $"{campaign}-payout-{batch}.csv",
         };
 
     /// <param name="output">Where to write.</param>
     /// <param name="format">The layout. Only the plain one has a header.</param>
-    /// <param name="part">Which file of the batch, from 1.</param>
-    /// <param name="payments">The whole batch.</param>
+    /// <param name="payments">The payments of this file.</param>
     /// <param name="note">What PayPal shows to each recipient.</param>
-    public static void Write(
-        TextWriter output,
-        PayoutFormat format,
-        int part,
-        IReadOnlyList<PaymentLine> payments,
-        string note
-    )
+    public static void Write(TextWriter output, PayoutFormat format, IEnumerable<PaymentLine> payments, string note)
     {
         var rows = format switch
         {
             PayoutFormat.Prolific => payments.Select(ProlificRow),
-            PayoutFormat.Paypal => PaypalPart(payments, part).Select(payment => PaypalRow(payment, note)),
+            PayoutFormat.Paypal => payments.Select(payment => PaypalRow(payment, note)),
             _ => payments.Select(PlainRow).Prepend(["seller", "amount", "currency", "fee", "reference"]),
         };
         bool isForPlatform = format != PayoutFormat.Csv;
-        CsvOutput.Write(output, rows, isExact: cell => isForPlatform && IsAddress(cell));
+        CsvOutput.Write(output, rows, isExact: cell => isForPlatform && Recipients.IsPlainAddress(cell));
     }
 
     private static string[] PlainRow(PaymentLine payment) =>
@@ -78,16 +85,20 @@ internal static class PayoutCsv
     private static string[] ProlificRow(PaymentLine payment) => [payment.Seller, payment.Amount];
 
     private static string[] PaypalRow(PaymentLine payment, string note) =>
-        [payment.Seller, payment.Amount, payment.Currency, payment.Reference, Wording.Printable(note), "PAYPAL"];
+        [
+            Recipients.ForPaypal(payment.Seller),
+            payment.Amount,
+            payment.Currency,
+            payment.Reference,
+            Wording.Printable(note),
+            "PAYPAL",
+        ];
 
-    private static IEnumerable<PaymentLine> PaypalPart(IReadOnlyList<PaymentLine> payments, int part) =>
-        payments.Skip((part - 1) * PaypalRows).Take(PaypalRows);
-
-    /// <summary>
-    /// An apostrophe would make it someone else's address, and without brackets it can call no function.
-    /// </summary>
-    private static bool IsAddress(string cell) => cell.IndexOf('@') > 0 && cell.All(IsAddressCharacter);
-
-    private static bool IsAddressCharacter(char character) =>
-        char.IsAsciiLetterOrDigit(character) || "._@+-".Contains(character);
+    private static int RowsInPart(PayoutFormat format) =>
+        format switch
+        {
+            PayoutFormat.Prolific => ProlificRows,
+            PayoutFormat.Paypal => PaypalRows,
+            _ => int.MaxValue,
+        };
 }

@@ -14,6 +14,29 @@ internal static partial class Recipients
 
     public static bool PaypalLists(string currency) => PaypalCurrencies.Contains(currency);
 
+    /// <summary>
+    /// An international phone number becomes its plus and its digits. With its spaces it would look like a formula, and
+    /// get an apostrophe that PayPal refuses. Any other recipient stays as it is.
+    /// </summary>
+    public static string ForPaypal(string seller)
+    {
+        if (!InternationalPhone().IsMatch(seller))
+        {
+            return seller;
+        }
+
+        // The zero in +44 (0)20 is dialled only from within the country.
+        var digits = seller.Replace("(0)", "", StringComparison.Ordinal).Where(char.IsAsciiDigit);
+        return $"+{string.Concat(digits)}";
+    }
+
+    /// <summary>
+    /// An apostrophe would make it someone else's address, and without brackets it can call no function.
+    /// </summary>
+    public static bool IsPlainAddress(string cell) =>
+        cell.IndexOf('@') > 0
+        && cell.All(character => char.IsAsciiLetterOrDigit(character) || "._@+-".Contains(character));
+
     /// <summary>Names the odd ones in a list that is mostly e-mail addresses.</summary>
     public static IEnumerable<Notice> CheckList(IReadOnlyList<string> sellers)
     {
@@ -28,11 +51,11 @@ internal static partial class Recipients
         }
     }
 
-    public static IEnumerable<Notice> CheckPayout(PayoutFormat format, string currency, IEnumerable<string> sellers)
+    public static IEnumerable<string> CheckPayout(PayoutFormat format, string currency, IEnumerable<string> sellers)
     {
         if (format == PayoutFormat.Paypal && !PaypalLists(currency))
         {
-            yield return new Notice($"PayPal does not list the currency {currency}.", nameof(format));
+            yield return $"PayPal does not list the currency {currency}.";
         }
 
         var odd = sellers.Where(seller => !CanPay(format, seller)).ToList();
@@ -42,25 +65,32 @@ internal static partial class Recipients
                 format == PayoutFormat.Paypal
                     ? "PayPal needs an e-mail address, a mobile number or a payer id"
                     : "Prolific needs its own ids, of 24 characters";
-            yield return new Notice(
-                $"{needs}, and the file names {Wording.List(odd)}. "
-                    + "Correct it before you upload it, or pay them another way."
-            );
+            yield return $"{needs}, and the file names {Wording.List(odd)}. "
+                + "Correct it before you upload it, or pay them another way.";
         }
     }
 
     private static bool CanPay(PayoutFormat format, string seller) =>
         format switch
         {
-            PayoutFormat.Paypal => EmailAddress().IsMatch(seller) || PhoneOrPayerId().IsMatch(seller),
+            PayoutFormat.Paypal => PaypalCanPay(ForPaypal(seller)),
             PayoutFormat.Prolific => ProlificId().IsMatch(seller),
             _ => true,
         };
 
+    private static bool PaypalCanPay(string recipient)
+    {
+        bool getsApostrophe = CsvOutput.LooksLikeFormula(recipient) && !IsPlainAddress(recipient);
+        return !getsApostrophe && (EmailAddress().IsMatch(recipient) || PhoneOrPayerId().IsMatch(recipient));
+    }
+
+    [GeneratedRegex(@"^\+([\s().\p{Pd}]*[0-9]){7,16}$")]
+    private static partial Regex InternationalPhone();
+
     [GeneratedRegex(@"^[^\s@<>,;:]+@[^\s@<>,;:.]+(\.[^\s@<>,;:.]+)+$")]
     private static partial Regex EmailAddress();
 
-    [GeneratedRegex(@"^(\+?[0-9][0-9 ()-]{6,}|[A-Z0-9]{13})$")]
+    [GeneratedRegex(@"^([+(]?[0-9][0-9 ()-]{6,}|[A-Z0-9]{13})$")]
     private static partial Regex PhoneOrPayerId();
 
     [GeneratedRegex("^[A-Za-z0-9]{24}$")]

@@ -11,6 +11,15 @@ namespace Emptor.Server.Payouts;
 /// <param name="Fees">The platform's fees on that.</param>
 /// <param name="Payments">The number of sellers to pay.</param>
 /// <param name="Files">The same payments in each format. Pay from one format only.</param>
+/// <param name="State">
+/// Whether its files have been fetched: unfetched, partly-fetched or fetched. It is empty if it pays nobody, and unknown
+/// if it was made by a release that kept no record of this.
+/// </param>
+/// <param name="Fetches">Each format that it has been fetched in, the earliest first.</param>
+/// <param name="Warnings">What a platform is unlikely to pay. The list of batches leaves this out.</param>
+/// <param name="OtherUnfetched">
+/// In the answer to a payout: the other batches that are unfetched or partly fetched, as after an answer that was lost.
+/// </param>
 internal sealed record PayoutDocument(
     int Id,
     DateTime Created,
@@ -18,10 +27,37 @@ internal sealed record PayoutDocument(
     Money Total,
     Money Fees,
     int Payments,
-    PayoutFile[] Files
-);
+    PayoutFile[] Files,
+    PayoutState? State = null,
+    PayoutFetch[]? Fetches = null,
+    PayoutWarning[]? Warnings = null,
+    int[]? OtherUnfetched = null
+)
+{
+    /// <summary>Whether some of its sellers are in no file that the operator is known to have.</summary>
+    public bool AwaitsFetching() => State is PayoutState.Unfetched or PayoutState.PartlyFetched;
+}
+
+/// <summary>Whether a batch's files have reached the operator.</summary>
+internal enum PayoutState
+{
+    Unfetched,
+    PartlyFetched,
+    Fetched,
+    Empty,
+    Unknown,
+}
 
 /// <summary>Where to download one file of a batch.</summary>
 internal sealed record PayoutFile(PayoutFormat Format, int Part, string Path);
+
+/// <summary>A format that a batch has been fetched in.</summary>
+/// <param name="Format">The format.</param>
+/// <param name="At">When its first file was sent.</param>
+/// <param name="IsComplete">Whether all of its files were sent, and confirmed where the client promised to.</param>
+internal sealed record PayoutFetch(PayoutFormat Format, DateTime At, bool IsComplete);
+
+/// <summary>Sellers or a currency that the platform of one format is unlikely to pay.</summary>
+internal sealed record PayoutWarning(PayoutFormat Format, string Message);
 
 internal sealed record PayoutList(PayoutDocument[] Payouts);

@@ -21,27 +21,32 @@ internal static class PayoutRoutes
             .MapPost("", CreateAsync)
             .WithName("payOut")
             .WithSummary("Take all that is unpaid into one batch")
-            .WithDescription($"A repeated {KeyHeader} gets its first batch again. No purchase is ever in two batches.");
+            .WithDescription(
+                $"A repeated {KeyHeader} gets its first batch again. No purchase is ever in two batches. "
+                    + "The answer names any other batch that is still to be fetched."
+            );
         payouts
             .MapGet("", (OpenedCampaign campaign) => new PayoutList(campaign.Payouts()))
             .WithName("listPayouts")
             .WithSummary("List the batches, the oldest first");
-        payouts.MapGet("/{payout:int}", Get).WithName("getPayout").WithSummary("One batch");
         payouts
-            .MapGet("/{payout:int}/file", File)
+            .MapGet("/{payout:int}", (OpenedCampaign campaign, int payout) => campaign.Payout(payout))
+            .WithName("getPayout")
+            .WithSummary("One batch");
+        payouts
+            .MapGet("/{payout:int}/file", FileAsync)
             .Produces<Stream>(contentType: "text/csv")
             .WithName("getPayoutFile")
             .WithSummary("A batch as a file")
             .WithDescription(
-                "The format is csv, prolific or paypal. "
-                    + "PayPal's files hold 5,000 rows each, and are numbered by part."
+                "The format is csv, prolific or paypal. Files are numbered by part. PayPal's hold 5,000 rows each. "
+                    + "With split, Prolific's hold the 200 that it takes at once, and without it there is one. "
+                    + "The batch records the fetch: with confirm as incomplete, until the client confirms it."
             );
-    }
-
-    public static PayoutDocument[] Payouts(this OpenedCampaign campaign)
-    {
-        var payouts = campaign.Store.Read(db => db.Payouts(campaign.Id));
-        return [.. payouts.Select(payout => Describe(campaign, payout))];
+        payouts
+            .MapPost("/{payout:int}/confirm", ConfirmAsync)
+            .WithName("confirmPayoutFiles")
+            .WithSummary("Confirm that the files which were fetched in a format are saved");
     }
 
     private static async Task<PayoutDocument> CreateAsync(
@@ -51,7 +56,8 @@ internal static class PayoutRoutes
     {
         string? idempotencyKey = key is null ? null : ParseKey(key);
         var payout = await campaign.Live.DoAsync(c => c.PayOut(idempotencyKey));
-        return Describe(campaign, payout);
+        var others = campaign.Payouts().Where(other => other.Id != payout.Number && other.AwaitsFetching());
+        return campaign.Payout(payout.Number) with { OtherUnfetched = [.. others.Select(other => other.Id)] };
     }
 
     private static string ParseKey(string header)
@@ -67,56 +73,45 @@ internal static class PayoutRoutes
         return key;
     }
 
-    private static PayoutDocument Get(OpenedCampaign campaign, int payout) =>
-        Describe(campaign, Find(campaign, payout));
-
-    private static PayoutRow Find(OpenedCampaign campaign, int number) =>
-        campaign.Store.Read(db => db.FindPayout(campaign.Id, number))
-        ?? throw new RefusalException(Refusal.NotFound, $"The campaign has no payout {number}.");
-
-    private static PayoutDocument Describe(OpenedCampaign campaign, PayoutRow payout)
+    private static async Task<Download> FileAsync(
+        OpenedCampaign campaign,
+        int payout,
+        string format = "csv",
+        int part = 1,
+        bool split = false,
+        bool confirm = false
+    )
     {
-        int payments = campaign.Store.Read(db => db.CountPayments(campaign.Id, payout));
-        string currency = campaign.Settings.Currency.Code;
-        string path = $"/v1/campaigns/{campaign.Id}/payouts/{payout.Number}/file";
-
-        List<PayoutFile> files = [];
-        foreach (var format in Enum.GetValues<PayoutFormat>().Where(format => PayoutCsv.Takes(format, currency)))
-        {
-            for (int part = 1; part <= PayoutCsv.Parts(format, payments); part++)
-            {
-                files.Add(new PayoutFile(format, part, $"{path}?format={CampaignJson.Name(format)}&part={part}"));
-            }
-        }
-
-        return new PayoutDocument(
-            payout.Number,
-            payout.Created,
-            currency,
-            payout.Total,
-            payout.Fees,
-            payments,
-            [.. files]
-        );
-    }
-
-    private static Download File(OpenedCampaign campaign, int payout, string format = "csv", int part = 1)
-    {
-        var batch = Find(campaign, payout);
+        var batch = campaign.RequirePayout(payout);
         var kind = CampaignJson.Parse<PayoutFormat>(format, nameof(format));
         string currency = campaign.Settings.Currency.Code;
         PayoutCsv.Check(kind, currency);
 
+        // Programs written for release 1.0.0 fetch one file for Prolific, and would leave the other parts unpaid.
         var payments = Payments(campaign, batch);
-        int parts = PayoutCsv.Parts(kind, payments.Count);
+        int parts = kind == PayoutFormat.Prolific && !split ? 1 : PayoutCsv.Parts(kind, payments.Count);
         if (part < 1 || part > parts)
         {
             throw new RefusalException(Refusal.NotFound, $"That file has {Wording.Count(parts, "part")}.");
         }
 
-        string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part);
+        // Recorded first, so that no batch that may have been paid is ever called unfetched.
+        int fetchedPart = parts == 1 ? FetchRow.AllParts : part;
+        await campaign.Live.ChangeAsync(c =>
+            c.Db.AddFetch(c.Id, new FetchRow(payout, format, fetchedPart, c.EventTime, IsConfirmed: !confirm))
+        );
+
+        var rows = parts == 1 ? payments : PayoutCsv.Part(payments, kind, part);
+        string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part, parts);
         string title = campaign.Settings.File.Name;
-        return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, part, payments, title));
+        return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, rows, title));
+    }
+
+    private static async Task<PayoutDocument> ConfirmAsync(OpenedCampaign campaign, int payout, string format = "csv")
+    {
+        var kind = CampaignJson.Parse<PayoutFormat>(format, nameof(format));
+        await campaign.Live.ChangeAsync(c => c.Db.ConfirmFetches(c.Id, payout, CampaignJson.Name(kind)));
+        return campaign.Payout(payout);
     }
 
     private static List<PaymentLine> Payments(OpenedCampaign campaign, PayoutRow batch)

@@ -146,6 +146,7 @@ public class CampaignCommandTests : Served
     [InlineData("paypal", "USD", "Bo <bo@example.org>", "'Bo <bo@example.org>'")]
     [InlineData("paypal", "USD", "a@example.org; b@example.org", "PayPal needs")]
     [InlineData("paypal", "USD", "bo@example", "PayPal needs")]
+    [InlineData("paypal", "USD", "=bo@example.org", "PayPal needs")]
     [InlineData("paypal", "ERU", "bo@example.org", "currency ERU")]
     [InlineData("prolific", "USD", "5a9d64f5f6dfdd0001eaa73d", "")]
     [InlineData("prolific", "USD", "bo@example.org", "Prolific needs")]
@@ -160,6 +161,7 @@ public class CampaignCommandTests : Served
         var campaign = await Create(new { currency });
         await campaign.Buy(seller: "in an earlier batch");
         await campaign.Post("/payouts");
+        await campaign.Get("/payouts/1/file");
         await campaign.Buy(seller: seller);
         string notes = Run($"campaign payout {campaign.Id} --format {format} --out {{}}", Folder).Succeeded().Error;
         Assert.True(note.Length == 0 ? notes.Length == 0 : notes.Contains(note) && !notes.Contains("earlier"), notes);

@@ -24,3 +24,7 @@ public class RepeatsOnPostgres() : RepeatTests(onPostgres: true);
 public class SpentBudgetOnSqlite() : SpentBudgetTests(onPostgres: false);
 
 public class SpentBudgetOnPostgres() : SpentBudgetTests(onPostgres: true);
+
+public class PayoutFetchesOnSqlite() : PayoutFetchTests(onPostgres: false);
+
+public class PayoutFetchesOnPostgres() : PayoutFetchTests(onPostgres: true);

@@ -35,6 +35,22 @@ public abstract class UpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
         Assert.True((bool)ToolRun.Of("audit {} --json", Write(original)).Json["drawsChecked"]);
     }
 
+    [Fact]
+    public async Task An_old_batch_may_have_been_paid_so_it_is_pointed_to_and_not_handed_out()
+    {
+        var memo = await Restore("1.0.0");
+        await Start();
+
+        var run = ToolRun.Of(
+            $"campaign payout {memo.Campaign} --out {{}} --server {Address} --key {{}} --json",
+            PathOf("out"),
+            Api.OperatorKey
+        );
+
+        Assert.Equal((2, (decimal)memo.Answers[""]["unpaid"]), ((int)run.Json["id"], (decimal)run.Json["total"]));
+        Assert.Matches("Batch 1.*not known.*--batch 1", run.Error);
+    }
+
     private static IEnumerable<JsonNode> Lines(string journal) =>
         journal.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line));
 

@@ -33,3 +33,15 @@ CREATE TABLE sign_outs (
     hash {bytes} PRIMARY KEY,
     expires BIGINT NOT NULL
 );
+
+-- Which files of each batch have been fetched. That is not known of the batches that exist already.
+ALTER TABLE payouts ADD COLUMN fetches_are_known INTEGER NOT NULL DEFAULT 0;
+CREATE TABLE payout_fetches (
+    campaign TEXT NOT NULL,
+    payout INTEGER NOT NULL,
+    format TEXT NOT NULL,
+    part INTEGER NOT NULL,
+    fetched BIGINT NOT NULL,
+    is_confirmed INTEGER NOT NULL,
+    PRIMARY KEY (campaign, payout, format, part)
+);

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
 using Emptor.Pricing;
-using Emptor.Reports;
 using Emptor.Server.Payouts;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -36,47 +35,14 @@ internal sealed class PayoutCommand : OneCampaignCommand
     private readonly Option<bool> _list = OptionText.Flag("--list", "List the batches, and make no new one.");
 
     public PayoutCommand(Terminal terminal)
-        : base(terminal, "payout", "Take all that is unpaid into one batch, and save its payment files.") =>
-        this.AddOptions(_format, _out, _key, _batch, _list);
+        : base(
+            terminal,
+            "payout",
+            "Take all that is unpaid into one batch. Save its files, and those of any batch that was never fetched."
+        ) => this.AddOptions(_format, _out, _key, _batch, _list);
 
     protected override Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
         parsed.GetValue(_list) ? ShowBatchesAsync(parsed, campaign) : PayOutAsync(parsed, campaign);
-
-    private async Task ShowBatchesAsync(ParseResult parsed, CampaignClient campaign)
-    {
-        var list = await ListAsync(campaign);
-        string[] headings = ["Batch", "Made (UTC)", "Payments", "Total"];
-        var table = new TextTable(headings, list.Payouts.Select(Row), TextColumns: 2);
-        Show(parsed, list, _ => Terminal.Write(table));
-    }
-
-    private async Task PayOutAsync(ParseResult parsed, CampaignClient campaign)
-    {
-        var format = parsed.Choice<PayoutFormat>(_format) ?? PayoutFormat.Csv;
-        string folder = parsed.GetValue(_out) ?? ".";
-        int? batch = parsed.Count(_batch, int.MaxValue);
-        string? key = parsed.GetValue(_key);
-
-        // All that can be wrong here is found before the batch is made.
-        var status = await campaign.StatusAsync();
-        PayoutCsv.Check(format, status.Currency);
-        if (batch is null && key is null && status.Unpaid == Money.Zero)
-        {
-            var nothing = new Saved(Id: null, Money.Zero, Files: []);
-            Show(parsed, nothing, "Nothing is unpaid. --list shows the earlier batches.");
-            return;
-        }
-
-        CheckWritable(folder, campaign.Id);
-
-        var (payout, isNew) = await ObtainAsync(campaign, batch, key);
-        var files = await SaveAsync(campaign, payout, format, folder);
-        Show(parsed, new Saved(payout.Id, payout.Total, files), _ => WriteLines([Describe(payout, isNew), .. files]));
-        if (format != PayoutFormat.Csv)
-        {
-            Terminal.NotifyAll(Recipients.CheckPayout(format, payout.Currency, await PayeesAsync(campaign, payout)));
-        }
-    }
 
     private static void CheckWritable(string folder, string campaignId)
     {
@@ -84,56 +50,45 @@ internal sealed class PayoutCommand : OneCampaignCommand
         _ = new OutputFile(Path.Combine(folder, campaignId + ".csv"));
     }
 
-    /// <summary>Fetches the batch with the given number, or else asks for a new one.</summary>
-    private static async Task<(PayoutDocument Payout, bool IsNew)> ObtainAsync(
+    /// <summary>The batches that this run saves, the oldest first.</summary>
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="earlier">Its batches before this run.</param>
+    /// <param name="makesNew">Whether to ask for a new one.</param>
+    private static async Task<List<PayoutDocument>> UnfetchedAndNewAsync(
         CampaignClient campaign,
-        int? batch,
-        string? idempotencyKey
+        PayoutDocument[] earlier,
+        bool makesNew
     )
     {
-        if (batch is not null)
+        // A batch that was partly fetched may have been partly paid, so it is never handed out unasked.
+        List<PayoutDocument> batches = [];
+        foreach (var unfetched in earlier.Where(payout => payout.State == PayoutState.Unfetched))
         {
-            var earlier = await campaign.Api.GetAsync<PayoutDocument>(campaign.Route($"/payouts/{batch}"));
-            return (earlier, IsNew: false);
+            batches.Add(await campaign.PayoutAsync(unfetched.Id));
         }
 
-        // Only an idempotency key leaves it open whether the batch is new.
-        int batchesBefore = idempotencyKey is null ? 0 : (await ListAsync(campaign)).Payouts.Length;
-        var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"), null, idempotencyKey);
-        return (payout, IsNew: payout.Id > batchesBefore);
-    }
-
-    private static async Task<IEnumerable<string>> PayeesAsync(CampaignClient campaign, PayoutDocument payout)
-    {
-        var purchases = await campaign.PurchasesAsync();
-        return purchases
-            .Where(purchase => purchase.Payout == payout.Id && purchase.Price > Money.Zero)
-            .Select(purchase => purchase.Seller ?? "");
-    }
-
-    private static string Describe(PayoutDocument payout, bool isNew)
-    {
-        string pays = $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}";
-        if (isNew)
+        if (makesNew)
         {
-            return $"Batch {payout.Id} pays {pays}. Pay it once, in one format:";
+            // A request can be sent twice on its way, and should still make one batch.
+            batches.Add(await MakeBatchAsync(campaign, idempotencyKey: Keys.NewSalt()));
         }
 
-        return $"This is a copy of batch {payout.Id}, made {Made(payout)} UTC: {pays}. "
-            + "Never pay it twice, even in another format:";
+        return batches;
     }
 
-    private static string[] Row(PayoutDocument payout) =>
-        [Wording.Count(payout.Id), Made(payout), Wording.Count(payout.Payments), Total(payout)];
+    private static async Task<PayoutDocument> MakeBatchAsync(CampaignClient campaign, string idempotencyKey)
+    {
+        try
+        {
+            return await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"), null, idempotencyKey);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"{error.Message} If the batch was made, the same command saves it.");
+        }
+    }
 
-    private static string Made(PayoutDocument payout) => $"{payout.Created:yyyy-MM-dd HH:mm}";
-
-    private static Task<PayoutList> ListAsync(CampaignClient campaign) =>
-        campaign.Api.GetAsync<PayoutList>(campaign.Route("/payouts"));
-
-    private static string Total(PayoutDocument payout) => Currency.Of(payout.Currency).Show(payout.Total);
-
-    private static async Task<List<string>> SaveAsync(
+    private static async Task<SavedBatch> SaveAsync(
         CampaignClient campaign,
         PayoutDocument payout,
         PayoutFormat format,
@@ -142,7 +97,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
     {
         try
         {
-            return await campaign.SavePayoutAsync(payout, format, folder);
+            return new SavedBatch(payout.Id, payout.Total, await campaign.SavePayoutAsync(payout, format, folder));
         }
         catch (Exception error) when (error is IOException or InputException)
         {
@@ -150,5 +105,85 @@ internal sealed class PayoutCommand : OneCampaignCommand
         }
     }
 
-    private sealed record Saved(int? Id, Money Total, List<string> Files);
+    private async Task ShowBatchesAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var list = new PayoutList(await campaign.PayoutsAsync());
+        Show(parsed, list, _ => Terminal.Write(PayoutText.Table(list.Payouts)));
+    }
+
+    private async Task PayOutAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var format = parsed.Choice<PayoutFormat>(_format) ?? PayoutFormat.Csv;
+        string folder = parsed.GetValue(_out) ?? ".";
+        int? number = parsed.Count(_batch, int.MaxValue);
+        string? key = parsed.GetValue(_key);
+
+        // All that can be wrong here is found before a batch is made.
+        var status = await campaign.StatusAsync();
+        var earlier = await campaign.PayoutsAsync();
+        PayoutCsv.Check(format, status.Currency);
+        bool hasUnpaid = status.Unpaid > Money.Zero;
+        bool hasUnfetched = earlier.Any(payout => payout.State == PayoutState.Unfetched);
+        if (number is not null || key is not null || hasUnpaid || hasUnfetched)
+        {
+            CheckWritable(folder, campaign.Id);
+        }
+
+        var batches = (number, key) switch
+        {
+            ({ } wanted, _) => [await campaign.PayoutAsync(wanted)],
+            (null, { } given) => [await MakeBatchAsync(campaign, given)],
+            _ => await UnfetchedAndNewAsync(campaign, earlier, makesNew: hasUnpaid),
+        };
+        await SaveAndShowAsync(parsed, campaign, batches, earlier.Length, format, folder);
+
+        var others = earlier.ExceptBy(batches.Select(payout => payout.Id), payout => payout.Id);
+        Terminal.NotifyAll(PayoutText.Reminders(others));
+    }
+
+    private async Task SaveAndShowAsync(
+        ParseResult parsed,
+        CampaignClient campaign,
+        List<PayoutDocument> batches,
+        int batchesBefore,
+        PayoutFormat format,
+        string folder
+    )
+    {
+        List<SavedBatch> saved = [];
+        List<string> lines = batches.Count == 0 ? ["Nothing is unpaid. --list shows the earlier batches."] : [];
+        foreach (var payout in batches)
+        {
+            saved.Add(await SaveAsync(campaign, payout, format, folder));
+            lines.Add(PayoutText.Heading(payout, isNew: payout.Id > batchesBefore));
+            lines.AddRange(saved[^1].Files);
+        }
+
+        // Confirmed only now, so that a failure on the way leaves every batch to be pointed to by the next run.
+        foreach (var payout in batches)
+        {
+            await campaign.ConfirmPayoutAsync(payout, format);
+        }
+
+        Show(parsed, Saved.Of(saved), _ => WriteLines(lines));
+        var warnings = batches.SelectMany(payout => payout.Warnings ?? []).Where(warning => warning.Format == format);
+        foreach (var warning in warnings)
+        {
+            Terminal.Note(warning.Message);
+        }
+    }
+
+    private sealed record SavedBatch(int Id, Money Total, List<string> Files);
+
+    /// <summary>What a run saved: the last batch's number, the sum and the files of all, and then each batch.</summary>
+    private sealed record Saved(int? Id, Money Total, List<string> Files, List<SavedBatch> Batches)
+    {
+        public static Saved Of(List<SavedBatch> batches) =>
+            new(
+                batches.LastOrDefault()?.Id,
+                Money.FromMicros(batches.Sum(batch => batch.Total.Micros)),
+                [.. batches.SelectMany(batch => batch.Files)],
+                batches
+            );
+    }
 }

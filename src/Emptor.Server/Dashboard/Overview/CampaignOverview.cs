@@ -5,6 +5,7 @@ using Emptor.Pricing;
 using Emptor.Reports;
 using Emptor.Server.Access;
 using Emptor.Server.Operating;
+using Emptor.Server.Payouts;
 
 namespace Emptor.Server.Dashboard.Overview;
 
@@ -25,6 +26,12 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
 
     public CampaignStatus Status { get; } = CampaignStatus.Of(campaign.Live.Plan, snapshot);
 
+    /// <summary>The batches of payments, which only the operator sees.</summary>
+    public IReadOnlyList<PayoutDocument> Payouts { get; } = campaign.CallerIsOperator ? campaign.Payouts() : [];
+
+    /// <summary>A number that grows whenever the page would change.</summary>
+    public required long Revision { get; init; }
+
     public ErrorEstimate? Estimate { get; init; }
 
     /// <summary>Whether a newer estimate is being worked out.</summary>
@@ -37,6 +44,18 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
 
     public IEnumerable<Warning> Warnings()
     {
+        foreach (var payout in Payouts.Where(payout => payout.AwaitsFetching()))
+        {
+            string extent = payout.State == PayoutState.PartlyFetched ? " in full" : "";
+            yield return new Warning(
+                $"Batch {payout.Id} has not been fetched{extent}.",
+                $"It pays {Settings.Currency.Show(payout.Total)} to {Wording.Count(payout.Payments, "seller")}."
+            )
+            {
+                Link = ("#payouts", "Go to its files"),
+            };
+        }
+
         if (campaign.CallerIsOperator && Status is { Invites: 0, State: not Phase.Closed })
         {
             foreach (var doubt in SettingWarnings.OfMoney(Settings).Concat(SettingWarnings.OfPrivacy(Settings)))
@@ -121,5 +140,8 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
         );
     }
 
-    public sealed record Warning(string Title, string Text);
+    public sealed record Warning(string Title, string Text)
+    {
+        public (string Address, string Text)? Link { get; init; }
+    }
 }

@@ -32,19 +32,32 @@ internal static class OverviewPages
     }
 
     /// <param name="campaign">The campaign.</param>
-    /// <param name="after">For a page that asks again, the entry of the journal that it shows.</param>
+    /// <param name="after">For a page that asks again, the revision that it shows.</param>
     private static async Task<IResult> ShowAsync(OpenedCampaign campaign, long? after)
     {
         var snapshot = await campaign.Live.ReadAsync();
-        if (snapshot.Head.Entry == after)
+        long revision = snapshot.Head.Entry + FetchRevision(campaign);
+        if (revision == after)
         {
             return Results.NoContent();
         }
 
         bool isClosed = CampaignStatus.Of(campaign.Live.Plan, snapshot).State == Phase.Closed;
         var (estimate, isPending) = await campaign.Live.Models.RecentEstimateAsync(latest: isClosed, LongestWaitForFit);
-        var overview = new CampaignOverview(campaign, snapshot) { Estimate = estimate, EstimateIsPending = isPending };
+        var overview = new CampaignOverview(campaign, snapshot)
+        {
+            Revision = revision,
+            Estimate = estimate,
+            EstimateIsPending = isPending,
+        };
         var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);
         return Page.Of<OverviewPage>(campaign, overview, latest);
+    }
+
+    /// <summary>Counts each fetch of a payout's file and each confirmation, since the journal has neither.</summary>
+    private static int FetchRevision(OpenedCampaign campaign)
+    {
+        var fetches = campaign.Store.Read(db => db.Fetches(campaign.Id));
+        return fetches.Count + fetches.Count(fetch => fetch.IsConfirmed);
     }
 }

@@ -8,8 +8,8 @@ const following = document.getElementById('follow');
 const versionOf = part => part.dataset.live || part.outerHTML;
 
 async function refresh() {
-  const entry = document.querySelector('[data-entry]').dataset.entry;
-  const response = await fetch(`${location.pathname}?after=${entry}`);
+  const { revision } = document.querySelector('[data-revision]').dataset;
+  const response = await fetch(`${location.pathname}?after=${revision}`);
   if (response.redirected) {
     location.reload();
   } else if (!response.ok) {

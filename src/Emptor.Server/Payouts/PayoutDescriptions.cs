@@ -1,0 +1,107 @@
+using Emptor.Campaigns.Storage;
+using Emptor.Files.Output;
+using Emptor.Server.Access;
+
+namespace Emptor.Server.Payouts;
+
+/// <summary>Describes a campaign's batches, for the API and the dashboard alike.</summary>
+internal static class PayoutDescriptions
+{
+    /// <summary>Every batch, the oldest first, without warnings.</summary>
+    public static PayoutDocument[] Payouts(this OpenedCampaign campaign)
+    {
+        var payouts = campaign.Store.Read(db => db.Payouts(campaign.Id));
+        var fetches = campaign.Fetches();
+        return [.. payouts.Select(payout => Describe(campaign, payout, fetches[payout.Number]))];
+    }
+
+    /// <summary>One batch, with its warnings.</summary>
+    public static PayoutDocument Payout(this OpenedCampaign campaign, int number)
+    {
+        var payout = campaign.RequirePayout(number);
+        return Describe(campaign, payout, campaign.Fetches()[number]) with { Warnings = Warnings(campaign, payout) };
+    }
+
+    /// <exception cref="RefusalException">There is no such batch.</exception>
+    public static PayoutRow RequirePayout(this OpenedCampaign campaign, int number) =>
+        campaign.Store.Read(db => db.FindPayout(campaign.Id, number))
+        ?? throw new RefusalException(Refusal.NotFound, $"The campaign has no payout {number}.");
+
+    private static ILookup<int, FetchRow> Fetches(this OpenedCampaign campaign) =>
+        campaign.Store.Read(db => db.Fetches(campaign.Id)).ToLookup(fetch => fetch.Payout);
+
+    private static IEnumerable<PayoutFormat> Formats(OpenedCampaign campaign) =>
+        Enum.GetValues<PayoutFormat>().Where(format => PayoutCsv.Takes(format, campaign.Settings.Currency.Code));
+
+    private static PayoutDocument Describe(
+        OpenedCampaign campaign,
+        PayoutRow payout,
+        IEnumerable<FetchRow> fetchedFiles
+    )
+    {
+        int payments = campaign.Store.Read(db => db.CountPayments(campaign.Id, payout));
+        var byFormat = fetchedFiles.GroupBy(file => CampaignJson.Parse<PayoutFormat>(file.Format, "format"));
+        PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, payments))];
+        return new PayoutDocument(
+            payout.Number,
+            payout.Created,
+            campaign.Settings.Currency.Code,
+            payout.Total,
+            payout.Fees,
+            payments,
+            [.. Files(campaign, payout.Number, payments)],
+            StateOf(payout, payments, fetches),
+            fetches
+        );
+    }
+
+    private static IEnumerable<PayoutFile> Files(OpenedCampaign campaign, int payout, int payments)
+    {
+        foreach (var format in Formats(campaign))
+        {
+            int parts = PayoutCsv.Parts(format, payments);
+            string path = $"/v1/campaigns/{campaign.Id}/payouts/{payout}/file?format={CampaignJson.Name(format)}";
+            string split = format == PayoutFormat.Prolific && parts > 1 ? "&split=true" : "";
+            for (int part = 1; part <= parts; part++)
+            {
+                yield return new PayoutFile(format, part, $"{path}{split}&part={part}");
+            }
+        }
+    }
+
+    private static PayoutFetch Summarise(IGrouping<PayoutFormat, FetchRow> files, int payments)
+    {
+        var confirmed = files.Where(file => file.IsConfirmed).Select(file => file.Part).ToList();
+        bool isComplete =
+            confirmed.Contains(FetchRow.AllParts) || confirmed.Count == PayoutCsv.Parts(files.Key, payments);
+        return new PayoutFetch(files.Key, files.Min(file => file.At), isComplete);
+    }
+
+    private static PayoutState StateOf(PayoutRow payout, int payments, PayoutFetch[] fetches)
+    {
+        if (payments == 0)
+        {
+            return PayoutState.Empty;
+        }
+
+        if (fetches.Length > 0)
+        {
+            return fetches.Any(fetch => fetch.IsComplete) ? PayoutState.Fetched : PayoutState.PartlyFetched;
+        }
+
+        return payout.FetchesAreKnown ? PayoutState.Unfetched : PayoutState.Unknown;
+    }
+
+    private static PayoutWarning[] Warnings(OpenedCampaign campaign, PayoutRow payout)
+    {
+        var sellers = campaign.Store.Read(db => db.PayoutItems(campaign.Id, payout)).ConvertAll(item => item.Seller);
+        List<PayoutWarning> warnings = [];
+        foreach (var format in Formats(campaign))
+        {
+            var messages = Recipients.CheckPayout(format, campaign.Settings.Currency.Code, sellers);
+            warnings.AddRange(messages.Select(message => new PayoutWarning(format, message)));
+        }
+
+        return [.. warnings];
+    }
+}
