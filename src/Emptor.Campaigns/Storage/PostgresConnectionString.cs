@@ -12,7 +12,10 @@ internal static class PostgresConnectionString
     [
         ("Application Name", "emptor"),
         ("Maximum Pool Size", 24),
-        ("Max Auto Prepare", 64),
+        ("Timeout", 5),
+        ("Command Timeout", (int)Store.DefaultWaitLimit.TotalSeconds),
+        // A database that has not answered in time is told to cancel, and not waited for any longer.
+        ("Cancellation Timeout", -1),
         ("No Reset On Close", true),
         ("GSS Encryption Mode", "Disable"),
     ];
@@ -22,7 +25,9 @@ internal static class PostgresConnectionString
     {
         try
         {
-            var settings = FromUrlOrKeywords(text);
+            var settings = PostgresUrl.Matches(text)
+                ? PostgresUrl.Parse(text)
+                : new NpgsqlConnectionStringBuilder(text);
             AddDefaults(settings);
 
             // The server's details would put records into exceptions.
@@ -33,9 +38,11 @@ internal static class PostgresConnectionString
                 throw new ArgumentException("It has no host, or a schema whose name needs quotes.");
             }
 
+            ChooseAmongHosts(settings, hasSeveral: settings.Host.Contains(','));
             return settings;
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The message leaves out the text, since that may hold a password.
             throw new InputException(
@@ -46,15 +53,12 @@ internal static class PostgresConnectionString
         }
     }
 
-    private static NpgsqlConnectionStringBuilder FromUrlOrKeywords(string text)
-    {
-        if (Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql")
-        {
-            return FromUrl(url);
-        }
-
-        return new NpgsqlConnectionStringBuilder(text);
-    }
+    /// <summary>
+    /// A standby takes no writes, and its answers may be stale. With one host there is no choice, and Npgsql refuses
+    /// to be given one.
+    /// </summary>
+    private static void ChooseAmongHosts(NpgsqlConnectionStringBuilder settings, bool hasSeveral) =>
+        settings.TargetSessionAttributes = hasSeveral ? settings.TargetSessionAttributes ?? "read-write" : null;
 
     private static void AddDefaults(NpgsqlConnectionStringBuilder settings)
     {
@@ -70,51 +74,4 @@ internal static class PostgresConnectionString
 
     private static bool NeedsQuotes(string searchPath) =>
         !searchPath.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or ',' or ' ');
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        string[] userAndPassword = url.UserInfo.Split(':', 2);
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.Host,
-            Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port,
-            Database = Unescape(url.AbsolutePath.TrimStart('/')),
-            Username = Unescape(userAndPassword[0]),
-            Password = Unescape(userAndPassword.ElementAtOrDefault(1)),
-        };
-
-        string[] parameters = url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);
-        foreach (string parameter in parameters)
-        {
-            string[] nameAndValue = parameter.Split('=', 2);
-            SetParameter(settings, name: nameAndValue[0], value: nameAndValue[^1]);
-        }
-
-        return settings;
-    }
-
-    /// <summary>Takes one parameter of an address, which is spelled as libpq spells it.</summary>
-    private static void SetParameter(NpgsqlConnectionStringBuilder settings, string name, string value)
-    {
-        string keyword = name switch
-        {
-            "sslrootcert" => "Root Certificate",
-            "sslcert" => "SSL Certificate",
-            "connect_timeout" => "Timeout",
-            "target_session_attrs" => "Target Session Attributes",
-            _ => name.Replace('_', ' '),
-        };
-        if (!settings.ContainsKey(keyword))
-        {
-            throw new InputException(
-                $"The database's address has the unknown parameter {Wording.Quote(name)}.",
-                Setting
-            );
-        }
-
-        // libpq writes verify-full where Npgsql writes VerifyFull.
-        settings[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Unescape(value);
-    }
-
-    private static string? Unescape(string? part) => string.IsNullOrEmpty(part) ? null : Uri.UnescapeDataString(part);
 }

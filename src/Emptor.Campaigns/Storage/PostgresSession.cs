@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using System.Globalization;
-using System.Net.Sockets;
 using Npgsql;
 using NpgsqlTypes;
 
@@ -14,34 +13,32 @@ namespace Emptor.Campaigns.Storage;
 internal sealed class PostgresSession : Session
 {
     private const int MaxPendingStatements = 1_000;
-    private const int NoTimeout = 0;
 
-    private static readonly Statement[] BeginTransaction =
-    [
-        // Each query must see what was committed before the campaign's lock was won.
-        new("BEGIN ISOLATION LEVEL READ COMMITTED"),
-        // A replica that hangs must not hold a campaign for long.
-        new("SET LOCAL idle_in_transaction_session_timeout = '20s'"),
-        // A commit must be durable, whatever the server's default is.
-        new("SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'"),
-    ];
-
-    private readonly NpgsqlDataSource _pool;
+    private readonly PostgresPool _pool;
+    private readonly TimeSpan _waitLimit;
     private readonly List<Statement> _pending = [];
+    private readonly List<string> _warnings = [];
 
     /// <summary>Null until the first round trip.</summary>
     private NpgsqlConnection? _connection;
     private bool _inTransaction;
 
-    public PostgresSession(NpgsqlDataSource pool, bool inTransaction)
+    /// <param name="pool">The connections.</param>
+    /// <param name="inTransaction">Whether all its statements are one transaction.</param>
+    /// <param name="waitLimit">How long it waits for each answer.</param>
+    public PostgresSession(PostgresPool pool, bool inTransaction, TimeSpan waitLimit)
     {
         _pool = pool;
         _inTransaction = inTransaction;
+        _waitLimit = waitLimit;
         if (inTransaction)
         {
-            _pending.AddRange(BeginTransaction);
+            BeginTransaction();
         }
     }
+
+    /// <summary>What the database has warned of while it ran this session's scripts.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
 
     public override string ForUpdate => " FOR UPDATE";
 
@@ -62,9 +59,14 @@ internal sealed class PostgresSession : Session
 
     public override List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] arguments)
     {
-        bool beginsTransaction = _inTransaction && _connection is null;
+        if (!_inTransaction)
+        {
+            // The statements of one round trip are one transaction, even without a BEGIN.
+            SetSearchPath();
+        }
+
         _pending.Add(new Statement(sql, arguments));
-        return RoundTrip(connection => QueryPending(connection, read, beginsTransaction), mayRetry: true);
+        return RoundTrip(connection => QueryPending(connection, read), mayRetry: true);
     }
 
     public override void Commit()
@@ -94,6 +96,31 @@ internal sealed class PostgresSession : Session
         }
     }
 
+    private void BeginTransaction()
+    {
+        // Each query must see what was committed before the campaign's lock was won.
+        _pending.Add(new Statement("BEGIN ISOLATION LEVEL READ COMMITTED"));
+
+        // A replica that hangs must not hold a campaign for long.
+        _pending.Add(new Statement("SET LOCAL idle_in_transaction_session_timeout = '20s'"));
+
+        // A commit must be durable, whatever the server's default is.
+        const string MakeDurable =
+            "SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'";
+        _pending.Add(new Statement(MakeDurable) { GivesUnwantedRows = true });
+        SetSearchPath();
+    }
+
+    private void SetSearchPath()
+    {
+        if (_pool.SearchPathToSet is { } path)
+        {
+            _pending.Add(
+                new Statement("SELECT set_config('search_path', $1, true)", path) { GivesUnwantedRows = true }
+            );
+        }
+    }
+
     private void Flush()
     {
         if (_pending.Count > 0)
@@ -110,7 +137,7 @@ internal sealed class PostgresSession : Session
         bool isFirstTrip = _connection is null;
         try
         {
-            _connection ??= _pool.OpenConnection();
+            _connection ??= _pool.Connections.OpenConnection();
             var result = send(_connection);
             _pending.Clear();
             return result;
@@ -121,7 +148,7 @@ internal sealed class PostgresSession : Session
             DiscardPooledConnections();
             return RoundTrip(send, mayRetry: false);
         }
-        catch (Exception error) when (error is NpgsqlException or TimeoutException or SocketException)
+        catch (Exception error) when (PostgresPool.IsFailure(error))
         {
             throw StoreException.From(error);
         }
@@ -133,14 +160,30 @@ internal sealed class PostgresSession : Session
     private void DiscardPooledConnections()
     {
         _connection?.Dispose();
-        _pool.Clear();
+        _pool.Connections.Clear();
         _connection = null;
     }
 
-    private static int ExecuteScript(NpgsqlConnection connection, string sql)
+    private int ExecuteScript(NpgsqlConnection connection, string sql)
     {
-        using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = NoTimeout };
-        return command.ExecuteNonQuery();
+        using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = (int)_waitLimit.TotalSeconds };
+        connection.Notice += KeepWarning;
+        try
+        {
+            return command.ExecuteNonQuery();
+        }
+        finally
+        {
+            connection.Notice -= KeepWarning;
+        }
+    }
+
+    private void KeepWarning(object sender, NpgsqlNoticeEventArgs message)
+    {
+        if (message.Notice.InvariantSeverity == "WARNING")
+        {
+            _warnings.Add(message.Notice.MessageText);
+        }
     }
 
     private int ExecutePending(NpgsqlConnection connection)
@@ -150,15 +193,15 @@ internal sealed class PostgresSession : Session
     }
 
     /// <summary>Sends the pending statements, and reads the rows of the last one.</summary>
-    private List<T> QueryPending<T>(NpgsqlConnection connection, Func<DbDataReader, T> read, bool beginsTransaction)
+    private List<T> QueryPending<T>(NpgsqlConnection connection, Func<DbDataReader, T> read)
     {
         using var batch = BatchOfPending(connection);
         using var reader = batch.ExecuteReader();
 
-        // The reader passes over statements that give no rows, so only the SELECT in BeginTransaction is in the way.
-        if (beginsTransaction && !reader.NextResult())
+        // The reader passes over the statements that give no rows by itself.
+        foreach (var _ in _pending.Where(statement => statement.GivesUnwantedRows))
         {
-            return [];
+            reader.NextResult();
         }
 
         return ReadRows(reader, read);
@@ -166,7 +209,7 @@ internal sealed class PostgresSession : Session
 
     private NpgsqlBatch BatchOfPending(NpgsqlConnection connection)
     {
-        var batch = new NpgsqlBatch(connection);
+        var batch = new NpgsqlBatch(connection) { Timeout = (int)_waitLimit.TotalSeconds };
         foreach (var statement in _pending)
         {
             var command = new NpgsqlBatchCommand(statement.Sql);
@@ -193,5 +236,8 @@ internal sealed class PostgresSession : Session
         return new NpgsqlParameter { NpgsqlDbType = NpgsqlDbType.Unknown, Value = text };
     }
 
-    private readonly record struct Statement(string Sql, params object?[] Arguments);
+    private readonly record struct Statement(string Sql, params object?[] Arguments)
+    {
+        public bool GivesUnwantedRows { get; init; }
+    }
 }

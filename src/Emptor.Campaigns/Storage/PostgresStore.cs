@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace Emptor.Campaigns.Storage;
 
 /// <summary>A store that any number of servers share. They coordinate through its row locks alone.</summary>
@@ -12,7 +10,15 @@ internal sealed class PostgresStore : Store
 
     private static readonly SqlDialect Dialect = new(Bytes: "BYTEA", Clustered: "", PostgresOnly: "");
 
-    private readonly NpgsqlDataSource _pool;
+    /// <summary>A migration copies whole tables, and servers that start meanwhile wait for it.</summary>
+    private static readonly TimeSpan MigrationLimit = TimeSpan.FromHours(1);
+
+    private static readonly TimeSpan VacuumLimit = TimeSpan.FromMinutes(1);
+
+    private readonly PostgresPool _pool;
+
+    /// <summary>The schema that has the tables, quoted if it needs to be.</summary>
+    private readonly string _schema;
 
     /// <summary>Connects, and creates or migrates the tables as needed.</summary>
     /// <param name="connection">Npgsql's keywords, or a postgres:// address.</param>
@@ -20,12 +26,12 @@ internal sealed class PostgresStore : Store
     public PostgresStore(string connection)
     {
         var settings = PostgresConnectionString.Parse(connection);
-        settings.SearchPath ??= DefaultSchema;
-        string firstSchema = settings.SearchPath.Split(',')[0].Trim();
-        _pool = CreatePool(settings);
+        string searchPath = settings.SearchPath ?? DefaultSchema;
+        WaitLimit = settings.CommandTimeout > 0 ? TimeSpan.FromSeconds(settings.CommandTimeout) : MigrationLimit;
+        _pool = new PostgresPool(settings, searchPath);
         try
         {
-            CreateOrMigrate(firstSchema);
+            _schema = CreateOrMigrate(firstSchema: searchPath.Split(',')[0].Trim());
         }
         catch
         {
@@ -34,39 +40,36 @@ internal sealed class PostgresStore : Store
         }
     }
 
-    public override Session Read() => new PostgresSession(_pool, inTransaction: false);
+    public override bool IsRemote => true;
 
-    public override Session Write() => new PostgresSession(_pool, inTransaction: true);
+    public override Session Read() => new PostgresSession(_pool, inTransaction: false, WaitLimit);
+
+    public override Session Write() => new PostgresSession(_pool, inTransaction: true, WaitLimit);
 
     /// <summary>
     /// Frees the old versions of rows. The write-ahead log and backups keep theirs until they are recycled.
     /// </summary>
     public override void Scrub()
     {
-        using var session = Read();
-        session.RunScript("VACUUM records, models");
+        using var session = new PostgresSession(_pool, inTransaction: false, VacuumLimit);
+
+        // To shorten a table's file, it would lock every campaign out of the table.
+        session.RunScript($"VACUUM (TRUNCATE false) {_schema}.records, {_schema}.models");
+        if (session.Warnings is [var warning, ..])
+        {
+            throw new StoreException($"PostgreSQL did not vacuum: {warning}")
+            {
+                Advice = $"The record is erased, but PostgreSQL keeps a copy until its next vacuum. It says: {warning}",
+            };
+        }
     }
 
     public override void Dispose() => _pool.Dispose();
 
-    private static NpgsqlDataSource CreatePool(NpgsqlConnectionStringBuilder settings)
+    /// <returns>The schema that has the tables.</returns>
+    private string CreateOrMigrate(string firstSchema)
     {
-        try
-        {
-            return NpgsqlDataSource.Create(settings);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new InputException(
-                $"The connection string's settings do not fit together. {error.Message}",
-                PostgresConnectionString.Setting
-            );
-        }
-    }
-
-    private void CreateOrMigrate(string schema)
-    {
-        using var session = Write();
+        using var session = new PostgresSession(_pool, inTransaction: true, MigrationLimit);
 
         // Servers that start together take turns.
         session.Query("SELECT pg_advisory_xact_lock($1)", _ => 0, MigrationLock);
@@ -75,10 +78,12 @@ internal sealed class PostgresStore : Store
         bool schemaIsMissing = session.Query("SELECT current_schema()", row => row.IsDBNull(0)).Single();
         if (schemaIsMissing)
         {
-            session.RunScript($"CREATE SCHEMA IF NOT EXISTS {schema}");
+            session.RunScript($"CREATE SCHEMA IF NOT EXISTS {firstSchema}");
         }
 
         Migrator.Migrate(session, Dialect);
+        string schema = session.Query("SELECT quote_ident(current_schema())", row => row.GetString(0)).Single();
         session.Commit();
+        return schema;
     }
 }

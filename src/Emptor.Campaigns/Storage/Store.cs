@@ -3,6 +3,14 @@ namespace Emptor.Campaigns.Storage;
 /// <summary>A database of campaigns. Thread-safe.</summary>
 internal abstract class Store : IDisposable
 {
+    public static readonly TimeSpan DefaultWaitLimit = TimeSpan.FromSeconds(10);
+
+    /// <summary>The longest that a request waits for its turn at the store, and then for each of its answers.</summary>
+    public TimeSpan WaitLimit { get; init; } = DefaultWaitLimit;
+
+    /// <summary>Whether even a read waits for the network, and holds its thread meanwhile.</summary>
+    public virtual bool IsRemote => false;
+
     /// <summary>Starts a session in which each query sees all that was committed before it.</summary>
     public abstract Session Read();
 
@@ -10,6 +18,7 @@ internal abstract class Store : IDisposable
     public abstract Session Write();
 
     /// <summary>Removes the copies of erased records that the database keeps for itself.</summary>
+    /// <exception cref="StoreException">A copy remains. Its advice says why.</exception>
     public abstract void Scrub();
 
     public abstract void Dispose();

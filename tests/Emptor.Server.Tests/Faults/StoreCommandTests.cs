@@ -85,6 +85,7 @@ public class StoreCommandTests : Served
         await campaign.Run(sellers[..200], Clinic.Seller);
         await campaign.Post("/purchases/1/erase");
         await campaign.Post("/payouts", null, ("Idempotency-Key", "first"));
+        await campaign.Get("/payouts/1/file");
         string[] routes = ["", "/journal", "/records", "/model", "/payouts", "/payouts/1/file"];
         async Task<string[]> Everything() =>
             [
