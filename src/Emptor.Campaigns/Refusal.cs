@@ -27,4 +27,7 @@ internal enum Refusal
 internal sealed class RefusalException(Refusal refusal, string message) : Exception(message)
 {
     public Refusal Refusal => refusal;
+
+    public static RefusalException Busy() =>
+        new(Refusal.Busy, "The server is busy, and nothing was done. Try again shortly.");
 }

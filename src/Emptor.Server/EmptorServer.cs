@@ -74,6 +74,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         builder.Services.AddSingleton(options.Clock);
         builder.Services.AddSingleton(store);
         builder.Services.AddSingleton(OpenRegistry);
+        builder.Services.AddSingleton<StoreGate>();
         builder.Services.AddHostedService<PendingWorkService>();
         builder.Services.AddAccess(options);
         builder.Services.AddApiReference();
@@ -83,6 +84,11 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.UseHosting(options);
         app.UseMiddleware<ProblemMiddleware>();
         app.UseRouting();
+        if (store.IsRemote)
+        {
+            app.Use(app.Services.GetRequiredService<StoreGate>().PassAsync);
+        }
+
         app.UseAccess();
 
         app.MapHealth();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Emptor.Campaigns.Rules;
 
 namespace Emptor.Campaigns.Running;
@@ -7,6 +8,10 @@ namespace Emptor.Campaigns.Running;
 /// </summary>
 internal abstract class Command
 {
+    private readonly long _created = Stopwatch.GetTimestamp();
+
+    public TimeSpan Age => Stopwatch.GetElapsedTime(_created);
+
     /// <summary>The invite that it is about, if that may have had no offer yet.</summary>
     public int? Invite { get; init; }
 

@@ -4,7 +4,8 @@ namespace Emptor.Campaigns.Running;
 /// A bounded queue, whose commands one thread takes in batches. The thread ends while there is nothing to do.
 /// </summary>
 /// <param name="run">Runs a batch, and finishes each of its commands. It must not throw.</param>
-internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
+/// <param name="waitLimit">A command that has waited longer when its turn comes is refused.</param>
+internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan waitLimit)
 {
     public const int Capacity = 4_096;
     private const int MaxBatchSize = 256;
@@ -21,21 +22,12 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
         {
             if (_stopping || _waiting.Count == Capacity)
             {
-                throw new RefusalException(
-                    Refusal.Busy,
-                    "The server is busy, and nothing was done. Try again shortly."
-                );
+                throw RefusalException.Busy();
             }
 
             _waiting.Enqueue(command);
 
-            // A commit blocks on the disk, so it gets a thread of its own and not one of the pool's.
-            _writer ??= Task.Factory.StartNew(
-                RunBatches,
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
+            _writer ??= OwnThread.RunAsync(RunBatches);
             Monitor.Pulse(_waiting);
         }
     }
@@ -71,7 +63,14 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run)
             List<Command> batch = new(Math.Min(MaxBatchSize, _waiting.Count));
             while (batch.Count < MaxBatchSize && _waiting.TryDequeue(out var command))
             {
-                batch.Add(command);
+                if (command.Age > waitLimit)
+                {
+                    command.Finish(RefusalException.Busy());
+                }
+                else
+                {
+                    batch.Add(command);
+                }
             }
 
             if (batch.Count == 0)

@@ -32,7 +32,7 @@ internal sealed class LiveCampaign
         Trainer = new Trainer(purchases, plan);
         Models = new ModelCache(purchases, plan);
         BuyersJournal = new BuyersJournal(store, plan);
-        _queue = new CommandQueue(RunBatch);
+        _queue = new CommandQueue(RunBatch, store.WaitLimit);
     }
 
     public CampaignPlan Plan { get; }
@@ -153,11 +153,11 @@ internal sealed class LiveCampaign
         }
     }
 
-    private Task<Snapshot> RefitAsync()
+    private async Task<Snapshot> RefitAsync()
     {
         long start = Stopwatch.GetTimestamp();
-        var refit = Trainer.Refit();
+        var refit = await OwnThread.RunAsync(Trainer.Refit);
         Meters.RefitTime.Record(Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return ChangeAsync(campaign => campaign.Publish(refit));
+        return await ChangeAsync(campaign => campaign.Publish(refit));
     }
 }

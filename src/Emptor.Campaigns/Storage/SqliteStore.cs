@@ -48,7 +48,7 @@ internal sealed class SqliteStore : Store
 
     public override Session Write()
     {
-        _writeLock.Wait();
+        TakeWriteLock();
         try
         {
             Writer.Rollback();
@@ -136,6 +136,14 @@ internal sealed class SqliteStore : Store
         session.Commit();
     }
 
+    private void TakeWriteLock()
+    {
+        if (!_writeLock.Wait(WaitLimit))
+        {
+            throw new StoreException("The store failed. Another write has not finished in time.");
+        }
+    }
+
     private void EndWrite(SqliteSession session)
     {
         try
@@ -151,7 +159,7 @@ internal sealed class SqliteStore : Store
     /// <summary>Moves the log into the database and cuts it to nothing, unless a reader is in the way.</summary>
     private bool TryScrub()
     {
-        _writeLock.Wait();
+        TakeWriteLock();
         try
         {
             bool wasBlocked = Writer.Query("PRAGMA wal_checkpoint(TRUNCATE)", row => row.GetInt32(0) != 0).Single();

@@ -68,6 +68,11 @@ internal sealed class KeyHandler(KeyThrottle throttle, SignInCookie cookie) : IA
 
     private string? ReadKey()
     {
+        if (Context.IsHealthCheck())
+        {
+            return null;
+        }
+
         var request = Context.Request;
         if (!request.IsApi() && Context.GetRouteValue(TokenParameter) is string token)
         {

@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Running;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Emptor.Server.Exports;
@@ -26,12 +27,7 @@ internal sealed record Download(string Name, string MediaType, Action<Stream> Wr
 
         // The formats' writers block, so a slow reader gets a thread of its own and not one of the pool's.
         httpContext.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        return Task.Factory.StartNew(
-            () => WriteBuffered(httpContext.Response.Body),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        return OwnThread.RunAsync(() => WriteBuffered(httpContext.Response.Body));
     }
 
     private void WriteBuffered(Stream body)

@@ -33,10 +33,11 @@ internal sealed record Problem(int Status, string Code, string Detail, string? F
         {
             InputException input => Invalid(input),
             RefusalException refused => Refused(refused),
-            StoreException => new(
+            StoreException failure => new(
                 StatusCodes.Status503ServiceUnavailable,
                 StoreUnavailable,
-                "The store failed, so the request may or may not have taken effect. Repeat it to find out."
+                failure.Advice
+                    ?? "The store failed, so the request may or may not have taken effect. Repeat it to find out."
             ),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(context),
             BadHttpRequestException bad => new(bad.StatusCode, "bad-request", bad.Message),

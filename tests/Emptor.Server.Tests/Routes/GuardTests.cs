@@ -174,12 +174,15 @@ public class GuardTests : Served
         using SemaphoreSlim started = new(0),
             release = new(0);
         int ran = 0;
-        var queue = new CommandQueue(batch =>
-        {
-            started.Release();
-            release.Wait();
-            ran += batch.Count;
-        });
+        var queue = new CommandQueue(
+            batch =>
+            {
+                started.Release();
+                release.Wait();
+                ran += batch.Count;
+            },
+            TimeSpan.MaxValue
+        );
         queue.Add(new Command<int>(_ => 0));
         await started.WaitAsync();
         Enumerable.Range(0, CommandQueue.Capacity).ToList().ForEach(_ => queue.Add(new Command<int>(_ => 0)));
@@ -187,5 +190,17 @@ public class GuardTests : Served
         release.Release(CommandQueue.Capacity);
         await queue.StopAsync();
         Assert.Equal(CommandQueue.Capacity + 1, ran);
+    }
+
+    [Fact]
+    public async Task A_command_that_has_waited_too_long_is_refused_and_never_run()
+    {
+        var queue = new CommandQueue(_ => Assert.Fail("It ran."), waitLimit: TimeSpan.MinValue);
+        var command = new Command<int>(_ => 0);
+
+        queue.Add(command);
+
+        Assert.Equal(Refusal.Busy, (await Assert.ThrowsAsync<RefusalException>(() => command.Answer)).Refusal);
+        await queue.StopAsync();
     }
 }
