@@ -15,6 +15,10 @@ internal sealed record Refit(PricingParameters Parameters, int Through, int Eras
 /// <summary>How a fit that was made elsewhere becomes the model that prices follow.</summary>
 internal static class Publishing
 {
+    // A campaign can have thousands of models, and on SQLite every other campaign waits while some are deleted.
+    private const int ModelsToDropAtOnce = 100;
+    private const int WeightsToDropAtOnce = 500_000;
+
     /// <summary>Asks for a model that has learnt up to a purchase, or up to a later one if too few are new.</summary>
     public static void ScheduleRefit(this Campaign campaign, int through) =>
         campaign.PendingWork = campaign.PendingWork with { LearnThrough = Math.Max(through, campaign.EarliestRefit()) };
@@ -46,7 +50,7 @@ internal static class Publishing
     }
 
     /// <summary>
-    /// Deletes models that learnt from an erased record. An open offer keeps its own until it has expired.
+    /// Deletes some models that learnt from an erased record. An open offer keeps its own until it has expired.
     /// </summary>
     public static void DropStaleModels(this Campaign campaign)
     {
@@ -55,12 +59,20 @@ internal static class Publishing
             return;
         }
 
-        bool allAreGone = campaign.Db.DropModels(campaign.Id, below);
-        if (allAreGone)
+        var problem = campaign.Settings.Problem;
+        int limit = Math.Clamp(WeightsToDropAtOnce / (problem.Dimension * problem.Outputs), 1, ModelsToDropAtOnce);
+        var unneeded = campaign.Db.UnneededModels(campaign.Id, below, limit);
+        foreach (int model in unneeded)
         {
-            campaign.PendingWork = campaign.PendingWork with { DropModelsBelow = null };
+            campaign.Db.DropModel(campaign.Id, model);
         }
 
+        bool hasMore = campaign.Db.HasModelBelow(campaign.Id, below);
+        campaign.PendingWork = campaign.PendingWork with
+        {
+            DropModelsBelow = hasMore ? below : null,
+            HasModelsToDrop = hasMore && unneeded.Count == limit,
+        };
         campaign.Plan.ForgetModels();
     }
 

@@ -52,6 +52,10 @@ internal static class Batch
     {
         var before = campaign.Totals;
         campaign.ExpireOffers();
+        if (campaign.PendingWork.HasModelsToDrop)
+        {
+            campaign.DropStaleModels();
+        }
 
         var invites = commands.Select(command => command.Invite).OfType<int>().ToList();
         if (invites.Count > 1)

@@ -45,6 +45,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     /// <summary>Expires offers and restarts refits in campaigns that no request has come to.</summary>
     public async Task DoPendingWorkAsync()
     {
+        store.RetryScrub();
         foreach (string id in store.Read(db => db.CampaignsDue(clock.Now())))
         {
             try

@@ -68,7 +68,7 @@ internal sealed class LiveCampaign
         });
 
     /// <summary>
-    /// Runs an empty command, since every batch expires overdue offers and starts a refit that is due.
+    /// Runs an empty command, since every batch expires overdue offers, drops stale models and starts a due refit.
     /// </summary>
     public Task<Snapshot> DoPendingWorkAsync() => ChangeAsync(_ => { });
 
@@ -97,8 +97,14 @@ internal sealed class LiveCampaign
     {
         var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
         Models.Forget();
-        await RefitAsync();
-        _store.Scrub();
+        var snapshot = await RefitAsync();
+        while (snapshot.HasUnlearntErasures() || snapshot.PendingWork.HasModelsToDrop)
+        {
+            // A refit is not published if another record was erased while it ran.
+            snapshot = snapshot.HasUnlearntErasures() ? await RefitAsync() : await DoPendingWorkAsync();
+        }
+
+        await OwnThread.RunAsync(_store.Scrub);
         return purchase;
     }
 

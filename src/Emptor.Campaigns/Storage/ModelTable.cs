@@ -15,19 +15,24 @@ internal static class ModelTable
         return models.SingleOrDefault();
     }
 
-    /// <summary>Deletes the models below a number, except those that an open offer needs.</summary>
-    /// <returns>Whether all of them are gone.</returns>
-    public static bool DropModels(this Session db, string campaign, int below)
-    {
-        db.Run(
+    /// <summary>The first few of the models below a number that no open offer needs.</summary>
+    public static List<int> UnneededModels(this Session db, string campaign, int below, int limit) =>
+        db.Query(
             $"""
-            DELETE FROM models WHERE campaign = $1 AND number < $2 AND number NOT IN (
+            SELECT number FROM models WHERE campaign = $1 AND number < $2 AND number NOT IN (
                 SELECT model FROM offers{db.IndexedBy("open_offers")} WHERE campaign = $1 AND {OfferTable.IsOpen}
             )
+            ORDER BY number LIMIT $3
             """,
+            row => row.GetInt32(0),
             campaign,
-            below
+            below,
+            limit
         );
-        return !db.HasRows("SELECT 1 FROM models WHERE campaign = $1 AND number < $2 LIMIT 1", campaign, below);
-    }
+
+    public static bool HasModelBelow(this Session db, string campaign, int number) =>
+        db.HasRows("SELECT 1 FROM models WHERE campaign = $1 AND number < $2 LIMIT 1", campaign, number);
+
+    public static void DropModel(this Session db, string campaign, int number) =>
+        db.Run("DELETE FROM models WHERE campaign = $1 AND number = $2", campaign, number);
 }

@@ -27,8 +27,8 @@ internal sealed record Snapshot(
 
     public bool RefitIsDue() => HasUnlearntErasures() || PendingWork.LearnThrough <= Totals.Purchases;
 
-    /// <summary>When to look at the campaign next. A refit is due at once.</summary>
-    public DateTime? Due() => RefitIsDue() ? DateTime.UnixEpoch : PendingWork.ExpireAt;
+    /// <summary>When to look at the campaign next. Work on its models is due at once.</summary>
+    public DateTime? Due() => RefitIsDue() || PendingWork.HasModelsToDrop ? DateTime.UnixEpoch : PendingWork.ExpireAt;
 }
 
 /// <summary>Work that must be done even if no request comes.</summary>
@@ -50,4 +50,7 @@ internal sealed record PendingWork
     /// Models below this number learnt from an erased record, and go as soon as no open offer needs them.
     /// </summary>
     public int? DropModelsBelow { get; init; }
+
+    /// <summary>Whether more of those models could go than one commit had time for.</summary>
+    public bool HasModelsToDrop { get; init; }
 }

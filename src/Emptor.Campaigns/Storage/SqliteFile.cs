@@ -7,7 +7,7 @@ internal static class SqliteFile
 {
     public const string Name = "emptor.db";
 
-    private const int BusyTimeoutSeconds = 5;
+    public const int BusyTimeoutSeconds = 5;
 
     static SqliteFile()
     {
@@ -77,6 +77,9 @@ internal static class SqliteFile
 
         // With secure_delete, what is deleted or moved is overwritten. A backup takes the setting from its source.
         session.RunScript($"PRAGMA busy_timeout = {BusyTimeoutSeconds * 1000}; PRAGMA secure_delete = ON");
+
+        // Any connection may move the log into the database, and on macOS only this makes that durable.
+        session.RunScript("PRAGMA fullfsync = ON");
         return session;
     }
 

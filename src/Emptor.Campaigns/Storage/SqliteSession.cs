@@ -59,6 +59,21 @@ internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSe
         }
     }
 
+    /// <summary>Empties the write-ahead log, unless a reader is still in the way after a short wait.</summary>
+    public bool TryTruncateLog(int waitMilliseconds)
+    {
+        SQLitePCL.raw.sqlite3_busy_timeout(Handle, waitMilliseconds);
+        try
+        {
+            bool wasBlocked = Query("PRAGMA wal_checkpoint(TRUNCATE)", row => row.Flag(0)).Single();
+            return !wasBlocked;
+        }
+        finally
+        {
+            SQLitePCL.raw.sqlite3_busy_timeout(Handle, SqliteFile.BusyTimeoutSeconds * 1000);
+        }
+    }
+
     public override void Dispose() => release(this);
 
     public void Close()

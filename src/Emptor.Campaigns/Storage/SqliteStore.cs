@@ -7,6 +7,12 @@ namespace Emptor.Campaigns.Storage;
 /// </summary>
 internal sealed class SqliteStore : Store
 {
+    /// <summary>Enough for this server's own reads to end. Every campaign waits meanwhile, so it is short.</summary>
+    private const int ScrubWaitMilliseconds = 50;
+
+    private const int ScrubAttempts = 8;
+    private static readonly TimeSpan PauseBetweenScrubs = TimeSpan.FromMilliseconds(250);
+
     private static readonly SqlDialect Dialect = new(Bytes: "BLOB", Clustered: "WITHOUT ROWID", PostgresOnly: "--");
 
     private readonly string _path;
@@ -14,6 +20,7 @@ internal sealed class SqliteStore : Store
     private readonly SemaphoreSlim _writeLock = new(1);
     private readonly ConcurrentStack<SqliteSession> _idleReaders = new();
     private readonly SqliteSession? _writer;
+    private volatile bool _scrubIsOwed;
 
     /// <summary>Opens the store in a folder, creating or migrating it as needed.</summary>
     /// <exception cref="InputException">
@@ -31,7 +38,7 @@ internal sealed class SqliteStore : Store
             ConfigureWriter();
             CreateOrMigrate();
 
-            // The last server may have died between an erasure and its scrub.
+            // A migration may have removed something, or the last server died between an erasure and its scrub.
             TryScrub();
         }
         catch
@@ -64,11 +71,29 @@ internal sealed class SqliteStore : Store
 
     public override void Scrub()
     {
-        if (!TryScrub())
+        for (int attempt = 1; attempt <= ScrubAttempts; attempt++)
         {
-            throw new StoreException(
-                "Another program is reading the store, so its log still holds the erased record. Erase it again."
-            );
+            if (TryScrub())
+            {
+                return;
+            }
+
+            Thread.Sleep(PauseBetweenScrubs);
+        }
+
+        throw new StoreException("Another program is reading the store, so its log still holds an erased record.")
+        {
+            Advice =
+                "The record is erased, but another program is reading the store, whose log keeps a copy meanwhile. "
+                + "Emptor removes that as soon as the program is done. Repeat this request to check.",
+        };
+    }
+
+    public override void RetryScrub()
+    {
+        if (_scrubIsOwed)
+        {
+            TryScrub();
         }
     }
 
@@ -124,7 +149,6 @@ internal sealed class SqliteStore : Store
             """
             PRAGMA journal_mode = WAL;
             PRAGMA synchronous = FULL;
-            PRAGMA fullfsync = ON;
             PRAGMA cache_size = -32768
             """
         );
@@ -159,11 +183,16 @@ internal sealed class SqliteStore : Store
     /// <summary>Moves the log into the database and cuts it to nothing, unless a reader is in the way.</summary>
     private bool TryScrub()
     {
+        _scrubIsOwed = true;
+
+        // Most of the copying needs no lock.
+        Read(db => db.HasRows("PRAGMA wal_checkpoint(PASSIVE)"));
+
         TakeWriteLock();
         try
         {
-            bool wasBlocked = Writer.Query("PRAGMA wal_checkpoint(TRUNCATE)", row => row.GetInt32(0) != 0).Single();
-            return !wasBlocked;
+            _scrubIsOwed = !Writer.TryTruncateLog(ScrubWaitMilliseconds);
+            return !_scrubIsOwed;
         }
         finally
         {

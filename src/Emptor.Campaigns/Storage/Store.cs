@@ -21,6 +21,9 @@ internal abstract class Store : IDisposable
     /// <exception cref="StoreException">A copy remains. Its advice says why.</exception>
     public abstract void Scrub();
 
+    /// <summary>Tries once more to remove the copies that an earlier scrub had to leave.</summary>
+    public virtual void RetryScrub() { }
+
     public abstract void Dispose();
 
     public T Read<T>(Func<Session, T> query)

@@ -28,11 +28,15 @@ internal static class ActionPages
         pages.MapGet("/buyer-key", (OpenedCampaign campaign) => Page.Of<ReplaceKeyPage>(campaign));
         pages.MapPost("/buyer-key", ReplaceKeyAsync);
 
-        var purchase = pages.MapGroup("/purchases/{purchase:int}");
-        purchase.MapGet("/erase", AskAboutPurchase<ErasePage>);
-        purchase.MapPost("/erase", EraseAsync);
-        purchase.MapGet("/void", AskAboutPurchase<VoidPage>);
-        purchase.MapPost("/void", VoidAsync);
+        var purchases = pages.MapGroup("/purchases/{purchase:int}");
+        purchases.MapGet("/erase", AskAboutPurchase<ErasePage>);
+        purchases.MapPost("/erase", (OpenedCampaign campaign, int purchase) =>
+            EraseAsync<ErasePage>(campaign, purchase, voids: false)
+        );
+        purchases.MapGet("/void", AskAboutPurchase<VoidPage>);
+        purchases.MapPost("/void", (OpenedCampaign campaign, int purchase) =>
+            EraseAsync<VoidPage>(campaign, purchase, voids: true)
+        );
     }
 
     /// <summary>A page that shows the campaign's totals as they stand.</summary>
@@ -83,18 +87,17 @@ internal static class ActionPages
         return Page.Of<NewKeyPage>(campaign, new BuyerKey(key));
     }
 
-    private static async Task<IResult> EraseAsync(OpenedCampaign campaign, int purchase)
+    private static async Task<IResult> EraseAsync<TPage>(OpenedCampaign campaign, int purchase, bool voids)
+        where TPage : IComponent
     {
-        await campaign.Live.EraseAsync(purchase, voids: false);
-        return ShowPurchase(campaign, purchase);
+        try
+        {
+            await campaign.Live.EraseAsync(purchase, voids);
+            return Results.Redirect($"{campaign.Path()}/purchases?through={purchase}");
+        }
+        catch (StoreException failure) when (failure.Advice is not null)
+        {
+            return AskAboutPurchase<TPage>(campaign, purchase) with { Error = failure.Advice };
+        }
     }
-
-    private static async Task<IResult> VoidAsync(OpenedCampaign campaign, int purchase)
-    {
-        await campaign.Live.EraseAsync(purchase, voids: true);
-        return ShowPurchase(campaign, purchase);
-    }
-
-    private static IResult ShowPurchase(OpenedCampaign campaign, int purchase) =>
-        Results.Redirect($"{campaign.Path()}/purchases?through={purchase}");
 }
