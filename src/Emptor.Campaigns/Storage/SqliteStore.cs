@@ -23,10 +23,12 @@ internal sealed class SqliteStore : Store
     private volatile bool _scrubIsOwed;
 
     /// <summary>Opens the store in a folder, creating or migrating it as needed.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="toMove">Whether it is opened to be moved, which a store that may not be served allows.</param>
     /// <exception cref="InputException">
     /// The folder cannot be used, another server has it, or it is from a later Emptor.
     /// </exception>
-    public SqliteStore(string folder)
+    public SqliteStore(string folder, bool toMove = false)
     {
         _path = Path.Combine(folder, SqliteFile.Name);
         SqliteFile.Create(_path, "data");
@@ -34,7 +36,12 @@ internal sealed class SqliteStore : Store
         try
         {
             _writer = SqliteFile.Connect(_path, EndWrite);
-            CheckMayBeServed(folder);
+            bool hasTables = SqliteFile.CheckIsOurs(Writer, folder);
+            if (hasTables && !toMove)
+            {
+                CheckMayBeServed(folder);
+            }
+
             ConfigureWriter();
             CreateOrMigrate();
 
@@ -131,15 +138,10 @@ internal sealed class SqliteStore : Store
 
     private void CheckMayBeServed(string folder)
     {
-        bool hasTables = SqliteFile.CheckIsOurs(Writer, folder);
-        if (hasTables && Writer.FindSetting(StoreMove.MovedSetting) is not null)
+        if (Writer.FindSetting(StoreMove.MovedSetting) is { } mark)
         {
-            throw new InputException(
-                $"The store in '{Wording.Printable(folder)}' was moved to PostgreSQL, "
-                    + "and serving both could pay sellers twice. "
-                    + "'emptor store backup' makes a copy that can be served.",
-                "postgres"
-            );
+            string store = $"The store in '{Wording.Printable(folder)}'";
+            throw new InputException(StoreMove.WhyNotServed(mark, store, target: "PostgreSQL"), "postgres");
         }
     }
 

@@ -3,12 +3,21 @@ using System.Data.Common;
 namespace Emptor.Campaigns.Storage;
 
 /// <summary>Moves everything from one store to another, whole or not at all.</summary>
+/// <remarks>
+/// Two stores that can both be served could both pay a seller. So the source is marked first, with the id of its
+/// target. Wherever a move is cut short, it can be run again, but only to that target.
+/// </remarks>
 internal static class StoreMove
 {
     /// <summary>
-    /// The setting that keeps a moved store from being served, which could pay its sellers a second time.
+    /// The setting that keeps a store from being served. It holds the target's id until the move is finished.
     /// </summary>
     public const string MovedSetting = "moved";
+
+    private const string Finished = "yes";
+
+    /// <summary>In the target: an id that tells it from any other database.</summary>
+    private const string IdSetting = "id";
 
     private static readonly string[] Tables =
     [
@@ -27,34 +36,92 @@ internal static class StoreMove
     ];
 
     /// <returns>The number of campaigns.</returns>
-    /// <exception cref="InputException">The target has campaigns already.</exception>
+    /// <exception cref="InputException">
+    /// The target has campaigns already, or the source was moved or is being moved to another.
+    /// </exception>
     public static int Move(SqliteStore source, Store target)
     {
-        int campaigns = target.Write(to => source.Read(from => CopyAll(from, to)));
-        source.Write(db => db.AddSetting(MovedSetting, "yes"));
-        return campaigns;
-    }
-
-    private static int CopyAll(Session from, Session to)
-    {
-        if (CountRows(to, "campaigns") > 0)
+        string targetId = target.Write(IdOf);
+        string? mark = source.Read(db => db.FindSetting(MovedSetting));
+        if (mark is null)
         {
-            throw new InputException("The database has campaigns already. Move to an empty one.", "postgres");
+            using var db = target.Read();
+            RequireEmpty(db);
+            Mark(source, targetId);
+        }
+        else if (mark != targetId)
+        {
+            throw new InputException(WhyNotServed(mark, "This store", "another database"), "postgres");
         }
 
+        if (!IsCopied(source, target))
+        {
+            CopyAll(source, target);
+        }
+
+        Mark(source, Finished);
+        return (int)source.Read(db => db.CountCampaigns());
+    }
+
+    /// <summary>Explains the value of <see cref="MovedSetting"/>.</summary>
+    public static string WhyNotServed(string mark, string store, string target) =>
+        mark == Finished
+            ? $"{store} was moved to PostgreSQL, and serving both could pay sellers twice. "
+                + "'emptor store backup' makes a copy that can be served."
+            : $"{store} is being moved to {target}. Run the same 'emptor store move' again to finish that. "
+                + "To give it up, drop that database's tables, and serve a copy from 'emptor store backup'.";
+
+    private static string IdOf(Session db)
+    {
+        db.AddSetting(IdSetting, Guid.NewGuid().ToString());
+        return db.FindSetting(IdSetting) ?? throw new InvalidOperationException("The id was not saved.");
+    }
+
+    private static void Mark(SqliteStore source, string mark)
+    {
+        using var db = source.Write();
+        db.SaveSetting(MovedSetting, mark);
+        db.Commit();
+    }
+
+    /// <summary>Campaigns' ids are random, so the target can have the source's only from a copy that was committed.</summary>
+    private static bool IsCopied(SqliteStore source, Store target)
+    {
+        var campaigns = source.Read(db => db.Campaigns());
+        return campaigns is [var any, ..] && target.Read(db => db.FindCampaign(any.Id)) is not null;
+    }
+
+    private static void CopyAll(SqliteStore source, Store target)
+    {
+        using var from = source.Read();
+        using var to = target.Write();
+        RequireEmpty(to);
         CopySettings(from, to);
+
+        // These are the only rows that it can have without a campaign, and the copied cookie key makes them void.
+        to.RemoveSignOuts(expiredBefore: DateTime.MaxValue);
         foreach (string table in Tables)
         {
             CopyTable(from, to, table);
         }
 
-        return (int)CountRows(to, "campaigns");
+        to.Commit();
+    }
+
+    private static void RequireEmpty(Session target)
+    {
+        if (target.CountCampaigns() > 0)
+        {
+            throw new InputException("The database has campaigns already. Move to an empty one.", "postgres");
+        }
     }
 
     private static void CopySettings(Session from, Session to)
     {
-        var settings = from.Query("SELECT name, value FROM settings", row => (row.GetString(0), row.GetString(1)));
-        foreach (var (name, value) in settings)
+        var settings = from.Query("SELECT name, value FROM settings", row =>
+            (Name: row.GetString(0), Value: row.GetString(1))
+        );
+        foreach (var (name, value) in settings.Where(setting => setting.Name != MovedSetting))
         {
             to.SaveSetting(name, value);
         }
@@ -65,7 +132,7 @@ internal static class StoreMove
         int rowsRead = from.Query($"SELECT * FROM {table}", CopyRow).Count;
         if (rowsRead != CountRows(to, table))
         {
-            throw new StoreException($"The copy of {table} is not complete. Nothing was moved.");
+            throw new StoreException($"The copy of {table} is not complete, and was undone.");
         }
 
         // Each row is inserted as soon as it is read, so that the table never has to fit in memory.

@@ -51,7 +51,7 @@ internal sealed class StoreCommand : Command
         string connection = _store.Connection(parsed, _terminal)
             ?? throw new InputException("Say which database to move to.", "postgres");
         SqliteFile.Existing(_store.Folder(parsed));
-        using var source = new SqliteStore(_store.Folder(parsed));
+        using var source = new SqliteStore(_store.Folder(parsed), toMove: true);
         using var target = new PostgresStore(connection);
         var campaigns = StoreMove.Move(source, target);
 
