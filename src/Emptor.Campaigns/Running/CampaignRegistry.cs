@@ -6,13 +6,16 @@ using Emptor.Campaigns.Storage;
 
 namespace Emptor.Campaigns.Running;
 
-/// <summary>All the campaigns of a store. Each is opened when it is first needed. Thread-safe.</summary>
+/// <summary>All the campaigns of a store. Each is in memory only while it is in use. Thread-safe.</summary>
 /// <param name="store">Where they are kept.</param>
 /// <param name="clock">The time.</param>
 /// <param name="report">Takes a campaign's id and a failure that no request is waiting to hear of.</param>
 internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<string, Exception> report)
     : IAsyncDisposable
 {
+    /// <summary>Opening a campaign again costs a reading of its records, and a fit.</summary>
+    private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(10);
+
     private readonly ConcurrentDictionary<string, LiveCampaign> _open = new(StringComparer.Ordinal);
 
     public Store Store => store;
@@ -34,6 +37,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     {
         if (_open.TryGetValue(id, out var campaign))
         {
+            campaign.NoteUse();
             return campaign;
         }
 
@@ -42,9 +46,10 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
         return Open(plan);
     }
 
-    /// <summary>Expires offers and restarts refits in campaigns that no request has come to.</summary>
+    /// <summary>Does what is due although no request has come, such as expiring offers and restarting refits.</summary>
     public async Task DoPendingWorkAsync()
     {
+        ForgetIdleCampaigns();
         store.RetryScrub();
         foreach (string id in store.Read(db => db.CampaignsDue(clock.Now())))
         {
@@ -60,6 +65,17 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     }
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(_open.Values.Select(campaign => campaign.StopAsync()));
+
+    /// <summary>
+    /// A request may still hold one that is forgotten. That is safe: it and its successor are like two replicas.
+    /// </summary>
+    private void ForgetIdleCampaigns()
+    {
+        foreach (var idle in _open.Where(entry => entry.Value.HasBeenIdleFor(IdleLimit)))
+        {
+            _open.TryRemove(idle);
+        }
+    }
 
     private LiveCampaign Open(CampaignPlan plan) =>
         _open.GetOrAdd(plan.Id, new LiveCampaign(store, plan, clock, report));

@@ -14,6 +14,19 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan 
     private readonly Queue<Command> _waiting = new();
     private Task? _writer;
     private bool _stopping;
+    private bool _isRunningBatch;
+
+    /// <summary>Whether no command is waiting or running.</summary>
+    public bool IsIdle
+    {
+        get
+        {
+            lock (_waiting)
+            {
+                return _waiting.Count == 0 && !_isRunningBatch;
+            }
+        }
+    }
 
     /// <exception cref="RefusalException">The queue is full, or the server is stopping.</exception>
     public void Add(Command command)
@@ -55,6 +68,7 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan 
     {
         lock (_waiting)
         {
+            _isRunningBatch = false;
             if (_waiting.Count == 0 && !_stopping)
             {
                 Monitor.Wait(_waiting, IdleTimeout);
@@ -73,6 +87,7 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan 
                 }
             }
 
+            _isRunningBatch = batch.Count > 0;
             if (batch.Count == 0)
             {
                 // The thread is about to end, so the next command must start another.

@@ -17,6 +17,7 @@ internal sealed class LiveCampaign
     private readonly Lock _refitLock = new();
     private Task _backgroundRefit = Task.CompletedTask;
     private bool _stopping;
+    private long _lastUseTicks;
 
     /// <param name="store">Where it is kept.</param>
     /// <param name="plan">The campaign.</param>
@@ -33,6 +34,7 @@ internal sealed class LiveCampaign
         Models = new ModelCache(purchases, plan);
         BuyersJournal = new BuyersJournal(store, plan);
         _queue = new CommandQueue(RunBatch, store.WaitLimit);
+        NoteUse();
     }
 
     public CampaignPlan Plan { get; }
@@ -46,6 +48,18 @@ internal sealed class LiveCampaign
     public ModelCache Models { get; }
 
     public BuyersJournal BuyersJournal { get; }
+
+    public void NoteUse() => Volatile.Write(ref _lastUseTicks, _clock.GetUtcNow().UtcTicks);
+
+    /// <summary>Whether nobody has used it for so long, and it has no work that stopping would have to wait for.</summary>
+    public bool HasBeenIdleFor(TimeSpan time)
+    {
+        bool isUnused = _clock.GetUtcNow().UtcTicks - Volatile.Read(ref _lastUseTicks) >= time.Ticks;
+        lock (_refitLock)
+        {
+            return isUnused && _backgroundRefit.IsCompleted && _queue.IsIdle;
+        }
+    }
 
     /// <summary>Runs a command in its turn, and answers once its commit is durable.</summary>
     /// <exception cref="RefusalException">The campaign refused, and nothing changed.</exception>
