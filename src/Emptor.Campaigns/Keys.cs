@@ -17,6 +17,10 @@ internal static class Keys
         return $"{role}_{Base64Url.EncodeToString(random)}";
     }
 
+    /// <summary>Whether it has the shape of a key from <see cref="New"/>.</summary>
+    public static bool IsWellFormed(string key) =>
+        key.Split('_', 2) is [_, var random] && random.Length == Base64Url.GetEncodedLength(RandomBytes);
+
     /// <summary>Random text that keeps anyone from guessing what is hashed with it.</summary>
     public static string NewSalt() => RandomNumberGenerator.GetHexString(SaltHexDigits, lowercase: true);
 

@@ -38,7 +38,7 @@ internal static class Inviting
     /// <summary>A read-only key for this campaign. The one before it stops working.</summary>
     public static string ReplaceBuyerKey(this Campaign campaign)
     {
-        string key = Keys.New("buyer");
+        string key = KeySigner.Of(campaign.Db).NewKey("buyer");
         campaign.Db.RemoveBuyerKey(campaign.Id);
         campaign.Db.AddKey(key, new KeyRow(campaign.Id, Invite: null));
         return key;
@@ -100,6 +100,7 @@ internal static class Inviting
     )
     {
         Dictionary<string, string> tokens = [];
+        var signer = KeySigner.Of(campaign.Db);
         int lastInvite = campaign.Totals.Invites;
         foreach (var (reference, identity) in sellers.DistinctBy(seller => seller.Identity))
         {
@@ -114,7 +115,7 @@ internal static class Inviting
                 campaign.Db.AddInvite(campaign.Id, invite, reference.Trim());
             }
 
-            string token = Keys.New("seller");
+            string token = signer.NewKey("seller");
             campaign.Db.AddKey(token, new KeyRow(campaign.Id, invite.Number));
             tokens[identity] = token;
         }

@@ -48,6 +48,8 @@ internal static class Migrator
             session.RunScript(dialect.Translate(ReadScript(version)));
             session.SaveSetting(VersionSetting, version.ToString(CultureInfo.InvariantCulture));
         }
+
+        KeySigner.SetUp(session);
     }
 
     private static string ReadScript(int version)

@@ -10,7 +10,13 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
     public const int LongestKey = 1_000;
     private const string OperatorSetting = "operator-key";
 
+    private readonly Lazy<KeySigner> _signer = new(
+        () => store.Read(KeySigner.Of),
+        LazyThreadSafetyMode.PublicationOnly
+    );
     private byte[]? _operatorHash = options.OperatorKey is { } key ? Keys.Hash(key) : null;
+
+    public KeySigner Signer => _signer.Value;
 
     /// <summary>Takes the key that the operator chose, or else the store's, or else generates one.</summary>
     /// <returns>The key if it was generated now, and otherwise null.</returns>
@@ -34,7 +40,9 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
     }
 
     /// <summary>The key's holder, or null if it is not known.</summary>
-    public Caller? Find(string key)
+    /// <param name="key">The key.</param>
+    /// <param name="asksStore">If not, only the operator's key is known.</param>
+    public Caller? Find(string key, bool asksStore)
     {
         if (key.Length is 0 or > LongestKey)
         {
@@ -47,7 +55,7 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
             return new Caller(Role.Operator, key);
         }
 
-        if (store.Read(db => db.FindKey(hash)) is not { } row)
+        if (!asksStore || store.Read(db => db.FindKey(hash)) is not { } row)
         {
             return null;
         }

@@ -9,12 +9,16 @@ namespace Emptor.Server.Access;
 /// <summary>Checks keys, and throttles an address that keeps sending wrong ones. Thread-safe.</summary>
 /// <remarks>
 /// Many people can share an address, so a throttled one is not shut out. Tokens and buyer keys, which are too random
-/// to guess, go on working. The operator's key, which a person may have chosen, works only if it has worked from that
-/// address before.
+/// to guess, go on working, and their signatures tell them from wrong ones without a query. The operator's key, which a
+/// person may have chosen, works only if it has worked from that address before.
 /// </remarks>
 internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<KeyThrottle> log)
 {
     public const int FailuresAMinute = 60;
+
+    /// <summary>Only a query can tell an unsigned key from a wrong one, so those get a higher limit of their own.</summary>
+    private const int UnsignedFailuresAMinute = 600;
+
     private const int MostAddresses = 100_000;
 
     private readonly Lock _counting = new();
@@ -36,14 +40,14 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
     /// <exception cref="RefusalException">The address is throttled.</exception>
     public Caller? Admit(HttpContext context, string key)
     {
-        var caller = keys.Find(key);
+        var now = clock.GetUtcNow();
+        long minute = now.ToUnixTimeSeconds() / 60;
+        var caller = keys.Find(key, asksStore: IsWorthQuery(key, FailuresOf(context, minute)));
         if (caller is { Role: not Role.Operator })
         {
             return caller;
         }
 
-        var now = clock.GetUtcNow();
-        long minute = now.ToUnixTimeSeconds() / 60;
         if (CountAttempt(AddressOf(context), minute, isOperator: caller is not null))
         {
             return caller;
@@ -64,6 +68,29 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
         return new IPAddress(bytes);
     }
 
+    private bool IsWorthQuery(string key, int failures)
+    {
+        if (failures < FailuresAMinute || keys.Signer.HasSigned(key))
+        {
+            return true;
+        }
+
+        return failures < UnsignedFailuresAMinute && keys.Signer.MayPredateSigning(key);
+    }
+
+    private int FailuresOf(HttpContext context, long minute)
+    {
+        lock (_counting)
+        {
+            bool anyoneHasFailed = minute == _minute && _failures.Count > 0;
+            return anyoneHasFailed ? _failures.GetValueOrDefault(CountedAs(AddressOf(context))) : 0;
+        }
+    }
+
+    /// <summary>Once the table is full, the addresses that are not in it share one count.</summary>
+    private string CountedAs(string address) =>
+        _failures.Count < MostAddresses || _failures.ContainsKey(address) ? address : "";
+
     /// <summary>Counts an attempt, and says whether its sender may learn if the key was right.</summary>
     private bool CountAttempt(string address, long minute, bool isOperator)
     {
@@ -75,9 +102,7 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
                 _failures.Clear();
             }
 
-            // Once the table is full, the addresses that are not in it share one count.
-            bool hasOwnCount = _failures.Count < MostAddresses || _failures.ContainsKey(address);
-            string counted = hasOwnCount ? address : "";
+            string counted = CountedAs(address);
             int failures = _failures.GetValueOrDefault(counted);
             bool isThrottled = failures >= FailuresAMinute;
             if (isOperator)
@@ -90,7 +115,7 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
                 return !isThrottled || _operatorsAddresses.Contains(address);
             }
 
-            _failures[counted] = Math.Min(failures, FailuresAMinute) + 1;
+            _failures[counted] = Math.Min(failures, UnsignedFailuresAMinute) + 1;
             if (failures == FailuresAMinute)
             {
                 log.Throttled(address);

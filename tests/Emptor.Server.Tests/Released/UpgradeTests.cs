@@ -51,6 +51,17 @@ public abstract class UpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
         Assert.Matches("Batch 1.*not known.*--batch 1", run.Error);
     }
 
+    [Fact]
+    public async Task An_old_token_still_works_from_a_throttled_address()
+    {
+        var memo = await Restore("1.0.0");
+        await Start();
+        await Task.WhenAll(Enumerable.Range(0, 60).Select(guess => Operator.As($"guess{guess}").Get("/v1/invite")));
+
+        Assert.Equal(429, (await Operator.As("one more").Get("/v1/invite")).Status);
+        Assert.Equal(200, (await Operator.As(memo.UnusedSeller).Get("/v1/invite")).Status);
+    }
+
     private static IEnumerable<JsonNode> Lines(string journal) =>
         journal.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line));
 

@@ -45,3 +45,6 @@ CREATE TABLE payout_fetches (
     is_confirmed INTEGER NOT NULL,
     PRIMARY KEY (campaign, payout, format, part)
 );
+
+-- The keys that exist already have no signature.
+INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);
