@@ -65,7 +65,7 @@ internal sealed class ServeCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = ReadOptions(parsed);
-        using var metrics = Telemetry.Start(_terminal.Variable);
+        using var metrics = Telemetry.Start(new OtlpVariables(_terminal.Variable, warning => _terminal.Note(warning)));
         using var store = _store.Open(parsed, _terminal);
         long campaigns = store.Read(db => db.CountCampaigns());
         await using var server = await EmptorServer.StartAsync(store, options);

@@ -8,21 +8,28 @@ namespace Emptor.Server.Hosting;
 /// <summary>Sends metrics to an OpenTelemetry collector. It sends no traces, which would hold sellers' links.</summary>
 internal static class Telemetry
 {
-    /// <summary>Starts the export if the standard variables name a collector.</summary>
+    /// <summary>Starts the export if the standard variables ask for it.</summary>
     /// <returns>The export, which sends its last figures when it is disposed, or null.</returns>
-    public static IDisposable? Start(Func<string, string?> variable)
+    public static IDisposable? Start(OtlpVariables variables)
     {
-        string? collector = variable("OTEL_EXPORTER_OTLP_ENDPOINT") ?? variable("OTEL_EXPORTER_OTLP_METRICS_ENDPOINT");
-        if (collector is null)
+        if (variables.Read() is not { } otlp)
         {
             return null;
         }
 
+        // The later of two names wins, so the variables can replace the service's name and its instance's.
         return Sdk.CreateMeterProviderBuilder()
-            .ConfigureResource(resource => resource.AddService(variable("OTEL_SERVICE_NAME") ?? "emptor"))
+            .ConfigureResource(resource => resource.AddService("emptor").AddEnvironmentVariableDetector())
             .AddMeter(Meters.Name)
             .AddMeter("Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "System.Runtime")
-            .AddOtlpExporter()
+            .AddOtlpExporter(exporter =>
+            {
+                exporter.Endpoint = otlp.Endpoint;
+                exporter.Protocol = otlp.Protocol;
+                exporter.Headers = otlp.Headers;
+                exporter.TimeoutMilliseconds = otlp.TimeoutMilliseconds;
+                exporter.Compression = otlp.Compression;
+            })
             .Build();
     }
 }

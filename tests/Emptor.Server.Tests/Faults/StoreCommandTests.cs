@@ -135,12 +135,7 @@ public class StoreCommandTests : Served
         );
         using var server = new ServerProcess("--data", PathOf("other"))
         {
-            Environment =
-            {
-                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Address.ToString(),
-                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
-                ["NO_PROXY"] = "127.0.0.1",
-            },
+            Environment = { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Address.ToString(), ["NO_PROXY"] = "127.0.0.1" },
         };
         var campaign = await TestCampaign.Create((await server.Start()).Operator, Clinic.File());
         var seller = await campaign.Invite();
