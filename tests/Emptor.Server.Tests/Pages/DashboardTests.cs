@@ -113,6 +113,7 @@ public class DashboardTests : Browsed
         await Press("Make the batch");
         await Inspect("Pay it once", bothSchemes: true);
         Assert.EndsWith("\nbo@example.org,5.00\n", (await Download("Prolific")).ReplaceLineEndings("\n"));
+        await Inspect("As Prolific, ");
         Assert.Single((await Download("JSON Lines")).TrimEnd().Split('\n'));
         await Press("Emptor");
         await Inspect("80.00 USD");

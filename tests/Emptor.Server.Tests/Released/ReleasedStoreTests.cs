@@ -114,6 +114,7 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
             Assert.Equal(200, (await campaign.Post(route, null, ("Idempotency-Key", "first"))).Status);
         }
 
+        await campaign.Get("/payouts/1/file");
         await campaign.Post("/top-up", new { budget = 150 });
         await campaign.Sell(sellers[7], Clinic.With("bmi", null), 0);
         await campaign.Post("/purchases/1/erase");
