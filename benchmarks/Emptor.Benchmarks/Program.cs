@@ -42,6 +42,9 @@ try
         case ["server", var folder, .. var postgres] when postgres.Length <= 1:
             await new ServerBenchmark(folder).CompareAsync(postgres.SingleOrDefault());
             return 0;
+        case ["release", var folder, var release, .. var postgres] when postgres.Length <= 1:
+            await new ServerBenchmark(folder).CompareWithReleaseAsync(release, postgres.SingleOrDefault());
+            return 0;
         case ["million", var folder]:
             await new ServerBenchmark(folder).GrowAsync();
             return 0;
@@ -56,6 +59,7 @@ try
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route
+                  release DATA DLL [CONNECTION]    speed.md: bids against the Emptor.Cli.dll of a release
                   million DATA                     speed.md: memory and reopening
                 """
             );

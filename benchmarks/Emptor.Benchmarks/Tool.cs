@@ -9,10 +9,14 @@ internal static class Tool
     {
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
         string program = Path.Combine(AppContext.BaseDirectory, "..", "..", name, configuration, $"{name}.dll");
-        return new("dotnet", [program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        return Dotnet(program, arguments);
     }
 
     public static ProcessStartInfo Emptor(params IEnumerable<string> arguments) => Project("Emptor.Cli", arguments);
+
+    /// <summary>The tool of another build, given as its Emptor.Cli.dll, or else this one's.</summary>
+    public static ProcessStartInfo EmptorOf(string? build, IEnumerable<string> arguments) =>
+        build is null ? Emptor(arguments) : Dotnet(build, arguments);
 
     /// <summary>Starts it, and drops what it writes to standard error.</summary>
     public static Process Launch(this ProcessStartInfo start)
@@ -31,4 +35,7 @@ internal static class Tool
             ? output
             : throw new InvalidOperationException($"{string.Join(' ', start.ArgumentList)} failed.");
     }
+
+    private static ProcessStartInfo Dotnet(string program, IEnumerable<string> arguments) =>
+        new("dotnet", [program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
 }

@@ -12,6 +12,7 @@ internal sealed class ServerBenchmark
 {
     private const int Bids = 100_000;
     private const int Rounds = 3;
+    private const int RoundsAgainstRelease = 7;
     private const int InvitesAtOnce = 10_000;
     private const double BudgetPerArrival = 320.0 / 15_000;
     private static readonly byte[] EmptyRoute = "GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"u8.ToArray();
@@ -42,6 +43,30 @@ internal sealed class ServerBenchmark
         Console.Out.Table(
             "Bids against an empty route",
             ["Store", "Empty route a second", "Bids a second", "Ratio", "Median", "p99"],
+            rows
+        );
+    }
+
+    /// <param name="release">The Emptor.Cli.dll of an earlier release.</param>
+    /// <param name="postgres">A database in Npgsql's keywords, in which each build gets a schema.</param>
+    public async Task CompareWithReleaseAsync(string release, string? postgres)
+    {
+        List<string[]> rows =
+        [
+            await InFolderAsync(folder =>
+                TakeTurnsAsync("SQLite", release, name => ["--data", Path.Combine(folder, name)])
+            ),
+        ];
+        if (postgres is not null)
+        {
+            rows.Add(
+                await TakeTurnsAsync("PostgreSQL", release, name => ["--postgres", $"{postgres};Search Path={name}"])
+            );
+        }
+
+        Console.Out.Table(
+            "Bids a second against a release",
+            ["Store", "The release", "This build", "Ratio", "Range"],
             rows
         );
     }
@@ -107,11 +132,43 @@ internal sealed class ServerBenchmark
         }
     }
 
+    /// <summary>The median round by its ratio, after one round to warm up. Each build goes first in every other.</summary>
+    private async Task<string[]> TakeTurnsAsync(string name, string release, Func<string, string[]> storeNamed)
+    {
+        using var theirs = new ServerProcess(storeNamed("earlier"), release);
+        using var ours = new ServerProcess(storeNamed("later"));
+        List<(double Theirs, double Ours)> rounds = [];
+        for (int round = 0; round <= RoundsAgainstRelease; round++)
+        {
+            bool theirsIsFirst = round % 2 == 0;
+            double first = await BidsPerSecondAsync(theirsIsFirst ? theirs : ours);
+            double second = await BidsPerSecondAsync(theirsIsFirst ? ours : theirs);
+            rounds.Add(theirsIsFirst ? (first, second) : (second, first));
+        }
+
+        var byRatio = rounds
+            .Skip(1)
+            .Select(round => (round.Theirs, round.Ours, Ratio: round.Ours / round.Theirs))
+            .OrderBy(round => round.Ratio)
+            .ToList();
+        var median = byRatio[RoundsAgainstRelease / 2];
+        string range = $"{byRatio[0].Ratio:F2} to {byRatio[^1].Ratio:F2}";
+        return [name, $"{median.Theirs:N0}", $"{median.Ours:N0}", $"{median.Ratio:F2}", range];
+    }
+
+    private async Task<double> BidsPerSecondAsync(ServerProcess server)
+    {
+        const int Count = Bids / 2;
+        string campaign = await CreateAsync(server, Count);
+        var load = await Load.RunAsync([server.Address], await PrepareBidsAsync(server, campaign, Count));
+        return load.PerSecond;
+    }
+
     /// <summary>Reopening runs from the start of a process, after a kill, to its answers to 64 new bids.</summary>
     private async Task<string[]> GrowAsync(int arrivals, string folder)
     {
         const int Reopenings = 5;
-        var server = new ServerProcess("--data", folder);
+        var server = new ServerProcess(["--data", folder]);
         try
         {
             string campaign = await CreateAsync(server, arrivals + (Reopenings * Load.Connections));
@@ -130,7 +187,7 @@ internal sealed class ServerBenchmark
             {
                 server.Dispose();
                 long start = Stopwatch.GetTimestamp();
-                server = new ServerProcess("--data", folder);
+                server = new ServerProcess(["--data", folder]);
                 await Load.RunAsync([server.Address], bids);
                 seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
             }
@@ -155,7 +212,7 @@ internal sealed class ServerBenchmark
     {
         string options =
             $"--label class --protocol broker --budget {arrivals * BudgetPerArrival:F2} --arrivals {arrivals}";
-        string file = Tool.Emptor(["init", _path, .. options.Split(' ')]).Output();
+        string file = Tool.EmptorOf(server.Build, ["init", _path, .. options.Split(' ')]).Output();
         var created = await server.PostAsync("/v1/campaigns", JsonSerializer.Deserialize<JsonElement>(file));
         return $"/v1/campaigns/{created["id"]}";
     }

@@ -11,9 +11,12 @@ internal sealed class ServerProcess : IDisposable
     private readonly Process _process;
     private readonly HttpClient _http;
 
-    public ServerProcess(params string[] store)
+    /// <param name="store">The options that name its store.</param>
+    /// <param name="build">The Emptor.Cli.dll of another build, or null for this one's.</param>
+    public ServerProcess(string[] store, string? build = null)
     {
-        var start = Tool.Emptor(["serve", "--urls", "http://127.0.0.1:0", .. store]);
+        var start = Tool.EmptorOf(build, ["serve", "--urls", "http://127.0.0.1:0", .. store]);
+        Build = build;
         start.Environment["EMPTOR_API_KEY"] = Key;
         _process = start.Launch();
         Address = new Uri(
@@ -27,6 +30,8 @@ internal sealed class ServerProcess : IDisposable
     }
 
     public Uri Address { get; }
+
+    public string? Build { get; }
 
     public double PeakMegabytes => Process.GetProcessById(_process.Id).PeakWorkingSet64 / 1e6;
 
