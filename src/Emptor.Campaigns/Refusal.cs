@@ -19,6 +19,7 @@ internal enum Refusal
     NoSale,
     SaleVoided,
     AlreadyPaid,
+    AlreadyFetched,
     Busy,
     TooManyRequests,
 }

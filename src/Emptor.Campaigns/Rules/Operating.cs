@@ -111,6 +111,20 @@ internal static class Operating
         return payout;
     }
 
+    /// <summary>Notes that a batch's file is being sent. It may be asked that none has been before.</summary>
+    public static void RecordFetch(this Campaign campaign, FetchRow fetch, bool mustBeFirst)
+    {
+        if (mustBeFirst && campaign.Db.Fetches(campaign.Id).Any(earlier => earlier.Payout == fetch.Payout))
+        {
+            throw new RefusalException(
+                Refusal.AlreadyFetched,
+                $"Batch {fetch.Payout} has been fetched meanwhile, so find out whether someone else is paying it."
+            );
+        }
+
+        campaign.Db.AddFetch(campaign.Id, fetch);
+    }
+
     private static InputException BelowPresentTotal(string field, string present) =>
         new($"'{field}' is the new total, so it must be at least the present {present}.", field);
 }

@@ -62,31 +62,29 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public Task<PayoutDocument> PayoutAsync(int batch) => Api.GetAsync<PayoutDocument>(Route($"/payouts/{batch}"));
 
     /// <summary>Saves a batch's files of one format in a folder, and gives their paths.</summary>
-    public async Task<List<string>> SavePayoutAsync(PayoutDocument payout, PayoutFormat format, string folder)
+    public async Task<List<string>> SavePayoutAsync(
+        PayoutDocument payout,
+        PayoutFormat format,
+        string folder,
+        bool mustBeFirst
+    )
     {
         var files = Array.FindAll(payout.Files, file => file.Format == format);
         List<string> paths = [];
         foreach (var file in files)
         {
             string query = $"format={CampaignJson.Name(format)}&split=true&part={file.Part}&confirm=true";
+            string claim = mustBeFirst && file.Part == 1 ? "&claim=true" : "";
             string name = PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, file.Part, files.Length);
-            paths.Add(await SaveAsync($"/payouts/{payout.Id}/file?{query}", folder, name));
+            paths.Add(await SaveAsync($"/payouts/{payout.Id}/file?{query}{claim}", folder, name));
         }
 
         return paths;
     }
 
     /// <summary>Tells the server that the files are saved. Until then the batch counts as partly fetched.</summary>
-    public async Task ConfirmPayoutAsync(PayoutDocument payout, PayoutFormat format)
-    {
-        // A server of release 1.0.0 records no fetches.
-        if (payout.Fetches is not null)
-        {
-            await Api.PostAsync<PayoutDocument>(
-                Route($"/payouts/{payout.Id}/confirm?format={CampaignJson.Name(format)}")
-            );
-        }
-    }
+    public Task ConfirmPayoutAsync(PayoutDocument payout, PayoutFormat format) =>
+        Api.PostAsync<PayoutDocument>(Route($"/payouts/{payout.Id}/confirm?format={CampaignJson.Name(format)}"));
 
     private Task<string> SaveAsync(string route, string folder, string name) =>
         Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));

@@ -50,7 +50,7 @@ internal sealed class DemoCampaign(
     {
         var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
         var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"));
-        var payoutFiles = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder);
+        var payoutFiles = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder, mustBeFirst: false);
         await campaign.ConfirmPayoutAsync(payout, PayoutFormat.Csv);
         var files = await campaign.ExportAsync(folder);
 

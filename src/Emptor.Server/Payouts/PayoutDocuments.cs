@@ -12,8 +12,8 @@ namespace Emptor.Server.Payouts;
 /// <param name="Payments">The number of sellers to pay.</param>
 /// <param name="Files">The same payments in each format. Pay from one format only.</param>
 /// <param name="State">
-/// Whether its files have been fetched: unfetched, partly-fetched or fetched. It is empty if it pays nobody, and unknown
-/// if it was made by a release that kept no record of this.
+/// Whether its files have been fetched: unfetched, partly-fetched or fetched. It is empty if it pays nobody, and
+/// unknown if it was made by a release that kept no record of this.
 /// </param>
 /// <param name="Fetches">Each format that it has been fetched in, the earliest first.</param>
 /// <param name="Warnings">What a platform is unlikely to pay. The list of batches leaves this out.</param>

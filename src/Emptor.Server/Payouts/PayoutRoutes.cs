@@ -41,7 +41,8 @@ internal static class PayoutRoutes
             .WithDescription(
                 "The format is csv, prolific or paypal. Files are numbered by part. PayPal's hold 5,000 rows each. "
                     + "With split, Prolific's hold the 200 that it takes at once, and without it there is one. "
-                    + "The batch records the fetch: with confirm as incomplete, until the client confirms it."
+                    + "The batch records the fetch: with confirm as incomplete, until the client confirms it. "
+                    + "With claim, a batch of which any file has been fetched is refused."
             );
         payouts
             .MapPost("/{payout:int}/confirm", ConfirmAsync)
@@ -79,7 +80,8 @@ internal static class PayoutRoutes
         string format = "csv",
         int part = 1,
         bool split = false,
-        bool confirm = false
+        bool confirm = false,
+        bool claim = false
     )
     {
         var batch = campaign.RequirePayout(payout);
@@ -98,7 +100,10 @@ internal static class PayoutRoutes
         // Recorded first, so that no batch that may have been paid is ever called unfetched.
         int fetchedPart = parts == 1 ? FetchRow.AllParts : part;
         await campaign.Live.ChangeAsync(c =>
-            c.Db.AddFetch(c.Id, new FetchRow(payout, format, fetchedPart, c.EventTime, IsConfirmed: !confirm))
+            c.RecordFetch(
+                new FetchRow(payout, format, fetchedPart, c.EventTime, IsConfirmed: !confirm),
+                mustBeFirst: claim
+            )
         );
 
         var rows = parts == 1 ? payments : PayoutCsv.Part(payments, kind, part);

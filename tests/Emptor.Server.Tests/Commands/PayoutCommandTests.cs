@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Emptor.Campaigns.Storage;
 using Microsoft.AspNetCore.Builder;
 
 namespace Emptor.Server.Tests.Commands;
@@ -74,6 +75,48 @@ public class PayoutCommandTests : Served
         Assert.Matches("Batch 1.*not finished.*--batch 1", again.Error);
         Payout(campaign, "--batch 1").Succeeded();
         Assert.Empty(Payout(campaign).Succeeded().Error);
+    }
+
+    [Fact]
+    public async Task A_saved_batch_is_shown_even_if_its_confirmation_fails()
+    {
+        var campaign = await Create();
+        await campaign.Buy();
+        await Watch(path =>
+        {
+            if (path.EndsWith("/confirm", StringComparison.Ordinal))
+            {
+                throw new StoreException("A simulated fault.");
+            }
+        });
+
+        var run = Payout(campaign, "--json");
+
+        Assert.Equal(SavedFiles(), run.Json["files"].AsArray().Select(file => (string)file));
+        Assert.Contains("Batch 1 is saved", run.Error);
+    }
+
+    [Fact]
+    public async Task Of_two_runs_at_once_only_one_gets_a_lost_batch()
+    {
+        var campaign = await Create();
+        await campaign.Buy();
+        await campaign.Post("/payouts");
+        ToolRun other = null;
+        int downloads = 0;
+        await Watch(path =>
+        {
+            if (path.EndsWith("/file", StringComparison.Ordinal) && Interlocked.Increment(ref downloads) == 1)
+            {
+                other = Payout(campaign);
+            }
+        });
+
+        var overtaken = Payout(campaign);
+
+        Assert.Contains("was never fetched", other.Succeeded().Output);
+        Assert.Equal((1, ""), (overtaken.ExitCode, overtaken.Output));
+        Assert.Contains("fetched meanwhile", overtaken.Error);
     }
 
     [Fact]

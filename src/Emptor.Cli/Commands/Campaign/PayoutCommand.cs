@@ -44,12 +44,6 @@ internal sealed class PayoutCommand : OneCampaignCommand
     protected override Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
         parsed.GetValue(_list) ? ShowBatchesAsync(parsed, campaign) : PayOutAsync(parsed, campaign);
 
-    private static void CheckWritable(string folder, string campaignId)
-    {
-        OutputFile.CreateFolder(folder);
-        _ = new OutputFile(Path.Combine(folder, campaignId + ".csv"));
-    }
-
     /// <summary>The batches that this run saves, the oldest first.</summary>
     /// <param name="campaign">The campaign.</param>
     /// <param name="earlier">Its batches before this run.</param>
@@ -84,24 +78,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
         }
         catch (IOException error)
         {
-            throw new IOException($"{error.Message} If the batch was made, the same command saves it.");
-        }
-    }
-
-    private static async Task<SavedBatch> SaveAsync(
-        CampaignClient campaign,
-        PayoutDocument payout,
-        PayoutFormat format,
-        string folder
-    )
-    {
-        try
-        {
-            return new SavedBatch(payout.Id, payout.Total, await campaign.SavePayoutAsync(payout, format, folder));
-        }
-        catch (Exception error) when (error is IOException or InputException)
-        {
-            throw new IOException($"{error.Message} The batch is made, and --batch {payout.Id} saves it.");
+            throw new IOException($"{error.Message} If the batch was made, the same command leads to it.");
         }
     }
 
@@ -114,7 +91,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
     private async Task PayOutAsync(ParseResult parsed, CampaignClient campaign)
     {
         var format = parsed.Choice<PayoutFormat>(_format) ?? PayoutFormat.Csv;
-        string folder = parsed.GetValue(_out) ?? ".";
+        var saver = new PayoutSaver(campaign, format, folder: parsed.GetValue(_out) ?? ".");
         int? number = parsed.Count(_batch, int.MaxValue);
         string? key = parsed.GetValue(_key);
 
@@ -126,7 +103,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
         bool hasUnfetched = earlier.Any(payout => payout.State == PayoutState.Unfetched);
         if (number is not null || key is not null || hasUnpaid || hasUnfetched)
         {
-            CheckWritable(folder, campaign.Id);
+            saver.CheckWritable();
         }
 
         var batches = (number, key) switch
@@ -135,45 +112,26 @@ internal sealed class PayoutCommand : OneCampaignCommand
             (null, { } given) => [await MakeBatchAsync(campaign, given)],
             _ => await UnfetchedAndNewAsync(campaign, earlier, makesNew: hasUnpaid),
         };
-        await SaveAndShowAsync(parsed, campaign, batches, earlier.Length, format, folder);
-
-        var others = earlier.ExceptBy(batches.Select(payout => payout.Id), payout => payout.Id);
-        Terminal.NotifyAll(PayoutText.Reminders(others));
-    }
-
-    private async Task SaveAndShowAsync(
-        ParseResult parsed,
-        CampaignClient campaign,
-        List<PayoutDocument> batches,
-        int batchesBefore,
-        PayoutFormat format,
-        string folder
-    )
-    {
         List<SavedBatch> saved = [];
         List<string> lines = batches.Count == 0 ? ["Nothing is unpaid. --list shows the earlier batches."] : [];
         foreach (var payout in batches)
         {
-            saved.Add(await SaveAsync(campaign, payout, format, folder));
-            lines.Add(PayoutText.Heading(payout, isNew: payout.Id > batchesBefore));
+            saved.Add(await saver.SaveAsync(payout, mustBeFirst: number is null && key is null));
+            lines.Add(PayoutText.Heading(payout, isNew: payout.Id > earlier.Length));
             lines.AddRange(saved[^1].Files);
         }
 
-        // Confirmed only now, so that a failure on the way leaves every batch to be pointed to by the next run.
+        // A batch is confirmed only once it has been shown. After any failure before that, the next run names it.
+        Show(parsed, Saved.Of(saved), _ => WriteLines(lines));
+        await Terminal.Output.FlushAsync();
         foreach (var payout in batches)
         {
-            await campaign.ConfirmPayoutAsync(payout, format);
+            Terminal.NotifyAll(await saver.ConfirmAsync(payout));
         }
 
-        Show(parsed, Saved.Of(saved), _ => WriteLines(lines));
-        var warnings = batches.SelectMany(payout => payout.Warnings ?? []).Where(warning => warning.Format == format);
-        foreach (var warning in warnings)
-        {
-            Terminal.Note(warning.Message);
-        }
+        var others = earlier.ExceptBy(batches.Select(payout => payout.Id), payout => payout.Id);
+        Terminal.NotifyAll(PayoutText.Reminders(others));
     }
-
-    private sealed record SavedBatch(int Id, Money Total, List<string> Files);
 
     /// <summary>What a run saved: the last batch's number, the sum and the files of all, and then each batch.</summary>
     private sealed record Saved(int? Id, Money Total, List<string> Files, List<SavedBatch> Batches)

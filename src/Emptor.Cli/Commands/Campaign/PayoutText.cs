@@ -41,7 +41,7 @@ internal static class PayoutText
             {
                 PayoutState.Unfetched => "It has never been fetched.",
                 PayoutState.PartlyFetched => "Its download was not finished, so check what you have paid.",
-                PayoutState.Unknown =>
+                PayoutState.Unknown or null when payout.Payments > 0 =>
                     "It is from before fetches were recorded, so it is not known whether you have it.",
                 _ => null,
             };

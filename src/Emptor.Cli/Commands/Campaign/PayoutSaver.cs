@@ -1,0 +1,66 @@
+using Emptor.Cli.Client;
+using Emptor.Files.Output;
+using Emptor.Files.Tables;
+using Emptor.Pricing;
+using Emptor.Server.Payouts;
+
+namespace Emptor.Cli.Commands.Campaign;
+
+internal sealed record SavedBatch(int Id, Money Total, List<string> Files);
+
+/// <summary>Saves batches' files of one format in a folder.</summary>
+internal sealed class PayoutSaver(CampaignClient campaign, PayoutFormat format, string folder)
+{
+    /// <exception cref="InputException">No file can be written there.</exception>
+    public void CheckWritable()
+    {
+        OutputFile.CreateFolder(folder);
+        _ = new OutputFile(Path.Combine(folder, campaign.Id + ".csv"));
+    }
+
+    /// <summary>Saves a batch, which then counts as partly fetched until it is confirmed.</summary>
+    /// <param name="payout">The batch.</param>
+    /// <param name="mustBeFirst">Whether to fail if someone else has fetched it, and so may be paying it.</param>
+    public async Task<SavedBatch> SaveAsync(PayoutDocument payout, bool mustBeFirst)
+    {
+        try
+        {
+            var files = await campaign.SavePayoutAsync(payout, format, folder, mustBeFirst);
+            return new SavedBatch(payout.Id, payout.Total, files);
+        }
+        catch (Exception error) when (error is IOException or InputException)
+        {
+            throw new IOException($"{error.Message} The batch is made, and --batch {payout.Id} saves it.");
+        }
+    }
+
+    /// <summary>Tells the server that a batch is saved. The files are good even if that fails.</summary>
+    /// <returns>What the operator should know before paying it.</returns>
+    public async Task<List<Notice>> ConfirmAsync(PayoutDocument payout)
+    {
+        var warnings = (payout.Warnings ?? []).Where(warning => warning.Format == format);
+        List<Notice> notices = [.. warnings.Select(warning => new Notice(warning.Message))];
+        if (payout.Fetches is null)
+        {
+            notices.Add(
+                new Notice(
+                    "The server is from release 1.0.0, so it neither checks recipients nor splits Prolific's files."
+                )
+            );
+            return notices;
+        }
+
+        try
+        {
+            await campaign.ConfirmPayoutAsync(payout, format);
+        }
+        catch (IOException error)
+        {
+            notices.Add(
+                new Notice($"Batch {payout.Id} is saved, but may still be listed as partly fetched. {error.Message}")
+            );
+        }
+
+        return notices;
+    }
+}
