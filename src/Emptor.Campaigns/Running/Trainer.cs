@@ -10,9 +10,11 @@ namespace Emptor.Campaigns.Running;
 /// </summary>
 internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
 {
-    private const int LeftOut = CampaignSettings.RecordsBetweenShownModels;
+    private const int NewestKept = CampaignSettings.RecordsBetweenShownModels;
 
-    /// <summary>With fewer, there is too little choice of records to leave out.</summary>
+    // Two erasures in a row each make their own choice. With these numbers, the chance that the two choices differ by
+    // too few records is three in a million at most.
+    private const int LeftOut = 2 * CampaignSettings.RecordsBetweenShownModels;
     private const int FewestToChooseFrom = 3 * LeftOut;
 
     private readonly Lock _fitting = new();
@@ -32,7 +34,7 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
             return records with { Held = [] };
         }
 
-        var older = records.Held.SkipLast(LeftOut).ToArray();
+        var older = records.Held.SkipLast(NewestKept).ToArray();
         RandomNumberGenerator.Shuffle(older.AsSpan());
         var leftOut = older.Take(LeftOut).Select(record => record.Answer).ToHashSet();
         return records with { Held = records.Held.RemoveAll(record => leftOut.Contains(record.Answer)) };

@@ -44,7 +44,7 @@ public class ShownModelTests : Served
     [Theory]
     [InlineData("paper", 5)]
     [InlineData("adaptive", 12)]
-    [InlineData("naive", 40)]
+    [InlineData("naive", 70)]
     public async Task An_erasure_does_not_bring_a_model_of_few_records_into_the_menu(string strategy, int purchases)
     {
         var campaign = await Create(new { strategy, budget = 1000 });
@@ -59,7 +59,7 @@ public class ShownModelTests : Served
     public async Task After_an_erasure_in_a_larger_campaign_prices_still_follow_a_model()
     {
         var campaign = await Create(new { strategy = "adaptive", budget = 1000 });
-        await campaign.Run(await campaign.Invite(40), i => (Clinic.Record(i), 0));
+        await campaign.Run(await campaign.Invite(61), i => (Clinic.Record(i), 0));
 
         await campaign.Post("/purchases/1/erase");
 
@@ -69,16 +69,16 @@ public class ShownModelTests : Served
     [Fact]
     public void The_model_after_an_erasure_differs_by_ten_records_from_every_earlier_one()
     {
-        int[] answers = [.. Enumerable.Range(1, 30)];
+        int[] answers = [.. Enumerable.Range(1, 60)];
         var records = new HeldRecords(
             [.. answers.Select(answer => (answer, default(PurchasedRecord)))],
-            31,
+            61,
             Erasures: 1
         );
 
         var shown = Trainer.ToShowAfterErasure(records).Held.Select(record => record.Answer).ToList();
 
-        Assert.Equal(answers.Length - Fewest, shown.Count);
+        Assert.Equal(answers.Length - 20, shown.Count);
         Assert.All(answers, count =>
         {
             HashSet<int> difference = [.. answers[..count]];
