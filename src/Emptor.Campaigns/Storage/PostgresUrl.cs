@@ -73,11 +73,20 @@ internal static partial class PostgresUrl
             return;
         }
 
-        var withPorts = hosts.Select((host, i) => $"{InBracketsIfIPv6(host)}:{ParsePort(ports[i % ports.Length])}");
-        settings.Host = string.Join(',', withPorts);
+        settings.Host = string.Join(',', hosts.Select((host, i) => WithPort(host, ports[i % ports.Length])));
     }
 
-    private static string InBracketsIfIPv6(string host) => host.Contains(':') && host[0] != '[' ? $"[{host}]" : host;
+    /// <summary>A host that was given as a parameter may have its port already, or be a bare IPv6 address.</summary>
+    private static string WithPort(string host, string port)
+    {
+        var server = Server().Match(host);
+        if (!server.Success)
+        {
+            return $"[{host}]:{ParsePort(port)}";
+        }
+
+        return server.Groups["port"].Success ? host : $"{host}:{ParsePort(port)}";
+    }
 
     private static int ParsePort(string port) =>
         port.Length == 0 ? NpgsqlConnection.DefaultPort : ushort.Parse(port, CultureInfo.InvariantCulture);
@@ -112,7 +121,7 @@ internal static partial class PostgresUrl
     [GeneratedRegex(
         """
             \A \s* postgres(ql)?://
-            ( (?<user>[^:@/]*) (:(?<password>[^/]*))? @ )?
+            ( (?<user>[^:@/?]*) (:(?<password>[^/?]*))? @ )?
             (?<servers>[^/?]*?)
             ( /(?<database>[^?]*?) )?
             ( \?(?<query>.*?) )? \s* \z

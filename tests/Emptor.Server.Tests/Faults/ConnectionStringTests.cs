@@ -14,6 +14,8 @@ public class ConnectionStringTests
     [InlineData("postgres://a:1,b,[::1]:3/d", "a:1,b:5432,[::1]:3", 5432, "read-write")]
     [InlineData("postgres://?host=a,::1&port=7&dbname=d&load_balance_hosts=random", "a:7,[::1]:7", 5432, "read-write")]
     [InlineData("postgres://a,b/d?target_session_attrs=primary", "a:5432,b:5432", 5432, "primary")]
+    [InlineData("postgres://x/d?host=a:1,b:2", "a:1,b:2", 5432, "read-write")]
+    [InlineData("postgres://db:1?dbname=d&user=me@corp", "db", 1, "")]
     [InlineData("Host=a,b;Database=d", "a,b", 5432, "read-write")]
     public void Hosts_and_ports_are_read_as_libpq_reads_them(string text, string hosts, int port, string target)
     {
