@@ -132,7 +132,7 @@ internal sealed class ServerBenchmark
         }
     }
 
-    /// <summary>The median round by its ratio, after one round to warm up. Each build goes first in every other.</summary>
+    /// <summary>The median round by its ratio, after one round to warm up. The builds take turns to go first.</summary>
     private async Task<string[]> TakeTurnsAsync(string name, string release, Func<string, string[]> storeNamed)
     {
         using var theirs = new ServerProcess(storeNamed("earlier"), release);

@@ -24,21 +24,29 @@ internal sealed class BuyersJournal(Store store, CampaignPlan plan)
     }
 
     /// <summary>The buyer's last entry, given the operator's.</summary>
-    public JournalHead HeadFor(JournalHead original)
+    public Task<JournalHead> HeadForAsync(JournalHead original) =>
+        plan.JournalFollowsList ? OwnThread.RunAsync(() => CopyThrough(original.Entry)) : Task.FromResult(original);
+
+    /// <summary>The first call reads the whole journal, and later ones only what is new.</summary>
+    private JournalHead CopyThrough(long entry)
     {
-        if (!plan.JournalFollowsList)
+        if (!_copying.TryEnter(store.WaitLimit))
         {
-            return original;
+            throw RefusalException.Busy();
         }
 
-        lock (_copying)
+        try
         {
-            foreach (byte[] lines in store.EachJournalPiece(plan.Id, _copySoFar.CopiedThrough, original.Entry))
+            foreach (byte[] lines in store.EachJournalPiece(plan.Id, _copySoFar.CopiedThrough, entry))
             {
                 _copySoFar.Copy(lines);
             }
 
             return _copySoFar.Head;
+        }
+        finally
+        {
+            _copying.Exit();
         }
     }
 }

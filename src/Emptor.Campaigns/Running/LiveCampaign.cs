@@ -51,7 +51,7 @@ internal sealed class LiveCampaign
 
     public void NoteUse() => Volatile.Write(ref _lastUseTicks, _clock.GetUtcNow().UtcTicks);
 
-    /// <summary>Whether nobody has used it for so long, and it has no work that stopping would have to wait for.</summary>
+    /// <summary>Whether nobody has used it for so long, and it has no work under way.</summary>
     public bool HasBeenIdleFor(TimeSpan time)
     {
         bool isUnused = _clock.GetUtcNow().UtcTicks - Volatile.Read(ref _lastUseTicks) >= time.Ticks;
@@ -111,14 +111,22 @@ internal sealed class LiveCampaign
     {
         var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
         Models.Forget();
-        var snapshot = await RefitAsync();
-        while (snapshot.HasUnlearntErasures() || snapshot.PendingWork.HasModelsToDrop)
+        try
         {
-            // A refit is not published if another record was erased while it ran.
-            snapshot = snapshot.HasUnlearntErasures() ? await RefitAsync() : await DoPendingWorkAsync();
+            await ReplaceStaleModelsAsync();
+        }
+        catch (RefusalException busy)
+        {
+            throw new StoreException(busy.Message, busy)
+            {
+                Advice = "The record is erased, but the server is too busy to replace the model. Repeat this request.",
+            };
+        }
+        finally
+        {
+            await OwnThread.RunAsync(_store.Scrub);
         }
 
-        await OwnThread.RunAsync(_store.Scrub);
         return purchase;
     }
 
@@ -134,6 +142,16 @@ internal sealed class LiveCampaign
 
         await refit;
         await _queue.StopAsync();
+    }
+
+    private async Task ReplaceStaleModelsAsync()
+    {
+        var snapshot = await RefitAsync();
+        while (snapshot.HasUnlearntErasures() || snapshot.PendingWork.HasModelsToDrop)
+        {
+            // A refit is not published if another record was erased while it ran.
+            snapshot = snapshot.HasUnlearntErasures() ? await RefitAsync() : await DoPendingWorkAsync();
+        }
     }
 
     private void RunBatch(IReadOnlyList<Command> commands)

@@ -1,6 +1,6 @@
 namespace Emptor.Campaigns.Running;
 
-/// <summary>Runs work that may block or compute for long, so that it holds no thread which a request could need.</summary>
+/// <summary>Runs work that may block or compute for long, on no thread that a request could need.</summary>
 internal static class OwnThread
 {
     private const TaskCreationOptions Options =

@@ -84,7 +84,7 @@ internal static class StoreMove
         db.Commit();
     }
 
-    /// <summary>Campaigns' ids are random, so the target can have the source's only from a copy that was committed.</summary>
+    /// <summary>Campaigns' ids are random, so the target has the source's only if a copy was committed.</summary>
     private static bool IsCopied(SqliteStore source, Store target)
     {
         var campaigns = source.Read(db => db.Campaigns());

@@ -69,6 +69,9 @@ internal sealed class ServeCommand : Command
         using var store = _store.Open(parsed, _terminal);
         long campaigns = store.Read(db => db.CountCampaigns());
         await using var server = await EmptorServer.StartAsync(store, options);
+
+        // SIGTERM is handled only once this method has given up its thread, and may follow the announcement at once.
+        await Task.Yield();
         if (server.Addresses.Any(address => !address.IsLoopback) && !options.BehindProxy)
         {
             _terminal.Note(

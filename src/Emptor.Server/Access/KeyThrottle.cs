@@ -16,7 +16,7 @@ internal sealed class KeyThrottle(KeyCheck keys, TimeProvider clock, ILogger<Key
 {
     public const int FailuresAMinute = 60;
 
-    /// <summary>Only a query can tell an unsigned key from a wrong one, so those get a higher limit of their own.</summary>
+    /// <summary>Only a query can tell an unsigned key from a wrong one, so those have a higher limit.</summary>
     private const int UnsignedFailuresAMinute = 600;
 
     private const int MostAddresses = 100_000;

@@ -82,7 +82,7 @@ internal static class CampaignRoutes
             ? status
             : status with
             {
-                Journal = campaign.Live.BuyersJournal.HeadFor(status.Journal),
+                Journal = await campaign.Live.BuyersJournal.HeadForAsync(status.Journal),
             };
     }
 

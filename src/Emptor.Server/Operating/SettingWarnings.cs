@@ -48,7 +48,7 @@ internal static class SettingWarnings
         if (file.Strategy == "paper")
         {
             yield return new Notice(
-                $"Under '{file.Protocol}' sellers see the model, and 'paper' cannot keep other sellers' records private: "
+                $"Under '{file.Protocol}' sellers see the model, and 'paper' cannot keep records private in it: "
                     + $"though it changes only every {Fewest} purchases, one record can stand out by its weight. "
                     + "Choose the protocol 'broker', or the strategy 'adaptive'."
             );

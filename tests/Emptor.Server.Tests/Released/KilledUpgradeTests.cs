@@ -81,7 +81,7 @@ public abstract class KilledUpgradeTests(bool onPostgres) : ReleasedStore(onPost
 
 public class KilledUpgradeOnSqlite() : KilledUpgradeTests(onPostgres: false)
 {
-    /// <summary>More than the writer's cache holds, so that the upgrade starts its log long before it commits.</summary>
+    /// <summary>More than the writer's cache holds, so that the log starts long before the commit.</summary>
     protected override int Refusals => 70_000;
 
     protected override string[] StoreArguments => ["--data", PathOf("store")];
@@ -110,12 +110,13 @@ public class KilledUpgradeOnPostgres() : KilledUpgradeTests(onPostgres: true)
         Execute("CHECKPOINT");
         return HasRemnant(
             (string)Execute(
-                "SELECT current_setting('data_directory') || '/base/' || oid FROM pg_database WHERE datname = current_database()"
+                "SELECT current_setting('data_directory') || '/base/' || oid FROM pg_database "
+                    + "WHERE datname = current_database()"
             )
         );
     }
 
-    /// <summary>A lock holds the upgrade after it has dropped the old offers, and before it changes the payouts.</summary>
+    /// <summary>A lock holds the upgrade between dropping the old offers and changing the payouts.</summary>
     protected override async Task KillHalfway()
     {
         await using var holder = (NpgsqlConnection)Connect();

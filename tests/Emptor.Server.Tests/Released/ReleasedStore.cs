@@ -43,7 +43,7 @@ public abstract class ReleasedStore(bool onPostgres) : Served(onPostgres)
         return answers;
     }
 
-    /// <summary>Stops the server, puts a release's store in the place of its own, and sets the clock to its time.</summary>
+    /// <summary>Stops the server, and gives it a release's store and that store's time.</summary>
     private protected async Task<Memo> Restore(string version)
     {
         await Stop();

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Emptor.Server.Tests.Routes;
 
-/// <summary>The SDK reads some variables from the process, so these start real ones, with this server as the collector.</summary>
+/// <summary>The SDK reads some variables from the process, so each test starts one, and collects from it.</summary>
 public class TelemetryTests : Served
 {
     private readonly ConcurrentQueue<(string Path, string Team, string Body)> _received = new();
