@@ -74,7 +74,8 @@ internal static class PayoutDescriptions
         var confirmed = files.Where(file => file.IsConfirmed).Select(file => file.Part).ToList();
         bool isComplete =
             confirmed.Contains(FetchRow.AllParts) || confirmed.Count == PayoutCsv.Parts(files.Key, payments);
-        return new PayoutFetch(files.Key, files.Min(file => file.At), isComplete);
+        var parts = files.Select(file => file.Part).Where(part => part != FetchRow.AllParts).Order();
+        return new PayoutFetch(files.Key, files.Min(file => file.At), isComplete, [.. parts]);
     }
 
     private static PayoutState StateOf(PayoutRow payout, int payments, PayoutFetch[] fetches)

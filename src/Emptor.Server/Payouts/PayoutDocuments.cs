@@ -55,7 +55,18 @@ internal sealed record PayoutFile(PayoutFormat Format, int Part, string Path);
 /// <param name="Format">The format.</param>
 /// <param name="At">When its first file was sent.</param>
 /// <param name="IsComplete">Whether all of its files were sent, and confirmed where the client promised to.</param>
-internal sealed record PayoutFetch(PayoutFormat Format, DateTime At, bool IsComplete);
+/// <param name="Parts">The parts that were sent, if the batch was fetched in parts.</param>
+internal sealed record PayoutFetch(PayoutFormat Format, DateTime At, bool IsComplete, int[] Parts)
+{
+    /// <summary>Words to follow the format's name, which say how far an incomplete fetch got.</summary>
+    public string Extent() =>
+        this switch
+        {
+            { IsComplete: true } => "",
+            { Parts: [] } => " (not confirmed)",
+            _ => $" (so far {(Parts.Length == 1 ? "part" : "parts")} {string.Join(", ", Parts)})",
+        };
+}
 
 /// <summary>Sellers or a currency that the platform of one format is unlikely to pay.</summary>
 internal sealed record PayoutWarning(PayoutFormat Format, string Message);

@@ -48,14 +48,15 @@ public abstract class PayoutFetchTests(bool onPostgres) : Served(onPostgres)
         var files = (await campaign.Post("/payouts"))["files"].AsArray();
         var parts = files.Where(file => (string)file["format"] == "prolific").Select(file => (string)file["path"]);
 
-        List<string> states = [];
+        List<(string, string)> states = [];
         foreach (string path in parts)
         {
             await Operator.Get(path);
-            states.Add((string)(await campaign.Get("/payouts/1"))["state"]);
+            var batch = await campaign.Get("/payouts/1");
+            states.Add(((string)batch["state"], batch["fetches"][0]["parts"].ToJsonString()));
         }
 
-        Assert.Equal(["partly-fetched", "fetched"], states);
+        Assert.Equal([("partly-fetched", "[1]"), ("fetched", "[1,2]")], states);
     }
 
     [Fact]

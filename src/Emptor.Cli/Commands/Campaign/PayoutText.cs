@@ -69,7 +69,7 @@ internal static class PayoutText
     private static string Formats(PayoutFetch[] fetches) => string.Join(" and ", fetches.Select(Describe));
 
     private static string Describe(PayoutFetch fetch) =>
-        $"{(fetch.IsComplete ? "as" : "partly as")} {CampaignJson.Name(fetch.Format)} on {Time(fetch.At)}";
+        $"as {CampaignJson.Name(fetch.Format)}{fetch.Extent()} on {Time(fetch.At)}";
 
     private static string Payments(PayoutDocument payout) =>
         $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}";
