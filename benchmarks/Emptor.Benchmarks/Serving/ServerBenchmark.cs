@@ -158,7 +158,7 @@ internal sealed class ServerBenchmark
 
     private async Task<double> BidsPerSecondAsync(ServerProcess server)
     {
-        const int Count = Bids / 2;
+        const int Count = Bids / 4;
         string campaign = await CreateAsync(server, Count);
         var load = await Load.RunAsync([server.Address], await PrepareBidsAsync(server, campaign, Count));
         return load.PerSecond;

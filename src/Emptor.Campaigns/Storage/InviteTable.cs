@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace Emptor.Campaigns.Storage;
 
 /// <summary>A seller's one invite to a campaign, and the number of tokens that open it.</summary>
@@ -42,6 +44,16 @@ internal static class InviteTable
     public static KeyRow? FindKey(this Session db, byte[] hash)
     {
         const string Sql = "SELECT campaign, invite FROM keys WHERE hash = $1";
-        return db.Query(Sql, row => new KeyRow(row.GetString(0), row.NumberOrNull(1)), hash).SingleOrDefault();
+        return db.Query(Sql, ReadKey, hash).SingleOrDefault();
     }
+
+    /// <summary>The owners of those that are known, by the hash in hex. Only PostgreSQL can run this.</summary>
+    public static Dictionary<string, KeyRow> FindKeys(this Session db, byte[][] hashes)
+    {
+        const string Sql = "SELECT campaign, invite, hash FROM keys WHERE hash = ANY($1)";
+        var owners = db.Query(Sql, row => (Convert.ToHexString(row.GetFieldValue<byte[]>(2)), ReadKey(row)), [hashes]);
+        return owners.ToDictionary();
+    }
+
+    private static KeyRow ReadKey(DbDataReader row) => new(row.GetString(0), row.NumberOrNull(1));
 }

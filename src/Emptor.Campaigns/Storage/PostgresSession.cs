@@ -226,9 +226,9 @@ internal sealed class PostgresSession : Session
 
     private static NpgsqlParameter ToParameter(object? value)
     {
-        if (value is byte[] bytes)
+        if (value is byte[] or byte[][])
         {
-            return new NpgsqlParameter { Value = bytes };
+            return new NpgsqlParameter { Value = value };
         }
 
         // Sent as text whose type the server infers, so that a null and a number share one prepared statement.

@@ -14,6 +14,7 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
         () => store.Read(KeySigner.Of),
         LazyThreadSafetyMode.PublicationOnly
     );
+    private readonly KeyLookup _lookup = new(store);
     private byte[]? _operatorHash = options.OperatorKey is { } key ? Keys.Hash(key) : null;
 
     public KeySigner Signer => _signer.Value;
@@ -55,7 +56,7 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
             return new Caller(Role.Operator, key);
         }
 
-        if (!asksStore || store.Read(db => db.FindKey(hash)) is not { } row)
+        if (!asksStore || _lookup.Find(hash) is not { } row)
         {
             return null;
         }

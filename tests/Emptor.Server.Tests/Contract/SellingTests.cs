@@ -69,6 +69,23 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task Keys_that_come_together_each_open_their_own_invite_or_none()
+    {
+        var campaign = await Create(new { protocol = "broker", budget = 400 });
+        var sellers = await campaign.Invite(40);
+        await campaign.Run(sellers, i => (Clinic.Record(i), 1), clients: 1);
+
+        var right = sellers.ConvertAll(seller => seller.Get("/v1/invite"));
+        var wrong = sellers.ConvertAll(seller => seller.As(seller.Key + "x").Get("/v1/invite"));
+
+        Assert.Equal(
+            Enumerable.Range(1, 40),
+            (await Task.WhenAll(right)).Select(invite => (int)invite["receipt"]["purchase"])
+        );
+        Assert.All(await Task.WhenAll(wrong), answer => Assert.Equal(401, answer.Status));
+    }
+
+    [Fact]
     public async Task A_seller_who_asks_the_max_price_sells_at_it()
     {
         var campaign = await Create();
