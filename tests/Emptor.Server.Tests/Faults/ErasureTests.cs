@@ -18,7 +18,7 @@ public class ErasureTests : Served
         reading.ExecuteScalar();
 
         var erasing = campaign.Post("/purchases/1/erase");
-        await Until(async () => await campaign.Figure("records") == 0);
+        await Waiting.Until(async () => await campaign.Figure("records") == 0);
         var prices = await other.Run(sellers, i => (Clinic.Record(i), 1), clients: 1);
 
         Assert.Equal(40, prices.Sum());
@@ -26,7 +26,7 @@ public class ErasureTests : Served
         Assert.Equal(503, (await erasing).Status);
         Assert.Contains("marker", StoreFiles());
         backup.Close();
-        await Until(() => Task.FromResult(!StoreFiles().Contains("marker")));
+        await Waiting.Until(() => Task.FromResult(!StoreFiles().Contains("marker")));
         Assert.Equal(200, (await campaign.Post("/purchases/1/erase")).Status);
     }
 
@@ -86,15 +86,6 @@ public class ErasureTests : Served
 
         Assert.Matches("record is erased, but PostgreSQL keeps a copy.*skipping", run.Error);
         Assert.Equal(0, await campaign.Figure("records"));
-    }
-
-    private static async Task Until(Func<Task<bool>> condition)
-    {
-        for (int attempt = 0; !await condition(); attempt++)
-        {
-            Assert.True(attempt < 1200, "It never came true.");
-            await Task.Delay(50);
-        }
     }
 
     /// <summary>Another process reads them, since closing a file here would drop the server's locks on it.</summary>

@@ -42,13 +42,13 @@ public class StoreCommandTests : Served
     }
 
     [Fact]
-    public async Task No_record_or_model_gets_into_postgres_s_statistics()
+    public async Task No_record_model_or_commitment_gets_into_postgres_s_statistics()
     {
         await Stop();
         await Start(store: new PostgresStore(SharedPostgres.NewDatabase()));
         await (await Create()).Buy();
         using var session = Store.Read();
-        session.RunScript("ANALYZE records, models");
+        session.RunScript("ANALYZE records, models, offers");
         Assert.Equal(
             ["campaign", "number", "purchase"],
             session.Query(
@@ -56,6 +56,9 @@ public class StoreCommandTests : Served
                 row => row.GetString(0)
             )
         );
+        var sampled = session.Query("SELECT attname FROM pg_stats WHERE tablename = 'offers'", row => row.GetString(0));
+        Assert.Contains("state", sampled);
+        Assert.DoesNotContain("commitment", sampled);
     }
 
     [Theory]

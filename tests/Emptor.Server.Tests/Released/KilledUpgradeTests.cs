@@ -38,7 +38,13 @@ public abstract class KilledUpgradeTests(bool onPostgres) : ReleasedStore(onPost
         Assert.Equal((decimal)(await campaign.Post("/close"))["spent"], await campaign.Audit());
         Assert.Equal((long)Refusals, Execute("SELECT count(*) FROM offers WHERE campaign = 'another'"));
         Assert.ThrowsAny<DbException>(() => Execute("SELECT fingerprint FROM offers"));
+        await AssertNoRemnant();
+    }
+
+    protected virtual Task AssertNoRemnant()
+    {
         Assert.False(FilesHaveRemnant());
+        return Task.CompletedTask;
     }
 
     protected abstract DbConnection Connect();
@@ -116,9 +122,19 @@ public class KilledUpgradeOnPostgres() : KilledUpgradeTests(onPostgres: true)
         );
     }
 
+    /// <summary>The manual's step for the planner's samples. Another test's transaction can hold it up.</summary>
+    protected override Task AssertNoRemnant() =>
+        Waiting.Until(() =>
+        {
+            Execute("VACUUM FULL pg_statistic");
+            return Task.FromResult(!FilesHaveRemnant());
+        });
+
     /// <summary>A lock holds the upgrade between dropping the old offers and changing the payouts.</summary>
     protected override async Task KillHalfway()
     {
+        // Autovacuum would sample the old offers sooner or later.
+        Execute("ANALYZE offers");
         await using var holder = (NpgsqlConnection)Connect();
         await holder.OpenAsync();
         await using var hold = new NpgsqlCommand("BEGIN; LOCK TABLE payouts IN ACCESS SHARE MODE", holder);

@@ -23,6 +23,7 @@ SELECT campaign, invite, state, model, expires, menu,
 FROM old_offers;
 DROP TABLE old_offers;
 CREATE INDEX open_offers ON offers (campaign, expires) WHERE state = 0;
+{postgres} ALTER TABLE offers ALTER commitment SET STATISTICS 0;
 
 -- A journal that has offers already numbers them by the invitation list, and must go on so.
 ALTER TABLE campaigns ADD COLUMN journal_follows_list INTEGER NOT NULL DEFAULT 0;

@@ -1,0 +1,14 @@
+namespace Emptor.Server.Tests.Support;
+
+internal static class Waiting
+{
+    /// <summary>Asks until a condition holds, and fails if it still does not after a minute.</summary>
+    public static async Task Until(Func<Task<bool>> condition)
+    {
+        for (int attempt = 0; !await condition(); attempt++)
+        {
+            Assert.True(attempt < 1200, "It never came true.");
+            await Task.Delay(50);
+        }
+    }
+}
