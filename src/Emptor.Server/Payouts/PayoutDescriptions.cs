@@ -22,6 +22,10 @@ internal static class PayoutDescriptions
         return Describe(campaign, payout, campaign.Fetches()[number]) with { Warnings = Warnings(campaign, payout) };
     }
 
+    /// <summary>One batch's warnings alone.</summary>
+    public static PayoutWarning[] PayoutWarnings(this OpenedCampaign campaign, int number) =>
+        Warnings(campaign, campaign.RequirePayout(number));
+
     /// <exception cref="RefusalException">There is no such batch.</exception>
     public static PayoutRow RequirePayout(this OpenedCampaign campaign, int number) =>
         campaign.Store.Read(db => db.FindPayout(campaign.Id, number))
