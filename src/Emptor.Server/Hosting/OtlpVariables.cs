@@ -102,12 +102,8 @@ internal sealed class OtlpVariables(Func<string, string?> variable, Action<strin
 
     private int? Timeout(string name)
     {
-        if (
-            Valid(name, "a number of milliseconds", text =>
-                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _)
-            )
-            is not { } number
-        )
+        static bool IsNumber(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+        if (Valid(name, "a number of milliseconds", IsNumber) is not { } number)
         {
             return null;
         }
