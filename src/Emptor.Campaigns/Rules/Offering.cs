@@ -77,11 +77,10 @@ internal static class Offering
         );
         var entry = campaign.Append(sold);
 
-        var balance = campaign.Ledger.Account.Balance;
         var row = new PurchaseRow(
             sold.Purchase,
             offer.Invite,
-            Answer: balance.Offers - balance.OpenOffers,
+            Answer: campaign.Ledger.Account.Balance.Answers(),
             campaign.EventTime,
             price,
             sold.Fee,

@@ -122,7 +122,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     private Fitted FitUnlessCurrent(Workers workers)
     {
         var (records, snapshot) = purchases.Load();
-        int answers = snapshot.Answers();
+        int answers = snapshot.Totals.Balance.Answers();
         var last = _fitted;
         if (last is not null && last.IsCurrent(records, answers))
         {

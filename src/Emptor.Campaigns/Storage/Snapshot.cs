@@ -20,9 +20,6 @@ internal sealed record Snapshot(
     /// <summary>The time of the journal's last entry. Format 1 did not store it.</summary>
     public DateTime? LastEntryAt { get; init; }
 
-    /// <summary>The number of sellers whose offer has ended.</summary>
-    public int Answers() => Totals.Balance.Offers - Totals.Balance.OpenOffers;
-
     public bool HasUnlearntErasures() => Totals.Erased > PendingWork.LearntErasures;
 
     public bool RefitIsDue() => HasUnlearntErasures() || PendingWork.LearnThrough <= Totals.Purchases;

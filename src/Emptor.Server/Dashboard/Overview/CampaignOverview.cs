@@ -40,7 +40,7 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
     /// <summary>What would be spent by now if every planned arrival took an equal share.</summary>
     public Money Planned => Money.FromMicros((long)((Int128)Status.Budget.Micros * Answers / Status.PlannedArrivals));
 
-    private int Answers => Status.Arrivals - Status.OpenOffers;
+    private int Answers { get; } = snapshot.Totals.Balance.Answers();
 
     public IEnumerable<Warning> Warnings()
     {

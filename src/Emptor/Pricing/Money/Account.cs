@@ -37,7 +37,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
         new()
         {
             MoneyLeft = _fee.IsFree ? Terms.Budget - _balance.Spent : LeftForSellers(),
-            ArrivalsLeft = Terms.Arrivals - _balance.Offers + _balance.OpenOffers,
+            ArrivalsLeft = Terms.Arrivals - _balance.Answers(),
             OpenOffers = _balance.OpenOffers,
         };
 

@@ -6,4 +6,8 @@ namespace Emptor.Pricing;
 /// <param name="Reserved">The most that the open offers could still cost.</param>
 /// <param name="Offers">The number of offers made.</param>
 /// <param name="OpenOffers">The number of those that await an answer.</param>
-internal record struct Balance(Money Spent, Money Fees, Money Reserved, int Offers, int OpenOffers);
+internal record struct Balance(Money Spent, Money Fees, Money Reserved, int Offers, int OpenOffers)
+{
+    /// <summary>The number of sellers whose offer has ended.</summary>
+    public readonly int Answers() => Offers - OpenOffers;
+}
