@@ -6,13 +6,6 @@ namespace Emptor.Server.Tests.Commands;
 
 public class CampaignCommandTests : Served
 {
-    private ToolRun Run(string line, params string[] values) =>
-        ToolRun.With(
-            new() { ["EMPTOR_SERVER"] = Address.ToString(), ["EMPTOR_API_KEY"] = Api.OperatorKey },
-            line,
-            values
-        );
-
     private string Link(TestCampaign campaign, string seller = "ann") =>
         (string)Run($"campaign invite {campaign.Id} --seller {seller} --json").Json["invites"][0]["url"];
 

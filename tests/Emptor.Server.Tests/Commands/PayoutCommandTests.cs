@@ -141,11 +141,7 @@ public class PayoutCommandTests : Served
     }
 
     private ToolRun Payout(TestCampaign campaign, string options = "") =>
-        ToolRun.Of(
-            $"campaign payout {campaign.Id} {options} --out {{}} --server {Address} --key {{}}",
-            PathOf("out"),
-            Api.OperatorKey
-        );
+        Run($"campaign payout {campaign.Id} {options} --out {{}}", PathOf("out"));
 
     private string[] SavedFiles() => [.. Directory.GetFiles(PathOf("out")).Order(StringComparer.Ordinal)];
 

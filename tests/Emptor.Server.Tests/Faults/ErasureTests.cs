@@ -79,10 +79,7 @@ public class ErasureTests : Served
         var campaign = await Create();
         await campaign.Buy();
 
-        var run = ToolRun.Of(
-            $"campaign erase {campaign.Id} --purchase 1 --server {Address} --key {{}}",
-            Api.OperatorKey
-        );
+        var run = Run($"campaign erase {campaign.Id} --purchase 1");
 
         Assert.Matches("record is erased, but PostgreSQL keeps a copy.*skipping", run.Error);
         Assert.Equal(0, await campaign.Figure("records"));

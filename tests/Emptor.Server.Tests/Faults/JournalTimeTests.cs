@@ -13,8 +13,8 @@ public class JournalTimeTests : Served
         var second = await campaign.Buy();
         var payout = await campaign.Post("/payouts");
 
-        var lines = (await campaign.Get("/journal")).Text.TrimEnd().Split('\n');
-        DateTime[] times = [.. lines.Select(line => (DateTime)JsonNode.Parse(line)["at"])];
+        var lines = (await campaign.Get("/journal")).JsonLines;
+        DateTime[] times = [.. lines.Select(line => (DateTime)line["at"])];
         Assert.Equal(times.Order(), times);
         Assert.Equal(
             [(DateTime)first["at"], (DateTime)first["at"]],

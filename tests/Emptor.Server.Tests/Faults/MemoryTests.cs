@@ -24,11 +24,9 @@ public class MemoryTests : Served
         Clock.Now += TimeSpan.FromMinutes(9);
         await busy.Get();
         Clock.Now += TimeSpan.FromMinutes(2);
-        while (!closedBefore.HasBeenIdleFor(TimeSpan.Zero))
-        {
-            // Its writer may not quite have finished with the last request.
-            await Task.Delay(10, TestContext.Current.CancellationToken);
-        }
+
+        // Its writer may not quite have finished with the last request.
+        await Waiting.Until(() => Task.FromResult(closedBefore.HasBeenIdleFor(TimeSpan.Zero)));
 
         await registry.DoPendingWorkAsync();
 

@@ -67,7 +67,7 @@ public class PoolerTests : Served
 
     private static object Scalar(string database, string sql)
     {
-        using var connection = new NpgsqlConnection($"{database};Pooling=false;GSS Encryption Mode=Disable");
+        using var connection = PostgresCluster.Connect(database);
         connection.Open();
         using var command = new NpgsqlCommand(sql, connection);
         return command.ExecuteScalar();

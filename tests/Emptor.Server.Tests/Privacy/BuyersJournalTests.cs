@@ -29,10 +29,7 @@ public class BuyersJournalTests : Served
         var journal = await buyer.Get("/journal");
         var purchases = (await campaign.Get("/purchases?limit=1000"))["purchases"].AsArray();
         var sales = journal
-            .Text.TrimEnd()
-            .Split('\n')
-            .Select(line => JsonNode.Parse(line)["event"])
-            .Where(happened => (string)happened["type"] == "sold")
+            .Events("sold")
             .Select(sold => (Guess: list[(int)sold["invite"] - 1], Truth: purchases[(int)sold["purchase"] - 1]))
             .ToList();
         Assert.Equal(Sellers, sales.Count);

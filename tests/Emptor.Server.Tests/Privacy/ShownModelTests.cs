@@ -112,23 +112,13 @@ public class ShownModelTests : Served
             }
         );
 
-        string notes = ToolRun
-            .Of("campaign create {} --server {} --key {}", Write(file.ToJsonString()), $"{Address}", Api.OperatorKey)
-            .Succeeded()
-            .Error;
+        string notes = Run("campaign create {}", Write(file.ToJsonString())).Succeeded().Error;
 
         Assert.True(warning == "" ? notes == "" : notes.Contains(warning), notes);
     }
 
     private static async Task<List<int>> PurchasesBehindEachModel(TestCampaign campaign) =>
-        [
-            .. (await campaign.Get("/journal"))
-                .Text.TrimEnd()
-                .Split('\n')
-                .Select(line => JsonNode.Parse(line)["event"])
-                .Where(happened => (string)happened["type"] == "published")
-                .Select(published => (int)published["purchases"]),
-        ];
+        [.. (await campaign.Get("/journal")).Events("published").Select(published => (int)published["purchases"])];
 
     private static async Task<IEnumerable<double>> Weights(TestCampaign campaign)
     {

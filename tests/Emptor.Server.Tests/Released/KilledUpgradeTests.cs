@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Emptor.Campaigns.Running;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
@@ -62,16 +63,11 @@ public abstract class KilledUpgradeTests(bool onPostgres) : ReleasedStore(onPost
         var started = server.Start();
 
         // A thread of its own keeps watching, however busy the other tests are.
-        await Task.Factory.StartNew(
-            () =>
-            {
-                SpinWait.SpinUntil(() => started.IsCompleted || isHalfway());
-                server.Dispose();
-            },
-            TestContext.Current.CancellationToken,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        await OwnThread.RunAsync(() =>
+        {
+            SpinWait.SpinUntil(() => started.IsCompleted || isHalfway());
+            server.Dispose();
+        });
         Assert.NotNull(await Record.ExceptionAsync(() => started));
     }
 
@@ -107,8 +103,7 @@ public class KilledUpgradeOnPostgres() : KilledUpgradeTests(onPostgres: true)
 
     protected override string[] StoreArguments => ["--postgres", Database];
 
-    protected override DbConnection Connect() =>
-        new NpgsqlConnection($"{Database};Search Path=emptor;Pooling=false;GSS Encryption Mode=Disable");
+    protected override DbConnection Connect() => PostgresCluster.Connect($"{Database};Search Path=emptor");
 
     /// <summary>The database's own files. Its write-ahead log is kept elsewhere.</summary>
     protected override bool FilesHaveRemnant()

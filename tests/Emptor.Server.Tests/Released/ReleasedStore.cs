@@ -54,7 +54,7 @@ public abstract class ReleasedStore(bool onPostgres) : Served(onPostgres)
         }
         else
         {
-            await using var connection = new NpgsqlConnection($"{Database};Pooling=false;GSS Encryption Mode=Disable");
+            await using var connection = PostgresCluster.Connect(Database);
             await connection.OpenAsync();
             await using var restore = new NpgsqlCommand(
                 $"DROP SCHEMA emptor CASCADE; {File.ReadAllText(fixture)}",

@@ -21,18 +21,18 @@ public abstract class UpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
         var closed = await campaign.Post("/close");
         await campaign.Post("/payouts");
 
-        string original = (await campaign.Get("/journal")).Text;
-        string copy = (await buyer.Get("/journal")).Text;
+        var original = await campaign.Get("/journal");
+        var copy = await buyer.Get("/journal");
 
         Assert.Equal([.. Enumerable.Range(1, 9), 12, 11], InvitesOfOffers(original));
         Assert.Equal(Enumerable.Range(1, 11), InvitesOfOffers(copy));
-        Assert.DoesNotContain("\"secret\"", copy);
-        Assert.Empty(Lines(copy).Select(HashOf).Intersect(Lines(original).Select(HashOf)));
+        Assert.DoesNotContain("\"secret\"", copy.Text);
+        Assert.Empty(copy.JsonLines.Select(HashOf).Intersect(original.JsonLines.Select(HashOf)));
 
-        var audit = ToolRun.Of($"audit {{}} --hash {earlierHash} --json", Write(copy)).Json;
+        var audit = ToolRun.Of($"audit {{}} --hash {earlierHash} --json", Write(copy.Text)).Json;
         Assert.Equal(((decimal)closed["spent"], true), ((decimal)audit["spent"], (bool)audit["renumbered"]));
         Assert.Equal((await buyer.Get())["journal"].ToJsonString(), audit["journal"].ToJsonString());
-        Assert.True((bool)ToolRun.Of("audit {} --json", Write(original)).Json["drawsChecked"]);
+        Assert.True((bool)ToolRun.Of("audit {} --json", Write(original.Text)).Json["drawsChecked"]);
     }
 
     [Fact]
@@ -41,11 +41,7 @@ public abstract class UpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
         var memo = await Restore("1.0.0");
         await Start();
 
-        var run = ToolRun.Of(
-            $"campaign payout {memo.Campaign} --out {{}} --server {Address} --key {{}} --json",
-            PathOf("out"),
-            Api.OperatorKey
-        );
+        var run = Run($"campaign payout {memo.Campaign} --out {{}} --json", PathOf("out"));
 
         Assert.Equal((2, (decimal)memo.Answers[""]["unpaid"]), ((int)run.Json["id"], (decimal)run.Json["total"]));
         Assert.Matches("Batch 1.*not known.*--batch 1", run.Error);
@@ -62,14 +58,8 @@ public abstract class UpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
         Assert.Equal(200, (await Operator.As(memo.UnusedSeller).Get("/v1/invite")).Status);
     }
 
-    private static IEnumerable<JsonNode> Lines(string journal) =>
-        journal.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line));
-
     private static string HashOf(JsonNode line) => (string)line["hash"];
 
-    private static IEnumerable<int> InvitesOfOffers(string journal) =>
-        Lines(journal)
-            .Select(line => line["event"])
-            .Where(happened => (string)happened["type"] == "offered")
-            .Select(offered => (int)offered["invite"]);
+    private static IEnumerable<int> InvitesOfOffers(Answer journal) =>
+        journal.Events("offered").Select(offered => (int)offered["invite"]);
 }

@@ -74,7 +74,14 @@ public sealed record Answer(int Status, byte[] Bytes, HttpResponseHeaders Header
     /// <summary>The code of a problem, or null for any other answer.</summary>
     public string Code => MediaType == "application/problem+json" ? (string)JsonNode.Parse(Text)["code"] : null;
 
+    /// <summary>The documents of an answer in JSON Lines, such as a journal.</summary>
+    public IEnumerable<JsonNode> JsonLines => Text.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line));
+
     public JsonNode this[string field] => Json[field];
+
+    /// <summary>A journal's events of one type.</summary>
+    public IEnumerable<JsonNode> Events(string type) =>
+        JsonLines.Select(line => line["event"]).Where(happened => (string)happened["type"] == type);
 
     public void AssertProblem(int status, string code, string field = null)
     {

@@ -25,14 +25,16 @@ internal sealed class PostgresCluster : IDisposable
             Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(v => $"{v}/bin") : []
         );
 
+    /// <summary>A connection of the test's own, outside any pool. It is not yet open.</summary>
+    public static NpgsqlConnection Connect(string database) =>
+        new($"{database};Pooling=false;GSS Encryption Mode=Disable");
+
     /// <summary>The connection string of a new, empty database.</summary>
     public string NewDatabase()
     {
         string name = $"d{Guid.NewGuid():N}",
             server = $"Host=127.0.0.1;Port={_port};Username=emptor";
-        using var connection = new NpgsqlConnection(
-            $"{server};Database=postgres;Pooling=false;GSS Encryption Mode=Disable"
-        );
+        using var connection = Connect($"{server};Database=postgres");
         connection.Open();
         using var create = new NpgsqlCommand($"CREATE DATABASE {name} TEMPLATE template0", connection);
         create.ExecuteNonQuery();

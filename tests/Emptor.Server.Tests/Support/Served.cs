@@ -50,6 +50,14 @@ public abstract class Served(bool onPostgres = false) : Scratch, IAsyncLifetime
         _running.Clear();
     }
 
+    /// <summary>Runs the tool as this server's operator. The arguments are those of <see cref="ToolRun.Of"/>.</summary>
+    private protected ToolRun Run(string line, params string[] values) =>
+        ToolRun.With(
+            new() { ["EMPTOR_SERVER"] = Address.ToString(), ["EMPTOR_API_KEY"] = Api.OperatorKey },
+            line,
+            values
+        );
+
     /// <summary>Starts a server, which on PostgreSQL may be a further replica.</summary>
     private protected async Task<EmptorServer> Start(
         Func<ServerOptions, ServerOptions> change = null,
