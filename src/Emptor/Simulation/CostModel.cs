@@ -16,6 +16,12 @@ public abstract class CostModel
     /// <summary>M for everyone.</summary>
     public static CostModel Constant { get; } = new RowCosts((_, max, _) => max);
 
+    /// <summary>
+    /// What a panel's members asked on top of their base pay, in dollars, whatever M is: 78% ask for nothing, 12% for
+    /// up to 20, and 5.5% refuse any sum. The shares are derived from Berke and others (2024).
+    /// </summary>
+    public static CostModel Survey { get; } = new RowCosts((_, _, random) => SurveyAsks.At(random.NextDouble()));
+
     /// <summary>The number of rows that the model was made for, if it depends on the row.</summary>
     internal int? RowCount { get; private init; }
 

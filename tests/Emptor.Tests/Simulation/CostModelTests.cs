@@ -30,6 +30,15 @@ public class CostModelTests
         Assert.Equal(Max, costs.Max());
     }
 
+    [Theory]
+    [InlineData(0, 0.78)]
+    [InlineData(0.5, 0.81)]
+    [InlineData(5, 0.86)]
+    [InlineData(35, 0.91)]
+    [InlineData(1e9, 0.945)]
+    public void Survey_asks_have_the_published_shares_whatever_the_max_price(double atMost, double share) =>
+        Statistics.AssertFrequency(share, ByRow(CostModel.Survey).Count(cost => cost <= atMost), Sellers);
+
     [Fact]
     public void Tiers_split_the_range_in_two()
     {
