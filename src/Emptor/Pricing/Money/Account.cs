@@ -6,9 +6,13 @@ namespace Emptor.Pricing;
 /// </summary>
 internal sealed class Account(Terms terms, Balance balance = default)
 {
-    private readonly Fee _fee = terms.Fee;
+    private static readonly Money LeastMoneyLeft = Money.FromMicros(1);
 
-    // With this much free money, an offer's cap is the max price. Under the paper's rule, any amount is enough.
+    private readonly Fee _fee = terms.Fee;
+    private readonly Money _recruitCost = terms.RecruitCost;
+    private readonly Money _cheapestSale = terms.Fee.With(terms.LowestPrice);
+
+    // With this much money for prices, an offer's cap is the max price. Under the paper's rule, any amount is enough.
     private readonly Money _neededForMaxPrice =
         terms.Rule == BudgetRule.Hard ? terms.Fee.With(terms.MaxPrice) : Money.FromMicros(long.MinValue);
 
@@ -18,58 +22,98 @@ internal sealed class Account(Terms terms, Balance balance = default)
 
     public Balance Balance => _balance;
 
+    public Bill Bill => Bill.Of(_balance, Terms.BasePay);
+
     public Money Free => Terms.Budget - _balance.Spent - _balance.Reserved;
 
-    public bool HasArrivalsLeft => _balance.Offers < Terms.Arrivals;
+    /// <summary>Under a deadline: how many sellers are expected from the next one on.</summary>
+    public int ForecastArrivals { get; set; } = 1;
+
+    /// <summary>The number of sellers that the free money must last for, the next one included.</summary>
+    public int ArrivalsToCome =>
+        Terms.HasDeadline
+            ? Math.Max(1, Math.Min(ForecastArrivals, Terms.RecruitsWithin(Free)))
+            : Terms.Arrivals - _balance.ArrivalsUsed();
+
+    public bool HasArrivalsLeft => _balance.ArrivalsUsed() < Terms.Arrivals || Terms.HasDeadline;
+
+    /// <summary>Whether the free money covers one more seller's base pay and the lowest price.</summary>
+    public bool CanAffordOffer => Free >= _recruitCost + _cheapestSale;
+
+    /// <summary>
+    /// The free money that the next offer may reserve for its price. With base pay, each seller who is still to come
+    /// has theirs set aside, and one price step, so that the panel's last recruits can still be paid.
+    /// </summary>
+    public Money FreeForPrice => _recruitCost == Money.Zero ? Free : FreeBesidesBasePay();
 
     /// <summary>
     /// The limit on the next offer's prices: the max price, or what the free money covers if that is less.
     /// </summary>
-    public Money Cap => CoversMaxPrice ? Terms.MaxPrice : _fee.PriceWithin(Free, Terms.PriceStep);
+    public Money Cap => CoversMaxPrice ? Terms.MaxPrice : _fee.PriceWithin(FreeForPrice, Terms.PriceStep);
 
     /// <summary>Whether reservations lower the cap.</summary>
     public bool IsCrowded => _balance.Reserved > Money.Zero && !CoversMaxPrice;
 
     /// <summary>Whether no price could be paid, even if every open offer were refused.</summary>
-    public bool IsSpent => Terms.Budget - _balance.Spent < _fee.With(Terms.PriceStep);
+    public bool IsSpent => Terms.Budget - _balance.Spent < _recruitCost.Times(_balance.OpenOffers + 1) + _cheapestSale;
 
-    public Outlook Outlook =>
-        new()
+    public Outlook Outlook
+    {
+        get
         {
-            MoneyLeft = _fee.IsFree ? Terms.Budget - _balance.Spent : LeftForSellers(),
-            ArrivalsLeft = Terms.Arrivals - _balance.Answers(),
-            OpenOffers = _balance.OpenOffers,
-        };
+            int toCome = ArrivalsToCome;
+            int arrivalsLeft = toCome + _balance.OpenOffers;
+            bool hasOnlyPrices = _fee.IsFree && _recruitCost == Money.Zero;
+            return new()
+            {
+                MoneyLeft = hasOnlyPrices ? Terms.Budget - _balance.Spent : LeftForPrices(arrivalsLeft),
+                ArrivalsLeft = arrivalsLeft,
+                OpenOffers = _balance.OpenOffers,
+                ExtraArrivals = _balance.ArrivalsUsed() + toCome - Terms.Arrivals,
+            };
+        }
+    }
 
-    private bool CoversMaxPrice => Free >= _neededForMaxPrice;
+    private bool CoversMaxPrice => FreeForPrice >= _neededForMaxPrice;
 
-    /// <summary>Opens an offer that can pay up to a ceiling.</summary>
+    /// <summary>The cap that a part of the free money covers, though the lowest price if that is more.</summary>
+    public Money CapWithin(double amount)
+    {
+        var price = _fee.PriceWithin(Money.Covering(Math.Max(0, amount)), Terms.PriceStep);
+        return Money.Min(Cap, Money.Max(price, Terms.LowestPrice));
+    }
+
+    /// <summary>Opens an offer that can pay the base pay, and a price up to a ceiling.</summary>
     public void Reserve(Money ceiling)
     {
         Ensure(HasArrivalsLeft, "No arrival is left.");
         Ensure(
-            ceiling >= Money.Zero && ceiling <= Cap,
+            ceiling >= Money.Zero && ceiling <= Cap && (_recruitCost == Money.Zero || _recruitCost <= Free),
             "The offer could pay more than the free money or the max price."
         );
-        _balance.Reserved += _fee.With(ceiling);
+        _balance.Reserved += _recruitCost + _fee.With(ceiling);
         _balance.Offers++;
         _balance.OpenOffers++;
     }
 
-    /// <summary>Ends an offer. The price is zero if there was no sale.</summary>
+    /// <summary>Ends an offer, and pays its base pay. The price is zero if there was no sale.</summary>
     public void Settle(Money ceiling, Money price)
     {
         Ensure(price >= Money.Zero && price <= ceiling, "The price is above what the offer reserved.");
-        var reservation = _fee.With(ceiling);
+        Release(ceiling);
         var fee = _fee.On(price);
-        Ensure(_balance.OpenOffers > 0 && reservation <= _balance.Reserved, "The offer holds no reservation.");
-        _balance.Reserved -= reservation;
-        _balance.OpenOffers--;
-        _balance.Spent += price + fee;
-        _balance.Fees += fee;
+        _balance.Spent += _recruitCost + price + fee;
+        _balance.Fees += _recruitCost - _fee.BasePay + fee;
     }
 
-    /// <summary>Counts offers that opened and ended with no sale.</summary>
+    /// <summary>Ends an offer that got no answer. It costs nothing, and another seller may have its arrival.</summary>
+    public void Lapse(Money ceiling)
+    {
+        Release(ceiling);
+        _balance.Lapsed++;
+    }
+
+    /// <summary>Counts offers that opened and ended with no sale, where there is no base pay.</summary>
     public void CountRefusals(int offers)
     {
         Ensure(offers >= 0 && offers <= Terms.Arrivals - _balance.Offers, "No arrival is left.");
@@ -93,6 +137,13 @@ internal sealed class Account(Terms terms, Balance balance = default)
         Terms = Terms with { Budget = budget, Arrivals = arrivals };
     }
 
+    /// <summary>Changes how many sellers are expected, whether until a deadline, and when to stop.</summary>
+    public void Replan(int arrivals, bool hasDeadline, Money? pointWorth)
+    {
+        Ensure(arrivals >= 1 && (hasDeadline || arrivals >= _balance.ArrivalsUsed()), "More have already arrived.");
+        Terms = Terms with { Arrivals = arrivals, HasDeadline = hasDeadline, PointWorth = pointWorth };
+    }
+
     private static void Ensure(bool condition, string fault)
     {
         if (!condition)
@@ -101,14 +152,36 @@ internal sealed class Account(Terms terms, Balance balance = default)
         }
     }
 
-    /// <summary>The part of the money left that sellers will get, if fees keep the share that they have had.</summary>
-    private Money LeftForSellers()
+    private void Release(Money ceiling)
+    {
+        var reservation = _recruitCost + _fee.With(ceiling);
+        Ensure(_balance.OpenOffers > 0 && reservation <= _balance.Reserved, "The offer holds no reservation.");
+        _balance.Reserved -= reservation;
+        _balance.OpenOffers--;
+    }
+
+    private Money FreeBesidesBasePay()
+    {
+        var free = Money.Max(Money.Zero, Free - _recruitCost);
+        var forEachLaterSeller = _recruitCost + _fee.With(Terms.PriceStep);
+        var setAside = (Int128)forEachLaterSeller.Micros * Math.Max(0, ArrivalsToCome - 1);
+
+        // If what is set aside leaves less than the lowest price, the last recruit's share makes that up.
+        var rest = Money.FromMicros((long)Int128.Max(0, free.Micros - setAside));
+        return Money.Max(rest, Money.Min(free, _cheapestSale));
+    }
+
+    /// <summary>What is left for prices, if their fees keep the share that they have had.</summary>
+    /// <remarks>A strategy divides by it, so it is never zero.</remarks>
+    private Money LeftForPrices(int arrivalsLeft)
     {
         // One imagined sale at the max price gives the share a value before anything has been bought.
-        var prices = _balance.Spent - _balance.Fees + Terms.MaxPrice;
-        var pricesWithFees = _balance.Spent + _fee.With(Terms.MaxPrice);
+        var prices = Bill.Prices + Terms.MaxPrice;
+        var pricesWithFees = _balance.Spent - _recruitCost.Times(_balance.Answers()) + _fee.With(Terms.MaxPrice);
         double sellersShare = prices.ToDouble() / pricesWithFees.ToDouble();
-        var moneyLeft = Terms.Budget - _balance.Spent;
-        return Money.FromMicros((long)(moneyLeft.Micros * sellersShare));
+
+        var left = Terms.Budget - _balance.Spent;
+        var basePayToCome = _recruitCost.Times(Math.Min(arrivalsLeft, Terms.RecruitsWithin(left)));
+        return Money.Max(LeastMoneyLeft, Money.FromMicros((long)((left - basePayToCome).Micros * sellersShare)));
     }
 }

@@ -1,6 +1,6 @@
 namespace Emptor.Pricing;
 
-/// <summary>Where the money stands. The amounts spent and reserved include fees.</summary>
+/// <summary>Where the money stands. The amounts spent and reserved include base pay and fees.</summary>
 /// <param name="Spent">What has been paid, or is owed.</param>
 /// <param name="Fees">The part of that which is fees.</param>
 /// <param name="Reserved">The most that the open offers could still cost.</param>
@@ -8,6 +8,11 @@ namespace Emptor.Pricing;
 /// <param name="OpenOffers">The number of those that await an answer.</param>
 internal record struct Balance(Money Spent, Money Fees, Money Reserved, int Offers, int OpenOffers)
 {
-    /// <summary>The number of sellers whose offer has ended.</summary>
-    public readonly int Answers() => Offers - OpenOffers;
+    /// <summary>The number of offers that expired and gave their arrival back.</summary>
+    public int Lapsed { get; set; }
+
+    public readonly int ArrivalsUsed() => Offers - Lapsed;
+
+    /// <summary>The number of sellers whose offer has ended and counts. Each of them gets the base pay.</summary>
+    public readonly int Answers() => Offers - Lapsed - OpenOffers;
 }

@@ -1,18 +1,26 @@
 namespace Emptor.Pricing;
 
-/// <summary>What a payment platform charges on top of each price. The default value charges nothing.</summary>
+/// <summary>What a payment platform charges on top of each payment. The default value charges nothing.</summary>
 /// <param name="RateMillionths">The share of the price, in millionths.</param>
 /// <param name="Fixed">The amount for each payment, whatever its size.</param>
 /// <param name="Unit">The currency's smallest coin, which a fee is rounded up to.</param>
 internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit)
 {
+    /// <summary>What every seller gets besides a price. The two are one payment, with one fixed fee.</summary>
+    public Money BasePay { get; init; }
+
+    public Money OnBasePay => IsFree || BasePay == Money.Zero ? Money.Zero : Charge(BasePay);
+
     public bool IsFree => RateMillionths == 0 && Fixed == Money.Zero;
+
+    /// <summary>Whether a number is a share from 0 to 1, in whole millionths.</summary>
+    public static bool IsRate(decimal rate) => rate is >= 0 and <= 1 && Money.CanRepresent(rate);
 
     public static Fee Of(decimal rate, Money fixedAmount, Money unit) =>
         new((long)(rate * Money.MicrosPerMajor), fixedAmount, unit);
 
-    /// <summary>The fee on one price. A price of zero makes no payment, and so has none.</summary>
-    public Money On(Money price) => IsFree || price == Money.Zero ? Money.Zero : Charge(price);
+    /// <summary>What one price adds to the fee on its seller's payment. A price of zero adds nothing.</summary>
+    public Money On(Money price) => IsFree || price == Money.Zero ? Money.Zero : Charge(BasePay + price) - OnBasePay;
 
     public Money With(Money price) => price + On(price);
 

@@ -97,6 +97,10 @@ public readonly record struct Money : IComparable<Money>, IFormattable
     internal static bool CanRepresent(decimal amount) =>
         Math.Abs(amount) <= Limit.Major && decimal.Round(amount, Decimals) == amount;
 
+    internal bool IsMultipleOf(Money unit) => Micros % unit.Micros == 0;
+
+    internal Money Times(long count) => new(checked(Micros * count));
+
     internal static Money Min(Money left, Money right) => left < right ? left : right;
 
     internal static Money Max(Money left, Money right) => left > right ? left : right;

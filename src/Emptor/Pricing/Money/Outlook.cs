@@ -6,7 +6,7 @@ namespace Emptor.Pricing;
 /// </summary>
 public readonly record struct Outlook
 {
-    /// <summary>The budget less what has been paid.</summary>
+    /// <summary>What is left of the budget for prices, once base pay and fees are allowed for.</summary>
     public required Money MoneyLeft { get; init; }
 
     /// <summary>The sellers who have not answered yet, this one included.</summary>
@@ -14,4 +14,7 @@ public readonly record struct Outlook
 
     /// <summary>The offers that await an answer, this one not included.</summary>
     public int OpenOffers { get; init; }
+
+    /// <summary>How many more sellers are now expected in all than the terms say. A deadline makes it vary.</summary>
+    internal int ExtraArrivals { get; init; }
 }
