@@ -53,6 +53,26 @@ public class MenuTests
         Statistics.AssertFrequency(probability, menus.Count(menu => menu.Price(record) >= Usd(cost)), Draws);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.3)]
+    [InlineData(0.7)]
+    public void Nothing_sells_below_the_min_price_and_the_buy_probability_stays_exact(double cost)
+    {
+        var random = new SeededRandom(1);
+        var record = Point(1, 0.6f, 0.8f);
+        var menus = Enumerable
+            .Range(0, Draws)
+            .Select(_ => new Menu(Papers, Draw.Next(random), Usd(1), Usd(0.01), minPrice: Usd(0.5)))
+            .ToList();
+
+        var sales = menus.Select(menu => menu.Sell(record, Usd(cost), Payment.AtCost)).OfType<Purchase>().ToList();
+
+        Assert.Equal([Usd(Math.Max(0.5, cost))], sales.Select(sale => sale.Paid).Distinct());
+        Assert.DoesNotContain(menus, menu => menu.Price(record).ToDouble() is > 0 and < 0.5);
+        Statistics.AssertFrequency(sales[0].BuyProbability, sales.Count, Draws);
+    }
+
     [Fact]
     public void The_buy_probability_is_the_paper_s_formula() =>
         Assert.Equal(2 / (K * Math.Sqrt(0.64)), Menus(Papers).First().BuyProbability(Point(1, 2, 0), Usd(0.64)), 1e-12);

@@ -18,8 +18,16 @@ public readonly struct Menu
     private readonly long _step;
     private readonly LearningProblem? _problem;
 
-    internal Menu(in Tariff tariff, Draw draw, Money cap, Money step, LearningProblem? problem = null)
+    internal Menu(
+        in Tariff tariff,
+        Draw draw,
+        Money cap,
+        Money step,
+        LearningProblem? problem = null,
+        Money minPrice = default
+    )
     {
+        MinPrice = minPrice;
         _tariff = tariff;
         _step = step.Micros;
         _problem = problem;
@@ -43,7 +51,10 @@ public readonly struct Menu
     /// <summary>The most that this menu pays for any record, which is what its offer reserves.</summary>
     public Money Ceiling { get; }
 
-    /// <summary>The price of a record.</summary>
+    /// <summary>A record whose price would be lower than this gets no offer, and cannot be sold.</summary>
+    public Money MinPrice { get; }
+
+    /// <summary>The price of a record, or zero if it would be below <see cref="MinPrice"/>.</summary>
     /// <exception cref="InputException">The record does not fit the problem.</exception>
     public Money Price(in Example record)
     {
@@ -75,12 +86,12 @@ public readonly struct Menu
         var worths = _tariff.Appraise(record);
         var price = _tariff.IsCap ? Cap : Price(worths);
         var roundedCost = RoundUp(cost);
-        if (cost > price)
+        if (cost > price || MinPrice > price)
         {
             return null;
         }
 
-        var paid = payment == Payment.AtCost ? roundedCost : price;
+        var paid = payment == Payment.AtCost ? Money.Max(roundedCost, MinPrice) : price;
         return new Purchase(this, record, worths, roundedCost, paid);
     }
 
@@ -88,7 +99,8 @@ public readonly struct Menu
     {
         double main = _tariff.Main.PriceInMicros(worths.Main, Draw.Main);
         double floor = _tariff.Floor.PriceInMicros(worths.Floor, Draw.Floor);
-        return Round(Math.Max(main, floor));
+        var price = Round(Math.Max(main, floor));
+        return price >= MinPrice ? price : Money.Zero;
     }
 
     /// <summary>A lottery's price, capped and rounded down.</summary>
@@ -96,7 +108,8 @@ public readonly struct Menu
 
     internal double BuyProbability(Worths worths, Money cost)
     {
-        if (cost > Cap)
+        var leastPrice = Money.Max(cost, MinPrice);
+        if (leastPrice > Cap)
         {
             return 0;
         }
@@ -107,7 +120,7 @@ public readonly struct Menu
         }
 
         // The lotteries are independent, and either one's price is enough for a sale.
-        var rounded = RoundUp(cost);
+        var rounded = RoundUp(leastPrice);
         double main = _tariff.Main.BuyProbability(worths.Main, rounded);
         double floor = _tariff.Floor.BuyProbability(worths.Floor, rounded);
         return main + (floor * (1 - main));

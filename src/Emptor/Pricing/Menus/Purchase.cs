@@ -37,6 +37,9 @@ public sealed class Purchase
 
     internal Worths Worths { get; }
 
+    /// <summary>The lowest price at which it would have sold: its cost, or the min price if that is more.</summary>
+    internal Money LeastPrice => Money.Max(Cost, _menu.MinPrice);
+
     /// <summary>The price in the main lottery alone.</summary>
     internal Money MainPrice => _menu.Round(_menu.Tariff.Main.PriceInMicros(Worths.Main, _menu.Draw.Main));
 

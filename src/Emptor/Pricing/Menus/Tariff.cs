@@ -24,6 +24,22 @@ public readonly struct Tariff(Lottery main, LinearModel? model = null, Lottery f
     /// <summary>Whether every record is offered the cap.</summary>
     internal bool IsCap => Main.Level == double.PositiveInfinity;
 
+    /// <summary>
+    /// The same, with the floor raised if need be, so that every draw pays this much for the record that is worth most.
+    /// </summary>
+    internal Tariff PayingAtLeast(Money price)
+    {
+        double least = price.ToDouble();
+        if (Main.Base(Main.MaxWorth) >= least || Floor.Base(Floor.MaxWorth) >= least)
+        {
+            return this;
+        }
+
+        bool canScale = Floor.MaxWorth is > 0 and < double.PositiveInfinity;
+        var raised = canScale ? new Lottery(least / Floor.MaxWorth, Floor.Tail, Floor.Worth) : new Lottery(least, 0);
+        return new Tariff(Main, Model, raised);
+    }
+
     /// <summary>Scores a record, once, and gives its worth in each lottery.</summary>
     internal Worths Appraise(in Example record)
     {

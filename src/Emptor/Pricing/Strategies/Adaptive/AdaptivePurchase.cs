@@ -39,14 +39,14 @@ internal static class AdaptivePurchase
 
     private static CostTier TierOf(Purchase purchase)
     {
-        if (purchase.FloorPrice >= purchase.Cost)
+        if (purchase.FloorPrice >= purchase.LeastPrice)
         {
             return CostTier.Cheap;
         }
 
         ref readonly var tariff = ref purchase.Menu.Tariff;
-        double floorChance = tariff.Floor.BuyProbability(purchase.Worths.Floor, purchase.Cost);
-        double mainChance = tariff.Main.BuyProbability(purchase.Worths.Main, purchase.Cost);
+        double floorChance = tariff.Floor.BuyProbability(purchase.Worths.Floor, purchase.LeastPrice);
+        double mainChance = tariff.Main.BuyProbability(purchase.Worths.Main, purchase.LeastPrice);
         return floorChance < mainChance ? CostTier.Dear : CostTier.Between;
     }
 }

@@ -107,11 +107,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         bool isCheap = purchased.CostTier == CostTier.Cheap;
         var paidByFloor = isCheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero;
         _floor.CountAnswer(FloorSpendsTheRest ? purchase.Paid : paidByFloor);
-        if (purchase.MainPrice >= purchase.Cost)
-        {
-            _main.Add(purchase);
-        }
-
+        _main.Add(purchase);
         if (!isCheap)
         {
             _mainShare.CountPurchase();

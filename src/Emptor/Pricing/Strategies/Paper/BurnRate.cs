@@ -29,21 +29,27 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
         return _maxPrice * relativeLevel;
     }
 
-    /// <summary>Counts a purchase that the main lottery's price covered, whose worth there is Δ^tail.</summary>
+    /// <summary>Counts a purchase, if the main lottery's price covered it. Its worth there is Δ^tail.</summary>
     public void Add(Purchase purchase)
     {
+        bool hasFloor = purchase.Menu.Tariff.Floor.Level > 0;
+        if (hasFloor && purchase.MainPrice < purchase.LeastPrice)
+        {
+            return;
+        }
+
         var lottery = purchase.Menu.Tariff.Main;
         double worth = purchase.Worths.Main;
         double delta = Math.Pow(worth, 1 / tail);
-        double term = delta * PaymentFactor(purchase.Cost, lottery.Base(worth));
-        _sumOfTerms += term / lottery.BuyProbability(worth, purchase.Cost);
+        double term = delta * PaymentFactor(purchase.LeastPrice, lottery.Base(worth));
+        _sumOfTerms += term / lottery.BuyProbability(worth, purchase.LeastPrice);
     }
 
     public void SaveOrRestore(PacingState pacing) => pacing.SaveOrRestore("burnSum", ref _sumOfTerms);
 
     private double MeanTerm(in Outlook outlook)
     {
-        double answered = terms.Arrivals - outlook.ArrivalsLeft;
+        double answered = terms.Arrivals + outlook.ExtraArrivals - outlook.ArrivalsLeft;
 
         // Open offers count at the rate seen so far. Otherwise a burst of them at the start would all get K = 0.
         double openTerms = 0;
