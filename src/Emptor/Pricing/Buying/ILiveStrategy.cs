@@ -41,4 +41,7 @@ internal interface ILiveStrategy : IStrategy
     /// no estimate.
     /// </summary>
     ErrorEstimate? EstimatePredictorError(Workers workers) => null;
+
+    /// <summary>Learning: measures what more data would do for that model. The default is null, for no curve.</summary>
+    LearningCurve? MeasureCurve(Workers workers) => null;
 }

@@ -24,7 +24,22 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
 
     public CostTier CostTier { get; init; }
 
+    /// <summary>Whether it is part of a warm start, and so was not bought.</summary>
+    public bool IsFromPilot { get; init; }
+
+    /// <summary>A record of a warm start. It stands for one seller, and says nothing of costs.</summary>
+    public static PurchasedRecord FromPilot(Example record) =>
+        new(record, Cost: 0)
+        {
+            Price = 1,
+            CostTier = CostTier.Between,
+            IsFromPilot = true,
+        };
+
     /// <summary>A purchase at a price that depended neither on chance nor on the record.</summary>
     public static PurchasedRecord AtFixedPrice(Purchase purchase, Terms terms) =>
-        new(purchase.Record, terms.ShareOfMaxPrice(purchase.Cost));
+        new(purchase.Record, terms.ShareOfMaxPrice(purchase.Cost))
+        {
+            Price = terms.ShareOfMaxPrice(purchase.Menu.Price(purchase.Worths)),
+        };
 }

@@ -171,6 +171,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public ErrorEstimate? EstimatePredictorError(Workers workers) => FitKeptModel(workers).EstimateError(_answered);
 
+    public LearningCurve? MeasureCurve(Workers workers) => FitKeptModel(workers).MeasureCurve(_answered, workers);
+
     private LinearModel PricingModel()
     {
         if (LogPriors() is { } logPriors)

@@ -32,7 +32,7 @@ internal static class CostSpread
     public static double[] SharesByPrice(IReadOnlyList<PurchasedRecord> purchases)
     {
         double[] prices = [.. purchases.Select(purchased => Math.Max(Tiny, purchased.Price))];
-        double power = EstimatePower(purchases, prices);
+        double power = EstimatePower(purchases);
         double median = prices.Order().ElementAt(prices.Length / 2);
         double leastPrice = LeastShareOfMedian * median;
         double[] weights = Array.ConvertAll(prices, price => Math.Pow(Math.Max(leastPrice, price), -power));
@@ -43,9 +43,12 @@ internal static class CostSpread
     /// <summary>
     /// The maximum-likelihood power: one over the mean of ln(price / cost). A zero cost counts as far below its price.
     /// </summary>
-    private static double EstimatePower(IReadOnlyList<PurchasedRecord> purchases, double[] prices)
+    public static double EstimatePower(IReadOnlyList<PurchasedRecord> purchases)
     {
-        var gaps = purchases.Zip(prices, (purchased, price) => -Math.Log(Math.Max(Tiny, purchased.Cost / price)));
-        return 1 / Math.Max(LeastMeanGap, gaps.Average());
+        var gaps = purchases.Where(purchased => !purchased.IsFromPilot).Select(Gap);
+        return 1 / Math.Max(LeastMeanGap, gaps.DefaultIfEmpty(1).Average());
+
+        static double Gap(PurchasedRecord purchased) =>
+            -Math.Log(Math.Max(Tiny, purchased.Cost / Math.Max(Tiny, purchased.Price)));
     }
 }

@@ -27,10 +27,8 @@ internal sealed class DistinctRows
     public HeldOutErrors ForEachCopy(HeldOutErrors errors)
     {
         int[] indexes = [.. errors.Rows.SelectMany(row => _copies[row])];
-        return new HeldOutErrors(indexes, Repeat(errors.HeldOut), Repeat(errors.Likely), Repeat(errors.Least));
-
-        double[] Repeat(double[] values) =>
-            [.. errors.Rows.SelectMany((row, i) => Enumerable.Repeat(values[i], _copies[row].Length))];
+        var repeated = errors.Rows.SelectMany((row, i) => Enumerable.Repeat(errors.Errors[i], _copies[row].Length));
+        return errors with { Rows = indexes, Errors = [.. repeated] };
     }
 
     private static PurchasedRecord Merge(PurchasedRecord first, PurchasedRecord copy)

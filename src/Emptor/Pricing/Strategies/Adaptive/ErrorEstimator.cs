@@ -12,11 +12,20 @@ namespace Emptor.Pricing.Adaptive;
 /// </remarks>
 internal static class ErrorEstimator
 {
-    /// <summary>A dear record that the model is sure of weighs this many times more than one on the boundary.</summary>
-    private const double UnsurprisingWeight = 30;
+    /// <summary>With fewer records, no estimate can be trusted.</summary>
+    public const int FewestRecords = 30;
 
-    /// <summary>Where cheap sellers stand for all, the unseen term is that of so many typical purchases.</summary>
-    private const double UnseenCheapRecords = 2;
+    // The blend was weighed on the same held-out scores, and a small sample more often lacks hard records than has too
+    // many. Both flatter the model, by about so many standard errors of a plain sample of that size.
+    private const double ClassOptimism = 0.35;
+    private const double RegressionOptimism = 0.75;
+    private const double OptimismUnderSuspicion = 0.3;
+
+    /// <summary>A fold learns from four fifths of the records, so the model may have this share of its error.</summary>
+    private const double LeastErrorRatio = 0.92;
+
+    /// <summary>For classes, the unseen term is a mistake on so many purchases of typical weight.</summary>
+    private const double UnseenMistakes = 1.3;
 
     /// <summary>A regression's unseen term has a residual this many times the typical one.</summary>
     private const double UnseenResidual = 2;
@@ -28,100 +37,74 @@ internal static class ErrorEstimator
     /// <param name="purchases">The purchases.</param>
     /// <param name="errors">Their errors.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
-    /// <param name="likeness">From 0 to 1: how far the cheap sellers can be taken to be like all the others.</param>
+    /// <param name="suspicion">From 0 to 1: how much reason there is to think that cheap sellers differ.</param>
     public static ErrorEstimate Estimate(
         LearningProblem problem,
         PurchasedRecord[] purchases,
         HeldOutErrors errors,
         int arrivals,
-        double likeness
+        double suspicion
     )
     {
-        var shares = SharesByChance(purchases, arrivals);
-        if (likeness > 0)
-        {
-            shares = MixWithSharesByPrice(shares, purchases, likeness);
-        }
+        double likeness = SellerShares.Likeness(purchases, suspicion);
+        var (allShares, coverage) = SellerShares.Of(problem, purchases, arrivals, likeness, errors.IsOfBlend);
 
-        if (problem.Goal == Goal.Balanced)
-        {
-            shares = BalanceClasses(shares, problem, purchases);
-        }
+        // The errors may be those of a sample of the purchases, so the shares are scaled up to all of them.
+        double[] shares = Array.ConvertAll(errors.Rows, row => allShares[row] * purchases.Length / errors.Rows.Length);
+        double[] terms = [.. errors.Errors.Zip(shares, (error, share) => error * share * coverage)];
+        double heldOut = terms.Sum();
 
         bool isRegression = problem.Task == TaskKind.Regression;
-        double[] heldOutTerms = WeightedTerms(errors.HeldOut);
-        double mean = WeightedTerms(errors.Likely).Sum();
-        double unseenTerm = isRegression ? UnseenRegressionTerm(mean, heldOutTerms, shares, likeness) : shares.Unseen;
-        double low = GammaQuantile(WeightedTerms(errors.Least), unseenTerm: 0, -Z95);
-        double high = Math.Max(mean, GammaQuantile(heldOutTerms, unseenTerm, Z95));
-        return new ErrorEstimate(Metric(mean), Metric(low), Metric(high));
+        double optimism = isRegression ? RegressionOptimism : ClassOptimism;
+        optimism += errors.IsOfBlend ? OptimismUnderSuspicion * suspicion : 0;
+        double variance = isRegression ? Variance(errors.Errors, shares, heldOut) : BinomialVariance(heldOut, errors);
+        double mean = heldOut + (optimism * Math.Sqrt(variance / errors.DistinctRecords));
 
-        // The errors may be those of a sample of the purchases, so the terms are scaled up to all of them.
-        double[] WeightedTerms(double[] values) => [.. values.Zip(errors.Rows, WeightedTerm)];
+        double typicalShare = SumOfSquares(shares);
+        double unseen = isRegression
+            ? UnseenResidual * Math.Max(UnseenResidual * mean * typicalShare, terms.Max())
+            : Math.Min(UnseenMistakes * typicalShare, ShareOfAMistake(purchases, arrivals));
 
-        double WeightedTerm(double error, int row) =>
-            error * shares.ByPurchase[row] * purchases.Length / errors.Rows.Length;
+        // Copies of one row are right or wrong together.
+        double sumVariance = SumOfSquares(terms) * errors.Rows.Length / errors.DistinctRecords;
+        double low = LeastErrorRatio * GammaQuantile(heldOut, sumVariance, -Z95);
+        double high = GammaQuantile(mean + unseen, sumVariance + (unseen * unseen), Z95);
+        return new ErrorEstimate(Metric(mean), Metric(low), Metric(Math.Max(mean, high)));
 
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
     }
 
-    /// <summary>The shares that follow from the buy probabilities. The unseen purchase is a dear one.</summary>
-    private static SellerShares SharesByChance(PurchasedRecord[] purchases, int arrivals)
+    /// <summary>
+    /// A record that the model gets wrong is offered much. So even a dear one stands for fewer sellers than the rare
+    /// purchases of records that the model is sure of.
+    /// </summary>
+    private static double ShareOfAMistake(PurchasedRecord[] purchases, int arrivals)
     {
-        double dearWeight = purchases.Average(purchased => purchased.MaxPriceWeight);
-        double[] weights = [.. purchases.Select(purchased => 1 / purchased.BuyProbability)];
-
-        // Sellers who would refuse the max price are beyond any estimate, and are left out once the weights show them.
-        double mostWilling = GammaQuantile(weights, UnsurprisingWeight * dearWeight, Z95);
-        double sellers = Math.Min(arrivals, mostWilling);
-        return new SellerShares(Array.ConvertAll(weights, weight => weight / sellers), dearWeight / sellers);
+        double sellers = Math.Min(arrivals, purchases.Sum(purchased => 1 / purchased.BuyProbability));
+        double dearShare = purchases.Average(purchased => purchased.MaxPriceWeight) / sellers;
+        return Math.Max(UnseenMistakes / purchases.Length, dearShare);
     }
 
-    /// <summary>Moves the shares toward those that would hold if cost had nothing to do with the record.</summary>
-    private static SellerShares MixWithSharesByPrice(SellerShares shares, PurchasedRecord[] purchases, double likeness)
-    {
-        double[] byPrice = CostSpread.SharesByPrice(purchases);
-        double typicalShare = byPrice.Sum(share => share * share);
-        double[] mixed = [.. shares.ByPurchase.Zip(byPrice, (from, to) => double.Lerp(from, to, likeness))];
-        return new SellerShares(mixed, double.Lerp(shares.Unseen, UnseenCheapRecords * typicalShare, likeness));
-    }
+    private static double SumOfSquares(double[] values) => values.Sum(value => value * value);
 
-    /// <summary>Gives each class that was bought the same total share.</summary>
-    private static SellerShares BalanceClasses(
-        SellerShares shares,
-        LearningProblem problem,
-        PurchasedRecord[] purchases
-    )
-    {
-        int classes = purchases.DistinctBy(purchased => purchased.Record.Label).Count();
-        double[] withinClass = ClassBalance.Equalize(problem, purchases, shares.ByPurchase);
-        double[] balanced = Array.ConvertAll(withinClass, share => share / classes);
-        return new SellerShares(balanced, Math.Max(shares.Unseen, balanced.Max()));
-    }
+    private static double Variance(double[] errors, double[] shares, double mean) =>
+        errors.Zip(shares, (error, share) => share * (error - mean) * (error - mean)).Sum();
 
-    private static double UnseenRegressionTerm(double mean, double[] heldOutTerms, SellerShares shares, double likeness)
+    /// <summary>One imagined mistake and one hit keep it above zero, so that no model is called perfect.</summary>
+    private static double BinomialVariance(double errorRate, HeldOutErrors errors)
     {
-        double fromHeavyWeight = mean * UnseenResidual * UnseenResidual * shares.Unseen;
-
-        // With lighter weights it is the tail of the residuals that can hide a heavy term.
-        double fromLongTail = likeness * UnseenResidual * heldOutTerms.Max();
-        return Math.Max(fromHeavyWeight, fromLongTail);
+        double rate = ((errors.DistinctRecords * Math.Min(1, errorRate)) + 1) / (errors.DistinctRecords + 2);
+        return rate * (1 - rate);
     }
 
     /// <summary>
-    /// A quantile of the gamma distribution that fits a sum of terms, by Wilson and Hilferty's approximation: the cube
-    /// root of the sum is nearly normal. <paramref name="z"/> is that quantile of the standard normal.
+    /// A quantile of the gamma distribution with a mean and a variance, by Wilson and Hilferty's approximation: the
+    /// cube root of the sum is nearly normal. <paramref name="z"/> is that quantile of the standard normal.
     /// </summary>
-    private static double GammaQuantile(double[] terms, double unseenTerm, double z)
+    private static double GammaQuantile(double mean, double variance, double z)
     {
-        double mean = terms.Sum() + unseenTerm;
-        double variance = terms.Sum(term => term * term) + (unseenTerm * unseenTerm);
         double rootVariance = mean > 0 ? variance / (9 * mean * mean) : 0;
         double root = 1 - rootVariance + (z * Math.Sqrt(rootVariance));
         return mean * Math.Pow(Math.Max(0, root), 3);
     }
-
-    /// <param name="ByPurchase">The share of the sellers that each purchase stands for.</param>
-    /// <param name="Unseen">The share of one more purchase, which the upper end of the interval allows for.</param>
-    private readonly record struct SellerShares(double[] ByPurchase, double Unseen);
 }

@@ -9,19 +9,13 @@ namespace Emptor.Pricing.Adaptive;
 /// </summary>
 internal sealed class KeptModel
 {
-    /// <summary>
-    /// Purchases are chosen for being hard for the linear model, so leaving one out overstates its error, as the
-    /// bootstrap does. The remedy is Efron's: blend in the error of the model that has seen them.
-    /// </summary>
-    private const double HeldOutShare = 0.632;
+    // The linear learner's purchases are chosen for being hard for it, so leaving one out overstates its error, as the
+    // bootstrap does. The remedy is Efron's: blend in the error of the model that has seen them. Less of that is needed
+    // where nearly every record is bought.
+    private const double HeldOutShareOfFew = 0.632;
+    private const double HeldOutShareOfAll = 0.98;
 
-    // A fold learns from four fifths of the records. If the error falls as their number to the power of a third
-    // (likely) or of one (at best), the whole fit has this share of a fold's error.
-    private const double LikelyErrorRatio = 0.93;
-    private const double LeastErrorRatio = 0.8;
-
-    private const int FewestToEstimate = 2 * Folds.Count;
-
+    private readonly LearnerKind _learner;
     private readonly LearningProblem _problem;
     private readonly LinearFit _linear;
     private readonly PurchasedRecord[] _purchases;
@@ -45,6 +39,7 @@ internal sealed class KeptModel
     )
     {
         _problem = problem;
+        _learner = learner;
         _purchases = purchases;
         _rows = learner == LearnerKind.Linear ? null : new DistinctRows(purchases);
         _training = _rows?.Merged ?? purchases;
@@ -53,7 +48,12 @@ internal sealed class KeptModel
         if (TryBlend(learner, workers) is { } fit)
         {
             Predictor = Predictor with { Blend = fit.Blend };
-            _errors = new(() => BlendErrors(fit));
+            _errors = new(() =>
+                HeldOutErrors.Of(problem, _training, fit.HeldOutRows, fit.HeldOutScores) with
+                {
+                    IsOfBlend = true,
+                }
+            );
         }
         else
         {
@@ -67,29 +67,39 @@ internal sealed class KeptModel
     /// <param name="arrivals">The number of sellers who have answered.</param>
     public ErrorEstimate? EstimateError(int arrivals)
     {
-        if (_training.Length < FewestToEstimate)
+        if (_training.Length < ErrorEstimator.FewestRecords)
         {
             return null;
         }
 
-        var errors = _rows?.ForEachCopy(_errors.Value) ?? _errors.Value;
-        return ErrorEstimator.Estimate(_problem, _purchases, errors, arrivals, CheapSellersLikeness());
+        var errors = Predictor.Blend is null ? BlendedWithFitted(_errors.Value, arrivals) : _errors.Value;
+        errors = _rows?.ForEachCopy(errors) ?? errors;
+        return ErrorEstimator.Estimate(_problem, _purchases, errors, arrivals, Suspicion());
     }
 
-    /// <summary>
-    /// From 0 to 1: how far the cheap sellers stand for the others. They do once they have been compared with a pilot,
-    /// and nothing sets them apart.
-    /// </summary>
-    private double CheapSellersLikeness()
+    /// <summary>What more data would do for it, or null if the purchases are too few to say.</summary>
+    /// <param name="arrivals">The number of sellers who have answered.</param>
+    /// <param name="workers">The threads.</param>
+    public LearningCurve? MeasureCurve(int arrivals, Workers workers)
     {
-        int cheapCount = _training.Count(purchased => purchased.CostTier == CostTier.Cheap);
-        if (_problem.Pilot is null || cheapCount < CostDependenceTest.FewestCheap)
+        if (EstimateError(arrivals) is not { } estimate)
         {
-            return 0;
+            return null;
         }
 
-        double difference = Math.Max(_linear.CostDependence, _linear.PilotMismatch);
-        return CostSpread.Of(_training) * (1 - difference);
+        double exponent = CurveMeasurement.Exponent(_problem, _training, _errors.Value, FitPart, workers);
+        return CurveMeasurement.ToCurve(_problem, _training, exponent, estimate, _linear.CostDependence);
+
+        Predictor FitPart(PurchasedRecord[] part) =>
+            new KeptModel(_problem, _learner, new LinearFit(_problem), part, workers).Predictor;
+    }
+
+    /// <summary>Cheap sellers are taken to differ from the others until they have been compared with a pilot.</summary>
+    private double Suspicion()
+    {
+        int cheapCount = _training.Count(purchased => purchased.CostTier == CostTier.Cheap);
+        bool wereCompared = _problem.Pilot is not null && cheapCount >= CostDependenceTest.FewestCheap;
+        return wereCompared ? SellerShares.Suspicion(_linear.CostDependence, _linear.PilotMismatch) : 1;
     }
 
     private BlendFit? TryBlend(LearnerKind learner, Workers workers)
@@ -142,22 +152,6 @@ internal sealed class KeptModel
             [.. scores.Select((score, i) => score + (strength * shifts[i % shifts.Length]))];
     }
 
-    /// <summary>
-    /// Kernels and trees fit their own records almost perfectly, so only the held-out errors say anything.
-    /// </summary>
-    private HeldOutErrors BlendErrors(BlendFit fit)
-    {
-        var scoresByRow = fit.HeldOutScores.Chunk(_problem.Outputs);
-        var labels = fit.HeldOutRows.Select(row => _training[row].Record.Label);
-        double[] errors = [.. scoresByRow.Zip(labels, (scores, label) => _problem.ErrorOf(scores, label))];
-
-        // Where dear records differ, the few that were bought already flatter the blend, so no gain is counted.
-        double likelyRatio = double.Lerp(LikelyErrorRatio, 1, _linear.CostDependence);
-        return new HeldOutErrors(fit.HeldOutRows, errors, Times(likelyRatio), Times(LeastErrorRatio));
-
-        double[] Times(double factor) => Array.ConvertAll(errors, error => factor * error);
-    }
-
     private HeldOutErrors LinearErrors()
     {
         var modelByFold = new LinearModel[Folds.Count];
@@ -167,17 +161,23 @@ internal sealed class KeptModel
             modelByFold[fold] = _linear.ForFold([.. otherFolds]).Model;
         }
 
+        int outputs = _problem.Outputs;
         int[] rows = [.. Enumerable.Range(0, _training.Length)];
-        var heldOut = new double[rows.Length];
-        var likely = new double[rows.Length];
+        var scores = new double[rows.Length * outputs];
         foreach (int row in rows)
         {
-            var record = _training[row].Record;
-            double fitted = _linear.Model.ErrorOn(record, _problem);
-            heldOut[row] = modelByFold[row % Folds.Count].ErrorOn(record, _problem);
-            likely[row] = double.Lerp(fitted, heldOut[row], HeldOutShare);
+            modelByFold[row % Folds.Count].Score(_training[row].Record.Features, scores.AsSpan(row * outputs, outputs));
         }
 
-        return new HeldOutErrors(rows, heldOut, likely, Least: likely);
+        return HeldOutErrors.Of(_problem, _training, rows, scores);
+    }
+
+    private HeldOutErrors BlendedWithFitted(HeldOutErrors heldOut, int arrivals)
+    {
+        double shareBought = Math.Min(1, (double)_purchases.Length / arrivals);
+        double share = double.Lerp(HeldOutShareOfFew, HeldOutShareOfAll, shareBought * shareBought);
+        var fitted = _training.Select(purchased => _linear.Model.ErrorOn(purchased.Record, _problem));
+        var blended = fitted.Zip(heldOut.Errors, (seen, unseen) => double.Lerp(seen, unseen, share));
+        return heldOut with { Errors = [.. blended] };
     }
 }

@@ -49,7 +49,8 @@ internal static class PricingScores
     {
         double trust = Math.Clamp(validation.Skill / FullSkill, 0, 1);
         double softened = double.Lerp(Softest, Softened, trust);
-        double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, purchases.Count)));
+        int costs = purchases.Count(purchased => !purchased.IsFromPilot);
+        double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, costs)));
         double costOfChoosing = spread * (1 - fit.CostDependence);
         return fit.Model.Scaled(double.Lerp(Sharpest, softened, costOfChoosing));
     }

@@ -18,11 +18,15 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 
     public LinearModel Predict() => new LinearFit(problem).Final(_purchased).Model;
 
-    public Predictor FitPredictor(Workers workers)
-    {
-        _keptModel ??= new KeptModel(problem, learner, new LinearFit(problem), [.. _purchased], workers);
-        return _keptModel.Predictor with { LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null) };
-    }
+    public Predictor FitPredictor(Workers workers) =>
+        FitKeptModel(workers).Predictor with
+        {
+            LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null),
+        };
+
+    /// <summary>A flat price knows only the sellers who accept it, so the curve is theirs.</summary>
+    public LearningCurve? MeasureCurve(Workers workers) =>
+        FitKeptModel(workers).MeasureCurve(arrivals: _purchased.Count, workers);
 
     public CountedPurchase CountPurchase(Purchase purchase)
     {
@@ -42,4 +46,7 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
     }
 
     public PricingParameters FitParameters() => new(RidgeFit.Zero(problem));
+
+    private KeptModel FitKeptModel(Workers workers) =>
+        _keptModel ??= new KeptModel(problem, learner, new LinearFit(problem), [.. _purchased], workers);
 }

@@ -1,0 +1,62 @@
+using Emptor.Learning;
+
+namespace Emptor.Pricing.Adaptive;
+
+/// <summary>The share of all sellers that each purchase stands for.</summary>
+internal static class SellerShares
+{
+    // Where the purchases stand for fewer sellers than came, the missing ones are mostly records that the model is
+    // sure of, since those are offered least. So the shares add up to a power of the part that is accounted for.
+    // The linear learner's prices are the more selective.
+    private const double BlendCoveragePower = 0.2;
+    private const double LinearCoveragePower = 0.4;
+
+    private static readonly Ramp SpreadRamp = new(0.85, 1);
+    private static readonly Ramp MismatchRamp = new(0.1, 0.55);
+    private static readonly Ramp DependenceRamp = new(0, 0.67);
+
+    /// <summary>From 0 to 1: how much reason there is to think that the cheap sellers differ from the others.</summary>
+    public static double Suspicion(double costDependence, double pilotMismatch) =>
+        Math.Max(DependenceRamp.At(costDependence), MismatchRamp.At(pilotMismatch));
+
+    /// <summary>
+    /// From 0 to 1: how far the cheap sellers stand for the others, if nothing sets them apart. They do where even a
+    /// very low price finds some.
+    /// </summary>
+    public static double Likeness(PurchasedRecord[] purchases, double suspicion) =>
+        SpreadRamp.At(CostSpread.Of(purchases)) * (1 - suspicion);
+
+    /// <summary>
+    /// In general a purchase stands for 1/q sellers, which a few dear ones make noisy. With the likeness, the shares
+    /// move toward those that would hold if cost had nothing to do with the record.
+    /// </summary>
+    /// <param name="problem">The shape of the records.</param>
+    /// <param name="purchases">The purchases.</param>
+    /// <param name="arrivals">The number of sellers who have answered.</param>
+    /// <param name="likeness">The result of <see cref="Likeness"/>.</param>
+    /// <param name="isOfBlend">Whether they were bought for a blend.</param>
+    /// <returns>Shares that add up to 1, and the part of the sellers that they are taken to cover.</returns>
+    public static (double[] Shares, double Coverage) Of(
+        LearningProblem problem,
+        PurchasedRecord[] purchases,
+        int arrivals,
+        double likeness,
+        bool isOfBlend
+    )
+    {
+        double[] byChance = Array.ConvertAll(purchases, purchased => 1 / purchased.BuyProbability);
+        double[] byPrice = CostSpread.SharesByPrice(purchases);
+        double[] weights = [.. byChance.Zip(byPrice, Mix)];
+        if (problem.Goal == Goal.Balanced)
+        {
+            weights = ClassBalance.Equalize(problem, purchases, weights);
+        }
+
+        double total = weights.Sum();
+        double power = isOfBlend ? BlendCoveragePower : LinearCoveragePower;
+        double coverage = Math.Pow(byChance.Sum() / arrivals, power * (1 - likeness));
+        return (Array.ConvertAll(weights, weight => weight / total), coverage);
+
+        double Mix(double chance, double price) => Math.Pow(chance, 1 - likeness) * Math.Pow(price, likeness);
+    }
+}
