@@ -3,7 +3,8 @@ using Emptor.Records;
 namespace Emptor.Learning;
 
 /// <summary>
-/// All that a strategy knows about the records before it buys one: their shape and their scale, but no label.
+/// All that a strategy knows about the records before it buys one: their shape and their scale, and no label
+/// but those of a warm start.
 /// </summary>
 public sealed record LearningProblem
 {
@@ -26,6 +27,12 @@ public sealed record LearningProblem
 
     /// <summary>What the model should get right. The default is the plain error. A regression has no other.</summary>
     public Goal Goal { get; init; }
+
+    /// <summary>
+    /// Labelled records that the buyer already has. The built-in strategies learn from them before the first offer, so
+    /// the model in a menu tells sellers of them. The default is none.
+    /// </summary>
+    public IReadOnlyList<Example> WarmStart { get; init; } = [];
 
     /// <summary>The pilot's mean features, if they are known.</summary>
     internal PilotMean? Pilot { get; init; }
@@ -100,6 +107,11 @@ public sealed record LearningProblem
         if (!(MeanNorm > 0 && double.IsFinite(MeanNorm) && MaxNorm >= 0))
         {
             throw new InputException("The mean norm must be positive and finite, and the largest norm not negative.");
+        }
+
+        foreach (var record in WarmStart)
+        {
+            Check(record);
         }
     }
 

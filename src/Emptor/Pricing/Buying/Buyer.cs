@@ -26,15 +26,23 @@ public sealed class Buyer
         problem.Validate();
         terms.Validate();
         _problem = problem;
+
+        // Only a strategy that keeps the model which it is asked for can measure a learning curve.
+        terms = strategy.ChoosesLearner || terms.PointWorth is null ? terms : terms with { PointWorth = null };
         Account = new Account(terms);
+        Pacer = new Pacer(Account, problem);
         Strategy = strategy.Create(problem, terms);
         _buysPastBudget = terms.Rule == BudgetRule.InExpectation && strategy.PlansOnAverage;
+        if (problem.WarmStart.Count > 0)
+        {
+            StartWarm();
+        }
     }
 
     /// <summary>The rules that it buys under.</summary>
     public Terms Terms => Account.Terms;
 
-    /// <summary>The money paid to sellers.</summary>
+    /// <summary>The money paid to sellers, base pay included.</summary>
     public Money Spent => Account.Balance.Spent;
 
     /// <summary>The most that the open offers could still cost.</summary>
@@ -43,14 +51,18 @@ public sealed class Buyer
     /// <summary>The number of records bought.</summary>
     public int Bought { get; private set; }
 
-    /// <summary>Whether there is an arrival left to make an offer to, and free money to make it with.</summary>
-    public bool CanPost => Account.HasArrivalsLeft && (Account.Free >= Terms.PriceStep || _buysPastBudget);
+    /// <summary>
+    /// Whether there is an arrival left to make an offer to, and free money to make it with. Under a
+    /// <see cref="Terms.PointWorth"/>, another seller must also be worth their base pay.
+    /// </summary>
+    public bool CanPost =>
+        Account.HasArrivalsLeft && (Account.CanAffordOffer || _buysPastBudget) && !Pacer.HasEnoughData;
 
     /// <summary>
     /// Whether reservations would lower the next offer's cap, and so shut out dear sellers. A seller who can wait for
-    /// another's answer should.
+    /// another's answer should. Where the free money is shared, only a cap that is too low to keep the pace counts.
     /// </summary>
-    public bool IsCrowded => Account.IsCrowded;
+    public bool IsCrowded => Pacer.NextCap().IsShort;
 
     /// <summary>The number of offers that await an answer. With none, and no way to post, the buying is over.</summary>
     public int OpenOffers => Account.Balance.OpenOffers;
@@ -58,6 +70,8 @@ public sealed class Buyer
     internal IStrategy Strategy { get; }
 
     internal Account Account { get; }
+
+    internal Pacer Pacer { get; }
 
     /// <summary>Makes the next seller an offer, and reserves the most that it can cost.</summary>
     /// <param name="draw">Fresh random numbers. A seller who gets two draws keeps the better, so give each one.</param>
@@ -67,11 +81,12 @@ public sealed class Buyer
         ThrowIfStrategyFailed();
         if (!CanPost)
         {
-            throw new InvalidOperationException("There is no free money, or no arrival left.");
+            throw new InvalidOperationException("There is no free money, no arrival left, or enough data.");
         }
 
-        var menu = new Menu(Strategy.Post(Account.Outlook), draw, Account.Cap, Terms.PriceStep, _problem);
+        var menu = new Menu(Pacer.Post(Strategy), draw, Pacer.NextCap().Cap, Terms.PriceStep, _problem, Terms.MinPrice);
         Account.Reserve(menu.Ceiling);
+        Pacer.CountOffer();
         int number = Account.Balance.Offers;
         int slot = _open.Add(number);
         return new Offer(this, slot, number, menu);
@@ -101,11 +116,12 @@ public sealed class Buyer
         return null;
     }
 
-    /// <summary>Settles an offer that the seller refused or let expire.</summary>
+    /// <summary>Settles an offer that the seller refused or let expire. They get the base pay.</summary>
     /// <exception cref="InvalidOperationException">The offer is already settled, or is another buyer's.</exception>
     public void Decline(in Offer offer)
     {
         Close(offer, Money.Zero);
+        Pacer.CountRefusal(offer.Menu.Ceiling);
         Strategy.ReceiveRefusal(offer.Menu);
     }
 
@@ -163,13 +179,38 @@ public sealed class Buyer
     /// <summary>Throws the failure that <see cref="Settle"/> held back so that a seller would be paid.</summary>
     internal void ThrowIfStrategyFailed() => _strategyFailure?.Throw();
 
+    private void StartWarm()
+    {
+        if (Strategy is not ILiveStrategy live)
+        {
+            return;
+        }
+
+        WarmStart.Teach(live, _problem);
+        foreach (var record in _problem.WarmStart)
+        {
+            _labels = _labels.With(record.Label);
+        }
+
+        // An online learner's prices follow its hypothesis by themselves.
+        if (live.Learner is null)
+        {
+            live.UseParameters(live.FitParameters());
+        }
+    }
+
     private Purchase Pay(in Offer offer, Purchase purchase)
     {
         Close(offer, purchase.Paid);
         CountBought(purchase.Record);
+        Pacer.CountSale(offer.Menu.Ceiling, purchase.Paid);
         try
         {
             Strategy.Receive(purchase);
+            if (Pacer.CurveIsDue && Strategy is ILiveStrategy live)
+            {
+                Pacer.Stopping.Use(live.MeasureCurve(new Workers(1)), Bought);
+            }
         }
         catch (Exception failure)
         {
