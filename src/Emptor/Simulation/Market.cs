@@ -19,20 +19,26 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
     /// <summary>Told of each purchase, with its seller's place in the order.</summary>
     public Action<int, Purchase>? OnPurchase { get; init; }
 
+    /// <summary>Whether the terms are so plain that the shortcuts hold.</summary>
+    public bool AllowsShortcuts { get; init; }
+
+    /// <summary>Under a deadline: when each seller comes, as a share of the time up to it.</summary>
+    public double[]? ArrivalTimes { get; init; }
+
     /// <param name="openOffers">How many offers are open before the oldest is answered.</param>
     /// <param name="sellersWait">Whether fewer are open while the buyer is crowded.</param>
     public void Run(int openOffers, bool sellersWait)
     {
-        bool isWatched = OnOffer is not null || OnPurchase is not null;
+        bool maySkip = AllowsShortcuts && OnOffer is null && OnPurchase is null;
         if (openOffers > 1)
         {
             RunWithLateAnswers(openOffers, sellersWait);
         }
-        else if (!isWatched && buyer.Strategy is NaiveStrategy naive)
+        else if (maySkip && buyer.Strategy is NaiveStrategy naive)
         {
             RunAtTheCap(naive);
         }
-        else if (!isWatched && buyer.Strategy is OnlineStrategy { HasPredictablePrices: true } predictable)
+        else if (maySkip && buyer.Strategy is OnlineStrategy { HasPredictablePrices: true } predictable)
         {
             RunSkippingRefusals(predictable);
         }
@@ -44,9 +50,9 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
 
     private void RunInTurn()
     {
-        for (int seller = 0; buyer.CanPost; seller++)
+        for (int seller = 0; CanPost(seller); seller++)
         {
-            var offer = buyer.Post(sellers.Draws[seller]);
+            var offer = Post(seller);
             Prefetch(seller, offer.Menu.Ceiling);
             Answer(seller, offer);
         }
@@ -82,19 +88,41 @@ internal sealed class Market(Buyer buyer, Sellers sellers)
     private void RunWithLateAnswers(int openOffers, bool sellersWait)
     {
         var open = new Queue<Offer>();
-        for (int answered = 0; buyer.CanPost || open.Count > 0; answered++)
+        for (int answered = 0; open.Count > 0 || CanPost(answered); answered++)
         {
-            while (open.Count < openOffers && NextSellerGetsOffer(sellersWait))
+            while (open.Count < openOffers && CanPost(answered + open.Count) && !(sellersWait && buyer.IsCrowded))
             {
-                int seller = answered + open.Count;
-                open.Enqueue(buyer.Post(sellers.Draws[seller]));
+                open.Enqueue(Post(answered + open.Count));
             }
 
             Answer(answered, open.Dequeue());
         }
     }
 
-    private bool NextSellerGetsOffer(bool sellersWait) => buyer.CanPost && !(sellersWait && buyer.IsCrowded);
+    private bool CanPost(int seller)
+    {
+        if (seller == sellers.Length)
+        {
+            return false;
+        }
+
+        if (ArrivalTimes is { } times)
+        {
+            buyer.Pacer.LookAhead(times[seller], deadline: 1);
+        }
+
+        return buyer.CanPost;
+    }
+
+    private Offer Post(int seller)
+    {
+        if (ArrivalTimes is { } times)
+        {
+            buyer.Pacer.CountArrival(times[seller], deadline: 1);
+        }
+
+        return buyer.Post(sellers.Draws[seller]);
+    }
 
     /// <summary>Prices change slowly, so the last ceiling tells which of the coming records will be scored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

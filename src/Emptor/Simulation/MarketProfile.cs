@@ -82,19 +82,27 @@ internal sealed class MarketProfile
         int groups = isRegression ? LabelGroups : trial.Schema.Target.Classes.Count;
         var profile = new MarketProfile(run.Strategy.Name, groups);
         double trialWeight = 1.0 / options.Trials;
-        foreach (var (record, cost) in trial.Sellers)
+        var buyer = trial.Start(run.Strategy, run.Budget);
+        int arrivals = options.HasDeadline
+            ? trial.Sellers.Length
+            : Math.Min(trial.Sellers.Length, buyer.Terms.Arrivals);
+        trial.Run(buyer, CountOffer, CountPurchase);
+        foreach (var (record, cost) in trial.Sellers.Take(arrivals))
         {
             profile.ArrivedByCost[BandOf(cost)] += trialWeight;
             profile.ArrivedByGroup[GroupOf(record.Label)] += trialWeight;
         }
 
-        trial.Run(trial.Start(run.Strategy, run.Budget), onPurchase: CountPurchase);
         return profile;
+
+        void CountOffer(in Seller seller, in Offer offer) => Spend(offer.Number - 1, buyer.Terms.RecruitCost);
+
+        void Spend(int arrival, Money amount) =>
+            profile.SpendByStretch[(long)arrival * Stretches / arrivals] += trialWeight * amount.ToDouble();
 
         void CountPurchase(int arrival, Purchase purchase)
         {
-            long stretch = (long)arrival * Stretches / trial.Sellers.Length;
-            profile.SpendByStretch[stretch] += trialWeight * purchase.Paid.ToDouble();
+            Spend(arrival, buyer.Terms.Fee.With(purchase.Paid));
             profile.BoughtByPrice[BandOf(purchase.Paid)] += trialWeight;
             profile.BoughtByCost[BandOf(purchase.Cost)] += trialWeight;
             profile.BoughtByGroup[GroupOf(purchase.Record.Label)] += trialWeight;

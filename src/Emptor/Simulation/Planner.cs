@@ -41,10 +41,11 @@ public static class Planner
     )
     {
         ArgumentNullException.ThrowIfNull(options);
-        var plan = new RunPlan(data, options with { Budgets = [options.MaxPrice] });
+        var plan = new RunPlan(data, options with { Budgets = [Money.Limit] });
         CheckTarget(targetError, data.Target.Task);
 
-        decimal least = options.MaxPrice.Major;
+        var terms = options.TermsFor(Money.Limit, plan.Arrivals);
+        decimal least = Money.Min(Money.Limit, terms.RecruitCost + terms.Fee.With(terms.MaxPrice)).Major;
         decimal most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
         List<BudgetPlan> plans = [];
         foreach (var (index, strategy) in options.Strategies.Index())

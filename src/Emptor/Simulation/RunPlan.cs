@@ -5,7 +5,8 @@ namespace Emptor.Simulation;
 /// <summary>The runs that each trial of a simulation makes, and the cell of the result that each one fills.</summary>
 internal sealed class RunPlan
 {
-    private const int FewestRows = 4;
+    private const int FewestRowsForSale = 2;
+    private const int FewestRows = 2 * FewestRowsForSale;
 
     public RunPlan(Dataset data, SimulationOptions options)
     {
@@ -42,6 +43,16 @@ internal sealed class RunPlan
             throw new InputException(
                 $"The data has {Wording.Count(data.RowCount, "labelled row")}, "
                     + $"and a simulation needs at least {FewestRows}."
+            );
+        }
+
+        int mostWarmRows = Trial.PilotSize(data) - FewestRowsForSale;
+        if (options.WarmStartRows < 0 || options.WarmStartRows > mostWarmRows)
+        {
+            throw new InputException(
+                $"The warm start has {Wording.Count(options.WarmStartRows, "row")}, but it comes from the half of the "
+                    + $"data that is for sale, and so can have up to {Wording.Count(mostWarmRows)}.",
+                nameof(options.WarmStartRows)
             );
         }
 

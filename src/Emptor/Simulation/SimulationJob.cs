@@ -59,7 +59,7 @@ internal sealed class SimulationJob
         var trial = new Trial(_data, _options, number);
         List<RunTotals> totals = [];
         var tests = trial.Test(RunEach(), _fitWorkers);
-        return [.. tests.Zip(totals, (test, run) => new RunOutcome(test, run.Spent, run.Bought, run.Estimate))];
+        return [.. tests.Zip(totals, (test, run) => new RunOutcome(test, run))];
 
         // The runs are made as the test asks for their models, so that few models are in memory at once.
         IEnumerable<Predictor> RunEach()
@@ -74,7 +74,7 @@ internal sealed class SimulationJob
                 }
 
                 var estimate = _options.EstimateError ? buyer.EstimateModelError(_cancellation) : null;
-                totals.Add(new RunTotals(buyer.Spent, buyer.Bought, estimate));
+                totals.Add(RunTotals.Of(buyer, estimate));
                 ReportRunDone();
                 yield return model.Predictor;
             }
@@ -104,6 +104,4 @@ internal sealed class SimulationJob
         double runsDone = Interlocked.Increment(ref _runsDone);
         _progress?.Report(runsDone / _options.Trials / _plan.Runs.Count);
     }
-
-    private readonly record struct RunTotals(Money Spent, int Bought, ErrorEstimate? Estimate);
 }

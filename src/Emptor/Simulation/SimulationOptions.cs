@@ -6,7 +6,9 @@ namespace Emptor.Simulation;
 /// <summary>What to simulate: every strategy runs at every budget, in every trial.</summary>
 public sealed record SimulationOptions
 {
-    /// <summary>The budgets: 1 to 100 of them.</summary>
+    private static readonly Money Cent = Money.FromMajor(0.01m);
+
+    /// <summary>The budgets: 1 to 100 of them. Each is the whole bill, with base pay and fees.</summary>
     public IReadOnlyList<Money> Budgets { get; init; } = [];
 
     /// <summary>The strategies. The default is <c>adaptive</c>.</summary>
@@ -20,6 +22,30 @@ public sealed record SimulationOptions
 
     /// <summary>The most that one record may be paid. The default is 1.</summary>
     public Money MaxPrice { get; init; } = Money.FromMajor(1);
+
+    /// <inheritdoc cref="Terms.MinPrice"/>
+    public Money MinPrice { get; init; }
+
+    /// <summary>
+    /// Every price is a multiple of this. If null, it is 0.01 where there is base pay or a fee and every amount is in
+    /// whole cents, and otherwise one millionth.
+    /// </summary>
+    public Money? PriceStep { get; init; }
+
+    /// <summary>
+    /// What each recruit gets, whether they sell or not. A budget that cannot pay every seller recruits as many as it
+    /// can. The default is nothing.
+    /// </summary>
+    public Money BasePay { get; init; }
+
+    /// <summary>The platform's share of each payment, from 0 to 1. Fees round up to a cent, or a finer step.</summary>
+    public decimal FeeRate { get; init; }
+
+    /// <summary>The platform's fee for each payment, whatever its size.</summary>
+    public Money FeeFixed { get; init; }
+
+    /// <inheritdoc cref="Terms.PointWorth"/>
+    public Money? PointWorth { get; init; }
 
     /// <summary>The sellers' costs. If null: those in the data set's cost column or, without one, uniform.</summary>
     public CostModel? Costs { get; init; }
@@ -35,6 +61,23 @@ public sealed record SimulationOptions
     /// again with fresh costs, so the result shows what more cheap sellers buy, but not what more variety would.
     /// </summary>
     public int? Arrivals { get; init; }
+
+    /// <summary>
+    /// Whether each run recruits the number of sellers that gives the least error for its budget, up to
+    /// <see cref="Arrivals"/>. It finds that by simulating on its sellers' rows, and never sees the test rows.
+    /// </summary>
+    public bool RecruitsBest { get; init; }
+
+    /// <summary>How many sellers the buyer expects, to simulate a wrong guess. If null, it is right.</summary>
+    public int? PlannedArrivals { get; init; }
+
+    /// <summary>
+    /// Whether sellers come at random times up to a deadline, and the buyer paces by their rate and not by its guess.
+    /// </summary>
+    public bool HasDeadline { get; init; }
+
+    /// <summary>How many of the sellers' rows the buyer has at the start, with labels. They do not arrive.</summary>
+    public int WarmStartRows { get; init; }
 
     /// <summary>
     /// Whether strategies also estimate their own error from their purchases, which takes a few more fits.
@@ -59,30 +102,63 @@ public sealed record SimulationOptions
     /// <summary>Whether a seller waits while the buyer is crowded, or takes an offer with a lowered cap.</summary>
     internal bool SellersWait { get; init; } = true;
 
+    /// <summary>
+    /// Whether the market is the paper's: every planned seller comes, and the budget pays prices of any size alone.
+    /// </summary>
+    internal bool IsPlain =>
+        Step == Money.FromMicros(1)
+        && !HasExtraCosts
+        && MinPrice == Money.Zero
+        && PlannedArrivals is null
+        && !HasDeadline;
+
+    /// <summary>Whether the bill has more than prices.</summary>
+    internal bool HasExtraCosts => BasePay != Money.Zero || FeeRate != 0 || FeeFixed != Money.Zero;
+
+    internal Money Step => PriceStep ?? (HasExtraCosts && IsInWholeCents ? Cent : Money.FromMicros(1));
+
+    private bool IsInWholeCents => new[] { MaxPrice, MinPrice, BasePay }.All(amount => amount.IsMultipleOf(Cent));
+
     internal void Validate()
     {
         CheckCount(Budgets.Count, Limits.Budgets, "budgets", nameof(Budgets));
         CheckCount(Strategies.Count, Limits.Budgets, "strategies", nameof(Strategies));
         CheckCount(OpenOffers, Limits.Rows, "open offers", nameof(OpenOffers));
         CheckCount(Arrivals ?? 1, Limits.Rows, "arrivals", nameof(Arrivals));
+        CheckCount(PlannedArrivals ?? 1, Limits.Rows, "planned arrivals", nameof(PlannedArrivals));
         CheckCount(Trials, Limits.Trials, "trials", nameof(Trials));
         CheckCount(Threads ?? 1, Limits.Threads, "threads", nameof(Threads));
         CheckNamesDiffer();
+        CheckFee();
+        CheckRecruiting();
         foreach (var budget in Budgets)
         {
             TermsFor(budget, arrivals: 1).Validate();
         }
     }
 
-    internal Terms TermsFor(Money budget, int arrivals) =>
-        new()
+    /// <summary>The terms of a run, for so many sellers or as many as the budget can give the base pay.</summary>
+    internal Terms TermsFor(Money budget, int arrivals)
+    {
+        var terms = new Terms
         {
             Budget = budget,
             Arrivals = arrivals,
             MaxPrice = MaxPrice,
+            MinPrice = MinPrice,
+            PriceStep = Step,
+            BasePay = BasePay,
+            Fee = Fee.Of(FeeRate, FeeFixed, Money.Min(Step, Cent)),
+            PointWorth = PointWorth,
             Payment = Payment,
             Rule = BudgetRule,
+            HasDeadline = HasDeadline,
+            SharesFreeMoney = OpenOffers > 1 && BudgetRule == BudgetRule.Hard,
+            EveryOfferCanPay = Step > Money.FromMicros(1),
         };
+        bool canCount = Step > Money.Zero && BasePay > Money.Zero;
+        return canCount ? terms with { Arrivals = Math.Clamp(terms.RecruitsWithin(budget), 1, arrivals) } : terms;
+    }
 
     private static void CheckCount(int count, int limit, string name, string setting)
     {
@@ -92,6 +168,38 @@ public sealed record SimulationOptions
                 $"The number of {name} is {Wording.Count(count)}, but it must be from 1 to {Wording.Count(limit)}.",
                 setting
             );
+        }
+    }
+
+    private void CheckFee()
+    {
+        if (!Fee.IsRate(FeeRate))
+        {
+            throw new InputException(
+                "The fee's rate must be a share from 0 to 1, such as 0.02 for 2%.",
+                nameof(FeeRate)
+            );
+        }
+
+        if (FeeFixed < Money.Zero)
+        {
+            throw new InputException("The fixed fee cannot be negative.", nameof(FeeFixed));
+        }
+    }
+
+    private void CheckRecruiting()
+    {
+        if (RecruitsBest && (PlannedArrivals is not null || HasDeadline))
+        {
+            throw new InputException(
+                "A buyer who chooses how many to recruit knows how many come, so there can be no guess or deadline.",
+                nameof(RecruitsBest)
+            );
+        }
+
+        if (BudgetRule != BudgetRule.Hard && (HasExtraCosts || HasDeadline))
+        {
+            throw new InputException("Base pay, fees and a deadline need a hard budget.", nameof(BudgetRule));
         }
     }
 

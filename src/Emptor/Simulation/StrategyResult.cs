@@ -21,10 +21,15 @@ public sealed class StrategyResult
         Auc = Estimate.OfKnown(runs.Select(run => run.Test.Auc));
         BalancedError = Estimate.OfKnown(runs.Select(run => run.Test.BalancedError));
         ErrorRate = Estimate.OfKnown(runs.Select(run => run.Test.ErrorRate));
-        Spend = Estimate.Of(runs.Select(run => run.Spent.ToDouble()));
-        MaxSpend = runs.Max(run => run.Spent);
-        Bought = Estimate.Of(runs.Select(run => (double)run.Bought));
-        var estimates = runs.Select(run => run.OwnEstimate).OfType<ErrorEstimate>().ToList();
+        Spend = Estimate.Of(runs.Select(run => run.Totals.Spent.ToDouble()));
+        MaxSpend = runs.Max(run => run.Totals.Spent);
+        Bought = Estimate.Of(runs.Select(run => (double)run.Totals.Bought));
+        Recruited = Estimate.Of(runs.Select(run => (double)run.Totals.Recruited));
+        Planned = Estimate.Of(runs.Select(run => (double)run.Totals.Planned));
+        BasePay = Estimate.Of(runs.Select(run => run.Totals.Bill.BasePay.ToDouble()));
+        Prices = Estimate.Of(runs.Select(run => run.Totals.Bill.Prices.ToDouble()));
+        Fees = Estimate.Of(runs.Select(run => run.Totals.Bill.Fees.ToDouble()));
+        var estimates = runs.Select(run => run.Totals.OwnEstimate).OfType<ErrorEstimate>().ToList();
         if (estimates.Count > 0)
         {
             OwnEstimate = new ErrorEstimate(
@@ -33,6 +38,7 @@ public sealed class StrategyResult
                 estimates.Average(estimate => estimate.High)
             );
             Coverage = (double)runs.Count(run => run.EstimateCoversError) / estimates.Count;
+            ShareTooLow = (double)runs.Count(run => run.EstimateIsTooLow) / estimates.Count;
         }
     }
 
@@ -62,8 +68,20 @@ public sealed class StrategyResult
     /// <summary>The mean of the classes' error rates, in which a rare class counts as much as a common one.</summary>
     public Estimate? BalancedError { get; }
 
-    /// <summary>The money spent, in major units.</summary>
+    /// <summary>The money spent, in major units: base pay, prices and fees.</summary>
     public Estimate Spend { get; }
+
+    /// <summary>The part of that which is base pay.</summary>
+    public Estimate BasePay { get; }
+
+    /// <summary>The part of that which is prices.</summary>
+    public Estimate Prices { get; }
+
+    /// <summary>The part of that which is fees.</summary>
+    public Estimate Fees { get; }
+
+    /// <summary>The number of sellers who got an offer, and so the base pay.</summary>
+    public Estimate Recruited { get; }
 
     /// <summary>The most that any trial spent.</summary>
     public Money MaxSpend { get; }
@@ -82,6 +100,12 @@ public sealed class StrategyResult
 
     /// <summary>The model of the first trial: a typical one, not the best.</summary>
     public Model Model { get; }
+
+    /// <summary>The number of sellers that the money was paced over.</summary>
+    internal Estimate Planned { get; }
+
+    /// <summary>The share of the strategy's own estimates that were below the error on the test rows.</summary>
+    internal double? ShareTooLow { get; }
 
     /// <summary>The share of the test rows that the model gets wrong, whatever the goal.</summary>
     internal Estimate? ErrorRate { get; }

@@ -15,14 +15,23 @@ internal sealed class Trial
     private const int CostStream = 1;
     private const int DrawStream = 2;
     private const int RepeatStream = 3;
+    private const int TimeStream = 4;
+    private const int StreamsOfATrial = 8;
 
+    /// <summary>A rehearsal holds back a third of its rows, and no more than this.</summary>
+    private const int MostRehearsalTestRows = 3_000;
+
+    private readonly Dataset _data;
     private readonly SimulationOptions _options;
     private readonly int _number;
+    private readonly int _firstStream;
     private readonly Example[] _records;
+    private readonly int[] _rowsForSale;
     private readonly int[] _testRows;
 
     public Trial(Dataset data, SimulationOptions options, int number)
     {
+        _data = data;
         _options = options;
         _number = number;
 
@@ -32,10 +41,29 @@ internal sealed class Trial
         (Schema, _records) = data.Encode(pilot);
         Problem = ProblemFor(pilot, data.Target.Task);
         _testRows = RowsBesides(pilot, order.Length);
+        _rowsForSale = options.WarmStartRows == 0 ? pilot : pilot[options.WarmStartRows..];
+        Sellers = Arrive(ArrivalsFor(data, options));
+    }
 
-        int[] arriving = Repeat(pilot, ArrivalsFor(data, options));
-        double[] costs = AssignCosts(data, arriving);
-        Sellers = new Sellers(_records, arriving, costs, Stream(DrawStream));
+    private Trial(Trial outer, int rehearsal, int mostArrivals)
+    {
+        _data = outer._data;
+        _options = outer._options;
+        _number = outer._number;
+        _firstStream = StreamsOfATrial * (rehearsal + 1);
+        _records = outer._records;
+        Schema = outer.Schema;
+        Problem = outer.Problem;
+
+        int[] order = [.. outer._rowsForSale];
+        Stream(ShuffleStream).Shuffle(order);
+        int testRows = Math.Clamp(order.Length / 3, 1, MostRehearsalTestRows);
+        _testRows = order[..testRows];
+        _rowsForSale = order[testRows..];
+
+        // A market that repeats its rows is rehearsed with as many repeats.
+        long inProportion = (long)outer.Sellers.Length * _rowsForSale.Length / order.Length;
+        Sellers = Arrive((int)Math.Clamp(inProportion, 1, mostArrivals));
     }
 
     public Schema Schema { get; }
@@ -48,21 +76,43 @@ internal sealed class Trial
 
     public Example[] TestRecords => Array.ConvertAll(_testRows, row => _records[row]);
 
-    /// <summary>The number of rows that sellers are drawn from.</summary>
+    /// <summary>The number of rows that sellers and a warm start are drawn from.</summary>
     public static int PilotSize(Dataset data) => data.RowCount / 2;
 
-    public static int ArrivalsFor(Dataset data, SimulationOptions options) => options.Arrivals ?? PilotSize(data);
+    public static int RowsForSale(Dataset data, SimulationOptions options) => PilotSize(data) - options.WarmStartRows;
+
+    public static int ArrivalsFor(Dataset data, SimulationOptions options) =>
+        options.Arrivals ?? RowsForSale(data, options);
+
+    /// <summary>A smaller trial on this one's sellers' rows alone, to choose a plan without the test rows.</summary>
+    public Trial Rehearsal(int number, int mostArrivals) => new(this, number, mostArrivals);
 
     public Buyer Start(StrategyFactory strategy, Money budget)
     {
-        var terms = strategy.HasNoBudget ? TermsToBuyAll() : _options.TermsFor(budget, Sellers.Length);
+        if (strategy.HasNoBudget)
+        {
+            return new Buyer(strategy, Problem, TermsToBuyAll());
+        }
+
+        var terms = _options.TermsFor(budget, _options.PlannedArrivals ?? Sellers.Length);
+        if (_options.RecruitsBest)
+        {
+            terms = terms with { Arrivals = RecruitSearch.Best(this, strategy, terms) };
+        }
+
         return new Buyer(strategy, Problem, terms);
     }
 
     /// <summary>Brings the sellers to a buyer, until the money or the sellers run out.</summary>
     public void Run(Buyer buyer, OfferObserver? onOffer = null, Action<int, Purchase>? onPurchase = null)
     {
-        var market = new Market(buyer, Sellers) { OnOffer = onOffer, OnPurchase = onPurchase };
+        var market = new Market(buyer, Sellers)
+        {
+            OnOffer = onOffer,
+            OnPurchase = onPurchase,
+            AllowsShortcuts = _options.IsPlain,
+            ArrivalTimes = buyer.Terms.HasDeadline ? ArrivalTimes() : null,
+        };
         market.Run(_options.OpenOffers, _options.SellersWait);
     }
 
@@ -108,36 +158,53 @@ internal sealed class Trial
             Goal = _options.Goal,
             LabelMayBeNegative = task == TaskKind.Regression && pilot.Any(row => _records[row].Label < 0),
             Pilot = PilotMean.Of(Schema.Dimension, pilot.Length, i => _records[pilot[i]].Features),
+            WarmStart = [.. pilot.Take(_options.WarmStartRows).Select(row => _records[row])],
         };
 
-    private double[] AssignCosts(Dataset data, int[] rows)
+    private Sellers Arrive(int count)
     {
+        int[] rows = Repeat(_rowsForSale, count);
         var costModel = _options.Costs;
-        costModel ??= data.Costs is null ? CostModel.Uniform : CostModel.Given(data.Costs);
-        var costs = new double[rows.Length];
+        costModel ??= _data.Costs is null ? CostModel.Uniform : CostModel.Given(_data.Costs);
+        var costs = new double[count];
         costModel.Assign(rows, _options.MaxPrice.ToDouble(), Stream(CostStream), costs);
-        return costs;
+        return new Sellers(_records, rows, costs, Stream(DrawStream));
     }
 
-    /// <summary>The max price for everyone, raised to the highest cost if a seller asks for more.</summary>
+    /// <summary>When each seller comes, as a share of the time to the deadline.</summary>
+    private double[] ArrivalTimes()
+    {
+        var random = Stream(TimeStream);
+        return [.. Enumerable.Range(0, Sellers.Length).Select(_ => random.NextDouble()).Order()];
+    }
+
+    /// <summary>The max price for everyone, raised to the highest cost of those who would sell at all.</summary>
     private Terms TermsToBuyAll()
     {
         var price = _options.MaxPrice;
         foreach (var cost in Sellers.Costs)
         {
-            price = Money.Max(price, cost);
+            price = cost < Money.Limit ? Money.Max(price, cost) : price;
         }
 
-        if (price.Micros > Money.Limit.Micros / Sellers.Length)
+        long step = _options.Step.Micros;
+        price = Money.FromMicros((price.Micros + step - 1) / step * step);
+        var terms = _options.TermsFor(Money.Limit, Sellers.Length);
+        var forEach = terms.RecruitCost + terms.Fee.With(price);
+        if (forEach.Micros > Money.Limit.Micros / Sellers.Length)
         {
             throw new InputException(
                 $"Buying every record at {price} would cost more than a trillion. Use a larger unit of money."
             );
         }
 
-        var budget = Money.FromMicros(price.Micros * Sellers.Length);
-        var terms = _options.TermsFor(budget, Sellers.Length);
-        return terms with { MaxPrice = price };
+        return terms with
+        {
+            Budget = forEach.Times(Sellers.Length),
+            MaxPrice = price,
+            HasDeadline = false,
+            SharesFreeMoney = false,
+        };
     }
 
     /// <summary>The first of the rows or, for a larger market, all of them again and again in fresh orders.</summary>
@@ -160,5 +227,5 @@ internal sealed class Trial
         return repeated;
     }
 
-    private SeededRandom Stream(int stream) => new(_options.Seed, _number, stream);
+    private SeededRandom Stream(int stream) => new(_options.Seed, _number, _firstStream + stream);
 }

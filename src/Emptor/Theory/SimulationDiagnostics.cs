@@ -32,6 +32,11 @@ public static class SimulationDiagnostics
             );
         }
 
+        if (options.MinPrice > Money.Zero)
+        {
+            throw new InputException("The paper's bounds know no min price.", nameof(options.MinPrice));
+        }
+
         var trials = TrialRunner.Run(options.Trials, options.Threads, RunTrial, progress, cancellation);
         return
         [
