@@ -34,7 +34,7 @@ internal sealed class LabelledLogarithmicAxis(IReadOnlyList<double>? ticks) : Lo
     /// <summary>The wider the range, the fewer labels each decade has room for.</summary>
     private int[] LeadingDigits()
     {
-        if (ActualMaximum > 1000 * ActualMinimum)
+        if (ActualMaximum > 100 * ActualMinimum)
         {
             return [1];
         }

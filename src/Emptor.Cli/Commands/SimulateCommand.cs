@@ -9,6 +9,7 @@ using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Pricing;
+using Emptor.Records;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 
@@ -74,9 +75,9 @@ internal sealed class SimulateCommand : Command
             ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "")
             : null;
 
-        var (runner, reading) = Prepare(parsed, wantsReport: reportFile is not null, cancellation);
+        var (runner, columns, reading) = Prepare(parsed, wantsReport: reportFile is not null, cancellation);
         var summary = runner.Measure();
-        Show(parsed, summary);
+        Show(parsed, summary, columns);
 
         if (modelFile is not null)
         {
@@ -92,8 +93,8 @@ internal sealed class SimulateCommand : Command
         }
     }
 
-    /// <summary>Reads the options and the table. It also gives how the table was read, for a saved model.</summary>
-    private (SimulationRunner Runner, Dictionary<string, string[]> Reading) Prepare(
+    /// <summary>Reads the options and the table. It also gives what a plan and a saved model keep of those.</summary>
+    private (SimulationRunner Runner, DatasetOptions Columns, Dictionary<string, string[]> Reading) Prepare(
         ParseResult parsed,
         bool wantsReport,
         CancellationToken cancellation
@@ -127,7 +128,7 @@ internal sealed class SimulateCommand : Command
             WantsDiagnostics = parsed.GetValue(_diagnostics),
             WithLabels = _simulation.IsLabelBlind(parsed) ? Strategies.All(labelBlind: false, learner) : null,
         };
-        return (runner, StoredReading.Of(_table.Options(parsed), table));
+        return (runner, datasetOptions, StoredReading.Of(_table.Options(parsed), table));
     }
 
     private void WarnOfUnusedOptions(SimulationOptions options, LearnerKind learner)
@@ -138,14 +139,26 @@ internal sealed class SimulateCommand : Command
         {
             _terminal.Note($"--learner and --goal change nothing in how {Wording.List(unaffected)} prices or learns.");
         }
+
+        if (options.PointWorth is not null && unaffected.Length > 0)
+        {
+            _terminal.Note($"--point-worth changes nothing in what {Wording.List(unaffected)} spends.");
+        }
+
+        if (options.RecruitsBest && options.BasePay == Money.Zero)
+        {
+            _terminal.Note("Without --base-pay a recruit costs nothing, so it is best to recruit them all.");
+        }
     }
 
-    private void Show(ParseResult parsed, SimulationSummary summary)
+    private void Show(ParseResult parsed, SimulationSummary summary, DatasetOptions columns)
     {
         _terminal.NotifyAll(SimulationNotices.Of(summary));
         if (parsed.GetValue(_json))
         {
-            _terminal.Write(SimulationJson.Of(summary));
+            var learner = _modelKind.Learner(parsed) ?? LearnerKind.Auto;
+            var plan = StudyPlan.Of(summary, learner, _simulation.IsLabelBlind(parsed), columns);
+            _terminal.Write(SimulationJson.Of(summary, plan));
         }
         else
         {
@@ -155,6 +168,10 @@ internal sealed class SimulateCommand : Command
                     + $"and the max price is {NumberText.Amount(summary.Options.MaxPrice)}. "
                     + "The answer depends on both: see --costs, --cost-column and --max-price."
             );
+            if (summary.Options.RecruitsBest)
+            {
+                _terminal.Output.WriteLine("To run this study, save the output of --json for 'emptor init --plan'.");
+            }
         }
 
         // The results are shown even if a file then fails to be written.

@@ -119,6 +119,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
                 null => message,
                 "Budgets" => $"{message} See --budget.",
                 "features" or "questions" or "labelRange" or "meanNorm" or "salt" => message,
+                "RecruitsBest" => $"{message} See --recruit.",
+                "WarmStartRows" => $"{message} See --warm-start.",
                 "Strategies" => $"{message} See --strategy.",
                 _ => $"{message} See {OptionFor(setting)}.",
             }

@@ -11,11 +11,12 @@ namespace Emptor.Cli.Options;
 internal sealed class CostArguments
 {
     private const string DefaultModel = "uniform";
+    private const string Survey = "survey";
 
     private readonly Option<string> _costs = Single(
         "--costs",
         "MODEL",
-        $"uniform, lognormal, tiers, two-point or constant. [default: {DefaultModel}]"
+        $"uniform, lognormal, tiers, two-point, constant, or survey for the asks of a real panel. [default: {DefaultModel}]"
     );
 
     private readonly Option<string> _expensive = Single(
@@ -43,6 +44,11 @@ internal sealed class CostArguments
         }
 
         string model = parsed.GetValue(_costs) ?? DefaultModel;
+        if (model.Trim().Equals(Survey, StringComparison.OrdinalIgnoreCase))
+        {
+            return "are synthetic and follow what a real panel asked, in dollars";
+        }
+
         string expensive = parsed.GetValue(_expensive) is { } selection ? $" with {selection} expensive" : "";
         return $"are synthetic and follow the {model} model up to the max price{expensive}";
     }
@@ -71,7 +77,8 @@ internal sealed class CostArguments
             ("lognormal", () => ForAllRows(CostModel.LogNormal, expensive)),
             ("tiers", () => Tiers(expensive)),
             ("two-point", () => TwoPoint(expensive, notify)),
-            ("constant", () => ForAllRows(CostModel.Constant, expensive))
+            ("constant", () => ForAllRows(CostModel.Constant, expensive)),
+            (Survey, () => ForAllRows(CostModel.Survey, expensive))
         );
         return createModel();
     }

@@ -18,13 +18,12 @@ internal sealed class SimulationArguments
         ("expected", BudgetRule.InExpectation),
     ];
 
-    private readonly Option<string[]> _budget = Several("--budget", "B", "The budgets to try.");
-    private readonly Option<string> _maxPrice = Single(
-        "--max-price",
-        "M",
-        "The most that one record may be paid. [default: 1]"
+    private readonly Option<string[]> _budget = Several(
+        "--budget",
+        "B",
+        "The budgets to try, each for the whole bill."
     );
-
+    private readonly BillArguments _bill = new(usualStep: "0.01 with base pay or a fee, and otherwise a millionth");
     private readonly Option<string[]> _strategy = Several("--strategy", "S", StrategyNames.ForSimulations);
 
     private readonly Option<bool> _labelBlind = Flag(
@@ -44,21 +43,15 @@ internal sealed class SimulationArguments
         "Under 'expected', as in the paper's experiments, the last sale may overspend. [default: hard]"
     );
 
-    private readonly Option<string> _arrivals = Single(
-        "--arrivals",
-        "N",
-        "The number of sellers. [default: half of the rows]"
-    );
-    private readonly Option<string> _openOffers = Single(
-        "--open-offers",
-        "N",
-        "Offers that await an answer at once. [default: 1]"
-    );
+    private readonly RecruitArguments _recruits = new();
     private readonly TrialArguments _trials = new(defaultTrials: 50);
 
     public void AddTo(Command command)
     {
-        command.AddOptions(_budget, _maxPrice, _strategy, _labelBlind, _payment, _budgetRule, _arrivals, _openOffers);
+        command.Add(_budget);
+        _bill.AddTo(command);
+        command.AddOptions(_strategy, _labelBlind, _payment, _budgetRule);
+        _recruits.AddTo(command);
         _trials.AddTo(command);
     }
 
@@ -72,19 +65,25 @@ internal sealed class SimulationArguments
         }
 
         var (trials, seed, threads) = _trials.Read(parsed);
-        return new SimulationOptions
+        var bill = _bill.Read(parsed);
+        var options = new SimulationOptions
         {
             Budgets = [.. parsed.List(_budget).Select(budget => Amount(budget, _budget)).Distinct()],
-            MaxPrice = parsed.Amount(_maxPrice) ?? Money.FromMajor(1),
+            MaxPrice = bill.MaxPrice ?? BillTerms.UsualMaxPrice,
+            MinPrice = bill.MinPrice ?? Money.Zero,
+            PriceStep = bill.PriceStep,
+            BasePay = bill.BasePay ?? Money.Zero,
+            FeeRate = bill.FeeRate ?? 0,
+            FeeFixed = bill.FeeFixed ?? Money.Zero,
+            PointWorth = bill.PointWorth,
             Strategies = ReadStrategies(parsed, learner),
             Payment = parsed.Choice(_payment, Payments) ?? Payment.Posted,
             BudgetRule = parsed.Choice(_budgetRule, BudgetRules) ?? BudgetRule.Hard,
-            Arrivals = parsed.Count(_arrivals, Limits.Rows),
-            OpenOffers = parsed.Count(_openOffers, Limits.Rows) ?? 1,
             Trials = trials,
             Seed = seed,
             Threads = threads,
         };
+        return _recruits.ApplyTo(options, parsed);
     }
 
     /// <summary>Whether text such as 1,500 was probably meant as one number.</summary>

@@ -94,7 +94,7 @@ internal sealed class SimulationCharts
     {
         for (int done = 0; done <= MarketProfile.Stretches; done++)
         {
-            double sellers = (double)_summary.Arrivals * done / MarketProfile.Stretches;
+            double sellers = profile.Arrivals * done / MarketProfile.Stretches;
             yield return new ChartPoint(sellers, profile.SpendByStretch.Take(done).Sum());
         }
     }

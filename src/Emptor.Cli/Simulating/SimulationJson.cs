@@ -8,7 +8,7 @@ namespace Emptor.Cli.Simulating;
 /// <summary>A simulation for programs.</summary>
 internal static class SimulationJson
 {
-    public static JsonObject Of(SimulationSummary summary)
+    public static JsonObject Of(SimulationSummary summary, StudyPlan? plan)
     {
         var json = new JsonObject
         {
@@ -19,6 +19,11 @@ internal static class SimulationJson
             ["seed"] = summary.Options.Seed,
             ["results"] = new JsonArray([.. summary.Rows.Select(Of)]),
         };
+        if (plan is not null)
+        {
+            json["plan"] = Terminal.ToJson(plan);
+        }
+
         if (summary.TargetError is { } target)
         {
             json["targetError"] = target;
@@ -47,6 +52,10 @@ internal static class SimulationJson
     {
         var json = Of(row.Result);
         json["errorRate"] = row.Result.ErrorRate?.Mean;
+        json["meanRecruited"] = Math.Round(row.Result.Recruited.Mean, 6);
+        json["meanBasePay"] = Math.Round(row.Result.BasePay.Mean, 6);
+        json["meanPrices"] = Math.Round(row.Result.Prices.Mean, 6);
+        json["meanFees"] = Math.Round(row.Result.Fees.Mean, 6);
         if (row.Result.OwnEstimate is var (value, low, high))
         {
             json["estimate"] = new JsonObject
@@ -55,6 +64,7 @@ internal static class SimulationJson
                 ["low"] = low,
                 ["high"] = high,
                 ["coverage"] = row.Result.Coverage,
+                ["shareTooLow"] = row.Result.ShareTooLow,
             };
         }
 

@@ -1,5 +1,6 @@
 using Emptor.Cli.Display;
 using Emptor.Files.Tables;
+using Emptor.Pricing.Adaptive;
 using Emptor.Simulation;
 
 namespace Emptor.Cli.Simulating;
@@ -15,10 +16,10 @@ internal static class SimulationNotices
 
     public static IEnumerable<Notice> Of(SimulationSummary summary)
     {
-        int recordsToSell = Trial.PilotSize(summary.Data);
-        if (summary.Arrivals > recordsToSell)
+        int recordsToSell = Trial.RowsForSale(summary.Data, summary.Options);
+        if (summary.Recruits > recordsToSell)
         {
-            yield return RepeatedRecords(recordsToSell, summary.Arrivals);
+            yield return RepeatedRecords(recordsToSell, summary.Recruits);
         }
 
         var headline = summary.Headline;
@@ -29,10 +30,16 @@ internal static class SimulationNotices
             string runs = string.Join(", ", emptyRuns.Select(summary.Describe));
             yield return new Notice($"Runs of {runs} bought nothing, so their models only guess.", "Budgets");
         }
-        else if (leftMoney && !summary.HasNoBudget(headline))
+        else if (leftMoney && !summary.HasNoBudget(headline) && !summary.MayStop)
         {
-            string sellers = Wording.Count(summary.Arrivals, "seller");
+            string sellers = Wording.Count(summary.Recruits, "seller");
             yield return new Notice($"The {sellers} ran out before the money did.", "Arrivals");
+        }
+
+        if (summary.Options.EstimateError && headline is { Strategy: "adaptive", OwnEstimate: null })
+        {
+            string fewest = Wording.Count(ErrorEstimator.FewestRecords, "record");
+            yield return new Notice($"An estimate of the error needs {fewest}, and no trial had that many.", "Budgets");
         }
 
         if (headline.Error.Mean < SuspectErrorShare * summary.GuessingError)

@@ -28,7 +28,7 @@ internal static class SimulationReport
         string atBudget = showsNoBudget ? "" : $" At a budget of {Amount(summary.Headline.Budget)}.";
 
         var page = new HtmlReport("What does my budget get me?");
-        AddIntroduction(page, summary, data.Everything, source, costs);
+        AddIntroduction(page, summary, data, source, costs);
         AddCharts(page, charts, atBudget);
 
         page.Heading("Who was bought, against who arrived");
@@ -45,18 +45,19 @@ internal static class SimulationReport
     private static void AddIntroduction(
         HtmlReport page,
         SimulationSummary summary,
-        StrategyResult everything,
+        ReportData data,
         string source,
         string costs
     )
     {
-        foreach (string answer in SimulationText.Answers(summary))
+        foreach (string answer in SimulationText.Answers(summary, data.Curve))
         {
             page.Lead(answer);
         }
 
+        var everything = data.Everything;
         page.Paragraph(
-            $"For comparison, paying every seller the max price would cost {Significant(everything.Spend.Mean)}, "
+            $"For comparison, one price that buys every record would cost {Significant(everything.Spend.Mean)}, "
                 + $"and the paper's linear learner then gets {SimulationText.Size(summary, everything.Error.Mean)}. "
                 + $"{SimulationText.Subject(summary)} The data is {source}, "
                 + $"sellers' costs {costs}, and the max price is {Amount(summary.Options.MaxPrice)}."

@@ -32,6 +32,9 @@ internal sealed class SimulationRunner(
     /// <summary>With fewer budgets than this, a report adds some around the largest to draw a curve.</summary>
     private const int BudgetsForACurve = 4;
 
+    /// <summary>A report looks this many times for a lower budget that is still as good.</summary>
+    private const int StepsDown = 2;
+
     private static readonly decimal[] BudgetFactors = [0.125m, 0.25m, 0.5m, 2, 4];
 
     public double? TargetError { get; init; }
@@ -64,6 +67,11 @@ internal sealed class SimulationRunner(
             curve.AddRange(Simulate("Charting", atHeadline with { Budgets = more }));
         }
 
+        for (int step = 0; step < StepsDown && FarLowerBudget(summary, curve) is { } lower; step++)
+        {
+            curve.AddRange(Simulate("Charting", atHeadline with { Budgets = [lower] }));
+        }
+
         var everything = curve.Find(summary.HasNoBudget);
         everything ??= Simulate("Buying all", atHeadline with { Strategies = [Strategies.BuyAll()] })[0];
 
@@ -92,13 +100,22 @@ internal sealed class SimulationRunner(
             return [];
         }
 
-        decimal priceOfEverything = Math.Min(Money.Limit.Major, options.MaxPrice.Major * summary.Arrivals);
+        decimal priceOfEverything = Math.Min(Money.Limit.Major, options.DearestAnswer.Major * summary.Arrivals);
         return BudgetFactors
             .Select(factor => decimal.Round(factor * summary.Headline.Budget.Major, 6))
-            .Where(budget => budget > 0 && budget <= priceOfEverything)
+            .Where(budget => budget > 2 * options.CostOfARecruit.Major && budget <= priceOfEverything)
             .Select(Money.FromMajor)
             .Except(options.Budgets)
             .ToList();
+    }
+
+    /// <summary>If even the least budget so far is as good as the headline's: about a quarter of it.</summary>
+    private Money? FarLowerBudget(SimulationSummary summary, List<StrategyResult> curve)
+    {
+        var least = curve.Min(result => result.Budget);
+        var lower = Money.FromMajor(Planner.Round(least.Major / 4));
+        bool isAsGood = !summary.MayStop && summary.CheapestAsGood(curve)?.Budget == least;
+        return isAsGood && lower > options.CostOfARecruit.Times(2) ? lower : null;
     }
 
     private IReadOnlyList<StrategyResult> Simulate(string description, SimulationOptions part) =>

@@ -1,5 +1,6 @@
 using Emptor.Cli.Display;
 using Emptor.Learning;
+using Emptor.Pricing;
 using Emptor.Records;
 using Emptor.Simulation;
 using Emptor.Theory;
@@ -27,6 +28,10 @@ internal sealed record SimulationSummary(Dataset Data, SimulationOptions Options
 
     public int Arrivals => Trial.ArrivalsFor(Data, Options);
 
+    /// <summary>How many sellers the headline recruits. Without base pay, that is all of them.</summary>
+    public int Recruits =>
+        Options.BasePay == Money.Zero ? Arrivals : (int)Math.Max(1, Math.Round(Headline.Recruited.Mean));
+
     public bool IsRegression => Data.Target.Task == TaskKind.Regression;
 
     public bool IsBalanced => Options.Goal == Goal.Balanced;
@@ -52,6 +57,27 @@ internal sealed record SimulationSummary(Dataset Data, SimulationOptions Options
             .Where(result => result.Strategy == Options.Strategies[0].Name)
             .OrderBy(result => result.Budget)
             .Last();
+
+    /// <summary>Whether the headline's strategy was told what a point is worth, and could act on that.</summary>
+    public bool MayStop => Options.PointWorth is not null && Options.Strategies[0].ChoosesLearner;
+
+    /// <summary>The headline's strategy at the least budget that is about as good, if that is half or less.</summary>
+    public StrategyResult? CheapestAsGood(IEnumerable<StrategyResult> results)
+    {
+        var headline = Headline;
+        double error = headline.Error.Mean;
+        double onePoint = IsRegression ? error / 100 : 0.01;
+        double tolerance = onePoint * LearningCurve.NegligibleGain(error, IsRegression);
+        var largestFirst = results
+            .Where(result => result.Strategy == headline.Strategy && result.Budget.Times(2) <= headline.Budget)
+            .OrderByDescending(result => result.Budget);
+
+        // A model that only guesses is as good at any budget, and that says nothing of the money.
+        bool hasLearnt = error + tolerance < GuessingError && !HasNoBudget(headline);
+        return hasLearnt
+            ? largestFirst.TakeWhile(result => result.Error.Mean < error + tolerance).LastOrDefault()
+            : null;
+    }
 
     public bool HasNoBudget(StrategyResult result) =>
         Options.Strategies.Any(strategy => strategy.HasNoBudget && strategy.Name == result.Strategy);

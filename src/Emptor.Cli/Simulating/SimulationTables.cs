@@ -1,5 +1,6 @@
 using Emptor.Cli.Display;
 using Emptor.Reports;
+using Emptor.Simulation;
 using static Emptor.Cli.Display.NumberText;
 
 namespace Emptor.Cli.Simulating;
@@ -28,6 +29,7 @@ internal sealed class SimulationTables
     {
         string otherError = _summary.IsBalanced ? "Error rate" : "Balanced error";
         yield return Table([_summary.ErrorHeading, "± s.e.", "Bought", "Mean spend", "Max spend"], ErrorAndSpend);
+        yield return Table(["Recruited", "Base pay", "Prices", "Fees"], PartsOfTheBill);
         yield return Table([otherError, "AUC", "Log loss"], OtherMetrics);
         yield return Table(["Own estimate", "90% interval", "Holds the truth"], OwnEstimate);
         yield return Table(["Priced with labels", "Cost of label-blind"], CostOfLabelBlind);
@@ -57,6 +59,17 @@ internal sealed class SimulationTables
             Fixed(row.Result.Spend.Mean, _moneyDecimals),
             Fixed(row.Result.MaxSpend.ToDouble(), _moneyDecimals),
         ];
+
+    private string[]? PartsOfTheBill(ResultRow row)
+    {
+        if (!_summary.Options.HasExtraCosts)
+        {
+            return null;
+        }
+
+        Estimate[] parts = [row.Result.BasePay, row.Result.Prices, row.Result.Fees];
+        return [Fixed(row.Result.Recruited.Mean, 0), .. parts.Select(part => Fixed(part.Mean, _moneyDecimals))];
+    }
 
     private string[]? OtherMetrics(ResultRow row)
     {

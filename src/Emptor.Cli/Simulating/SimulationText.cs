@@ -1,4 +1,5 @@
 using Emptor.Cli.Display;
+using Emptor.Pricing;
 using Emptor.Records;
 using Emptor.Simulation;
 using static Emptor.Cli.Display.NumberText;
@@ -9,6 +10,9 @@ namespace Emptor.Cli.Simulating;
 internal static class SimulationText
 {
     private const int FewClasses = 6;
+
+    /// <summary>Less of a budget than this may be left over by any strategy.</summary>
+    private const double LeastShareKept = 0.05;
 
     public static void Write(Terminal terminal, SimulationSummary summary)
     {
@@ -26,7 +30,7 @@ internal static class SimulationText
             );
         }
 
-        foreach (string sentence in Answers(summary))
+        foreach (string sentence in Answers(summary, summary.Rows.Select(row => row.Result)))
         {
             terminal.Output.WriteLine(sentence);
         }
@@ -43,16 +47,24 @@ internal static class SimulationText
             TaskKind.Multiclass => $"{classes.Count} classes",
             _ => "a number",
         };
-        return $"Predicting {Wording.Quote(target.Column)} ({task}) from {Wording.Count(summary.Arrivals, "seller")}, "
+        string sellers = (summary.Options.RecruitsBest ? "up to " : "") + Wording.Count(summary.Arrivals, "seller");
+        return $"Predicting {Wording.Quote(target.Column)} ({task}) from {sellers}, "
             + $"over {Wording.Count(summary.Options.Trials, "trial")}.";
     }
 
     /// <summary>The answer to what was asked: what the budget buys, and what the target needs.</summary>
-    public static IEnumerable<string> Answers(SimulationSummary summary)
+    /// <param name="summary">What was asked.</param>
+    /// <param name="results">The results at every budget that was tried.</param>
+    public static IEnumerable<string> Answers(SimulationSummary summary, IEnumerable<StrategyResult> results)
     {
         if (summary.Options.Budgets.Count > 0)
         {
-            yield return WhatTheBudgetBuys(summary);
+            bool hasRecruits = summary.Options.BasePay > Money.Zero && !summary.HasNoBudget(summary.Headline);
+            yield return hasRecruits ? HowManyToRecruit(summary) : WhatTheBudgetBuys(summary);
+            if ((summary.MayStop ? WhatIsKept(summary) : WhatIsWasted(summary, results)) is { } returns)
+            {
+                yield return returns;
+            }
         }
 
         foreach (var plan in summary.Plans)
@@ -74,6 +86,36 @@ internal static class SimulationText
         return $"{money}, {headline.Strategy} buys about {records}, and gets {Error(summary, headline.Error.Mean)}. "
             + $"Guessing gets {Size(summary, summary.GuessingError)}.";
     }
+
+    private static string HowManyToRecruit(SimulationSummary summary)
+    {
+        var headline = summary.Headline;
+        string fees = headline.Fees.Mean > 0 ? $", {Significant(headline.Fees.Mean)} in fees" : "";
+        string parts =
+            $"{Significant(headline.BasePay.Mean)} in base pay, {Significant(headline.Prices.Mean)} in prices";
+        return $"With a budget of {Amount(headline.Budget)} and {headline.Strategy}, "
+            + $"recruit {Wording.Count(summary.Recruits, "seller")}: "
+            + $"expect a bill of {Significant(headline.Spend.Mean)} ({parts}{fees}), "
+            + $"about {Fixed(headline.Bought.Mean, 0)} records, and {Error(summary, headline.Error.Mean)}. "
+            + $"Guessing gets {Size(summary, summary.GuessingError)}.";
+    }
+
+    private static string WhatIsKept(SimulationSummary summary)
+    {
+        var headline = summary.Headline;
+        string worth = $"At {Amount(summary.Options.PointWorth ?? Money.Zero)} for a point of error";
+        double kept = headline.Budget.ToDouble() - headline.Spend.Mean;
+        return kept < LeastShareKept * headline.Budget.ToDouble()
+            ? $"{worth}, the whole budget is worth spending."
+            : $"It spends {Significant(headline.Spend.Mean)} and keeps {Significant(kept)}. "
+                + $"{worth}, more data would cost more than it brings.";
+    }
+
+    private static string? WhatIsWasted(SimulationSummary summary, IEnumerable<StrategyResult> results) =>
+        summary.CheapestAsGood(results) is { } cheaper
+            ? $"The money has stopped buying accuracy: a budget of only {Amount(cheaper.Budget)} gets "
+                + $"{Error(summary, cheaper.Error.Mean)}. With --point-worth, Emptor keeps what does not earn its price."
+            : null;
 
     private static string WhatTheTargetNeeds(SimulationSummary summary, BudgetPlan plan)
     {

@@ -27,6 +27,9 @@ internal sealed class MarketProfile
 
     public string Strategy { get; }
 
+    /// <summary>The number of sellers that the money was paced over.</summary>
+    public double Arrivals { get; private set; }
+
     public double[] SpendByStretch { get; } = new double[Stretches];
 
     public double[] BoughtByPrice { get; } = new double[Bands];
@@ -86,6 +89,7 @@ internal sealed class MarketProfile
         int arrivals = options.HasDeadline
             ? trial.Sellers.Length
             : Math.Min(trial.Sellers.Length, buyer.Terms.Arrivals);
+        profile.Arrivals = trialWeight * arrivals;
         trial.Run(buyer, CountOffer, CountPurchase);
         foreach (var (record, cost) in trial.Sellers.Take(arrivals))
         {
@@ -128,6 +132,7 @@ internal sealed class MarketProfile
 
     private void Add(MarketProfile other)
     {
+        Arrivals += other.Arrivals;
         foreach (var (sum, tally) in Tallies.Zip(other.Tallies))
         {
             TensorPrimitives.Add<double>(sum, tally, sum);

@@ -44,8 +44,7 @@ public static class Planner
         var plan = new RunPlan(data, options with { Budgets = [Money.Limit] });
         CheckTarget(targetError, data.Target.Task);
 
-        var terms = options.TermsFor(Money.Limit, plan.Arrivals);
-        decimal least = Money.Min(Money.Limit, terms.RecruitCost + terms.Fee.With(terms.MaxPrice)).Major;
+        decimal least = Money.Min(Money.Limit, options.DearestAnswer).Major;
         decimal most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
         List<BudgetPlan> plans = [];
         foreach (var (index, strategy) in options.Strategies.Index())
@@ -126,7 +125,7 @@ public static class Planner
     }
 
     /// <summary>To two significant digits, which is all that a simulation can tell.</summary>
-    private static decimal Round(decimal amount)
+    internal static decimal Round(decimal amount)
     {
         double secondDigitExponent = Math.Floor(Math.Log10((double)amount)) - 1;
         decimal unit = (decimal)Math.Pow(10, Math.Max(SmallestExponent, secondDigitExponent));

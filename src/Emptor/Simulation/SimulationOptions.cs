@@ -117,6 +117,12 @@ public sealed record SimulationOptions
 
     internal Money Step => PriceStep ?? (HasExtraCosts && IsInWholeCents ? Cent : Money.FromMicros(1));
 
+    /// <summary>What a seller who does not sell costs: the base pay, with its fee.</summary>
+    internal Money CostOfARecruit => TermsFor(Money.Limit, arrivals: 1).RecruitCost;
+
+    /// <summary>What a seller who sells at the max price costs in all.</summary>
+    internal Money DearestAnswer => CostOfARecruit + TermsFor(Money.Limit, arrivals: 1).Fee.With(MaxPrice);
+
     private bool IsInWholeCents => new[] { MaxPrice, MinPrice, BasePay }.All(amount => amount.IsMultipleOf(Cent));
 
     internal void Validate()

@@ -19,7 +19,10 @@ internal static class SurveyAsks
         (0.945, 1_000),
     ];
 
-    /// <summary>The ask at a quantile from 0 to 1. A seller who refuses any sum asks the most that there is.</summary>
+    /// <summary>The cost of a seller who refuses any sum: the most that there is.</summary>
+    public static Money Refusal { get; } = Money.Covering(Money.Limit.ToDouble());
+
+    /// <summary>The ask at a quantile from 0 to 1.</summary>
     public static double At(double quantile)
     {
         int above = Array.FindIndex(Points, point => point.Share > quantile);

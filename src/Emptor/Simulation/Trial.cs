@@ -184,7 +184,7 @@ internal sealed class Trial
         var price = _options.MaxPrice;
         foreach (var cost in Sellers.Costs)
         {
-            price = cost < Money.Limit ? Money.Max(price, cost) : price;
+            price = cost < SurveyAsks.Refusal ? Money.Max(price, cost) : price;
         }
 
         long step = _options.Step.Micros;

@@ -16,8 +16,21 @@ internal sealed record LearningCurve(double Records, double Slope, double Elasti
     /// <summary>What is assumed until there are enough records to measure.</summary>
     public static LearningCurve Typical { get; } = new(Records: 30, Slope: 8, Elasticity: 0.5);
 
+    /// <summary>The points that are too few to count: half of one, or a twentieth of a small error rate.</summary>
+    public static double NegligibleGain(double error, bool isRegression) => isRegression ? 1 : Math.Min(0.5, 5 * error);
+
     public double SlopeAt(double records) => Slope * Math.Pow(Math.Max(1, records) / Records, -Decay);
 
     /// <summary>The points by which the error falls from one number of records to a larger one.</summary>
     public double Gain(double from, double to) => (SlopeAt(from) - SlopeAt(to)) / Decay;
+
+    /// <summary>The points owed to the money that takes the records from one number to a larger one.</summary>
+    /// <param name="from">The records now.</param>
+    /// <param name="to">The records at the end, at this pace.</param>
+    /// <param name="hasBasePay">Whether every seller costs money. If not, a tenth of it would still buy some.</param>
+    public double GainFromMoney(double from, double to, bool hasBasePay)
+    {
+        double shareBoughtAnyway = hasBasePay ? 0 : Math.Pow(0.1, Elasticity);
+        return Gain(double.Lerp(from, to, shareBoughtAnyway), to);
+    }
 }

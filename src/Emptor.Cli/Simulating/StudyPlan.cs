@@ -1,0 +1,82 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Emptor.Campaigns;
+using Emptor.Cli.Options;
+using Emptor.Files.Input;
+using Emptor.Learning;
+using Emptor.Pricing;
+using Emptor.Records;
+
+namespace Emptor.Cli.Simulating;
+
+/// <summary>The study that a simulation's headline is about, as <c>emptor init --plan</c> takes it over.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record StudyPlan(
+    Money Budget,
+    int Arrivals,
+    BillTerms Terms,
+    string Strategy,
+    LearnerKind Learner,
+    Goal Goal,
+    bool LabelBlind,
+    DatasetOptions Columns
+)
+{
+    /// <summary>Null if the headline's strategy has no budget.</summary>
+    public static StudyPlan? Of(SimulationSummary summary, LearnerKind learner, bool labelBlind, DatasetOptions columns)
+    {
+        var (headline, options) = (summary.Headline, summary.Options);
+        if (summary.HasNoBudget(headline))
+        {
+            return null;
+        }
+
+        var terms = new BillTerms(
+            options.MaxPrice,
+            UnlessZero(options.MinPrice),
+            options.PriceStep,
+            UnlessZero(options.BasePay),
+            options.FeeRate > 0 ? options.FeeRate : null,
+            UnlessZero(options.FeeFixed),
+            options.PointWorth
+        );
+
+        // Real sellers name their own cost, so the column that stood in for it is no question.
+        string[] ignored = [.. columns.Ignore.Append(columns.CostColumn).OfType<string>()];
+        var asked = columns with { Ignore = ignored, CostColumn = null };
+        return new(
+            headline.Budget,
+            summary.Recruits,
+            terms,
+            headline.Strategy,
+            learner,
+            options.Goal,
+            labelBlind,
+            asked
+        );
+    }
+
+    /// <exception cref="InputException">The file is not the JSON of a simulation.</exception>
+    public static StudyPlan Read(InputFile file)
+    {
+        StudyPlan? plan;
+        try
+        {
+            plan = CampaignJson.Read<Simulated>(TextFile.ReadAll(file)).Plan;
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(CampaignJson.Explain(error, file.Name).Message, "plan");
+        }
+
+        // The serializer lets nulls into a collection, whatever its type says.
+        var names = plan?.Columns.Positive.Concat(plan.Columns.Negative).Concat(plan.Columns.Ignore);
+        return plan is not null && names?.All(name => name is not null) == true
+            ? plan
+            : throw new InputException($"{file.Name} has no plan. 'emptor simulate --json' prints one.", "plan");
+    }
+
+    private static Money? UnlessZero(Money amount) => amount == Money.Zero ? null : amount;
+
+    private sealed record Simulated(StudyPlan? Plan = null);
+}
