@@ -12,6 +12,7 @@ internal static class CampaignLimits
     public const int LongestSalt = 256;
     public const int IdempotencyKeyLength = 255;
     public const int PageSize = 1_000;
+    public const int WarmStartRows = 10_000;
 
     /// <summary>The size of the pricing model, which is limited because every menu carries it.</summary>
     public const int Weights = 200_000;

@@ -33,6 +33,8 @@ internal sealed class Auditor
 
     public Totals? Totals => _ledger?.Totals;
 
+    public Bill Bill => _ledger?.Account.Bill ?? default;
+
     /// <summary>Takes the next line, without its line end.</summary>
     /// <exception cref="AuditException">It fails.</exception>
     /// <exception cref="InputException">It is from a later version.</exception>
@@ -122,7 +124,8 @@ internal sealed class Auditor
         Ensure(Start is not null, NoStart);
         Ensure(Start.PriceStep > Money.Zero && Start.Coin > Money.Zero, NoStart);
         Ensure(Start.Fee.Rate is >= 0 and <= 1 && Start.Fee.Fixed >= Money.Zero, "Its fee is out of range.");
-        _ledger = new Ledger(Start.ToTerms(), new Totals(Start.Budget, Start.Arrivals));
+        Ensure(Start.BasePay is null || Start.BasePay >= Money.Zero, "Its base pay is negative.");
+        _ledger = new Ledger(Start.ToTerms(), Start.ToTotals(), Start.Version);
     }
 
     private void CheckOffer(Offered offered, Money step)

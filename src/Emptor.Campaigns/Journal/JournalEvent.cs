@@ -18,6 +18,7 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(Paused), "paused")]
 [JsonDerivedType(typeof(Resumed), "resumed")]
 [JsonDerivedType(typeof(ToppedUp), "topped-up")]
+[JsonDerivedType(typeof(Planned), "planned")]
 [JsonDerivedType(typeof(Erased), "erased")]
 [JsonDerivedType(typeof(Voided), "voided")]
 [JsonDerivedType(typeof(PaidOut), "paid-out")]
@@ -41,7 +42,15 @@ internal sealed record Created(
 ) : JournalEvent
 {
     public const string FormatName = "emptor-journal";
-    public const int LatestVersion = 1;
+    public const int LatestVersion = 2;
+
+    public Money? MinPrice { get; init; }
+
+    public Money? BasePay { get; init; }
+
+    public DateTime? Deadline { get; init; }
+
+    public Money? PointWorth { get; init; }
 
     /// <summary>True in a <see cref="RenumberedJournal"/>, and absent otherwise.</summary>
     public bool? Renumbered { get; init; }
@@ -53,8 +62,12 @@ internal sealed record Created(
             Arrivals = Arrivals,
             MaxPrice = MaxPrice,
             PriceStep = PriceStep,
+            MinPrice = MinPrice ?? Money.Zero,
+            BasePay = BasePay ?? Money.Zero,
             Fee = Pricing.Fee.Of(Fee.Rate, Fee.Fixed, Coin),
         };
+
+    public Totals ToTotals() => new(Budget, Arrivals) { Deadline = Deadline, PointWorth = PointWorth };
 }
 
 /// <summary>This many sellers were invited for the first time.</summary>
@@ -73,9 +86,18 @@ internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, 
 internal readonly record struct DrawnLevel(double Draw, double? Level = null);
 
 /// <summary>An offer ended without a sale, and its ceiling is free again.</summary>
-internal sealed record Refused(int Invite, Money Ceiling, OfferState Reason) : JournalEvent;
+internal sealed record Refused(int Invite, Money Ceiling, OfferState Reason, BasePayment? BasePay = null)
+    : JournalEvent;
 
-/// <summary>An offer ended in a purchase.</summary>
+/// <summary>What a seller gets for answering, and the fee on that.</summary>
+internal sealed record BasePayment(Money Amount, Money Fee)
+{
+    /// <summary>Null if the terms have no base pay.</summary>
+    public static BasePayment? Of(Terms terms) =>
+        terms.BasePay == Money.Zero ? null : new(terms.BasePay, terms.Fee.OnBasePay);
+}
+
+/// <summary>An offer ended in a purchase. Its fee is what the price adds to the fee on the base pay.</summary>
 internal sealed record Sold(
     int Invite,
     Money Ceiling,
@@ -84,7 +106,8 @@ internal sealed record Sold(
     Money Fee,
     Money Cost,
     double BuyProbability,
-    string RecordHash
+    string RecordHash,
+    BasePayment? BasePay = null
 ) : JournalEvent;
 
 internal sealed record Paused : JournalEvent;
@@ -94,14 +117,17 @@ internal sealed record Resumed : JournalEvent;
 /// <summary>The budget and the arrivals were raised to these totals.</summary>
 internal sealed record ToppedUp(Money Budget, int Arrivals) : JournalEvent;
 
+/// <summary>The plan was replaced by this one.</summary>
+internal sealed record Planned(int Arrivals, DateTime? Deadline = null, Money? PointWorth = null) : JournalEvent;
+
 /// <summary>A purchase's record was removed.</summary>
 internal sealed record Erased(int Purchase) : JournalEvent;
 
 /// <summary>An erased purchase's money went back to the budget.</summary>
 internal sealed record Voided(int Purchase, Money Price) : JournalEvent;
 
-/// <summary>A batch took every purchase since the last one, up to a number.</summary>
-internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees) : JournalEvent;
+/// <summary>A batch took all that was unpaid: the purchases up to a number, and any base pay.</summary>
+internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees, Money? BasePay = null) : JournalEvent;
 
 /// <summary>The campaign ended, and published the secret behind its draws.</summary>
 internal sealed record Closed(Money Spent, string Secret) : JournalEvent;

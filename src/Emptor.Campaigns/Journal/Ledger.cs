@@ -7,12 +7,14 @@ namespace Emptor.Campaigns.Journal;
 /// Applies events to the totals, for a live campaign and for its audit alike. An event that breaks a rule throws
 /// <see cref="InvalidOperationException"/>.
 /// </summary>
-internal sealed class Ledger(Terms initialTerms, Totals totals)
+/// <param name="initialTerms">The terms at the start.</param>
+/// <param name="totals">The sum of the events so far.</param>
+/// <param name="version">The journal's version. In the first, an expired offer uses up its arrival.</param>
+internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
 {
     private Totals _totals = totals;
 
-    public Account Account { get; } =
-        new(initialTerms with { Budget = totals.Budget, Arrivals = totals.Arrivals }, totals.Balance);
+    public Account Account { get; } = new(TermsUnder(initialTerms, totals), totals.Balance);
 
     public Totals Totals
     {
@@ -30,6 +32,20 @@ internal sealed class Ledger(Terms initialTerms, Totals totals)
 
     public Phase Phase => _totals.Phase;
 
+    /// <summary>The payout that would take all that is unpaid.</summary>
+    public PaidOut NextPayout
+    {
+        get
+        {
+            int unpaidAnswers = Account.Balance.Answers() - _totals.AnswersPaid;
+            var basePay = BasePayment.Of(Account.Terms)?.Amount.Times(unpaidAnswers);
+            return new PaidOut(_totals.Payouts + 1, _totals.Purchases, _totals.Unpaid, _totals.UnpaidFees, basePay);
+        }
+    }
+
+    /// <summary>Whether an offer that ends for this reason is no answer, and so costs nothing.</summary>
+    public bool Lapses(OfferState reason) => reason == OfferState.Expired && version > 1;
+
     public void Apply(JournalEvent happened)
     {
         bool mayFollowClose = happened is Published or Erased or Voided or PaidOut;
@@ -44,6 +60,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals)
             Paused when Phase == Phase.Open => _totals with { Phase = Phase.Paused },
             Resumed when Phase == Phase.Paused => _totals with { Phase = Phase.Open },
             ToppedUp toppedUp => TopUp(toppedUp),
+            Planned planned => Replan(planned),
             Erased => _totals with { Erased = _totals.Erased + 1 },
             Voided voided => Void(voided),
             PaidOut paidOut => PayOut(paidOut),
@@ -59,6 +76,15 @@ internal sealed class Ledger(Terms initialTerms, Totals totals)
             throw new InvalidOperationException(fault);
         }
     }
+
+    private static Terms TermsUnder(Terms initialTerms, Totals totals) =>
+        initialTerms with
+        {
+            Budget = totals.Budget,
+            Arrivals = totals.Arrivals,
+            HasDeadline = totals.Deadline is not null,
+            PointWorth = totals.PointWorth,
+        };
 
     private Totals Invite(Invited invited)
     {
@@ -79,37 +105,66 @@ internal sealed class Ledger(Terms initialTerms, Totals totals)
         Ensure(Phase == Phase.Open, "An offer was made while the campaign was paused.");
         Ensure(wasInvited, "The offer is for a seller who was not invited.");
         Ensure(offered.Model == _totals.Model, "The offer does not use the latest model.");
-        Ensure(offered.Cap == Account.Cap, "The cap is not the lesser of the max price and the free money.");
+
+        // Sharing the free money, or keeping some for the time up to a deadline, lowers a cap.
+        bool mayBeLower = version > 1 || Account.Terms.HasDeadline;
+        bool capIsRight = mayBeLower ? offered.Cap <= Account.Cap : offered.Cap == Account.Cap;
+        Ensure(capIsRight, "The cap does not follow from the max price and the free money.");
         Account.Reserve(offered.Ceiling);
         return _totals;
     }
 
     private Totals Refuse(Refused refused)
     {
-        Account.Settle(refused.Ceiling, Money.Zero);
+        if (!Lapses(refused.Reason))
+        {
+            return Settle(refused.Ceiling, Money.Zero, refused.BasePay);
+        }
+
+        Ensure(refused.BasePay is null, "An offer that expired has no base pay.");
+        Account.Lapse(refused.Ceiling);
         return _totals;
+    }
+
+    /// <summary>Ends an offer, and adds what its seller gets to what is unpaid.</summary>
+    private Totals Settle(Money ceiling, Money price, BasePayment? basePay)
+    {
+        var terms = Account.Terms;
+        Ensure(basePay == BasePayment.Of(terms), "The base pay is not that of the terms.");
+        Account.Settle(ceiling, price);
+        return _totals with
+        {
+            Unpaid = _totals.Unpaid + terms.BasePay + price,
+            UnpaidFees = _totals.UnpaidFees + terms.Fee.OnBasePay + terms.Fee.On(price),
+        };
     }
 
     private Totals Sell(Sold sold)
     {
         Ensure(sold.Purchase == _totals.Purchases + 1, "The purchase's number is out of order.");
-        Ensure(sold.Price.Micros % Account.Terms.PriceStep.Micros == 0, "The price is no multiple of the price step.");
+        Ensure(sold.Price.IsMultipleOf(Account.Terms.PriceStep), "The price is no multiple of the price step.");
+        Ensure(sold.Price >= Account.Terms.MinPrice, "The price is below the min price.");
         Ensure(sold.Cost >= Money.Zero && sold.Cost <= sold.Price, "The price does not cover the cost.");
         Ensure(sold.BuyProbability is > 0 and <= 1, "The buy probability is not above 0 and at most 1.");
         Ensure(sold.Fee == Account.Terms.Fee.On(sold.Price), "The fee is not the one for that price.");
-        Account.Settle(sold.Ceiling, sold.Price);
-        return _totals with
-        {
-            Purchases = sold.Purchase,
-            Unpaid = _totals.Unpaid + sold.Price,
-            UnpaidFees = _totals.UnpaidFees + sold.Fee,
-        };
+        return Settle(sold.Ceiling, sold.Price, sold.BasePay) with { Purchases = sold.Purchase };
     }
 
     private Totals TopUp(ToppedUp toppedUp)
     {
         Account.TopUp(toppedUp.Budget, toppedUp.Arrivals);
         return _totals with { Budget = toppedUp.Budget, Arrivals = toppedUp.Arrivals };
+    }
+
+    private Totals Replan(Planned planned)
+    {
+        Account.Replan(planned.Arrivals, hasDeadline: planned.Deadline is not null, planned.PointWorth);
+        return _totals with
+        {
+            Arrivals = planned.Arrivals,
+            Deadline = planned.Deadline,
+            PointWorth = planned.PointWorth,
+        };
     }
 
     private Totals Void(Voided voided)
@@ -126,12 +181,12 @@ internal sealed class Ledger(Terms initialTerms, Totals totals)
 
     private Totals PayOut(PaidOut paidOut)
     {
-        var expected = new PaidOut(_totals.Payouts + 1, _totals.Purchases, _totals.Unpaid, _totals.UnpaidFees);
-        Ensure(paidOut == expected, "The payout is not exactly what was unpaid.");
+        Ensure(paidOut == NextPayout, "The payout is not exactly what was unpaid.");
         return _totals with
         {
             Payouts = paidOut.Payout,
             PaidThrough = paidOut.Through,
+            AnswersPaid = Account.Balance.Answers(),
             Unpaid = Money.Zero,
             UnpaidFees = Money.Zero,
         };
@@ -144,7 +199,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals)
             balance.OpenOffers == 0 && balance.Reserved == Money.Zero,
             "The campaign closed with offers still open."
         );
-        Ensure(closed.Spent == balance.Spent, "The money spent is not the sum of the purchases.");
+        Ensure(closed.Spent == balance.Spent, "The money spent is not the sum of the payments.");
         return _totals with { Phase = Phase.Closed };
     }
 }

@@ -18,13 +18,14 @@ internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)
         Money cap,
         Money step,
         LinearModel model,
-        LearningProblem problem
+        LearningProblem problem,
+        Money minPrice
     )
     {
         var mainLottery = Main.ToLottery(main, Main.Worth?.ToWorth(model, problem));
         var floorLottery = Floor.ToLottery(floor, Floor.Worth?.ToWorth(model, problem));
         var tariff = new Tariff(mainLottery, model, floorLottery);
-        return new Menu(tariff, new Draw(main.Draw, floor.Draw), cap, step, problem);
+        return new Menu(tariff, new Draw(main.Draw, floor.Draw), cap, step, problem, minPrice);
     }
 
     /// <summary>The most that an offer pays, which needs no model.</summary>

@@ -15,6 +15,10 @@ internal sealed record Totals(Money Budget, int Arrivals)
 {
     public Phase Phase { get; init; }
 
+    public DateTime? Deadline { get; init; }
+
+    public Money? PointWorth { get; init; }
+
     public Balance Balance { get; init; }
 
     public int Invites { get; init; }
@@ -34,6 +38,9 @@ internal sealed record Totals(Money Budget, int Arrivals)
 
     /// <summary>The number of the last purchase that a payout has taken.</summary>
     public int PaidThrough { get; init; }
+
+    /// <summary>The number of answers that there were at the last payout, which took their base pay.</summary>
+    public int AnswersPaid { get; init; }
 
     /// <summary>What sellers are owed and no payout has taken.</summary>
     public Money Unpaid { get; init; }

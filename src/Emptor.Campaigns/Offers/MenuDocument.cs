@@ -15,6 +15,7 @@ namespace Emptor.Campaigns.Offers;
 /// <param name="Floor">The second's. A record's price is the higher of the two.</param>
 /// <param name="Rule">Each lottery's tail and worth.</param>
 /// <param name="Model">The model that scores a record.</param>
+/// <param name="MinPrice">A record whose price would be lower gets no offer. Only version 2 has it.</param>
 internal sealed record MenuDocument(
     int Version,
     string Currency,
@@ -25,11 +26,16 @@ internal sealed record MenuDocument(
     DrawnLevel Main,
     DrawnLevel Floor,
     PriceRule Rule,
-    ModelDocument Model
+    ModelDocument Model,
+    Money? MinPrice = null
 )
 {
-    public const int LatestVersion = 1;
+    public const int LatestVersion = 2;
 
+    /// <summary>The earliest version that prices such a menu rightly, so that older clients refuse no other.</summary>
+    public static int VersionFor(Money? minPrice) => minPrice is null ? 1 : 2;
+
+    /// <summary>The price of a record, or zero if it would be below the min price.</summary>
     /// <exception cref="InputException">The record does not fit, or the menu is from a later version.</exception>
     public Money Price(IReadOnlyDictionary<string, string?> record)
     {
@@ -42,7 +48,7 @@ internal sealed record MenuDocument(
 
         var model = ModelJson.Read(Model);
         var problem = LearningProblem.From(model.Schema, []);
-        var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, problem);
+        var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, problem, MinPrice ?? Money.Zero);
         return Money.Min(Ceiling, menu.Price(model.Schema.Encode(record)));
     }
 }

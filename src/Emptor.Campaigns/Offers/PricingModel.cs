@@ -56,24 +56,28 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
 
     public PricingParameters Parameters { get; } = stored.ToParameters(settings.Problem);
 
+    private Terms Terms => settings.Terms;
+
     public Menu Menu(DrawnLevel main, DrawnLevel floor, Money cap) =>
-        stored.Rule.Menu(main, floor, cap, settings.Terms.PriceStep, Parameters.Model, settings.Problem);
+        stored.Rule.Menu(main, floor, cap, Terms.PriceStep, Parameters.Model, settings.Problem, Terms.MinPrice);
 
     /// <summary>An offer as its seller gets it.</summary>
     public MenuDocument Show(Offered offered, DateTime expiresAt)
     {
         _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model));
+        Money? minPrice = Terms.MinPrice > Money.Zero ? Terms.MinPrice : null;
         return new MenuDocument(
-            MenuDocument.LatestVersion,
+            MenuDocument.VersionFor(minPrice),
             settings.Currency.Code,
-            settings.Terms.PriceStep,
+            Terms.PriceStep,
             offered.Cap,
             offered.Ceiling,
             expiresAt,
             offered.Main,
             offered.Floor,
             stored.Rule,
-            _document
+            _document,
+            minPrice
         );
     }
 }

@@ -17,11 +17,12 @@ internal sealed class Campaign
     private readonly Snapshot _before;
     private readonly DateTime _lastEntryAt;
 
-    /// <summary>What the strategy is restored from, and saves itself into.</summary>
+    /// <summary>What the pacer and the strategy are restored from, and save themselves into.</summary>
     private readonly Dictionary<string, double> _pacing;
     private readonly ArrayBufferWriter<byte> _newLines = new();
     private readonly HashSet<int> _invitesWithoutOffer = [];
     private ILiveStrategy? _strategy;
+    private Pacer? _pacer;
 
     public Campaign(Session db, CampaignPlan plan, DateTime now)
     {
@@ -31,9 +32,10 @@ internal sealed class Campaign
         _before = db.Snapshot(plan.Id, locks: true);
         _lastEntryAt = _before.LastEntryAt ?? db.TimeOf(plan.Id, _before.Head);
         _pacing = _before.Pacing;
-        Ledger = new Ledger(Settings.Terms, _before.Totals);
+        Ledger = plan.LedgerOf(_before.Totals);
         Head = _before.Head;
         PendingWork = _before.PendingWork;
+        Line = _before.Line ?? WaitingLine.Empty;
         plan.ForgetDroppedModels(PendingWork);
     }
 
@@ -62,43 +64,36 @@ internal sealed class Campaign
 
     public PendingWork PendingWork { get; set; }
 
+    public WaitingLine Line { get; set; }
+
     /// <summary>The model that new offers price by.</summary>
     public PricingModel Model =>
         Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
 
     /// <summary>The strategy's pricing half, restored when it is first needed.</summary>
-    public ILiveStrategy Strategy
-    {
-        get
-        {
-            if (_strategy is null)
-            {
-                _strategy = Settings.NewStrategy(Ledger.Account.Terms);
-                _strategy.SaveOrRestore(new PacingState(_pacing, restoring: true));
-                _strategy.UseParameters(Model.Parameters);
-            }
+    public ILiveStrategy Strategy =>
+        _strategy ??= Pacing.RestoreStrategy(Settings, Ledger.Account.Terms, _pacing, Model);
 
-            return _strategy;
-        }
-    }
+    /// <summary>The pacer, restored when it is first needed.</summary>
+    public Pacer Pacer => _pacer ??= Pacing.RestorePacer(Settings, Ledger, _pacing);
 
-    /// <summary>Stores a new campaign, with the model that knows nothing.</summary>
+    /// <summary>Stores a new campaign, with a model that knows only the warm start.</summary>
     public static void Create(Session db, CampaignPlan plan)
     {
         var settings = plan.Settings;
-        var terms = settings.Terms;
         string file = CampaignJson.Write(settings.File);
         var lines = new ArrayBufferWriter<byte>();
-        var head = JournalLine.Write(lines, JournalHead.Start, plan.Created, FirstEvent(plan, file));
+        var start = FirstEvent(plan, file);
+        var head = JournalLine.Write(lines, JournalHead.Start, plan.Created, start);
 
-        var snapshot = new Snapshot(new Totals(terms.Budget, terms.Arrivals), head, Pacing: [], new PendingWork());
+        var snapshot = new Snapshot(start.ToTotals(), head, Pacing: [], new PendingWork());
         var summary = new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot);
         db.AddCampaign(summary, plan.Secret.Hex, file);
         db.AddLines(plan.Id, head.Entry, lines.WrittenSpan.ToArray());
 
         var campaign = new Campaign(db, plan, plan.Created);
-        var untrained = settings.NewStrategy(terms).FitParameters();
-        campaign.Publish(new Refit(untrained, Through: 0, Erasures: 0));
+        var firstFit = settings.NewLearner().FitParameters();
+        campaign.Publish(new Refit(firstFit, Through: 0, Erasures: 0));
         campaign.Save();
     }
 
@@ -110,7 +105,7 @@ internal sealed class Campaign
         Ledger.Apply(happened);
 
         // The strategy was made for the old terms and the old model, so it must be made again.
-        if (happened is ToppedUp or Published)
+        if (happened is ToppedUp or Planned or Published)
         {
             SaveAndDropStrategy();
         }
@@ -144,21 +139,29 @@ internal sealed class Campaign
         }
     }
 
+    /// <summary>The campaign as it stands now. Later commands do not change the result.</summary>
+    public Snapshot TakeSnapshot()
+    {
+        SaveAndDropStrategy();
+        _pacer?.SaveOrRestore(new PacingState(_pacing, restoring: false), Totals.Purchases);
+        return new Snapshot(Totals, Head, new(_pacing), PendingWork)
+        {
+            LastEntryAt = Head == _before.Head ? _lastEntryAt : EventTime,
+            Line = Line is { Places.IsEmpty: true, LastOfferEnded: null } ? null : Line,
+        };
+    }
+
     /// <summary>Writes the new lines and the snapshot, ready for the commit.</summary>
     public Snapshot Save()
     {
-        SaveAndDropStrategy();
+        var after = TakeSnapshot();
         bool hasNewEvents = Head != _before.Head;
-        var after = new Snapshot(Totals, Head, _pacing, PendingWork)
-        {
-            LastEntryAt = hasNewEvents ? EventTime : _lastEntryAt,
-        };
         if (hasNewEvents)
         {
             Db.AddLines(Id, Head.Entry, _newLines.WrittenSpan.ToArray());
         }
 
-        if (hasNewEvents || PendingWork != _before.PendingWork)
+        if (hasNewEvents || PendingWork != _before.PendingWork || after.Line != _before.Line)
         {
             Db.SaveSnapshot(Id, after);
         }
@@ -172,7 +175,7 @@ internal sealed class Campaign
         var terms = settings.Terms;
         return new Created(
             Created.FormatName,
-            Created.LatestVersion,
+            plan.JournalVersion,
             plan.Id,
             settings.Currency.Code,
             terms.Budget,
@@ -183,7 +186,13 @@ internal sealed class Campaign
             Coin: settings.Currency.Unit,
             FileHash: Keys.HexHash(file),
             SecretHash: plan.Secret.Hash
-        );
+        )
+        {
+            MinPrice = settings.File.MinPrice,
+            BasePay = settings.File.BasePay,
+            Deadline = settings.File.Deadline,
+            PointWorth = settings.File.PointWorth,
+        };
     }
 
     private void SaveAndDropStrategy()

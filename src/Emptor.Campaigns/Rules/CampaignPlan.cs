@@ -32,8 +32,9 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
     /// </summary>
     public bool JournalFollowsList { get; private init; }
 
-    /// <summary>Whether the money that is left could pay no seller.</summary>
-    public bool BudgetIsSpent(Totals totals) => new Ledger(settings.Terms, totals).Account.IsSpent;
+    public int JournalVersion => settings.CountsOnlyAnswers ? Journal.Created.LatestVersion : 1;
+
+    public Ledger LedgerOf(Totals totals) => new(settings.Terms, totals, JournalVersion);
 
     public static string NewId() => RandomNumberGenerator.GetString(IdLetters, IdLength);
 

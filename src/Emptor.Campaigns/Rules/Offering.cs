@@ -17,22 +17,19 @@ internal static class Offering
     /// <summary>Draws an invite's menu, and reserves the most that it can pay. The caller saves the row.</summary>
     public static OfferRow OpenOffer(this Campaign campaign, int invite)
     {
-        campaign.RefuseUnlessOffering();
-
-        // A strategy divides by the money left, which a high fee can round down to nothing.
-        var account = campaign.Ledger.Account;
-        var outlook = account.Outlook;
-        var moneyLeft = Money.Max(outlook.MoneyLeft, Money.FromMicros(1));
-        var tariff = campaign.Strategy.Post(outlook with { MoneyLeft = moneyLeft });
+        var cap = campaign.Admit(invite);
+        campaign.Pacer.CountArrival(campaign.EventTime, campaign.Totals);
+        var tariff = campaign.Pacer.Post(campaign.Strategy);
 
         // The draw follows the journal's number too, since anyone with the secret can tell a number from its draw.
-        int numberInJournal = campaign.Plan.JournalFollowsList ? invite : account.Balance.Offers + 1;
+        int numberInJournal = campaign.Plan.JournalFollowsList ? invite : campaign.Totals.Balance.Offers + 1;
         var draw = campaign.Plan.Secret.For(numberInJournal);
         var main = Drawn(tariff.Main, draw.Main);
         var floor = Drawn(tariff.Floor, draw.Floor);
-        var menu = campaign.Model.Menu(main, floor, account.Cap);
+        var menu = campaign.Model.Menu(main, floor, cap);
         var offered = new Offered(numberInJournal, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor);
         campaign.Append(offered);
+        campaign.Pacer.CountOffer();
 
         var expires = campaign.Now + campaign.Settings.OfferTimeout;
         return new OfferRow(invite, OfferState.Open, offered.Model, expires) { Menu = offered };
@@ -73,8 +70,10 @@ internal static class Offering
             campaign.Settings.Terms.Fee.On(price),
             purchase.Cost,
             purchase.BuyProbability,
-            RecordHash: Sha256.Hex(record)
+            RecordHash: Sha256.Hex(record),
+            BasePayment.Of(campaign.Settings.Terms)
         );
+        campaign.Pacer.CountSale(offered.Ceiling, price);
         var entry = campaign.Append(sold);
 
         var row = new PurchaseRow(
@@ -91,7 +90,7 @@ internal static class Offering
         );
         campaign.Db.AddPurchase(campaign.Id, row, record);
 
-        if (refitIsDue)
+        if (refitIsDue || campaign.Pacer.CurveIsDue)
         {
             campaign.ScheduleRefit(row.Number);
         }
@@ -103,46 +102,25 @@ internal static class Offering
     public static OfferRow Refuse(this Campaign campaign, OfferRow offer, OfferState reason)
     {
         var offered = MenuOf(offer);
+        var ended = offer with { State = reason, Commitment = null };
+        if (campaign.Ledger.Lapses(reason))
+        {
+            campaign.Pacer.CountLapse(offered.Ceiling);
+            campaign.Append(new Refused(offered.Invite, offered.Ceiling, reason));
+            return ended;
+        }
+
         campaign.Strategy.ReceiveRefusal(campaign.RebuildMenu(offered));
-        campaign.Append(new Refused(offered.Invite, offered.Ceiling, reason));
-        return offer with { State = reason, Commitment = null };
+        campaign.Pacer.CountRefusal(offered.Ceiling);
+        campaign.Append(new Refused(offered.Invite, offered.Ceiling, reason, BasePayment.Of(campaign.Settings.Terms)));
+        return campaign.CountAnswer(ended);
     }
 
-    private static void RefuseUnlessOffering(this Campaign campaign)
+    /// <summary>Counts an offer that has just ended as an answer, which earns its seller any base pay.</summary>
+    public static OfferRow CountAnswer(this Campaign campaign, OfferRow offer)
     {
-        campaign.RefuseIfClosed();
-        if (campaign.Ledger.Phase == Phase.Paused)
-        {
-            throw new RefusalException(
-                Refusal.CampaignPaused,
-                "The campaign is paused. The invite stays valid, so try again later."
-            );
-        }
-
-        var account = campaign.Ledger.Account;
-        if (!account.HasArrivalsLeft)
-        {
-            throw new RefusalException(
-                Refusal.CampaignFull,
-                "The campaign has made all the offers that it planned. Its operator can add more arrivals."
-            );
-        }
-
-        if (account.IsSpent)
-        {
-            throw new RefusalException(
-                Refusal.BudgetSpent,
-                "The campaign has spent its budget. The invite stays valid, in case its operator adds more."
-            );
-        }
-
-        if (account.IsCrowded && (campaign.Settings.WaitsWhenCrowded || account.Cap == Money.Zero))
-        {
-            throw new RefusalException(
-                Refusal.CampaignCrowded,
-                "Other sellers' open offers hold the last of the money. The invite stays valid, so try again shortly."
-            );
-        }
+        campaign.NoteOfferEnded();
+        return campaign.Settings.HasBasePay ? offer with { Answer = campaign.Ledger.Account.Balance.Answers() } : offer;
     }
 
     /// <summary>

@@ -15,6 +15,9 @@ internal static class Operating
         if (paused != isPaused)
         {
             campaign.Append(paused ? new Paused() : new Resumed());
+
+            // Nobody can come during a pause, so that time says nothing of their rate.
+            campaign.Pacer.Forecast.SkipTo(Pacing.Seconds(campaign.EventTime));
         }
     }
 
@@ -43,6 +46,12 @@ internal static class Operating
 
         CampaignTerms.CheckBudget(wanted.Budget, campaign.Settings.Currency);
         CampaignTerms.CheckArrivals(wanted.Arrivals);
+        if (wanted.Arrivals > present.Arrivals && campaign.Totals.Deadline is null)
+        {
+            var currency = campaign.Settings.Currency;
+            CampaignTerms.CheckCoversBasePay(campaign.Ledger.Account, wanted.Budget, wanted.Arrivals, currency);
+        }
+
         if (wanted != present)
         {
             campaign.Append(wanted);
@@ -106,7 +115,12 @@ internal static class Operating
             Total: totals.Unpaid,
             Fees: totals.UnpaidFees
         );
-        campaign.Append(new PaidOut(payout.Number, payout.LastPurchase, payout.Total, payout.Fees));
+        if (campaign.Settings.HasBasePay)
+        {
+            payout = payout with { FirstAnswer = totals.AnswersPaid + 1, LastAnswer = totals.Balance.Answers() };
+        }
+
+        campaign.Append(campaign.Ledger.NextPayout);
         campaign.Db.AddPayout(campaign.Id, payout, idempotencyKey);
         return payout;
     }

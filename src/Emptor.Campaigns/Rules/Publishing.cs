@@ -10,7 +10,14 @@ namespace Emptor.Campaigns.Rules;
 /// <param name="Parameters">What was learnt.</param>
 /// <param name="Through">The number of the last purchase that it learnt from.</param>
 /// <param name="Erasures">How many records had been erased by then, and so were left out.</param>
-internal sealed record Refit(PricingParameters Parameters, int Through, int Erasures);
+internal sealed record Refit(PricingParameters Parameters, int Through, int Erasures)
+{
+    /// <summary>Whether the learning curve was due, and so was measured.</summary>
+    public bool MeasuredCurve { get; init; }
+
+    /// <summary>The result, unless the records did not show one.</summary>
+    public LearningCurve? Curve { get; init; }
+}
 
 /// <summary>How a fit that was made elsewhere becomes the model that prices follow.</summary>
 internal static class Publishing
@@ -33,6 +40,11 @@ internal static class Publishing
         if (refit.Erasures != totals.Erased)
         {
             return;
+        }
+
+        if (refit.MeasuredCurve)
+        {
+            campaign.Pacer.Stopping.Use(refit.Curve, refit.Through);
         }
 
         bool isFirst = totals.Model == 0;

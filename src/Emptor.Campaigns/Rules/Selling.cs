@@ -97,9 +97,16 @@ internal static class Selling
     }
 
     /// <summary>A seller may say no under any protocol, and before seeing an offer.</summary>
-    public static void Decline(this Campaign campaign, int invite)
+    /// <returns>Whether they have earned base pay.</returns>
+    public static bool Decline(this Campaign campaign, int invite)
     {
         var shown = campaign.FindOffer(invite);
+        if (shown is null && campaign.Settings.CountsOnlyAnswers)
+        {
+            campaign.Leave(invite);
+            return false;
+        }
+
         var offer = shown ?? campaign.OpenOffer(invite);
         if (offer.State is OfferState.Sold or OfferState.Closed)
         {
@@ -108,9 +115,20 @@ internal static class Selling
 
         if (offer.State == OfferState.Open)
         {
-            var ended = campaign.Refuse(offer, OfferState.Declined);
-            campaign.Db.SaveOffer(campaign.Id, shown is null ? ended with { Menu = null } : ended);
+            offer = campaign.Refuse(offer, OfferState.Declined);
+            campaign.Db.SaveOffer(campaign.Id, shown is null ? offer with { Menu = null } : offer);
         }
+
+        return offer.Answer is not null;
+    }
+
+    /// <summary>Ends an invite that has had no offer. It moves no money, so the journal has no event for it.</summary>
+    private static void Leave(this Campaign campaign, int invite)
+    {
+        campaign.RefuseUnlessOffering();
+        campaign.LeaveLine(invite);
+        var ended = new OfferRow(invite, OfferState.Declined, campaign.Totals.Model, Expires: campaign.Now);
+        campaign.Db.SaveOffer(campaign.Id, ended);
     }
 
     private static void CheckCommitment(string promised, Submission submission, string salt)
@@ -146,7 +164,7 @@ internal static class Selling
 
         var purchase = campaign.Buy(offer, quote, submission.Cells);
         var sold = offer with { State = OfferState.Sold, Purchase = purchase.Number };
-        campaign.SaveSettled(sold);
+        campaign.SaveSettled(campaign.CountAnswer(sold));
         return purchase;
     }
 

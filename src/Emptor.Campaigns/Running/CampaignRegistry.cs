@@ -22,6 +22,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
 
     public LiveCampaign Create(CampaignSettings settings)
     {
+        Deadline.RequireAhead(settings.File.Deadline, clock.Now());
         var plan = new CampaignPlan(CampaignPlan.NewId(), clock.Now(), settings, DrawSecret.New());
         using (var db = store.Write())
         {

@@ -49,6 +49,8 @@ internal sealed class LiveCampaign
 
     public BuyersJournal BuyersJournal { get; }
 
+    public DateTime Now => _clock.Now();
+
     public void NoteUse() => Volatile.Write(ref _lastUseTicks, _clock.GetUtcNow().UtcTicks);
 
     /// <summary>Whether nobody has used it for so long, and it has no work under way.</summary>
@@ -78,7 +80,7 @@ internal sealed class LiveCampaign
         DoAsync(campaign =>
         {
             change(campaign);
-            return new Snapshot(campaign.Totals, campaign.Head, Pacing: [], campaign.PendingWork);
+            return campaign.TakeSnapshot();
         });
 
     /// <summary>

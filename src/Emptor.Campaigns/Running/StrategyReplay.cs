@@ -6,7 +6,7 @@ namespace Emptor.Campaigns.Running;
 /// <summary>A fresh strategy that is told a campaign's purchases and refusals, in their order.</summary>
 internal sealed class StrategyReplay(CampaignSettings settings, int erasures)
 {
-    private readonly ILiveStrategy _strategy = settings.NewStrategy(settings.Terms);
+    private readonly ILiveStrategy _strategy = settings.NewLearner();
     private int _recordsTold;
     private int _answersTold;
 

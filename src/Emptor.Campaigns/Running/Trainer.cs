@@ -49,8 +49,13 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
         {
             var (records, snapshot) = purchases.Load();
             bool mustHideErasure = plan.Settings.ShowsModel && snapshot.HasUnlearntErasures();
-            var parameters = mustHideErasure ? FitAfresh(ToShowAfterErasure(records)) : FitFromLast(records);
-            return new Refit(parameters, records.Through, records.Erasures);
+            if (mustHideErasure)
+            {
+                return new Refit(FitAfresh(ToShowAfterErasure(records)), records.Through, records.Erasures);
+            }
+
+            var pacer = Pacing.RestorePacer(plan.Settings, plan.LedgerOf(snapshot.Totals), snapshot.Pacing);
+            return FitFromLast(records, pacer.CurveIsDue);
         }
     }
 
@@ -60,7 +65,7 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
         return new StrategyReplay(plan.Settings, records.Erasures).CatchUp(records, answers: 0).FitParameters();
     }
 
-    private PricingParameters FitFromLast(HeldRecords records)
+    private Refit FitFromLast(HeldRecords records, bool measuresCurve)
     {
         var replay = _replay;
         if (replay is null || replay.Erasures != records.Erasures)
@@ -70,8 +75,13 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
 
         // If the fit fails, the next one starts afresh.
         _replay = null;
-        var parameters = replay.CatchUp(records, answers: 0).FitParameters();
+        var strategy = replay.CatchUp(records, answers: 0);
+        var refit = new Refit(strategy.FitParameters(), records.Through, records.Erasures)
+        {
+            MeasuredCurve = measuresCurve,
+            Curve = measuresCurve ? strategy.MeasureCurve(new Workers(1)) : null,
+        };
         _replay = replay;
-        return parameters;
+        return refit;
     }
 }

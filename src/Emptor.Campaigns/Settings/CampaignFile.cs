@@ -33,14 +33,27 @@ internal sealed record CampaignFile
     /// <summary>What a seller agrees to by selling.</summary>
     public string Consent { get; init; } = "";
 
-    /// <summary>The most that may be spent, fees included.</summary>
+    /// <summary>The most that may be spent: base pay, prices and fees.</summary>
     public required Money Budget { get; init; }
 
-    /// <summary>The most that one seller may be paid.</summary>
+    /// <summary>The most that one record may be paid.</summary>
     public required Money MaxPrice { get; init; }
+
+    /// <summary>A record whose price would be lower gets no offer.</summary>
+    public Money? MinPrice { get; init; }
+
+    /// <summary>What each seller gets for answering an offer, whether they sell or not.</summary>
+    public Money? BasePay { get; init; }
 
     /// <summary>The number of sellers expected to ask for an offer.</summary>
     public required int Arrivals { get; init; }
+
+    /// <summary>When sellers stop coming. The budget is then paced by their rate, and arrivals is a guess.</summary>
+    [JsonConverter(typeof(DeadlineConverter))]
+    public DateTime? Deadline { get; init; }
+
+    /// <summary>What a point of error is worth. Money is then spent only while more data earns its price.</summary>
+    public Money? PointWorth { get; init; }
 
     /// <summary>An ISO 4217 code.</summary>
     public string Currency { get; init; } = "USD";
@@ -48,7 +61,7 @@ internal sealed record CampaignFile
     /// <summary>Every price is a multiple of this. The default is the currency's smallest coin.</summary>
     public Money? PriceStep { get; init; }
 
-    /// <summary>What the payment platform charges for each purchase.</summary>
+    /// <summary>What the payment platform charges for each payment.</summary>
     public FeeEntry Fee { get; init; } = new();
 
     /// <summary>direct, commit or broker.</summary>
@@ -72,7 +85,8 @@ internal sealed record CampaignFile
     public int OfferTimeoutSeconds { get; init; } = 1800;
 
     /// <summary>
-    /// When open offers hold the last of the money: lower-cap makes a smaller offer, and wait asks the seller to retry.
+    /// When open offers hold much of the money: share divides it among them ahead of time. Once it is nearly all held,
+    /// lower-cap makes a smaller offer, and wait asks the seller to retry.
     /// </summary>
     public string WhenCrowded { get; init; } = "lower-cap";
 
@@ -103,6 +117,9 @@ internal sealed record CampaignFile
     /// <summary>The pilot's mean features, which show early whether cheap sellers lack some kind of record.</summary>
     public PilotEntry? Pilot { get; init; }
 
+    /// <summary>Labelled records that the model starts from. Sellers then see a model of them.</summary>
+    public WarmStartEntry? WarmStart { get; init; }
+
     /// <summary>How the pilot's file was read. The model keeps this, for reading other files like it.</summary>
     public IReadOnlyDictionary<string, string[]>? Reading { get; init; }
 
@@ -122,6 +139,7 @@ internal sealed record CampaignFile
             Budget = budget,
             MaxPrice = maxPrice,
             Arrivals = arrivals,
+            WhenCrowded = CampaignJson.Name(CrowdingRule.Share),
             Questions = schema.Encoder.Columns.ToDictionary(column => column, CampaignSettings.PlainName),
             Label = SchemaConverter.Label(schema),
             LabelRange = isRegression ? RangeEntry.Around([.. records.Select(record => record.Label)]) : null,
@@ -132,6 +150,11 @@ internal sealed record CampaignFile
             Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };
     }
+
+    /// <summary>Whether it has only the money settings of release 1.0.0, and so keeps its rules.</summary>
+    public bool KeepsFirstRules() =>
+        this is { Version: 1, MinPrice: null, BasePay: null, Deadline: null, PointWorth: null }
+        && WhenCrowded != CampaignJson.Name(CrowdingRule.Share);
 
     private static string DefaultName(string labelColumn)
     {

@@ -4,7 +4,7 @@ using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Settings;
 
-/// <summary>A fee of rate × price + fixed, rounded up to the currency's smallest coin.</summary>
+/// <summary>A fee of rate × payment + fixed, rounded up to the currency's smallest coin.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record FeeEntry
 {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Emptor.Learning;
 using Emptor.Pricing;
+using Emptor.Pricing.Adaptive;
 using Emptor.Records;
 using static Emptor.Campaigns.Settings.FieldCheck;
 
@@ -26,13 +27,14 @@ internal sealed class CampaignSettings
         CheckVersion(file.Format, file.Version);
         Currency = Currency.Of(file.Currency);
         File = file with { PriceStep = file.PriceStep ?? Currency.Unit };
-        Terms = CampaignTerms.Read(file, Currency);
+        WhenCrowded = CampaignJson.Parse<CrowdingRule>(file.WhenCrowded, "whenCrowded");
+        Terms = CampaignTerms.Read(file, Currency) with { SharesFreeMoney = WhenCrowded == CrowdingRule.Share };
         Protocol = CampaignJson.Parse<Protocol>(file.Protocol, "protocol");
-        WaitsWhenCrowded = Choose(file.WhenCrowded, "whenCrowded", ("lower-cap", false), ("wait", true));
         Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
         _strategy = ReadStrategy(file, Learner);
         Schema = ReadSchema(file);
         Problem = ReadProblem(file, Schema, _strategy);
+        CheckPointWorth(file.PointWorth);
         CheckLabelRange(file.LabelRange, Problem.Task);
         CheckOfferTimeout(file.OfferTimeoutSeconds);
         CheckReading(file.Reading);
@@ -43,7 +45,7 @@ internal sealed class CampaignSettings
 
     public Currency Currency { get; }
 
-    /// <summary>The terms at the start. A top-up raises the budget or the arrivals.</summary>
+    /// <summary>The terms at the start. A top-up or a new plan changes some of them.</summary>
     public Terms Terms { get; }
 
     public Protocol Protocol { get; }
@@ -54,7 +56,12 @@ internal sealed class CampaignSettings
     /// <summary>Whether its strategy prices each record by what the model makes of it.</summary>
     public bool PricesByModel => _strategy.CanPriceByLabel;
 
-    public bool WaitsWhenCrowded { get; }
+    public CrowdingRule WhenCrowded { get; }
+
+    /// <summary>Whether an offer that expires, and a seller who leaves before their offer, use up no arrival.</summary>
+    public bool CountsOnlyAnswers => !File.KeepsFirstRules();
+
+    public bool HasBasePay => Terms.BasePay > Money.Zero;
 
     public LearnerKind Learner { get; }
 
@@ -63,6 +70,9 @@ internal sealed class CampaignSettings
 
     /// <summary>Whether its strategy can estimate the model's error.</summary>
     public bool EstimatesError => File.Strategy == "adaptive";
+
+    /// <summary>Whether its strategy can measure what more data is worth.</summary>
+    public bool CanStop => _strategy.ChoosesLearner;
 
     public Schema Schema { get; }
 
@@ -101,8 +111,30 @@ internal sealed class CampaignSettings
         return question.Value ?? PlainName(column);
     }
 
+    /// <summary>How many more records the estimate of the error needs, or null if there will never be one.</summary>
+    public int? RecordsNeededToEstimate(int held) =>
+        EstimatesError ? Math.Max(1, ErrorEstimator.FewestRecords - held - Problem.WarmStart.Count) : null;
+
     /// <summary>A fresh instance of the very strategy that a simulation runs.</summary>
     public ILiveStrategy NewStrategy(Terms terms) => (ILiveStrategy)_strategy.Create(Problem, terms);
+
+    /// <summary>A fresh instance to learn with, which has learnt from the warm start.</summary>
+    public ILiveStrategy NewLearner()
+    {
+        var strategy = NewStrategy(Terms);
+        WarmStart.Teach(strategy, Problem);
+        return strategy;
+    }
+
+    /// <exception cref="InputException">It is no amount, or the strategy cannot measure what data is worth.</exception>
+    public void CheckPointWorth(Money? worth)
+    {
+        if (worth is not null)
+        {
+            Require(worth > Money.Zero, "pointWorth", "a positive amount");
+            Require(CanStop, "pointWorth", "absent unless the strategy is adaptive or flat");
+        }
+    }
 
     private static void CheckVersion(string? format, int version)
     {
@@ -145,6 +177,7 @@ internal sealed class CampaignSettings
             Goal = ReadGoal(file.Goal, schema, strategy),
             Pilot = ReadPilot(file.Pilot, schema),
             LabelMayBeNegative = file.LabelIsNeverNegative != true,
+            WarmStart = file.WarmStart?.Encode(schema) ?? [],
         };
 
         long weights = (long)problem.Dimension * problem.Outputs;

@@ -3,11 +3,9 @@ using static Emptor.Campaigns.Settings.FieldCheck;
 
 namespace Emptor.Campaigns.Settings;
 
-/// <summary>Reads and checks a campaign's budget, arrivals, prices and fee.</summary>
+/// <summary>Reads and checks a campaign's budget, arrivals, base pay, prices and fee.</summary>
 internal static class CampaignTerms
 {
-    private const int FeeRateDecimals = 6;
-
     /// <exception cref="InputException">A field is wrong.</exception>
     public static Terms Read(CampaignFile file, Currency currency)
     {
@@ -23,9 +21,18 @@ internal static class CampaignTerms
             Arrivals = file.Arrivals,
             MaxPrice = file.MaxPrice,
             PriceStep = step,
+            MinPrice = file.MinPrice ?? Money.Zero,
+            BasePay = file.BasePay ?? Money.Zero,
             Fee = ReadFee(file.Fee, currency),
+            PointWorth = file.PointWorth,
+            HasDeadline = file.Deadline is not null,
+            EveryOfferCanPay = true,
         };
-        Require(terms.Fee.With(step) <= file.Budget, "budget", "enough for one price step and its fee");
+        CheckMinPrice(terms);
+        CheckBasePay(terms.BasePay, currency);
+        var account = new Account(terms);
+        CheckCoversBasePay(account, terms.Budget, terms.Arrivals, currency);
+        Require(account.CanAffordOffer, "budget", "enough for one sale at the lowest price, with its fee");
         return terms;
     }
 
@@ -37,10 +44,40 @@ internal static class CampaignTerms
         Require(isInRange, "arrivals", $"from 1 to {Wording.Count(CampaignLimits.Sellers)}");
     }
 
+    /// <summary>Checks that a budget leaves the base pay for every planned seller who has not come yet.</summary>
+    /// <param name="account">The money so far.</param>
+    /// <param name="budget">The total.</param>
+    /// <param name="arrivals">The total.</param>
+    /// <param name="currency">The currency.</param>
+    public static void CheckCoversBasePay(Account account, Money budget, int arrivals, Currency currency)
+    {
+        var terms = account.Terms;
+        var free = account.Free + (budget - terms.Budget);
+        long most = (long)account.Balance.ArrivalsUsed() + terms.RecruitsWithin(free);
+        string basePay = currency.Show(terms.BasePay) + (terms.Fee.IsFree ? "" : " and its fee");
+        string expected =
+            $"at most {Wording.Count(most)}, since the budget must cover each one's base pay of {basePay}";
+        Require(arrivals <= most, "arrivals", expected);
+    }
+
+    private static void CheckMinPrice(Terms terms)
+    {
+        var price = terms.MinPrice;
+        bool isValid = price >= Money.Zero && price <= terms.MaxPrice && price.IsMultipleOf(terms.PriceStep);
+        Require(isValid, "minPrice", $"a multiple of the price step, {terms.PriceStep}, from zero to the max price");
+    }
+
+    private static void CheckBasePay(Money basePay, Currency currency)
+    {
+        if (basePay != Money.Zero)
+        {
+            CheckIsPayable(basePay, "basePay", currency);
+        }
+    }
+
     private static Fee ReadFee(FeeEntry fee, Currency currency)
     {
-        bool isShare = fee.Rate is >= 0 and <= 1 && decimal.Round(fee.Rate, FeeRateDecimals) == fee.Rate;
-        Require(isShare, "fee.rate", "a share from 0 to 1, such as 0.02 for 2%");
+        Require(Fee.IsRate(fee.Rate), "fee.rate", "a share from 0 to 1, such as 0.02 for 2%");
         Require(fee.Fixed >= Money.Zero, "fee.fixed", "zero or more");
         return Fee.Of(fee.Rate, fee.Fixed, currency.Unit);
     }
@@ -52,5 +89,5 @@ internal static class CampaignTerms
     }
 
     private static bool IsPositiveMultiple(Money amount, Money unit) =>
-        amount > Money.Zero && amount.Micros % unit.Micros == 0;
+        amount > Money.Zero && amount.IsMultipleOf(unit);
 }

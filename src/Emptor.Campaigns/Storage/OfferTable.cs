@@ -17,6 +17,9 @@ internal sealed record OfferRow(int Invite, OfferState State, int Model, DateTim
 
     /// <summary>The number of the purchase, if it ended in a sale.</summary>
     public int? Purchase { get; init; }
+
+    /// <summary>If its seller has earned base pay: their place among all who have, from 1.</summary>
+    public int? Answer { get; init; }
 }
 
 /// <summary>Offers, open and ended.</summary>
@@ -25,8 +28,10 @@ internal static class OfferTable
     /// <summary>The condition for <see cref="OfferState.Open"/>, as the index of open offers spells it.</summary>
     public const string IsOpen = "state = 0";
 
-    private const string SelectOffers =
-        "SELECT invite, state, model, expires, menu, commitment, got_record, purchase FROM offers WHERE campaign = $1";
+    private const string SelectOffers = """
+        SELECT invite, state, model, expires, menu, commitment, got_record, purchase, answer
+        FROM offers WHERE campaign = $1
+        """;
 
     public static OfferRow? FindOffer(this Session db, string campaign, int invite) =>
         db.Query($"{SelectOffers} AND invite = $2", Read, campaign, invite).SingleOrDefault();
@@ -46,9 +51,9 @@ internal static class OfferTable
     public static void SaveOffer(this Session db, string campaign, OfferRow offer) =>
         db.Run(
             """
-            INSERT INTO offers VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (campaign, invite)
+            INSERT INTO offers VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT (campaign, invite)
             DO UPDATE SET state = excluded.state, commitment = excluded.commitment,
-                got_record = excluded.got_record, purchase = excluded.purchase
+                got_record = excluded.got_record, purchase = excluded.purchase, answer = excluded.answer
             """,
             campaign,
             offer.Invite,
@@ -58,7 +63,8 @@ internal static class OfferTable
             offer.Menu is null ? null : CampaignJson.Write(offer.Menu),
             offer.Commitment,
             offer.GotRecord.AsNumber(),
-            offer.Purchase
+            offer.Purchase,
+            offer.Answer
         );
 
     private static OfferRow Read(DbDataReader row) =>
@@ -68,5 +74,6 @@ internal static class OfferTable
             Commitment = row.TextOrNull(5),
             GotRecord = row.Flag(6),
             Purchase = row.NumberOrNull(7),
+            Answer = row.NumberOrNull(8),
         };
 }

@@ -90,6 +90,15 @@ internal static class PurchaseTable
             (int)PurchaseState.Voided
         );
 
+    /// <summary>The price of each purchase after a number, with its place among the answers.</summary>
+    public static List<(int Answer, Money Price)> PricesAfter(this Session db, string campaign, int purchase) =>
+        db.Query(
+            "SELECT answer, price FROM purchases WHERE campaign = $1 AND number > $2 ORDER BY number",
+            row => (row.GetInt32(0), row.Amount(1)),
+            campaign,
+            purchase
+        );
+
     public static void SetState(this Session db, string campaign, int purchase, PurchaseState state) =>
         db.Run("UPDATE purchases SET state = $3 WHERE campaign = $1 AND number = $2", campaign, purchase, (int)state);
 

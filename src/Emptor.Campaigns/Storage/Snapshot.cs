@@ -6,7 +6,7 @@ namespace Emptor.Campaigns.Storage;
 /// <summary>A campaign as it stands after a commit.</summary>
 /// <param name="Totals">The sum of its journal.</param>
 /// <param name="Head">The journal's last entry.</param>
-/// <param name="Pacing">What the strategy's pricing half knows.</param>
+/// <param name="Pacing">What the pacer and the strategy's pricing half know.</param>
 /// <param name="PendingWork">
 /// What is still to be done, and when. It is stored under the name that format 1 gave it.
 /// </param>
@@ -19,6 +19,9 @@ internal sealed record Snapshot(
 {
     /// <summary>The time of the journal's last entry. Format 1 did not store it.</summary>
     public DateTime? LastEntryAt { get; init; }
+
+    /// <summary>The sellers who wait for money to come free, where that is shared.</summary>
+    public WaitingLine? Line { get; init; }
 
     public bool HasUnlearntErasures() => Totals.Erased > PendingWork.LearntErasures;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
@@ -14,20 +15,25 @@ namespace Emptor.Server.Operating;
 /// <param name="State">Whether it makes offers.</param>
 /// <param name="Protocol">What sellers send, and when.</param>
 /// <param name="Currency">The ISO 4217 code.</param>
-/// <param name="Budget">The most that may be spent, fees included.</param>
+/// <param name="Budget">The most that may be spent: base pay, prices and fees.</param>
 /// <param name="Spent">What sellers were paid or are owed, with the fees on it.</param>
 /// <param name="Reserved">The most that the open offers could still cost.</param>
 /// <param name="Free">The budget less what is spent and reserved.</param>
 /// <param name="Fees">The part of spent that is fees.</param>
 /// <param name="Unpaid">What sellers are owed and no payout has taken.</param>
 /// <param name="Invites">The number of sellers invited.</param>
-/// <param name="Arrivals">The number of sellers who have had an offer.</param>
+/// <param name="Arrivals">The number of sellers who have had an offer, less those who gave the arrival back.</param>
 /// <param name="PlannedArrivals">The number of offers that the budget is paced over.</param>
 /// <param name="OpenOffers">The number of offers that await an answer.</param>
 /// <param name="Purchases">The number of purchases that were not voided.</param>
 /// <param name="Records">The number of those whose record was not erased.</param>
 /// <param name="Journal">The journal's last entry.</param>
 /// <param name="BudgetIsSpent">Whether too little is left to pay anyone, so that sellers are turned away.</param>
+/// <param name="Lapsed">The number of offers that expired, and gave their arrival back.</param>
+/// <param name="Deadline">When sellers stop coming. The planned arrivals are then a guess, and no limit.</param>
+/// <param name="ExpectedArrivals">Under a deadline: the arrivals in all that the budget is now paced over.</param>
+/// <param name="PointWorth">What a point of error is worth.</param>
+/// <param name="HasEnoughData">Whether another seller would cost more than that, so that they are turned away.</param>
 internal sealed record CampaignStatus(
     string Id,
     string Name,
@@ -47,11 +53,25 @@ internal sealed record CampaignStatus(
     int Purchases,
     int Records,
     JournalHead Journal,
-    bool BudgetIsSpent = false
+    bool BudgetIsSpent = false,
+    int Lapsed = 0,
+    DateTime? Deadline = null,
+    int? ExpectedArrivals = null,
+    Money? PointWorth = null,
+    bool HasEnoughData = false
 )
 {
-    public static CampaignStatus Of(CampaignPlan plan, Snapshot snapshot)
+    /// <summary>The part of spent that is base pay.</summary>
+    public Money BasePay { get; init; }
+
+    /// <summary>The part of spent that is prices.</summary>
+    public Money Prices => Spent - BasePay - Fees;
+
+    public static CampaignStatus Of(LiveCampaign campaign, Snapshot snapshot)
     {
+        var plan = campaign.Plan;
+        var pacer = plan.PacerOf(snapshot, campaign.Now);
+        var account = pacer.Account;
         var totals = snapshot.Totals;
         var balance = totals.Balance;
         return new CampaignStatus(
@@ -63,21 +83,31 @@ internal sealed record CampaignStatus(
             Budget: totals.Budget,
             Spent: balance.Spent,
             Reserved: balance.Reserved,
-            Free: totals.Budget - balance.Spent - balance.Reserved,
+            Free: account.Free,
             Fees: balance.Fees,
             Unpaid: totals.Unpaid,
             Invites: totals.Invites,
-            Arrivals: balance.Offers,
+            Arrivals: balance.ArrivalsUsed(),
             PlannedArrivals: totals.Arrivals,
             OpenOffers: balance.OpenOffers,
             Purchases: totals.Purchases - totals.Voided,
             Records: totals.Purchases - totals.Erased,
             Journal: snapshot.Head,
-            BudgetIsSpent: plan.BudgetIsSpent(totals)
-        );
+            BudgetIsSpent: account.IsSpent,
+            Lapsed: balance.Lapsed,
+            Deadline: totals.Deadline,
+            ExpectedArrivals: totals.Deadline is null ? null : balance.ArrivalsUsed() + account.ArrivalsToCome,
+            PointWorth: totals.PointWorth,
+            HasEnoughData: pacer.HasEnoughData
+        )
+        {
+            BasePay = account.Bill.BasePay,
+        };
     }
 
-    public bool NeedsMoreArrivals() => State != Phase.Closed && Arrivals >= PlannedArrivals;
+    public bool NeedsMoreArrivals() => State != Phase.Closed && Deadline is null && Arrivals >= PlannedArrivals;
+
+    public bool HasStopped() => State != Phase.Closed && HasEnoughData;
 
     public bool NeedsMoreBudget() => State != Phase.Closed && BudgetIsSpent;
 }

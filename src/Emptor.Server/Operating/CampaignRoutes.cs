@@ -51,6 +51,11 @@ internal static class CampaignRoutes
             .WithName("topUp")
             .WithSummary("Raise the budget or the arrivals to new totals");
         operating
+            .MapPost("/{id}/plan", PlanAsync)
+            .WithName("plan")
+            .WithSummary("Change the arrivals, the deadline or a point's worth")
+            .WithDescription("Under a deadline the budget is paced by the rate at which sellers come.");
+        operating
             .MapPost("/{id}/close", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.Close()))
             .WithName("close")
             .WithSummary("Close for good")
@@ -77,7 +82,7 @@ internal static class CampaignRoutes
 
     private static async Task<CampaignStatus> StatusAsync(OpenedCampaign campaign)
     {
-        var status = CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ReadAsync());
+        var status = CampaignStatus.Of(campaign.Live, await campaign.Live.ReadAsync());
         return campaign.CallerIsOperator
             ? status
             : status with
@@ -104,7 +109,7 @@ internal static class CampaignRoutes
 
         var settings = CampaignSettings.Parse(Encoding.UTF8.GetString(body.Json));
         var campaign = registry.Create(settings);
-        var status = CampaignStatus.Of(campaign.Plan, await campaign.ReadAsync());
+        var status = CampaignStatus.Of(campaign, await campaign.ReadAsync());
         return TypedResults.Created($"/v1/campaigns/{campaign.Id}", status);
     }
 
@@ -127,6 +132,12 @@ internal static class CampaignRoutes
         return ChangeAsync(campaign, c => c.TopUp(budget, arrivals));
     }
 
+    private static Task<CampaignStatus> PlanAsync(OpenedCampaign campaign, JsonBody<PlanRequest> body)
+    {
+        var request = body.Read();
+        return ChangeAsync(campaign, c => c.Replan(request.ApplyTo));
+    }
+
     private static async Task<CampaignStatus> ChangeAsync(OpenedCampaign campaign, Action<Campaign> change) =>
-        CampaignStatus.Of(campaign.Live.Plan, await campaign.Live.ChangeAsync(change));
+        CampaignStatus.Of(campaign.Live, await campaign.Live.ChangeAsync(change));
 }

@@ -8,8 +8,8 @@ namespace Emptor.Server.Operating;
 /// <param name="Id">Its number, from 1.</param>
 /// <param name="At">When it was made.</param>
 /// <param name="State">Whether its record is still held.</param>
-/// <param name="Price">What the seller gets.</param>
-/// <param name="Fee">The platform's fee on that.</param>
+/// <param name="Price">What the seller gets, besides any base pay.</param>
+/// <param name="Fee">What that adds to the platform's fee.</param>
 /// <param name="Cost">The seller's cost, rounded up to the price step.</param>
 /// <param name="BuyProbability">The chance over the draws that this sale would happen.</param>
 /// <param name="Weight">One over that chance.</param>

@@ -8,7 +8,7 @@ namespace Emptor.Server.Operating;
 internal static class SettingWarnings
 {
     public const string Remedy =
-        "A campaign's settings are fixed. To change them, close it and create another before you invite anyone.";
+        "Such settings are fixed. To change them, close it and create another before you invite anyone.";
 
     public static IEnumerable<Notice> OfMoney(CampaignSettings settings)
     {
@@ -24,6 +24,15 @@ internal static class SettingWarnings
         {
             yield return new Notice(
                 $"One sale at the max price of {currency.Show(terms.MaxPrice)} would take most or all of the budget."
+            );
+        }
+
+        var forPrices = terms.Budget - terms.RecruitCost.Times(terms.Arrivals);
+        if (settings.HasBasePay && forPrices < terms.Fee.With(terms.LowestPrice).Times(terms.Arrivals))
+        {
+            yield return new Notice(
+                $"After everyone's base pay, {currency.Show(forPrices)} is left: "
+                    + $"too little to pay each seller even the lowest price of {currency.Show(terms.LowestPrice)}."
             );
         }
 

@@ -43,7 +43,7 @@ internal static class PayoutDescriptions
         IEnumerable<FetchRow> fetchedFiles
     )
     {
-        int payments = campaign.Store.Read(db => db.CountPayments(campaign.Id, payout));
+        int payments = campaign.Store.Read(db => db.CountPricesToPay(campaign.Id, payout));
         var byFormat = fetchedFiles.GroupBy(file => CampaignJson.Parse<PayoutFormat>(file.Format, "format"));
         PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, payments))];
         return new PayoutDocument(

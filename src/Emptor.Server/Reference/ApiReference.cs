@@ -23,7 +23,7 @@ internal static class ApiReference
         services.AddOpenApi(options =>
         {
             options.CreateSchemaReferenceId = SchemaName;
-            options.AddSchemaTransformer(DescribeAmounts);
+            options.AddSchemaTransformer(DescribeConvertedValues);
             options.AddOperationTransformer(DescribeAccess);
             options.AddOperationTransformer(DescribeCampaignId);
             options.AddOperationTransformer(DescribeProblemsAsync);
@@ -61,7 +61,7 @@ internal static class ApiReference
         return isInline ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(info);
     }
 
-    private static Task DescribeAmounts(
+    private static Task DescribeConvertedValues(
         OpenApiSchema schema,
         OpenApiSchemaTransformerContext context,
         CancellationToken cancellation
@@ -71,6 +71,12 @@ internal static class ApiReference
         {
             schema.Type = JsonSchemaType.Number;
             schema.Format = "decimal";
+        }
+
+        if (context.JsonPropertyInfo?.CustomConverter is not null && context.JsonTypeInfo.Type == typeof(DateTime?))
+        {
+            schema.Type = JsonSchemaType.String | JsonSchemaType.Null;
+            schema.Format = "date-time";
         }
 
         return Task.CompletedTask;

@@ -42,7 +42,7 @@ internal static class SellerPages
             _ when totals.Phase == Phase.Closed => Ending.Closed,
             _ when totals.Phase == Phase.Paused => Ending.Paused,
             _ when totals.Balance.Offers >= totals.Arrivals => Ending.Full,
-            _ when plan.BudgetIsSpent(totals) => Ending.BudgetSpent,
+            _ when plan.LedgerOf(totals).Account.IsSpent => Ending.BudgetSpent,
             _ => null,
         };
 

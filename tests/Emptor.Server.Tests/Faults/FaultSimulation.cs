@@ -47,9 +47,18 @@ internal sealed class FaultSimulation
                 TimeSpan.FromMinutes(1)
             )
         );
+        if (Chance(0.7))
+        {
+            decimal basePay = Chance(0.5) ? 0 : 0.25m;
+            _model = _model with { HasLaterRules = true, BasePay = basePay, Budget = _model.Budget + (80 * basePay) };
+        }
+
         var file = Clinic.File(
             new
             {
+                version = _model.HasLaterRules ? 2 : 1,
+                whenCrowded = _model.HasLaterRules ? "share" : "lower-cap",
+                basePay = _model.BasePay > 0 ? _model.BasePay : (decimal?)null,
                 protocol = _isBroker ? "broker" : "direct",
                 strategy = Strategies[_random.Next(Strategies.Length)],
                 budget = _model.Budget,
@@ -85,10 +94,8 @@ internal sealed class FaultSimulation
             db.Payouts(_plan.Id).SelectMany(payout => db.PayoutItems(_plan.Id, payout)).ToList()
         );
         Assert.Equal(
-            _model
-                .Sales.Where(sale => !sale.Voided && sale.Price > 0)
-                .Select(sale => ($"seller{sale.Seller}", sale.Price)),
-            payments.Select(payment => (payment.Seller, payment.Price.Major))
+            _model.Payments.Select(payment => ($"seller{payment.Seller}", payment.Amount)).Order(),
+            payments.Select(payment => (payment.Seller, _model.BasePay + payment.Price.Major)).Order()
         );
         byte[] journal = [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)];
         var lines = Encoding.UTF8.GetString(journal).TrimEnd().Split('\n');
@@ -192,6 +199,7 @@ internal sealed class FaultSimulation
             Chance(0.5),
             _model.Budget + _random.Next(10)
         );
+        int arrivals = _random.Next(8, 40);
         return _random.Next(100) switch
         {
             < 25 => PayOut($"key{_random.Next(8)}"),
@@ -206,6 +214,10 @@ internal sealed class FaultSimulation
             < 58 => Become("paused"),
             < 59 => Become("closed"),
             < 75 => Become("open"),
+            < 82 => new(
+                c => Done(() => c.Replan(plan => plan with { Arrivals = arrivals })),
+                (model, _, outcome) => model.Replan(arrivals, outcome)
+            ),
             _ => Publish(_replicas[_random.Next(2)].Trainer.Refit()),
         };
 
@@ -253,7 +265,7 @@ internal sealed class FaultSimulation
                 _model.Spent,
                 _model.Reserved,
                 _model.Unpaid,
-                _model.Seats.Count,
+                _model.ArrivalsUsed,
                 _model.Sales.Count
             ),
             (
@@ -262,7 +274,7 @@ internal sealed class FaultSimulation
                 totals.Balance.Spent.Major,
                 totals.Balance.Reserved.Major,
                 totals.Unpaid.Major,
-                totals.Balance.Offers,
+                totals.Balance.ArrivalsUsed(),
                 totals.Purchases
             )
         );

@@ -15,7 +15,10 @@ public class GrowthTests : Scratch
         var plan = Desk.Create(store, Clinic.File(new { protocol = "broker", arrivals = 9000 }), seed: 1, sellers);
         using var db = (SqliteSession)store.Write();
         var campaign = new Campaign(db, plan, Desk.Start);
-        Enumerable.Range(2, sellers - 1).ToList().ForEach(campaign.Decline);
+        Enumerable
+            .Range(2, sellers - 1)
+            .ToList()
+            .ForEach(invite => campaign.Bid(invite, Desk.Submit(plan, 0, cost: 99)));
 
         int steps = 0;
         SQLitePCL.raw.sqlite3_progress_handler(db.Handle, 1, _ => 0 * steps++, null);

@@ -23,18 +23,35 @@ internal sealed record LedgerModel(
 
     public ImmutableDictionary<string, decimal> Payouts { get; init; } = [];
 
-    public decimal Spent => Sales.Where(sale => !sale.Voided).Sum(sale => WithFee(sale.Price));
+    public decimal BasePay { get; init; }
 
-    public decimal Reserved => Seats.Values.Where(seat => seat.End is null).Sum(seat => WithFee(seat.Ceiling));
+    /// <summary>Whether the free money is shared, and expired offers and leavers use no arrival.</summary>
+    public bool HasLaterRules { get; init; }
 
-    public decimal Unpaid => Sales.Where(sale => !sale.Voided && !sale.Paid).Sum(sale => sale.Price);
+    public int ArrivalsUsed => Seats.Values.Count(seat => seat.Counts);
 
-    private string NoOffer =>
+    public decimal Spent => Answers.Sum(answer => WithFee(PriceOwed(answer.Key)));
+
+    public decimal Reserved => OpenSeats.Sum(seat => WithFee(seat.Ceiling));
+
+    public decimal Unpaid => Answers.Where(answer => !answer.Value.Paid).Sum(answer => BasePay + PriceOwed(answer.Key));
+
+    /// <summary>What each seller gets in all.</summary>
+    public IEnumerable<(int Seller, decimal Amount)> Payments =>
+        Answers.Select(answer => (answer.Key, Amount: BasePay + PriceOwed(answer.Key))).Where(pay => pay.Amount > 0);
+
+    private IEnumerable<Seat> OpenSeats => Seats.Values.Where(seat => seat.End is null);
+
+    private IEnumerable<KeyValuePair<int, Seat>> Answers =>
+        Seats.Where(seat => seat.Value is { End: not null, Counts: true });
+
+    private string TurnedAway =>
         State != "open" ? $"campaign-{State}"
-        : Seats.Count == Arrivals ? "campaign-full"
-        : Spent + WithFee(0.01m) > Budget ? "budget-spent"
-        : Spent + Reserved + WithFee(0.01m) > Budget ? "campaign-crowded"
+        : ArrivalsUsed == Arrivals ? "campaign-full"
+        : Spent + (OpenSeats.Count() * WithFee(0)) + WithFee(0.01m) > Budget ? "budget-spent"
         : null;
+
+    private string NoOffer => TurnedAway ?? (Spent + Reserved + WithFee(0.01m) > Budget ? "campaign-crowded" : null);
 
     public LedgerModel At(DateTime now) => End(seat => seat.Expires <= now, "offer-expired");
 
@@ -49,7 +66,14 @@ internal sealed record LedgerModel(
             );
         }
 
-        return NoOffer is not null ? Expect(new(NoOffer), outcome) : Open(seller, now, outcome);
+        if (NoOffer is not null)
+        {
+            return Expect(new(NoOffer), outcome);
+        }
+
+        Assert.True(outcome.Amount != 0, "The offer can pay nothing.");
+        bool mayWait = HasLaterRules && OpenSeats.Any();
+        return mayWait && outcome.Refusal == "campaign-crowded" ? this : Open(seller, now, outcome);
     }
 
     /// <param name="seller">Who accepts.</param>
@@ -67,14 +91,31 @@ internal sealed record LedgerModel(
         : NoOffer is not null ? Expect(new(NoOffer), outcome)
         : Open(seller, now, outcome with { Amount = outcome.Amount ?? 0 }).Settle(seller, cost, outcome.Amount);
 
-    public LedgerModel Decline(int seller, DateTime now, Outcome outcome) =>
-        !Seats.TryGetValue(seller, out var seat)
-            ? NoOffer is not null
-                ? Expect(new(NoOffer), outcome)
-                : Open(seller, now, outcome with { Amount = 0 }).Settle(seller, null, null)
-            : seat.End is null
+    public LedgerModel Decline(int seller, DateTime now, Outcome outcome)
+    {
+        if (Seats.TryGetValue(seller, out var seat))
+        {
+            return seat.End is null
                 ? Expect(new(), outcome).Settle(seller, null, null)
                 : Expect(new(seat.Price is not null || seat.End == "campaign-closed" ? seat.End : null), outcome);
+        }
+
+        if ((HasLaterRules ? TurnedAway : NoOffer) is { } refusal)
+        {
+            return Expect(new(refusal), outcome);
+        }
+
+        var ended = new Seat(Ceiling: 0, now, "invite-used") { Counts = !HasLaterRules };
+        return Expect(new(), outcome) with { Seats = Seats.Add(seller, ended) };
+    }
+
+    public LedgerModel Replan(int arrivals, Outcome outcome)
+    {
+        bool lacksBasePay = arrivals > Arrivals && Spent + Reserved + ((arrivals - ArrivalsUsed) * WithFee(0)) > Budget;
+        return State == "closed" ? Expect(new("campaign-closed"), outcome)
+            : arrivals < ArrivalsUsed || lacksBasePay ? Expect(new("invalid"), outcome)
+            : Expect(new(), outcome) with { Arrivals = arrivals };
+    }
 
     public LedgerModel Become(string state, Outcome outcome) =>
         State == "closed"
@@ -107,6 +148,7 @@ internal sealed record LedgerModel(
             {
                 Payouts = Payouts.Add(key, Unpaid),
                 Sales = Sales.ConvertAll(sale => sale with { Paid = true }),
+                Seats = Seats.SetItems(Answers.Select(s => KeyValuePair.Create(s.Key, s.Value with { Paid = true }))),
             };
 
     public LedgerModel Expect(Outcome expected, Outcome outcome)
@@ -115,8 +157,14 @@ internal sealed record LedgerModel(
         return this;
     }
 
-    private decimal WithFee(decimal price) =>
-        price == 0 ? 0 : price + (Math.Ceiling(((price * FeeRate) + FixedFee) * 100) / 100);
+    /// <summary>What one answer costs at a price, which is zero for no sale.</summary>
+    private decimal WithFee(decimal price)
+    {
+        decimal payment = BasePay + price;
+        return payment == 0 ? 0 : payment + (Math.Ceiling(((payment * FeeRate) + FixedFee) * 100) / 100);
+    }
+
+    private decimal PriceOwed(int seller) => Sales.Find(sale => sale.Seller == seller && !sale.Voided)?.Price ?? 0;
 
     private LedgerModel Open(int seller, DateTime now, Outcome outcome)
     {
@@ -157,7 +205,16 @@ internal sealed record LedgerModel(
             Seats = Seats.SetItems(
                 Seats
                     .Where(s => s.Value.End is null && ends(s.Value))
-                    .Select(s => KeyValuePair.Create(s.Key, s.Value with { End = reason }))
+                    .Select(s =>
+                        KeyValuePair.Create(
+                            s.Key,
+                            s.Value with
+                            {
+                                End = reason,
+                                Counts = !HasLaterRules || reason != "offer-expired",
+                            }
+                        )
+                    )
             ),
         };
 
@@ -166,7 +223,9 @@ internal sealed record LedgerModel(
         DateTime Expires,
         string End = null,
         decimal? Cost = null,
-        decimal? Price = null
+        decimal? Price = null,
+        bool Counts = true,
+        bool Paid = false
     );
 
     internal sealed record Sale(int Seller, decimal Price, bool Voided = false, bool Paid = false);

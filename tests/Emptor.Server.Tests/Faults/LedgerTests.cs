@@ -62,7 +62,7 @@ public class LedgerTests
             PriceStep = Cent,
             Fee = Fee.Of(0.1m, Money.Zero, Cent),
         };
-        _ledger = new Ledger(terms, new Totals(terms.Budget, terms.Arrivals));
+        _ledger = new Ledger(terms, new Totals(terms.Budget, terms.Arrivals), version: 1);
         Apply(new Invited(3), new Published(1, 0, "", null));
         Apply(Offer with { Invite = 1 }, Sale with { Invite = 1, Purchase = 1, Cost = Money.Zero });
         Apply(Offer with { Invite = 2 });

@@ -13,16 +13,20 @@ CREATE TABLE offers (
     commitment TEXT,
     got_record INTEGER NOT NULL,
     purchase INTEGER,
+    -- With base pay: the place of its seller among those who have earned that.
+    answer INTEGER,
     PRIMARY KEY (campaign, invite)
 ) {clustered};
 INSERT INTO offers
 SELECT campaign, invite, state, model, expires, menu,
     CASE WHEN state IN (0, 1) THEN commitment END,
     CASE WHEN fingerprint IS NULL THEN 0 ELSE 1 END,
-    purchase
+    purchase,
+    NULL
 FROM old_offers;
 DROP TABLE old_offers;
 CREATE INDEX open_offers ON offers (campaign, expires) WHERE state = 0;
+CREATE UNIQUE INDEX offers_by_answer ON offers (campaign, answer) WHERE answer IS NOT NULL;
 {postgres} ALTER TABLE offers ALTER commitment SET STATISTICS 0;
 
 -- A journal that has offers already numbers them by the invitation list, and must go on so.
@@ -46,6 +50,10 @@ CREATE TABLE payout_fetches (
     is_confirmed INTEGER NOT NULL,
     PRIMARY KEY (campaign, payout, format, part)
 );
+
+-- With base pay, a batch is also a range of answers.
+ALTER TABLE payouts ADD COLUMN first_answer INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE payouts ADD COLUMN last_answer INTEGER NOT NULL DEFAULT 0;
 
 -- The keys that exist already have no signature.
 INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);

@@ -24,7 +24,7 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
 
     public CampaignSettings Settings => campaign.Settings;
 
-    public CampaignStatus Status { get; } = CampaignStatus.Of(campaign.Live.Plan, snapshot);
+    public CampaignStatus Status { get; } = CampaignStatus.Of(campaign.Live, snapshot);
 
     /// <summary>The batches of payments, which only the operator sees.</summary>
     public IReadOnlyList<PayoutDocument> Payouts { get; } = campaign.CallerIsOperator ? campaign.Payouts() : [];

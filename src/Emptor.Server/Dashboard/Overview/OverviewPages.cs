@@ -42,7 +42,7 @@ internal static class OverviewPages
             return Results.NoContent();
         }
 
-        bool isClosed = CampaignStatus.Of(campaign.Live.Plan, snapshot).State == Phase.Closed;
+        bool isClosed = snapshot.Totals.Phase == Phase.Closed;
         var (estimate, isPending) = await campaign.Live.Models.RecentEstimateAsync(latest: isClosed, LongestWaitForFit);
         var overview = new CampaignOverview(campaign, snapshot)
         {

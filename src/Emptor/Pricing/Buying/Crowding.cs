@@ -47,13 +47,12 @@ internal sealed class Crowding
 
         var needed = NeededCap(account, outlook);
         bool isSteady = _burst <= LongestSteadyBurst;
-        var share = Share(account, 1 + (OffersToFollow * _burst));
-        if (isSteady && Share(account, 2) >= needed)
-        {
-            share = Money.Max(share, needed);
-        }
+        double burstOffers = 1 + (OffersToFollow * _burst);
 
-        bool isShort = share < needed || Share(account, 1 + sellersAhead) < needed;
+        // Outside a burst an offer may take what it needs, if that leaves as much for the next.
+        double offersToProvideFor = isSteady ? Math.Min(2, burstOffers) : burstOffers;
+        bool isShort = Share(account, offersToProvideFor + sellersAhead) < needed;
+        var share = Money.Max(Share(account, burstOffers), isShort ? Money.Zero : needed);
 
         // Many caps that are a little too small buy nothing. So the money is left to gather for a full one.
         var cap = isShort && isSteady ? Share(account, 1 + (OffersToFollow * open)) : share;

@@ -1,0 +1,98 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Settings;
+using Emptor.Pricing;
+
+namespace Emptor.Campaigns.Rules;
+
+/// <summary>Whether a seller gets an offer now, must wait for one, or is turned away.</summary>
+internal static class Admitting
+{
+    /// <summary>If no offer has ended for this long, waiting is unlikely to bring a larger cap.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(20);
+
+    /// <summary>After this long in line, a seller gets whatever cap there is.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
+
+    /// <summary>Why the campaign makes no offers, whoever waits, or null if it does.</summary>
+    public static Refusal? WhyNoOffers(Phase phase, Pacer pacer) =>
+        phase switch
+        {
+            Phase.Closed => Refusal.CampaignClosed,
+            Phase.Paused => Refusal.CampaignPaused,
+            _ when !pacer.Account.HasArrivalsLeft || pacer.HasEnoughData => Refusal.CampaignFull,
+            _ when pacer.Account.IsSpent => Refusal.BudgetSpent,
+            _ => null,
+        };
+
+    public static void RefuseUnlessOffering(this Campaign campaign)
+    {
+        campaign.RefuseIfClosed();
+        if (WhyNoOffers(campaign.Ledger.Phase, campaign.Pacer) is not { } refusal)
+        {
+            return;
+        }
+
+        string message = refusal switch
+        {
+            Refusal.CampaignPaused => "The campaign is paused. The invite stays valid, so try again later.",
+            Refusal.BudgetSpent =>
+                "The campaign has spent its budget. The invite stays valid, in case its operator adds more.",
+            _ when campaign.Pacer.HasEnoughData =>
+                "The campaign has all the data that is worth its price. Its operator can change the plan.",
+            _ => "The campaign has made all the offers that it planned. Its operator can add more arrivals.",
+        };
+        throw new RefusalException(refusal, message);
+    }
+
+    /// <summary>The cap of the offer that a seller gets now.</summary>
+    /// <exception cref="RefusalException">They get none, or none yet. A seller who must wait keeps a place.</exception>
+    public static Money Admit(this Campaign campaign, int invite)
+    {
+        campaign.RefuseUnlessOffering();
+        campaign.Pacer.LookAhead(campaign.EventTime, campaign.Totals);
+        var (cap, isShort) = campaign.Pacer.NextCap(campaign.Line.SellersAhead(invite, campaign.EventTime));
+        bool mustWait = !campaign.Ledger.Account.CanAffordOffer || (isShort && campaign.WaitingHelps(invite));
+        if (!mustWait)
+        {
+            campaign.LeaveLine(invite);
+            return cap;
+        }
+
+        if (campaign.Settings.WhenCrowded == CrowdingRule.Share)
+        {
+            campaign.Line = campaign.Line.With(invite, campaign.EventTime);
+        }
+
+        throw new RefusalException(
+            Refusal.CampaignCrowded,
+            "Other sellers' open offers hold the last of the money. The invite stays valid, so try again shortly."
+        );
+    }
+
+    public static void LeaveLine(this Campaign campaign, int invite)
+    {
+        if (!campaign.Line.Places.IsEmpty)
+        {
+            campaign.Line = campaign.Line.Without(invite, campaign.EventTime);
+        }
+    }
+
+    /// <summary>Notes that an offer has ended, so that those which are still open may soon end too.</summary>
+    public static void NoteOfferEnded(this Campaign campaign)
+    {
+        if (campaign.Settings.WhenCrowded == CrowdingRule.Share)
+        {
+            bool othersAreOpen = campaign.Ledger.Account.Balance.OpenOffers > 0;
+            campaign.Line = campaign.Line with { LastOfferEnded = othersAreOpen ? campaign.EventTime : null };
+        }
+    }
+
+    private static bool WaitingHelps(this Campaign campaign, int invite) =>
+        campaign.Settings.WhenCrowded switch
+        {
+            CrowdingRule.Share => campaign.EventTime - campaign.Line.LastOfferEnded < LongestSilence
+                && campaign.Line.TimeWaited(invite, campaign.EventTime) < LongestWait,
+            CrowdingRule.Wait => true,
+            _ => false,
+        };
+}

@@ -1,0 +1,64 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Settings;
+
+namespace Emptor.Campaigns.Rules;
+
+/// <summary>Changes what the budget is paced over, and when to stop. It is safe to repeat.</summary>
+internal static class Planning
+{
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="change">Gives the new plan from the present one.</param>
+    public static void Replan(this Campaign campaign, Func<Planned, Planned> change)
+    {
+        campaign.RefuseIfClosed();
+        var totals = campaign.Totals;
+        var present = new Planned(totals.Arrivals, totals.Deadline, totals.PointWorth);
+        var wanted = change(present);
+        if (wanted == present)
+        {
+            return;
+        }
+
+        campaign.Check(wanted, present);
+        campaign.Append(wanted);
+        if (wanted.Arrivals != present.Arrivals || wanted.Deadline != present.Deadline)
+        {
+            campaign.Pacer.Forecast.Restart();
+        }
+
+        if (campaign.Pacer.CurveIsDue)
+        {
+            campaign.ScheduleRefit(totals.Purchases);
+        }
+    }
+
+    private static void Check(this Campaign campaign, Planned wanted, Planned present)
+    {
+        CampaignTerms.CheckArrivals(wanted.Arrivals);
+        campaign.Settings.CheckPointWorth(wanted.PointWorth);
+        if (wanted.Deadline != present.Deadline)
+        {
+            Deadline.RequireAhead(wanted.Deadline, campaign.Now);
+        }
+
+        // Under a deadline the arrivals are only a guess, which limits nothing.
+        if (wanted.Deadline is not null)
+        {
+            return;
+        }
+
+        var account = campaign.Ledger.Account;
+        int arrived = account.Balance.ArrivalsUsed();
+        string expected = $"at least the {Wording.Count(arrived)} who have had an offer";
+        FieldCheck.Require(wanted.Arrivals >= arrived, "arrivals", expected);
+        if (wanted.Arrivals > present.Arrivals || present.Deadline is not null)
+        {
+            CampaignTerms.CheckCoversBasePay(
+                account,
+                account.Terms.Budget,
+                wanted.Arrivals,
+                campaign.Settings.Currency
+            );
+        }
+    }
+}

@@ -1,0 +1,136 @@
+namespace Emptor.Server.Tests.Markets;
+
+/// <summary>What a budget is paced over, and how that changes.</summary>
+public class PlanTests : Served
+{
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 0)]
+    public async Task Only_under_the_first_rules_do_expiry_and_leaving_use_an_arrival(int version, int used)
+    {
+        var campaign = await Create(
+            new
+            {
+                version,
+                whenCrowded = "lower-cap",
+                arrivals = 2,
+            }
+        );
+        var sellers = await campaign.Invite(3);
+        await sellers[0].Post("/v1/offer");
+        await sellers[1].Post("/v1/offer/decline");
+
+        Clock.Now += TimeSpan.FromHours(1);
+
+        Assert.Equal(used, await campaign.Figure("arrivals"));
+        Assert.Equal(used == 2 ? 409 : 200, (await sellers[2].Post("/v1/offer")).Status);
+        (await sellers[1].Post("/v1/offer")).AssertProblem(409, "invite-used");
+        Assert.Equal(version, (int)(await campaign.Get("/journal")).Events("created").Single()["version"]);
+        Assert.Equal(0, await campaign.Audit());
+    }
+
+    [Fact]
+    public async Task A_plan_changes_what_it_names_and_is_safe_to_repeat()
+    {
+        var campaign = await Create(new { strategy = "flat" });
+        await campaign.Buy();
+        await campaign.Buy();
+
+        await campaign.Post(
+            "/plan",
+            new
+            {
+                arrivals = 50,
+                deadline = "2999-01-01T12:00+01:00",
+                pointWorth = 30,
+            }
+        );
+        await campaign.Post("/plan", """{"pointWorth": null}""");
+        var status = await campaign.Post("/plan", new { arrivals = 50 });
+
+        Assert.Equal(
+            (50, "2999-01-01T11:00:00Z", null),
+            ((int)status["plannedArrivals"], (string)status["deadline"], status["pointWorth"])
+        );
+        Assert.Equal(2, (await campaign.Get("/journal")).Events("planned").Count());
+
+        (await campaign.Post("/plan", """{"deadline": null, "arrivals": 1}""")).AssertProblem(
+            422,
+            "invalid",
+            "arrivals"
+        );
+        await campaign.Post("/plan", """{"deadline": null, "arrivals": 2}""");
+        (await (await campaign.Invite()).Post("/v1/offer")).AssertProblem(409, "campaign-full");
+        Assert.Equal(await campaign.Figure("spent"), await campaign.Audit());
+    }
+
+    [Theory]
+    [InlineData("{}", "arrivals")]
+    [InlineData("""{"arrivals": 0}""", "arrivals")]
+    [InlineData("""{"deadline": "2999-01-01T12:00"}""", "deadline")]
+    [InlineData("""{"deadline": "2999-01-01"}""", "deadline")]
+    [InlineData("""{"deadline": "2001-01-01T12:00:00Z"}""", "deadline")]
+    [InlineData("""{"deadline": 5}""", "deadline")]
+    [InlineData("""{"pointWorth": 5}""", "pointWorth")]
+    [InlineData("""{"budget": 5}""", "budget")]
+    public async Task A_wrong_plan_is_refused_by_its_field(string body, string field) =>
+        (await (await Create()).Post("/plan", body)).AssertProblem(422, "invalid", field);
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(400)]
+    public async Task Under_a_deadline_a_wrong_guess_still_spends_the_budget_and_serves_the_last_seller(int guess)
+    {
+        const int Sellers = 200;
+        var deadline = Clock.Now.AddMinutes(Sellers);
+        var campaign = await Create(
+            new
+            {
+                strategy = "adaptive",
+                budget = 500,
+                arrivals = guess,
+                deadline,
+            }
+        );
+        var statuses = new List<int>();
+
+        foreach (var (row, seller) in (await campaign.Invite(Sellers)).Index())
+        {
+            statuses.Add((await campaign.Sell(seller, Clinic.Record(row), row * 37 % 100 / 10m)).Status);
+            Clock.Now += TimeSpan.FromMinutes(1);
+        }
+
+        // The draws vary, so the bound is wide of the usual 99%.
+        Assert.Equal([200], statuses.Distinct());
+        Assert.InRange(await campaign.Audit(), 425, 500);
+    }
+
+    [Fact]
+    public async Task A_point_s_worth_stops_the_recruiting_until_the_plan_lifts_it()
+    {
+        var campaign = await Create(
+            new
+            {
+                strategy = "adaptive",
+                budget = 2_000,
+                basePay = 1,
+                pointWorth = 3,
+            }
+        );
+        var sellers = await campaign.Invite(41);
+        for (int row = 0; row < 40 && !await HasStopped(); row++)
+        {
+            await campaign.Sell(sellers[row], Clinic.Record(row), 0);
+        }
+
+        await Waiting.Until(HasStopped);
+
+        (await sellers[40].Post("/v1/offer")).AssertProblem(409, "campaign-full");
+        Assert.InRange(await campaign.Audit(), 30, 80);
+        Assert.Contains("not worth its price", Run($"campaign status {campaign.Id}").Output);
+        Run($"campaign plan {campaign.Id} --point-worth none --deadline 2d").Succeeded();
+        Assert.Equal(200, (await sellers[40].Post("/v1/offer")).Status);
+
+        async Task<bool> HasStopped() => (bool)(await campaign.Get())["hasEnoughData"];
+    }
+}
