@@ -14,7 +14,11 @@ internal enum PayoutFormat
 }
 
 /// <summary>One payment, with its amounts already written to the currency's decimals.</summary>
-internal sealed record PaymentLine(string Seller, string Amount, string Fee, string Currency, string Reference);
+internal sealed record PaymentLine(string Seller, string Amount, string Fee, string Currency, string Reference)
+{
+    /// <summary>The parts of the amount, where the campaign has base pay.</summary>
+    public (string BasePay, string Price)? Parts { get; init; }
+}
 
 /// <summary>A batch of payments in the layout that a payment platform takes.</summary>
 internal static class PayoutCsv
@@ -67,20 +71,31 @@ internal static class PayoutCsv
     /// <param name="format">The layout. Only the plain one has a header.</param>
     /// <param name="payments">The payments of this file.</param>
     /// <param name="note">What PayPal shows to each recipient.</param>
-    public static void Write(TextWriter output, PayoutFormat format, IEnumerable<PaymentLine> payments, string note)
+    /// <param name="hasBasePay">Whether the plain layout also has the parts of each amount.</param>
+    public static void Write(
+        TextWriter output,
+        PayoutFormat format,
+        IEnumerable<PaymentLine> payments,
+        string note,
+        bool hasBasePay
+    )
     {
+        string[] partNames = hasBasePay ? ["base_pay", "price"] : [];
         var rows = format switch
         {
             PayoutFormat.Prolific => payments.Select(ProlificRow),
             PayoutFormat.Paypal => payments.Select(payment => PaypalRow(payment, note)),
-            _ => payments.Select(PlainRow).Prepend(["seller", "amount", "currency", "fee", "reference"]),
+            _ => payments.Select(PlainRow).Prepend(["seller", "amount", "currency", "fee", "reference", .. partNames]),
         };
         bool isForPlatform = format != PayoutFormat.Csv;
         CsvOutput.Write(output, rows, isExact: cell => isForPlatform && Recipients.IsPlainAddress(cell));
     }
 
-    private static string[] PlainRow(PaymentLine payment) =>
-        [payment.Seller, payment.Amount, payment.Currency, payment.Fee, payment.Reference];
+    private static string[] PlainRow(PaymentLine payment)
+    {
+        string[] parts = payment.Parts is var (basePay, price) ? [basePay, price] : [];
+        return [payment.Seller, payment.Amount, payment.Currency, payment.Fee, payment.Reference, .. parts];
+    }
 
     private static string[] ProlificRow(PaymentLine payment) => [payment.Seller, payment.Amount];
 

@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
 using Emptor.Server.Access;
@@ -43,9 +44,10 @@ internal static class PayoutDescriptions
         IEnumerable<FetchRow> fetchedFiles
     )
     {
-        int payments = campaign.Store.Read(db => db.CountPricesToPay(campaign.Id, payout));
+        int prices = campaign.Store.Read(db => db.CountPricesToPay(campaign.Id, payout));
+        int payments = Math.Max(prices, payout.BasePayments);
         var byFormat = fetchedFiles.GroupBy(file => CampaignJson.Parse<PayoutFormat>(file.Format, "format"));
-        PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, payments))];
+        PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, PartsOf(files.Key)))];
         return new PayoutDocument(
             payout.Number,
             payout.Created,
@@ -53,31 +55,27 @@ internal static class PayoutDescriptions
             payout.Total,
             payout.Fees,
             payments,
-            [.. Files(campaign, payout.Number, payments)],
+            [.. Formats(campaign).SelectMany(format => Files(campaign.Id, payout.Number, format, PartsOf(format)))],
             StateOf(payout, payments, fetches),
-            fetches
+            fetches,
+            BasePay: campaign.Settings.HasBasePay ? campaign.Settings.Terms.BasePay.Times(payout.BasePayments) : null
         );
+
+        int PartsOf(PayoutFormat format) =>
+            PayoutCsv.Parts(format, format == PayoutFormat.Prolific ? prices : payments);
     }
 
-    private static IEnumerable<PayoutFile> Files(OpenedCampaign campaign, int payout, int payments)
+    private static IEnumerable<PayoutFile> Files(string campaign, int payout, PayoutFormat format, int parts)
     {
-        foreach (var format in Formats(campaign))
-        {
-            int parts = PayoutCsv.Parts(format, payments);
-            string path = $"/v1/campaigns/{campaign.Id}/payouts/{payout}/file?format={CampaignJson.Name(format)}";
-            string split = format == PayoutFormat.Prolific && parts > 1 ? "&split=true" : "";
-            for (int part = 1; part <= parts; part++)
-            {
-                yield return new PayoutFile(format, part, $"{path}{split}&part={part}");
-            }
-        }
+        string path = $"/v1/campaigns/{campaign}/payouts/{payout}/file?format={CampaignJson.Name(format)}";
+        string split = format == PayoutFormat.Prolific && parts > 1 ? "&split=true" : "";
+        return Enumerable.Range(1, parts).Select(part => new PayoutFile(format, part, $"{path}{split}&part={part}"));
     }
 
-    private static PayoutFetch Summarise(IGrouping<PayoutFormat, FetchRow> files, int payments)
+    private static PayoutFetch Summarise(IGrouping<PayoutFormat, FetchRow> files, int partsInAll)
     {
         var confirmed = files.Where(file => file.IsConfirmed).Select(file => file.Part).ToList();
-        bool isComplete =
-            confirmed.Contains(FetchRow.AllParts) || confirmed.Count == PayoutCsv.Parts(files.Key, payments);
+        bool isComplete = confirmed.Contains(FetchRow.AllParts) || confirmed.Count == partsInAll;
         var parts = files.Select(file => file.Part).Where(part => part != FetchRow.AllParts).Order();
         return new PayoutFetch(files.Key, files.Min(file => file.At), isComplete, [.. parts]);
     }
@@ -107,6 +105,16 @@ internal static class PayoutDescriptions
             warnings.AddRange(messages.Select(message => new PayoutWarning(format, message)));
         }
 
+        if (payout.BasePayments > 0 && Formats(campaign).Contains(PayoutFormat.Prolific))
+        {
+            warnings.Add(new PayoutWarning(PayoutFormat.Prolific, BasePayAtProlific(campaign.Settings, payout)));
+        }
+
         return [.. warnings];
     }
+
+    private static string BasePayAtProlific(CampaignSettings settings, PayoutRow payout) =>
+        $"Its files hold the prices alone. The base pay of {settings.Currency.Show(settings.Terms.BasePay)} "
+        + $"is the study's reward, paid when you approve the {Wording.Count(payout.BasePayments, "seller")}. "
+        + "The csv file lists them.";
 }

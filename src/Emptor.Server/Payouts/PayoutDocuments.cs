@@ -20,6 +20,7 @@ namespace Emptor.Server.Payouts;
 /// <param name="OtherUnfetched">
 /// In the answer to a payout: the other batches that are unfetched or partly fetched, as after an answer that was lost.
 /// </param>
+/// <param name="BasePay">The part of the total that is base pay, which Prolific's files leave out.</param>
 internal sealed record PayoutDocument(
     int Id,
     DateTime Created,
@@ -31,7 +32,8 @@ internal sealed record PayoutDocument(
     PayoutState? State = null,
     PayoutFetch[]? Fetches = null,
     PayoutWarning[]? Warnings = null,
-    int[]? OtherUnfetched = null
+    int[]? OtherUnfetched = null,
+    Money? BasePay = null
 )
 {
     /// <summary>Whether some of its sellers are in no file that the operator is known to have.</summary>

@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
@@ -90,7 +91,7 @@ internal static class PayoutRoutes
         PayoutCsv.Check(kind, currency);
 
         // Programs written for release 1.0.0 fetch one file for Prolific, and would leave the other parts unpaid.
-        var payments = Payments(campaign, batch);
+        var payments = Payments(campaign, batch, kind);
         int parts = kind == PayoutFormat.Prolific && !split ? 1 : PayoutCsv.Parts(kind, payments.Count);
         if (part < 1 || part > parts)
         {
@@ -109,7 +110,8 @@ internal static class PayoutRoutes
         var rows = parts == 1 ? payments : PayoutCsv.Part(payments, kind, part);
         string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part, parts);
         string title = campaign.Settings.File.Name;
-        return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, rows, title));
+        bool hasBasePay = campaign.Settings.HasBasePay;
+        return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, rows, title, hasBasePay));
     }
 
     private static async Task<PayoutDocument> ConfirmAsync(OpenedCampaign campaign, int payout, string format = "csv")
@@ -119,16 +121,28 @@ internal static class PayoutRoutes
         return campaign.Payout(payout);
     }
 
-    private static List<PaymentLine> Payments(OpenedCampaign campaign, PayoutRow batch)
+    private static List<PaymentLine> Payments(OpenedCampaign campaign, PayoutRow batch, PayoutFormat format)
+    {
+        // Prolific pays the base pay itself, as the study's reward, and its file is for bonuses.
+        var basePay = format == PayoutFormat.Prolific ? null : BasePayment.Of(campaign.Settings.Terms);
+        var items = campaign.Store.Read(db =>
+            basePay is null ? db.PricesToPay(campaign.Id, batch) : db.PayoutItems(campaign.Id, batch)
+        );
+        return items.ConvertAll(item => ToLine(campaign, item, basePay));
+    }
+
+    private static PaymentLine ToLine(OpenedCampaign campaign, PayoutItem item, BasePayment? basePay)
     {
         var currency = campaign.Settings.Currency;
-        var items = campaign.Store.Read(db => db.PayoutItems(campaign.Id, batch));
-        return items.ConvertAll(item => new PaymentLine(
+        return new PaymentLine(
             item.Seller,
-            currency.Plain(item.Price),
-            currency.Plain(item.Fee),
+            currency.Plain(item.Price + (basePay?.Amount ?? default)),
+            currency.Plain(item.Fee + (basePay?.Fee ?? default)),
             currency.Code,
-            $"{campaign.Id}-{item.Purchase}"
-        ));
+            Reference: item.Purchase is { } purchase ? $"{campaign.Id}-{purchase}" : $"{campaign.Id}-a{item.Answer}"
+        )
+        {
+            Parts = basePay is null ? null : (currency.Plain(basePay.Amount), currency.Plain(item.Price)),
+        };
     }
 }

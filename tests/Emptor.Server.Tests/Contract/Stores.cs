@@ -25,6 +25,10 @@ public class SpentBudgetOnSqlite() : SpentBudgetTests(onPostgres: false);
 
 public class SpentBudgetOnPostgres() : SpentBudgetTests(onPostgres: true);
 
+public class WholeBillOnSqlite() : WholeBillTests(onPostgres: false);
+
+public class WholeBillOnPostgres() : WholeBillTests(onPostgres: true);
+
 public class PayoutFetchesOnSqlite() : PayoutFetchTests(onPostgres: false);
 
 public class PayoutFetchesOnPostgres() : PayoutFetchTests(onPostgres: true);

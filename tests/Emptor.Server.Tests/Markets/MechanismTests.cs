@@ -25,7 +25,7 @@ public class MechanismTests : Scratch
                 Change(store, plan, c => c.Publish(refit));
             }
 
-            if (plan.BudgetIsSpent(snapshot.Totals))
+            if (plan.LedgerOf(snapshot.Totals).Account.IsSpent)
             {
                 return;
             }
@@ -160,7 +160,7 @@ public class MechanismTests : Scratch
             .Select(i => new PaymentLine($"s{i}", "1.00", "0.00", "USD", $"r{i}"))
             .ToList();
         using var second = new StringWriter();
-        PayoutCsv.Write(second, PayoutFormat.Paypal, PayoutCsv.Part(payments, PayoutFormat.Paypal, 2), "Thanks");
+        PayoutCsv.Write(second, PayoutFormat.Paypal, PayoutCsv.Part(payments, PayoutFormat.Paypal, 2), "Thanks", false);
         Assert.Equal((1, 2), (PayoutCsv.Parts(PayoutFormat.Paypal, 5000), PayoutCsv.Parts(PayoutFormat.Paypal, 5001)));
         Assert.Equal("s5001,1.00,USD,r5001,Thanks,PAYPAL", second.ToString().TrimEnd());
     }

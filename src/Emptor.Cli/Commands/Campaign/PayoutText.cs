@@ -72,7 +72,8 @@ internal static class PayoutText
         $"as {CampaignJson.Name(fetch.Format)}{fetch.Extent()} on {Time(fetch.At)}";
 
     private static string Payments(PayoutDocument payout) =>
-        $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}";
+        $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}"
+        + (payout.BasePay is { } basePay ? $", of which {Currency.Of(payout.Currency).Show(basePay)} is base pay" : "");
 
     private static string Total(PayoutDocument payout) => Currency.Of(payout.Currency).Show(payout.Total);
 
