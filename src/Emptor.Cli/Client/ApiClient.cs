@@ -16,6 +16,9 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
 {
     private const int Attempts = 10;
 
+    /// <summary>A seller who must wait keeps their place by asking again, about once a second.</summary>
+    private const int AttemptsInLine = 120;
+
     private static readonly TimeSpan LongestRetryDelay = TimeSpan.FromSeconds(5);
 
     /// <summary>A redirect would send a record to a place that the seller did not choose.</summary>
@@ -114,7 +117,8 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
             }
 
             var problem = await ReadProblemAsync(response);
-            if (attempt == Attempts || RetryDelay(response, problem) is not { } delay)
+            bool isInLine = problem.Code == CampaignJson.Name(Refusal.CampaignCrowded);
+            if (attempt >= (isInLine ? AttemptsInLine : Attempts) || RetryDelay(response, problem) is not { } delay)
             {
                 throw ToException(problem);
             }

@@ -23,17 +23,19 @@ internal sealed record SellerClient(
     public string Salt { get; init; } = Keys.NewSalt();
 
     /// <summary>Gets the menu and prices the record here. Neither the record nor the cost is sent.</summary>
-    public async Task<Money> QuoteAsync()
+    /// <returns>Null if the price would be below the min price, so that there is no offer.</returns>
+    public async Task<Money?> QuoteAsync()
     {
         string? commitment = Protocol == Protocol.Commit ? Commitment.Of(Cost, Salt) : null;
         var menu = await Api.PostAsync<MenuDocument>("/v1/offer", new OfferRequest(commitment));
-        return menu.Price(Record);
+        var price = menu.Price(Record);
+        return price < menu.MinPrice ? null : price;
     }
 
     /// <summary>Sells if the price covers the cost, and declines if it does not.</summary>
-    public Task<Receipt> AnswerAsync(Money price)
+    public Task<Receipt> AnswerAsync(Money? quote)
     {
-        if (price < Cost)
+        if (quote is not { } price || price < Cost)
         {
             return Api.PostAsync<Receipt>("/v1/offer/decline");
         }

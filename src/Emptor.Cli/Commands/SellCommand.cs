@@ -2,7 +2,6 @@ using System.CommandLine;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Offers;
 using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
@@ -67,8 +66,15 @@ internal sealed class SellCommand : Command
         };
     }
 
-    private static string DescribeSale(Receipt sale, Currency currency) =>
-        $"Sold for {currency.Show(sale.Price ?? Money.Zero)}, as purchase {sale.Purchase}.";
+    /// <param name="receipt">The receipt.</param>
+    /// <param name="currency">The currency.</param>
+    /// <param name="noSale">What to say if it is for no sale.</param>
+    private static string Describe(Receipt receipt, Currency currency, string noSale)
+    {
+        string sale = $"Sold for {currency.Show(receipt.Price ?? Money.Zero)}, as purchase {receipt.Purchase}.";
+        string basePay = receipt.BasePay is { } amount ? $" You get the base pay of {currency.Show(amount)}." : "";
+        return (receipt.Sold ? sale : noSale) + basePay;
+    }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -78,7 +84,7 @@ internal sealed class SellCommand : Command
         var currency = Currency.Of(invite.Campaign.Currency);
         if (invite.Receipt is { } earlier)
         {
-            ShowEarlierSale(parsed, earlier, invite.PurchaseState, currency);
+            ShowEarlierSale(parsed, earlier, currency);
             return;
         }
 
@@ -99,18 +105,12 @@ internal sealed class SellCommand : Command
         }
     }
 
-    private void ShowEarlierSale(ParseResult parsed, Receipt receipt, PurchaseState? state, Currency currency)
+    private void ShowEarlierSale(ParseResult parsed, Receipt receipt, Currency currency)
     {
         _terminal.Note("This invite was used before, so nothing was sent now.");
-        if (state == PurchaseState.Voided)
-        {
-            const string Cancelled = "The buyer cancelled this sale. The record was erased, and will not be paid for.";
-            Show(parsed, Receipt.NoSale, Cancelled);
-        }
-        else
-        {
-            Show(parsed, receipt, DescribeSale(receipt, currency));
-        }
+        const string Cancelled = "The buyer cancelled this sale. The record was erased, and will not be paid for.";
+        var shown = receipt.Sold ? receipt : receipt with { Purchase = null };
+        Show(parsed, shown, Describe(receipt, currency, Cancelled));
     }
 
     private async Task BidAsync(ParseResult parsed, SellerClient seller, Currency currency)
@@ -126,7 +126,7 @@ internal sealed class SellCommand : Command
 
         const string NoSale = "No sale: the price was below your cost. The broker keeps nothing of the bid.";
         var receipt = await seller.BidAsync();
-        Show(parsed, receipt, receipt.Sold ? DescribeSale(receipt, currency) : NoSale);
+        Show(parsed, receipt, Describe(receipt, currency, NoSale));
     }
 
     private async Task QuoteAndAnswerAsync(ParseResult parsed, SellerClient seller, Currency currency)
@@ -134,16 +134,20 @@ internal sealed class SellCommand : Command
         var price = await seller.QuoteAsync();
         if (parsed.GetValue(_quote))
         {
-            var quote = new { Price = price, Currency = currency.Code };
-            Show(parsed, quote, $"The price is {currency.Show(price)}. The offer is still open.");
+            var quote = new { Price = price ?? Money.Zero, Currency = currency.Code };
+            string sentence = price is { } offered
+                ? $"The price is {currency.Show(offered)}. The offer is still open."
+                : "There is no offer for this record. Run this without --quote to answer.";
+            Show(parsed, quote, sentence);
             return;
         }
 
-        string declined =
-            $"Declined: the price of {currency.Show(price)} is below your cost. "
-            + "Neither the record nor the cost was sent.";
+        string reason = price is { } tooLow
+            ? $"the price of {currency.Show(tooLow)} is below your cost"
+            : "there is no offer for this record";
+        string declined = $"Declined: {reason}. Neither the record nor the cost was sent.";
         var receipt = await seller.AnswerAsync(price);
-        Show(parsed, receipt, receipt.Sold ? DescribeSale(receipt, currency) : declined);
+        Show(parsed, receipt, Describe(receipt, currency, declined));
     }
 
     /// <summary>An offer under a commitment can be taken up again only with the salt that it was made with.</summary>

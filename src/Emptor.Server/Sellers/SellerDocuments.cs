@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Pricing;
@@ -21,28 +22,38 @@ internal sealed record AcceptRequest(JsonElement Record, JsonElement Cost, JsonE
 /// <param name="Cost">The least that the seller would take.</param>
 internal sealed record BidRequest(JsonElement Record, JsonElement Cost);
 
-/// <summary>The end of an offer. Without a sale it has only its first field, and after a void the number too.</summary>
+/// <summary>The end of an offer. Without a sale it has only the base pay, and after a void the number too.</summary>
 /// <param name="Sold">Whether the record was bought.</param>
-/// <param name="Price">What the seller is owed.</param>
+/// <param name="Price">What the seller is owed for the record.</param>
 /// <param name="Currency">The ISO 4217 code.</param>
 /// <param name="Purchase">The purchase's number.</param>
 /// <param name="At">When it was made.</param>
 /// <param name="Journal">Its entry in the journal.</param>
+/// <param name="BasePay">What the seller is owed for answering, besides any price.</param>
 internal sealed record Receipt(
     bool Sold,
     Money? Price = null,
     string? Currency = null,
     int? Purchase = null,
     DateTime? At = null,
-    JournalHead? Journal = null
+    JournalHead? Journal = null,
+    Money? BasePay = null
 )
 {
     public static Receipt NoSale { get; } = new(false);
 
-    public static Receipt Of(PurchaseRow purchase, CampaignSettings settings) =>
-        purchase.State == PurchaseState.Voided
-            ? new(Sold: false, Purchase: purchase.Number)
-            : new(Sold: true, purchase.Price, settings.Currency.Code, purchase.Number, purchase.At, purchase.Entry);
+    /// <summary>The receipt for an answer to an offer, which may have been no sale.</summary>
+    public static Receipt Of(PurchaseRow? purchase, CampaignSettings settings)
+    {
+        string currency = settings.Currency.Code;
+        var receipt = purchase switch
+        {
+            null => NoSale,
+            { State: PurchaseState.Voided } => new(Sold: false, Purchase: purchase.Number),
+            _ => new Receipt(Sold: true, purchase.Price, currency, purchase.Number, purchase.At, purchase.Entry),
+        };
+        return settings.HasBasePay ? receipt with { Currency = currency, BasePay = settings.Terms.BasePay } : receipt;
+    }
 }
 
 /// <summary>What a seller may know of a campaign.</summary>
@@ -59,7 +70,9 @@ internal sealed record PublicCampaign(
     LabelEntry Label,
     FeatureEntry[] Features,
     Dictionary<string, string> Questions,
-    string? CompletionUrl = null
+    string? CompletionUrl = null,
+    Money? MinPrice = null,
+    Money? BasePay = null
 )
 {
     public static PublicCampaign Of(CampaignSettings settings, Phase state)
@@ -79,7 +92,9 @@ internal sealed record PublicCampaign(
             file.Label,
             file.Features,
             questions,
-            file.CompletionUrl
+            file.CompletionUrl,
+            file.MinPrice,
+            file.BasePay
         );
     }
 }
@@ -90,17 +105,24 @@ internal sealed record PublicCampaign(
 /// <param name="ExpiresAt">When an open offer ends.</param>
 /// <param name="Receipt">The receipt of a sale.</param>
 /// <param name="PurchaseState">Whether a sold record is still held.</param>
+/// <param name="BasePay">What the seller is owed for having answered, whether they sold or not.</param>
+/// <param name="ExpectedPay">Before the offer: what sellers can expect for a record.</param>
 internal sealed record InviteDocument(
     PublicCampaign Campaign,
     OfferState State,
     DateTime? ExpiresAt = null,
     Receipt? Receipt = null,
-    PurchaseState? PurchaseState = null
+    PurchaseState? PurchaseState = null,
+    Money? BasePay = null,
+    ExpectedPay? ExpectedPay = null
 )
 {
-    public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign)
+    public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign) =>
+        Of(campaign, await campaign.Live.ReadAsync());
+
+    public static InviteDocument Of(OpenedCampaign campaign, Snapshot snapshot)
     {
-        var snapshot = await campaign.Live.ReadAsync();
+        var live = campaign.Live;
         var offer = campaign.Store.Read(db => db.FindOffer(campaign.Id, campaign.Caller.Invite));
         var purchase = offer?.Purchase is { } number
             ? campaign.Store.Read(db => db.FindPurchase(campaign.Id, number))
@@ -110,7 +132,9 @@ internal sealed record InviteDocument(
             State: offer?.State ?? OfferState.Invited,
             ExpiresAt: offer?.State == OfferState.Open ? offer.Expires : null,
             Receipt: purchase is null ? null : Receipt.Of(purchase, campaign.Settings),
-            PurchaseState: purchase?.State
+            PurchaseState: purchase?.State,
+            BasePay: offer?.Answer is null ? null : campaign.Settings.Terms.BasePay,
+            ExpectedPay: offer is null ? ExpectedPay.Of(campaign.Store, live.Plan, snapshot, live.Now) : null
         );
     }
 }

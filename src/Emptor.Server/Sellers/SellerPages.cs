@@ -21,16 +21,17 @@ internal static class SellerPages
 
     private static async Task<Page> ShowAsync(OpenedCampaign campaign)
     {
-        var invite = await InviteDocument.ReadAsync(campaign);
         var snapshot = await campaign.Live.ReadAsync();
-        var visit = new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite.ExpiresAt, invite.Receipt);
-        return EndingOf(invite, campaign.Live.Plan, snapshot.Totals) is { } ending
+        var invite = InviteDocument.Of(campaign, snapshot);
+        var visit = new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite);
+        var pacer = campaign.Live.Plan.PacerOf(snapshot, campaign.Live.Now);
+        return EndingOf(invite, Admitting.WhyNoOffers(snapshot.Totals.Phase, pacer)) is { } ending
             ? Page.Of<EndingPage>(campaign.Settings, visit, ending)
             : Page.Of<SellPage>(campaign.Settings, visit);
     }
 
     /// <summary>Null while the seller can still sell.</summary>
-    private static Ending? EndingOf(InviteDocument invite, CampaignPlan plan, Totals totals) =>
+    private static Ending? EndingOf(InviteDocument invite, Refusal? whyNoOffers) =>
         invite switch
         {
             { State: OfferState.Open } => null,
@@ -39,10 +40,10 @@ internal static class SellerPages
             { PurchaseState: PurchaseState.Voided } => Ending.Voided,
             { State: OfferState.Declined } => Ending.Declined,
             { State: OfferState.Expired } => Ending.Expired,
-            _ when totals.Phase == Phase.Closed => Ending.Closed,
-            _ when totals.Phase == Phase.Paused => Ending.Paused,
-            _ when totals.Balance.Offers >= totals.Arrivals => Ending.Full,
-            _ when plan.LedgerOf(totals).Account.IsSpent => Ending.BudgetSpent,
+            _ when whyNoOffers == Refusal.CampaignClosed => Ending.Closed,
+            _ when whyNoOffers == Refusal.CampaignPaused => Ending.Paused,
+            _ when whyNoOffers == Refusal.CampaignFull => Ending.Full,
+            _ when whyNoOffers == Refusal.BudgetSpent => Ending.BudgetSpent,
             _ => null,
         };
 

@@ -25,7 +25,11 @@ internal static class SellerRoutes
             .MapPost("/offer/accept", AcceptAsync)
             .WithName("accept")
             .WithSummary("Sell a record at the menu's price");
-        sellers.MapPost("/offer/decline", DeclineAsync).WithName("decline").WithSummary("Say no");
+        sellers
+            .MapPost("/offer/decline", DeclineAsync)
+            .WithName("decline")
+            .WithSummary("Say no")
+            .WithDescription("Before an offer this is leaving, which earns no base pay.");
         sellers
             .MapPost("/bid", BidAsync)
             .WithName("bid")
@@ -53,7 +57,7 @@ internal static class SellerRoutes
         {
             throw new RefusalException(
                 Refusal.NoSale,
-                "The record's price is below the cost, so there is no sale. Nothing was kept."
+                "The record's price is below the cost or the min price, so there is no sale. Nothing was kept."
             );
         }
 
@@ -62,8 +66,8 @@ internal static class SellerRoutes
 
     private static async Task<Receipt> DeclineAsync(OpenedCampaign campaign)
     {
-        await campaign.Live.ChangeAsync(c => c.Decline(campaign.Caller.Invite));
-        return Receipt.NoSale;
+        bool earnedBasePay = await campaign.Live.DoAsync(c => c.Decline(campaign.Caller.Invite));
+        return earnedBasePay ? Receipt.Of(purchase: null, campaign.Settings) : Receipt.NoSale;
     }
 
     private static async Task<Receipt> BidAsync(OpenedCampaign campaign, JsonBody<BidRequest> body)
@@ -76,6 +80,6 @@ internal static class SellerRoutes
             c => c.Bid(campaign.Caller.Invite, submission),
             campaign.Caller.Invite
         );
-        return purchase is null ? Receipt.NoSale : Receipt.Of(purchase, settings);
+        return Receipt.Of(purchase, settings);
     }
 }

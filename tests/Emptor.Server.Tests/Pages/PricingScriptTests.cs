@@ -54,7 +54,7 @@ public class PricingScriptTests : Browsed
             [
                 "adaptive",
                 "adaptive --label-blind",
-                "paper",
+                "paper --min-price 0.5",
                 "paper --label-blind",
                 "flat",
                 "naive",

@@ -151,6 +151,48 @@ public class SellerPageTests : Browsed
         Assert.Equal((1, 1), (await campaign.Figure("arrivals"), await campaign.Figure("purchases")));
     }
 
+    [Theory]
+    [InlineData("direct")]
+    [InlineData("commit")]
+    public async Task A_seller_is_told_the_pay_beforehand_and_waits_in_line_without_pressing_again(string protocol)
+    {
+        var campaign = await Campaign(protocol, file =>
+            (file["budget"], file["basePay"], file["minPrice"], file["arrivals"]) = (15, 1, 8, 2)
+        );
+        var holder = await campaign.Invite();
+        await Open(campaign);
+        await See("You get 1.00 USD for filling in the form");
+        await Inspect("At present, nearly all people are offered a price. Half of those prices are 10.00 USD or more.");
+        await holder.Post("/v1/offer", new { commitment = TestCampaign.Commit("0") });
+
+        await Answer("3");
+        await Inspect("Please wait a moment");
+        await holder.Post("/v1/offer/decline");
+
+        await See("The offer is open until");
+        await Press("Sell my answers");
+        await Inspect("11.00 USD");
+    }
+
+    [Fact]
+    public async Task Answers_whose_price_is_below_the_min_price_get_no_offer_and_the_base_pay()
+    {
+        var campaign = await Campaign(change: file => (file["basePay"], file["minPrice"]) = (1, 8));
+        await Page.RouteAsync("**/v1/offer", async route =>
+        {
+            var menu = JsonNode.Parse(await (await route.FetchAsync()).TextAsync());
+            menu["main"]["level"] = 7.99;
+            await route.FulfillAsync(new() { Body = menu.ToJsonString() });
+        });
+        await Open(campaign);
+
+        await Answer("0");
+
+        await Inspect("No offer this time");
+        await See("You still get 1.00 USD");
+        Assert.Equal((1, 0), (await campaign.Figure("spent"), await campaign.Figure("purchases")));
+    }
+
     [Fact]
     public async Task Each_way_that_an_invite_can_end_has_its_page()
     {
@@ -166,6 +208,16 @@ public class SellerPageTests : Browsed
         Clock.Now += TimeSpan.FromHours(1);
         await Press("Sell my answers");
         await See("The offer has expired");
+        await campaign.Buy(
+            new()
+            {
+                ["size"] = "1",
+                ["seen"] = "2024-01-02",
+                ["town"] = null,
+                ["colour"] = "tint1",
+                ["outcome"] = "poorly",
+            }
+        );
         await Open(campaign, "bo");
         await See("This study is full");
         await campaign.Post("/close");

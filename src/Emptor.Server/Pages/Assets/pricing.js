@@ -20,7 +20,8 @@ export function price(menu, record) {
   const floor = lottery(menu.floor, menu.rule.floor, example);
   const drawn = Math.max(main, floor);
   const capped = Math.floor(Math.min(drawn, toMicros(menu.cap), toMicros(menu.ceiling)));
-  return capped - (capped % toMicros(menu.priceStep));
+  const rounded = capped - (capped % toMicros(menu.priceStep));
+  return rounded < toMicros(menu.minPrice ?? 0) ? 0 : rounded;
 }
 
 /** What the worths need to know of a record. */

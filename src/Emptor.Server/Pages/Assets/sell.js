@@ -14,6 +14,8 @@ const ENDINGS = [
   'sale-voided',
 ];
 
+const WAIT_MILLISECONDS = 2000;
+
 const byId = id => document.getElementById(id);
 const { invite, protocol, currency, decimals, isOpen, hasEnded } = byId('invite').dataset;
 const token = location.pathname.split('/')[2];
@@ -75,6 +77,32 @@ async function post(route, body = {}) {
   return answer;
 }
 
+/** Posts a request, again and again while other sellers' offers hold the money. */
+async function postInTurn(route, body) {
+  const step = document.querySelector('[data-step]:not([hidden])').dataset.step;
+  const waiting = document.querySelector('[data-step="waiting"]');
+  while (true) {
+    try {
+      return await post(route, body);
+    } catch (error) {
+      if (error.problem?.code !== 'campaign-crowded') {
+        // The seller needs their button back, to try again.
+        showIf(!waiting.hidden, step);
+        throw error;
+      }
+    }
+
+    showIf(waiting.hidden, 'waiting');
+    await new Promise(resolve => setTimeout(resolve, WAIT_MILLISECONDS));
+  }
+}
+
+function showIf(condition, step) {
+  if (condition) {
+    show(step, { cost: sale && money(sale.cost) });
+  }
+}
+
 /** Runs one action at a time. Every request is safe to repeat, so after a failure the same button tries again. */
 async function act(action) {
   if (isBusy) {
@@ -133,7 +161,7 @@ async function proceed() {
 }
 
 async function showPrice() {
-  const menu = protocol === 'commit' ? await commitToCost() : await post('offer');
+  const menu = protocol === 'commit' ? await commitToCost() : await postInTurn('offer');
   const micros = price(menu, sale.record);
   sale.price = micros / 1e6;
   saveDraft({ wasPriced: true });
@@ -146,7 +174,8 @@ async function showPrice() {
 
   // The margin keeps a rounding error from lifting a cost above a price that equals it.
   const coversCost = micros >= sale.cost * 1e6 * (1 - 1e-15);
-  if (coversCost) {
+  const hasOffer = micros > 0 || !menu.minPrice;
+  if (hasOffer && coversCost) {
     show('offer', shown);
     return;
   }
@@ -154,7 +183,7 @@ async function showPrice() {
   // Saying no at once frees the money that the offer holds for other sellers.
   await post('offer/decline');
   forget();
-  show('too-low', shown);
+  show(hasOffer ? 'too-low' : 'no-offer', shown);
 }
 
 /** Asks for the offer with a hash of the cost, which then cannot change. */
@@ -169,7 +198,7 @@ async function commitToCost() {
   lockCost();
   try {
     const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(`${sale.cost}:${sale.salt}`));
-    return await post('offer', { commitment: hex(hash) });
+    return await postInTurn('offer', { commitment: hex(hash) });
   } catch (error) {
     const isOpenElsewhere = error.problem?.code === 'invite-used' && isOpen;
     if (!isOpenElsewhere) {
@@ -187,7 +216,7 @@ function lockCost() {
 }
 
 async function end(route, body) {
-  await post(route, body);
+  await postInTurn(route, body);
   forget();
   location.reload();
 }
