@@ -23,9 +23,9 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     private static readonly int SpareThreads = Math.Max(1, Environment.ProcessorCount - 1);
 
     private readonly Lock _renewalLock = new();
-    private Task<ErrorEstimate?>? _renewal;
+    private Task? _renewal;
     private volatile Fitted? _fitted;
-    private volatile Estimated? _estimated;
+    private volatile Assessment? _assessed;
 
     /// <summary>Stops the fit that is running, if one is.</summary>
     private volatile Action? _interrupt;
@@ -37,12 +37,12 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         FitQueue.RunAsync(Estimate, cancellation);
 
     /// <summary>
-    /// An estimate for a page, which cannot wait long. A fit that takes longer goes on, and serves the next request.
+    /// An assessment for a page, which cannot wait long. A fit that takes longer goes on, and serves the next request.
     /// </summary>
     /// <param name="latest">Whether every purchase should count, and not only nearly all.</param>
     /// <param name="patience">How long to wait for a fit.</param>
-    /// <returns>The newest estimate that there is, and whether a newer one is being worked out.</returns>
-    public async Task<(ErrorEstimate? Estimate, bool IsPending)> RecentEstimateAsync(bool latest, TimeSpan patience)
+    /// <returns>The newest that there is, and whether a newer one is being worked out.</returns>
+    public async Task<(Assessment? Last, bool IsPending)> RecentAssessmentAsync(bool latest, TimeSpan patience)
     {
         if (!plan.Settings.EstimatesError)
         {
@@ -50,7 +50,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         }
 
         var (records, _) = purchases.Load();
-        if (!IsRecent(LastEstimate(records), records, latest))
+        if (!IsRecent(LastAssessment(records), records, latest))
         {
             // The renewal may have started before the last purchase or erasure, so its result is checked below.
             try
@@ -63,8 +63,8 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
             }
         }
 
-        var last = LastEstimate(records);
-        return (last?.Value, IsPending: !IsRecent(last, records, latest));
+        var last = LastAssessment(records);
+        return (last, IsPending: !IsRecent(last, records, latest));
     }
 
     /// <summary>Lets go of the model after an erasure. A fit that is running starts again without the record.</summary>
@@ -74,27 +74,27 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         _fitted = null;
     }
 
-    /// <summary>The last estimate, unless a record has been erased since it was made.</summary>
-    private Estimated? LastEstimate(HeldRecords records)
+    /// <summary>The last one, unless a record has been erased since it was made.</summary>
+    private Assessment? LastAssessment(HeldRecords records)
     {
-        var last = _estimated;
+        var last = _assessed;
         return last?.Erasures >= records.Erasures ? last : null;
     }
 
-    private static bool IsRecent(Estimated? estimate, HeldRecords records, bool latest)
+    private static bool IsRecent(Assessment? estimate, HeldRecords records, bool latest)
     {
         double allowedGrowth = latest ? 1 : GrowthToRenew;
         return estimate is not null && records.Through <= estimate.Through * allowedGrowth;
     }
 
     /// <summary>Pages share one renewal, so that they cannot queue fits faster than those finish.</summary>
-    private Task<ErrorEstimate?> Renewal()
+    private Task Renewal()
     {
         lock (_renewalLock)
         {
             if (_renewal is null || _renewal.IsCompleted)
             {
-                _renewal = EstimateAsync(CancellationToken.None);
+                _renewal = FitQueue.RunAsync(Assess, CancellationToken.None);
             }
 
             return _renewal;
@@ -144,9 +144,11 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         var settings = plan.Settings;
         var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
         var labels = LabelRange.Empty;
-        foreach (var (_, purchased) in records.Held)
+        foreach (
+            var record in settings.Problem.WarmStart.Concat(records.Held.Select(held => held.PurchasedRecord.Record))
+        )
         {
-            labels = labels.With(purchased.Record.Label);
+            labels = labels.With(record.Label);
         }
 
         var predictor = labels.ApplyTo(strategy.FitPredictor(workers), settings.Problem);
@@ -156,17 +158,15 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         return new Fitted(records, answers, strategy, model);
     }
 
-    private ErrorEstimate? Estimate()
-    {
-        if (!plan.Settings.EstimatesError)
-        {
-            return null;
-        }
+    private ErrorEstimate? Estimate() =>
+        plan.Settings.EstimatesError ? Fit().Strategy.EstimatePredictorError(new Workers(SpareThreads)) : null;
 
-        var fitted = Fit();
-        var estimate = fitted.Strategy.EstimatePredictorError(new Workers(SpareThreads));
-        _estimated = new Estimated(fitted.Records.Through, fitted.Records.Erasures, estimate);
-        return estimate;
+    private Assessment Assess()
+    {
+        var (records, _, strategy, _) = Fit();
+        var workers = new Workers(SpareThreads);
+        var error = strategy.EstimatePredictorError(workers);
+        return _assessed = new Assessment(records.Through, records.Erasures, error, strategy.MeasureCurve(workers));
     }
 
     private sealed record Fitted(HeldRecords Records, int Answers, ILiveStrategy Strategy, Model Model)
@@ -178,6 +178,11 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
             return Records == records && (!refusalsMatter || Answers == answers);
         }
     }
-
-    private sealed record Estimated(int Through, int Erasures, ErrorEstimate? Value);
 }
+
+/// <summary>How good the kept model is, and what more data would do for it.</summary>
+/// <param name="Through">The number of the last purchase that counts.</param>
+/// <param name="Erasures">How many records had been erased by then.</param>
+/// <param name="Error">The estimate of its error, unless the records are too few.</param>
+/// <param name="Curve">The learning curve, likewise.</param>
+internal sealed record Assessment(int Through, int Erasures, ErrorEstimate? Error, LearningCurve? Curve);

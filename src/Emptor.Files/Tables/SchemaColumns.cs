@@ -64,6 +64,13 @@ internal static class SchemaColumns
         }
     }
 
+    /// <summary>The rows of a data set made from this table, each as <see cref="ToRecord"/> gives it.</summary>
+    public static IEnumerable<Dictionary<string, string?>> ToRecords(this SourceTable source, Dataset data)
+    {
+        var (schema, _) = data.Encode();
+        return data.TableRows.Select(row => source.ToRecord(schema, row));
+    }
+
     private static string? PlainCell(SourceColumn column, int row, RecordEncoder encoder, int index)
     {
         string text = column.Text(row);

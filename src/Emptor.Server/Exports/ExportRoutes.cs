@@ -39,7 +39,11 @@ internal static class ExportRoutes
     private static async Task<EstimateDocument> EstimateAsync(OpenedCampaign campaign, CancellationToken cancellation)
     {
         var estimate = await campaign.Live.Models.EstimateAsync(cancellation);
-        return new EstimateDocument(campaign.Settings.Problem.Metric, estimate);
+        var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
+        int? needed = estimate is null
+            ? campaign.Settings.RecordsNeededToEstimate(totals.Purchases - totals.Erased)
+            : null;
+        return new EstimateDocument(campaign.Settings.Problem.Metric, estimate, needed);
     }
 
     private static async Task<Download> ModelAsync(
@@ -99,4 +103,5 @@ internal static class ExportRoutes
 /// <param name="Error">
 /// The estimate with its 90% interval. It is absent with few purchases, and for strategies that make none.
 /// </param>
-internal sealed record EstimateDocument(string Metric, ErrorEstimate? Error = null);
+/// <param name="RecordsNeeded">While there are too few: how many more an estimate needs.</param>
+internal sealed record EstimateDocument(string Metric, ErrorEstimate? Error = null, int? RecordsNeeded = null);

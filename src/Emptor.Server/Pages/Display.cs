@@ -7,11 +7,19 @@ internal static class Display
 {
     public static string Time(DateTime time) => time.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
+    /// <summary>A time as the value of a <c>datetime-local</c> input.</summary>
+    public static string? FieldTime(DateTime? time) =>
+        time?.ToString("yyyy-MM-dd'T'HH:mm", CultureInfo.InvariantCulture);
+
     /// <summary>A share as a percentage that SVG also takes as a length.</summary>
     public static string Percent(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture) + "%";
 
     public static string Number(double value) =>
         value.ToString(Math.Abs(value) >= 100 ? "N0" : "G3", CultureInfo.InvariantCulture);
+
+    /// <summary>Points of error, to the tenth that a learning curve can tell.</summary>
+    public static string Points(double points) =>
+        points < 0.1 ? "less than 0.1 points" : points.ToString("'about' 0.0 'points'", CultureInfo.InvariantCulture);
 
     /// <summary>A value for a <c>data-</c> attribute that a script tests: empty text is false in JavaScript.</summary>
     public static string Flag(bool isSet) => isSet ? "yes" : "";

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using Emptor.Campaigns.Settings;
 using Emptor.Files.Input;
 using Emptor.Pricing;
 
@@ -56,6 +57,17 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
     }
 
     public Money? Amount(string name) => Number(name) is { } amount ? Money.FromMajor(amount) : null;
+
+    /// <summary>The value of a <c>datetime-local</c> input, which every page labels as UTC.</summary>
+    public DateTime? Time(string name)
+    {
+        if (Text(name) is not { } text)
+        {
+            return null;
+        }
+
+        return Deadline.TryParse($"{text}Z") ?? throw new InputException($"{Wording.Quote(text)} is not a time.", name);
+    }
 
     public int? Count(string name)
     {

@@ -54,6 +54,9 @@ public sealed class Dataset
     /// <summary>What is to be predicted.</summary>
     public Target Target { get; }
 
+    /// <summary>The table's rows that are in use.</summary>
+    internal IReadOnlyList<int> TableRows => _rows;
+
     /// <summary>The number of rows that have a label in one of the classes. The others are left out.</summary>
     public int RowCount => _rows.Length;
 

@@ -150,7 +150,7 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
     {
         var campaign = await Create(new { strategy = "adaptive" });
         Assert.NotNull(ModelJson.Deserialize((await campaign.Get("/model")).Text).Predict(Clinic.Record()).Class);
-        Assert.Equal("""{"metric":"error-rate"}""", (await campaign.Get("/estimate")).Text);
+        Assert.Equal("""{"metric":"error-rate","recordsNeeded":30}""", (await campaign.Get("/estimate")).Text);
         Assert.EndsWith(
             "diagnosis,emptor_purchase,emptor_price,emptor_cost,emptor_buy_probability,emptor_weight",
             (await campaign.Get("/records")).Text.TrimEnd()

@@ -89,7 +89,8 @@ public class DashboardTests : Browsed
             await campaign.Sell(Operator.As(link.Split('/')[^1]), Clinic.Record(), 1);
         }
 
-        await See("15.00 USD still to pay out; 1.50 USD in fees");
+        await See("15.00 USD still to pay out");
+        await See("1.50 USD");
         await Press("Void purchase 1");
         await Inspect("goes back to the budget");
         await Press("Void the purchase");

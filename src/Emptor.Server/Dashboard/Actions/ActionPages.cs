@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
@@ -19,6 +20,8 @@ internal static class ActionPages
         pages.MapGet("/top-up", AskAsync<TopUpPage>);
         pages.MapPost("/top-up", TopUpAsync);
 
+        pages.MapGet("/plan", AskAsync<PlanPage>);
+        pages.MapPost("/plan", PlanAsync);
         pages.MapGet("/close", AskAsync<ClosePage>);
         pages.MapPost("/close", (OpenedCampaign campaign) => ChangeAsync(campaign, rules => rules.Close()));
 
@@ -60,17 +63,32 @@ internal static class ActionPages
         return Results.Redirect(campaign.Path());
     }
 
-    private static async Task<IResult> TopUpAsync(OpenedCampaign campaign, Form form)
+    private static Task<IResult> TopUpAsync(OpenedCampaign campaign, Form form) =>
+        ChangeOrAskAgainAsync<TopUpPage>(campaign, rules => rules.TopUp(form.Amount("budget"), form.Count("arrivals")));
+
+    private static Task<IResult> PlanAsync(OpenedCampaign campaign, Form form)
+    {
+        return ChangeOrAskAgainAsync<PlanPage>(campaign, rules => rules.Replan(Read));
+
+        Planned Read(Planned present)
+        {
+            // The form shows no seconds, so a deadline that was left alone would otherwise lose them.
+            bool keepsDeadline = form.Text("deadline") == Display.FieldTime(present.Deadline);
+            var deadline = keepsDeadline ? present.Deadline : form.Time("deadline");
+            return new Planned(form.Count("arrivals") ?? present.Arrivals, deadline, form.Amount("pointWorth"));
+        }
+    }
+
+    private static async Task<IResult> ChangeOrAskAgainAsync<TPage>(OpenedCampaign campaign, Action<Campaign> change)
+        where TPage : IComponent
     {
         try
         {
-            var budget = form.Amount("budget");
-            int? arrivals = form.Count("arrivals");
-            return await ChangeAsync(campaign, rules => rules.TopUp(budget, arrivals));
+            return await ChangeAsync(campaign, change);
         }
         catch (InputException error)
         {
-            var page = await AskAsync<TopUpPage>(campaign);
+            var page = await AskAsync<TPage>(campaign);
             return page with { Error = error.Message };
         }
     }

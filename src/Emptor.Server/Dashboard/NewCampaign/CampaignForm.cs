@@ -52,8 +52,9 @@ internal static class CampaignForm
     public static CampaignFile ToFile(Form form)
     {
         var pilot = ReadPilot(form);
+        var data = ToDataset(pilot, form);
         var file = CampaignFile.FromPilot(
-            ToDataset(pilot, form),
+            data,
             form.Amount("budget") ?? default,
             form.Amount("maxPrice") ?? default,
             form.Count("arrivals") ?? 0
@@ -71,6 +72,11 @@ internal static class CampaignForm
             Goal = form.Text("goal"),
             Reading = StoredReading.Of(ReadOptionsOf(form), pilot),
             LabelBlind = form.Text("labelBlind") is not null,
+            WarmStart = form.Text("warmStart") is null ? null : WarmStartEntry.Of(pilot.ToRecords(data)),
+            BasePay = form.Amount("basePay"),
+            MinPrice = form.Amount("minPrice"),
+            Deadline = form.Time("deadline"),
+            PointWorth = form.Amount("pointWorth"),
             PriceStep = form.Amount("priceStep"),
             Fee = new() { Rate = Percentage(form, "fee.rate") ?? 0, Fixed = form.Amount("fee.fixed") ?? default },
             OfferTimeoutSeconds = MinutesAsSeconds(form, "offerTimeoutSeconds") ?? file.OfferTimeoutSeconds,

@@ -43,11 +43,12 @@ internal static class OverviewPages
         }
 
         bool isClosed = snapshot.Totals.Phase == Phase.Closed;
-        var (estimate, isPending) = await campaign.Live.Models.RecentEstimateAsync(latest: isClosed, LongestWaitForFit);
+        var models = campaign.Live.Models;
+        var (assessment, isPending) = await models.RecentAssessmentAsync(latest: isClosed, LongestWaitForFit);
         var overview = new CampaignOverview(campaign, snapshot)
         {
             Revision = revision,
-            Estimate = estimate,
+            Assessment = assessment,
             EstimateIsPending = isPending,
         };
         var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);

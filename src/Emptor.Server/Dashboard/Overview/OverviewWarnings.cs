@@ -1,0 +1,182 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing;
+using Emptor.Records;
+using Emptor.Server.Access;
+using Emptor.Server.Operating;
+using Emptor.Server.Pages;
+using Emptor.Server.Payouts;
+
+namespace Emptor.Server.Dashboard.Overview;
+
+internal sealed record Warning(string Title, string Text)
+{
+    public (string Address, string Text)? Link { get; init; }
+}
+
+/// <summary>What a campaign's overview draws attention to.</summary>
+internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapshot, CampaignOverview overview)
+{
+    /// <summary>
+    /// Pacing is off beyond this share of the budget, plus two sales at the max price, which chance alone explains.
+    /// </summary>
+    private const double PacingSlack = 0.15;
+
+    /// <summary>From this much evidence that cost goes with the record, the operator is told.</summary>
+    private const double EvidenceToMention = 0.5;
+
+    /// <summary>With less than this share of the budget left, there is little to save.</summary>
+    private const double ShareWorthSaving = 0.1;
+
+    private CampaignSettings Settings => campaign.Settings;
+
+    private CampaignStatus Status => overview.Status;
+
+    private (string, string)? PlanLink =>
+        campaign.CallerIsOperator ? ($"{campaign.Path()}/plan", "Change the plan") : null;
+
+    public IEnumerable<Warning> All()
+    {
+        Warning?[] warnings = [.. OfPayouts(), .. OfSettings(), OfPace(), OfReturns(), OfDearRecords(), .. OfLimits()];
+        return warnings.OfType<Warning>();
+    }
+
+    private IEnumerable<Warning> OfPayouts()
+    {
+        foreach (var payout in overview.Payouts.Where(payout => payout.AwaitsFetching()))
+        {
+            string extent = payout.State == PayoutState.PartlyFetched ? " in full" : "";
+            yield return new Warning(
+                $"Batch {payout.Id} has not been fetched{extent}.",
+                $"It pays {Settings.Currency.Show(payout.Total)} to {Wording.Count(payout.Payments, "seller")}."
+            )
+            {
+                Link = ("#payouts", "Go to its files"),
+            };
+        }
+    }
+
+    private IEnumerable<Warning> OfSettings()
+    {
+        bool canStartAgain = campaign.CallerIsOperator && Status is { Invites: 0, State: not Phase.Closed };
+        var doubts = canStartAgain ? SettingWarnings.OfMoney(Settings).Concat(SettingWarnings.OfPrivacy(Settings)) : [];
+        return doubts.Select(doubt => new Warning(doubt.Message, SettingWarnings.Remedy));
+    }
+
+    private Warning? OfPace()
+    {
+        double gap = (Status.Spent - overview.Planned).ToDouble();
+        double slack = (PacingSlack * Status.Budget.ToDouble()) + (2 * Settings.Terms.MaxPrice.ToDouble());
+        if (Status.State == Phase.Closed || Status.BudgetIsSpent || Math.Abs(gap) <= slack)
+        {
+            return null;
+        }
+
+        if (gap > 0)
+        {
+            return new Warning(
+                "Spending is ahead of plan.",
+                "The budget still holds, but later sellers will get lower prices than earlier ones did."
+            );
+        }
+
+        if (Status.PointWorth is { } worth)
+        {
+            return new Warning(
+                "Money is being kept.",
+                $"At {Settings.Currency.Show(worth)} a point, higher prices would not earn themselves back."
+            );
+        }
+
+        return new Warning(
+            "Spending is behind plan.",
+            "Prices rise to catch up. "
+                + "If this lasts, sellers may want more than the max price, or be leaving without an answer."
+        );
+    }
+
+    /// <summary>Warns if, at this rate, even a whole budget more would lower the error by next to nothing.</summary>
+    private Warning? OfReturns()
+    {
+        double shareLeft = Status.Free.ToDouble() / Status.Budget.ToDouble();
+        bool isBuying = Status is { State: not Phase.Closed, PointWorth: null } && !Status.NeedsMoreArrivals();
+        if (!isBuying || shareLeft < ShareWorthSaving)
+        {
+            return null;
+        }
+
+        if (overview is not { GainToCome: { } gain, Assessment.Error: { } error })
+        {
+            return null;
+        }
+
+        bool isRegression = Settings.Problem.Task == TaskKind.Regression;
+        if (gain / shareLeft >= LearningCurve.NegligibleGain(error.Value, isRegression))
+        {
+            return null;
+        }
+
+        return new Warning(
+            "The money has stopped buying accuracy.",
+            $"The {Settings.Currency.Show(Status.Free)} that is free should lower the error by "
+                + $"{Display.Points(gain)}. To keep most of it, say what a point is worth."
+        )
+        {
+            Link = PlanLink,
+        };
+    }
+
+    private Warning? OfDearRecords()
+    {
+        var model = campaign.Store.Read(db => db.FindModel(campaign.Id, snapshot.Totals.Model));
+        if (model is not { Evidence: >= EvidenceToMention })
+        {
+            return null;
+        }
+
+        return new Warning(
+            "Dear records differ from cheap ones.",
+            "Emptor moves money to higher prices and corrects its model for this. "
+                + "If you train your own, use the weights in the export."
+        );
+    }
+
+    private IEnumerable<Warning> OfLimits()
+    {
+        if (Status.NeedsMoreBudget())
+        {
+            yield return new Warning(
+                "The budget is spent.",
+                "Further sellers are turned away. Their links work again if the budget is topped up."
+            );
+        }
+
+        if (Status.NeedsMoreArrivals())
+        {
+            yield return new Warning(
+                "Every planned offer has been made.",
+                "Further sellers are turned away unless the arrivals are topped up."
+            );
+        }
+
+        if (Status.HasStopped())
+        {
+            yield return new Warning(
+                "More data is not worth its price.",
+                $"Further sellers are turned away, and {Settings.Currency.Show(Status.Free)} is kept."
+            )
+            {
+                Link = PlanLink,
+            };
+        }
+
+        if (Status.State != Phase.Closed && Status.Deadline < campaign.Live.Now)
+        {
+            yield return new Warning(
+                "The deadline has passed.",
+                "Late sellers get high offers from what is left, until you close the campaign or move the deadline."
+            );
+        }
+    }
+}
