@@ -59,6 +59,9 @@ internal static class JournalAudit
             totals.Balance.Offers,
             Purchases: totals.Purchases - totals.Voided,
             DrawsChecked: totals.Phase == Phase.Closed,
+            auditor.Bill.BasePay,
+            auditor.Bill.Prices,
+            auditor.Bill.Fees,
             start.Renumbered
         );
     }
@@ -76,5 +79,8 @@ internal sealed record AuditSummary(
     int Offers,
     int Purchases,
     bool DrawsChecked,
+    Money BasePay,
+    Money Prices,
+    Money Fees,
     bool? Renumbered = null
 );

@@ -5,6 +5,7 @@ using Emptor.Cli.Auditing;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Input;
+using Emptor.Pricing;
 
 namespace Emptor.Cli.Commands;
 
@@ -75,6 +76,12 @@ internal sealed class AuditCommand : Command
         output.WriteLine($"The journal of campaign {Wording.Printable(summary.Campaign)} passes.");
         output.WriteLine($"Chain  {Wording.Count(summary.Journal.Entry)} entries, ending in {summary.Journal.Hash}");
         output.WriteLine($"Money  {spent} spent on {purchases}, with {currency.Show(summary.Unpaid)} unpaid");
+        if (summary.Spent != summary.Prices)
+        {
+            var bill = new Bill(summary.BasePay, summary.Prices, summary.Fees);
+            output.WriteLine($"Bill   {currency.Show(summary.Spent)}, {NumberText.Parts(currency, bill)}");
+        }
+
         output.WriteLine($"Draws  {draws}");
     }
 

@@ -3,10 +3,12 @@ using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
+using Emptor.Cli.Simulating;
+using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
+using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Server.Operating;
 using static Emptor.Cli.Options.OptionText;
 
@@ -19,13 +21,33 @@ internal sealed class InitCommand : Command
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
     private readonly ModelArguments _modelKind = new();
-    private readonly Option<string> _budget = Required("--budget", "B", "The most to spend, fees included.");
-    private readonly Option<string> _maxPrice = Single("--max-price", "M", "The most to pay one seller. [default: 1]");
-    private readonly Option<string> _arrivals = Required(
+    private readonly BillArguments _bill = new(usualStep: "the smallest coin");
+
+    private readonly Option<string> _plan = Single(
+        "--plan",
+        "FILE",
+        "Take over the study in the output of 'emptor simulate --json'. Other options overrule it."
+    );
+
+    private readonly Option<string> _budget = Single("--budget", "B", "The most to spend: base pay, prices and fees.");
+
+    private readonly Option<string> _arrivals = Single(
         "--arrivals",
         "T",
         "The number of sellers expected to ask for an offer."
     );
+
+    private readonly Option<string> _deadline = Single(
+        "--deadline",
+        "TIME",
+        "Pace by the rate at which sellers come until then: a time such as 2030-01-31T18:00Z, or a span such as 7d."
+    );
+
+    private readonly Option<bool> _warmStart = Flag(
+        "--warm-start",
+        "Keep the pilot's rows in the file, and start the model from them. Sellers then see a model of them."
+    );
+
     private readonly Option<string> _protocol = Single(
         "--protocol",
         "P",
@@ -38,17 +60,6 @@ internal sealed class InitCommand : Command
         "--label-blind",
         "Make prices ignore the label, so that forging one earns nothing."
     );
-    private readonly Option<string> _priceStep = Single(
-        "--price-step",
-        "AMOUNT",
-        "Prices are multiples of this. [default: the smallest coin]"
-    );
-    private readonly Option<string> _feeRate = Single(
-        "--fee-rate",
-        "SHARE",
-        "The payment platform's share of each price, such as 0.02."
-    );
-    private readonly Option<string> _feeFixed = Single("--fee-fixed", "AMOUNT", "Its fixed fee for each payment.");
     private readonly Option<string> _timeout = Single(
         "--offer-timeout-seconds",
         "N",
@@ -60,21 +71,10 @@ internal sealed class InitCommand : Command
     {
         _terminal = terminal;
         _label.AddTo(this);
-        this.AddOptions(
-            _budget,
-            _maxPrice,
-            _arrivals,
-            _protocol,
-            _currency,
-            _name,
-            _strategy,
-            _labelBlind,
-            _priceStep,
-            _feeRate,
-            _feeFixed,
-            _timeout,
-            Json()
-        );
+        _arrivals.Aliases.Add("--recruit");
+        this.AddOptions(_plan, _budget, _arrivals, _deadline);
+        _bill.AddTo(this);
+        this.AddOptions(_protocol, _currency, _name, _strategy, _labelBlind, _warmStart, _timeout, Json());
         _modelKind.AddTo(this);
         _table.AddTo(this);
         SetAction(Run);
@@ -82,43 +82,76 @@ internal sealed class InitCommand : Command
 
     private void Run(ParseResult parsed)
     {
+        var plan = parsed.GetValue(_plan) is { } path ? StudyPlan.Read(new InputFile(path)) : null;
+        var budget = parsed.Amount(_budget) ?? plan?.Budget ?? throw Missing(_budget);
+        int arrivals = parsed.Count(_arrivals, CampaignLimits.Sellers) ?? plan?.Arrivals ?? throw Missing(_arrivals);
+        var bill = _bill.Read(parsed).Over(plan?.Terms ?? new BillTerms());
+
         var table = _table.Read(parsed, _terminal.Notify);
-        var pilot = table.ToDataset(_label.Read(parsed, table), _terminal.Notify);
-        var settings = new CampaignSettings(ToFile(parsed, table, pilot));
+        var pilot = table.ToDataset(_label.Read(parsed, table, plan?.Columns), _terminal.Notify);
+        var usual = CampaignFile.FromPilot(pilot, budget, bill.MaxPrice ?? BillTerms.UsualMaxPrice, arrivals);
+        var file = WithOptions(WithBill(WithPlan(usual, plan), bill), parsed) with
+        {
+            Reading = StoredReading.Of(_table.Options(parsed), table),
+            WarmStart = parsed.GetValue(_warmStart) ? WarmStartEntry.Of(table.ToRecords(pilot)) : null,
+        };
+        var settings = new CampaignSettings(file);
+        Deadline.RequireAhead(file.Deadline, DateTime.UtcNow);
         _terminal.Write(Terminal.ToJson(settings.File));
 
-        _modelKind.Advise(parsed, pilot, _terminal.Notify);
+        if (file.Goal is null)
+        {
+            _modelKind.Advise(parsed, pilot, _terminal.Notify);
+        }
+
         _terminal.NotifyAll(SettingWarnings.OfMoney(settings));
+        if (file.WarmStart is { } warmStart)
+        {
+            _terminal.Note($"The file holds {Wording.Count(warmStart.Rows.Length, "row")} of the pilot, so guard it.");
+        }
+
         _terminal.Note(
             $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. "
                 + "Fill in buyer, purpose and consent, which they read first."
         );
     }
 
-    private CampaignFile ToFile(ParseResult parsed, SourceTable table, Dataset pilot)
-    {
-        var budget = parsed.Amount(_budget) ?? Money.Zero;
-        var maxPrice = parsed.Amount(_maxPrice) ?? Money.FromMajor(1);
-        int arrivals = parsed.Count(_arrivals, CampaignLimits.Sellers) ?? 0;
-        var usual = CampaignFile.FromPilot(pilot, budget, maxPrice, arrivals);
-        return usual with
-        {
-            Name = parsed.GetValue(_name) ?? usual.Name,
-            Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? usual.Protocol,
-            Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? usual.Currency,
-            Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? usual.Strategy,
-            Learner = _modelKind.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : usual.Learner,
-            Goal = _modelKind.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : null,
-            Reading = StoredReading.Of(_table.Options(parsed), table),
-            LabelBlind = parsed.GetValue(_labelBlind),
-            PriceStep = parsed.Amount(_priceStep),
-            Fee = new()
+    private static InputException Missing(Option option) =>
+        new($"Option '{option.Name}' is required, unless --plan gives it. See 'emptor init --help'.");
+
+    private static CampaignFile WithPlan(CampaignFile file, StudyPlan? plan) =>
+        plan is null
+            ? file
+            : file with
             {
-                Rate = parsed.Amount(_feeRate, mayBeZero: true)?.Major ?? 0,
-                Fixed = parsed.Amount(_feeFixed, mayBeZero: true) ?? Money.Zero,
-            },
-            OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds)
-                ?? usual.OfferTimeoutSeconds,
+                Strategy = plan.Strategy,
+                Learner = CampaignJson.Name(plan.Learner),
+                Goal = plan.Goal == Goal.Error ? null : CampaignJson.Name(plan.Goal),
+                LabelBlind = plan.LabelBlind,
+            };
+
+    private static CampaignFile WithBill(CampaignFile file, BillTerms bill) =>
+        file with
+        {
+            MinPrice = bill.MinPrice,
+            PriceStep = bill.PriceStep,
+            BasePay = bill.BasePay,
+            Fee = new() { Rate = bill.FeeRate ?? 0, Fixed = bill.FeeFixed ?? Money.Zero },
+            PointWorth = bill.PointWorth,
         };
-    }
+
+    private CampaignFile WithOptions(CampaignFile file, ParseResult parsed) =>
+        file with
+        {
+            Name = parsed.GetValue(_name) ?? file.Name,
+            Deadline = parsed.Time(_deadline),
+            Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? file.Protocol,
+            Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? file.Currency,
+            Strategy = parsed.GetValue(_strategy)?.ToLowerInvariant() ?? file.Strategy,
+            Learner = _modelKind.Learner(parsed) is { } learner ? CampaignJson.Name(learner) : file.Learner,
+            Goal = _modelKind.Goal(parsed) is { } goal ? CampaignJson.Name(goal) : file.Goal,
+            LabelBlind = parsed.GetValue(_labelBlind) || file.LabelBlind,
+            OfferTimeoutSeconds = parsed.Count(_timeout, CampaignLimits.LongestTimeoutSeconds)
+                ?? file.OfferTimeoutSeconds,
+        };
 }

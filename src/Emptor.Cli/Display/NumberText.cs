@@ -1,4 +1,5 @@
 using System.Globalization;
+using Emptor.Campaigns.Settings;
 using Emptor.Pricing;
 using Emptor.Simulation;
 
@@ -18,6 +19,13 @@ internal static class NumberText
     public static string Significant(double? value, int digits = 3) => Fixed(value, DecimalsFor(value ?? 0, digits));
 
     public static string Amount(Money money) => money.Major.ToString("#,0.######", CultureInfo.InvariantCulture);
+
+    /// <summary>The parts of a bill, to follow its total.</summary>
+    public static string Parts(Currency currency, Bill bill) =>
+        bill.BasePay == Money.Zero
+            ? $"of which {currency.Show(bill.Fees)} is fees"
+            : $"of which {currency.Show(bill.BasePay)} is base pay, {currency.Show(bill.Prices)} prices "
+                + $"and {currency.Show(bill.Fees)} fees";
 
     /// <summary>The decimals that show a number of this size to so many significant digits.</summary>
     public static int DecimalsFor(double size, int digits)

@@ -33,10 +33,29 @@ internal sealed class LabelArguments
 
     public void AddTo(Command command) => command.AddOptions(_label, _positive, _negative, _task, _ignore);
 
+    /// <param name="parsed">The command line.</param>
+    /// <param name="table">The table.</param>
+    /// <param name="planned">What a plan predicts. It holds unless the command line says something else.</param>
+    public DatasetOptions Read(ParseResult parsed, SourceTable table, DatasetOptions? planned)
+    {
+        if (planned is null)
+        {
+            return Read(parsed, table);
+        }
+
+        var given = Read(parsed, parsed.GetValue(_label) ?? planned.Label);
+        bool saysWhatToPredict =
+            parsed.GetValue(_label) is not null || given is not { Positive: [], Negative: [], Task: null };
+        return (saysWhatToPredict ? given : planned) with { Ignore = [.. given.Ignore, .. planned.Ignore] };
+    }
+
     public DatasetOptions Read(ParseResult parsed, SourceTable table) =>
+        Read(parsed, parsed.GetValue(_label) ?? FindDefaultLabel(table));
+
+    private DatasetOptions Read(ParseResult parsed, string label) =>
         new()
         {
-            Label = parsed.GetValue(_label) ?? FindDefaultLabel(table),
+            Label = label,
             Positive = parsed.List(_positive),
             Negative = parsed.List(_negative),
             Ignore = parsed.List(_ignore),

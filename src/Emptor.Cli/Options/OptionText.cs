@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Emptor.Campaigns;
+using Emptor.Campaigns.Settings;
 using Emptor.Pricing;
 
 namespace Emptor.Cli.Options;
@@ -106,6 +107,29 @@ internal static partial class OptionText
         throw Invalid(option, text, $"{kind} up to a trillion, such as 2.50 or 1000, with no thousands separator");
     }
 
+    /// <summary>A time with its zone, or a span from now such as 90m, 36h or 7d.</summary>
+    public static DateTime? Time(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option)?.Trim() is not { } text)
+        {
+            return null;
+        }
+
+        if (Span().Match(text) is not { Success: true } span)
+        {
+            return Deadline.TryParse(text) ?? throw Invalid(option, text, $"{Deadline.Expected}, or a span such as 7d");
+        }
+
+        int count = int.Parse(span.Groups[1].Value, CultureInfo.InvariantCulture);
+        var now = DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+        return span.Groups[2].Value switch
+        {
+            "m" => now.AddMinutes(count),
+            "h" => now.AddHours(count),
+            _ => now.AddDays(count),
+        };
+    }
+
     public static Uri Address(string text, Option option)
     {
         _ = Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url);
@@ -160,6 +184,9 @@ internal static partial class OptionText
     }
 
     private static bool LooksLikeOption(string text) => text is ['-', '-', >= 'a' and <= 'z', ..];
+
+    [GeneratedRegex(@"^([0-9]{1,5})([mhd])$")]
+    private static partial Regex Span();
 
     [GeneratedRegex(@"(?<!\\),")]
     private static partial Regex Comma();

@@ -18,6 +18,7 @@ internal sealed class CampaignCommand : Command
             new StatusCommand(terminal, "pause", "Make no new offers. Open ones can still be accepted."),
             new StatusCommand(terminal, "resume", "Make offers again."),
             new TopUpCommand(terminal),
+            new PlanCommand(terminal),
             new StatusCommand(terminal, "close", "Close for good, ending the open offers."),
             new PurchasesCommand(terminal),
             new EraseCommand(

@@ -3,6 +3,7 @@ using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
+using Emptor.Pricing;
 using Emptor.Server.Operating;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -23,17 +24,29 @@ internal sealed class StatusCommand(
         var currency = Currency.Of(status.Currency);
         string openOffers = Wording.Count(status.OpenOffers, "open offer");
         var inPayouts = status.Spent - status.Fees - status.Unpaid;
-        string arrivals = $"{Wording.Count(status.Arrivals)} of {Wording.Count(status.PlannedArrivals)} planned";
+        string parts = NumberText.Parts(currency, new Bill(status.BasePay, status.Prices, status.Fees));
         string records = Wording.Count(status.Records, "record");
 
         output.WriteLine($"{Wording.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}.");
         output.WriteLine($"Budget     {currency.Show(status.Budget)}");
-        output.WriteLine($"Spent      {currency.Show(status.Spent)}, of which {currency.Show(status.Fees)} is fees");
+        output.WriteLine($"Spent      {currency.Show(status.Spent)}, {parts}");
         output.WriteLine($"Reserved   {currency.Show(status.Reserved)}, for {openOffers}");
         output.WriteLine($"Free       {currency.Show(status.Free)}");
         output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(inPayouts)} in payouts");
-        output.WriteLine($"Arrivals   {arrivals}, from {Wording.Count(status.Invites)} invited");
+        output.WriteLine($"Arrivals   {DescribeArrivals(status)}, from {Wording.Count(status.Invites)} invited");
         output.WriteLine($"Purchases  {Wording.Count(status.Purchases)}, with {records} held");
+        if (status.PointWorth is { } worth)
+        {
+            output.WriteLine($"Stopping   when a point of error would cost more than {currency.Show(worth)}");
+        }
+
+        if (status.HasStopped())
+        {
+            output.WriteLine(
+                "More data is not worth its price. Further sellers are turned away until 'plan --point-worth'."
+            );
+        }
+
         if (status.NeedsMoreBudget())
         {
             output.WriteLine("The budget is spent. Further sellers are turned away until 'top-up --budget'.");
@@ -51,5 +64,14 @@ internal sealed class StatusCommand(
     {
         var status = Name == OnlyShows ? await campaign.StatusAsync() : await campaign.ChangeAsync(Name);
         Show(parsed, status, _ => Write(Terminal.Output, status));
+    }
+
+    private static string DescribeArrivals(CampaignStatus status)
+    {
+        string inAll = status is { Deadline: { } deadline, ExpectedArrivals: { } expected }
+            ? $"{Wording.Count(expected)} expected by {deadline:yyyy-MM-dd HH:mm} UTC"
+            : $"{Wording.Count(status.PlannedArrivals)} planned";
+        string lapsed = status.Lapsed > 0 ? $" ({Wording.Count(status.Lapsed)} more expired)" : "";
+        return $"{Wording.Count(status.Arrivals)} of {inAll}{lapsed}";
     }
 }

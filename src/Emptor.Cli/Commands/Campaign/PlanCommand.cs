@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Emptor.Campaigns;
+using Emptor.Cli.Client;
+using Emptor.Cli.Display;
+using Emptor.Cli.Options;
+
+namespace Emptor.Cli.Commands.Campaign;
+
+/// <summary><c>emptor campaign plan</c>.</summary>
+internal sealed class PlanCommand : OneCampaignCommand
+{
+    private const string None = "none";
+
+    private readonly Option<string> _arrivals = OptionText.Single(
+        "--arrivals",
+        "T",
+        "The new total, which may be lower."
+    );
+
+    private readonly Option<string> _deadline = OptionText.Single(
+        "--deadline",
+        "TIME",
+        $"When sellers stop coming: a time such as 2030-01-31T18:00Z, a span such as 7d, or {None}."
+    );
+
+    private readonly Option<string> _pointWorth = OptionText.Single(
+        "--point-worth",
+        "W",
+        $"What a point of error is worth, or {None} to spend the whole budget."
+    );
+
+    public PlanCommand(Terminal terminal)
+        : base(terminal, "plan", "Change the arrivals, the deadline or a point's worth.") =>
+        this.AddOptions(_arrivals, _deadline, _pointWorth);
+
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        var request = new JsonObject();
+        Add("arrivals", _arrivals, () => parsed.Count(_arrivals, CampaignLimits.Sellers));
+        Add("deadline", _deadline, () => IsNone(_deadline) ? null : parsed.Time(_deadline));
+        Add("pointWorth", _pointWorth, () => IsNone(_pointWorth) ? null : parsed.Amount(_pointWorth)?.Major);
+        if (request.Count == 0)
+        {
+            throw new InputException("Say what to change, with --arrivals, --deadline or --point-worth.");
+        }
+
+        var status = await campaign.ChangeAsync("plan", request.ToJsonString());
+        Show(parsed, status, _ => StatusCommand.Write(Terminal.Output, status));
+
+        bool IsNone(Option<string> option) => None.Equals(parsed.GetValue(option), StringComparison.OrdinalIgnoreCase);
+
+        void Add(string field, Option<string> option, Func<JsonNode?> read)
+        {
+            if (parsed.GetValue(option) is not null)
+            {
+                request[field] = read();
+            }
+        }
+    }
+}
