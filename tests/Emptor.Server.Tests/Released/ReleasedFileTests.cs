@@ -91,7 +91,7 @@ public class ReleasedFileTests : Served
     {
         string journal = Releases.PathOf(version, "journal.jsonl");
         Assert.Equal(
-            13,
+            version == "1.0.0" ? 13 : 14,
             File.ReadLines(journal).Select(line => (string)JsonNode.Parse(line)["event"]["type"]).Distinct().Count()
         );
         Releases.AssertHolds(

@@ -100,6 +100,8 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
                 buyer = "Example Clinic",
                 purpose = "A synthetic study.",
                 consent = "Ich willige ein – é.",
+                basePay = 0.5,
+                minPrice = 0.05,
                 fee = new { rate = 0.02, @fixed = 0.05 },
                 sharedLink = new { parameter = "PROLIFIC_PID" },
                 completionUrl = "https://example.org/done",
@@ -116,6 +118,7 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
 
         await campaign.Get("/payouts/1/file");
         await campaign.Post("/top-up", new { budget = 150 });
+        await campaign.Post("/plan", new { arrivals = 15, deadline = Clock.Now.AddDays(1) });
         await campaign.Sell(sellers[7], Clinic.With("bmi", null), 0);
         await campaign.Post("/purchases/1/erase");
         return (campaign, sellers[8], sellers[9]);
