@@ -21,7 +21,9 @@ internal static class Planning
 
         campaign.Check(wanted, present);
         campaign.Append(wanted);
-        if (wanted.Arrivals != present.Arrivals || wanted.Deadline != present.Deadline)
+
+        // If only the deadline moves, the rate that has been measured still holds.
+        if (wanted.Arrivals != present.Arrivals || present.Deadline is null)
         {
             campaign.Pacer.Forecast.Restart();
         }

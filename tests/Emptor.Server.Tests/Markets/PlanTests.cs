@@ -106,6 +106,33 @@ public class PlanTests : Served
     }
 
     [Fact]
+    public async Task Moving_a_deadline_keeps_the_rate_and_passing_it_brings_back_the_plan()
+    {
+        var deadline = Clock.Now.AddMinutes(100);
+        var campaign = await Create(
+            new
+            {
+                protocol = "broker",
+                arrivals = 10,
+                deadline,
+            }
+        );
+        foreach (var seller in await campaign.Invite(30))
+        {
+            await campaign.Sell(seller, Clinic.Record(), cost: 99);
+            Clock.Now += TimeSpan.FromMinutes(1);
+        }
+
+        int before = (int)await campaign.Figure("expectedArrivals");
+        var moved = await campaign.Post("/plan", new { deadline = deadline.AddSeconds(1) });
+        await campaign.Post("/plan", new { arrivals = 300 });
+        Clock.Now = deadline.AddMinutes(1);
+
+        Assert.InRange(before, 50, 100);
+        Assert.Equal((before, 300), ((int)moved["expectedArrivals"], await campaign.Figure("expectedArrivals")));
+    }
+
+    [Fact]
     public async Task A_point_s_worth_stops_the_recruiting_until_the_plan_lifts_it()
     {
         var campaign = await Create(
@@ -114,22 +141,24 @@ public class PlanTests : Served
                 strategy = "adaptive",
                 budget = 2_000,
                 basePay = 1,
-                pointWorth = 3,
+                pointWorth = 10,
             }
         );
-        var sellers = await campaign.Invite(41);
-        for (int row = 0; row < 40 && !await HasStopped(); row++)
+
+        // The typical curve alone would go on to about 120 sellers, so only a measured one can stop by 100.
+        var sellers = await campaign.Invite(101);
+        for (int row = 0; row < 100 && !await HasStopped(); row++)
         {
             await campaign.Sell(sellers[row], Clinic.Record(row), 0);
         }
 
         await Waiting.Until(HasStopped);
 
-        (await sellers[40].Post("/v1/offer")).AssertProblem(409, "campaign-full");
-        Assert.InRange(await campaign.Audit(), 30, 80);
+        (await sellers[100].Post("/v1/offer")).AssertProblem(409, "campaign-full");
+        Assert.InRange(await campaign.Audit(), 30, 130);
         Assert.Contains("not worth its price", Run($"campaign status {campaign.Id}").Output);
         Run($"campaign plan {campaign.Id} --point-worth none --deadline 2d").Succeeded();
-        Assert.Equal(200, (await sellers[40].Post("/v1/offer")).Status);
+        Assert.Equal(200, (await sellers[100].Post("/v1/offer")).Status);
 
         async Task<bool> HasStopped() => (bool)(await campaign.Get())["hasEnoughData"];
     }

@@ -50,7 +50,6 @@ public class PacerTests
         }
 
         Assert.InRange(forecast.ToCome(0.5, deadline: 1, planned - 100), 60, 100);
-        Assert.Equal(1, forecast.ToCome(1.2, deadline: 1, planned - 100));
     }
 
     [Fact]

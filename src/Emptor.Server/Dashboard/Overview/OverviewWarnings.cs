@@ -175,7 +175,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         {
             yield return new Warning(
                 "The deadline has passed.",
-                "Late sellers get high offers from what is left, until you close the campaign or move the deadline."
+                "Late sellers still get offers from what is left, until you close the campaign."
             );
         }
     }

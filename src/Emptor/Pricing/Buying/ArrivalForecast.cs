@@ -36,7 +36,7 @@ internal sealed class ArrivalForecast
 
     private bool HasStarted => _planned > 0;
 
-    /// <summary>Forgets the rate, since the plan has changed.</summary>
+    /// <summary>Forgets the rate, since there is a new guess.</summary>
     public void Restart() => _planned = 0;
 
     /// <summary>Leaves out the time since the last seller, in which none could come.</summary>
@@ -48,12 +48,8 @@ internal sealed class ArrivalForecast
     /// <param name="plannedToCome">How many the plan has left.</param>
     public int ToCome(double now, double deadline, int plannedToCome)
     {
-        if (now >= deadline)
-        {
-            return 1;
-        }
-
-        if (!HasStarted)
+        // After the deadline there is no time left to apply a rate to, so the plan holds again.
+        if (!HasStarted || now >= deadline)
         {
             return Math.Max(1, plannedToCome);
         }

@@ -127,5 +127,10 @@ internal sealed class Pacer(Account account, LearningProblem problem)
         return account.CapWithin((account.FreeForPrice.ToDouble() - Math.Min(keptBack, mostKeptBack)) / 2);
     }
 
-    private int PlannedToCome() => Terms.Arrivals - account.Balance.ArrivalsUsed();
+    /// <summary>A plan that has been used up says nothing, so then the guess is as many again.</summary>
+    private int PlannedToCome()
+    {
+        int arrived = account.Balance.ArrivalsUsed();
+        return arrived < Terms.Arrivals ? Terms.Arrivals - arrived : arrived;
+    }
 }
