@@ -50,8 +50,10 @@ internal static class Admitting
     {
         campaign.RefuseUnlessOffering();
         campaign.Pacer.LookAhead(campaign.EventTime, campaign.Totals);
-        var (cap, isShort) = campaign.Pacer.NextCap(campaign.Line.SellersAhead(invite, campaign.EventTime));
-        bool mustWait = !campaign.Ledger.Account.CanAffordOffer || (isShort && campaign.WaitingHelps(invite));
+        int sellersAhead = campaign.Line.SellersAhead(invite, campaign.EventTime);
+        var (cap, isShort) = campaign.Pacer.NextCap(sellersAhead);
+        bool isAffordable = campaign.Ledger.Account.CanAffordOffers(sellersAhead + 1);
+        bool mustWait = !isAffordable || (isShort && campaign.WaitingHelps(invite));
         if (!mustWait)
         {
             campaign.LeaveLine(invite);

@@ -26,7 +26,7 @@ internal static class CampaignTerms
             Fee = ReadFee(file.Fee, currency),
             PointWorth = file.PointWorth,
             HasDeadline = file.Deadline is not null,
-            EveryOfferCanPay = true,
+            EveryOfferCanPay = !file.KeepsFirstRules(),
         };
         CheckMinPrice(terms);
         CheckBasePay(terms.BasePay, currency);

@@ -28,6 +28,8 @@ internal sealed record LedgerModel(
     /// <summary>Whether the free money is shared, and expired offers and leavers use no arrival.</summary>
     public bool HasLaterRules { get; init; }
 
+    private bool HasHadLine { get; init; }
+
     public int ArrivalsUsed => Seats.Values.Count(seat => seat.Counts);
 
     public decimal Spent => Answers.Sum(answer => WithFee(PriceOwed(answer.Key)));
@@ -48,7 +50,7 @@ internal sealed record LedgerModel(
     private string TurnedAway =>
         State != "open" ? $"campaign-{State}"
         : ArrivalsUsed == Arrivals ? "campaign-full"
-        : Spent + (OpenSeats.Count() * WithFee(0)) + WithFee(0.01m) > Budget ? "budget-spent"
+        : Spent + WithFee(0.01m) > Budget ? "budget-spent"
         : null;
 
     private string NoOffer => TurnedAway ?? (Spent + Reserved + WithFee(0.01m) > Budget ? "campaign-crowded" : null);
@@ -68,12 +70,11 @@ internal sealed record LedgerModel(
 
         if (NoOffer is not null)
         {
-            return Expect(new(NoOffer), outcome);
+            return Expect(new(NoOffer), outcome) with { HasHadLine = HasHadLine || NoOffer == "campaign-crowded" };
         }
 
-        Assert.True(outcome.Amount != 0, "The offer can pay nothing.");
-        bool mayWait = HasLaterRules && OpenSeats.Any();
-        return mayWait && outcome.Refusal == "campaign-crowded" ? this : Open(seller, now, outcome);
+        Assert.True(outcome.Amount != 0 || !HasLaterRules, "The offer can pay nothing.");
+        return MayWait(outcome) ? this with { HasHadLine = true } : Open(seller, now, outcome);
     }
 
     /// <param name="seller">Who accepts.</param>
@@ -165,6 +166,10 @@ internal sealed record LedgerModel(
     }
 
     private decimal PriceOwed(int seller) => Sales.Find(sale => sale.Seller == seller && !sale.Voided)?.Price ?? 0;
+
+    /// <summary>Under the later rules a seller may also wait for open offers, or for others who are waiting.</summary>
+    private bool MayWait(Outcome outcome) =>
+        HasLaterRules && outcome.Refusal == "campaign-crowded" && (OpenSeats.Any() || HasHadLine);
 
     private LedgerModel Open(int seller, DateTime now, Outcome outcome)
     {

@@ -36,6 +36,32 @@ public class BurstTests : Served
         Assert.Equal(31, await campaign.Figure("arrivals"));
     }
 
+    [Theory]
+    [InlineData(0, 503)]
+    [InlineData(21, 200)]
+    public async Task The_last_of_the_money_is_kept_for_whoever_waits_until_they_have_gone(int seconds, int status)
+    {
+        var sellers = await (
+            await Create(
+                new
+                {
+                    budget = 14,
+                    minPrice = 10,
+                    basePay = 1,
+                    arrivals = 3,
+                }
+            )
+        ).Invite(3);
+        await sellers[0].Post("/v1/offer");
+        (await sellers[1].Post("/v1/offer")).AssertProblem(503, "campaign-crowded");
+        await sellers[0].Post("/v1/offer/decline");
+
+        Clock.Now += TimeSpan.FromSeconds(seconds);
+
+        Assert.Equal(status, (await sellers[2].Post("/v1/offer")).Status);
+        Assert.Equal(status == 503, await IsServed(sellers[1]));
+    }
+
     [Fact]
     public async Task Nobody_waits_for_offers_that_are_not_being_answered()
     {

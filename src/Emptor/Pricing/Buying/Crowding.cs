@@ -42,7 +42,7 @@ internal sealed class Crowding
         int open = account.Balance.OpenOffers;
         if (open == 0)
         {
-            return (account.Cap, IsShort: false);
+            return (sellersAhead == 0 ? account.Cap : Share(account, 1 + sellersAhead), IsShort: false);
         }
 
         var needed = NeededCap(account, outlook);

@@ -38,7 +38,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
     public bool HasArrivalsLeft => _balance.ArrivalsUsed() < Terms.Arrivals || Terms.HasDeadline;
 
     /// <summary>Whether the free money covers one more seller's base pay and the lowest price.</summary>
-    public bool CanAffordOffer => Free >= _recruitCost + _cheapestSale;
+    public bool CanAffordOffer => CanAffordOffers(1);
 
     /// <summary>
     /// The free money that the next offer may reserve for its price. With base pay, each seller who is still to come
@@ -54,8 +54,8 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>Whether reservations lower the cap.</summary>
     public bool IsCrowded => _balance.Reserved > Money.Zero && !CoversMaxPrice;
 
-    /// <summary>Whether no price could be paid, even if every open offer were refused.</summary>
-    public bool IsSpent => Terms.Budget - _balance.Spent < _recruitCost.Times(_balance.OpenOffers + 1) + _cheapestSale;
+    /// <summary>Whether no price could be paid, even if every open offer expired.</summary>
+    public bool IsSpent => Terms.Budget - _balance.Spent < _recruitCost + _cheapestSale;
 
     public Outlook Outlook
     {
@@ -75,6 +75,8 @@ internal sealed class Account(Terms terms, Balance balance = default)
     }
 
     private bool CoversMaxPrice => FreeForPrice >= _neededForMaxPrice;
+
+    public bool CanAffordOffers(int count) => Free >= (_recruitCost + _cheapestSale).Times(count);
 
     /// <summary>The cap that a part of the free money covers, though the lowest price if that is more.</summary>
     public Money CapWithin(double amount)
