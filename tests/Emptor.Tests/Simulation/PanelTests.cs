@@ -94,6 +94,15 @@ public class PanelTests
     }
 
     [Fact]
+    public void Recruiting_stops_even_where_too_little_is_bought_to_measure_a_curve()
+    {
+        var result = Run(Study with { BasePay = Usd(1), Arrivals = 400, PointWorth = Usd(1) });
+
+        Assert.InRange(result.Bought.Mean, 0, StoppingRule.FewestRecords / 2);
+        Assert.InRange(result.Recruited.Mean, 1, 100);
+    }
+
+    [Fact]
     public void The_best_number_of_recruits_is_larger_where_records_are_free()
     {
         var panel = Study with { BasePay = Usd(1), RecruitsBest = true, Trials = 10 };

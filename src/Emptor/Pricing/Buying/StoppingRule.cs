@@ -13,6 +13,9 @@ internal sealed class StoppingRule
     /// <summary>Beyond this many a measurement would be slow, and the curve is extended instead.</summary>
     public const int MostRecords = 4_000;
 
+    /// <summary>Before a measurement, recruiting stops at this multiple of what the typical curve says.</summary>
+    private const double MarginWithoutMeasurement = 2;
+
     private int _measuredAt;
     private double _records = LearningCurve.Typical.Records;
     private double _slope = LearningCurve.Typical.Slope;
@@ -40,8 +43,11 @@ internal sealed class StoppingRule
     }
 
     /// <summary>Whether one more seller would cost more than they bring, even at the lowest price.</summary>
-    public bool HasEnoughData(Terms terms, Money pointWorth, Progress progress) =>
-        _measuredAt > 0 && RecruitsWorthHaving(terms, pointWorth, progress) < progress.Answers;
+    public bool HasEnoughData(Terms terms, Money pointWorth, Progress progress)
+    {
+        double margin = _measuredAt > 0 ? 1 : MarginWithoutMeasurement;
+        return margin * RecruitsWorthHaving(terms, pointWorth, progress) < progress.Answers;
+    }
 
     public void SaveOrRestore(PacingState pacing)
     {
