@@ -25,6 +25,9 @@ internal sealed record ExpectedPay(double Share, bool IsFromSales, Money? Median
 
     private const int Draws = 400;
 
+    /// <summary>Beside the menus' figures, which fall if most people sell: the money that there is for each.</summary>
+    public Money? BudgetForEach { get; init; }
+
     /// <summary>
     /// Prices depend on records that were never shown, so only sales can tell. Until there are some, the model has
     /// learnt little, and the menus are tried on the warm start or on an average record.
@@ -61,7 +64,11 @@ internal sealed record ExpectedPay(double Share, bool IsFromSales, Money? Median
         var average = new Example(FeatureVector.Dense(problem.Pilot?.Values ?? new float[problem.Dimension]), 0);
         var records = problem.WarmStart is [] ? [average] : problem.WarmStart;
         var random = new SeededRandom(seed: 0);
-        return Summarise(Enumerable.Range(0, Draws).Select(_ => DrawPrice()), Draws, isFromSales: false);
+        var expected = Summarise(Enumerable.Range(0, Draws).Select(_ => DrawPrice()), Draws, isFromSales: false);
+
+        var outlook = pacer.Outlook;
+        long stepsForEach = outlook.MoneyLeft.Micros / Math.Max(1, outlook.ArrivalsLeft) / terms.PriceStep.Micros;
+        return expected with { BudgetForEach = Money.Min(terms.MaxPrice, terms.PriceStep.Times(stepsForEach)) };
 
         Money DrawPrice()
         {

@@ -105,6 +105,7 @@ internal sealed class InitCommand : Command
         }
 
         _terminal.NotifyAll(SettingWarnings.OfMoney(settings));
+        _terminal.NotifyAll(Departures(file, plan));
         if (file.WarmStart is { } warmStart)
         {
             _terminal.Note($"The file holds {Wording.Count(warmStart.Rows.Length, "row")} of the pilot, so guard it.");
@@ -118,6 +119,21 @@ internal sealed class InitCommand : Command
 
     private static InputException Missing(Option option) =>
         new($"Option '{option.Name}' is required, unless --plan gives it. See 'emptor init --help'.");
+
+    /// <summary>What the plan assumed, and the campaign lacks unless it is asked for.</summary>
+    private static IEnumerable<Notice> Departures(CampaignFile file, StudyPlan? plan)
+    {
+        if (plan?.WarmStartRows is { } rows && file.WarmStart is null)
+        {
+            string start = $"a warm start of {Wording.Count(rows, "row")}";
+            yield return new Notice($"The plan's error came with {start}, and this campaign has none.", "warmStart");
+        }
+
+        if (plan?.HasDeadline is true && file.Deadline is null)
+        {
+            yield return new Notice("The plan was paced to a deadline, and this campaign has none.", "deadline");
+        }
+    }
 
     private static CampaignFile WithPlan(CampaignFile file, StudyPlan? plan) =>
         plan is null

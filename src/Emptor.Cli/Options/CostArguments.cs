@@ -16,7 +16,7 @@ internal sealed class CostArguments
     private readonly Option<string> _costs = Single(
         "--costs",
         "MODEL",
-        $"uniform, lognormal, tiers, two-point, constant, or survey for the asks of a real panel. [default: {DefaultModel}]"
+        $"uniform, lognormal, tiers, two-point, constant, or survey for real asks. [default: {DefaultModel}]"
     );
 
     private readonly Option<string> _expensive = Single(

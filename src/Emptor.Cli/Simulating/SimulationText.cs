@@ -114,7 +114,7 @@ internal static class SimulationText
     private static string? WhatIsWasted(SimulationSummary summary, IEnumerable<StrategyResult> results) =>
         summary.CheapestAsGood(results) is { } cheaper
             ? $"The money has stopped buying accuracy: a budget of only {Amount(cheaper.Budget)} gets "
-                + $"{Error(summary, cheaper.Error.Mean)}. With --point-worth, Emptor keeps what does not earn its price."
+                + $"{Error(summary, cheaper.Error.Mean)}. With --point-worth, Emptor keeps the rest."
             : null;
 
     private static string WhatTheTargetNeeds(SimulationSummary summary, BudgetPlan plan)

@@ -22,6 +22,12 @@ internal sealed record StudyPlan(
     DatasetOptions Columns
 )
 {
+    /// <summary>The number of rows that it started from. A campaign has such rows only if it is asked to.</summary>
+    public int? WarmStartRows { get; init; }
+
+    /// <summary>True if it was paced to a deadline, whose time a simulation does not know.</summary>
+    public bool? HasDeadline { get; init; }
+
     /// <summary>Null if the headline's strategy has no budget.</summary>
     public static StudyPlan? Of(SimulationSummary summary, LearnerKind learner, bool labelBlind, DatasetOptions columns)
     {
@@ -53,7 +59,11 @@ internal sealed record StudyPlan(
             options.Goal,
             labelBlind,
             asked
-        );
+        )
+        {
+            WarmStartRows = options.WarmStartRows > 0 ? options.WarmStartRows : null,
+            HasDeadline = options.HasDeadline ? true : null,
+        };
     }
 
     /// <exception cref="InputException">The file is not the JSON of a simulation.</exception>

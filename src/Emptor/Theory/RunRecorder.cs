@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;
+using Emptor.Simulation;
 
 namespace Emptor.Theory;
 
@@ -56,7 +57,9 @@ internal sealed class RunRecorder
     {
         var hypothesis = Learner.Hypothesis.Parameters;
         double delta = Learner.Regularizer.DualNorm(gradient);
-        double cost = arrival.Cost.ToDouble();
+
+        // The paper knows no seller who refuses any sum, so such a one counts as asking the max price.
+        double cost = (arrival.Cost < SurveyAsks.Refusal ? arrival.Cost : _buyer.Terms.MaxPrice).ToDouble();
         ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_losses, arrival.Loss, out _);
         tally = (tally.Count + 1, tally.RootCosts + Math.Sqrt(cost));
         _rounds++;

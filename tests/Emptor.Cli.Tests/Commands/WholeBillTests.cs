@@ -37,6 +37,16 @@ public class WholeBillTests : Scratch
     }
 
     [Fact]
+    public void Init_names_what_a_plan_assumed_and_the_campaign_lacks()
+    {
+        string plan = ToolRun.Of($"{Study} --budget 100 --warm-start 50 --deadline --json", Places.Clinic).Output;
+
+        string notes = ToolRun.Of("init {} --plan {}", Places.Clinic, Write(plan)).Succeeded().Error;
+
+        Assert.All(["50 rows", "See --warm-start", "See --deadline"], part => Assert.Contains(part, notes));
+    }
+
+    [Fact]
     public void Under_real_asks_the_report_says_that_less_money_would_do()
     {
         string report = PathOf("report.html");

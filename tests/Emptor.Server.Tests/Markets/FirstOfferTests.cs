@@ -28,6 +28,7 @@ public class FirstOfferTests : Served
         Assert.Equal(share, (double)before["share"], 4 * standardError);
         Assert.InRange(share, 0.02, 0.6);
         Assert.True(paid[0] >= 2);
+        Assert.Equal(0.1m, (decimal)before["budgetForEach"]);
 
         var after = (await onlooker.Get("/v1/invite"))["expectedPay"];
         Assert.Equal((false, true), ((bool)before["isFromSales"], (bool)after["isFromSales"]));
