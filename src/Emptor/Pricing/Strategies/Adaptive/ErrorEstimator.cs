@@ -15,11 +15,18 @@ internal static class ErrorEstimator
     /// <summary>With fewer records, no estimate can be trusted.</summary>
     public const int FewestRecords = 30;
 
-    // The blend was weighed on the same held-out scores, and a small sample more often lacks hard records than has too
-    // many. Both flatter the model, by about so many standard errors of a plain sample of that size.
-    private const double ClassOptimism = 0.35;
+    // A small sample more often lacks hard records than has too many, and a blend is weighed on the same held-out
+    // scores. Both flatter the model, by about so many standard errors of a plain sample of that size.
+    private const double LinearOptimism = 0.35;
+    private const double BlendOptimism = 0.95;
     private const double RegressionOptimism = 0.75;
     private const double OptimismUnderSuspicion = 0.3;
+
+    /// <summary>A blend of all the records has log odds of a mistake that are this much below a fold's.</summary>
+    private const double GainOverAFold = 0.15;
+
+    /// <summary>Beyond this many records that gain fades, as the standard error does.</summary>
+    private const double RecordsWithFullGain = 300;
 
     /// <summary>A fold learns from four fifths of the records, so the model may have this share of its error.</summary>
     private const double LeastErrorRatio = 0.92;
@@ -55,10 +62,8 @@ internal static class ErrorEstimator
         double heldOut = terms.Sum();
 
         bool isRegression = problem.Task == TaskKind.Regression;
-        double optimism = isRegression ? RegressionOptimism : ClassOptimism;
-        optimism += errors.IsOfBlend ? OptimismUnderSuspicion * suspicion : 0;
         double variance = isRegression ? Variance(errors.Errors, shares, heldOut) : BinomialVariance(heldOut, errors);
-        double mean = heldOut + (optimism * Math.Sqrt(variance / errors.DistinctRecords));
+        double mean = heldOut + Bias(isRegression, errors, variance, suspicion);
 
         double typicalShare = SumOfSquares(shares);
         double unseen = isRegression
@@ -69,9 +74,24 @@ internal static class ErrorEstimator
         double sumVariance = SumOfSquares(terms) * errors.Rows.Length / errors.DistinctRecords;
         double low = LeastErrorRatio * GammaQuantile(heldOut, sumVariance, -Z95);
         double high = GammaQuantile(mean + unseen, sumVariance + (unseen * unseen), Z95);
-        return new ErrorEstimate(Metric(mean), Metric(low), Metric(Math.Max(mean, high)));
+        return new ErrorEstimate(Metric(mean), Metric(Math.Min(mean, low)), Metric(Math.Max(mean, high)));
 
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
+    }
+
+    /// <summary>How far the true error typically lies above the held-out one.</summary>
+    private static double Bias(bool isRegression, HeldOutErrors errors, double variance, double suspicion)
+    {
+        double standardError = Math.Sqrt(variance / errors.DistinctRecords);
+        if (!errors.IsOfBlend)
+        {
+            return (isRegression ? RegressionOptimism : LinearOptimism) * standardError;
+        }
+
+        double optimism = (isRegression ? RegressionOptimism : BlendOptimism) + (OptimismUnderSuspicion * suspicion);
+        double fading = Math.Min(1, Math.Sqrt(RecordsWithFullGain / errors.DistinctRecords));
+        double gain = isRegression ? 0 : GainOverAFold * fading * variance;
+        return (optimism * standardError) - gain;
     }
 
     /// <summary>
