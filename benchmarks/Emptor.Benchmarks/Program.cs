@@ -15,6 +15,12 @@ try
         case ["accuracy", var folder, var count] when int.TryParse(count, out int trials):
             new AccuracyBenchmark(new Tasks(folder), trials, Console.Out).Run();
             return 0;
+        case ["panels", var folder]:
+            new PanelBenchmark(new Tasks(folder), Console.Out).Run();
+            return 0;
+        case ["asks", var folder]:
+            new PanelBenchmark(new Tasks(folder), Console.Out).RealAsks();
+            return 0;
         case ["stock", var folder]:
             new StockBenchmark(30, Console.Out).Run("Public data", StockBenchmark.OnPublicData(new Tasks(folder)));
             return 0;
@@ -55,6 +61,8 @@ try
                   stock DATA                       accuracy.md: beside a flat price with scikit-learn
                   tables [FILE…]                   accuracy.md: the same on synthetic tables, or yours with a 'label'
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
+                  asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
+                  panels DATA                      panels.md: the other tables
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files

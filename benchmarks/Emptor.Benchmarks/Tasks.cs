@@ -69,6 +69,12 @@ internal sealed class Tasks
     public static Dataset Digits(string folder) =>
         TableReader.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });
 
+    /// <summary>The example table, with its asking prices. The path is from the repository's root.</summary>
+    public static Dataset Clinic() =>
+        TableReader
+            .Read(Path.Combine("examples", "clinic.csv"), new ReadOptions())
+            .ToDataset(new() { Label = "diagnosis", CostColumn = "asking_price" }, _ => { });
+
     /// <summary>A table of the user's, whose column 'label' is to be predicted.</summary>
     public static Dataset Read(string path) =>
         TableReader.Read(path, new ReadOptions()).ToDataset(new() { Label = "label" }, _ => { });

@@ -5,7 +5,14 @@ using Emptor.Simulation;
 namespace Emptor.Benchmarks.Stock;
 
 /// <summary>A table, its sellers' costs and a budget.</summary>
-internal sealed record Contest(string Name, Dataset Data, CostModel Costs, int Budget);
+internal sealed record Contest(
+    string Name,
+    Dataset Data,
+    CostModel Costs,
+    int Budget,
+    int MaxPrice = 1,
+    int? Arrivals = null
+);
 
 /// <summary>
 /// Emptor beside a flat price with scikit-learn, on the same trials, as the first tables of <c>docs/accuracy.md</c>.
@@ -63,6 +70,8 @@ internal sealed class StockBenchmark(int trials, TextWriter output)
         {
             Costs = contest.Costs,
             Budgets = [Money.FromMajor(contest.Budget)],
+            MaxPrice = Money.FromMajor(contest.MaxPrice),
+            Arrivals = contest.Arrivals,
             Strategies = [Strategies.Adaptive(), Strategies.Flat(), Strategies.Paper()],
             Trials = trials,
         };
