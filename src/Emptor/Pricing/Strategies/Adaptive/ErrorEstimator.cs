@@ -62,13 +62,18 @@ internal static class ErrorEstimator
         double heldOut = terms.Sum();
 
         bool isRegression = problem.Task == TaskKind.Regression;
-        double variance = isRegression ? Variance(errors.Errors, shares, heldOut) : BinomialVariance(heldOut, errors);
-        double mean = heldOut + Bias(isRegression, errors, variance, suspicion);
+        bool isBalanced = problem.Goal == Goal.Balanced;
+        double records = errors.DistinctRecords * (isBalanced ? BalanceOfClasses(purchases) : 1);
+        double variance = isRegression ? Variance(errors.Errors, shares, heldOut) : BinomialVariance(heldOut, records);
+        double mean = heldOut + Bias(isRegression, errors.IsOfBlend, variance, records, suspicion);
 
         double typicalShare = SumOfSquares(shares);
+
+        // Under a balanced goal the heavy records are those of a rare class, and they are often mistaken.
+        double mostForAMistake = isBalanced ? 1 : ShareOfAMistake(purchases, arrivals);
         double unseen = isRegression
             ? UnseenResidual * Math.Max(UnseenResidual * mean * typicalShare, terms.Max())
-            : Math.Min(UnseenMistakes * typicalShare, ShareOfAMistake(purchases, arrivals));
+            : Math.Min(UnseenMistakes * typicalShare, mostForAMistake);
 
         // Copies of one row are right or wrong together.
         double sumVariance = SumOfSquares(terms) * errors.Rows.Length / errors.DistinctRecords;
@@ -79,17 +84,25 @@ internal static class ErrorEstimator
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
     }
 
-    /// <summary>How far the true error typically lies above the held-out one.</summary>
-    private static double Bias(bool isRegression, HeldOutErrors errors, double variance, double suspicion)
+    /// <summary>The share of the records that, in equal classes, would tell the balanced error as precisely.</summary>
+    private static double BalanceOfClasses(PurchasedRecord[] purchases)
     {
-        double standardError = Math.Sqrt(variance / errors.DistinctRecords);
-        if (!errors.IsOfBlend)
+        int[] sizes = [.. purchases.CountBy(purchased => purchased.Record.Label).Select(group => group.Value)];
+        double harmonicMean = sizes.Length / sizes.Sum(size => 1.0 / size);
+        return harmonicMean / sizes.Average();
+    }
+
+    /// <summary>How far the true error typically lies above the held-out one.</summary>
+    private static double Bias(bool isRegression, bool isOfBlend, double variance, double records, double suspicion)
+    {
+        double standardError = Math.Sqrt(variance / records);
+        if (!isOfBlend)
         {
             return (isRegression ? RegressionOptimism : LinearOptimism) * standardError;
         }
 
         double optimism = (isRegression ? RegressionOptimism : BlendOptimism) + (OptimismUnderSuspicion * suspicion);
-        double fading = Math.Min(1, Math.Sqrt(RecordsWithFullGain / errors.DistinctRecords));
+        double fading = Math.Min(1, Math.Sqrt(RecordsWithFullGain / records));
         double gain = isRegression ? 0 : GainOverAFold * fading * variance;
         return (optimism * standardError) - gain;
     }
@@ -111,9 +124,9 @@ internal static class ErrorEstimator
         errors.Zip(shares, (error, share) => share * (error - mean) * (error - mean)).Sum();
 
     /// <summary>One imagined mistake and one hit keep it above zero, so that no model is called perfect.</summary>
-    private static double BinomialVariance(double errorRate, HeldOutErrors errors)
+    private static double BinomialVariance(double errorRate, double records)
     {
-        double rate = ((errors.DistinctRecords * Math.Min(1, errorRate)) + 1) / (errors.DistinctRecords + 2);
+        double rate = ((records * Math.Min(1, errorRate)) + 1) / (records + 2);
         return rate * (1 - rate);
     }
 
