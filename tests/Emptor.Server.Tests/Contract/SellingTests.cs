@@ -154,7 +154,7 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task The_server_s_own_price_decides()
     {
-        var campaign = await Create(new { budget = 200 });
+        var campaign = await Create();
         var (hopeful, modest, dear) = (await campaign.Invite(), await campaign.Invite(), await campaign.Invite());
         (await hopeful.Post("/v1/offer/accept", Acceptance())).AssertProblem(409, "no-offer");
         await Task.WhenAll(new[] { hopeful, modest, dear }.Select(seller => seller.Post("/v1/offer")));
@@ -209,7 +209,7 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task A_crowded_campaign_lowers_its_cap_or_asks_sellers_to_wait()
     {
-        var sellers = await (await Create(new { budget = 14, whenCrowded = "lower-cap" })).Invite(2);
+        var sellers = await (await Create(new { budget = 14 })).Invite(2);
         Assert.Equal(
             [10, 4],
             [(decimal)(await sellers[0].Post("/v1/offer"))["cap"], (decimal)(await sellers[1].Post("/v1/offer"))["cap"]]

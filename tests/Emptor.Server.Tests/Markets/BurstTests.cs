@@ -9,6 +9,7 @@ public class BurstTests : Served
         var campaign = await Create(
             new
             {
+                whenCrowded = "share",
                 strategy = "adaptive",
                 budget = 500,
                 maxPrice = 20,
@@ -45,6 +46,7 @@ public class BurstTests : Served
             await Create(
                 new
                 {
+                    whenCrowded = "share",
                     budget = 14,
                     minPrice = 10,
                     basePay = 1,
@@ -91,7 +93,7 @@ public class BurstTests : Served
     /// <summary>Open offers hold most of the money, one has just been refused, and two sellers wait in turn.</summary>
     private async Task<(TestCampaign Campaign, List<Api> Holders, Api First, Api Second)> Crowd()
     {
-        var campaign = await Create(new { budget = 30 });
+        var campaign = await Create(new { whenCrowded = "share", budget = 30 });
         var sellers = await campaign.Invite(32);
         foreach (var holder in sellers[..30])
         {

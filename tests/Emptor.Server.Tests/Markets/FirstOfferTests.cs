@@ -74,21 +74,27 @@ public class FirstOfferTests : Served
         }
     }
 
-    [Theory]
-    [InlineData("""{"minPrice": 10.01}""", "minPrice")]
-    [InlineData("""{"minPrice": 0.005}""", "minPrice")]
-    [InlineData("""{"basePay": -1}""", "basePay")]
-    [InlineData("""{"basePay": 0.001}""", "basePay")]
-    [InlineData("""{"pointWorth": 0, "strategy": "flat"}""", "pointWorth")]
-    [InlineData("""{"deadline": "2001-01-01T00:00Z"}""", "deadline")]
-    [InlineData("""{"deadline": "tomorrow"}""", "deadline")]
-    [InlineData("""{"warmStart": {"columns": ["age"], "rows": [["1"]]}}""", "warmStart")]
-    [InlineData("""{"warmStart": {"columns": ["age"], "rows": [null,[],[],[],[],[],[],[],[],[]]}}""", "warmStart")]
-    [InlineData("""{"warmStart": {"columns": [], "rows": [[],[],[],[],[],[],[],[],[],[]]}}""", "warmStart")]
-    public async Task A_wrong_setting_is_refused_by_its_field(string changes, string field) =>
-        (await Operator.Post("/v1/campaigns", Clinic.File(JsonNode.Parse(changes)))).AssertProblem(
-            422,
-            "invalid",
-            field
-        );
+    [Fact]
+    public async Task A_wrong_setting_is_refused_by_its_field()
+    {
+        (string Changes, string Field)[] cases =
+        [
+            ("""{"minPrice": 10.01}""", "minPrice"),
+            ("""{"minPrice": 0.005}""", "minPrice"),
+            ("""{"basePay": -1}""", "basePay"),
+            ("""{"basePay": 0.001}""", "basePay"),
+            ("""{"pointWorth": 0, "strategy": "flat"}""", "pointWorth"),
+            ("""{"deadline": "2001-01-01T00:00Z"}""", "deadline"),
+            ("""{"deadline": "tomorrow"}""", "deadline"),
+            ("""{"warmStart": {"columns": ["age"], "rows": [["1"]]}}""", "warmStart"),
+            ("""{"warmStart": {"columns": ["age"], "rows": [null,[],[],[],[],[],[],[],[],[]]}}""", "warmStart"),
+            ("""{"warmStart": {"columns": [], "rows": [[],[],[],[],[],[],[],[],[],[]]}}""", "warmStart"),
+        ];
+
+        await Assert.AllAsync(cases, async wrong =>
+        {
+            var answer = await Operator.Post("/v1/campaigns", Clinic.File(JsonNode.Parse(wrong.Changes)));
+            answer.AssertProblem(422, "invalid", wrong.Field);
+        });
+    }
 }

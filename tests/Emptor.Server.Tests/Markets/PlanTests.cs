@@ -12,7 +12,7 @@ public class PlanTests : Served
             new
             {
                 version,
-                whenCrowded = "lower-cap",
+
                 arrivals = 2,
             }
         );
@@ -64,17 +64,26 @@ public class PlanTests : Served
         Assert.Equal(await campaign.Figure("spent"), await campaign.Audit());
     }
 
-    [Theory]
-    [InlineData("{}", "arrivals")]
-    [InlineData("""{"arrivals": 0}""", "arrivals")]
-    [InlineData("""{"deadline": "2999-01-01T12:00"}""", "deadline")]
-    [InlineData("""{"deadline": "2999-01-01"}""", "deadline")]
-    [InlineData("""{"deadline": "2001-01-01T12:00:00Z"}""", "deadline")]
-    [InlineData("""{"deadline": 5}""", "deadline")]
-    [InlineData("""{"pointWorth": 5}""", "pointWorth")]
-    [InlineData("""{"budget": 5}""", "budget")]
-    public async Task A_wrong_plan_is_refused_by_its_field(string body, string field) =>
-        (await (await Create()).Post("/plan", body)).AssertProblem(422, "invalid", field);
+    [Fact]
+    public async Task A_wrong_plan_is_refused_by_its_field()
+    {
+        (string Body, string Field)[] cases =
+        [
+            ("{}", "arrivals"),
+            ("""{"arrivals": 0}""", "arrivals"),
+            ("""{"deadline": "2999-01-01T12:00"}""", "deadline"),
+            ("""{"deadline": "2999-01-01"}""", "deadline"),
+            ("""{"deadline": "2001-01-01T12:00:00Z"}""", "deadline"),
+            ("""{"deadline": 5}""", "deadline"),
+            ("""{"pointWorth": 5}""", "pointWorth"),
+            ("""{"budget": 5}""", "budget"),
+        ];
+        var campaign = await Create();
+
+        await Assert.AllAsync(cases, async wrong =>
+            (await campaign.Post("/plan", wrong.Body)).AssertProblem(422, "invalid", wrong.Field)
+        );
+    }
 
     [Theory]
     [InlineData(100)]

@@ -21,12 +21,13 @@ internal static class Clinic
     );
 
     /// <summary>
-    /// A file with a budget of 100 and a max price of 10, with some fields replaced. Its strategy offers that price.
+    /// A file with a budget of 100 and a max price of 10, with some fields replaced. It offers that price while it can.
     /// </summary>
     public static JsonNode File(object changes = null)
     {
         var file = JsonNode.Parse(Init.Value);
         file["strategy"] = "naive";
+        file["whenCrowded"] = "lower-cap";
         foreach (var (name, value) in System.Text.Json.JsonSerializer.SerializeToNode(changes ?? new { }).AsObject())
         {
             file[name] = value?.DeepClone();
