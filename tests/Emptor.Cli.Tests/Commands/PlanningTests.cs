@@ -28,7 +28,9 @@ public class PlanningTests : Scratch
     [Fact]
     public void A_target_gets_a_budget_or_the_word_that_none_is_enough()
     {
-        var json = ToolRun.Of($"{OnClinic} --target-error 0.12 --strategy adaptive,flat --json", Places.Clinic).Json;
+        var json = ToolRun
+            .Of($"{OnClinic} --target-error 0.12 --strategy adaptive,flat --learner linear --json", Places.Clinic)
+            .Json;
         Assert.True((double)json["plans"][0]["budget"] * 2 < (double)json["plans"][1]["budget"]);
         Assert.Equal(
             json["plans"].AsArray().Select(plan => (double)plan["error"]),
