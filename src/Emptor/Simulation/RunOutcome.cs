@@ -14,26 +14,11 @@ internal sealed record RunOutcome(Evaluation Test, RunTotals Totals)
 /// <summary>What a run's buyer knows at its end.</summary>
 /// <param name="Spent">The whole bill.</param>
 /// <param name="Bill">Its parts.</param>
-/// <param name="Planned">The number of sellers that it planned for.</param>
 /// <param name="Recruited">The number who got an offer.</param>
 /// <param name="Bought">The number of records bought.</param>
 /// <param name="OwnEstimate">Its estimate of its error, if it was asked and gave one.</param>
-internal sealed record RunTotals(
-    Money Spent,
-    Bill Bill,
-    int Planned,
-    int Recruited,
-    int Bought,
-    ErrorEstimate? OwnEstimate
-)
+internal sealed record RunTotals(Money Spent, Bill Bill, int Recruited, int Bought, ErrorEstimate? OwnEstimate)
 {
     public static RunTotals Of(Buyer buyer, ErrorEstimate? estimate) =>
-        new(
-            buyer.Spent,
-            buyer.Account.Bill,
-            buyer.Terms.Arrivals,
-            buyer.Account.Balance.Offers,
-            buyer.Bought,
-            estimate
-        );
+        new(buyer.Spent, buyer.Account.Bill, buyer.Account.Balance.Offers, buyer.Bought, estimate);
 }

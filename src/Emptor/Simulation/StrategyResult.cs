@@ -25,7 +25,6 @@ public sealed class StrategyResult
         MaxSpend = runs.Max(run => run.Totals.Spent);
         Bought = Estimate.Of(runs.Select(run => (double)run.Totals.Bought));
         Recruited = Estimate.Of(runs.Select(run => (double)run.Totals.Recruited));
-        Planned = Estimate.Of(runs.Select(run => (double)run.Totals.Planned));
         BasePay = Estimate.Of(runs.Select(run => run.Totals.Bill.BasePay.ToDouble()));
         Prices = Estimate.Of(runs.Select(run => run.Totals.Bill.Prices.ToDouble()));
         Fees = Estimate.Of(runs.Select(run => run.Totals.Bill.Fees.ToDouble()));
@@ -100,9 +99,6 @@ public sealed class StrategyResult
 
     /// <summary>The model of the first trial: a typical one, not the best.</summary>
     public Model Model { get; }
-
-    /// <summary>The number of sellers that the money was paced over.</summary>
-    internal Estimate Planned { get; }
 
     /// <summary>The share of the strategy's own estimates that were below the error on the test rows.</summary>
     internal double? ShareTooLow { get; }
