@@ -39,11 +39,14 @@ internal static class ExportRoutes
     private static async Task<EstimateDocument> EstimateAsync(OpenedCampaign campaign, CancellationToken cancellation)
     {
         var estimate = await campaign.Live.Models.EstimateAsync(cancellation);
-        var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
-        int? needed = estimate is null
-            ? campaign.Settings.RecordsNeededToEstimate(totals.Purchases - totals.Erased)
-            : null;
+        int? needed = estimate is null ? RecordsNeeded(campaign) : null;
         return new EstimateDocument(campaign.Settings.Problem.Metric, estimate, needed);
+    }
+
+    private static int? RecordsNeeded(OpenedCampaign campaign)
+    {
+        var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
+        return campaign.Settings.RecordsNeededToEstimate(totals.Purchases - totals.Erased);
     }
 
     private static async Task<Download> ModelAsync(
