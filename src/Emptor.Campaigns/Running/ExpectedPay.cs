@@ -67,8 +67,8 @@ internal sealed record ExpectedPay(double Share, bool IsFromSales, Money? Median
         var expected = Summarise(Enumerable.Range(0, Draws).Select(_ => DrawPrice()), Draws, isFromSales: false);
 
         var outlook = pacer.Outlook;
-        long stepsForEach = outlook.MoneyLeft.Micros / Math.Max(1, outlook.ArrivalsLeft) / terms.PriceStep.Micros;
-        return expected with { BudgetForEach = Money.Min(terms.MaxPrice, terms.PriceStep.Times(stepsForEach)) };
+        var forEach = Money.FromMicros(outlook.MoneyLeft.Micros / Math.Max(1, outlook.ArrivalsLeft));
+        return expected with { BudgetForEach = Money.Min(terms.MaxPrice, forEach.RoundedDownTo(terms.PriceStep)) };
 
         Money DrawPrice()
         {

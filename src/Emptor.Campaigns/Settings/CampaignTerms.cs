@@ -28,7 +28,7 @@ internal static class CampaignTerms
             HasDeadline = file.Deadline is not null,
             EveryOfferCanPay = !file.KeepsFirstRules(),
         };
-        CheckMinPrice(terms);
+        Require(terms.MinPriceIsValid, "minPrice", $"a multiple of the price step, {step}, from zero to the max price");
         CheckBasePay(terms.BasePay, currency);
         var account = new Account(terms);
         CheckCoversBasePay(account, terms.Budget, terms.Arrivals, currency);
@@ -58,13 +58,6 @@ internal static class CampaignTerms
         string expected =
             $"at most {Wording.Count(most)}, since the budget must cover each one's base pay of {basePay}";
         Require(arrivals <= most, "arrivals", expected);
-    }
-
-    private static void CheckMinPrice(Terms terms)
-    {
-        var price = terms.MinPrice;
-        bool isValid = price >= Money.Zero && price <= terms.MaxPrice && price.IsMultipleOf(terms.PriceStep);
-        Require(isValid, "minPrice", $"a multiple of the price step, {terms.PriceStep}, from zero to the max price");
     }
 
     private static void CheckBasePay(Money basePay, Currency currency)

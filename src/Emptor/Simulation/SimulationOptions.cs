@@ -121,7 +121,7 @@ public sealed record SimulationOptions
     internal Money CostOfARecruit => TermsFor(Money.Limit, arrivals: 1).RecruitCost;
 
     /// <summary>What a seller who sells at the max price costs in all.</summary>
-    internal Money DearestAnswer => CostOfARecruit + TermsFor(Money.Limit, arrivals: 1).Fee.With(MaxPrice);
+    internal Money DearestAnswer => TermsFor(Money.Limit, arrivals: 1).CostOfSale(MaxPrice);
 
     private bool IsInWholeCents => new[] { MaxPrice, MinPrice, BasePay }.All(amount => amount.IsMultipleOf(Cent));
 

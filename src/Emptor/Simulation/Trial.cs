@@ -190,7 +190,7 @@ internal sealed class Trial
         long step = _options.Step.Micros;
         price = Money.FromMicros((price.Micros + step - 1) / step * step);
         var terms = _options.TermsFor(Money.Limit, Sellers.Length);
-        var forEach = terms.RecruitCost + terms.Fee.With(price);
+        var forEach = terms.CostOfSale(price);
         if (forEach.Micros > Money.Limit.Micros / Sellers.Length)
         {
             throw new InputException(

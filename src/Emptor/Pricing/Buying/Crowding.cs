@@ -84,7 +84,6 @@ internal sealed class Crowding
         var terms = account.Terms;
         double spendPerOffer = outlook.MoneyLeft.ToDouble() / outlook.ArrivalsLeft;
         double needed = _prices > 0 ? spendPerOffer * _ceilings / _prices : double.PositiveInfinity;
-        var limited = Money.Covering(Math.Min(needed, terms.MaxPrice.ToDouble()));
-        return Money.FromMicros(limited.Micros - (limited.Micros % terms.PriceStep.Micros));
+        return Money.Covering(Math.Min(needed, terms.MaxPrice.ToDouble())).RoundedDownTo(terms.PriceStep);
     }
 }

@@ -111,11 +111,10 @@ internal sealed class Pacer(Account account, LearningProblem problem)
         Stopping.SaveOrRestore(pacing);
     }
 
-    /// <summary>A strategy divides by its money, so some is always left.</summary>
     private static Money Limit(Money money, double allowance)
     {
         var limited = allowance < money.ToDouble() ? Money.Covering(allowance) : money;
-        return Money.Max(limited, Money.FromMicros(1));
+        return Money.Max(limited, Account.LeastMoneyLeft);
     }
 
     /// <summary>No seller is known to be the last, so no offer takes more than half of what is not kept back.</summary>

@@ -6,7 +6,8 @@ namespace Emptor.Pricing;
 /// </summary>
 internal sealed class Account(Terms terms, Balance balance = default)
 {
-    private static readonly Money LeastMoneyLeft = Money.FromMicros(1);
+    /// <summary>A strategy divides by the money left, so it is never told of less than this.</summary>
+    public static readonly Money LeastMoneyLeft = Money.FromMicros(1);
 
     private readonly Fee _fee = terms.Fee;
     private readonly Money _recruitCost = terms.RecruitCost;
@@ -174,7 +175,6 @@ internal sealed class Account(Terms terms, Balance balance = default)
     }
 
     /// <summary>What is left for prices, if their fees keep the share that they have had.</summary>
-    /// <remarks>A strategy divides by it, so it is never zero.</remarks>
     private Money LeftForPrices(int arrivalsLeft)
     {
         // One imagined sale at the max price gives the share a value before anything has been bought.

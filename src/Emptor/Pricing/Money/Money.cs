@@ -99,6 +99,9 @@ public readonly record struct Money : IComparable<Money>, IFormattable
 
     internal bool IsMultipleOf(Money unit) => Micros % unit.Micros == 0;
 
+    /// <summary>The largest multiple of a unit within an amount that is not negative.</summary>
+    internal Money RoundedDownTo(Money unit) => new(Micros - (Micros % unit.Micros));
+
     internal Money Times(long count) => new(checked(Micros * count));
 
     internal static Money Min(Money left, Money right) => left < right ? left : right;

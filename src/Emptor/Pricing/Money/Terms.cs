@@ -69,6 +69,11 @@ public sealed record Terms
     /// <summary>What one more answer costs if it is no sale: the base pay, with its fee.</summary>
     internal Money RecruitCost => BasePay + Fee.OnBasePay;
 
+    internal bool MinPriceIsValid => MinPrice >= Money.Zero && MinPrice <= MaxPrice && MinPrice.IsMultipleOf(PriceStep);
+
+    /// <summary>What one answer costs in all if it sells at a price.</summary>
+    internal Money CostOfSale(Money price) => RecruitCost + Fee.With(price);
+
     /// <summary>The number of sellers whose base pay an amount covers.</summary>
     internal int RecruitsWithin(Money amount) =>
         BasePay == Money.Zero ? int.MaxValue : (int)Math.Min(int.MaxValue, amount.Micros / RecruitCost.Micros);
@@ -103,7 +108,7 @@ public sealed record Terms
 
     private void CheckMinPrice()
     {
-        if (MinPrice < Money.Zero || MinPrice > MaxPrice || !MinPrice.IsMultipleOf(PriceStep))
+        if (!MinPriceIsValid)
         {
             throw new InputException(
                 $"The min price is {MinPrice}, but it must be a multiple of the price step {PriceStep}, "
