@@ -153,6 +153,28 @@ public readonly struct FeatureVector
         return values;
     }
 
+    /// <summary>The features that are not zero, in order.</summary>
+    internal IEnumerable<(int Index, float Value)> NonZeros()
+    {
+        for (int entry = 0; entry < _count; entry++)
+        {
+            int feature = _indices is null ? _leadingZeros + entry : _indices[_offset + entry];
+            float value = _values is null ? Bytes[entry] * _byteScale : _values[_offset + entry];
+            if (value != 0)
+            {
+                yield return (feature, value);
+            }
+        }
+    }
+
+    /// <summary>The same values in memory of their own.</summary>
+    internal FeatureVector Copy()
+    {
+        var entries = NonZeros().ToArray();
+        int[] indices = Array.ConvertAll(entries, entry => entry.Index);
+        return Sparse(Dimension, indices, Array.ConvertAll(entries, entry => entry.Value));
+    }
+
     /// <summary>Writes the values of some features.</summary>
     /// <param name="features">The features, one for each place in the row.</param>
     /// <param name="placeOf">Each feature's place in the row, or a negative number if it has none.</param>

@@ -24,6 +24,18 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
 
     public CostTier CostTier { get; init; }
 
+    /// <summary>From 0 to 1: how far its label is believed, which is a factor on its weight in every fit.</summary>
+    public double Trust { get; init; } = 1;
+
+    /// <summary>
+    /// From 0 to 1: how much labels of its cost say on their own. Unlike its trust, that owes nothing to a model's
+    /// guess at this one, so it can weigh a model's mistakes.
+    /// </summary>
+    public double Reliability { get; init; } = 1;
+
+    /// <summary>Lies gather at low costs, so the buyer's own records count as dearer than any that was bought.</summary>
+    public double CostUnlessOwn => IsFromPilot ? double.PositiveInfinity : Cost;
+
     /// <summary>Whether it is part of a warm start, and so was not bought.</summary>
     public bool IsFromPilot { get; init; }
 

@@ -1,4 +1,4 @@
-namespace Emptor.Pricing.Adaptive;
+namespace Emptor;
 
 /// <summary>A soft threshold for a test statistic: 0 up to one value, rising in a line to 1 at another.</summary>
 internal readonly record struct Ramp(double From, double To)
