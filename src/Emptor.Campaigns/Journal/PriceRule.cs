@@ -71,7 +71,12 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
         {
             null => null,
             UncertaintyWorth => new(WorthKind.Doubt, worth.Maximum),
-            SurpriseWorth surprise => new(WorthKind.Surprise, worth.Maximum, labelBlind, surprise.ResidualScale),
+            SurpriseWorth surprise => new(
+                WorthKind.Surprise,
+                worth.Maximum,
+                surprise.IsLabelBlind,
+                surprise.ResidualScale
+            ),
             GradientWorth gradient => new(WorthKind.Gradient, worth.Maximum, labelBlind, SpreadOf(gradient.Loss)),
             _ => throw new InvalidOperationException($"A seller could not compute {worth}."),
         };

@@ -27,7 +27,7 @@ public class ProgressiveValidationTests
     private static double Sharpness(int dimension, PurchasedRecord[] purchases)
     {
         var (fit, validation) = Follow(Binary(dimension), purchases);
-        return PricingScores.ForBlend(fit, validation, purchases).Parameters[0] / fit.Model.Parameters[0];
+        return PricingScores.ForBlend(fit, validation, purchases, lieRisk: 0).Parameters[0] / fit.Model.Parameters[0];
     }
 
     [Fact]

@@ -84,7 +84,9 @@ public sealed class Buyer
             throw new InvalidOperationException("There is no free money, no arrival left, or enough data.");
         }
 
-        var menu = new Menu(Pacer.Post(Strategy), draw, Pacer.NextCap().Cap, Terms.PriceStep, _problem, Terms.MinPrice);
+        var tariff = Pacer.Post(Strategy);
+        var cap = Pacer.Limited(Pacer.NextCap().Cap, tariff);
+        var menu = new Menu(tariff, draw, cap, Terms.PriceStep, _problem, Terms.MinPrice);
         Account.Reserve(menu.Ceiling);
         Pacer.CountOffer();
         int number = Account.Balance.Offers;

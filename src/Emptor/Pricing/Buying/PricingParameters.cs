@@ -7,9 +7,13 @@ namespace Emptor.Pricing;
 /// <param name="CostDependence">From 0 to 1: how clearly dear records differ from cheap ones.</param>
 /// <param name="ResidualScale">The size of a typical residual in a regression.</param>
 /// <param name="PilotMismatch">From 0 to 1: how clearly the cheap records lack something that the pilot has.</param>
+/// <param name="LieRisk">From 0 to 1: how much reason there is to think that a low price buys mostly lies.</param>
+/// <param name="HonestPrice">Under that risk, the share of the max price that most honest sellers accept.</param>
 internal sealed record PricingParameters(
     LinearModel Model,
     double CostDependence = 0,
     double ResidualScale = 0,
-    double PilotMismatch = 0
+    double PilotMismatch = 0,
+    double LieRisk = 0,
+    double HonestPrice = 1
 );

@@ -4,6 +4,10 @@ namespace Emptor.Pricing.Adaptive;
 /// <remarks>It reads the menu and not the strategy, whose model may have changed since the offer.</remarks>
 internal static class AdaptivePurchase
 {
+    /// <summary>Whether a purchase was made under such a menu.</summary>
+    public static bool IsOne(Purchase purchase) =>
+        purchase.Menu.Tariff is { Model: not null, Main.Worth: SurpriseWorth };
+
     public static PurchasedRecord Describe(Purchase purchase, Terms terms)
     {
         ref readonly var tariff = ref purchase.Menu.Tariff;

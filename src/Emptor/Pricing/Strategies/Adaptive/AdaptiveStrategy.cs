@@ -1,4 +1,5 @@
 using Emptor.Learning;
+using Emptor.Pricing.Lies;
 using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
@@ -27,6 +28,15 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     /// </summary>
     private const double BalancedMainTail = 1.5;
 
+    /// <summary>From this risk of lies on, a surprising label earns nothing.</summary>
+    private const double RiskToPriceBlind = 0.25;
+
+    /// <summary>Under a limit on prices, one offer in so many has none.</summary>
+    private const int OffersForOneUnlimited = 5;
+
+    /// <summary>A limit is at least this many times the money for each arrival, so that it can all be spent.</summary>
+    private const double LeastLimitInShares = 4;
+
     private readonly AdaptiveOptions _options;
     private readonly LearningProblem _problem;
     private readonly Terms _terms;
@@ -42,6 +52,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     // The learning half.
     private readonly List<PurchasedRecord> _purchased = [];
+    private readonly LieWatch _lieWatch;
+    private LieScreen? _screen;
     private LinearFit _fit;
     private ProgressiveValidation _validation;
     private KeptModel? _keptModel;
@@ -62,6 +74,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         _parameters = new PricingParameters(RidgeFit.Zero(problem));
         _surprise = new SurpriseWorth(residualScale: IsRegression ? 0 : null, options.LabelBlind);
         _fit = new LinearFit(_problem);
+        _lieWatch = new LieWatch(_problem, terms, testsNoise: options.Learner != LearnerKind.Linear);
     }
 
     private bool IsRegression => _problem.Task == TaskKind.Regression;
@@ -86,7 +99,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         double floorShare = FloorSpendsTheRest ? 1 : 1 - mainShare;
         var main = new Lottery(_main.Level(outlook, mainShare), MainTail, _surprise);
         var floor = new Lottery(_floor.Level(outlook, floorShare), FloorTail, _uncertainty);
-        return new Tariff(main, _parameters.Model, floor);
+        return new Tariff(main, _parameters.Model, floor) { Limit = PriceLimit(outlook) };
     }
 
     public void Receive(Purchase purchase)
@@ -107,7 +120,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         bool isCheap = purchased.CostTier == CostTier.Cheap;
         var paidByFloor = isCheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero;
         _floor.CountAnswer(FloorSpendsTheRest ? purchase.Paid : paidByFloor);
-        _main.Add(purchase);
+        _main.Add(purchase, cap: _parameters.LieRisk > 0 ? purchase.Menu.Cap : null);
         if (!isCheap)
         {
             _mainShare.CountPurchase();
@@ -119,10 +132,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     public void UseParameters(PricingParameters parameters)
     {
         _parameters = parameters;
-        if (IsRegression)
-        {
-            _surprise = new SurpriseWorth(parameters.ResidualScale, _options.LabelBlind);
-        }
+        bool isLabelBlind = _options.LabelBlind || parameters.LieRisk >= RiskToPriceBlind;
+        _surprise = new SurpriseWorth(IsRegression ? parameters.ResidualScale : null, isLabelBlind);
     }
 
     public void SaveOrRestore(PacingState pacing)
@@ -136,6 +147,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     public void Learn(PurchasedRecord purchased)
     {
         _purchased.Add(purchased);
+        _screen = null;
         _keptModel = null;
         _answered++;
         _answeredByLastPurchase = _answered;
@@ -148,9 +160,17 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             _validation = _validation.After(_problem, _fit.Model, _purchased);
         }
 
-        _fit = _fit.ForPricing(_purchased);
+        var believed = _lieWatch.Screen(_purchased, _answered);
+        _fit = _fit.ForPricing(believed);
         _keptModel = null;
-        return new PricingParameters(PricingModel(), _fit.CostDependence, ResidualScale(), _fit.PilotMismatch);
+        return new PricingParameters(
+            PricingModel(believed),
+            _fit.CostDependence,
+            ResidualScale(believed),
+            _fit.PilotMismatch,
+            _lieWatch.Risk,
+            _lieWatch.HonestPrice
+        );
     }
 
     public void ReceiveRefusal(in Menu menu)
@@ -159,43 +179,66 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         _floor.CountAnswer(Money.Zero);
     }
 
-    public LinearModel Predict() => _fit.Final(_purchased).Model;
+    public LinearModel Predict() => KeptLinearModel().Predictor.Linear;
 
-    public Predictor FitPredictor(Workers workers) => FitKeptModel(workers).Predictor with { LogPriors = LogPriors() };
+    public Predictor FitPredictor(Workers workers) =>
+        FitKeptModel(workers).Predictor with
+        {
+            LogPriors = LogPriors(Screen().Cleaned()),
+        };
 
-    public ErrorEstimate? EstimateError()
-    {
-        var linear = new KeptModel(_problem, LearnerKind.Linear, _fit, [.. _purchased], new Workers(1));
-        return linear.EstimateError(_answered);
-    }
+    public ErrorEstimate? EstimateError() => KeptLinearModel().EstimateError(_answered);
 
     public ErrorEstimate? EstimatePredictorError(Workers workers) => FitKeptModel(workers).EstimateError(_answered);
 
     public LearningCurve? MeasureCurve(Workers workers) => FitKeptModel(workers).MeasureCurve(_answered, workers);
 
-    private LinearModel PricingModel()
+    /// <summary>
+    /// Among lies the main lottery has nearly all the money, and need not pay the max price for every record. Some
+    /// offers keep it, so that dear sellers are still heard from.
+    /// </summary>
+    private Money? PriceLimit(in Outlook outlook)
     {
-        if (LogPriors() is { } logPriors)
+        double need = _parameters.LieRisk * (1 - _parameters.CostDependence);
+        if (need == 0 || outlook.ArrivalsLeft % OffersForOneUnlimited == 0)
+        {
+            return null;
+        }
+
+        double maxPrice = _terms.MaxPrice.ToDouble();
+        double enoughToSpend = LeastLimitInShares * outlook.MoneyLeft.ToDouble() / outlook.ArrivalsLeft;
+        double limit = Math.Clamp(enoughToSpend, _parameters.HonestPrice * maxPrice, maxPrice);
+        return Money.Covering(double.Lerp(maxPrice, limit, need));
+    }
+
+    private LinearModel PricingModel(IReadOnlyList<PurchasedRecord> believed)
+    {
+        if (LogPriors(believed) is { } logPriors)
         {
             return PricingScores.ForBalancedGoal(_fit.Model, logPriors);
         }
 
-        return SoftensScores ? PricingScores.ForBlend(_fit, _validation, _purchased) : _fit.Model;
+        return SoftensScores ? PricingScores.ForBlend(_fit, _validation, _purchased, _lieWatch.Risk) : _fit.Model;
     }
 
     /// <summary>A regression's root mean squared residual on the purchases, or 0 if there is none.</summary>
-    private double ResidualScale()
+    private double ResidualScale(IReadOnlyList<PurchasedRecord> purchases)
     {
-        if (!IsRegression || _purchased.Count == 0)
+        if (!IsRegression || purchases.Count == 0)
         {
             return 0;
         }
 
-        return Math.Sqrt(_purchased.Average(purchased => _fit.Model.ErrorOn(purchased.Record, _problem)));
+        return Math.Sqrt(purchases.Average(purchased => _fit.Model.ErrorOn(purchased.Record, _problem)));
     }
 
-    private double[]? LogPriors() => ClassBalance.LogPriors(_problem, _purchased, _answeredByLastPurchase);
+    private double[]? LogPriors(IReadOnlyList<PurchasedRecord> purchases) =>
+        ClassBalance.LogPriors(_problem, purchases, _answeredByLastPurchase);
+
+    private LieScreen Screen() => _screen ??= new LieScreen(_problem, _purchased);
+
+    private KeptModel KeptLinearModel() => KeptModel.Of(Screen(), LearnerKind.Linear, _fit, new Workers(1));
 
     private KeptModel FitKeptModel(Workers workers) =>
-        _keptModel ??= new KeptModel(_problem, _options.Learner, _fit, [.. _purchased], workers);
+        _keptModel ??= KeptModel.Of(Screen(), _options.Learner, _fit, workers);
 }

@@ -1,6 +1,7 @@
 using Emptor.Learning;
 using Emptor.Learning.Blending;
 using Emptor.Learning.Members;
+using Emptor.Pricing.Lies;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -62,6 +63,14 @@ internal sealed class KeptModel
     }
 
     public Predictor Predictor { get; }
+
+    /// <summary>The model of some purchases, allowing for any lies that a screen has found in them.</summary>
+    public static KeptModel Of(LieScreen screen, LearnerKind learner, LinearFit last, Workers workers)
+    {
+        return Fit(screen.CleanedWith(reliable => Fit(reliable).Predictor, workers));
+
+        KeptModel Fit(PurchasedRecord[] purchases) => new(screen.Problem, learner, last, purchases, workers);
+    }
 
     /// <summary>Its error on all sellers, or null if the purchases are too few to say.</summary>
     /// <param name="arrivals">The number of sellers who have answered.</param>

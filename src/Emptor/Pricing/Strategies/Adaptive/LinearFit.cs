@@ -18,6 +18,9 @@ internal sealed class LinearFit
     /// <summary>A cost above this share of the max price leaves no room for dearer sellers.</summary>
     private const double NearlyMaxPrice = 0.9;
 
+    /// <summary>Cheap labels that are this far distrusted differ from dear ones for that reason alone.</summary>
+    private static readonly Ramp DistrustRamp = new(0.05, 0.2);
+
     private readonly LearningProblem _problem;
     private readonly CostComparison _costs;
 
@@ -92,7 +95,10 @@ internal sealed class LinearFit
     {
         double[] weights = UnscaledWeights(purchases);
         double mean = weights.DefaultIfEmpty().Average();
-        return [.. purchases.Select((purchased, i) => new WeightedExample(purchased.Record, weights[i] / mean))];
+        return [.. purchases.Zip(weights, Weighted)];
+
+        WeightedExample Weighted(PurchasedRecord purchased, double weight) =>
+            new(purchased.Record, purchased.Trust * weight / mean);
     }
 
     private double[] UnscaledWeights(IReadOnlyList<PurchasedRecord> purchases)
@@ -136,9 +142,13 @@ internal sealed class LinearFit
             return new CostComparison(_costs.CheapModel, PilotMismatch: mismatch);
         }
 
-        WeightedExample[] unweighted = [.. cheap.Select(purchased => new WeightedExample(purchased.Record, 1))];
+        WeightedExample[] unweighted =
+        [
+            .. cheap.Select(purchased => new WeightedExample(purchased.Record, purchased.Trust)),
+        ];
         var cheapModel = RidgeFit.Solve(_problem, unweighted, Penalty, _costs.CheapModel, CheapModelTolerance);
         double byTest = CostDependenceTest.Measure(_problem, cheap, dear, cheapModel, mismatch);
+        byTest *= 1 - DistrustRamp.At(1 - cheap.Average(purchased => purchased.Trust));
         double byPilot = withPilot?.ConfirmedBy(dear) ?? 0;
         return new CostComparison(cheapModel, Math.Max(byTest, byPilot), mismatch);
     }

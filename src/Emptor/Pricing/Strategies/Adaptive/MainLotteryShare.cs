@@ -2,7 +2,7 @@ using Emptor.Learning;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>The main lottery's share of the money left. It rises with the cost dependence.</summary>
+/// <summary>The main lottery's share of the money left. It rises with the cost dependence, and with lies.</summary>
 /// <remarks>
 /// No cost dependence can be measured until the main lottery has bought some dear records. So an exploration rate
 /// stands in for it at first, and decays as that lottery buys.
@@ -10,6 +10,11 @@ namespace Emptor.Pricing.Adaptive;
 internal sealed class MainLotteryShare
 {
     private const double MaxShare = 0.85;
+
+    /// <summary>
+    /// Liars take any price, so they get most of what a low one pays. Of a high one they get only their own share.
+    /// </summary>
+    private const double ShareAmongLies = 0.98;
 
     /// <summary>Under a balanced goal the main lottery is what seeks out a rare class.</summary>
     private const double MinShareWhenBalanced = 0.3;
@@ -35,7 +40,8 @@ internal sealed class MainLotteryShare
     {
         double exploration = _hasPilot ? _explorationRate * parameters.PilotMismatch : _explorationRate;
         double need = Math.Max(parameters.CostDependence, exploration);
-        return _schedule.MinShare + ((MaxShare - _schedule.MinShare) * need);
+        double usual = _schedule.MinShare + ((MaxShare - _schedule.MinShare) * need);
+        return double.Lerp(usual, ShareAmongLies, parameters.LieRisk);
     }
 
     /// <summary>Counts a purchase that the floor would not have made.</summary>

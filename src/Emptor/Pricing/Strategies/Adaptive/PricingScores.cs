@@ -20,6 +20,9 @@ internal static class PricingScores
     /// <summary>The factor where choosing among records costs nothing.</summary>
     private const double Sharpest = 0.8;
 
+    /// <summary>The factor where lies leave money for only a few records, each at a high price.</summary>
+    private const double AmongLies = 1.2;
+
     /// <summary>The factor on the scores under a balanced goal, which leaves prices to the classes' rarity.</summary>
     private const double SharpnessWhenBalanced = 0.1;
 
@@ -44,7 +47,8 @@ internal static class PricingScores
     public static LinearModel ForBlend(
         LinearFit fit,
         ProgressiveValidation validation,
-        IReadOnlyList<PurchasedRecord> purchases
+        IReadOnlyList<PurchasedRecord> purchases,
+        double lieRisk
     )
     {
         double trust = Math.Clamp(validation.Skill / FullSkill, 0, 1);
@@ -52,7 +56,8 @@ internal static class PricingScores
         int costs = purchases.Count(purchased => !purchased.IsFromPilot);
         double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, costs)));
         double costOfChoosing = spread * (1 - fit.CostDependence);
-        return fit.Model.Scaled(double.Lerp(Sharpest, softened, costOfChoosing));
+        double amongHonest = double.Lerp(Sharpest, softened, costOfChoosing);
+        return fit.Model.Scaled(double.Lerp(amongHonest, AmongLies, lieRisk));
     }
 
     private static double[] LimitOdds(double[] logPriors)

@@ -47,6 +47,7 @@ internal static class SellerShares
         double[] byChance = Array.ConvertAll(purchases, purchased => 1 / purchased.BuyProbability);
         double[] byPrice = CostSpread.SharesByPrice(purchases);
         double[] weights = [.. byChance.Zip(byPrice, Mix)];
+        weights = [.. weights.Zip(purchases, (weight, purchased) => weight * purchased.Reliability)];
         if (problem.Goal == Goal.Balanced)
         {
             weights = ClassBalance.Equalize(problem, purchases, weights);

@@ -27,6 +27,8 @@ internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Wo
 
     public double? ResidualScale => residualScale;
 
+    public bool IsLabelBlind => labelBlind;
+
     public override double Maximum => WorthOf(MostSurprise);
 
     /// <summary>The worth that the record would have if its label were the one that the model predicts.</summary>

@@ -1,5 +1,6 @@
 using Emptor.Learning;
 using Emptor.Pricing.Adaptive;
+using Emptor.Pricing.Lies;
 
 namespace Emptor.Pricing;
 
@@ -8,6 +9,7 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 {
     private readonly PriceController _price = new(terms, maxLevel: 1);
     private readonly List<PurchasedRecord> _purchased = [];
+    private LieScreen? _screen;
     private KeptModel? _keptModel;
 
     public Tariff Post(in Outlook outlook) => new(new Lottery(_price.Level(outlook), tail: 0));
@@ -16,12 +18,12 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 
     public void ReceiveRefusal(in Menu menu) => _price.CountAnswer(Money.Zero);
 
-    public LinearModel Predict() => new LinearFit(problem).Final(_purchased).Model;
+    public LinearModel Predict() => Fit(LearnerKind.Linear, new Workers(1)).Predictor.Linear;
 
     public Predictor FitPredictor(Workers workers) =>
         FitKeptModel(workers).Predictor with
         {
-            LogPriors = ClassBalance.LogPriors(problem, _purchased, arrivals: null),
+            LogPriors = ClassBalance.LogPriors(problem, Screen().Cleaned(), arrivals: null),
         };
 
     /// <summary>A flat price knows only the sellers who accept it, so the curve is theirs.</summary>
@@ -42,11 +44,16 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
     public void Learn(PurchasedRecord purchased)
     {
         _purchased.Add(purchased);
+        _screen = null;
         _keptModel = null;
     }
 
     public PricingParameters FitParameters() => new(RidgeFit.Zero(problem));
 
-    private KeptModel FitKeptModel(Workers workers) =>
-        _keptModel ??= new KeptModel(problem, learner, new LinearFit(problem), [.. _purchased], workers);
+    private KeptModel FitKeptModel(Workers workers) => _keptModel ??= Fit(learner, workers);
+
+    private KeptModel Fit(LearnerKind kind, Workers workers) =>
+        KeptModel.Of(Screen(), kind, new LinearFit(problem), workers);
+
+    private LieScreen Screen() => _screen ??= new LieScreen(problem, _purchased);
 }
