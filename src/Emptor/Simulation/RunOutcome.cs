@@ -19,6 +19,9 @@ internal sealed record RunOutcome(Evaluation Test, RunTotals Totals)
 /// <param name="OwnEstimate">Its estimate of its error, if it was asked and gave one.</param>
 internal sealed record RunTotals(Money Spent, Bill Bill, int Recruited, int Bought, ErrorEstimate? OwnEstimate)
 {
+    /// <summary>What became of the liars, if the simulation has any.</summary>
+    public LiarTally? Liars { get; init; }
+
     public static RunTotals Of(Buyer buyer, ErrorEstimate? estimate) =>
         new(buyer.Spent, buyer.Account.Bill, buyer.Account.Balance.Offers, buyer.Bought, estimate);
 }

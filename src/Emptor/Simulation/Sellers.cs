@@ -38,6 +38,9 @@ internal sealed class Sellers : IEnumerable<Seller>
 
     public int[] Rows { get; }
 
+    /// <summary>Whether each seller lies, or null if none does.</summary>
+    public bool[]? Lies { get; init; }
+
     public Money[] Costs { get; }
 
     public Draw[] Draws { get; }

@@ -66,7 +66,8 @@ internal sealed class SimulationJob
         {
             foreach (var (index, run) in _plan.Runs.Index())
             {
-                var buyer = Buy(trial, run);
+                var buyer = Start(trial, run);
+                var liars = Buy(trial, buyer);
                 var model = new Model(trial.Schema, buyer.FitPredictor(_fitWorkers));
                 if (number == 0)
                 {
@@ -74,14 +75,14 @@ internal sealed class SimulationJob
                 }
 
                 var estimate = _options.EstimateError ? buyer.EstimateModelError(_cancellation) : null;
-                totals.Add(RunTotals.Of(buyer, estimate));
+                totals.Add(RunTotals.Of(buyer, estimate) with { Liars = liars });
                 ReportRunDone();
                 yield return model.Predictor;
             }
         }
     }
 
-    private Buyer Buy(Trial trial, PlannedRun run)
+    private Buyer Start(Trial trial, PlannedRun run)
     {
         _cancellation.ThrowIfCancellationRequested();
         var buyer = trial.Start(run.Strategy, run.Budget);
@@ -95,8 +96,22 @@ internal sealed class SimulationJob
             );
         }
 
-        trial.Run(buyer);
         return buyer;
+    }
+
+    /// <returns>What became of the liars, if the options have any.</returns>
+    private LiarTally? Buy(Trial trial, Buyer buyer)
+    {
+        if (_options.Liars is null)
+        {
+            trial.Run(buyer);
+            return null;
+        }
+
+        List<(Purchase Purchase, bool IsLie)> sales = [];
+        trial.Run(buyer, onPurchase: (seller, purchase) => sales.Add((purchase, trial.Sellers.Lies?[seller] is true)));
+        var review = Review.Of(trial.Schema, trial.Problem, buyer.Terms, sales.ConvertAll(sale => sale.Purchase));
+        return LiarTally.Of(sales, review);
     }
 
     private void ReportRunDone()

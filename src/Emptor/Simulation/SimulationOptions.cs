@@ -50,6 +50,9 @@ public sealed record SimulationOptions
     /// <summary>The sellers' costs. If null: those in the data set's cost column or, without one, uniform.</summary>
     public CostModel? Costs { get; init; }
 
+    /// <summary>The sellers who lie, or null for none.</summary>
+    public Liars? Liars { get; init; }
+
     /// <summary>What a seller is paid. The default is the posted price.</summary>
     public Payment Payment { get; init; }
 
@@ -137,6 +140,7 @@ public sealed record SimulationOptions
         CheckNamesDiffer();
         CheckFee();
         CheckRecruiting();
+        Liars?.Validate();
         foreach (var budget in Budgets)
         {
             TermsFor(budget, arrivals: 1).Validate();

@@ -28,6 +28,8 @@ public sealed class StrategyResult
         BasePay = Estimate.Of(runs.Select(run => run.Totals.Bill.BasePay.ToDouble()));
         Prices = Estimate.Of(runs.Select(run => run.Totals.Bill.Prices.ToDouble()));
         Fees = Estimate.Of(runs.Select(run => run.Totals.Bill.Fees.ToDouble()));
+        var tallies = runs.Select(run => run.Totals.Liars).OfType<LiarTally>().ToList();
+        Liars = tallies.Count > 0 ? new LiarResult(tallies) : null;
         var estimates = runs.Select(run => run.Totals.OwnEstimate).OfType<ErrorEstimate>().ToList();
         if (estimates.Count > 0)
         {
@@ -96,6 +98,9 @@ public sealed class StrategyResult
 
     /// <summary>The share of those estimates whose interval held the error on the test rows.</summary>
     public double? Coverage { get; }
+
+    /// <summary>What became of the liars, if <see cref="SimulationOptions.Liars"/> was set.</summary>
+    public LiarResult? Liars { get; }
 
     /// <summary>The model of the first trial: a typical one, not the best.</summary>
     public Model Model { get; }

@@ -16,6 +16,7 @@ internal sealed class Trial
     private const int DrawStream = 2;
     private const int RepeatStream = 3;
     private const int TimeStream = 4;
+    private const int LiarStream = 5;
     private const int StreamsOfATrial = 8;
 
     /// <summary>A rehearsal holds back a third of its rows, and no more than this.</summary>
@@ -168,7 +169,29 @@ internal sealed class Trial
         costModel ??= _data.Costs is null ? CostModel.Uniform : CostModel.Given(_data.Costs);
         var costs = new double[count];
         costModel.Assign(rows, _options.MaxPrice.ToDouble(), Stream(CostStream), costs);
-        return new Sellers(_records, rows, costs, Stream(DrawStream));
+        return _options.Liars is { Share: > 0 } liars
+            ? WithLiars(rows, costs, liars)
+            : new Sellers(_records, rows, costs, Stream(DrawStream));
+    }
+
+    /// <summary>The sellers, with a random set of them turned into liars. False records get rows of their own.</summary>
+    private Sellers WithLiars(int[] rows, double[] costs, Liars liars)
+    {
+        var random = Stream(LiarStream);
+        var lies = new bool[rows.Length];
+        lies.AsSpan(0, (int)Math.Round(liars.Share * rows.Length)).Fill(true);
+        random.Shuffle(lies);
+
+        var forger = new Forger(Schema, Array.ConvertAll(_rowsForSale, row => _records[row]), random);
+        List<Example> records = [.. _records];
+        foreach (int seller in Enumerable.Range(0, rows.Length).Where(seller => lies[seller]))
+        {
+            records.Add(forger.Falsify(_records[rows[seller]], liars.Lie));
+            rows[seller] = records.Count - 1;
+            costs[seller] *= liars.CostFactor;
+        }
+
+        return new Sellers([.. records], rows, costs, Stream(DrawStream)) { Lies = lies };
     }
 
     /// <summary>When each seller comes, as a share of the time to the deadline.</summary>
