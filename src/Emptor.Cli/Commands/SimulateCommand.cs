@@ -22,6 +22,7 @@ internal sealed class SimulateCommand : Command
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
     private readonly CostArguments _costs = new();
+    private readonly LiarArguments _liars = new();
     private readonly SimulationArguments _simulation = new();
     private readonly ModelArguments _modelKind = new();
     private readonly Option<string> _targetError = Single(
@@ -61,6 +62,7 @@ internal sealed class SimulateCommand : Command
         _simulation.AddTo(this);
         _modelKind.AddTo(this);
         _costs.AddTo(this);
+        _liars.AddTo(this);
         this.AddOptions(_estimate, _diagnostics, _report, _modelFile, _json);
         _table.AddTo(this);
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
@@ -104,6 +106,7 @@ internal sealed class SimulateCommand : Command
         var options = _simulation.Read(parsed, learner, _terminal.Notify) with
         {
             Goal = _modelKind.Goal(parsed) ?? Goal.Error,
+            Liars = _liars.Read(parsed),
             EstimateError = wantsReport || parsed.GetValue(_estimate),
         };
         double? targetError = parsed.Number(_targetError);

@@ -68,6 +68,11 @@ internal static class SimulationJson
             };
         }
 
+        if (row.Result.Liars is { } liars)
+        {
+            json["liars"] = Of(liars);
+        }
+
         if (row.ErrorWithLabels is { } withLabels)
         {
             json["labelBlindCost"] = row.Result.Error.Mean - withLabels.Mean;
@@ -80,6 +85,16 @@ internal static class SimulationJson
 
         return json;
     }
+
+    private static JsonObject Of(LiarResult liars) =>
+        new()
+        {
+            ["moneyShare"] = liars.MoneyShare.Mean,
+            ["meanBought"] = Math.Round(liars.Bought.Mean, 6),
+            ["meanFlaggedRightly"] = Math.Round(liars.FlaggedRightly.Mean, 6),
+            ["meanFlaggedWrongly"] = Math.Round(liars.FlaggedWrongly.Mean, 6),
+            ["shareWarned"] = liars.ShareWarned,
+        };
 
     private static JsonObject Of(BudgetPlan plan) =>
         new()

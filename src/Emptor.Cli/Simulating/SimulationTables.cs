@@ -30,6 +30,7 @@ internal sealed class SimulationTables
         string otherError = _summary.IsBalanced ? "Error rate" : "Balanced error";
         yield return Table([_summary.ErrorHeading, "± s.e.", "Bought", "Mean spend", "Max spend"], ErrorAndSpend);
         yield return Table(["Recruited", "Base pay", "Prices", "Fees"], PartsOfTheBill);
+        yield return Table(["Liars' pay", "Lies bought", "Flagged rightly", "Wrongly", "Warned in"], OfLiars);
         yield return Table([otherError, "AUC", "Log loss"], OtherMetrics);
         yield return Table(["Own estimate", "90% interval", "Holds the truth"], OwnEstimate);
         yield return Table(["Priced with labels", "Cost of label-blind"], CostOfLabelBlind);
@@ -69,6 +70,18 @@ internal sealed class SimulationTables
 
         Estimate[] parts = [row.Result.BasePay, row.Result.Prices, row.Result.Fees];
         return [Fixed(row.Result.Recruited.Mean, 0), .. parts.Select(part => Fixed(part.Mean, _moneyDecimals))];
+    }
+
+    private static string[]? OfLiars(ResultRow row)
+    {
+        if (row.Result.Liars is not { } liars)
+        {
+            return null;
+        }
+
+        Estimate[] counts = [liars.Bought, liars.FlaggedRightly, liars.FlaggedWrongly];
+        string warned = $"{Fixed(100 * liars.ShareWarned, 0)}% of trials";
+        return [Percent(liars.MoneyShare.Mean), .. counts.Select(count => Fixed(count.Mean, 0)), warned];
     }
 
     private string[]? OtherMetrics(ResultRow row)

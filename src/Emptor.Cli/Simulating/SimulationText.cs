@@ -49,7 +49,7 @@ internal static class SimulationText
         };
         string sellers = (summary.Options.RecruitsBest ? "up to " : "") + Wording.Count(summary.Arrivals, "seller");
         return $"Predicting {Wording.Quote(target.Column)} ({task}) from {sellers}, "
-            + $"over {Wording.Count(summary.Options.Trials, "trial")}.";
+            + $"over {Wording.Count(summary.Options.Trials, "trial")}.{WhoLies(summary.Options.Liars)}";
     }
 
     /// <summary>The answer to what was asked: what the budget buys, and what the target needs.</summary>
@@ -75,6 +75,23 @@ internal static class SimulationText
 
     public static string Size(SimulationSummary summary, double error) =>
         summary.IsRegression ? Significant(error, 4) : Percent(error);
+
+    private static string WhoLies(Liars? liars)
+    {
+        if (liars is not { Share: > 0 })
+        {
+            return "";
+        }
+
+        string lie = liars.Lie == LieKind.Flip ? "give a wrong label" : "make up their record";
+        string cost = liars.Cost switch
+        {
+            LiarCost.Zero => "nothing",
+            LiarCost.Low => "a fifth of the usual cost",
+            _ => "the usual cost",
+        };
+        return $" Of the sellers, {Percent(liars.Share)} {lie} and ask for {cost}.";
+    }
 
     private static string WhatTheBudgetBuys(SimulationSummary summary)
     {
