@@ -95,6 +95,10 @@ public sealed class Dataset
         return share < RareBelow / Target.Classes.Count ? (Target.Classes[rarest], share) : null;
     }
 
+    /// <summary>A column's values in the rows that are in use, with NaN for a missing one. Categories have none.</summary>
+    internal IEnumerable<double> Numbers(string column) =>
+        _table.Find(column) is NumericColumn numbers ? _rows.Select(row => numbers[row]) : [];
+
     /// <summary>For each row, whether a column holds one of the given values.</summary>
     /// <exception cref="InputException">The column or one of the values does not exist.</exception>
     public IReadOnlyList<bool> RowsWhere(string column, params IEnumerable<string> values)

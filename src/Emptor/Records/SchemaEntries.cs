@@ -4,20 +4,23 @@ namespace Emptor.Records;
 /// <param name="Column">The column's name.</param>
 /// <param name="Task">binary, multiclass or regression.</param>
 /// <param name="Classes">The classes, negative first. A regression has none.</param>
-internal sealed record LabelEntry(string Column, string Task, ClassEntry[] Classes);
+/// <param name="Allowed">In a campaign for a regression: the values that a seller may give.</param>
+internal sealed record LabelEntry(string Column, string Task, ClassEntry[] Classes, AllowedRange? Allowed = null);
 
 /// <summary>A class, and the label values that belong to it.</summary>
 internal sealed record ClassEntry(string Name, string[] Values);
 
 /// <summary>
 /// A column that the model reads, with a number's scale, a date's scale in days since 1970, or its categories.
+/// In a campaign, a number may also have the range that a seller's value must lie in.
 /// </summary>
 internal sealed record FeatureEntry(
     string Column,
     bool FlagsMissing,
     NumberEntry? Number = null,
     NumberEntry? Date = null,
-    string[]? Categories = null
+    string[]? Categories = null,
+    AllowedRange? Allowed = null
 );
 
 /// <summary>A number becomes clamp((value − center) / scale, min, max).</summary>
