@@ -13,6 +13,9 @@ internal static class CampaignLimits
     public const int IdempotencyKeyLength = 255;
     public const int PageSize = 1_000;
     public const int WarmStartRows = 10_000;
+    public const int AttentionQuestions = 20;
+    public const int AttentionChoices = 20;
+    public const int PurchasesAtOnce = 10_000;
 
     /// <summary>The size of the pricing model, which is limited because every menu carries it.</summary>
     public const int Weights = 200_000;

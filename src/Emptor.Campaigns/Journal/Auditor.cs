@@ -24,12 +24,15 @@ internal sealed class Auditor
     private readonly List<Money> _prices = [];
     private readonly HashSet<int> _erasedPurchases = [];
     private readonly HashSet<int> _voidedPurchases = [];
+    private readonly HashSet<int> _leftOutPurchases = [];
     private Ledger? _ledger;
     private PriceRule? _rule;
 
     public JournalHead Head { get; private set; } = JournalHead.Start;
 
     public Created? Start { get; private set; }
+
+    public SealAudit? Seals { get; private set; }
 
     public Totals? Totals => _ledger?.Totals;
 
@@ -109,6 +112,18 @@ internal sealed class Auditor
             case Erased erased:
                 CheckErasure(erased.Purchase);
                 break;
+            case LeftOut leftOut:
+                Ensure(
+                    IsHeld(leftOut.Purchase) && _leftOutPurchases.Add(leftOut.Purchase),
+                    "There is no such record to leave out."
+                );
+                break;
+            case PutBack putBack:
+                Ensure(
+                    IsHeld(putBack.Purchase) && _leftOutPurchases.Remove(putBack.Purchase),
+                    "There is no such record to put back."
+                );
+                break;
             case Voided voided:
                 CheckRefund(voided);
                 break;
@@ -116,6 +131,8 @@ internal sealed class Auditor
                 CheckDraws(DrawSecret.FromHex(closed.Secret));
                 break;
         }
+
+        Seals?.Follow(Head.Entry, happened);
     }
 
     private void Begin(JournalEvent first)
@@ -126,6 +143,7 @@ internal sealed class Auditor
         Ensure(Start.Fee.Rate is >= 0 and <= 1 && Start.Fee.Fixed >= Money.Zero, "Its fee is out of range.");
         Ensure(Start.BasePay is null || Start.BasePay >= Money.Zero, "Its base pay is negative.");
         _ledger = new Ledger(Start.ToTerms(), Start.ToTotals(), Start.Version);
+        Seals = new SealAudit(Start);
     }
 
     private void CheckOffer(Offered offered, Money step)
@@ -146,10 +164,12 @@ internal sealed class Auditor
         Ensure(wasOpen && reserved == ceiling, "The invite has no open offer with that ceiling.");
     }
 
+    private bool IsHeld(int purchase) =>
+        purchase >= 1 && purchase <= _prices.Count && !_erasedPurchases.Contains(purchase);
+
     private void CheckErasure(int purchase)
     {
-        bool exists = purchase >= 1 && purchase <= _prices.Count;
-        Ensure(exists && !_erasedPurchases.Contains(purchase), "There is no such record to erase.");
+        Ensure(IsHeld(purchase), "There is no such record to erase.");
         _erasedPurchases.Add(purchase);
     }
 

@@ -20,6 +20,8 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(ToppedUp), "topped-up")]
 [JsonDerivedType(typeof(Planned), "planned")]
 [JsonDerivedType(typeof(Erased), "erased")]
+[JsonDerivedType(typeof(LeftOut), "left-out")]
+[JsonDerivedType(typeof(PutBack), "put-back")]
 [JsonDerivedType(typeof(Voided), "voided")]
 [JsonDerivedType(typeof(PaidOut), "paid-out")]
 [JsonDerivedType(typeof(Closed), "closed")]
@@ -52,6 +54,9 @@ internal sealed record Created(
 
     public Money? PointWorth { get; init; }
 
+    /// <summary>True under the sealed protocol, and absent otherwise.</summary>
+    public bool? Sealed { get; init; }
+
     /// <summary>True in a <see cref="RenumberedJournal"/>, and absent otherwise.</summary>
     public bool? Renumbered { get; init; }
 
@@ -80,7 +85,11 @@ internal sealed record Published(int Model, int Purchases, string ModelHash, Pri
 /// An invite got its menu, and its number in the journal. The ceiling, the most that the menu can pay, is reserved.
 /// </summary>
 internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, DrawnLevel Main, DrawnLevel Floor)
-    : JournalEvent;
+    : JournalEvent
+{
+    /// <summary>Under the sealed protocol: a hash that fixes the seller's record and cost before they see this.</summary>
+    public string? Seal { get; init; }
+}
 
 /// <summary>One lottery of an offer. A level of null is infinite, and offers every record the cap.</summary>
 internal readonly record struct DrawnLevel(double Draw, double? Level = null);
@@ -122,6 +131,12 @@ internal sealed record Planned(int Arrivals, DateTime? Deadline = null, Money? P
 
 /// <summary>A purchase's record was removed.</summary>
 internal sealed record Erased(int Purchase) : JournalEvent;
+
+/// <summary>The model no longer learns from a purchase's record, which is still held and paid for.</summary>
+internal sealed record LeftOut(int Purchase) : JournalEvent;
+
+/// <summary>The model learns again from a record that was left out.</summary>
+internal sealed record PutBack(int Purchase) : JournalEvent;
 
 /// <summary>An erased purchase's money went back to the budget.</summary>
 internal sealed record Voided(int Purchase, Money Price) : JournalEvent;

@@ -48,7 +48,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
 
     public void Apply(JournalEvent happened)
     {
-        bool mayFollowClose = happened is Published or Erased or Voided or PaidOut;
+        bool mayFollowClose = happened is Published or Erased or LeftOut or PutBack or Voided or PaidOut;
         Ensure(Phase != Phase.Closed || mayFollowClose, "The campaign was already closed.");
         _totals = happened switch
         {
@@ -62,6 +62,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             ToppedUp toppedUp => TopUp(toppedUp),
             Planned planned => Replan(planned),
             Erased => _totals with { Erased = _totals.Erased + 1 },
+            LeftOut or PutBack => _totals with { Reviewed = _totals.Reviewed + 1 },
             Voided voided => Void(voided),
             PaidOut paidOut => PayOut(paidOut),
             Closed closed => Close(closed),
@@ -106,7 +107,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
         Ensure(wasInvited, "The offer is for a seller who was not invited.");
         Ensure(offered.Model == _totals.Model, "The offer does not use the latest model.");
 
-        // Sharing the free money, or keeping some for the time up to a deadline, lowers a cap.
+        // Sharing the free money, keeping some for the time up to a deadline, or answering lies lowers a cap.
         bool mayBeLower = version > 1 || Account.Terms.HasDeadline;
         bool capIsRight = mayBeLower ? offered.Cap <= Account.Cap : offered.Cap == Account.Cap;
         Ensure(capIsRight, "The cap does not follow from the max price and the free money.");

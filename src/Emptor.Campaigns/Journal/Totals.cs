@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Emptor.Pricing;
 
 namespace Emptor.Campaigns.Journal;
@@ -34,6 +35,10 @@ internal sealed record Totals(Money Budget, int Arrivals)
 
     public int Voided { get; init; }
 
+    /// <summary>How many times a record has been left out of the model, or put back.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Reviewed { get; init; }
+
     public int Payouts { get; init; }
 
     /// <summary>The number of the last purchase that a payout has taken.</summary>
@@ -46,4 +51,7 @@ internal sealed record Totals(Money Budget, int Arrivals)
     public Money Unpaid { get; init; }
 
     public Money UnpaidFees { get; init; }
+
+    /// <summary>How many times the records to learn from have changed, other than by a purchase.</summary>
+    public int Amendments() => Erased + Reviewed;
 }

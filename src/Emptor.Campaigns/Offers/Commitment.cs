@@ -1,24 +1,34 @@
-using Emptor.Pricing;
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Settings;
 
 namespace Emptor.Campaigns.Offers;
 
 /// <summary>
-/// A seller's promise of their cost: the SHA-256 of "cost:salt", in hex. A bare hash of a cost could be guessed.
+/// A seller's promise, as a SHA-256 in hex: of "cost:salt" or, under the sealed protocol, of cost, salt and record. A
+/// bare hash could be guessed.
 /// </summary>
 internal static class Commitment
 {
-    public static string Of(Money cost, string salt) => Of(cost.ToString(), salt);
+    /// <summary>What a protocol has a seller commit to, or null if it has them commit to nothing.</summary>
+    public static string? Under(Protocol protocol, string cost, string salt, IEnumerable<string?> cells) =>
+        protocol switch
+        {
+            Protocol.Commit => Keys.HexHash($"{cost}:{salt}"),
+            Protocol.Sealed => SealOpening.CommitmentTo(cost, salt, cells),
+            _ => null,
+        };
 
-    public static string Of(string cost, string salt) => Keys.HexHash($"{cost}:{salt}");
+    public static bool IsNeededUnder(Protocol protocol) => protocol is Protocol.Commit or Protocol.Sealed;
 
     /// <summary>A commitment that a seller has sent, in lower case.</summary>
     /// <exception cref="InputException">It is missing, or is no hash.</exception>
-    public static string Read(string? text)
+    public static string Read(string? text, Protocol protocol)
     {
+        string subject = protocol == Protocol.Sealed ? "the cost, a salt and the record" : "\"cost:salt\"";
         if (text?.Length != Sha256.HexLength || !text.All(char.IsAsciiHexDigit))
         {
             throw new InputException(
-                "This campaign needs a 'commitment': the SHA-256 of \"cost:salt\", as 64 hex digits.",
+                $"This campaign needs a 'commitment': the SHA-256 of {subject}, as 64 hex digits.",
                 "commitment"
             );
         }

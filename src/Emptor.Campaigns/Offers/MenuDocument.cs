@@ -5,7 +5,7 @@ using Emptor.Pricing;
 namespace Emptor.Campaigns.Offers;
 
 /// <summary>A price for every possible record. The seller works out their own, and shows it to nobody.</summary>
-/// <param name="Version">The version of the pricing formulas.</param>
+/// <param name="Version">The version of the pricing formulas. A menu of version 3 prices only the sealed record.</param>
 /// <param name="Currency">The ISO 4217 code.</param>
 /// <param name="PriceStep">Prices round down to a multiple of this.</param>
 /// <param name="Cap">The limit on prices that was set before the draw.</param>
@@ -15,7 +15,7 @@ namespace Emptor.Campaigns.Offers;
 /// <param name="Floor">The second's. A record's price is the higher of the two.</param>
 /// <param name="Rule">Each lottery's tail and worth.</param>
 /// <param name="Model">The model that scores a record.</param>
-/// <param name="MinPrice">A record whose price would be lower gets no offer. Only version 2 has it.</param>
+/// <param name="MinPrice">A record whose price would be lower gets no offer. Version 1 lacks it.</param>
 internal sealed record MenuDocument(
     int Version,
     string Currency,
@@ -30,10 +30,18 @@ internal sealed record MenuDocument(
     Money? MinPrice = null
 )
 {
-    public const int LatestVersion = 2;
+    public const int LatestVersion = 3;
 
     /// <summary>The earliest version that prices such a menu rightly, so that older clients refuse no other.</summary>
-    public static int VersionFor(Money? minPrice) => minPrice is null ? 1 : 2;
+    public static int VersionFor(Money? minPrice, bool isSealed)
+    {
+        if (isSealed)
+        {
+            return 3;
+        }
+
+        return minPrice is null ? 1 : 2;
+    }
 
     /// <summary>The price of a record, or zero if it would be below the min price.</summary>
     /// <exception cref="InputException">The record does not fit, or the menu is from a later version.</exception>

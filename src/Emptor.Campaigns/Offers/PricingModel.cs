@@ -15,7 +15,9 @@ internal sealed record StoredModel(
     double Offset,
     double Evidence,
     double Spread,
-    double? Suspicion = null
+    double? Suspicion = null,
+    double? LieRisk = null,
+    double? HonestPrice = null
 )
 {
     /// <summary>
@@ -32,7 +34,9 @@ internal sealed record StoredModel(
             parameters.Model.Offset,
             parameters.CostDependence,
             parameters.ResidualScale,
-            parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null
+            parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null,
+            parameters.LieRisk > 0 ? parameters.LieRisk : null,
+            parameters.LieRisk > 0 ? parameters.HonestPrice : null
         )
         {
             Salt = Keys.NewSalt(),
@@ -45,7 +49,7 @@ internal sealed record StoredModel(
             ScoresAreLogOdds = ScoresAreLogOdds,
             Offset = Offset,
         };
-        return new PricingParameters(model, Evidence, Spread, Suspicion ?? 0);
+        return new PricingParameters(model, Evidence, Spread, Suspicion ?? 0, LieRisk ?? 0, HonestPrice ?? 1);
     }
 }
 
@@ -67,7 +71,7 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
         _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model));
         Money? minPrice = Terms.MinPrice > Money.Zero ? Terms.MinPrice : null;
         return new MenuDocument(
-            MenuDocument.VersionFor(minPrice),
+            MenuDocument.VersionFor(minPrice, isSealed: offered.Seal is not null),
             settings.Currency.Code,
             Terms.PriceStep,
             offered.Cap,

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.Json;
+using Emptor.Campaigns.Settings;
 using Emptor.Pricing;
 using Emptor.Records;
 
@@ -10,14 +10,21 @@ namespace Emptor.Campaigns.Offers;
 /// </summary>
 internal sealed class Submission
 {
-    /// <param name="schema">The campaign's columns. Other fields of the record are dropped.</param>
+    /// <param name="settings">The campaign. Fields of the record that it does not ask for are dropped.</param>
     /// <param name="record">An object from column name to value.</param>
     /// <param name="cost">A number, or a number as text.</param>
+    /// <param name="seconds">How long the form took to fill in, if the seller's page said.</param>
     /// <exception cref="InputException">A field is wrong. It is the exception's setting.</exception>
-    public Submission(Schema schema, JsonElement record, JsonElement cost)
+    public Submission(CampaignSettings settings, JsonElement record, JsonElement cost, double? seconds = null)
     {
-        Cells = schema.Encoder.Cells(ReadFields(schema.Encoder, record));
-        Record = schema.Encoder.Encode(Cells);
+        var encoder = settings.Schema.Encoder;
+        Cells = encoder.Cells(ReadFields(encoder, record));
+        Record = encoder.Encode(Cells);
+        settings.Ranges.Require(Cells);
+        FailedAttention = settings.Attention.Index().Any(entry => !entry.Item.IsRight(AnswerTo(entry.Index, record)));
+        Seconds = seconds is null or (>= 0 and < double.PositiveInfinity)
+            ? seconds
+            : throw new InputException("'seconds' must be zero or more.", nameof(seconds));
         CostText = ReadText(cost, "cost") ?? "";
         Cost = Money.Covering(ParseAmount(CostText, "cost"));
     }
@@ -27,6 +34,11 @@ internal sealed class Submission
     public Example Record { get; }
 
     public Money Cost { get; }
+
+    /// <summary>Whether an attention question was answered wrongly, or not at all. The seller is not told.</summary>
+    public bool FailedAttention { get; }
+
+    public double? Seconds { get; }
 
     /// <summary>The cost as the seller wrote it, which is what they may have hashed.</summary>
     public string CostText { get; }
@@ -40,8 +52,7 @@ internal sealed class Submission
 
     private static double ParseAmount(string text, string field)
     {
-        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount);
-        if (isNumber && amount >= 0 && amount <= Money.Limit.ToDouble())
+        if (Amounts.TryParse(text) is { } amount)
         {
             return amount;
         }
@@ -68,6 +79,12 @@ internal sealed class Submission
         }
 
         return fields;
+    }
+
+    private static string? AnswerTo(int attentionQuestion, JsonElement record)
+    {
+        string field = AttentionEntry.FieldOf(attentionQuestion);
+        return record.TryGetProperty(field, out var answer) ? ReadText(answer, field) : null;
     }
 
     private static string? ReadText(JsonElement value, string field)

@@ -93,7 +93,7 @@ internal sealed class Campaign
 
         var campaign = new Campaign(db, plan, plan.Created);
         var firstFit = settings.NewLearner().FitParameters();
-        campaign.Publish(new Refit(firstFit, Through: 0, Erasures: 0));
+        campaign.Publish(new Refit(firstFit, Through: 0, Amendments: 0));
         campaign.Save();
     }
 
@@ -192,6 +192,7 @@ internal sealed class Campaign
             BasePay = settings.File.BasePay,
             Deadline = settings.File.Deadline,
             PointWorth = settings.File.PointWorth,
+            Sealed = settings.Protocol == Protocol.Sealed ? true : null,
         };
     }
 

@@ -16,7 +16,7 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
     private readonly Dictionary<int, PricingModel> _models = [];
 
     /// <summary>These change whenever models are dropped from the store.</summary>
-    private (int LearntErasures, int? DropModelsBelow) _lastSeen;
+    private (int LearntAmendments, int? DropModelsBelow) _lastSeen;
 
     public string Id => id;
 
@@ -81,7 +81,7 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
     /// <summary>Forgets the models if another replica may have dropped some.</summary>
     public void ForgetDroppedModels(PendingWork pending)
     {
-        var current = (pending.LearntErasures, pending.DropModelsBelow);
+        var current = (pending.LearntAmendments, pending.DropModelsBelow);
         if (current != _lastSeen)
         {
             _lastSeen = current;

@@ -15,7 +15,7 @@ internal readonly record struct Quote(Purchase Purchase, Money Price);
 internal static class Offering
 {
     /// <summary>Draws an invite's menu, and reserves the most that it can pay. The caller saves the row.</summary>
-    public static OfferRow OpenOffer(this Campaign campaign, int invite)
+    public static OfferRow OpenOffer(this Campaign campaign, int invite, string? seal = null)
     {
         var cap = campaign.Admit(invite);
         campaign.Pacer.CountArrival(campaign.EventTime, campaign.Totals);
@@ -26,8 +26,14 @@ internal static class Offering
         var draw = campaign.Plan.Secret.For(numberInJournal);
         var main = Drawn(tariff.Main, draw.Main);
         var floor = Drawn(tariff.Floor, draw.Floor);
-        var menu = campaign.Model.Menu(main, floor, cap);
-        var offered = new Offered(numberInJournal, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor);
+
+        // A journal of version 1 has no room for a lower cap.
+        var limited = campaign.Plan.JournalVersion > 1 ? campaign.Pacer.Limited(cap, tariff) : cap;
+        var menu = campaign.Model.Menu(main, floor, limited);
+        var offered = new Offered(numberInJournal, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor)
+        {
+            Seal = seal,
+        };
         campaign.Append(offered);
         campaign.Pacer.CountOffer();
 
@@ -56,11 +62,17 @@ internal static class Offering
     }
 
     /// <summary>Journals a sale, and stores the purchase with its record. The caller ends the offer.</summary>
-    public static PurchaseRow Buy(this Campaign campaign, OfferRow offer, Quote quote, string?[] cells)
+    public static PurchaseRow Buy(
+        this Campaign campaign,
+        OfferRow offer,
+        Quote quote,
+        Submission submission,
+        SealOpening? opening
+    )
     {
         var (purchase, price) = quote;
         var (purchased, refitIsDue) = campaign.Strategy.CountPurchase(purchase);
-        byte[] record = SerializeRecord(cells, purchased);
+        byte[] record = SerializeRecord(submission, purchased, opening);
         var offered = MenuOf(offer);
         var sold = new Sold(
             offered.Invite,
@@ -102,7 +114,7 @@ internal static class Offering
     public static OfferRow Refuse(this Campaign campaign, OfferRow offer, OfferState reason)
     {
         var offered = MenuOf(offer);
-        var ended = offer with { State = reason, Commitment = null };
+        var ended = offer with { State = reason, Commitment = null, Nonce = null };
         if (campaign.Ledger.Lapses(reason))
         {
             campaign.Pacer.CountLapse(offered.Ceiling);
@@ -126,16 +138,21 @@ internal static class Offering
     /// <summary>
     /// The record as it is stored. Its salt keeps anyone from guessing it from its hash in the journal.
     /// </summary>
-    private static byte[] SerializeRecord(string?[] cells, PurchasedRecord purchased)
+    private static byte[] SerializeRecord(Submission submission, PurchasedRecord purchased, SealOpening? opening)
     {
         var stored = new StoredRecord(
             Keys.NewSalt(),
-            cells,
+            submission.Cells,
             purchased.SurpriseFactor,
             purchased.Uncertainty,
             purchased.MaxPriceWeight,
             purchased.CostTier
-        );
+        )
+        {
+            FailedAttention = submission.FailedAttention ? true : null,
+            Seconds = submission.Seconds,
+            Opening = opening,
+        };
         return JsonSerializer.SerializeToUtf8Bytes(stored, CampaignJson.Options);
     }
 

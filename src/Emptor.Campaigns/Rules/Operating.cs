@@ -74,12 +74,9 @@ internal static class Operating
         var purchase = campaign.Db.RequirePurchase(campaign.Id, number);
         bool wasVoided = purchase.State == PurchaseState.Voided;
         bool refunds = voids && !wasVoided;
-        if (refunds && number <= campaign.Totals.PaidThrough)
+        if (voids)
         {
-            throw new RefusalException(
-                Refusal.AlreadyPaid,
-                $"Purchase {number} is in a payout, so it cannot be voided. Its record can still be erased."
-            );
+            campaign.RefuseVoidAfterPayout(purchase);
         }
 
         if (purchase.State == PurchaseState.Held)
@@ -95,7 +92,18 @@ internal static class Operating
 
         var state = voids || wasVoided ? PurchaseState.Voided : PurchaseState.Erased;
         campaign.Db.SetState(campaign.Id, number, state);
-        return purchase with { State = state, Record = null };
+        return purchase with { State = state, Record = null, IsLeftOut = false };
+    }
+
+    public static void RefuseVoidAfterPayout(this Campaign campaign, PurchaseRow purchase)
+    {
+        if (purchase.State != PurchaseState.Voided && purchase.Number <= campaign.Totals.PaidThrough)
+        {
+            throw new RefusalException(
+                Refusal.AlreadyPaid,
+                $"Purchase {purchase.Number} is in a payout, so it cannot be voided. Its record can still be erased."
+            );
+        }
     }
 
     /// <summary>Takes all that is unpaid into one batch, or gives the batch that this key has already made.</summary>

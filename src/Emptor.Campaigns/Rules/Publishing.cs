@@ -9,8 +9,8 @@ namespace Emptor.Campaigns.Rules;
 /// <summary>The result of fitting the pricing model.</summary>
 /// <param name="Parameters">What was learnt.</param>
 /// <param name="Through">The number of the last purchase that it learnt from.</param>
-/// <param name="Erasures">How many records had been erased by then, and so were left out.</param>
-internal sealed record Refit(PricingParameters Parameters, int Through, int Erasures)
+/// <param name="Amendments">How many times a record had been erased, left out or put back by then.</param>
+internal sealed record Refit(PricingParameters Parameters, int Through, int Amendments)
 {
     /// <summary>Whether the learning curve was due, and so was measured.</summary>
     public bool MeasuredCurve { get; init; }
@@ -26,18 +26,20 @@ internal static class Publishing
     private const int ModelsToDropAtOnce = 100;
     private const int WeightsToDropAtOnce = 500_000;
 
+    private const double RiskKeptAtARefit = 0.97;
+
     /// <summary>Asks for a model that has learnt up to a purchase, or up to a later one if too few are new.</summary>
     public static void ScheduleRefit(this Campaign campaign, int through) =>
         campaign.PendingWork = campaign.PendingWork with { LearnThrough = Math.Max(through, campaign.EarliestRefit()) };
 
     /// <summary>
-    /// Publishes a refit, unless a record was erased while it ran, or it has too little that the last model lacks.
+    /// Publishes a refit, unless a record was amended while it ran, or it has too little that the last model lacks.
     /// </summary>
     public static void Publish(this Campaign campaign, Refit refit)
     {
         var pending = campaign.PendingWork;
         var totals = campaign.Totals;
-        if (refit.Erasures != totals.Erased)
+        if (refit.Amendments != totals.Amendments())
         {
             return;
         }
@@ -48,10 +50,10 @@ internal static class Publishing
         }
 
         bool isFirst = totals.Model == 0;
-        bool hasNewErasures = refit.Erasures > pending.LearntErasures;
-        if (isFirst || hasNewErasures || refit.Through >= campaign.EarliestRefit())
+        bool hasNewAmendments = refit.Amendments > pending.LearntAmendments;
+        if (isFirst || hasNewAmendments || refit.Through >= campaign.EarliestRefit())
         {
-            campaign.Adopt(refit, hasNewErasures);
+            campaign.Adopt(refit, hasNewAmendments);
         }
 
         campaign.PendingWork = campaign.PendingWork with { LearnThrough = null };
@@ -95,22 +97,45 @@ internal static class Publishing
         return campaign.PendingWork.LearntThrough + fewestNew;
     }
 
-    private static void Adopt(this Campaign campaign, Refit refit, bool hasNewErasures)
+    private static void Adopt(this Campaign campaign, Refit refit, bool hasNewAmendments)
     {
         var pending = campaign.PendingWork;
         int number = campaign.Totals.Model + 1;
-        var rule = RuleUnder(refit.Parameters, campaign.Settings);
-        string body = CampaignJson.Write(StoredModel.Of(refit.Parameters, rule));
+        var parameters = campaign.RememberingLies(refit.Parameters);
+        var rule = RuleUnder(parameters, campaign.Settings);
+        string body = CampaignJson.Write(StoredModel.Of(parameters, rule));
         campaign.Db.AddModel(campaign.Id, number, body);
         campaign.Append(new Published(number, refit.Through, Keys.HexHash(body), rule));
 
         campaign.PendingWork = pending with
         {
             LearntThrough = refit.Through,
-            LearntErasures = refit.Erasures,
-            DropModelsBelow = hasNewErasures ? number : pending.DropModelsBelow,
+            LearntAmendments = refit.Amendments,
+            DropModelsBelow = hasNewAmendments ? number : pending.DropModelsBelow,
         };
         campaign.DropStaleModels();
+    }
+
+    /// <summary>
+    /// A fit no longer sees the lies that the operator has taken out, though more liars are still to come. So in such a
+    /// campaign the risk of lies only fades.
+    /// </summary>
+    private static PricingParameters RememberingLies(this Campaign campaign, PricingParameters fitted)
+    {
+        if (campaign.Totals is { Voided: 0, Reviewed: 0 })
+        {
+            return fitted;
+        }
+
+        var last = campaign.Model.Parameters;
+        double remembered = RiskKeptAtARefit * last.LieRisk;
+        return remembered > fitted.LieRisk
+            ? fitted with
+            {
+                LieRisk = remembered,
+                HonestPrice = last.HonestPrice,
+            }
+            : fitted;
     }
 
     /// <summary>Asks a spare instance of the strategy what kind of tariff it posts under these parameters.</summary>

@@ -28,19 +28,19 @@ internal static class Selling
     public static MenuDocument Offer(this Campaign campaign, int invite, string? commitment)
     {
         RequireProtocol(campaign.Settings, broker: false);
-        bool usesCommitments = campaign.Settings.Protocol == Protocol.Commit;
+        var protocol = campaign.Settings.Protocol;
         var offer = campaign.FindOffer(invite);
         if (offer is null)
         {
-            string? promised = usesCommitments ? Commitment.Read(commitment) : null;
-            offer = campaign.OpenOffer(invite) with { Commitment = promised };
+            string? promised = Commitment.IsNeededUnder(protocol) ? Commitment.Read(commitment, protocol) : null;
+            offer = campaign.OpenCommittedOffer(invite, promised);
             campaign.Db.SaveOffer(campaign.Id, offer);
             campaign.ScheduleExpiry(offer.Expires);
         }
         else if (
             offer.Commitment is not null
             && commitment is not null
-            && Commitment.Read(commitment) != offer.Commitment
+            && Commitment.Read(commitment, protocol) != offer.Commitment
         )
         {
             throw new RefusalException(Refusal.InviteUsed, "This invite's offer was made for another commitment.");
@@ -75,12 +75,10 @@ internal static class Selling
             return campaign.RepeatAnswer(offer, submission);
         }
 
-        if (offer.Commitment is { } promised)
-        {
-            CheckCommitment(promised, submission, Commitment.ReadSalt(salt));
-        }
-
-        return campaign.Settle(offer, submission, agreedPrice);
+        var opening = offer.Commitment is null
+            ? null
+            : CheckCommitment(campaign.Settings.Protocol, offer, submission, Commitment.ReadSalt(salt));
+        return campaign.Settle(offer, submission, agreedPrice, opening);
     }
 
     /// <returns>The purchase, or null if there was no sale.</returns>
@@ -131,20 +129,46 @@ internal static class Selling
         campaign.Db.SaveOffer(campaign.Id, ended);
     }
 
-    private static void CheckCommitment(string promised, Submission submission, string salt)
+    private static OfferRow OpenCommittedOffer(this Campaign campaign, int invite, string? commitment)
+    {
+        if (commitment is null || campaign.Settings.Protocol != Protocol.Sealed)
+        {
+            return campaign.OpenOffer(invite) with { Commitment = commitment };
+        }
+
+        string nonce = Keys.NewSalt();
+        var offer = campaign.OpenOffer(invite, SealOpening.SealOf(commitment, nonce));
+        return offer with { Commitment = commitment, Nonce = nonce };
+    }
+
+    /// <returns>What opens the offer's seal, if it has one.</returns>
+    private static SealOpening? CheckCommitment(Protocol protocol, OfferRow offer, Submission submission, string salt)
     {
         // The seller may have hashed the cost as they wrote it, or as Emptor writes it.
-        if (promised != Commitment.Of(submission.CostText, salt) && promised != Commitment.Of(submission.Cost, salt))
+        string[] spellings = [submission.CostText, submission.Cost.ToString()];
+        string? cost = Array.Find(spellings, text =>
+            Commitment.Under(protocol, text, salt, submission.Cells) == offer.Commitment
+        );
+        if (cost is null)
         {
+            string subject = protocol == Protocol.Sealed ? "record, the cost" : "cost";
             throw new RefusalException(
                 Refusal.CommitmentMismatch,
-                "The cost and the salt are not those of the commitment. The offer is still open."
+                $"The {subject} and the salt are not those of the commitment. The offer is still open."
             );
         }
+
+        return offer.Nonce is { } nonce ? new SealOpening(cost, salt, nonce) : null;
     }
 
     /// <summary>Ends an open offer: with a purchase if the record's price covers its cost, and else without.</summary>
-    private static PurchaseRow? Settle(this Campaign campaign, OfferRow offer, Submission submission, Money agreedPrice)
+    private static PurchaseRow? Settle(
+        this Campaign campaign,
+        OfferRow offer,
+        Submission submission,
+        Money agreedPrice,
+        SealOpening? opening = null
+    )
     {
         if (campaign.Quote(offer, submission) is not { } quote)
         {
@@ -162,8 +186,14 @@ internal static class Selling
             );
         }
 
-        var purchase = campaign.Buy(offer, quote, submission.Cells);
+        var purchase = campaign.Buy(offer, quote, submission, opening);
         var sold = offer with { State = OfferState.Sold, Purchase = purchase.Number };
+        if (opening is not null)
+        {
+            // These tell of the record, so from now on they are kept with it, and erased with it.
+            sold = sold with { Commitment = null, Nonce = null };
+        }
+
         campaign.SaveSettled(campaign.CountAnswer(sold));
         return purchase;
     }

@@ -1,23 +1,26 @@
 namespace Emptor.Campaigns.Running;
 
 /// <summary>
-/// Runs the fits of the whole process one at a time. A fit can take many seconds, so it gets a thread of its own, and
+/// Runs fits one at a time. A fit can take many seconds, so it gets a thread of its own, and
 /// those who wait for it hold no thread that a bid could need. Thread-safe.
 /// </summary>
-internal static class FitQueue
+internal sealed class FitQueue
 {
     private const TaskContinuationOptions OnItsOwnThread =
         TaskContinuationOptions.LongRunning
         | TaskContinuationOptions.LazyCancellation
         | TaskContinuationOptions.RunContinuationsAsynchronously;
 
-    private static readonly Lock QueueLock = new();
-    private static Task _lastInQueue = Task.CompletedTask;
+    private readonly Lock _queueLock = new();
+    private Task _lastInQueue = Task.CompletedTask;
+
+    /// <summary>The queue for the kept models of the whole process, whose fits use every spare processor.</summary>
+    public static FitQueue ForModels { get; } = new();
 
     /// <summary>Runs a job after those that came before it, unless it has been cancelled by then.</summary>
-    public static Task<T> RunAsync<T>(Func<T> job, CancellationToken cancellation)
+    public Task<T> RunAsync<T>(Func<T> job, CancellationToken cancellation)
     {
-        lock (QueueLock)
+        lock (_queueLock)
         {
             var result = _lastInQueue.ContinueWith(_ => job(), cancellation, OnItsOwnThread, TaskScheduler.Default);
 

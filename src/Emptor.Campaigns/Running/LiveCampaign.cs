@@ -32,6 +32,7 @@ internal sealed class LiveCampaign
         var purchases = new PurchaseLoader(store, plan);
         Trainer = new Trainer(purchases, plan);
         Models = new ModelCache(purchases, plan);
+        Reviews = new ReviewCache(purchases, plan);
         BuyersJournal = new BuyersJournal(store, plan);
         _queue = new CommandQueue(RunBatch, store.WaitLimit);
         NoteUse();
@@ -46,6 +47,8 @@ internal sealed class LiveCampaign
     public Trainer Trainer { get; }
 
     public ModelCache Models { get; }
+
+    public ReviewCache Reviews { get; }
 
     public BuyersJournal BuyersJournal { get; }
 
@@ -112,24 +115,16 @@ internal sealed class LiveCampaign
     public async Task<PurchaseRow> EraseAsync(int number, bool voids)
     {
         var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
-        Models.Forget();
-        try
-        {
-            await ReplaceStaleModelsAsync();
-        }
-        catch (RefusalException busy)
-        {
-            throw new StoreException(busy.Message, busy)
-            {
-                Advice = "The record is erased, but the server is too busy to replace the model. Repeat this request.",
-            };
-        }
-        finally
-        {
-            await OwnThread.RunAsync(_store.Scrub);
-        }
-
+        await LearnOfAmendmentsAsync(erases: true);
         return purchase;
+    }
+
+    /// <summary>Acts on some purchases, and returns once the models follow.</summary>
+    public async Task<List<PurchaseRow>> ApplyAsync(ReviewAction action, IReadOnlyList<int> numbers)
+    {
+        var purchases = await DoAsync(campaign => campaign.Apply(action, numbers));
+        await LearnOfAmendmentsAsync(erases: action == ReviewAction.Void);
+        return purchases;
     }
 
     /// <summary>Finishes the refit that is running and the commands that are waiting.</summary>
@@ -146,13 +141,38 @@ internal sealed class LiveCampaign
         await _queue.StopAsync();
     }
 
+    private async Task LearnOfAmendmentsAsync(bool erases)
+    {
+        Models.Forget();
+        Reviews.Forget();
+        try
+        {
+            await ReplaceStaleModelsAsync();
+        }
+        catch (RefusalException busy)
+        {
+            string done = erases ? "The record is erased" : "That is done";
+            throw new StoreException(busy.Message, busy)
+            {
+                Advice = $"{done}, but the server is too busy to replace the model. Repeat this request.",
+            };
+        }
+        finally
+        {
+            if (erases)
+            {
+                await OwnThread.RunAsync(_store.Scrub);
+            }
+        }
+    }
+
     private async Task ReplaceStaleModelsAsync()
     {
         var snapshot = await RefitAsync();
-        while (snapshot.HasUnlearntErasures() || snapshot.PendingWork.HasModelsToDrop)
+        while (snapshot.HasUnlearntAmendments() || snapshot.PendingWork.HasModelsToDrop)
         {
-            // A refit is not published if another record was erased while it ran.
-            snapshot = snapshot.HasUnlearntErasures() ? await RefitAsync() : await DoPendingWorkAsync();
+            // A refit is not published if another record was amended while it ran.
+            snapshot = snapshot.HasUnlearntAmendments() ? await RefitAsync() : await DoPendingWorkAsync();
         }
     }
 

@@ -10,7 +10,7 @@ namespace Emptor.Campaigns.Running;
 /// purchases alone, and on no restart. It is never stored or shown to a seller. Thread-safe.
 /// </summary>
 /// <remarks>
-/// Fits wait their turn in the <see cref="FitQueue"/>. One serves every request until a record is bought or erased.
+/// Fits wait their turn in the <see cref="FitQueue"/>. One serves every request until a record is bought or amended.
 /// </remarks>
 internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
 {
@@ -30,11 +30,12 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     /// <summary>Stops the fit that is running, if one is.</summary>
     private volatile Action? _interrupt;
 
-    public Task<Model> ModelAsync(CancellationToken cancellation) => FitQueue.RunAsync(() => Fit().Model, cancellation);
+    public Task<Model> ModelAsync(CancellationToken cancellation) =>
+        FitQueue.ForModels.RunAsync(() => Fit().Model, cancellation);
 
     /// <summary>The model's error on all sellers, or null if the strategy gives none, or none yet.</summary>
     public Task<ErrorEstimate?> EstimateAsync(CancellationToken cancellation) =>
-        FitQueue.RunAsync(Estimate, cancellation);
+        FitQueue.ForModels.RunAsync(Estimate, cancellation);
 
     /// <summary>
     /// An assessment for a page, which cannot wait long. A fit that takes longer goes on, and serves the next request.
@@ -74,11 +75,11 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         _fitted = null;
     }
 
-    /// <summary>The last one, unless a record has been erased since it was made.</summary>
+    /// <summary>The last one, unless a record has been amended since it was made.</summary>
     private Assessment? LastAssessment(HeldRecords records)
     {
         var last = _assessed;
-        return last?.Erasures >= records.Erasures ? last : null;
+        return last?.Amendments >= records.Amendments ? last : null;
     }
 
     private static bool IsRecent(Assessment? estimate, HeldRecords records, bool latest)
@@ -94,7 +95,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         {
             if (_renewal is null || _renewal.IsCompleted)
             {
-                _renewal = FitQueue.RunAsync(Assess, CancellationToken.None);
+                _renewal = FitQueue.ForModels.RunAsync(Assess, CancellationToken.None);
             }
 
             return _renewal;
@@ -142,11 +143,10 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     {
         long start = Stopwatch.GetTimestamp();
         var settings = plan.Settings;
-        var strategy = new StrategyReplay(settings, records.Erasures).CatchUp(records, answers);
+        var strategy = new StrategyReplay(settings, records.Amendments).CatchUp(records, answers);
+        var learnt = records.Held.Where(held => !held.IsLeftOut).Select(held => held.PurchasedRecord.Record);
         var labels = LabelRange.Empty;
-        foreach (
-            var record in settings.Problem.WarmStart.Concat(records.Held.Select(held => held.PurchasedRecord.Record))
-        )
+        foreach (var record in settings.Problem.WarmStart.Concat(learnt))
         {
             labels = labels.With(record.Label);
         }
@@ -166,7 +166,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         var (records, _, strategy, _) = Fit();
         var workers = new Workers(SpareThreads);
         var error = strategy.EstimatePredictorError(workers);
-        return _assessed = new Assessment(records.Through, records.Erasures, error, strategy.MeasureCurve(workers));
+        return _assessed = new Assessment(records.Through, records.Amendments, error, strategy.MeasureCurve(workers));
     }
 
     private sealed record Fitted(HeldRecords Records, int Answers, ILiveStrategy Strategy, Model Model)
@@ -182,7 +182,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
 
 /// <summary>How good the kept model is, and what more data would do for it.</summary>
 /// <param name="Through">The number of the last purchase that counts.</param>
-/// <param name="Erasures">How many records had been erased by then.</param>
+/// <param name="Amendments">How many amendments there had been by then.</param>
 /// <param name="Error">The estimate of its error, unless the records are too few.</param>
 /// <param name="Curve">The learning curve, likewise.</param>
-internal sealed record Assessment(int Through, int Erasures, ErrorEstimate? Error, LearningCurve? Curve);
+internal sealed record Assessment(int Through, int Amendments, ErrorEstimate? Error, LearningCurve? Curve);

@@ -7,23 +7,33 @@ using Emptor.Records;
 
 namespace Emptor.Campaigns.Running;
 
+/// <summary>A purchased record, as it is learnt from and reviewed.</summary>
+/// <param name="Purchase">The purchase's number.</param>
+/// <param name="Answer">Its place among the answers.</param>
+/// <param name="PurchasedRecord">The record.</param>
+internal sealed record HeldRecord(int Purchase, int Answer, PurchasedRecord PurchasedRecord)
+{
+    public bool IsLeftOut { get; init; }
+
+    public bool FailedAttention { get; init; }
+
+    /// <summary>How long its form took, if that is known.</summary>
+    public double? Seconds { get; init; }
+}
+
 /// <summary>The records that are held among a campaign's purchases up to a number.</summary>
-/// <param name="Held">Each record, with its place among the answers.</param>
+/// <param name="Held">The records, with any that are left out of the model.</param>
 /// <param name="Through">That number.</param>
-/// <param name="Erasures">How many records had been erased by then.</param>
-internal sealed record HeldRecords(
-    ImmutableList<(int Answer, PurchasedRecord PurchasedRecord)> Held,
-    int Through,
-    int Erasures
-);
+/// <param name="Amendments">How many times a record had been erased, left out or put back by then.</param>
+internal sealed record HeldRecords(ImmutableList<HeldRecord> Held, int Through, int Amendments);
 
 /// <summary>
-/// Reads a campaign's purchases for learning. It keeps them in memory, until one is erased. Thread-safe.
+/// Reads a campaign's purchases for learning. It keeps them in memory, until one is amended. Thread-safe.
 /// </summary>
 internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
 {
     private readonly Lock _loading = new();
-    private HeldRecords _records = new([], Through: 0, Erasures: 0);
+    private HeldRecords _records = new([], Through: 0, Amendments: 0);
 
     /// <summary>
     /// The records, and the campaign as it stood with them. Unless they change, the records are the same object.
@@ -34,10 +44,10 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
         {
             var snapshot = store.Read(db => db.Snapshot(plan.Id));
             var totals = snapshot.Totals;
-            if (totals.Erased != _records.Erasures)
+            if (totals.Amendments() != _records.Amendments)
             {
-                // Any of them may be the erased one, so all are read again.
-                _records = Extend(new HeldRecords([], Through: 0, totals.Erased), totals);
+                // Any of them may be the amended one, so all are read again.
+                _records = Extend(new HeldRecords([], Through: 0, totals.Amendments()), totals);
             }
             else if (totals.Purchases != _records.Through)
             {
@@ -55,7 +65,7 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
         {
             if (purchase.Record is { } stored)
             {
-                held.Add((purchase.Answer, ToPurchasedRecord(purchase, stored)));
+                held.Add(ToHeldRecord(purchase, stored));
             }
         }
 
@@ -65,6 +75,14 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
             Through = totals.Purchases,
         };
     }
+
+    private HeldRecord ToHeldRecord(PurchaseRow purchase, StoredRecord stored) =>
+        new(purchase.Number, purchase.Answer, ToPurchasedRecord(purchase, stored))
+        {
+            IsLeftOut = purchase.IsLeftOut,
+            FailedAttention = stored.FailedAttention is true,
+            Seconds = stored.Seconds,
+        };
 
     private PurchasedRecord ToPurchasedRecord(PurchaseRow purchase, StoredRecord stored)
     {

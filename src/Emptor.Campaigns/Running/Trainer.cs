@@ -21,7 +21,7 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     private StrategyReplay? _replay;
 
     /// <summary>
-    /// The records for the model that sellers see after an erasure. With all that remain, it would differ from the
+    /// The records for the model that sellers see after an erasure, or any other amendment. With all that remain, it would differ from the
     /// model before by just the erased one. So it leaves out others too, and keeps the newest, which that may lack.
     /// </summary>
     /// <remarks>
@@ -29,6 +29,7 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     /// </remarks>
     public static HeldRecords ToShowAfterErasure(HeldRecords records)
     {
+        records = records with { Held = records.Held.RemoveAll(record => record.IsLeftOut) };
         if (records.Held.Count < FewestToChooseFrom)
         {
             return records with { Held = [] };
@@ -41,17 +42,17 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     }
 
     /// <summary>
-    /// Learns from the purchases so far, starting from the last fit unless a record has been erased since.
+    /// Learns from the purchases so far, starting from the last fit unless a record has been amended since.
     /// </summary>
     public Refit Refit()
     {
         lock (_fitting)
         {
             var (records, snapshot) = purchases.Load();
-            bool mustHideErasure = plan.Settings.ShowsModel && snapshot.HasUnlearntErasures();
-            if (mustHideErasure)
+            bool mustHideAmendment = plan.Settings.ShowsModel && snapshot.HasUnlearntAmendments();
+            if (mustHideAmendment)
             {
-                return new Refit(FitAfresh(ToShowAfterErasure(records)), records.Through, records.Erasures);
+                return new Refit(FitAfresh(ToShowAfterErasure(records)), records.Through, records.Amendments);
             }
 
             var pacer = Pacing.RestorePacer(plan.Settings, plan.LedgerOf(snapshot.Totals), snapshot.Pacing);
@@ -62,21 +63,21 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     private PricingParameters FitAfresh(HeldRecords records)
     {
         _replay = null;
-        return new StrategyReplay(plan.Settings, records.Erasures).CatchUp(records, answers: 0).FitParameters();
+        return new StrategyReplay(plan.Settings, records.Amendments).CatchUp(records, answers: 0).FitParameters();
     }
 
     private Refit FitFromLast(HeldRecords records, bool measuresCurve)
     {
         var replay = _replay;
-        if (replay is null || replay.Erasures != records.Erasures)
+        if (replay is null || replay.Amendments != records.Amendments)
         {
-            replay = new StrategyReplay(plan.Settings, records.Erasures);
+            replay = new StrategyReplay(plan.Settings, records.Amendments);
         }
 
         // If the fit fails, the next one starts afresh.
         _replay = null;
         var strategy = replay.CatchUp(records, answers: 0);
-        var refit = new Refit(strategy.FitParameters(), records.Through, records.Erasures)
+        var refit = new Refit(strategy.FitParameters(), records.Through, records.Amendments)
         {
             MeasuredCurve = measuresCurve,
             Curve = measuresCurve ? strategy.MeasureCurve(new Workers(1)) : null,

@@ -64,7 +64,7 @@ internal sealed record CampaignFile
     /// <summary>What the payment platform charges for each payment.</summary>
     public FeeEntry Fee { get; init; } = new();
 
-    /// <summary>direct, commit or broker.</summary>
+    /// <summary>direct, commit, sealed or broker.</summary>
     public string Protocol { get; init; } = "direct";
 
     /// <summary>adaptive, paper, flat, naive or roth-schoenebeck.</summary>
@@ -98,6 +98,9 @@ internal sealed record CampaignFile
 
     /// <summary>The words that the seller's form shows for each column.</summary>
     public Dictionary<string, string> Questions { get; init; } = [];
+
+    /// <summary>Questions that show whether a seller reads the form. A wrong answer flags the purchase.</summary>
+    public AttentionEntry[]? Attention { get; init; }
 
     /// <summary>What is predicted.</summary>
     public required LabelEntry Label { get; init; }
@@ -141,20 +144,29 @@ internal sealed record CampaignFile
             Arrivals = arrivals,
             WhenCrowded = CampaignJson.Name(CrowdingRule.Share),
             Questions = schema.Encoder.Columns.ToDictionary(column => column, CampaignSettings.PlainName),
-            Label = SchemaConverter.Label(schema),
+            Label = SchemaConverter.Label(schema) with
+            {
+                Allowed = isRegression ? RangeOf(schema.Target.Column) : null,
+            },
             LabelRange = isRegression ? RangeEntry.Around([.. records.Select(record => record.Label)]) : null,
-            Features = SchemaConverter.Features(schema),
+            Features = Array.ConvertAll(SchemaConverter.Features(schema), WithRange),
             MeanNorm = Math.Round(problem.MeanNorm, MeanNormDecimals),
             LabelIsNeverNegative = isRegression ? !problem.LabelMayBeNegative : null,
             Learner = CampaignJson.Name(LearnerKind.Auto),
             Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };
+
+        FeatureEntry WithRange(FeatureEntry feature) =>
+            feature.Number is null ? feature : feature with { Allowed = RangeOf(feature.Column) };
+
+        AllowedRange? RangeOf(string column) => AllowedRange.Around(pilot.Numbers(column));
     }
 
-    /// <summary>Whether it has only the money settings of release 1.0.0, and so keeps its rules.</summary>
+    /// <summary>Whether it has only the money settings and a protocol of release 1.0.0, and so keeps its rules.</summary>
     public bool KeepsFirstRules() =>
         this is { Version: 1, MinPrice: null, BasePay: null, Deadline: null, PointWorth: null }
-        && WhenCrowded != CampaignJson.Name(CrowdingRule.Share);
+        && WhenCrowded != CampaignJson.Name(CrowdingRule.Share)
+        && Protocol != CampaignJson.Name(Settings.Protocol.Sealed);
 
     private static string DefaultName(string labelColumn)
     {

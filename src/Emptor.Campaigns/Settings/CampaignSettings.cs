@@ -33,6 +33,7 @@ internal sealed class CampaignSettings
         Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
         _strategy = ReadStrategy(file, Learner);
         Schema = ReadSchema(file);
+        Ranges = new AllowedRanges(file.Label, file.Features);
         Problem = ReadProblem(file, Schema, _strategy);
         CheckPointWorth(file.PointWorth);
         CheckLabelRange(file.LabelRange, Problem.Task);
@@ -56,6 +57,9 @@ internal sealed class CampaignSettings
     /// <summary>Whether its strategy prices each record by what the model makes of it.</summary>
     public bool PricesByModel => _strategy.CanPriceByLabel;
 
+    /// <summary>Whether its prices seek out a model's mistakes, and its purchases do not say by how much.</summary>
+    public bool FavoursMistakes => PricesByModel && !_strategy.ChoosesLearner;
+
     public CrowdingRule WhenCrowded { get; }
 
     /// <summary>Whether an offer that expires, and a seller who leaves before their offer, use up no arrival.</summary>
@@ -74,7 +78,14 @@ internal sealed class CampaignSettings
     /// <summary>Whether its strategy can measure what more data is worth.</summary>
     public bool CanStop => _strategy.ChoosesLearner;
 
+    /// <summary>Whether its strategy screens the purchases for lies before it learns from them.</summary>
+    public bool AllowsForLies => _strategy.ChoosesLearner;
+
     public Schema Schema { get; }
+
+    public AllowedRanges Ranges { get; }
+
+    public IReadOnlyList<AttentionEntry> Attention => File.Attention ?? [];
 
     public LearningProblem Problem { get; }
 

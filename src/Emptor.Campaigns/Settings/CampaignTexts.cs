@@ -23,6 +23,7 @@ internal static class CampaignTexts
             Require(IsText(question, CampaignLimits.TextLength), "questions", $"some text each, of {textLimit}");
         }
 
+        AttentionEntry.Check(file.Attention ?? []);
         if (file.SharedLink is { } link)
         {
             string expected = $"up to {CampaignLimits.LinkParameterLength} letters, digits, hyphens and underscores";
@@ -36,7 +37,7 @@ internal static class CampaignTexts
         }
     }
 
-    private static bool IsText(string? text, int maxLength) =>
+    public static bool IsText(string? text, int maxLength) =>
         !string.IsNullOrWhiteSpace(text) && text.Length <= maxLength;
 
     private static bool IsParameterName(string? name) =>

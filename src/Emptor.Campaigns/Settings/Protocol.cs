@@ -11,4 +11,7 @@ internal enum Protocol
 
     /// <summary>Record and cost in one binding bid.</summary>
     Broker,
+
+    /// <summary>As direct, after a salted hash of their record and cost.</summary>
+    Sealed,
 }

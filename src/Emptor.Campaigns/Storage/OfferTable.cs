@@ -12,6 +12,9 @@ internal sealed record OfferRow(int Invite, OfferState State, int Model, DateTim
     /// <summary>The hash that the seller sent first. It goes if the offer ends without a sale.</summary>
     public string? Commitment { get; init; }
 
+    /// <summary>Under the sealed protocol: the server's part of the seal. It goes with the commitment, at any end.</summary>
+    public string? Nonce { get; init; }
+
     /// <summary>Whether it ended with a bid or an acceptance, and not with a plain no or with silence.</summary>
     public bool GotRecord { get; init; }
 
@@ -29,7 +32,7 @@ internal static class OfferTable
     public const string IsOpen = "state = 0";
 
     private const string SelectOffers = """
-        SELECT invite, state, model, expires, menu, commitment, got_record, purchase, answer
+        SELECT invite, state, model, expires, menu, commitment, got_record, purchase, answer, nonce
         FROM offers WHERE campaign = $1
         """;
 
@@ -51,9 +54,10 @@ internal static class OfferTable
     public static void SaveOffer(this Session db, string campaign, OfferRow offer) =>
         db.Run(
             """
-            INSERT INTO offers VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT (campaign, invite)
+            INSERT INTO offers VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) ON CONFLICT (campaign, invite)
             DO UPDATE SET state = excluded.state, commitment = excluded.commitment,
-                got_record = excluded.got_record, purchase = excluded.purchase, answer = excluded.answer
+                got_record = excluded.got_record, purchase = excluded.purchase, answer = excluded.answer,
+                nonce = excluded.nonce
             """,
             campaign,
             offer.Invite,
@@ -64,7 +68,8 @@ internal static class OfferTable
             offer.Commitment,
             offer.GotRecord.AsNumber(),
             offer.Purchase,
-            offer.Answer
+            offer.Answer,
+            offer.Nonce
         );
 
     private static OfferRow Read(DbDataReader row) =>
@@ -75,5 +80,6 @@ internal static class OfferTable
             GotRecord = row.Flag(6),
             Purchase = row.NumberOrNull(7),
             Answer = row.NumberOrNull(8),
+            Nonce = row.TextOrNull(9),
         };
 }

@@ -33,6 +33,9 @@ internal sealed record PurchaseRow(
 {
     public string Seller { get; init; } = "";
 
+    /// <summary>Whether the operator has left its record out of the model. It is still held, and paid for.</summary>
+    public bool IsLeftOut { get; init; }
+
     /// <summary>The record, unless it was erased.</summary>
     public StoredRecord? Record { get; init; }
 }
@@ -45,4 +48,14 @@ internal sealed record StoredRecord(
     double Doubt,
     double DearWeight,
     CostTier Reach
-);
+)
+{
+    /// <summary>True if an attention question was answered wrongly or not at all, and absent otherwise.</summary>
+    public bool? FailedAttention { get; init; }
+
+    /// <summary>How long the form took, by the seller's own page.</summary>
+    public double? Seconds { get; init; }
+
+    /// <summary>Under the sealed protocol: what shows that this is the record which was sealed.</summary>
+    public SealOpening? Opening { get; init; }
+}

@@ -23,9 +23,9 @@ internal sealed record Snapshot(
     /// <summary>The sellers who wait for money to come free, where that is shared.</summary>
     public WaitingLine? Line { get; init; }
 
-    public bool HasUnlearntErasures() => Totals.Erased > PendingWork.LearntErasures;
+    public bool HasUnlearntAmendments() => Totals.Amendments() > PendingWork.LearntAmendments;
 
-    public bool RefitIsDue() => HasUnlearntErasures() || PendingWork.LearnThrough <= Totals.Purchases;
+    public bool RefitIsDue() => HasUnlearntAmendments() || PendingWork.LearnThrough <= Totals.Purchases;
 
     /// <summary>When to look at the campaign next. Work on its models is due at once.</summary>
     public DateTime? Due() => RefitIsDue() || PendingWork.HasModelsToDrop ? DateTime.UnixEpoch : PendingWork.ExpireAt;
@@ -43,8 +43,9 @@ internal sealed record PendingWork
     /// <summary>The last purchase that the published model has learnt from.</summary>
     public int LearntThrough { get; init; }
 
-    /// <summary>How many records had been erased when the published model was fitted.</summary>
-    public int LearntErasures { get; init; }
+    /// <summary>The amendments that there were when the published model was fitted. Format 1 had only erasures.</summary>
+    [JsonPropertyName("learntErasures")]
+    public int LearntAmendments { get; init; }
 
     /// <summary>
     /// Models below this number learnt from an erased record, and go as soon as no open offer needs them.

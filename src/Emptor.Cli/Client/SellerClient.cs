@@ -3,6 +3,7 @@ using Emptor.Campaigns;
 using Emptor.Campaigns.Offers;
 using Emptor.Campaigns.Settings;
 using Emptor.Pricing;
+using Emptor.Records;
 using Emptor.Server.Sellers;
 
 namespace Emptor.Cli.Client;
@@ -10,11 +11,13 @@ namespace Emptor.Cli.Client;
 /// <summary>A seller's side of each protocol.</summary>
 /// <param name="Api">A client with the seller's token.</param>
 /// <param name="Protocol">The campaign's protocol.</param>
+/// <param name="Schema">The campaign's columns.</param>
 /// <param name="Record">From column name to value.</param>
 /// <param name="Cost">The least that the seller would take.</param>
 internal sealed record SellerClient(
     ApiClient Api,
     Protocol Protocol,
+    Schema Schema,
     IReadOnlyDictionary<string, string?> Record,
     Money Cost
 )
@@ -22,11 +25,16 @@ internal sealed record SellerClient(
     /// <summary>Keeps a commitment from being guessed. It is needed again to accept an earlier offer.</summary>
     public string Salt { get; init; } = Keys.NewSalt();
 
+    /// <summary>The answers to any attention questions, by their fields.</summary>
+    public IReadOnlyDictionary<string, string?> AttentionAnswers { get; init; } = new Dictionary<string, string?>();
+
+    private JsonElement Answers => Json(Record.Concat(AttentionAnswers).ToDictionary());
+
     /// <summary>Gets the menu and prices the record here. Neither the record nor the cost is sent.</summary>
     /// <returns>Null if the price would be below the min price, so that there is no offer.</returns>
     public async Task<Money?> QuoteAsync()
     {
-        string? commitment = Protocol == Protocol.Commit ? Commitment.Of(Cost, Salt) : null;
+        string? commitment = Commitment.Under(Protocol, Cost.ToString(), Salt, Schema.Encoder.Cells(Record));
         var menu = await Api.PostAsync<MenuDocument>("/v1/offer", new OfferRequest(commitment));
         var price = menu.Price(Record);
         return price < menu.MinPrice ? null : price;
@@ -40,13 +48,12 @@ internal sealed record SellerClient(
             return Api.PostAsync<Receipt>("/v1/offer/decline");
         }
 
-        string? salt = Protocol == Protocol.Commit ? Salt : null;
-        var acceptance = new AcceptRequest(Json(Record), Json(Cost.Major), Json(price.Major), salt);
+        string? salt = Commitment.IsNeededUnder(Protocol) ? Salt : null;
+        var acceptance = new AcceptRequest(Answers, Json(Cost.Major), Json(price.Major), salt);
         return Api.PostAsync<Receipt>("/v1/offer/accept", acceptance);
     }
 
-    public Task<Receipt> BidAsync() =>
-        Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Json(Record), Json(Cost.Major)));
+    public Task<Receipt> BidAsync() => Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Answers, Json(Cost.Major)));
 
     public async Task<Receipt> SellAsync()
     {

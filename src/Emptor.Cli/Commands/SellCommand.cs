@@ -32,7 +32,12 @@ internal sealed class SellCommand : Command
     private readonly Option<string> _salt = Single(
         "--salt",
         "TEXT",
-        "Under commit: the salt of an offer that is already open."
+        "Under commit and sealed: the salt of an offer that is already open."
+    );
+    private readonly Option<string[]> _answer = Several(
+        "--answer",
+        "TEXT",
+        "The answers to the campaign's attention questions, if it has any, in their order."
     );
     private readonly Option<bool> _trustBroker = Flag(
         "--trust-broker",
@@ -45,7 +50,7 @@ internal sealed class SellCommand : Command
     {
         _terminal = terminal;
         Add(_link);
-        this.AddOptions(_cost, _row, _quote, _salt, _trustBroker, _json);
+        this.AddOptions(_cost, _row, _quote, _salt, _answer, _trustBroker, _json);
         _table.AddTo(this, typesAreFixed: true);
         SetAction(RunAsync);
     }
@@ -88,7 +93,14 @@ internal sealed class SellCommand : Command
             return;
         }
 
-        var seller = new SellerClient(api, invite.Campaign.Protocol, ReadRecord(parsed, invite.Campaign), cost);
+        var campaign = invite.Campaign;
+        var schema = new SchemaConverter("The campaign is damaged").Read(campaign.Label, campaign.Features);
+        var record = ReadRecord(parsed, schema);
+        new AllowedRanges(campaign.Label, campaign.Features).Require(schema.Encoder.Cells(record));
+        var seller = new SellerClient(api, campaign.Protocol, schema, record, cost)
+        {
+            AttentionAnswers = ReadAttentionAnswers(parsed, campaign.Attention ?? []),
+        };
         if (parsed.GetValue(_salt) is { } salt)
         {
             seller = seller with { Salt = Commitment.ReadSalt(salt) };
@@ -153,7 +165,8 @@ internal sealed class SellCommand : Command
     /// <summary>An offer under a commitment can be taken up again only with the salt that it was made with.</summary>
     private void RemindOfSalt(ParseResult parsed, SellerClient seller, OfferState state)
     {
-        if (seller.Protocol != Protocol.Commit || parsed.GetValue(_salt) is not null)
+        string same = seller.Protocol == Protocol.Sealed ? "the same record and cost" : "the same cost";
+        if (!Commitment.IsNeededUnder(seller.Protocol) || parsed.GetValue(_salt) is not null)
         {
             return;
         }
@@ -162,19 +175,42 @@ internal sealed class SellCommand : Command
         {
             throw new InputException(
                 "This invite's offer is open under a commitment. "
-                    + "Give the same cost as then, and the --salt that was shown."
+                    + $"Give {same} as then, and the --salt that was shown."
             );
         }
 
         if (state == OfferState.Invited)
         {
-            _terminal.Note($"To come back to this offer, give the same cost and --salt {seller.Salt}");
+            _terminal.Note($"To come back to this offer, give {same} and --salt {seller.Salt}");
         }
     }
 
-    private Dictionary<string, string?> ReadRecord(ParseResult parsed, PublicCampaign campaign)
+    private Dictionary<string, string?> ReadAttentionAnswers(ParseResult parsed, AttentionQuestion[] questions)
     {
-        var schema = new SchemaConverter("The campaign is damaged").Read(campaign.Label, campaign.Features);
+        var answers = parsed.List(_answer);
+        if (answers.Count > questions.Length)
+        {
+            throw new InputException($"The campaign has {Wording.Count(questions.Length, "question")} for --answer.");
+        }
+
+        foreach (var (index, question) in questions.Index())
+        {
+            string? answer = answers.ElementAtOrDefault(index);
+            if (!question.Choices.Any(choice => CategoryColumn.Comparer.Equals(choice.Trim(), answer)))
+            {
+                string choices = string.Join(", ", question.Choices.Select(choice => Wording.Quote(choice)));
+                throw new InputException(
+                    $"Question {index + 1} of {questions.Length} needs an --answer, which is one of {choices}: "
+                        + Wording.Printable(question.Question)
+                );
+            }
+        }
+
+        return questions.Zip(answers).ToDictionary(pair => pair.First.Field, string? (pair) => pair.Second);
+    }
+
+    private Dictionary<string, string?> ReadRecord(ParseResult parsed, Schema schema)
+    {
         var table = _table.Read(parsed, _terminal.Notify);
         int? row = parsed.Count(_row, table.RowCount);
         if (row is null && table.RowCount != 1)

@@ -36,10 +36,13 @@ internal sealed class Clinic
         var pilot = Parse(lines[..(1 + PilotRows)]).ToDataset(options, notify: _ => { });
         _file = CampaignFile.FromPilot(pilot, Money.FromMajor(1_000), Money.FromMajor(20), Sellers);
 
-        var others = PatientsAfterPilot(Parse(lines), new CampaignSettings(_file).Schema).ToList();
+        Schema = new CampaignSettings(_file).Schema;
+        var others = PatientsAfterPilot(Parse(lines), Schema).ToList();
         Patients = others[..Sellers];
         _testPatients = others[Sellers..];
     }
+
+    public Schema Schema { get; }
 
     public IReadOnlyList<Patient> Patients { get; }
 

@@ -9,18 +9,26 @@ using Emptor.Server.Access;
 
 namespace Emptor.Server.Sellers;
 
-/// <param name="Commitment">Under commit: the SHA-256 of "cost:salt", in hex.</param>
+/// <param name="Commitment">Under commit, the SHA-256 of "cost:salt" in hex. Under sealed, that of cost, salt and record.</param>
 internal sealed record OfferRequest(string? Commitment = null);
 
 /// <param name="Record">From column name to value, label included. A number may come as text.</param>
 /// <param name="Cost">The least that the seller would take.</param>
 /// <param name="Price">The price that the seller worked out from the menu.</param>
-/// <param name="Salt">Under commit: the salt of the commitment.</param>
-internal sealed record AcceptRequest(JsonElement Record, JsonElement Cost, JsonElement Price, string? Salt = null);
+/// <param name="Salt">Under commit and sealed: the salt of the commitment.</param>
+/// <param name="Seconds">How long the form took to fill in, if there was one.</param>
+internal sealed record AcceptRequest(
+    JsonElement Record,
+    JsonElement Cost,
+    JsonElement Price,
+    string? Salt = null,
+    double? Seconds = null
+);
 
 /// <param name="Record">From column name to value, label included. A number may come as text.</param>
 /// <param name="Cost">The least that the seller would take.</param>
-internal sealed record BidRequest(JsonElement Record, JsonElement Cost);
+/// <param name="Seconds">How long the form took to fill in, if there was one.</param>
+internal sealed record BidRequest(JsonElement Record, JsonElement Cost, double? Seconds = null);
 
 /// <summary>The end of an offer. Without a sale it has only the base pay, and after a void the number too.</summary>
 /// <param name="Sold">Whether the record was bought.</param>
@@ -56,6 +64,16 @@ internal sealed record Receipt(
     }
 }
 
+/// <summary>An attention question as a seller gets it, without its answer.</summary>
+/// <param name="Field">The name under which the record gives the answer.</param>
+/// <param name="Question">Its words.</param>
+/// <param name="Choices">The answers to choose from.</param>
+internal sealed record AttentionQuestion(string Field, string Question, string[] Choices)
+{
+    public static AttentionQuestion Of(AttentionEntry entry, int index) =>
+        new(AttentionEntry.FieldOf(index), entry.Question, entry.Choices);
+}
+
 /// <summary>What a seller may know of a campaign.</summary>
 internal sealed record PublicCampaign(
     string Name,
@@ -72,7 +90,8 @@ internal sealed record PublicCampaign(
     Dictionary<string, string> Questions,
     string? CompletionUrl = null,
     Money? MinPrice = null,
-    Money? BasePay = null
+    Money? BasePay = null,
+    AttentionQuestion[]? Attention = null
 )
 {
     public static PublicCampaign Of(CampaignSettings settings, Phase state)
@@ -94,7 +113,8 @@ internal sealed record PublicCampaign(
             questions,
             file.CompletionUrl,
             file.MinPrice,
-            file.BasePay
+            file.BasePay,
+            settings.Attention.Count > 0 ? [.. settings.Attention.Select(AttentionQuestion.Of)] : null
         );
     }
 }

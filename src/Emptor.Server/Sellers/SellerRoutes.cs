@@ -48,7 +48,7 @@ internal static class SellerRoutes
         var settings = campaign.Settings;
         Selling.RequireProtocol(settings, broker: false);
         var request = body.Read();
-        var submission = new Submission(settings.Schema, request.Record, request.Cost);
+        var submission = new Submission(settings, request.Record, request.Cost, request.Seconds);
         var price = Submission.ReadPrice(request.Price);
         var purchase = await campaign.Live.DoAsync(c =>
             c.Accept(campaign.Caller.Invite, submission, price, request.Salt)
@@ -75,7 +75,7 @@ internal static class SellerRoutes
         var settings = campaign.Settings;
         Selling.RequireProtocol(settings, broker: true);
         var request = body.Read();
-        var submission = new Submission(settings.Schema, request.Record, request.Cost);
+        var submission = new Submission(settings, request.Record, request.Cost, request.Seconds);
         var purchase = await campaign.Live.DoAsync(
             c => c.Bid(campaign.Caller.Invite, submission),
             campaign.Caller.Invite

@@ -28,7 +28,7 @@ public class GrowthTests : Scratch
         Assert.NotNull(db.FindPurchaseFrom(plan.Id, "seller1"));
         Assert.Single(db.PayoutItems(plan.Id, campaign.PayOut("key")));
         campaign.Erase(1, voids: false);
-        campaign.Publish(new Refit(campaign.Model.Parameters, Through: 1, Erasures: 1));
+        campaign.Publish(new Refit(campaign.Model.Parameters, Through: 1, Amendments: 1));
         campaign.Close();
         campaign.Save();
         return steps;

@@ -115,7 +115,7 @@ public class PricingScriptTests : Browsed
 
                     cases.Add(new Case(campaign.Offer(invite, null), Record(random, isPilot: false)));
                     var sent = new Submission(
-                        plan.Settings.Schema,
+                        plan.Settings,
                         JsonSerializer.SerializeToElement(cases[^1].Record),
                         JsonSerializer.SerializeToElement(7 * random.NextDouble())
                     );

@@ -1,5 +1,4 @@
 using Emptor.Campaigns.Running;
-using Emptor.Pricing;
 
 namespace Emptor.Server.Tests.Privacy;
 
@@ -71,9 +70,9 @@ public class ShownModelTests : Served
     {
         int[] answers = [.. Enumerable.Range(1, 60)];
         var records = new HeldRecords(
-            [.. answers.Select(answer => (answer, default(PurchasedRecord)))],
+            [.. answers.Select(answer => new HeldRecord(answer, answer, null))],
             61,
-            Erasures: 1
+            Amendments: 1
         );
 
         var shown = Trainer.ToShowAfterErasure(records).Held.Select(record => record.Answer).ToList();

@@ -43,7 +43,7 @@ internal static class Desk
 
     public static Submission Submit(CampaignPlan plan, int row, decimal cost) =>
         new(
-            plan.Settings.Schema,
+            plan.Settings,
             JsonSerializer.SerializeToElement(Clinic.Record(row)),
             JsonSerializer.SerializeToElement(cost)
         );

@@ -10,7 +10,7 @@ namespace Emptor.Server.Tests.Support;
 /// <summary>A campaign as its operator and its sellers use it.</summary>
 public sealed record TestCampaign(Api Operator, string Id, string Protocol)
 {
-    private const string Salt = "a salt of some length";
+    public const string Salt = "a salt of some length";
 
     public static async Task<TestCampaign> Create(Api api, JsonNode file)
     {
@@ -21,6 +21,16 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
 
     public static string Commit(string cost, string salt = Salt) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{cost}:{salt}")));
+
+    /// <summary>The commitment of the sealed protocol, as the docs give it, for a record in the order of its columns.</summary>
+    public static string Seal(Dictionary<string, string> record, string cost, string salt = Salt)
+    {
+        var netstrings = record
+            .Values.Prepend(salt)
+            .Prepend(cost)
+            .Select(text => $"{Encoding.UTF8.GetByteCount(text ?? "")}:{text},");
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(netstrings))));
+    }
 
     public static decimal Price(Answer menu, Dictionary<string, string> record) =>
         CampaignJson.Read<MenuDocument>(menu.Json.ToJsonString()).Price(record).Major;
@@ -59,7 +69,9 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
             return await seller.Post("/v1/bid", new { record, cost });
         }
 
-        var menu = await seller.Post("/v1/offer", new { commitment = Commit(FormattableString.Invariant($"{cost}")) });
+        string costText = FormattableString.Invariant($"{cost}");
+        string commitment = Protocol == "sealed" ? Seal(record, costText) : Commit(costText);
+        var menu = await seller.Post("/v1/offer", new { commitment });
         return menu.Status != 200 ? menu
             : Price(menu, record) is var price && price >= cost
                 ? await seller.Post(

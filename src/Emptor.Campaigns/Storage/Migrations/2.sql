@@ -15,6 +15,8 @@ CREATE TABLE offers (
     purchase INTEGER,
     -- With base pay: the place of its seller among those who have earned that.
     answer INTEGER,
+    -- While a sealed offer is open: the server's part of its seal.
+    nonce TEXT,
     PRIMARY KEY (campaign, invite)
 ) {clustered};
 INSERT INTO offers
@@ -22,12 +24,17 @@ SELECT campaign, invite, state, model, expires, menu,
     CASE WHEN state IN (0, 1) THEN commitment END,
     CASE WHEN fingerprint IS NULL THEN 0 ELSE 1 END,
     purchase,
+    NULL,
     NULL
 FROM old_offers;
 DROP TABLE old_offers;
 CREATE INDEX open_offers ON offers (campaign, expires) WHERE state = 0;
 CREATE UNIQUE INDEX offers_by_answer ON offers (campaign, answer) WHERE answer IS NOT NULL;
 {postgres} ALTER TABLE offers ALTER commitment SET STATISTICS 0;
+{postgres} ALTER TABLE offers ALTER nonce SET STATISTICS 0;
+
+-- Whether the operator has left a purchase's record out of the model.
+ALTER TABLE purchases ADD COLUMN is_left_out INTEGER NOT NULL DEFAULT 0;
 
 -- A journal that has offers already numbers them by the invitation list, and must go on so.
 ALTER TABLE campaigns ADD COLUMN journal_follows_list INTEGER NOT NULL DEFAULT 0;

@@ -1,0 +1,15 @@
+using System.Globalization;
+using Emptor.Pricing;
+
+namespace Emptor.Campaigns;
+
+/// <summary>Amounts as sellers write them.</summary>
+internal static class Amounts
+{
+    /// <summary>The amount in major units, or null unless it is a number from zero to a trillion.</summary>
+    public static double? TryParse(string text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount);
+        return isNumber && amount >= 0 && amount <= Money.Limit.ToDouble() ? amount : null;
+    }
+}
