@@ -12,13 +12,42 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
     private const int MostButtons = 6;
 
     /// <summary>
-    /// Whether its values lie well above zero. Only then is a phone asked for its decimal keypad, which has no minus.
+    /// Whether it cannot be negative, or its values lie well above zero. Only then is a phone asked for its decimal
+    /// keypad, which has no minus.
     /// </summary>
     public bool IsPositive { get; private init; }
 
+    public AllowedRange? Allowed { get; private init; }
+
     public bool HasButtons => Choices.Length is > 0 and <= MostButtons;
 
-    public static IEnumerable<Question> Of(CampaignSettings settings)
+    /// <summary>The form's questions in their order, with the attention questions spread evenly among the others.</summary>
+    public static List<Question> Of(CampaignSettings settings)
+    {
+        var questions = OfRecord(settings).ToList();
+        int cells = questions.Count;
+        foreach (var (index, entry) in settings.Attention.Index())
+        {
+            int cellsBefore = (index + 1) * cells / (settings.Attention.Count + 1);
+            questions.Insert(cellsBefore + index, OfAttention(entry, index));
+        }
+
+        return questions;
+    }
+
+    private static Question OfAttention(AttentionEntry entry, int index)
+    {
+        var choices = Array.ConvertAll(entry.Choices, Choice.Of);
+        return new Question(
+            AttentionEntry.FieldOf(index),
+            entry.Question,
+            CellKind.Category,
+            IsOptional: false,
+            choices
+        );
+    }
+
+    private static IEnumerable<Question> OfRecord(CampaignSettings settings)
     {
         var file = settings.File;
         var encoder = settings.Schema.Encoder;
@@ -32,7 +61,8 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
                 ChoicesOf(feature)
             )
             {
-                IsPositive = feature.Number?.Center > 2.5 * feature.Number?.Scale,
+                IsPositive = feature.Allowed?.Min >= 0 || feature.Number?.Center > 2.5 * feature.Number?.Scale,
+                Allowed = feature.Allowed,
             };
         }
 
@@ -42,7 +72,10 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
             encoder.KindOf(file.Features.Length),
             IsOptional: false,
             [.. file.Label.Classes.SelectMany(entry => entry.Values).Select(Choice.Of)]
-        );
+        )
+        {
+            Allowed = file.Label.Allowed,
+        };
     }
 
     private static Choice[] ChoicesOf(FeatureEntry feature)

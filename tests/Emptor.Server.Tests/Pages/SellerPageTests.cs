@@ -31,6 +31,7 @@ public class SellerPageTests : Browsed
             Completion
         );
         file["questions"]["town"] = $"Town {Markup}";
+        file["features"][0]["allowed"]["max"] = 1000;
         change?.Invoke(file);
         return TestCampaign.Create(Operator, file);
     }
@@ -38,13 +39,13 @@ public class SellerPageTests : Browsed
     private async Task Open(TestCampaign campaign, string seller = "ann") =>
         await Go($"/sell/{(await campaign.Invite(seller)).Key}");
 
-    private async Task Answer(string cost)
+    private async Task Answer(string cost, string outcome = "thriving")
     {
         await Field("Size").FillAsync(Size.Replace('.', ','));
         await Field("Seen").FillAsync("2024-03-07");
         await Page.GetByRole(Microsoft.Playwright.AriaRole.Radio, new() { Name = Markup }).CheckAsync();
         await Field("Colour").SelectOptionAsync("tint5");
-        await Field("thriving").CheckAsync();
+        await Field(outcome).CheckAsync();
         await Field("the least you would accept").FillAsync(cost);
         await Page.Keyboard.PressAsync("Enter");
     }
@@ -57,6 +58,7 @@ public class SellerPageTests : Browsed
     [Theory]
     [InlineData("direct", "Your price", "Sell my answers")]
     [InlineData("commit", "Your price", "Sell my answers")]
+    [InlineData("sealed", "Your price", "Sell my answers")]
     [InlineData("broker", "Ready to send?", "Send my answers")]
     public async Task A_seller_sells_and_keeps_a_receipt(string protocol, string heading, string button)
     {
@@ -84,6 +86,7 @@ public class SellerPageTests : Browsed
     [Theory]
     [InlineData("direct", "2.37")]
     [InlineData("commit", "2.37")]
+    [InlineData("sealed", "2.37")]
     [InlineData("direct", "10.01")]
     public async Task No_field_of_a_declined_record_leaves_the_browser(string protocol, string cost)
     {
@@ -98,6 +101,61 @@ public class SellerPageTests : Browsed
             (1, 0, 0),
             (await campaign.Figure("arrivals"), await campaign.Figure("reserved"), await campaign.Figure("spent"))
         );
+    }
+
+    [Fact]
+    public async Task Under_sealed_a_second_tab_or_browser_cannot_sell_a_different_record()
+    {
+        var campaign = await Campaign("sealed");
+        await Open(campaign);
+        var (first, link) = (Page, Page.Url);
+        var (second, elsewhere) = (await first.Context.NewPageAsync(), await NewBrowser());
+        await second.GotoAsync(link);
+        await Answer("2");
+        await See("Your price");
+
+        Page = elsewhere;
+        await Page.GotoAsync(link);
+        await Answer("2", outcome: "poorly");
+        await See("Please finish there");
+
+        Page = second;
+        await Answer("1", outcome: "poorly");
+        await Inspect("Those answers are sealed");
+
+        // A tab that is opened later has the sealed answers, and they cannot be changed.
+        Page = await first.Context.NewPageAsync();
+        await Page.GotoAsync(link);
+        await Inspect("which cannot be changed");
+        Assert.False(await Field("poorly").IsEnabledAsync());
+        Assert.False(await Field("Size").IsEditableAsync());
+
+        Page = second;
+        await Press("Sell my answers");
+        await See("Your receipt");
+        var purchase = (await campaign.Get("/purchases"))["purchases"].AsArray().Single();
+        Assert.Equal(("thriving", 2), ((string)purchase["record"]["outcome"], (decimal)purchase["cost"]));
+    }
+
+    [Fact]
+    public async Task The_form_says_a_number_s_range_and_asks_the_attention_question()
+    {
+        const string Attention =
+            """[{ "question": "Choose green.", "choices": ["Red", "Green"], "answer": "Green" }]""";
+        var campaign = await Campaign("sealed", file => file["attention"] = JsonNode.Parse(Attention));
+        await Open(campaign);
+        await See("From 0 to 1000");
+        await Field("Size").FillAsync("1975");
+        await Press("See my price");
+        await Inspect("It cannot be above 1000");
+        Assert.Equal(0, await campaign.Figure("arrivals"));
+
+        await Page.GetByRole(Microsoft.Playwright.AriaRole.Radio, new() { Name = "Red" }).CheckAsync();
+        await Answer("1");
+        await Press("Sell my answers");
+        await See("Your receipt");
+        Assert.Contains("failed-attention", (await campaign.Get("/review")).Text);
+        Assert.Contains("\"seconds\":", Sent);
     }
 
     [Fact]

@@ -24,6 +24,17 @@ export function fill(field, text) {
   }
 }
 
+/** Keeps a field's answer from being changed. It can still be read out, and reached with the keyboard. */
+export function lock(field) {
+  for (const control of controls(field)) {
+    control.readOnly = true;
+    const alternatives = control.options ?? (control.type === 'radio' ? [control] : []);
+    for (const alternative of alternatives) {
+      alternative.disabled = !(alternative.selected ?? alternative.checked);
+    }
+  }
+}
+
 export function mark(field, message) {
   field.querySelector('.error').textContent = message;
   for (const control of controls(field)) {
@@ -41,7 +52,7 @@ export function read(field) {
   return value;
 }
 
-function parse({ kind, optional }, text, isIncomplete) {
+function parse({ kind, optional, min, max }, text, isIncomplete) {
   if (kind === 'date' && (isIncomplete || text.length > LONGEST_DATE)) {
     return { error: 'Give a whole date.' };
   }
@@ -51,7 +62,18 @@ function parse({ kind, optional }, text, isIncomplete) {
   if (!text) {
     return { error: kind === 'category' ? 'Choose one.' : 'Fill this in.' };
   }
-  return kind === 'number' || kind === 'amount' ? parseNumber(kind, text) : { value: text };
+  return kind === 'number' || kind === 'amount' ? inRange(parseNumber(kind, text), min, max) : { value: text };
+}
+
+function inRange(parsed, min, max) {
+  const number = Number(parsed.value);
+  if (min && number < Number(min)) {
+    return { error: `Check this. It cannot be below ${min}.` };
+  }
+  if (max && number > Number(max)) {
+    return { error: `Check this. It cannot be above ${max}.` };
+  }
+  return parsed;
 }
 
 function parseNumber(kind, text) {

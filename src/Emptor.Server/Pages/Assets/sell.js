@@ -1,5 +1,6 @@
 // The seller's side of each protocol. The answers leave this page only in the actions accept and bid.
-import { fill, focus, mark, read, textOf } from './answers.js';
+import { fill, focus, lock, mark, read, textOf } from './answers.js';
+import { commitmentUnder, newSalt } from './commitment.js';
 import { price } from './pricing.js';
 import { StoredValue } from './stored.js';
 
@@ -26,6 +27,8 @@ const commitment = new StoredValue(() => localStorage, `emptor-${invite}`);
 
 const fields = [...document.querySelectorAll('[data-kind]')];
 const costField = fields.at(-1);
+const cellFields = fields.filter(field => field !== costField && !field.dataset.column.startsWith('emptor_'));
+const secondsBefore = draft.get()?.seconds ?? 0;
 let sale;
 let isBusy = false;
 
@@ -36,17 +39,18 @@ class Refusal extends Error {
   }
 }
 
-function hex(bytes) {
-  return [...new Uint8Array(bytes)].map(byte => byte.toString(16).padStart(2, '0')).join('');
-}
-
 function money(amount) {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: 6 };
   return `${Number(amount).toLocaleString('en-US', digits)} ${currency}`;
 }
 
+/** How long the form has been open. A time that is far too short makes the buyer look twice. */
+function secondsSoFar() {
+  return secondsBefore + Math.round(performance.now() / 1000);
+}
+
 function saveDraft({ wasPriced }) {
-  draft.set({ texts: fields.map(textOf), wasPriced });
+  draft.set({ texts: fields.map(textOf), wasPriced, seconds: secondsSoFar() });
 }
 
 function forget() {
@@ -143,6 +147,8 @@ function explain(error) {
 }
 
 async function proceed() {
+  // Another tab may have committed since this one opened, and what it fixed then holds here too.
+  const wasOverruled = showCommitted();
   const values = fields.map(read);
   const firstWrong = values.indexOf(undefined);
   if (firstWrong >= 0) {
@@ -152,7 +158,8 @@ async function proceed() {
 
   const cost = values.pop();
   const record = new Map(values.map((value, index) => [fields[index].dataset.column, value]));
-  sale = { cost, record };
+  sale = { cost, record, seconds: commitment.get()?.seconds ?? secondsSoFar() };
+  byId('overruled').hidden &&= !wasOverruled;
   if (protocol === 'broker') {
     show('bid', { cost: money(cost) });
   } else {
@@ -161,7 +168,7 @@ async function proceed() {
 }
 
 async function showPrice() {
-  const menu = protocol === 'commit' ? await commitToCost() : await postInTurn('offer');
+  const menu = protocol === 'direct' ? await postInTurn('offer') : await commit();
   const micros = price(menu, sale.record);
   sale.price = micros / 1e6;
   saveDraft({ wasPriced: true });
@@ -186,19 +193,19 @@ async function showPrice() {
   show(hasOffer ? 'too-low' : 'no-offer', shown);
 }
 
-/** Asks for the offer with a hash of the cost, which then cannot change. */
-async function commitToCost() {
+/** Asks for the offer with a hash of what the protocol fixes, which then cannot change. */
+async function commit() {
   if (!crypto.subtle) {
     throw new Refusal({ detail: 'This page needs a secure (https) link. Please tell whoever sent it to you.' });
   }
 
-  const salt = hex(crypto.getRandomValues(new Uint8Array(16)));
-  commitment.set(commitment.get() ?? { cost: sale.cost, salt });
-  Object.assign(sale, commitment.get());
-  lockCost();
+  const answers = protocol === 'sealed' ? { texts: fields.map(textOf), seconds: sale.seconds } : {};
+  commitment.set(commitment.get() ?? { cost: sale.cost, salt: newSalt(), ...answers });
+  sale.salt = commitment.get().salt;
+  showCommitted();
   try {
-    const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(`${sale.cost}:${sale.salt}`));
-    return await postInTurn('offer', { commitment: hex(hash) });
+    const cells = cellFields.map(field => sale.record.get(field.dataset.column));
+    return await postInTurn('offer', { commitment: await commitmentUnder(protocol, sale.cost, sale.salt, cells) });
   } catch (error) {
     const isOpenElsewhere = error.problem?.code === 'invite-used' && isOpen;
     if (!isOpenElsewhere) {
@@ -210,9 +217,20 @@ async function commitToCost() {
   }
 }
 
-function lockCost() {
-  fill(costField, commitment.get().cost);
-  costField.querySelector('input').readOnly = true;
+/** Fills in and locks whatever has been committed to. It gives whether that replaced another answer. */
+function showCommitted() {
+  const committed = commitment.get();
+  if (!committed) {
+    return false;
+  }
+
+  const fixed = committed.texts?.map((text, index) => [fields[index], text ?? undefined]) ?? [[costField, committed.cost]];
+  const differs = fixed.some(([field, text]) => textOf(field) !== text);
+  for (const [field, text] of fixed) {
+    fill(field, text);
+    lock(field);
+  }
+  return differs && protocol === 'sealed';
 }
 
 async function end(route, body) {
@@ -224,7 +242,7 @@ async function end(route, body) {
 // A button names its action in data-do.
 const actions = {
   accept: () => end('offer/accept', { ...sale, record: Object.fromEntries(sale.record) }),
-  bid: () => end('bid', { cost: sale.cost, record: Object.fromEntries(sale.record) }),
+  bid: () => end('bid', { ...sale, record: Object.fromEntries(sale.record) }),
   decline: () => end('offer/decline'),
   leave: () => show('leave'),
   back: () => show('answers'),
@@ -235,9 +253,7 @@ function restore() {
   if (!isOpen) {
     commitment.clear();
   }
-  if (commitment.get()) {
-    lockCost();
-  }
+  showCommitted();
 }
 
 function listen() {

@@ -9,10 +9,11 @@ export class StoredValue {
   constructor(openStorage, key) {
     this.#openStorage = openStorage;
     this.#key = key;
-    this.#value = this.#attempt(storage => JSON.parse(storage.getItem(key)));
   }
 
+  /** Another tab may have stored a value meanwhile, and this tab then takes it over. */
   get() {
+    this.#value ??= this.#attempt(storage => JSON.parse(storage.getItem(this.#key)));
     return this.#value;
   }
 
