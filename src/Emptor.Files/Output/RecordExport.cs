@@ -10,7 +10,16 @@ using Parquet.Schema;
 namespace Emptor.Files.Output;
 
 /// <summary>A purchased record, with its cells in the order of the schema's columns.</summary>
-internal sealed record ExportedRecord(int Purchase, string?[] Cells, Money Price, Money Cost, double BuyProbability);
+internal sealed record ExportedRecord(int Purchase, string?[] Cells, Money Price, Money Cost, double BuyProbability)
+{
+    /// <summary>From 0 to 1: roughly the chance that it is false.</summary>
+    public double Doubt { get; init; }
+
+    /// <summary>The names of the reasons for that, with spaces between them.</summary>
+    public string Reasons { get; init; } = "";
+
+    public bool IsLeftOut { get; init; }
+}
 
 /// <summary>The formats of purchased records. Each name is also the file's extension.</summary>
 internal enum RecordFormat
@@ -26,6 +35,7 @@ internal enum RecordFormat
 internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> records)
 {
     private const int CellsPerRowGroup = 1 << 20;
+    private const string ReasonsColumn = "emptor_doubt_reasons";
 
     /// <summary>The prefix keeps these apart from a record's own price or weight.</summary>
     private static readonly string[] Added =
@@ -35,6 +45,9 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
         "emptor_cost",
         "emptor_buy_probability",
         "emptor_weight",
+        "emptor_doubt",
+        ReasonsColumn,
+        "emptor_left_out",
     ];
 
     private readonly RecordEncoder _encoder = schema.Encoder;
@@ -76,7 +89,15 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
             _ => group.WriteAsync(field, cells),
         };
 
-    private CellKind KindOf(int column) => column < _encoder.Columns.Count ? _encoder.KindOf(column) : CellKind.Number;
+    private CellKind KindOf(int column)
+    {
+        if (column < _encoder.Columns.Count)
+        {
+            return _encoder.KindOf(column);
+        }
+
+        return _names[column] == ReasonsColumn ? CellKind.Category : CellKind.Number;
+    }
 
     private string?[] Row(ExportedRecord record) =>
         [
@@ -86,6 +107,9 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
             record.Cost.ToString(),
             Wording.Number(record.BuyProbability),
             Wording.Number(1 / record.BuyProbability),
+            Wording.Number(record.Doubt),
+            record.Reasons.Length > 0 ? record.Reasons : null,
+            record.IsLeftOut ? "1" : "0",
         ];
 
     private void WriteCsv(Stream output)

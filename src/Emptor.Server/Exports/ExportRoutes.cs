@@ -1,9 +1,14 @@
+using System.Text;
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Files;
 using Emptor.Files.Output;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Server.Access;
+using Emptor.Server.Reviews;
 
 namespace Emptor.Server.Exports;
 
@@ -24,16 +29,22 @@ internal static class ExportRoutes
             .WithName("getEstimate")
             .WithSummary("The model's error, estimated from the purchases alone");
         exports
-            .MapGet("/records", Records)
+            .MapGet("/records", RecordsAsync)
             .Produces<Stream>(contentType: "text/csv")
             .WithName("getRecords")
-            .WithSummary("The records, with price, cost, buy probability and weight")
+            .WithSummary("The records, with price, cost, buy probability, weight and doubt")
             .WithDescription("The format is csv, parquet or jsonl.");
         exports
             .MapGet("/journal", Journal)
             .Produces<Stream>(contentType: Download.JsonLines)
             .WithName("getJournal")
             .WithSummary("The journal, which 'emptor audit' checks");
+        exports
+            .MapGet("/seals", Seals)
+            .Produces<Stream>(contentType: Download.JsonLines)
+            .WithName("getSeals")
+            .WithSummary("Under sealed: each record as its seller wrote it, with what opens its seal")
+            .WithDescription("'emptor audit --seals' checks them against the journal.");
     }
 
     private static async Task<EstimateDocument> EstimateAsync(OpenedCampaign campaign, CancellationToken cancellation)
@@ -62,12 +73,12 @@ internal static class ExportRoutes
         return new Download($"{campaign.Id}-model.{format}", mediaType, output => output.Write(bytes));
     }
 
-    private static Download Records(OpenedCampaign campaign, string format = "csv")
+    private static async Task<Download> RecordsAsync(OpenedCampaign campaign, string format = "csv")
     {
         var kind = CampaignJson.Parse<RecordFormat>(format, nameof(format));
-        int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
-        var purchases = campaign.Store.EachPurchase(campaign.Id, 0, lastPurchase);
-        var export = new RecordExport(campaign.Settings.Schema, HeldRecords(purchases));
+        var review = await campaign.Live.Reviews.LatestAsync();
+        var purchases = campaign.Store.EachPurchase(campaign.Id, 0, review.Records.Through);
+        var export = new RecordExport(campaign.Settings.Schema, ToExport(purchases, review));
         string mediaType = kind switch
         {
             RecordFormat.Csv => Download.Csv,
@@ -77,15 +88,42 @@ internal static class ExportRoutes
         return new Download($"{campaign.Id}-records.{format}", mediaType, output => export.Write(output, kind));
     }
 
-    private static IEnumerable<ExportedRecord> HeldRecords(IEnumerable<PurchaseRow> purchases)
+    private static IEnumerable<ExportedRecord> ToExport(IEnumerable<PurchaseRow> purchases, CampaignReview review)
     {
+        var doubtOf = review.MostDoubtfulFirst.ToDictionary(reviewed => reviewed.Purchase, reviewed => reviewed.Doubt);
         foreach (var row in purchases)
         {
             if (row.Record is { } record)
             {
-                yield return new ExportedRecord(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability);
+                yield return new ExportedRecord(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability)
+                {
+                    Doubt = DoubtDocument.Rounded(doubtOf[row.Number]),
+                    Reasons = DoubtDocument.Names(doubtOf[row.Number].Reasons),
+                    IsLeftOut = row.IsLeftOut,
+                };
             }
         }
+    }
+
+    private static Download Seals(OpenedCampaign campaign)
+    {
+        if (campaign.Settings.Protocol != Protocol.Sealed)
+        {
+            throw new RefusalException(Refusal.WrongProtocol, "This campaign is not sealed, so it has no seals.");
+        }
+
+        int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
+        return new Download($"{campaign.Id}-seals.jsonl", Download.JsonLines, output =>
+        {
+            foreach (var row in campaign.Store.EachPurchase(campaign.Id, 0, lastPurchase))
+            {
+                if (row.Record is { Opening: { } opening } record)
+                {
+                    string line = CampaignJson.Write(new OpenedSeal(row.Number, record.Cells, opening));
+                    output.Write(Encoding.UTF8.GetBytes(line + "\n"));
+                }
+            }
+        });
     }
 
     private static Download Journal(OpenedCampaign campaign) =>

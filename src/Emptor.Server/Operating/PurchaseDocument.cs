@@ -16,6 +16,7 @@ namespace Emptor.Server.Operating;
 /// <param name="Seller">The operator's reference. A buyer does not get it.</param>
 /// <param name="Record">From column name to value, unless it was erased.</param>
 /// <param name="Payout">The batch that it is in, if any. A buyer does not get it.</param>
+/// <param name="LeftOut">True if its record is left out of the model.</param>
 internal sealed record PurchaseDocument(
     int Id,
     DateTime At,
@@ -27,7 +28,8 @@ internal sealed record PurchaseDocument(
     double Weight,
     string? Seller = null,
     Dictionary<string, string?>? Record = null,
-    int? Payout = null
+    int? Payout = null,
+    bool? LeftOut = null
 )
 {
     /// <summary>Describes purchases to the campaign's caller.</summary>
@@ -52,7 +54,8 @@ internal sealed record PurchaseDocument(
             Weight: 1 / row.BuyProbability,
             Seller: campaign.CallerIsOperator ? row.Seller : null,
             Record: row.Record is { } record ? columns.Zip(record.Cells).ToDictionary() : null,
-            Payout: row.State == PurchaseState.Voided ? null : payout?.Number
+            Payout: row.State == PurchaseState.Voided ? null : payout?.Number,
+            LeftOut: row.IsLeftOut ? true : null
         );
     }
 }

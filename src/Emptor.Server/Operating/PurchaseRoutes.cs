@@ -52,6 +52,16 @@ internal static class PurchaseRoutes
         return campaign.Store.Read(db => db.FindPurchaseFrom(campaign.Id, SellerReference.Identity(seller)));
     }
 
+    /// <exception cref="InputException">A page cannot have this size.</exception>
+    public static void CheckLimit(int limit)
+    {
+        if (limit is < 1 or > CampaignLimits.PageSize)
+        {
+            string most = Wording.Count(CampaignLimits.PageSize);
+            throw new InputException($"'limit' must be from 1 to {most}.", nameof(limit));
+        }
+    }
+
     private static PurchasePage List(
         OpenedCampaign campaign,
         string? cursor,
@@ -68,12 +78,7 @@ internal static class PurchaseRoutes
 
         int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
         int after = ParseCursor(cursor, lastPurchase);
-        if (limit is < 1 or > CampaignLimits.PageSize)
-        {
-            string most = Wording.Count(CampaignLimits.PageSize);
-            throw new InputException($"'limit' must be from 1 to {most}.", nameof(limit));
-        }
-
+        CheckLimit(limit);
         int through = Math.Min(lastPurchase, after + limit);
         var purchases = campaign.Store.EachPurchase(campaign.Id, after, through);
         string? nextCursor = through < lastPurchase ? through.ToString(CultureInfo.InvariantCulture) : null;

@@ -1,0 +1,14 @@
+using Emptor.Campaigns.Settings;
+
+namespace Emptor.Server.Reviews;
+
+/// <summary>What the dashboard and the tool say when lies seem common.</summary>
+internal static class LieWarning
+{
+    public const string Title = "Lies seem common.";
+
+    public static string TextFor(CampaignSettings settings) =>
+        settings.AllowsForLies
+            ? "The model already allows for false labels and copies. Whether to pay for them is up to you."
+            : $"The strategy '{settings.File.Strategy}' believes every record, so leave the false ones out of the model.";
+}
