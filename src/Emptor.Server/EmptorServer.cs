@@ -3,6 +3,7 @@ using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
 using Emptor.Server.Dashboard.Actions;
+using Emptor.Server.Dashboard.Doubts;
 using Emptor.Server.Dashboard.Invites;
 using Emptor.Server.Dashboard.NewCampaign;
 using Emptor.Server.Dashboard.Overview;
@@ -15,6 +16,7 @@ using Emptor.Server.Pages;
 using Emptor.Server.Payouts;
 using Emptor.Server.Problems;
 using Emptor.Server.Reference;
+using Emptor.Server.Reviews;
 using Emptor.Server.Sellers;
 using Microsoft.Extensions.Logging;
 
@@ -95,6 +97,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapApiReference();
         app.MapCampaigns();
         app.MapPurchases();
+        app.MapReviews();
         app.MapExports();
         app.MapPayouts();
         app.MapSellers();
@@ -104,6 +107,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapSignInPages();
         app.MapOverviewPages();
         app.MapPurchasePages();
+        app.MapReviewPages();
         app.MapNewCampaignPages();
         app.MapInvitePages();
         app.MapActionPages();

@@ -37,6 +37,31 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
         return text.Length > 0 ? text.ReplaceLineEndings("\n") : null;
     }
 
+    public bool Has(string name) => fields.ContainsKey(name);
+
+    /// <summary>The whole numbers of a field that is given once for each, as ticked boxes are.</summary>
+    public int[] WholeNumbers(string name) =>
+        [
+            .. List(name, ',')
+                .Select(text =>
+                    int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                        ? number
+                        : throw new InputException($"{Wording.Quote(text)} is not a whole number.", name)
+                ),
+        ];
+
+    /// <summary>A number that may be far larger or smaller than an amount of money.</summary>
+    public double? Bound(string name)
+    {
+        if (Text(name) is not { } text)
+        {
+            return null;
+        }
+
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double bound);
+        return isNumber ? bound : throw new InputException($"{Wording.Quote(text)} is not a number.", name);
+    }
+
     /// <summary>The parts of a field's text, trimmed, without the blank ones.</summary>
     public string[] List(string name, char separator) =>
         Text(name)?.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];

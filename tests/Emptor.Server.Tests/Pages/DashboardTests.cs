@@ -49,6 +49,8 @@ public class DashboardTests : Browsed
         (string, string)[] typed =
         [
             ("Question for bmi", "Body mass"),
+            ("Greatest allowed age", "120"),
+            ("Least allowed age", ""),
             ("Title", Markup),
             ("Who is buying", "Clinic"),
             ("Budget", "50.005"),
@@ -67,6 +69,7 @@ public class DashboardTests : Browsed
         await Press("Create the campaign");
         await Inspect("Nothing has been bought yet");
         var campaign = new TestCampaign(Operator, Page.Url.Split('/')[^1], "direct");
+        Assert.Equal("""{"max":120}""", (await campaign.Get("/file"))["features"][0]["allowed"].ToJsonString());
         Assert.Equal(
             ("Body mass", 10),
             (

@@ -5,7 +5,17 @@ namespace Emptor.Server.Tests.Routes;
 public class AccessTests : Served
 {
     private static readonly string[] Public = ["GET /healthz", "GET /readyz"];
-    private static readonly string[] Readable = ["", "/purchases", "/model", "/estimate", "/records", "/journal"];
+    private static readonly string[] Readable =
+    [
+        "",
+        "/purchases",
+        "/model",
+        "/estimate",
+        "/records",
+        "/journal",
+        "/review",
+        "/seals",
+    ];
 
     /// <summary>The routes come from the OpenAPI document, so a new one is tested without being listed.</summary>
     [Fact]

@@ -59,7 +59,7 @@ internal static class CampaignForm
             form.Amount("maxPrice") ?? default,
             form.Count("arrivals") ?? 0
         );
-        return file with
+        return WithRanges(file, pilot, form) with
         {
             Name = form.Text("name") ?? file.Name,
             Buyer = form.Text("buyer") ?? "",
@@ -85,6 +85,7 @@ internal static class CampaignForm
                 : null,
             CompletionUrl = form.Text("completionUrl"),
             Questions = Questions(file, pilot, form),
+            Attention = Attention(form),
         };
     }
 
@@ -125,6 +126,31 @@ internal static class CampaignForm
         }
 
         return questions;
+    }
+
+    /// <summary>The file with the ranges that the form has. A bound that was cleared is no bound.</summary>
+    private static CampaignFile WithRanges(CampaignFile file, SourceTable pilot, Form form)
+    {
+        var indexOf = pilot.Columns.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        return file with
+        {
+            Label = file.Label with { Allowed = RangeOf(file.Label.Column, file.Label.Allowed) },
+            Features = Array.ConvertAll(file.Features, one => one with { Allowed = RangeOf(one.Column, one.Allowed) }),
+        };
+
+        AllowedRange? RangeOf(string column, AllowedRange? proposed)
+        {
+            int index = indexOf[column];
+            bool wasShown = proposed is not null && form.Has($"min{index}");
+            return wasShown ? new AllowedRange(form.Bound($"min{index}"), form.Bound($"max{index}")) : proposed;
+        }
+    }
+
+    private static AttentionEntry[]? Attention(Form form)
+    {
+        string[] choices = form.List("attention.choices", ',');
+        var entry = new AttentionEntry(form.Text("attention") ?? "", choices, form.Text("attention.answer") ?? "");
+        return entry is { Question: "", Choices: [], Answer: "" } ? null : [entry];
     }
 
     private static decimal? Percentage(Form form, string name) => form.Number(name) / 100;

@@ -26,6 +26,8 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
 
     public Assessment? Assessment { get; init; }
 
+    public bool LiesSeemCommon { get; init; }
+
     /// <summary>Whether a newer estimate is being worked out.</summary>
     public bool EstimateIsPending { get; init; }
 

@@ -49,6 +49,7 @@ internal static class OverviewPages
         {
             Revision = revision,
             Assessment = assessment,
+            LiesSeemCommon = await campaign.Live.Reviews.LiesSeemCommonAsync(latest: isClosed),
             EstimateIsPending = isPending,
         };
         var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);

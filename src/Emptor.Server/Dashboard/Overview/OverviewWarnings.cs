@@ -7,6 +7,7 @@ using Emptor.Server.Access;
 using Emptor.Server.Operating;
 using Emptor.Server.Pages;
 using Emptor.Server.Payouts;
+using Emptor.Server.Reviews;
 
 namespace Emptor.Server.Dashboard.Overview;
 
@@ -38,8 +39,30 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
 
     public IEnumerable<Warning> All()
     {
-        Warning?[] warnings = [.. OfPayouts(), .. OfSettings(), OfPace(), OfReturns(), OfDearRecords(), .. OfLimits()];
+        Warning?[] warnings =
+        [
+            OfLies(),
+            .. OfPayouts(),
+            .. OfSettings(),
+            OfPace(),
+            OfReturns(),
+            OfDearRecords(),
+            .. OfLimits(),
+        ];
         return warnings.OfType<Warning>();
+    }
+
+    private Warning? OfLies()
+    {
+        if (!overview.LiesSeemCommon)
+        {
+            return null;
+        }
+
+        return new Warning(LieWarning.Title, LieWarning.TextFor(Settings))
+        {
+            Link = ($"{campaign.Path()}/review", "Review the answers"),
+        };
     }
 
     private IEnumerable<Warning> OfPayouts()
