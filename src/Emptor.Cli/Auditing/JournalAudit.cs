@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Emptor.Campaigns;
 using Emptor.Campaigns.Journal;
 using Emptor.Files.Input;
 using Emptor.Pricing;
@@ -9,13 +11,17 @@ internal static class JournalAudit
 {
     private const int LongestLine = 1 << 20;
 
+    /// <summary>A request is at most 1 MB, and escaping can make its record six times as long.</summary>
+    private const int LongestSeal = 8 << 20;
+
     /// <param name="file">The journal.</param>
     /// <param name="hash">A hash that one of its entries must have, or null.</param>
+    /// <param name="seals">The records of a sealed campaign with what opens their seals, or null.</param>
     /// <exception cref="AuditException">The journal fails.</exception>
-    public static AuditSummary Check(InputFile file, string? hash = null) =>
-        file.ReadOnce(stream => Check(stream, file.Name, hash));
+    public static AuditSummary Check(InputFile file, string? hash = null, InputFile? seals = null) =>
+        file.ReadOnce(stream => Check(stream, file.Name, hash, seals));
 
-    private static AuditSummary Check(Stream stream, string name, string? hash)
+    private static AuditSummary Check(Stream stream, string name, string? hash, InputFile? seals)
     {
         var auditor = new Auditor();
         bool lacksHash = hash is not null;
@@ -35,7 +41,7 @@ internal static class JournalAudit
             }
         }
 
-        if (auditor is not { Start: { } start, Totals: { } totals })
+        if (auditor is not { Start: { } start, Totals: { } totals, Seals: { } sealAudit })
         {
             throw new InputException($"{name} is empty, and so is no journal.");
         }
@@ -46,6 +52,11 @@ internal static class JournalAudit
                 ? "it is a buyer's renumbered copy, which has only the hashes of that buyer's statuses"
                 : "it was cut short, or written anew";
             throw new AuditException(auditor.Head.Entry + 1, $"The journal ends without the given hash: {cause}.");
+        }
+
+        if (seals is not null && start.Sealed is not true)
+        {
+            throw new InputException($"{name} is the journal of a campaign that is not sealed, so it has no seals.");
         }
 
         return new AuditSummary(
@@ -62,8 +73,31 @@ internal static class JournalAudit
             auditor.Bill.BasePay,
             auditor.Bill.Prices,
             auditor.Bill.Fees,
-            start.Renumbered
+            start.Renumbered,
+            start.Sealed,
+            SealsChecked: seals?.ReadOnce(lines => CheckSeals(lines, seals.Name, sealAudit))
         );
+    }
+
+    /// <returns>The number of records that match their seals.</returns>
+    private static int CheckSeals(Stream stream, string name, SealAudit audit)
+    {
+        foreach (var (index, line) in TextLines.Of(stream, LongestSeal).Index())
+        {
+            try
+            {
+                audit.Check(CampaignJson.Read<OpenedSeal>(line.Span));
+            }
+            catch (JsonException)
+            {
+                throw new InputException(
+                    $"Line {index + 1} of {name} is no seal. 'emptor campaign export' saves them as seals.jsonl."
+                );
+            }
+        }
+
+        audit.RequireAllChecked();
+        return audit.Checked;
     }
 }
 
@@ -82,5 +116,7 @@ internal sealed record AuditSummary(
     Money BasePay,
     Money Prices,
     Money Fees,
-    bool? Renumbered = null
+    bool? Renumbered = null,
+    bool? Sealed = null,
+    int? SealsChecked = null
 );

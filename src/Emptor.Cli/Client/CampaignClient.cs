@@ -1,7 +1,10 @@
 using Emptor.Campaigns;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Settings;
 using Emptor.Files.Output;
 using Emptor.Server.Operating;
 using Emptor.Server.Payouts;
+using Emptor.Server.Reviews;
 
 namespace Emptor.Cli.Client;
 
@@ -45,15 +48,37 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         return purchases;
     }
 
-    /// <summary>Saves the model, the records and the journal in a folder, and gives their paths.</summary>
+    public Task<PurchasePage> ApplyAsync(ReviewAction action, int[] purchases) =>
+        Api.PostAsync<PurchasePage>(Route($"/purchases/{CampaignJson.Name(action)}"), new PurchaseNumbers(purchases));
+
+    /// <summary>The whole review, the most doubtful first. If sales go on meanwhile, a record may be missed.</summary>
+    public async Task<ReviewDocument> ReviewAsync()
+    {
+        List<DoubtDocument> doubts = [];
+        for (int skip = 0; ; skip += CampaignLimits.PageSize)
+        {
+            var page = await Api.GetAsync<ReviewDocument>(
+                Route($"/review?limit={CampaignLimits.PageSize}&skip={skip}")
+            );
+            doubts.AddRange(page.Purchases);
+            if (skip + CampaignLimits.PageSize >= page.Records)
+            {
+                return page with { Purchases = [.. doubts.DistinctBy(doubt => doubt.Purchase.Id)] };
+            }
+        }
+    }
+
+    /// <summary>Saves the model, the records, the journal and any seals in a folder, and gives their paths.</summary>
     public async Task<ExportedFiles> ExportAsync(string folder, RecordFormat format = RecordFormat.Csv)
     {
         string formatName = CampaignJson.Name(format);
+        bool isSealed = (await StatusAsync()).Protocol == Protocol.Sealed;
         return new ExportedFiles(
             Model: await SaveAsync("/model", folder, "model.json"),
             Onnx: await SaveAsync("/model?format=onnx", folder, "model.onnx"),
             Records: await SaveAsync($"/records?format={formatName}", folder, $"records.{formatName}"),
-            Journal: await SaveAsync("/journal", folder, "journal.jsonl")
+            Journal: await SaveAsync("/journal", folder, "journal.jsonl"),
+            Seals: isSealed ? await SaveAsync("/seals", folder, "seals.jsonl") : null
         );
     }
 
@@ -90,4 +115,7 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));
 }
 
-internal sealed record ExportedFiles(string Model, string Onnx, string Records, string Journal);
+internal sealed record ExportedFiles(string Model, string Onnx, string Records, string Journal, string? Seals = null)
+{
+    public string[] Paths() => [.. new[] { Model, Onnx, Records, Journal, Seals }.OfType<string>()];
+}

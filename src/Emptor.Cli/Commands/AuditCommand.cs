@@ -25,6 +25,12 @@ internal sealed class AuditCommand : Command
             + "It shows a journal that was cut short or written anew."
     );
 
+    private readonly Option<string> _seals = OptionText.Single(
+        "--seals",
+        "FILE",
+        "Under sealed: the export's seals.jsonl, to check that each record is the one that was sealed before its offer."
+    );
+
     private readonly Option<bool> _json = OptionText.Json();
 
     public AuditCommand(Terminal terminal)
@@ -32,7 +38,7 @@ internal sealed class AuditCommand : Command
     {
         _terminal = terminal;
         Add(_file);
-        this.AddOptions(_hash, _json);
+        this.AddOptions(_hash, _seals, _json);
         SetAction(Run);
     }
 
@@ -42,7 +48,8 @@ internal sealed class AuditCommand : Command
         try
         {
             var file = new InputFile(parsed.GetRequiredValue(_file));
-            var summary = JournalAudit.Check(file, parsed.GetValue(_hash)?.Trim());
+            var seals = parsed.GetValue(_seals) is { } path ? new InputFile(path) : null;
+            var summary = JournalAudit.Check(file, parsed.GetValue(_hash)?.Trim(), seals);
             _terminal.Show(asJson, summary, Write);
             return ExitCode.Success;
         }
@@ -83,6 +90,13 @@ internal sealed class AuditCommand : Command
         }
 
         output.WriteLine($"Draws  {draws}");
+        if (summary.Sealed is true)
+        {
+            string records = summary.SealsChecked is { } count
+                ? $"every offer has one, and every record held matches its own ({Wording.Count(count)})"
+                : "every offer has one, but the records are checked only with --seals";
+            output.WriteLine($"Seals  {records}");
+        }
     }
 
     private sealed record Failure(bool Passed, long Entry, string Detail);

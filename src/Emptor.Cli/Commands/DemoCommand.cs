@@ -31,7 +31,7 @@ internal sealed class DemoCommand : Command
     private readonly Option<string> _protocol = Single(
         "--protocol",
         "P",
-        "direct, commit or broker. [default: direct]"
+        "direct, commit, sealed or broker. [default: direct]"
     );
     private readonly Option<bool> _watch = Flag(
         "--watch",

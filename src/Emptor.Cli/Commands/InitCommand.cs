@@ -51,7 +51,7 @@ internal sealed class InitCommand : Command
     private readonly Option<string> _protocol = Single(
         "--protocol",
         "P",
-        "direct, commit or broker. [default: direct]"
+        "direct, commit, sealed or broker. [default: direct]"
     );
     private readonly Option<string> _currency = Single("--currency", "CODE", "An ISO 4217 code. [default: USD]");
     private readonly Option<string> _name = Single("--name", "TEXT", "The title that sellers see.");
@@ -109,6 +109,19 @@ internal sealed class InitCommand : Command
         if (file.WarmStart is { } warmStart)
         {
             _terminal.Note($"The file holds {Wording.Count(warmStart.Rows.Length, "row")} of the pilot, so guard it.");
+        }
+
+        if (parsed.GetValue(_protocol) is null && settings.PricesByModel)
+        {
+            _terminal.Note(
+                "If sellers will use the form, over https, --protocol sealed is recommended. "
+                    + "Without it they can try answers until the price is best."
+            );
+        }
+
+        if (file.Features.Any(feature => feature.Allowed is not null))
+        {
+            _terminal.Note("Each number has an 'allowed' range, wide of the pilot's. Narrow it to what is possible.");
         }
 
         _terminal.Note(

@@ -39,7 +39,7 @@ internal sealed class DemoCampaign(
         {
             var patient = clinic.Patients[index];
             var api = new ApiClient(server, invites[index].Token, cancellation);
-            await SellUnlessSpentAsync(new SellerClient(api, protocol, patient.Record, patient.Cost));
+            await SellUnlessSpentAsync(new SellerClient(api, protocol, clinic.Schema, patient.Record, patient.Cost));
             progress?.Report((index + 1.0) / invites.Count);
             await Task.Delay(IsWatched ? PauseWhenWatched : TimeSpan.Zero, cancellation);
         }
@@ -55,7 +55,8 @@ internal sealed class DemoCampaign(
         var files = await campaign.ExportAsync(folder);
 
         var model = ModelFile.Load(files.Model);
-        var audit = JournalAudit.Check(new InputFile(files.Journal));
+        var seals = files.Seals is { } path ? new InputFile(path) : null;
+        var audit = JournalAudit.Check(new InputFile(files.Journal), seals: seals);
         return new DemoSummary(
             status.Currency,
             status.Budget,

@@ -32,3 +32,11 @@ public class WholeBillOnPostgres() : WholeBillTests(onPostgres: true);
 public class PayoutFetchesOnSqlite() : PayoutFetchTests(onPostgres: false);
 
 public class PayoutFetchesOnPostgres() : PayoutFetchTests(onPostgres: true);
+
+public class SealedOnSqlite() : SealedTests(onPostgres: false);
+
+public class SealedOnPostgres() : SealedTests(onPostgres: true);
+
+public class ReviewOnSqlite() : ReviewTests(onPostgres: false);
+
+public class ReviewOnPostgres() : ReviewTests(onPostgres: true);

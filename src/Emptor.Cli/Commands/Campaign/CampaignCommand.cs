@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Emptor.Campaigns.Rules;
 using Emptor.Cli.Display;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -21,12 +22,23 @@ internal sealed class CampaignCommand : Command
             new PlanCommand(terminal),
             new StatusCommand(terminal, "close", "Close for good, ending the open offers."),
             new PurchasesCommand(terminal),
+            new ReviewCommand(terminal),
+            new LeaveOutCommand(
+                terminal,
+                ReviewAction.LeaveOut,
+                "Leave records out of the model, and still pay for them."
+            ),
+            new LeaveOutCommand(terminal, ReviewAction.PutBack, "Learn again from records that were left out."),
             new EraseCommand(
                 terminal,
                 "erase",
                 "Remove a purchased record from the store and the model. Its payment stands."
             ),
-            new EraseCommand(terminal, "void", "Erase a record before its payout, and return its money to the budget."),
+            new EraseCommand(
+                terminal,
+                "void",
+                "Erase records before their payout, and return their money to the budget."
+            ),
             new ExportCommand(terminal),
             new PayoutCommand(terminal),
             new BuyerKeyCommand(terminal),

@@ -33,7 +33,7 @@ internal sealed class ExportCommand : OneCampaignCommand
         string folder = parsed.GetValue(_out) ?? campaign.Id;
         OutputFile.CreateFolder(folder);
         var files = await campaign.ExportAsync(folder, format);
-        Show(parsed, files, _ => WriteLines([files.Model, files.Onnx, files.Records, files.Journal]));
+        Show(parsed, files, _ => WriteLines(files.Paths()));
         Terminal.NotifyAll(ModelNotices.Of(ModelFile.Load(files.Model)));
     }
 }
