@@ -1,5 +1,6 @@
 using Emptor;
 using Emptor.Benchmarks;
+using Emptor.Benchmarks.Lies;
 using Emptor.Benchmarks.Serving;
 using Emptor.Benchmarks.Speed;
 using Emptor.Benchmarks.Stock;
@@ -20,6 +21,12 @@ try
             return 0;
         case ["asks", var folder]:
             new PanelBenchmark(new Tasks(folder), Console.Out).RealAsks();
+            return 0;
+        case ["liars", var folder]:
+            new LiarBenchmark(new Tasks(folder), Console.Out).Run();
+            return 0;
+        case ["live-liars", var folder, .. var release] when release.Length <= 1:
+            await new LiveLiarBenchmark(folder, release.SingleOrDefault()).RunAsync();
             return 0;
         case ["stock", var folder]:
             new StockBenchmark(30, Console.Out).Run("Public data", StockBenchmark.OnPublicData(new Tasks(folder)));
@@ -63,6 +70,8 @@ try
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
                   asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
                   panels DATA                      panels.md: the other tables
+                  liars DATA                       liars.md: simulated liars
+                  live-liars DATA [DLL]            liars.md: live campaigns, or those of a release's Emptor.Cli.dll
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
