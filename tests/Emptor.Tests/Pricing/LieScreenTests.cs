@@ -78,6 +78,13 @@ public class LieScreenTests
     }
 
     [Fact]
+    public void A_few_dear_mistakes_do_not_turn_all_the_other_labels_over()
+    {
+        var purchases = Market(Records(200), i => i >= 188);
+        Assert.Equal(purchases, new LieScreen(Problem, purchases).Cleaned());
+    }
+
+    [Fact]
     public void A_warm_start_shows_up_liars_who_all_ask_the_same_and_is_never_doubted()
     {
         var own = Records(60, seed: 2).Select(PurchasedRecord.FromPilot).ToList();
@@ -99,6 +106,13 @@ public class LieScreenTests
         var screen = new LieScreen(Problem, Market([.. records, .. copies], _ => false));
         Assert.Equal([.. Enumerable.Repeat<int?>(null, 100), .. Enumerable.Repeat<int?>(7, 40)], screen.Originals);
         Assert.Equal(100, screen.Cleaned().Length);
+        Assert.Equal(
+            1,
+            new LieScreen(
+                Problem,
+                [.. screen.Purchases, .. Records(900, 2).Select(PurchasedRecord.FromPilot)]
+            ).ManyCopies
+        );
 
         Example[] yesOrNo =
         [
@@ -145,7 +159,7 @@ public class LieScreenTests
         var random = new SeededRandom(1);
         var offers = Records(4_000)
             .Select((record, i) => new PurchasedRecord(record, random.NextDouble()) { Price = i % 2 == 0 ? 1 : 0.3 });
-        var screen = new LieScreen(Problem, offers.Where(offer => offer.Cost <= offer.Price), LieScreen.QuickSample);
+        var screen = new LieScreen(Problem, offers.Where(offer => offer.Cost <= offer.Price));
 
         // The quantile of the purchases themselves is 0.71. The standard error is 0.009.
         Assert.Equal(0.78, HonestCosts.AcceptedByMost(screen), tolerance: 0.028);

@@ -13,8 +13,8 @@ internal sealed class LieScreen
     public const int FewestRecords = 24;
 
     /// <summary>The time of a test grows with the cube of its sample.</summary>
-    public const int QuickSample = 300;
-    public const int FullSample = 600;
+    private const int QuickSample = 300;
+    private const int FullSample = 600;
 
     /// <summary>Records are scored against each other in parts of up to this many.</summary>
     private const int LargestPart = 800;
@@ -30,6 +30,9 @@ internal sealed class LieScreen
     /// <summary>In dear purchases. Without some, unpredictable labels may only mean a hard problem.</summary>
     private static readonly Ramp DearRamp = new(10, 30);
 
+    /// <summary>In the share of the dear purchases whose price was higher for their surprising label.</summary>
+    private static readonly Ramp SurprisesRamp = new(0.2, 0.4);
+
     /// <summary>In the share of the purchases that are copies. Real tables have a few.</summary>
     private static readonly Ramp CopiesRamp = new(0.1, 0.16);
 
@@ -39,12 +42,12 @@ internal sealed class LieScreen
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="purchases">The purchases.</param>
-    /// <param name="sampleSize">The most purchases to test.</param>
+    /// <param name="isQuick">Whether a small sample is enough, even if it shows some sign of lies.</param>
     /// <param name="favoursMistakes">Whether prices sought out a model's mistakes, by an unknown amount.</param>
     public LieScreen(
         LearningProblem problem,
         IEnumerable<PurchasedRecord> purchases,
-        int sampleSize = FullSample,
+        bool isQuick = false,
         bool favoursMistakes = false
     )
     {
@@ -52,6 +55,10 @@ internal sealed class LieScreen
         _purchases = [.. purchases];
         _ratios = new(FindRatios);
         Originals = Copies.Find(_purchases);
+        int bought = _purchases.Count(purchased => !purchased.IsFromPilot);
+        double copies = Originals.Count(original => original is not null);
+        ManyCopies = bought < FewestRecords ? 0 : CopiesRamp.At(copies / bought);
+
         var byCost = OriginalRows()
             .Select(row => _purchases[row])
             .OrderBy(purchased => purchased.CostUnlessOwn)
@@ -61,15 +68,15 @@ internal sealed class LieScreen
             return;
         }
 
-        var sample = new LabelSample(problem, Thin(byCost, sampleSize));
-        var test = new LieTest(sample);
-        var amongCheap = test.AmongTheCheap();
-        var atAnyCost = favoursMistakes ? LieFinding.None : test.AtAnyCost();
-        Finding = amongCheap.Evidence >= atAnyCost.Evidence ? amongCheap : atAnyCost;
-        Unpredictability = test.Unpredictability;
+        var (sample, finding, unpredictability) = Test(Thin(byCost, QuickSample), favoursMistakes);
+        if (!isQuick && finding.Evidence > 0 && byCost.Length > QuickSample)
+        {
+            (sample, finding, unpredictability) = Test(Thin(byCost, FullSample), favoursMistakes);
+        }
 
-        int dear = _purchases.Count(purchased => purchased.CostTier == CostTier.Dear);
-        double prior = EvidenceOfUnpredictability * Unpredictability * DearRamp.At(dear);
+        Finding = finding;
+        Unpredictability = unpredictability;
+        double prior = EvidenceOfUnpredictability * Unpredictability * FairDearRecords();
         FalseLabels = Finding.Evidence > 0 ? EvidenceRamp.At(Finding.Evidence + prior) : 0;
         Rates = FalseLabels > 0 ? FitRates(sample) : Rates;
     }
@@ -84,9 +91,7 @@ internal sealed class LieScreen
     public double FalseLabels { get; }
 
     /// <summary>From 0 to 1: how clearly there are more copies than an honest table has.</summary>
-    public double ManyCopies => _purchases.Length < FewestRecords ? 0 : CopiesRamp.At(ShareOfCopies);
-
-    public double ShareOfCopies => (double)Originals.Count(original => original is not null) / _purchases.Length;
+    public double ManyCopies { get; }
 
     /// <summary>From 0 to 1: how nearly the cheap records' labels look like noise.</summary>
     public double Unpredictability { get; }
@@ -119,6 +124,26 @@ internal sealed class LieScreen
         int spread = size - dearest;
         long others = byCost.Length - dearest;
         return [.. Enumerable.Range(0, spread).Select(i => byCost[i * others / spread]), .. byCost[^dearest..]];
+    }
+
+    private (LabelSample Sample, LieFinding Finding, double Unpredictability) Test(
+        PurchasedRecord[] byCost,
+        bool favoursMistakes
+    )
+    {
+        var sample = new LabelSample(_problem, byCost);
+        var test = new LieTest(sample);
+        var amongCheap = test.AmongTheCheap();
+        var atAnyCost = favoursMistakes ? LieFinding.None : test.AtAnyCost();
+        return (sample, amongCheap.Evidence >= atAnyCost.Evidence ? amongCheap : atAnyCost, test.Unpredictability);
+    }
+
+    /// <summary>From 0 to 1: whether there are dear purchases to compare with, which their labels did not get bought.</summary>
+    private double FairDearRecords()
+    {
+        var dear = Array.FindAll(_purchases, purchased => purchased.CostTier == CostTier.Dear);
+        double surprises = dear.Count(purchased => purchased.SurpriseFactor > 1);
+        return DearRamp.At(dear.Length) * (1 - SurprisesRamp.At(surprises / dear.Length));
     }
 
     /// <summary>The purchases that are no copies. A copy would vouch for its original, held out or not.</summary>

@@ -11,10 +11,20 @@ internal sealed class LieTest
     /// <summary>Fewer lies than this among the suspects do little harm, and are not looked for.</summary>
     private const double LeastLieShare = 0.06;
 
-    /// <summary>A cut is tried only if one of its sides fits so badly that it could hold this share of lies.</summary>
+    /// <summary>A cut is tried only if its cheap side fits so badly that it could hold this share of lies.</summary>
     private const double LeastShareToTry = 0.15;
 
+    /// <summary>Prices seek out hard records among the dear, so lies need not make the cheap side fit worse.</summary>
+    private const double NearlyAsBad = 0.85;
+
     private const int FewestOnASide = 8;
+
+    // Limits on the weight that undoes a low price, which is a share of the max price.
+    private const double LeastPrice = 1e-6;
+    private const double MostWeight = 4;
+
+    /// <summary>Liars seldom outnumber the honest over a whole range of costs. They often do at a single one.</summary>
+    private const double EvidenceAgainstMostlyLies = 8;
 
     /// <summary>Where the features tell the cheap records from the dear, the evidence is divided by this.</summary>
     private const double DiscountIfSeparable = 4;
@@ -96,8 +106,11 @@ internal sealed class LieTest
         var without = new NoisyLabelFit(_sample, _trustingScores, SideOf(cheapCount), _honest);
         double evidence = Math.Min(finding.Evidence, withLies.LogLikelihood - without.LogLikelihood);
 
-        // Records of another kind can fit the dear ones a little better with their labels swapped, by chance.
+        // A few dear records that were bought for contradicting the model can seem to show up all the others.
         double mostlyLies = MostlyLiesRamp.At(finding.LieShare);
+        evidence -= EvidenceAgainstMostlyLies * mostlyLies * (1 - ShareAtOneCost(cheapCount));
+
+        // Records of another kind can fit the dear ones a little better with their labels swapped, by chance.
         double ofAnotherKind = mostlyLies > 0 ? mostlyLies * SeparabilityRamp.At(_sample.Separability(cheapCount)) : 0;
         return finding with { Evidence = evidence / double.Lerp(1, DiscountIfSeparable, ofAnotherKind) };
     }
@@ -111,22 +124,42 @@ internal sealed class LieTest
         return cuts.Distinct().Where(cut => cut >= FewestOnASide && _sample.Count - cut >= FewestOnASide);
     }
 
-    /// <summary>No model has a log loss below the entropy of the lies themselves.</summary>
+    /// <summary>
+    /// A cut takes a fit of its own, so most are ruled out first. No model has a log loss below the entropy of the
+    /// lies themselves. Where they are so many that it follows them, it does badly on the dear side instead.
+    /// </summary>
     private bool CouldHideLies(int cheapCount)
     {
         const double Share = LeastShareToTry;
         double entropy = -(Share * Math.Log(Share / (_sample.Classes - 1))) - ((1 - Share) * Math.Log(1 - Share));
         double cheapLoss = MeanLoss(Enumerable.Range(0, cheapCount));
         double dearLoss = MeanLoss(Enumerable.Range(cheapCount, _sample.Count - cheapCount));
-        return Math.Max(cheapLoss, dearLoss) >= entropy;
+        bool cheapFitBadly = cheapLoss >= Math.Max(entropy, NearlyAsBad * dearLoss);
+        return cheapFitBadly || dearLoss >= Math.Log(_sample.Classes);
     }
 
-    private double MeanLoss(IEnumerable<int> rows) =>
-        rows.Select(row => -Math.Log(_trusting.Likelihoods[row])).DefaultIfEmpty().Average();
+    private double MeanLoss(IEnumerable<int> rows) => rows.Select(LossOf).DefaultIfEmpty().Average();
 
     private int CountUpTo(double cost) => _sample.Purchases.Count(purchased => purchased.CostUnlessOwn <= cost);
 
-    private double CheapLoss() => MeanLoss(FloorRows());
+    private double ShareAtOneCost(int cheapCount)
+    {
+        var byCost = _sample.Purchases.Take(cheapCount).CountBy(purchased => purchased.CostUnlessOwn);
+        return (double)byCost.Max(cost => cost.Value) / cheapCount;
+    }
+
+    /// <summary>The floor pays more for hard records, and so buys more of them. Weights of one over the price undo that.</summary>
+    private double CheapLoss()
+    {
+        int[] rows = [.. FloorRows()];
+        double[] prices = Array.ConvertAll(rows, row => Math.Max(LeastPrice, _sample.Purchases[row].Price));
+        double median = prices.Order().ElementAtOrDefault(rows.Length / 2);
+        double[] weights = Array.ConvertAll(prices, price => Math.Min(MostWeight, median / price));
+        double total = rows.Zip(weights, (row, weight) => weight * LossOf(row)).Sum();
+        return rows.Length > 0 ? total / weights.Sum() : 0;
+    }
+
+    private double LossOf(int row) => -Math.Log(_trusting.Likelihoods[row]);
 
     private IEnumerable<int> FloorRows() =>
         Enumerable.Range(0, _sample.Count).Where(row => _sample.Purchases[row].CostTier == CostTier.Cheap);

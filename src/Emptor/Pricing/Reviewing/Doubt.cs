@@ -15,7 +15,7 @@ public enum DoubtReason
     /// <summary>It gives the same answer to question after question.</summary>
     StraightLine,
 
-    /// <summary>In a campaign: an attention question was answered wrongly, or not at all.</summary>
+    /// <summary>In a campaign: an attention question was answered wrongly.</summary>
     FailedAttention,
 
     /// <summary>In a campaign: the form was filled in faster than it can be read.</summary>

@@ -74,7 +74,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         _parameters = new PricingParameters(RidgeFit.Zero(problem));
         _surprise = new SurpriseWorth(residualScale: IsRegression ? 0 : null, options.LabelBlind);
         _fit = new LinearFit(_problem);
-        _lieWatch = new LieWatch(_problem, terms, testsNoise: options.Learner != LearnerKind.Linear);
+        _lieWatch = new LieWatch(_problem, terms);
     }
 
     private bool IsRegression => _problem.Task == TaskKind.Regression;
@@ -169,7 +169,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
             ResidualScale(believed),
             _fit.PilotMismatch,
             _lieWatch.Risk,
-            _lieWatch.HonestPrice
+            _lieWatch.HonestPrice,
+            believed.Count
         );
     }
 

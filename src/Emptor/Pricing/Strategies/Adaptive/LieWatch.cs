@@ -6,13 +6,12 @@ namespace Emptor.Pricing.Adaptive;
 /// <summary>Screens the purchases for lies as they grow, so that prices can answer them.</summary>
 /// <param name="problem">The shape of the records.</param>
 /// <param name="terms">The budget and the max price.</param>
-/// <param name="testsNoise">
-/// Whether cheap labels that look like noise are a risk. They are not where the floor seeks out hard records.
-/// </param>
-internal sealed class LieWatch(LearningProblem problem, Terms terms, bool testsNoise)
+internal sealed class LieWatch(LearningProblem problem, Terms terms)
 {
-    /// <summary>While all seems well, the purchases are screened each time that they grow by this factor.</summary>
-    private const double GrowthToScreen = 1.3;
+    /// <summary>While all seems well, the purchases are screened each time that they grow by a factor.</summary>
+    private const double EarlyGrowth = 1.3;
+    private const double LateGrowth = 1.7;
+    private const int EarlyPurchases = 150;
 
     /// <summary>Fewer sellers than this may ask the same by chance.</summary>
     private const int FewestAlike = 10;
@@ -46,13 +45,14 @@ internal sealed class LieWatch(LearningProblem problem, Terms terms, bool testsN
     /// <param name="answers">The number of sellers who have answered.</param>
     public IReadOnlyList<PurchasedRecord> Screen(IReadOnlyList<PurchasedRecord> purchases, int answers)
     {
-        if (_wasClean && purchases.Count < GrowthToScreen * _purchasesAtLastScreen)
+        double growth = _purchasesAtLastScreen < EarlyPurchases ? EarlyGrowth : LateGrowth;
+        if (_wasClean && purchases.Count < growth * _purchasesAtLastScreen)
         {
             return purchases;
         }
 
-        var screen = new LieScreen(problem, purchases, LieScreen.QuickSample);
-        double suspected = Math.Max(IfUnwitnessed(purchases, answers), testsNoise ? IfNoisy(screen, purchases) : 0);
+        var screen = new LieScreen(problem, purchases, isQuick: true);
+        double suspected = Math.Max(IfUnwitnessed(purchases, answers), IfNoisy(screen, purchases));
         double affordable = BudgetRamp.At(terms.Budget.ToDouble() / terms.MaxPrice.ToDouble());
         Risk = Math.Max(Found(screen, purchases), affordable * suspected);
         HonestPrice = Risk > 0 ? HonestCosts.AcceptedByMost(screen) : 1;

@@ -14,7 +14,7 @@ internal sealed class MainLotteryShare
     /// <summary>
     /// Liars take any price, so they get most of what a low one pays. Of a high one they get only their own share.
     /// </summary>
-    private const double ShareAmongLies = 0.98;
+    private const double ShareAmongLies = 0.995;
 
     /// <summary>Under a balanced goal the main lottery is what seeks out a rare class.</summary>
     private const double MinShareWhenBalanced = 0.3;
