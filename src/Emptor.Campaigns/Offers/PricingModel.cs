@@ -17,7 +17,8 @@ internal sealed record StoredModel(
     double Spread,
     double? Suspicion = null,
     double? LieRisk = null,
-    double? HonestPrice = null
+    double? HonestPrice = null,
+    int? Believed = null
 )
 {
     /// <summary>
@@ -36,7 +37,8 @@ internal sealed record StoredModel(
             parameters.ResidualScale,
             parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null,
             parameters.LieRisk > 0 ? parameters.LieRisk : null,
-            parameters.LieRisk > 0 ? parameters.HonestPrice : null
+            parameters.LieRisk > 0 ? parameters.HonestPrice : null,
+            parameters.Believed
         )
         {
             Salt = Keys.NewSalt(),
@@ -49,7 +51,7 @@ internal sealed record StoredModel(
             ScoresAreLogOdds = ScoresAreLogOdds,
             Offset = Offset,
         };
-        return new PricingParameters(model, Evidence, Spread, Suspicion ?? 0, LieRisk ?? 0, HonestPrice ?? 1);
+        return new PricingParameters(model, Evidence, Spread, Suspicion ?? 0, LieRisk ?? 0, HonestPrice ?? 1, Believed);
     }
 }
 

@@ -26,8 +26,6 @@ internal static class Publishing
     private const int ModelsToDropAtOnce = 100;
     private const int WeightsToDropAtOnce = 500_000;
 
-    private const double RiskKeptAtARefit = 0.97;
-
     /// <summary>Asks for a model that has learnt up to a purchase, or up to a later one if too few are new.</summary>
     public static void ScheduleRefit(this Campaign campaign, int through) =>
         campaign.PendingWork = campaign.PendingWork with { LearnThrough = Math.Max(through, campaign.EarliestRefit()) };
@@ -101,7 +99,8 @@ internal static class Publishing
     {
         var pending = campaign.PendingWork;
         int number = campaign.Totals.Model + 1;
-        var parameters = campaign.RememberingLies(refit.Parameters);
+        var parameters =
+            campaign.Totals.Model == 0 ? refit.Parameters : campaign.AfterLastModel(refit.Parameters, hasNewAmendments);
         var rule = RuleUnder(parameters, campaign.Settings);
         string body = CampaignJson.Write(StoredModel.Of(parameters, rule));
         campaign.Db.AddModel(campaign.Id, number, body);
@@ -114,28 +113,6 @@ internal static class Publishing
             DropModelsBelow = hasNewAmendments ? number : pending.DropModelsBelow,
         };
         campaign.DropStaleModels();
-    }
-
-    /// <summary>
-    /// A fit no longer sees the lies that the operator has taken out, though more liars are still to come. So in such a
-    /// campaign the risk of lies only fades.
-    /// </summary>
-    private static PricingParameters RememberingLies(this Campaign campaign, PricingParameters fitted)
-    {
-        if (campaign.Totals is { Voided: 0, Reviewed: 0 })
-        {
-            return fitted;
-        }
-
-        var last = campaign.Model.Parameters;
-        double remembered = RiskKeptAtARefit * last.LieRisk;
-        return remembered > fitted.LieRisk
-            ? fitted with
-            {
-                LieRisk = remembered,
-                HonestPrice = last.HonestPrice,
-            }
-            : fitted;
     }
 
     /// <summary>Asks a spare instance of the strategy what kind of tariff it posts under these parameters.</summary>

@@ -55,7 +55,7 @@ public class LiveLiarTests : Served
         );
         Assert.InRange(
             Store.Read(db => db.FindModel(campaign.Id, db.Snapshot(campaign.Id).Totals.Model)).LieRisk.Value,
-            0.9,
+            0.75,
             1
         );
     }

@@ -30,6 +30,23 @@ public class ShownModelTests : Served
     }
 
     [Fact]
+    public async Task Copies_do_not_count_toward_the_ten_records_that_hide_a_new_one()
+    {
+        var campaign = await Create(new { strategy = "adaptive", budget = 5000 });
+        await campaign.Run(await campaign.Invite(80), i => (Clinic.Record(Math.Min(i, 29)), 0), clients: 1);
+        await Restart();
+        var (models, weights) = ((await PurchasesBehindEachModel(campaign)).Count, await Weights(campaign));
+
+        await campaign.Buy(Clinic.Record(500));
+        var copiers = await campaign.Invite(Enumerable.Range(0, 20).Select(i => $"copier{i}"));
+        await campaign.Run(copiers, _ => (Clinic.Record(29), 0), clients: 1);
+        await Restart();
+
+        Assert.InRange((await PurchasesBehindEachModel(campaign)).Count, models + 1, 20);
+        Assert.Equal(weights, await Weights(campaign));
+    }
+
+    [Fact]
     public async Task A_broker_shows_no_model_and_so_learns_from_its_first_purchase()
     {
         var campaign = await Create(new { strategy = "paper", protocol = "broker" });
