@@ -73,10 +73,14 @@ internal static class ExportRoutes
         return new Download($"{campaign.Id}-model.{format}", mediaType, output => output.Write(bytes));
     }
 
-    private static async Task<Download> RecordsAsync(OpenedCampaign campaign, string format = "csv")
+    private static async Task<Download> RecordsAsync(
+        OpenedCampaign campaign,
+        CancellationToken cancellation,
+        string format = "csv"
+    )
     {
         var kind = CampaignJson.Parse<RecordFormat>(format, nameof(format));
-        var review = await campaign.Live.Reviews.LatestAsync();
+        var review = await campaign.Live.Reviews.LatestAsync(cancellation);
         var purchases = campaign.Store.EachPurchase(campaign.Id, 0, review.Records.Through);
         var export = new RecordExport(campaign.Settings.Schema, ToExport(purchases, review));
         string mediaType = kind switch

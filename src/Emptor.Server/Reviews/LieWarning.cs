@@ -9,6 +9,6 @@ internal static class LieWarning
 
     public static string TextFor(CampaignSettings settings) =>
         settings.AllowsForLies
-            ? "The model already allows for false labels and copies. Whether to pay for them is up to you."
+            ? "The model allows for false labels and copies. Other flagged records count in full until you leave them out."
             : $"The strategy '{settings.File.Strategy}' believes every record, so leave the false ones out of the model.";
 }

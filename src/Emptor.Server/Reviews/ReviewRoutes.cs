@@ -38,7 +38,12 @@ internal static class ReviewRoutes
             );
     }
 
-    private static async Task<ReviewDocument> ReviewAsync(OpenedCampaign campaign, int skip = 0, int limit = UsualPage)
+    private static async Task<ReviewDocument> ReviewAsync(
+        OpenedCampaign campaign,
+        CancellationToken cancellation,
+        int skip = 0,
+        int limit = UsualPage
+    )
     {
         PurchaseRoutes.CheckLimit(limit);
         if (skip < 0)
@@ -46,7 +51,7 @@ internal static class ReviewRoutes
             throw new InputException("'skip' cannot be negative.", nameof(skip));
         }
 
-        return ReviewDocument.Of(campaign, await campaign.Live.Reviews.LatestAsync(), skip, limit);
+        return ReviewDocument.Of(campaign, await campaign.Live.Reviews.LatestAsync(cancellation), skip, limit);
     }
 
     private static async Task<PurchasePage> ApplyAsync(OpenedCampaign campaign, ReviewAction action, int[] numbers)

@@ -26,20 +26,27 @@ internal static class ReviewPages
         app.MapPages("/campaigns/{id}").RequireAuthorization(Policies.Operator).MapPost("/review", ActAsync);
     }
 
-    private static async Task<Page> ShowAsync(OpenedCampaign campaign, int? skip)
+    private static async Task<Page> ShowAsync(OpenedCampaign campaign, int? skip, CancellationToken cancellation)
     {
         int skipped = Math.Clamp(skip ?? 0, 0, CampaignLimits.Sellers);
-        var review = await campaign.Live.Reviews.LatestAsync();
+        var review = await campaign.Live.Reviews.LatestAsync(cancellation);
         var document = ReviewDocument.Of(campaign, review, skipped, ReviewListing.PageSize);
         return Page.Of<ReviewPage>(campaign, new ReviewListing(document, skipped));
     }
 
-    private static async Task<IResult> ActAsync(OpenedCampaign campaign, Form form, int? skip)
+    private static async Task<IResult> ActAsync(
+        OpenedCampaign campaign,
+        Form form,
+        int? skip,
+        CancellationToken cancellation
+    )
     {
         try
         {
             var action = CampaignJson.Parse<ReviewAction>(form.Text("action") ?? "", "action");
-            int[] chosen = form.Has("flagged") ? await FlaggedAsync(campaign, action) : form.WholeNumbers("purchase");
+            int[] chosen = form.Has("flagged")
+                ? await FlaggedAsync(campaign, action, cancellation)
+                : form.WholeNumbers("purchase");
             if (chosen.Length == 0)
             {
                 throw new InputException(
@@ -57,14 +64,18 @@ internal static class ReviewPages
         }
         catch (Exception error) when (error is InputException or RefusalException { Refusal: Refusal.AlreadyPaid })
         {
-            return await ShowAsync(campaign, skip) with { Error = error.Message };
+            return await ShowAsync(campaign, skip, cancellation) with { Error = error.Message };
         }
     }
 
     /// <summary>The flagged purchases that an action would change, as many as one request may.</summary>
-    private static async Task<int[]> FlaggedAsync(OpenedCampaign campaign, ReviewAction action)
+    private static async Task<int[]> FlaggedAsync(
+        OpenedCampaign campaign,
+        ReviewAction action,
+        CancellationToken cancellation
+    )
     {
-        var review = await campaign.Live.Reviews.LatestAsync();
+        var review = await campaign.Live.Reviews.LatestAsync(cancellation);
         int paidThrough = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.PaidThrough;
         var flagged = review.MostDoubtfulFirst.Where(one => one.Doubt.IsFlagged);
         var changed = action switch

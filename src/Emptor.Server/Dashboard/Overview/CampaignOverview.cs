@@ -28,6 +28,9 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
 
     public bool LiesSeemCommon { get; init; }
 
+    /// <summary>Whether that is being worked out anew.</summary>
+    public bool ReviewIsPending { get; init; }
+
     /// <summary>Whether a newer estimate is being worked out.</summary>
     public bool EstimateIsPending { get; init; }
 

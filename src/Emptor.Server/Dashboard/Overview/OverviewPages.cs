@@ -44,12 +44,15 @@ internal static class OverviewPages
 
         bool isClosed = snapshot.Totals.Phase == Phase.Closed;
         var models = campaign.Live.Models;
+        var reviewing = campaign.Live.Reviews.LiesSeemCommonAsync(latest: isClosed, LongestWaitForFit);
         var (assessment, isPending) = await models.RecentAssessmentAsync(latest: isClosed, LongestWaitForFit);
+        var lies = await reviewing;
         var overview = new CampaignOverview(campaign, snapshot)
         {
             Revision = revision,
             Assessment = assessment,
-            LiesSeemCommon = await campaign.Live.Reviews.LiesSeemCommonAsync(latest: isClosed),
+            LiesSeemCommon = lies.AreCommon,
+            ReviewIsPending = lies.IsPending,
             EstimateIsPending = isPending,
         };
         var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);
