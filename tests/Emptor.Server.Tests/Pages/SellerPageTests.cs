@@ -131,10 +131,27 @@ public class SellerPageTests : Browsed
         Assert.False(await Field("Size").IsEditableAsync());
 
         Page = second;
+        Assert.True(await Field("thriving").IsCheckedAsync());
+        await Press("See my price");
         await Press("Sell my answers");
         await See("Your receipt");
         var purchase = (await campaign.Get("/purchases"))["purchases"].AsArray().Single();
         Assert.Equal(("thriving", 2), ((string)purchase["record"]["outcome"], (decimal)purchase["cost"]));
+    }
+
+    [Fact]
+    public async Task Sealed_answers_that_were_left_in_the_browser_go_once_their_offer_is_long_over()
+    {
+        var campaign = await Campaign("sealed");
+        await Open(campaign);
+        await Answer("2");
+        await See("Your price");
+        await Open(campaign, "bob");
+        Assert.Equal(1, await Page.EvaluateAsync<int>("localStorage.length"));
+
+        await Page.Clock.SetFixedTimeAsync(DateTime.UtcNow.AddDays(2));
+        await Page.ReloadAsync();
+        Assert.Equal(0, await Page.EvaluateAsync<int>("localStorage.length"));
     }
 
     [Fact]

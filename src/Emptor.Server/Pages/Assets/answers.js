@@ -68,10 +68,10 @@ function parse({ kind, optional, min, max }, text, isIncomplete) {
 function inRange(parsed, min, max) {
   const number = Number(parsed.value);
   if (min && number < Number(min)) {
-    return { error: `Check this. It cannot be below ${min}.` };
+    return { error: `It cannot be below ${min}.` };
   }
   if (max && number > Number(max)) {
-    return { error: `Check this. It cannot be above ${max}.` };
+    return { error: `It cannot be above ${max}.` };
   }
   return parsed;
 }

@@ -16,6 +16,7 @@ const ENDINGS = [
 ];
 
 const WAIT_MILLISECONDS = 2000;
+const DAY_MILLISECONDS = 24 * 3600 * 1000;
 
 const byId = id => document.getElementById(id);
 const { invite, protocol, currency, decimals, isOpen, hasEnded } = byId('invite').dataset;
@@ -148,7 +149,12 @@ function explain(error) {
 
 async function proceed() {
   // Another tab may have committed since this one opened, and what it fixed then holds here too.
-  const wasOverruled = showCommitted();
+  if (showCommitted()) {
+    byId('overruled').hidden = false;
+    byId('overruled').scrollIntoView({ block: 'center' });
+    return;
+  }
+
   const values = fields.map(read);
   const firstWrong = values.indexOf(undefined);
   if (firstWrong >= 0) {
@@ -159,7 +165,6 @@ async function proceed() {
   const cost = values.pop();
   const record = new Map(values.map((value, index) => [fields[index].dataset.column, value]));
   sale = { cost, record, seconds: commitment.get()?.seconds ?? secondsSoFar() };
-  byId('overruled').hidden &&= !wasOverruled;
   if (protocol === 'broker') {
     show('bid', { cost: money(cost) });
   } else {
@@ -200,12 +205,18 @@ async function commit() {
   }
 
   const answers = protocol === 'sealed' ? { texts: fields.map(textOf), seconds: sale.seconds } : {};
-  commitment.set(commitment.get() ?? { cost: sale.cost, salt: newSalt(), ...answers });
-  sale.salt = commitment.get().salt;
+  const committed = commitment.get() ?? { cost: sale.cost, salt: newSalt(), ...answers };
+  commitment.set({ expires: Date.now() + DAY_MILLISECONDS, ...committed });
+  sale.salt = committed.salt;
   showCommitted();
   try {
     const cells = cellFields.map(field => sale.record.get(field.dataset.column));
-    return await postInTurn('offer', { commitment: await commitmentUnder(protocol, sale.cost, sale.salt, cells) });
+    const hash = await commitmentUnder(protocol, sale.cost, sale.salt, cells);
+    const menu = await postInTurn('offer', { commitment: hash });
+
+    // A tab that was opened during the wait has cleared it. The extra day allows for a wrong clock.
+    commitment.set({ ...committed, expires: Date.parse(menu.expiresAt) + DAY_MILLISECONDS });
+    return menu;
   } catch (error) {
     const isOpenElsewhere = error.problem?.code === 'invite-used' && isOpen;
     if (!isOpenElsewhere) {
@@ -217,7 +228,7 @@ async function commit() {
   }
 }
 
-/** Fills in and locks whatever has been committed to. It gives whether that replaced another answer. */
+/** Fills in and locks whatever has been committed to. It gives whether a sealed answer replaced another. */
 function showCommitted() {
   const committed = commitment.get();
   if (!committed) {
@@ -276,6 +287,7 @@ addEventListener('pageshow', event => {
   }
 });
 
+StoredValue.clearExpired(() => localStorage);
 if (hasEnded) {
   forget();
 }

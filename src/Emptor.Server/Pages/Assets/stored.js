@@ -11,6 +11,17 @@ export class StoredValue {
     this.#key = key;
   }
 
+  /** Removes the values of any invite whose `expires` has passed, so that answers do not linger on the device. */
+  static clearExpired(openStorage) {
+    const keys = new StoredValue(openStorage).#attempt(Object.keys) ?? [];
+    for (const key of keys.filter(name => name.startsWith('emptor-'))) {
+      const stored = new StoredValue(openStorage, key);
+      if (stored.get()?.expires < Date.now()) {
+        stored.clear();
+      }
+    }
+  }
+
   /** Another tab may have stored a value meanwhile, and this tab then takes it over. */
   get() {
     this.#value ??= this.#attempt(storage => JSON.parse(storage.getItem(this.#key)));
