@@ -21,7 +21,7 @@ internal sealed class Submission
         Cells = encoder.Cells(ReadFields(encoder, record));
         Record = encoder.Encode(Cells);
         settings.Ranges.Require(Cells);
-        FailedAttention = settings.Attention.Index().Any(entry => !entry.Item.IsRight(AnswerTo(entry.Index, record)));
+        FailedAttention = CountWrongAnswers(settings.Attention, record) > 0;
         Seconds = seconds is null or (>= 0 and < double.PositiveInfinity)
             ? seconds
             : throw new InputException("'seconds' must be zero or more.", nameof(seconds));
@@ -35,7 +35,7 @@ internal sealed class Submission
 
     public Money Cost { get; }
 
-    /// <summary>Whether an attention question was answered wrongly, or not at all. The seller is not told.</summary>
+    /// <summary>Whether an attention question was answered wrongly. The seller is not told.</summary>
     public bool FailedAttention { get; }
 
     public double? Seconds { get; }
@@ -81,10 +81,27 @@ internal sealed class Submission
         return fields;
     }
 
-    private static string? AnswerTo(int attentionQuestion, JsonElement record)
+    /// <summary>A client that has not asked a question is refused, so that its seller is not taken for careless.</summary>
+    private static int CountWrongAnswers(IReadOnlyList<AttentionEntry> questions, JsonElement record)
     {
-        string field = AttentionEntry.FieldOf(attentionQuestion);
-        return record.TryGetProperty(field, out var answer) ? ReadText(answer, field) : null;
+        int wrong = 0;
+        foreach (var (index, question) in questions.Index())
+        {
+            string field = AttentionEntry.FieldOf(index);
+            string? answer = record.TryGetProperty(field, out var given) ? ReadText(given, field) : null;
+            if (answer is null)
+            {
+                throw new InputException(
+                    $"The record needs '{field}', the answer to {Wording.Quote(question.Question)}. "
+                        + "The invite's page asks for it, and so does 'emptor sell' from release 1.1.",
+                    field
+                );
+            }
+
+            wrong += question.IsRight(answer) ? 0 : 1;
+        }
+
+        return wrong;
     }
 
     private static string? ReadText(JsonElement value, string field)

@@ -50,7 +50,7 @@ internal sealed record StoredRecord(
     CostTier Reach
 )
 {
-    /// <summary>True if an attention question was answered wrongly or not at all, and absent otherwise.</summary>
+    /// <summary>True if an attention question was answered wrongly, and absent otherwise.</summary>
     public bool? FailedAttention { get; init; }
 
     /// <summary>How long the form took, by the seller's own page.</summary>

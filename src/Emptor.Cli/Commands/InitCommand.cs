@@ -119,6 +119,11 @@ internal sealed class InitCommand : Command
             );
         }
 
+        if (settings.Protocol == Protocol.Sealed)
+        {
+            _terminal.Note("Under 'sealed' the seller's page needs https, and the tool release 1.1 or later.");
+        }
+
         if (file.Features.Any(feature => feature.Allowed is not null))
         {
             _terminal.Note("Each number has an 'allowed' range, wide of the pilot's. Narrow it to what is possible.");

@@ -34,11 +34,13 @@ internal sealed class SellCommand : Command
         "TEXT",
         "Under commit and sealed: the salt of an offer that is already open."
     );
-    private readonly Option<string[]> _answer = Several(
-        "--answer",
-        "TEXT",
-        "The answers to the campaign's attention questions, if it has any, in their order."
-    );
+    private readonly Option<string[]> _answer = new("--answer")
+    {
+        HelpName = "TEXT",
+        Description =
+            "The answer to an attention question. Give it once for each that the campaign has, in their order.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<bool> _trustBroker = Flag(
         "--trust-broker",
         "Under broker: send the record and the cost as a binding bid."
@@ -187,8 +189,8 @@ internal sealed class SellCommand : Command
 
     private Dictionary<string, string?> ReadAttentionAnswers(ParseResult parsed, AttentionQuestion[] questions)
     {
-        var answers = parsed.List(_answer);
-        if (answers.Count > questions.Length)
+        string[] answers = parsed.GetValue(_answer) ?? [];
+        if (answers.Length > questions.Length)
         {
             throw new InputException($"The campaign has {Wording.Count(questions.Length, "question")} for --answer.");
         }
@@ -196,7 +198,7 @@ internal sealed class SellCommand : Command
         foreach (var (index, question) in questions.Index())
         {
             string? answer = answers.ElementAtOrDefault(index);
-            if (!question.Choices.Any(choice => CategoryColumn.Comparer.Equals(choice.Trim(), answer)))
+            if (!question.Choices.Any(choice => CategoryColumn.Comparer.Equals(choice.Trim(), answer?.Trim())))
             {
                 string choices = string.Join(", ", question.Choices.Select(choice => Wording.Quote(choice)));
                 throw new InputException(

@@ -38,10 +38,10 @@ internal sealed partial class PurchaseArguments
     /// <summary>A void cannot be undone, so 1,234 is not guessed at.</summary>
     private List<string> Listed(ParseResult parsed)
     {
-        if (parsed.GetValue(_purchase) is [var text] && Thousands().IsMatch(text))
+        if (parsed.GetValue(_purchase)?.FirstOrDefault(Thousands().IsMatch) is { } text)
         {
             throw new InputException(
-                $"{Wording.Quote(text)} could be one purchase or two. Leave out the comma, or give --purchase twice."
+                $"{Wording.Quote(text)} could be one purchase or two. Leave out the comma, or give each its own --purchase."
             );
         }
 

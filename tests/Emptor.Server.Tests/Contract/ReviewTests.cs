@@ -7,7 +7,7 @@ public abstract class ReviewTests(bool onPostgres) : Served(onPostgres)
         new
         {
             question = "Choose green.",
-            choices = new[] { "Red", "Green" },
+            choices = new[] { "Red", "Green", "No, thanks" },
             answer = "Green",
         },
     ];
@@ -66,9 +66,10 @@ public abstract class ReviewTests(bool onPostgres) : Served(onPostgres)
     {
         var campaign = await Create(new { protocol = "broker", attention = Attention });
         var sellers = await campaign.Invite(5);
+        (await campaign.Sell(sellers[0], Clinic.Record(), 1)).AssertProblem(422, "invalid", "emptor_check_1");
         Assert.DoesNotContain("\"answer\"", (await sellers[0].Get("/v1/invite")).Text);
         foreach (
-            var (row, answer, seconds) in new[] { (0, " green", 60), (1, "Red", 60), (2, null, 60), (3, "Green", 3) }
+            var (row, answer, seconds) in new[] { (0, " green", 60), (1, "Red", 60), (2, "", 60), (3, "Green", 3) }
         )
         {
             var record = new Dictionary<string, string>(Clinic.Record(row)) { ["emptor_check_1"] = answer };
@@ -92,6 +93,7 @@ public abstract class ReviewTests(bool onPostgres) : Served(onPostgres)
 
         string sell = $"sell {new Uri(Address, $"/sell/{sellers[4].Key}")} {{}} --row 5 --cost 1 --trust-broker";
         Run(sell, Places.Clinic).AssertRefused("--answer", "Choose green.");
+        Run($"{sell} --answer No", Places.Clinic).AssertRefused("'No, thanks'");
         Run($"{sell} --answer green", Places.Clinic).Succeeded();
 
         var records = (await campaign.Get("/records?format=jsonl")).JsonLines.ToList();
@@ -160,7 +162,7 @@ public abstract class ReviewTests(bool onPostgres) : Served(onPostgres)
         (await Post("void")).AssertProblem(422, "invalid", "purchases");
         Assert.Equal((40, 4), (await campaign.Figure("spent"), await campaign.Figure("records")));
 
-        Run($"campaign void {campaign.Id} --purchase 2,003").AssertRefused("one purchase or two");
+        Run($"campaign void {campaign.Id} --purchase 4 --purchase 2,003").AssertRefused("one purchase or two");
         await Post("leave-out", 3);
         Run($"campaign void {campaign.Id} --purchase 2,3").Succeeded();
         Assert.Equal(2, (await Post("void", 3, 2, 3))["purchases"].AsArray().Count);

@@ -38,7 +38,7 @@ internal sealed class EraseCommand : OneCampaignCommand
         }
 
         var voided = await campaign.ApplyAsync(ReviewAction.Void, numbers);
-        string records = Wording.Count(voided.Purchases.Length, "record");
-        Show(parsed, voided, $"{records} are gone, and their money is back in the budget.");
+        string purchases = string.Join(", ", voided.Purchases.Select(purchase => Wording.Number(purchase.Id)));
+        Show(parsed, voided, $"The records of purchases {purchases} are gone, and their money is back in the budget.");
     }
 }
