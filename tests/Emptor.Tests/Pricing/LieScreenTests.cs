@@ -34,13 +34,18 @@ public class LieScreenTests
     public void Lies_are_found_and_put_right_even_where_they_are_most_of_the_purchases()
     {
         var records = Records(300);
-        var screen = new LieScreen(Problem, Market(records, i => i < 180));
+        var screen = new LieScreen(
+            Problem,
+            Market(records, i => i < 180).Select(one => one with { Cost = one.Cost / 2 })
+        );
 
         var cleaned = screen.Cleaned().ToDictionary(purchased => purchased.Cost, purchased => purchased.Record.Label);
-        int right = records.Index().Count(row => cleaned.GetValueOrDefault(row.Index / 300.0, -1) == row.Item.Label);
+        int right = records
+            .Index()
+            .Count(row => cleaned.GetValueOrDefault(row.Index / 300.0 / 2, -1) == row.Item.Label);
         Assert.InRange(right, 290, 300);
-        Assert.InRange(screen.LieShareAt(0.3), 0.9, 1);
-        Assert.InRange(screen.LieShareAt(0.8), 0, 0.05);
+        Assert.InRange(screen.LieShareAt(0.15), 0.9, 1);
+        Assert.InRange(screen.LieShareAt(0.4), 0, 0.05);
     }
 
     [Fact]

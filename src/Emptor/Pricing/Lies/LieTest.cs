@@ -44,6 +44,9 @@ internal sealed class LieTest
     /// <summary>In the commonest class's share of the dear records. If they are all of one, that class may be dear.</summary>
     private static readonly Ramp OneClassRamp = new(0.78, 0.88);
 
+    /// <summary>In shares of the max price. If lies were the rule up to such a cost, most sellers would be liars.</summary>
+    private static readonly Ramp MostSellersRamp = new(0.35, 0.6);
+
     private static readonly Ramp SeparabilityRamp = new(0.6, 0.85);
     private static readonly Ramp MostlyLiesRamp = new(0.55, 0.75);
 
@@ -108,7 +111,9 @@ internal sealed class LieTest
 
         // A few dear records that were bought for contradicting the model can seem to show up all the others.
         double mostlyLies = MostlyLiesRamp.At(finding.LieShare);
-        evidence -= EvidenceAgainstMostlyLies * mostlyLies * (1 - ShareAtOneCost(cheapCount));
+        double overManyCosts = mostlyLies * (1 - ShareAtOneCost(cheapCount));
+        evidence -= EvidenceAgainstMostlyLies * overManyCosts;
+        evidence *= 1 - (overManyCosts * MostSellersRamp.At(_sample.Purchases[cheapCount].Cost));
 
         // Records of another kind can fit the dear ones a little better with their labels swapped, by chance.
         double ofAnotherKind = mostlyLies > 0 ? mostlyLies * SeparabilityRamp.At(_sample.Separability(cheapCount)) : 0;
