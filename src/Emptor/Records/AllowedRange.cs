@@ -13,6 +13,9 @@ internal sealed record AllowedRange(double? Min = null, double? Max = null)
     /// <summary>Values that differ by less than this share of their size are the same but for rounding.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>Fewer values than this show less of the range, and get wider margins.</summary>
+    private const double EnoughValues = 30;
+
     // The margins, as multiples of the pilot's range. A long tail's end is seldom in a pilot. Where most values are
     // the same, as counts of a rare thing are, a pilot says next to nothing of the others.
     private const double UsualMargin = 1;
@@ -36,6 +39,7 @@ internal sealed record AllowedRange(double? Min = null, double? Max = null)
         double median = sorted[sorted.Length / 2];
         bool varies = greatest - least > Rounding * Math.Abs(median);
         double span = varies ? greatest - least : Math.Max(1, Math.Abs(median));
+        span *= Math.Max(1, EnoughValues / sorted.Length);
         double below = span * Margin(tail: median - least, otherTail: greatest - median);
         double above = span * Margin(tail: greatest - median, otherTail: median - least);
         double min = RoundOutward(least - below, below, Math.Floor);

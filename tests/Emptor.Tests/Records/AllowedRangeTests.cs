@@ -11,7 +11,14 @@ public class AllowedRangeTests
     [InlineData(0, 3000, new[] { 0, 0, 0, 2, double.NaN })]
     [InlineData(0, 1000, new double[] { 0 })]
     public void A_range_is_round_and_wide_of_the_pilot(double min, double max, double[] values) =>
-        Assert.Equal(new AllowedRange(min, max), AllowedRange.Around(values));
+        Assert.Equal(
+            new AllowedRange(min, max),
+            AllowedRange.Around(Enumerable.Repeat(values, 30).SelectMany(all => all))
+        );
+
+    [Fact]
+    public void A_small_pilot_gets_a_wider_one() =>
+        Assert.Equal(new AllowedRange(0, 900), AllowedRange.Around([18, 50, 90]));
 
     [Fact]
     public void It_holds_every_value_of_the_pilot_at_any_scale()
