@@ -14,7 +14,7 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
     {
         string pilot = Write("size,seen,town,y\n1.5,2024-01-31,Köln,no\n2,2024-02-01,Bern,yes\n");
         var file = ToolRun.Of("init {} --label y --budget 9 --arrivals 9 --strategy naive", pilot).Json;
-        var campaign = await TestCampaign.Create(Operator, file);
+        var campaign = await TestCampaign.Create(Operator, file.WithoutRanges());
         await campaign.Buy(
             new()
             {
@@ -59,12 +59,15 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
                 "emptor_cost",
                 "emptor_buy_probability",
                 "emptor_weight",
+                "emptor_doubt",
+                "emptor_doubt_reasons",
+                "emptor_left_out",
             ],
             table.Columns.Select(column => column.Name)
         );
         Assert.Equal(2, table.RowCount);
         Assert.Equal(
-            ["1000", "2024-03-01T12:00:00", "Köln", "yes", "1", "1", "0", "1", "1"],
+            ["1000", "2024-03-01T12:00:00", "Köln", "yes", "1", "1", "0", "1", "1", "0.02", "", "0"],
             table.Columns.Select(column => column.Text(0))
         );
         Assert.Equal(

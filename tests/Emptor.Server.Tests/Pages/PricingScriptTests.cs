@@ -97,7 +97,7 @@ public class PricingScriptTests : Browsed
     private List<Case> Market(JsonNode file, Random random)
     {
         using var store = Desk.QuickStore(PathOf($"{random.Next()}"));
-        var plan = Desk.Create(store, file, random.Next(), Sellers);
+        var plan = Desk.Create(store, file.WithoutRanges(), random.Next(), Sellers);
         var (trainer, cases) = (new Trainer(new PurchaseLoader(store, plan), plan), new List<Case>());
         foreach (int[] invites in Enumerable.Range(1, Sellers).Chunk(BetweenRefits))
         {

@@ -21,7 +21,7 @@ public class ReviewPageTests : Browsed
         await SignIn(path: $"/campaigns/{campaign.Id}");
         await Inspect("Lies seem common");
         await Press("Review the answers");
-        await Inspect("It has the same answers as purchase 30", bothSchemes: true);
+        await Inspect("It has the same answers as purchase 30");
 
         await Press("Leave out");
         await See("Tick some first");

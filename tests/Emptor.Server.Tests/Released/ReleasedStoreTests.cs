@@ -111,6 +111,8 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
         await campaign.Run(sellers[..6], i => (Clinic.Record(i), i < 5 ? 0 : 99), clients: 1);
         await sellers[6].Post("/v1/offer", new { commitment = TestCampaign.Commit("1") });
         Clock.Now += TimeSpan.FromHours(1);
+        Assert.Equal(200, (await campaign.Post("/purchases/leave-out", """{"purchases":[4,5]}""")).Status);
+        Assert.Equal(200, (await campaign.Post("/purchases/put-back", """{"purchases":[5]}""")).Status);
         foreach (string route in new[] { "/pause", "/resume", "/purchases/2/void", "/payouts" })
         {
             Assert.Equal(200, (await campaign.Post(route, null, ("Idempotency-Key", "first"))).Status);

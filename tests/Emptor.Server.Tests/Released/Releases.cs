@@ -32,6 +32,13 @@ internal static class Releases
                 Assert.Equal(items.Count, now.AsArray().Count);
                 Assert.All(items, (item, index) => AssertHolds(item, now[index]));
                 break;
+            case JsonValue { Parent: JsonObject } csv when csv.GetPropertyName() == "/records":
+                // A table may gain columns at its end, as an object may gain fields.
+                string[] rows = ((string)csv).TrimEnd().ReplaceLineEndings("\n").Split('\n');
+                string[] rowsNow = ((string)now).TrimEnd().ReplaceLineEndings("\n").Split('\n');
+                Assert.Equal(rows.Length, rowsNow.Length);
+                Assert.All(rows, (row, index) => Assert.StartsWith($"{row},", $"{rowsNow[index]},"));
+                break;
             default:
                 Assert.True(JsonNode.DeepEquals(earlier, now), $"{earlier?.GetPath()} was {earlier}, and is {now}.");
                 break;

@@ -137,7 +137,7 @@ public class GuardTests : Served
     [InlineData("paper")]
     public async Task One_extreme_seller_wrecks_neither_the_model_nor_the_pacing(string strategy)
     {
-        var campaign = await Create(
+        var file = Clinic.File(
             new
             {
                 strategy,
@@ -147,6 +147,7 @@ public class GuardTests : Served
                 arrivals = 1502,
             }
         );
+        var campaign = await TestCampaign.Create(Operator, file.WithoutRanges());
         var extreme = Clinic
             .Record()
             .ToDictionary(field => field.Key, field => double.TryParse(field.Value, out _) ? "1e300" : "unheard of");

@@ -36,6 +36,17 @@ internal static class Clinic
         return file;
     }
 
+    /// <summary>Any campaign file, changed to take every number, as those of release 1.0.0 do.</summary>
+    public static JsonNode WithoutRanges(this JsonNode file)
+    {
+        foreach (var column in file["features"].AsArray().Append(file["label"]))
+        {
+            column.AsObject().Remove("allowed");
+        }
+
+        return file;
+    }
+
     public static Dictionary<string, string> Record(int row = 0) =>
         Rows[0][1..^1].Zip(Rows[row + 1][1..^1]).ToDictionary();
 
