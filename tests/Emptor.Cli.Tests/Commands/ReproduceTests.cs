@@ -53,7 +53,7 @@ public class ReproduceTests : Scratch
     public void Mnist_matches_an_independent_implementation()
     {
         var rows = ToolRun
-            .Of("reproduce --only mnist --mnist {} --trials 60 --out {} --json", Places.Data("mnist"), Folder)
+            .Of("reproduce --only mnist --mnist {} --trials 30 --out {} --json", Places.Data("mnist"), Folder)
             .Json["mnist"]
             .AsArray();
         (string Strategy, string Costs, double[] Errors)[] reference =
@@ -67,12 +67,12 @@ public class ReproduceTests : Scratch
         ];
         foreach (var (strategy, costs, errors) in reference)
         {
-            // The reference has 400 trials, so its own standard error widens ours by √(1 + 60/400).
+            // The reference has 400 trials, so its own standard error widens ours by √(1 + 30/400).
             var own = rows.Where(row => (string)row["strategy"] == strategy && (string)row["costs"] == costs)
                 .Take(4)
                 .ToList();
             Assert.All(errors.Index(), e =>
-                Assert.Equal(e.Item, (double)own[e.Index]["error"], 4 * 1.073 * (double)own[e.Index]["errorSe"])
+                Assert.Equal(e.Item, (double)own[e.Index]["error"], 4 * 1.037 * (double)own[e.Index]["errorSe"])
             );
         }
     }

@@ -39,15 +39,26 @@ public class AdaptiveStrategyTests
     [Fact]
     public void It_beats_the_paper_on_cheap_data_and_flat_when_one_class_is_dear()
     {
-        StrategyFactory[] strategies = [Strategies.Adaptive(), Strategies.Paper(), Strategies.Flat()];
         var uniform = Simulator
-            .Run(Patients, Options(CostModel.Uniform, trials: 60) with { Strategies = strategies })
+            .Run(
+                Patients,
+                Options(CostModel.Uniform, trials: 60) with
+                {
+                    Strategies = [Strategies.Adaptive(), Strategies.Paper()],
+                }
+            )
             .Results;
         var tiers = Simulator
-            .Run(Patients, Options(CostModel.Tiers(Patients.RowsWhere("ill", "yes"))) with { Strategies = strategies })
+            .Run(
+                Patients,
+                Options(CostModel.Tiers(Patients.RowsWhere("ill", "yes"))) with
+                {
+                    Strategies = [Strategies.Adaptive(), Strategies.Flat()],
+                }
+            )
             .Results;
         Statistics.AssertBelow(uniform[0].Error, uniform[1].Error);
-        Statistics.AssertBelow(tiers[0].Error, tiers[2].Error);
+        Statistics.AssertBelow(tiers[0].Error, tiers[1].Error);
         Assert.InRange(tiers[0].Error.Mean, 0, 0.08);
     }
 
