@@ -59,6 +59,18 @@ public class LieScreenTests
     }
 
     [Fact]
+    public void A_crowd_of_liars_is_found_though_a_model_of_all_the_purchases_follows_them()
+    {
+        var crowd = Records(260).Select(record => new PurchasedRecord(Flipped(record), Cost: 0));
+        var mostlyNegative = Records(400, seed: 2).Where((record, i) => record.Label == 0 || i % 6 == 0).Take(40);
+        var screen = new LieScreen(
+            Problem,
+            [.. crowd, .. mostlyNegative.Select(record => new PurchasedRecord(record, Cost: 0.5))]
+        );
+        Assert.InRange(screen.LieShareAt(0), 0.9, 1);
+    }
+
+    [Fact]
     public void A_dear_class_is_not_taken_for_lies()
     {
         for (int seed = 0; seed < 10; seed++)

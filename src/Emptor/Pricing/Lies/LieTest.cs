@@ -41,10 +41,14 @@ internal sealed class LieTest
     /// <summary>In the cheap records' log loss, as a share of a blind guess's.</summary>
     private static readonly Ramp UnpredictabilityRamp = new(0.76, 0.86);
 
-    /// <summary>In the commonest class's share of the dear records. If they are all of one, that class may be dear.</summary>
+    /// <summary>
+    /// In the commonest class's share of the dear records. If they are all of one, that class may be dear.
+    /// </summary>
     private static readonly Ramp OneClassRamp = new(0.78, 0.88);
 
-    /// <summary>In shares of the max price. If lies were the rule up to such a cost, most sellers would be liars.</summary>
+    /// <summary>
+    /// In shares of the max price. If lies were the rule up to such a cost, most sellers would be liars.
+    /// </summary>
     private static readonly Ramp MostSellersRamp = new(0.35, 0.6);
 
     private static readonly Ramp SeparabilityRamp = new(0.6, 0.85);
@@ -131,7 +135,8 @@ internal sealed class LieTest
 
     /// <summary>
     /// A cut takes a fit of its own, so most are ruled out first. No model has a log loss below the entropy of the
-    /// lies themselves. Where they are so many that it follows them, it does badly on the dear side instead.
+    /// lies themselves. Where they are so many that it follows them, it does badly on the dear side instead. A crowd at
+    /// one cost is always tried.
     /// </summary>
     private bool CouldHideLies(int cheapCount)
     {
@@ -140,7 +145,15 @@ internal sealed class LieTest
         double cheapLoss = MeanLoss(Enumerable.Range(0, cheapCount));
         double dearLoss = MeanLoss(Enumerable.Range(cheapCount, _sample.Count - cheapCount));
         bool cheapFitBadly = cheapLoss >= Math.Max(entropy, NearlyAsBad * dearLoss);
-        return cheapFitBadly || dearLoss >= Math.Log(_sample.Classes);
+        return cheapFitBadly || dearLoss >= LossOfGuessingDear(cheapCount) || ShareAtOneCost(cheapCount) > 0.5;
+    }
+
+    /// <summary>The log loss on the dear side of a guess that knows only how common each class is there.</summary>
+    private double LossOfGuessingDear(int cheapCount)
+    {
+        double dearCount = _sample.Count - cheapCount;
+        var shares = _sample.Labels.Skip(cheapCount).CountBy(label => label).Select(entry => entry.Value / dearCount);
+        return -shares.Sum(share => share * Math.Log(share));
     }
 
     private double MeanLoss(IEnumerable<int> rows) => rows.Select(LossOf).DefaultIfEmpty().Average();
@@ -153,7 +166,9 @@ internal sealed class LieTest
         return (double)byCost.Max(cost => cost.Value) / cheapCount;
     }
 
-    /// <summary>The floor pays more for hard records, and so buys more of them. Weights of one over the price undo that.</summary>
+    /// <summary>
+    /// The floor pays more for hard records, and so buys more of them. Weights of one over the price undo that.
+    /// </summary>
     private double CheapLoss()
     {
         int[] rows = [.. FloorRows()];
