@@ -3,15 +3,18 @@ using static Emptor.Campaigns.Journal.Ledger;
 
 namespace Emptor.Campaigns.Journal;
 
-/// <summary>Follows each seal from its offer to its purchase, so that a purchased record can be checked against it.</summary>
+/// <summary>
+/// Follows each seal from its offer to its purchase, so that a purchased record can be checked against it.
+/// </summary>
 /// <param name="start">The journal's first event.</param>
 internal sealed class SealAudit(Created start)
 {
     private readonly Dictionary<int, (long Entry, string Seal)> _openByInvite = [];
-    private readonly SortedDictionary<int, (long Entry, string Seal, Money Cost)> _uncheckedByPurchase = [];
+    private readonly SortedDictionary<int, (long Entry, string Seal, Money Cost)> _heldByPurchase = [];
+    private readonly HashSet<int> _checkedPurchases = [];
 
     /// <summary>The number of records that have matched their seals.</summary>
-    public int Checked { get; private set; }
+    public int Checked => _checkedPurchases.Count;
 
     /// <exception cref="InvalidOperationException">An offer lacks its seal, or should have none.</exception>
     public void Follow(long entry, JournalEvent happened)
@@ -25,10 +28,10 @@ internal sealed class SealAudit(Created start)
                 _openByInvite.Remove(refused.Invite);
                 break;
             case Sold sold when _openByInvite.Remove(sold.Invite, out var offer):
-                _uncheckedByPurchase.Add(sold.Purchase, (offer.Entry, offer.Seal, sold.Cost));
+                _heldByPurchase.Add(sold.Purchase, (offer.Entry, offer.Seal, sold.Cost));
                 break;
             case Erased erased:
-                _uncheckedByPurchase.Remove(erased.Purchase);
+                _heldByPurchase.Remove(erased.Purchase);
                 break;
         }
     }
@@ -37,7 +40,7 @@ internal sealed class SealAudit(Created start)
     /// <exception cref="AuditException">It is not what was sealed.</exception>
     public void Check(OpenedSeal opened)
     {
-        if (!_uncheckedByPurchase.Remove(opened.Purchase, out var sale))
+        if (!_heldByPurchase.TryGetValue(opened.Purchase, out var sale))
         {
             return;
         }
@@ -50,13 +53,14 @@ internal sealed class SealAudit(Created start)
             );
         }
 
-        Checked++;
+        _checkedPurchases.Add(opened.Purchase);
     }
 
     /// <exception cref="AuditException">A record that is still held has not been checked.</exception>
     public void RequireAllChecked()
     {
-        foreach (var (purchase, sale) in _uncheckedByPurchase.Take(1))
+        int purchase = _heldByPurchase.Keys.FirstOrDefault(number => !_checkedPurchases.Contains(number));
+        if (_heldByPurchase.TryGetValue(purchase, out var sale))
         {
             throw new AuditException(
                 sale.Entry,

@@ -56,7 +56,7 @@ public abstract class SealedTests(bool onPostgres) : Served(onPostgres)
 
         Assert.Contains("only with --seals", Run("audit {}", journal).Succeeded().Output);
         Assert.Equal(2, (int)Run("audit {} --seals {} --json", journal, Write(seals)).Json["sealsChecked"]);
-        Assert.Contains("purchase 3 is not what was sealed", Failure(seals.Replace("marker2", "marker9")));
+        Assert.Contains("purchase 3 is not what was sealed", Failure(seals + seals.Replace("marker2", "marker9")));
         Assert.Contains("purchase 1 is not what was sealed", Failure(seals.Replace("1.234", "1.235")));
         Assert.Contains("lack purchase 3", Failure(seals.Split('\n')[0] + "\n"));
         Run("audit {} --seals {}", journal, journal).AssertRefused("Line 1", "no seal");
