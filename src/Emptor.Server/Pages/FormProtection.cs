@@ -31,8 +31,8 @@ internal static class FormProtection
             // An upload stays in memory, so that no record reaches a temporary file.
             forms.MemoryBufferThreshold = BodyLimit.LargeBytes;
 
-            // The form for a new campaign has two fields for each column.
-            forms.ValueCountLimit = 3 * Limits.Columns;
+            // The form for a new campaign has up to four fields for each column.
+            forms.ValueCountLimit = 5 * Limits.Columns;
         });
     }
 
