@@ -87,7 +87,9 @@ internal sealed record Published(int Model, int Purchases, string ModelHash, Pri
 internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, DrawnLevel Main, DrawnLevel Floor)
     : JournalEvent
 {
-    /// <summary>Under the sealed protocol: a hash that fixes the seller's record and cost before they see this.</summary>
+    /// <summary>
+    /// Under the sealed protocol: a hash that fixes the seller's record and cost before they see this.
+    /// </summary>
     public string? Seal { get; init; }
 }
 

@@ -5,7 +5,9 @@ using Emptor.Pricing;
 namespace Emptor.Campaigns.Offers;
 
 /// <summary>A price for every possible record. The seller works out their own, and shows it to nobody.</summary>
-/// <param name="Version">The version of the pricing formulas. A menu of version 3 prices only the sealed record.</param>
+/// <param name="Version">
+/// The version of the pricing formulas. A menu of version 3 prices only the sealed record.
+/// </param>
 /// <param name="Currency">The ISO 4217 code.</param>
 /// <param name="PriceStep">Prices round down to a multiple of this.</param>
 /// <param name="Cap">The limit on prices that was set before the draw.</param>

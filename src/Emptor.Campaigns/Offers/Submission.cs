@@ -81,7 +81,9 @@ internal sealed class Submission
         return fields;
     }
 
-    /// <summary>A client that has not asked a question is refused, so that its seller is not taken for careless.</summary>
+    /// <summary>
+    /// A client that did not ask a question is refused, so that its seller is not taken for careless.
+    /// </summary>
     private static int CountWrongAnswers(IReadOnlyList<AttentionEntry> questions, JsonElement record)
     {
         int wrong = 0;

@@ -3,7 +3,9 @@ using Emptor.Campaigns.Storage;
 
 namespace Emptor.Campaigns.Rules;
 
-/// <summary>What the operator can do about a doubtful purchase. The names are those of the routes and commands.</summary>
+/// <summary>
+/// What the operator can do about a doubtful purchase. The names are those of the routes and commands.
+/// </summary>
 internal enum ReviewAction
 {
     /// <summary>The model no longer learns from the record, which is still held and paid for.</summary>

@@ -44,7 +44,9 @@ internal sealed class CampaignReview
 
     public bool LiesSeemCommon => _review.LiesSeemCommon;
 
-    /// <summary>The first use scores every record, which takes far longer than finding whether lies are common.</summary>
+    /// <summary>
+    /// The first use scores every record, which takes far longer than finding whether lies are common.
+    /// </summary>
     public IReadOnlyList<ReviewedPurchase> MostDoubtfulFirst => _mostDoubtfulFirst.Value;
 
     private static IEnumerable<DoubtReason> SignsOf(HeldRecord record, int questions)

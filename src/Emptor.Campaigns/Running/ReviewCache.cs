@@ -2,11 +2,15 @@ using Emptor.Campaigns.Rules;
 
 namespace Emptor.Campaigns.Running;
 
-/// <summary>A campaign's latest review. Like the kept model, it follows from the purchases and is never stored.</summary>
+/// <summary>
+/// A campaign's latest review. Like the kept model, it follows from the purchases and is never stored.
+/// </summary>
 /// <remarks>Thread-safe. Reviews are made one at a time, each on a thread that no bid could need.</remarks>
 internal sealed class ReviewCache(PurchaseLoader purchases, CampaignPlan plan)
 {
-    /// <summary>A warning that need not be the latest is renewed once the purchases have grown by this factor.</summary>
+    /// <summary>
+    /// A warning that need not be the latest is renewed once the purchases have grown by this factor.
+    /// </summary>
     private const double GrowthToRenew = 1.02;
 
     private readonly FitQueue _queue = new();
@@ -17,7 +21,9 @@ internal sealed class ReviewCache(PurchaseLoader purchases, CampaignPlan plan)
     public Task<CampaignReview> LatestAsync(CancellationToken cancellation) =>
         _queue.RunAsync(WithDoubts, cancellation);
 
-    /// <summary>For a page, which cannot wait long. A review that takes longer goes on, and serves the next request.</summary>
+    /// <summary>
+    /// For a page, which cannot wait long. A review that takes longer goes on, and serves the next request.
+    /// </summary>
     /// <param name="latest">Whether every purchase should count, and not only nearly all.</param>
     /// <param name="patience">How long to wait for a review.</param>
     /// <returns>The newest answer that there is, and whether a newer one is being worked out.</returns>

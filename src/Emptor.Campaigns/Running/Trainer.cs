@@ -21,8 +21,9 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
     private StrategyReplay? _replay;
 
     /// <summary>
-    /// The records for the model that sellers see after an erasure, or any other amendment. With all that remain, it would differ from the
-    /// model before by just the erased one. So it leaves out others too, and keeps the newest, which that may lack.
+    /// The records for the model that sellers see after an erasure, or any other amendment. With all that remain, it
+    /// would differ from the model before by just that one. So it leaves out others too, and keeps the newest, which
+    /// that model may lack.
     /// </summary>
     /// <remarks>
     /// The choice is random, since a seller could subtract an earlier model of exactly the records that are left out.

@@ -162,7 +162,9 @@ internal sealed record CampaignFile
         AllowedRange? RangeOf(string column) => AllowedRange.Around(pilot.Numbers(column));
     }
 
-    /// <summary>Whether it has only the money settings and a protocol of release 1.0.0, and so keeps its rules.</summary>
+    /// <summary>
+    /// Whether it has only the money settings and a protocol of release 1.0.0, and so keeps its rules.
+    /// </summary>
     public bool KeepsFirstRules() =>
         this is { Version: 1, MinPrice: null, BasePay: null, Deadline: null, PointWorth: null }
         && WhenCrowded != CampaignJson.Name(CrowdingRule.Share)

@@ -12,7 +12,9 @@ internal sealed record OfferRow(int Invite, OfferState State, int Model, DateTim
     /// <summary>The hash that the seller sent first. It goes if the offer ends without a sale.</summary>
     public string? Commitment { get; init; }
 
-    /// <summary>Under the sealed protocol: the server's part of the seal. It goes with the commitment, at any end.</summary>
+    /// <summary>
+    /// Under the sealed protocol: the server's part of the seal. It goes with the commitment, at any end.
+    /// </summary>
     public string? Nonce { get; init; }
 
     /// <summary>Whether it ended with a bid or an acceptance, and not with a plain no or with silence.</summary>

@@ -43,7 +43,9 @@ internal sealed record PendingWork
     /// <summary>The last purchase that the published model has learnt from.</summary>
     public int LearntThrough { get; init; }
 
-    /// <summary>The amendments that there were when the published model was fitted. Format 1 had only erasures.</summary>
+    /// <summary>
+    /// The amendments that there were when the published model was fitted. Format 1 had only erasures.
+    /// </summary>
     [JsonPropertyName("learntErasures")]
     public int LearntAmendments { get; init; }
 

@@ -41,7 +41,8 @@ internal sealed partial class PurchaseArguments
         if (parsed.GetValue(_purchase)?.FirstOrDefault(Thousands().IsMatch) is { } text)
         {
             throw new InputException(
-                $"{Wording.Quote(text)} could be one purchase or two. Leave out the comma, or give each its own --purchase."
+                $"{Wording.Quote(text)} could be one purchase or two. "
+                    + "Leave out the comma, or give each its own --purchase."
             );
         }
 

@@ -9,6 +9,8 @@ internal static class LieWarning
 
     public static string TextFor(CampaignSettings settings) =>
         settings.AllowsForLies
-            ? "The model allows for false labels and copies. Other flagged records count in full until you leave them out."
-            : $"The strategy '{settings.File.Strategy}' believes every record, so leave the false ones out of the model.";
+            ? "The model allows for false labels and copies. "
+                + "Other flagged records count in full until you leave them out."
+            : $"The strategy '{settings.File.Strategy}' believes every record, "
+                + "so leave the false ones out of the model.";
 }

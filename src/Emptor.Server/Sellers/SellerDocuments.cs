@@ -9,7 +9,9 @@ using Emptor.Server.Access;
 
 namespace Emptor.Server.Sellers;
 
-/// <param name="Commitment">Under commit, the SHA-256 of "cost:salt" in hex. Under sealed, that of cost, salt and record.</param>
+/// <param name="Commitment">
+/// Under commit, the SHA-256 of "cost:salt" in hex. Under sealed, that of cost, salt and record.
+/// </param>
 internal sealed record OfferRequest(string? Commitment = null);
 
 /// <param name="Record">From column name to value, label included. A number may come as text.</param>

@@ -95,7 +95,9 @@ public sealed class Dataset
         return share < RareBelow / Target.Classes.Count ? (Target.Classes[rarest], share) : null;
     }
 
-    /// <summary>A column's values in the rows that are in use, with NaN for a missing one. Categories have none.</summary>
+    /// <summary>
+    /// A column's values in the rows that are in use, with NaN for a missing one. Categories have none.
+    /// </summary>
     internal IEnumerable<double> Numbers(string column) =>
         _table.Find(column) is NumericColumn numbers ? _rows.Select(row => numbers[row]) : [];
 

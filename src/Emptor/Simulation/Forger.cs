@@ -7,10 +7,14 @@ internal sealed class Forger
 {
     private const int SharedRecords = 5;
 
-    /// <summary>Of a wider table, a made-up record fills this many columns on average and leaves the rest at zero.</summary>
+    /// <summary>
+    /// Of a wider table, a made-up record fills this many columns on average and leaves the rest at zero.
+    /// </summary>
     private const double MostAnswers = 1_000;
 
-    /// <summary>A random number lies within so many deviations of its column's mean, as a plausible one would.</summary>
+    /// <summary>
+    /// A random number lies within so many deviations of its column's mean, as a plausible one would.
+    /// </summary>
     private const double RandomDeviations = 2;
 
     private readonly Schema _schema;

@@ -14,7 +14,9 @@ public sealed class LiarResult
         ShareWarned = (double)runs.Count(run => run.Warned) / runs.Count;
     }
 
-    /// <summary>Their share of what was paid for records. Base pay, which is the same for all, is not counted.</summary>
+    /// <summary>
+    /// Their share of what was paid for records. Base pay, which is the same for all, is not counted.
+    /// </summary>
     public Estimate MoneyShare { get; }
 
     /// <summary>The number of their records that were bought.</summary>

@@ -31,7 +31,9 @@ public enum LiarCost
 /// <summary>The simulated sellers who lie. The test rows, the pilot and a warm start stay true.</summary>
 public sealed record Liars
 {
-    /// <summary>Their share of the sellers, from 0 to 1. With 0, a result shows what is flagged among the honest.</summary>
+    /// <summary>
+    /// Their share of the sellers, from 0 to 1. With 0, a result shows what is flagged among the honest.
+    /// </summary>
     public required double Share { get; init; }
 
     /// <summary>How they lie. The default is to flip the label.</summary>

@@ -174,7 +174,9 @@ internal sealed class Trial
             : new Sellers(_records, rows, costs, Stream(DrawStream));
     }
 
-    /// <summary>The sellers, with a random set of them turned into liars. False records get rows of their own.</summary>
+    /// <summary>
+    /// The sellers, with a random set of them turned into liars. False records get rows of their own.
+    /// </summary>
     private Sellers WithLiars(int[] rows, double[] costs, Liars liars)
     {
         var random = Stream(LiarStream);

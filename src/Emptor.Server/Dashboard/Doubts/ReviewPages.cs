@@ -17,7 +17,9 @@ internal sealed record ReviewListing(ReviewDocument Review, int Skip)
 /// <summary>Purchases that the operator is about to void.</summary>
 internal sealed record VoidSelection(IReadOnlyList<PurchaseRow> Purchases);
 
-/// <summary>The purchased answers, the most doubtful first. A buyer may see them, and the operator act on them.</summary>
+/// <summary>
+/// The purchased answers, the most doubtful first. A buyer may see them, and the operator act on them.
+/// </summary>
 internal static class ReviewPages
 {
     public static void MapReviewPages(this IEndpointRouteBuilder app)
@@ -87,7 +89,9 @@ internal static class ReviewPages
         return [.. changed.Select(one => one.Purchase).Take(CampaignLimits.PurchasesAtOnce)];
     }
 
-    /// <summary>The page names the purchases, so that what is confirmed is what was seen, whatever is bought meanwhile.</summary>
+    /// <summary>
+    /// The page names the purchases, so that what is confirmed is what was seen, whatever is bought meanwhile.
+    /// </summary>
     private static Page AskToVoid(OpenedCampaign campaign, int[] numbers)
     {
         Reviewing.CheckCount(numbers.Length);

@@ -235,7 +235,8 @@ function showCommitted() {
     return false;
   }
 
-  const fixed = committed.texts?.map((text, index) => [fields[index], text ?? undefined]) ?? [[costField, committed.cost]];
+  const sealed = committed.texts?.map((text, index) => [fields[index], text ?? undefined]);
+  const fixed = sealed ?? [[costField, committed.cost]];
   const differs = fixed.some(([field, text]) => textOf(field) !== text);
   for (const [field, text] of fixed) {
     fill(field, text);

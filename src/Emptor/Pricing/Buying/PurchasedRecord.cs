@@ -33,7 +33,9 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
     /// </summary>
     public double Reliability { get; init; } = 1;
 
-    /// <summary>Lies gather at low costs, so the buyer's own records count as dearer than any that was bought.</summary>
+    /// <summary>
+    /// Lies gather at low costs, so the buyer's own records count as dearer than any that was bought.
+    /// </summary>
     public double CostUnlessOwn => IsFromPilot ? double.PositiveInfinity : Cost;
 
     /// <summary>Whether it is part of a warm start, and so was not bought.</summary>

@@ -90,7 +90,9 @@ internal static class Cleaning
         };
     }
 
-    /// <summary>Between two classes, labels say least where half are false, and as much where all are as where none is.</summary>
+    /// <summary>
+    /// Between two classes, labels say least where half are false, and as much where all are as where none is.
+    /// </summary>
     private static double ReliabilityOf(LieScreen screen, int row)
     {
         double lieShare = screen.LieShareAt(screen.Purchases[row]);

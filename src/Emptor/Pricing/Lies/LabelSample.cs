@@ -38,7 +38,9 @@ internal sealed class LabelSample
     /// </summary>
     public double Reliability(double lieShare) => 1 - (lieShare * Classes / (Classes - 1));
 
-    /// <summary>Held-out scores from a fit that allows for each record's chance of being a lie, given its cost alone.</summary>
+    /// <summary>
+    /// Held-out scores from a fit that allows for each record's chance of being a lie, given its cost alone.
+    /// </summary>
     public Matrix Score(double[] lieShares)
     {
         var targets = new Matrix(Outputs, Count);

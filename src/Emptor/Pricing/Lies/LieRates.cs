@@ -61,7 +61,9 @@ internal sealed class LieRates
         return _shares[Math.Min(place >= 0 ? place : ~place, _shares.Length - 1)];
     }
 
-    /// <summary>If most of the dearest labels could be false, swapping every label would explain them as well.</summary>
+    /// <summary>
+    /// If most of the dearest labels could be false, swapping every label would explain them as well.
+    /// </summary>
     private static double PriorAtTheEnd(double level)
     {
         if (level == Levels[^1])

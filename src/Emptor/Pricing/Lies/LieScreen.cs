@@ -138,7 +138,9 @@ internal sealed class LieScreen
         return (sample, amongCheap.Evidence >= atAnyCost.Evidence ? amongCheap : atAnyCost, test.Unpredictability);
     }
 
-    /// <summary>From 0 to 1: whether there are dear purchases to compare with, which their labels did not get bought.</summary>
+    /// <summary>
+    /// From 0 to 1: whether there are dear purchases to compare with, which their labels did not get bought.
+    /// </summary>
     private double FairDearRecords()
     {
         var dear = Array.FindAll(_purchases, purchased => purchased.CostTier == CostTier.Dear);

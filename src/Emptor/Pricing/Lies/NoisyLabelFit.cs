@@ -8,8 +8,8 @@ namespace Emptor.Pricing.Lies;
 /// any other class.
 /// </summary>
 /// <remarks>
-/// The cheap and the dear records share a slope, and the cheap ones' intercepts are shifted. So a class that is merely dear
-/// is a shift, and only labels that follow the features less well can pass for lies.
+/// The cheap and the dear records share a slope, and the cheap ones' intercepts are shifted. So a class that is merely
+/// dear is a shift, and only labels that follow the features less well can pass for lies.
 /// </remarks>
 internal sealed class NoisyLabelFit
 {

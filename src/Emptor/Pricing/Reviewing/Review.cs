@@ -87,7 +87,9 @@ public sealed class Review
     /// <summary>The index of the purchase that the one at an index copies, or null.</summary>
     internal int? OriginalOf(int row) => _screen.Originals[row];
 
-    /// <summary>The chance that a record with this sign is false. These are judgements, and were not measured.</summary>
+    /// <summary>
+    /// The chance that a record with this sign is false. These are judgements, and were not measured.
+    /// </summary>
     private static double ChanceGiven(DoubtReason sign) =>
         sign is DoubtReason.FailedAttention or DoubtReason.StraightLine ? 0.7 : 0.55;
 

@@ -5,18 +5,24 @@ namespace Emptor.Pricing;
 /// <summary>
 /// Finds records that give one answer all the way down: the same number, or the choice in the same place.
 /// </summary>
-/// <remarks>Most people answer no to each of a list of symptoms. So a run counts only if its answers are unusual.</remarks>
+/// <remarks>
+/// Most people answer no to each of a list of symptoms. So a run counts only if its answers are unusual.
+/// </remarks>
 internal static class StraightLines
 {
     private const int ShortestRun = 6;
 
-    /// <summary>A run must cover this share of the questions, so that a few about the seller may be answered truly.</summary>
+    /// <summary>
+    /// A run must cover this share of the questions, so that a few about the seller may be answered truly.
+    /// </summary>
     private const double LeastShareOfQuestions = 0.6;
 
     /// <summary>Nobody fills in more questions than this by hand.</summary>
     private const int MostQuestions = 300;
 
-    /// <summary>The answers of a run are unusual if, typically, no more than this share of the records gives each.</summary>
+    /// <summary>
+    /// The answers of a run are unusual if, typically, no more than this share of the records gives each.
+    /// </summary>
     private const double UsualShare = 0.3;
 
     /// <summary>Features are single-precision, so equal numbers differ by up to this share of their scales.</summary>

@@ -34,7 +34,9 @@ internal sealed class LieWatch(LearningProblem problem, Terms terms)
     private int _purchasesAtLastScreen;
     private bool _wasClean = true;
 
-    /// <summary>From 0 to 1: how much reason there is to think that a low price buys more lies than a high one.</summary>
+    /// <summary>
+    /// From 0 to 1: how much reason there is to think that a low price buys more lies than a high one.
+    /// </summary>
     public double Risk { get; private set; }
 
     /// <summary>While there is a risk: the share of the max price that most honest sellers accept.</summary>
