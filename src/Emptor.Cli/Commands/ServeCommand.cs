@@ -70,8 +70,8 @@ internal sealed class ServeCommand : Command
         long campaigns = store.Read(db => db.CountCampaigns());
         await using var server = await EmptorServer.StartAsync(store, options);
 
-        // SIGTERM is handled only once this method has given up its thread, and may follow the announcement at once.
-        await Task.Yield();
+        // A signal may follow the announcement at once.
+        using var stop = new StopSignal();
         if (server.Addresses.Any(address => !address.IsLoopback) && !options.BehindProxy)
         {
             _terminal.Note(
@@ -85,7 +85,7 @@ internal sealed class ServeCommand : Command
         _terminal.Show(parsed.GetValue(_json), started, _ => Announce(server, options, storeInWords));
 
         await _terminal.Output.FlushAsync(CancellationToken.None);
-        await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await stop.WaitAsync(cancellation);
     }
 
     private ServerOptions ReadOptions(ParseResult parsed)
