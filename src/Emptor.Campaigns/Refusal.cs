@@ -20,6 +20,7 @@ internal enum Refusal
     SaleVoided,
     AlreadyPaid,
     AlreadyFetched,
+    NotFetched,
     Busy,
     TooManyRequests,
 }

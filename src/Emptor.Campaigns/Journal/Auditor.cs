@@ -27,6 +27,7 @@ internal sealed class Auditor
     private readonly HashSet<int> _leftOutPurchases = [];
     private Ledger? _ledger;
     private PriceRule? _rule;
+    private PaymentAudit? _payments;
 
     public JournalHead Head { get; private set; } = JournalHead.Start;
 
@@ -132,6 +133,7 @@ internal sealed class Auditor
                 break;
         }
 
+        _payments?.Follow(happened);
         Seals?.Follow(Head.Entry, happened);
     }
 
@@ -143,6 +145,7 @@ internal sealed class Auditor
         Ensure(Start.Fee.Rate is >= 0 and <= 1 && Start.Fee.Fixed >= Money.Zero, "Its fee is out of range.");
         Ensure(Start.BasePay is null || Start.BasePay >= Money.Zero, "Its base pay is negative.");
         _ledger = new Ledger(Start.ToTerms(), Start.ToTotals(), Start.Version);
+        _payments = new PaymentAudit(_ledger);
         Seals = new SealAudit(Start);
     }
 

@@ -23,6 +23,9 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(LeftOut), "left-out")]
 [JsonDerivedType(typeof(PutBack), "put-back")]
 [JsonDerivedType(typeof(Voided), "voided")]
+[JsonDerivedType(typeof(PayeeChanged), "payee-changed")]
+[JsonDerivedType(typeof(Compensated), "compensated")]
+[JsonDerivedType(typeof(Bounced), "bounced")]
 [JsonDerivedType(typeof(PaidOut), "paid-out")]
 [JsonDerivedType(typeof(Closed), "closed")]
 internal abstract record JournalEvent;
@@ -143,7 +146,16 @@ internal sealed record PutBack(int Purchase) : JournalEvent;
 /// <summary>An erased purchase's money went back to the budget.</summary>
 internal sealed record Voided(int Purchase, Money Price) : JournalEvent;
 
-/// <summary>A batch took all that was unpaid: the purchases up to a number, and any base pay.</summary>
+/// <summary>A seller's money goes somewhere else from now on. The store has who and where, under this number.</summary>
+internal sealed record PayeeChanged(int Change) : JournalEvent;
+
+/// <summary>A seller is owed an amount for no record. Such payments and those that bounced share their numbers.</summary>
+internal sealed record Compensated(int Extra, Money Amount, Money Fee) : JournalEvent;
+
+/// <summary>A payment of a batch came back with its fee, and is owed again as an extra payment.</summary>
+internal sealed record Bounced(int Extra, int Payout, string Payment, Money Amount, Money Fee) : JournalEvent;
+
+/// <summary>A batch took all that was unpaid: the purchases up to a number, any base pay and any extras.</summary>
 internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees, Money? BasePay = null) : JournalEvent;
 
 /// <summary>The campaign ended, and published the secret behind its draws.</summary>

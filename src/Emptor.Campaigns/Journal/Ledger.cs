@@ -48,8 +48,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
 
     public void Apply(JournalEvent happened)
     {
-        bool mayFollowClose = happened is Published or Erased or LeftOut or PutBack or Voided or PaidOut;
-        Ensure(Phase != Phase.Closed || mayFollowClose, "The campaign was already closed.");
+        Ensure(Phase != Phase.Closed || MayFollowClose(happened), "The campaign was already closed.");
         _totals = happened switch
         {
             Invited invited => Invite(invited),
@@ -64,6 +63,12 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             Erased => _totals with { Erased = _totals.Erased + 1 },
             LeftOut or PutBack => _totals with { Reviewed = _totals.Reviewed + 1 },
             Voided voided => Void(voided),
+            PayeeChanged changed when changed.Change == _totals.PayeeChanges + 1 => _totals with
+            {
+                PayeeChanges = changed.Change,
+            },
+            Compensated compensated => Compensate(compensated),
+            Bounced bounced => OweExtra(bounced.Extra, bounced.Amount, bounced.Fee),
             PaidOut paidOut => PayOut(paidOut),
             Closed closed => Close(closed),
             _ => throw new InvalidOperationException("The event cannot happen at this point."),
@@ -76,6 +81,13 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
         {
             throw new InvalidOperationException(fault);
         }
+    }
+
+    private static bool MayFollowClose(JournalEvent happened)
+    {
+        bool isAboutRecords = happened is Published or Erased or LeftOut or PutBack;
+        bool isAboutPaying = happened is Voided or PayeeChanged or Compensated or Bounced or PaidOut;
+        return isAboutRecords || isAboutPaying;
     }
 
     private static Terms TermsUnder(Terms initialTerms, Totals totals) =>
@@ -180,6 +192,25 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
         };
     }
 
+    private Totals Compensate(Compensated compensated)
+    {
+        var amount = compensated.Amount;
+        Ensure(compensated.Fee == Account.Terms.Fee.OnItsOwn(amount), "The fee is not the one for that amount.");
+        Account.Compensate(amount);
+        return OweExtra(compensated.Extra, amount, compensated.Fee);
+    }
+
+    private Totals OweExtra(int number, Money amount, Money fee)
+    {
+        Ensure(number == _totals.Extras + 1, "The extra payment's number is out of order.");
+        return _totals with
+        {
+            Extras = number,
+            Unpaid = _totals.Unpaid + amount,
+            UnpaidFees = _totals.UnpaidFees + fee,
+        };
+    }
+
     private Totals PayOut(PaidOut paidOut)
     {
         Ensure(paidOut == NextPayout, "The payout is not exactly what was unpaid.");
@@ -188,6 +219,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             Payouts = paidOut.Payout,
             PaidThrough = paidOut.Through,
             AnswersPaid = Account.Balance.Answers(),
+            ExtrasPaid = _totals.Extras,
             Unpaid = Money.Zero,
             UnpaidFees = Money.Zero,
         };

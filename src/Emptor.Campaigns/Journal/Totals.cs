@@ -47,6 +47,17 @@ internal sealed record Totals(Money Budget, int Arrivals)
     /// <summary>The number of answers that there were at the last payout, which took their base pay.</summary>
     public int AnswersPaid { get; init; }
 
+    /// <summary>The number of extra payments: compensations, and repeats of those that bounced.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Extras { get; init; }
+
+    /// <summary>The number of those that a payout has taken.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int ExtrasPaid { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int PayeeChanges { get; init; }
+
     /// <summary>What sellers are owed and no payout has taken.</summary>
     public Money Unpaid { get; init; }
 

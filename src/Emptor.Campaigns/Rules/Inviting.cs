@@ -11,8 +11,7 @@ internal static class Inviting
     /// <summary>A token for each seller, in order.</summary>
     /// <param name="campaign">The campaign.</param>
     /// <param name="sellers">The operator's references, such as ids or e-mail addresses.</param>
-    /// <param name="onlyKnown">Whether to refuse a seller who has no invite yet.</param>
-    public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers, bool onlyKnown = false)
+    public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers)
     {
         CheckReferences(sellers);
         string[] identities = [.. sellers.Select(SellerReference.Identity)];
@@ -21,7 +20,7 @@ internal static class Inviting
         int newcomers = distinct.Length - known.Count;
         if (newcomers > 0)
         {
-            campaign.CheckTakesNewcomers(onlyKnown);
+            campaign.RefuseIfClosed();
         }
 
         campaign.CheckLimits(newcomers, known.Values);
@@ -33,6 +32,26 @@ internal static class Inviting
         }
 
         return Array.ConvertAll(identities, identity => tokens[identity]);
+    }
+
+    /// <summary>A token for someone who comes by the shared link.</summary>
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="seller">The id in the link.</param>
+    /// <param name="onlyKnown">Whether to refuse a seller who has no invite yet.</param>
+    public static string Join(this Campaign campaign, string seller, bool onlyKnown)
+    {
+        var known = campaign.Db.FindInvites(campaign.Id, [SellerReference.Identity(seller)]).SingleOrDefault();
+        if (known is null && onlyKnown)
+        {
+            throw new RefusalException(Refusal.NotFound, "That id has not been invited to this campaign.");
+        }
+
+        if (known is { IsRevoked: true })
+        {
+            throw new RefusalException(Refusal.Forbidden, "The invitation for that id has been withdrawn.");
+        }
+
+        return campaign.Invite([seller])[0];
     }
 
     /// <summary>A read-only key for this campaign. The one before it stops working.</summary>
@@ -65,16 +84,6 @@ internal static class Inviting
                 );
             }
         }
-    }
-
-    private static void CheckTakesNewcomers(this Campaign campaign, bool onlyKnown)
-    {
-        if (onlyKnown)
-        {
-            throw new RefusalException(Refusal.NotFound, "That id has not been invited to this campaign.");
-        }
-
-        campaign.RefuseIfClosed();
     }
 
     private static void CheckLimits(this Campaign campaign, int newcomers, IEnumerable<InviteRow> known)

@@ -122,7 +122,11 @@ internal static class Operating
             LastPurchase: totals.Purchases,
             Total: totals.Unpaid,
             Fees: totals.UnpaidFees
-        );
+        )
+        {
+            FirstExtra = totals.ExtrasPaid + 1,
+            LastExtra = totals.Extras,
+        };
         if (campaign.Settings.HasBasePay)
         {
             payout = payout with { FirstAnswer = totals.AnswersPaid + 1, LastAnswer = totals.Balance.Answers() };
@@ -145,6 +149,7 @@ internal static class Operating
         }
 
         campaign.Db.AddFetch(campaign.Id, fetch);
+        campaign.Db.FixPayees(campaign.Id, fetch.Payout, campaign.Totals.PayeeChanges);
     }
 
     private static InputException BelowPresentTotal(string field, string present) =>

@@ -111,6 +111,24 @@ internal sealed class LiveCampaign
         }
     }
 
+    /// <summary>Notes for the roster that a link was opened. Its page matters more, so a failure is let go.</summary>
+    public async Task NoteOpenedAsync(int invite)
+    {
+        if (_store.Read(db => db.RosterRows(Id, InviteRange.Only(invite))) is not [{ State: SellerState.Invited }])
+        {
+            return;
+        }
+
+        try
+        {
+            await ChangeAsync(campaign => campaign.Db.MarkOpened(Id, invite));
+        }
+        catch (Exception error) when (error is StoreException or RefusalException)
+        {
+            // The next visit tries again.
+        }
+    }
+
     /// <summary>Erases or voids a purchase, and returns once neither the store nor any model has its record.</summary>
     public async Task<PurchaseRow> EraseAsync(int number, bool voids)
     {

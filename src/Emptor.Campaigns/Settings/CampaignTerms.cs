@@ -38,6 +38,12 @@ internal static class CampaignTerms
 
     public static void CheckBudget(Money budget, Currency currency) => CheckIsPayable(budget, "budget", currency);
 
+    public static void CheckIsPayable(Money amount, string field, Currency currency)
+    {
+        var coin = currency.Unit;
+        Require(IsPositiveMultiple(amount, coin), field, $"a positive multiple of {currency.Show(coin)}");
+    }
+
     public static void CheckArrivals(int arrivals)
     {
         bool isInRange = arrivals is >= 1 and <= CampaignLimits.Sellers;
@@ -73,12 +79,6 @@ internal static class CampaignTerms
         Require(Fee.IsRate(fee.Rate), "fee.rate", "a share from 0 to 1, such as 0.02 for 2%");
         Require(fee.Fixed >= Money.Zero, "fee.fixed", "zero or more");
         return Fee.Of(fee.Rate, fee.Fixed, currency.Unit);
-    }
-
-    private static void CheckIsPayable(Money amount, string field, Currency currency)
-    {
-        var coin = currency.Unit;
-        Require(IsPositiveMultiple(amount, coin), field, $"a positive multiple of {currency.Show(coin)}");
     }
 
     private static bool IsPositiveMultiple(Money amount, Money unit) =>

@@ -3,7 +3,7 @@ using System.Data.Common;
 namespace Emptor.Campaigns.Storage;
 
 /// <summary>A seller's one invite to a campaign, and the number of tokens that open it.</summary>
-internal sealed record InviteRow(int Number, string Identity, int Tokens);
+internal sealed record InviteRow(int Number, string Identity, int Tokens, bool IsRevoked = false);
 
 /// <summary>The owner of a key: the seller of the invite, or the campaign's buyer if there is no invite.</summary>
 internal sealed record KeyRow(string Campaign, int? Invite);
@@ -14,17 +14,17 @@ internal static class InviteTable
     public static List<InviteRow> FindInvites(this Session db, string campaign, IEnumerable<string> identities) =>
         db.QueryByKeys(
             $$"""
-            SELECT number, identity, tokens FROM invites{{db.IndexedBy("invites_by_identity")}}
+            SELECT number, identity, tokens, is_revoked FROM invites{{db.IndexedBy("invites_by_identity")}}
             WHERE campaign = $1 AND identity IN ({keys})
             """,
-            row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2)),
+            row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2), row.Flag(3)),
             campaign,
             identities
         );
 
     public static void AddInvite(this Session db, string campaign, InviteRow invite, string seller) =>
         db.Run(
-            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5)",
+            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5, 0, 0)",
             campaign,
             invite.Number,
             seller,
@@ -32,8 +32,23 @@ internal static class InviteTable
             invite.Tokens
         );
 
+    /// <summary>A new token also undoes a revocation.</summary>
     public static void CountToken(this Session db, string campaign, int invite) =>
-        db.Run("UPDATE invites SET tokens = tokens + 1 WHERE campaign = $1 AND number = $2", campaign, invite);
+        db.Run(
+            "UPDATE invites SET tokens = tokens + 1, is_revoked = 0 WHERE campaign = $1 AND number = $2",
+            campaign,
+            invite
+        );
+
+    public static void MarkOpened(this Session db, string campaign, int invite) =>
+        db.Run("UPDATE invites SET is_opened = 1 WHERE campaign = $1 AND number = $2", campaign, invite);
+
+    /// <summary>It reads through all keys. That is rare, and an index would slow every invitation.</summary>
+    public static void RevokeTokens(this Session db, string campaign, int invite)
+    {
+        db.Run("DELETE FROM keys WHERE campaign = $1 AND invite = $2", campaign, invite);
+        db.Run("UPDATE invites SET tokens = 0, is_revoked = 1 WHERE campaign = $1 AND number = $2", campaign, invite);
+    }
 
     public static void AddKey(this Session db, string key, KeyRow owner) =>
         db.Run("INSERT INTO keys VALUES ($1, $2, $3)", Keys.Hash(key), owner.Campaign, owner.Invite);

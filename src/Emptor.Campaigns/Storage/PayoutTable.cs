@@ -23,29 +23,37 @@ internal sealed record PayoutRow(
 
     public int LastAnswer { get; init; }
 
+    /// <summary>It also pays each of a range of extra payments, which is usually empty.</summary>
+    public int FirstExtra { get; init; } = 1;
+
+    public int LastExtra { get; init; }
+
+    /// <summary>
+    /// How many changes of payee there had been when it first left Emptor. Until then it is null, and all count.
+    /// </summary>
+    public int? PayeeChanges { get; init; }
+
+    /// <summary>Whether any of it may have been paid.</summary>
+    public bool IsHandedOver => PayeeChanges is not null;
+
+    public bool HasExtras => LastExtra >= FirstExtra;
+
     /// <summary>The number of sellers who get base pay. Any who sold are among them.</summary>
     public int BasePayments => LastAnswer - FirstAnswer + 1;
 }
-
-/// <summary>What one seller is paid in a batch, besides any base pay and the fee on that.</summary>
-/// <param name="Purchase">The number of their purchase, unless they only answered or it was voided.</param>
-/// <param name="Seller">The operator's reference.</param>
-/// <param name="Price">Its price, or zero.</param>
-/// <param name="Fee">What that adds to the fee.</param>
-/// <param name="Answer">With base pay, their place among the answers.</param>
-internal sealed record PayoutItem(int? Purchase, string Seller, Money Price, Money Fee, int? Answer = null);
 
 /// <summary>Payout batches.</summary>
 internal static class PayoutTable
 {
     private const string SelectPayouts = """
-        SELECT number, created, first_purchase, last_purchase, total, fees, fetches_are_known, first_answer, last_answer
+        SELECT number, created, first_purchase, last_purchase, total, fees, fetches_are_known, first_answer, last_answer,
+            payee_changes, first_extra, last_extra
         FROM payouts WHERE campaign = $1
         """;
 
     public static void AddPayout(this Session db, string campaign, PayoutRow payout, string? idempotencyKey) =>
         db.Run(
-            "INSERT INTO payouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",
+            "INSERT INTO payouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, NULL, $12, $13)",
             campaign,
             payout.Number,
             payout.Created.Milliseconds(),
@@ -56,7 +64,9 @@ internal static class PayoutTable
             idempotencyKey,
             payout.FetchesAreKnown.AsNumber(),
             payout.FirstAnswer,
-            payout.LastAnswer
+            payout.LastAnswer,
+            payout.FirstExtra,
+            payout.LastExtra
         );
 
     public static List<PayoutRow> Payouts(this Session db, string campaign) =>
@@ -68,59 +78,13 @@ internal static class PayoutTable
     public static PayoutRow? FindPayout(this Session db, string campaign, string idempotencyKey) =>
         db.Query($"{SelectPayouts} AND idempotency_key = $2", Read, campaign, idempotencyKey).SingleOrDefault();
 
-    /// <summary>The batch's payments, one for each seller.</summary>
-    public static List<PayoutItem> PayoutItems(this Session db, string campaign, PayoutRow payout) =>
-        payout.BasePayments > 0 ? db.AnswersToPay(campaign, payout) : db.PricesToPay(campaign, payout);
-
-    /// <summary>The batch's prices. A record that sold for nothing has none.</summary>
-    public static List<PayoutItem> PricesToPay(this Session db, string campaign, PayoutRow payout) =>
-        db.Query(
-            """
-            SELECT p.number, i.seller, p.price, p.fee
-            FROM purchases p
-            JOIN invites i ON i.campaign = p.campaign AND i.number = p.invite
-            WHERE p.campaign = $1 AND p.number BETWEEN $2 AND $3 AND p.state <> $4 AND p.price > 0
-            ORDER BY p.number
-            """,
-            row => new PayoutItem(row.GetInt32(0), row.GetString(1), row.Amount(2), row.Amount(3)),
+    /// <summary>From now on the batch names the payees that there are after so many changes.</summary>
+    public static void FixPayees(this Session db, string campaign, int payout, int changes) =>
+        db.Run(
+            "UPDATE payouts SET payee_changes = $3 WHERE campaign = $1 AND number = $2 AND payee_changes IS NULL",
             campaign,
-            payout.FirstPurchase,
-            payout.LastPurchase,
-            (int)PurchaseState.Voided
-        );
-
-    public static int CountPricesToPay(this Session db, string campaign, PayoutRow payout)
-    {
-        const string Sql = """
-            SELECT count(*) FROM purchases
-            WHERE campaign = $1 AND number BETWEEN $2 AND $3 AND state <> $4 AND price > 0
-            """;
-        var counts = db.Query(
-            Sql,
-            row => row.GetInt64(0),
-            campaign,
-            payout.FirstPurchase,
-            payout.LastPurchase,
-            (int)PurchaseState.Voided
-        );
-        return (int)counts.Single();
-    }
-
-    private static List<PayoutItem> AnswersToPay(this Session db, string campaign, PayoutRow payout) =>
-        db.Query(
-            """
-            SELECT p.number, i.seller, coalesce(p.price, 0), coalesce(p.fee, 0), o.answer
-            FROM offers o
-            JOIN invites i ON i.campaign = o.campaign AND i.number = o.invite
-            LEFT JOIN purchases p ON p.campaign = o.campaign AND p.number = o.purchase AND p.state <> $4
-            WHERE o.campaign = $1 AND o.answer BETWEEN $2 AND $3
-            ORDER BY o.answer
-            """,
-            row => new PayoutItem(row.NumberOrNull(0), row.GetString(1), row.Amount(2), row.Amount(3), row.GetInt32(4)),
-            campaign,
-            payout.FirstAnswer,
-            payout.LastAnswer,
-            (int)PurchaseState.Voided
+            payout,
+            changes
         );
 
     private static PayoutRow Read(DbDataReader row) =>
@@ -136,5 +100,8 @@ internal static class PayoutTable
             FetchesAreKnown = row.Flag(6),
             FirstAnswer = row.GetInt32(7),
             LastAnswer = row.GetInt32(8),
+            PayeeChanges = row.NumberOrNull(9),
+            FirstExtra = row.GetInt32(10),
+            LastExtra = row.GetInt32(11),
         };
 }

@@ -32,6 +32,8 @@ internal static class StoreMove
         "models",
         "payouts",
         "payout_fetches",
+        "payees",
+        "extra_payments",
         "sign_outs",
     ];
 

@@ -73,6 +73,7 @@ internal static class JournalAudit
             auditor.Bill.BasePay,
             auditor.Bill.Prices,
             auditor.Bill.Fees,
+            auditor.Bill.Compensation,
             start.Renumbered,
             start.Sealed,
             SealsChecked: seals?.ReadOnce(lines => CheckSeals(lines, seals.Name, sealAudit))
@@ -116,6 +117,7 @@ internal sealed record AuditSummary(
     Money BasePay,
     Money Prices,
     Money Fees,
+    Money Compensation,
     bool? Renumbered = null,
     bool? Sealed = null,
     int? SealsChecked = null

@@ -85,7 +85,7 @@ internal sealed class AuditCommand : Command
         output.WriteLine($"Money  {spent} spent on {purchases}, with {currency.Show(summary.Unpaid)} unpaid");
         if (summary.Spent != summary.Prices)
         {
-            var bill = new Bill(summary.BasePay, summary.Prices, summary.Fees);
+            var bill = new Bill(summary.BasePay, summary.Prices, summary.Fees, summary.Compensation);
             output.WriteLine($"Bill   {currency.Show(summary.Spent)}, {NumberText.Parts(currency, bill)}");
         }
 

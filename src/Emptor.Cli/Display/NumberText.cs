@@ -21,11 +21,21 @@ internal static class NumberText
     public static string Amount(Money money) => money.Major.ToString("#,0.######", CultureInfo.InvariantCulture);
 
     /// <summary>The parts of a bill, to follow its total.</summary>
-    public static string Parts(Currency currency, Bill bill) =>
-        bill.BasePay == Money.Zero
-            ? $"of which {currency.Show(bill.Fees)} is fees"
-            : $"of which {currency.Show(bill.BasePay)} is base pay, {currency.Show(bill.Prices)} prices "
-                + $"and {currency.Show(bill.Fees)} fees";
+    public static string Parts(Currency currency, Bill bill)
+    {
+        string fees = currency.Show(bill.Fees);
+        string prices = currency.Show(bill.Prices);
+        string compensation =
+            bill.Compensation > Money.Zero ? $", {currency.Show(bill.Compensation)} compensation" : "";
+        if (bill.BasePay > Money.Zero)
+        {
+            return $"of which {currency.Show(bill.BasePay)} is base pay, {prices} prices{compensation} and {fees} fees";
+        }
+
+        return compensation == ""
+            ? $"of which {fees} is fees"
+            : $"of which {prices} is prices{compensation} and {fees} fees";
+    }
 
     /// <summary>The decimals that show a number of this size to so many significant digits.</summary>
     public static int DecimalsFor(double size, int digits)

@@ -48,7 +48,7 @@ internal static class PayoutCsv
         payments == 0 ? 1 : ((payments - 1) / RowsInPart(format)) + 1;
 
     /// <summary>The payments in one of those files, which are numbered from 1.</summary>
-    public static IEnumerable<PaymentLine> Part(IEnumerable<PaymentLine> payments, PayoutFormat format, int part) =>
+    public static IEnumerable<T> Part<T>(IEnumerable<T> payments, PayoutFormat format, int part) =>
         payments.Skip((part - 1) * RowsInPart(format)).Take(RowsInPart(format));
 
     public static string FileName(

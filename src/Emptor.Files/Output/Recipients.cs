@@ -45,8 +45,7 @@ internal static partial class Recipients
         {
             yield return new Notice(
                 $"Most sellers are e-mail addresses, but not {Wording.List(odd)}. "
-                    + "Payouts name a seller exactly as invited, "
-                    + "so for a mistake invite the right address, and do not send the wrong one's link."
+                    + "Payouts name a seller exactly as invited, unless you correct the payee."
             );
         }
     }
@@ -66,7 +65,7 @@ internal static partial class Recipients
                     ? "PayPal needs an e-mail address, a mobile number or a payer id"
                     : "Prolific needs its own ids, of 24 characters";
             yield return $"{needs}, and the file names {Wording.List(odd)}. "
-                + "Correct it before you upload it, or pay them another way.";
+                + "Correct the payee, and if the batch has been fetched, mark the payment as bounced.";
         }
     }
 

@@ -64,8 +64,11 @@ internal sealed record CampaignStatus(
     /// <summary>The part of spent that is base pay.</summary>
     public Money BasePay { get; init; }
 
+    /// <summary>The part of spent that is compensation.</summary>
+    public Money Compensation { get; init; }
+
     /// <summary>The part of spent that is prices.</summary>
-    public Money Prices => Spent - BasePay - Fees;
+    public Money Prices => Spent - BasePay - Compensation - Fees;
 
     public static CampaignStatus Of(LiveCampaign campaign, Snapshot snapshot)
     {
@@ -102,6 +105,7 @@ internal sealed record CampaignStatus(
         )
         {
             BasePay = account.Bill.BasePay,
+            Compensation = balance.Compensation,
         };
     }
 

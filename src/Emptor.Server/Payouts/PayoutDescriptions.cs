@@ -1,6 +1,7 @@
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
+using Emptor.Pricing;
 using Emptor.Server.Access;
 
 namespace Emptor.Server.Payouts;
@@ -16,12 +17,16 @@ internal static class PayoutDescriptions
         return [.. payouts.Select(payout => Describe(campaign, payout, fetches[payout.Number]))];
     }
 
+    /// <summary>One batch, without its warnings.</summary>
+    public static PayoutDocument BriefPayout(this OpenedCampaign campaign, int number) =>
+        Describe(campaign, campaign.RequirePayout(number), campaign.Fetches()[number]);
+
     /// <summary>One batch, with its warnings.</summary>
-    public static PayoutDocument Payout(this OpenedCampaign campaign, int number)
-    {
-        var payout = campaign.RequirePayout(number);
-        return Describe(campaign, payout, campaign.Fetches()[number]) with { Warnings = Warnings(campaign, payout) };
-    }
+    public static PayoutDocument Payout(this OpenedCampaign campaign, int number) =>
+        campaign.BriefPayout(number) with
+        {
+            Warnings = campaign.PayoutWarnings(number),
+        };
 
     /// <summary>One batch's warnings alone.</summary>
     public static PayoutWarning[] PayoutWarnings(this OpenedCampaign campaign, int number) =>
@@ -44,8 +49,8 @@ internal static class PayoutDescriptions
         IEnumerable<FetchRow> fetchedFiles
     )
     {
-        int prices = campaign.Store.Read(db => db.CountPricesToPay(campaign.Id, payout));
-        int payments = Math.Max(prices, payout.BasePayments);
+        int payments = campaign.CountLines(payout, PayoutFormat.Csv);
+        int bonuses = campaign.CountLines(payout, PayoutFormat.Prolific);
         var byFormat = fetchedFiles.GroupBy(file => CampaignJson.Parse<PayoutFormat>(file.Format, "format"));
         PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, PartsOf(files.Key)))];
         return new PayoutDocument(
@@ -58,11 +63,17 @@ internal static class PayoutDescriptions
             [.. Formats(campaign).SelectMany(format => Files(campaign.Id, payout.Number, format, PartsOf(format)))],
             StateOf(payout, payments, fetches),
             fetches,
-            BasePay: campaign.Settings.HasBasePay ? campaign.Settings.Terms.BasePay.Times(payout.BasePayments) : null
+            BasePay: campaign.Settings.HasBasePay ? BasePayIn(campaign, payout) : null
         );
 
         int PartsOf(PayoutFormat format) =>
-            PayoutCsv.Parts(format, format == PayoutFormat.Prolific ? prices : payments);
+            PayoutCsv.Parts(format, format == PayoutFormat.Prolific ? bonuses : payments);
+    }
+
+    private static Money BasePayIn(OpenedCampaign campaign, PayoutRow payout)
+    {
+        var extras = payout.HasExtras ? campaign.Store.Read(db => db.ExtrasIn(campaign.Id, payout)) : [];
+        return campaign.Settings.Terms.BasePay.Times(payout.BasePayments) + extras.Total(extra => extra.Item.BasePay);
     }
 
     private static IEnumerable<PayoutFile> Files(string campaign, int payout, PayoutFormat format, int parts)
@@ -97,11 +108,11 @@ internal static class PayoutDescriptions
 
     private static PayoutWarning[] Warnings(OpenedCampaign campaign, PayoutRow payout)
     {
-        var sellers = campaign.Store.Read(db => db.PayoutItems(campaign.Id, payout)).ConvertAll(item => item.Seller);
+        var payees = campaign.Items(payout).Where(item => !item.HasBounced).Select(item => item.Payee).ToList();
         List<PayoutWarning> warnings = [];
         foreach (var format in Formats(campaign))
         {
-            var messages = Recipients.CheckPayout(format, campaign.Settings.Currency.Code, sellers);
+            var messages = Recipients.CheckPayout(format, campaign.Settings.Currency.Code, payees);
             warnings.AddRange(messages.Select(message => new PayoutWarning(format, message)));
         }
 

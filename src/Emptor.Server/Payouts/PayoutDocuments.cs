@@ -9,7 +9,7 @@ namespace Emptor.Server.Payouts;
 /// <param name="Currency">The ISO 4217 code.</param>
 /// <param name="Total">What its sellers get.</param>
 /// <param name="Fees">The platform's fees on that.</param>
-/// <param name="Payments">The number of sellers to pay.</param>
+/// <param name="Payments">The number of payments. A seller has one, and one more for each extra payment.</param>
 /// <param name="Files">The same payments in each format. Pay from one format only.</param>
 /// <param name="State">
 /// Whether its files have been fetched: unfetched, partly-fetched or fetched. It is empty if it pays nobody, and

@@ -1,4 +1,3 @@
-using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
@@ -91,8 +90,8 @@ internal static class PayoutRoutes
         PayoutCsv.Check(kind, currency);
 
         // Programs written for release 1.0.0 fetch one file for Prolific, and would leave the other parts unpaid.
-        var payments = Payments(campaign, batch, kind);
-        int parts = kind == PayoutFormat.Prolific && !split ? 1 : PayoutCsv.Parts(kind, payments.Count);
+        int payments = campaign.CountLines(batch, kind);
+        int parts = kind == PayoutFormat.Prolific && !split ? 1 : PayoutCsv.Parts(kind, payments);
         if (part < 1 || part > parts)
         {
             throw new RefusalException(Refusal.NotFound, $"That file has {Wording.Count(parts, "part")}.");
@@ -107,7 +106,10 @@ internal static class PayoutRoutes
             )
         );
 
-        var rows = parts == 1 ? payments : PayoutCsv.Part(payments, kind, part);
+        // Only the fetch has fixed the payees, so the batch is read again.
+        var items = campaign.Items(campaign.RequirePayout(payout)).In(kind);
+        var itemsOfFile = parts == 1 ? items : PayoutCsv.Part(items, kind, part);
+        var rows = itemsOfFile.Where(item => !item.HasBounced).Select(campaign.ToLine);
         string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part, parts);
         string title = campaign.Settings.File.Name;
         bool hasBasePay = campaign.Settings.HasBasePay;
@@ -119,30 +121,5 @@ internal static class PayoutRoutes
         var kind = CampaignJson.Parse<PayoutFormat>(format, nameof(format));
         await campaign.Live.ChangeAsync(c => c.Db.ConfirmFetches(c.Id, payout, CampaignJson.Name(kind)));
         return campaign.Payout(payout);
-    }
-
-    private static List<PaymentLine> Payments(OpenedCampaign campaign, PayoutRow batch, PayoutFormat format)
-    {
-        // Prolific pays the base pay itself, as the study's reward, and its file is for bonuses.
-        var basePay = format == PayoutFormat.Prolific ? null : BasePayment.Of(campaign.Settings.Terms);
-        var items = campaign.Store.Read(db =>
-            basePay is null ? db.PricesToPay(campaign.Id, batch) : db.PayoutItems(campaign.Id, batch)
-        );
-        return items.ConvertAll(item => ToLine(campaign, item, basePay));
-    }
-
-    private static PaymentLine ToLine(OpenedCampaign campaign, PayoutItem item, BasePayment? basePay)
-    {
-        var currency = campaign.Settings.Currency;
-        return new PaymentLine(
-            item.Seller,
-            currency.Plain(item.Price + (basePay?.Amount ?? default)),
-            currency.Plain(item.Fee + (basePay?.Fee ?? default)),
-            currency.Code,
-            Reference: item.Purchase is { } purchase ? $"{campaign.Id}-{purchase}" : $"{campaign.Id}-a{item.Answer}"
-        )
-        {
-            Parts = basePay is null ? null : (currency.Plain(basePay.Amount), currency.Plain(item.Price)),
-        };
     }
 }

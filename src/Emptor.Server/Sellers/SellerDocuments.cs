@@ -139,8 +139,11 @@ internal sealed record InviteDocument(
     ExpectedPay? ExpectedPay = null
 )
 {
-    public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign) =>
-        Of(campaign, await campaign.Live.ReadAsync());
+    public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign)
+    {
+        await campaign.Live.NoteOpenedAsync(campaign.Caller.Invite);
+        return Of(campaign, await campaign.Live.ReadAsync());
+    }
 
     public static InviteDocument Of(OpenedCampaign campaign, Snapshot snapshot)
     {

@@ -21,6 +21,7 @@ internal static class SellerPages
 
     private static async Task<Page> ShowAsync(OpenedCampaign campaign)
     {
+        await campaign.Live.NoteOpenedAsync(campaign.Caller.Invite);
         var snapshot = await campaign.Live.ReadAsync();
         var invite = InviteDocument.Of(campaign, snapshot);
         var visit = new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite);
@@ -67,8 +68,8 @@ internal static class SellerPages
 
         try
         {
-            var tokens = await campaign.DoAsync(rules => rules.Invite([seller], link.InvitedOnly));
-            return Results.Redirect($"/sell/{tokens[0]}");
+            string token = await campaign.DoAsync(rules => rules.Join(seller, link.InvitedOnly));
+            return Results.Redirect($"/sell/{token}");
         }
         catch (RefusalException refused) when (refused.Refusal == Refusal.CampaignClosed)
         {

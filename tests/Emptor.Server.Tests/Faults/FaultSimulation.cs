@@ -91,11 +91,13 @@ internal sealed class FaultSimulation
 
         Deliver([.. _inFlight, Become("closed"), PayOut("last")], Fault.None);
         var payments = _store.Read(db =>
-            db.Payouts(_plan.Id).SelectMany(payout => db.PayoutItems(_plan.Id, payout)).ToList()
+            db.Payouts(_plan.Id)
+                .SelectMany(payout => db.PayoutItems(_plan.Id, payout, BasePayment.Of(_plan.Settings.Terms)))
+                .ToList()
         );
         Assert.Equal(
             _model.Payments.Select(payment => ($"seller{payment.Seller}", payment.Amount)).Order(),
-            payments.Select(payment => (payment.Seller, _model.BasePay + payment.Price.Major)).Order()
+            payments.Select(payment => (payment.Seller, payment.Amount.Major)).Order()
         );
         byte[] journal = [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)];
         var lines = Encoding.UTF8.GetString(journal).TrimEnd().Split('\n');

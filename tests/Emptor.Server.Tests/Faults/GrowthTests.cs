@@ -26,7 +26,9 @@ public class GrowthTests : Scratch
         campaign.ReplaceBuyerKey();
         campaign.Bid(1, Desk.Submit(plan, 0, 0));
         Assert.NotNull(db.FindPurchaseFrom(plan.Id, "seller1"));
-        Assert.Single(db.PayoutItems(plan.Id, campaign.PayOut("key")));
+        Assert.Single(db.PayoutItems(plan.Id, campaign.PayOut("key"), basePay: null));
+        campaign.SetPayee(Roster.Require(db, plan, "seller1"), "elsewhere");
+        campaign.Compensate(Roster.Require(db, plan, "seller2"), Emptor.Pricing.Money.FromMajor(1), "Sorry");
         campaign.Erase(1, voids: false);
         campaign.Publish(new Refit(campaign.Model.Parameters, Through: 1, Amendments: 1));
         campaign.Close();

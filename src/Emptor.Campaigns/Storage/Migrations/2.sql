@@ -62,5 +62,36 @@ CREATE TABLE payout_fetches (
 ALTER TABLE payouts ADD COLUMN first_answer INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE payouts ADD COLUMN last_answer INTEGER NOT NULL DEFAULT 0;
 
+-- What the roster shows of an invite that has had no offer.
+ALTER TABLE invites ADD COLUMN is_opened INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE invites ADD COLUMN is_revoked INTEGER NOT NULL DEFAULT 0;
+
+-- Each change of where a seller's money goes. A batch keeps those that there were when it was first fetched.
+CREATE TABLE payees (
+    campaign TEXT NOT NULL,
+    invite INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    payee TEXT NOT NULL,
+    PRIMARY KEY (campaign, invite, number)
+);
+ALTER TABLE payouts ADD COLUMN payee_changes INTEGER DEFAULT 0;
+
+-- Compensations, which have a reason, and repeats of payments that bounced. A batch is also a range of these.
+CREATE TABLE extra_payments (
+    campaign TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    invite INTEGER NOT NULL,
+    base_pay BIGINT NOT NULL,
+    price BIGINT NOT NULL,
+    fee BIGINT NOT NULL,
+    reason TEXT,
+    repeats TEXT,
+    PRIMARY KEY (campaign, number)
+);
+CREATE INDEX extras_by_invite ON extra_payments (campaign, invite);
+CREATE UNIQUE INDEX extras_by_bounce ON extra_payments (campaign, repeats) WHERE repeats IS NOT NULL;
+ALTER TABLE payouts ADD COLUMN first_extra INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE payouts ADD COLUMN last_extra INTEGER NOT NULL DEFAULT 0;
+
 -- The keys that exist already have no signature.
 INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);

@@ -139,7 +139,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
         public static Saved Of(List<SavedBatch> batches) =>
             new(
                 batches.LastOrDefault()?.Id,
-                Money.FromMicros(batches.Sum(batch => batch.Total.Micros)),
+                batches.Total(batch => batch.Total),
                 [.. batches.SelectMany(batch => batch.Files)],
                 batches
             );

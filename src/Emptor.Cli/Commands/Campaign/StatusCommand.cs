@@ -24,7 +24,8 @@ internal sealed class StatusCommand(
         var currency = Currency.Of(status.Currency);
         string openOffers = Wording.Count(status.OpenOffers, "open offer");
         var inPayouts = status.Spent - status.Fees - status.Unpaid;
-        string parts = NumberText.Parts(currency, new Bill(status.BasePay, status.Prices, status.Fees));
+        var bill = new Bill(status.BasePay, status.Prices, status.Fees, status.Compensation);
+        string parts = NumberText.Parts(currency, bill);
         string records = Wording.Count(status.Records, "record");
 
         output.WriteLine($"{Wording.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}.");

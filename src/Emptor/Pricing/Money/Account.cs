@@ -131,6 +131,18 @@ internal sealed class Account(Terms terms, Balance balance = default)
         _balance.Fees -= _fee.On(price);
     }
 
+    /// <summary>Pays an amount for no record, out of the free money.</summary>
+    public void Compensate(Money amount)
+    {
+        Ensure(amount > Money.Zero, "The compensation is not above zero.");
+        var fee = _fee.OnItsOwn(amount);
+        Ensure(amount + fee <= Free, "The compensation is more than the free money.");
+        _balance.Spent += amount + fee;
+        _balance.Fees += fee;
+        _balance.Compensation += amount;
+        _balance.CompensationFees += fee;
+    }
+
     public void TopUp(Money budget, int arrivals)
     {
         Ensure(
@@ -179,7 +191,8 @@ internal sealed class Account(Terms terms, Balance balance = default)
     {
         // One imagined sale at the max price gives the share a value before anything has been bought.
         var prices = Bill.Prices + Terms.MaxPrice;
-        var pricesWithFees = _balance.Spent - _recruitCost.Times(_balance.Answers()) + _fee.With(Terms.MaxPrice);
+        var otherPay = _recruitCost.Times(_balance.Answers()) + _balance.Compensation + _balance.CompensationFees;
+        var pricesWithFees = _balance.Spent - otherPay + _fee.With(Terms.MaxPrice);
         double sellersShare = prices.ToDouble() / pricesWithFees.ToDouble();
 
         var left = Terms.Budget - _balance.Spent;

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Emptor.Pricing;
 
 /// <summary>Where the money stands. The amounts spent and reserved include base pay and fees.</summary>
@@ -10,6 +12,14 @@ internal record struct Balance(Money Spent, Money Fees, Money Reserved, int Offe
 {
     /// <summary>The number of offers that expired and gave their arrival back.</summary>
     public int Lapsed { get; set; }
+
+    /// <summary>The part of what is spent that was paid for neither an answer nor a record.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Money Compensation { get; set; }
+
+    /// <summary>The part of the fees that is on that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Money CompensationFees { get; set; }
 
     public readonly int ArrivalsUsed() => Offers - Lapsed;
 

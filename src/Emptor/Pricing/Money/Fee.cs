@@ -24,6 +24,9 @@ internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit
 
     public Money With(Money price) => price + On(price);
 
+    /// <summary>The fee on an amount that is a payment of its own, with no base pay.</summary>
+    public Money OnItsOwn(Money amount) => IsFree ? Money.Zero : Charge(amount);
+
     /// <summary>The highest multiple of the step that, with its fee, stays within an amount.</summary>
     public Money PriceWithin(Money amount, Money step)
     {

@@ -1,0 +1,63 @@
+using Emptor.Pricing;
+using static Emptor.Campaigns.Journal.Ledger;
+
+namespace Emptor.Campaigns.Journal;
+
+/// <summary>Follows each payment into its batch, so that only a real one can bounce, and only once.</summary>
+/// <param name="ledger">The ledger, which takes each event first.</param>
+internal sealed class PaymentAudit(Ledger ledger)
+{
+    private readonly Dictionary<string, Owed> _payments = [];
+
+    /// <exception cref="InvalidOperationException">The event does not fit the payments so far.</exception>
+    public void Follow(JournalEvent happened)
+    {
+        switch (happened)
+        {
+            case Sold sold:
+                Owe(PaymentReference.OfPurchase(sold.Purchase), sold.Price, sold.Fee, sold.BasePay);
+                break;
+            case Refused { BasePay: { } basePay }:
+                Owe(PaymentReference.OfAnswer(ledger.Account.Balance.Answers()), basePay.Amount, basePay.Fee);
+                break;
+            case Voided voided:
+                KeepOnlyBasePay(voided.Purchase);
+                break;
+            case Compensated compensated:
+                Owe(PaymentReference.OfExtra(compensated.Extra), compensated.Amount, compensated.Fee);
+                break;
+            case Bounced bounced:
+                TakeBack(bounced);
+                Owe(PaymentReference.OfExtra(bounced.Extra), bounced.Amount, bounced.Fee);
+                break;
+        }
+    }
+
+    /// <summary>A batch takes all that is unpaid, so a new payment will be in the next one.</summary>
+    private void Owe(string reference, Money amount, Money fee, BasePayment? basePay = null) =>
+        _payments[reference] = new Owed(
+            amount + (basePay?.Amount ?? Money.Zero),
+            fee + (basePay?.Fee ?? Money.Zero),
+            Payout: ledger.Totals.Payouts + 1,
+            ledger.Account.Balance.Answers()
+        );
+
+    private void KeepOnlyBasePay(int purchase)
+    {
+        _payments.Remove(PaymentReference.OfPurchase(purchase), out var sale);
+        if (BasePayment.Of(ledger.Account.Terms) is { } basePay)
+        {
+            Owe(PaymentReference.OfAnswer(sale.Answer), basePay.Amount, basePay.Fee);
+        }
+    }
+
+    private void TakeBack(Bounced bounced)
+    {
+        bool isKnown = _payments.Remove(bounced.Payment, out var payment);
+        bool wasInBatch = isKnown && payment.Payout == bounced.Payout && payment.Payout <= ledger.Totals.Payouts;
+        Ensure(wasInBatch, "That batch has no such payment, or it has bounced before.");
+        Ensure(payment.Amount == bounced.Amount && payment.Fee == bounced.Fee, "The amount is not the payment's.");
+    }
+
+    private readonly record struct Owed(Money Amount, Money Fee, int Payout, int Answer);
+}

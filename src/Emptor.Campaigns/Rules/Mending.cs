@@ -1,0 +1,130 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing;
+using static Emptor.Campaigns.Settings.FieldCheck;
+
+namespace Emptor.Campaigns.Rules;
+
+/// <summary>
+/// What the operator can put right for one seller, even after the close. Each command is safe to repeat, and says
+/// whether it changed anything.
+/// </summary>
+internal static class Mending
+{
+    /// <summary>Sends the seller's money elsewhere, in every batch that has not yet left Emptor.</summary>
+    public static bool SetPayee(this Campaign campaign, RosterEntry seller, string payee)
+    {
+        Require(SellerReference.IsValid(payee), "payee", $"one line of 1 to {CampaignLimits.SellerLength} characters");
+        if (payee.Trim() == seller.Payee)
+        {
+            return false;
+        }
+
+        int change = campaign.Totals.PayeeChanges + 1;
+        campaign.Append(new PayeeChanged(change));
+        campaign.Db.AddPayee(campaign.Id, seller.Row.Invite, change, payee.Trim());
+        return true;
+    }
+
+    /// <summary>Ends all the seller's links. What they are owed stays owed, and an open offer runs out.</summary>
+    public static bool Revoke(this Campaign campaign, RosterEntry seller)
+    {
+        campaign.Db.RevokeTokens(campaign.Id, seller.Row.Invite);
+        campaign.LeaveLine(seller.Row.Invite);
+        return !seller.Row.IsRevoked;
+    }
+
+    /// <summary>Owes the seller an amount for no record. The same amount for the same reason is a repeat.</summary>
+    public static bool Compensate(this Campaign campaign, RosterEntry seller, Money amount, string reason)
+    {
+        CampaignTerms.CheckIsPayable(amount, "amount", campaign.Settings.Currency);
+        reason = reason.Trim();
+        bool isOneLine = CampaignTexts.IsText(reason, CampaignLimits.ReasonLength) && !reason.Any(char.IsControl);
+        Require(isOneLine, "reason", $"one line of 1 to {Wording.Count(CampaignLimits.ReasonLength)} characters");
+        if (seller.Payments.Any(earlier => earlier.Extra?.Reason == reason && earlier.Item.Amount == amount))
+        {
+            return false;
+        }
+
+        var fee = campaign.Settings.Terms.Fee.OnItsOwn(amount);
+        campaign.RequireFreeMoney(amount, fee);
+
+        int number = campaign.Totals.Extras + 1;
+        var row = seller.Row;
+        var item = new PayoutItem(PaymentReference.OfExtra(number), row.Invite, row.Seller, Money.Zero, amount, fee);
+        campaign.Append(new Compensated(number, amount, fee));
+        campaign.Db.AddExtra(campaign.Id, new ExtraPayment(number, item, reason, Repeats: null));
+        return true;
+    }
+
+    /// <summary>Moves what a batch paid the seller into the next batch, because it did not arrive.</summary>
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="seller">The seller.</param>
+    /// <param name="payout">The batch. It may be left out while only one has paid this seller.</param>
+    public static bool Bounce(this Campaign campaign, RosterEntry seller, int? payout)
+    {
+        int batch = payout ?? OnlyBatchOf(seller);
+        var payments = seller.Payments.Where(payment => payment.Payout == batch).ToList();
+        campaign.CheckCanBounce(batch, payments);
+
+        var toRepeat = payments.Select(payment => payment.Item).Where(item => !item.HasBounced).ToList();
+        foreach (var item in toRepeat)
+        {
+            int number = campaign.Totals.Extras + 1;
+            campaign.Append(new Bounced(number, batch, item.Reference, item.Amount, item.Fee));
+            campaign.Db.AddExtra(campaign.Id, new ExtraPayment(number, item, Reason: null, Repeats: item.Reference));
+        }
+
+        return toRepeat.Count > 0;
+    }
+
+    private static void RequireFreeMoney(this Campaign campaign, Money amount, Money fee)
+    {
+        var free = campaign.Ledger.Account.Free;
+        if (amount + fee <= free)
+        {
+            return;
+        }
+
+        var currency = campaign.Settings.Currency;
+        string cost = currency.Show(amount) + (fee > Money.Zero ? $", with its fee of {currency.Show(fee)}," : "");
+        string remedy =
+            campaign.Ledger.Phase == Phase.Closed ? "A closed campaign cannot be topped up." : "Top it up first.";
+        throw new RefusalException(
+            Refusal.BudgetSpent,
+            $"{cost} is more than the {currency.Show(free)} of the budget that is free. {remedy}"
+        );
+    }
+
+    /// <summary>To guess the latest would make a repeated command bounce the repeat as well.</summary>
+    private static int OnlyBatchOf(RosterEntry seller)
+    {
+        int[] batches = [.. seller.Payments.Select(payment => payment.Payout).OfType<int>().Distinct()];
+        return batches switch
+        {
+            [var only] => only,
+            [] => throw new RefusalException(Refusal.NotFound, "No batch has paid that seller, so nothing can bounce."),
+            _ => throw new InputException(
+                $"Batches {string.Join(", ", batches)} pay that seller, so 'batch' must say which one bounced.",
+                "batch"
+            ),
+        };
+    }
+
+    private static void CheckCanBounce(this Campaign campaign, int batch, List<SellerPayment> payments)
+    {
+        if (payments.Count == 0)
+        {
+            throw new RefusalException(Refusal.NotFound, $"Batch {batch} has no payment to that seller.");
+        }
+
+        if (campaign.Db.FindPayout(campaign.Id, batch) is { IsHandedOver: false })
+        {
+            throw new RefusalException(
+                Refusal.NotFetched,
+                $"Batch {batch} has not been fetched, so nothing in it has bounced. Its files will have any new payee."
+            );
+        }
+    }
+}

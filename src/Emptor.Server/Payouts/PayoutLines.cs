@@ -1,0 +1,67 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Storage;
+using Emptor.Files.Output;
+using Emptor.Pricing;
+using Emptor.Server.Access;
+
+namespace Emptor.Server.Payouts;
+
+/// <summary>Turns a batch's payments into the lines of its files.</summary>
+internal static class PayoutLines
+{
+    public static List<PayoutItem> Items(this OpenedCampaign campaign, PayoutRow payout) =>
+        campaign.Store.Read(db => db.PayoutItems(campaign.Id, payout, BasePayment.Of(campaign.Settings.Terms)));
+
+    /// <summary>
+    /// The payments that a format lists. Those that have bounced keep their places, so that no part of a file shifts.
+    /// </summary>
+    public static List<PayoutItem> In(this List<PayoutItem> items, PayoutFormat format)
+    {
+        if (format != PayoutFormat.Prolific)
+        {
+            return items;
+        }
+
+        // Prolific pays the base pay itself, as the study's reward. Its file has one bonus for each participant.
+        var bySeller = items.Where(item => item.Price > Money.Zero).GroupBy(item => item.Invite);
+        return
+        [
+            .. bySeller.Select(same =>
+                same.First() with
+                {
+                    BasePay = Money.Zero,
+                    Price = same.Total(item => item.Price),
+                }
+            ),
+        ];
+    }
+
+    /// <summary>The number of payments that a format lists, usually without reading them.</summary>
+    public static int CountLines(this OpenedCampaign campaign, PayoutRow payout, PayoutFormat format)
+    {
+        if (payout.HasExtras)
+        {
+            return campaign.Items(payout).In(format).Count;
+        }
+
+        bool listsEveryAnswer = campaign.Settings.HasBasePay && format != PayoutFormat.Prolific;
+        return listsEveryAnswer
+            ? payout.BasePayments
+            : campaign.Store.Read(db => db.CountPricesToPay(campaign.Id, payout));
+    }
+
+    public static PaymentLine ToLine(this OpenedCampaign campaign, PayoutItem item)
+    {
+        var currency = campaign.Settings.Currency;
+        return new PaymentLine(
+            item.Payee,
+            currency.Plain(item.Amount),
+            currency.Plain(item.Fee),
+            currency.Code,
+            Reference: $"{campaign.Id}-{item.Reference}"
+        )
+        {
+            Parts = campaign.Settings.HasBasePay ? (currency.Plain(item.BasePay), currency.Plain(item.Price)) : null,
+        };
+    }
+}
