@@ -8,6 +8,7 @@ using Emptor.Server.Dashboard.Invites;
 using Emptor.Server.Dashboard.NewCampaign;
 using Emptor.Server.Dashboard.Overview;
 using Emptor.Server.Dashboard.Purchases;
+using Emptor.Server.Dashboard.Sellers;
 using Emptor.Server.Dashboard.SignIn;
 using Emptor.Server.Exports;
 using Emptor.Server.Hosting;
@@ -17,6 +18,7 @@ using Emptor.Server.Payouts;
 using Emptor.Server.Problems;
 using Emptor.Server.Reference;
 using Emptor.Server.Reviews;
+using Emptor.Server.Rosters;
 using Emptor.Server.Sellers;
 using Microsoft.Extensions.Logging;
 
@@ -100,6 +102,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapReviews();
         app.MapExports();
         app.MapPayouts();
+        app.MapRosters();
         app.MapSellers();
 
         app.MapAssets();
@@ -110,6 +113,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapReviewPages();
         app.MapNewCampaignPages();
         app.MapInvitePages();
+        app.MapRosterPages();
         app.MapActionPages();
 
         options.MoreRoutes(app);

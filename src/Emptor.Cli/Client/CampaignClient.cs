@@ -5,6 +5,7 @@ using Emptor.Files.Output;
 using Emptor.Server.Operating;
 using Emptor.Server.Payouts;
 using Emptor.Server.Reviews;
+using Emptor.Server.Rosters;
 
 namespace Emptor.Cli.Client;
 
@@ -46,6 +47,24 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         }
 
         return purchases;
+    }
+
+    public async Task<List<SellerDocument>> SellersAsync(RosterSearch search)
+    {
+        string filter =
+            $"search={Uri.EscapeDataString(search.Text ?? "")}&only={Uri.EscapeDataString(search.Only ?? "")}";
+        List<SellerDocument> sellers = [];
+        string? cursor = "";
+        while (cursor is not null)
+        {
+            var page = await Api.GetAsync<RosterPage>(
+                Route($"/sellers?{filter}&limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}")
+            );
+            sellers.AddRange(page.Sellers);
+            cursor = page.NextCursor;
+        }
+
+        return sellers;
     }
 
     public Task<PurchasePage> ApplyAsync(ReviewAction action, int[] purchases) =>

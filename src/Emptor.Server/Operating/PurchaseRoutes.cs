@@ -2,14 +2,13 @@ using System.Globalization;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
+using Emptor.Server.Hosting;
 
 namespace Emptor.Server.Operating;
 
 /// <summary>What was bought, and taking it back.</summary>
 internal static class PurchaseRoutes
 {
-    private const int UsualPage = 100;
-
     public static void MapPurchases(this IEndpointRouteBuilder app)
     {
         app.MapGet("/v1/campaigns/{id}/purchases", List)
@@ -52,20 +51,10 @@ internal static class PurchaseRoutes
         return campaign.Store.Read(db => db.FindPurchaseFrom(campaign.Id, SellerReference.Identity(seller)));
     }
 
-    /// <exception cref="InputException">A page cannot have this size.</exception>
-    public static void CheckLimit(int limit)
-    {
-        if (limit is < 1 or > CampaignLimits.PageSize)
-        {
-            string most = Wording.Count(CampaignLimits.PageSize);
-            throw new InputException($"'limit' must be from 1 to {most}.", nameof(limit));
-        }
-    }
-
     private static PurchasePage List(
         OpenedCampaign campaign,
         string? cursor,
-        int limit = UsualPage,
+        int limit = PageQuery.UsualLimit,
         string? seller = null
     )
     {
@@ -77,29 +66,12 @@ internal static class PurchaseRoutes
         }
 
         int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
-        int after = ParseCursor(cursor, lastPurchase);
-        CheckLimit(limit);
+        int after = PageQuery.ParseCursor(cursor, lastPurchase);
+        PageQuery.CheckLimit(limit);
         int through = Math.Min(lastPurchase, after + limit);
         var purchases = campaign.Store.EachPurchase(campaign.Id, after, through);
         string? nextCursor = through < lastPurchase ? through.ToString(CultureInfo.InvariantCulture) : null;
         return new PurchasePage([.. purchases.Select(describe)], nextCursor);
-    }
-
-    /// <summary>A cursor is the number of the last purchase on the page before.</summary>
-    private static int ParseCursor(string? cursor, int lastPurchase)
-    {
-        if (string.IsNullOrEmpty(cursor))
-        {
-            return 0;
-        }
-
-        bool isNumber = int.TryParse(cursor, NumberStyles.None, CultureInfo.InvariantCulture, out int after);
-        if (!isNumber || after > lastPurchase)
-        {
-            throw new InputException("'cursor' must be the 'nextCursor' of the page before.", nameof(cursor));
-        }
-
-        return after;
     }
 
     private static async Task<PurchaseDocument> EraseAsync(OpenedCampaign campaign, int purchase, bool voids)

@@ -21,6 +21,9 @@ internal static class Display
     public static string Points(double points) =>
         points < 0.1 ? "less than 0.1 points" : points.ToString("'about' 0.0 'points'", CultureInfo.InvariantCulture);
 
+    /// <summary>A name from the API as words: to-remind is To remind.</summary>
+    public static string Name(string name) => char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
+
     /// <summary>A value for a <c>data-</c> attribute that a script tests: empty text is false in JavaScript.</summary>
     public static string Flag(bool isSet) => isSet ? "yes" : "";
 }

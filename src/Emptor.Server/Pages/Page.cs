@@ -13,6 +13,9 @@ internal sealed record Page(Type Component, IReadOnlyList<object> Models) : IRes
     /// <summary>Why the form that it shows again was refused.</summary>
     public string? Error { get; init; }
 
+    /// <summary>What came of the form that was just posted.</summary>
+    public string? Notice { get; init; }
+
     /// <param name="models">What the component shows: at most one value of each type.</param>
     public static Page Of<TComponent>(params IReadOnlyList<object> models)
         where TComponent : IComponent => new(typeof(TComponent), models);

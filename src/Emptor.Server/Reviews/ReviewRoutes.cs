@@ -8,8 +8,6 @@ namespace Emptor.Server.Reviews;
 /// <summary>Which records may be false, and what the operator does about them.</summary>
 internal static class ReviewRoutes
 {
-    private const int UsualPage = 100;
-
     public static void MapReviews(this IEndpointRouteBuilder app)
     {
         app.MapGet("/v1/campaigns/{id}/review", ReviewAsync)
@@ -42,10 +40,10 @@ internal static class ReviewRoutes
         OpenedCampaign campaign,
         CancellationToken cancellation,
         int skip = 0,
-        int limit = UsualPage
+        int limit = PageQuery.UsualLimit
     )
     {
-        PurchaseRoutes.CheckLimit(limit);
+        PageQuery.CheckLimit(limit);
         if (skip < 0)
         {
             throw new InputException("'skip' cannot be negative.", nameof(skip));

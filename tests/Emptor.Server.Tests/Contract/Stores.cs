@@ -40,3 +40,7 @@ public class SealedOnPostgres() : SealedTests(onPostgres: true);
 public class ReviewOnSqlite() : ReviewTests(onPostgres: false);
 
 public class ReviewOnPostgres() : ReviewTests(onPostgres: true);
+
+public class MendingOnSqlite() : MendingTests(onPostgres: false);
+
+public class MendingOnPostgres() : MendingTests(onPostgres: true);

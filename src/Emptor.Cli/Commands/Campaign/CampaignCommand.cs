@@ -16,6 +16,7 @@ internal sealed class CampaignCommand : Command
             new ListCommand(terminal),
             new StatusCommand(terminal),
             new InviteCommand(terminal),
+            new SellersCommand(terminal),
             new StatusCommand(terminal, "pause", "Make no new offers. Open ones can still be accepted."),
             new StatusCommand(terminal, "resume", "Make offers again."),
             new TopUpCommand(terminal),
@@ -41,6 +42,10 @@ internal sealed class CampaignCommand : Command
             ),
             new ExportCommand(terminal),
             new PayoutCommand(terminal),
+            new SetPayeeCommand(terminal),
+            new RevokeCommand(terminal),
+            new CompensateCommand(terminal),
+            new BounceCommand(terminal),
             new BuyerKeyCommand(terminal),
         ];
         foreach (var command in commands)

@@ -1,0 +1,77 @@
+using Emptor.Campaigns.Rules;
+using Emptor.Server.Access;
+using Emptor.Server.Payouts;
+
+namespace Emptor.Server.Rosters;
+
+/// <summary>Puts something right for a seller, and says what follows. The API and the dashboard both use it.</summary>
+internal static class Corrections
+{
+    public static async Task<Correction> SetPayeeAsync(this OpenedCampaign campaign, PayeeRequest request)
+    {
+        var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) =>
+            c.SetPayee(entry, request.Payee)
+        );
+
+        string detail = $"Payments to {Wording.Quote(seller.Seller)} now go to {Wording.Quote(seller.Payee)}.";
+        if (campaign.BatchesHandedOver(seller).LastOrDefault() is > 0 and var latest)
+        {
+            detail +=
+                $" Batch {latest} has been handed over, and stays as it was. "
+                + "If its payment did not arrive, mark that as bounced.";
+        }
+
+        return new Correction(changed, detail, seller);
+    }
+
+    public static async Task<Correction> RevokeAsync(this OpenedCampaign campaign, RevokeRequest request)
+    {
+        var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) => c.Revoke(entry));
+        string detail =
+            $"The links of {Wording.Quote(seller.Seller)} no longer work. Anything that they have earned is still paid. "
+            + "Inviting them again gives a new link to the same offer.";
+        return new Correction(changed, detail, seller);
+    }
+
+    public static async Task<Correction> CompensateAsync(this OpenedCampaign campaign, CompensationRequest request)
+    {
+        var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) =>
+            c.Compensate(entry, request.Amount, request.Reason)
+        );
+        string amount = campaign.Settings.Currency.Show(request.Amount);
+        string detail = changed
+            ? $"{Wording.Quote(seller.Seller)} gets {amount} in the next payout."
+            : $"{Wording.Quote(seller.Seller)} was given {amount} for that reason before, so nothing was added. "
+                + "To pay it a second time, give another reason.";
+        return new Correction(changed, detail, seller);
+    }
+
+    public static async Task<Correction> BounceAsync(this OpenedCampaign campaign, BounceRequest request)
+    {
+        var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) => c.Bounce(entry, request.Batch));
+        string detail = changed
+            ? $"The next payout pays it again, to {Wording.Quote(seller.Payee)}. If that is wrong, correct the payee."
+            : "That payment was marked as bounced before, so nothing was added.";
+        return new Correction(changed, detail, seller);
+    }
+
+    /// <summary>The batches that have left Emptor with a payment to a seller, which has not bounced.</summary>
+    public static IEnumerable<int> BatchesHandedOver(this OpenedCampaign campaign, SellerDocument seller) =>
+        seller
+            .Payments.Where(payment => payment.State != PaymentState.Bounced)
+            .Select(payment => payment.Batch)
+            .OfType<int>()
+            .Distinct()
+            .Where(batch => campaign.RequirePayout(batch).IsHandedOver);
+
+    private static async Task<(bool Changed, SellerDocument Seller)> MendAsync(
+        this OpenedCampaign campaign,
+        string seller,
+        Func<Campaign, RosterEntry, bool> mend
+    )
+    {
+        bool changed = await campaign.Live.DoAsync(c => mend(c, Roster.Require(c.Db, c.Plan, seller)));
+        var entry = campaign.Store.Read(db => Roster.Require(db, campaign.Live.Plan, seller));
+        return (changed, SellerDocument.Of(entry, new PaymentTracker(campaign)));
+    }
+}

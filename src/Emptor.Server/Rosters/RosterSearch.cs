@@ -1,0 +1,71 @@
+using System.Globalization;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing;
+using Emptor.Server.Access;
+using Emptor.Server.Payouts;
+
+namespace Emptor.Server.Rosters;
+
+/// <summary>Which sellers to list.</summary>
+/// <param name="Text">Part of a seller's reference or payee, in any letter case.</param>
+/// <param name="Only">A state, or one of the <see cref="Groups"/>.</param>
+internal sealed record RosterSearch(string? Text = null, string? Only = null)
+{
+    public const string ToRemind = "to-remind";
+
+    private static readonly (string Name, Func<SellerDocument, bool> Has)[] Groups =
+    [
+        (ToRemind, seller => seller.NeedsReminder()),
+        .. Enum.GetValues<SellerState>().Select(GroupOf),
+        ("unpaid", seller => seller.Paid < seller.Earned),
+        ("paid", seller => seller.Paid == seller.Earned && seller.Paid > Money.Zero),
+        ("revoked", seller => seller.Revoked),
+    ];
+
+    public static IEnumerable<string> GroupNames => Groups.Select(group => group.Name);
+
+    /// <summary>The sellers who match, after a place in the order of invitation. They are read as they are needed.</summary>
+    /// <exception cref="InputException">There is no such group.</exception>
+    public IEnumerable<SellerDocument> In(OpenedCampaign campaign, int after = 0)
+    {
+        var isInGroup = string.IsNullOrEmpty(Only) ? _ => true : FieldCheck.Choose(Only, "only", Groups);
+        var tracker = new PaymentTracker(campaign);
+        return Entries(campaign, after)
+            .Where(HasText)
+            .Select(entry => SellerDocument.Of(entry, tracker))
+            .Where(isInGroup);
+    }
+
+    public RosterPage PageIn(OpenedCampaign campaign, int after, int limit)
+    {
+        SellerDocument[] found = [.. In(campaign, after).Take(limit + 1)];
+        return found.Length > limit
+            ? new RosterPage(found[..limit], found[limit - 1].Number.ToString(CultureInfo.InvariantCulture))
+            : new RosterPage(found);
+    }
+
+    private static (string, Func<SellerDocument, bool>) GroupOf(SellerState state) =>
+        (CampaignJson.Name(state), seller => seller.State == state);
+
+    private static IEnumerable<RosterEntry> Entries(OpenedCampaign campaign, int after)
+    {
+        int invites = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Invites;
+        for (int start = after; start < invites; start += CampaignLimits.PageSize)
+        {
+            var range = new InviteRange(start, start + CampaignLimits.PageSize);
+            foreach (var entry in campaign.Store.Read(db => Roster.Read(db, campaign.Live.Plan, range)))
+            {
+                yield return entry;
+            }
+        }
+    }
+
+    private bool HasText(RosterEntry entry)
+    {
+        string wanted = Text?.Trim() ?? "";
+        return entry.Row.Seller.Contains(wanted, StringComparison.OrdinalIgnoreCase)
+            || entry.Payee.Contains(wanted, StringComparison.OrdinalIgnoreCase);
+    }
+}
