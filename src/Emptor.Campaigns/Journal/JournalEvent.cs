@@ -19,6 +19,7 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(Resumed), "resumed")]
 [JsonDerivedType(typeof(ToppedUp), "topped-up")]
 [JsonDerivedType(typeof(Planned), "planned")]
+[JsonDerivedType(typeof(Reworded), "reworded")]
 [JsonDerivedType(typeof(Erased), "erased")]
 [JsonDerivedType(typeof(LeftOut), "left-out")]
 [JsonDerivedType(typeof(PutBack), "put-back")]
@@ -122,7 +123,11 @@ internal sealed record Sold(
     double BuyProbability,
     string RecordHash,
     BasePayment? BasePay = null
-) : JournalEvent;
+) : JournalEvent
+{
+    /// <summary>The wording, and so the consent text, that its seller read. It is absent for the first.</summary>
+    public int? Wording { get; init; }
+}
 
 internal sealed record Paused : JournalEvent;
 
@@ -134,8 +139,11 @@ internal sealed record ToppedUp(Money Budget, int Arrivals) : JournalEvent;
 /// <summary>The plan was replaced by this one.</summary>
 internal sealed record Planned(int Arrivals, DateTime? Deadline = null, Money? PointWorth = null) : JournalEvent;
 
-/// <summary>A purchase's record was removed.</summary>
-internal sealed record Erased(int Purchase) : JournalEvent;
+/// <summary>What sellers read was corrected, and has this number from now on.</summary>
+internal sealed record Reworded(int Wording, string ConsentHash) : JournalEvent;
+
+/// <summary>A purchase's record was removed, by the operator unless it says that its seller did it.</summary>
+internal sealed record Erased(int Purchase, bool? BySeller = null) : JournalEvent;
 
 /// <summary>The model no longer learns from a purchase's record, which is still held and paid for.</summary>
 internal sealed record LeftOut(int Purchase) : JournalEvent;

@@ -60,7 +60,15 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             Resumed when Phase == Phase.Paused => _totals with { Phase = Phase.Open },
             ToppedUp toppedUp => TopUp(toppedUp),
             Planned planned => Replan(planned),
-            Erased => _totals with { Erased = _totals.Erased + 1 },
+            Reworded reworded when reworded.Wording == _totals.Wording() + 1 => _totals with
+            {
+                Rewordings = _totals.Rewordings + 1,
+            },
+            Erased erased => _totals with
+            {
+                Erased = _totals.Erased + 1,
+                Withdrawn = _totals.Withdrawn + (erased.BySeller is true ? 1 : 0),
+            },
             LeftOut or PutBack => _totals with { Reviewed = _totals.Reviewed + 1 },
             Voided voided => Void(voided),
             PayeeChanged changed when changed.Change == _totals.PayeeChanges + 1 => _totals with
@@ -87,7 +95,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
     {
         bool isAboutRecords = happened is Published or Erased or LeftOut or PutBack;
         bool isAboutPaying = happened is Voided or PayeeChanged or Compensated or Bounced or PaidOut;
-        return isAboutRecords || isAboutPaying;
+        return isAboutRecords || isAboutPaying || happened is Reworded;
     }
 
     private static Terms TermsUnder(Terms initialTerms, Totals totals) =>
@@ -160,6 +168,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
         Ensure(sold.Cost >= Money.Zero && sold.Cost <= sold.Price, "The price does not cover the cost.");
         Ensure(sold.BuyProbability is > 0 and <= 1, "The buy probability is not above 0 and at most 1.");
         Ensure(sold.Fee == Account.Terms.Fee.On(sold.Price), "The fee is not the one for that price.");
+        Ensure(!(sold.Wording < 1 || sold.Wording > _totals.Wording()), "There has been no such wording.");
         return Settle(sold.Ceiling, sold.Price, sold.BasePay) with { Purchases = sold.Purchase };
     }
 

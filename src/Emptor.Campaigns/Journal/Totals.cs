@@ -35,6 +35,13 @@ internal sealed record Totals(Money Budget, int Arrivals)
 
     public int Voided { get; init; }
 
+    /// <summary>Purchases whose seller erased the record.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Withdrawn { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Rewordings { get; init; }
+
     /// <summary>How many times a record has been left out of the model, or put back.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Reviewed { get; init; }
@@ -62,6 +69,9 @@ internal sealed record Totals(Money Budget, int Arrivals)
     public Money Unpaid { get; init; }
 
     public Money UnpaidFees { get; init; }
+
+    /// <summary>The number of the wording that is in force.</summary>
+    public int Wording() => Rewordings + 1;
 
     /// <summary>How many times the records to learn from have changed, other than by a purchase.</summary>
     public int Amendments() => Erased + Reviewed;

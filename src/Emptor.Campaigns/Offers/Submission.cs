@@ -40,6 +40,9 @@ internal sealed class Submission
 
     public double? Seconds { get; }
 
+    /// <summary>The number of the wording that the seller read, if their client said.</summary>
+    public int? WordingRead { get; init; }
+
     /// <summary>The cost as the seller wrote it, which is what they may have hashed.</summary>
     public string CostText { get; }
 

@@ -34,6 +34,9 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     public int JournalVersion => settings.CountsOnlyAnswers ? Journal.Created.LatestVersion : 1;
 
+    /// <summary>What sellers read at the launch.</summary>
+    public CampaignWording FirstWording { get; } = CampaignWording.Of(settings.File, number: 1, created);
+
     public Ledger LedgerOf(Totals totals) => new(settings.Terms, totals, JournalVersion);
 
     public static string NewId() => RandomNumberGenerator.GetString(IdLetters, IdLength);
@@ -77,6 +80,9 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
         _models[number] = model;
         return model;
     }
+
+    public CampaignWording FindWording(Session db, int number) =>
+        number == 1 ? FirstWording : db.FindWording(id, number) ?? throw new InvalidOperationException("No wording.");
 
     /// <summary>Forgets the models if another replica may have dropped some.</summary>
     public void ForgetDroppedModels(PendingWork pending)

@@ -11,7 +11,8 @@ internal static class Inviting
     /// <summary>A token for each seller, in order.</summary>
     /// <param name="campaign">The campaign.</param>
     /// <param name="sellers">The operator's references, such as ids or e-mail addresses.</param>
-    public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers)
+    /// <param name="isShared">Whether the tokens go to whoever names the sellers, and not through the operator.</param>
+    public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers, bool isShared = false)
     {
         CheckReferences(sellers);
         string[] identities = [.. sellers.Select(SellerReference.Identity)];
@@ -25,7 +26,7 @@ internal static class Inviting
 
         campaign.CheckLimits(newcomers, known.Values);
 
-        var tokens = campaign.IssueTokens(sellers.Zip(identities), known);
+        var tokens = campaign.IssueTokens(sellers.Zip(identities), known, isShared);
         if (newcomers > 0)
         {
             campaign.Append(new Invited(newcomers));
@@ -51,7 +52,7 @@ internal static class Inviting
             throw new RefusalException(Refusal.Forbidden, "The invitation for that id has been withdrawn.");
         }
 
-        return campaign.Invite([seller])[0];
+        return campaign.Invite([seller], isShared: true)[0];
     }
 
     /// <summary>A read-only key for this campaign. The one before it stops working.</summary>
@@ -105,7 +106,8 @@ internal static class Inviting
     private static Dictionary<string, string> IssueTokens(
         this Campaign campaign,
         IEnumerable<(string Reference, string Identity)> sellers,
-        Dictionary<string, InviteRow> known
+        Dictionary<string, InviteRow> known,
+        bool isShared
     )
     {
         Dictionary<string, string> tokens = [];
@@ -125,7 +127,7 @@ internal static class Inviting
             }
 
             string token = signer.NewKey("seller");
-            campaign.Db.AddKey(token, new KeyRow(campaign.Id, invite.Number));
+            campaign.Db.AddKey(token, new KeyRow(campaign.Id, invite.Number) { IsShared = isShared });
             tokens[identity] = token;
         }
 

@@ -71,6 +71,7 @@ internal static class Offering
     )
     {
         var (purchase, price) = quote;
+        int wording = submission.WordingRead ?? campaign.Totals.Wording();
         var (purchased, refitIsDue) = campaign.Strategy.CountPurchase(purchase);
         byte[] record = SerializeRecord(submission, purchased, opening);
         var offered = MenuOf(offer);
@@ -84,7 +85,11 @@ internal static class Offering
             purchase.BuyProbability,
             RecordHash: Sha256.Hex(record),
             BasePayment.Of(campaign.Settings.Terms)
-        );
+        )
+        {
+            Wording = wording == 1 ? null : wording,
+        };
+
         campaign.Pacer.CountSale(offered.Ceiling, price);
         var entry = campaign.Append(sold);
 
@@ -99,7 +104,10 @@ internal static class Offering
             sold.BuyProbability,
             entry,
             PurchaseState.Held
-        );
+        )
+        {
+            Wording = wording,
+        };
         campaign.Db.AddPurchase(campaign.Id, row, record);
 
         if (refitIsDue || campaign.Pacer.CurveIsDue)

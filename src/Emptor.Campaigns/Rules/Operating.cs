@@ -69,7 +69,7 @@ internal static class Operating
     }
 
     /// <summary>Removes a purchase's record. Voiding also returns its money to the budget.</summary>
-    public static PurchaseRow Erase(this Campaign campaign, int number, bool voids)
+    public static PurchaseRow Erase(this Campaign campaign, int number, bool voids, bool bySeller = false)
     {
         var purchase = campaign.Db.RequirePurchase(campaign.Id, number);
         bool wasVoided = purchase.State == PurchaseState.Voided;
@@ -82,7 +82,11 @@ internal static class Operating
         if (purchase.State == PurchaseState.Held)
         {
             campaign.Db.OverwriteRecord(campaign.Id, number);
-            campaign.Append(new Erased(number));
+            campaign.Append(new Erased(number, bySeller ? true : null));
+            if (bySeller)
+            {
+                campaign.Db.MarkWithdrawn(campaign.Id, number);
+            }
         }
 
         if (refunds)

@@ -64,6 +64,7 @@ internal static class Selling
     )
     {
         RequireProtocol(campaign.Settings, broker: false);
+        campaign.CheckWordingRead(submission.WordingRead);
         if (campaign.FindOffer(invite) is not { } offer)
         {
             campaign.RefuseIfClosed();
@@ -85,6 +86,7 @@ internal static class Selling
     public static PurchaseRow? Bid(this Campaign campaign, int invite, Submission submission)
     {
         RequireProtocol(campaign.Settings, broker: true);
+        campaign.CheckWordingRead(submission.WordingRead);
         if (campaign.FindOffer(invite) is { } earlier)
         {
             return campaign.RepeatAnswer(earlier, submission);

@@ -18,6 +18,7 @@ internal sealed class LiveCampaign
     private Task _backgroundRefit = Task.CompletedTask;
     private bool _stopping;
     private long _lastUseTicks;
+    private CampaignWording? _lastWording;
 
     /// <param name="store">Where it is kept.</param>
     /// <param name="plan">The campaign.</param>
@@ -53,6 +54,13 @@ internal sealed class LiveCampaign
     public BuyersJournal BuyersJournal { get; }
 
     public DateTime Now => _clock.Now();
+
+    /// <summary>One of its wordings. They never change, and the one that was last asked for is kept.</summary>
+    public CampaignWording WordingOf(int number)
+    {
+        var last = _lastWording;
+        return _lastWording = last?.Number == number ? last : _store.Read(db => Plan.FindWording(db, number));
+    }
 
     public void NoteUse() => Volatile.Write(ref _lastUseTicks, _clock.GetUtcNow().UtcTicks);
 
@@ -130,9 +138,9 @@ internal sealed class LiveCampaign
     }
 
     /// <summary>Erases or voids a purchase, and returns once neither the store nor any model has its record.</summary>
-    public async Task<PurchaseRow> EraseAsync(int number, bool voids)
+    public async Task<PurchaseRow> EraseAsync(int number, bool voids, bool bySeller = false)
     {
-        var purchase = await DoAsync(campaign => campaign.Erase(number, voids));
+        var purchase = await DoAsync(campaign => campaign.Erase(number, voids, bySeller));
         await LearnOfAmendmentsAsync(erases: true);
         return purchase;
     }

@@ -33,6 +33,12 @@ internal sealed record CampaignFile
     /// <summary>What a seller agrees to by selling.</summary>
     public string Consent { get; init; } = "";
 
+    /// <summary>Whom sellers can ask, such as an e-mail address.</summary>
+    public string? Contact { get; init; }
+
+    /// <summary>The language and region of the seller's pages, such as de-DE. Numbers and money follow it.</summary>
+    public string? Locale { get; init; }
+
     /// <summary>The most that may be spent: base pay, prices and fees.</summary>
     public required Money Budget { get; init; }
 
@@ -99,6 +105,12 @@ internal sealed record CampaignFile
     /// <summary>The words that the seller's form shows for each column.</summary>
     public Dictionary<string, string> Questions { get; init; } = [];
 
+    /// <summary>For each column: its help, unit and step, and the order and the words of its choices.</summary>
+    public Dictionary<string, FormEntry>? Form { get; init; }
+
+    /// <summary>Replacements for the seller's pages' own words, by key.</summary>
+    public Dictionary<string, string>? Words { get; init; }
+
     /// <summary>Questions that show whether a seller reads the form. A wrong answer flags the purchase.</summary>
     public AttentionEntry[]? Attention { get; init; }
 
@@ -134,7 +146,7 @@ internal sealed record CampaignFile
         var (schema, records) = pilot.Encode();
         var problem = LearningProblem.From(schema, records);
         bool isRegression = problem.Task == TaskKind.Regression;
-        return new CampaignFile
+        var file = new CampaignFile
         {
             Format = FormatName,
             Version = LatestVersion,
@@ -143,7 +155,7 @@ internal sealed record CampaignFile
             MaxPrice = maxPrice,
             Arrivals = arrivals,
             WhenCrowded = CampaignJson.Name(CrowdingRule.Share),
-            Questions = schema.Encoder.Columns.ToDictionary(column => column, CampaignSettings.PlainName),
+            Questions = schema.Encoder.Columns.ToDictionary(column => column, column => ColumnName.Split(column).Words),
             Label = SchemaConverter.Label(schema) with
             {
                 Allowed = isRegression ? RangeOf(schema.Target.Column) : null,
@@ -155,6 +167,7 @@ internal sealed record CampaignFile
             Learner = CampaignJson.Name(LearnerKind.Auto),
             Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };
+        return file with { Form = file.SuggestedForm() };
 
         FeatureEntry WithRange(FeatureEntry feature) =>
             feature.Number is null ? feature : feature with { Allowed = RangeOf(feature.Column) };
@@ -170,9 +183,29 @@ internal sealed record CampaignFile
         && WhenCrowded != CampaignJson.Name(CrowdingRule.Share)
         && Protocol != CampaignJson.Name(Settings.Protocol.Sealed);
 
+    /// <summary>Each column in the order of a record's cells, with its choices. A number or a date has none.</summary>
+    public IEnumerable<(string Column, string[] Choices)> ChoicesByColumn() =>
+        Features
+            .Select(feature => (feature.Column, feature.Categories ?? []))
+            .Append((Label.Column, [.. Label.Classes.SelectMany(entry => entry.Values)]));
+
+    private Dictionary<string, FormEntry>? SuggestedForm()
+    {
+        Dictionary<string, FormEntry> form = [];
+        foreach (var (column, choices) in ChoicesByColumn())
+        {
+            if (FormEntry.Suggest(column, choices) is { } entry)
+            {
+                form[column] = entry;
+            }
+        }
+
+        return form.Count > 0 ? form : null;
+    }
+
     private static string DefaultName(string labelColumn)
     {
-        string label = CampaignSettings.PlainName(labelColumn);
+        string label = ColumnName.InWords(labelColumn);
         return label.Length <= MaxLabelLengthInName ? $"{label} study" : "Study";
     }
 }

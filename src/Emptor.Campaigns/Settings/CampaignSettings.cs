@@ -108,20 +108,6 @@ internal sealed class CampaignSettings
         }
     }
 
-    /// <summary>A column's name as words: fasting_glucose is Fasting glucose.</summary>
-    public static string PlainName(string column)
-    {
-        string words = column.Replace('_', ' ').Replace('-', ' ').Trim();
-        return words.Length == 0 ? column : char.ToUpperInvariant(words[0]) + words[1..];
-    }
-
-    /// <summary>The words that the seller's form shows for a column.</summary>
-    public string Question(string column)
-    {
-        var question = File.Questions.FirstOrDefault(entry => CategoryColumn.Comparer.Equals(entry.Key, column));
-        return question.Value ?? PlainName(column);
-    }
-
     /// <summary>How many more records the estimate of the error needs, or null if there will never be one.</summary>
     public int? RecordsNeededToEstimate(int held) =>
         EstimatesError ? Math.Max(1, ErrorEstimator.FewestRecords - held - Problem.WarmStart.Count) : null;

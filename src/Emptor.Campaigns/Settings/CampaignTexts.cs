@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Emptor.Records;
 using static Emptor.Campaigns.Settings.FieldCheck;
 
 namespace Emptor.Campaigns.Settings;
 
 /// <summary>Checks the words and the links that a campaign shows to its sellers.</summary>
-internal static class CampaignTexts
+internal static partial class CampaignTexts
 {
     /// <exception cref="InputException">A field is wrong.</exception>
     public static void Check(CampaignFile file, Schema schema)
@@ -24,6 +25,13 @@ internal static class CampaignTexts
         }
 
         AttentionEntry.Check(file.Attention ?? []);
+        CheckForm(file, schema);
+        PageWords.Check(file.Words ?? []);
+        bool hasContact = file.Contact is null || IsText(file.Contact, CampaignLimits.NameLength);
+        Require(hasContact, "contact", $"some text of {nameLimit}");
+        bool hasLocale = file.Locale is null || LanguageTag().IsMatch(file.Locale);
+        Require(hasLocale, "locale", "a language with any script and region, such as de, pt-BR or zh-Hant-TW");
+
         if (file.SharedLink is { } link)
         {
             string expected = $"up to {CampaignLimits.LinkParameterLength} letters, digits, hyphens and underscores";
@@ -40,6 +48,19 @@ internal static class CampaignTexts
     public static bool IsText(string? text, int maxLength) =>
         !string.IsNullOrWhiteSpace(text) && text.Length <= maxLength;
 
+    private static void CheckForm(CampaignFile file, Schema schema)
+    {
+        var columns = file.ChoicesByColumn().ToList();
+        foreach (var (column, entry) in file.Form ?? [])
+        {
+            string name = Wording.Quote(column);
+            int? cell = schema.Encoder.CellOf(column);
+            Require(cell is not null, "form", $"about the label and the features, and {name} is neither");
+            Require(entry is not null, "form", $"such that {name} has an object");
+            entry.Check(column, columns[cell.Value].Choices, isLabel: cell == columns.Count - 1);
+        }
+    }
+
     private static bool IsParameterName(string? name) =>
         name is { Length: > 0 and <= CampaignLimits.LinkParameterLength }
         && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '-');
@@ -48,4 +69,7 @@ internal static class CampaignTexts
         text.Length <= CampaignLimits.UrlLength
         && Uri.TryCreate(text, UriKind.Absolute, out var url)
         && url.Scheme is "http" or "https";
+
+    [GeneratedRegex(@"\A[A-Za-z]{2,3}(-[A-Za-z]{4})?(-([A-Za-z]{2}|[0-9]{3}))?\z")]
+    private static partial Regex LanguageTag();
 }

@@ -6,7 +6,11 @@ namespace Emptor.Campaigns.Storage;
 internal sealed record InviteRow(int Number, string Identity, int Tokens, bool IsRevoked = false);
 
 /// <summary>The owner of a key: the seller of the invite, or the campaign's buyer if there is no invite.</summary>
-internal sealed record KeyRow(string Campaign, int? Invite);
+internal sealed record KeyRow(string Campaign, int? Invite)
+{
+    /// <summary>Whether anyone who knows the seller's id could have got it, so that it must not reach their record.</summary>
+    public bool IsShared { get; init; }
+}
 
 /// <summary>Invites, and the hashes of tokens and buyer keys.</summary>
 internal static class InviteTable
@@ -51,24 +55,35 @@ internal static class InviteTable
     }
 
     public static void AddKey(this Session db, string key, KeyRow owner) =>
-        db.Run("INSERT INTO keys VALUES ($1, $2, $3)", Keys.Hash(key), owner.Campaign, owner.Invite);
+        db.Run(
+            "INSERT INTO keys VALUES ($1, $2, $3, $4)",
+            Keys.Hash(key),
+            owner.Campaign,
+            owner.Invite,
+            owner.IsShared.AsNumber()
+        );
+
+    /// <summary>Whoever made a sale with a token knows the record, however they got the token.</summary>
+    public static void TrustWithRecord(this Session db, string key) =>
+        db.Run("UPDATE keys SET is_shared = 0 WHERE hash = $1", Keys.Hash(key));
 
     public static void RemoveBuyerKey(this Session db, string campaign) =>
         db.Run("DELETE FROM keys WHERE campaign = $1 AND invite IS NULL", campaign);
 
     public static KeyRow? FindKey(this Session db, byte[] hash)
     {
-        const string Sql = "SELECT campaign, invite FROM keys WHERE hash = $1";
+        const string Sql = "SELECT campaign, invite, is_shared FROM keys WHERE hash = $1";
         return db.Query(Sql, ReadKey, hash).SingleOrDefault();
     }
 
     /// <summary>The owners of those that are known, by the hash in hex. Only PostgreSQL can run this.</summary>
     public static Dictionary<string, KeyRow> FindKeys(this Session db, byte[][] hashes)
     {
-        const string Sql = "SELECT campaign, invite, hash FROM keys WHERE hash = ANY($1)";
-        var owners = db.Query(Sql, row => (Convert.ToHexString(row.GetFieldValue<byte[]>(2)), ReadKey(row)), [hashes]);
+        const string Sql = "SELECT campaign, invite, is_shared, hash FROM keys WHERE hash = ANY($1)";
+        var owners = db.Query(Sql, row => (Convert.ToHexString(row.GetFieldValue<byte[]>(3)), ReadKey(row)), [hashes]);
         return owners.ToDictionary();
     }
 
-    private static KeyRow ReadKey(DbDataReader row) => new(row.GetString(0), row.NumberOrNull(1));
+    private static KeyRow ReadKey(DbDataReader row) =>
+        new(row.GetString(0), row.NumberOrNull(1)) { IsShared = row.Flag(2) };
 }

@@ -36,6 +36,12 @@ internal sealed record PurchaseRow(
     /// <summary>Whether the operator has left its record out of the model. It is still held, and paid for.</summary>
     public bool IsLeftOut { get; init; }
 
+    /// <summary>The number of the wording, and so of the consent text, that its seller read.</summary>
+    public int Wording { get; init; } = 1;
+
+    /// <summary>Whether its seller erased the record.</summary>
+    public bool IsWithdrawn { get; init; }
+
     /// <summary>The record, unless it was erased.</summary>
     public StoredRecord? Record { get; init; }
 }

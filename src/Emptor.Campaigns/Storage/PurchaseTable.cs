@@ -9,7 +9,7 @@ internal static class PurchaseTable
 {
     private const string SelectPurchases = """
         SELECT p.number, p.invite, p.answer, p.bought, p.price, p.fee, p.cost, p.probability,
-            p.entry, p.entry_hash, p.state, i.seller, r.body, p.is_left_out
+            p.entry, p.entry_hash, p.state, i.seller, r.body, p.is_left_out, p.wording, p.is_withdrawn
         FROM purchases p
         JOIN invites i ON i.campaign = p.campaign AND i.number = p.invite
         JOIN records r ON r.campaign = p.campaign AND r.purchase = p.number
@@ -19,7 +19,7 @@ internal static class PurchaseTable
     public static void AddPurchase(this Session db, string campaign, PurchaseRow purchase, byte[] record)
     {
         db.Run(
-            "INSERT INTO purchases VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, 0)",
+            "INSERT INTO purchases VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, 0, $13, 0)",
             campaign,
             purchase.Number,
             purchase.Invite,
@@ -31,7 +31,8 @@ internal static class PurchaseTable
             purchase.BuyProbability,
             purchase.Entry.Entry,
             purchase.Entry.Hash,
-            (int)purchase.State
+            (int)purchase.State,
+            purchase.Wording
         );
         db.Run("INSERT INTO records VALUES ($1, $2, $3)", campaign, purchase.Number, record);
     }
@@ -102,6 +103,9 @@ internal static class PurchaseTable
     public static void SetState(this Session db, string campaign, int purchase, PurchaseState state) =>
         db.Run("UPDATE purchases SET state = $3 WHERE campaign = $1 AND number = $2", campaign, purchase, (int)state);
 
+    public static void MarkWithdrawn(this Session db, string campaign, int purchase) =>
+        db.Run("UPDATE purchases SET is_withdrawn = 1 WHERE campaign = $1 AND number = $2", campaign, purchase);
+
     public static void SetLeftOut(this Session db, string campaign, int purchase, bool isLeftOut) =>
         db.Run(
             "UPDATE purchases SET is_left_out = $3 WHERE campaign = $1 AND number = $2",
@@ -140,6 +144,8 @@ internal static class PurchaseTable
         {
             Seller = row.GetString(11),
             IsLeftOut = hasRecord && row.Flag(13),
+            Wording = row.GetInt32(14),
+            IsWithdrawn = row.Flag(15),
             Record = hasRecord ? CampaignJson.Read<StoredRecord>(row.GetFieldValue<byte[]>(12)) : null,
         };
     }

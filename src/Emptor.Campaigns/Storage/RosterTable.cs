@@ -32,6 +32,9 @@ internal enum SellerState
 
     /// <summary>They sold, and the operator erased the record.</summary>
     Erased,
+
+    /// <summary>They sold, and erased the record themselves.</summary>
+    Withdrawn,
     Voided,
 }
 
@@ -51,7 +54,7 @@ internal sealed record RosterRow(int Invite, string Seller, SellerState State, b
 /// <summary>Invites, joined with their offers and purchases.</summary>
 internal static class RosterTable
 {
-    private const string StateColumns = "i.is_opened, o.state, p.state";
+    private const string StateColumns = "i.is_opened, o.state, p.state, p.is_withdrawn";
 
     private const string FromInvites = """
         FROM invites i
@@ -101,7 +104,7 @@ internal static class RosterTable
         return (offer, purchase) switch
         {
             (_, PurchaseState.Held) => SellerState.Sold,
-            (_, PurchaseState.Erased) => SellerState.Erased,
+            (_, PurchaseState.Erased) => row.Flag(first + 3) ? SellerState.Withdrawn : SellerState.Erased,
             (_, PurchaseState.Voided) => SellerState.Voided,
             (OfferState.Open, _) => SellerState.Offered,
             (OfferState.Declined, _) => SellerState.Declined,

@@ -34,6 +34,7 @@ internal static class StoreMove
         "payout_fetches",
         "payees",
         "extra_payments",
+        "wordings",
         "sign_outs",
     ];
 

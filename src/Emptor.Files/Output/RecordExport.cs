@@ -19,6 +19,9 @@ internal sealed record ExportedRecord(int Purchase, string?[] Cells, Money Price
     public string Reasons { get; init; } = "";
 
     public bool IsLeftOut { get; init; }
+
+    /// <summary>The number of the wording, and so of the consent text, that its seller read.</summary>
+    public int WordingRead { get; init; } = 1;
 }
 
 /// <summary>The formats of purchased records. Each name is also the file's extension.</summary>
@@ -48,6 +51,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
         "emptor_doubt",
         ReasonsColumn,
         "emptor_left_out",
+        "emptor_wording",
     ];
 
     private readonly RecordEncoder _encoder = schema.Encoder;
@@ -110,6 +114,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
             Wording.Number(record.Doubt),
             record.Reasons.Length > 0 ? record.Reasons : null,
             record.IsLeftOut ? "1" : "0",
+            Wording.Number(record.WordingRead),
         ];
 
     private void WriteCsv(Stream output)

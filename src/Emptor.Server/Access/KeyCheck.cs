@@ -62,7 +62,7 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
         }
 
         return row.Invite is { } invite
-            ? new Caller(Role.Seller, key, row.Campaign, invite)
+            ? new Caller(Role.Seller, key, row.Campaign, invite) { HasSharedToken = row.IsShared }
             : new Caller(Role.Buyer, key, row.Campaign);
     }
 

@@ -11,7 +11,14 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
 {
     public string Id => Live.Id;
 
+    /// <summary>Its settings at the launch. For what sellers read, see <see cref="CurrentWording"/>.</summary>
     public CampaignSettings Settings => Live.Settings;
+
+    public CampaignWording CurrentWording =>
+        field ??= Live.WordingOf(Store.Read(db => db.Snapshot(Id)).Totals.Wording());
+
+    /// <summary>Its file, with the wording that is in force.</summary>
+    public CampaignFile CurrentFile => CurrentWording.ApplyTo(Settings.File);
 
     /// <summary>Whether the operator opened it, who alone may change it and see who its sellers are.</summary>
     public bool CallerIsOperator => Caller.Role == Role.Operator;

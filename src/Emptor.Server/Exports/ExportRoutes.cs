@@ -35,6 +35,11 @@ internal static class ExportRoutes
             .WithSummary("The records, with price, cost, buy probability, weight and doubt")
             .WithDescription("The format is csv, parquet or jsonl.");
         exports
+            .MapGet("/wordings", Wordings)
+            .WithName("listWordings")
+            .WithSummary("Each version of what sellers read, with its consent text")
+            .WithDescription("A purchase's 'wording' is the number of the one that its seller read.");
+        exports
             .MapGet("/journal", Journal)
             .Produces<Stream>(contentType: Download.JsonLines)
             .WithName("getJournal")
@@ -104,9 +109,18 @@ internal static class ExportRoutes
                     Doubt = DoubtDocument.Rounded(doubtOf[row.Number]),
                     Reasons = DoubtDocument.Names(doubtOf[row.Number].Reasons),
                     IsLeftOut = row.IsLeftOut,
+                    WordingRead = row.Wording,
                 };
             }
         }
+    }
+
+    private static WordingList Wordings(OpenedCampaign campaign)
+    {
+        var wordings = Enumerable.Range(1, campaign.CurrentWording.Number).Select(campaign.Live.WordingOf);
+
+        // Whoever has the completion link can claim a panel's reward.
+        return new WordingList([.. wordings.Select(wording => wording with { CompletionUrl = null })]);
     }
 
     private static Download Seals(OpenedCampaign campaign)
@@ -150,3 +164,6 @@ internal static class ExportRoutes
 /// </param>
 /// <param name="RecordsNeeded">While there are too few: how many more an estimate needs.</param>
 internal sealed record EstimateDocument(string Metric, ErrorEstimate? Error = null, int? RecordsNeeded = null);
+
+/// <param name="Wordings">The oldest first.</param>
+internal sealed record WordingList(CampaignWording[] Wordings);

@@ -61,6 +61,13 @@ internal sealed record CampaignStatus(
     bool HasEnoughData = false
 )
 {
+    /// <summary>The number of the wording that sellers now read.</summary>
+    [JsonPropertyName("wording")]
+    public int? WordingNumber { get; init; }
+
+    /// <summary>The number of records that their sellers have erased.</summary>
+    public int Withdrawn { get; init; }
+
     /// <summary>The part of spent that is base pay.</summary>
     public Money BasePay { get; init; }
 
@@ -79,7 +86,7 @@ internal sealed record CampaignStatus(
         var balance = totals.Balance;
         return new CampaignStatus(
             Id: plan.Id,
-            Name: plan.Settings.File.Name,
+            Name: campaign.WordingOf(totals.Wording()).Name,
             State: totals.Phase,
             Protocol: plan.Settings.Protocol,
             Currency: plan.Settings.Currency.Code,
@@ -106,6 +113,8 @@ internal sealed record CampaignStatus(
         {
             BasePay = account.Bill.BasePay,
             Compensation = balance.Compensation,
+            WordingNumber = totals.Wording(),
+            Withdrawn = totals.Withdrawn,
         };
     }
 

@@ -26,9 +26,9 @@ internal static class CampaignRoutes
             .WithName("createCampaign")
             .WithSummary("Create a campaign from its file");
         operating
-            .MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.Settings.File)
+            .MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.CurrentFile)
             .WithName("getCampaignFile")
-            .WithSummary("The file that the campaign was created from");
+            .WithSummary("The campaign's file, with the wording that is in force");
         operating
             .MapPost("/{id}/invites", InviteListedAsync)
             .WithMetadata(BodyLimit.Large)

@@ -17,6 +17,8 @@ namespace Emptor.Server.Operating;
 /// <param name="Record">From column name to value, unless it was erased.</param>
 /// <param name="Payout">The batch that it is in, if any. A buyer does not get it.</param>
 /// <param name="LeftOut">True if its record is left out of the model.</param>
+/// <param name="Wording">The number of the wording, and so of the consent text, that its seller read.</param>
+/// <param name="Withdrawn">True if its seller erased the record.</param>
 internal sealed record PurchaseDocument(
     int Id,
     DateTime At,
@@ -29,7 +31,9 @@ internal sealed record PurchaseDocument(
     string? Seller = null,
     Dictionary<string, string?>? Record = null,
     int? Payout = null,
-    bool? LeftOut = null
+    bool? LeftOut = null,
+    int Wording = 1,
+    bool? Withdrawn = null
 )
 {
     /// <summary>Describes purchases to the campaign's caller.</summary>
@@ -55,7 +59,9 @@ internal sealed record PurchaseDocument(
             Seller: campaign.CallerIsOperator ? row.Seller : null,
             Record: row.Record is { } record ? columns.Zip(record.Cells).ToDictionary() : null,
             Payout: row.State == PurchaseState.Voided ? null : payout?.Number,
-            LeftOut: row.IsLeftOut ? true : null
+            LeftOut: row.IsLeftOut ? true : null,
+            Wording: row.Wording,
+            Withdrawn: row.IsWithdrawn ? true : null
         );
     }
 }

@@ -85,5 +85,15 @@ internal static class SettingWarnings
         {
             yield return new Notice($"Sellers will read nothing for {Wording.List(empty)}.");
         }
+
+        int inEnglish = PageWords.English.Count(word =>
+            (file.Words?.GetValueOrDefault(word.Key) ?? word.Value) == word.Value
+        );
+        if (!PageWords.IsEnglish(file.Locale) && inEnglish > 0)
+        {
+            yield return new Notice(
+                $"{inEnglish} of the pages' own {PageWords.English.Count} texts are still in English."
+            );
+        }
     }
 }

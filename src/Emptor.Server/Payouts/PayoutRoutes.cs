@@ -111,7 +111,7 @@ internal static class PayoutRoutes
         var itemsOfFile = parts == 1 ? items : PayoutCsv.Part(items, kind, part);
         var rows = itemsOfFile.Where(item => !item.HasBounced).Select(campaign.ToLine);
         string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part, parts);
-        string title = campaign.Settings.File.Name;
+        string title = campaign.CurrentWording.Name;
         bool hasBasePay = campaign.Settings.HasBasePay;
         return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, rows, title, hasBasePay));
     }

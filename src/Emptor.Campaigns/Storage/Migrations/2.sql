@@ -93,5 +93,23 @@ CREATE UNIQUE INDEX extras_by_bounce ON extra_payments (campaign, repeats) WHERE
 ALTER TABLE payouts ADD COLUMN first_extra INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE payouts ADD COLUMN last_extra INTEGER NOT NULL DEFAULT 0;
 
+-- Each correction of what sellers read. The first wording is the campaign file's, and each sale has its seller's.
+CREATE TABLE wordings (
+    campaign TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    body TEXT NOT NULL,
+    PRIMARY KEY (campaign, number)
+);
+ALTER TABLE purchases ADD COLUMN wording INTEGER NOT NULL DEFAULT 1;
+
+-- Whether its seller erased the record.
+ALTER TABLE purchases ADD COLUMN is_withdrawn INTEGER NOT NULL DEFAULT 0;
+
+-- Whether anyone who knows the seller's id could have got this token. Of the tokens that exist that is not known, so
+-- it is assumed wherever there is a shared link.
+ALTER TABLE keys ADD COLUMN is_shared INTEGER NOT NULL DEFAULT 0;
+UPDATE keys SET is_shared = 1
+    WHERE invite IS NOT NULL AND campaign IN (SELECT id FROM campaigns WHERE file LIKE '%"sharedLink":%');
+
 -- The keys that exist already have no signature.
 INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);

@@ -42,6 +42,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         Warning?[] warnings =
         [
             OfLies(),
+            OfWithdrawals(),
             .. OfPayouts(),
             .. OfSettings(),
             OfPace(),
@@ -63,6 +64,19 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         {
             Link = ($"{campaign.Path()}/review", "Review the answers"),
         };
+    }
+
+    private Warning? OfWithdrawals()
+    {
+        if (Status.Withdrawn == 0)
+        {
+            return null;
+        }
+
+        return new Warning(
+            $"Sellers have withdrawn {Wording.Count(Status.Withdrawn, "record")}.",
+            "Files that were downloaded before still hold them. Delete those, and download the records and the model again."
+        );
     }
 
     private IEnumerable<Warning> OfPayouts()

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
+
+namespace Emptor.Campaigns.Rules;
+
+/// <summary>Corrects what sellers read in a campaign that has been launched. It is safe to repeat.</summary>
+internal static class Rewording
+{
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="edited">Its file, with only the wording changed.</param>
+    public static void Reword(this Campaign campaign, CampaignSettings edited)
+    {
+        var withFirstWording = campaign.Plan.FirstWording.ApplyTo(edited.File);
+        if (FirstDifference(campaign.Settings.File, withFirstWording) is { } field)
+        {
+            throw new InputException(
+                $"'{field}' cannot be edited after the launch: only what sellers read can. "
+                    + "A top-up or a new plan changes the budget, the arrivals and the deadline.",
+                field
+            );
+        }
+
+        var present = campaign.Plan.FindWording(campaign.Db, campaign.Totals.Wording());
+        if (FirstDifference(present.ApplyTo(edited.File), edited.File) is null)
+        {
+            return;
+        }
+
+        var wording = CampaignWording.Of(edited.File, present.Number + 1, campaign.EventTime);
+        campaign.Append(new Reworded(wording.Number, ConsentHash: Keys.HexHash(wording.Consent)));
+        campaign.Db.AddWording(campaign.Id, wording);
+    }
+
+    /// <exception cref="InputException">The campaign has had no such wording.</exception>
+    public static void CheckWordingRead(this Campaign campaign, int? claimed)
+    {
+        int latest = campaign.Totals.Wording();
+        FieldCheck.Require(!(claimed < 1 || claimed > latest), "wording", $"the invite's, which is from 1 to {latest}");
+    }
+
+    private static string? FirstDifference(CampaignFile one, CampaignFile other)
+    {
+        var (fields, otherFields) = (FieldsOf(one), FieldsOf(other));
+        var names = fields.Concat(otherFields).Select(field => field.Key);
+        return names.FirstOrDefault(name => !JsonNode.DeepEquals(fields[name], otherFields[name]));
+    }
+
+    private static JsonObject FieldsOf(CampaignFile file) =>
+        JsonSerializer.SerializeToNode(file, CampaignJson.Options)?.AsObject() ?? [];
+}

@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+using static Emptor.Campaigns.Settings.FieldCheck;
+
+namespace Emptor.Campaigns.Settings;
+
+/// <summary>
+/// The seller's pages' own words, each under a key by which a campaign file can replace it. A name in braces stands
+/// for a value. Campaign files hold the keys, so none can ever be removed or lose a name in braces.
+/// </summary>
+internal static partial class PageWords
+{
+    private const string Field = "words";
+
+    /// <summary>In the order in which a seller meets them.</summary>
+    public static OrderedDictionary<string, string> English { get; } = ReadEnglish();
+
+    public static bool IsEnglish(string? locale) =>
+        locale is null || locale.Split('-')[0].Equals("en", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A text's pieces: words at the even places, and the names that were in braces at the odd ones.</summary>
+    public static string[] Split(string text) => Placeholder().Split(text);
+
+    /// <exception cref="InputException">A key is unknown, or a text would lose a value or show a brace.</exception>
+    public static void Check(Dictionary<string, string> words)
+    {
+        foreach (var (key, text) in words)
+        {
+            string name = Wording.Quote(key);
+            Require(
+                English.TryGetValue(key, out string? english),
+                Field,
+                $"by the keys that 'emptor init --locale' writes, and {name} is not one"
+            );
+
+            string length = Wording.Count(CampaignLimits.ValueLength);
+            bool isText = CampaignTexts.IsText(text, CampaignLimits.ValueLength);
+            Require(isText, Field, $"such that {name} has 1 to {length} characters");
+
+            var needed = PlaceholdersIn(english);
+            string expected =
+                needed.Count == 0 ? "no name in braces" : $"{string.Join(" and ", needed)}, and no others";
+            Require(needed.SetEquals(PlaceholdersIn(text)), Field, $"such that {name} has {expected}");
+        }
+    }
+
+    private static HashSet<string> PlaceholdersIn(string text) =>
+        [.. Placeholder().Matches(text).Select(match => match.Value)];
+
+    private static OrderedDictionary<string, string> ReadEnglish()
+    {
+        var resource = typeof(PageWords).Assembly.GetManifestResourceStream("words.json");
+        using var reader = new StreamReader(resource ?? throw new InvalidOperationException("No words."));
+        return CampaignJson.Read<OrderedDictionary<string, string>>(reader.ReadToEnd());
+    }
+
+    [GeneratedRegex(@"\{(\w+)\}")]
+    private static partial Regex Placeholder();
+}
