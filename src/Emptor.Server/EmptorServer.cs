@@ -107,6 +107,7 @@ internal sealed class EmptorServer : IAsyncDisposable
 
         app.MapAssets();
         app.MapSellerPages();
+        app.MapSharedLink();
         app.MapSignInPages();
         app.MapOverviewPages();
         app.MapPurchasePages();

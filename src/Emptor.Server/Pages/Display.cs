@@ -5,6 +5,16 @@ namespace Emptor.Server.Pages;
 /// <summary>Values as every page writes them, whatever the server's locale.</summary>
 internal static class Display
 {
+    private static readonly string[] RightToLeft = "ar arab ckb dv fa he hebr ps sd ug ur yi".Split(' ');
+
+    /// <summary>The direction of a language's script. A script that the tag names comes before its language.</summary>
+    public static string Direction(string? locale)
+    {
+        string[] parts = (locale ?? "en").ToLowerInvariant().Split('-');
+        string decisive = parts is [_, { Length: 4 } script, ..] ? script : parts[0];
+        return RightToLeft.Contains(decisive) ? "rtl" : "ltr";
+    }
+
     public static string Time(DateTime time) => time.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
     /// <summary>A time as the value of a <c>datetime-local</c> input.</summary>

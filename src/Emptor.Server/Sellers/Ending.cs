@@ -1,6 +1,6 @@
 namespace Emptor.Server.Sellers;
 
-/// <summary>Why a seller's page has no form.</summary>
+/// <summary>Why a seller's page has no form. Each has a title and a text among the page's words.</summary>
 internal enum Ending
 {
     Sold,

@@ -4,12 +4,16 @@ using Emptor.Records;
 namespace Emptor.Server.Sellers;
 
 /// <summary>One field of the seller's form.</summary>
-internal sealed record Question(string Column, string Text, CellKind Kind, bool IsOptional, Choice[] Choices)
+internal sealed record Question(string Column, string Text, CellKind Kind, Choice[] Choices)
 {
     /// <summary>What a record holds for a category that the pilot table lacked.</summary>
     private const string Other = "(none of these)";
 
-    private const int MostButtons = 6;
+    private const int MostButtons = 7;
+
+    public FormEntry Form { get; private init; } = new();
+
+    public bool IsOptional { get; private init; }
 
     /// <summary>
     /// Whether it cannot be negative, or its values lie well above zero. Only then is a phone asked for its decimal
@@ -21,85 +25,60 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
 
     public bool HasButtons => Choices.Length is > 0 and <= MostButtons;
 
-    /// <summary>
-    /// The form's questions in their order, with the attention questions spread evenly among the others.
-    /// </summary>
-    public static List<Question> Of(CampaignSettings settings)
+    /// <summary>The form's questions in their order, with the attention questions spread evenly among the others.</summary>
+    public static List<Question> Of(CampaignSettings settings, CampaignWording wording)
     {
-        var questions = OfRecord(settings).ToList();
+        var questions = OfRecord(settings, wording).ToList();
         int cells = questions.Count;
         foreach (var (index, entry) in settings.Attention.Index())
         {
             int cellsBefore = (index + 1) * cells / (settings.Attention.Count + 1);
-            questions.Insert(cellsBefore + index, OfAttention(entry, index));
+            var choices = Array.ConvertAll(entry.Choices, choice => new Choice(choice, choice));
+            var question = new Question(
+                AttentionEntry.FieldOf(index),
+                wording.Attention[index],
+                CellKind.Category,
+                choices
+            );
+            questions.Insert(cellsBefore + index, question);
         }
 
         return questions;
     }
 
-    private static Question OfAttention(AttentionEntry entry, int index)
-    {
-        var choices = Array.ConvertAll(entry.Choices, Choice.Of);
-        return new Question(
-            AttentionEntry.FieldOf(index),
-            entry.Question,
-            CellKind.Category,
-            IsOptional: false,
-            choices
-        );
-    }
-
-    private static IEnumerable<Question> OfRecord(CampaignSettings settings)
+    /// <summary>The questions for a record's cells.</summary>
+    public static IEnumerable<Question> OfRecord(CampaignSettings settings, CampaignWording wording)
     {
         var file = settings.File;
-        var encoder = settings.Schema.Encoder;
-        foreach (var (index, feature) in file.Features.Index())
+        foreach (var (cell, (column, values)) in file.ChoicesByColumn().Index())
         {
+            var form = wording.FormOf(column);
+            var feature = file.Features.ElementAtOrDefault(cell);
+            var allowed = feature is null ? file.Label.Allowed : feature.Allowed;
+            var choices = form.InOrder(values).Select(value => new Choice(value, form.LabelOf(value))).ToList();
+            if (feature?.Categories is not null && !CoverEveryAnswer(values))
+            {
+                choices.Add(new Choice(Other, wording.Word("form.noneOfThese")));
+            }
+
             yield return new Question(
-                feature.Column,
-                settings.Question(feature.Column),
-                encoder.KindOf(index),
-                feature.FlagsMissing,
-                ChoicesOf(feature)
+                column,
+                wording.Question(column),
+                settings.Schema.Encoder.KindOf(cell),
+                [.. choices]
             )
             {
-                IsPositive = feature.Allowed?.Min >= 0 || feature.Number?.Center > 2.5 * feature.Number?.Scale,
-                Allowed = feature.Allowed,
+                Form = form,
+                IsOptional = form.Optional ?? feature?.FlagsMissing ?? false,
+                IsPositive = allowed?.Min >= 0 || feature?.Number?.Center > 2.5 * feature?.Number?.Scale,
+                Allowed = allowed,
             };
         }
-
-        yield return new Question(
-            file.Label.Column,
-            settings.Question(file.Label.Column),
-            encoder.KindOf(file.Features.Length),
-            IsOptional: false,
-            [.. file.Label.Classes.SelectMany(entry => entry.Values).Select(Choice.Of)]
-        )
-        {
-            Allowed = file.Label.Allowed,
-        };
     }
 
-    private static Choice[] ChoicesOf(FeatureEntry feature)
-    {
-        if (feature.Categories is not { } categories)
-        {
-            return [];
-        }
-
-        var choices = categories.Select(Choice.Of).ToList();
-        if (!CoverEveryAnswer(categories))
-        {
-            choices.Add(new Choice(Other, "None of these"));
-        }
-
-        if (feature.FlagsMissing)
-        {
-            choices.Add(new Choice("", "No answer"));
-        }
-
-        return [.. choices];
-    }
+    /// <summary>What a seller read for a value that they chose. Any other answer stays as it is.</summary>
+    public string TextOf(string value) =>
+        Array.Find(Choices, choice => CategoryColumn.Comparer.Equals(choice.Value, value))?.Text ?? value;
 
     private static bool CoverEveryAnswer(IEnumerable<string> categories)
     {
@@ -112,7 +91,4 @@ internal sealed record Question(string Column, string Text, CellKind Kind, bool 
 /// <summary>One answer that a seller can pick.</summary>
 /// <param name="Value">What the record holds.</param>
 /// <param name="Text">What the seller reads.</param>
-internal sealed record Choice(string Value, string Text)
-{
-    public static Choice Of(string value) => new(value, value);
-}
+internal sealed record Choice(string Value, string Text);

@@ -1,5 +1,6 @@
 using Emptor.Campaigns.Offers;
 using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
 using Emptor.Server.Hosting;
 
@@ -8,6 +9,8 @@ namespace Emptor.Server.Sellers;
 /// <summary>All that a seller can do. The token says which campaign and which invite.</summary>
 internal static class SellerRoutes
 {
+    private const string ReplayHeader = "Idempotent-Replayed";
+
     public static void MapSellers(this IEndpointRouteBuilder app)
     {
         var sellers = app.MapGroup("/v1").WithTags("Sellers").RequireAuthorization(Policies.Seller);
@@ -17,10 +20,22 @@ internal static class SellerRoutes
             .WithSummary("Who is buying what, and what has become of this invite")
             .WithDescription("It makes no offer.");
         sellers
+            .MapGet("/invite/record", OwnRecord.Read)
+            .WithName("getOwnRecord")
+            .WithSummary("A copy of the record that was sold, with the consent text that was read")
+            .WithDescription("Of the tokens that a shared link gave out, only the one that made the sale may ask.");
+        sellers
+            .MapDelete("/invite/record", OwnRecord.WithdrawAsync)
+            .WithName("withdraw")
+            .WithSummary("Erase the record that was sold, and keep the pay")
+            .WithDescription("Of the tokens that a shared link gave out, only the one that made the sale may ask.");
+        sellers
             .MapPost("/offer", OfferAsync)
             .WithName("offer")
             .WithSummary("Get the menu")
-            .WithDescription("The first request draws it, and every later one gets the same.");
+            .WithDescription(
+                $"The first request draws it. Every later one gets the same, with the header {ReplayHeader}: true."
+            );
         sellers
             .MapPost("/offer/accept", AcceptAsync)
             .WithName("accept")
@@ -37,10 +52,26 @@ internal static class SellerRoutes
             .WithDescription("It sells if the record's price is at least the cost.");
     }
 
-    private static Task<MenuDocument> OfferAsync(OpenedCampaign campaign, JsonBody<OfferRequest> body)
+    private static async Task<MenuDocument> OfferAsync(
+        OpenedCampaign campaign,
+        JsonBody<OfferRequest> body,
+        HttpResponse response
+    )
     {
         string? commitment = body.Read().Commitment;
-        return campaign.Live.DoAsync(c => c.Offer(campaign.Caller.Invite, commitment), campaign.Caller.Invite);
+        var (menu, isNew) = await campaign.Live.DoAsync(Offer, campaign.Caller.Invite);
+        if (!isNew)
+        {
+            response.Headers[ReplayHeader] = "true";
+        }
+
+        return menu;
+
+        (MenuDocument, bool) Offer(Campaign rules)
+        {
+            var before = rules.Head;
+            return (rules.Offer(campaign.Caller.Invite, commitment), rules.Head != before);
+        }
     }
 
     private static async Task<Receipt> AcceptAsync(OpenedCampaign campaign, JsonBody<AcceptRequest> body)
@@ -48,10 +79,13 @@ internal static class SellerRoutes
         var settings = campaign.Settings;
         Selling.RequireProtocol(settings, broker: false);
         var request = body.Read();
-        var submission = new Submission(settings, request.Record, request.Cost, request.Seconds);
+        var submission = new Submission(settings, request.Record, request.Cost, request.Seconds)
+        {
+            WordingRead = request.Wording,
+        };
         var price = Submission.ReadPrice(request.Price);
-        var purchase = await campaign.Live.DoAsync(c =>
-            c.Accept(campaign.Caller.Invite, submission, price, request.Salt)
+        var purchase = await campaign.Live.DoAsync(
+            Sale(campaign.Caller, c => c.Accept(campaign.Caller.Invite, submission, price, request.Salt))
         );
         if (purchase is null)
         {
@@ -75,11 +109,28 @@ internal static class SellerRoutes
         var settings = campaign.Settings;
         Selling.RequireProtocol(settings, broker: true);
         var request = body.Read();
-        var submission = new Submission(settings, request.Record, request.Cost, request.Seconds);
+        var submission = new Submission(settings, request.Record, request.Cost, request.Seconds)
+        {
+            WordingRead = request.Wording,
+        };
         var purchase = await campaign.Live.DoAsync(
-            c => c.Bid(campaign.Caller.Invite, submission),
+            Sale(campaign.Caller, c => c.Bid(campaign.Caller.Invite, submission)),
             campaign.Caller.Invite
         );
         return Receipt.Of(purchase, settings);
     }
+
+    /// <summary>A command that sells, and lets the token that made the sale reach its record later.</summary>
+    private static Func<Campaign, PurchaseRow?> Sale(Caller seller, Func<Campaign, PurchaseRow?> sell) =>
+        campaign =>
+        {
+            var before = campaign.Head;
+            var purchase = sell(campaign);
+            if (seller.HasSharedToken && purchase is not null && campaign.Head != before)
+            {
+                campaign.Db.TrustWithRecord(seller.Key);
+            }
+
+            return purchase;
+        };
 }

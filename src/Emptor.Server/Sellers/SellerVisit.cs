@@ -5,8 +5,14 @@ namespace Emptor.Server.Sellers;
 /// <param name="Invite">Their invite, if they have one.</param>
 internal sealed record SellerVisit(string DraftKey, InviteDocument? Invite)
 {
-    /// <summary>A visit by someone who has no invite.</summary>
-    public static SellerVisit Uninvited { get; } = new("", Invite: null);
+    /// <summary>Where the panel platform expects them back.</summary>
+    public string? CompletionUrl { get; init; }
+
+    /// <summary>After a sale: the consent text that they read then.</summary>
+    public string? AgreedConsent { get; init; }
+
+    /// <summary>What they sold, if it is still held and this link may show it.</summary>
+    public OwnRecord? Sold { get; init; }
 
     /// <summary>When the offer ends, if one is open.</summary>
     public DateTime? OfferEnds => Invite?.ExpiresAt;

@@ -1,12 +1,24 @@
 // The seller's form: reads each field, and says beside it what is wrong.
 
+import { figure, say } from './locale.js';
+import { parseNumber } from './numbers.js';
+
 const LONGEST_DATE = 'yyyy-mm-dd'.length;
-const NUMBER = /^[-+]?(\d{1,15}\.?|\d{0,15}\.\d{1,20})$/;
 
-// A comma before three digits marks thousands in some countries and decimals in others.
-const AMBIGUOUS_COMMA = /^[-+]?[1-9]\d{0,2},\d{3}$/;
+const controls = field => [...field.querySelectorAll('input:not([data-skip]), select')];
 
-const controls = field => [...field.querySelectorAll('input, select')];
+/** The box for "prefer not to say", beside a control that has no such choice of its own. */
+export const skipBoxOf = field => field.querySelector('[data-skip]');
+
+/** Ticking that box clears the answer, and answering clears the tick. */
+export function keepSkipConsistent(field, changed) {
+  const box = skipBoxOf(field);
+  if (box && changed === box && box.checked) {
+    fill(field, '');
+  } else if (box && textOf(field)) {
+    box.checked = false;
+  }
+}
 
 export function textOf(field) {
   const all = controls(field);
@@ -26,6 +38,7 @@ export function fill(field, text) {
 
 /** Keeps a field's answer from being changed. It can still be read out, and reached with the keyboard. */
 export function lock(field) {
+  skipBoxOf(field)?.setAttribute('disabled', '');
   for (const control of controls(field)) {
     control.readOnly = true;
     const alternatives = control.options ?? (control.type === 'radio' ? [control] : []);
@@ -54,39 +67,27 @@ export function read(field) {
 
 function parse({ kind, optional, min, max }, text, isIncomplete) {
   if (kind === 'date' && (isIncomplete || text.length > LONGEST_DATE)) {
-    return { error: 'Give a whole date.' };
+    return { error: say('error.date') };
   }
   if (!text && optional) {
     return { value: null };
   }
   if (!text) {
-    return { error: kind === 'category' ? 'Choose one.' : 'Fill this in.' };
+    return { error: say(kind === 'category' ? 'error.choose' : 'error.fill') };
   }
-  return kind === 'number' || kind === 'amount' ? inRange(parseNumber(kind, text), min, max) : { value: text };
+  return kind === 'number' || kind === 'amount' ? inRange(parseNumber(text), { kind, min, max }) : { value: text };
 }
 
-function inRange(parsed, min, max) {
+function inRange(parsed, { kind, min, max }) {
   const number = Number(parsed.value);
+  if (kind === 'amount' && number < 0) {
+    return { error: say('error.negative') };
+  }
   if (min && number < Number(min)) {
-    return { error: `It cannot be below ${min}.` };
+    return { error: say('error.below', { min: figure(min) }) };
   }
   if (max && number > Number(max)) {
-    return { error: `It cannot be above ${max}.` };
+    return { error: say('error.above', { max: figure(max) }) };
   }
   return parsed;
-}
-
-function parseNumber(kind, text) {
-  if (AMBIGUOUS_COMMA.test(text)) {
-    return { error: `Write either ${text.replace(',', '')} or ${text.replace(',', '.')}.` };
-  }
-
-  const value = text.replace('−', '-').replace(',', '.');
-  if (!NUMBER.test(value)) {
-    return { error: 'Use digits only, such as 12 or 2.5.' };
-  }
-  if (kind === 'amount' && value < 0) {
-    return { error: 'Give zero or more.' };
-  }
-  return { value };
 }
