@@ -13,6 +13,7 @@ var output = new StreamWriter(Console.OpenStandardOutput(), Console.OutputEncodi
 var terminal = new Terminal(output, Console.Error)
 {
     Environment = Environment.GetEnvironmentVariable,
+    ReadLine = Console.IsInputRedirected || Console.IsErrorRedirected ? null : Console.ReadLine,
     OutputIsInteractive = !Console.IsOutputRedirected,
     ErrorIsInteractive = !Console.IsErrorRedirected,
     ProgressInterval = TimeSpan.FromSeconds(15),

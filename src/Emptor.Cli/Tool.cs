@@ -68,6 +68,7 @@ internal static class Tool
             new ServeCommand(terminal),
             new CampaignCommand(terminal),
             new SellCommand(terminal),
+            new ReceiptCommand(terminal),
             new AuditCommand(terminal),
             new StoreCommand(terminal),
         };

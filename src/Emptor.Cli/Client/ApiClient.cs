@@ -49,6 +49,8 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
         return SendAsync(new Request(HttpMethod.Post, path, json, idempotencyKey), ReadAsync<T>);
     }
 
+    public Task<T> DeleteAsync<T>(string path) => SendAsync(new Request(HttpMethod.Delete, path), ReadAsync<T>);
+
     /// <summary>Saves a file, whole or not at all, and gives its path.</summary>
     public Task<string> DownloadAsync(string path, OutputFile file)
     {

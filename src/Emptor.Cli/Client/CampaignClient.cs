@@ -87,17 +87,22 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         }
     }
 
-    /// <summary>Saves the model, the records, the journal and any seals in a folder, and gives their paths.</summary>
-    public async Task<ExportedFiles> ExportAsync(string folder, RecordFormat format = RecordFormat.Csv)
+    /// <summary>Saves the model, the records, the journal, the wordings and any seals in a folder, and gives their paths.</summary>
+    public async Task<ExportedFiles> ExportAsync(
+        CampaignStatus status,
+        string folder,
+        RecordFormat format = RecordFormat.Csv
+    )
     {
         string formatName = CampaignJson.Name(format);
-        bool isSealed = (await StatusAsync()).Protocol == Protocol.Sealed;
+
         return new ExportedFiles(
             Model: await SaveAsync("/model", folder, "model.json"),
             Onnx: await SaveAsync("/model?format=onnx", folder, "model.onnx"),
             Records: await SaveAsync($"/records?format={formatName}", folder, $"records.{formatName}"),
             Journal: await SaveAsync("/journal", folder, "journal.jsonl"),
-            Seals: isSealed ? await SaveAsync("/seals", folder, "seals.jsonl") : null
+            Seals: status.Protocol == Protocol.Sealed ? await SaveAsync("/seals", folder, "seals.jsonl") : null,
+            Wordings: status.WordingNumber is null ? null : await SaveAsync("/wordings", folder, "wordings.json")
         );
     }
 
@@ -134,7 +139,14 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));
 }
 
-internal sealed record ExportedFiles(string Model, string Onnx, string Records, string Journal, string? Seals = null)
+internal sealed record ExportedFiles(
+    string Model,
+    string Onnx,
+    string Records,
+    string Journal,
+    string? Seals = null,
+    string? Wordings = null
+)
 {
-    public string[] Paths() => [.. new[] { Model, Onnx, Records, Journal, Seals }.OfType<string>()];
+    public string[] Paths() => [.. new[] { Model, Onnx, Records, Journal, Seals, Wordings }.OfType<string>()];
 }

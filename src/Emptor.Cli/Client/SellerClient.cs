@@ -28,6 +28,9 @@ internal sealed record SellerClient(
     /// <summary>The answers to any attention questions, by their fields.</summary>
     public IReadOnlyDictionary<string, string?> AttentionAnswers { get; init; } = new Dictionary<string, string?>();
 
+    /// <summary>The number of the wording that the seller was shown.</summary>
+    public int? WordingRead { get; init; }
+
     private JsonElement Answers => Json(Record.Concat(AttentionAnswers).ToDictionary());
 
     /// <summary>Gets the menu and prices the record here. Neither the record nor the cost is sent.</summary>
@@ -49,11 +52,12 @@ internal sealed record SellerClient(
         }
 
         string? salt = Commitment.IsNeededUnder(Protocol) ? Salt : null;
-        var acceptance = new AcceptRequest(Answers, Json(Cost.Major), Json(price.Major), salt);
+        var acceptance = new AcceptRequest(Answers, Json(Cost.Major), Json(price.Major), salt, Wording: WordingRead);
         return Api.PostAsync<Receipt>("/v1/offer/accept", acceptance);
     }
 
-    public Task<Receipt> BidAsync() => Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Answers, Json(Cost.Major)));
+    public Task<Receipt> BidAsync() =>
+        Api.PostAsync<Receipt>("/v1/bid", new BidRequest(Answers, Json(Cost.Major), Wording: WordingRead));
 
     public async Task<Receipt> SellAsync()
     {

@@ -55,6 +55,11 @@ internal sealed class InitCommand : Command
     );
     private readonly Option<string> _currency = Single("--currency", "CODE", "An ISO 4217 code. [default: USD]");
     private readonly Option<string> _name = Single("--name", "TEXT", "The title that sellers see.");
+    private readonly Option<string> _locale = Single(
+        "--locale",
+        "TAG",
+        "The sellers' language and region, such as de-DE. The file then has the pages' own words, to translate."
+    );
     private readonly Option<string> _strategy = Single("--strategy", "S", StrategyNames.ForCampaigns);
     private readonly Option<bool> _labelBlind = Flag(
         "--label-blind",
@@ -74,7 +79,7 @@ internal sealed class InitCommand : Command
         _arrivals.Aliases.Add("--recruit");
         this.AddOptions(_plan, _budget, _arrivals, _deadline);
         _bill.AddTo(this);
-        this.AddOptions(_protocol, _currency, _name, _strategy, _labelBlind, _warmStart, _timeout, Json());
+        this.AddOptions(_protocol, _currency, _locale, _name, _strategy, _labelBlind, _warmStart, _timeout, Json());
         _modelKind.AddTo(this);
         _table.AddTo(this);
         SetAction(Run);
@@ -131,7 +136,7 @@ internal sealed class InitCommand : Command
 
         _terminal.Note(
             $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. "
-                + "Fill in buyer, purpose and consent, which they read first."
+                + "Fill in buyer, purpose, consent and contact, and word each of the questions."
         );
     }
 
@@ -178,6 +183,8 @@ internal sealed class InitCommand : Command
         file with
         {
             Name = parsed.GetValue(_name) ?? file.Name,
+            Locale = parsed.GetValue(_locale),
+            Words = parsed.GetValue(_locale) is null ? null : PageWords.English.ToDictionary(),
             Deadline = parsed.Time(_deadline),
             Protocol = parsed.GetValue(_protocol)?.ToLowerInvariant() ?? file.Protocol,
             Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? file.Currency,

@@ -57,22 +57,6 @@ internal sealed class SellCommand : Command
         SetAction(RunAsync);
     }
 
-    private static ApiClient Connect(string link, CancellationToken cancellation)
-    {
-        _ = Uri.TryCreate(link.Trim(), UriKind.Absolute, out var url);
-        if (url is not { Scheme: "http" or "https", Segments: ["/", "sell/", var token] })
-        {
-            throw new InputException(
-                "LINK must be the whole link of your invite, such as https://example.org/sell/seller_…."
-            );
-        }
-
-        return new ApiClient(new Uri(url, "/"), token.TrimEnd('/'), cancellation)
-        {
-            UnknownKey = "This link is not known. Check that you have all of it.",
-        };
-    }
-
     /// <param name="receipt">The receipt.</param>
     /// <param name="currency">The currency.</param>
     /// <param name="noSale">What to say if it is for no sale.</param>
@@ -85,7 +69,7 @@ internal sealed class SellCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var api = Connect(parsed.GetRequiredValue(_link), cancellation);
+        var api = SellerLink.Connect(parsed.GetRequiredValue(_link), cancellation);
         var cost = parsed.Amount(_cost, mayBeZero: true) ?? Money.Zero;
         var invite = await api.GetAsync<InviteDocument>("/v1/invite");
         var currency = Currency.Of(invite.Campaign.Currency);
@@ -102,10 +86,21 @@ internal sealed class SellCommand : Command
         var seller = new SellerClient(api, campaign.Protocol, schema, record, cost)
         {
             AttentionAnswers = ReadAttentionAnswers(parsed, campaign.Attention ?? []),
+            WordingRead = campaign.Wording,
         };
         if (parsed.GetValue(_salt) is { } salt)
         {
             seller = seller with { Salt = Commitment.ReadSalt(salt) };
+        }
+
+        if (!string.IsNullOrWhiteSpace(campaign.Consent))
+        {
+            _terminal.Note($"By selling you agree to this: {campaign.Consent.ReplaceLineEndings(" ")}");
+        }
+
+        if (cost > campaign.MaxPrice)
+        {
+            WarnOfHighCost(campaign.MaxPrice, currency);
         }
 
         if (seller.Protocol == Protocol.Broker)
@@ -116,6 +111,18 @@ internal sealed class SellCommand : Command
         {
             RemindOfSalt(parsed, seller, invite.State);
             await QuoteAndAnswerAsync(parsed, seller, currency);
+        }
+    }
+
+    /// <summary>A program that names such a cost means it, so only a person is asked.</summary>
+    private void WarnOfHighCost(Money maxPrice, Currency currency)
+    {
+        _terminal.Note(
+            $"Your cost is above the max price of {currency.Show(maxPrice)}, so your offer will end without a sale."
+        );
+        if (_terminal.Confirm("Go on?") == false)
+        {
+            throw new InputException("Nothing was sent, and the invite is still good.");
         }
     }
 

@@ -69,19 +69,40 @@ internal sealed class Clinic
             Consent =
                 "Example Clinic may keep the answers that I sell, and use them to train and test its model. "
                 + "I can ask it to erase them at any time, and I keep the payment.",
+            Contact = "study@clinic.example",
             Protocol = CampaignJson.Name(protocol),
             Arrivals = Sellers + spareArrivals,
             Questions = new(_file.Questions)
             {
-                ["age"] = "Age in years",
-                ["bmi"] = "Body mass index",
-                ["systolic_bp"] = "Systolic blood pressure (mmHg)",
-                ["fasting_glucose"] = "Fasting glucose (mg/dL)",
-                ["hdl"] = "HDL cholesterol (mg/dL)",
-                ["triglycerides"] = "Triglycerides (mg/dL)",
+                ["age"] = "How old are you?",
+                ["bmi"] = "What is your body mass index?",
+                ["systolic_bp"] = "What is your systolic blood pressure?",
+                ["fasting_glucose"] = "What is your fasting blood glucose?",
+                ["hdl"] = "What is your HDL cholesterol?",
+                ["triglycerides"] = "What are your triglycerides?",
                 ["smoker"] = "Do you smoke?",
                 ["activity"] = "How active are you?",
                 ["family_history"] = "Does diabetes run in your family?",
+                ["diagnosis"] = "What has your doctor found?",
+            },
+            Form = new(_file.Form ?? [])
+            {
+                ["age"] = new() { Step = "About you", Unit = "years" },
+                ["bmi"] = new()
+                {
+                    Unit = "kg/m²",
+                    Help = "Your weight in kilograms, over the square of your height in metres.",
+                },
+                ["systolic_bp"] = new()
+                {
+                    Step = "Your last check-up",
+                    Unit = "mmHg",
+                    Help = "The higher of the two numbers.",
+                },
+                ["fasting_glucose"] = new() { Unit = "mg/dL" },
+                ["hdl"] = new() { Unit = "mg/dL" },
+                ["triglycerides"] = new() { Unit = "mg/dL" },
+                ["smoker"] = new() { Step = "Your life and health", Order = ["never", "former", "current"] },
             },
         };
 

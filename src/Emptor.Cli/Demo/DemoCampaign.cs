@@ -52,7 +52,7 @@ internal sealed class DemoCampaign(
         var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"));
         var payoutFiles = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder, mustBeFirst: false);
         await campaign.ConfirmPayoutAsync(payout, PayoutFormat.Csv);
-        var files = await campaign.ExportAsync(folder);
+        var files = await campaign.ExportAsync(status, folder);
 
         var model = ModelFile.Load(files.Model);
         var seals = files.Seals is { } path ? new InputFile(path) : null;

@@ -29,6 +29,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// </summary>
     public TimeSpan? ProgressInterval { get; init; }
 
+    /// <summary>Reads a line that a person types. It is null where there is nobody to ask.</summary>
+    public Func<string?>? ReadLine { get; init; }
+
     /// <summary>Looks up an environment variable.</summary>
     public Func<string, string?> Environment { get; init; } = _ => null;
 
@@ -56,6 +59,19 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         JsonSerializer.SerializeToNode(document, CampaignJson.Options) ?? new JsonObject();
 
     public void Note(string message, string? setting = null) => Error.WriteLine($"note: {Describe(message, setting)}");
+
+    /// <summary>Whether the person says yes, or null if there is nobody to ask.</summary>
+    public bool? Confirm(string question)
+    {
+        if (ReadLine is null)
+        {
+            return null;
+        }
+
+        Output.Flush();
+        Error.Write($"{question} Type yes or no: ");
+        return ReadLine()?.Trim().ToLowerInvariant() is "yes" or "y";
+    }
 
     public void Notify(Notice notice) => Note(notice.Message, notice.Setting);
 
@@ -118,7 +134,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
             {
                 null => message,
                 "Budgets" => $"{message} See --budget.",
-                "features" or "questions" or "labelRange" or "meanNorm" or "salt" => message,
+                "features" or "questions" or "labelRange" or "meanNorm" or "salt" or "form" or "words" => message,
                 "RecruitsBest" => $"{message} See --recruit.",
                 "WarmStartRows" => $"{message} See --warm-start.",
                 "Strategies" => $"{message} See --strategy.",

@@ -29,10 +29,10 @@ internal sealed class ExportCommand : OneCampaignCommand
     {
         // A wrong id or key should leave no folder behind.
         var format = parsed.Choice<RecordFormat>(_format) ?? RecordFormat.Csv;
-        await campaign.StatusAsync();
+        var status = await campaign.StatusAsync();
         string folder = parsed.GetValue(_out) ?? campaign.Id;
         OutputFile.CreateFolder(folder);
-        var files = await campaign.ExportAsync(folder, format);
+        var files = await campaign.ExportAsync(status, folder, format);
         Show(parsed, files, _ => WriteLines(files.Paths()));
         Terminal.NotifyAll(ModelNotices.Of(ModelFile.Load(files.Model)));
     }

@@ -36,6 +36,14 @@ internal sealed class StatusCommand(
         output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(inPayouts)} in payouts");
         output.WriteLine($"Arrivals   {DescribeArrivals(status)}, from {Wording.Count(status.Invites)} invited");
         output.WriteLine($"Purchases  {Wording.Count(status.Purchases)}, with {records} held");
+        if (status.Withdrawn > 0)
+        {
+            string withdrawn = Wording.Count(status.Withdrawn, "record");
+            output.WriteLine(
+                $"Withdrawn  {withdrawn}, which earlier exports still hold: delete those, and export again"
+            );
+        }
+
         if (status.PointWorth is { } worth)
         {
             output.WriteLine($"Stopping   when a point of error would cost more than {currency.Show(worth)}");
