@@ -5,6 +5,7 @@ internal enum Refusal
 {
     NotFound,
     Forbidden,
+    CampaignDraft,
     CampaignClosed,
     CampaignPaused,
     CampaignFull,
@@ -18,6 +19,7 @@ internal enum Refusal
     PriceMismatch,
     NoSale,
     SaleVoided,
+    AlreadyLaunched,
     AlreadyPaid,
     AlreadyFetched,
     NotFetched,

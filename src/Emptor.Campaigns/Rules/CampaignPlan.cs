@@ -32,6 +32,9 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
     /// </summary>
     public bool JournalFollowsList { get; private init; }
 
+    /// <summary>If it has only play money: the id of the draft or campaign that it shows.</summary>
+    public string? PreviewOf { get; init; }
+
     public int JournalVersion => settings.CountsOnlyAnswers ? Journal.Created.LatestVersion : 1;
 
     /// <summary>What sellers read at the launch.</summary>
@@ -41,10 +44,11 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     public static string NewId() => RandomNumberGenerator.GetString(IdLetters, IdLength);
 
+    public static bool IsId(string id) => id.Length == IdLength && id.All(IdLetters.Contains);
+
     public static CampaignPlan? Find(Session db, string id)
     {
-        bool isWellFormed = id.Length == IdLength && id.All(IdLetters.Contains);
-        if (!isWellFormed || db.FindCampaign(id) is not { } row)
+        if (!IsId(id) || db.FindCampaign(id) is not { } row)
         {
             return null;
         }
@@ -52,6 +56,7 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
         return new CampaignPlan(id, row.Created, CampaignSettings.Parse(row.File), DrawSecret.FromHex(row.Secret))
         {
             JournalFollowsList = row.JournalFollowsList,
+            PreviewOf = row.PreviewOf,
         };
     }
 

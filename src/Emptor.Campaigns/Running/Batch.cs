@@ -18,7 +18,10 @@ internal static class Batch
             long start = Stopwatch.GetTimestamp();
             var (before, after) = store.Write(db => Apply(new Campaign(db, plan, clock.Now()), commands));
             committed = after;
-            Meters.Committed(plan, before, after.Totals, commands.Count, Stopwatch.GetElapsedTime(start));
+            if (plan.PreviewOf is null)
+            {
+                Meters.Committed(plan, before, after.Totals, commands.Count, Stopwatch.GetElapsedTime(start));
+            }
         }
         catch (Exception error)
         {

@@ -20,6 +20,10 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
 
     public Store Store => store;
 
+    public Drafts Drafts { get; } = new(store, clock);
+
+    public Previews Previews { get; } = new(store, clock);
+
     public LiveCampaign Create(CampaignSettings settings)
     {
         Deadline.RequireAhead(settings.File.Deadline, clock.Now());
@@ -33,8 +37,15 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
         return Open(plan);
     }
 
-    /// <exception cref="RefusalException">There is no such campaign.</exception>
+    /// <exception cref="RefusalException">There is no such campaign, or it is still a draft.</exception>
     public LiveCampaign Find(string id)
+    {
+        var campaign = FindWithPreviews(id);
+        return campaign.Plan.PreviewOf is null ? campaign : throw Missing(id);
+    }
+
+    /// <summary>The same, for a seller, whose invite may be to a preview.</summary>
+    public LiveCampaign FindWithPreviews(string id)
     {
         if (_open.TryGetValue(id, out var campaign))
         {
@@ -42,8 +53,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
             return campaign;
         }
 
-        var plan = store.Read(db => CampaignPlan.Find(db, id))
-            ?? throw new RefusalException(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}.");
+        var plan = store.Read(db => CampaignPlan.Find(db, id)) ?? throw Missing(id);
         return Open(plan);
     }
 
@@ -56,13 +66,15 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
         {
             try
             {
-                await Find(id).DoPendingWorkAsync();
+                await FindWithPreviews(id).DoPendingWorkAsync();
             }
             catch (Exception error) when (error is not RefusalException { Refusal: Refusal.Busy })
             {
                 report(id, error);
             }
         }
+
+        Previews.RemoveExpired();
     }
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(_open.Values.Select(campaign => campaign.StopAsync()));
@@ -77,6 +89,14 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
             _open.TryRemove(idle);
         }
     }
+
+    private RefusalException Missing(string id) =>
+        Drafts.Find(id) is null
+            ? new(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}.")
+            : new(
+                Refusal.CampaignDraft,
+                $"The campaign {Wording.Quote(id)} is still a draft. It must be launched first."
+            );
 
     private LiveCampaign Open(CampaignPlan plan) =>
         _open.GetOrAdd(plan.Id, new LiveCampaign(store, plan, clock, report));

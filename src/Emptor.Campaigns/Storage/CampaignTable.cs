@@ -6,11 +6,19 @@ namespace Emptor.Campaigns.Storage;
 internal sealed record CampaignSummary(string Id, DateTime Created, string Name, string Currency, Snapshot Snapshot);
 
 /// <summary>What never changes about a campaign. The secret behind its draws is in hex.</summary>
-internal sealed record CampaignRow(DateTime Created, string Secret, string File, bool JournalFollowsList);
+internal sealed record CampaignRow(
+    DateTime Created,
+    string Secret,
+    string File,
+    bool JournalFollowsList,
+    string? PreviewOf
+);
 
 /// <summary>Campaigns and their snapshots.</summary>
 internal static class CampaignTable
 {
+    private const string IsNoPreview = "id NOT IN (SELECT campaign FROM previews)";
+
     public static void AddCampaign(this Session db, CampaignSummary campaign, string secret, string file)
     {
         db.Run(
@@ -27,20 +35,22 @@ internal static class CampaignTable
 
     public static CampaignRow? FindCampaign(this Session db, string id)
     {
-        const string Sql = "SELECT created, secret, file, journal_follows_list FROM campaigns WHERE id = $1";
+        const string Sql = """
+            SELECT created, secret, file, journal_follows_list, shows
+            FROM campaigns LEFT JOIN previews ON campaign = id WHERE id = $1
+            """;
         return db.Query(Sql, ReadCampaign, id).SingleOrDefault();
     }
 
     public static long CountCampaigns(this Session db) =>
-        db.Query("SELECT count(*) FROM campaigns", row => row.GetInt64(0)).Single();
+        db.Query($"SELECT count(*) FROM campaigns WHERE {IsNoPreview}", row => row.GetInt64(0)).Single();
 
     /// <summary>Every campaign, the newest first.</summary>
     public static List<CampaignSummary> Campaigns(this Session db) =>
         db.Query(
-            """
-            SELECT id, created, name, currency, body
-            FROM campaigns JOIN snapshots ON campaign = id
-            ORDER BY created DESC, id
+            $"""
+            SELECT id, created, name, currency, body FROM campaigns JOIN snapshots ON campaign = id
+            WHERE {IsNoPreview} ORDER BY created DESC, id
             """,
             ReadSummary
         );
@@ -67,7 +77,13 @@ internal static class CampaignTable
         );
 
     private static CampaignRow ReadCampaign(DbDataReader row) =>
-        new(Created: row.Time(0), Secret: row.GetString(1), File: row.GetString(2), JournalFollowsList: row.Flag(3));
+        new(
+            Created: row.Time(0),
+            Secret: row.GetString(1),
+            File: row.GetString(2),
+            JournalFollowsList: row.Flag(3),
+            PreviewOf: row.TextOrNull(4)
+        );
 
     private static CampaignSummary ReadSummary(DbDataReader row) =>
         new(

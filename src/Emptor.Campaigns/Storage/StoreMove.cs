@@ -35,6 +35,8 @@ internal static class StoreMove
         "payees",
         "extra_payments",
         "wordings",
+        "drafts",
+        "previews",
         "sign_outs",
     ];
 
@@ -90,9 +92,14 @@ internal static class StoreMove
     /// <summary>Campaigns' ids are random, so the target has the source's only if a copy was committed.</summary>
     private static bool IsCopied(SqliteStore source, Store target)
     {
-        var campaigns = source.Read(db => db.Campaigns());
-        return campaigns is [var any, ..] && target.Read(db => db.FindCampaign(any.Id)) is not null;
+        string? id = source.Read(AnyId);
+        return id is not null && target.Read(db => db.FindCampaign(id) is not null || db.FindDraft(id) is not null);
     }
+
+    /// <summary>The id of some campaign, preview or draft, unless there is none.</summary>
+    private static string? AnyId(Session db) =>
+        db.Query("SELECT id FROM campaigns UNION ALL SELECT id FROM drafts LIMIT 1", row => row.GetString(0))
+            .SingleOrDefault();
 
     private static void CopyAll(SqliteStore source, Store target)
     {
@@ -113,7 +120,7 @@ internal static class StoreMove
 
     private static void RequireEmpty(Session target)
     {
-        if (target.CountCampaigns() > 0)
+        if (AnyId(target) is not null)
         {
             throw new InputException("The database has campaigns already. Move to an empty one.", "postgres");
         }

@@ -49,6 +49,9 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
         return SendAsync(new Request(HttpMethod.Post, path, json, idempotencyKey), ReadAsync<T>);
     }
 
+    public Task<T> PutAsync<T>(string path, string json) =>
+        SendAsync(new Request(HttpMethod.Put, path, json), ReadAsync<T>);
+
     public Task<T> DeleteAsync<T>(string path) => SendAsync(new Request(HttpMethod.Delete, path), ReadAsync<T>);
 
     /// <summary>Saves a file, whole or not at all, and gives its path.</summary>

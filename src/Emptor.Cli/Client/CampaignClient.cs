@@ -16,6 +16,8 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
 
     public Task<CampaignStatus> StatusAsync() => Api.GetAsync<CampaignStatus>(Route());
 
+    public Task<CampaignFile> FileAsync() => Api.GetAsync<CampaignFile>(Route("/file"));
+
     /// <summary>Posts to one of the routes that answer with the campaign's status, such as pause.</summary>
     public Task<CampaignStatus> ChangeAsync(string action, object? body = null) =>
         Api.PostAsync<CampaignStatus>(Route($"/{action}"), body);

@@ -73,6 +73,11 @@ internal sealed class SellCommand : Command
         var cost = parsed.Amount(_cost, mayBeZero: true) ?? Money.Zero;
         var invite = await api.GetAsync<InviteDocument>("/v1/invite");
         var currency = Currency.Of(invite.Campaign.Currency);
+        if (invite.IsPreview is true)
+        {
+            _terminal.Note("This is a preview with play money. Nobody is paid.");
+        }
+
         if (invite.Receipt is { } earlier)
         {
             ShowEarlierSale(parsed, earlier, currency);

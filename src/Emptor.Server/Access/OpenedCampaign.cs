@@ -31,8 +31,10 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
     {
         var caller = context.Caller() ?? throw new InvalidOperationException("The route names no policy.");
         var registry = context.RequestServices.GetRequiredService<CampaignRegistry>();
-        string id = caller.Campaign ?? context.GetRouteValue("id") as string ?? "";
-        var opened = new OpenedCampaign(registry.Find(id), caller, registry.Store);
+        var live = caller.Campaign is { } own
+            ? registry.FindWithPreviews(own)
+            : registry.Find(context.GetRouteValue("id") as string ?? "");
+        var opened = new OpenedCampaign(live, caller, registry.Store);
         context.Features.Set(opened);
         return opened;
     }

@@ -153,7 +153,11 @@ internal sealed record CampaignLine(
     }
 }
 
-internal sealed record CampaignList(CampaignLine[] Campaigns);
+internal sealed record CampaignList(CampaignLine[] Campaigns, DraftSummary[]? Drafts = null)
+{
+    public static CampaignList Of(Store store) =>
+        store.Read(db => new CampaignList([.. db.Campaigns().Select(CampaignLine.Of)], [.. db.Drafts()]));
+}
 
 /// <param name="Sellers">
 /// Up to 10,000 of your own references, such as ids or e-mail addresses. Payouts name sellers by them.

@@ -3,7 +3,6 @@ using System.Text.Unicode;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
 using Emptor.Server.Hosting;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -19,16 +18,16 @@ internal static class CampaignRoutes
         reading.MapGet("/{id}", StatusAsync).WithName("getCampaign").WithSummary("Where the money stands");
 
         var operating = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Operator);
-        operating.MapGet("", List).WithName("listCampaigns").WithSummary("List the campaigns, the newest first");
+        operating
+            .MapGet("", CampaignList.Of)
+            .WithName("listCampaigns")
+            .WithSummary("List the campaigns and the drafts, the newest first");
         operating
             .MapPost("", CreateAsync)
             .WithMetadata(BodyLimit.Large)
             .WithName("createCampaign")
             .WithSummary("Create a campaign from its file");
-        operating
-            .MapGet("/{id}/file", (OpenedCampaign campaign) => campaign.CurrentFile)
-            .WithName("getCampaignFile")
-            .WithSummary("The campaign's file, with the wording that is in force");
+
         operating
             .MapPost("/{id}/invites", InviteListedAsync)
             .WithMetadata(BodyLimit.Large)
@@ -80,6 +79,12 @@ internal static class CampaignRoutes
         return [.. sellers.Select((seller, i) => new Invitation(seller, tokens[i], links[i]))];
     }
 
+    /// <exception cref="InputException">The body is no valid campaign file.</exception>
+    public static CampaignSettings ReadSettings(this JsonBody<CampaignFile> body) =>
+        Utf8.IsValid(body.Json)
+            ? CampaignSettings.Parse(Encoding.UTF8.GetString(body.Json))
+            : throw new InputException("The campaign file is not UTF-8.");
+
     private static async Task<CampaignStatus> StatusAsync(OpenedCampaign campaign)
     {
         var status = CampaignStatus.Of(campaign.Live, await campaign.Live.ReadAsync());
@@ -91,24 +96,12 @@ internal static class CampaignRoutes
             };
     }
 
-    private static CampaignList List(Store store)
-    {
-        var campaigns = store.Read(db => db.Campaigns());
-        return new CampaignList([.. campaigns.Select(CampaignLine.Of)]);
-    }
-
     private static async Task<Created<CampaignStatus>> CreateAsync(
         JsonBody<CampaignFile> body,
         CampaignRegistry registry
     )
     {
-        if (!Utf8.IsValid(body.Json))
-        {
-            throw new InputException("The campaign file is not UTF-8.");
-        }
-
-        var settings = CampaignSettings.Parse(Encoding.UTF8.GetString(body.Json));
-        var campaign = registry.Create(settings);
+        var campaign = registry.Create(body.ReadSettings());
         var status = CampaignStatus.Of(campaign, await campaign.ReadAsync());
         return TypedResults.Created($"/v1/campaigns/{campaign.Id}", status);
     }

@@ -8,7 +8,16 @@ namespace Emptor.Server.Operating;
 internal static class SettingWarnings
 {
     public const string Remedy =
-        "Such settings are fixed. To change them, close it and create another before you invite anyone.";
+        "Such settings are fixed at the launch. To change them, close it and create another before you invite anyone.";
+
+    public const string NoConsent = "There is no consent text, so sellers cannot know what they agree to.";
+
+    public static IEnumerable<Notice> OfAll(CampaignSettings settings) =>
+        OfTerms(settings).Concat(OfWords(settings.File));
+
+    /// <summary>Those about settings that cannot change after the launch.</summary>
+    public static IEnumerable<Notice> OfTerms(CampaignSettings settings) =>
+        OfMoney(settings).Concat(OfPrivacy(settings));
 
     public static IEnumerable<Notice> OfMoney(CampaignSettings settings)
     {
@@ -74,12 +83,12 @@ internal static class SettingWarnings
 
     public static IEnumerable<Notice> OfWords(CampaignFile file)
     {
-        (string Field, string Text)[] words =
-        [
-            ("buyer", file.Buyer),
-            ("purpose", file.Purpose),
-            ("consent", file.Consent),
-        ];
+        (string Field, string Text)[] words = [("buyer", file.Buyer), ("purpose", file.Purpose)];
+        if (string.IsNullOrWhiteSpace(file.Consent))
+        {
+            yield return new Notice(NoConsent);
+        }
+
         var empty = words.Where(word => string.IsNullOrWhiteSpace(word.Text)).Select(word => word.Field).ToList();
         if (empty.Count > 0)
         {

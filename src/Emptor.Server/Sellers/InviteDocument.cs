@@ -82,6 +82,7 @@ internal sealed record PublicCampaign(
 /// <param name="BasePay">What the seller is owed for having answered, whether they sold or not.</param>
 /// <param name="ExpectedPay">Before the offer: what sellers can expect for a record.</param>
 /// <param name="Payments">What the seller is due, and how far each payment has got.</param>
+/// <param name="IsPreview">True if the money is play money.</param>
 internal sealed record InviteDocument(
     PublicCampaign Campaign,
     OfferState State,
@@ -90,7 +91,8 @@ internal sealed record InviteDocument(
     PurchaseState? PurchaseState = null,
     Money? BasePay = null,
     ExpectedPay? ExpectedPay = null,
-    PaymentDocument[]? Payments = null
+    PaymentDocument[]? Payments = null,
+    bool? IsPreview = null
 )
 {
     public static async Task<InviteDocument> ReadAsync(OpenedCampaign campaign)
@@ -120,7 +122,8 @@ internal sealed record InviteDocument(
             PurchaseState: purchase?.State,
             BasePay: offer?.Answer is null ? null : campaign.Settings.Terms.BasePay,
             ExpectedPay: offer is null ? ExpectedPay.Of(campaign.Store, live.Plan, snapshot, live.Now) : null,
-            Payments: payments.Count > 0 ? [.. payments.Select(tracker.Describe)] : null
+            Payments: payments.Count > 0 ? [.. payments.Select(tracker.Describe)] : null,
+            IsPreview: live.Plan.PreviewOf is null ? null : true
         );
     }
 }

@@ -3,7 +3,6 @@ using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Pricing;
-using Emptor.Server.Access;
 
 namespace Emptor.Server.Sellers;
 

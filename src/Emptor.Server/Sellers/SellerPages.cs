@@ -37,6 +37,7 @@ internal static class SellerPages
         return new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite)
         {
             CompletionUrl = invite.Campaign.CompletionUrl,
+            PreviewOf = campaign.Live.Plan.PreviewOf,
             AgreedConsent = purchase is null ? null : campaign.Live.WordingOf(purchase.Wording).Consent,
             Sold = showsRecord ? OwnRecord.Read(campaign) : null,
         };

@@ -14,6 +14,9 @@ internal sealed record SellerVisit(string DraftKey, InviteDocument? Invite)
     /// <summary>What they sold, if it is still held and this link may show it.</summary>
     public OwnRecord? Sold { get; init; }
 
+    /// <summary>In a preview: the id of the draft or campaign that it shows.</summary>
+    public string? PreviewOf { get; init; }
+
     /// <summary>When the offer ends, if one is open.</summary>
     public DateTime? OfferEnds => Invite?.ExpiresAt;
 }

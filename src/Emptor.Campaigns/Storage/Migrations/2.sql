@@ -111,5 +111,20 @@ ALTER TABLE keys ADD COLUMN is_shared INTEGER NOT NULL DEFAULT 0;
 UPDATE keys SET is_shared = 1
     WHERE invite IS NOT NULL AND campaign IN (SELECT id FROM campaigns WHERE file LIKE '%"sharedLink":%');
 
+-- A campaign file that has not been launched. Its campaign will have the same id.
+CREATE TABLE drafts (
+    id TEXT PRIMARY KEY,
+    created BIGINT NOT NULL,
+    name TEXT NOT NULL,
+    file TEXT NOT NULL
+);
+
+-- The campaigns that have only play money, each with the draft or campaign that it shows.
+CREATE TABLE previews (
+    campaign TEXT PRIMARY KEY,
+    shows TEXT NOT NULL,
+    expires BIGINT NOT NULL
+);
+
 -- The keys that exist already have no signature.
 INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);

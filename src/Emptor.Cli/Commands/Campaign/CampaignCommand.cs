@@ -13,6 +13,11 @@ internal sealed class CampaignCommand : Command
         Command[] commands =
         [
             new CreateCommand(terminal),
+            new FileCommand(terminal),
+            new EditCommand(terminal),
+            new PreviewCommand(terminal),
+            new LaunchCommand(terminal),
+            new DiscardCommand(terminal),
             new ListCommand(terminal),
             new StatusCommand(terminal),
             new InviteCommand(terminal),

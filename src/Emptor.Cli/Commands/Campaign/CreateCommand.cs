@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
+using Emptor.Cli.Options;
 using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Server.Operating;
@@ -15,27 +17,46 @@ internal sealed class CreateCommand : ServerCommand
     {
         Description = "A campaign file from 'emptor init', or - for standard input.",
     };
+    private readonly Option<bool> _draft = OptionText.Flag(
+        "--draft",
+        "Keep it as a draft, to edit and preview before its launch."
+    );
 
     public CreateCommand(Terminal terminal)
-        : base(terminal, "create", "Create a campaign, and print its id.") => Add(_file);
+        : base(terminal, "create", "Create a campaign, and print its id.")
+    {
+        Add(_file);
+        Add(_draft);
+    }
+
+    /// <summary>Says what looks like a slip in a campaign that has just been launched, and what can be done.</summary>
+    public static void WarnAfterLaunch(Terminal terminal, CampaignSettings settings)
+    {
+        Warn(SettingWarnings.OfTerms(settings), SettingWarnings.Remedy);
+        Warn(SettingWarnings.OfWords(settings.File), "'emptor campaign edit' corrects what sellers read.");
+
+        void Warn(IEnumerable<Notice> warnings, string remedy)
+        {
+            if (warnings.ToList() is [_, ..] some)
+            {
+                terminal.NotifyAll([.. some, new Notice(remedy)]);
+            }
+        }
+    }
 
     protected override async Task RunAsync(ParseResult parsed, ApiClient api)
     {
         string text = TextFile.ReadAll(new InputFile(parsed.GetRequiredValue(_file)));
+        if (parsed.GetValue(_draft))
+        {
+            var draft = await api.PostAsync<DraftSummary>("/v1/campaigns/drafts", text);
+            Show(parsed, draft, draft.Id);
+            Terminal.NotifyAll(SettingWarnings.OfAll(CampaignSettings.Parse(text)));
+            return;
+        }
+
         var created = await api.PostAsync<CampaignStatus>("/v1/campaigns", text);
         Show(parsed, created, created.Id);
-
-        var settings = CampaignSettings.Parse(text);
-        List<Notice> warnings =
-        [
-            .. SettingWarnings.OfMoney(settings),
-            .. SettingWarnings.OfPrivacy(settings),
-            .. SettingWarnings.OfWords(settings.File),
-        ];
-        if (warnings.Count > 0)
-        {
-            Terminal.NotifyAll(warnings);
-            Terminal.Note(SettingWarnings.Remedy);
-        }
+        WarnAfterLaunch(Terminal, CampaignSettings.Parse(text));
     }
 }

@@ -27,8 +27,7 @@ internal static class OverviewPages
             return Results.Redirect($"/campaigns/{own}");
         }
 
-        var campaigns = store.Read(db => db.Campaigns()).Select(CampaignLine.Of);
-        return Page.Of<CampaignsPage>(new CampaignList([.. campaigns]));
+        return Page.Of<CampaignsPage>(CampaignList.Of(store));
     }
 
     /// <param name="campaign">The campaign.</param>

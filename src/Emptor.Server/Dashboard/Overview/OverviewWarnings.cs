@@ -97,7 +97,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
     private IEnumerable<Warning> OfSettings()
     {
         bool canStartAgain = campaign.CallerIsOperator && Status is { Invites: 0, State: not Phase.Closed };
-        var doubts = canStartAgain ? SettingWarnings.OfMoney(Settings).Concat(SettingWarnings.OfPrivacy(Settings)) : [];
+        var doubts = canStartAgain ? SettingWarnings.OfTerms(Settings) : [];
         return doubts.Select(doubt => new Warning(doubt.Message, SettingWarnings.Remedy));
     }
 

@@ -1,0 +1,78 @@
+using System.Reflection;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
+using Emptor.Server.Access;
+using Emptor.Server.Hosting;
+
+namespace Emptor.Server.Editing;
+
+/// <summary>The link to a preview.</summary>
+/// <param name="Url">The seller's page, for one sale with play money.</param>
+/// <param name="ExpiresAt">When the preview is deleted.</param>
+internal sealed record PreviewLink(string Url, DateTime ExpiresAt);
+
+/// <summary>The draft or the launched campaign that the operator's route names.</summary>
+internal sealed class EditedCampaign(string id, CampaignFile file, bool isDraft, HttpContext context)
+    : IBindableFromHttpContext<EditedCampaign>
+{
+    public string Id => id;
+
+    public CampaignFile File => file;
+
+    public bool IsDraft => isDraft;
+
+    private CampaignRegistry Registry => context.RequestServices.GetRequiredService<CampaignRegistry>();
+
+    /// <exception cref="RefusalException">There is neither.</exception>
+    public static ValueTask<EditedCampaign?> BindAsync(HttpContext context, ParameterInfo parameter)
+    {
+        string id = context.GetRouteValue("id") as string ?? "";
+        var draft = context.RequestServices.GetRequiredService<CampaignRegistry>().Drafts.Find(id);
+        var file = draft ?? OpenedCampaign.Of(context).CurrentFile;
+        return new(new EditedCampaign(id, file, isDraft: draft is not null, context));
+    }
+
+    /// <exception cref="InputException">It has been launched, and more than the wording differs.</exception>
+    public async Task SaveAsync(CampaignSettings edited)
+    {
+        if (!isDraft || !Registry.Drafts.Replace(id, edited))
+        {
+            await Registry.Find(id).ChangeAsync(campaign => campaign.Reword(edited));
+        }
+    }
+
+    /// <summary>Starts a preview of a file, and gives its page's path.</summary>
+    public (string Path, DateTime Expires) Preview(CampaignFile shown)
+    {
+        var (token, expires) = Registry.Previews.Start(id, shown);
+        return ($"/sell/{token}", expires);
+    }
+
+    public PreviewLink PreviewLink()
+    {
+        var (path, expires) = Preview(file);
+        return new PreviewLink(
+            context.RequestServices.GetRequiredService<ServerOptions>().Link(context.Request, path),
+            expires
+        );
+    }
+
+    public LiveCampaign Launch()
+    {
+        Registry.Drafts.Launch(id);
+        return Registry.Find(id);
+    }
+
+    /// <exception cref="RefusalException">It has been launched.</exception>
+    public void Discard()
+    {
+        if (!Registry.Drafts.Discard(id))
+        {
+            throw new RefusalException(
+                Refusal.AlreadyLaunched,
+                "A campaign that has been launched is kept. Close it instead."
+            );
+        }
+    }
+}

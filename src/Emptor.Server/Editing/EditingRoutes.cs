@@ -1,0 +1,67 @@
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
+using Emptor.Server.Access;
+using Emptor.Server.Hosting;
+using Emptor.Server.Operating;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace Emptor.Server.Editing;
+
+/// <summary>A campaign's file: as a draft, in a preview, at the launch, and when its wording is corrected.</summary>
+internal static class EditingRoutes
+{
+    public static void MapEditing(this IEndpointRouteBuilder app)
+    {
+        var editing = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Operator);
+        editing
+            .MapPost("/drafts", AddDraft)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("createDraft")
+            .WithSummary("Keep a campaign file as a draft, to edit and preview before its launch");
+        editing
+            .MapGet("/{id}/file", (EditedCampaign campaign) => campaign.File)
+            .WithName("getCampaignFile")
+            .WithSummary("The file of a draft, or of a campaign with the wording that is in force");
+        editing
+            .MapPut("/{id}/file", ReplaceAsync)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("editCampaignFile")
+            .WithSummary("Replace the file")
+            .WithDescription("After the launch only what sellers read may differ, and that makes a new wording.");
+        editing
+            .MapPost("/{id}/preview", (EditedCampaign campaign) => campaign.PreviewLink())
+            .WithName("preview")
+            .WithSummary("Make a link to the seller's pages, with play money");
+        editing
+            .MapPost("/{id}/launch", LaunchAsync)
+            .WithName("launch")
+            .WithSummary("Make a draft into a campaign with the same id");
+        editing.MapPost("/{id}/discard", Discard).WithName("discard").WithSummary("Delete a draft, and get its file");
+    }
+
+    private static Created<DraftSummary> AddDraft(JsonBody<CampaignFile> body, CampaignRegistry registry)
+    {
+        var draft = registry.Drafts.Add(body.ReadSettings());
+        return TypedResults.Created($"/v1/campaigns/{draft.Id}/file", draft);
+    }
+
+    private static async Task<CampaignFile> ReplaceAsync(EditedCampaign campaign, JsonBody<CampaignFile> body)
+    {
+        var edited = body.ReadSettings();
+        await campaign.SaveAsync(edited);
+        return edited.File;
+    }
+
+    private static async Task<CampaignStatus> LaunchAsync(EditedCampaign campaign)
+    {
+        var live = campaign.Launch();
+        return CampaignStatus.Of(live, await live.ReadAsync());
+    }
+
+    private static CampaignFile Discard(EditedCampaign campaign)
+    {
+        campaign.Discard();
+        return campaign.File;
+    }
+}
