@@ -84,11 +84,18 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
     public Money? Amount(string name) => Number(name) is { } amount ? Money.FromMajor(amount) : null;
 
     /// <summary>The value of a <c>datetime-local</c> input, which every page labels as UTC.</summary>
-    public DateTime? Time(string name)
+    /// <param name="name">The field.</param>
+    /// <param name="shown">What it had at first. It shows no seconds, so if it was left alone it would lose them.</param>
+    public DateTime? Time(string name, DateTime? shown)
     {
         if (Text(name) is not { } text)
         {
             return null;
+        }
+
+        if (text == Display.FieldTime(shown))
+        {
+            return shown;
         }
 
         return Deadline.TryParse($"{text}Z") ?? throw new InputException($"{Wording.Quote(text)} is not a time.", name);

@@ -31,8 +31,8 @@ internal static class FormProtection
             // An upload stays in memory, so that no record reaches a temporary file.
             forms.MemoryBufferThreshold = BodyLimit.LargeBytes;
 
-            // The form for a new campaign has up to four fields for each column.
-            forms.ValueCountLimit = 5 * Limits.Columns;
+            // The editor has up to seven fields for each column, two for each choice, and a few hundred others.
+            forms.ValueCountLimit = (8 * Limits.Columns) + (2 * CampaignLimits.Weights);
         });
     }
 

@@ -72,9 +72,7 @@ internal static class ActionPages
 
         Planned Read(Planned present)
         {
-            // The form shows no seconds, so a deadline that was left alone would otherwise lose them.
-            bool keepsDeadline = form.Text("deadline") == Display.FieldTime(present.Deadline);
-            var deadline = keepsDeadline ? present.Deadline : form.Time("deadline");
+            var deadline = form.Time("deadline", shown: present.Deadline);
             return new Planned(form.Count("arrivals") ?? present.Arrivals, deadline, form.Amount("pointWorth"));
         }
     }

@@ -7,7 +7,7 @@ using Emptor.Server.Pages;
 namespace Emptor.Server.Dashboard.NewCampaign;
 
 /// <summary>
-/// A campaign from an uploaded pilot table. The browser sends the table with each request, and none of it is kept.
+/// A draft from an uploaded pilot table. The browser sends the table with each request, and none of it is kept.
 /// </summary>
 internal static class NewCampaignPages
 {
@@ -23,8 +23,8 @@ internal static class NewCampaignPages
 
     private static IResult Create(Form form, CampaignRegistry registry)
     {
-        var campaign = registry.Create(new CampaignSettings(CampaignForm.ToFile(form)));
-        return Results.Created($"/campaigns/{campaign.Id}", value: null);
+        var draft = registry.Drafts.Add(new CampaignSettings(CampaignForm.ToFile(form)));
+        return Results.Created($"/campaigns/{draft.Id}/edit", value: null);
     }
 
     /// <summary>Suggests the balanced goal if a class of the chosen label is rare. Otherwise it is empty.</summary>

@@ -1,0 +1,95 @@
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
+using Emptor.Server.Access;
+using Emptor.Server.Editing;
+using Emptor.Server.Hosting;
+using Emptor.Server.Operating;
+using Emptor.Server.Pages;
+
+namespace Emptor.Server.Dashboard.Editor;
+
+/// <summary>Edits, previews and launches a draft, and corrects the wording of a campaign.</summary>
+internal static class EditorPages
+{
+    public static void MapEditorPages(this IEndpointRouteBuilder app)
+    {
+        var pages = app.MapPages("/campaigns/{id}").RequireAuthorization(Policies.Operator);
+        pages.MapGet("/edit", Show);
+        pages.MapPost("/edit", SaveAsync).WithMetadata(BodyLimit.Large);
+        pages.MapGet("/launch", AskToLaunch);
+        pages.MapPost("/launch", Launch);
+        pages.MapPost("/discard", Discard);
+        pages.MapPost("/copy", Copy);
+    }
+
+    private static Page Show(EditedCampaign campaign, bool saved = false)
+    {
+        var wording = CampaignWording.Of(campaign.File, number: 1, since: default);
+        return Page.Of<EditorPage>(campaign, campaign.File, wording) with
+        {
+            Notice = saved ? "Your changes are saved." : null,
+        };
+    }
+
+    /// <summary>editor.js posts the form, so that a refusal loses no text, and then goes where the answer says.</summary>
+    private static async Task<IResult> SaveAsync(EditedCampaign campaign, Form form)
+    {
+        var file = campaign.File.WithWording(form);
+        if (campaign.IsDraft)
+        {
+            file = file.WithMoney(form).WithModel(form).WithSelling(form).WithRanges(form);
+        }
+        else if (!HasConsent(file) && HasConsent(campaign.File))
+        {
+            throw new InputException("The consent text can be corrected, but not removed.", "consent");
+        }
+
+        var edited = new CampaignSettings(file);
+        await campaign.SaveAsync(edited);
+        string next = form.Text("then") switch
+        {
+            "preview" => campaign.Preview(edited.File).Path,
+            "launch" => $"/campaigns/{campaign.Id}/launch",
+            _ => $"/campaigns/{campaign.Id}/edit?saved=true",
+        };
+        return Results.Accepted(next);
+    }
+
+    private static bool HasConsent(CampaignFile file) => !string.IsNullOrWhiteSpace(file.Consent);
+
+    private static Page LaunchPageOf(EditedCampaign campaign) =>
+        Page.Of<LaunchPage>(campaign, new CampaignSettings(campaign.File));
+
+    private static IResult AskToLaunch(EditedCampaign campaign) =>
+        campaign.IsDraft ? LaunchPageOf(campaign) : Results.Redirect($"/campaigns/{campaign.Id}");
+
+    private static IResult Launch(EditedCampaign campaign)
+    {
+        try
+        {
+            if (campaign.IsDraft && !HasConsent(campaign.File))
+            {
+                throw new InputException(SettingWarnings.NoConsent);
+            }
+
+            campaign.Launch();
+            return Results.Redirect($"/campaigns/{campaign.Id}");
+        }
+        catch (InputException error)
+        {
+            return LaunchPageOf(campaign) with { Error = error.Message };
+        }
+    }
+
+    private static IResult Discard(EditedCampaign campaign)
+    {
+        campaign.Discard();
+        return Results.Redirect("/campaigns");
+    }
+
+    private static IResult Copy(EditedCampaign campaign, CampaignRegistry registry)
+    {
+        var draft = registry.Drafts.Add(new CampaignSettings(campaign.File));
+        return Results.Redirect($"/campaigns/{draft.Id}/edit");
+    }
+}

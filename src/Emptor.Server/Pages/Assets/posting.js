@@ -1,0 +1,54 @@
+// Posts one of the operator's long forms from the page, so that a refusal loses neither a chosen file nor any text.
+
+export const post = (address, form, button) => fetch(address, { method: 'POST', body: new FormData(form, button) });
+
+/** Gives the answer, or shows its problem in a notice and gives nothing. */
+export async function send(address, form, notice, button) {
+  notice.textContent = '';
+  for (const control of form.querySelectorAll('[aria-invalid]')) {
+    control.removeAttribute('aria-invalid');
+  }
+
+  try {
+    const response = await post(address, form, button);
+    if (response.redirected) {
+      notice.textContent = 'You are signed out. Sign in in another tab, and try again.';
+    } else if (response.ok) {
+      return response;
+    } else {
+      showProblem(await response.json(), form, notice);
+    }
+  } catch {
+    const hasFile = form.querySelector('[type="file"]');
+    notice.textContent = hasFile
+      ? 'The server is not answering, or the file has changed. Choose it again.'
+      : 'The server is not answering. Your changes are still here, so try again.';
+  }
+}
+
+function showProblem({ detail, field }, form, notice) {
+  notice.textContent = detail;
+  const control = form.elements.namedItem(field ?? '');
+  control?.closest('details')?.setAttribute('open', '');
+  control?.setAttribute('aria-invalid', 'true');
+}
+
+/** Sends a form once at a time, and then goes where the answer says. */
+export function onSubmit(form, submit) {
+  form.addEventListener('submit', async event => {
+    event.preventDefault();
+    if (form.ariaBusy === 'true') {
+      return;
+    }
+
+    form.ariaBusy = true;
+    const response = await submit(event.submitter);
+    if (response) {
+      location.assign(response.headers.get('Location'));
+    }
+    form.ariaBusy = false;
+  });
+
+  // The browser cannot point at a wrong field that is folded away.
+  form.addEventListener('invalid', event => event.target.closest('details')?.setAttribute('open', ''), true);
+}
