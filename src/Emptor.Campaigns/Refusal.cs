@@ -23,6 +23,10 @@ internal enum Refusal
     AlreadyPaid,
     AlreadyFetched,
     NotFetched,
+    PaymentInDoubt,
+    NotConfirmed,
+    ProlificRefused,
+    ProlificUnavailable,
     Busy,
     TooManyRequests,
 }

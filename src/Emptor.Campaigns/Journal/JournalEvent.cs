@@ -28,6 +28,9 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(Compensated), "compensated")]
 [JsonDerivedType(typeof(Bounced), "bounced")]
 [JsonDerivedType(typeof(PaidOut), "paid-out")]
+[JsonDerivedType(typeof(Recruiting), "recruiting")]
+[JsonDerivedType(typeof(TransferStarted), "transfer-started")]
+[JsonDerivedType(typeof(TransferEnded), "transfer-ended")]
 [JsonDerivedType(typeof(Closed), "closed")]
 internal abstract record JournalEvent;
 
@@ -165,6 +168,25 @@ internal sealed record Bounced(int Extra, int Payout, string Payment, Money Amou
 
 /// <summary>A batch took all that was unpaid: the purchases up to a number, any base pay and any extras.</summary>
 internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees, Money? BasePay = null) : JournalEvent;
+
+/// <summary>A panel is about to be asked for this many sellers, whose base pay it charges this much for.</summary>
+internal sealed record Recruiting(int Places, Money Cost) : JournalEvent;
+
+/// <summary>How a panel is asked to pay. The numbers are stored.</summary>
+internal enum TransferKind
+{
+    /// <summary>Approving a submission pays the study's reward. Approving it again does nothing.</summary>
+    Approval = 0,
+
+    /// <summary>A bonus is paid again whenever it is asked for again.</summary>
+    Bonus = 1,
+}
+
+/// <summary>A panel is about to be asked to pay a part of a batch. Only one such request is ever open.</summary>
+internal sealed record TransferStarted(int Transfer, int Payout, TransferKind Kind, Money Amount) : JournalEvent;
+
+/// <summary>It is known whether the panel paid: from the panel, unless it says that the operator said so.</summary>
+internal sealed record TransferEnded(int Transfer, bool Paid, bool? ByOperator = null) : JournalEvent;
 
 /// <summary>The campaign ended, and published the secret behind its draws.</summary>
 internal sealed record Closed(Money Spent, string Secret) : JournalEvent;

@@ -78,6 +78,9 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             Compensated compensated => Compensate(compensated),
             Bounced bounced => OweExtra(bounced.Extra, bounced.Amount, bounced.Fee),
             PaidOut paidOut => PayOut(paidOut),
+            Recruiting recruiting => Recruit(recruiting),
+            TransferStarted started => StartTransfer(started),
+            TransferEnded ended => EndTransfer(ended),
             Closed closed => Close(closed),
             _ => throw new InvalidOperationException("The event cannot happen at this point."),
         };
@@ -95,7 +98,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
     {
         bool isAboutRecords = happened is Published or Erased or LeftOut or PutBack;
         bool isAboutPaying = happened is Voided or PayeeChanged or Compensated or Bounced or PaidOut;
-        return isAboutRecords || isAboutPaying || happened is Reworded;
+        return isAboutRecords || isAboutPaying || happened is Reworded or TransferStarted or TransferEnded;
     }
 
     private static Terms TermsUnder(Terms initialTerms, Totals totals) =>
@@ -232,6 +235,28 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             Unpaid = Money.Zero,
             UnpaidFees = Money.Zero,
         };
+    }
+
+    private Totals Recruit(Recruiting recruiting)
+    {
+        var basePay = Account.Terms.RecruitCost.Times(recruiting.Places);
+        Ensure(recruiting.Places > 0 && basePay <= Account.Free, "The free money does not cover so many recruits.");
+        Ensure(recruiting.Cost <= basePay, "The panel charges more than the base pay and its fee.");
+        return _totals with { HasRecruited = true };
+    }
+
+    private Totals StartTransfer(TransferStarted started)
+    {
+        Ensure(!_totals.TransferIsOpen, "A transfer was started before the outcome of the last one was known.");
+        Ensure(started.Transfer == _totals.Transfers + 1, "The transfer's number is out of order.");
+        Ensure(started.Amount > Money.Zero, "The transfer is of nothing.");
+        return _totals with { Transfers = started.Transfer, TransferIsOpen = true };
+    }
+
+    private Totals EndTransfer(TransferEnded ended)
+    {
+        Ensure(_totals.TransferIsOpen && ended.Transfer == _totals.Transfers, "That transfer is not open.");
+        return _totals with { TransferIsOpen = false };
     }
 
     private Totals Close(Closed closed)

@@ -3,11 +3,18 @@ using static Emptor.Campaigns.Journal.Ledger;
 
 namespace Emptor.Campaigns.Journal;
 
-/// <summary>Follows each payment into its batch, so that only a real one can bounce, and only once.</summary>
+/// <summary>
+/// Follows each payment into its batch. So only a real one can bounce, and only once, and a panel is never asked to pay
+/// more than a batch holds.
+/// </summary>
 /// <param name="ledger">The ledger, which takes each event first.</param>
 internal sealed class PaymentAudit(Ledger ledger)
 {
     private readonly Dictionary<string, Owed> _payments = [];
+
+    /// <summary>What each batch holds that has neither bounced nor been transferred.</summary>
+    private readonly Dictionary<int, Money> _leftInBatch = [];
+    private TransferStarted? _lastTransfer;
 
     /// <exception cref="InvalidOperationException">The event does not fit the payments so far.</exception>
     public void Follow(JournalEvent happened)
@@ -25,6 +32,16 @@ internal sealed class PaymentAudit(Ledger ledger)
                 break;
             case Compensated compensated:
                 Owe(PaymentReference.OfExtra(compensated.Extra), compensated.Amount, compensated.Fee);
+                break;
+            case PaidOut paidOut:
+                _leftInBatch[paidOut.Payout] = paidOut.Total;
+                break;
+            case TransferStarted started:
+                TakeFromBatch(started.Payout, started.Amount);
+                _lastTransfer = started;
+                break;
+            case TransferEnded { Paid: false } when _lastTransfer is { } failed:
+                _leftInBatch[failed.Payout] += failed.Amount;
                 break;
             case Bounced bounced:
                 TakeBack(bounced);
@@ -57,6 +74,13 @@ internal sealed class PaymentAudit(Ledger ledger)
         bool wasInBatch = isKnown && payment.Payout == bounced.Payout && payment.Payout <= ledger.Totals.Payouts;
         Ensure(wasInBatch, "That batch has no such payment, or it has bounced before.");
         Ensure(payment.Amount == bounced.Amount && payment.Fee == bounced.Fee, "The amount is not the payment's.");
+        TakeFromBatch(bounced.Payout, bounced.Amount);
+    }
+
+    private void TakeFromBatch(int payout, Money amount)
+    {
+        Ensure(amount <= _leftInBatch.GetValueOrDefault(payout), "That is more than is left to pay of the batch.");
+        _leftInBatch[payout] -= amount;
     }
 
     private readonly record struct Owed(Money Amount, Money Fee, int Payout, int Answer);

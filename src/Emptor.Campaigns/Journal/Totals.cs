@@ -65,6 +65,18 @@ internal sealed record Totals(Money Budget, int Arrivals)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int PayeeChanges { get; init; }
 
+    /// <summary>Whether a panel has been asked for sellers.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasRecruited { get; init; }
+
+    /// <summary>The number of requests to a panel to pay.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Transfers { get; init; }
+
+    /// <summary>Whether it is not yet known if the last of them was carried out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TransferIsOpen { get; init; }
+
     /// <summary>What sellers are owed and no payout has taken.</summary>
     public Money Unpaid { get; init; }
 

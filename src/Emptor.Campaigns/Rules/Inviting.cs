@@ -39,7 +39,8 @@ internal static class Inviting
     /// <param name="campaign">The campaign.</param>
     /// <param name="seller">The id in the link.</param>
     /// <param name="onlyKnown">Whether to refuse a seller who has no invite yet.</param>
-    public static string Join(this Campaign campaign, string seller, bool onlyKnown)
+    /// <param name="isVerified">Whether the platform has vouched for them, so that the id is not all they know.</param>
+    public static string Join(this Campaign campaign, string seller, bool onlyKnown, bool isVerified)
     {
         var known = campaign.Db.FindInvites(campaign.Id, [SellerReference.Identity(seller)]).SingleOrDefault();
         if (known is null && onlyKnown)
@@ -52,7 +53,7 @@ internal static class Inviting
             throw new RefusalException(Refusal.Forbidden, "The invitation for that id has been withdrawn.");
         }
 
-        return campaign.Invite([seller], isShared: true)[0];
+        return campaign.Invite([seller], isShared: !isVerified)[0];
     }
 
     /// <summary>A read-only key for this campaign. The one before it stops working.</summary>

@@ -119,6 +119,14 @@ internal static class Mending
             throw new RefusalException(Refusal.NotFound, $"Batch {batch} has no payment to that seller.");
         }
 
+        if (payments.Any(payment => payment.Transferred.Count > 0))
+        {
+            throw new RefusalException(
+                Refusal.AlreadyPaid,
+                $"Prolific has been asked to pay that seller's part of batch {batch}, so it has not bounced."
+            );
+        }
+
         if (campaign.Db.FindPayout(campaign.Id, batch) is { IsHandedOver: false })
         {
             throw new RefusalException(

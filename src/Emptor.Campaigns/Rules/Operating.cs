@@ -144,6 +144,16 @@ internal static class Operating
     /// <summary>Notes that a batch's file is being sent. It may be asked that none has been before.</summary>
     public static void RecordFetch(this Campaign campaign, FetchRow fetch, bool mustBeFirst)
     {
+        // The plain file is also for looking at, but a platform's is only for paying.
+        bool isForPaying = mustBeFirst || fetch.Format != "csv";
+        if (isForPaying && campaign.Db.TransfersOf(campaign.Id, fetch.Payout).Count > 0)
+        {
+            throw new RefusalException(
+                Refusal.AlreadyPaid,
+                $"Batch {fetch.Payout} is paid through Prolific, so a file would pay it twice."
+            );
+        }
+
         if (mustBeFirst && campaign.Db.Fetches(campaign.Id).Any(earlier => earlier.Payout == fetch.Payout))
         {
             throw new RefusalException(

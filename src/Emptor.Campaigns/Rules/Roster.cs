@@ -8,7 +8,11 @@ namespace Emptor.Campaigns.Rules;
 /// <param name="Item">What is paid.</param>
 /// <param name="Payout">The batch that has it, if one does yet.</param>
 /// <param name="Extra">If it is a compensation or a repeat: the rest of what is known of it.</param>
-internal sealed record SellerPayment(PayoutItem Item, int? Payout, ExtraPayment? Extra = null);
+internal sealed record SellerPayment(PayoutItem Item, int? Payout, ExtraPayment? Extra = null)
+{
+    /// <summary>Its parts that Prolific has paid, or may have.</summary>
+    public IReadOnlyList<TransferredItem> Transferred { get; init; } = [];
+}
 
 /// <summary>A seller, where their money goes now, and their payments, the oldest first.</summary>
 internal sealed record RosterEntry(RosterRow Row, string Payee, IReadOnlyList<SellerPayment> Payments);
@@ -22,12 +26,19 @@ internal static class Roster
         var payees = db.Payees(plan.Id, invites);
         var extras = db.ExtrasTo(plan.Id, invites).ToLookup(extra => extra.Item.Invite);
         var payouts = db.Payouts(plan.Id);
+        var transferred = db.TransferredTo(plan.Id, invites).ToLookup(done => done.Item.Reference);
         var basePay = BasePayment.Of(plan.Settings.Terms);
         return rows.ConvertAll(row => new RosterEntry(
             row,
             payees.GetValueOrDefault(row.Invite, row.Seller),
-            [.. PaymentsOf(row, basePay, extras[row.Invite], payouts)]
+            [.. PaymentsOf(row, basePay, extras[row.Invite], payouts).Select(WithTransfers)]
         ));
+
+        SellerPayment WithTransfers(SellerPayment payment) =>
+            payment with
+            {
+                Transferred = [.. transferred[payment.Item.Reference]],
+            };
     }
 
     public static RosterEntry? Find(Session db, CampaignPlan plan, int invite) =>

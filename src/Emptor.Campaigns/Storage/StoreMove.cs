@@ -37,6 +37,9 @@ internal static class StoreMove
         "wordings",
         "drafts",
         "previews",
+        "studies",
+        "transfers",
+        "transfer_items",
         "sign_outs",
     ];
 

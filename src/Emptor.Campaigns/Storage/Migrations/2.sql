@@ -126,5 +126,35 @@ CREATE TABLE previews (
     expires BIGINT NOT NULL
 );
 
+-- A campaign's study on Prolific. The row is written before the study is asked for, and gets its id afterwards.
+CREATE TABLE studies (
+    campaign TEXT PRIMARY KEY,
+    completion_code TEXT NOT NULL,
+    study TEXT
+);
+
+-- Each request to Prolific that moves money, written before it is sent, and the parts of payments that it covers.
+CREATE TABLE transfers (
+    campaign TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    payout INTEGER NOT NULL,
+    kind INTEGER NOT NULL,
+    state INTEGER NOT NULL,
+    started BIGINT NOT NULL,
+    amount BIGINT NOT NULL,
+    checks TEXT NOT NULL,
+    PRIMARY KEY (campaign, number)
+);
+CREATE TABLE transfer_items (
+    campaign TEXT NOT NULL,
+    invite INTEGER NOT NULL,
+    transfer INTEGER NOT NULL,
+    reference TEXT NOT NULL,
+    part INTEGER NOT NULL,
+    submission TEXT NOT NULL,
+    amount BIGINT NOT NULL,
+    PRIMARY KEY (campaign, invite, transfer, reference, part)
+);
+
 -- The keys that exist already have no signature.
 INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);
