@@ -31,6 +31,13 @@ internal static partial class Log
     [LoggerMessage(2, LogLevel.Warning, "Too many wrong keys came from {Address}")]
     public static partial void Throttled(this ILogger log, string address);
 
+    [LoggerMessage(
+        5,
+        LogLevel.Error,
+        "A visitor was turned away, since Prolific could not be asked about them: {Cause}"
+    )]
+    public static partial void NotChecked(this ILogger log, Refusal cause);
+
     [LoggerMessage(3, LogLevel.Error, "In {Place}: {Cause}")]
     private static partial void StoreFailed(ILogger log, string place, string cause);
 

@@ -26,6 +26,9 @@ internal sealed record ServerOptions
     /// <summary>The requests a second that one key, or one address without a key, may keep up.</summary>
     public int RateLimit { get; init; } = DefaultRateLimit;
 
+    /// <summary>The operator's account on Prolific, if they have given its token.</summary>
+    public ProlificAccount? Prolific { get; init; }
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Adds the places that logs go to.</summary>

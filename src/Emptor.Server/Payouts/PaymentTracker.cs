@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
 using Emptor.Pricing;
 using Emptor.Server.Access;
 
@@ -68,6 +69,13 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
         if (payment.Item.HasBounced)
         {
             return (PaymentState.Bounced, null);
+        }
+
+        if (Batch(number).GoesThroughProlific())
+        {
+            var paid = payment.Transferred.Where(part => part.State == TransferState.Paid).ToList();
+            bool isPaid = paid.Total(part => part.Item.Amount) == payment.Item.Amount;
+            return isPaid ? (PaymentState.Sent, paid.Max(part => part.Started)) : (PaymentState.Batched, null);
         }
 
         // Whether a batch of release 1.0.0 was fetched is not known, and nobody is told of money that may not be coming.

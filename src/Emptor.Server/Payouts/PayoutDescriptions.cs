@@ -53,6 +53,8 @@ internal static class PayoutDescriptions
         int bonuses = campaign.CountLines(payout, PayoutFormat.Prolific);
         var byFormat = fetchedFiles.GroupBy(file => CampaignJson.Parse<PayoutFormat>(file.Format, "format"));
         PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, PartsOf(files.Key)))];
+        var stateAtProlific = StateAtProlific(campaign, payout);
+        var formats = stateAtProlific is null ? Formats(campaign) : [PayoutFormat.Csv];
         return new PayoutDocument(
             payout.Number,
             payout.Created,
@@ -60,8 +62,8 @@ internal static class PayoutDescriptions
             payout.Total,
             payout.Fees,
             payments,
-            [.. Formats(campaign).SelectMany(format => Files(campaign.Id, payout.Number, format, PartsOf(format)))],
-            StateOf(payout, payments, fetches),
+            [.. formats.SelectMany(format => Files(campaign.Id, payout.Number, format, PartsOf(format)))],
+            stateAtProlific ?? StateOf(payout, payments, fetches),
             fetches,
             BasePay: campaign.Settings.HasBasePay ? BasePayIn(campaign, payout) : null
         );
@@ -89,6 +91,21 @@ internal static class PayoutDescriptions
         bool isComplete = confirmed.Contains(FetchRow.AllParts) || confirmed.Count == partsInAll;
         var parts = files.Select(file => file.Part).Where(part => part != FetchRow.AllParts).Order();
         return new PayoutFetch(files.Key, files.Min(file => file.At), isComplete, [.. parts]);
+    }
+
+    private static PayoutState? StateAtProlific(OpenedCampaign campaign, PayoutRow payout)
+    {
+        var transfers = campaign.Store.Read(db => db.TransfersOf(campaign.Id, payout.Number));
+        if (transfers.Count == 0)
+        {
+            return null;
+        }
+
+        var paid = transfers.Where(transfer => transfer.State == TransferState.Paid).Total(transfer => transfer.Amount);
+        bool isPaid =
+            paid == payout.Total
+            || paid == campaign.Items(payout).Where(item => !item.HasBounced).Total(item => item.Amount);
+        return isPaid ? PayoutState.Paid : PayoutState.Paying;
     }
 
     private static PayoutState StateOf(PayoutRow payout, int payments, PayoutFetch[] fetches)

@@ -13,7 +13,7 @@ namespace Emptor.Server.Payouts;
 /// <param name="Files">The same payments in each format. Pay from one format only.</param>
 /// <param name="State">
 /// Whether its files have been fetched: unfetched, partly-fetched or fetched. It is empty if it pays nobody, and
-/// unknown if it was made by a release that kept no record of this.
+/// unknown if it was made by a release that kept no record of this. One that goes through Prolific is paying or paid.
 /// </param>
 /// <param name="Fetches">Each format that it has been fetched in, the earliest first.</param>
 /// <param name="Warnings">What a platform is unlikely to pay. The list of batches leaves this out.</param>
@@ -36,6 +36,8 @@ internal sealed record PayoutDocument(
     Money? BasePay = null
 )
 {
+    public bool GoesThroughProlific() => State is PayoutState.Paying or PayoutState.Paid;
+
     /// <summary>Whether some of its sellers are in no file that the operator is known to have.</summary>
     public bool AwaitsFetching() => State is PayoutState.Unfetched or PayoutState.PartlyFetched;
 }
@@ -48,6 +50,12 @@ internal enum PayoutState
     Fetched,
     Empty,
     Unknown,
+
+    /// <summary>Emptor has had Prolific pay some of it.</summary>
+    Paying,
+
+    /// <summary>Emptor has had Prolific pay all of it that has not bounced.</summary>
+    Paid,
 }
 
 /// <summary>Where to download one file of a batch.</summary>

@@ -93,6 +93,7 @@ internal sealed record Problem(int Status, string Code, string Detail, string? F
             Refusal.Forbidden => StatusCodes.Status403Forbidden,
             Refusal.TooManyRequests => StatusCodes.Status429TooManyRequests,
             Refusal.CommitmentMismatch => StatusCodes.Status422UnprocessableEntity,
+            Refusal.ProlificUnavailable => StatusCodes.Status502BadGateway,
             Refusal.CampaignCrowded or Refusal.Busy => StatusCodes.Status503ServiceUnavailable,
             _ => StatusCodes.Status409Conflict,
         };

@@ -7,6 +7,7 @@ using Emptor.Pricing;
 using Emptor.Records;
 using Emptor.Server.Access;
 using Emptor.Server.Payouts;
+using Emptor.Server.Prolific;
 
 namespace Emptor.Server.Sellers;
 
@@ -110,12 +111,14 @@ internal sealed record InviteDocument(
             : null;
         var payments = campaign.Store.Read(db => Roster.Find(db, live.Plan, campaign.Caller.Invite))?.Payments ?? [];
         var tracker = new PaymentTracker(campaign);
+        var wording = live.WordingOf(snapshot.Totals.Wording());
+        if (campaign.Store.Read(db => db.FindStudy(campaign.Id)) is { Id: not null } study)
+        {
+            wording = wording with { CompletionUrl = ProlificApi.CompletionUrl(study.CompletionCode) };
+        }
+
         return new InviteDocument(
-            Campaign: PublicCampaign.Of(
-                campaign.Settings,
-                live.WordingOf(snapshot.Totals.Wording()),
-                snapshot.Totals.Phase
-            ),
+            Campaign: PublicCampaign.Of(campaign.Settings, wording, snapshot.Totals.Phase),
             State: offer?.State ?? OfferState.Invited,
             ExpiresAt: offer?.State == OfferState.Open ? offer.Expires : null,
             Receipt: purchase is null ? null : Receipt.Of(purchase, campaign.Settings),

@@ -2,7 +2,10 @@ using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
+using Emptor.Server.Hosting;
 using Emptor.Server.Pages;
+using Emptor.Server.Prolific;
+using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server.Sellers;
 
@@ -16,18 +19,18 @@ internal static class SharedLinkPage
     {
         var campaign = registry.Find(id);
         var wording = campaign.WordingOf(registry.Store.Read(db => db.Snapshot(id)).Totals.Wording());
-        var link = campaign.Settings.File.SharedLink
-            ?? throw new RefusalException(
-                Refusal.NotFound,
-                "This campaign has no shared link. Use the link in your invitation."
-            );
+        string? study = registry.Store.Read(db => db.FindStudy(id))?.Id;
 
         // From here on, the page of a problem is in the campaign's language.
         context.Features.Set(wording);
-        string seller = ReadId(context.Request, link.Parameter, wording);
+        var visitor = study is null
+            ? ReadVisitor(campaign, context, wording)
+            : await VerifyAsync(study, context, wording);
         try
         {
-            string token = await campaign.DoAsync(rules => rules.Join(seller, link.InvitedOnly));
+            string token = await campaign.DoAsync(rules =>
+                rules.Join(visitor.Id, visitor.MustBeKnown, visitor.IsVerified)
+            );
             return Results.Redirect($"/sell/{token}");
         }
         catch (RefusalException refused) when (refused.Refusal == Refusal.CampaignClosed)
@@ -40,6 +43,38 @@ internal static class SharedLinkPage
             string key = refused.Refusal == Refusal.NotFound ? "join.notInvited" : "join.revoked";
             throw new RefusalException(refused.Refusal, wording.Word(key));
         }
+    }
+
+    private static Visitor ReadVisitor(LiveCampaign campaign, HttpContext context, CampaignWording wording) =>
+        campaign.Settings.File.SharedLink is { } link
+            ? new Visitor(ReadId(context.Request, link.Parameter, wording), link.InvitedOnly, IsVerified: false)
+            : throw new RefusalException(
+                Refusal.NotFound,
+                "This campaign has no shared link. Use the link in your invitation."
+            );
+
+    /// <summary>Whoever Prolific does not vouch for is turned away, also when it cannot be asked.</summary>
+    private static async Task<Visitor> VerifyAsync(string study, HttpContext context, CampaignWording wording)
+    {
+        string participant = ReadId(context.Request, ParticipantCheck.ParticipantParameter, wording);
+        string submission = ReadId(context.Request, ParticipantCheck.SubmissionParameter, wording);
+        SubmissionDetail? found;
+        try
+        {
+            found = await context
+                .RequestServices.GetRequiredService<ParticipantCheck>()
+                .FindAsync(study, participant, submission);
+        }
+        catch (RefusalException failure)
+        {
+            context.RequestServices.GetRequiredService<ILogger<ParticipantCheck>>().NotChecked(failure.Refusal);
+            throw new RefusalException(Refusal.Busy, wording.Word("join.unchecked"));
+        }
+
+        // Someone whose submission has ended may still come back for their receipt.
+        return found is null
+            ? throw new RefusalException(Refusal.NotFound, wording.Word("join.notInvited"))
+            : new Visitor(participant, MustBeKnown: !found.IsUnderWay, IsVerified: true);
     }
 
     private static string ReadId(HttpRequest request, string parameter, CampaignWording wording) =>
@@ -55,4 +90,6 @@ internal static class SharedLinkPage
         SellerReference.IsValid(seller)
         && char.IsAsciiLetterOrDigit(seller[0])
         && seller.All(character => char.IsAsciiLetterOrDigit(character) || "._@+-".Contains(character));
+
+    private sealed record Visitor(string Id, bool MustBeKnown, bool IsVerified);
 }

@@ -1,0 +1,116 @@
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing;
+
+namespace Emptor.Server.Prolific;
+
+/// <summary>How what is left of a batch would be paid through Prolific, given the study's submissions.</summary>
+internal sealed class PaymentPlan
+{
+    private readonly List<string> _strangers = [];
+    private readonly List<string> _unfinished = [];
+    private readonly List<string> _unapprovable = [];
+
+    /// <param name="payments">The batch's payments.</param>
+    /// <param name="transferred">All that Prolific has paid in this campaign, or may have.</param>
+    /// <param name="submissions">The study's submissions.</param>
+    public PaymentPlan(
+        IEnumerable<PayoutItem> payments,
+        IEnumerable<TransferredItem> transferred,
+        IEnumerable<ListedSubmission> submissions
+    )
+    {
+        var covered = transferred.Select(done => done.Item.Key).ToHashSet();
+        var byParticipant = submissions.ToLookup(submission => submission.ParticipantId);
+        foreach (var payment in payments.Where(payment => !payment.HasBounced))
+        {
+            var submission =
+                payment.Payee == payment.Seller ? byParticipant[payment.Seller].MaxBy(one => one.Stage) : null;
+            foreach (
+                var (part, amount) in PartsOf(payment).Where(one => !covered.Contains((payment.Reference, one.Part)))
+            )
+            {
+                Place(payment, part, amount, submission);
+            }
+        }
+    }
+
+    /// <summary>Base pay that approving will pay.</summary>
+    public List<TransferItem> ToApprove { get; } = [];
+
+    /// <summary>Base pay that is paid already, since the submission was approved on Prolific.</summary>
+    public List<TransferItem> AlreadyApproved { get; } = [];
+
+    public List<TransferItem> Bonuses { get; } = [];
+
+    /// <summary>What the sellers would get now.</summary>
+    public Money Total => ToApprove.Concat(Bonuses).Total(item => item.Amount);
+
+    public bool IsDue => ToApprove.Count + AlreadyApproved.Count + Bonuses.Count > 0;
+
+    /// <summary>The bonuses in as many requests as they need. Each submission is in one of them, once.</summary>
+    public IEnumerable<TransferItem[]> BonusRequests() =>
+        Bonuses
+            .GroupBy(item => item.Submission)
+            .Chunk(ProlificApi.BonusesAtOnce)
+            .Select(some => some.SelectMany(items => items).ToArray());
+
+    public IEnumerable<string> Notes()
+    {
+        if (_strangers.Count > 0)
+        {
+            yield return $"Prolific cannot pay {Wording.List(_strangers.Distinct())}, who took no part in the study or have "
+                + "another payee. Once the rest is paid, mark each as bounced, and pay the next batch from a file.";
+        }
+
+        if (_unfinished.Count > 0)
+        {
+            yield return $"The base pay of {Wording.List(_unfinished)} waits until they have finished on Prolific. Pay this batch again then.";
+        }
+
+        if (_unapprovable.Count > 0)
+        {
+            yield return $"The base pay of {Wording.List(_unapprovable)} goes as a bonus: they earned it, but their submissions "
+                + "were returned, timed out or rejected. So do not approve those by hand.";
+        }
+    }
+
+    private static IEnumerable<(PaymentPart Part, Money Amount)> PartsOf(PayoutItem payment)
+    {
+        (PaymentPart Part, Money Amount)[] parts =
+        [
+            (PaymentPart.BasePay, payment.BasePay),
+            (PaymentPart.Price, payment.Price),
+        ];
+        return parts.Where(one => one.Amount > Money.Zero);
+    }
+
+    private void Place(PayoutItem payment, PaymentPart part, Money amount, ListedSubmission? submission)
+    {
+        if (submission is null)
+        {
+            _strangers.Add(payment.Seller);
+            return;
+        }
+
+        var item = new TransferItem(payment.Invite, payment.Reference, part, submission.Id, amount);
+        switch (part, submission.Stage)
+        {
+            case (PaymentPart.Price, _):
+                Bonuses.Add(item);
+                break;
+            case (_, SubmissionStage.AwaitingReview):
+                ToApprove.Add(item);
+                break;
+            case (_, SubmissionStage.Approved):
+                AlreadyApproved.Add(item);
+                break;
+            case (_, SubmissionStage.Ended):
+                Bonuses.Add(item);
+                _unapprovable.Add(payment.Seller);
+                break;
+            default:
+                _unfinished.Add(payment.Seller);
+                break;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
+using Emptor.Server.Access;
+using Emptor.Server.Payouts;
+
+namespace Emptor.Server.Prolific;
+
+/// <summary>Pays a batch through Prolific. Wherever that is cut short, paying it again goes on with what is left.</summary>
+internal sealed class ProlificPayouts(ProlificApi api)
+{
+    /// <summary>Pays nothing. It does record the outcome of a transfer, if Prolific now shows that.</summary>
+    public async Task<ProlificPayout> ReadAsync(OpenedCampaign campaign, int payout) =>
+        (await PlanAsync(campaign, payout)).Document;
+
+    public async Task<ProlificPayout> PayAsync(OpenedCampaign campaign, int payout, PayRequest request)
+    {
+        var (plan, shown) = await PlanAsync(campaign, payout);
+        if (shown.InDoubt is { } doubt)
+        {
+            throw new RefusalException(
+                Refusal.PaymentInDoubt,
+                $"It is not known whether Prolific paid transfer {doubt.Transfer}. Nothing more is paid until it is."
+            );
+        }
+
+        if (!plan.IsDue)
+        {
+            return shown;
+        }
+
+        Confirmations.Require(request.Confirm, plan.Total, "This pays", campaign.Settings.Currency);
+        var transfers = new Transfers(api, campaign, Studies.IdOf(campaign)) { EvenIfFetched = request.EvenIfFetched };
+        if (plan.AlreadyApproved.Count > 0)
+        {
+            await transfers.RecordApprovedAsync(payout, [.. plan.AlreadyApproved]);
+        }
+
+        foreach (var items in plan.ToApprove.Chunk(ProlificApi.ApprovalsAtOnce))
+        {
+            await transfers.ApproveAsync(payout, items);
+        }
+
+        foreach (var items in plan.BonusRequests())
+        {
+            await transfers.PayBonusesAsync(payout, items);
+        }
+
+        return await ReadAsync(campaign, payout);
+    }
+
+    /// <summary>Takes the operator's word for a transfer that is still in doubt. What Prolific shows comes first.</summary>
+    public async Task<ProlificPayout> ResolveAsync(OpenedCampaign campaign, int payout, ResolveRequest request)
+    {
+        if ((await ReadAsync(campaign, payout)).InDoubt is { } doubt && doubt.Transfer == request.Transfer)
+        {
+            if (!request.Paid && campaign.Live.Now < doubt.SettlesAt)
+            {
+                throw new RefusalException(
+                    Refusal.PaymentInDoubt,
+                    $"Prolific takes some minutes to pay, so it may still do so. Look again after {doubt.SettlesAt:HH:mm} UTC."
+                );
+            }
+
+            await campaign.Live.ChangeAsync(rules => rules.EndTransfer(doubt.Transfer, request.Paid, byOperator: true));
+        }
+
+        return await ReadAsync(campaign, payout);
+    }
+
+    private static TransferInDoubt Describe(TransferRow open) =>
+        new(
+            open.Number,
+            open.Amount,
+            open.Started,
+            open.Started + Transferring.SettlingTime,
+            [.. open.Checks.Select(check => check.Submission)]
+        );
+
+    /// <summary>Prolific approves a submission by itself in the end, and the budget has nothing for these.</summary>
+    private static IEnumerable<string> NoteUnearned(OpenedCampaign campaign, List<ListedSubmission> submissions)
+    {
+        var rows = campaign.Store.Read(db => db.RosterRows(campaign.Id, InviteRange.All));
+        var answered = rows.Where(row => row.Answer is not null).Select(row => row.Seller).ToHashSet();
+        var unearned = submissions
+            .Where(one => one.Stage == SubmissionStage.AwaitingReview && !answered.Contains(one.ParticipantId))
+            .Select(one => one.ParticipantId)
+            .ToList();
+        if (unearned.Count > 0)
+        {
+            yield return $"{Wording.List(unearned)} submitted without answering an offer, and will not be approved. "
+                + "Review them on Prolific: the budget has no reward for them.";
+        }
+    }
+
+    private async Task<(PaymentPlan Plan, ProlificPayout Document)> PlanAsync(OpenedCampaign campaign, int payout)
+    {
+        string study = Studies.IdOf(campaign);
+        var payments = campaign.Items(campaign.RequirePayout(payout));
+        var inDoubt = await new Transfers(api, campaign, study).FindOutAsync();
+        var submissions = await api.SubmissionsAsync(study);
+        var transferred = campaign.Store.Read(db => db.TransferredTo(campaign.Id, InviteRange.All));
+        var transfers = campaign.Store.Read(db => db.TransfersOf(campaign.Id, payout));
+
+        var plan = new PaymentPlan(payments, transferred, submissions);
+        var document = new ProlificPayout(
+            payout,
+            campaign.Settings.Currency.Code,
+            Paid: transfers.Where(transfer => transfer.State == TransferState.Paid).Total(transfer => transfer.Amount),
+            Approvals: plan.ToApprove.Count,
+            Rewards: plan.ToApprove.Total(item => item.Amount),
+            Bonuses: plan.Bonuses.DistinctBy(item => item.Submission).Count(),
+            BonusTotal: plan.Bonuses.Total(item => item.Amount),
+            plan.Total,
+            plan.IsDue,
+            WasFetched: campaign.Store.Read(db => db.MayBePaidFromFile(campaign.Id, payout)),
+            Notes: [.. plan.Notes(), .. NoteUnearned(campaign, submissions)],
+            inDoubt is null ? null : Describe(inDoubt)
+        );
+        return (plan, document);
+    }
+}

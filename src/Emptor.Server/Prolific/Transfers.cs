@@ -1,0 +1,133 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
+using Emptor.Pricing;
+using Emptor.Server.Access;
+
+namespace Emptor.Server.Prolific;
+
+/// <summary>
+/// Sends the requests that move money, each between a committed intent and a committed outcome. If an answer is lost,
+/// the request is not sent again: its outcome is looked for in what Prolific shows.
+/// </summary>
+/// <param name="api">Prolific.</param>
+/// <param name="campaign">The campaign.</param>
+/// <param name="study">Its study's id.</param>
+internal sealed class Transfers(ProlificApi api, OpenedCampaign campaign, string study)
+{
+    /// <summary>Prolific takes or refuses a request as a whole, so a few of its submissions show which.</summary>
+    private const int SubmissionsToCheck = 3;
+
+    /// <summary>Whether the operator has said that nobody was paid from the batch's files.</summary>
+    public bool EvenIfFetched { get; init; }
+
+    public Task ApproveAsync(int payout, TransferItem[] items) =>
+        SendAsync(new(payout, TransferKind.Approval, items, Checks: []), () =>
+            api.ApproveAsync(items.Select(item => item.Submission))
+        );
+
+    /// <summary>Enters base pay in the books whose submissions were approved on Prolific itself.</summary>
+    public Task RecordApprovedAsync(int payout, TransferItem[] items) =>
+        SendAsync(new(payout, TransferKind.Approval, items, Checks: []), () => Task.CompletedTask);
+
+    public async Task PayBonusesAsync(int payout, TransferItem[] items)
+    {
+        var bonuses = BonusesOf(items);
+        var bulk = await api.SetUpBonusesAsync(study, bonuses);
+        RequireSameSum(bulk, items.Total(item => item.Amount));
+
+        List<BonusCheck> checks = [];
+        foreach (var (submission, amount) in bonuses.Take(SubmissionsToCheck))
+        {
+            // An earlier bonus of the same amount may not show yet, and must not be taken for this one when it does.
+            int before = Math.Max(
+                await api.CountBonusesAsync(submission, amount),
+                CountSent(items, submission, amount)
+            );
+            checks.Add(new BonusCheck(submission, amount, before));
+        }
+
+        await SendAsync(new(payout, TransferKind.Bonus, items, [.. checks]), () => api.PayBonusesAsync(bulk.Id));
+    }
+
+    /// <summary>Ends the open transfer if its outcome can be found out.</summary>
+    /// <returns>The transfer if it is still in doubt, and otherwise null.</returns>
+    public async Task<TransferRow?> FindOutAsync()
+    {
+        if (campaign.Store.Read(db => db.FindOpenTransfer(campaign.Id)) is not { } open)
+        {
+            return null;
+        }
+
+        // An approval cannot be paid twice, and the next plan finds any that went through by their status.
+        if (open.Kind == TransferKind.Approval)
+        {
+            await EndAsync(open.Number, paid: false);
+            return null;
+        }
+
+        foreach (var check in open.Checks)
+        {
+            if (await api.CountBonusesAsync(check.Submission, check.Amount) <= check.Before)
+            {
+                return open;
+            }
+        }
+
+        await EndAsync(open.Number, paid: true);
+        return null;
+    }
+
+    private static List<(string Submission, Money Amount)> BonusesOf(IEnumerable<TransferItem> items) =>
+        [
+            .. items.GroupBy(
+                item => item.Submission,
+                (submission, same) => (submission, same.Total(item => item.Amount))
+            ),
+        ];
+
+    /// <summary>Prolific is sent major units and answers in cents. If it read them otherwise, it would pay 100 times over.</summary>
+    private void RequireSameSum(BulkBonus bulk, Money sum)
+    {
+        var charged = ProlificApi.FromCents(bulk.TotalAmount);
+        bool isSame = bulk.Amount is { } cents
+            ? ProlificApi.FromCents(cents) == sum
+            : charged >= sum && charged <= sum.Times(2);
+        if (!isSame)
+        {
+            var currency = campaign.Settings.Currency;
+            throw new RefusalException(
+                Refusal.ProlificRefused,
+                $"Prolific would charge {currency.Show(charged)} for bonuses of {currency.Show(sum)}, so they were not paid."
+            );
+        }
+    }
+
+    /// <summary>How many earlier transfers had a bonus of this amount for one of these items' submissions.</summary>
+    private int CountSent(TransferItem[] items, string submission, Money amount)
+    {
+        var invite = InviteRange.Only(items.First(item => item.Submission == submission).Invite);
+        var earlier = campaign.Store.Read(db => db.TransferredTo(campaign.Id, invite));
+        var asBonuses = earlier.Where(done => done.Kind == TransferKind.Bonus && done.Item.Submission == submission);
+        return asBonuses.GroupBy(done => done.Transfer).Count(same => same.Total(done => done.Item.Amount) == amount);
+    }
+
+    private async Task SendAsync(TransferIntent intent, Func<Task> send)
+    {
+        int number = await campaign.Live.DoAsync(rules => rules.StartTransfer(intent, EvenIfFetched));
+        try
+        {
+            await send();
+        }
+        catch (RefusalException refused) when (refused.Refusal == Refusal.ProlificRefused)
+        {
+            await EndAsync(number, paid: false);
+            throw;
+        }
+
+        await EndAsync(number, paid: true);
+    }
+
+    private Task<Snapshot> EndAsync(int number, bool paid) =>
+        campaign.Live.ChangeAsync(rules => rules.EndTransfer(number, paid));
+}
