@@ -8,6 +8,7 @@ using Emptor.Server.Dashboard.Editor;
 using Emptor.Server.Dashboard.Invites;
 using Emptor.Server.Dashboard.NewCampaign;
 using Emptor.Server.Dashboard.Overview;
+using Emptor.Server.Dashboard.Panel;
 using Emptor.Server.Dashboard.Purchases;
 using Emptor.Server.Dashboard.Sellers;
 using Emptor.Server.Dashboard.SignIn;
@@ -18,6 +19,7 @@ using Emptor.Server.Operating;
 using Emptor.Server.Pages;
 using Emptor.Server.Payouts;
 using Emptor.Server.Problems;
+using Emptor.Server.Prolific;
 using Emptor.Server.Reference;
 using Emptor.Server.Reviews;
 using Emptor.Server.Rosters;
@@ -85,6 +87,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         builder.Services.AddAccess(options);
         builder.Services.AddApiReference();
         builder.Services.AddFormProtection();
+        builder.Services.AddProlific();
 
         var app = builder.Build();
         app.UseHosting(options);
@@ -106,6 +109,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapExports();
         app.MapPayouts();
         app.MapRosters();
+        app.MapProlific();
         app.MapSellers();
 
         app.MapAssets();
@@ -119,6 +123,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapEditorPages();
         app.MapInvitePages();
         app.MapRosterPages();
+        app.MapProlificPages();
         app.MapActionPages();
 
         options.MoreRoutes(app);

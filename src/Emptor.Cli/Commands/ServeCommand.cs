@@ -44,7 +44,7 @@ internal sealed class ServeCommand : Command
         : base(
             "serve",
             $"Run the server. The operator's key is {Variables.Key}, or is generated and shown once. "
-                + "Set a new one to replace it."
+                + $"Set a new one to replace it. With {ProlificAccount.TokenVariable} set, it can run studies on Prolific."
         )
     {
         _terminal = terminal;
@@ -98,6 +98,7 @@ internal sealed class ServeCommand : Command
             PublicUrl = parsed.GetValue(_publicUrl) is { } url ? Address(url, _publicUrl) : null,
             BehindProxy = parsed.GetValue(_behindProxy),
             RateLimit = parsed.Count(_rateLimit, HighestRateLimit) ?? ServerOptions.DefaultRateLimit,
+            Prolific = ProlificAccount.Read(_terminal.Variable),
             Logs = LogAsJson,
         };
     }

@@ -51,6 +51,7 @@ internal sealed class CampaignCommand : Command
             new RevokeCommand(terminal),
             new CompensateCommand(terminal),
             new BounceCommand(terminal),
+            new ProlificCommand(terminal),
             new BuyerKeyCommand(terminal),
         ];
         foreach (var command in commands)

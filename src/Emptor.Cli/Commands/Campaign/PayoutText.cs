@@ -27,6 +27,11 @@ internal static class PayoutText
             return $"Batch {payout.Id}, {made}, was never fetched. It pays {Payments(payout)}. {PayOnce}";
         }
 
+        if (payout.GoesThroughProlific())
+        {
+            return $"This is a copy of batch {payout.Id}, which is paid through Prolific. Do not pay from it:";
+        }
+
         string fetched = payout.Fetches is [_, ..] fetches ? $" It was fetched {Formats(fetches)}." : "";
         return $"This is a copy of batch {payout.Id}, {made}: {Payments(payout)}.{fetched} "
             + "Never pay it twice, even in another format:";
@@ -59,6 +64,8 @@ internal static class PayoutText
         string fetched = payout switch
         {
             { State: PayoutState.Empty } => "nobody to pay",
+            { State: PayoutState.Paying } => "partly paid through Prolific",
+            { State: PayoutState.Paid } => "paid through Prolific",
             { Fetches: [_, ..] fetches } => Formats(fetches),
             { State: PayoutState.Unfetched } => "not yet",
             _ => "not recorded",

@@ -21,6 +21,9 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
     /// <summary>The batches of payments, which only the operator sees.</summary>
     public IReadOnlyList<PayoutDocument> Payouts { get; } = campaign.CallerIsOperator ? campaign.Payouts() : [];
 
+    /// <summary>Whether it is connected to a study on Prolific.</summary>
+    public bool HasStudy { get; } = campaign.Store.Read(db => db.FindStudy(campaign.Id))?.Id is not null;
+
     /// <summary>A number that grows whenever the page would change.</summary>
     public required long Revision { get; init; }
 

@@ -43,6 +43,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         [
             OfLies(),
             OfWithdrawals(),
+            .. OfProlific(),
             .. OfPayouts(),
             .. OfSettings(),
             OfPace(),
@@ -79,17 +80,42 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         );
     }
 
+    private IEnumerable<Warning> OfProlific()
+    {
+        foreach (var payout in overview.Payouts.Where(payout => payout.State == PayoutState.Paying))
+        {
+            yield return new Warning(
+                $"Batch {payout.Id} is not yet paid in full.",
+                "Prolific has been asked for a part of it."
+            )
+            {
+                Link = ($"{campaign.Path()}/prolific/payouts/{payout.Id}", "See what is left"),
+            };
+        }
+
+        bool turnsSellersAway = Status.State == Phase.Paused || Status.NeedsMoreBudget() || Status.HasStopped();
+        if (campaign.CallerIsOperator && snapshot.Totals.HasRecruited && turnsSellersAway)
+        {
+            yield return new Warning("Prolific may still be sending people.", "They get no offer now, and so no pay.")
+            {
+                Link = ($"{campaign.Path()}/prolific", "See the study"),
+            };
+        }
+    }
+
     private IEnumerable<Warning> OfPayouts()
     {
         foreach (var payout in overview.Payouts.Where(payout => payout.AwaitsFetching()))
         {
             string extent = payout.State == PayoutState.PartlyFetched ? " in full" : "";
             yield return new Warning(
-                $"Batch {payout.Id} has not been fetched{extent}.",
+                overview.HasStudy
+                    ? $"Batch {payout.Id} has not been paid."
+                    : $"Batch {payout.Id} has not been fetched{extent}.",
                 $"It pays {Settings.Currency.Show(payout.Total)} to {Wording.Count(payout.Payments, "seller")}."
             )
             {
-                Link = ("#payouts", "Go to its files"),
+                Link = ("#payouts", overview.HasStudy ? "Go to it" : "Go to its files"),
             };
         }
     }

@@ -1,0 +1,160 @@
+using System.CommandLine;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Settings;
+using Emptor.Cli.Client;
+using Emptor.Cli.Display;
+using Emptor.Cli.Options;
+using Emptor.Pricing;
+using Emptor.Server.Payouts;
+using Emptor.Server.Prolific;
+using static Emptor.Cli.Options.OptionText;
+
+namespace Emptor.Cli.Commands.Campaign;
+
+/// <summary><c>emptor campaign prolific pay</c>.</summary>
+internal sealed class ProlificPayCommand : OneCampaignCommand
+{
+    private readonly SumConfirmation _confirmation = new();
+    private readonly Option<string> _batch = Single(
+        "--batch",
+        "N",
+        "The batch. [default: the oldest that is still to be paid, or a new one of all that is unpaid]"
+    );
+    private readonly Option<bool> _evenIfFetched = Flag(
+        "--even-if-fetched",
+        "Say that nobody was paid from the batch's files."
+    );
+
+    public ProlificPayCommand(Terminal terminal)
+        : base(terminal, "pay", "Show what is due and, once that is confirmed, approve submissions and pay bonuses.")
+    {
+        _confirmation.AddTo(this);
+        this.AddOptions(_batch, _evenIfFetched);
+    }
+
+    public static string Describe(ProlificPayout payout)
+    {
+        var currency = Currency.Of(payout.Currency);
+        string paid = $"Prolific has paid {currency.Show(payout.Paid)} of batch {payout.Batch}.";
+        return payout.IsDue ? $"{paid} {Due(payout)}" : $"{paid} Nothing more is due now.";
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        if ((parsed.Count(_batch, int.MaxValue) ?? await ChooseBatchAsync(campaign)) is not { } batch)
+        {
+            Show(parsed, new { IsDue = false }, "Nothing is unpaid.");
+            return;
+        }
+
+        string route = campaign.Route($"/prolific/payouts/{batch}");
+        var payout = await campaign.Api.GetAsync<ProlificPayout>(route);
+        Array.ForEach(payout.Notes, note => Terminal.Note(note));
+        CheckCanPay(payout, campaign.Id, parsed.GetValue(_evenIfFetched));
+        if (payout.IsDue)
+        {
+            var confirmed = _confirmation.Read(parsed, Terminal, Due(payout), payout.Total);
+            payout = await PayAsync(campaign, route, new PayRequest(confirmed, parsed.GetValue(_evenIfFetched)));
+        }
+
+        Show(parsed, payout, Describe(payout));
+    }
+
+    private static string Due(ProlificPayout payout)
+    {
+        var currency = Currency.Of(payout.Currency);
+        return $"Batch {payout.Batch} would now pay {currency.Show(payout.Total)}, besides Prolific's fee: "
+            + $"{currency.Show(payout.Rewards)} for {Wording.Count(payout.Approvals, "approval")}, "
+            + $"and {currency.Show(payout.BonusTotal)} in bonuses to {Wording.Count(payout.Bonuses, "seller")}.";
+    }
+
+    private static void CheckCanPay(ProlificPayout payout, string campaign, bool evenIfFetched)
+    {
+        if (payout.InDoubt is { } doubt)
+        {
+            throw new IOException(
+                $"Prolific's answer to bonuses of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, and it does "
+                    + "not show them yet. Nothing more is paid meanwhile. Run this again in a few minutes. "
+                    + $"If they are still missing after {doubt.SettlesAt:HH:mm} UTC, look up the submissions "
+                    + $"{string.Join(", ", doubt.Submissions)} on Prolific, and say what you find with "
+                    + $"'emptor campaign prolific resolve {campaign} --batch {payout.Batch} --transfer {doubt.Transfer}'."
+            );
+        }
+
+        if (payout is { IsDue: true, WasFetched: true } && !evenIfFetched)
+        {
+            throw new InputException(
+                $"A file of batch {payout.Batch} has been fetched, so it may have been paid.",
+                nameof(evenIfFetched)
+            );
+        }
+    }
+
+    private static async Task<ProlificPayout> PayAsync(CampaignClient campaign, string route, PayRequest request)
+    {
+        try
+        {
+            return await campaign.Api.PostAsync<ProlificPayout>($"{route}/pay", request);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"{error.Message} Run the command again: it finds out, and pays nothing twice.");
+        }
+    }
+
+    /// <summary>A batch that only waits for unfinished submissions does not hold up those after it.</summary>
+    private async Task<int?> ChooseBatchAsync(CampaignClient campaign)
+    {
+        // A campaign without a study should be refused before a batch is made.
+        await campaign.Api.GetAsync<StudyDocument>(campaign.Route("/prolific"));
+        var batches = await campaign.PayoutsAsync();
+        var unfinished = batches.Where(batch => batch.State is PayoutState.Unfetched or PayoutState.Paying).ToList();
+        foreach (var batch in unfinished)
+        {
+            var payout = await campaign.Api.GetAsync<ProlificPayout>(campaign.Route($"/prolific/payouts/{batch.Id}"));
+            if (payout.IsDue || payout.InDoubt is not null)
+            {
+                return batch.Id;
+            }
+        }
+
+        if ((await campaign.StatusAsync()).Unpaid == Money.Zero)
+        {
+            return unfinished.FirstOrDefault()?.Id;
+        }
+
+        var made = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"), null, Keys.NewSalt());
+        Terminal.Note($"All that was unpaid is now in batch {made.Id}, and can no longer be voided.");
+        return made.Id;
+    }
+}
+
+/// <summary><c>emptor campaign prolific resolve</c>.</summary>
+internal sealed class ResolveTransferCommand : OneCampaignCommand
+{
+    private readonly Option<string> _batch = Required("--batch", "N", "The batch that 'pay' named.");
+    private readonly Option<string> _transfer = Required("--transfer", "N", "The transfer that it named.");
+    private readonly Option<string> _outcome = Required(
+        "--outcome",
+        "WHAT",
+        "paid or not-paid, as Prolific's own pages show."
+    );
+
+    public ResolveTransferCommand(Terminal terminal)
+        : base(terminal, "resolve", "Say whether bonuses whose answer was lost were paid. It pays nothing.") =>
+        this.AddOptions(_batch, _transfer, _outcome);
+
+    protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
+    {
+        bool paid = Choice(parsed.GetRequiredValue(_outcome), _outcome, ("paid", true), ("not-paid", false));
+        var request = new ResolveRequest(parsed.Count(_transfer, int.MaxValue) ?? 0, paid);
+        string route = campaign.Route($"/prolific/payouts/{parsed.Count(_batch, int.MaxValue)}/resolve");
+        var payout = await campaign.Api.PostAsync<ProlificPayout>(route, request);
+        if (payout.InDoubt is { } doubt)
+        {
+            throw new InputException($"The transfer that is in doubt is number {doubt.Transfer}.", "transfer");
+        }
+
+        Show(parsed, payout, ProlificPayCommand.Describe(payout));
+    }
+}
