@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Running;
@@ -80,10 +81,12 @@ internal static class ExportRoutes
 
     private static async Task<Download> RecordsAsync(
         OpenedCampaign campaign,
-        CancellationToken cancellation,
-        string format = "csv"
+        [DefaultValue("csv")] string? format,
+        CancellationToken cancellation
     )
     {
+        // With a default of its own, the routes' generator would confuse this handler with the model's.
+        format ??= "csv";
         var kind = CampaignJson.Parse<RecordFormat>(format, nameof(format));
         var review = await campaign.Live.Reviews.LatestAsync(cancellation);
         var purchases = campaign.Store.EachPurchase(campaign.Id, 0, review.Records.Through);
