@@ -39,7 +39,17 @@ internal sealed record FormEntry
 
     public IEnumerable<string> InOrder(string[] choices) => (Order ?? []).Union(choices);
 
-    public string LabelOf(string choice) => Labels?.GetValueOrDefault(choice) ?? choice;
+    public string LabelOf(string choice) => Labels?.GetValueOrDefault(choice) ?? UsualLabel(choice);
+
+    /// <summary>A value that is all small letters reads as a word: very_low is Very low. Any other stays as it is.</summary>
+    public static string UsualLabel(string choice)
+    {
+        bool isWords =
+            choice.Length > 1
+            && char.IsLower(choice[0])
+            && choice.All(mark => char.IsLower(mark) || mark is ' ' or '_');
+        return isWords ? char.ToUpperInvariant(choice[0]) + choice[1..].Replace('_', ' ') : choice;
+    }
 
     /// <exception cref="InputException">It does not fit its column.</exception>
     public void Check(string column, string[] choices, bool isLabel)

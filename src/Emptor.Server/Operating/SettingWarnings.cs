@@ -83,16 +83,19 @@ internal static class SettingWarnings
 
     public static IEnumerable<Notice> OfWords(CampaignFile file)
     {
-        (string Field, string Text)[] words = [("buyer", file.Buyer), ("purpose", file.Purpose)];
         if (string.IsNullOrWhiteSpace(file.Consent))
         {
             yield return new Notice(NoConsent);
         }
 
-        var empty = words.Where(word => string.IsNullOrWhiteSpace(word.Text)).Select(word => word.Field).ToList();
-        if (empty.Count > 0)
+        if (string.IsNullOrWhiteSpace(file.Buyer))
         {
-            yield return new Notice($"Sellers will read nothing for {Wording.List(empty)}.");
+            yield return new Notice("Sellers are not told who the buyer is.");
+        }
+
+        if (string.IsNullOrWhiteSpace(file.Purpose))
+        {
+            yield return new Notice("Sellers are not told the purpose.");
         }
 
         int inEnglish = PageWords.English.Count(word =>

@@ -71,7 +71,10 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
     public void Dispose() => _http.Dispose();
 
     private static RefusalException Unavailable(string cause) =>
-        new(Refusal.ProlificUnavailable, $"Prolific {cause}, so it is not known whether it did what was asked.");
+        new(
+            Refusal.ProlificUnavailable,
+            $"Prolific {cause}. Anything that it was asked to change may or may not have changed."
+        );
 
     private static TimeSpan DelayAfter(HttpResponseMessage response, int attempt)
     {
