@@ -79,6 +79,24 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 
     protected Task See(string text) => Page.GetByText(text).Filter(new() { Visible = true }).First.WaitForAsync();
 
+    /// <summary>Ticks the box of consent, and presses the button that sells.</summary>
+    protected async Task AgreeAndPress(string button = "Sell my answers")
+    {
+        await Field("I agree").CheckAsync();
+        await Press(button);
+    }
+
+    protected async Task Fill(params (string Label, string Text)[] typed)
+    {
+        foreach (var (label, text) in typed)
+        {
+            await Field(label).FillAsync(text);
+        }
+    }
+
+    protected Task OpenAllDetails() =>
+        Page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");
+
     protected async Task SignIn(string key = Api.OperatorKey, string path = "/")
     {
         await Go(path);

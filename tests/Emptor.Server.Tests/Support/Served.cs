@@ -58,6 +58,9 @@ public abstract class Served(bool onPostgres = false) : Scratch, IAsyncLifetime
             values
         );
 
+    /// <summary>Changes the options of every server that a test starts.</summary>
+    private protected virtual ServerOptions Configure(ServerOptions options) => options;
+
     /// <summary>Starts a server, which on PostgreSQL may be a further replica.</summary>
     private protected async Task<EmptorServer> Start(
         Func<ServerOptions, ServerOptions> change = null,
@@ -72,6 +75,7 @@ public abstract class Served(bool onPostgres = false) : Scratch, IAsyncLifetime
             Clock = Clock,
             Logs = logs => logs.AddProvider(_logs),
         };
+        options = Configure(options);
         _running.Add((await EmptorServer.StartAsync(store, change?.Invoke(options) ?? options), store));
         return _running[^1].Server;
     }

@@ -7,6 +7,7 @@ namespace Emptor.Server.Tests.Support;
 internal sealed class ServerProcess(params string[] arguments) : IDisposable
 {
     private readonly ConcurrentQueue<string> _logs = new();
+    private readonly Lock _killing = new();
     private Process _process;
 
     public Uri Address { get; } = new($"http://127.0.0.1:{Programs.FreePort()}");
@@ -49,6 +50,21 @@ internal sealed class ServerProcess(params string[] arguments) : IDisposable
         return this;
     }
 
+    public async Task StartUnlessRunning()
+    {
+        // A kill on another thread may still be under way.
+        bool isRunning;
+        lock (_killing)
+        {
+            isRunning = _process is not null;
+        }
+
+        if (!isRunning)
+        {
+            await Start();
+        }
+    }
+
     /// <summary>Sends SIGTERM, and gives the exit code.</summary>
     public async Task<int> Terminate()
     {
@@ -60,9 +76,12 @@ internal sealed class ServerProcess(params string[] arguments) : IDisposable
     /// <summary>Sends SIGKILL.</summary>
     public void Dispose()
     {
-        _process?.Kill();
-        _process?.WaitForExit();
-        _process?.Dispose();
-        _process = null;
+        lock (_killing)
+        {
+            _process?.Kill();
+            _process?.WaitForExit();
+            _process?.Dispose();
+            _process = null;
+        }
     }
 }

@@ -1,0 +1,165 @@
+namespace Emptor.Server.Tests.Prolific;
+
+public class PayingOnSqlite() : PayingTests(onPostgres: false);
+
+public class PayingOnPostgres() : PayingTests(onPostgres: true);
+
+public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
+{
+    private static async Task<Answer> Pay(TestCampaign campaign, int batch = 1)
+    {
+        var due = await campaign.Get($"/prolific/payouts/{batch}");
+        return await campaign.Post($"/prolific/payouts/{batch}/pay", new { confirm = due["total"] });
+    }
+
+    [Fact]
+    public async Task Each_gets_what_they_earned_whatever_became_of_their_submission()
+    {
+        var campaign = await Publish();
+        var (sold, declined, slow) = (
+            await TakePart(campaign),
+            await TakePart(campaign, cost: 99),
+            await TakePart(campaign)
+        );
+        var (timedOut, approvedByHand, skipped) = (
+            await TakePart(campaign),
+            await TakePart(campaign),
+            Prolific.Recruit()
+        );
+        (slow.Status, timedOut.Status, approvedByHand.Status) = ("ACTIVE", "TIMED-OUT", "APPROVED");
+        skipped.Status = "AWAITING REVIEW";
+        await campaign.Buy(seller: "by-mail");
+        await campaign.Post(
+            "/sellers/compensate",
+            new
+            {
+                seller = sold.Participant,
+                amount = 1.5,
+                reason = "Sorry",
+            }
+        );
+
+        var asked = Run($"campaign prolific pay {campaign.Id}");
+        asked.AssertRefused("47.50 USD", "4.00 USD for 2 approvals", "43.50 USD in bonuses to 4 sellers");
+        Assert.All(["by-mail", slow.Participant, timedOut.Participant, skipped.Participant], id =>
+            Assert.Contains(id, asked.Error)
+        );
+        Assert.Empty(Prolific.PayCalls);
+        Run($"campaign prolific pay {campaign.Id} --confirm 47.5").Succeeded();
+
+        (await campaign.Get("/payouts/1/file?format=prolific")).AssertProblem(409, "already-paid");
+        (await campaign.Post("/sellers/bounce", new { seller = sold.Participant })).AssertProblem(409, "already-paid");
+        Assert.Equal("paying", (string)(await campaign.Get("/payouts/1"))["state"]);
+        slow.Status = "AWAITING REVIEW";
+        Run($"campaign prolific pay {campaign.Id} --confirm 2").Succeeded();
+        Run($"campaign bounce {campaign.Id} --seller by-mail").Succeeded();
+
+        Assert.Equal(
+            ["APPROVED 1150", "APPROVED ", "APPROVED 1000", "TIMED-OUT 1200", "APPROVED 1000", "AWAITING REVIEW "],
+            new[] { sold, declined, slow, timedOut, approvedByHand, skipped }.Select(one =>
+                $"{one.Status} {string.Join('+', one.Bonuses)}"
+            )
+        );
+        Assert.Equal("paid", (string)(await campaign.Get("/payouts/1"))["state"]);
+        Assert.Equal(
+            "by-mail",
+            (string)Assert.Single((await campaign.Get("/sellers?only=unpaid"))["sellers"].AsArray())["seller"]
+        );
+        Assert.Equal(await campaign.Figure("spent"), await campaign.Audit());
+    }
+
+    [Theory]
+    [InlineData(Mishap.AnswerLost)]
+    [InlineData(Mishap.GatewayFailed)]
+    public async Task After_a_lost_answer_nothing_is_paid_until_the_bonus_shows(Mishap mishap)
+    {
+        var campaign = await Publish();
+        var seller = await TakePart(campaign);
+        await campaign.Post("/payouts");
+        Prolific.PaysLate = true;
+        await Pay(campaign);
+
+        // The first bonus, of the same amount, shows only after the second has been asked for.
+        await campaign.Post(
+            "/sellers/compensate",
+            new
+            {
+                seller = seller.Participant,
+                amount = 10,
+                reason = "Again",
+            }
+        );
+        await campaign.Post("/payouts");
+        Prolific.Trouble = call =>
+        {
+            if (call.EndsWith("/pay", StringComparison.Ordinal))
+            {
+                Prolific.SettleBonuses();
+                return mishap;
+            }
+
+            return Mishap.None;
+        };
+        (await Pay(campaign, batch: 2)).AssertProblem(502, "prolific-unavailable");
+
+        (await Pay(campaign, batch: 2)).AssertProblem(409, "payment-in-doubt");
+        Assert.Contains("resolve", Run($"campaign prolific pay {campaign.Id}").Error);
+        Run($"campaign prolific resolve {campaign.Id} --batch 2 --transfer 3 --outcome not-paid")
+            .AssertRefused("may still");
+        Prolific.SettleBonuses();
+        Clock.Now += TimeSpan.FromHours(1);
+        var resolved = Run($"campaign prolific resolve {campaign.Id} --batch 2 --transfer 3 --outcome not-paid --json");
+
+        Assert.Equal((10, false), ((decimal)resolved.Json["paid"], (bool)resolved.Json["isDue"]));
+        Assert.Equal([1000, 1000], seller.Bonuses);
+    }
+
+    [Fact]
+    public async Task A_refusal_pays_nothing_and_leaves_the_batch_to_be_paid()
+    {
+        var campaign = await Publish();
+        var seller = await TakePart(campaign);
+        await campaign.Post("/payouts");
+        await campaign.Get("/payouts/1/file");
+        Task<Answer> PayAnyway(decimal confirm) =>
+            campaign.Post("/prolific/payouts/1/pay", new { confirm, evenIfFetched = true });
+
+        (await Pay(campaign)).AssertProblem(409, "already-fetched");
+        (await PayAnyway(11)).AssertProblem(409, "not-confirmed");
+        Prolific.MisreadsBonuses = true;
+        (await PayAnyway(12)).AssertProblem(409, "prolific-refused");
+        (Prolific.MisreadsBonuses, Prolific.HasFunds) = (false, false);
+        var poor = await PayAnyway(10);
+        poor.AssertProblem(409, "prolific-refused");
+        Assert.Equal(
+            (true, false),
+            (poor.Text.Contains("Insufficient funds"), poor.Text.Contains(ProlificStandIn.Token))
+        );
+        Assert.Empty(seller.Bonuses);
+
+        Prolific.HasFunds = true;
+        await Pay(campaign);
+        Assert.Equal([1000], seller.Bonuses);
+    }
+
+    [Fact]
+    public async Task Operators_who_pay_at_the_same_time_pay_once()
+    {
+        var campaign = await Publish();
+        var sellers = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => TakePart(campaign)));
+        await campaign.Post("/payouts");
+        var replica = Database is null ? Address : (await Start()).Addresses[0];
+        TestCampaign[] desks = [campaign, campaign with { Operator = Operator with { Server = () => replica } }];
+
+        for (int round = 0; round < 4; round++)
+        {
+            await Task.WhenAll(Enumerable.Range(0, 8).Select(i => Pay(desks[i % 2])));
+        }
+
+        await Pay(campaign);
+        Assert.All(sellers, seller =>
+            Assert.Equal("APPROVED 1000", $"{seller.Status} {string.Join('+', seller.Bonuses)}")
+        );
+        Assert.Equal(await campaign.Figure("spent"), await campaign.Audit());
+    }
+}
