@@ -44,29 +44,25 @@ public class DashboardTests : Browsed
         );
         await Field("Column to predict").SelectOptionAsync("diagnosis");
         await Field("How to ask for asking_price").SelectOptionAsync("none");
-        await Page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");
-        await Field("Strategy").SelectOptionAsync("naive");
-        (string, string)[] typed =
-        [
-            ("Question for bmi", "Body mass"),
-            ("Greatest allowed age", "120"),
-            ("Least allowed age", ""),
-            ("Title", Markup),
-            ("Who is buying", "Clinic"),
-            ("Budget", "50.005"),
-            ("Most to pay", "5"),
-            ("Sellers expected", "9"),
-            ("per cent", "10"),
-        ];
-        foreach (var (label, text) in typed)
-        {
-            await Field(label).FillAsync(text);
-        }
-
-        await Press("Create the campaign");
+        await OpenAllDetails();
+        await Fill(("Budget", "50.005"), ("Most to pay", "5"), ("Sellers expected", "9"), ("per cent", "10"));
+        await Press("Make a draft");
         await Inspect("must be a positive multiple of 0.01 USD");
         await Field("Budget").FillAsync("50");
-        await Press("Create the campaign");
+        await Press("Make a draft");
+
+        await See("Edit the draft");
+        await OpenAllDetails();
+        await Field("Strategy").SelectOptionAsync("naive");
+        await Fill(
+            ("Question for bmi", "Body mass"),
+            ("Greatest allowed", "120"),
+            ("Least allowed", ""),
+            ("Title", Markup),
+            ("Consent", Markup)
+        );
+        await Press("Launch…");
+        await Press("Launch");
         await Inspect("Nothing has been bought yet");
         var campaign = new TestCampaign(Operator, Page.Url.Split('/')[^1], "direct");
         Assert.Equal("""{"max":120}""", (await campaign.Get("/file"))["features"][0]["allowed"].ToJsonString());

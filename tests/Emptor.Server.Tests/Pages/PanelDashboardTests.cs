@@ -10,28 +10,22 @@ public class PanelDashboardTests : Browsed
         await Field("Pilot table").SetInputFilesAsync(Write(string.Join('\n', File.ReadLines(Places.Clinic).Take(26))));
         await Field("Column to predict").SelectOptionAsync("diagnosis");
         await Field("How to ask for asking_price").SelectOptionAsync("none");
-        await Page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");
-        await Field("Strategy").SelectOptionAsync("adaptive");
+        await OpenAllDetails();
         await Field("Warm start").CheckAsync();
-        (string, string)[] typed =
-        [
-            ("Title", "Panel"),
-            ("Who is buying", "Clinic"),
+        await Fill(
             ("Budget", "500"),
             ("Most to pay", "5"),
             ("Least to offer", "5"),
             ("Base pay for", "1.25"),
             ("per cent", "20"),
             ("Sellers expected", "40"),
-            ("When sellers stop coming", "2999-01-31T18:00"),
-        ];
-        foreach (var (label, text) in typed)
-        {
-            await Field(label).FillAsync(text);
-        }
-
+            ("When sellers stop coming", "2999-01-31T18:00")
+        );
         await Inspect("Deadline, and when to stop");
-        await Press("Create the campaign");
+        await Press("Make a draft");
+        await Field("Consent").FillAsync("I agree.");
+        await Press("Launch…");
+        await Press("Launch");
         await See("needs 5 more records");
         var campaign = new TestCampaign(Operator, Page.Url.Split('/')[^1], "direct");
         await campaign.Buy();

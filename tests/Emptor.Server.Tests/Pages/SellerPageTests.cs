@@ -69,6 +69,9 @@ public class SellerPageTests : Browsed
         await Inspect(heading);
         AssertNothingWasSent("2.37");
         await Press(button);
+        await See("Tick the box if you agree");
+        AssertNothingWasSent("2.37");
+        await AgreeAndPress(button);
         await Inspect("Your receipt");
         await See("10.00 USD");
 
@@ -93,7 +96,7 @@ public class SellerPageTests : Browsed
         var campaign = await Campaign(protocol);
         await Open(campaign);
         await Answer(cost);
-        await (cost == "2.37" ? Press("No, thanks") : Task.CompletedTask);
+        await Press(cost == "2.37" ? "No, thanks" : "Go on anyway");
         await Inspect(cost == "2.37" ? "Your answers have not been kept" : "No sale this time");
         await See("Finish the study");
         AssertNothingWasSent(cost);
@@ -101,6 +104,100 @@ public class SellerPageTests : Browsed
             (1, 0, 0),
             (await campaign.Figure("arrivals"), await campaign.Figure("reserved"), await campaign.Figure("spent"))
         );
+    }
+
+    [Theory]
+    [InlineData("sealed", "See my price")]
+    [InlineData("broker", "Continue")]
+    public async Task A_cost_above_the_max_price_can_be_changed_before_it_uses_the_invite(string protocol, string next)
+    {
+        var campaign = await Campaign(protocol);
+        await Open(campaign);
+
+        await Answer("25");
+        await Inspect("It pays at most 10.00 USD, and you asked for 25.00 USD");
+
+        Assert.Equal(0, await campaign.Figure("arrivals"));
+        await Press("Change my amount");
+        await Field("the least you would accept").FillAsync("10");
+        await Press(next);
+        await AgreeAndPress(protocol == "broker" ? "Send my answers" : "Sell my answers");
+        await See("Your receipt");
+    }
+
+    [Fact]
+    public async Task A_second_tab_whose_price_is_too_low_leaves_the_first_one_s_offer_open()
+    {
+        var campaign = await Campaign();
+        await Open(campaign);
+        var (first, second) = (Page, await Page.Context.NewPageAsync());
+        await second.GotoAsync(first.Url);
+        await Answer("2");
+        await See("Your price");
+
+        Page = second;
+        await Answer("50");
+        await Press("Go on anyway");
+        await Inspect("so it stays open until you end it");
+
+        Page = first;
+        await AgreeAndPress();
+        await See("Your receipt");
+    }
+
+    [Fact]
+    public async Task The_page_speaks_the_campaign_s_language_and_reads_its_numbers()
+    {
+        var campaign = await Campaign(change: file =>
+        {
+            (file["locale"], file["currency"]) = ("de-DE", "EUR");
+            file["words"] = JsonNode.Parse(
+                """
+                {
+                  "error.ambiguous": "Bitte {whole} oder {decimal} schreiben.",
+                  "offer.terms": "Bis {time} gültig. Sie wollten {cost}. <b>"
+                }
+                """
+            );
+        });
+        await Open(campaign);
+        await See("They go up to 10,00 €");
+        await Field("Size").FillAsync("1.234");
+        await Field("Seen").FocusAsync();
+        await See("Bitte 1234 oder 1,234 schreiben.");
+
+        await Answer("2,5");
+        await Inspect("Sie wollten 2,50 €. <b>");
+        await AgreeAndPress();
+        await See("731,25");
+
+        Assert.Equal(
+            "de-DE ltr",
+            await Page.EvaluateAsync<string>("`${document.documentElement.lang} ${document.dir}`")
+        );
+        Assert.Equal(2.5m, (decimal)(await campaign.Get("/purchases"))["purchases"][0]["cost"]);
+    }
+
+    [Theory]
+    [InlineData("de-DE", "1,234|1.5|1 234,5|1.234|1.234,5", "1.234|1.5|1234.5|?|?")]
+    [InlineData("en-GB", "1.234|1,5|1,234|１２．５|1 23", "1.234|1.5|?|12.5|?")]
+    [InlineData("ar-EG", "١٢٫٥|١٢٫٥٠٠|12.5|−3", "12.5|12.500|12.5|-3")]
+    public async Task A_number_is_read_as_its_locale_writes_it_and_never_guessed(
+        string locale,
+        string typed,
+        string read
+    )
+    {
+        await Open(await Campaign(change: file => file["locale"] = locale));
+        const string Script = """
+            async typed => {
+                const { parseNumber } = await import('/assets/numbers.js');
+                return typed.split('|').map(text => parseNumber(text).value ?? '?').join('|');
+            }
+            """;
+
+        Assert.Equal(read, await Page.EvaluateAsync<string>(Script, typed));
+        Assert.Equal(locale == "ar-EG" ? "rtl" : "ltr", await Page.EvaluateAsync<string>("document.dir"));
     }
 
     [Fact]
@@ -133,7 +230,7 @@ public class SellerPageTests : Browsed
         Page = second;
         Assert.True(await Field("thriving").IsCheckedAsync());
         await Press("See my price");
-        await Press("Sell my answers");
+        await AgreeAndPress();
         await See("Your receipt");
         var purchase = (await campaign.Get("/purchases"))["purchases"].AsArray().Single();
         Assert.Equal(("thriving", 2), ((string)purchase["record"]["outcome"], (decimal)purchase["cost"]));
@@ -169,7 +266,7 @@ public class SellerPageTests : Browsed
 
         await Page.GetByRole(Microsoft.Playwright.AriaRole.Radio, new() { Name = "Red" }).CheckAsync();
         await Answer("1");
-        await Press("Sell my answers");
+        await AgreeAndPress();
         await See("Your receipt");
         Assert.Contains("failed-attention", (await campaign.Get("/review")).Text);
         Assert.Contains("\"seconds\":", Sent);
@@ -186,7 +283,7 @@ public class SellerPageTests : Browsed
         await Inspect("Write either 1234 or 1.234.");
         Assert.Equal(
             ["Write either 1234 or 1.234.", "Fill this in.", "", "Choose one.", "Choose one.", "Give zero or more."],
-            await Page.Locator(".error").AllTextContentsAsync()
+            await Page.Locator("form .error").AllTextContentsAsync()
         );
         Assert.Equal(
             ("answer0", 0),
@@ -218,10 +315,10 @@ public class SellerPageTests : Browsed
 
         Page = first;
         await Page.Context.SetOfflineAsync(true);
-        await Press("Sell my answers");
+        await AgreeAndPress();
         await See("could not reach the server");
         await Page.Context.SetOfflineAsync(false);
-        await Press("Sell my answers");
+        await AgreeAndPress();
         await See("Your receipt");
         Assert.Equal((1, 1), (await campaign.Figure("arrivals"), await campaign.Figure("purchases")));
     }
@@ -245,7 +342,7 @@ public class SellerPageTests : Browsed
         await holder.Post("/v1/offer/decline");
 
         await See("The offer is open until");
-        await Press("Sell my answers");
+        await AgreeAndPress();
         await Inspect("11.00 USD");
     }
 
@@ -281,7 +378,7 @@ public class SellerPageTests : Browsed
         await Press("See my price");
         await See("Your price");
         Clock.Now += TimeSpan.FromHours(1);
-        await Press("Sell my answers");
+        await AgreeAndPress();
         await See("The offer has expired");
         await campaign.Buy(
             new()
@@ -314,6 +411,7 @@ public class SellerPageTests : Browsed
         await campaign.Invite("5f1a");
         await Join("5f1a");
         await Answer("99");
+        await Press("Go on anyway");
         await See("No sale this time");
         await Join("5f1a");
         await See("Your answers have not been kept");
