@@ -19,6 +19,17 @@ public class AuditTests : Served
         await campaign.Post("/purchases/2/void");
         await campaign.Post("/close");
         await campaign.Post("/payouts");
+        await campaign.Get("/payouts/1/file");
+        await campaign.Post("/sellers/bounce", new { seller = "seller0" });
+        await campaign.Post(
+            "/sellers/compensate",
+            new
+            {
+                seller = "seller2",
+                amount = 3,
+                reason = "Sorry",
+            }
+        );
         _journal = (await campaign.Get("/journal")).Text;
     }
 
@@ -60,6 +71,19 @@ public class AuditTests : Served
     [InlineData("\"price\":10,", "\"price\":11,", "reserved")]
     [InlineData("\"budget\":100,", "\"budget\":15,", "cap")]
     [InlineData("\"total\":10,", "\"total\":20,", "unpaid")]
+    [InlineData("\"amount\":3,", "\"amount\":91,", "free money")]
+    [InlineData("\"amount\":10,", "\"amount\":11,", "not the payment's")]
+    [InlineData("\"payment\":\"1\"", "\"payment\":\"2\"", "no such payment")]
+    [InlineData(
+        "\"compensated\",\"extra\":2,\"amount\":3",
+        "\"bounced\",\"extra\":2,\"payout\":1,\"payment\":\"1\",\"amount\":10",
+        "bounced before"
+    )]
+    [InlineData(
+        "\"compensated\",\"extra\":2",
+        "\"transfer-started\",\"transfer\":1,\"payout\":1,\"kind\":\"bonus\"",
+        "left to pay"
+    )]
     [InlineData("\"offered\",\"invite\":2", "\"offered\",\"invite\":1", "second offer")]
     [InlineData("\"draw\":[^,}]+", "\"draw\":0.5", "draw")]
     [InlineData("\"secret\":\"..", "\"secret\":\"0000", "secret")]

@@ -62,6 +62,7 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
                 "emptor_doubt",
                 "emptor_doubt_reasons",
                 "emptor_left_out",
+                "emptor_wording",
             ],
             table.Columns.Select(column => column.Name)
         );

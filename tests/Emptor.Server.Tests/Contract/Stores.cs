@@ -44,3 +44,11 @@ public class ReviewOnPostgres() : ReviewTests(onPostgres: true);
 public class MendingOnSqlite() : MendingTests(onPostgres: false);
 
 public class MendingOnPostgres() : MendingTests(onPostgres: true);
+
+public class DraftsOnSqlite() : DraftTests(onPostgres: false);
+
+public class DraftsOnPostgres() : DraftTests(onPostgres: true);
+
+public class OwnRecordsOnSqlite() : OwnRecordTests(onPostgres: false);
+
+public class OwnRecordsOnPostgres() : OwnRecordTests(onPostgres: true);

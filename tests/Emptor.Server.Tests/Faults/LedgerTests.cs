@@ -19,6 +19,7 @@ public class LedgerTests
     private static readonly Sold Sale = new(Invite: 2, Two, Purchase: 2, One, Dime, Cost: One, 1, RecordHash: "");
     private static readonly Refused Refusal = new(Invite: 2, Two, OfferState.Declined);
     private static readonly PaidOut Payout = new(Payout: 1, Through: 1, Total: One, Fees: Dime);
+    private static readonly TransferStarted Transfer = new(Transfer: 1, Payout: 1, TransferKind.Bonus, Dime);
     private static readonly Closed Close = new(Spent: One + Dime, Secret: "");
 
     /// <summary>Events that are all sound but the last, and a word of the reason that it is refused.</summary>
@@ -44,6 +45,11 @@ public class LedgerTests
         ["a void after the payout"] = ([Payout, new Voided(1, One)], "after its payout"),
         ["a payout twice"] = ([Payout, Payout with { Payout = 2 }], "unpaid"),
         ["a payout without its fees"] = ([Payout with { Fees = Money.Zero }], "unpaid"),
+        ["a compensation without its fee"] = ([new Compensated(1, One, Money.Zero)], "fee"),
+        ["a sale under an unknown wording"] = ([Sale with { Wording = 2 }], "wording"),
+        ["recruits who cost more than is counted"] = ([new Recruiting(1, One)], "charges more"),
+        ["a transfer while one is in doubt"] = ([Payout, Transfer, Transfer with { Transfer = 2 }], "outcome"),
+        ["the end of no transfer"] = ([new TransferEnded(0, Paid: true)], "not open"),
         ["a close with an open offer"] = ([Close], "still open"),
         ["a close with an offer of nothing"] = ([Refusal, Offer with { Ceiling = Money.Zero }, Close], "still open"),
         ["a close with another sum"] = ([Refusal, Close with { Spent = One }], "sum"),

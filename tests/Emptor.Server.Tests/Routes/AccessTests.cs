@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using Emptor.Server.Access;
+using Microsoft.AspNetCore.Routing;
 
 namespace Emptor.Server.Tests.Routes;
 
@@ -15,6 +17,7 @@ public class AccessTests : Served
         "/journal",
         "/review",
         "/seals",
+        "/wordings",
     ];
 
     /// <summary>The routes come from the OpenAPI document, so a new one is tested without being listed.</summary>
@@ -39,7 +42,7 @@ public class AccessTests : Served
             )
             .OrderBy(route => route.Path.EndsWith("buyer-key", StringComparison.Ordinal))
             .ToList();
-        Assert.InRange(routes.Count, 25, 100);
+        Assert.InRange(routes.Count, 50, 100);
         foreach (var (method, path) in routes)
         {
             string[] allowed =
@@ -63,6 +66,50 @@ public class AccessTests : Served
                     (method, path, role, expected),
                     (method, path, role, answer.Status is 401 or 403 or >= 500 ? answer.Status : null)
                 );
+            }
+        }
+    }
+
+    /// <summary>The pages come from the server's own table of routes, so a new one is tested without being listed.</summary>
+    [Fact]
+    public async Task Every_page_refuses_every_other_role()
+    {
+        IEndpointRouteBuilder app = null;
+        await Restart(options => options with { MoreRoutes = routes => app = routes });
+        var (ours, theirs) = (await Create(), await Create());
+        string buyer = (string)(await ours.Post("/buyer-key"))["key"];
+        string otherBuyer = (string)(await theirs.Post("/buyer-key"))["key"];
+        string[] readable = ["/campaigns/{id}", "/campaigns/{id}/purchases", "/campaigns/{id}/review"];
+        string seller = (await ours.Invite()).Key;
+        var pages = app
+            .DataSources.SelectMany(source => source.Endpoints)
+            .OfType<RouteEndpoint>()
+            .Select(page =>
+                (
+                    Method: page.Metadata.GetMetadata<HttpMethodMetadata>().HttpMethods[0],
+                    Path: page.RoutePattern.RawText.TrimEnd('/')
+                )
+            )
+            .Where(page => Regex.IsMatch(page.Path, "^/(campaigns|sell)/"))
+            .ToList();
+        Assert.InRange(pages.Count, 40, 100);
+
+        foreach (var (method, path) in pages)
+        {
+            bool isSellers = path.StartsWith("/sell", StringComparison.Ordinal);
+            List<(string Key, int Status)> wrong = isSellers
+                ? [("seller_guess", 401), (Api.OperatorKey, 403), (buyer, 403)]
+                : [(null, 302), (seller, 403), (otherBuyer, 403)];
+            if (!isSellers && !(method == "GET" && readable.Contains(path)))
+            {
+                wrong.Add((buyer, 403));
+            }
+
+            foreach (var (key, status) in wrong)
+            {
+                string address = Regex.Replace(path.Replace("{id}", ours.Id).Replace("{token}", key), "{.*?}", "1");
+                var answer = await Operator.As(key).Send(new HttpMethod(method), address);
+                Assert.Equal((method, path, key, status), (method, path, key, answer.Status));
             }
         }
     }

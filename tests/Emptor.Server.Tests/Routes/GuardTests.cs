@@ -72,6 +72,15 @@ public class GuardTests : Served
     [InlineData("pilot", """{"rows": 0, "means": []}""")]
     [InlineData("reading", """{"missing": [null]}""")]
     [InlineData("name", "null")]
+    [InlineData("locale", "\"de_DE\"")]
+    [InlineData("contact", "\" \"")]
+    [InlineData("words", """{"form.nxet": "Weiter"}""")]
+    [InlineData("words", """{"tooLow.text": "Der Preis war zu niedrig: {price}"}""")]
+    [InlineData("words", """{"form.next": "{price}"}""")]
+    [InlineData("form", """{"weight": {}}""")]
+    [InlineData("form", """{"diagnosis": {"optional": true}}""")]
+    [InlineData("form", """{"smoker": {"order": ["never", "daily"]}}""")]
+    [InlineData("form", """{"smoker": {"labels": {"never": null}}}""")]
     [InlineData("bugdet", "100")]
     public async Task A_bad_campaign_file_names_its_field(string field, string value)
     {
@@ -102,7 +111,14 @@ public class GuardTests : Served
             .Check(
                 change =>
                 {
-                    var file = Clinic.File(new { sharedLink = new { parameter = "id" } });
+                    var file = Clinic.File(
+                        new
+                        {
+                            sharedLink = new { parameter = "id" },
+                            locale = "de",
+                            words = new { contact = "{contact}" },
+                        }
+                    );
                     var nodes = Below(file).ToList();
                     nodes[change.Item1 % nodes.Count].ReplaceWith(JsonNode.Parse(change.Item2));
                     Assert.True(
