@@ -91,7 +91,7 @@ public class ReleasedFileTests : Served
     {
         string journal = Releases.PathOf(version, "journal.jsonl");
         Assert.Equal(
-            version == "1.0.0" ? 13 : 16,
+            version == "1.0.0" ? 13 : 23,
             File.ReadLines(journal).Select(line => (string)JsonNode.Parse(line)["event"]["type"]).Distinct().Count()
         );
         Releases.AssertHolds(

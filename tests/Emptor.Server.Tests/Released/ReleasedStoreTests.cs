@@ -1,4 +1,9 @@
 using System.Text.Json;
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Storage;
 using Npgsql;
 
 namespace Emptor.Server.Tests.Released;
@@ -81,11 +86,41 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
         Assert.True((bool)(await campaign.Sell(Operator.As(memo.OpenSeller), Clinic.Record(), 0))["sold"]);
         Assert.True((bool)(await campaign.Sell(Operator.As(memo.UnusedSeller), Clinic.Record(1), 0))["sold"]);
         Assert.Equal(200, (await campaign.Post("/purchases/3/erase")).Status);
+        Assert.Equal(200, (await Operator.As(memo.OpenSeller).Send(HttpMethod.Delete, "/v1/invite/record")).Status);
+        Assert.Equal(10, (await campaign.Get("/sellers"))["sellers"].AsArray().Count);
+        Assert.True((bool)(await campaign.Post("/sellers/bounce", new { seller = "seller0", batch = 1 }))["changed"]);
         Assert.Equal((decimal)(await campaign.Post("/close"))["spent"], await campaign.Audit());
     }
 
     private static void Save(string name, string text) =>
         File.WriteAllText(Releases.PathOf(Releases.Current, name), text);
+
+    /// <summary>Writes what a study and a refused transfer leave in the store. No request is sent.</summary>
+    private async Task AskProlific(TestCampaign campaign)
+    {
+        await using var registry = new CampaignRegistry(Store, Clock, (_, error) => throw error);
+        await registry
+            .Find(campaign.Id)
+            .ChangeAsync(rules =>
+            {
+                var item = new TransferItem(
+                    Invite: 1,
+                    "1",
+                    PaymentPart.BasePay,
+                    "submission",
+                    rules.Settings.Terms.BasePay
+                );
+                var intent = new TransferIntent(
+                    1,
+                    TransferKind.Bonus,
+                    [item],
+                    [new("submission", item.Amount, Before: 0)]
+                );
+                rules.Db.SaveStudy(rules.Id, new StudyRow("CODE", Id: "study"));
+                rules.Append(new Recruiting(Places: 1, item.Amount));
+                rules.EndTransfer(rules.StartTransfer(intent, evenIfFetched: true), paid: false);
+            });
+    }
 
     /// <summary>A campaign in which everything but the close has happened.</summary>
     private async Task<(TestCampaign Campaign, Api Open, Api Unused)> Play()
@@ -123,6 +158,24 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
         await campaign.Post("/plan", new { arrivals = 15, deadline = Clock.Now.AddDays(1) });
         await campaign.Sell(sellers[7], Clinic.With("bmi", null), 0);
         await campaign.Post("/purchases/1/erase");
+        await campaign.Post("/sellers/set-payee", new { seller = "seller2", payee = "two@example.org" });
+        await campaign.Post("/sellers/bounce", new { seller = "seller2" });
+        await campaign.Post(
+            "/sellers/compensate",
+            new
+            {
+                seller = "seller6",
+                amount = 1,
+                reason = "It expired.",
+            }
+        );
+        await sellers[7].Send(HttpMethod.Delete, "/v1/invite/record");
+        var file = (await campaign.Get("/file")).Json;
+        (file["consent"], file["locale"], file["contact"]) = ("Ich willige ein.", "de-DE", "study@example.org");
+        file["words"] = JsonSerializer.SerializeToNode(PageWords.English);
+        Assert.Equal(200, (await Operator.Send(HttpMethod.Put, $"/v1/campaigns/{campaign.Id}/file", file)).Status);
+        await Operator.Post("/v1/campaigns/drafts", Clinic.File());
+        await AskProlific(campaign);
         return (campaign, sellers[8], sellers[9]);
     }
 }
