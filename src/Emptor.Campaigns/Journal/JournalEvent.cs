@@ -160,7 +160,9 @@ internal sealed record Voided(int Purchase, Money Price) : JournalEvent;
 /// <summary>A seller's money goes somewhere else from now on. The store has who and where, under this number.</summary>
 internal sealed record PayeeChanged(int Change) : JournalEvent;
 
-/// <summary>A seller is owed an amount for no record. Such payments and those that bounced share their numbers.</summary>
+/// <summary>
+/// A seller is owed an amount for no record. Such payments and those that bounced share their numbers.
+/// </summary>
 internal sealed record Compensated(int Extra, Money Amount, Money Fee) : JournalEvent;
 
 /// <summary>A payment of a batch came back with its fee, and is owed again as an extra payment.</summary>

@@ -85,12 +85,15 @@ internal static class Transferring
         {
             throw new RefusalException(
                 Refusal.PaymentInDoubt,
-                "Prolific has been asked for a payment whose outcome is not yet known. Nothing more is paid until it is."
+                "Prolific has been asked for a payment whose outcome is not yet known. "
+                    + "Nothing more is paid until it is."
             );
         }
     }
 
-    /// <summary>The items were worked out outside this transaction, and another request may have come between.</summary>
+    /// <summary>
+    /// The items were worked out outside this transaction, and another request may have come between.
+    /// </summary>
     private static void RefuseUnlessDue(this Campaign campaign, TransferIntent intent)
     {
         var payout = campaign.Db.FindPayout(campaign.Id, intent.Payout) ?? throw new InvalidOperationException();

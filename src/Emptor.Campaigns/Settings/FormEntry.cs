@@ -41,7 +41,9 @@ internal sealed record FormEntry
 
     public string LabelOf(string choice) => Labels?.GetValueOrDefault(choice) ?? UsualLabel(choice);
 
-    /// <summary>A value that is all small letters reads as a word: very_low is Very low. Any other stays as it is.</summary>
+    /// <summary>
+    /// A value that is all small letters reads as a word: very_low is Very low. Any other stays as it is.
+    /// </summary>
     public static string UsualLabel(string choice)
     {
         bool isWords =

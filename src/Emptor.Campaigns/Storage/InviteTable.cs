@@ -8,7 +8,9 @@ internal sealed record InviteRow(int Number, string Identity, int Tokens, bool I
 /// <summary>The owner of a key: the seller of the invite, or the campaign's buyer if there is no invite.</summary>
 internal sealed record KeyRow(string Campaign, int? Invite)
 {
-    /// <summary>Whether anyone who knows the seller's id could have got it, so that it must not reach their record.</summary>
+    /// <summary>
+    /// Whether anyone who knows the seller's id could have got it, so that it must not reach their record.
+    /// </summary>
     public bool IsShared { get; init; }
 }
 

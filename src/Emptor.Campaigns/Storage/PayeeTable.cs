@@ -6,7 +6,9 @@ internal static class PayeeTable
     public static void AddPayee(this Session db, string campaign, int invite, int change, string payee) =>
         db.Run("INSERT INTO payees VALUES ($1, $2, $3, $4)", campaign, invite, change, payee);
 
-    /// <summary>The payees of some invites, as they stood after a number of changes, or else as they stand now.</summary>
+    /// <summary>
+    /// The payees of some invites, as they stood after a number of changes, or else as they stand now.
+    /// </summary>
     public static Dictionary<int, string> Payees(
         this Session db,
         string campaign,

@@ -1,6 +1,8 @@
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>The campaigns that have only play money. No list has them, and each is removed when its time is up.</summary>
+/// <summary>
+/// The campaigns that have only play money. No list has them, and each is removed when its time is up.
+/// </summary>
 internal static class PreviewTable
 {
     /// <summary>All that a preview's one seller can write to.</summary>

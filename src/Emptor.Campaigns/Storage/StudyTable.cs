@@ -2,7 +2,9 @@ namespace Emptor.Campaigns.Storage;
 
 /// <summary>A campaign's study on Prolific.</summary>
 /// <param name="CompletionCode">What a participant brings back to show that they have finished.</param>
-/// <param name="Id">Prolific's id for it. It is null from when the study is asked for until it is known to exist.</param>
+/// <param name="Id">
+/// Prolific's id for it. It is null from when the study is asked for until it is known to exist.
+/// </param>
 internal sealed record StudyRow(string CompletionCode, string? Id);
 
 /// <summary>The campaigns that are connected to Prolific. The operator's token is never stored.</summary>

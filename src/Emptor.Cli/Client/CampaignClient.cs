@@ -89,7 +89,9 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         }
     }
 
-    /// <summary>Saves the model, the records, the journal, the wordings and any seals in a folder, and gives their paths.</summary>
+    /// <summary>
+    /// Saves the model, the records, the journal, the wordings and any seals in a folder, and gives their paths.
+    /// </summary>
     public async Task<ExportedFiles> ExportAsync(
         CampaignStatus status,
         string folder,

@@ -44,7 +44,8 @@ internal sealed class ServeCommand : Command
         : base(
             "serve",
             $"Run the server. The operator's key is {Variables.Key}, or is generated and shown once. "
-                + $"Set a new one to replace it. With {ProlificAccount.TokenVariable} set, it can run studies on Prolific."
+                + $"Set a new one to replace it. With {ProlificAccount.TokenVariable} set, "
+                + "it can run studies on Prolific."
         )
     {
         _terminal = terminal;

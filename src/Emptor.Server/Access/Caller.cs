@@ -24,7 +24,9 @@ internal sealed class Caller(Role role, string key, string? campaign = null, int
 
     public int Invite => invite;
 
-    /// <summary>For a seller: whether the token came by a shared link, which anyone who knows their id can open.</summary>
+    /// <summary>
+    /// For a seller: whether the token came by a shared link, which anyone who knows their id can open.
+    /// </summary>
     public bool HasSharedToken { get; init; }
 
     public bool MayRead(string id) => role == Role.Operator || (role == Role.Buyer && id == campaign);

@@ -1,6 +1,8 @@
 namespace Emptor.Server.Hosting;
 
-/// <summary>Where Prolific is, and the operator's token. A class and not a record, so that printing it shows no token.</summary>
+/// <summary>
+/// Where Prolific is, and the operator's token. A class and not a record, so that printing it shows no token.
+/// </summary>
 internal sealed class ProlificAccount(Uri address, string token)
 {
     public const string TokenVariable = "EMPTOR_PROLIFIC_TOKEN";

@@ -85,7 +85,9 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
 
     /// <summary>The value of a <c>datetime-local</c> input, which every page labels as UTC.</summary>
     /// <param name="name">The field.</param>
-    /// <param name="shown">What it had at first. It shows no seconds, so if it was left alone it would lose them.</param>
+    /// <param name="shown">
+    /// What it had at first. It shows no seconds, so if it was left alone it would lose them.
+    /// </param>
     public DateTime? Time(string name, DateTime? shown)
     {
         if (Text(name) is not { } text)

@@ -78,7 +78,8 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
             return isPaid ? (PaymentState.Sent, paid.Max(part => part.Started)) : (PaymentState.Batched, null);
         }
 
-        // Whether a batch of release 1.0.0 was fetched is not known, and nobody is told of money that may not be coming.
+        // Whether a batch of release 1.0.0 was fetched is not known, and nobody is told of money that may not be
+        // coming.
         var fetch = Batch(number).Fetches?.FirstOrDefault(fetch => fetch.IsComplete);
         return fetch is null ? (PaymentState.Batched, null) : (PaymentState.Sent, fetch.At);
     }

@@ -3,7 +3,9 @@ using Emptor.Pricing;
 
 namespace Emptor.Server.Prolific;
 
-/// <summary>A confirmation names the sum that the operator saw, so it cannot hold for one that has changed since.</summary>
+/// <summary>
+/// A confirmation names the sum that the operator saw, so it cannot hold for one that has changed since.
+/// </summary>
 internal static class Confirmations
 {
     /// <param name="confirmed">The sum in the request.</param>

@@ -104,7 +104,9 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
         return await SendAsync(path, body: null);
     }
 
-    /// <summary>Sends a request again only while Prolific answers that it has had too many, and so did nothing.</summary>
+    /// <summary>
+    /// Sends a request again only while Prolific answers that it has had too many, and so did nothing.
+    /// </summary>
     private async Task<Answer> SendAsync(string path, object? body)
     {
         for (int attempt = 1; ; attempt++)

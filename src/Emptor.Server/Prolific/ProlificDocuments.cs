@@ -54,7 +54,9 @@ internal sealed record StudyDocument(
 /// <param name="Rewards">What that pays.</param>
 /// <param name="Bonuses">The number of bonuses to pay.</param>
 /// <param name="BonusTotal">Their sum.</param>
-/// <param name="Total">What the sellers would get now, and so what must be confirmed. Prolific's fee comes on top.</param>
+/// <param name="Total">
+/// What the sellers would get now, and so what must be confirmed. Prolific's fee comes on top.
+/// </param>
 /// <param name="IsDue">Whether there is anything to pay or to record now.</param>
 /// <param name="WasFetched">Whether a file of the batch has been fetched, from which it may have been paid.</param>
 /// <param name="Notes">What cannot be paid now, and what else the operator should know.</param>

@@ -5,7 +5,9 @@ using Emptor.Server.Payouts;
 
 namespace Emptor.Server.Prolific;
 
-/// <summary>Pays a batch through Prolific. Wherever that is cut short, paying it again goes on with what is left.</summary>
+/// <summary>
+/// Pays a batch through Prolific. Wherever that is cut short, paying it again goes on with what is left.
+/// </summary>
 internal sealed class ProlificPayouts(ProlificApi api)
 {
     /// <summary>Pays nothing. It does record the outcome of a transfer, if Prolific now shows that.</summary>
@@ -48,7 +50,9 @@ internal sealed class ProlificPayouts(ProlificApi api)
         return await ReadAsync(campaign, payout);
     }
 
-    /// <summary>Takes the operator's word for a transfer that is still in doubt. What Prolific shows comes first.</summary>
+    /// <summary>
+    /// Takes the operator's word for a transfer that is still in doubt. What Prolific shows comes first.
+    /// </summary>
     public async Task<ProlificPayout> ResolveAsync(OpenedCampaign campaign, int payout, ResolveRequest request)
     {
         if ((await ReadAsync(campaign, payout)).InDoubt is { } doubt && doubt.Transfer == request.Transfer)
@@ -57,7 +61,8 @@ internal sealed class ProlificPayouts(ProlificApi api)
             {
                 throw new RefusalException(
                     Refusal.PaymentInDoubt,
-                    $"Prolific takes some minutes to pay, so it may still do so. Look again after {doubt.SettlesAt:HH:mm} UTC."
+                    "Prolific takes some minutes to pay, so it may still do so. "
+                        + $"Look again after {doubt.SettlesAt:HH:mm} UTC."
                 );
             }
 

@@ -13,7 +13,8 @@ using static Emptor.Campaigns.Settings.FieldCheck;
 namespace Emptor.Server.Prolific;
 
 /// <summary>
-/// Makes, publishes and stops a campaign's study. Each step first asks Prolific how things stand, so after a lost answer
+/// Makes, publishes and stops a campaign's study. Each step first asks Prolific how things stand, so after a lost
+/// answer
 /// the operator can simply take it again.
 /// </summary>
 internal sealed class Studies(ProlificApi api, ServerOptions options)
@@ -101,7 +102,9 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
 
     private static int ArrivalsLeft(Totals totals) => totals.Arrivals - totals.Balance.ArrivalsUsed();
 
-    /// <summary>What would make Prolific send people whom the campaign cannot pay, or charge more than it has counted.</summary>
+    /// <summary>
+    /// What would make Prolific send people whom the campaign cannot pay, or charge more than it has counted.
+    /// </summary>
     private static IEnumerable<string> MoneyObstacles(CampaignSettings settings, Totals totals, int places, Money cost)
     {
         var currency = settings.Currency;
@@ -114,14 +117,16 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
 
         if (places < 1 || counted > free || (totals.Deadline is null && places > ArrivalsLeft(totals)))
         {
-            yield return $"The campaign's arrivals and budget do not cover {Wording.Count(places, "more participant")}. "
+            yield return "The campaign's arrivals and budget do not cover "
+                + $"{Wording.Count(places, "more participant")}. "
                 + "Top it up, or give the study fewer places.";
         }
         else if (cost > counted)
         {
             decimal rate =
                 Math.Ceiling(1_000 * ((cost.Major / settings.Terms.BasePay.Times(places).Major) - 1)) / 1_000;
-            yield return $"Prolific charges {currency.Show(cost)} for the rewards, and the budget counts {currency.Show(counted)}. "
+            yield return $"Prolific charges {currency.Show(cost)} for the rewards, "
+                + $"and the budget counts {currency.Show(counted)}. "
                 + $"Copy the campaign to a new draft, with a fee rate of {Wording.Number((double)rate)} or more.";
         }
     }

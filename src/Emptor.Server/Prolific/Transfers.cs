@@ -86,7 +86,9 @@ internal sealed class Transfers(ProlificApi api, OpenedCampaign campaign, string
             ),
         ];
 
-    /// <summary>Prolific is sent major units and answers in cents. If it read them otherwise, it would pay 100 times over.</summary>
+    /// <summary>
+    /// Prolific is sent major units and answers in cents. If it read them otherwise, it would pay 100 times over.
+    /// </summary>
     private void RequireSameSum(BulkBonus bulk, Money sum)
     {
         var charged = ProlificApi.FromCents(bulk.TotalAmount);
@@ -98,7 +100,8 @@ internal sealed class Transfers(ProlificApi api, OpenedCampaign campaign, string
             var currency = campaign.Settings.Currency;
             throw new RefusalException(
                 Refusal.ProlificRefused,
-                $"Prolific would charge {currency.Show(charged)} for bonuses of {currency.Show(sum)}, so they were not paid."
+                $"Prolific would charge {currency.Show(charged)} for "
+                    + $"bonuses of {currency.Show(sum)}, so they were not paid."
             );
         }
     }

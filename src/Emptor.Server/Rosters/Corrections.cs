@@ -28,7 +28,8 @@ internal static class Corrections
     {
         var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) => c.Revoke(entry));
         string detail =
-            $"The links of {Wording.Quote(seller.Seller)} no longer work. Anything that they have earned is still paid. "
+            $"The links of {Wording.Quote(seller.Seller)} no longer work. "
+            + "Anything that they have earned is still paid. "
             + "Inviting them again gives a new link to the same offer.";
         return new Correction(changed, detail, seller);
     }

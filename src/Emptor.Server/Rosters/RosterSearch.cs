@@ -26,7 +26,9 @@ internal sealed record RosterSearch(string? Text = null, string? Only = null)
 
     public static IEnumerable<string> GroupNames => Groups.Select(group => group.Name);
 
-    /// <summary>The sellers who match, after a place in the order of invitation. They are read as they are needed.</summary>
+    /// <summary>
+    /// The sellers who match, after a place in the order of invitation. They are read as they are needed.
+    /// </summary>
     /// <exception cref="InputException">There is no such group.</exception>
     public IEnumerable<SellerDocument> In(OpenedCampaign campaign, int after = 0)
     {

@@ -6,7 +6,9 @@ namespace Emptor.Server.Sellers;
 /// <param name="Questions">Its questions.</param>
 internal sealed record FormStep(string? Heading, int First, IReadOnlyList<Question> Questions)
 {
-    /// <summary>A form of up to this many questions is short, and has one step unless the operator says otherwise.</summary>
+    /// <summary>
+    /// A form of up to this many questions is short, and has one step unless the operator says otherwise.
+    /// </summary>
     private const int ShortForm = 8;
 
     private const int MostInAStep = 6;

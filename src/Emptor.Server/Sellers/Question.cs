@@ -25,7 +25,9 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
 
     public bool HasButtons => Choices.Length is > 0 and <= MostButtons;
 
-    /// <summary>The form's questions in their order, with the attention questions spread evenly among the others.</summary>
+    /// <summary>
+    /// The form's questions in their order, with the attention questions spread evenly among the others.
+    /// </summary>
     public static List<Question> Of(CampaignSettings settings, CampaignWording wording)
     {
         var questions = OfRecord(settings, wording).ToList();

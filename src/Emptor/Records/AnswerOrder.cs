@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Emptor.Records;
 
-/// <summary>Finds the order of answers that lie on a scale, such as "disagree" to "agree" or "18–29" to "60+".</summary>
+/// <summary>
+/// Finds the order of answers that lie on a scale, such as "disagree" to "agree" or "18–29" to "60+".
+/// </summary>
 /// <remarks>It knows numbers, and the usual English scales. It gives no order where it would have to guess.</remarks>
 internal static partial class AnswerOrder
 {

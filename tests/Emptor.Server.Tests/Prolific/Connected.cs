@@ -2,7 +2,9 @@ using Emptor.Server.Hosting;
 
 namespace Emptor.Server.Tests.Prolific;
 
-/// <summary>A base for tests whose server has a token for the stand-in. Each ends by looking for that in the logs.</summary>
+/// <summary>
+/// A base for tests whose server has a token for the stand-in. Each ends by looking for that in the logs.
+/// </summary>
 public abstract class Connected(bool onPostgres = false) : Served(onPostgres)
 {
     protected ProlificStandIn Prolific { get; private set; }

@@ -3,7 +3,9 @@ using Emptor.Server.Hosting;
 
 namespace Emptor.Server.Tests.Prolific;
 
-/// <summary>A real server pays 450 sellers, and is killed at each step of that, both before and after it takes effect.</summary>
+/// <summary>
+/// A real server pays 450 sellers, and is killed at each step of that, both before and after it takes effect.
+/// </summary>
 public class KilledPayingTests : Connected
 {
     private const int Sellers = 450;

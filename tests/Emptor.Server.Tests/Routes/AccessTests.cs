@@ -70,7 +70,9 @@ public class AccessTests : Served
         }
     }
 
-    /// <summary>The pages come from the server's own table of routes, so a new one is tested without being listed.</summary>
+    /// <summary>
+    /// The pages come from the server's own table of routes, so a new one is tested without being listed.
+    /// </summary>
     [Fact]
     public async Task Every_page_refuses_every_other_role()
     {

@@ -6,7 +6,9 @@ using Microsoft.Playwright;
 
 namespace Emptor.Server.Tests.Support;
 
-/// <summary>A base for tests that use the pages on a phone's screen. Each ends by checking what the browser did.</summary>
+/// <summary>
+/// A base for tests that use the pages on a phone's screen. Each ends by checking what the browser did.
+/// </summary>
 public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 {
     /// <summary>It would run, and change the page, if it were ever taken for markup.</summary>
@@ -108,7 +110,8 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
         await File.ReadAllTextAsync(await (await Page.RunAndWaitForDownloadAsync(() => Press(name))).PathAsync());
 
     /// <summary>
-    /// Waits for a text. Then checks that axe finds nothing, that the page fits the screen, and that no text became markup.
+    /// Waits for a text. Then checks that axe finds nothing, that the page fits the screen, and that no text became
+    /// markup.
     /// With EMPTOR_SCREENSHOTS set to a folder, it saves pictures there.
     /// </summary>
     protected async Task Inspect(string text, bool bothSchemes = false)

@@ -94,7 +94,8 @@ internal sealed class PublishStudyCommand : StudyCommand
         }
 
         string action =
-            $"Publishing commits {Currency.Of(study.Currency).Show(study.Cost)} for {Wording.Count(study.Places, "participant")}.";
+            $"Publishing commits {Currency.Of(study.Currency).Show(study.Cost)} "
+            + $"for {Wording.Count(study.Places, "participant")}.";
         return await PostAsync(campaign, new PublishRequest(_confirmation.Read(parsed, Terminal, action, study.Cost)));
     }
 }

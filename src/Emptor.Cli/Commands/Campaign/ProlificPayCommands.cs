@@ -73,11 +73,13 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
         if (payout.InDoubt is { } doubt)
         {
             throw new IOException(
-                $"Prolific's answer to bonuses of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, and it does "
+                $"Prolific's answer to bonuses of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, "
+                    + "and it does "
                     + "not show them yet. Nothing more is paid meanwhile. Run this again in a few minutes. "
                     + $"If they are still missing after {doubt.SettlesAt:HH:mm} UTC, look up the submissions "
                     + $"{string.Join(", ", doubt.Submissions)} on Prolific, and say what you find with "
-                    + $"'emptor campaign prolific resolve {campaign} --batch {payout.Batch} --transfer {doubt.Transfer}'."
+                    + $"'emptor campaign prolific resolve {campaign} "
+                    + $"--batch {payout.Batch} --transfer {doubt.Transfer}'."
             );
         }
 

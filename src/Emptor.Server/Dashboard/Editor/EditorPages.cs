@@ -31,7 +31,9 @@ internal static class EditorPages
         };
     }
 
-    /// <summary>editor.js posts the form, so that a refusal loses no text, and then goes where the answer says.</summary>
+    /// <summary>
+    /// editor.js posts the form, so that a refusal loses no text, and then goes where the answer says.
+    /// </summary>
     private static async Task<IResult> SaveAsync(EditedCampaign campaign, Form form)
     {
         var file = campaign.File.WithWording(form);

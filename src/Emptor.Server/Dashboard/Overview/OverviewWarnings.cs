@@ -76,7 +76,8 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
 
         return new Warning(
             $"Sellers have withdrawn {Wording.Count(Status.Withdrawn, "record")}.",
-            "Files that were downloaded before still hold them. Delete those, and download the records and the model again."
+            "Files that were downloaded before still hold them. "
+                + "Delete those, and download the records and the model again."
         );
     }
 

@@ -5,7 +5,9 @@ using Emptor.Server.Prolific;
 
 namespace Emptor.Server.Dashboard.Panel;
 
-/// <summary>A campaign's study on Prolific, and paying its batches there. Each button that spends names its sum.</summary>
+/// <summary>
+/// A campaign's study on Prolific, and paying its batches there. Each button that spends names its sum.
+/// </summary>
 internal static class ProlificPages
 {
     public static void MapProlificPages(this IEndpointRouteBuilder app)
@@ -71,7 +73,9 @@ internal static class ProlificPages
             show: () => ShowPayoutAsync(campaign, payout, payouts)
         );
 
-    /// <summary>After a failure the page shows how things now stand, since part of the work may have been done.</summary>
+    /// <summary>
+    /// After a failure the page shows how things now stand, since part of the work may have been done.
+    /// </summary>
     private static async Task<IResult> ChangeAsync(HttpRequest request, Func<Task> change, Func<Task<Page>> show)
     {
         try
