@@ -165,7 +165,7 @@ internal sealed record PayeeChanged(int Change) : JournalEvent;
 /// </summary>
 internal sealed record Compensated(int Extra, Money Amount, Money Fee) : JournalEvent;
 
-/// <summary>A payment of a batch came back with its fee, and is owed again as an extra payment.</summary>
+/// <summary>A payment of a batch, or a part of it, came back with its fee, and is owed as an extra payment.</summary>
 internal sealed record Bounced(int Extra, int Payout, string Payment, Money Amount, Money Fee) : JournalEvent;
 
 /// <summary>A batch took all that was unpaid: the purchases up to a number, any base pay and any extras.</summary>

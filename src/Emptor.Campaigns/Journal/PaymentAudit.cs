@@ -73,8 +73,25 @@ internal sealed class PaymentAudit(Ledger ledger)
         bool isKnown = _payments.Remove(bounced.Payment, out var payment);
         bool wasInBatch = isKnown && payment.Payout == bounced.Payout && payment.Payout <= ledger.Totals.Payouts;
         Ensure(wasInBatch, "That batch has no such payment, or it has bounced before.");
-        Ensure(payment.Amount == bounced.Amount && payment.Fee == bounced.Fee, "The amount is not the payment's.");
+        Ensure(IsWholeOrPart(bounced, payment), "The amount is not the payment's.");
         TakeFromBatch(bounced.Payout, bounced.Amount);
+    }
+
+    /// <summary>
+    /// The base pay and the price can reach a seller by different ways, so one of them can bounce alone.
+    /// </summary>
+    private bool IsWholeOrPart(Bounced bounced, Owed payment)
+    {
+        var terms = ledger.Account.Terms;
+        (Money, Money)[] possible =
+        [
+            (payment.Amount, payment.Fee),
+            (payment.Amount - terms.BasePay, payment.Fee - terms.Fee.OnBasePay),
+            (terms.BasePay, terms.Fee.OnBasePay),
+        ];
+        return bounced.Amount > Money.Zero
+            && bounced.Amount <= payment.Amount
+            && possible.Contains((bounced.Amount, bounced.Fee));
     }
 
     private void TakeFromBatch(int payout, Money amount)

@@ -49,6 +49,7 @@ internal static class Mending
 
         var fee = campaign.Settings.Terms.Fee.OnItsOwn(amount);
         campaign.RequireFreeMoney(amount, fee);
+        campaign.RequireNoMoreThanSale(amount);
 
         int number = campaign.Totals.Extras + 1;
         var row = seller.Row;
@@ -68,7 +69,19 @@ internal static class Mending
         var payments = seller.Payments.Where(payment => payment.Payout == batch).ToList();
         campaign.CheckCanBounce(batch, payments);
 
-        var toRepeat = payments.Select(payment => payment.Item).Where(item => !item.HasBounced).ToList();
+        var toRepeat = payments
+            .Where(payment => payment.Item.Repeat is null)
+            .Select(payment => campaign.PartThatCanBounce(payment, batch))
+            .Where(item => item.Amount > Money.Zero)
+            .ToList();
+        if (toRepeat.Count == 0 && payments.All(payment => payment.Item.Repeat is null))
+        {
+            throw new RefusalException(
+                Refusal.AlreadyPaid,
+                $"Prolific itself pays that seller's part of batch {batch}, so it has not bounced."
+            );
+        }
+
         foreach (var item in toRepeat)
         {
             int number = campaign.Totals.Extras + 1;
@@ -79,9 +92,43 @@ internal static class Mending
         return toRepeat.Count > 0;
     }
 
+    /// <summary>
+    /// All but what Prolific has been asked for, and what was never in the file that was handed over.
+    /// </summary>
+    private static PayoutItem PartThatCanBounce(this Campaign campaign, SellerPayment payment, int batch)
+    {
+        var paidElsewhere = payment.Transferred.Select(done => done.Item.Part);
+
+        // Prolific's file has only the prices. The base pay is then the study's reward, which the operator approves.
+        var formats = campaign
+            .Db.Fetches(campaign.Id)
+            .Where(fetch => fetch.Payout == batch)
+            .Select(fetch => fetch.Format)
+            .ToList();
+        if (formats.Contains("prolific") && !formats.Contains("paypal"))
+        {
+            paidElsewhere = paidElsewhere.Append(PaymentPart.BasePay);
+        }
+
+        return paidElsewhere.Aggregate(payment.Item, (item, part) => item.Without(part, campaign.Settings.Terms));
+    }
+
+    /// <summary>A compensation cannot be taken back, so this guards against a slip such as 50 for 5.0.</summary>
+    private static void RequireNoMoreThanSale(this Campaign campaign, Money amount)
+    {
+        var most = campaign.Settings.Terms.MaxPrice + campaign.Settings.Terms.BasePay;
+        Require(
+            amount <= most,
+            "amount",
+            $"at most the {campaign.Settings.Currency.Show(most)} that a sale can earn. "
+                + "To pay more, compensate again with another reason"
+        );
+    }
+
     private static void RequireFreeMoney(this Campaign campaign, Money amount, Money fee)
     {
-        var free = campaign.Ledger.Account.Free;
+        var promised = campaign.BasePayForRecruits();
+        var free = Money.Max(Money.Zero, campaign.Ledger.Account.Free - promised);
         if (amount + fee <= free)
         {
             return;
@@ -89,12 +136,21 @@ internal static class Mending
 
         var currency = campaign.Settings.Currency;
         string cost = currency.Show(amount) + (fee > Money.Zero ? $", with its fee of {currency.Show(fee)}," : "");
+        string besides = promised > Money.Zero ? ", besides the base pay of those whom Prolific may still send" : "";
         string remedy =
             campaign.Ledger.Phase == Phase.Closed ? "A closed campaign cannot be topped up." : "Top it up first.";
         throw new RefusalException(
             Refusal.BudgetSpent,
-            $"{cost} is more than the {currency.Show(free)} of the budget that is free. {remedy}"
+            $"{cost} is more than the {currency.Show(free)} of the budget that is free{besides}. {remedy}"
         );
+    }
+
+    private static Money BasePayForRecruits(this Campaign campaign)
+    {
+        var totals = campaign.Totals;
+        bool isRecruiting = totals.HasRecruited && totals.Phase != Phase.Closed;
+        int toCome = isRecruiting ? Math.Max(0, totals.Arrivals - totals.Balance.ArrivalsUsed()) : 0;
+        return campaign.Settings.Terms.RecruitCost.Times(toCome);
     }
 
     /// <summary>To guess the latest would make a repeated command bounce the repeat as well.</summary>
@@ -117,14 +173,6 @@ internal static class Mending
         if (payments.Count == 0)
         {
             throw new RefusalException(Refusal.NotFound, $"Batch {batch} has no payment to that seller.");
-        }
-
-        if (payments.Any(payment => payment.Transferred.Count > 0))
-        {
-            throw new RefusalException(
-                Refusal.AlreadyPaid,
-                $"Prolific has been asked to pay that seller's part of batch {batch}, so it has not bounced."
-            );
         }
 
         if (campaign.Db.FindPayout(campaign.Id, batch) is { IsHandedOver: false })

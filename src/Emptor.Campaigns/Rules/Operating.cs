@@ -144,9 +144,7 @@ internal static class Operating
     /// <summary>Notes that a batch's file is being sent. It may be asked that none has been before.</summary>
     public static void RecordFetch(this Campaign campaign, FetchRow fetch, bool mustBeFirst)
     {
-        // The plain file is also for looking at, but a platform's is only for paying.
-        bool isForPaying = mustBeFirst || fetch.Format != "csv";
-        if (isForPaying && campaign.Db.TransfersOf(campaign.Id, fetch.Payout).Count > 0)
+        if (campaign.Db.TransfersOf(campaign.Id, fetch.Payout).Count > 0)
         {
             throw new RefusalException(
                 Refusal.AlreadyPaid,

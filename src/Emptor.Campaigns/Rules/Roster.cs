@@ -52,7 +52,11 @@ internal static class Roster
             : [];
         var entry = invites is [var invite] ? Find(db, plan, invite.Number) : null;
         return entry
-            ?? throw new RefusalException(Refusal.NotFound, $"The campaign has not invited {Wording.Quote(seller)}.");
+            ?? throw new RefusalException(
+                Refusal.NotFound,
+                $"The campaign has not invited {Wording.Quote(seller)}. "
+                    + "Name one seller, as they were invited. The roster can be searched by payee."
+            );
     }
 
     private static IEnumerable<SellerPayment> PaymentsOf(
@@ -74,8 +78,8 @@ internal static class Roster
 
         return payments.Select(payment =>
         {
-            bool hasBounced = extras.Any(extra => extra.Repeats == payment.Item.Reference);
-            return payment with { Item = payment.Item with { HasBounced = hasBounced } };
+            var repeat = extras.FirstOrDefault(extra => extra.Repeats == payment.Item.Reference);
+            return payment with { Item = payment.Item with { Repeat = repeat?.Item } };
         });
     }
 

@@ -99,11 +99,12 @@ internal static class Transferring
         var payout = campaign.Db.FindPayout(campaign.Id, intent.Payout) ?? throw new InvalidOperationException();
         var payments = campaign.Db.PayoutItems(campaign.Id, payout, BasePayment.Of(campaign.Settings.Terms));
         var payable = payments
-            .Where(one => !one.HasBounced && one.Payee == one.Seller)
-            .Select(one => one.Reference)
+            .Select(payment => payment.WithoutBounced())
+            .Where(payment => intent.Kind == TransferKind.Approval || payment.Payee == payment.Seller)
+            .SelectMany(payment => payment.Parts().Select(one => (payment.Reference, one.Part)))
             .ToHashSet();
         var covered = campaign.Db.TransferredTo(campaign.Id, InviteRange.All).Select(done => done.Item.Key).ToHashSet();
-        if (intent.Items.Any(item => covered.Contains(item.Key) || !payable.Contains(item.Reference)))
+        if (intent.Items.Any(item => covered.Contains(item.Key) || !payable.Contains(item.Key)))
         {
             throw new RefusalException(
                 Refusal.AlreadyPaid,

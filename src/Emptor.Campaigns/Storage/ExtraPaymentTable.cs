@@ -44,12 +44,10 @@ internal static class ExtraPaymentTable
             invites.Through
         );
 
-    /// <summary>The references of all the payments that have bounced.</summary>
-    public static HashSet<string> BouncedPayments(this Session db, string campaign)
-    {
-        const string Sql = "SELECT repeats FROM extra_payments WHERE campaign = $1 AND repeats IS NOT NULL";
-        return [.. db.Query(Sql, row => row.GetString(0), campaign)];
-    }
+    /// <summary>Each repeat, by the reference of the payment that bounced.</summary>
+    public static Dictionary<string, PayoutItem> Repeats(this Session db, string campaign) =>
+        db.Query($"{SelectExtras("")} AND e.repeats IS NOT NULL", Read, campaign)
+            .ToDictionary(extra => extra.Repeats ?? "", extra => extra.Item);
 
     private static string SelectExtras(string indexedBy) =>
         $"""

@@ -13,14 +13,14 @@ internal static class PayoutItemQueries
         var forAnswers = basePay is null ? db.PricesToPay(campaign, payout) : db.AnswersToPay(campaign, payout);
         var extras = db.ExtrasIn(campaign, payout).Select(extra => extra.Item);
         var payees = db.Payees(campaign, InviteRange.All, payout.PayeeChanges);
-        var bounced = db.BouncedPayments(campaign);
+        var repeats = db.Repeats(campaign);
         return [.. forAnswers.Select(item => item.With(basePay)).Concat(extras).Select(AsItStands)];
 
         PayoutItem AsItStands(PayoutItem item) =>
             item with
             {
                 Payee = payees.GetValueOrDefault(item.Invite, item.Seller),
-                HasBounced = bounced.Contains(item.Reference),
+                Repeat = repeats.GetValueOrDefault(item.Reference),
             };
     }
 

@@ -46,8 +46,8 @@ internal sealed record PayoutRow(
 internal static class PayoutTable
 {
     private const string SelectPayouts = """
-        SELECT number, created, first_purchase, last_purchase, total, fees, fetches_are_known, first_answer, last_answer,
-            payee_changes, first_extra, last_extra
+        SELECT number, created, first_purchase, last_purchase, total, fees, fetches_are_known,
+            first_answer, last_answer, payee_changes, first_extra, last_extra
         FROM payouts WHERE campaign = $1
         """;
 

@@ -20,6 +20,9 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
     /// <summary>Its file, with the wording that is in force.</summary>
     public CampaignFile CurrentFile => CurrentWording.ApplyTo(Settings.File);
 
+    /// <summary>Whether it is connected to a study on Prolific.</summary>
+    public bool HasStudy() => Store.Read(db => db.FindStudy(Id))?.Id is not null;
+
     /// <summary>Whether the operator opened it, who alone may change it and see who its sellers are.</summary>
     public bool CallerIsOperator => Caller.Role == Role.Operator;
 

@@ -50,7 +50,7 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
         string? reason = payment.Extra?.Reason;
         return new PaymentDocument(
             $"{campaign.Id}-{payment.Item.Reference}",
-            payment.Item.Amount,
+            state == PaymentState.Bounced ? payment.Item.Amount : payment.Item.WithoutBounced().Amount,
             state,
             payment.Payout,
             sentAt,
@@ -66,7 +66,8 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
             return (PaymentState.Unpaid, null);
         }
 
-        if (payment.Item.HasBounced)
+        var inBatch = payment.Item.WithoutBounced().Amount;
+        if (inBatch == Money.Zero)
         {
             return (PaymentState.Bounced, null);
         }
@@ -74,7 +75,7 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
         if (Batch(number).GoesThroughProlific())
         {
             var paid = payment.Transferred.Where(part => part.State == TransferState.Paid).ToList();
-            bool isPaid = paid.Total(part => part.Item.Amount) == payment.Item.Amount;
+            bool isPaid = paid.Total(part => part.Item.Amount) == inBatch;
             return isPaid ? (PaymentState.Sent, paid.Max(part => part.Started)) : (PaymentState.Batched, null);
         }
 

@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Files.Output;
@@ -14,12 +15,21 @@ internal static class PayoutDescriptions
     {
         var payouts = campaign.Store.Read(db => db.Payouts(campaign.Id));
         var fetches = campaign.Fetches();
-        return [.. payouts.Select(payout => Describe(campaign, payout, fetches[payout.Number]))];
+        var repeats = campaign.RepeatsByBatch();
+        return
+        [
+            .. payouts.Select(payout => Describe(campaign, payout, fetches[payout.Number], repeats[payout.Number])),
+        ];
     }
 
     /// <summary>One batch, without its warnings.</summary>
     public static PayoutDocument BriefPayout(this OpenedCampaign campaign, int number) =>
-        Describe(campaign, campaign.RequirePayout(number), campaign.Fetches()[number]);
+        Describe(
+            campaign,
+            campaign.RequirePayout(number),
+            campaign.Fetches()[number],
+            campaign.RepeatsByBatch()[number]
+        );
 
     /// <summary>One batch, with its warnings.</summary>
     public static PayoutDocument Payout(this OpenedCampaign campaign, int number) =>
@@ -40,13 +50,25 @@ internal static class PayoutDescriptions
     private static ILookup<int, FetchRow> Fetches(this OpenedCampaign campaign) =>
         campaign.Store.Read(db => db.Fetches(campaign.Id)).ToLookup(fetch => fetch.Payout);
 
+    /// <summary>Each repeat, by the batch whose payment bounced. Only those sellers' payments are read.</summary>
+    private static ILookup<int?, PayoutItem> RepeatsByBatch(this OpenedCampaign campaign) =>
+        campaign.Store.Read(db =>
+        {
+            var invites = db.Repeats(campaign.Id).Values.Select(repeat => repeat.Invite).Distinct();
+            var payments = invites.SelectMany(invite => Roster.Find(db, campaign.Live.Plan, invite)?.Payments ?? []);
+            return payments
+                .Where(payment => payment.Item.Repeat is not null)
+                .ToLookup(payment => payment.Payout, payment => payment.Item.Repeat!);
+        });
+
     private static IEnumerable<PayoutFormat> Formats(OpenedCampaign campaign) =>
         Enum.GetValues<PayoutFormat>().Where(format => PayoutCsv.Takes(format, campaign.Settings.Currency.Code));
 
     private static PayoutDocument Describe(
         OpenedCampaign campaign,
         PayoutRow payout,
-        IEnumerable<FetchRow> fetchedFiles
+        IEnumerable<FetchRow> fetchedFiles,
+        IEnumerable<PayoutItem> repeats
     )
     {
         int payments = campaign.CountLines(payout, PayoutFormat.Csv);
@@ -54,7 +76,7 @@ internal static class PayoutDescriptions
         var byFormat = fetchedFiles.GroupBy(file => CampaignJson.Parse<PayoutFormat>(file.Format, "format"));
         PayoutFetch[] fetches = [.. byFormat.Select(files => Summarise(files, PartsOf(files.Key)))];
         var stateAtProlific = StateAtProlific(campaign, payout);
-        var formats = stateAtProlific is null ? Formats(campaign) : [PayoutFormat.Csv];
+        var formats = stateAtProlific is null ? Formats(campaign) : [];
         return new PayoutDocument(
             payout.Number,
             payout.Created,
@@ -65,7 +87,8 @@ internal static class PayoutDescriptions
             [.. formats.SelectMany(format => Files(campaign.Id, payout.Number, format, PartsOf(format)))],
             stateAtProlific ?? StateOf(payout, payments, fetches),
             fetches,
-            BasePay: campaign.Settings.HasBasePay ? BasePayIn(campaign, payout) : null
+            BasePay: campaign.Settings.HasBasePay ? BasePayIn(campaign, payout) : null,
+            Bounced: repeats.Any() ? repeats.Total(repeat => repeat.Amount) : null
         );
 
         int PartsOf(PayoutFormat format) =>
@@ -102,9 +125,7 @@ internal static class PayoutDescriptions
         }
 
         var paid = transfers.Where(transfer => transfer.State == TransferState.Paid).Total(transfer => transfer.Amount);
-        bool isPaid =
-            paid == payout.Total
-            || paid == campaign.Items(payout).Where(item => !item.HasBounced).Total(item => item.Amount);
+        bool isPaid = paid == payout.Total || paid == campaign.Items(payout).StillInBatch().Total(item => item.Amount);
         return isPaid ? PayoutState.Paid : PayoutState.Paying;
     }
 
@@ -125,7 +146,7 @@ internal static class PayoutDescriptions
 
     private static PayoutWarning[] Warnings(OpenedCampaign campaign, PayoutRow payout)
     {
-        var payees = campaign.Items(payout).Where(item => !item.HasBounced).Select(item => item.Payee).ToList();
+        var payees = campaign.Items(payout).StillInBatch().Select(item => item.Payee).ToList();
         List<PayoutWarning> warnings = [];
         foreach (var format in Formats(campaign))
         {

@@ -21,6 +21,7 @@ namespace Emptor.Server.Payouts;
 /// In the answer to a payout: the other batches that are unfetched or partly fetched, as after an answer that was lost.
 /// </param>
 /// <param name="BasePay">The part of the total that is base pay, which Prolific's files leave out.</param>
+/// <param name="Bounced">The part of the total that came back, and is no longer in its files.</param>
 internal sealed record PayoutDocument(
     int Id,
     DateTime Created,
@@ -33,7 +34,8 @@ internal sealed record PayoutDocument(
     PayoutFetch[]? Fetches = null,
     PayoutWarning[]? Warnings = null,
     int[]? OtherUnfetched = null,
-    Money? BasePay = null
+    Money? BasePay = null,
+    Money? Bounced = null
 )
 {
     public bool GoesThroughProlific() => State is PayoutState.Paying or PayoutState.Paid;

@@ -24,17 +24,20 @@ internal static class PayoutLines
 
         // Prolific pays the base pay itself, as the study's reward. Its file has one bonus for each participant.
         var bySeller = items.Where(item => item.Price > Money.Zero).GroupBy(item => item.Invite);
-        return
-        [
-            .. bySeller.Select(same =>
-                same.First() with
-                {
-                    BasePay = Money.Zero,
-                    Price = same.Total(item => item.Price),
-                }
-            ),
-        ];
+        return [.. bySeller.Select(AsOneBonus)];
+
+        static PayoutItem AsOneBonus(IEnumerable<PayoutItem> same) =>
+            same.First() with
+            {
+                BasePay = Money.Zero,
+                Price = same.Total(item => item.WithoutBounced().Price),
+                Repeat = null,
+            };
     }
+
+    /// <summary>The payments without whatever has bounced, and so is in a later batch.</summary>
+    public static IEnumerable<PayoutItem> StillInBatch(this IEnumerable<PayoutItem> items) =>
+        items.Select(item => item.WithoutBounced()).Where(item => item.Amount > Money.Zero);
 
     /// <summary>The number of payments that a format lists, usually without reading them.</summary>
     public static int CountLines(this OpenedCampaign campaign, PayoutRow payout, PayoutFormat format)

@@ -109,7 +109,7 @@ internal static class PayoutRoutes
         // Only the fetch has fixed the payees, so the batch is read again.
         var items = campaign.Items(campaign.RequirePayout(payout)).In(kind);
         var itemsOfFile = parts == 1 ? items : PayoutCsv.Part(items, kind, part);
-        var rows = itemsOfFile.Where(item => !item.HasBounced).Select(campaign.ToLine);
+        var rows = itemsOfFile.StillInBatch().Select(campaign.ToLine);
         string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part, parts);
         string title = campaign.CurrentWording.Name;
         bool hasBasePay = campaign.Settings.HasBasePay;

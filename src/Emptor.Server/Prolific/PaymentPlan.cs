@@ -1,5 +1,7 @@
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Storage;
 using Emptor.Pricing;
+using Emptor.Server.Payouts;
 
 namespace Emptor.Server.Prolific;
 
@@ -9,6 +11,7 @@ internal sealed class PaymentPlan
     private readonly List<string> _strangers = [];
     private readonly List<string> _unfinished = [];
     private readonly List<string> _unapprovable = [];
+    private readonly List<string> _approvedInVain = [];
 
     /// <param name="payments">The batch's payments.</param>
     /// <param name="transferred">All that Prolific has paid in this campaign, or may have.</param>
@@ -19,17 +22,21 @@ internal sealed class PaymentPlan
         IEnumerable<ListedSubmission> submissions
     )
     {
-        var covered = transferred.Select(done => done.Item.Key).ToHashSet();
+        var covered = transferred.ToDictionary(done => done.Item.Key);
         var byParticipant = submissions.ToLookup(submission => submission.ParticipantId);
-        foreach (var payment in payments.Where(payment => !payment.HasBounced))
+        foreach (var payment in payments.StillInBatch())
         {
-            var submission =
-                payment.Payee == payment.Seller ? byParticipant[payment.Seller].MaxBy(one => one.Stage) : null;
-            foreach (
-                var (part, amount) in PartsOf(payment).Where(one => !covered.Contains((payment.Reference, one.Part)))
-            )
+            var submission = byParticipant[payment.Seller].MaxBy(one => one.Stage);
+            foreach (var (part, amount) in payment.Parts())
             {
-                Place(payment, part, amount, submission);
+                if (!covered.TryGetValue((payment.Reference, part), out var done))
+                {
+                    Place(payment, part, amount, submission);
+                }
+                else if (done.Kind == TransferKind.Approval && submission?.Stage == SubmissionStage.Ended)
+                {
+                    _approvedInVain.Add(payment.Seller);
+                }
             }
         }
     }
@@ -60,13 +67,20 @@ internal sealed class PaymentPlan
         {
             yield return $"Prolific cannot pay {Wording.List(_strangers.Distinct())}, "
                 + "who took no part in the study or have "
-                + "another payee. Once the rest is paid, mark each as bounced, and pay the next batch from a file.";
+                + "another payee. Once nothing else is due or waits, "
+                + "mark each as bounced, and pay the next batch from a file.";
         }
 
         if (_unfinished.Count > 0)
         {
             yield return $"The base pay of {Wording.List(_unfinished)} waits until "
                 + "they have finished on Prolific. Pay this batch again then.";
+        }
+
+        if (_approvedInVain.Count > 0)
+        {
+            yield return $"The submissions of {Wording.List(_approvedInVain)} ended before their approval took effect. "
+                + "They lack their base pay, so compensate them.";
         }
 
         if (_unapprovable.Count > 0)
@@ -77,19 +91,11 @@ internal sealed class PaymentPlan
         }
     }
 
-    private static IEnumerable<(PaymentPart Part, Money Amount)> PartsOf(PayoutItem payment)
-    {
-        (PaymentPart Part, Money Amount)[] parts =
-        [
-            (PaymentPart.BasePay, payment.BasePay),
-            (PaymentPart.Price, payment.Price),
-        ];
-        return parts.Where(one => one.Amount > Money.Zero);
-    }
-
     private void Place(PayoutItem payment, PaymentPart part, Money amount, ListedSubmission? submission)
     {
-        if (submission is null)
+        // Prolific pays the reward to the participant, whoever the payee is. Only a bonus can be held back.
+        bool isBonus = part == PaymentPart.Price || submission?.Stage == SubmissionStage.Ended;
+        if (submission is null || (isBonus && payment.Payee != payment.Seller))
         {
             _strangers.Add(payment.Seller);
             return;

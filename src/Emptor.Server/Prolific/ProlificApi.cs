@@ -121,7 +121,7 @@ internal sealed class ProlificApi(ProlificConnection connection)
         for (int number = 2; page is not null && page.Results.Any(IsNew); number++)
         {
             Array.ForEach(page.Results, item => found[idOf(item)] = item);
-            page = await connection.FindAsync<ListPage<T>>($"{query}page_size={PageSize}&page={number}");
+            page = await connection.FindPageAsync<ListPage<T>>($"{query}page_size={PageSize}&page={number}");
         }
 
         return [.. found.Values];

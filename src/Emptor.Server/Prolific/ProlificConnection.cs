@@ -61,6 +61,14 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
         return isAbsent ? null : Parse<T>(answer);
     }
 
+    /// <summary>A page of a list, or null past its end. Any other failure must not pass for the end.</summary>
+    public async Task<T?> FindPageAsync<T>(string path)
+        where T : class
+    {
+        var answer = await ReadAsync(path);
+        return answer.Status == HttpStatusCode.NotFound ? null : Parse<T>(answer);
+    }
+
     public async Task<T> GetAsync<T>(string path) => Parse<T>(await ReadAsync(path));
 
     public async Task<T> PostAsync<T>(string path, object body) => Parse<T>(await SendAsync(path, body));
@@ -80,7 +88,7 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
     {
         var asked = response.Headers.RetryAfter;
         var delay = asked?.Delta ?? asked?.Date - DateTimeOffset.UtcNow ?? TimeSpan.FromSeconds(1 << (attempt - 1));
-        return TimeSpan.FromTicks(Math.Clamp(delay.Ticks, 0, LongestDelay.Ticks));
+        return delay > TimeSpan.Zero ? delay : TimeSpan.Zero;
     }
 
     /// <summary>Reading changes nothing, so it is tried again after any failure.</summary>
@@ -112,7 +120,8 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
         for (int attempt = 1; ; attempt++)
         {
             using var response = await SendOnceAsync(path, body);
-            if (response.StatusCode != HttpStatusCode.TooManyRequests || attempt == Attempts)
+            var delay = DelayAfter(response, attempt);
+            if (response.StatusCode != HttpStatusCode.TooManyRequests || attempt == Attempts || delay > LongestDelay)
             {
                 return new Answer(
                     response.StatusCode,
@@ -120,7 +129,7 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
                 );
             }
 
-            await Task.Delay(DelayAfter(response, attempt));
+            await Task.Delay(delay);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed record PublishRequest(Money? Confirm = null);
 internal sealed record PayRequest(Money? Confirm = null, bool EvenIfFetched = false);
 
 /// <param name="Transfer">The number of the transfer that is in doubt.</param>
-/// <param name="Paid">Whether Prolific's own pages show its bonuses.</param>
+/// <param name="Paid">Whether Prolific's own pages show it as paid.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record ResolveRequest(int Transfer, bool Paid);
 
@@ -32,7 +32,7 @@ internal sealed record ResolveRequest(int Transfer, bool Paid);
 /// <param name="Currency">The ISO 4217 code of the workspace.</param>
 /// <param name="CanPublish">Whether it is a draft that Emptor would publish.</param>
 /// <param name="CanStop">Whether it still takes participants.</param>
-/// <param name="Obstacles">For a draft: why Emptor would not publish it.</param>
+/// <param name="Obstacles">Where it does not fit the campaign. Emptor publishes no study that has any.</param>
 internal sealed record StudyDocument(
     string Id,
     string Status,
@@ -76,9 +76,9 @@ internal sealed record ProlificPayout(
     TransferInDoubt? InDoubt = null
 );
 
-/// <summary>A request to pay bonuses whose answer was lost, and which Prolific does not show as paid.</summary>
+/// <summary>A request to pay whose answer was lost, and which Prolific does not show as paid.</summary>
 /// <param name="Transfer">Its number.</param>
-/// <param name="Amount">The sum of its bonuses.</param>
+/// <param name="Amount">What it pays.</param>
 /// <param name="SentAt">When it was sent.</param>
 /// <param name="SettlesAt">From then on the operator may say that it was not paid.</param>
 /// <param name="Submissions">Some of the submissions that it was for, to look up on Prolific.</param>

@@ -8,7 +8,7 @@ namespace Emptor.Server.Prolific;
 /// <summary>
 /// Pays a batch through Prolific. Wherever that is cut short, paying it again goes on with what is left.
 /// </summary>
-internal sealed class ProlificPayouts(ProlificApi api)
+internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
 {
     /// <summary>Pays nothing. It does record the outcome of a transfer, if Prolific now shows that.</summary>
     public async Task<ProlificPayout> ReadAsync(OpenedCampaign campaign, int payout) =>
@@ -72,15 +72,6 @@ internal sealed class ProlificPayouts(ProlificApi api)
         return await ReadAsync(campaign, payout);
     }
 
-    private static TransferInDoubt Describe(TransferRow open) =>
-        new(
-            open.Number,
-            open.Amount,
-            open.Started,
-            open.Started + Transferring.SettlingTime,
-            [.. open.Checks.Select(check => check.Submission)]
-        );
-
     /// <summary>Prolific approves a submission by itself in the end, and the budget has nothing for these.</summary>
     private static IEnumerable<string> NoteUnearned(OpenedCampaign campaign, List<ListedSubmission> submissions)
     {
@@ -99,10 +90,17 @@ internal sealed class ProlificPayouts(ProlificApi api)
 
     private async Task<(PaymentPlan Plan, ProlificPayout Document)> PlanAsync(OpenedCampaign campaign, int payout)
     {
-        string study = Studies.IdOf(campaign);
         var payments = campaign.Items(campaign.RequirePayout(payout));
-        var inDoubt = await new Transfers(api, campaign, study).FindOutAsync();
-        var submissions = await api.SubmissionsAsync(study);
+        var study = await studies.ReadAsync(campaign);
+
+        // Prolific takes amounts without a currency, and the study may have been published on its own pages.
+        if (study.Currency != campaign.Settings.Currency.Code)
+        {
+            throw new InputException(study.Obstacles[0]);
+        }
+
+        var submissions = await api.SubmissionsAsync(study.Id);
+        var inDoubt = await new Transfers(api, campaign, study.Id).FindOutAsync(submissions);
         var transferred = campaign.Store.Read(db => db.TransferredTo(campaign.Id, InviteRange.All));
         var transfers = campaign.Store.Read(db => db.TransfersOf(campaign.Id, payout));
 
@@ -118,8 +116,8 @@ internal sealed class ProlificPayouts(ProlificApi api)
             plan.Total,
             plan.IsDue,
             WasFetched: campaign.Store.Read(db => db.MayBePaidFromFile(campaign.Id, payout)),
-            Notes: [.. plan.Notes(), .. NoteUnearned(campaign, submissions)],
-            inDoubt is null ? null : Describe(inDoubt)
+            Notes: [.. study.Obstacles, .. plan.Notes(), .. NoteUnearned(campaign, submissions)],
+            inDoubt
         );
         return (plan, document);
     }

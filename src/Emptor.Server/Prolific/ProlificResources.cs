@@ -35,7 +35,9 @@ internal sealed record StudyDraft(
 /// <summary>What has become of one participant's go at a study.</summary>
 internal enum SubmissionStage
 {
-    /// <summary>They returned it, ran out of time or were rejected. Its reward cannot be paid.</summary>
+    /// <summary>
+    /// They returned it, ran out of time, or were rejected or screened out. Its reward cannot be paid.
+    /// </summary>
     Ended,
 
     /// <summary>They have not finished, or Prolific has a status that Emptor does not know.</summary>
@@ -53,7 +55,7 @@ internal sealed record ListedSubmission(string Id, string ParticipantId, string 
         {
             "APPROVED" => SubmissionStage.Approved,
             "AWAITINGREVIEW" => SubmissionStage.AwaitingReview,
-            "RETURNED" or "TIMEDOUT" or "REJECTED" => SubmissionStage.Ended,
+            "RETURNED" or "TIMEDOUT" or "REJECTED" or "SCREENEDOUT" => SubmissionStage.Ended,
             _ => SubmissionStage.Unfinished,
         };
 }

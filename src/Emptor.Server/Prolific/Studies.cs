@@ -73,7 +73,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         await campaign.Live.ChangeAsync(c =>
         {
             // Sellers may have come since the study was read, and the ledger would take that for a fault.
-            if (MoneyObstacles(c.Settings, c.Totals, study.Places, study.Cost).FirstOrDefault() is { } late)
+            if (MoneyObstacles(c.Settings, c.Totals, study.Places).FirstOrDefault() is { } late)
             {
                 throw new InputException(late);
             }
@@ -103,9 +103,9 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
     private static int ArrivalsLeft(Totals totals) => totals.Arrivals - totals.Balance.ArrivalsUsed();
 
     /// <summary>
-    /// What would make Prolific send people whom the campaign cannot pay, or charge more than it has counted.
+    /// What would make Prolific send people whom the campaign cannot pay.
     /// </summary>
-    private static IEnumerable<string> MoneyObstacles(CampaignSettings settings, Totals totals, int places, Money cost)
+    private static IEnumerable<string> MoneyObstacles(CampaignSettings settings, Totals totals, int places)
     {
         var currency = settings.Currency;
         var counted = settings.Terms.RecruitCost.Times(places);
@@ -121,13 +121,21 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
                 + $"{Wording.Count(places, "more participant")}. "
                 + "Top it up, or give the study fewer places.";
         }
-        else if (cost > counted)
+    }
+
+    /// <summary>
+    /// Prolific charges the same rate on bonuses, so a fixed fee that covers the rewards is not enough.
+    /// </summary>
+    private static IEnumerable<string> FeeObstacles(CampaignSettings settings, Money rewards, Money cost)
+    {
+        if (cost.Major > Math.Ceiling(100 * rewards.Major * (1 + settings.File.Fee.Rate)) / 100)
         {
-            decimal rate =
-                Math.Ceiling(1_000 * ((cost.Major / settings.Terms.BasePay.Times(places).Major) - 1)) / 1_000;
-            yield return $"Prolific charges {currency.Show(cost)} for the rewards, "
-                + $"and the budget counts {currency.Show(counted)}. "
-                + $"Copy the campaign to a new draft, with a fee rate of {Wording.Number((double)rate)} or more.";
+            decimal rate = Math.Ceiling(1_000 * ((cost.Major / rewards.Major) - 1)) / 1_000;
+            yield return $"Prolific charges {settings.Currency.Show(cost)} "
+                + $"for rewards of {settings.Currency.Show(rewards)}, "
+                + "which is more than the budget counts. "
+                + $"The campaign needs a fee rate of {Wording.Number((double)rate)} or more, "
+                + "which only a new draft can have.";
         }
     }
 
@@ -144,8 +152,8 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
             return known;
         }
 
-        // Its participants may still be unpaid, so a study that was published is never replaced.
-        if (TotalsOf(campaign).HasRecruited)
+        // Its participants may still be unpaid, so a study that may have had any is never replaced.
+        if (TotalsOf(campaign) is { HasRecruited: true } or { Balance.Offers: > 0 })
         {
             throw new RefusalException(
                 Refusal.NotFound,
@@ -169,7 +177,9 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         var totals = TotalsOf(campaign);
         int places = Math.Max(1, ArrivalsLeft(totals));
         var cost = await api.CostAsync(settings.Terms.BasePay, places);
-        if (MoneyObstacles(settings, totals, places, cost).FirstOrDefault() is { } obstacle)
+        var obstacles = MoneyObstacles(settings, totals, places)
+            .Concat(FeeObstacles(settings, settings.Terms.BasePay.Times(places), cost));
+        if (obstacles.FirstOrDefault() is { } obstacle)
         {
             throw new InputException(obstacle);
         }
@@ -240,11 +250,13 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         if (reward != settings.Terms.BasePay)
         {
             obstacles.Add(
-                $"The study's reward must be the base pay of {settings.Currency.Show(settings.Terms.BasePay)}."
+                $"The study's reward must be the base pay of {settings.Currency.Show(settings.Terms.BasePay)}, "
+                    + "since the budget counts no more."
             );
         }
 
-        obstacles.AddRange(MoneyObstacles(settings, TotalsOf(campaign), places, cost));
+        obstacles.AddRange(FeeObstacles(settings, reward.Times(places), cost));
+        obstacles.AddRange(study.IsDraft ? MoneyObstacles(settings, TotalsOf(campaign), places) : []);
         return new StudyDocument(
             study.Id,
             study.Status,
@@ -255,7 +267,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
             currency,
             CanPublish: study.IsDraft && obstacles.Count == 0,
             study.CanBeStopped,
-            Obstacles: study.IsDraft ? [.. obstacles] : []
+            [.. obstacles]
         );
     }
 }

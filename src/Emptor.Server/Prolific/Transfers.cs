@@ -51,31 +51,54 @@ internal sealed class Transfers(ProlificApi api, OpenedCampaign campaign, string
     }
 
     /// <summary>Ends the open transfer if its outcome can be found out.</summary>
+    /// <param name="submissions">The study's submissions.</param>
     /// <returns>The transfer if it is still in doubt, and otherwise null.</returns>
-    public async Task<TransferRow?> FindOutAsync()
+    public async Task<TransferInDoubt?> FindOutAsync(List<ListedSubmission> submissions)
     {
         if (campaign.Store.Read(db => db.FindOpenTransfer(campaign.Id)) is not { } open)
         {
             return null;
         }
 
-        // An approval cannot be paid twice, and the next plan finds any that went through by their status.
-        if (open.Kind == TransferKind.Approval)
+        bool isApproval = open.Kind == TransferKind.Approval;
+        string[] missing = isApproval ? NotApproved(open, submissions) : await WithoutBonusAsync(open);
+        var settlesAt = open.Started + Transferring.SettlingTime;
+
+        // An approval cannot be paid twice, so once it has had its time nobody need be asked.
+        if (missing.Length == 0 || (isApproval && campaign.Live.Now >= settlesAt))
         {
-            await EndAsync(open.Number, paid: false);
+            await EndAsync(open.Number, paid: missing.Length == 0);
             return null;
         }
 
-        foreach (var check in open.Checks)
+        return new TransferInDoubt(
+            open.Number,
+            open.Amount,
+            open.Started,
+            settlesAt,
+            [.. missing.Take(SubmissionsToCheck)]
+        );
+    }
+
+    private string[] NotApproved(TransferRow approval, List<ListedSubmission> submissions)
+    {
+        var transferred = campaign.Store.Read(db => db.TransferredTo(campaign.Id, InviteRange.All));
+        var asked = transferred.Where(done => done.Transfer == approval.Number).Select(done => done.Item.Submission);
+        return [.. asked.Except(submissions.Where(one => one.Stage == SubmissionStage.Approved).Select(one => one.Id))];
+    }
+
+    private async Task<string[]> WithoutBonusAsync(TransferRow bonuses)
+    {
+        List<string> missing = [];
+        foreach (var check in bonuses.Checks)
         {
             if (await api.CountBonusesAsync(check.Submission, check.Amount) <= check.Before)
             {
-                return open;
+                missing.Add(check.Submission);
             }
         }
 
-        await EndAsync(open.Number, paid: true);
-        return null;
+        return [.. missing];
     }
 
     private static List<(string Submission, Money Amount)> BonusesOf(IEnumerable<TransferItem> items) =>

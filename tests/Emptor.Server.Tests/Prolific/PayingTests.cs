@@ -47,7 +47,8 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         Assert.Empty(Prolific.PayCalls);
         Run($"campaign prolific pay {campaign.Id} --confirm 47.5").Succeeded();
 
-        (await campaign.Get("/payouts/1/file?format=prolific")).AssertProblem(409, "already-paid");
+        (await campaign.Get("/payouts/1/file")).AssertProblem(409, "already-paid");
+        Run($"campaign payout {campaign.Id} --batch 1 --out {{}}", PathOf("out")).AssertRefused("has no files");
         (await campaign.Post("/sellers/bounce", new { seller = sold.Participant })).AssertProblem(409, "already-paid");
         Assert.Equal("paying", (string)(await campaign.Get("/payouts/1"))["state"]);
         slow.Status = "AWAITING REVIEW";
@@ -115,6 +116,52 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
     }
 
     [Fact]
+    public async Task An_approval_whose_answer_is_lost_keeps_the_batch_from_being_paid_by_file()
+    {
+        var campaign = await Publish();
+        var seller = await TakePart(campaign);
+        await campaign.Post("/payouts");
+        Once("bulk-approve", Mishap.RequestLost);
+        (await Pay(campaign)).AssertProblem(502, "prolific-unavailable");
+
+        Assert.Equal(seller.Id, (string)(await campaign.Get("/prolific/payouts/1"))["inDoubt"]["submissions"][0]);
+        (await campaign.Get("/payouts/1/file?format=paypal")).AssertProblem(409, "already-paid");
+
+        // It was only slow.
+        seller.Status = "APPROVED";
+        var due = await campaign.Get("/prolific/payouts/1");
+        Assert.Equal((2, 10), ((decimal)due["paid"], (decimal)due["total"]));
+    }
+
+    [Fact]
+    public async Task With_another_payee_the_reward_is_approved_and_only_the_price_moves_to_a_file()
+    {
+        var campaign = await Publish();
+        var seller = await TakePart(campaign);
+        await campaign.Post("/sellers/set-payee", new { seller = seller.Participant, payee = "ann@example.org" });
+        await campaign.Post("/payouts");
+
+        await Pay(campaign);
+        await campaign.Post("/sellers/bounce", new { seller = seller.Participant });
+        await campaign.Post("/payouts");
+
+        Assert.Equal(("APPROVED", 0), (seller.Status, seller.Bonuses.Count));
+        Assert.StartsWith("ann@example.org,10.00,", (await campaign.Get("/payouts/2/file?format=paypal")).Text);
+        Assert.Equal(("paid", 15), ((string)(await campaign.Get("/payouts/1"))["state"], await campaign.Audit()));
+    }
+
+    [Fact]
+    public async Task A_study_that_was_published_in_another_currency_is_not_paid()
+    {
+        var campaign = await Publish();
+        await TakePart(campaign);
+        await campaign.Post("/payouts");
+        Prolific.Currency = "GBP";
+
+        Run($"campaign prolific pay {campaign.Id} --confirm 12").AssertRefused("pays in GBP");
+    }
+
+    [Fact]
     public async Task A_refusal_pays_nothing_and_leaves_the_batch_to_be_paid()
     {
         var campaign = await Publish();
@@ -124,6 +171,7 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         Task<Answer> PayAnyway(decimal confirm) =>
             campaign.Post("/prolific/payouts/1/pay", new { confirm, evenIfFetched = true });
 
+        Assert.Contains("--batch 1 --even-if-fetched", Run($"campaign prolific pay {campaign.Id}").Error);
         (await Pay(campaign)).AssertProblem(409, "already-fetched");
         (await PayAnyway(11)).AssertProblem(409, "not-confirmed");
         Prolific.MisreadsBonuses = true;

@@ -42,6 +42,15 @@ public class StudyTests : Connected
     {
         var tooLowFee = await CreateForPanel(feeRate: 0.2m);
         Run($"campaign prolific connect {tooLowFee.Id}").AssertRefused("fee rate of 0.25 or more");
+        var fixedFee = await Create(
+            new
+            {
+                arrivals = 8,
+                basePay = 2,
+                fee = new { @fixed = 1 },
+            }
+        );
+        Run($"campaign prolific connect {fixedFee.Id}").AssertRefused("fee rate of 0.25 or more");
         (await (await Create()).Post("/prolific/connect")).AssertProblem(422, "invalid", "basePay");
         Assert.Empty(Prolific.Studies);
 
@@ -59,6 +68,33 @@ public class StudyTests : Connected
         (study["total_available_places"], Prolific.HasFunds) = (8, false);
         AssertRefused("Prolific refused");
         Assert.Equal("UNPUBLISHED", (string)study["status"]);
+    }
+
+    [Fact]
+    public async Task Compensation_leaves_the_base_pay_of_the_published_places()
+    {
+        var campaign = await Publish(arrivals: 8);
+        await campaign.Invite("ann");
+        Task<Answer> Compensate(decimal amount, string reason) =>
+            campaign.Post(
+                "/sellers/compensate",
+                new
+                {
+                    seller = "ann",
+                    amount,
+                    reason,
+                }
+            );
+
+        foreach (int day in Enumerable.Range(1, 8))
+        {
+            await Compensate(10, $"Day {day}");
+        }
+
+        (await Compensate(8.01m, "Sorry")).AssertProblem(409, "budget-spent");
+        await Compensate(8, "Sorry");
+
+        Assert.Equal(20, await campaign.Figure("free"));
     }
 
     [Fact]

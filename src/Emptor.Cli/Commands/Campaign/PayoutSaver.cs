@@ -23,6 +23,14 @@ internal sealed class PayoutSaver(CampaignClient campaign, PayoutFormat format, 
     /// <param name="mustBeFirst">Whether to fail if someone else has fetched it, and so may be paying it.</param>
     public async Task<SavedBatch> SaveAsync(PayoutDocument payout, bool mustBeFirst)
     {
+        if (payout.GoesThroughProlific())
+        {
+            throw new InputException(
+                $"Batch {payout.Id} is paid through Prolific, so it has no files. "
+                    + "'emptor campaign sellers' lists who was paid."
+            );
+        }
+
         try
         {
             var files = await campaign.SavePayoutAsync(payout, format, folder, mustBeFirst);

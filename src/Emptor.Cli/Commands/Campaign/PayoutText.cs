@@ -27,11 +27,6 @@ internal static class PayoutText
             return $"Batch {payout.Id}, {made}, was never fetched. It pays {Payments(payout)}. {PayOnce}";
         }
 
-        if (payout.GoesThroughProlific())
-        {
-            return $"This is a copy of batch {payout.Id}, which is paid through Prolific. Do not pay from it:";
-        }
-
         string fetched = payout.Fetches is [_, ..] fetches ? $" It was fetched {Formats(fetches)}." : "";
         return $"This is a copy of batch {payout.Id}, {made}: {Payments(payout)}.{fetched} "
             + "Never pay it twice, even in another format:";
@@ -70,7 +65,14 @@ internal static class PayoutText
             { State: PayoutState.Unfetched } => "not yet",
             _ => "not recorded",
         };
-        return [Wording.Count(payout.Id), Time(payout.Created), fetched, Wording.Count(payout.Payments), Total(payout)];
+        return
+        [
+            Wording.Count(payout.Id),
+            Time(payout.Created),
+            fetched + Bounced(payout),
+            Wording.Count(payout.Payments),
+            Total(payout),
+        ];
     }
 
     private static string Formats(PayoutFetch[] fetches) => string.Join(" and ", fetches.Select(Describe));
@@ -79,8 +81,12 @@ internal static class PayoutText
         $"as {CampaignJson.Name(fetch.Format)}{fetch.Extent()} on {Time(fetch.At)}";
 
     private static string Payments(PayoutDocument payout) =>
-        $"{Total(payout)} to {Wording.Count(payout.Payments, "seller")}"
-        + (payout.BasePay is { } basePay ? $", of which {Currency.Of(payout.Currency).Show(basePay)} is base pay" : "");
+        $"{Total(payout)} in {Wording.Count(payout.Payments, "payment")}"
+        + (payout.BasePay is { } basePay ? $", of which {Currency.Of(payout.Currency).Show(basePay)} is base pay" : "")
+        + Bounced(payout);
+
+    private static string Bounced(PayoutDocument payout) =>
+        payout.Bounced is { } bounced ? $", less {Currency.Of(payout.Currency).Show(bounced)} that bounced" : "";
 
     private static string Total(PayoutDocument payout) => Currency.Of(payout.Currency).Show(payout.Total);
 

@@ -43,7 +43,7 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
     {
         if ((parsed.Count(_batch, int.MaxValue) ?? await ChooseBatchAsync(campaign)) is not { } batch)
         {
-            Show(parsed, new { IsDue = false }, "Nothing is unpaid.");
+            Show(parsed, new { IsDue = false }, "Nothing is due through Prolific.");
             return;
         }
 
@@ -73,10 +73,10 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
         if (payout.InDoubt is { } doubt)
         {
             throw new IOException(
-                $"Prolific's answer to bonuses of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, "
+                $"Prolific's answer to a payment of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, "
                     + "and it does "
-                    + "not show them yet. Nothing more is paid meanwhile. Run this again in a few minutes. "
-                    + $"If they are still missing after {doubt.SettlesAt:HH:mm} UTC, look up the submissions "
+                    + "not show it yet. Nothing more is paid meanwhile. Run this again in a few minutes. "
+                    + $"If it is still missing after {doubt.SettlesAt:HH:mm} UTC, look up the submissions "
                     + $"{string.Join(", ", doubt.Submissions)} on Prolific, and say what you find with "
                     + $"'emptor campaign prolific resolve {campaign} "
                     + $"--batch {payout.Batch} --transfer {doubt.Transfer}'."
@@ -110,6 +110,14 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
         // A campaign without a study should be refused before a batch is made.
         await campaign.Api.GetAsync<StudyDocument>(campaign.Route("/prolific"));
         var batches = await campaign.PayoutsAsync();
+        foreach (var fetched in batches.Where(batch => batch.State is PayoutState.Fetched or PayoutState.PartlyFetched))
+        {
+            Terminal.Note(
+                $"Batch {fetched.Id} was fetched as a file, and is left alone. If nobody was paid from it, "
+                    + $"add --batch {fetched.Id} --even-if-fetched."
+            );
+        }
+
         var unfinished = batches.Where(batch => batch.State is PayoutState.Unfetched or PayoutState.Paying).ToList();
         foreach (var batch in unfinished)
         {
@@ -143,7 +151,7 @@ internal sealed class ResolveTransferCommand : OneCampaignCommand
     );
 
     public ResolveTransferCommand(Terminal terminal)
-        : base(terminal, "resolve", "Say whether bonuses whose answer was lost were paid. It pays nothing.") =>
+        : base(terminal, "resolve", "Say whether a payment whose answer was lost was made. It pays nothing.") =>
         this.AddOptions(_batch, _transfer, _outcome);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)

@@ -22,7 +22,7 @@ internal sealed class CampaignOverview(OpenedCampaign campaign, Snapshot snapsho
     public IReadOnlyList<PayoutDocument> Payouts { get; } = campaign.CallerIsOperator ? campaign.Payouts() : [];
 
     /// <summary>Whether it is connected to a study on Prolific.</summary>
-    public bool HasStudy { get; } = campaign.Store.Read(db => db.FindStudy(campaign.Id))?.Id is not null;
+    public bool HasStudy { get; } = campaign.HasStudy();
 
     /// <summary>A number that grows whenever the page would change.</summary>
     public required long Revision { get; init; }

@@ -95,7 +95,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         }
 
         bool turnsSellersAway = Status.State == Phase.Paused || Status.NeedsMoreBudget() || Status.HasStopped();
-        if (campaign.CallerIsOperator && snapshot.Totals.HasRecruited && turnsSellersAway)
+        if (campaign.CallerIsOperator && overview.HasStudy && turnsSellersAway)
         {
             yield return new Warning("Prolific may still be sending people.", "They get no offer now, and so no pay.")
             {

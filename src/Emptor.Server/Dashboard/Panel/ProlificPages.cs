@@ -1,4 +1,3 @@
-using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
 using Emptor.Server.Pages;
 using Emptor.Server.Prolific;
@@ -21,7 +20,7 @@ internal static class ProlificPages
 
     private static async Task<Page> ShowStudyAsync(OpenedCampaign campaign, Studies studies)
     {
-        if (campaign.Store.Read(db => db.FindStudy(campaign.Id))?.Id is null)
+        if (!campaign.HasStudy())
         {
             return Page.Of<ConnectPage>(campaign);
         }
