@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
@@ -14,7 +12,7 @@ internal static class Rewording
     public static void Reword(this Campaign campaign, CampaignSettings edited)
     {
         var withFirstWording = campaign.Plan.FirstWording.ApplyTo(edited.File);
-        if (FirstDifference(campaign.Settings.File, withFirstWording) is { } field)
+        if (campaign.Settings.File.ChangesTo(withFirstWording) is [var field, ..])
         {
             throw new InputException(
                 $"'{field}' cannot be edited after the launch: only what sellers read can. "
@@ -24,7 +22,7 @@ internal static class Rewording
         }
 
         var present = campaign.Plan.FindWording(campaign.Db, campaign.Totals.Wording());
-        if (FirstDifference(present.ApplyTo(edited.File), edited.File) is null)
+        if (present.ApplyTo(edited.File).ChangesTo(edited.File) is [])
         {
             return;
         }
@@ -40,14 +38,4 @@ internal static class Rewording
         int latest = campaign.Totals.Wording();
         FieldCheck.Require(!(claimed < 1 || claimed > latest), "wording", $"the invite's, which is from 1 to {latest}");
     }
-
-    private static string? FirstDifference(CampaignFile one, CampaignFile other)
-    {
-        var (fields, otherFields) = (FieldsOf(one), FieldsOf(other));
-        var names = fields.Concat(otherFields).Select(field => field.Key);
-        return names.FirstOrDefault(name => !JsonNode.DeepEquals(fields[name], otherFields[name]));
-    }
-
-    private static JsonObject FieldsOf(CampaignFile file) =>
-        JsonSerializer.SerializeToNode(file, CampaignJson.Options)?.AsObject() ?? [];
 }

@@ -34,12 +34,12 @@ internal static partial class PageWords
 
             string length = Wording.Count(CampaignLimits.ValueLength);
             bool isText = CampaignTexts.IsText(text, CampaignLimits.ValueLength);
-            Require(isText, Field, $"such that {name} has 1 to {length} characters");
+            Require(isText, $"{Field}.{key}", $"from 1 to {length} characters long");
 
             var needed = PlaceholdersIn(english);
             string expected =
                 needed.Count == 0 ? "no name in braces" : $"{string.Join(" and ", needed)}, and no others";
-            Require(needed.SetEquals(PlaceholdersIn(text)), Field, $"such that {name} has {expected}");
+            Require(needed.SetEquals(PlaceholdersIn(text)), $"{Field}.{key}", $"a text with {expected}");
         }
     }
 

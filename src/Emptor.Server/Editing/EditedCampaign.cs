@@ -22,6 +22,8 @@ internal sealed class EditedCampaign(string id, CampaignFile file, bool isDraft,
 
     public bool IsDraft => isDraft;
 
+    public bool HasConsent => !string.IsNullOrWhiteSpace(file.Consent);
+
     private CampaignRegistry Registry => context.RequestServices.GetRequiredService<CampaignRegistry>();
 
     /// <exception cref="RefusalException">There is neither.</exception>
@@ -33,9 +35,20 @@ internal sealed class EditedCampaign(string id, CampaignFile file, bool isDraft,
         return new(new EditedCampaign(id, file, isDraft: draft is not null, context));
     }
 
-    /// <exception cref="InputException">It has been launched, and more than the wording differs.</exception>
+    /// <exception cref="InputException">
+    /// The consent text is gone, or the campaign has been launched and more than the wording differs.
+    /// </exception>
     public async Task SaveAsync(CampaignSettings edited)
     {
+        // This is most often a file from before the wording was written, which would wipe all of that.
+        if (HasConsent && string.IsNullOrWhiteSpace(edited.File.Consent))
+        {
+            throw new InputException(
+                "The consent text can be corrected, but not removed. To edit a file, start from the present one.",
+                "consent"
+            );
+        }
+
         if (!isDraft || !Registry.Drafts.Replace(id, edited))
         {
             await Registry.Find(id).ChangeAsync(campaign => campaign.Reword(edited));

@@ -81,7 +81,9 @@ internal static class SettingWarnings
         }
     }
 
-    public static IEnumerable<Notice> OfWords(CampaignFile file)
+    public static IEnumerable<Notice> OfWords(CampaignFile file) => OfIntroduction(file).Concat(OfLanguage(file));
+
+    private static IEnumerable<Notice> OfIntroduction(CampaignFile file)
     {
         if (string.IsNullOrWhiteSpace(file.Consent))
         {
@@ -97,7 +99,10 @@ internal static class SettingWarnings
         {
             yield return new Notice("Sellers are not told the purpose.");
         }
+    }
 
+    public static IEnumerable<Notice> OfLanguage(CampaignFile file)
+    {
         int inEnglish = PageWords.English.Count(word =>
             (file.Words?.GetValueOrDefault(word.Key) ?? word.Value) == word.Value
         );

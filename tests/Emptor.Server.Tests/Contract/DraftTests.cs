@@ -147,4 +147,19 @@ public abstract class DraftTests(bool onPostgres) : Served(onPostgres)
         await Edit(campaign, file => file["attention"][0]["question"] = "Choose a.");
         Assert.Equal("Choose a.", (string)(await campaign.Get("/file"))["attention"][0]["question"]);
     }
+
+    [Fact]
+    public async Task A_file_from_before_the_consent_text_wipes_nothing()
+    {
+        TestCampaign[] campaigns =
+        [
+            await Draft(new { consent = "I agree." }),
+            await Create(new { consent = "I agree." }),
+        ];
+        foreach (var campaign in campaigns)
+        {
+            (await Edit(campaign, file => file["consent"] = " ")).AssertProblem(422, "invalid", "consent");
+            Assert.Equal("I agree.", (string)(await campaign.Get("/file"))["consent"]);
+        }
+    }
 }

@@ -75,8 +75,8 @@ public class GuardTests : Served
     [InlineData("locale", "\"de_DE\"")]
     [InlineData("contact", "\" \"")]
     [InlineData("words", """{"form.nxet": "Weiter"}""")]
-    [InlineData("words", """{"tooLow.text": "Der Preis war zu niedrig: {price}"}""")]
-    [InlineData("words", """{"form.next": "{price}"}""")]
+    [InlineData("words.tooLow.text", """{"tooLow.text": "Der Preis war zu niedrig: {price}"}""")]
+    [InlineData("words.form.next", """{"form.next": "{price}"}""")]
     [InlineData("form", """{"weight": {}}""")]
     [InlineData("form", """{"diagnosis": {"optional": true}}""")]
     [InlineData("form", """{"smoker": {"order": ["never", "daily"]}}""")]
@@ -85,7 +85,7 @@ public class GuardTests : Served
     public async Task A_bad_campaign_file_names_its_field(string field, string value)
     {
         var file = Clinic.File();
-        file[field] = JsonNode.Parse(value);
+        file[field.Split('.')[0]] = JsonNode.Parse(value);
         (await Operator.Post("/v1/campaigns", file)).AssertProblem(422, "invalid", field);
     }
 

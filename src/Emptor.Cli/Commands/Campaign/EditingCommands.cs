@@ -35,8 +35,14 @@ internal sealed class EditCommand : OneCampaignCommand
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
         string text = TextFile.ReadAll(new InputFile(parsed.GetRequiredValue(_file)));
+        var before = await campaign.FileAsync();
         var saved = await campaign.Api.PutAsync<CampaignFile>(campaign.Route("/file"), text);
-        Show(parsed, saved, "The file is saved.");
+        var changes = before.ChangesTo(saved);
+        Show(
+            parsed,
+            saved,
+            changes is [] ? "Nothing has changed." : $"Saved, with changes to {string.Join(", ", changes)}."
+        );
         Terminal.NotifyAll(SettingWarnings.OfWords(saved));
     }
 }

@@ -41,9 +41,20 @@ internal static class EditorPages
         {
             file = file.WithMoney(form).WithModel(form).WithSelling(form).WithRanges(form);
         }
-        else if (!HasConsent(file) && HasConsent(campaign.File))
+        else if (form.Has("budget"))
         {
-            throw new InputException("The consent text can be corrected, but not removed.", "consent");
+            throw new InputException(
+                "This draft has been launched meanwhile, so nothing was saved. Load the page again."
+            );
+        }
+
+        bool isStale = form.Text("fingerprint") != campaign.File.Fingerprint();
+        if (isStale && campaign.File.ChangesTo(file).Count > 0)
+        {
+            throw new InputException(
+                "It was changed elsewhere after you opened this page, so nothing was saved. "
+                    + "Open the editor in another tab, and make your changes there."
+            );
         }
 
         var edited = new CampaignSettings(file);
@@ -57,8 +68,6 @@ internal static class EditorPages
         return Results.Accepted(next);
     }
 
-    private static bool HasConsent(CampaignFile file) => !string.IsNullOrWhiteSpace(file.Consent);
-
     private static Page LaunchPageOf(EditedCampaign campaign) =>
         Page.Of<LaunchPage>(campaign, new CampaignSettings(campaign.File));
 
@@ -69,7 +78,7 @@ internal static class EditorPages
     {
         try
         {
-            if (campaign.IsDraft && !HasConsent(campaign.File))
+            if (campaign.IsDraft && !campaign.HasConsent)
             {
                 throw new InputException(SettingWarnings.NoConsent);
             }

@@ -31,6 +31,7 @@ function showProblem({ detail, field }, form, notice) {
   const control = form.elements.namedItem(field ?? '');
   control?.closest('details')?.setAttribute('open', '');
   control?.setAttribute('aria-invalid', 'true');
+  control?.focus();
 }
 
 /** Sends a form once at a time, and then goes where the answer says. */
