@@ -25,6 +25,10 @@ internal static class Inviting
         }
 
         campaign.CheckLimits(newcomers, known.Values);
+        if (distinct.Length > 1)
+        {
+            RefuseRevoked(sellers.Where((_, i) => known.GetValueOrDefault(identities[i]) is { IsRevoked: true }));
+        }
 
         var tokens = campaign.IssueTokens(sellers.Zip(identities), known, isShared);
         if (newcomers > 0)
@@ -85,6 +89,19 @@ internal static class Inviting
                     $"sellers[{i}]"
                 );
             }
+        }
+    }
+
+    /// <summary>An invite undoes a revocation, which must not happen just because an old list is used again.</summary>
+    private static void RefuseRevoked(IEnumerable<string> revoked)
+    {
+        if (revoked.ToList() is [_, ..] named)
+        {
+            throw new InputException(
+                $"Nobody was invited, because you have revoked the links of {Wording.List(named)}. "
+                    + "Take them off the list. To let one of them back in, invite that seller alone.",
+                "sellers"
+            );
         }
     }
 

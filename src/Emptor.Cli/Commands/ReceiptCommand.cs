@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
 using Emptor.Cli.Client;
@@ -67,7 +66,7 @@ internal sealed class ReceiptCommand : Command
             PurchaseState.Held => $"sold as purchase {invite.Receipt?.Purchase}",
             PurchaseState.Erased => "sold, and erased since",
             PurchaseState.Voided => "erased, and the sale cancelled",
-            _ => $"not sold; the invite is {CampaignJson.Name(invite.State)}",
+            _ => "not sold",
         };
         output.WriteLine($"Study    {Wording.Printable(invite.Campaign.Name)}");
         output.WriteLine($"Record   {record}");

@@ -37,6 +37,9 @@ internal static partial class Recipients
         cell.IndexOf('@') > 0
         && cell.All(character => char.IsAsciiLetterOrDigit(character) || "._@+-".Contains(character));
 
+    public static bool IsBrokenAddress(string recipient) =>
+        recipient.IndexOf('@') > 0 && !EmailAddress().IsMatch(recipient);
+
     /// <summary>Names the odd ones in a list that is mostly e-mail addresses.</summary>
     public static IEnumerable<Notice> CheckList(IReadOnlyList<string> sellers)
     {
@@ -57,7 +60,7 @@ internal static partial class Recipients
             yield return $"PayPal does not list the currency {currency}.";
         }
 
-        var odd = sellers.Where(seller => !CanPay(format, seller)).ToList();
+        var odd = sellers.Where(seller => !CanPay(format, seller)).Distinct().ToList();
         if (odd.Count > 0)
         {
             string needs =

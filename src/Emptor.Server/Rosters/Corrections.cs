@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Rules;
+using Emptor.Files.Output;
 using Emptor.Server.Access;
 using Emptor.Server.Payouts;
 
@@ -14,6 +15,11 @@ internal static class Corrections
         );
 
         string detail = $"Payments to {Wording.Quote(seller.Seller)} now go to {Wording.Quote(seller.Payee)}.";
+        if (Recipients.IsBrokenAddress(seller.Payee))
+        {
+            detail += " That does not look like a whole e-mail address, so check it.";
+        }
+
         if (campaign.BatchesHandedOver(seller).LastOrDefault() is > 0 and var latest)
         {
             detail +=
@@ -30,7 +36,7 @@ internal static class Corrections
         string detail =
             $"The links of {Wording.Quote(seller.Seller)} no longer work. "
             + "Anything that they have earned is still paid. "
-            + "Inviting them again gives a new link to the same offer.";
+            + "Inviting them again, alone, gives a new link to the same offer.";
         return new Correction(changed, detail, seller);
     }
 
@@ -50,8 +56,12 @@ internal static class Corrections
     public static async Task<Correction> BounceAsync(this OpenedCampaign campaign, BounceRequest request)
     {
         var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) => c.Bounce(entry, request.Batch));
+        var owed = seller
+            .Payments.Where(payment => payment.State == PaymentState.Unpaid)
+            .Total(payment => payment.Amount);
         string detail = changed
-            ? $"The next payout pays it again, to {Wording.Quote(seller.Payee)}. If that is wrong, correct the payee."
+            ? $"The next payout pays {campaign.Settings.Currency.Show(owed)} to "
+                + $"{Wording.Quote(seller.Payee)}. If that is wrong, correct the payee."
             : "That payment was marked as bounced before, so nothing was added.";
         return new Correction(changed, detail, seller);
     }

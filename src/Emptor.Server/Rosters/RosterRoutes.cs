@@ -38,7 +38,7 @@ internal static class RosterRoutes
             )
             .WithName("compensate")
             .WithSummary("Pay a seller for no record, within the budget")
-            .WithDescription("The same amount for the same reason is paid only once.");
+            .WithDescription("It cannot be taken back. The same amount for the same reason is paid only once.");
         sellers
             .MapPost("/bounce", (OpenedCampaign campaign, JsonBody<BounceRequest> body) =>
                 campaign.BounceAsync(body.Read())

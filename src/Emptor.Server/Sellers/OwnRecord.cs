@@ -22,10 +22,18 @@ internal sealed record OwnRecord(
 )
 {
     /// <exception cref="RefusalException">There is none, or this token may not see it.</exception>
-    public static OwnRecord Read(OpenedCampaign campaign)
+    public static OwnRecord Read(OpenedCampaign campaign) =>
+        Of(campaign, RequirePurchase(campaign))
+        ?? throw new RefusalException(Refusal.NotFound, "The record has been erased.");
+
+    /// <summary>Null if the record has been erased.</summary>
+    public static OwnRecord? Of(OpenedCampaign campaign, PurchaseRow purchase)
     {
-        var purchase = RequirePurchase(campaign);
-        var stored = purchase.Record ?? throw new RefusalException(Refusal.NotFound, "The record has been erased.");
+        if (purchase.Record is not { } stored)
+        {
+            return null;
+        }
+
         var record = campaign.Settings.Schema.Encoder.Columns.Zip(stored.Cells).ToDictionary();
         string consent = campaign.Live.WordingOf(purchase.Wording).Consent;
         return new OwnRecord(purchase.Number, record, purchase.Cost, purchase.Wording, consent);

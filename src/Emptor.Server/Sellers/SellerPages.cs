@@ -33,13 +33,13 @@ internal static class SellerPages
     private static SellerVisit Visit(OpenedCampaign campaign, InviteDocument invite)
     {
         var purchase = invite.Receipt is null ? null : OwnRecord.FindPurchase(campaign);
-        bool showsRecord = purchase?.Record is not null && !campaign.Caller.HasSharedToken;
+
         return new SellerVisit($"{campaign.Id}-{campaign.Caller.Invite}", invite)
         {
             CompletionUrl = invite.Campaign.CompletionUrl,
             PreviewOf = campaign.Live.Plan.PreviewOf,
             AgreedConsent = purchase is null ? null : campaign.Live.WordingOf(purchase.Wording).Consent,
-            Sold = showsRecord ? OwnRecord.Read(campaign) : null,
+            Sold = purchase is null || campaign.Caller.HasSharedToken ? null : OwnRecord.Of(campaign, purchase),
         };
     }
 

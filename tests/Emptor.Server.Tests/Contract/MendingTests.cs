@@ -124,6 +124,19 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task A_compensation_is_at_most_what_a_sale_can_earn_and_shows_to_one_who_has_not_sold()
+    {
+        var campaign = await Create(new { basePay = 1, arrivals = 9 });
+        var ann = await campaign.Invite("ann");
+
+        (await Compensate(campaign, "ann", 11.01m)).AssertProblem(422, "invalid", "amount");
+        await Compensate(campaign, "ann", 11);
+
+        Assert.Equal(11, await campaign.Figure("unpaid"));
+        Assert.Contains("Not paid yet", (await ann.Get($"/sell/{ann.Key}")).Text);
+    }
+
+    [Fact]
     public async Task A_payment_that_bounced_moves_to_the_next_batch_once_and_costs_nothing_more()
     {
         var campaign = await Create(
@@ -151,6 +164,10 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         Assert.Single(racing, answer => (bool)answer["changed"]);
         Assert.Equal(["anna,11.00,USD,1.10,e1,1.00,10.00"], await File(campaign, 2));
         Assert.Equal(["bo,1.00,USD,0.10,a2,1.00,0.00"], await File(campaign, 1));
+        Assert.Equal(
+            [11m, null],
+            (await campaign.Get("/payouts"))["payouts"].AsArray().Select(one => (decimal?)one["bounced"])
+        );
         Run($"campaign bounce {campaign.Id} --seller ann").AssertRefused("Batches 1, 2");
         Assert.False((bool)(await Bounce("ann", batch: 1))["changed"]);
         Assert.Equal(0, await campaign.Figure("unpaid"));
@@ -159,6 +176,31 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         await Bounce("ann", batch: 2);
         await Bounce("bo");
         Assert.Equal((12, 13.2m), (await campaign.Figure("unpaid"), await campaign.Audit()));
+    }
+
+    [Fact]
+    public async Task From_Prolific_s_file_only_the_price_bounces_since_the_base_pay_was_the_reward()
+    {
+        var campaign = await Create(
+            new
+            {
+                basePay = 1,
+                arrivals = 9,
+                fee = new { rate = 0.1 },
+            }
+        );
+        await campaign.Buy(seller: "ann");
+        await campaign.Post("/payouts");
+        await File(campaign, 1, "prolific");
+
+        var ann = (await campaign.Post("/sellers/bounce", new { seller = "ann" }))["seller"];
+        await campaign.Post("/payouts");
+
+        Assert.Equal((11, 1), ((decimal)ann["earned"], (decimal)ann["paid"]));
+        Assert.Equal(["ann,10.00,USD,1.00,e1,0.00,10.00"], await File(campaign, 2));
+        Assert.Equal(["ann,1.00,USD,0.10,1,1.00,0.00"], await File(campaign, 1));
+        Assert.Empty(await File(campaign, 1, "prolific"));
+        Assert.Equal(12.1m, await campaign.Audit());
     }
 
     [Fact]
@@ -178,6 +220,8 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         (await second.Get("/v1/invite")).AssertProblem(401, "unknown-key");
         (await Operator.As(null).Get($"/join/{campaign.Id}?id=ann")).AssertProblem(403, "forbidden");
         Assert.Equal(200, (await other.Get("/v1/invite")).Status);
+        Run($"campaign invite {campaign.Id} --seller bo,ann,cy").AssertRefused("revoked the links of 'ann'");
+        Assert.Equal(2, await campaign.Figure("invites"));
         Assert.Equal(menu, (await (await campaign.Invite("ann")).Post("/v1/offer")).Text);
         Assert.Equal(401, (await first.Get("/v1/invite")).Status);
     }

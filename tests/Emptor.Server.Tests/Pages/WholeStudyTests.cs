@@ -116,9 +116,14 @@ public class WholeStudyTests : Browsed
         await ann.GotoAsync(links[0]);
         await Press("Diabetes screening");
         await Press("Wording");
+        var olderTab = await desk.Context.NewPageAsync();
+        await olderTab.GotoAsync(desk.Url);
         await Field("Consent").FillAsync("A corrected text.");
         await Press("Save");
         await Inspect("Your changes are saved");
+        Page = olderTab;
+        await Press("Save");
+        await See("It was changed elsewhere after you opened this page");
         Page = ann;
         await Sell();
         await Inspect("Not paid yet");
@@ -156,7 +161,8 @@ public class WholeStudyTests : Browsed
         await Field("Amount").FillAsync("3");
         await Press("Compensate");
         await See("gets 3.00 USD in the next payout");
-        await Press("Revoke the links");
+        await Page.GetByText("Revoke their links").ClickAsync();
+        await Press("Revoke them all");
         await See("Their links are revoked");
 
         await Press("Diabetes screening");
@@ -227,7 +233,7 @@ public class WholeStudyTests : Browsed
         await Inspect("Did Prolific pay 10.00 USD?");
         prolific.Trouble = _ => Mishap.None;
         Clock.Now += TimeSpan.FromHours(1);
-        await Field("They do not have it").CheckAsync();
+        await Field("They were not paid").CheckAsync();
         await Press("Record what I found");
         await Press("Pay 10.00 USD");
         await See("Nothing is due now");

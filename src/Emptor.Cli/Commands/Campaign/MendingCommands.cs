@@ -55,7 +55,7 @@ internal sealed class CompensateCommand : MendingCommand
     );
 
     public CompensateCommand(Terminal terminal)
-        : base(terminal, "compensate", "Pay a seller for no record, within the budget and in the next payout.") =>
+        : base(terminal, "compensate", "Pay a seller for no record, in the next payout. It cannot be taken back.") =>
         this.AddOptions(_amount, _reason);
 
     protected override object ReadRequest(ParseResult parsed, string seller) =>
