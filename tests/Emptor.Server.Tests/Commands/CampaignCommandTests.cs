@@ -190,7 +190,7 @@ public class CampaignCommandTests : Served
             )
         );
         Assert.Matches(
-            "(?s)currency ERU.*max price of 60.00.*fixed fee of 70.00.*'purpose', 'consent'.*create another",
+            "(?s)currency ERU.*max price of 60.00.*fixed fee of 70.00.*create another.*no consent text.*the purpose",
             Notes(
                 new
                 {

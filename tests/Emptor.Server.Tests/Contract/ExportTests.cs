@@ -68,7 +68,7 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
         );
         Assert.Equal(2, table.RowCount);
         Assert.Equal(
-            ["1000", "2024-03-01T12:00:00", "Köln", "yes", "1", "1", "0", "1", "1", "0.02", "", "0"],
+            ["1000", "2024-03-01T12:00:00", "Köln", "yes", "1", "1", "0", "1", "1", "0.02", "", "0", "1"],
             table.Columns.Select(column => column.Text(0))
         );
         Assert.Equal(
