@@ -44,8 +44,7 @@ internal sealed class PaymentAudit(Ledger ledger)
                 _leftInBatch[failed.Payout] += failed.Amount;
                 break;
             case Bounced bounced:
-                TakeBack(bounced);
-                Owe(PaymentReference.OfExtra(bounced.Extra), bounced.Amount, bounced.Fee);
+                Repeat(bounced);
                 break;
         }
     }
@@ -56,7 +55,8 @@ internal sealed class PaymentAudit(Ledger ledger)
             amount + (basePay?.Amount ?? Money.Zero),
             fee + (basePay?.Fee ?? Money.Zero),
             Payout: ledger.Totals.Payouts + 1,
-            ledger.Account.Balance.Answers()
+            ledger.Account.Balance.Answers(),
+            HasTwoParts: basePay is not null
         );
 
     private void KeepOnlyBasePay(int purchase)
@@ -68,13 +68,22 @@ internal sealed class PaymentAudit(Ledger ledger)
         }
     }
 
-    private void TakeBack(Bounced bounced)
+    private void Repeat(Bounced bounced)
     {
         bool isKnown = _payments.Remove(bounced.Payment, out var payment);
         bool wasInBatch = isKnown && payment.Payout == bounced.Payout && payment.Payout <= ledger.Totals.Payouts;
         Ensure(wasInBatch, "That batch has no such payment, or it has bounced before.");
         Ensure(IsWholeOrPart(bounced, payment), "The amount is not the payment's.");
         TakeFromBatch(bounced.Payout, bounced.Amount);
+
+        bool keepsBothParts = payment.HasTwoParts && bounced.Amount == payment.Amount;
+        _payments[PaymentReference.OfExtra(bounced.Extra)] = new Owed(
+            bounced.Amount,
+            bounced.Fee,
+            ledger.Totals.Payouts + 1,
+            payment.Answer,
+            keepsBothParts
+        );
     }
 
     /// <summary>
@@ -83,15 +92,11 @@ internal sealed class PaymentAudit(Ledger ledger)
     private bool IsWholeOrPart(Bounced bounced, Owed payment)
     {
         var terms = ledger.Account.Terms;
-        (Money, Money)[] possible =
-        [
-            (payment.Amount, payment.Fee),
-            (payment.Amount - terms.BasePay, payment.Fee - terms.Fee.OnBasePay),
-            (terms.BasePay, terms.Fee.OnBasePay),
-        ];
-        return bounced.Amount > Money.Zero
-            && bounced.Amount <= payment.Amount
-            && possible.Contains((bounced.Amount, bounced.Fee));
+        var claimed = (bounced.Amount, bounced.Fee);
+        bool isBasePay = claimed == (terms.BasePay, terms.Fee.OnBasePay);
+        bool isPrice = claimed == (payment.Amount - terms.BasePay, payment.Fee - terms.Fee.OnBasePay);
+        bool isWhole = claimed == (payment.Amount, payment.Fee);
+        return bounced.Amount > Money.Zero && (isWhole || (payment.HasTwoParts && (isBasePay || isPrice)));
     }
 
     private void TakeFromBatch(int payout, Money amount)
@@ -100,5 +105,5 @@ internal sealed class PaymentAudit(Ledger ledger)
         _leftInBatch[payout] -= amount;
     }
 
-    private readonly record struct Owed(Money Amount, Money Fee, int Payout, int Answer);
+    private readonly record struct Owed(Money Amount, Money Fee, int Payout, int Answer, bool HasTwoParts);
 }

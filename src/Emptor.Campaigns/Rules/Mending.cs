@@ -59,60 +59,6 @@ internal static class Mending
         return true;
     }
 
-    /// <summary>Moves what a batch paid the seller into the next batch, because it did not arrive.</summary>
-    /// <param name="campaign">The campaign.</param>
-    /// <param name="seller">The seller.</param>
-    /// <param name="payout">The batch. It may be left out while only one has paid this seller.</param>
-    public static bool Bounce(this Campaign campaign, RosterEntry seller, int? payout)
-    {
-        int batch = payout ?? OnlyBatchOf(seller);
-        var payments = seller.Payments.Where(payment => payment.Payout == batch).ToList();
-        campaign.CheckCanBounce(batch, payments);
-
-        var toRepeat = payments
-            .Where(payment => payment.Item.Repeat is null)
-            .Select(payment => campaign.PartThatCanBounce(payment, batch))
-            .Where(item => item.Amount > Money.Zero)
-            .ToList();
-        if (toRepeat.Count == 0 && payments.All(payment => payment.Item.Repeat is null))
-        {
-            throw new RefusalException(
-                Refusal.AlreadyPaid,
-                $"Prolific itself pays that seller's part of batch {batch}, so it has not bounced."
-            );
-        }
-
-        foreach (var item in toRepeat)
-        {
-            int number = campaign.Totals.Extras + 1;
-            campaign.Append(new Bounced(number, batch, item.Reference, item.Amount, item.Fee));
-            campaign.Db.AddExtra(campaign.Id, new ExtraPayment(number, item, Reason: null, Repeats: item.Reference));
-        }
-
-        return toRepeat.Count > 0;
-    }
-
-    /// <summary>
-    /// All but what Prolific has been asked for, and what was never in the file that was handed over.
-    /// </summary>
-    private static PayoutItem PartThatCanBounce(this Campaign campaign, SellerPayment payment, int batch)
-    {
-        var paidElsewhere = payment.Transferred.Select(done => done.Item.Part);
-
-        // Prolific's file has only the prices. The base pay is then the study's reward, which the operator approves.
-        var formats = campaign
-            .Db.Fetches(campaign.Id)
-            .Where(fetch => fetch.Payout == batch)
-            .Select(fetch => fetch.Format)
-            .ToList();
-        if (formats.Contains("prolific") && !formats.Contains("paypal"))
-        {
-            paidElsewhere = paidElsewhere.Append(PaymentPart.BasePay);
-        }
-
-        return paidElsewhere.Aggregate(payment.Item, (item, part) => item.Without(part, campaign.Settings.Terms));
-    }
-
     /// <summary>A compensation cannot be taken back, so this guards against a slip such as 50 for 5.0.</summary>
     private static void RequireNoMoreThanSale(this Campaign campaign, Money amount)
     {
@@ -136,7 +82,7 @@ internal static class Mending
 
         var currency = campaign.Settings.Currency;
         string cost = currency.Show(amount) + (fee > Money.Zero ? $", with its fee of {currency.Show(fee)}," : "");
-        string besides = promised > Money.Zero ? ", besides the base pay of those whom Prolific may still send" : "";
+        string besides = promised > Money.Zero ? ", besides the base pay of the arrivals still planned" : "";
         string remedy =
             campaign.Ledger.Phase == Phase.Closed ? "A closed campaign cannot be topped up." : "Top it up first.";
         throw new RefusalException(
@@ -151,36 +97,5 @@ internal static class Mending
         bool isRecruiting = totals.HasRecruited && totals.Phase != Phase.Closed;
         int toCome = isRecruiting ? Math.Max(0, totals.Arrivals - totals.Balance.ArrivalsUsed()) : 0;
         return campaign.Settings.Terms.RecruitCost.Times(toCome);
-    }
-
-    /// <summary>To guess the latest would make a repeated command bounce the repeat as well.</summary>
-    private static int OnlyBatchOf(RosterEntry seller)
-    {
-        int[] batches = [.. seller.Payments.Select(payment => payment.Payout).OfType<int>().Distinct()];
-        return batches switch
-        {
-            [var only] => only,
-            [] => throw new RefusalException(Refusal.NotFound, "No batch has paid that seller, so nothing can bounce."),
-            _ => throw new InputException(
-                $"Batches {string.Join(", ", batches)} pay that seller, so 'batch' must say which one bounced.",
-                "batch"
-            ),
-        };
-    }
-
-    private static void CheckCanBounce(this Campaign campaign, int batch, List<SellerPayment> payments)
-    {
-        if (payments.Count == 0)
-        {
-            throw new RefusalException(Refusal.NotFound, $"Batch {batch} has no payment to that seller.");
-        }
-
-        if (campaign.Db.FindPayout(campaign.Id, batch) is { IsHandedOver: false })
-        {
-            throw new RefusalException(
-                Refusal.NotFetched,
-                $"Batch {batch} has not been fetched, so nothing in it has bounced. Its files will have any new payee."
-            );
-        }
     }
 }

@@ -63,10 +63,29 @@ internal static class Transferring
     /// <summary>Records a transfer's outcome, unless that has been done.</summary>
     public static void EndTransfer(this Campaign campaign, int number, bool paid, bool byOperator = false)
     {
-        if (campaign.Totals.TransferIsOpen && campaign.Totals.Transfers == number)
+        if (campaign.IsOpen(number))
         {
             campaign.Append(new TransferEnded(number, paid, byOperator ? true : null));
             campaign.Db.SetTransferState(campaign.Id, number, paid ? TransferState.Paid : TransferState.NotPaid);
+        }
+    }
+
+    /// <summary>
+    /// Ends an approval as not paid, and enters the part of it that did go through as a transfer of its own. Both are
+    /// one change, so the batch never looks untouched.
+    /// </summary>
+    public static void EndApprovalInPart(this Campaign campaign, TransferRow approval, TransferItem[] approved)
+    {
+        if (!campaign.IsOpen(approval.Number))
+        {
+            return;
+        }
+
+        campaign.EndTransfer(approval.Number, paid: false);
+        if (approved.Length > 0)
+        {
+            var intent = new TransferIntent(approval.Payout, TransferKind.Approval, approved, Checks: []);
+            campaign.EndTransfer(campaign.StartTransfer(intent, evenIfFetched: true), paid: true);
         }
     }
 
@@ -78,6 +97,9 @@ internal static class Transferring
             || db.Fetches(campaign).Any(fetch => fetch.Payout == payout);
         return wasFetched && db.TransfersOf(campaign, payout).All(transfer => transfer.State != TransferState.Paid);
     }
+
+    private static bool IsOpen(this Campaign campaign, int transfer) =>
+        campaign.Totals.TransferIsOpen && campaign.Totals.Transfers == transfer;
 
     private static void RefuseIfTransferIsOpen(this Campaign campaign)
     {

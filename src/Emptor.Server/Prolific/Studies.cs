@@ -153,7 +153,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         }
 
         // Its participants may still be unpaid, so a study that may have had any is never replaced.
-        if (TotalsOf(campaign) is { HasRecruited: true } or { Balance.Offers: > 0 })
+        if (row.Id is not null && TotalsOf(campaign) is { HasRecruited: true } or { Balance.Offers: > 0 })
         {
             throw new RefusalException(
                 Refusal.NotFound,

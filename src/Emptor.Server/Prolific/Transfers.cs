@@ -64,10 +64,17 @@ internal sealed class Transfers(ProlificApi api, OpenedCampaign campaign, string
         string[] missing = isApproval ? NotApproved(open, submissions) : await WithoutBonusAsync(open);
         var settlesAt = open.Started + Transferring.SettlingTime;
 
-        // An approval cannot be paid twice, so once it has had its time nobody need be asked.
-        if (missing.Length == 0 || (isApproval && campaign.Live.Now >= settlesAt))
+        if (missing.Length == 0)
         {
-            await EndAsync(open.Number, paid: missing.Length == 0);
+            await EndAsync(open.Number, paid: true);
+            return null;
+        }
+
+        // An approval cannot be paid twice, so once it has had its time nobody need be asked.
+        if (isApproval && campaign.Live.Now >= settlesAt)
+        {
+            TransferItem[] approved = [.. ItemsOf(open).Where(item => !missing.Contains(item.Submission))];
+            await campaign.Live.ChangeAsync(rules => rules.EndApprovalInPart(open, approved));
             return null;
         }
 
@@ -80,10 +87,15 @@ internal sealed class Transfers(ProlificApi api, OpenedCampaign campaign, string
         );
     }
 
-    private string[] NotApproved(TransferRow approval, List<ListedSubmission> submissions)
+    private IEnumerable<TransferItem> ItemsOf(TransferRow transfer)
     {
         var transferred = campaign.Store.Read(db => db.TransferredTo(campaign.Id, InviteRange.All));
-        var asked = transferred.Where(done => done.Transfer == approval.Number).Select(done => done.Item.Submission);
+        return transferred.Where(done => done.Transfer == transfer.Number).Select(done => done.Item);
+    }
+
+    private string[] NotApproved(TransferRow approval, List<ListedSubmission> submissions)
+    {
+        var asked = ItemsOf(approval).Select(item => item.Submission);
         return [.. asked.Except(submissions.Where(one => one.Stage == SubmissionStage.Approved).Select(one => one.Id))];
     }
 

@@ -55,7 +55,10 @@ internal static class Corrections
 
     public static async Task<Correction> BounceAsync(this OpenedCampaign campaign, BounceRequest request)
     {
-        var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) => c.Bounce(entry, request.Batch));
+        string? paidFrom = request.Format is { } format ? CampaignJson.Name(format) : null;
+        var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) =>
+            c.Bounce(entry, request.Batch, paidFrom)
+        );
         var owed = seller
             .Payments.Where(payment => payment.State == PaymentState.Unpaid)
             .Total(payment => payment.Amount);

@@ -96,5 +96,8 @@ internal sealed record CompensationRequest(string Seller, Money Amount, string R
 
 /// <param name="Seller">The reference that they were invited by.</param>
 /// <param name="Batch">The batch whose payment came back. It is needed if several have paid them.</param>
+/// <param name="Format">
+/// The file that it was paid from. It is needed if there is base pay, and Prolific's file and another were fetched.
+/// </param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record BounceRequest(string Seller, int? Batch = null);
+internal sealed record BounceRequest(string Seller, int? Batch = null, PayoutFormat? Format = null);

@@ -203,6 +203,27 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         Assert.Equal(12.1m, await campaign.Audit());
     }
 
+    [Theory]
+    [InlineData("prolific", 10)]
+    [InlineData("csv", 11)]
+    public async Task With_two_files_fetched_the_operator_says_which_was_paid(string format, decimal repeated)
+    {
+        var campaign = await Create(new { basePay = 1, arrivals = 9 });
+        await campaign.Buy(seller: "ann");
+        await campaign.Post("/payouts");
+        await File(campaign, 1, "prolific");
+        await File(campaign, 1);
+
+        Run($"campaign bounce {campaign.Id} --seller ann").AssertRefused("which one you paid from");
+        Run($"campaign bounce {campaign.Id} --seller ann --format {format}").Succeeded();
+
+        var copy = Run($"campaign payout {campaign.Id} --batch 1 --json --out {{}}", PathOf("out")).Json;
+        Assert.Equal(
+            (repeated, 11 - repeated, 11),
+            (await campaign.Figure("unpaid"), (decimal)copy["total"], await campaign.Audit())
+        );
+    }
+
     [Fact]
     public async Task Revoking_ends_every_link_and_the_shared_one_until_the_seller_is_invited_again()
     {

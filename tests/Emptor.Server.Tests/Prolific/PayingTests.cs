@@ -50,6 +50,7 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         (await campaign.Get("/payouts/1/file")).AssertProblem(409, "already-paid");
         Run($"campaign payout {campaign.Id} --batch 1 --out {{}}", PathOf("out")).AssertRefused("has no files");
         (await campaign.Post("/sellers/bounce", new { seller = sold.Participant })).AssertProblem(409, "already-paid");
+        (await campaign.Post("/sellers/bounce", new { seller = slow.Participant })).AssertProblem(409, "already-paid");
         Assert.Equal("paying", (string)(await campaign.Get("/payouts/1"))["state"]);
         slow.Status = "AWAITING REVIEW";
         Run($"campaign prolific pay {campaign.Id} --confirm 2").Succeeded();
@@ -127,10 +128,49 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         Assert.Equal(seller.Id, (string)(await campaign.Get("/prolific/payouts/1"))["inDoubt"]["submissions"][0]);
         (await campaign.Get("/payouts/1/file?format=paypal")).AssertProblem(409, "already-paid");
 
+        (await campaign.Post("/sellers/bounce", new { seller = seller.Participant })).AssertProblem(
+            409,
+            "payment-in-doubt"
+        );
+
         // It was only slow.
         seller.Status = "APPROVED";
         var due = await campaign.Get("/prolific/payouts/1");
         Assert.Equal((2, 10), ((decimal)due["paid"], (decimal)due["total"]));
+    }
+
+    [Fact]
+    public async Task Of_a_lost_approval_the_part_that_shows_counts_as_paid()
+    {
+        var campaign = await Publish();
+        var (approved, returned) = (await TakePart(campaign), await TakePart(campaign));
+        await campaign.Post("/payouts");
+        Once("bulk-approve", Mishap.RequestLost);
+        await Pay(campaign);
+        (approved.Status, returned.Status) = ("APPROVED", "RETURNED");
+        Clock.Now += TimeSpan.FromHours(1);
+
+        var due = await campaign.Get("/prolific/payouts/1");
+
+        Assert.Equal((2, 22), ((decimal)due["paid"], (decimal)due["total"]));
+        (await campaign.Get("/payouts/1/file")).AssertProblem(409, "already-paid");
+        await Pay(campaign);
+        Assert.Equal((1000, 1200, 30), (approved.Bonuses.Single(), returned.Bonuses.Single(), await campaign.Audit()));
+    }
+
+    [Fact]
+    public async Task A_file_that_was_only_looked_at_holds_back_no_base_pay()
+    {
+        var campaign = await Publish();
+        await TakePart(campaign);
+        await campaign.Buy(seller: "by-mail");
+        await campaign.Post("/payouts");
+        await campaign.Get("/payouts/1/file?format=prolific");
+        await campaign.Post("/prolific/payouts/1/pay", new { confirm = 12, evenIfFetched = true });
+
+        await campaign.Post("/sellers/bounce", new { seller = "by-mail" });
+
+        Assert.Equal(12, await campaign.Figure("unpaid"));
     }
 
     [Fact]

@@ -98,6 +98,17 @@ public class StudyTests : Connected
     }
 
     [Fact]
+    public async Task A_study_that_was_never_made_can_be_made_after_a_first_sale()
+    {
+        var campaign = await CreateForPanel();
+        await campaign.Buy(seller: "colleague");
+        Once("POST studies", Mishap.RequestLost);
+        (await campaign.Post("/prolific/connect")).AssertProblem(502, "prolific-unavailable");
+
+        Assert.Equal(7, (int)(await campaign.Post("/prolific/connect"))["places"]);
+    }
+
+    [Fact]
     public async Task Only_a_real_participant_of_this_study_gets_an_invite()
     {
         var campaign = await Publish();

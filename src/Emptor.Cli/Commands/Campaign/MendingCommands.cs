@@ -2,6 +2,7 @@ using System.CommandLine;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
+using Emptor.Files.Output;
 using Emptor.Server.Rosters;
 using static Emptor.Cli.Options.OptionText;
 
@@ -75,9 +76,16 @@ internal sealed class BounceCommand : MendingCommand
         "The batch that it was in, if several have paid them."
     );
 
+    private readonly Option<string> _format = Single(
+        "--format",
+        "FORMAT",
+        "The file that you paid from, if you fetched Prolific's and another."
+    );
+
     public BounceCommand(Terminal terminal)
-        : base(terminal, "bounce", "Move a payment that came back into the next payout, once.") => Add(_batch);
+        : base(terminal, "bounce", "Move a payment that came back into the next payout, once.") =>
+        this.AddOptions(_batch, _format);
 
     protected override object ReadRequest(ParseResult parsed, string seller) =>
-        new BounceRequest(seller, parsed.Count(_batch, int.MaxValue));
+        new BounceRequest(seller, parsed.Count(_batch, int.MaxValue), parsed.Choice<PayoutFormat>(_format));
 }

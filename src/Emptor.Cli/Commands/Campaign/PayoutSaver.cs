@@ -34,7 +34,7 @@ internal sealed class PayoutSaver(CampaignClient campaign, PayoutFormat format, 
         try
         {
             var files = await campaign.SavePayoutAsync(payout, format, folder, mustBeFirst);
-            return new SavedBatch(payout.Id, payout.Total, files);
+            return new SavedBatch(payout.Id, payout.Total - (payout.Bounced ?? Money.Zero), files);
         }
         catch (Exception error) when (error is IOException or InputException)
         {

@@ -1,5 +1,6 @@
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
+using Emptor.Files.Output;
 using Emptor.Server.Access;
 using Emptor.Server.Exports;
 using Emptor.Server.Operating;
@@ -94,7 +95,10 @@ internal static class RosterPages
             "compensate" => campaign.CompensateAsync(
                 new(seller, form.Amount("amount") ?? default, form.Text("reason") ?? "")
             ),
-            "bounce" => campaign.BounceAsync(new(seller, form.Count("batch"))),
+            "bounce" => campaign.BounceAsync(new(seller, form.Count("batch"), FormatIn(form))),
             _ => throw new InputException("The form names no action. Load the page again."),
         };
+
+    private static PayoutFormat? FormatIn(Form form) =>
+        form.Text("format") is { } format ? CampaignJson.Parse<PayoutFormat>(format, "format") : null;
 }
