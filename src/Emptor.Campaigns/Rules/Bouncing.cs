@@ -7,13 +7,17 @@ namespace Emptor.Campaigns.Rules;
 /// <summary>Moves a payment that did not arrive into the next batch. It is safe to repeat.</summary>
 internal static class Bouncing
 {
-    /// <summary>The format that has only the prices. The base pay is then the study's reward, paid by approving.</summary>
+    /// <summary>
+    /// The format that has only the prices. The base pay is then the study's reward, paid by approving.
+    /// </summary>
     private const string ProlificFile = "prolific";
 
     /// <param name="campaign">The campaign.</param>
     /// <param name="seller">The seller.</param>
     /// <param name="payout">The batch. It may be left out while only one has paid this seller.</param>
-    /// <param name="paidFrom">The format of the file that was paid from. It may be left out unless that is in doubt.</param>
+    /// <param name="paidFrom">
+    /// The format of the file that was paid from. It may be left out unless that is in doubt.
+    /// </param>
     /// <returns>False if it had been done before.</returns>
     public static bool Bounce(this Campaign campaign, RosterEntry seller, int? payout, string? paidFrom)
     {

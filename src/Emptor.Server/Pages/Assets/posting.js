@@ -32,6 +32,7 @@ function showProblem({ detail, field }, form, notice) {
   control?.closest('details')?.setAttribute('open', '');
   control?.setAttribute('aria-invalid', 'true');
   control?.focus();
+  control?.scrollIntoView({ block: 'center' });
 }
 
 /** Sends a form once at a time, and then goes where the answer says. */
