@@ -50,12 +50,21 @@ public class ReproduceTests : Scratch
         ToolRun.Of($"reproduce {options} --out {{}}", Folder).AssertRefused(part);
 
     [Fact]
-    public void Mnist_matches_an_independent_implementation()
+    public void Mnist_from_a_mirror_matches_an_independent_implementation()
     {
+        string source = Places.Data("mnist");
+        using var mirror = new LocalMirror(name => File.ReadAllBytes(Path.Combine(source, name)));
         var rows = ToolRun
-            .Of("reproduce --only mnist --mnist {} --trials 30 --out {} --json", Places.Data("mnist"), Folder)
+            .Of(
+                "reproduce --only mnist --trials 30 --json --mirror {} --cache {} --out {}",
+                mirror.Address.ToString(),
+                PathOf("cache"),
+                PathOf("out")
+            )
             .Json["mnist"]
             .AsArray();
+        Assert.Equal(14_242, rows.Max(row => (double)row["meanBought"]));
+
         (string Strategy, string Costs, double[] Errors)[] reference =
         [
             ("paper", "uniform", [.180, .118, .0877, .0694]),

@@ -54,20 +54,4 @@ public class MnistCacheTests : Scratch
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("wrong SHA-256", run.Error);
     }
-
-    [Fact]
-    public void The_tool_accepts_the_real_files_from_a_mirror()
-    {
-        string source = Places.Data("mnist");
-        using var mirror = new LocalMirror(name => File.ReadAllBytes(Path.Combine(source, name)));
-        var json = ToolRun
-            .Of(
-                "reproduce --only mnist --trials 1 --json --mirror {} --cache {} --out {}",
-                mirror.Address.ToString(),
-                PathOf("cache"),
-                PathOf("out")
-            )
-            .Json;
-        Assert.Equal(14_242, json["mnist"].AsArray().Max(row => (double)row["meanBought"]));
-    }
 }

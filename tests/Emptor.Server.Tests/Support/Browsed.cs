@@ -156,7 +156,7 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 public sealed class SharedBrowser : IAsyncDisposable
 {
     private static readonly string Program = Environment.GetEnvironmentVariable("EMPTOR_CHROMIUM")
-        ?? Programs.Find(["chromium", "chromium-browser", "google-chrome"]);
+        ?? Programs.Find(["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]);
 
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Running = new(async () =>
     {
