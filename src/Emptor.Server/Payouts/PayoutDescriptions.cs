@@ -16,24 +16,16 @@ internal static class PayoutDescriptions
         var payouts = campaign.Store.Read(db => db.Payouts(campaign.Id));
         var fetches = campaign.Fetches();
         var repeats = campaign.RepeatsByBatch();
-        return
-        [
-            .. payouts.Select(payout => Describe(campaign, payout, fetches[payout.Number], repeats[payout.Number])),
-        ];
+        return [.. payouts.Select(payout => Describe(campaign, payout, fetches[payout.Number]).WithBounced(repeats))];
     }
 
-    /// <summary>One batch, without its warnings.</summary>
+    /// <summary>One batch, without its warnings and what has bounced, which take more reading.</summary>
     public static PayoutDocument BriefPayout(this OpenedCampaign campaign, int number) =>
-        Describe(
-            campaign,
-            campaign.RequirePayout(number),
-            campaign.Fetches()[number],
-            campaign.RepeatsByBatch()[number]
-        );
+        Describe(campaign, campaign.RequirePayout(number), campaign.Fetches()[number]);
 
     /// <summary>One batch, with its warnings.</summary>
     public static PayoutDocument Payout(this OpenedCampaign campaign, int number) =>
-        campaign.BriefPayout(number) with
+        campaign.BriefPayout(number).WithBounced(campaign.RepeatsByBatch()) with
         {
             Warnings = campaign.PayoutWarnings(number),
         };
@@ -61,14 +53,21 @@ internal static class PayoutDescriptions
                 .ToLookup(payment => payment.Payout, payment => payment.Item.Repeat!);
         });
 
+    private static PayoutDocument WithBounced(this PayoutDocument payout, ILookup<int?, PayoutItem> repeats) =>
+        repeats.Contains(payout.Id)
+            ? payout with
+            {
+                Bounced = repeats[payout.Id].Total(repeat => repeat.Amount),
+            }
+            : payout;
+
     private static IEnumerable<PayoutFormat> Formats(OpenedCampaign campaign) =>
         Enum.GetValues<PayoutFormat>().Where(format => PayoutCsv.Takes(format, campaign.Settings.Currency.Code));
 
     private static PayoutDocument Describe(
         OpenedCampaign campaign,
         PayoutRow payout,
-        IEnumerable<FetchRow> fetchedFiles,
-        IEnumerable<PayoutItem> repeats
+        IEnumerable<FetchRow> fetchedFiles
     )
     {
         int payments = campaign.CountLines(payout, PayoutFormat.Csv);
@@ -87,8 +86,7 @@ internal static class PayoutDescriptions
             [.. formats.SelectMany(format => Files(campaign.Id, payout.Number, format, PartsOf(format)))],
             stateAtProlific ?? StateOf(payout, payments, fetches),
             fetches,
-            BasePay: campaign.Settings.HasBasePay ? BasePayIn(campaign, payout) : null,
-            Bounced: repeats.Any() ? repeats.Total(repeat => repeat.Amount) : null
+            BasePay: campaign.Settings.HasBasePay ? BasePayIn(campaign, payout) : null
         );
 
         int PartsOf(PayoutFormat format) =>
