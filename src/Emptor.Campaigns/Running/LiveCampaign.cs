@@ -55,6 +55,9 @@ internal sealed class LiveCampaign
 
     public DateTime Now => _clock.Now();
 
+    /// <summary>The wording that is in force.</summary>
+    public CampaignWording CurrentWording() => WordingOf(_store.Read(db => db.Snapshot(Id)).Totals.Wording());
+
     /// <summary>One of its wordings. They never change, and the one that was last asked for is kept.</summary>
     public CampaignWording WordingOf(int number)
     {

@@ -183,6 +183,8 @@ internal sealed record CampaignFile
         && WhenCrowded != CampaignJson.Name(CrowdingRule.Share)
         && Protocol != CampaignJson.Name(Settings.Protocol.Sealed);
 
+    public bool HasConsent() => !string.IsNullOrWhiteSpace(Consent);
+
     /// <summary>Each column in the order of a record's cells, with its choices. A number or a date has none.</summary>
     public IEnumerable<(string Column, string[] Choices)> ChoicesByColumn() =>
         Features

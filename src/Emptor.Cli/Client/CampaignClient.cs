@@ -35,38 +35,14 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         return invitations;
     }
 
-    public async Task<List<PurchaseDocument>> PurchasesAsync()
-    {
-        List<PurchaseDocument> purchases = [];
-        string? cursor = "";
-        while (cursor is not null)
-        {
-            var page = await Api.GetAsync<PurchasePage>(
-                Route($"/purchases?limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}")
-            );
-            purchases.AddRange(page.Purchases);
-            cursor = page.NextCursor;
-        }
+    public Task<List<PurchaseDocument>> PurchasesAsync() =>
+        AllPagesAsync("/purchases?", (PurchasePage page) => (page.Purchases, page.NextCursor));
 
-        return purchases;
-    }
-
-    public async Task<List<SellerDocument>> SellersAsync(RosterSearch search)
+    public Task<List<SellerDocument>> SellersAsync(RosterSearch search)
     {
         string filter =
             $"search={Uri.EscapeDataString(search.Text ?? "")}&only={Uri.EscapeDataString(search.Only ?? "")}";
-        List<SellerDocument> sellers = [];
-        string? cursor = "";
-        while (cursor is not null)
-        {
-            var page = await Api.GetAsync<RosterPage>(
-                Route($"/sellers?{filter}&limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}")
-            );
-            sellers.AddRange(page.Sellers);
-            cursor = page.NextCursor;
-        }
-
-        return sellers;
+        return AllPagesAsync($"/sellers?{filter}&", (RosterPage page) => (page.Sellers, page.NextCursor));
     }
 
     public Task<PurchasePage> ApplyAsync(ReviewAction action, int[] purchases) =>
@@ -141,6 +117,24 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
 
     private Task<string> SaveAsync(string route, string folder, string name) =>
         Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));
+
+    /// <param name="query">The route, up to where the limit and the cursor follow.</param>
+    /// <param name="open">A page's items, and the cursor of the next page.</param>
+    private async Task<List<TItem>> AllPagesAsync<TPage, TItem>(string query, Func<TPage, (TItem[], string?)> open)
+    {
+        List<TItem> all = [];
+        string? cursor = "";
+        while (cursor is not null)
+        {
+            var page = await Api.GetAsync<TPage>(
+                Route($"{query}limit={CampaignLimits.PageSize}&cursor={Uri.EscapeDataString(cursor)}")
+            );
+            (var items, cursor) = open(page);
+            all.AddRange(items);
+        }
+
+        return all;
+    }
 }
 
 internal sealed record ExportedFiles(

@@ -14,8 +14,7 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
     /// <summary>Its settings at the launch. For what sellers read, see <see cref="CurrentWording"/>.</summary>
     public CampaignSettings Settings => Live.Settings;
 
-    public CampaignWording CurrentWording =>
-        field ??= Live.WordingOf(Store.Read(db => db.Snapshot(Id)).Totals.Wording());
+    public CampaignWording CurrentWording => field ??= Live.CurrentWording();
 
     /// <summary>Its file, with the wording that is in force.</summary>
     public CampaignFile CurrentFile => CurrentWording.ApplyTo(Settings.File);

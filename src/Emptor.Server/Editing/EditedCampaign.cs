@@ -22,8 +22,6 @@ internal sealed class EditedCampaign(string id, CampaignFile file, bool isDraft,
 
     public bool IsDraft => isDraft;
 
-    public bool HasConsent => !string.IsNullOrWhiteSpace(file.Consent);
-
     private CampaignRegistry Registry => context.RequestServices.GetRequiredService<CampaignRegistry>();
 
     /// <exception cref="RefusalException">There is neither.</exception>
@@ -41,7 +39,7 @@ internal sealed class EditedCampaign(string id, CampaignFile file, bool isDraft,
     public async Task SaveAsync(CampaignSettings edited)
     {
         // This is most often a file from before the wording was written, which would wipe all of that.
-        if (HasConsent && string.IsNullOrWhiteSpace(edited.File.Consent))
+        if (file.HasConsent() && !edited.File.HasConsent())
         {
             throw new InputException(
                 "The consent text can be corrected, but not removed. To edit a file, start from the present one.",

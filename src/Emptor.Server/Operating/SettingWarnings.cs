@@ -85,7 +85,7 @@ internal static class SettingWarnings
 
     private static IEnumerable<Notice> OfIntroduction(CampaignFile file)
     {
-        if (string.IsNullOrWhiteSpace(file.Consent))
+        if (!file.HasConsent())
         {
             yield return new Notice(NoConsent);
         }

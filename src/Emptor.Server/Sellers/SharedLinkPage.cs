@@ -18,7 +18,7 @@ internal static class SharedLinkPage
     private static async Task<IResult> JoinAsync(string id, HttpContext context, CampaignRegistry registry)
     {
         var campaign = registry.Find(id);
-        var wording = campaign.WordingOf(registry.Store.Read(db => db.Snapshot(id)).Totals.Wording());
+        var wording = campaign.CurrentWording();
         string? study = registry.Store.Read(db => db.FindStudy(id))?.Id;
 
         // From here on, the page of a problem is in the campaign's language.

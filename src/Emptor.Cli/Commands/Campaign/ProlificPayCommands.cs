@@ -74,8 +74,8 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
         {
             throw new IOException(
                 $"Prolific's answer to a payment of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, "
-                    + "and it does "
-                    + "not show it yet. Nothing more is paid meanwhile. Run this again in a few minutes. "
+                    + "and it does not show it yet. "
+                    + "Nothing more is paid meanwhile. Run this again in a few minutes. "
                     + $"If it is still missing after {doubt.SettlesAt:HH:mm} UTC, look up the submissions "
                     + $"{string.Join(", ", doubt.Submissions)} on Prolific, and say what you find with "
                     + $"'emptor campaign prolific resolve {campaign} "

@@ -78,7 +78,7 @@ internal static class EditorPages
     {
         try
         {
-            if (campaign.IsDraft && !campaign.HasConsent)
+            if (campaign.IsDraft && !campaign.File.HasConsent())
             {
                 throw new InputException(SettingWarnings.NoConsent);
             }

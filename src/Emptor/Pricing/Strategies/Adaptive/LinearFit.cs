@@ -142,11 +142,11 @@ internal sealed class LinearFit
             return new CostComparison(_costs.CheapModel, PilotMismatch: mismatch);
         }
 
-        WeightedExample[] unweighted =
+        WeightedExample[] byTrust =
         [
             .. cheap.Select(purchased => new WeightedExample(purchased.Record, purchased.Trust)),
         ];
-        var cheapModel = RidgeFit.Solve(_problem, unweighted, Penalty, _costs.CheapModel, CheapModelTolerance);
+        var cheapModel = RidgeFit.Solve(_problem, byTrust, Penalty, _costs.CheapModel, CheapModelTolerance);
         double byTest = CostDependenceTest.Measure(_problem, cheap, dear, cheapModel, mismatch);
         byTest *= 1 - DistrustRamp.At(1 - cheap.Average(purchased => purchased.Trust));
         double byPilot = withPilot?.ConfirmedBy(dear) ?? 0;
