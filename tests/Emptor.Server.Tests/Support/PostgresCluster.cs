@@ -8,12 +8,24 @@ namespace Emptor.Server.Tests.Support;
 internal sealed class PostgresCluster : IDisposable
 {
     private const string Debian = "/usr/lib/postgresql";
+
+    private static readonly string[] Settings =
+    [
+        "listen_addresses=127.0.0.1",
+        "unix_socket_directories=''",
+        "max_connections=300",
+        // Commits are not durable by this server's default, so the tests show that Emptor asks for it.
+        "synchronous_commit=off",
+    ];
+
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"emptor-postgres-{Guid.NewGuid():N}");
     private readonly int _port = Programs.FreePort();
     private readonly string _control = Find("pg_ctl");
+    private readonly string[] _settings;
 
-    public PostgresCluster()
+    public PostgresCluster(params string[] moreSettings)
     {
+        _settings = [.. Settings, .. moreSettings];
         Assert.SkipWhen(_control is null, "PostgreSQL is not installed. scripts/test says how to install it.");
         Control("initdb", "-o", "--auth=trust --username=emptor --encoding=UTF8 --locale=C --no-sync");
         Start();
@@ -54,7 +66,6 @@ internal sealed class PostgresCluster : IDisposable
         Directory.Delete(_folder, recursive: true);
     }
 
-    /// <summary>Commits are not durable by this server's default, so the tests show that Emptor asks for it.</summary>
     private void Start() =>
         Control(
             "start",
@@ -62,7 +73,7 @@ internal sealed class PostgresCluster : IDisposable
             "-l",
             Path.Combine(_folder, "log"),
             "-o",
-            $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=300 -c synchronous_commit=off"
+            $"-p {_port} -c {string.Join(" -c ", _settings)}"
         );
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
@@ -79,7 +90,8 @@ internal sealed class PostgresCluster : IDisposable
 /// <summary>One server for all the tests that do not restart it.</summary>
 public sealed class SharedPostgres : IDisposable
 {
-    private static readonly Lazy<PostgresCluster> Cluster = new();
+    /// <summary>It flushes nothing: a checkpoint would wait for the files of every test's database.</summary>
+    private static readonly Lazy<PostgresCluster> Cluster = new(() => new PostgresCluster("fsync=off"));
 
     public static string NewDatabase() => Cluster.Value.NewDatabase();
 
