@@ -113,7 +113,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
                 overview.HasStudy
                     ? $"Batch {payout.Id} has not been paid."
                     : $"Batch {payout.Id} has not been fetched{extent}.",
-                $"It pays {Settings.Currency.Show(payout.Total)} to {Wording.Count(payout.Payments, "seller")}."
+                $"It holds {Wording.Count(payout.Payments, "payment")}, of {Settings.Currency.Show(payout.Total)} in all."
             )
             {
                 Link = ("#payouts", overview.HasStudy ? "Go to it" : "Go to its files"),
