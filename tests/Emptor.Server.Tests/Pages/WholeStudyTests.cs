@@ -135,7 +135,7 @@ public class WholeStudyTests : Browsed
         Page = bo;
         await Page.GotoAsync(links[1]);
         await Sell();
-        await See("A corrected text.");
+        await Inspect("A corrected text.");
         await Press("Erase my answers");
         await Inspect("Erase your answers?");
         await Press("Erase them for good");

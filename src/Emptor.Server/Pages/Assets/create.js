@@ -47,3 +47,8 @@ async function showAdvice(event) {
 document.getElementById('reading').addEventListener('change', showColumns);
 columns.addEventListener('change', showAdvice);
 onSubmit(form, () => sendPilot(form.action, document.getElementById('refused')));
+
+// The table may have been chosen before this script arrived.
+if (form.elements.pilot.files.length > 0) {
+  showColumns();
+}

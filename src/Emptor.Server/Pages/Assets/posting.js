@@ -51,6 +51,11 @@ export function onSubmit(form, submit) {
     form.ariaBusy = false;
   });
 
+  // They start disabled: without this script the browser would post the form itself, and show an empty page.
+  for (const button of form.querySelectorAll('button')) {
+    button.disabled = false;
+  }
+
   // The browser cannot point at a wrong field that is folded away.
   form.addEventListener('invalid', event => event.target.closest('details')?.setAttribute('open', ''), true);
 }
