@@ -82,6 +82,9 @@ internal sealed record Totals(Money Budget, int Arrivals)
 
     public Money UnpaidFees { get; init; }
 
+    /// <summary>The planned arrivals that have not come. With a deadline it can be below zero.</summary>
+    public int ArrivalsLeft() => Arrivals - Balance.ArrivalsUsed();
+
     /// <summary>The number of the wording that is in force.</summary>
     public int Wording() => Rewordings + 1;
 

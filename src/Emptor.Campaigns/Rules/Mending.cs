@@ -95,7 +95,7 @@ internal static class Mending
     {
         var totals = campaign.Totals;
         bool isRecruiting = totals.HasRecruited && totals.Phase != Phase.Closed;
-        int toCome = isRecruiting ? Math.Max(0, totals.Arrivals - totals.Balance.ArrivalsUsed()) : 0;
+        int toCome = isRecruiting ? Math.Max(0, totals.ArrivalsLeft()) : 0;
         return campaign.Settings.Terms.RecruitCost.Times(toCome);
     }
 }

@@ -88,6 +88,8 @@ internal sealed record CampaignWording(
     /// <summary>One of the <see cref="PageWords"/>, as this campaign has it.</summary>
     public string Word(string key) => Words?.GetValueOrDefault(key) ?? PageWords.English[key];
 
+    public string BuyerToShow() => string.IsNullOrWhiteSpace(Buyer) ? Word("intro.aBuyer") : Buyer;
+
     private static Dictionary<string, T> ByColumn<T>(Dictionary<string, T> entries) =>
         entries
             .DistinctBy(entry => entry.Key.Trim(), CategoryColumn.Comparer)

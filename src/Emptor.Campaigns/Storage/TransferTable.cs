@@ -109,6 +109,10 @@ internal static class TransferTable
             (int)TransferState.NotPaid
         );
 
+    /// <summary>The sum of those that are known to have been paid.</summary>
+    public static Money TotalPaid(this IEnumerable<TransferRow> transfers) =>
+        transfers.Where(transfer => transfer.State == TransferState.Paid).Total(transfer => transfer.Amount);
+
     public static TransferRow? FindOpenTransfer(this Session db, string campaign) =>
         db.Query($"{SelectTransfers} AND state = $2", Read, campaign, (int)TransferState.Open).SingleOrDefault();
 

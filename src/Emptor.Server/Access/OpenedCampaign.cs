@@ -1,4 +1,5 @@
 using System.Reflection;
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Running;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
@@ -18,6 +19,8 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
 
     /// <summary>Its file, with the wording that is in force.</summary>
     public CampaignFile CurrentFile => CurrentWording.ApplyTo(Settings.File);
+
+    public Totals ReadTotals() => Store.Read(db => db.Snapshot(Id)).Totals;
 
     /// <summary>Whether it is connected to a study on Prolific.</summary>
     public bool HasStudy() => Store.Read(db => db.FindStudy(Id))?.Id is not null;

@@ -62,7 +62,7 @@ internal static class ExportRoutes
 
     private static int? RecordsNeeded(OpenedCampaign campaign)
     {
-        var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
+        var totals = campaign.ReadTotals();
         return campaign.Settings.RecordsNeededToEstimate(totals.Purchases - totals.Erased);
     }
 
@@ -133,7 +133,7 @@ internal static class ExportRoutes
             throw new RefusalException(Refusal.WrongProtocol, "This campaign is not sealed, so it has no seals.");
         }
 
-        int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
+        int lastPurchase = campaign.ReadTotals().Purchases;
         return new Download($"{campaign.Id}-seals.jsonl", Download.JsonLines, output =>
         {
             foreach (var row in campaign.Store.EachPurchase(campaign.Id, 0, lastPurchase))

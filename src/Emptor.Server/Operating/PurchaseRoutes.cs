@@ -65,7 +65,7 @@ internal static class PurchaseRoutes
             return new PurchasePage(found is null ? [] : [describe(found)]);
         }
 
-        int lastPurchase = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Purchases;
+        int lastPurchase = campaign.ReadTotals().Purchases;
         int after = PageQuery.ParseCursor(cursor, lastPurchase);
         PageQuery.CheckLimit(limit);
         int through = Math.Min(lastPurchase, after + limit);

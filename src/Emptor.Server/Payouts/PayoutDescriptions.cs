@@ -122,7 +122,7 @@ internal static class PayoutDescriptions
             return null;
         }
 
-        var paid = transfers.Where(transfer => transfer.State == TransferState.Paid).Total(transfer => transfer.Amount);
+        var paid = transfers.TotalPaid();
         bool isPaid = paid == payout.Total || paid == campaign.Items(payout).StillInBatch().Total(item => item.Amount);
         return isPaid ? PayoutState.Paid : PayoutState.Paying;
     }

@@ -55,20 +55,22 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
     /// </summary>
     public async Task<ProlificPayout> ResolveAsync(OpenedCampaign campaign, int payout, ResolveRequest request)
     {
-        if ((await ReadAsync(campaign, payout)).InDoubt is { } doubt && doubt.Transfer == request.Transfer)
+        var shown = await ReadAsync(campaign, payout);
+        if (shown.InDoubt is not { } doubt || doubt.Transfer != request.Transfer)
         {
-            if (!request.Paid && campaign.Live.Now < doubt.SettlesAt)
-            {
-                throw new RefusalException(
-                    Refusal.PaymentInDoubt,
-                    "Prolific takes some minutes to pay, so it may still do so. "
-                        + $"Look again after {doubt.SettlesAt:HH:mm} UTC."
-                );
-            }
-
-            await campaign.Live.ChangeAsync(rules => rules.EndTransfer(doubt.Transfer, request.Paid, byOperator: true));
+            return shown;
         }
 
+        if (!request.Paid && campaign.Live.Now < doubt.SettlesAt)
+        {
+            throw new RefusalException(
+                Refusal.PaymentInDoubt,
+                "Prolific takes some minutes to pay, so it may still do so. "
+                    + $"Look again after {doubt.SettlesAt:HH:mm} UTC."
+            );
+        }
+
+        await campaign.Live.ChangeAsync(rules => rules.EndTransfer(doubt.Transfer, request.Paid, byOperator: true));
         return await ReadAsync(campaign, payout);
     }
 
@@ -108,7 +110,7 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
         var document = new ProlificPayout(
             payout,
             campaign.Settings.Currency.Code,
-            Paid: transfers.Where(transfer => transfer.State == TransferState.Paid).Total(transfer => transfer.Amount),
+            Paid: transfers.TotalPaid(),
             Approvals: plan.ToApprove.Count,
             Rewards: plan.ToApprove.Total(item => item.Amount),
             Bonuses: plan.Bonuses.DistinctBy(item => item.Submission).Count(),

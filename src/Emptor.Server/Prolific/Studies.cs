@@ -14,8 +14,7 @@ namespace Emptor.Server.Prolific;
 
 /// <summary>
 /// Makes, publishes and stops a campaign's study. Each step first asks Prolific how things stand, so after a lost
-/// answer
-/// the operator can simply take it again.
+/// answer the operator can simply take it again.
 /// </summary>
 internal sealed class Studies(ProlificApi api, ServerOptions options)
 {
@@ -87,20 +86,16 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
     public async Task<StudyDocument> StopAsync(OpenedCampaign campaign)
     {
         var study = await ReadAsync(campaign);
-        if (study.CanStop)
+        if (!study.CanStop)
         {
-            await api.TransitionAsync(study.Id, "STOP");
+            return study;
         }
 
+        await api.TransitionAsync(study.Id, "STOP");
         return await ReadAsync(campaign);
     }
 
     private static string InternalName(OpenedCampaign campaign) => $"Emptor {campaign.Id}";
-
-    private static Totals TotalsOf(OpenedCampaign campaign) =>
-        campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
-
-    private static int ArrivalsLeft(Totals totals) => totals.Arrivals - totals.Balance.ArrivalsUsed();
 
     /// <summary>
     /// What would make Prolific send people whom the campaign cannot pay.
@@ -115,7 +110,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
             yield return $"The campaign is {CampaignJson.Name(totals.Phase)}, so participants would get no offer.";
         }
 
-        if (places < 1 || counted > free || (totals.Deadline is null && places > ArrivalsLeft(totals)))
+        if (places < 1 || counted > free || (totals.Deadline is null && places > totals.ArrivalsLeft()))
         {
             yield return "The campaign's arrivals and budget do not cover "
                 + $"{Wording.Count(places, "more participant")}. "
@@ -153,7 +148,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         }
 
         // Its participants may still be unpaid, so a study that may have had any is never replaced.
-        if (row.Id is not null && TotalsOf(campaign) is { HasRecruited: true } or { Balance.Offers: > 0 })
+        if (row.Id is not null && campaign.ReadTotals() is { HasRecruited: true } or { Balance.Offers: > 0 })
         {
             throw new RefusalException(
                 Refusal.NotFound,
@@ -174,8 +169,8 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         Require(request.Project is null || ProlificApi.IsId(request.Project), "project", "an id of 24 characters");
         string link = LinkTo(campaign, origin);
 
-        var totals = TotalsOf(campaign);
-        int places = Math.Max(1, ArrivalsLeft(totals));
+        var totals = campaign.ReadTotals();
+        int places = Math.Max(1, totals.ArrivalsLeft());
         var cost = await api.CostAsync(settings.Terms.BasePay, places);
         var obstacles = MoneyObstacles(settings, totals, places)
             .Concat(FeeObstacles(settings, settings.Terms.BasePay.Times(places), cost));
@@ -212,8 +207,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
     /// <summary>Prolific takes a description as HTML, so the operator's text is encoded.</summary>
     private static string Description(CampaignWording wording)
     {
-        string buyer = string.IsNullOrWhiteSpace(wording.Buyer) ? wording.Word("intro.aBuyer") : wording.Buyer;
-        string lead = wording.Word("intro.lead").Replace("{buyer}", buyer, StringComparison.Ordinal);
+        string lead = wording.Word("intro.lead").Replace("{buyer}", wording.BuyerToShow(), StringComparison.Ordinal);
         var paragraphs = wording.Purpose.Split('\n').Prepend(lead).Where(text => !string.IsNullOrWhiteSpace(text));
         return string.Concat(paragraphs.Select(text => $"<p>{WebUtility.HtmlEncode(text)}</p>"));
     }
@@ -256,7 +250,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         }
 
         obstacles.AddRange(FeeObstacles(settings, reward.Times(places), cost));
-        obstacles.AddRange(study.IsDraft ? MoneyObstacles(settings, TotalsOf(campaign), places) : []);
+        obstacles.AddRange(study.IsDraft ? MoneyObstacles(settings, campaign.ReadTotals(), places) : []);
         return new StudyDocument(
             study.Id,
             study.Status,

@@ -53,7 +53,7 @@ internal sealed record RosterSearch(string? Text = null, string? Only = null)
 
     private static IEnumerable<RosterEntry> Entries(OpenedCampaign campaign, int after)
     {
-        int invites = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.Invites;
+        int invites = campaign.ReadTotals().Invites;
         for (int start = after; start < invites; start += CampaignLimits.PageSize)
         {
             var range = new InviteRange(start, start + CampaignLimits.PageSize);

@@ -109,7 +109,11 @@ internal sealed record InviteDocument(
         var purchase = offer?.Purchase is { } number
             ? campaign.Store.Read(db => db.FindPurchase(campaign.Id, number))
             : null;
-        var payments = campaign.Store.Read(db => Roster.Find(db, live.Plan, campaign.Caller.Invite))?.Payments ?? [];
+        bool mayHavePayments = offer is not null || snapshot.Totals.Extras > 0;
+        var seller = mayHavePayments
+            ? campaign.Store.Read(db => Roster.Find(db, live.Plan, campaign.Caller.Invite))
+            : null;
+        var payments = seller?.Payments ?? [];
         var tracker = new PaymentTracker(campaign);
         var wording = live.WordingOf(snapshot.Totals.Wording());
         if (campaign.Store.Read(db => db.FindStudy(campaign.Id)) is { Id: not null } study)

@@ -44,6 +44,7 @@ public class PageTextTests
         string source = string.Concat(
             folders.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder))).Select(File.ReadAllText)
         );
+        source += File.ReadAllText(Path.Combine(Places.Root, "src/Emptor.Campaigns/Settings/CampaignWording.cs"));
         var ofEndings = Enum.GetNames<Ending>()
             .Select(name => char.ToLowerInvariant(name[0]) + name[1..])
             .SelectMany(name => new[] { $"{name}.title", $"{name}.text" });

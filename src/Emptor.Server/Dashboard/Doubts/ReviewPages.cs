@@ -78,7 +78,7 @@ internal static class ReviewPages
     )
     {
         var review = await campaign.Live.Reviews.LatestAsync(cancellation);
-        int paidThrough = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals.PaidThrough;
+        int paidThrough = campaign.ReadTotals().PaidThrough;
         var flagged = review.MostDoubtfulFirst.Where(one => one.Doubt.IsFlagged);
         var changed = action switch
         {

@@ -1,4 +1,3 @@
-using Emptor.Campaigns.Storage;
 using Emptor.Server.Access;
 using Emptor.Server.Operating;
 using Emptor.Server.Pages;
@@ -18,7 +17,7 @@ internal static class PurchasePages
 
     private static Page Show(OpenedCampaign campaign, int? through, string? seller)
     {
-        var totals = campaign.Store.Read(db => db.Snapshot(campaign.Id)).Totals;
+        var totals = campaign.ReadTotals();
         if (string.IsNullOrWhiteSpace(seller))
         {
             int newest = Math.Clamp(through ?? int.MaxValue, 0, totals.Purchases);
