@@ -21,15 +21,7 @@ public class AuditTests : Served
         await campaign.Post("/payouts");
         await campaign.Get("/payouts/1/file");
         await campaign.Post("/sellers/bounce", new { seller = "seller0" });
-        await campaign.Post(
-            "/sellers/compensate",
-            new
-            {
-                seller = "seller2",
-                amount = 3,
-                reason = "Sorry",
-            }
-        );
+        await campaign.Compensate("seller2", 3, "Sorry");
         _journal = (await campaign.Get("/journal")).Text;
     }
 

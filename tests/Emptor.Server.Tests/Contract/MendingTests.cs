@@ -11,19 +11,13 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         return format == "csv" ? lines[1..] : lines;
     }
 
-    private static Task<Answer> Compensate(
-        TestCampaign campaign,
-        string seller,
-        decimal amount,
-        string reason = "Sorry"
-    ) =>
-        campaign.Post(
-            "/sellers/compensate",
+    private Task<TestCampaign> CreateWithBasePayAndFee() =>
+        Create(
             new
             {
-                seller,
-                amount,
-                reason,
+                basePay = 1,
+                arrivals = 9,
+                fee = new { rate = 0.1 },
             }
         );
 
@@ -42,7 +36,7 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         await campaign.Post("/purchases/3/void");
         await campaign.Post("/payouts");
         await File(campaign, 1);
-        await Compensate(campaign, "sold", 2);
+        await campaign.Compensate("sold", 2);
 
         Assert.Equal(
             """
@@ -103,8 +97,8 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         await campaign.Buy(seller: "ann");
         await (await campaign.Invite("bo")).Post("/v1/offer");
 
-        (await Compensate(campaign, "bo", 7.14m)).AssertProblem(409, "budget-spent");
-        var racing = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Compensate(campaign, "bo", 7.13m)));
+        (await campaign.Compensate("bo", 7.14m)).AssertProblem(409, "budget-spent");
+        var racing = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => campaign.Compensate("bo", 7.13m)));
         Assert.Equal((1, 0), (racing.Count(answer => (bool)answer["changed"]), await campaign.Figure("free")));
 
         await campaign.Post("/close");
@@ -118,9 +112,9 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
             (await campaign.Audit(), await campaign.Figure("prices"), await campaign.Figure("compensation"))
         );
         Assert.DoesNotContain("page failed", (await campaign.Get("/journal")).Text);
-        (await Compensate(campaign, "bo", 0)).AssertProblem(422, "invalid", "amount");
-        (await Compensate(campaign, "bo", 0.001m)).AssertProblem(422, "invalid", "amount");
-        (await Compensate(campaign, "bo", 1, reason: " ")).AssertProblem(422, "invalid", "reason");
+        (await campaign.Compensate("bo", 0)).AssertProblem(422, "invalid", "amount");
+        (await campaign.Compensate("bo", 0.001m)).AssertProblem(422, "invalid", "amount");
+        (await campaign.Compensate("bo", 1, reason: " ")).AssertProblem(422, "invalid", "reason");
     }
 
     [Fact]
@@ -129,8 +123,8 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         var campaign = await Create(new { basePay = 1, arrivals = 9 });
         var ann = await campaign.Invite("ann");
 
-        (await Compensate(campaign, "ann", 11.01m)).AssertProblem(422, "invalid", "amount");
-        await Compensate(campaign, "ann", 11);
+        (await campaign.Compensate("ann", 11.01m)).AssertProblem(422, "invalid", "amount");
+        await campaign.Compensate("ann", 11);
 
         Assert.Equal(11, await campaign.Figure("unpaid"));
         Assert.Contains("Not paid yet", (await ann.Get($"/sell/{ann.Key}")).Text);
@@ -139,14 +133,7 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task A_payment_that_bounced_moves_to_the_next_batch_once_and_costs_nothing_more()
     {
-        var campaign = await Create(
-            new
-            {
-                basePay = 1,
-                arrivals = 9,
-                fee = new { rate = 0.1 },
-            }
-        );
+        var campaign = await CreateWithBasePayAndFee();
         await campaign.Buy(seller: "ann");
         await campaign.Buy(seller: "bo");
         await campaign.Post("/purchases/2/void");
@@ -181,14 +168,7 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task From_Prolific_s_file_only_the_price_bounces_since_the_base_pay_was_the_reward()
     {
-        var campaign = await Create(
-            new
-            {
-                basePay = 1,
-                arrivals = 9,
-                fee = new { rate = 0.1 },
-            }
-        );
+        var campaign = await CreateWithBasePayAndFee();
         await campaign.Buy(seller: "ann");
         await campaign.Post("/payouts");
         await File(campaign, 1, "prolific");

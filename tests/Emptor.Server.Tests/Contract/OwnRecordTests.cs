@@ -79,15 +79,7 @@ public abstract class OwnRecordTests(bool onPostgres) : Served(onPostgres)
         await campaign.Post("/payouts/1/confirm");
         Assert.Equal("sent", await States());
         await campaign.Post("/sellers/bounce", new { seller = "ann" });
-        await campaign.Post(
-            "/sellers/compensate",
-            new
-            {
-                seller = "ann",
-                amount = 1,
-                reason = "She is a nuisance",
-            }
-        );
+        await campaign.Compensate("ann", 1, "She is a nuisance");
 
         Assert.Equal("bounced unpaid unpaid", await States());
         Assert.DoesNotContain(

@@ -29,15 +29,7 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         (slow.Status, timedOut.Status, approvedByHand.Status) = ("ACTIVE", "TIMED-OUT", "APPROVED");
         skipped.Status = "AWAITING REVIEW";
         await campaign.Buy(seller: "by-mail");
-        await campaign.Post(
-            "/sellers/compensate",
-            new
-            {
-                seller = sold.Participant,
-                amount = 1.5,
-                reason = "Sorry",
-            }
-        );
+        await campaign.Compensate(sold.Participant, 1.5m, "Sorry");
 
         var asked = Run($"campaign prolific pay {campaign.Id}");
         asked.AssertRefused("47.50 USD", "4.00 USD for 2 approvals", "43.50 USD in bonuses to 4 sellers");
@@ -82,15 +74,7 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         await Pay(campaign);
 
         // The first bonus, of the same amount, shows only after the second has been asked for.
-        await campaign.Post(
-            "/sellers/compensate",
-            new
-            {
-                seller = seller.Participant,
-                amount = 10,
-                reason = "Again",
-            }
-        );
+        await campaign.Compensate(seller.Participant, 10, "Again");
         await campaign.Post("/payouts");
         Prolific.Trouble = call =>
         {

@@ -75,24 +75,14 @@ public class StudyTests : Connected
     {
         var campaign = await Publish(arrivals: 8);
         await campaign.Invite("ann");
-        Task<Answer> Compensate(decimal amount, string reason) =>
-            campaign.Post(
-                "/sellers/compensate",
-                new
-                {
-                    seller = "ann",
-                    amount,
-                    reason,
-                }
-            );
 
         foreach (int day in Enumerable.Range(1, 8))
         {
-            await Compensate(10, $"Day {day}");
+            await campaign.Compensate("ann", 10, $"Day {day}");
         }
 
-        (await Compensate(8.01m, "Sorry")).AssertProblem(409, "budget-spent");
-        await Compensate(8, "Sorry");
+        (await campaign.Compensate("ann", 8.01m, "Sorry")).AssertProblem(409, "budget-spent");
+        await campaign.Compensate("ann", 8, "Sorry");
 
         Assert.Equal(20, await campaign.Figure("free"));
     }

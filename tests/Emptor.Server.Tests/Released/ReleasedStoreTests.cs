@@ -160,15 +160,7 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
         await campaign.Post("/purchases/1/erase");
         await campaign.Post("/sellers/set-payee", new { seller = "seller2", payee = "two@example.org" });
         await campaign.Post("/sellers/bounce", new { seller = "seller2" });
-        await campaign.Post(
-            "/sellers/compensate",
-            new
-            {
-                seller = "seller6",
-                amount = 1,
-                reason = "It expired.",
-            }
-        );
+        await campaign.Compensate("seller6", 1, "It expired.");
         await sellers[7].Send(HttpMethod.Delete, "/v1/invite/record");
         var file = (await campaign.Get("/file")).Json;
         (file["consent"], file["locale"], file["contact"]) = ("Ich willige ein.", "de-DE", "study@example.org");

@@ -111,8 +111,7 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 
     /// <summary>
     /// Waits for a text. Then checks that axe finds nothing, that the page fits the screen, and that no text became
-    /// markup.
-    /// With EMPTOR_SCREENSHOTS set to a folder, it saves pictures there.
+    /// markup. With EMPTOR_SCREENSHOTS set to a folder, it saves pictures there.
     /// </summary>
     protected async Task Inspect(string text, bool bothSchemes = false)
     {

@@ -40,6 +40,17 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
     public Task<Answer> Post(string route, object body = null, params (string, string)[] headers) =>
         Operator.Post($"/v1/campaigns/{Id}{route}", body, headers);
 
+    public Task<Answer> Compensate(string seller, decimal amount, string reason = "Sorry") =>
+        Post(
+            "/sellers/compensate",
+            new
+            {
+                seller,
+                amount,
+                reason,
+            }
+        );
+
     public async Task<decimal> Figure(string field) => (decimal)(await Get())[field];
 
     public async Task<Api> Invite(string seller = null) => (await Invite([seller ?? $"s{Guid.NewGuid():N}"]))[0];
