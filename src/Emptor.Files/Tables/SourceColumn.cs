@@ -24,6 +24,8 @@ internal abstract class SourceColumn(string name)
 {
     public string Name => name;
 
+    public ColumnDeclaration Declared { get; init; } = ColumnDeclaration.None;
+
     /// <summary>What the reader found, unless the user said otherwise.</summary>
     public ColumnType Type { get; set; }
 

@@ -16,6 +16,8 @@ internal sealed class TableBuilder(string name, string unit)
 
     public List<CellStore> Cells { get; } = [];
 
+    public List<ColumnDeclaration> Declarations { get; } = [];
+
     public List<Notice> Notices { get; } = [];
 
     public List<Decision> Decisions { get; } = [];
@@ -27,11 +29,12 @@ internal sealed class TableBuilder(string name, string unit)
     public string Locate(int row) => Place(_places[row]);
 
     /// <summary>Adds a column, whose name may be empty.</summary>
-    public CellStore AddColumn(string heading)
+    public CellStore AddColumn(string heading, ColumnDeclaration? declaration = null)
     {
         FileLimits.CheckColumns(name, Cells.Count + 1);
         FileLimits.CheckSize(name, RowCount, RowCount * (Cells.Count + 1L));
         Names.Add(heading.Trim());
+        Declarations.Add(declaration ?? ColumnDeclaration.None);
         Cells.Add(new CellStore());
         return Cells[^1];
     }
@@ -66,7 +69,7 @@ internal sealed class TableBuilder(string name, string unit)
 
         var locate = Locator(_places, unit, name);
         var columns = FinalNames()
-            .Zip(Cells, (heading, cells) => new TextColumn(heading, cells, locate, options))
+            .Select((heading, i) => new TextColumn(heading, Cells[i], locate, options) { Declared = Declarations[i] })
             .ToList();
         var conventions = new Conventions(Decisions, Notices);
         conventions.SettleDecimalMarks(columns.FindAll(column => !column.IsDate), options.Decimal, commasAreUsual);
