@@ -64,7 +64,7 @@ internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : G
             {
                 throw new InputException(
                     $"{input.Name} is not an Excel workbook, or is damaged. "
-                        + "Save the table as .xlsx or CSV, and unpack a zip archive first."
+                        + "Save the table as .xlsx or CSV. If it is a zip archive, get a fresh copy."
                 );
             }
         });

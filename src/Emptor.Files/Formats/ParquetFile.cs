@@ -13,33 +13,41 @@ internal static class ParquetFile
 
     public static BinaryFormat Format { get; } = new("parquet", HasSignature, Read);
 
-    /// <summary>"PAR1", and the first byte of a page header, which text that starts so would not have.</summary>
-    private static bool HasSignature(byte[] start) => start is [0x50, 0x41, 0x52, 0x31, 0x15, ..];
+    /// <summary>
+    /// "PAR1" or, if it is encrypted, "PARE". Then comes a page header or its length, which text would not have.
+    /// </summary>
+    private static bool HasSignature(byte[] start) =>
+        start is [0x50, 0x41, 0x52, 0x31 or 0x45, .. var rest] && rest is [0x15, ..] or [_, _, 0, 0, ..];
 
     private static SourceTable Read(InputFile input, ReadOptions options) =>
         input.ReadSeekable(source =>
         {
             var table = new TableBuilder(input.Name, "row");
-            try
-            {
-                // On the thread pool, so that waiting cannot deadlock a caller that has a synchronization context.
-                Task.Run(() => FillAsync(table, source, input.Name)).GetAwaiter().GetResult();
-            }
-            catch (Exception error) when (error is not InputException)
-            {
-                string cause = Wording.Quote(error.Message);
-                throw new InputException(
-                    $"{input.Name} is not a Parquet file that Emptor can read, or is damaged: {cause}"
-                );
-            }
+            ParquetFaults.CheckMarks(source, input.Name);
 
+            // On the thread pool, so that waiting cannot deadlock a caller that has a synchronization context.
+            Task.Run(() => ReadAsync(table, source, input.Name)).GetAwaiter().GetResult();
             return table.Build("Parquet", options);
         });
 
-    private static async Task FillAsync(TableBuilder table, Stream source, string name)
+    private static async Task ReadAsync(TableBuilder table, Stream source, string name)
     {
-        var options = new ParquetOptions { TreatByteArrayAsString = true };
-        await using var reader = await ParquetReader.CreateAsync(source, options);
+        Parquet.Meta.FileMetaData? metadata = null;
+        try
+        {
+            var options = new ParquetOptions { TreatByteArrayAsString = true };
+            await using var reader = await ParquetReader.CreateAsync(source, options);
+            metadata = reader.Metadata;
+            await FillAsync(table, reader, name);
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw ParquetFaults.Explain(name, metadata);
+        }
+    }
+
+    private static async Task FillAsync(TableBuilder table, ParquetReader reader, string name)
+    {
         var fields = PlainFields(reader.Schema, table, name);
         long rows = reader.RowGroups.Sum(group => group.RowCount);
         FileLimits.CheckSize(name, rows, rows * fields.Count);

@@ -17,7 +17,7 @@ internal sealed record BinaryFormat(
     Func<InputFile, ReadOptions, SourceTable> Read
 ) : TableFormat(Name)
 {
-    public const int SignatureLength = 8;
+    public const int SignatureLength = 1024;
 }
 
 /// <summary>A format of text. The file's encoding is settled before the format sees it.</summary>

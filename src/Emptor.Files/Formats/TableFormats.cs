@@ -5,7 +5,16 @@ internal static class TableFormats
 {
     /// <summary>Detection, the command line and the dashboard all take their formats from this list.</summary>
     public static IReadOnlyList<TableFormat> All { get; } =
-    [DelimitedFile.Format, ExcelFile.Format, ParquetFile.Format, JsonFile.Format, LibSvmFile.Format];
+    [
+        DelimitedFile.Format,
+        ExcelFile.Format,
+        ParquetFile.Format,
+        SpssFile.Format,
+        StataFile.Format,
+        ArffFile.Format,
+        JsonFile.Format,
+        LibSvmFile.Format,
+    ];
 
     public static TableFormat Named(string name) => All.Single(format => format.Name == name);
 

@@ -21,9 +21,38 @@ internal static class TableReader
 
     private static SourceTable ReadFile(InputFile input, ReadOptions options)
     {
-        var format = options.InputFormat is { } name
-            ? TableFormats.Named(name)
-            : TableFormats.DetectBinary(input.ReadStart(BinaryFormat.SignatureLength));
+        byte[] start = input.ReadStart(BinaryFormat.SignatureLength);
+        if (!ZippedTable.HasSignature(start) || ZippedTable.Unpack(input) is not { } zipped)
+        {
+            return ReadUnzipped(input, start, options);
+        }
+
+        // An archive in an archive is not unpacked, since it could hold itself.
+        start = zipped.File.ReadStart(BinaryFormat.SignatureLength);
+        if (ZippedTable.HasSignature(start) && ZippedTable.Unpack(zipped.File) is not null)
+        {
+            throw new InputException($"{input.Name} holds another zip archive. Unpack it first.");
+        }
+
+        var table = ReadUnzipped(zipped.File, start, options);
+        if (zipped.Notice is { } notice)
+        {
+            table.Notices.Insert(0, notice);
+        }
+
+        return table;
+    }
+
+    private static SourceTable ReadUnzipped(InputFile input, byte[] start, ReadOptions options)
+    {
+        var format = options.InputFormat is { } name ? TableFormats.Named(name) : TableFormats.DetectBinary(start);
+
+        // Naming a format of text overrules a signature, in case a table should ever start like one.
+        if (format is not TextFormat)
+        {
+            UnreadFormats.CheckStart(input, start);
+        }
+
         if (format is not BinaryFormat binary)
         {
             return ReadText(input, format as TextFormat, options);
@@ -42,7 +71,12 @@ internal static class TableReader
             text = new TextFile(input, usual);
         }
 
-        format ??= TableFormats.DetectText(text.Sample);
+        if (format is null)
+        {
+            UnreadFormats.CheckText(input.Name, text.Sample);
+            format = TableFormats.DetectText(text.Sample);
+        }
+
         var table = format.Read(text, options);
         table.Decisions.Insert(0, new Decision(nameof(options.InputFormat), format.Name));
         table.Decisions.Insert(1, new Decision(nameof(options.Encoding), text.Encoding.WebName));
