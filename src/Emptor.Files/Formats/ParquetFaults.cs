@@ -89,7 +89,9 @@ internal static class ParquetFaults
     private static bool IsHalfPrecision(SchemaElement column) =>
         column is { Type: Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY, TypeLength: 2, LogicalType.DECIMAL: null };
 
-    /// <summary>Any column may list run-length encoding, for its marks of missing values. Plain booleans list both.</summary>
+    /// <summary>
+    /// Any column may list run-length encoding, for its marks of missing values. Plain booleans list both.
+    /// </summary>
     private static bool HasRunLengthBooleans(ColumnMetaData column) =>
         column is { Type: Parquet.Meta.Type.BOOLEAN, Encodings: { } encodings } && !encodings.Contains(Encoding.PLAIN);
 }

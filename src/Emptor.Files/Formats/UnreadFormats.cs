@@ -77,6 +77,10 @@ internal static partial class UnreadFormats
         (@".{257}ustar(\x00|  \x00)", new("a tar archive", "Unpack it first: tar -xf FILE")),
     ];
 
+    private static readonly (Regex Start, UnreadFormat Format)[] Patterns = Array.ConvertAll(Signatures, signature =>
+        (new Regex($@"\A(?:{signature.Start})", RegexOptions.Singleline), signature.Format)
+    );
+
     /// <summary>The formats that are zip archives, by a part that each has.</summary>
     private static readonly (string Part, UnreadFormat Format)[] Archives =
     [
@@ -92,7 +96,8 @@ internal static partial class UnreadFormats
     /// <summary>Refuses a file that starts with one of the signatures.</summary>
     public static void CheckStart(InputFile input, byte[] start)
     {
-        if (Recognise(Encoding.Latin1.GetString(start)) is not { } format)
+        string text = Encoding.Latin1.GetString(start);
+        if (Array.Find(Patterns, pattern => pattern.Start.IsMatch(text)).Format is not { } format)
         {
             return;
         }
@@ -135,21 +140,6 @@ internal static partial class UnreadFormats
             : new UnreadFormat("an XML file", Remedy);
         throw format.Refusal(name);
     }
-
-    private static UnreadFormat? Recognise(string start)
-    {
-        // Text is the usual case, and is spared the patterns.
-        bool mayBeSigned =
-            start.Any(character => char.IsControl(character) && !char.IsWhiteSpace(character))
-            || SignedText().IsMatch(start);
-        return mayBeSigned ? Array.Find(Signatures, signature => StartsWith(signature.Start)).Format : null;
-
-        bool StartsWith(string pattern) => Regex.IsMatch(start, $@"\A(?:{pattern})", RegexOptions.Singleline);
-    }
-
-    /// <summary>The signatures that may have no control character near them.</summary>
-    [GeneratedRegex(@"\A(HEADER|RDA|A\n|%PDF|\{\\rtf|BZh|\(\xB5)|SPSSPORT")]
-    private static partial Regex SignedText();
 
     /// <summary>A declaration or an outer tag, or any tag that is alone on its line, and then another tag.</summary>
     [GeneratedRegex(

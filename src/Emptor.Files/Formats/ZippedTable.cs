@@ -151,7 +151,9 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
     )]
     private static partial Regex FolderOrSystemFile();
 
-    /// <summary>What often comes with a table. A file of any other name could be one, and so is never passed over.</summary>
+    /// <summary>
+    /// What often comes with a table. A file of any other name could be one, and so is never passed over.
+    /// </summary>
     [GeneratedRegex(
         @"(?i)(\A|/)(readme|licen[cs]e)(\.txt)?\z|\.(md|pdf|docx?|rtf|html?|png|jpe?g|names|sps|do)\z",
         RegexOptions.CultureInvariant

@@ -16,7 +16,9 @@ internal sealed class ArffAttribute(string name)
     /// <summary>The values of a nominal attribute.</summary>
     public IReadOnlyList<string>? Categories { get; private init; }
 
-    /// <summary>The cell of a sparse row that leaves it out. That is not missing: it is what Weka stores as 0.</summary>
+    /// <summary>
+    /// The cell of a sparse row that leaves it out. That is not missing: it is what Weka stores as 0.
+    /// </summary>
     public string Absent { get; private init; } = "";
 
     /// <summary>Reads what follows the keyword.</summary>

@@ -17,7 +17,9 @@ internal sealed partial class ArffDateFormat
         Calendar = new GregorianCalendar { TwoDigitYearMax = LastTwoDigitYear },
     };
 
-    /// <summary>The same pattern for .NET, with leading zeros and without. Null if it has no year or no equal.</summary>
+    /// <summary>
+    /// The same pattern for .NET, with leading zeros and without. Null if it has no year or no equal.
+    /// </summary>
     private readonly string[]? _formats;
 
     public ArffDateFormat(string? pattern)
@@ -35,8 +37,8 @@ internal sealed partial class ArffDateFormat
     public string Pattern { get; }
 
     /// <summary>
-    /// The date in ISO 8601, or null if it does not fit. Under a pattern that is not understood the text is kept, and is
-    /// read as it would be in CSV.
+    /// The date in ISO 8601, or null if it does not fit. Under a pattern that is not understood the text is kept,
+    /// and is read as it would be in CSV.
     /// </summary>
     public string? Cell(string value)
     {
@@ -45,8 +47,9 @@ internal sealed partial class ArffDateFormat
             return value;
         }
 
+        string text = NameOfUtc().Replace(value, "Z");
         bool fits = DateTimeOffset.TryParseExact(
-            value,
+            text,
             _formats,
             Calendar,
             DateTimeStyles.AssumeUniversal,
@@ -58,6 +61,9 @@ internal sealed partial class ArffDateFormat
     /// <summary>Quoted text, a run of one letter, or any other character.</summary>
     [GeneratedRegex(@"'[^'\\]+'|([A-Za-z])\1*|.", RegexOptions.Singleline)]
     private static partial Regex Field();
+
+    [GeneratedRegex(@"(UTC|GMT)\z")]
+    private static partial Regex NameOfUtc();
 
     private static string? Translate(string field) =>
         field switch

@@ -55,32 +55,36 @@ internal sealed class ArffLine(string text, int number, TableBuilder table)
     /// <summary>Reads the values of a dense row, up to its weight if it has one.</summary>
     public List<string?> ReadRow() => ReadValues(isInBraces: false);
 
-    /// <summary>Commas separate the values. Only where there are none do tabs and spaces.</summary>
+    /// <summary>Tabs and spaces separate the values, unless there is a comma outside quotes.</summary>
     private List<string?> ReadValues(bool isInBraces)
     {
-        string closing = isInBraces ? "}" : "";
         int start = _position;
-        var values = ReadValues(ends: "," + closing, isInBraces, out bool hasCommas);
-        if (hasCommas)
-        {
-            return values;
-        }
-
-        _position = start;
-        return ReadValues(ends: " \t" + closing, isInBraces, out _);
-    }
-
-    private List<string?> ReadValues(string ends, bool isInBraces, out bool hasCommas)
-    {
         List<string?> values = [];
-        hasCommas = false;
-        while (!IsAtEnd && Rest[0] != (isInBraces ? '}' : '{'))
+        while (HasValue())
         {
-            values.Add(ReadValue(ends));
-            hasCommas |= TrySkip(',');
+            values.Add(ReadValue(ends: isInBraces ? " \t,}" : " \t,"));
+            if (Rest.StartsWith(','))
+            {
+                _position = start;
+                return ReadBetweenCommas();
+            }
         }
 
         return values;
+
+        bool HasValue() => !IsAtEnd && Rest[0] != (isInBraces ? '}' : '{');
+
+        List<string?> ReadBetweenCommas()
+        {
+            values.Clear();
+            while (HasValue())
+            {
+                values.Add(ReadValue(ends: isInBraces ? ",}" : ","));
+                TrySkip(',');
+            }
+
+            return values;
+        }
     }
 
     private string? ReadValue(string ends)

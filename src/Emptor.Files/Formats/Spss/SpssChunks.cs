@@ -4,7 +4,9 @@ using Emptor.Files.Input;
 
 namespace Emptor.Files.Formats.Spss;
 
-/// <summary>The bytes that follow a system file's dictionary. Each chunk is valid until the next is asked for.</summary>
+/// <summary>
+/// The bytes that follow a system file's dictionary. Each chunk is valid until the next is asked for.
+/// </summary>
 internal static class SpssChunks
 {
     private const int ChunkBytes = 1 << 16;

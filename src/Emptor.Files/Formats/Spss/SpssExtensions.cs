@@ -77,7 +77,9 @@ internal sealed class SpssExtensions(ByteReader file, FileTexts texts)
         return fields;
     }
 
-    /// <summary>Names match in any letter case. Beyond ASCII they are not yet decoded, so they must be the same.</summary>
+    /// <summary>
+    /// Names match in any letter case. Beyond ASCII they are not yet decoded, so they must be the same.
+    /// </summary>
     private static string Key(string name) =>
         string.Concat(name.Select(letter => char.IsAscii(letter) ? char.ToUpperInvariant(letter) : letter));
 
@@ -104,7 +106,8 @@ internal sealed class SpssExtensions(ByteReader file, FileTexts texts)
         if (record.ReadInt32() != Ieee754)
         {
             throw new InputException(
-                $"{file.Name} is damaged, or has the numbers of a mainframe or a VAX. Open it in SPSS and save it again."
+                $"{file.Name} is damaged, or has the numbers of a mainframe or a VAX. "
+                    + "Open it in SPSS and save it again."
             );
         }
 

@@ -7,7 +7,9 @@ namespace Emptor.Files.Formats.Spss;
 /// <param name="width">The bytes in a string, or 0 for a number.</param>
 internal sealed class SpssField(Variable variable, int width)
 {
-    /// <summary>A case is a row of elements of this size. A number takes one, and a string as many as it needs.</summary>
+    /// <summary>
+    /// A case is a row of elements of this size. A number takes one, and a string as many as it needs.
+    /// </summary>
     public const int ElementSize = 8;
 
     /// <summary>A wider string is stored in segments of this width, each as if it were a variable.</summary>

@@ -2,7 +2,9 @@ using Emptor.Records;
 
 namespace Emptor.Files.Formats.Stata;
 
-/// <summary>Stata counts time from 1960, in a unit that the display format names. A period reads as its first day.</summary>
+/// <summary>
+/// Stata counts time from 1960, in a unit that the display format names. A period reads as its first day.
+/// </summary>
 internal static class StataDates
 {
     private const int EpochYear = 1960;

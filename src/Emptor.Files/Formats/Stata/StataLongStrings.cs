@@ -2,7 +2,9 @@ using Emptor.Files.Formats.Variables;
 
 namespace Emptor.Files.Formats.Stata;
 
-/// <summary>The values of strL variables. Each is stored once, under the variable and the row that first had it.</summary>
+/// <summary>
+/// The values of strL variables. Each is stored once, under the variable and the row that first had it.
+/// </summary>
 internal sealed class StataLongStrings(ByteReader file, StataRelease release, FileTexts texts)
 {
     /// <summary>Binary data is null.</summary>

@@ -32,7 +32,9 @@ internal sealed record StataRelease(int Number)
     /// <summary>The size of a count of rows, or of a row's number.</summary>
     public int RowNumberSize => IsUnicode ? 8 : 4;
 
-    /// <summary>How many of the eight bytes that refer to a long string name its variable. The rest name its row.</summary>
+    /// <summary>
+    /// How many of the eight bytes that refer to a long string name its variable. The rest name its row.
+    /// </summary>
     public int ReferenceVariableSize =>
         Number switch
         {

@@ -43,7 +43,9 @@ internal sealed class FileTexts(string name)
         return text;
     }
 
-    /// <summary>Gives a variable value labels. Each use of a set counts, since it is decoded for each variable.</summary>
+    /// <summary>
+    /// Gives a variable value labels. Each use of a set counts, since it is decoded for each variable.
+    /// </summary>
     public void AddLabels(Variable variable, IReadOnlyDictionary<Value, string> labels)
     {
         if (variable.ValueLabels.Count > 0)

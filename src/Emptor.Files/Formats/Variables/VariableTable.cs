@@ -3,7 +3,9 @@ using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats.Variables;
 
-/// <summary>Turns the variables of a statistics package's file into a table, so that SPSS and Stata read alike.</summary>
+/// <summary>
+/// Turns the variables of a statistics package's file into a table, so that SPSS and Stata read alike.
+/// </summary>
 /// <param name="name">The file, as it appears in messages.</param>
 internal sealed class VariableTable(string name)
 {
