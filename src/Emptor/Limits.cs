@@ -10,6 +10,8 @@ internal static class Limits
     public const int Categories = 100_000;
     public const int Classes = 1_000;
     public const int Parameters = 50_000_000;
+    public const int Terms = 1_000_000;
+    public const int TermWeights = 20_000_000;
     public const int Trials = 1_000_000;
     public const int Threads = 1_024;
     public const int Budgets = 100;

@@ -16,15 +16,15 @@ internal static partial class AnswerOrder
     private static readonly string[][] Scales =
     [
         [
-            "strongly disagree|completely disagree",
+            "strongly disagree|completely disagree|totally disagree|disagree strongly",
             "disagree",
-            "somewhat disagree",
+            "somewhat disagree|disagree somewhat|tend to disagree",
             "slightly disagree",
-            "neutral|neither agree nor disagree|neither disagree nor agree|undecided",
+            "neutral|neither agree nor disagree|neither disagree nor agree|neither agree or disagree|neither|undecided",
             "slightly agree",
-            "somewhat agree",
+            "somewhat agree|agree somewhat|tend to agree",
             "agree",
-            "strongly agree|completely agree",
+            "strongly agree|completely agree|totally agree|agree strongly",
         ],
         [
             "extremely dissatisfied",
@@ -70,6 +70,22 @@ internal static partial class AnswerOrder
         ["very difficult|very hard", "difficult|hard", "neutral|medium", "easy", "very easy"],
         ["very negative", "negative", "neutral", "positive", "very positive"],
         ["xs", "s|small", "m|medium", "l|large", "xl|extra large", "xxl"],
+        [
+            "definitely not",
+            "probably not",
+            "might or might not|maybe",
+            "probably yes|probably",
+            "definitely yes|definitely",
+        ],
+        [
+            "much worse",
+            "worse",
+            "somewhat worse",
+            "about the same|the same",
+            "somewhat better",
+            "better",
+            "much better",
+        ],
         ["beginner", "intermediate", "advanced", "expert"],
         ["monday|mon", "tuesday|tue", "wednesday|wed", "thursday|thu", "friday|fri", "saturday|sat", "sunday|sun"],
         [
@@ -87,6 +103,24 @@ internal static partial class AnswerOrder
             "december|dec",
         ],
     ];
+
+    /// <summary>The words before a quality, as in "very important", from the least of it to the most.</summary>
+    private static readonly string[] Degrees =
+    [
+        "not at all",
+        "not",
+        "not very|not so|not too",
+        "slightly|a little",
+        "somewhat",
+        "moderately|fairly",
+        "",
+        "quite",
+        "very",
+        "extremely|completely",
+    ];
+
+    /// <summary>These turn a quality into its opposite.</summary>
+    private static readonly string[] Negations = ["un", "dis", "in"];
 
     /// <summary>These lie on no scale, and come last.</summary>
     private static readonly string[] NoAnswers =
@@ -116,11 +150,11 @@ internal static partial class AnswerOrder
     /// <returns>The values from the low end of their scale, or null if they lie on none.</returns>
     public static string[]? Of(IReadOnlyList<string> values)
     {
-        var isNoAnswer = values.ToLookup(value => NoAnswers.Contains(Plain(value)));
+        var isNoAnswer = values.ToLookup(value => !IsAnswer(value));
         string[] answers = [.. isNoAnswer[false]];
         string[] plain = Array.ConvertAll(answers, Plain);
         var rankings = Scales.Select(scale => Array.ConvertAll(plain, answer => StepOn(scale, answer)));
-        var ranks = rankings.Append(RanksAsNumbers(answers)).FirstOrDefault(IsComplete);
+        var ranks = rankings.Append(RanksByDegree(plain)).Append(RanksAsNumbers(answers)).FirstOrDefault(IsComplete);
         if (ranks is null)
         {
             return null;
@@ -129,6 +163,9 @@ internal static partial class AnswerOrder
         Array.Sort(ranks, answers);
         return [.. answers, .. isNoAnswer[true]];
     }
+
+    /// <summary>False for a value such as "don't know", which lies on no scale.</summary>
+    public static bool IsAnswer(string value) => !NoAnswers.Contains(Plain(value));
 
     private static string Plain(string value) =>
         value.Trim().ToLowerInvariant().Replace('_', ' ').Replace('-', ' ').Replace('’', '\'');
@@ -142,8 +179,40 @@ internal static partial class AnswerOrder
         return step < 0 ? null : step;
     }
 
+    /// <summary>Ranks degrees of one quality, or of it and its opposite, with "neutral" between them.</summary>
+    private static double?[] RanksByDegree(string[] answers)
+    {
+        static bool IsNeutral(string answer) =>
+            answer == "neutral" || answer.StartsWith("neither ", StringComparison.Ordinal);
+
+        var lastWords = answers.Where(answer => !IsNeutral(answer)).Select(answer => answer.Split(' ')[^1]).ToList();
+        string quality = lastWords.MinBy(word => word.Length) ?? "";
+        bool hasOpposite = lastWords.Exists(word => word != quality);
+        double? neutral = hasOpposite ? 0 : StepOn(Degrees, "slightly") + 1.5;
+        return Array.ConvertAll(answers, answer => IsNeutral(answer) ? neutral : Rank(answer));
+
+        double? Rank(string answer)
+        {
+            string word = answer.Split(' ')[^1];
+            double? degree = StepOn(Degrees, answer[..^word.Length].TrimEnd()) + 1;
+            if (word == quality)
+            {
+                return degree;
+            }
+
+            return Negations.Any(prefix => prefix + quality == word) ? -degree : null;
+        }
+    }
+
     private static double?[] RanksAsNumbers(string[] answers)
     {
+        // "500 m" and "1 km" are not in the order of their numbers.
+        var magnitudes = answers.Select(answer => Magnitude().Matches(answer).Select(unit => unit.Value).ToList());
+        if (magnitudes.Select(found => string.Join(' ', found.Distinct())).Distinct().Count() > 1)
+        {
+            return [];
+        }
+
         var units = answers.Select(answer => TimeUnit().Match(answer).Groups["unit"].Value.ToLowerInvariant());
         bool mixesUnits = units.Where(unit => unit != "").Distinct().Count() > 1;
         return Array.ConvertAll(answers, answer => RankAsNumber(answer.Trim(), mixesUnits));
@@ -156,7 +225,7 @@ internal static partial class AnswerOrder
             return double.NegativeInfinity;
         }
 
-        var match = LeadingNumber().Match(answer);
+        var match = Interval().Match(answer) is { Success: true } interval ? interval : LeadingNumber().Match(answer);
 
         // "10-20k" starts at ten thousand, but "500-1k" does not start at 500 thousand.
         if (!match.Success || (match.Groups["mixed"].Success && !match.Groups["thousands"].Success))
@@ -188,6 +257,16 @@ internal static partial class AnswerOrder
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex LeadingNumber();
+
+    /// <summary>A band as R and pandas write one, such as "(0,10]".</summary>
+    [GeneratedRegex(@"\A[(\[](?<number>-?[0-9]{1,15}(?:\.[0-9]{1,15})?), ?[^,]+[)\]]\z")]
+    private static partial Regex Interval();
+
+    [GeneratedRegex(
+        @"(?<=[0-9]\+? ?)(?:[kcm]?m|mn|bn?|[mb]illion|thousand|lakh|crore|[kmgt]b|[km]?g|m?l|miles?|ft|oz|lbs?)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Magnitude();
 
     [GeneratedRegex(
         @"(?<rate>\b(an?|per)\s+|/\s*)?\b(?<unit>minute|hour|day|week|month|year)s?\b",

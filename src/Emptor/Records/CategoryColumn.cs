@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Emptor.Records;
 
@@ -14,6 +15,14 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
     public override int Length => codes.Length;
 
     public int this[int row] => codes[row];
+
+    /// <summary>The order that the user or the file gave the categories, if one did.</summary>
+    public CategoryOrder? DeclaredOrder { get; private init; }
+
+    /// <summary>A row's category, or null if it is missing.</summary>
+    public string? NameAt(int row) => codes[row] == Missing ? null : names[codes[row]];
+
+    public CategoryColumn InOrder(CategoryOrder? order) => new(Name, names, codes) { DeclaredOrder = order };
 
     /// <summary>
     /// A code's place in an array that has one entry for the missing value and then one for each name.
@@ -100,10 +109,10 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
     public bool[] NamesListedIn(IEnumerable<string> values, string? setting)
     {
         var isListed = new bool[names.Length];
+        var spellings = new Spellings(names);
         foreach (string value in values)
         {
-            int code = Array.FindIndex(names, category => Comparer.Equals(category, value));
-            if (code < 0)
+            if (spellings.Find(value) is not { } code)
             {
                 throw new InputException(
                     $"Column {Wording.Quote(Name)} has no value {Wording.Quote(value)}. "
@@ -125,7 +134,7 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
     /// </summary>
     private static List<List<int>> GroupSpellings(IReadOnlyList<string?> spellings, int[] counts)
     {
-        var groups = new SortedDictionary<string, List<int>>(Comparer);
+        var groups = new Dictionary<string, List<int>>(Comparer);
         for (int index = 0; index < counts.Length; index++)
         {
             if (counts[index] == 0 || spellings[index]?.Trim() is not { Length: > 0 } text)
@@ -133,12 +142,14 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
                 continue;
             }
 
-            if (!groups.TryAdd(text, [index]))
+            // Some systems write an accent apart from its letter.
+            string key = Ascii.IsValid(text) ? text : Folding.Fold(text);
+            if (!groups.TryAdd(key, [index]))
             {
-                groups[text].Add(index);
+                groups[key].Add(index);
             }
         }
 
-        return [.. groups.Values];
+        return [.. groups.Values.OrderBy(group => spellings[group.MaxBy(index => counts[index])]?.Trim(), Comparer)];
     }
 }

@@ -13,7 +13,7 @@ public sealed class Dataset
     private readonly int[] _rows;
     private readonly double[] _labels;
 
-    // Pixels have a fixed scale, so a table of pixels is encoded only once, whatever the pilot.
+    // Pixels and text owe nothing to the pilot, so a table of those alone is encoded only once.
     private readonly Lazy<(Schema, Example[])>? _fixedEncoding;
 
     /// <summary>Picks the label and the features out of a table.</summary>
@@ -45,7 +45,7 @@ public sealed class Dataset
 
         UnlabelledRows = label.AsCategories().Counts()[0];
         Costs = costs is null ? null : ReadCosts(costs);
-        if (_features.All(column => column is PixelColumn))
+        if (_features.All(column => column is PixelColumn or FreeTextColumn))
         {
             _fixedEncoding = new(() => FitAndEncode([]));
         }
@@ -53,6 +53,8 @@ public sealed class Dataset
 
     /// <summary>What is to be predicted.</summary>
     public Target Target { get; }
+
+    internal bool HasText => _features.Any(column => column is FreeTextColumn);
 
     /// <summary>The table's rows that are in use.</summary>
     internal IReadOnlyList<int> TableRows => _rows;
@@ -100,6 +102,10 @@ public sealed class Dataset
     /// </summary>
     internal IEnumerable<double> Numbers(string column) =>
         _table.Find(column) is NumericColumn numbers ? _rows.Select(row => numbers[row]) : [];
+
+    /// <summary>Whether a column of free text is blank in a row that is in use.</summary>
+    internal bool HasBlankText(string column) =>
+        _table.Find(column) is FreeTextColumn texts && _rows.Any(row => texts[row] is null);
 
     /// <summary>For each row, whether a column holds one of the given values.</summary>
     /// <exception cref="InputException">The column or one of the values does not exist.</exception>
@@ -168,7 +174,7 @@ public sealed class Dataset
             pilotRows[i] = _rows[pilot[i]];
         }
 
-        var schema = new Schema(Feature.Fit(_features, pilotRows), Target);
+        var schema = new Schema(Feature.Fit(_features, pilotRows, Target.Outputs), Target);
         return (schema, Encode(schema));
     }
 

@@ -7,7 +7,7 @@ internal static class Dates
 {
     private const string DateOnly = "yyyy-MM-dd";
     private const string WithTime = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
-    private static readonly string[] AcceptedFormats = [DateOnly, WithTime + "K", "yyyy-MM-dd'T'HH:mmK"];
+    private static readonly string[] AcceptedFormats = [DateOnly, WithTime + "K", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM"];
 
     public static double Days(DateTime time)
     {

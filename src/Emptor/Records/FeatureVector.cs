@@ -67,6 +67,12 @@ public readonly struct FeatureVector
     /// <summary>The Euclidean norm ‖x‖.</summary>
     public double Norm => _norm;
 
+    /// <summary>
+    /// The record's free texts, if its schema has any. The features hold only a rough hash of them, which is enough to
+    /// price by.
+    /// </summary>
+    internal string?[]? Texts { get; init; }
+
     /// <summary>Where the values lie: equal for two views of one row, but not for rows that look alike.</summary>
     internal (Array? Array, int Offset, int Count) Storage => ((Array?)_values ?? _bytes, _offset, _count);
 
@@ -167,12 +173,18 @@ public readonly struct FeatureVector
         }
     }
 
+    /// <summary>The indices and values of a sparse form, which may list some zeros.</summary>
+    internal (ArraySegment<int> Indices, ArraySegment<float> Values) SparseEntries() =>
+        _indices is not null && _values is not null
+            ? (new(_indices, _offset, _count), new(_values, _offset, _count))
+            : Copy().SparseEntries();
+
     /// <summary>The same values in memory of their own.</summary>
     internal FeatureVector Copy()
     {
         var entries = NonZeros().ToArray();
         int[] indices = Array.ConvertAll(entries, entry => entry.Index);
-        return Sparse(Dimension, indices, Array.ConvertAll(entries, entry => entry.Value));
+        return Sparse(Dimension, indices, Array.ConvertAll(entries, entry => entry.Value)) with { Texts = Texts };
     }
 
     /// <summary>Writes the values of some features.</summary>

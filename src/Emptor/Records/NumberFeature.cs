@@ -1,14 +1,16 @@
 namespace Emptor.Records;
 
 /// <summary>A number as clamp((value − center) / scale, min, max). A missing one is 0.</summary>
+/// <remarks>For a time of day the difference goes the short way round the clock, so 23:50 lies near 00:10.</remarks>
 internal sealed record NumberFeature(
     string Name,
     double Center,
     double Scale,
     double Min,
     double Max,
-    bool FlagsMissing
-) : Feature(Name, FlagsMissing)
+    bool FlagsMissing,
+    CellKind NumberKind = CellKind.Number
+) : SingleValueFeature(Name, FlagsMissing)
 {
     /// <summary>Clipping bounds every record's norm, and with it the gradient, the price and the reservation.</summary>
     private const double ClipDeviations = 4;
@@ -19,8 +21,7 @@ internal sealed record NumberFeature(
     /// <summary>Squares of larger values could overflow when summed.</summary>
     private const double Largest = 1e100;
 
-    /// <summary>Whether a record gives it as a date.</summary>
-    public bool IsDate { get; init; }
+    public override CellKind Kind => NumberKind;
 
     public override int Width => FlagsMissing ? 2 : 1;
 
@@ -47,13 +48,23 @@ internal sealed record NumberFeature(
             }
         }
 
+        if (column.Kind == CellKind.Time)
+        {
+            Unwrap(values.AsSpan(0, count));
+        }
+
         var (mean, deviation) = MomentsWithoutOutliers(values.AsSpan(0, count));
         double scale = deviation > 0 ? deviation : 1;
         bool someAreMissing = count < rows.Length;
-        return new NumberFeature(column.Name, mean, scale, -ClipDeviations, ClipDeviations, someAreMissing)
-        {
-            IsDate = column.IsDate,
-        };
+        return new NumberFeature(
+            column.Name,
+            mean,
+            scale,
+            -ClipDeviations,
+            ClipDeviations,
+            someAreMissing,
+            column.Kind
+        );
     }
 
     /// <summary>The scale of a sparse column, from its largest magnitude in the pilot.</summary>
@@ -78,10 +89,12 @@ internal sealed record NumberFeature(
             return;
         }
 
-        if (column is not NumericColumn numbers)
-        {
-            throw new InputException($"Column {Wording.Quote(Name)} holds categories, but the model expects numbers.");
-        }
+        var numbers =
+            column as NumericColumn
+            ?? TruthValues(column.AsCategories())
+            ?? throw new InputException(
+                $"Column {Wording.Quote(Name)} holds categories, but the model expects numbers."
+            );
 
         for (int i = 0; i < rows.Length; i++)
         {
@@ -90,8 +103,35 @@ internal sealed record NumberFeature(
         }
     }
 
-    public (int Position, float Value) Encode(double value) =>
-        (0, (float)Math.Clamp((value - Center) / Scale, Min, Max));
+    public (int Position, float Value) Encode(double value) => (0, (float)Math.Clamp(Standardize(value), Min, Max));
+
+    /// <summary>The feature before it is clipped.</summary>
+    public double Standardize(double value) =>
+        (NumberKind == CellKind.Time ? TimesOfDay.Gap(value, Center) : value - Center) / Scale;
+
+    /// <summary>Moves times by a day where that brings them together, as bedtimes on both sides of midnight.</summary>
+    private static void Unwrap(Span<double> times)
+    {
+        double middle = TimesOfDay.Middle(times);
+        foreach (ref double time in times)
+        {
+            time = middle + TimesOfDay.Gap(time, middle);
+        }
+    }
+
+    /// <summary>True and False as 1 and 0, or null if the column holds anything else.</summary>
+    private NumberColumn? TruthValues(CategoryColumn column)
+    {
+        bool?[] truths = [.. column.Names.Select(Spellings.TruthOf)];
+        if (Kind != CellKind.Number || truths.Contains(null))
+        {
+            return null;
+        }
+
+        double[] bySlot = [double.NaN, .. truths.Select(truth => truth == true ? 1.0 : 0.0)];
+        var rows = Enumerable.Range(0, column.Length);
+        return new NumberColumn(Name, [.. rows.Select(row => bySlot[CategoryColumn.SlotOf(column[row])])]);
+    }
 
     /// <summary>Leaves outliers out, since one mistyped value would otherwise squeeze all the others to zero.</summary>
     private static (double Mean, double Deviation) MomentsWithoutOutliers(ReadOnlySpan<double> values)

@@ -5,10 +5,24 @@ namespace Emptor.Records;
 /// <summary>Numbers in any storage, with NaN for a missing value.</summary>
 internal abstract class NumericColumn(string name) : Column(name)
 {
-    /// <summary>Whether the numbers are <see cref="Dates"/>.</summary>
-    public bool IsDate { get; init; }
+    /// <summary>Whether they are plain numbers, <see cref="Dates"/> or <see cref="TimesOfDay"/>.</summary>
+    public CellKind Kind { get; init; }
+
+    /// <summary>
+    /// Whether a file's reader found that, as a label, they would be scores or counts and not classes.
+    /// </summary>
+    public bool AreCounts { get; init; }
 
     public abstract double this[int row] { get; }
+
+    /// <summary>A value as a record gives it.</summary>
+    public static string Write(double value, CellKind kind) =>
+        kind switch
+        {
+            CellKind.Date => Dates.Write(value),
+            CellKind.Time => TimesOfDay.Write(value),
+            _ => Wording.Number(value),
+        };
 
     internal override CategoryColumn AsCategories()
     {
@@ -18,8 +32,7 @@ internal abstract class NumericColumn(string name) : Column(name)
         int[] codes = Array.ConvertAll(values, value =>
             double.IsNaN(value) ? CategoryColumn.Missing : Array.BinarySearch(distinct, value)
         );
-        Converter<double, string> write = IsDate ? Dates.Write : Wording.Number;
-        return new CategoryColumn(Name, Array.ConvertAll(distinct, write), codes);
+        return new CategoryColumn(Name, Array.ConvertAll(distinct, value => Write(value, Kind)), codes);
     }
 
     internal override string CanonicalText(string value)

@@ -2,14 +2,6 @@ using System.Globalization;
 
 namespace Emptor.Records;
 
-/// <summary>What a record gives for a column.</summary>
-internal enum CellKind
-{
-    Number,
-    Date,
-    Category,
-}
-
 /// <summary>
 /// Encodes one record at a time, from text. Its vectors are summed in a fixed order in double precision, so that a
 /// seller's browser and the server come to the same price. Thread-safe.
@@ -19,7 +11,7 @@ internal sealed class RecordEncoder
     private readonly Schema _schema;
     private readonly Dictionary<string, int> _cellOf = new(CategoryColumn.Comparer);
 
-    // For each feature, the positions of its categories, or null if it is a number.
+    // For each feature, the positions of its categories or options, or null if it has neither.
     private readonly Dictionary<string, int>?[] _positionOf;
     private readonly Dictionary<string, int> _classOf;
 
@@ -32,7 +24,7 @@ internal sealed class RecordEncoder
             _cellOf[name.Trim()] = index;
         }
 
-        _positionOf = [.. schema.Features.Select(feature => (feature as CategoryFeature)?.Positions())];
+        _positionOf = [.. schema.Features.Select(PositionsIn)];
         _classOf = schema.Target.ClassesByValue();
     }
 
@@ -43,14 +35,7 @@ internal sealed class RecordEncoder
 
     private bool IsRegression => _schema.Target.Task == TaskKind.Regression;
 
-    public CellKind KindOf(int cell) =>
-        FeatureAt(cell) switch
-        {
-            NumberFeature { IsDate: true } => CellKind.Date,
-            NumberFeature => CellKind.Number,
-            null when IsRegression => CellKind.Number,
-            _ => CellKind.Category,
-        };
+    public CellKind KindOf(int cell) => FeatureAt(cell)?.Kind ?? (IsRegression ? CellKind.Number : CellKind.Category);
 
     /// <summary>
     /// The standard spelling of a cell that has already been checked. A category that the schema lacks stays as it is.
@@ -60,8 +45,13 @@ internal sealed class RecordEncoder
         switch (FeatureAt(cell))
         {
             case NumberFeature number:
-                double value = ReadNumberOrDate(number, text);
-                return number.IsDate ? Dates.Write(value) : Wording.Number(value);
+                return NumericColumn.Write(ReadValue(number, text), number.Kind);
+            case ChoicesFeature choices:
+                return ChoicesColumn.Join(
+                    ReadChoices(cell, choices, text).Select(position => choices.Options[position])
+                );
+            case TextFeature:
+                return text;
             case CategoryFeature category:
                 return _positionOf[cell]!.TryGetValue(text, out int position) ? category.Categories[position] : text;
             default:
@@ -117,22 +107,38 @@ internal sealed class RecordEncoder
 
     public FeatureVector Features(string?[] cells)
     {
-        var indices = new int[_positionOf.Length];
-        var values = new float[_positionOf.Length];
-        int runStart = 0;
-        for (int cell = 0; cell < indices.Length; cell++)
+        var row = new SparseRow();
+        for (int cell = 0; cell < _positionOf.Length; cell++)
         {
-            var (position, value) = EncodeCell(cell, cells[cell]);
-            indices[cell] = runStart + position;
-            values[cell] = value;
-            runStart += _schema.Features[cell].Width;
+            AddCell(row, cell, cells[cell]);
         }
 
-        return FeatureVector.Portable(_schema.Dimension, indices, values);
+        return FeatureVector.Portable(_schema.Dimension, [.. row.Indices], [.. row.Values]) with
+        {
+            Texts = row.Texts,
+        };
     }
 
-    private static double ReadNumberOrDate(NumberFeature feature, string text) =>
-        feature.IsDate ? ReadDate(feature.Name, text) : ReadNumber(feature.Name, text);
+    private static Dictionary<string, int>? PositionsIn(Feature feature)
+    {
+        var names = (feature as CategoryFeature)?.Categories ?? (feature as ChoicesFeature)?.Options;
+        return names?.Index().ToDictionary(entry => entry.Item, entry => entry.Index, CategoryColumn.Comparer);
+    }
+
+    private static double ReadValue(NumberFeature feature, string text) =>
+        feature.Kind switch
+        {
+            CellKind.Date => ReadDate(feature.Name, text),
+            CellKind.Time => ReadTime(feature.Name, text),
+            _ => ReadNumber(feature.Name, text),
+        };
+
+    private static double ReadTime(string column, string text) =>
+        TimesOfDay.Parse(text)
+        ?? throw new InputException(
+            $"{Wording.Quote(column)} must be a time such as 07:30 or 19:05:30, not {Wording.Quote(text)}.",
+            column
+        );
 
     private static double ReadDate(string column, string text) =>
         Dates.Parse(text)
@@ -154,17 +160,42 @@ internal sealed class RecordEncoder
     /// <summary>The feature that reads a cell, or null for the label's cell.</summary>
     private Feature? FeatureAt(int cell) => _schema.Features.ElementAtOrDefault(cell);
 
-    private (int Position, float Value) EncodeCell(int cell, string? text)
+    private void AddCell(SparseRow row, int cell, string? text)
     {
-        var feature = _schema.Features[cell];
-        if (text is null)
+        switch (_schema.Features[cell])
         {
-            return feature.EncodeMissing();
+            case TextFeature freeText:
+                row.Add(freeText, text);
+                break;
+            case var feature when text is null:
+                row.Add(feature, feature.EncodeMissing());
+                break;
+            case NumberFeature number:
+                row.Add(number, number.Encode(ReadValue(number, text)));
+                break;
+            case ChoicesFeature choices:
+                row.Add(choices, ReadChoices(cell, choices, text));
+                break;
+            case var category:
+                row.Add(category, CategoryFeature.Encode(text, _positionOf[cell]!));
+                break;
         }
+    }
 
-        return feature is NumberFeature number
-            ? number.Encode(ReadNumberOrDate(number, text))
-            : CategoryFeature.Encode(text, _positionOf[cell]!);
+    /// <summary>The positions of the chosen options, in rising order.</summary>
+    private int[] ReadChoices(int cell, ChoicesFeature feature, string text)
+    {
+        return [.. ChoicesColumn.Split(text).DefaultIfEmpty(text).Select(PositionOf).Distinct().Order()];
+
+        // Ignoring it would turn a list with the wrong separator into no choice at all.
+        int PositionOf(string option) =>
+            _positionOf[cell]!.TryGetValue(option, out int position)
+                ? position
+                : throw new InputException(
+                    $"{Wording.Quote(option)} is not an option of {Wording.Quote(feature.Name)}. "
+                        + $"Give any of {Wording.List(feature.Options)}, with semicolons between them.",
+                    feature.Name
+                );
     }
 
     private InputException AbsentColumn(int cell)

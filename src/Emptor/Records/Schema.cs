@@ -1,12 +1,13 @@
 namespace Emptor.Records;
 
 /// <summary>
-/// How a raw record becomes an <see cref="Example"/>. Numbers are standardised and clipped at four deviations, and
-/// each category gets a feature of its own. Immutable; made by <see cref="Dataset.Encode()"/>.
+/// How a raw record becomes an <see cref="Example"/>. Numbers are standardised and clipped at four deviations, each
+/// category gets a feature of its own, and free text is hashed. Immutable; made by <see cref="Dataset.Encode()"/>.
 /// </summary>
 public sealed class Schema
 {
     private RecordEncoder? _encoder;
+    private RecordSpelling? _spelling;
 
     internal Schema(IReadOnlyList<Feature> features, Target target)
     {
@@ -25,6 +26,7 @@ public sealed class Schema
         }
 
         Dimension = (int)dimension;
+        Layout = FeatureLayout.Of(features);
         MaxNorm = Math.Sqrt(features.Sum(feature => feature.MaxMagnitude * feature.MaxMagnitude));
     }
 
@@ -39,7 +41,15 @@ public sealed class Schema
 
     internal IReadOnlyList<Feature> Features { get; }
 
+    internal FeatureLayout Layout { get; }
+
+    /// <summary>Whether release 1.0.0 knows every kind of column that it has.</summary>
+    internal bool HasOnlyFirstKinds =>
+        Features.All(feature => feature.Kind is CellKind.Number or CellKind.Date or CellKind.Category);
+
     internal RecordEncoder Encoder => _encoder ??= new RecordEncoder(this);
+
+    internal RecordSpelling Spelling => _spelling ??= new RecordSpelling(this);
 
     /// <summary>Encodes one labelled record, given as text by column name. Null or blank text is missing.</summary>
     /// <exception cref="InputException">A column is absent, a number is not one, or the label is unknown.</exception>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 
 namespace Emptor.Records;
@@ -41,17 +42,25 @@ internal sealed class SchemaConverter(string faultIntro)
 
     private static FeatureEntry ToEntry(Feature feature)
     {
-        if (feature is not NumberFeature number)
+        var entry = new FeatureEntry(feature.Name, feature.FlagsMissing);
+        return feature switch
         {
-            var categories = ((CategoryFeature)feature).Categories;
-            return new FeatureEntry(feature.Name, feature.FlagsMissing, Categories: [.. categories]);
-        }
-
-        var scale = new NumberEntry(number.Center, number.Scale, number.Min, number.Max);
-        return number.IsDate
-            ? new FeatureEntry(number.Name, number.FlagsMissing, Date: scale)
-            : new FeatureEntry(number.Name, number.FlagsMissing, Number: scale);
+            NumberFeature { Kind: CellKind.Date } date => entry with { Date = ScaleOf(date) },
+            NumberFeature { Kind: CellKind.Time } time => entry with { Time = ScaleOf(time) },
+            NumberFeature number => entry with { Number = ScaleOf(number) },
+            ChoicesFeature choices => entry with { Choices = [.. choices.Options] },
+            TextFeature text => entry with { Text = new TextEntry(text.Buckets) },
+            CategoryFeature category => entry with
+            {
+                Categories = [.. category.Categories],
+                Ordered = category.Ordered > 0 ? category.Ordered : null,
+            },
+            _ => throw new UnreachableException(),
+        };
     }
+
+    private static NumberEntry ScaleOf(NumberFeature number) =>
+        new(number.Center, number.Scale, number.Min, number.Max);
 
     private Target ReadTarget(LabelEntry label)
     {
@@ -75,23 +84,36 @@ internal sealed class SchemaConverter(string faultIntro)
     private Feature ReadFeature(FeatureEntry? entry)
     {
         Check(!string.IsNullOrWhiteSpace(entry?.Column), "a feature has no column");
-        Feature? feature = (entry.Number, entry.Date, entry.Categories) switch
+        object?[] kinds = [entry.Number, entry.Date, entry.Time, entry.Categories, entry.Choices, entry.Text];
+        Feature? feature = entry switch
         {
-            ({ } number, null, null) => ToNumberFeature(entry, number),
-            (null, { } date, null) => ToNumberFeature(entry, date),
-            (null, null, { } categories) => ToCategoryFeature(entry, categories),
+            _ when kinds.Count(kind => kind is not null) != 1 => null,
+            { Number: { } number } => ToNumberFeature(entry, number, CellKind.Number),
+            { Date: { } date } => ToNumberFeature(entry, date, CellKind.Date),
+            { Time: { } time } => ToNumberFeature(entry, time, CellKind.Time),
+            { Categories: { } categories } => ToCategoryFeature(entry, categories),
+            { Choices: { } options } => ToChoicesFeature(entry, options),
+            { Text.Buckets: <= TextFeature.MostBuckets, FlagsMissing: false } => new TextFeature(
+                entry.Column,
+                entry.Text.Buckets
+            ),
             _ => null,
         };
+        string name = Wording.Quote(entry.Column);
         Check(
             feature?.Width > 0,
-            $"{Wording.Quote(entry.Column)} needs one of a valid number scale, a valid date scale "
-                + "and distinct categories"
+            $"{name} needs one of a valid number scale, a valid date scale, a valid time scale, distinct categories, "
+                + "distinct choices without a semicolon, and text with up to a million buckets and no flag for missing"
+        );
+        Check(
+            entry.Ordered is null || (entry.Ordered >= 2 && entry.Ordered <= entry.Categories?.Length),
+            $"'ordered' of {name} must be from 2 to the number of its categories"
         );
         return feature;
     }
 
     /// <summary>The feature, or null if the scale is not valid.</summary>
-    private static NumberFeature? ToNumberFeature(FeatureEntry entry, NumberEntry scale)
+    private static NumberFeature? ToNumberFeature(FeatureEntry entry, NumberEntry scale, CellKind kind)
     {
         bool scaleIsValid = scale.Scale > 0 && double.IsFinite(scale.Center + scale.Scale);
         bool clampIsValid = -ClampLimit < scale.Min && scale.Min <= scale.Max && scale.Max < ClampLimit;
@@ -100,17 +122,34 @@ internal sealed class SchemaConverter(string faultIntro)
             return null;
         }
 
-        return new NumberFeature(entry.Column, scale.Center, scale.Scale, scale.Min, scale.Max, entry.FlagsMissing)
-        {
-            IsDate = entry.Date is not null,
-        };
+        return new NumberFeature(
+            entry.Column,
+            scale.Center,
+            scale.Scale,
+            scale.Min,
+            scale.Max,
+            entry.FlagsMissing,
+            kind
+        );
     }
 
     /// <summary>The feature, or null if a category is null or repeated.</summary>
     private static CategoryFeature? ToCategoryFeature(FeatureEntry entry, string[] categories)
     {
         bool areValid = categories.All(name => name is not null) && AreDistinct(categories);
-        return areValid ? new CategoryFeature(entry.Column, categories, entry.FlagsMissing) : null;
+        return areValid
+            ? new CategoryFeature(entry.Column, categories, entry.FlagsMissing) { Ordered = entry.Ordered ?? 0 }
+            : null;
+    }
+
+    /// <summary>The feature, or null if an option is repeated or would not come back whole from a record.</summary>
+    private static ChoicesFeature? ToChoicesFeature(FeatureEntry entry, string[] options)
+    {
+        bool areValid = options.All(IsOneOption) && AreDistinct(options);
+        return areValid ? new ChoicesFeature(entry.Column, options, entry.FlagsMissing) : null;
+
+        static bool IsOneOption(string? option) =>
+            option is not null && ChoicesColumn.Split(option).SequenceEqual([option]);
     }
 
     private static bool HasValues(ClassEntry? entry) =>

@@ -47,6 +47,7 @@ public sealed class Table
 
     internal Column Find(string name, string? setting = null) =>
         _byName.GetValueOrDefault(name.Trim())
+        ?? Columns.FirstOrDefault(column => Folding.IsSame(column.Name, name.Trim()))
         ?? throw NoSuchColumn(name, Columns.Select(column => column.Name), setting);
 
     internal static InputException NoSuchColumn(string name, IEnumerable<string> names, string? setting) =>

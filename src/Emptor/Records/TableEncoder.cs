@@ -12,6 +12,11 @@ internal static class TableEncoder
     public static FeatureVector[] Encode(Schema schema, Table table, ReadOnlySpan<int> rows)
     {
         Column[] columns = [.. schema.Features.Select(feature => ColumnFor(feature, table))];
+        if (!schema.Features.All(feature => feature is SingleValueFeature))
+        {
+            return new MultiValueEncoder(schema, columns).Encode(rows);
+        }
+
         if (MatrixThatStaysSparse(schema, columns) is { } matrix)
         {
             return EncodeSparse(schema, columns, matrix, rows);
@@ -38,9 +43,14 @@ internal static class TableEncoder
 
     private static Column ColumnFor(Feature feature, Table table)
     {
-        // A numeric column that is read as categories is converted here, so that it is not converted for each block.
+        // A column of another kind is converted here, so that it is not converted for each block.
         var column = table.Find(feature.Name);
-        return feature is CategoryFeature ? column.AsCategories() : column;
+        return feature switch
+        {
+            TextFeature => FreeTextColumn.Of(column),
+            NumberFeature when column is NumericColumn => column,
+            _ => column.AsCategories(),
+        };
     }
 
     /// <summary>The sparse matrix that all the columns belong to, if the schema keeps its zeros as zeros.</summary>
@@ -166,7 +176,7 @@ internal static class TableEncoder
         int runStart = 0;
         for (int column = 0; column < columns.Length; column++)
         {
-            var feature = schema.Features[column];
+            var feature = (SingleValueFeature)schema.Features[column];
             feature.Encode(columns[column], rows, columnPositions, columnValues);
             for (int i = 0; i < rows.Length; i++)
             {

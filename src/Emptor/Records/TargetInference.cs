@@ -4,7 +4,7 @@ namespace Emptor.Records;
 internal static class TargetInference
 {
     /// <summary>A column of whole numbers with more distinct values than this is taken for a quantity.</summary>
-    private const int MostNumberedClasses = 30;
+    public const int MostNumberedClasses = 30;
 
     public static Target Infer(Column label, DatasetOptions options)
     {
@@ -88,7 +88,7 @@ internal static class TargetInference
             return TaskKind.Multiclass;
         }
 
-        bool isQuantity = values.Names.Count > MostNumberedClasses || HasFractions(numbers);
+        bool isQuantity = values.Names.Count > MostNumberedClasses || numbers.AreCounts || HasFractions(numbers);
         return isQuantity ? TaskKind.Regression : TaskKind.Multiclass;
     }
 
