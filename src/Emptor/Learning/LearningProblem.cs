@@ -34,6 +34,19 @@ public sealed record LearningProblem
     /// </summary>
     public IReadOnlyList<Example> WarmStart { get; init; } = [];
 
+    /// <summary>
+    /// Gives the model that adaptive and flat keep the meaning of each free text, under the auto and kernel learners.
+    /// The default is none.
+    /// </summary>
+    public SentenceEncoder? Encoder { get; init; }
+
+    /// <summary>Which features are free text's or ordered answers, if the problem came from a schema.</summary>
+    internal FeatureLayout Layout
+    {
+        get => field.Fits(Dimension) ? field : FeatureLayout.Plain;
+        init;
+    } = FeatureLayout.Plain;
+
     /// <summary>The pilot's mean features, if they are known.</summary>
     internal PilotMean? Pilot { get; init; }
 
@@ -73,6 +86,7 @@ public sealed record LearningProblem
             Task = schema.Target.Task,
             Dimension = schema.Dimension,
             Outputs = schema.Target.Outputs,
+            Layout = schema.Layout,
             MeanNorm = meanNorm > 0 ? meanNorm : 1,
 
             // Norms are summed in single precision, and may round to a little above the exact bound.
@@ -107,6 +121,11 @@ public sealed record LearningProblem
         if (!(MeanNorm > 0 && double.IsFinite(MeanNorm) && MaxNorm >= 0))
         {
             throw new InputException("The mean norm must be positive and finite, and the largest norm not negative.");
+        }
+
+        if (Encoder is not null && !EncoderEntry.Of(Encoder).IsValid())
+        {
+            throw new InputException("A sentence encoder needs an id, and 1 to 16,384 dimensions.", nameof(Encoder));
         }
 
         foreach (var record in WarmStart)

@@ -6,6 +6,7 @@ namespace Emptor.Simulation;
 internal sealed class Forger
 {
     private const int SharedRecords = 5;
+    private const string LazyText = "good";
 
     /// <summary>
     /// Of a wider table, a made-up record fills this many columns on average and leaves the rest at zero.
@@ -32,7 +33,7 @@ internal sealed class Forger
         _truths = truths;
         _random = random;
         _sortedLabels = [.. truths.Select(record => record.Label).Order()];
-        _straightLine = new(() => new Example(Answer(FirstAnswer), IsRegression ? _sortedLabels[0] : 0));
+        _straightLine = new(() => new Example(Answer(FirstAnswer, _ => LazyText), IsRegression ? _sortedLabels[0] : 0));
     }
 
     private bool IsRegression => _schema.Target.Task == TaskKind.Regression;
@@ -62,7 +63,7 @@ internal sealed class Forger
     private Example Forge() =>
         _random.Next(3) switch
         {
-            0 => new Example(Answer(RandomAnswer), RandomLabel()),
+            0 => new Example(Answer(RandomAnswer, RandomText), RandomLabel()),
             1 => Copy(_truths[_random.Next(Math.Min(SharedRecords, _truths.Length))]),
             _ => Copy(_straightLine.Value),
         };
@@ -82,24 +83,33 @@ internal sealed class Forger
         return (0, (float)double.Lerp(least, most, _random.NextDouble()));
     }
 
-    private FeatureVector Answer(Func<Feature, (int Position, float Value)> answerTo)
+    /// <summary>Some other seller's answer to one of the questions that take free text.</summary>
+    private string? RandomText(int text) => _truths[_random.Next(_truths.Length)].Features.Texts?[text];
+
+    private FeatureVector Answer(Func<Feature, (int Position, float Value)> answerTo, Func<int, string?> textOf)
     {
         double shareAnswered = MostAnswers / _schema.Features.Count;
-        List<int> indices = [];
-        List<float> values = [];
-        int runStart = 0;
+        var row = new SparseRow();
+        int texts = 0;
         foreach (var feature in _schema.Features)
         {
-            if (_random.NextDouble() < shareAnswered)
+            if (feature is TextFeature text)
             {
-                var (position, value) = answerTo(feature);
-                indices.Add(runStart + position);
-                values.Add(value);
+                row.Add(text, textOf(texts++));
             }
-
-            runStart += feature.Width;
+            else if (_random.NextDouble() < shareAnswered)
+            {
+                row.Add(feature, answerTo(feature));
+            }
+            else
+            {
+                row.Skip(feature);
+            }
         }
 
-        return FeatureVector.Sparse(_schema.Dimension, [.. indices], [.. values]);
+        return FeatureVector.Sparse(_schema.Dimension, row.Indices, row.Values) with
+        {
+            Texts = row.Texts,
+        };
     }
 }

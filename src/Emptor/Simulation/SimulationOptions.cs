@@ -20,6 +20,9 @@ public sealed record SimulationOptions
     /// </summary>
     public Goal Goal { get; init; }
 
+    /// <summary>The <see cref="LearningProblem.Encoder"/> for free text. The default is none.</summary>
+    public SentenceEncoder? Encoder { get; init; }
+
     /// <summary>The most that one record may be paid. The default is 1.</summary>
     public Money MaxPrice { get; init; } = Money.FromMajor(1);
 

@@ -157,6 +157,7 @@ internal sealed class Trial
         LearningProblem.From(Schema, MeanNorm(_records, pilot)) with
         {
             Goal = _options.Goal,
+            Encoder = _options.Encoder,
             LabelMayBeNegative = task == TaskKind.Regression && pilot.Any(row => _records[row].Label < 0),
             Pilot = PilotMean.Of(Schema.Dimension, pilot.Length, i => _records[pilot[i]].Features),
             WarmStart = [.. pilot.Take(_options.WarmStartRows).Select(row => _records[row])],

@@ -6,11 +6,32 @@ namespace Emptor.Learning.Blending;
 /// <param name="Inputs">The positions in the feature vector that the members read.</param>
 /// <param name="LinearWeight">The factor on the linear model's scores.</param>
 /// <param name="Intercepts">One for each score.</param>
-/// <param name="Members">The kernels and trees.</param>
+/// <param name="Members">The kernels, trees and models of text.</param>
 internal sealed record BlendDocument(int[] Inputs, double LinearWeight, double[] Intercepts, MemberDocument[] Members);
 
-/// <summary>Either a kernel or some trees.</summary>
-internal sealed record MemberDocument(double Weight, KernelDocument? Kernel = null, TreesDocument? Trees = null);
+/// <summary>One of a kernel, some trees and a model of text.</summary>
+internal sealed record MemberDocument(
+    double Weight,
+    KernelDocument? Kernel = null,
+    TreesDocument? Trees = null,
+    TextDocument? Text = null
+);
+
+/// <summary>A model of text. Its long lists are 32-bit numbers, little-endian, in Base64.</summary>
+/// <param name="Terms">For each column of text, the ids of its known terms.</param>
+/// <param name="Scales">A float for each term, then each other feature, then each number from the encoder.</param>
+/// <param name="TextFactor">The factor on the terms, once each kind has its norm.</param>
+/// <param name="Weights">For each of the scales, a float for each score.</param>
+/// <param name="Intercepts">One for each score.</param>
+/// <param name="Encoder">The sentence encoder that it needs, if it needs one.</param>
+internal sealed record TextDocument(
+    byte[][] Terms,
+    byte[] Scales,
+    float TextFactor,
+    byte[] Weights,
+    float[] Intercepts,
+    EncoderEntry? Encoder = null
+);
 
 /// <summary>A kernel model. Its matrices are 32-bit floats, little-endian and row by row, in Base64.</summary>
 /// <param name="Shape">matern or gaussian.</param>

@@ -27,7 +27,7 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     /// <param name="set">The records.</param>
     /// <param name="learner">Which members to try.</param>
     /// <param name="scoreLinearly">Fits the linear model to a fold, and scores its held-out rows.</param>
-    /// <returns>Null if rounding has spoilt every member, as features of an enormous size can.</returns>
+    /// <returns>Null if no feature varies, or rounding has spoilt every member, as enormous features can.</returns>
     public static BlendFit? Of(TrainingSet set, LearnerKind learner, Func<Fold, double[]> scoreLinearly)
     {
         var folds = new Folds(set);
@@ -47,7 +47,8 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
             return null;
         }
 
-        if (learner == LearnerKind.Auto)
+        // A model of text reads all that the linear model does, and more exactly.
+        if (learner == LearnerKind.Auto && !set.Problem.Layout.HasText)
         {
             double[] scores = LinearHeldOutScores(set, folds, scoreLinearly);
             models.Add(Calibrate(stacking, candidate: null, scores, typicalScale: 1));

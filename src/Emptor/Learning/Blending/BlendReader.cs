@@ -2,6 +2,8 @@ using System.Buffers.Binary;
 using Emptor.Learning.Algebra;
 using Emptor.Learning.Kernel;
 using Emptor.Learning.Members;
+using Emptor.Learning.Sparse;
+using Emptor.Learning.Texts;
 using Emptor.Learning.Trees;
 using Emptor.Records;
 
@@ -22,7 +24,7 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
         entries.Check(HasValidInputs(), "its blend's inputs do not match its features");
         entries.Check(HasValidIntercepts(), "its blend's intercepts do not match its classes");
         return new Blend(
-            new InputColumns(schema.Dimension, document.Inputs),
+            new InputColumns(schema.Dimension, document.Inputs, schema.Layout),
             document.LinearWeight,
             Array.ConvertAll(document.Members, Read),
             document.Intercepts
@@ -30,7 +32,7 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
     }
 
     private bool HasValidInputs() =>
-        Inputs is > 0 and <= InputColumns.Most
+        Inputs <= InputColumns.Most
         && document.Inputs.All(feature => feature >= 0 && feature < schema.Dimension)
         && document.Inputs.Distinct().Count() == Inputs;
 
@@ -43,15 +45,44 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
     {
         Member? member = entry switch
         {
-            { Kernel: { } kernel, Trees: null } => Read(kernel),
-            { Kernel: null, Trees: { } trees } => Read(trees),
+            { Kernel: { } kernel, Trees: null, Text: null } when Inputs > 0 => Read(kernel),
+            { Kernel: null, Trees: { } trees, Text: null } => Read(trees),
+            { Kernel: null, Trees: null, Text: { } text } => Read(text),
             _ => null,
         };
         entries.Check(
             entry is not null && member is not null && double.IsFinite(entry.Weight),
-            "each member of its blend needs a weight, and either a kernel or trees"
+            "each member of its blend needs a weight, and one of a kernel, trees and a model of text"
         );
         return new WeightedMember(member, entry.Weight);
+    }
+
+    private TextModel Read(TextDocument text)
+    {
+        const string Mismatch = "its model of text does not match its features and classes";
+        bool hasEachText = text.Terms.Length == schema.Layout.Texts.Length && text.Terms.All(list => list is not null);
+        entries.Check(hasEachText && text.Encoder?.IsValid() != false, Mismatch);
+        uint[][] terms = Array.ConvertAll(text.Terms, list =>
+            Array.ConvertAll(Unpack(list), id => unchecked((uint)id))
+        );
+        entries.Check(terms.All(list => list.Distinct().Count() == list.Length), "its model of text repeats a term");
+
+        var encoder = text.Encoder is { } named ? new AbsentEncoder(named.Id, named.Dimension) : null;
+        var inputs = new TextInputs(schema.Layout, schema.Dimension, terms, encoder);
+        float[] scales = UnpackFloats(text.Scales);
+        var byColumn = ReadMatrix(text.Weights, Outputs);
+        bool matchesInputs = scales.Length == inputs.Width && byColumn.Rows == inputs.Width;
+        entries.Check(matchesInputs && text.Intercepts.Length == Outputs, Mismatch);
+        CheckFinite([text.TextFactor, .. text.Intercepts]);
+
+        var weights = new ColumnWeights(inputs.Width, Outputs);
+        text.Intercepts.CopyTo(weights.Intercepts, 0);
+        for (int column = 0; column < inputs.Width; column++)
+        {
+            byColumn[column].CopyTo(weights[column]);
+        }
+
+        return new TextModel(inputs, scales, text.TextFactor, weights);
     }
 
     private KernelModel Read(KernelDocument kernel)

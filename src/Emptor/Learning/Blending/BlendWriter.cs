@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using Emptor.Learning.Algebra;
 using Emptor.Learning.Kernel;
+using Emptor.Learning.Texts;
 using Emptor.Learning.Trees;
 
 namespace Emptor.Learning.Blending;
@@ -14,9 +15,22 @@ internal static class BlendWriter
     public static string NameOf(KernelShape shape) => shape.ToString().ToLowerInvariant();
 
     private static MemberDocument Write(WeightedMember weighted) =>
-        weighted.Member is KernelModel kernel
-            ? new MemberDocument(weighted.Weight, Kernel: Write(kernel))
-            : new MemberDocument(weighted.Weight, Trees: Write((TreeEnsemble)weighted.Member));
+        weighted.Member switch
+        {
+            KernelModel kernel => new(weighted.Weight, Kernel: Write(kernel)),
+            TextModel text => new(weighted.Weight, Text: Write(text)),
+            var trees => new(weighted.Weight, Trees: Write((TreeEnsemble)trees)),
+        };
+
+    private static TextDocument Write(TextModel text) =>
+        new(
+            Array.ConvertAll(text.Inputs.Terms, terms => Pack(terms, term => unchecked((int)term))),
+            Pack(text.Scales, BitConverter.SingleToInt32Bits),
+            text.TextFactor,
+            Pack(text.Weights.ToArray(), BitConverter.SingleToInt32Bits),
+            text.Weights.Intercepts,
+            text.Inputs.Encoder is { } encoder ? EncoderEntry.Of(encoder) : null
+        );
 
     private static KernelDocument Write(KernelModel kernel) =>
         new(

@@ -1,5 +1,6 @@
 using Emptor.Learning.Kernel;
 using Emptor.Learning.Members;
+using Emptor.Learning.Texts;
 using Emptor.Learning.Trees;
 
 namespace Emptor.Learning.Blending;
@@ -21,7 +22,47 @@ internal static class Candidates
     /// <summary>A forest may do worse, since it differs more from the plain kernel, and so adds more to it.</summary>
     private const double MostLossRatioForAForest = 1.1;
 
+    /// <summary>Each of these penalises text more than the last. They are tried for as long as that helps.</summary>
+    private static readonly float[] LowerTextFactors = [0.45f, 0.2f, 0.05f];
+
+    /// <summary>Among more classes than this, text alone has not been seen to gain from a higher penalty.</summary>
+    private const int MostClassesToTuneText = 8;
+
     public static List<Candidate> For(TrainingSet set, Folds folds, LearnerKind learner)
+    {
+        var candidates = set.Inputs.Count > 0 ? OfInputs(set, folds, learner) : [];
+        bool readsTerms = set.Problem.Layout.HasText && learner != LearnerKind.Trees;
+        if (readsTerms && new TextLearner(set) is { HasInputs: true } text)
+        {
+            candidates.Add(OfText(text, set, folds));
+        }
+
+        return candidates;
+    }
+
+    private static Candidate OfText(TextLearner learner, TrainingSet set, Folds folds)
+    {
+        var best = learner.CrossValidate(folds, textFactor: 1);
+        if (set.Outputs > MostClassesToTuneText && set.Inputs.Count == 0)
+        {
+            return best;
+        }
+
+        foreach (float factor in LowerTextFactors)
+        {
+            var stiffer = learner.CrossValidate(folds, factor);
+            if (LossOf(stiffer, set, folds) >= LossOf(best, set, folds))
+            {
+                break;
+            }
+
+            best = stiffer;
+        }
+
+        return best;
+    }
+
+    private static List<Candidate> OfInputs(TrainingSet set, Folds folds, LearnerKind learner)
     {
         if (learner == LearnerKind.Trees)
         {

@@ -16,7 +16,7 @@ internal sealed class KernelModel(
     Landmarks landmarks,
     Matrix coefficients,
     float[] intercepts
-) : Member
+) : DenseMember
 {
     public KernelShape Shape => shape;
 

@@ -9,7 +9,8 @@ namespace Emptor.Learning;
 /// </summary>
 /// <remarks>
 /// The search runs on features less their mean, and on standardised labels for a regression. The optimum is the same,
-/// it is found in far fewer steps, and the penalty means the same in any unit.
+/// it is found in far fewer steps, and the penalty means the same in any unit. The weights of ordered answers may rise
+/// or fall along their scale at little penalty.
 /// </remarks>
 internal sealed class RidgeFit
 {
@@ -32,6 +33,7 @@ internal sealed class RidgeFit
     private readonly ModelShape _shape;
     private readonly Loss _loss;
     private readonly float _penalty;
+    private readonly FeatureRun[] _scales;
     private readonly ArraySegment<float> _meanFeatures;
 
     // Work space for each evaluation, aligned for vector instructions.
@@ -48,6 +50,7 @@ internal sealed class RidgeFit
         _shape = ModelShape.Of(problem, intercept: true);
         _loss = LossFor(problem);
         _penalty = (float)penalty;
+        _scales = problem.Layout.Scales;
         _meanFeatures = CpuCache.Aligned(problem.Dimension);
         _parameters = CpuCache.Aligned(_shape.Length);
         _lossGradient = CpuCache.Aligned(_shape.Length);
@@ -147,8 +150,51 @@ internal sealed class RidgeFit
         TensorPrimitives.MultiplyAdd(weights, _penalty, weightGradient, weightGradient);
         TensorPrimitives.MultiplyAdd(intercepts, (float)InterceptPenalty, interceptGradient, interceptGradient);
         return loss
+            - RelieveTrends(weights, weightGradient)
             + (_penalty * TensorPrimitives.SumOfSquares(weights) / 2)
             + (InterceptPenalty * TensorPrimitives.SumOfSquares(intercepts) / 2);
+    }
+
+    /// <summary>
+    /// Takes most of the penalty off each scale's straight trend, exactly as if the answer's rank were one more
+    /// feature. So the model keeps the plain form that every client can price by.
+    /// </summary>
+    /// <returns>What comes off the objective. It takes the matching part off the gradient.</returns>
+    private double RelieveTrends(ReadOnlySpan<float> weights, Span<float> gradient)
+    {
+        double relief = 0;
+        for (int output = 0; output < _shape.Outputs; output++)
+        {
+            foreach (var scale in _scales)
+            {
+                int first = (output * _shape.Dimension) + scale.First;
+                relief += RelieveTrend(weights.Slice(first, scale.Count), gradient.Slice(first, scale.Count));
+            }
+        }
+
+        return relief;
+    }
+
+    /// <summary>With ranks r of mean 0 and variance 1, the relief is penalty · (r·w)² / 2(1 + ‖r‖²).</summary>
+    private double RelieveTrend(ReadOnlySpan<float> weights, Span<float> gradient)
+    {
+        int steps = weights.Length;
+        double deviation = Math.Sqrt(((steps * steps) - 1) / 12.0);
+        double trend = 0;
+        for (int step = 0; step < steps; step++)
+        {
+            trend += Rank(step) * weights[step];
+        }
+
+        double slope = _penalty * trend / (1 + steps);
+        for (int step = 0; step < steps; step++)
+        {
+            gradient[step] -= (float)(slope * Rank(step));
+        }
+
+        return slope * trend / 2;
+
+        double Rank(int step) => (step - ((steps - 1) / 2.0)) / deviation;
     }
 
     /// <summary>The weighted sum of the records' losses. It also writes that sum's gradient.</summary>

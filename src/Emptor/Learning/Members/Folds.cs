@@ -57,7 +57,7 @@ internal sealed class Folds
     public int[] HeldOutRows { get; }
 
     /// <summary>Scores each fold's held-out rows by the member that was fitted to its others.</summary>
-    public Matrix Score(TrainingSet set, Func<Fold, Member> fit)
+    public Matrix Score(TrainingSet set, Func<Fold, DenseMember> fit)
     {
         var scores = new Matrix(HeldOutRows.Length, set.Outputs);
         foreach (var fold in All)

@@ -4,6 +4,10 @@ using Emptor.Records;
 namespace Emptor.Learning.Members;
 
 /// <summary>The features that kernels and trees read, as a dense row. The linear model reads them all.</summary>
+/// <remarks>
+/// An ordered answer sets its own feature and those of all the answers below it. So a tree can cut a scale in two, and
+/// to a kernel near answers lie near each other.
+/// </remarks>
 internal sealed class InputColumns
 {
     /// <summary>The widest that a row gets.</summary>
@@ -24,10 +28,12 @@ internal sealed class InputColumns
 
     private readonly int[] _features;
     private readonly int[] _columnOf;
+    private readonly FeatureRun[] _scales;
 
     /// <param name="dimension">The length of a feature vector.</param>
     /// <param name="features">Each column's position in it.</param>
-    public InputColumns(int dimension, int[] features)
+    /// <param name="layout">Says which features are ordered answers.</param>
+    public InputColumns(int dimension, int[] features, FeatureLayout layout)
     {
         _features = features;
         _columnOf = new int[dimension];
@@ -36,16 +42,30 @@ internal sealed class InputColumns
         {
             _columnOf[feature] = column;
         }
+
+        _scales = Array.FindAll(layout.Scales, scale => !_columnOf.AsSpan(scale.First, scale.Count).Contains(-1));
     }
+
+    /// <summary>The scales that it reads whole, and so in order.</summary>
+    public IReadOnlyList<FeatureRun> Scales => _scales;
 
     public IReadOnlyList<int> Features => _features;
 
     public int Count => _features.Length;
 
     /// <summary>The features that vary most among some records. It looks at no label.</summary>
-    public static InputColumns Choose(int dimension, WeightedExample[] records)
+    /// <param name="dimension">The length of a feature vector.</param>
+    /// <param name="records">The records.</param>
+    /// <param name="layout">Says which features are ordered answers, and which are free text's.</param>
+    /// <param name="readsBuckets">Whether those of free text may be chosen.</param>
+    public static InputColumns Choose(int dimension, WeightedExample[] records, FeatureLayout layout, bool readsBuckets)
     {
         double[] variances = Variances(dimension, records);
+        foreach (var text in readsBuckets ? [] : layout.Texts)
+        {
+            Array.Clear(variances, text.First, text.Count);
+        }
+
         int most = Math.Min(Most, MostValues / records.Length);
         double leftOver = variances.Sum();
         double negligible = NegligibleShare * leftOver;
@@ -62,10 +82,23 @@ internal sealed class InputColumns
             leftOver -= variances[feature];
         }
 
-        return new InputColumns(dimension, [.. chosen.Order()]);
+        // An answer that no record has given still has its place on the scale.
+        var scales = layout.Scales.Where(scale => chosen.Exists(scale.Contains));
+        int[] withScales = [.. chosen.Union(scales.SelectMany(scale => Enumerable.Range(scale.First, scale.Count)))];
+        return new InputColumns(dimension, [.. withScales.Take(Most).Order()], layout);
     }
 
-    public void Read(in FeatureVector features, Span<float> row) => features.Gather(_features, _columnOf, row);
+    public void Read(in FeatureVector features, Span<float> row)
+    {
+        features.Gather(_features, _columnOf, row);
+        foreach (var scale in _scales)
+        {
+            for (int feature = scale.End - 2; feature >= scale.First; feature--)
+            {
+                row[_columnOf[feature]] += row[_columnOf[feature + 1]];
+            }
+        }
+    }
 
     public void Read(ReadOnlySpan<WeightedExample> records, ReadOnlySpan<int> rows, Matrix inputs)
     {

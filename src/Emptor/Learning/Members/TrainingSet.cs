@@ -23,12 +23,13 @@ internal sealed class TrainingSet
     /// <param name="problem">The shape of the records.</param>
     /// <param name="records">At least one record, with weights whose mean is about 1.</param>
     /// <param name="workers">The threads that fits may use.</param>
-    public TrainingSet(LearningProblem problem, WeightedExample[] records, Workers workers)
+    /// <param name="readsBuckets">Whether the buckets of free text may be among the <see cref="Inputs"/>.</param>
+    public TrainingSet(LearningProblem problem, WeightedExample[] records, Workers workers, bool readsBuckets = false)
     {
         Problem = problem;
         Workers = workers;
         _records = records;
-        Inputs = InputColumns.Choose(problem.Dimension, records);
+        Inputs = InputColumns.Choose(problem.Dimension, records, problem.Layout, readsBuckets);
         AllRows = [.. Enumerable.Range(0, records.Length)];
         Weights = Array.ConvertAll(records, record => (float)record.Weight);
         if (IsRegression)
@@ -110,10 +111,12 @@ internal sealed class TrainingSet
         return Array.ConvertAll(sums, sum => (float)(sum / total));
     }
 
+    public FeatureVector[] Features() => Array.ConvertAll(_records, record => record.Record.Features);
+
     public void Read(ReadOnlySpan<int> rows, Matrix inputs) => Inputs.Read(_records, rows, inputs);
 
     /// <summary>Writes a member's scores for some rows.</summary>
-    public void Score(Member member, int[] rows, Matrix scores) =>
+    public void Score(DenseMember member, int[] rows, Matrix scores) =>
         Workers.ForBlocks(rows.Length, Member.BlockRows, (start, count) =>
         {
             using var lease = Matrix.Rent(count, Inputs.Count, out var inputs);

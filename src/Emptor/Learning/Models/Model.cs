@@ -30,8 +30,8 @@ public sealed class Model
     public LinearModel Hypothesis => Predictor.Linear;
 
     /// <summary>
-    /// Whether it has a kernel or trees, from which purchased records can be recovered in whole or in part. Guard such
-    /// a model as you guard the records.
+    /// Whether it has a kernel, trees or the terms of texts, from which purchased records can be recovered in whole or
+    /// in part. Guard such a model as you guard the records.
     /// </summary>
     public bool HoldsRecords => Predictor.Blend?.Members.Count > 0;
 
@@ -54,7 +54,8 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(record);
         var cells = Schema.Encoder.Cells(record, needsLabel: false);
-        return Predict([Schema.Encoder.Features(cells)])[0];
+        string?[] respelt = [.. cells.Select((text, cell) => Schema.Spelling.Respell(cell, text))];
+        return Predict([Schema.Encoder.Features(respelt)])[0];
     }
 
     /// <summary>Predicts for every row of a table. Columns match by name, and others are ignored.</summary>
@@ -63,6 +64,31 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(table);
         return Predict(TableEncoder.Encode(Schema, table, [.. Enumerable.Range(0, table.RowCount)]));
+    }
+
+    /// <summary>
+    /// This model with the sentence encoder that it was trained with, which a saved one needs before it can predict.
+    /// A model that needs none is returned as it is.
+    /// </summary>
+    /// <exception cref="InputException">It was trained with an encoder of another id.</exception>
+    public Model WithEncoder(SentenceEncoder encoder)
+    {
+        ArgumentNullException.ThrowIfNull(encoder);
+        if (Predictor.Blend is not { Encoder: { } needed } blend)
+        {
+            return this;
+        }
+
+        if (EncoderEntry.Of(needed) != EncoderEntry.Of(encoder))
+        {
+            throw new InputException(
+                $"The model was trained with the sentence encoder {Wording.Quote(needed.Id)}, "
+                    + $"and this one is {Wording.Quote(encoder.Id)}.",
+                "Encoder"
+            );
+        }
+
+        return new Model(Schema, Predictor with { Blend = blend.With(encoder) }) { Reading = Reading };
     }
 
     internal Model WithReading(IReadOnlyDictionary<string, string[]>? reading) =>

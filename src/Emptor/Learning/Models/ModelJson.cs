@@ -56,7 +56,9 @@ public static class ModelJson
         float[] intercepts = hypothesis.Parameters[hypothesis.Shape.WeightCount..].ToArray();
         return new ModelDocument(
             Format,
-            predictor is { Blend: null, LogPriors: null } ? LinearVersion : LatestVersion,
+            predictor is { Blend: null, LogPriors: null } && model.Schema.HasOnlyFirstKinds
+                ? LinearVersion
+                : LatestVersion,
             SchemaConverter.Label(model.Schema),
             SchemaConverter.Features(model.Schema),
             hypothesis.ScoresAreLogOdds,

@@ -38,7 +38,10 @@ internal sealed record Predictor(LinearModel Linear)
             for (int row = 0; row < length; row++)
             {
                 block[row] = featuresOf(start + row);
-                Linear.Score(block[row], blockScores.Slice(row * Outputs, Outputs));
+                if (Blend?.LinearWeight != 0)
+                {
+                    Linear.Score(block[row], blockScores.Slice(row * Outputs, Outputs));
+                }
             }
 
             Blend?.Apply(block, blockScores);

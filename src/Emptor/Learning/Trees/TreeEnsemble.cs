@@ -12,7 +12,7 @@ namespace Emptor.Learning.Trees;
 /// <param name="smoothing">
 /// If the sums are the classes' shares of a vote, what is added to each before its logarithm is taken. Otherwise null.
 /// </param>
-internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves, float? smoothing) : Member
+internal sealed class TreeEnsemble(TreeNode[] nodes, int[] roots, Matrix leaves, float? smoothing) : DenseMember
 {
     public TreeNode[] Nodes => nodes;
 

@@ -9,8 +9,13 @@ internal static class Copies
     /// <summary>Answers go together, so a match must be e to this power rarer than if they did not.</summary>
     private const double Margin = 3;
 
+    /// <summary>
+    /// A word sets about so many buckets, and is only one coincidence. Many people write "no" or "thanks".
+    /// </summary>
+    private const double BucketsOfAWord = 12;
+
     /// <summary>For each purchase, the index of the one that it copies, or null.</summary>
-    public static int?[] Find(IReadOnlyList<PurchasedRecord> purchases)
+    public static int?[] Find(IReadOnlyList<PurchasedRecord> purchases, FeatureLayout layout)
     {
         var originals = new int?[purchases.Count];
         var matches = Matches(purchases);
@@ -26,7 +31,10 @@ internal static class Copies
         foreach (int[] rows in matches)
         {
             double surprisal = Answers(purchases[rows[0]])
-                .Sum(answer => Math.Log((double)distinct.Count / counts[answer]));
+                .Sum(answer =>
+                    Math.Log((double)distinct.Count / counts[answer])
+                    / (layout.IsText(answer.Index) ? BucketsOfAWord : 1)
+                );
             if (surprisal > logPairs + Margin)
             {
                 Array.ForEach(rows[1..], row => originals[row] = rows[0]);

@@ -2,6 +2,7 @@ using Emptor.Learning;
 using Emptor.Learning.Algebra;
 using Emptor.Learning.Kernel;
 using Emptor.Learning.Members;
+using Emptor.Learning.Texts;
 using Emptor.Records;
 
 namespace Emptor.Pricing.Lies;
@@ -16,6 +17,10 @@ internal sealed class HeldOutKernel
     private const double Stretch = 0.6;
     private const float Ridge = 0.4f;
 
+    // The weight of the texts' cosine among the similarities. Beside other columns they may be mere noise.
+    private const float TextAlone = 1;
+    private const float TextBesideColumns = 0.3f;
+
     /// <summary>A record with less weight than this would hardly change the fit.</summary>
     private const double LeastWeight = 0.01;
 
@@ -23,10 +28,10 @@ internal sealed class HeldOutKernel
 
     private readonly Matrix _similarities;
 
-    public HeldOutKernel(int dimension, Example[] records)
+    public HeldOutKernel(LearningProblem problem, Example[] records)
     {
         var unweighted = Array.ConvertAll(records, record => new WeightedExample(record, 1));
-        var columns = InputColumns.Choose(dimension, unweighted);
+        var columns = InputColumns.Choose(problem.Dimension, unweighted, problem.Layout, readsBuckets: false);
         using var lease = Matrix.Rent(records.Length, Math.Max(1, columns.Count), out var points);
         points.Clear();
         columns.Read(unweighted, [.. Enumerable.Range(0, records.Length)], points);
@@ -34,6 +39,11 @@ internal sealed class HeldOutKernel
 
         _similarities = new Matrix(records.Length, records.Length);
         new Landmarks(points).Similarities(KernelShape.Matern, points, _similarities);
+        if (problem.Layout.HasText)
+        {
+            var features = Array.ConvertAll(records, record => record.Features);
+            TextSimilarity.AddTo(_similarities, problem, features, columns.Count > 0 ? TextBesideColumns : TextAlone);
+        }
     }
 
     /// <summary>Each record's held-out scores.</summary>

@@ -15,7 +15,7 @@ internal sealed class LabelSample
         Outputs = problem.Outputs;
         IsRegression = problem.Task == TaskKind.Regression;
         Labels = ClassesOf(problem, purchases);
-        Kernel = new HeldOutKernel(problem.Dimension, Array.ConvertAll(purchases, purchased => purchased.Record));
+        Kernel = new HeldOutKernel(problem, Array.ConvertAll(purchases, purchased => purchased.Record));
     }
 
     public PurchasedRecord[] Purchases { get; }

@@ -54,7 +54,7 @@ internal sealed class LieScreen
         _problem = problem;
         _purchases = [.. purchases];
         _ratios = new(FindRatios);
-        Originals = Copies.Find(_purchases);
+        Originals = Copies.Find(_purchases, problem.Layout);
         int bought = _purchases.Count(purchased => !purchased.IsFromPilot);
         double copies = Originals.Count(original => original is not null);
         ManyCopies = bought < FewestRecords ? 0 : CopiesRamp.At(copies / bought);
@@ -75,7 +75,9 @@ internal sealed class LieScreen
         }
 
         Finding = finding;
-        Unpredictability = unpredictability;
+
+        // A few hundred honest texts often predict each other no better than noise does.
+        Unpredictability = problem.Layout.HasText ? 0 : unpredictability;
         double prior = EvidenceOfUnpredictability * Unpredictability * FairDearRecords();
         FalseLabels = Finding.Evidence > 0 ? EvidenceRamp.At(Finding.Evidence + prior) : 0;
         Rates = FalseLabels > 0 ? FitRates(sample) : Rates;

@@ -34,7 +34,7 @@ internal static class StraightLines
     /// <param name="originals">For each, the one that it copies. Copies do not make an answer usual.</param>
     public static IEnumerable<int> Find(Schema schema, IReadOnlyList<PurchasedRecord> purchases, int?[] originals)
     {
-        int questions = schema.Features.Count;
+        int questions = schema.Features.Count(feature => feature is SingleValueFeature);
         if (questions is < ShortestRun or > MostQuestions)
         {
             return [];
@@ -89,23 +89,32 @@ internal static class StraightLines
         return true;
     }
 
+    /// <summary>The answers to the questions that take one each.</summary>
     private static Answer[] Read(Schema schema, FeatureVector features)
     {
-        var answers = new Answer[schema.Features.Count];
+        List<Answer> answers = [];
         using var entries = features.NonZeros().GetEnumerator();
         bool hasEntry = entries.MoveNext();
         int runStart = 0;
         foreach (var (question, feature) in schema.Features.Index())
         {
-            // At most one of a column's features is not zero.
-            bool isSet = hasEntry && entries.Current.Index < runStart + feature.Width;
-            int position = isSet ? entries.Current.Index - runStart : -1;
-            answers[question] = Decode(question, feature, position, isSet ? entries.Current.Value : 0);
-            hasEntry = isSet ? entries.MoveNext() : hasEntry;
-            runStart += feature.Width;
+            int runEnd = runStart + feature.Width;
+            if (feature is SingleValueFeature)
+            {
+                bool isSet = hasEntry && entries.Current.Index < runEnd;
+                int position = isSet ? entries.Current.Index - runStart : -1;
+                answers.Add(Decode(question, feature, position, isSet ? entries.Current.Value : 0));
+            }
+
+            while (hasEntry && entries.Current.Index < runEnd)
+            {
+                hasEntry = entries.MoveNext();
+            }
+
+            runStart = runEnd;
         }
 
-        return answers;
+        return [.. answers];
     }
 
     private static Answer Decode(int question, Feature feature, int position, float value)

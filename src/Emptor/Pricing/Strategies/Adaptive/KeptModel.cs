@@ -118,12 +118,12 @@ internal sealed class KeptModel
             return null;
         }
 
-        var set = new TrainingSet(_problem, _linear.Weigh(_training), workers);
-        if (set.Inputs.Count == 0)
-        {
-            return null;
-        }
-
+        var set = new TrainingSet(
+            _problem,
+            _linear.Weigh(_training),
+            workers,
+            readsBuckets: learner == LearnerKind.Trees
+        );
         var fit = BlendFit.Of(set, learner, ScoreLinearly);
         return fit is null ? null : Calibrate(fit);
     }

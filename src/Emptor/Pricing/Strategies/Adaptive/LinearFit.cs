@@ -47,7 +47,7 @@ internal sealed class LinearFit
     {
         _problem = problem;
         _costs = costs;
-        _uncalibrated = RidgeFit.Solve(problem, Weigh(purchases), Penalty, start, tolerance);
+        _uncalibrated = Solve(Weigh(purchases), start, tolerance);
         Model = InterceptCalibration.Apply(problem, _uncalibrated, purchases, CostDependence);
     }
 
@@ -101,6 +101,11 @@ internal sealed class LinearFit
             new(purchased.Record, purchased.Trust * weight / mean);
     }
 
+    private LinearModel Solve(WeightedExample[] records, LinearModel start, double tolerance) =>
+        _problem.Layout.HasText
+            ? BucketFit.Solve(_problem, records, tolerance)
+            : RidgeFit.Solve(_problem, records, Penalty, start, tolerance);
+
     private double[] UnscaledWeights(IReadOnlyList<PurchasedRecord> purchases)
     {
         if (_problem.Goal != Goal.Balanced)
@@ -146,7 +151,7 @@ internal sealed class LinearFit
         [
             .. cheap.Select(purchased => new WeightedExample(purchased.Record, purchased.Trust)),
         ];
-        var cheapModel = RidgeFit.Solve(_problem, byTrust, Penalty, _costs.CheapModel, CheapModelTolerance);
+        var cheapModel = Solve(byTrust, _costs.CheapModel, CheapModelTolerance);
         double byTest = CostDependenceTest.Measure(_problem, cheap, dear, cheapModel, mismatch);
         byTest *= 1 - DistrustRamp.At(1 - cheap.Average(purchased => purchased.Trust));
         double byPilot = withPilot?.ConfirmedBy(dear) ?? 0;
