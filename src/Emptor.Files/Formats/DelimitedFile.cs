@@ -9,7 +9,8 @@ namespace Emptor.Files.Formats;
 /// Sep lets any quote open a quoted run, so a lone one would swallow the lines after it without a word. Cells are
 /// therefore taken raw, and their quotes are checked here.
 /// </remarks>
-internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuilder table, string name) : Grid
+internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuilder table, string name, bool hasQuoting)
+    : Grid
 {
     /// <summary>Delimited text has no sign of its own.</summary>
     public static TextFormat Format { get; } = new("csv", StartsLike: _ => false, Read);
@@ -28,7 +29,7 @@ internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuild
                 throw FileLimits.LongCell(table.Place(Line));
             }
 
-            return cell.Contains('"') ? Unquote(cell) : cell;
+            return hasQuoting && cell.Contains('"') ? Unquote(cell) : cell;
         }
     }
 
@@ -41,39 +42,86 @@ internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuild
 
     private static SourceTable Read(TextFile text, ReadOptions options)
     {
+        var (detected, isDeclared) = DelimiterDetection.Detect(text.Sample, mayBeSpaced: !options.MayBeList);
+        var dialect = new Dialect(options.Delimiter ?? detected, isDeclared, HasQuoting: true);
         try
         {
-            return text.Read(source => Read(source, text, options));
+            return Read(text, dialect, options);
+        }
+        catch (InputException) when (dialect.Delimiter == '\t' && text.Sample.Contains('"'))
+        {
+            // Many programs write tab-separated text as it is, since no cell has a tab or a line break.
+            if (TryRead(text, dialect with { HasQuoting = false }, options) is not { } table)
+            {
+                throw;
+            }
+
+            table.Notices.Add(new Notice("The quotes in the file do not pair up, so they are read as plain text."));
+            return table;
+        }
+    }
+
+    private static SourceTable? TryRead(TextFile text, Dialect dialect, ReadOptions options)
+    {
+        try
+        {
+            return Read(text, dialect, options);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static SourceTable Read(TextFile text, Dialect dialect, ReadOptions options)
+    {
+        string name = text.Input.Name;
+        string delimiterName = ReadOptions.Delimiters.Single(entry => entry.Value == dialect.Delimiter).Name;
+        var table = new TableBuilder(name, "line");
+        table.Decisions.Add(new Decision(nameof(options.Delimiter), delimiterName));
+        try
+        {
+            int blankRows = text.Read(source => Fill(table, source, dialect, options, name));
+            var built = table.Build(
+                $"{delimiterName}-separated text",
+                options,
+                commasAreUsual: dialect.Delimiter == ';'
+            );
+            return built with { BlankRows = blankRows };
         }
         catch (NotSupportedException)
         {
             throw new InputException(
-                $"{text.Input.Name} has a row longer than the limit of 16 million characters. "
-                    + "Look for a quote that is not closed."
+                $"{name} has a row longer than the limit of 16 million characters. Look for a quote that is not closed."
             );
         }
     }
 
-    private static SourceTable Read(TextReader source, TextFile text, ReadOptions options)
+    /// <returns>The number of blank rows among the data.</returns>
+    private static int Fill(TableBuilder table, TextReader source, Dialect dialect, ReadOptions options, string name)
     {
-        var (detected, firstLineDeclaresIt) = DelimiterDetection.Detect(text.Sample);
-        char delimiter = options.Delimiter ?? detected;
-        string delimiterName = ReadOptions.Delimiters.Single(entry => entry.Value == delimiter).Name;
+        if (dialect.Delimiter == SpacedFile.Delimiter)
+        {
+            var spaced = new SpacedFile(source, table, name);
+            spaced.ReadInto(table, options, name);
+            return spaced.BlankRows;
+        }
 
-        var table = new TableBuilder(text.Input.Name, "line");
-        table.Decisions.Add(new Decision(nameof(options.Delimiter), delimiterName));
-
-        var rawCells = new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true };
+        var rawCells = new SepReaderOptions(new Sep(dialect.Delimiter))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = !dialect.HasQuoting,
+        };
         using var reader = rawCells.From(source);
-        var file = new DelimitedFile(reader, delimiter, table, text.Input.Name);
-        if (firstLineDeclaresIt)
+        var file = new DelimitedFile(reader, dialect.Delimiter, table, name, dialect.HasQuoting);
+        if (dialect.IsDeclared)
         {
             file.MoveNext();
         }
 
-        file.ReadInto(table, options, text.Input.Name);
-        var built = table.Build($"{delimiterName}-separated text", options, commasAreUsual: delimiter == ';');
-        return built with { BlankRows = file.BlankRows };
+        file.ReadInto(table, options, name);
+        return file.BlankRows;
     }
 
     private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
@@ -104,4 +152,9 @@ internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuild
                 + "Put the whole cell in quotes, and double each quote inside it."
         );
     }
+
+    /// <param name="Delimiter">What separates the cells.</param>
+    /// <param name="IsDeclared">Whether the first line says so, and is no row.</param>
+    /// <param name="HasQuoting">Whether quotes go around cells, or are characters like any other.</param>
+    private sealed record Dialect(char Delimiter, bool IsDeclared, bool HasQuoting);
 }

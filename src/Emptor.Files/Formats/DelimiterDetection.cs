@@ -11,18 +11,25 @@ internal static class DelimiterDetection
     private static readonly char[] Candidates = ['\t', ';', '|', ','];
 
     /// <summary>The delimiter, and whether a first line such as Excel's <c>sep=;</c> declared it.</summary>
-    public static (char Delimiter, bool Declared) Detect(ReadOnlySpan<char> sample)
+    public static (char Delimiter, bool Declared) Detect(ReadOnlySpan<char> sample, bool mayBeSpaced)
     {
         if (DeclaredDelimiter(sample) is { } declared)
         {
             return (declared, true);
         }
 
+        string[] lines = FirstLines(sample);
         char best = ',';
         int mostAgreeing = 0;
         foreach (char candidate in Candidates)
         {
             int agreeing = MostLinesThatAgree(CountsPerLine(sample, candidate));
+            if (candidate == '\t')
+            {
+                // Tab-separated text often has quotes that quote nothing.
+                agreeing = Math.Max(agreeing, MostLinesThatAgree([.. lines.Select(line => line.Count('\t'))]));
+            }
+
             if (agreeing > mostAgreeing)
             {
                 best = candidate;
@@ -30,7 +37,39 @@ internal static class DelimiterDetection
             }
         }
 
-        return (best, false);
+        // A cell in quotes may run over many lines.
+        int records = Math.Min(lines.Length, CountsPerLine(sample, best).Count);
+        bool splitsMost = mostAgreeing * 2 > records;
+        if (mayBeSpaced && SpaceDetection.Fits(lines, rival: splitsMost ? best : null))
+        {
+            return (SpacedFile.Delimiter, false);
+        }
+
+        return (splitsMost || !IsOneColumn(lines, best) ? best : ',', false);
+    }
+
+    /// <summary>
+    /// Whether a mark is only punctuation in a column of text, where a table below a title would keep to it.
+    /// </summary>
+    private static bool IsOneColumn(string[] lines, char mark)
+    {
+        string[] fromFirstUse = [.. lines.SkipWhile(line => !line.Contains(mark))];
+        bool isTable = fromFirstUse.Length > 1 && fromFirstUse.All(line => line.Contains(mark));
+        return fromFirstUse.Length < lines.Length && !isTable;
+    }
+
+    private static string[] FirstLines(ReadOnlySpan<char> sample)
+    {
+        List<string> lines = [];
+        foreach (var line in sample.EnumerateLines())
+        {
+            if (!line.IsWhiteSpace() && lines.Count < SampleLines)
+            {
+                lines.Add(line.ToString());
+            }
+        }
+
+        return [.. lines];
     }
 
     private static char? DeclaredDelimiter(ReadOnlySpan<char> sample)

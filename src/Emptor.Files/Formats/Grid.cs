@@ -91,6 +91,44 @@ internal abstract class Grid
         }
     }
 
+    /// <summary>Adds the columns that the rows of headings name, and gives the number of those rows.</summary>
+    private static int AddHeadings(TableBuilder table, string[][] sample, ReadOptions options)
+    {
+        if (sample.Length > 1 && TableLayout.HasRowNames(sample[0], sample[1..]))
+        {
+            sample =
+            [
+                ["", .. sample[0]],
+                .. sample[1..],
+            ];
+            table.Notices.Add(
+                new Notice("The rows have one cell more than the header, so the first is read as a row's name.")
+            );
+        }
+
+        var headings = Headings.Read(sample, options.HeaderRows);
+        table.SurveyTool = headings.Tool;
+        foreach (var (name, declared) in headings.Columns)
+        {
+            table.AddColumn(name, declared);
+        }
+
+        if (headings.Rows > 1)
+        {
+            table.Decisions.Add(new Decision(nameof(options.HeaderRows), Wording.Number(headings.Rows)));
+        }
+
+        if (headings.Rows > 1 && options.HeaderRows is null)
+        {
+            string origin = headings.Tool is { } tool ? $", as {tool} writes them" : "";
+            table.Notices.Add(
+                new Notice($"The first {headings.Rows} rows are read as headings{origin}.", nameof(options.HeaderRows))
+            );
+        }
+
+        return headings.Rows;
+    }
+
     private static InputException WrongWidth(int columns, string place, int cells, string remedy) =>
         new(
             $"The table has {Wording.Count(columns, "column")}, but {place} has {Wording.Count(cells, "cell")}. "
@@ -148,17 +186,21 @@ internal abstract class Grid
         }
 
         var cells = sample.ConvertAll(row => row.Cells);
-        var layout = TableLayout.Detect(cells, options.Header, mayHaveTitle: options.SkipFirst is null);
+        bool? hasHeader = options.Header ?? (options.HeaderRows is null ? null : true);
+        var layout = TableLayout.Detect(cells, hasHeader, mayHaveTitle: options.SkipFirst is null);
         var top = sample[layout.TitleRows];
         ReportLayout(table, layout, top.Line, options);
-        foreach (string heading in top.Cells)
+        string[][] fromTop = [.. cells.Skip(layout.TitleRows)];
+        int headerRows = layout.HasHeader ? AddHeadings(table, fromTop, options) : 0;
+        while (table.Cells.Count < top.Cells.Length)
         {
-            table.AddColumn(layout.HasHeader ? heading : "");
+            table.AddColumn("");
         }
 
         // Notes below a table have fewer cells than it.
-        _fewestCells = options.SkipLast > 0 ? 0 : TableLayout.FilledWidth(top.Cells);
-        int rowsAboveData = layout.TitleRows + (layout.HasHeader ? 1 : 0);
+        int rowNames = layout.HasHeader && headerRows == 1 ? table.Cells.Count - top.Cells.Length : 0;
+        _fewestCells = options.SkipLast > 0 ? 0 : rowNames + TableLayout.FilledWidth(top.Cells);
+        int rowsAboveData = layout.TitleRows + headerRows;
         foreach (var row in sample.Skip(rowsAboveData))
         {
             BlankRows += row.BlanksBefore;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Emptor.Files.Input;
 using Emptor.Files.Tables;
 using Emptor.Records;
@@ -9,7 +10,7 @@ namespace Emptor.Files.Formats;
 /// Reads JSON Lines, or else one object or a list of them. An object is a row, a key that it lacks is a missing value,
 /// and an object inside it gives columns such as <c>address.town</c>.
 /// </summary>
-internal sealed class JsonFile(TableBuilder table)
+internal sealed partial class JsonFile(TableBuilder table)
 {
     private readonly Dictionary<string, CellStore> _columns = new(CategoryColumn.Comparer);
 
@@ -87,7 +88,9 @@ internal sealed class JsonFile(TableBuilder table)
     {
         try
         {
-            return JsonDocument.Parse(json);
+            bool mayBeFromPython =
+                json.Contains("NaN", StringComparison.Ordinal) || json.Contains("Infinity", StringComparison.Ordinal);
+            return JsonDocument.Parse(mayBeFromPython ? StringOrBareWord().Replace(json, InQuotes) : json);
         }
         catch (JsonException error)
         {
@@ -97,6 +100,18 @@ internal sealed class JsonFile(TableBuilder table)
             );
         }
     }
+
+    /// <summary>
+    /// Python writes NaN and Infinity without quotes, which JSON forbids. With them they read as in CSV.
+    /// </summary>
+    private static string InQuotes(Match match) => match.Value[0] == '"' ? match.Value : $"\"{match.Value}\"";
+
+    [GeneratedRegex(
+        """
+            "(?>[^"\\]+|\\.)*"?|NaN|-?Infinity
+            """
+    )]
+    private static partial Regex StringOrBareWord();
 
     private void AddRow(JsonElement row, int place)
     {

@@ -85,7 +85,8 @@ internal sealed partial class LibSvmFile(string name)
 
         int[] used = _matrix.UsedIndices();
         bool isDense = used.Length <= MostDense && (long)used.Length * _lines.Count <= FileLimits.Cells;
-        var label = new TextColumn("label", _labels, Locate, new ReadOptions()) { IsEuropean = false };
+        var label = new TextColumn("label", _labels, Locate, new ReadOptions());
+        label.Settle(isEuropean: false);
         var features = used.Select(index => FeatureColumn(index, isDense));
         return new SourceTable("LIBSVM", [label, .. features], _lines.Count, Locate)
         {

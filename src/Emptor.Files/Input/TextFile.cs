@@ -148,7 +148,9 @@ internal sealed class TextFile
             var chunk = buffer.AsSpan(0, read);
             if (!isWide && chunk.Contains((byte)0))
             {
-                throw new InputException($"{Input.Name} is a binary file. Emptor reads text, Excel and Parquet files.");
+                throw new InputException(
+                    $"{Input.Name} is a binary file. Emptor reads text, Excel, Parquet, SPSS and Stata files."
+                );
             }
 
             int lastLineEnd = chunk.LastIndexOfAny((byte)'\n', (byte)'\r');

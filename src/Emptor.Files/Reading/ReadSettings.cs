@@ -8,6 +8,8 @@ namespace Emptor.Files.Reading;
 /// <summary>The reader's options as text.</summary>
 internal static class ReadSettings
 {
+    private const int MostHeaderRows = 20;
+
     /// <summary>The settings that take one value, as the command line and the dashboard offer them.</summary>
     public static IReadOnlyList<ReadSetting> All { get; } =
     [
@@ -32,6 +34,11 @@ internal static class ReadSettings
         ),
         new(nameof(ReadOptions.SkipLast), "Rows below the table", "The number of rows below it, such as totals."),
         new(nameof(ReadOptions.Header), "Header", "Whether the first row names the columns.", "yes", "no"),
+        new(
+            nameof(ReadOptions.HeaderRows),
+            "Rows of headings",
+            "The number of rows of headings, as survey tools write several."
+        ),
         new(nameof(ReadOptions.Decimal), "Decimal mark", "The decimal mark.", "point", "comma"),
         new(
             nameof(ReadOptions.Dates),
@@ -59,10 +66,18 @@ internal static class ReadSettings
             SkipFirst = ParseRows(given[nameof(ReadOptions.SkipFirst)], nameof(ReadOptions.SkipFirst)),
             SkipLast = ParseRows(given[nameof(ReadOptions.SkipLast)], nameof(ReadOptions.SkipLast)),
             Header = given[nameof(ReadOptions.Header)] is { } header ? header == "yes" : null,
+            HeaderRows = CheckHeaderRows(
+                ParseRows(given[nameof(ReadOptions.HeaderRows)], nameof(ReadOptions.HeaderRows))
+            ),
             Decimal = ParseDecimalMark(given[nameof(ReadOptions.Decimal)]),
             Dates = ParseDateOrder(given[nameof(ReadOptions.Dates)]),
         };
     }
+
+    public static int? CheckHeaderRows(int? rows) =>
+        rows is null or (>= 1 and <= MostHeaderRows)
+            ? rows
+            : throw new InputException($"A header has 1 to {MostHeaderRows} rows.", nameof(ReadOptions.HeaderRows));
 
     private static char? ParseDelimiter(string? name) =>
         name is null ? null : ReadOptions.Delimiters.Single(delimiter => delimiter.Name == name).Value;

@@ -17,7 +17,7 @@ internal static partial class SellerList
     /// <param name="notify">Takes decisions that the user should know of.</param>
     public static List<string> Read(InputFile input, ReadOptions options, string? column, Action<Notice> notify)
     {
-        var table = ReadTable(input, options, column, notify);
+        var table = ReadTable(input, options with { MayBeList = true }, column, notify);
         table.Notices.ForEach(notify);
         var chosen = column is null ? ChooseColumn(table) : table.Find(column, ColumnSetting);
         List<string> sellers = [.. Enumerable.Range(0, table.RowCount).Select(chosen.Text)];

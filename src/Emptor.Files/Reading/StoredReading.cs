@@ -56,7 +56,10 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
 
         Store(nameof(options.Decimal), DecimalMarkOf(options, table));
         Store(nameof(options.Dates), DateOrderOf(options, table));
-        Store(Identifier, table.Columns.FirstOrDefault(column => column.Type == ColumnType.Identifier)?.Name);
+        Store(
+            Identifier,
+            table.Columns.FirstOrDefault(column => column is { Type: ColumnType.Identifier, IsPersonal: false })?.Name
+        );
 
         // Only a header can show that skipping rows lost no data, so rows at the end are never skipped unasked.
         if (hasHeader)
@@ -153,7 +156,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     }
 
     private static bool HasCommasInNumbers(SourceColumn column) =>
-        column is TextColumn { LooksNumeric: true, IsDate: false, HasCommas: true };
+        column is TextColumn { LooksNumeric: true, Kind: CellKind.Number, HasCommas: true };
 
     private static string Key(string setting) => JsonNamingPolicy.CamelCase.ConvertName(setting);
 

@@ -15,7 +15,7 @@ internal static class TableReader
     {
         bool isFolder = !input.IsUpload && Directory.Exists(input.Path);
         var table = isFolder ? IdxFolder.Read(input.Path) : ReadFile(input, options);
-        table.SetTypes(options.Numeric, options.Categorical);
+        table.SetTypes(options);
         return table;
     }
 

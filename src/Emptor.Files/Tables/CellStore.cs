@@ -56,6 +56,24 @@ internal sealed class CellStore
         Rows.Add(index);
     }
 
+    /// <summary>The cells of some of the rows.</summary>
+    public CellStore Only(IEnumerable<int> rows)
+    {
+        var kept = new CellStore();
+        foreach (int row in rows)
+        {
+            kept.Add(Texts[Rows[row]], IsExact(Rows[row]));
+        }
+
+        return kept;
+    }
+
+    /// <summary>The rows that have a text.</summary>
+    public IEnumerable<int> RowsWith(string text) =>
+        _indexOf.Dictionary.TryGetValue(text, out int index)
+            ? Enumerable.Range(0, Rows.Count).Where(row => Rows[row] == index)
+            : [];
+
     public void RemoveLastRow()
     {
         int index = Rows[^1];

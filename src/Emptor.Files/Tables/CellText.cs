@@ -16,6 +16,16 @@ internal static class CellText
 
     public static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 
+    /// <summary>
+    /// What Stata, SAS, pandas, spreadsheets and Prolific write for a missing value. Among punctuation marks, as in the
+    /// tags of a corpus, a point is a value all the same.
+    /// </summary>
+    public static HashSet<string> ProgramsMarks { get; } =
+    [
+        .. ". ._ <NA> NaT #NULL! #DIV/0! #VALUE! #NUM! #REF! DATA_EXPIRED".Split(' '),
+        .. "abcdefghijklmnopqrstuvwxyz".Select(letter => $".{letter}"),
+    ];
+
     public static bool IsNumber(string cell) => (Number(cell, '.') ?? Number(cell, ',')) is not null;
 
     /// <summary>

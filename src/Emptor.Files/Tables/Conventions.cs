@@ -14,20 +14,19 @@ internal sealed class Conventions(List<Decision> decisions, List<Notice> notices
     public void SettleDecimalMarks(List<TextColumn> columns, char? given, bool commasAreUsual)
     {
         bool? givenIsEuropean = given is null ? null : given == ',';
-        bool? fileIsEuropean = AgreedReading(columns);
-        bool pointsAreSafe = !commasAreUsual && columns.TrueForAll(column => column.LooksEuropean is null);
+
+        // The commas between a question's codes say nothing of the decimal mark.
+        var numbers = columns.FindAll(column => column.Type != ColumnType.Choices);
+        bool? fileIsEuropean = AgreedReading(numbers);
+        bool pointsAreSafe = !commasAreUsual && numbers.TrueForAll(column => column.LooksEuropean is null);
         foreach (var column in columns)
         {
-            column.IsEuropean = givenIsEuropean ?? column.LooksEuropean ?? fileIsEuropean;
-
             // With no sign of a decimal comma anywhere, 1.250 has a decimal point.
-            if (pointsAreSafe && !column.HasCommas)
-            {
-                column.IsEuropean ??= false;
-            }
+            bool? usual = pointsAreSafe && !column.HasCommas ? false : null;
+            column.Settle(givenIsEuropean ?? column.LooksEuropean ?? fileIsEuropean ?? usual);
         }
 
-        Report(columns, nameof(ReadOptions.Decimal), american: "point", european: "comma");
+        Report(numbers, nameof(ReadOptions.Decimal), american: "point", european: "comma");
     }
 
     public void SettleDates(List<TextColumn> columns, DateOrder? given)
@@ -36,7 +35,7 @@ internal sealed class Conventions(List<Decision> decisions, List<Notice> notices
         bool? fileIsEuropean = AgreedReading(columns);
         foreach (var column in columns)
         {
-            column.IsEuropean = givenIsEuropean ?? column.LooksEuropean ?? fileIsEuropean;
+            column.Settle(givenIsEuropean ?? column.LooksEuropean ?? fileIsEuropean);
         }
 
         Report(columns, nameof(ReadOptions.Dates), american: "month-first", european: "day-first");

@@ -20,7 +20,7 @@ internal static partial class DateText
     {
         if (Match(cell) is not { } date)
         {
-            return (double.NaN, double.NaN);
+            return (Month(cell), Month(cell));
         }
 
         double time = Time(date);
@@ -38,8 +38,29 @@ internal static partial class DateText
     public static bool IsDate(string cell, DateOrder? order = null) =>
         Days(cell, order) is not (double.NaN, double.NaN);
 
+    /// <summary>Whether it names a month and no day, or only looks so, as the season 2011-12 does.</summary>
+    public static bool LooksLikeMonth(string cell) => cell.Length <= Longest && MonthPattern().IsMatch(cell);
+
+    /// <summary>Whether it could be two years in a row, such as 2011-12.</summary>
+    public static bool CouldBeSeason(string cell) =>
+        cell is [_, _, _, _, '-' or '/', _, _]
+        && char.IsAsciiDigit(cell[^1])
+        && LooksLikeMonth(cell)
+        && (Number(cell.AsSpan(0, 4)) + 1) % 100 == Number(cell.AsSpan(5));
+
     public static bool HasShortYear(string cell) =>
         Match(cell) is { } date && date.Groups["a"].Length != 4 && date.Groups["c"].Length != 4;
+
+    /// <summary>The first day of a month such as 2019-01 or Jan 2019, or NaN.</summary>
+    private static double Month(string cell)
+    {
+        if (cell.Length > Longest || MonthPattern().Match(cell) is not { Success: true } month)
+        {
+            return double.NaN;
+        }
+
+        return Day(month.Groups["year"].Value, month.Groups["month"].Value, day: "1");
+    }
 
     private static Match? Match(string cell)
     {
@@ -146,6 +167,16 @@ internal static partial class DateText
         return date.Groups["sign"].Value == "-" ? -minutes : minutes;
     }
 
+    [GeneratedRegex(
+        """
+            ^(?: (?<year>(?:1[89]|2[01])[0-9]{2}) (?: [-/M] (?<month>[0-9]{1,2}) | [-/\ ] (?<month>[a-z]{3,9}) )
+               | (?: (?<month>[0-9]{1,2}) [-/] | (?<month>[a-z]{3,9}) \.?,? [-/\ ] ) (?<year>(?:1[89]|2[01])[0-9]{2})
+            )$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex MonthPattern();
+
     // With points a short year needs two-digit days and months, since 1.2.10 is likelier a version.
     [GeneratedRegex(
         """
@@ -159,7 +190,8 @@ internal static partial class DateText
             )
             (?: (?:T|,?\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (?: : (?<second>[0-9]{2}(?:[.,][0-9]{1,9})?) )?
                 (?: \s? (?<half>[ap]) \.?m\.? )?
-                \s? (?:Z|UTC|GMT)? (?: (?<sign>[-+]) (?<zoneHour>[0-9]{2}) (?: :? (?<zoneMinute>[0-9]{2}) )? )?
+                \s? (?:Z|UTC|GMT)?
+                (?: (?<sign>[-+]) (?<zoneHour>[0-9]{2}|(?<=GMT.)[0-9]) (?: :? (?<zoneMinute>[0-9]{2}) )? )?
             )?$
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant

@@ -11,6 +11,7 @@ internal sealed record ReadOptions
         ("semicolon", ';'),
         ("tab", '\t'),
         ("bar", '|'),
+        ("space", ' '),
     ];
 
     /// <summary>The name of one of the formats.</summary>
@@ -23,6 +24,9 @@ internal sealed record ReadOptions
 
     public char? Delimiter { get; init; }
 
+    /// <summary>Whether the file may be a bare list, whose spaces are then never taken for delimiters.</summary>
+    public bool MayBeList { get; init; }
+
     public string? Sheet { get; init; }
 
     public int? SkipFirst { get; init; }
@@ -30,6 +34,9 @@ internal sealed record ReadOptions
     public int? SkipLast { get; init; }
 
     public bool? Header { get; init; }
+
+    /// <summary>The number of rows of headings, if there is a header.</summary>
+    public int? HeaderRows { get; init; }
 
     /// <summary>The decimal mark: a point or a comma.</summary>
     public char? Decimal { get; init; }
@@ -44,6 +51,16 @@ internal sealed record ReadOptions
 
     /// <summary>Columns to use as categories, by name or by number from 1.</summary>
     public IReadOnlyList<string> Categorical { get; init; } = [];
+
+    /// <summary>Columns to use as select-all questions.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    /// <summary>Columns to use as free text.</summary>
+    public IReadOnlyList<string> Text { get; init; } = [];
+
+    /// <summary>Columns of categories that lie on a scale, each with its categories from low to high.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Ordered { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
 }
 
 /// <summary>What the reader decided, as the value that the setting would take to say the same.</summary>

@@ -35,9 +35,13 @@ internal static class SchemaColumns
         return table;
 
         Column Typed(Feature feature) =>
-            feature is CategoryFeature known
-                ? AsCategories(byName[feature.Name], known, notify)
-                : AsNumbers(byName[feature.Name], feature is NumberFeature { IsDate: true }, source.RowCount);
+            feature switch
+            {
+                CategoryFeature known => AsCategories(byName[feature.Name], known, notify),
+                ChoicesFeature known => AsChoices(byName[feature.Name], known, notify),
+                TextFeature => byName[feature.Name].AsText(),
+                _ => AsNumbers(byName[feature.Name], feature.Kind, source.RowCount),
+            };
     }
 
     /// <summary>
@@ -50,7 +54,7 @@ internal static class SchemaColumns
         Dictionary<string, string?> record = [];
         foreach (var (index, name) in encoder.Columns.Index())
         {
-            record.Add(name, PlainCell(byName[name], row, encoder, index));
+            record.Add(name, schema.Spelling.Respell(index, PlainCell(byName[name], row, encoder, index)));
         }
 
         try
@@ -74,18 +78,23 @@ internal static class SchemaColumns
     private static string? PlainCell(SourceColumn column, int row, RecordEncoder encoder, int index)
     {
         string text = column.Text(row);
+        var kind = encoder.KindOf(index);
+        if (kind == CellKind.Text)
+        {
+            return text.Length > 0 ? text : null;
+        }
+
         if (column.IsMissing(row) && !encoder.Knows(index, text))
         {
             return null;
         }
 
-        var kindInFile = column.IsDate ? CellKind.Date : CellKind.Number;
-        if (encoder.KindOf(index) != kindInFile || column.Number(row) is not { } number)
+        if (kind == CellKind.Choices)
         {
-            return text;
+            return ChoicesColumn.Join(ChoiceDetection.Split(text, ChoicesColumn.Separator));
         }
 
-        return column.IsDate ? Dates.Write(number) : Wording.Number(number);
+        return column.ReadAs(kind)?.Number(row) is { } number ? NumericColumn.Write(number, kind) : text;
     }
 
     private static Dictionary<string, SourceColumn> FindAll(
@@ -103,33 +112,47 @@ internal static class SchemaColumns
         }
     }
 
-    private static NumericColumn AsNumbers(SourceColumn column, bool needsDates, int rows)
+    private static NumericColumn AsNumbers(SourceColumn column, CellKind needed, int rows)
     {
         bool isEmpty = column.Missing == rows;
-        if (column.IsDate != needsDates && !isEmpty)
-        {
-            string needed = needsDates ? "dates" : "numbers";
-            throw new InputException(
-                $"The model needs {needed} in {Wording.Quote(column.Name)}, and that is not what it holds."
+        var fitting = isEmpty ? column : column.ReadAs(needed);
+        return fitting?.AsNumbers()
+            ?? throw new InputException(
+                $"The model needs {SourceColumn.InWords(needed)} in {Wording.Quote(column.Name)}, "
+                    + "and that is not what it holds."
             );
-        }
-
-        return column.AsNumbers();
     }
 
     private static CategoryColumn AsCategories(SourceColumn column, CategoryFeature feature, Action<Notice> notify)
     {
         var categories = column.AsCategories(feature.Categories);
-        var unseen = categories.Names.Except(feature.Categories, CategoryColumn.Comparer).ToList();
-        if (unseen.Count > 0)
+        var known = new Spellings(feature.Categories);
+        ReportUnseen([.. categories.Names.Where(name => known.Find(name) is null)], feature, notify);
+        return categories;
+    }
+
+    private static ChoicesColumn AsChoices(SourceColumn column, ChoicesFeature feature, Action<Notice> notify)
+    {
+        var choices = column.AsChoices(hasKnownOptions: true);
+        var known = new Spellings(feature.Options);
+        var chosen = choices.AsCategories().Names.SelectMany(answer => ChoicesFeature.Read(answer, known));
+        ReportUnseen(
+            [.. chosen.Where(one => one.Position is null).Select(one => one.Option).Distinct()],
+            feature,
+            notify
+        );
+        return choices;
+    }
+
+    private static void ReportUnseen(string[] unseen, Feature feature, Action<Notice> notify)
+    {
+        if (unseen.Length > 0)
         {
             string message =
                 $"The model has not seen {Wording.List(unseen)} in {Wording.Quote(feature.Name)}, "
                 + "and predicts those rows from the other columns.";
             notify(new Notice(message));
         }
-
-        return categories;
     }
 
     private static void ReportFarOut(Schema schema, Table table, Action<Notice> notify)
@@ -155,7 +178,7 @@ internal static class SchemaColumns
         long clipped = 0;
         for (int row = 0; row < numbers.Length; row++)
         {
-            double scaled = (numbers[row] - feature.Center) / feature.Scale;
+            double scaled = feature.Standardize(numbers[row]);
             clipped += scaled < feature.Min || scaled > feature.Max ? 1 : 0;
         }
 

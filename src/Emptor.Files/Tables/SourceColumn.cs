@@ -2,17 +2,21 @@ using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 
-/// <summary>What a column holds. Only numbers, dates and categories become features.</summary>
+/// <summary>What a column holds. All but identifiers and constants can become features.</summary>
 internal enum ColumnType
 {
     Number,
     Date,
+    Time,
     Category,
 
-    /// <summary>A row number or a key. In a sorted file it would give the label away.</summary>
+    /// <summary>Any number of a question's options.</summary>
+    Choices,
+
+    /// <summary>A row number, a key, a name or an address. In a sorted file it would give the label away.</summary>
     Identifier,
 
-    /// <summary>Text that seldom repeats, such as names or notes.</summary>
+    /// <summary>Phrases or sentences.</summary>
     Text,
 
     /// <summary>One value throughout, or none.</summary>
@@ -24,10 +28,22 @@ internal abstract class SourceColumn(string name)
 {
     public string Name => name;
 
-    public ColumnDeclaration Declared { get; init; } = ColumnDeclaration.None;
+    public ColumnDeclaration Declared { get; protected init; } = ColumnDeclaration.None;
 
     /// <summary>What the reader found, unless the user said otherwise.</summary>
     public ColumnType Type { get; set; }
+
+    /// <summary>Whether the user gave its type, and so wants it used.</summary>
+    public bool IsNamedByUser { get; set; }
+
+    /// <summary>The survey tool that added it to the answers, if one did.</summary>
+    public string? SurveyTool { get; set; }
+
+    /// <summary>Whether it is an identifier for holding names, contacts or the like, and not for being a key.</summary>
+    public bool IsPersonal { get; protected init; }
+
+    /// <summary>The order of its categories, if the user or the file gave one.</summary>
+    public CategoryOrder? Order { get; set; }
 
     /// <summary>Whether the user said that it holds categories, which makes every cell that is not empty one.</summary>
     public bool IsLiteral { get; set; }
@@ -35,10 +51,15 @@ internal abstract class SourceColumn(string name)
     /// <summary>The texts, other than the empty one, that are read as missing values.</summary>
     public virtual IEnumerable<string> MissingMarks => [];
 
-    /// <summary>Whether the cells are numbers or dates, a few stray ones aside, whatever the column's type.</summary>
+    /// <summary>
+    /// Whether the cells are numbers, dates or times, a few stray ones aside, whatever the column's type.
+    /// </summary>
     public abstract bool LooksNumeric { get; }
 
-    public virtual bool IsDate => false;
+    /// <summary>Whether its values, if it has any, are plain numbers, dates or times of day.</summary>
+    public virtual CellKind Kind => CellKind.Number;
+
+    public virtual bool HasBlanksOrMarks => false;
 
     public abstract int Missing { get; }
 
@@ -48,8 +69,13 @@ internal abstract class SourceColumn(string name)
     /// <summary>Two spellings that are read as one category, if there are any.</summary>
     public virtual (string, string)? MergedSpellings => null;
 
-    /// <summary>A cell with a leading zero, such as a postal code, if there is one.</summary>
-    public virtual string? PaddedNumber => null;
+    public static string InWords(CellKind kind) =>
+        kind switch
+        {
+            CellKind.Date => "dates",
+            CellKind.Time => "times of day",
+            _ => "numbers",
+        };
 
     public abstract string Text(int row);
 
@@ -64,6 +90,14 @@ internal abstract class SourceColumn(string name)
 
     /// <param name="known">Categories to keep even if they look like a mark for a missing value, such as NA.</param>
     public abstract CategoryColumn AsCategories(IReadOnlyList<string>? known = null);
+
+    /// <param name="hasKnownOptions">Whether a model's options will show what separates them.</param>
+    public virtual ChoicesColumn AsChoices(bool hasKnownOptions = false) => new(AsCategories());
+
+    public virtual FreeTextColumn AsText() => FreeTextColumn.Of(AsCategories());
+
+    /// <summary>The same cells read as another kind of value, if they can be.</summary>
+    public virtual SourceColumn? ReadAs(CellKind kind) => kind == Kind ? this : null;
 }
 
 /// <summary>A column from a format that stores numbers as numbers.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Emptor.Records;
 
 namespace Emptor.Files.Tables;
@@ -22,47 +23,76 @@ internal sealed record SourceTable(
     /// <summary>The decisions that the user should know of without asking.</summary>
     public List<Notice> Notices { get; init; } = [];
 
+    /// <summary>With the doubts about the columns' types, which a model has already settled when it predicts.</summary>
+    public List<Notice> NoticesForTraining => [.. Notices, .. TypeDoubts.Of(this)];
+
     /// <summary>The number of rows without any value that were skipped between rows of data.</summary>
     public int BlankRows { get; init; }
 
     /// <summary>Gives a column that the format leaves out because it is all zeros.</summary>
     public Func<string, SourceColumn?> Implied { get; init; } = _ => null;
 
-    /// <summary>What keeps each column that looks like numbers or dates from being read as such.</summary>
+    /// <summary>What keeps each column that looks like numbers, dates or times from being read as such.</summary>
     public IEnumerable<Notice> Faults =>
         Columns
-            .Where(column => column.Type is ColumnType.Number or ColumnType.Date)
+            .Where(column => column.Type is ColumnType.Number or ColumnType.Date or ColumnType.Time)
             .Select(column => column.NumberFault)
             .OfType<InputException>()
             .Select(fault => new Notice(fault.Message, fault.Setting));
 
     public IEnumerable<string> ColumnNames => Columns.Select(column => column.Name);
 
+    /// <summary>The wording of each column's question, where the file gives one.</summary>
+    public Dictionary<string, string> Questions =>
+        Columns
+            .Where(column => column.Declared.Question is not null)
+            .ToDictionary(column => column.Name, column => column.Declared.Question ?? "");
+
     /// <summary>What the reader decided about a setting, or null if the format has no such setting.</summary>
     public string? Decided(string setting) => Decisions.Find(decision => decision.Setting == setting)?.Value;
 
     /// <summary>Overrides the types that the reader found.</summary>
-    public void SetTypes(IEnumerable<string> numeric, IEnumerable<string> categorical)
+    public void SetTypes(ReadOptions options)
     {
-        var numbers = numeric.Select(name => Find(name, nameof(ReadOptions.Numeric))).ToList();
-        foreach (var column in numbers)
+        Dictionary<SourceColumn, string> settingOf = [];
+        foreach (var column in Claim(options.Numeric, nameof(options.Numeric)))
         {
-            column.Type = column.IsDate ? ColumnType.Date : ColumnType.Number;
+            column.Type = column.Kind switch
+            {
+                CellKind.Date => ColumnType.Date,
+                CellKind.Time => ColumnType.Time,
+                _ => ColumnType.Number,
+            };
         }
 
-        foreach (string name in categorical)
+        foreach (var column in Claim(options.Categorical, nameof(options.Categorical)))
         {
-            var column = Find(name, nameof(ReadOptions.Categorical));
-            if (numbers.Contains(column))
+            (column.Type, column.IsLiteral) = (ColumnType.Category, true);
+        }
+
+        Claim(options.Choices, nameof(options.Choices)).ForEach(column => column.Type = ColumnType.Choices);
+        Claim(options.Text, nameof(options.Text)).ForEach(column => column.Type = ColumnType.Text);
+        foreach (var (name, scale) in options.Ordered)
+        {
+            SetOrder(Claim([name], nameof(options.Ordered))[0], scale);
+        }
+
+        List<SourceColumn> Claim(IEnumerable<string> names, string setting)
+        {
+            var columns = names.Select(name => Find(name, setting)).ToList();
+            foreach (var column in columns)
             {
-                throw new InputException(
-                    $"Column {Wording.Quote(column.Name)} cannot be both numeric and categorical.",
-                    nameof(ReadOptions.Numeric)
-                );
+                string earlier = settingOf.GetValueOrDefault(column, setting);
+                if (earlier != setting && (earlier, setting) != (nameof(options.Categorical), nameof(options.Ordered)))
+                {
+                    string both = $"{earlier} and {setting}".ToLowerInvariant();
+                    throw new InputException($"Column {Wording.Quote(column.Name)} cannot be both {both}.", earlier);
+                }
+
+                (settingOf[column], column.IsNamedByUser, column.SurveyTool) = (setting, true, null);
             }
 
-            column.IsLiteral = true;
-            column.Type = ColumnType.Category;
+            return columns;
         }
     }
 
@@ -86,7 +116,25 @@ internal sealed record SourceTable(
     public SourceColumn? Named(string name)
     {
         _byName ??= Columns.ToDictionary(column => column.Name, CategoryColumn.Comparer);
-        return _byName.GetValueOrDefault(name.Trim()) ?? Implied(name.Trim());
+        return _byName.GetValueOrDefault(name.Trim()) ?? OtherwiseSpelt(name.Trim()) ?? Implied(name.Trim());
+    }
+
+    /// <summary>Another computer may write a name's accents apart from its letters.</summary>
+    private SourceColumn? OtherwiseSpelt(string name) =>
+        Ascii.IsValid(name) ? null : Columns.FirstOrDefault(column => Folding.IsSame(column.Name, name));
+
+    private void SetOrder(SourceColumn column, IReadOnlyList<string> scale)
+    {
+        const string Setting = nameof(ReadOptions.Ordered);
+        column.Type = ColumnType.Category;
+        column.Order = CategoryOrder.OfScale(column.Name, scale, Setting);
+        var onScale = new Spellings(column.Order.Names);
+        string[] unranked = [.. column.AsCategories().Names.Where(name => onScale.Find(name) is null)];
+        if (unranked.Length > 0)
+        {
+            string name = Wording.Quote(column.Name);
+            Notices.Add(new Notice($"The order of {name} lacks {Wording.List(unranked)}, which get no rank.", Setting));
+        }
     }
 }
 

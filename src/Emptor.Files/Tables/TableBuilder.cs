@@ -10,7 +10,13 @@ namespace Emptor.Files.Tables;
 /// <param name="unit">What its rows are counted in, such as "line".</param>
 internal sealed class TableBuilder(string name, string unit)
 {
-    private readonly List<int> _places = [];
+    /// <summary>What Prolific writes in place of the answers of someone who has withdrawn.</summary>
+    private const string ConsentRevoked = "CONSENT_REVOKED";
+
+    private List<int> _places = [];
+
+    /// <summary>The survey tool whose rows of headings the file has, if any.</summary>
+    public string? SurveyTool { get; set; }
 
     public List<string> Names { get; } = [];
 
@@ -67,13 +73,19 @@ internal sealed class TableBuilder(string name, string unit)
             throw new InputException($"{name} has a header but no rows of data.");
         }
 
+        DropWithdrawn();
         var locate = Locator(_places, unit, name);
         var columns = FinalNames()
-            .Select((heading, i) => new TextColumn(heading, Cells[i], locate, options) { Declared = Declarations[i] })
+            .Select((heading, i) => new TextColumn(heading, Cells[i], locate, options, DeclarationOf(i)))
             .ToList();
         var conventions = new Conventions(Decisions, Notices);
-        conventions.SettleDecimalMarks(columns.FindAll(column => !column.IsDate), options.Decimal, commasAreUsual);
-        conventions.SettleDates(columns.FindAll(column => column.IsDate), options.Dates);
+        conventions.SettleDecimalMarks(
+            columns.FindAll(column => column.Kind != CellKind.Date),
+            options.Decimal,
+            commasAreUsual
+        );
+        conventions.SettleDates(columns.FindAll(column => column.Kind == CellKind.Date), options.Dates);
+        SurveyTools.Mark(columns, SurveyTool);
 
         var missingMarks = columns.SelectMany(column => column.MissingMarks).Distinct().ToList();
         if (missingMarks.Count > 0)
@@ -97,21 +109,40 @@ internal sealed class TableBuilder(string name, string unit)
             width--;
         }
 
-        var names = Names.Take(width).Select((heading, i) => heading.Length > 0 ? heading : $"column{i + 1}").ToList();
-        var seen = new HashSet<string>(CategoryColumn.Comparer);
-        foreach (string heading in names)
-        {
-            if (seen.TryGetValue(heading, out string? earlier))
-            {
-                throw new InputException(
-                    $"Two columns of {name} are named {Wording.Quote(earlier)}. Rename one.",
-                    nameof(ReadOptions.Header)
-                );
-            }
+        return ColumnNames.MakeDistinct(Names.Take(width), Notices);
+    }
 
-            seen.Add(heading);
+    private ColumnDeclaration DeclarationOf(int column)
+    {
+        bool namesTheRows = column == 0 && Names[0].Length == 0 && Names.Exists(heading => heading.Length > 0);
+        return namesTheRows ? Declarations[0] with { NamesTheRows = true } : Declarations[column];
+    }
+
+    private void DropWithdrawn()
+    {
+        var withdrawn = Cells.SelectMany(cells => cells.RowsWith(ConsentRevoked)).ToHashSet();
+        if (withdrawn.Count == 0)
+        {
+            return;
         }
 
-        return names;
+        if (withdrawn.Count == RowCount)
+        {
+            throw new InputException($"Every row of {name} is marked {ConsentRevoked}, so there is nothing to use.");
+        }
+
+        string rows = Wording.Count(withdrawn.Count, "row");
+        Notices.Add(
+            new Notice(
+                $"Left out {rows} of people who withdrew their consent, marked {ConsentRevoked}. "
+                    + $"The first is {Locate(withdrawn.Min())}."
+            )
+        );
+        int[] kept = [.. Enumerable.Range(0, RowCount).Except(withdrawn)];
+        _places = [.. kept.Select(row => _places[row])];
+        for (int column = 0; column < Cells.Count; column++)
+        {
+            Cells[column] = Cells[column].Only(kept);
+        }
     }
 }

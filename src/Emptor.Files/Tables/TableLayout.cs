@@ -9,6 +9,9 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
 {
     public const int SampleRows = 100;
 
+    /// <summary>Fewer rows than this with a cell too many are likelier to have a stray delimiter.</summary>
+    private const int FewestNamedRows = 5;
+
     public static TableLayout Detect(IReadOnlyList<string[]> sample, bool? header, bool mayHaveTitle)
     {
         int usualWidth = UsualWidth(sample);
@@ -21,6 +24,26 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public static int FilledWidth(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
+
+    public static bool IsValue(string cell) =>
+        CellText.IsNumber(cell) || DateText.IsDate(cell) || TimeText.IsTime(cell);
+
+    public static bool IsFilled(string cell) => !CellText.IsMissing(cell) && !CellText.ProgramsMarks.Contains(cell);
+
+    /// <summary>Whether most of some cells are numbers, dates or times.</summary>
+    public static bool HoldValues(List<string> cells) => cells.Count(IsValue) * 2 > cells.Count;
+
+    /// <summary>
+    /// Whether the header lacks a name for the first column, whose cells name the rows, as R writes it.
+    /// </summary>
+    public static bool HasRowNames(string[] header, string[][] rows)
+    {
+        bool areOneLonger = rows.All(row => row.Length == header.Length + 1) && rows.Any(row => row[^1].Length > 0);
+        bool allDiffer = rows.DistinctBy(row => row[0]).Count() == rows.Length;
+        bool areMeasurements =
+            rows.All(row => CellText.IsNumber(row[0])) && !rows.All(row => CellText.IsAllDigits(row[0]));
+        return areOneLonger && allDiffer && !areMeasurements && (rows.Length >= FewestNamedRows || rows[0][0] == "1");
+    }
 
     /// <summary>The commonest width, or the widest of the commonest.</summary>
     private static int UsualWidth(IReadOnlyList<string[]> sample)
@@ -61,7 +84,9 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
         int recurring = text.Count(column => column.Below.Contains(column.Top, CategoryColumn.Comparer));
         if (numeric.Count == 0)
         {
-            return recurring * 2 <= text.Count;
+            // A sentence above sentences never comes again either.
+            int sentences = text.Count(column => column.StartsWithSentence);
+            return recurring * 2 <= text.Count - (recurring > 0 ? sentences : 0);
         }
 
         return recurring == 0 && CountsUp([.. numeric.Select(column => column.Top)]);
@@ -83,10 +108,6 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
         return columns;
     }
 
-    private static bool IsValue(string cell) => CellText.IsNumber(cell) || DateText.IsDate(cell);
-
-    private static bool IsFilled(string cell) => !CellText.IsMissing(cell);
-
     /// <summary>Columns may be named by numbers, such as 0, 1, 2 or a run of years.</summary>
     private static bool CountsUp(string[] cells) =>
         cells.Length > 2
@@ -97,6 +118,9 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
     /// <summary>A cell of the first row, and the filled ones below it.</summary>
     private sealed record SampleColumn(string Top, List<string> Below)
     {
-        public bool HoldsValues { get; } = Below.Count(IsValue) * 2 > Below.Count;
+        public bool HoldsValues { get; } = HoldValues(Below);
+
+        public bool StartsWithSentence =>
+            Top.Count(char.IsWhiteSpace) >= 2 && Below.Distinct().Count() * 2 > Below.Count;
     }
 }

@@ -1,67 +1,90 @@
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 
-/// <summary>A column of text cells, which works out for itself whether it holds numbers or dates.</summary>
-/// <remarks>
-/// Each has two readings: the American, with a decimal point or the month first, and the European, with a decimal comma
-/// or the day first. Where they differ and nothing settles it, the column is refused.
-/// </remarks>
-internal sealed partial class TextColumn : SourceColumn
+/// <summary>A column of text cells, which works out for itself whether it holds numbers, dates or times.</summary>
+/// <remarks>Where its two readings differ and nothing settles it, the column is refused.</remarks>
+internal sealed class TextColumn : SourceColumn
 {
-    /// <summary>With fewer values than this, being all different is no sign of an identifier.</summary>
-    private const int ManyValues = 20;
-
     private readonly CellStore _cells;
     private readonly Func<int, string> _locate;
-    private readonly bool[] _isMissing;
+    private readonly ReadOptions _options;
+    private readonly CellReadings _readings;
+    private readonly TruthColumn? _truths;
 
-    // Each distinct text's value under either reading, or NaN.
-    private readonly double[] _american;
-    private readonly double[] _european;
-
-    public TextColumn(string name, CellStore cells, Func<int, string> locate, ReadOptions options)
+    /// <param name="name">The column's name.</param>
+    /// <param name="cells">Its cells.</param>
+    /// <param name="locate">Says where in the file a row stands.</param>
+    /// <param name="options">The user's overrides.</param>
+    /// <param name="declared">What the file says of it.</param>
+    /// <param name="mayBeTimes">False to read a spreadsheet's times as the dates that it stores them as.</param>
+    public TextColumn(
+        string name,
+        CellStore cells,
+        Func<int, string> locate,
+        ReadOptions options,
+        ColumnDeclaration? declared = null,
+        bool mayBeTimes = true
+    )
         : base(name)
     {
-        _cells = cells;
-        _locate = locate;
-        _isMissing = new bool[cells.Texts.Count];
-        _american = new double[cells.Texts.Count];
-        _european = new double[cells.Texts.Count];
+        (_cells, _locate, _options) = (cells, locate, options);
+        Declared = declared ?? ColumnDeclaration.None;
+        Order = Declared.Categories is { } listed ? CategoryOrder.OfList(listed) : null;
+        _readings = new CellReadings(cells, options, Declared.Categories);
 
-        ParseNumbers(options.Missing);
-        var counts = CountValues();
-        if (!counts.MostAreValues && StartsWithDates(options.Dates))
+        var filled = Filled;
+        var counts = _readings.CountValues();
+        if (!counts.MostAreValues && TimeOrDateKind(filled, mayBeTimes) is { } kind)
         {
-            ParseDates(options.Dates);
-            counts = CountValues();
-            IsDate = counts.AreValues;
+            _readings.ParseTimesOrDates(kind);
+            counts = _readings.CountValues();
+            Kind = counts.AreValues ? kind : CellKind.Number;
         }
 
-        LooksNumeric = counts.AreValues;
-        LooksEuropean = LooksNumeric && counts.EuropeanLead != 0 ? counts.EuropeanLead > 0 : null;
-        Type = InferType(counts);
+        _truths = TruthColumn.Of(filled);
+        LooksNumeric = counts.AreValues && _truths is null;
+        var typing = new ColumnTyping(this, filled);
+        Type = typing.Infer([.. _readings.American.Where((_, i) => !_readings.IsMissing[i])]);
+        IsPersonal = typing.IsPersonal;
+
+        bool showsReading = LooksNumeric && counts.EuropeanLead != 0;
+        LooksEuropean = showsReading ? counts.EuropeanLead > 0 : null;
     }
 
     public override bool LooksNumeric { get; }
 
-    public override bool IsDate { get; }
+    public override CellKind Kind { get; }
+
+    public override bool HasBlanksOrMarks => _cells.Texts.Count > 1;
+
+    /// <summary>The cells that are not missing.</summary>
+    public DistinctCells Filled => new([.. _readings.FilledIndices.Select(i => (_cells.Texts[i], _cells.Counts[i]))]);
+
+    /// <summary>The value of each distinct cell that has one, and its number of rows.</summary>
+    public IEnumerable<(double Value, int Rows)> DistinctNumbers =>
+        _readings.FilledIndices.Where(i => !double.IsNaN(Values[i])).Select(i => (Values[i], _cells.Counts[i]));
 
     public override int Missing =>
-        Indices.Where(i => IsLiteral ? _cells.Texts[i].Length == 0 : _isMissing[i]).Sum(i => _cells.Counts[i]);
+        _readings
+            .Indices.Where(i => IsLiteral ? _cells.Texts[i].Length == 0 : _readings.IsMissing[i])
+            .Sum(i => _cells.Counts[i]);
 
     public override IEnumerable<string> MissingMarks =>
-        _cells.Texts.Where((text, i) => _isMissing[i] && !IsLiteral && text.Length > 0);
+        _cells.Texts.Where((text, i) => _readings.IsMissing[i] && !IsLiteral && text.Length > 0);
 
     /// <summary>Whether its own cells point to the European reading, if they point to one.</summary>
     public bool? LooksEuropean { get; }
 
     /// <summary>The reading to use, or null if nothing settles it.</summary>
-    public bool? IsEuropean { get; set; }
+    public bool? IsEuropean { get; private set; }
 
-    public bool ReadingsDiffer => LooksNumeric && !_american.AsSpan().SequenceEqual(_european);
+    public bool ReadingsDiffer => LooksNumeric && !_readings.American.AsSpan().SequenceEqual(_readings.European);
+
+    /// <summary>The cells that are no numbers.</summary>
+    public IEnumerable<string> Words =>
+        _readings.FilledIndices.Where(i => double.IsNaN(Values[i])).Select(i => _cells.Texts[i]);
 
     public bool HasCommas => _cells.Texts.Exists(text => text.Contains(','));
 
@@ -73,29 +96,38 @@ internal sealed partial class TextColumn : SourceColumn
     {
         get
         {
-            var filled = _cells.Texts.Where((_, i) => !_isMissing[i]);
-            var spellings = filled.GroupBy(text => text, CategoryColumn.Comparer);
+            var filled = _cells.Texts.Where((_, i) => !_readings.IsMissing[i]);
+            var spellings = filled.GroupBy(
+                text => IsLiteral ? text : _truths?.Spell(text) ?? text,
+                CategoryColumn.Comparer
+            );
             var merged = spellings.FirstOrDefault(group => group.Count() > 1);
-            return merged is null ? null : (merged.First(), merged.Last());
+            return merged is null
+                ? null
+                : (merged.First(), merged.MinBy(text => CategoryColumn.Comparer.Equals(text, merged.First())) ?? "");
         }
     }
 
-    public override string? PaddedNumber => IsDate ? null : _cells.Texts.Find(HasLeadingZero);
+    private double[] Values => IsEuropean == true ? _readings.European : _readings.American;
 
-    private double[] Values => IsEuropean == true ? _european : _american;
-
-    private IEnumerable<int> Indices => Enumerable.Range(0, _isMissing.Length);
-
-    public static bool NamesAnIdentifier(string name) => IdentifierName().IsMatch(name);
+    /// <param name="isEuropean">The reading to use, or null if nothing settles it.</param>
+    public void Settle(bool? isEuropean)
+    {
+        IsEuropean = isEuropean;
+        if (isEuropean is not null && Kind == CellKind.Number)
+        {
+            _readings.MarkMissingNumbers(i => Values[i]);
+        }
+    }
 
     public override string Text(int row) => _cells.Texts[_cells.Rows[row]];
 
-    public override bool IsMissing(int row) => _isMissing[_cells.Rows[row]];
+    public override bool IsMissing(int row) => _readings.IsMissing[_cells.Rows[row]];
 
     public override double? Number(int row)
     {
         int text = _cells.Rows[row];
-        if (IsEuropean is null && !_european[text].Equals(_american[text]))
+        if (IsEuropean is null && !_readings.European[text].Equals(_readings.American[text]))
         {
             throw Ambiguous(row);
         }
@@ -105,119 +137,93 @@ internal sealed partial class TextColumn : SourceColumn
 
     public override NumericColumn AsNumbers()
     {
-        if (NumberFault is { } fault)
+        if (_truths is null && NumberFault is { } fault)
         {
             throw fault;
         }
 
-        double[] values = Values;
+        double[] values = _truths is null ? Values : [.. _cells.Texts.Select(TruthAsNumber)];
         var numbers = new double[_cells.Rows.Count];
         for (int row = 0; row < numbers.Length; row++)
         {
             numbers[row] = values[_cells.Rows[row]];
         }
 
-        return new NumberColumn(Name, numbers) { IsDate = IsDate };
+        return new NumberColumn(Name, numbers)
+        {
+            Kind = Kind,
+            AreCounts = Kind == CellKind.Number && CountLabel.AreCounts(Name, DistinctNumbers),
+        };
+
+        double TruthAsNumber(string text, int i) =>
+            _readings.IsMissing[i] ? double.NaN : Convert.ToInt32(Spellings.TruthOf(text) == true);
     }
 
     public override CategoryColumn AsCategories(IReadOnlyList<string>? known = null)
     {
-        var categories = _cells.Texts.Select((text, i) => _isMissing[i] && !IsKept(text) ? null : text);
-        return CategoryColumn.From(Name, [.. categories], CollectionsMarshal.AsSpan(_cells.Rows));
+        // A model's own spellings decide which truth values are one.
+        var truths = known is null && !IsLiteral ? _truths : null;
+        return ToCategories(Spell).InOrder(Order);
 
-        bool IsKept(string text) => IsLiteral || known?.Contains(text, CategoryColumn.Comparer) == true;
-    }
-
-    [GeneratedRegex(@"(^|[\W_])(?i:id|key|index|uuid)$|[a-z](Id|ID)$|^Unnamed: 0$|^__index_level_\d+__$")]
-    private static partial Regex IdentifierName();
-
-    private static bool HasLeadingZero(string text) => text is ['0', _, _, ..] && CellText.IsAllDigits(text);
-
-    private void ParseNumbers(IReadOnlyList<string> moreMissingMarks)
-    {
-        for (int i = 0; i < _isMissing.Length; i++)
+        string? Spell(string text, int i)
         {
-            string text = _cells.Texts[i];
-            bool isUsersMark = moreMissingMarks.Count > 0 && moreMissingMarks.Contains(text, CategoryColumn.Comparer);
-            _isMissing[i] = isUsersMark || CellText.IsMissing(text);
-            if (_isMissing[i])
+            if (!_readings.IsMissing[i])
             {
-                _american[i] = double.NaN;
-                _european[i] = double.NaN;
-                continue;
+                return truths?.Spell(text) ?? text;
             }
 
-            _american[i] = CellText.Number(text, '.') ?? double.NaN;
-            bool hasOneReading = _cells.IsExact(i) || !text.AsSpan().ContainsAny('.', ',');
-            _european[i] = hasOneReading ? _american[i] : CellText.Number(text, ',') ?? double.NaN;
+            bool isKept = IsLiteral || known?.Contains(text, CategoryColumn.Comparer) == true;
+            return isKept ? text : null;
         }
     }
 
-    private bool StartsWithDates(DateOrder? order) =>
-        _cells.Texts.Take(ManyValues).Any(text => DateText.IsDate(text, order));
-
-    private void ParseDates(DateOrder? order)
+    public override ChoicesColumn AsChoices(bool hasKnownOptions = false)
     {
-        for (int i = 0; i < _isMissing.Length; i++)
+        bool isSplitLater = hasKnownOptions || Declared.IsTickBox;
+        var split = isSplitLater
+            ? text => ChoiceDetection.Split(text, ChoicesColumn.Separator)
+            : ChoiceDetection.Splitter(Filled);
+        return new ChoicesColumn(
+            ToCategories((text, i) => _readings.IsMissing[i] ? null : ChoicesColumn.Join(split(text)))
+        );
+    }
+
+    public override FreeTextColumn AsText() =>
+        new(Name, [.. _cells.Rows.Select(i => _cells.Texts[i].Length == 0 ? null : _cells.Texts[i])]);
+
+    public override SourceColumn? ReadAs(CellKind kind)
+    {
+        if ((Kind, kind) != (CellKind.Time, CellKind.Date))
         {
-            if (!_isMissing[i])
+            return base.ReadAs(kind);
+        }
+
+        var asDates = new TextColumn(Name, _cells, _locate, _options, Declared, mayBeTimes: false);
+        return asDates.Kind == kind ? asDates : null;
+    }
+
+    private CategoryColumn ToCategories(Func<string, int, string?> spell) =>
+        CategoryColumn.From(Name, [.. _cells.Texts.Select(spell)], CollectionsMarshal.AsSpan(_cells.Rows));
+
+    /// <summary>Whether cells that are mostly no numbers should be tried as times or as dates.</summary>
+    private CellKind? TimeOrDateKind(DistinctCells filled, bool mayBeTimes)
+    {
+        // A cell such as 37:20 or 2012-13 shows that the others are durations or seasons.
+        var first = filled.Texts.Take(ColumnTyping.ManyValues).ToList();
+        if (mayBeTimes && first.Exists(TimeText.IsTime))
+        {
+            bool areTimes = filled.Texts.All(text => TimeText.IsTime(text) || !text.Contains(':'));
+            if (areTimes)
             {
-                (_american[i], _european[i]) = DateText.Days(_cells.Texts[i], order);
+                return CellKind.Time;
             }
         }
-    }
 
-    private ValueCounts CountValues()
-    {
-        var counts = new ValueCounts();
-        for (int i = 0; i < _isMissing.Length; i++)
-        {
-            if (!_isMissing[i])
-            {
-                counts.Add(_cells.Counts[i], !double.IsNaN(_american[i]), !double.IsNaN(_european[i]));
-            }
-        }
-
-        return counts;
-    }
-
-    private ColumnType InferType(ValueCounts counts)
-    {
-        if (counts.Filled == 0 || _cells.Texts.Count == 1)
-        {
-            return ColumnType.Constant;
-        }
-
-        if (IsDate)
-        {
-            return ColumnType.Date;
-        }
-
-        bool allDiffer = counts.Filled >= ManyValues && counts.Distinct == counts.Filled;
-        if (allDiffer && IsIdentifier())
-        {
-            return ColumnType.Identifier;
-        }
-
-        if (LooksNumeric)
-        {
-            return ColumnType.Number;
-        }
-
-        bool seldomRepeats = counts.Distinct > ManyValues && counts.Distinct * 2 > counts.Filled;
-        return seldomRepeats ? ColumnType.Text : ColumnType.Category;
-    }
-
-    /// <summary>Of a column whose values all differ: whether its name says so, or they number the rows.</summary>
-    private bool IsIdentifier()
-    {
-        double[] values = [.. _american.Where((_, i) => !_isMissing[i])];
-        if (!Array.TrueForAll(values, double.IsInteger))
-        {
-            return !LooksNumeric && NamesAnIdentifier(Name);
-        }
-
-        return NamesAnIdentifier(Name) || values.Index().All(value => value.Item == values[0] + value.Index);
+        bool areDates =
+            first.Exists(text => DateText.IsDate(text, _options.Dates))
+            && filled.Texts.All(text => !DateText.LooksLikeMonth(text) || DateText.IsDate(text))
+            && !filled.Texts.All(DateText.CouldBeSeason);
+        return areDates ? CellKind.Date : null;
     }
 
     private InputException? FirstCellWithoutValue()
@@ -225,9 +231,9 @@ internal sealed partial class TextColumn : SourceColumn
         double[] values = Values;
         for (int i = 0; i < values.Length; i++)
         {
-            if (!_isMissing[i] && double.IsNaN(values[i]))
+            if (!_readings.IsMissing[i] && double.IsNaN(values[i]))
             {
-                string expected = IsDate ? "dates" : "numbers";
+                string expected = InWords(Kind);
                 return new InputException(
                     $"Column {Wording.Quote(Name)} should hold {expected}, but {Show(_cells.Rows.IndexOf(i))}. "
                         + "Correct the cell, or name that text as missing. "
@@ -247,14 +253,16 @@ internal sealed partial class TextColumn : SourceColumn
             return null;
         }
 
-        int agreeing = _american.AsSpan().CommonPrefixLength(_european, EqualityComparer<double>.Default);
-        return agreeing < _american.Length ? Ambiguous(_cells.Rows.IndexOf(agreeing)) : null;
+        int agreeing = _readings
+            .American.AsSpan()
+            .CommonPrefixLength(_readings.European, EqualityComparer<double>.Default);
+        return agreeing < _readings.American.Length ? Ambiguous(_cells.Rows.IndexOf(agreeing)) : null;
     }
 
     private InputException Ambiguous(int row)
     {
         string cell = $"In column {Wording.Quote(Name)}, {Show(row)}";
-        if (IsDate)
+        if (Kind == CellKind.Date)
         {
             return new InputException(
                 $"{cell}, where the day or the month could come first. Say which does.",
@@ -269,44 +277,4 @@ internal sealed partial class TextColumn : SourceColumn
     }
 
     private string Show(int row) => $"{_locate(row)} has {Wording.Quote(Text(row))}";
-
-    /// <summary>How many of the cells that are not missing hold a value: a number or a date.</summary>
-    private sealed class ValueCounts
-    {
-        private int _values;
-        private int _distinctValues;
-
-        public int Filled { get; private set; }
-
-        public int Distinct { get; private set; }
-
-        /// <summary>How many more cells hold a value under the European reading than under the American.</summary>
-        public int EuropeanLead { get; private set; }
-
-        public bool MostAreValues => _values * 2 > Filled;
-
-        /// <summary>
-        /// A few words among numbers are mistakes to report. Many, as in "2, 3, 4, more", make the column categories.
-        /// </summary>
-        public bool AreValues => MostAreValues && (HasFewWords || _distinctValues > ManyValues);
-
-        private bool HasFewWords => Filled - _values <= Math.Max(1, Filled / 10);
-
-        /// <summary>Counts one distinct text, which so many rows have.</summary>
-        public void Add(int rows, bool isAmericanValue, bool isEuropeanValue)
-        {
-            Filled += rows;
-            Distinct++;
-            if (isAmericanValue || isEuropeanValue)
-            {
-                _values += rows;
-                _distinctValues++;
-            }
-
-            if (isAmericanValue != isEuropeanValue)
-            {
-                EuropeanLead += isEuropeanValue ? rows : -rows;
-            }
-        }
-    }
 }

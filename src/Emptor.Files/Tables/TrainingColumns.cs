@@ -6,13 +6,22 @@ namespace Emptor.Files.Tables;
 internal static class TrainingColumns
 {
     /// <summary>The data set to learn from. Columns in the options may be given by name or by number.</summary>
-    public static Dataset ToDataset(this SourceTable source, DatasetOptions options, Action<Notice> notify)
+    /// <param name="source">The file's table.</param>
+    /// <param name="options">The part that each column plays.</param>
+    /// <param name="notify">Gets what the user should know of.</param>
+    /// <param name="isForSellers">Whether sellers will be asked for the features, as in a campaign.</param>
+    public static Dataset ToDataset(
+        this SourceTable source,
+        DatasetOptions options,
+        Action<Notice> notify,
+        bool isForSellers = false
+    )
     {
         var label = source.Find(options.Label, nameof(options.Label));
         var cost = options.CostColumn is null ? null : source.Find(options.CostColumn, nameof(options.CostColumn));
         var unused = options.Ignore.Select(name => source.Find(name, nameof(options.Ignore))).ToHashSet();
         var features = source.Columns.Where(column => column != label && column != cost && !unused.Contains(column));
-        unused.UnionWith(FindUseless(features, notify));
+        unused.UnionWith(UnusedColumns.Find([.. features], notify, isForSellers));
         unused.RemoveWhere(column => column == label || column == cost);
 
         var table = new Table(source.Columns.Select(Typed)) { Locate = source.Locate };
@@ -24,6 +33,16 @@ internal static class TrainingColumns
         };
         var data = new Dataset(table, byName);
         ReportLabel(data, label, table, notify);
+        if (
+            options.Task is null
+            && data.Target.Task == TaskKind.Regression
+            && table.Find(label.Name) is NumericColumn numbers
+            && CountLabel.MayBeClasses(numbers)
+        )
+        {
+            notify(ReadAsCounts(label));
+        }
+
         return data;
 
         Column Typed(SourceColumn column)
@@ -34,13 +53,12 @@ internal static class TrainingColumns
                 return AsWhateverFits(column);
             }
 
-            bool isQuantity = column == cost || (column == label && options.Task == TaskKind.Regression);
-            if (!isQuantity && !HoldsNumbers(column))
+            if (column == cost || (column == label && options.Task == TaskKind.Regression))
             {
-                return AsCategories(column, notify);
+                return column.AsNumbers();
             }
 
-            return column == label ? column.AsNumbers() : AsNumbers(column, notify);
+            return column == label ? AsLabel(column, notify) : AsFeature(column, notify);
         }
     }
 
@@ -50,7 +68,7 @@ internal static class TrainingColumns
     /// </summary>
     public static Table ToTable(this SourceTable source, Action<Notice> notify)
     {
-        var useless = FindUseless(source.Columns, notify).ToHashSet();
+        var useless = UnusedColumns.Find(source.Columns, notify).ToHashSet();
         return new Table(source.Columns.Select(Typed))
         {
             Locate = source.Locate,
@@ -64,76 +82,42 @@ internal static class TrainingColumns
                 return AsWhateverFits(column);
             }
 
-            return HoldsNumbers(column) ? AsNumbers(column, notify) : AsCategories(column, notify);
+            return AsFeature(column, notify);
         }
     }
 
-    /// <summary>The columns that nothing can be learnt from. Each kind of them gets a notice.</summary>
-    private static List<SourceColumn> FindUseless(IEnumerable<SourceColumn> columns, Action<Notice> notify)
-    {
-        List<SourceColumn> useless = [];
-        foreach (var sameType in columns.GroupBy(column => column.Type))
-        {
-            if (WhyUseless(sameType.Key) is { } reason)
-            {
-                useless.AddRange(sameType);
-                string names = Wording.List(sameType.Select(column => column.Name));
-                notify(new Notice($"Left out {names}: {reason}.", SettingThatKeeps(sameType.First())));
-            }
-        }
-
-        return useless;
-    }
-
-    private static string? WhyUseless(ColumnType type) =>
-        type switch
-        {
-            ColumnType.Identifier => "an identifier says nothing about a new record",
-            ColumnType.Text => "the text seldom repeats",
-            ColumnType.Constant => "every row is the same",
-            _ => null,
-        };
-
-    private static string? SettingThatKeeps(SourceColumn useless)
-    {
-        if (useless.Type == ColumnType.Constant)
-        {
-            return null;
-        }
-
-        return useless.LooksNumeric ? nameof(ReadOptions.Numeric) : nameof(ReadOptions.Categorical);
-    }
-
-    private static bool HoldsNumbers(SourceColumn column) =>
+    private static Column AsFeature(SourceColumn column, Action<Notice> notify) =>
         column.Type switch
         {
-            ColumnType.Number or ColumnType.Date => true,
-            ColumnType.Category => false,
-            _ => column.LooksNumeric,
+            ColumnType.Number or ColumnType.Date or ColumnType.Time => column.AsNumbers(),
+            ColumnType.Choices => column.AsChoices(),
+            ColumnType.Text => column.AsText(),
+            _ => AsCategories(column, notify),
         };
+
+    private static Column AsLabel(SourceColumn column, Action<Notice> notify)
+    {
+        bool holdsNumbers = column.Type switch
+        {
+            ColumnType.Number or ColumnType.Date => true,
+            ColumnType.Identifier or ColumnType.Constant => column.LooksNumeric,
+            _ => false,
+        };
+        return holdsNumbers ? column.AsNumbers() : AsCategories(column, notify);
+    }
 
     /// <summary>A column that is no feature must not stop the reading, whatever it holds.</summary>
     private static Column AsWhateverFits(SourceColumn column) =>
         column.LooksNumeric && column.NumberFault is null ? column.AsNumbers() : column.AsCategories();
 
-    private static NumericColumn AsNumbers(SourceColumn column, Action<Notice> notify)
-    {
-        if (column.PaddedNumber is { } code)
-        {
-            string name = Wording.Quote(column.Name);
-            string message = $"{name} is used as a number, though {Wording.Quote(code)} looks like a code.";
-            notify(new Notice(message, nameof(ReadOptions.Categorical)));
-        }
-
-        return column.AsNumbers();
-    }
-
     private static CategoryColumn AsCategories(SourceColumn column, Action<Notice> notify)
     {
         if (column.MergedSpellings is var (one, other))
         {
+            bool differInCase = CategoryColumn.Comparer.Equals(one, other);
+            string values = differInCase ? "values that differ only in letter case" : "the spellings of a truth value";
             string message =
-                $"In {Wording.Quote(column.Name)}, values that differ only in letter case are one category, "
+                $"In {Wording.Quote(column.Name)}, {values} are one category, "
                 + $"such as {Wording.Quote(one)} and {Wording.Quote(other)}.";
             notify(new Notice(message));
         }
@@ -159,6 +143,13 @@ internal static class TrainingColumns
             notify(misspelling);
         }
     }
+
+    private static Notice ReadAsCounts(SourceColumn label) =>
+        new(
+            $"The label {Wording.Quote(label.Name)} is read as a score or a count, in a regression: "
+                + "it has too many values, or too few rows of some, to be taken for classes.",
+            nameof(DatasetOptions.Task)
+        );
 
     private static Notice Unlabelled(int rows, SourceColumn label)
     {

@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+using Emptor.Files.Tables;
+
+namespace Emptor.Files.Formats;
+
+/// <summary>
+/// Finds out whether spaces separate the cells of a text table. They are inside the cells of many others.
+/// </summary>
+internal static partial class SpaceDetection
+{
+    /// <summary>The rest may be a title, or a header without a name for R's row names.</summary>
+    private const double LeastShareAlike = 0.8;
+
+    /// <param name="lines">The first lines that are not blank.</param>
+    /// <param name="rival">The delimiter that splits most of them alike, if one does.</param>
+    public static bool Fits(string[] lines, char? rival)
+    {
+        string[][] rows = [.. lines.Where(line => !line.StartsWith('#')).Select(SpacedFile.Split)];
+        string[][] alike =
+        [
+            .. rows.GroupBy(row => row.Length).MaxBy(same => (same.Count(), same.Key)) ?? Enumerable.Empty<string[]>(),
+        ];
+        if (alike is not [{ Length: > 1 and var width }, _, ..] || alike.Length < LeastShareAlike * (rows.Length - 1))
+        {
+            return false;
+        }
+
+        int numeric = Enumerable
+            .Range(0, width)
+            .Count(column => TableLayout.HoldValues([.. alike.Select(row => row[column])]));
+        bool allAreAlike = alike.Length == rows.Length;
+        bool areQuoted = lines.All(line => line.StartsWith('"'));
+
+        // One column may hold "red apple", or a date and a time.
+        bool mayBeOneColumn = width == 2 && (numeric == 0 || rows[0].Length == 1);
+        return rival switch
+        {
+            null => areQuoted || (!mayBeOneColumn && (numeric > 0 || allAreAlike)),
+            ',' => numeric > 0 && !lines.Any(CommaOutsideNumber().IsMatch) && !lines[0].Contains(','),
+            '\t' => allAreAlike && numeric * 2 > width && width > lines.Max(line => line.Split('\t').Length),
+            _ => false,
+        };
+    }
+
+    [GeneratedRegex("(?<![0-9]),|,(?![0-9])")]
+    private static partial Regex CommaOutsideNumber();
+}
