@@ -7,10 +7,10 @@ namespace Emptor.Files;
 
 /// <summary>Reads a table from a file, as the <c>emptor</c> tool does.</summary>
 /// <remarks>
-/// The file may be delimited text, an Excel workbook, Parquet, JSON, JSON Lines or LIBSVM, plain or gzipped, or a
-/// folder with MNIST's IDX files. Its content tells its format, encoding, header and the type of each column.
-/// Identifiers, text that seldom repeats and constant columns stay in the table, but a <see cref="Dataset"/> does not
-/// take them as features. Thread-safe.
+/// The file may be delimited text, an Excel workbook, Parquet, JSON, JSON Lines, SPSS, Stata, ARFF or LIBSVM, plain or
+/// gzipped, or a folder with MNIST's IDX files. Its content tells its format, encoding, header and the type of each
+/// column. Identifiers, names, constant columns and a survey tool's own stay in the table, but a
+/// <see cref="Dataset"/> does not take them as features. Thread-safe.
 /// </remarks>
 public static class TableFile
 {
@@ -31,7 +31,7 @@ public static class TableFile
         ArgumentNullException.ThrowIfNull(options);
 
         var source = TableReader.Read(InputFile.OnDisk(path), options.ToReadOptions());
-        source.Notices.ForEach(Notify);
+        source.NoticesForTraining.ForEach(Notify);
         return source.ToTable(Notify);
 
         void Notify(Notice notice) => options.Notify?.Invoke(notice.Message);

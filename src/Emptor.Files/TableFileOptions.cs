@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Emptor.Files.Reading;
@@ -11,13 +12,13 @@ namespace Emptor.Files;
 /// </summary>
 public sealed record TableFileOptions
 {
-    /// <summary>The format: csv, excel, parquet, jsonl or libsvm.</summary>
+    /// <summary>The format: csv, excel, parquet, jsonl, libsvm, spss, stata or arff.</summary>
     public string? InputFormat { get; init; }
 
     /// <summary>The text's encoding. A byte-order mark overrules it.</summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>What separates the cells: a comma, a semicolon, a tab or a bar.</summary>
+    /// <summary>What separates the cells: a comma, a semicolon, a tab, a bar or a space.</summary>
     public char? Delimiter { get; init; }
 
     /// <summary>A workbook's sheet, by name or by number from 1.</summary>
@@ -31,6 +32,9 @@ public sealed record TableFileOptions
 
     /// <summary>Whether the first row names the columns.</summary>
     public bool? Header { get; init; }
+
+    /// <summary>The number of rows of headings, from 1 to 20. Survey tools write two or three.</summary>
+    public int? HeaderRows { get; init; }
 
     /// <summary>The decimal mark: a point or a comma.</summary>
     [SuppressMessage(
@@ -52,13 +56,27 @@ public sealed record TableFileOptions
     /// <summary>Columns to use as categories, by name or by number from 1.</summary>
     public IReadOnlyList<string> Categorical { get; init; } = [];
 
+    /// <summary>Columns to use as select-all questions, by name or by number from 1.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    /// <summary>Columns to use as free text, by name or by number from 1.</summary>
+    public IReadOnlyList<string> Text { get; init; } = [];
+
+    /// <summary>Columns whose categories lie on a scale, each with its categories from low to high.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Ordered { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
+
     /// <summary>Gets a sentence for each guess that a person should know of, such as a skipped title.</summary>
     public Action<string>? Notify { get; init; }
 
     internal ReadOptions ToReadOptions()
     {
         bool isKnownDelimiter = ReadOptions.Delimiters.Any(known => known.Value == Delimiter);
-        Check(Delimiter is null || isKnownDelimiter, nameof(Delimiter), "a comma, a semicolon, a tab or a bar");
+        Check(
+            Delimiter is null || isKnownDelimiter,
+            nameof(Delimiter),
+            "a comma, a semicolon, a tab, a bar or a space"
+        );
         Check(Decimal is null or '.' or ',', nameof(Decimal), "a point or a comma");
         Check(Dates is not { } order || Enum.IsDefined(order), nameof(Dates), "one of the orders");
         Check(SkipFirst is null or >= 0, nameof(SkipFirst), "zero or more");
@@ -72,11 +90,15 @@ public sealed record TableFileOptions
             SkipFirst = SkipFirst,
             SkipLast = SkipLast,
             Header = Header,
+            HeaderRows = ReadSettings.CheckHeaderRows(HeaderRows),
             Decimal = Decimal,
             Dates = Dates,
             Missing = Missing,
             Numeric = Numeric,
             Categorical = Categorical,
+            Choices = Choices,
+            Text = Text,
+            Ordered = Ordered,
         };
     }
 

@@ -11,6 +11,7 @@ namespace Emptor.Files.Onnx;
 internal sealed class GraphBuilder(IEnumerable<string> columns)
 {
     public const string MachineLearning = "ai.onnx.ml";
+    public const string OnnxRuntime = "com.microsoft";
     private readonly HashSet<string> _taken = [.. columns];
 
     public GraphProto Graph { get; } = new() { Name = "emptor" };
@@ -21,6 +22,14 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
             Name = name,
             Type = AttributeType.Int,
             I = value,
+        };
+
+    public static AttributeProto Attribute(string name, string value) =>
+        new()
+        {
+            Name = name,
+            Type = AttributeType.String,
+            S = ByteString.CopyFromUtf8(value),
         };
 
     public static AttributeProto Attribute(string name, IEnumerable<long> values) =>
@@ -53,6 +62,14 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
         return name;
     }
 
+    /// <summary>An input that is no column.</summary>
+    public string ExtraInput(string name, DataType type, int width)
+    {
+        name = UnusedName(name);
+        Graph.Input.Add(Describe(name, type, width));
+        return name;
+    }
+
     public void Output(string name, string value, DataType type, int width = 1)
     {
         name = UnusedName(name);
@@ -72,13 +89,22 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
             new NodeProto
             {
                 OpType = operation,
-                Domain = operation is "LabelEncoder" or "TreeEnsembleRegressor" ? MachineLearning : "",
+                Domain = DomainOf(operation),
                 Input = { inputs },
                 Output = { name },
                 Attribute = { attributes },
             }
         );
         return name;
+    }
+
+    /// <summary>A list's distinct values, and how often each comes.</summary>
+    public (string Distinct, string Counts) Count(string list)
+    {
+        string distinct = Apply("Unique", list);
+        string counts = UnusedName($"{distinct}_counts");
+        Graph.Node[^1].Output.Add([UnusedName($"{distinct}_first"), UnusedName($"{distinct}_inverse"), counts]);
+        return (distinct, counts);
     }
 
     public string Cast(string value, DataType type) => Apply("Cast", [value], Attribute("to", (long)type));
@@ -97,6 +123,14 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
         return tensor.Name;
     }
 
+    /// <summary>A list of one string.</summary>
+    public string Constant(string text)
+    {
+        var tensor = AddTensor(DataType.String, [1]);
+        tensor.StringData.Add(ByteString.CopyFromUtf8(text));
+        return tensor.Name;
+    }
+
     public string Scalar(double value) => Constant([value]);
 
     /// <summary>A row of numbers, in double precision.</summary>
@@ -104,6 +138,14 @@ internal sealed class GraphBuilder(IEnumerable<string> columns)
 
     /// <summary>A matrix, in double precision.</summary>
     public string Constant(Matrix matrix) => Widen(matrix.ToArray(), matrix.Rows, matrix.Columns);
+
+    private static string DomainOf(string operation) =>
+        operation switch
+        {
+            "LabelEncoder" or "TreeEnsembleRegressor" => MachineLearning,
+            "Tokenizer" => OnnxRuntime,
+            _ => "",
+        };
 
     /// <summary>A matrix with any number of rows.</summary>
     private static ValueInfoProto Describe(string name, DataType type, int width)

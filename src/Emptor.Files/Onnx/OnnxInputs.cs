@@ -1,5 +1,4 @@
-using System.Globalization;
-using Emptor.Files.Tables;
+using Emptor.Learning.Members;
 using Emptor.Records;
 using static Emptor.Files.Onnx.GraphBuilder;
 using static Onnx.TensorProto.Types;
@@ -20,23 +19,16 @@ internal sealed record PlacedFeature<T>(T Feature, int First)
 internal sealed class OnnxInputs
 {
     private readonly GraphBuilder _graph;
+    private readonly OnnxStrings _strings;
 
     public OnnxInputs(GraphBuilder graph, Schema schema)
     {
         _graph = graph;
+        _strings = new OnnxStrings(graph);
         int first = 0;
         foreach (var feature in schema.Features)
         {
-            if (feature is CategoryFeature category)
-            {
-                Categories.Add((new(category, first), Code(category)));
-            }
-            else
-            {
-                graph.Input(feature.Name, DataType.Double);
-                Numbers.Add(new((NumberFeature)feature, first));
-            }
-
+            AddInput(feature, first);
             first += feature.Width;
         }
 
@@ -55,9 +47,18 @@ internal sealed class OnnxInputs
     /// </summary>
     public List<(PlacedFeature<CategoryFeature> Column, string Codes)> Categories { get; } = [];
 
+    /// <summary>
+    /// The select-all questions and the texts, each with its features as a matrix. That joins the graph only if it is
+    /// used.
+    /// </summary>
+    public List<(FeatureRun Run, Lazy<string> Values)> Blocks { get; } = [];
+
+    public List<(TextFeature Feature, Lazy<OnnxTerms> Terms)> Texts { get; } = [];
+
     /// <summary>Some of the features as a dense matrix, rounded to single precision as Emptor's own are.</summary>
-    public string Dense(IReadOnlyList<int> features)
+    public string Dense(InputColumns columns)
     {
+        var features = columns.Features;
         List<string> parts = [];
         List<int?> positions = [];
         if (Encoded is var (values, missing))
@@ -72,10 +73,18 @@ internal sealed class OnnxInputs
             int[] own = [.. features.Where(column.Contains)];
             if (own.Length > 0)
             {
-                string wanted = _graph.Constant(own.Select(feature => (long)feature - column.First), own.Length);
-                parts.Add(_graph.Cast(_graph.Apply("Equal", codes, wanted), DataType.Double));
+                int ordered = columns.Scales.FirstOrDefault(scale => scale.First == column.First).Count;
+                parts.Add(
+                    _strings.Indicators(codes, [.. own.Select(feature => (long)feature - column.First)], ordered)
+                );
                 positions.AddRange(own.Select(feature => (int?)feature));
             }
+        }
+
+        foreach (var (run, block) in Blocks.Where(block => features.Any(block.Run.Contains)))
+        {
+            parts.Add(block.Value);
+            positions.AddRange(Enumerable.Range(run.First, run.Count).Cast<int?>());
         }
 
         Dictionary<int, long> placeOf = [];
@@ -92,49 +101,48 @@ internal sealed class OnnxInputs
         return _graph.Cast(_graph.Apply("Gather", [all, order], Attribute("axis", 1)), DataType.Float);
     }
 
-    /// <summary>
-    /// ONNX can fold letter case only where a locale is installed, so the usual spellings are listed instead.
-    /// </summary>
-    private static IEnumerable<string> Spellings(string text)
+    private void AddInput(Feature feature, int first)
     {
-        string lower = text.ToLowerInvariant();
-        if (lower.Length == 0)
+        string input = _graph.Input(feature.Name, feature is NumberFeature ? DataType.Double : DataType.String);
+        var run = new FeatureRun(first, feature.Width);
+        switch (feature)
         {
-            return [text];
+            case NumberFeature number:
+                Numbers.Add(new(number, first));
+                break;
+            case CategoryFeature category:
+                Categories.Add((new(category, first), _strings.Code(input, category)));
+                break;
+            case ChoicesFeature choices:
+                Blocks.Add((run, new(() => _strings.EncodeChoices(input, choices))));
+                break;
+            case TextFeature text:
+                var terms = new Lazy<OnnxTerms>(() => new OnnxTerms(_graph, input));
+                Texts.Add((text, terms));
+                Blocks.Add((run, new(() => _strings.EncodeBuckets(terms.Value, text.Buckets))));
+                break;
         }
-
-        string sentence = char.ToUpperInvariant(lower[0]) + lower[1..];
-        return
-        [
-            text,
-            lower,
-            text.ToUpperInvariant(),
-            sentence,
-            CultureInfo.InvariantCulture.TextInfo.ToTitleCase(lower),
-        ];
-    }
-
-    private string Code(CategoryFeature feature)
-    {
-        long count = feature.Categories.Count;
-        var known = feature.Categories.SelectMany(
-            (name, code) => Spellings(name).Select(text => (Text: text, Code: (long)code))
-        );
-        var missing = CellText.MissingMarks.SelectMany(Spellings).Select(text => (Text: text, Code: count));
-        var codes = known.Concat(missing).DistinctBy(entry => entry.Text).ToList();
-        return _graph.Apply(
-            "LabelEncoder",
-            [_graph.Input(feature.Name, DataType.String)],
-            Attribute("keys_strings", codes.Select(entry => entry.Text)),
-            Attribute("values_int64s", codes.Select(entry => entry.Code)),
-            Attribute("default_int64", count + 1)
-        );
     }
 
     private (string Values, string Missing) EncodeNumbers()
     {
         string raw = _graph.Apply("Concat", Numbers.Select(number => number.Feature.Name), Attribute("axis", 1));
         string centered = _graph.Apply("Sub", raw, Row(feature => feature.Center));
+        if (Numbers.Exists(number => number.Feature.Kind == CellKind.Time))
+        {
+            // As TimesOfDay.Gap does. Any other number has a day of no length.
+            string days = _graph.Apply(
+                "Floor",
+                _graph.Apply(
+                    "Add",
+                    _graph.Apply("Div", centered, _graph.Scalar(TimesOfDay.HoursInADay)),
+                    _graph.Scalar(0.5)
+                )
+            );
+            string lengths = Row(feature => feature.Kind == CellKind.Time ? TimesOfDay.HoursInADay : 0);
+            centered = _graph.Apply("Sub", centered, _graph.Apply("Mul", days, lengths));
+        }
+
         string scaled = _graph.Apply("Div", centered, Row(feature => feature.Scale));
         string raised = _graph.Apply("Max", scaled, Row(feature => feature.Min));
         string clipped = _graph.Apply("Min", raised, Row(feature => feature.Max));

@@ -1,4 +1,6 @@
 using Emptor.Learning;
+using static Emptor.Files.Onnx.GraphBuilder;
+using static Onnx.TensorProto.Types;
 
 namespace Emptor.Files.Onnx;
 
@@ -24,6 +26,28 @@ internal static class OnnxLinear
 
             string flagWeights = Weights([.. inputs.Numbers.Select(number => number.MissingFlag)]);
             terms.Add(graph.Apply("MatMul", missing, flagWeights));
+        }
+
+        foreach (var (run, block) in inputs.Blocks)
+        {
+            int?[] features = [.. Enumerable.Range(run.First, run.Count).Cast<int?>()];
+            if (features.SelectMany(Row).Any(weight => weight != 0))
+            {
+                terms.Add(graph.Apply("MatMul", block.Value, Weights(features)));
+            }
+        }
+
+        if (terms.Count == 0)
+        {
+            // The intercepts still need a row for each record.
+            string zeros = graph.Apply(
+                "LabelEncoder",
+                [graph.Graph.Input[0].Name],
+                Attribute("keys_strings", [""]),
+                Attribute("values_int64s", [0L]),
+                Attribute("default_int64", 0)
+            );
+            terms.Add(graph.Cast(zeros, DataType.Double));
         }
 
         float[] intercepts = model.Parameters[model.Shape.WeightCount..].ToArray();

@@ -1,6 +1,7 @@
 using Emptor.Learning;
 using Emptor.Learning.Blending;
 using Emptor.Learning.Kernel;
+using Emptor.Learning.Texts;
 using Emptor.Learning.Trees;
 using Emptor.Records;
 using Google.Protobuf;
@@ -23,20 +24,26 @@ internal sealed class OnnxModel(Model model)
     private const int Opset = 13;
     private const int MachineLearningOpset = 2;
 
+    // Counting terms needs ScatterElements to add.
+    private const int IrVersionWithText = 8;
+    private const int OpsetWithText = 16;
+
     private readonly GraphBuilder _graph = new(model.Schema.Features.Select(feature => feature.Name));
 
     private int Outputs => model.Hypothesis.Outputs;
 
     private bool IsBinary => Outputs == 1;
 
-    public static byte[] Write(Model model) =>
-        new ModelProto
+    public static byte[] Write(Model model)
+    {
+        bool hasText = model.Schema.Layout.HasText;
+        var file = new ModelProto
         {
-            IrVersion = IrVersion,
+            IrVersion = hasText ? IrVersionWithText : IrVersion,
             ProducerName = "Emptor",
             OpsetImport =
             {
-                new OperatorSetIdProto { Version = Opset },
+                new OperatorSetIdProto { Version = hasText ? OpsetWithText : Opset },
                 new OperatorSetIdProto { Domain = MachineLearning, Version = MachineLearningOpset },
             },
             Graph = new OnnxModel(model).Build(),
@@ -44,7 +51,14 @@ internal sealed class OnnxModel(Model model)
             {
                 new StringStringEntryProto { Key = JsonKey, Value = ModelJson.Serialize(model) },
             },
-        }.ToByteArray();
+        };
+        if (file.Graph.Node.Any(node => node.Domain == OnnxRuntime))
+        {
+            file.OpsetImport.Add(new OperatorSetIdProto { Domain = OnnxRuntime, Version = 1 });
+        }
+
+        return file.ToByteArray();
+    }
 
     /// <summary>The JSON inside a file that Emptor wrote, or null for any other.</summary>
     public static string? ReadJson(ReadOnlySpan<byte> bytes)
@@ -64,12 +78,9 @@ internal sealed class OnnxModel(Model model)
     {
         var predictor = model.Predictor;
         var inputs = new OnnxInputs(_graph, model.Schema);
-        string scores = OnnxLinear.Score(_graph, inputs, predictor.Linear);
-        if (predictor.Blend is { } blend)
-        {
-            scores = Blend(blend, inputs, scores);
-        }
-
+        string scores = predictor.Blend is { } blend
+            ? Blend(blend, inputs)
+            : OnnxLinear.Score(_graph, inputs, predictor.Linear);
         if (model.Schema.Target.Task == TaskKind.Regression)
         {
             OutputNumber(scores);
@@ -82,15 +93,24 @@ internal sealed class OnnxModel(Model model)
         return _graph.Graph;
     }
 
-    private string Blend(Blend blend, OnnxInputs inputs, string linearScores)
+    private string Blend(Blend blend, OnnxInputs inputs)
     {
-        string dense = inputs.Dense(blend.Inputs.Features);
-        List<string> terms = [_graph.Apply("Mul", linearScores, _graph.Scalar(blend.LinearWeight))];
+        var dense = new Lazy<string>(() => inputs.Dense(blend.Inputs));
+        List<string> terms = [];
+        if (blend.LinearWeight != 0 || blend.Members.Count == 0)
+        {
+            string linearScores = OnnxLinear.Score(_graph, inputs, model.Predictor.Linear);
+            terms.Add(_graph.Apply("Mul", linearScores, _graph.Scalar(blend.LinearWeight)));
+        }
+
         foreach (var (member, weight) in blend.Members)
         {
-            string scores = member is KernelModel kernel
-                ? new OnnxKernel(_graph, kernel).Score(dense)
-                : OnnxTrees.Score(_graph, (TreeEnsemble)member, dense);
+            string scores = member switch
+            {
+                KernelModel kernel => new OnnxKernel(_graph, kernel).Score(dense.Value),
+                TextModel text => new OnnxText(_graph, inputs, text).Score(model.Schema),
+                _ => OnnxTrees.Score(_graph, (TreeEnsemble)member, dense.Value),
+            };
             terms.Add(_graph.Apply("Mul", scores, _graph.Scalar(weight)));
         }
 
