@@ -8,6 +8,7 @@ internal static class CampaignLimits
     public const int SellerLength = 254;
     public const int TokensPerInvite = 1_000;
     public const int ValueLength = 1_000;
+    public const int FreeTextLength = 20_000;
     public const int ReasonLength = 1_000;
     public const int ShortestSalt = 16;
     public const int LongestSalt = 256;

@@ -1,12 +1,14 @@
 using Emptor.Campaigns.Journal;
 using Emptor.Learning;
 using Emptor.Pricing;
+using Emptor.Records;
 
 namespace Emptor.Campaigns.Offers;
 
 /// <summary>A price for every possible record. The seller works out their own, and shows it to nobody.</summary>
 /// <param name="Version">
-/// The version of the pricing formulas. A menu of version 3 prices only the sealed record.
+/// The version of the pricing formulas. A menu of version 3 prices only the sealed record. Version 4 has free text,
+/// times or select-all questions, under any protocol.
 /// </param>
 /// <param name="Currency">The ISO 4217 code.</param>
 /// <param name="PriceStep">Prices round down to a multiple of this.</param>
@@ -18,6 +20,7 @@ namespace Emptor.Campaigns.Offers;
 /// <param name="Rule">Each lottery's tail and worth.</param>
 /// <param name="Model">The model that scores a record.</param>
 /// <param name="MinPrice">A record whose price would be lower gets no offer. Version 1 lacks it.</param>
+/// <param name="PackedWeights">With free text: the model's weights, whose own list is then empty.</param>
 internal sealed record MenuDocument(
     int Version,
     string Currency,
@@ -29,14 +32,20 @@ internal sealed record MenuDocument(
     DrawnLevel Floor,
     PriceRule Rule,
     ModelDocument Model,
-    Money? MinPrice = null
+    Money? MinPrice = null,
+    PackedWeights? PackedWeights = null
 )
 {
-    public const int LatestVersion = 3;
+    public const int LatestVersion = 4;
 
     /// <summary>The earliest version that prices such a menu rightly, so that older clients refuse no other.</summary>
-    public static int VersionFor(Money? minPrice, bool isSealed)
+    public static int VersionFor(Schema schema, Money? minPrice, bool isSealed)
     {
+        if (!schema.HasOnlyFirstKinds)
+        {
+            return 4;
+        }
+
         if (isSealed)
         {
             return 3;
@@ -47,7 +56,10 @@ internal sealed record MenuDocument(
 
     /// <summary>The price of a record, or zero if it would be below the min price.</summary>
     /// <exception cref="InputException">The record does not fit, or the menu is from a later version.</exception>
-    public Money Price(IReadOnlyDictionary<string, string?> record)
+    public Money Price(IReadOnlyDictionary<string, string?> record) => Pricer()(record);
+
+    /// <summary>The same for many records, with the model read only once.</summary>
+    public Func<IReadOnlyDictionary<string, string?>, Money> Pricer()
     {
         if (Version > LatestVersion)
         {
@@ -56,9 +68,9 @@ internal sealed record MenuDocument(
             );
         }
 
-        var model = ModelJson.Read(Model);
+        var model = ModelJson.Read(Model with { Weights = PackedWeights?.Unpack() ?? Model.Weights });
         var problem = LearningProblem.From(model.Schema, []);
         var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, problem, MinPrice ?? Money.Zero);
-        return Money.Min(Ceiling, menu.Price(model.Schema.Encode(record)));
+        return record => Money.Min(Ceiling, menu.Price(model.Schema.Encode(record)));
     }
 }

@@ -27,10 +27,15 @@ internal sealed record StoredModel(
     /// </summary>
     public string? Salt { get; init; }
 
-    public static StoredModel Of(PricingParameters parameters, PriceRule rule) =>
+    /// <summary>
+    /// With free text, the weights are rounded and stand here, and the parameters are only the intercepts.
+    /// </summary>
+    public PackedWeights? Packed { get; init; }
+
+    public static StoredModel Of(PricingParameters parameters, PriceRule rule, bool packsWeights) =>
         new(
             rule,
-            parameters.Model.Parameters.ToArray(),
+            parameters.Model.Parameters[(packsWeights ? parameters.Model.Shape.WeightCount : 0)..].ToArray(),
             parameters.Model.ScoresAreLogOdds,
             parameters.Model.Offset,
             parameters.CostDependence,
@@ -42,11 +47,13 @@ internal sealed record StoredModel(
         )
         {
             Salt = Keys.NewSalt(),
+            Packed = packsWeights ? PackedWeights.Of(parameters.Model) : null,
         };
 
     public PricingParameters ToParameters(LearningProblem problem)
     {
-        var model = new LinearModel(problem.Dimension, problem.Outputs, Parameters)
+        float[] all = [.. Packed?.Unpack().SelectMany(weights => weights) ?? [], .. Parameters];
+        var model = new LinearModel(problem.Dimension, problem.Outputs, all)
         {
             ScoresAreLogOdds = ScoresAreLogOdds,
             Offset = Offset,
@@ -70,10 +77,10 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
     /// <summary>An offer as its seller gets it.</summary>
     public MenuDocument Show(Offered offered, DateTime expiresAt)
     {
-        _document ??= ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model));
+        _document ??= ToDocument();
         Money? minPrice = Terms.MinPrice > Money.Zero ? Terms.MinPrice : null;
         return new MenuDocument(
-            MenuDocument.VersionFor(minPrice, isSealed: offered.Seal is not null),
+            MenuDocument.VersionFor(settings.Schema, minPrice, isSealed: offered.Seal is not null),
             settings.Currency.Code,
             Terms.PriceStep,
             offered.Cap,
@@ -83,7 +90,14 @@ internal sealed class PricingModel(CampaignSettings settings, StoredModel stored
             offered.Floor,
             stored.Rule,
             _document,
-            minPrice
+            minPrice,
+            stored.Packed
         );
+    }
+
+    private ModelDocument ToDocument()
+    {
+        var document = ModelJson.ToDocument(new Model(settings.Schema, Parameters.Model));
+        return stored.Packed is null ? document : document with { Weights = [] };
     }
 }

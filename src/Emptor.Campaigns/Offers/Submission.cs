@@ -75,9 +75,11 @@ internal sealed class Submission
         foreach (var field in record.EnumerateObject())
         {
             string name = Unescape(field, static property => property.Name, "record");
-            if (encoder.CellOf(name) is not null)
+            if (encoder.CellOf(name) is { } cell)
             {
-                fields.Add(new(name, ReadText(field.Value, name)));
+                bool mayBeLong = encoder.KindOf(cell) is CellKind.Text or CellKind.Choices;
+                int longest = mayBeLong ? CampaignLimits.FreeTextLength : CampaignLimits.ValueLength;
+                fields.Add(new(name, ReadText(field.Value, name, longest)));
             }
         }
 
@@ -109,7 +111,7 @@ internal sealed class Submission
         return wrong;
     }
 
-    private static string? ReadText(JsonElement value, string field)
+    private static string? ReadText(JsonElement value, string field, int longest = CampaignLimits.ValueLength)
     {
         string? text = value.ValueKind switch
         {
@@ -121,9 +123,9 @@ internal sealed class Submission
             ),
             _ => value.GetRawText(),
         };
-        if (text?.Length > CampaignLimits.ValueLength)
+        if (text?.Length > longest)
         {
-            string limit = Wording.Count(CampaignLimits.ValueLength);
+            string limit = Wording.Count(longest);
             throw new InputException($"{Wording.Quote(field)} is longer than the limit of {limit} characters.", field);
         }
 

@@ -3,6 +3,7 @@ using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Offers;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
+using Emptor.Learning;
 
 namespace Emptor.Campaigns.Rules;
 
@@ -46,14 +47,15 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     public static bool IsId(string id) => id.Length == IdLength && id.All(IdLetters.Contains);
 
-    public static CampaignPlan? Find(Session db, string id)
+    public static CampaignPlan? Find(Session db, string id, SentenceEncoder? encoder = null)
     {
         if (!IsId(id) || db.FindCampaign(id) is not { } row)
         {
             return null;
         }
 
-        return new CampaignPlan(id, row.Created, CampaignSettings.Parse(row.File), DrawSecret.FromHex(row.Secret))
+        var settings = CampaignSettings.Parse(row.File).With(encoder);
+        return new CampaignPlan(id, row.Created, settings, DrawSecret.FromHex(row.Secret))
         {
             JournalFollowsList = row.JournalFollowsList,
             PreviewOf = row.PreviewOf,

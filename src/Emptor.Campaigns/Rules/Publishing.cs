@@ -102,7 +102,9 @@ internal static class Publishing
         var parameters =
             campaign.Totals.Model == 0 ? refit.Parameters : campaign.AfterLastModel(refit.Parameters, hasNewAmendments);
         var rule = RuleUnder(parameters, campaign.Settings);
-        string body = CampaignJson.Write(StoredModel.Of(parameters, rule));
+        string body = CampaignJson.Write(
+            StoredModel.Of(parameters, rule, packsWeights: campaign.Settings.Schema.Layout.HasText)
+        );
         campaign.Db.AddModel(campaign.Id, number, body);
         campaign.Append(new Published(number, refit.Through, Keys.HexHash(body), rule));
 

@@ -3,6 +3,7 @@ using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Settings;
 using Emptor.Campaigns.Storage;
+using Emptor.Learning;
 
 namespace Emptor.Campaigns.Running;
 
@@ -20,6 +21,9 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
 
     public Store Store => store;
 
+    /// <summary>The server's sentence encoder, if it has one.</summary>
+    public SentenceEncoder? Encoder { get; init; }
+
     public Drafts Drafts { get; } = new(store, clock);
 
     public Previews Previews { get; } = new(store, clock);
@@ -27,6 +31,15 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     public LiveCampaign Create(CampaignSettings settings)
     {
         Deadline.RequireAhead(settings.File.Deadline, clock.Now());
+        settings = settings.With(Encoder);
+        if (settings.LacksEncoder)
+        {
+            throw new InputException(
+                "The campaign names a sentence encoder that the server was not started with.",
+                "encoder"
+            );
+        }
+
         var plan = new CampaignPlan(CampaignPlan.NewId(), clock.Now(), settings, DrawSecret.New());
         using (var db = store.Write())
         {
@@ -53,7 +66,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
             return campaign;
         }
 
-        var plan = store.Read(db => CampaignPlan.Find(db, id)) ?? throw Missing(id);
+        var plan = store.Read(db => CampaignPlan.Find(db, id, Encoder)) ?? throw Missing(id);
         return Open(plan);
     }
 

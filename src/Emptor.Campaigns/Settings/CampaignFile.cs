@@ -81,6 +81,9 @@ internal sealed record CampaignFile
     /// </summary>
     public string? Learner { get; init; }
 
+    /// <summary>The sentence encoder for the model that is kept. The server must have been started with it.</summary>
+    public EncoderEntry? Encoder { get; init; }
+
     /// <summary>error, or balanced to count a rare class as much as a common one. Without this it is error.</summary>
     public string? Goal { get; init; }
 
@@ -141,7 +144,18 @@ internal sealed record CampaignFile
     /// <summary>
     /// A campaign for records like those of a pilot table. It takes their shape and scale, and learns nothing.
     /// </summary>
-    public static CampaignFile FromPilot(Dataset pilot, Money budget, Money maxPrice, int arrivals)
+    /// <param name="pilot">The pilot.</param>
+    /// <param name="budget">The budget.</param>
+    /// <param name="maxPrice">The max price.</param>
+    /// <param name="arrivals">The number of sellers expected.</param>
+    /// <param name="questions">The wording of the columns' questions, where the pilot's file has it.</param>
+    public static CampaignFile FromPilot(
+        Dataset pilot,
+        Money budget,
+        Money maxPrice,
+        int arrivals,
+        IReadOnlyDictionary<string, string>? questions = null
+    )
     {
         var (schema, records) = pilot.Encode();
         var problem = LearningProblem.From(schema, records);
@@ -155,7 +169,10 @@ internal sealed record CampaignFile
             MaxPrice = maxPrice,
             Arrivals = arrivals,
             WhenCrowded = CampaignJson.Name(CrowdingRule.Share),
-            Questions = schema.Encoder.Columns.ToDictionary(column => column, column => ColumnName.Split(column).Words),
+            Questions = schema.Encoder.Columns.ToDictionary(
+                column => column,
+                column => questions?.GetValueOrDefault(column) ?? ColumnName.Split(column).Words
+            ),
             Label = SchemaConverter.Label(schema) with
             {
                 Allowed = isRegression ? RangeOf(schema.Target.Column) : null,
@@ -167,7 +184,7 @@ internal sealed record CampaignFile
             Learner = CampaignJson.Name(LearnerKind.Auto),
             Pilot = problem.Pilot is { } mean ? PilotEntry.Of(mean) : null,
         };
-        return file with { Form = file.SuggestedForm() };
+        return file with { Form = file.SuggestedForm(pilot) };
 
         FeatureEntry WithRange(FeatureEntry feature) =>
             feature.Number is null ? feature : feature with { Allowed = RangeOf(feature.Column) };
@@ -185,18 +202,20 @@ internal sealed record CampaignFile
 
     public bool HasConsent() => !string.IsNullOrWhiteSpace(Consent);
 
-    /// <summary>Each column in the order of a record's cells, with its choices. A number or a date has none.</summary>
+    /// <summary>
+    /// Each column in the order of a record's cells, with its choices. A number, a date or a text has none.
+    /// </summary>
     public IEnumerable<(string Column, string[] Choices)> ChoicesByColumn() =>
         Features
-            .Select(feature => (feature.Column, feature.Categories ?? []))
+            .Select(feature => (feature.Column, feature.Categories ?? feature.Choices ?? []))
             .Append((Label.Column, [.. Label.Classes.SelectMany(entry => entry.Values)]));
 
-    private Dictionary<string, FormEntry>? SuggestedForm()
+    private Dictionary<string, FormEntry>? SuggestedForm(Dataset pilot)
     {
         Dictionary<string, FormEntry> form = [];
         foreach (var (column, choices) in ChoicesByColumn())
         {
-            if (FormEntry.Suggest(column, choices) is { } entry)
+            if (FormEntry.Suggest(column, choices, isSometimesBlank: pilot.HasBlankText(column)) is { } entry)
             {
                 form[column] = entry;
             }

@@ -23,6 +23,9 @@ internal sealed class CampaignSettings
 
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
     public CampaignSettings(CampaignFile file)
+        : this(file, encoder: null) { }
+
+    private CampaignSettings(CampaignFile file, SentenceEncoder? encoder)
     {
         CheckVersion(file.Format, file.Version);
         Currency = Currency.Of(file.Currency);
@@ -34,7 +37,8 @@ internal sealed class CampaignSettings
         _strategy = ReadStrategy(file, Learner);
         Schema = ReadSchema(file);
         Ranges = new AllowedRanges(file.Label, file.Features);
-        Problem = ReadProblem(file, Schema, _strategy);
+        Problem = ReadProblem(file, Schema, _strategy) with { Encoder = encoder };
+        CheckEncoder(file.Encoder);
         CheckPointWorth(file.PointWorth);
         CheckLabelRange(file.LabelRange, Problem.Task);
         CheckOfferTimeout(file.OfferTimeoutSeconds);
@@ -89,6 +93,12 @@ internal sealed class CampaignSettings
 
     public LearningProblem Problem { get; }
 
+    public bool CanUseEncoder =>
+        Schema.Layout.HasText && _strategy.ChoosesLearner && Learner is LearnerKind.Auto or LearnerKind.Kernel;
+
+    /// <summary>Whether it names a sentence encoder and has not been given that. Its model then does without.</summary>
+    public bool LacksEncoder => File.Encoder is not null && Problem.Encoder is null;
+
     public TimeSpan OfferTimeout => TimeSpan.FromSeconds(File.OfferTimeoutSeconds);
 
     /// <summary>
@@ -107,6 +117,10 @@ internal sealed class CampaignSettings
             throw CampaignJson.Explain(error, "The campaign file");
         }
     }
+
+    /// <summary>These settings with a sentence encoder, if that is the one which they name.</summary>
+    public CampaignSettings With(SentenceEncoder? encoder) =>
+        encoder is not null && File.Encoder == EncoderEntry.Of(encoder) ? new CampaignSettings(File, encoder) : this;
 
     /// <summary>How many more records the estimate of the error needs, or null if there will never be one.</summary>
     public int? RecordsNeededToEstimate(int held) =>
@@ -131,6 +145,16 @@ internal sealed class CampaignSettings
             Require(worth > Money.Zero, "pointWorth", "a positive amount");
             Require(CanStop, "pointWorth", "absent unless the strategy is adaptive or flat");
         }
+    }
+
+    private void CheckEncoder(EncoderEntry? encoder)
+    {
+        Require(encoder?.IsValid() != false, "encoder", "the id and the dimension that 'emptor init --encoder' writes");
+        Require(
+            encoder is null || CanUseEncoder,
+            "encoder",
+            "absent unless adaptive or flat keeps auto or kernel on free text"
+        );
     }
 
     private static void CheckVersion(string? format, int version)

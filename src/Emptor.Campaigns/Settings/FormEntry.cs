@@ -29,9 +29,14 @@ internal sealed record FormEntry
     public Dictionary<string, string>? Labels { get; init; }
 
     /// <summary>What a column's name and choices suggest, or null if they suggest nothing.</summary>
-    public static FormEntry? Suggest(string column, string[] choices)
+    public static FormEntry? Suggest(string column, string[] choices, bool isSometimesBlank = false)
     {
-        var entry = new FormEntry { Unit = ColumnName.Split(column).Unit, Order = AnswerOrder.Of(choices) };
+        var entry = new FormEntry
+        {
+            Unit = ColumnName.Split(column).Unit,
+            Order = AnswerOrder.Of(choices),
+            Optional = isSometimesBlank ? true : null,
+        };
         return entry.IsEmpty() ? null : entry;
     }
 
