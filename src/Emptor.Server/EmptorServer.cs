@@ -135,7 +135,10 @@ internal sealed class EmptorServer : IAsyncDisposable
             services.GetRequiredService<Store>(),
             services.GetRequiredService<TimeProvider>(),
             services.GetRequiredService<ILogger<CampaignRegistry>>().Failure
-        );
+        )
+        {
+            Encoder = services.GetRequiredService<ServerOptions>().Encoder,
+        };
 
     private async Task ListenAsync(ServerOptions options)
     {

@@ -1,3 +1,4 @@
+using Emptor.Learning;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server.Hosting;
@@ -28,6 +29,9 @@ internal sealed record ServerOptions
 
     /// <summary>The operator's account on Prolific, if they have given its token.</summary>
     public ProlificAccount? Prolific { get; init; }
+
+    /// <summary>The sentence encoder for the campaigns that name it, if the operator has given one.</summary>
+    public SentenceEncoder? Encoder { get; init; }
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 

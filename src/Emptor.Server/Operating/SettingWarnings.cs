@@ -63,6 +63,14 @@ internal static class SettingWarnings
         }
 
         var file = settings.File;
+        if (settings.Schema.Layout.HasText)
+        {
+            yield return new Notice(
+                $"Under '{file.Protocol}' sellers see the model, from which they can guess words that others wrote. "
+                    + "If the texts are private, use the protocol 'broker'."
+            );
+        }
+
         if (file.Strategy == "paper")
         {
             yield return new Notice(

@@ -1,3 +1,4 @@
+using Emptor.Records;
 using Emptor.Reports;
 
 namespace Emptor.Server.Pages;
@@ -5,6 +6,9 @@ namespace Emptor.Server.Pages;
 /// <summary>Serves the style sheets, scripts and icon, which are embedded in the assemblies.</summary>
 internal static class AssetRoutes
 {
+    /// <summary>The library's table of characters, as a module for terms.js.</summary>
+    private const string FoldingModule = "folding.js";
+
     private static readonly Dictionary<string, string> MediaTypes = new()
     {
         [".css"] = "text/css",
@@ -20,6 +24,11 @@ internal static class AssetRoutes
         if (!MediaTypes.TryGetValue(Path.GetExtension(name), out string? mediaType))
         {
             return Results.NotFound();
+        }
+
+        if (name == FoldingModule)
+        {
+            return Results.Text($"export default `{Folding.ReadTable()}`;\n", $"{mediaType}; charset=utf-8");
         }
 
         // The pages share the style sheet of the reports.

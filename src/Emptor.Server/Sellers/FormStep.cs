@@ -28,12 +28,19 @@ internal sealed record FormStep(string? Heading, int First, IReadOnlyList<Questi
     private static IEnumerable<int> StartsOf(List<Question> questions)
     {
         var chosen = Enumerable.Range(0, questions.Count).Where(index => questions[index].Form.Step is not null);
-        if (chosen.Any() || questions.Count <= ShortForm)
+
+        // The tick boxes of one question count as one, and stay together.
+        var all = Enumerable.Range(0, questions.Count);
+        int[] starts =
+        [
+            .. all.Where(index => !questions[index].After(questions.ElementAtOrDefault(index - 1)).ContinuesLast),
+        ];
+        if (chosen.Any() || starts.Length <= ShortForm)
         {
             return chosen;
         }
 
-        int steps = (questions.Count + MostInAStep - 1) / MostInAStep;
-        return Enumerable.Range(0, steps).Select(step => step * questions.Count / steps);
+        int steps = (starts.Length + MostInAStep - 1) / MostInAStep;
+        return Enumerable.Range(0, steps).Select(step => starts[step * starts.Length / steps]);
     }
 }

@@ -23,7 +23,12 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
 
     public AllowedRange? Allowed { get; private init; }
 
-    public bool HasButtons => Choices.Length is > 0 and <= MostButtons;
+    /// <summary>
+    /// Whether it is one more tick box of the question before it, and so needs no heading of its own.
+    /// </summary>
+    public bool ContinuesLast { get; private init; }
+
+    public bool HasButtons => Kind == CellKind.Choices || Choices.Length is > 0 and <= MostButtons;
 
     /// <summary>
     /// The form's questions in their order, with the attention questions spread evenly among the others.
@@ -55,6 +60,7 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
         foreach (var (cell, (column, values)) in file.ChoicesByColumn().Index())
         {
             var form = wording.FormOf(column);
+            var kind = settings.Schema.Encoder.KindOf(cell);
             var feature = file.Features.ElementAtOrDefault(cell);
             var allowed = feature is null ? file.Label.Allowed : feature.Allowed;
             var choices = form.InOrder(values).Select(value => new Choice(value, form.LabelOf(value))).ToList();
@@ -63,15 +69,10 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
                 choices.Add(new Choice(Other, wording.Word("form.noneOfThese")));
             }
 
-            yield return new Question(
-                column,
-                wording.Question(column),
-                settings.Schema.Encoder.KindOf(cell),
-                [.. choices]
-            )
+            yield return new Question(column, wording.Question(column), kind, [.. choices])
             {
                 Form = form,
-                IsOptional = form.Optional ?? feature?.FlagsMissing ?? false,
+                IsOptional = kind != CellKind.Choices && (form.Optional ?? feature?.FlagsMissing ?? false),
                 IsPositive = allowed?.Min >= 0 || feature?.Number?.Center > 2.5 * feature?.Number?.Scale,
                 Allowed = allowed,
             };
@@ -80,6 +81,18 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
 
     /// <summary>What a seller read for a value that they chose. Any other answer stays as it is.</summary>
     public string TextOf(string value) =>
+        Kind == CellKind.Choices
+            ? string.Join("; ", ChoicesColumn.Split(value).Select(TextOfChoice))
+            : TextOfChoice(value);
+
+    /// <summary>This question as it stands below another.</summary>
+    public Question After(Question? last) =>
+        this with
+        {
+            ContinuesLast = Kind == CellKind.Choices && last?.Kind == Kind && last.Text == Text,
+        };
+
+    private string TextOfChoice(string value) =>
         Array.Find(Choices, choice => CategoryColumn.Comparer.Equals(choice.Value, value))?.Text ?? value;
 
     private static bool CoverEveryAnswer(IEnumerable<string> categories)

@@ -13,7 +13,7 @@ internal static class WordingForm
         foreach (var (cell, (column, choices)) in file.ChoicesByColumn().Index())
         {
             questions[column] = form.Text($"question{cell}") ?? ColumnName.InWords(column);
-            bool isUsuallyOptional = file.Features.ElementAtOrDefault(cell)?.FlagsMissing ?? false;
+            bool isUsuallyOptional = file.Features.ElementAtOrDefault(cell) is { FlagsMissing: true, Choices: null };
             if (ReadEntry(form, cell, choices, isUsuallyOptional) is var entry && !entry.IsEmpty())
             {
                 entries[column] = entry;

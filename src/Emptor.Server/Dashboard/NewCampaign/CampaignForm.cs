@@ -1,6 +1,7 @@
 using Emptor.Campaigns.Settings;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
+using Emptor.Learning;
 using Emptor.Records;
 using Emptor.Server.Dashboard.Editor;
 using Emptor.Server.Pages;
@@ -12,6 +13,8 @@ internal enum ColumnUse
 {
     Number,
     Category,
+    Choices,
+    Text,
     None,
 }
 
@@ -19,12 +22,14 @@ internal enum ColumnUse
 internal static class CampaignForm
 {
     /// <summary>What the form offers to do with a column until the operator says otherwise.</summary>
-    public static ColumnUse UsualUse(SourceColumn column) =>
+    public static ColumnUse UsualUse(SourceTable pilot, SourceColumn column) =>
         column.Type switch
         {
-            ColumnType.Number or ColumnType.Date => ColumnUse.Number,
+            _ when UnusedColumns.Reason(column) is not null => ColumnUse.None,
             ColumnType.Category => ColumnUse.Category,
-            _ => ColumnUse.None,
+            ColumnType.Choices => ColumnUse.Choices,
+            ColumnType.Text => HasOnlyTextAndLabel(pilot) ? ColumnUse.Text : ColumnUse.None,
+            _ => ColumnUse.Number,
         };
 
     public static SourceTable ReadPilot(Form form)
@@ -36,7 +41,18 @@ internal static class CampaignForm
     public static Dataset ToDataset(SourceTable pilot, Form form)
     {
         var changed = ChangedUses(pilot, form).ToLookup(change => change.Use, change => change.Column);
-        pilot.SetTypes(changed[ColumnUse.Number], changed[ColumnUse.Category]);
+        var unused = pilot.Columns.Where(column =>
+            column.Type == ColumnType.Text && UsualUse(pilot, column) == ColumnUse.None
+        );
+        string[] unusedTexts = [.. unused.Select(column => column.Name).Except(changed.SelectMany(names => names))];
+        var types = new ReadOptions
+        {
+            Numeric = [.. changed[ColumnUse.Number]],
+            Categorical = [.. changed[ColumnUse.Category]],
+            Choices = [.. changed[ColumnUse.Choices]],
+            Text = [.. changed[ColumnUse.Text]],
+        };
+        pilot.SetTypes(types);
 
         var label = pilot.Columns.ElementAtOrDefault(form.Count(nameof(DatasetOptions.Label)) ?? -1);
         string? task = form.Text(nameof(DatasetOptions.Task));
@@ -45,22 +61,34 @@ internal static class CampaignForm
             Label = label?.Name ?? throw new InputException("Choose the column to predict.", "Label"),
             Positive = form.List(nameof(DatasetOptions.Positive), ','),
             Task = task is null ? null : CampaignJson.Parse<TaskKind>(task, nameof(DatasetOptions.Task)),
-            Ignore = [.. changed[ColumnUse.None]],
+            Ignore = [.. changed[ColumnUse.None], .. unusedTexts],
         };
         return pilot.ToDataset(options, notify: _ => { });
     }
 
-    public static CampaignFile ToFile(Form form)
+    /// <param name="form">The posted form.</param>
+    /// <param name="encoder">The server's sentence encoder, which a campaign gets if it can use one.</param>
+    public static CampaignFile ToFile(Form form, SentenceEncoder? encoder)
     {
         var pilot = ReadPilot(form);
         var data = ToDataset(pilot, form);
-        var file = CampaignFile.FromPilot(data, budget: default, maxPrice: default, arrivals: 0) with
+        var file = CampaignFile.FromPilot(data, budget: default, maxPrice: default, arrivals: 0, pilot.Questions) with
         {
             Reading = StoredReading.Of(ReadOptionsOf(form), pilot),
             WarmStart = form.Text("warmStart") is null ? null : WarmStartEntry.Of(pilot.ToRecords(data)),
         };
-        return file.WithMoney(form).WithModel(form);
+        file = file.WithMoney(form).WithModel(form);
+        return encoder is not null && new CampaignSettings(file).CanUseEncoder
+            ? file with
+            {
+                Encoder = EncoderEntry.Of(encoder),
+            }
+            : file;
     }
+
+    /// <summary>The label is not chosen yet, so one other column is taken to be that.</summary>
+    private static bool HasOnlyTextAndLabel(SourceTable pilot) =>
+        pilot.Columns.Count(column => column.Type != ColumnType.Text && UnusedColumns.Reason(column) is null) <= 1;
 
     private static ReadOptions ReadOptionsOf(Form form)
     {
@@ -79,7 +107,7 @@ internal static class CampaignForm
             }
 
             var use = CampaignJson.Parse<ColumnUse>(chosen, "use");
-            if (use != UsualUse(column))
+            if (use != UsualUse(pilot, column))
             {
                 yield return (column.Name, use);
             }

@@ -23,7 +23,7 @@ internal static class NewCampaignPages
 
     private static IResult Create(Form form, CampaignRegistry registry)
     {
-        var draft = registry.Drafts.Add(new CampaignSettings(CampaignForm.ToFile(form)));
+        var draft = registry.Drafts.Add(new CampaignSettings(CampaignForm.ToFile(form, registry.Encoder)));
         return Results.Created($"/campaigns/{draft.Id}/edit", value: null);
     }
 

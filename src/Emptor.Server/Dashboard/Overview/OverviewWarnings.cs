@@ -46,6 +46,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
             .. OfProlific(),
             .. OfPayouts(),
             .. OfSettings(),
+            OfEncoder(),
             OfPace(),
             OfReturns(),
             OfDearRecords(),
@@ -127,6 +128,14 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         var doubts = canStartAgain ? SettingWarnings.OfTerms(Settings) : [];
         return doubts.Select(doubt => new Warning(doubt.Message, SettingWarnings.Remedy));
     }
+
+    private Warning? OfEncoder() =>
+        Settings.LacksEncoder
+            ? new Warning(
+                "The server lacks this campaign's sentence encoder, so the model is fitted without it.",
+                "Start the server with the same --encoder as the campaign file was made with."
+            )
+            : null;
 
     private Warning? OfPace()
     {

@@ -5,7 +5,11 @@ import { parseNumber } from './numbers.js';
 
 const LONGEST_DATE = 'yyyy-mm-dd'.length;
 
-const controls = field => [...field.querySelectorAll('input:not([data-skip]), select')];
+// The server trims these too, and a sealed answer must hash alike on both sides.
+const SPACE_AT_AN_END = /^[\s\u0085]+|[\s\u0085]+$/g;
+
+const isTicked = control => control.type === 'radio' || control.type === 'checkbox';
+const controls = field => [...field.querySelectorAll('input:not([data-skip]), select, textarea')];
 
 /** The box for "prefer not to say", beside a control that has no such choice of its own. */
 export const skipBoxOf = field => field.querySelector('[data-skip]');
@@ -22,6 +26,13 @@ export function keepSkipConsistent(field, changed) {
 
 export function textOf(field) {
   const all = controls(field);
+  if (field.dataset.kind === 'choices') {
+    return all.filter(box => box.checked).map(box => box.value).join(';');
+  }
+  if (field.dataset.kind === 'text') {
+    return all[0].value.replace(SPACE_AT_AN_END, '');
+  }
+
   const control = all.length > 1 ? field.querySelector(':checked') : all[0];
   return control?.value.trim();
 }
@@ -30,6 +41,8 @@ export function fill(field, text) {
   for (const control of controls(field)) {
     if (control.type === 'radio') {
       control.checked = control.value === text;
+    } else if (control.type === 'checkbox') {
+      control.checked = (text ?? '').split(';').includes(control.value);
     } else {
       control.value = text ?? '';
     }
@@ -41,7 +54,10 @@ export function lock(field) {
   skipBoxOf(field)?.setAttribute('disabled', '');
   for (const control of controls(field)) {
     control.readOnly = true;
-    const alternatives = control.options ?? (control.type === 'radio' ? [control] : []);
+    if (control.type === 'checkbox') {
+      control.addEventListener('click', event => event.preventDefault());
+    }
+    const alternatives = control.options ?? (isTicked(control) ? [control] : []);
     for (const alternative of alternatives) {
       alternative.disabled = !(alternative.selected ?? alternative.checked);
     }
@@ -69,7 +85,10 @@ function parse({ kind, optional, min, max }, text, isIncomplete) {
   if (kind === 'date' && (isIncomplete || text.length > LONGEST_DATE)) {
     return { error: say('error.date') };
   }
-  if (!text && optional) {
+  if (kind === 'time' && isIncomplete) {
+    return { error: say('error.time') };
+  }
+  if (!text && (optional || kind === 'choices')) {
     return { value: null };
   }
   if (!text) {

@@ -1,27 +1,45 @@
 // Prices a record from a menu, as docs/protocols.md describes. Amounts are whole millionths.
 // Features and weights are single-precision and sums run in order, so that this agrees with the server.
 
+import { encode, same } from './features.js';
+
 const MICROS_PER_UNIT = 1e6;
-const MILLISECONDS_PER_DAY = 864e5;
 
 // Lifts a price that should be a whole number of millionths over its rounding error.
 const ROUNDING_MARGIN = 1 + 1e-15;
 
 const sum = values => values.reduce((total, value) => total + value, 0);
 const clamp = (value, min, max) => Math.min(max, Math.max(min, value));
-const same = (one, other) => one.toUpperCase() === other.toUpperCase();
+
+const unpacked = new WeakMap();
 
 export const toMicros = major => Math.round(major * MICROS_PER_UNIT);
 
 /** @param record A Map from column name to text, or to null for a missing value. */
 export function price(menu, record) {
-  const example = exampleOf(menu.model, record);
+  const example = exampleOf({ ...menu.model, weights: weightsOf(menu) }, record);
   const main = lottery(menu.main, menu.rule.main, example);
   const floor = lottery(menu.floor, menu.rule.floor, example);
   const drawn = Math.max(main, floor);
   const capped = Math.floor(Math.min(drawn, toMicros(menu.cap), toMicros(menu.ceiling)));
   const rounded = capped - (capped % toMicros(menu.priceStep));
   return rounded < toMicros(menu.minPrice ?? 0) ? 0 : rounded;
+}
+
+/** Each score's weights. With free text they come as signed bytes, which are multiples of that score's unit. */
+function weightsOf({ model, packedWeights }) {
+  if (!packedWeights) {
+    return model.weights;
+  }
+  if (!unpacked.has(packedWeights)) {
+    const { units, bytes } = packedWeights;
+    const multiples = Int8Array.from(atob(bytes), byte => byte.charCodeAt(0));
+    const width = multiples.length / units.length;
+    const multiplesOf = output => multiples.subarray(output * width, (output + 1) * width);
+    const unpack = (unit, output) => Float32Array.from(multiplesOf(output), multiple => multiple * Math.fround(unit));
+    unpacked.set(packedWeights, units.map(unpack));
+  }
+  return unpacked.get(packedWeights);
 }
 
 /** What the worths need to know of a record. */
@@ -49,35 +67,6 @@ function score(model, output, features) {
 
 function classOf(classes, text) {
   return classes.findIndex(({ values }) => values.some(value => same(value, text)));
-}
-
-/** Each column's one feature that may not be zero, as an index and a value. */
-function encode(features, record) {
-  let start = 0;
-  return features.map(feature => {
-    const width = (feature.categories?.length ?? 1) + (feature.flagsMissing ? 1 : 0);
-    const { position, value } = encodeCell(feature, width, record.get(feature.column));
-    const index = start + position;
-    start += width;
-    return { index, value };
-  });
-}
-
-function encodeCell({ flagsMissing, number, date, categories }, width, text) {
-  const nothing = { position: 0, value: 0 };
-  if (text === null) {
-    return flagsMissing ? { position: width - 1, value: 1 } : nothing;
-  }
-
-  if (categories) {
-    const exact = categories.indexOf(text);
-    const position = exact >= 0 ? exact : categories.findIndex(category => same(category, text));
-    return position >= 0 ? { position, value: 1 } : nothing;
-  }
-
-  const { center, scale, min, max } = number ?? date;
-  const raw = date ? Date.parse(text) / MILLISECONDS_PER_DAY : Number(text);
-  return { position: 0, value: Math.fround(clamp((raw - center) / scale, min, max)) };
 }
 
 /** The price level · worth · draw^(−tail). A menu leaves out a level that is infinite. */
