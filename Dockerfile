@@ -1,6 +1,6 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 COPY . /source
-RUN dotnet publish /source/src/Emptor.Cli --configuration Release --output /app && mkdir /data
+RUN dotnet publish /source/src/Emptor.Cli --configuration Release --output /app -p:WithOnnxRuntime=true && mkdir /data
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

@@ -21,6 +21,7 @@ internal sealed class InitCommand : Command
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
     private readonly ModelArguments _modelKind = new();
+    private readonly EncoderArgument _encoder = new();
     private readonly BillArguments _bill = new(usualStep: "the smallest coin");
 
     private readonly Option<string> _plan = Single(
@@ -81,6 +82,7 @@ internal sealed class InitCommand : Command
         _bill.AddTo(this);
         this.AddOptions(_protocol, _currency, _locale, _name, _strategy, _labelBlind, _warmStart, _timeout, Json());
         _modelKind.AddTo(this);
+        Add(_encoder.Option);
         _table.AddTo(this);
         SetAction(Run);
     }
@@ -93,13 +95,27 @@ internal sealed class InitCommand : Command
         var bill = _bill.Read(parsed).Over(plan?.Terms ?? new BillTerms());
 
         var table = _table.Read(parsed, _terminal.Notify);
-        var pilot = table.ToDataset(_label.Read(parsed, table, plan?.Columns), _terminal.Notify);
-        var usual = CampaignFile.FromPilot(pilot, budget, bill.MaxPrice ?? BillTerms.UsualMaxPrice, arrivals);
+        table.SetTypes(new ReadOptions { Text = plan?.Text ?? [] });
+        var pilot = table.ToDataset(_label.Read(parsed, table, plan?.Columns), _terminal.Notify, isForSellers: true);
+        using var encoder = _encoder.Load(parsed);
+        var usual = CampaignFile.FromPilot(
+            pilot,
+            budget,
+            bill.MaxPrice ?? BillTerms.UsualMaxPrice,
+            arrivals,
+            table.Questions
+        );
         var file = WithOptions(WithBill(WithPlan(usual, plan), bill), parsed) with
         {
             Reading = StoredReading.Of(_table.Options(parsed), table),
+            Encoder = encoder is null ? null : EncoderEntry.Of(encoder),
             WarmStart = parsed.GetValue(_warmStart) ? WarmStartEntry.Of(table.ToRecords(pilot)) : null,
         };
+        EncoderArgument.CheckUse(
+            encoder,
+            pilot.HasText,
+            _modelKind.Learner(parsed) ?? plan?.Learner ?? LearnerKind.Auto
+        );
         var settings = new CampaignSettings(file);
         Deadline.RequireAhead(file.Deadline, DateTime.UtcNow);
         _terminal.Write(Terminal.ToJson(settings.File));
@@ -129,6 +145,16 @@ internal sealed class InitCommand : Command
             _terminal.Note("Under 'sealed' the seller's page needs https, and the tool release 1.1 or later.");
         }
 
+        if (encoder is not null)
+        {
+            _terminal.Note("Start the server with the same --encoder.");
+        }
+
+        if (!settings.Schema.HasOnlyFirstKinds)
+        {
+            _terminal.Note("For free text, times and select-all questions, 'emptor sell' needs release 1.1 or later.");
+        }
+
         if (file.Features.Any(feature => feature.Allowed is not null))
         {
             _terminal.Note("Each number has an 'allowed' range, wide of the pilot's. Narrow it to what is possible.");
@@ -150,6 +176,14 @@ internal sealed class InitCommand : Command
         {
             string start = $"a warm start of {Wording.Count(rows, "row")}";
             yield return new Notice($"The plan's error came with {start}, and this campaign has none.", "warmStart");
+        }
+
+        if (plan?.HasEncoder is true && file.Encoder is null)
+        {
+            yield return new Notice(
+                "The plan's error came with a sentence encoder, and this campaign has none.",
+                "encoder"
+            );
         }
 
         if (plan?.HasDeadline is true && file.Deadline is null)

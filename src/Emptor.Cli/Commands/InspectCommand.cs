@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Tables;
+using Emptor.Records;
 using Emptor.Reports;
 
 namespace Emptor.Cli.Commands;
@@ -54,13 +55,58 @@ internal sealed class InspectCommand : Command
         };
     }
 
-    private static JsonObject ToJson(SourceColumn column) =>
-        new()
+    private static JsonObject ToJson(SourceColumn column)
+    {
+        var json = new JsonObject
         {
             ["name"] = column.Name,
             ["type"] = TypeName(column),
             ["missing"] = column.Missing,
         };
+        AddUnlessNull("question", column.Declared.Question);
+        AddUnlessNull("leftOut", UnusedColumns.Reason(column));
+        AddUnlessNull("order", ListOrNull(ScaleOf(column)));
+        AddUnlessNull("options", ListOrNull(OptionsOf(column)));
+        return json;
+
+        void AddUnlessNull(string name, JsonNode? value)
+        {
+            if (value is not null)
+            {
+                json[name] = value;
+            }
+        }
+    }
+
+    private static JsonArray? ListOrNull(IReadOnlyList<string> texts) => texts.Count > 0 ? ToJsonArray(texts) : null;
+
+    /// <summary>The categories that lie on a scale, from its low end.</summary>
+    private static string[] ScaleOf(SourceColumn column)
+    {
+        var order =
+            column.Type == ColumnType.Category ? CategoryOrder.Of(column.AsCategories().Names, column.Order) : null;
+        return [.. order?.Names.Take(order.OnScale) ?? []];
+    }
+
+    private static IReadOnlyList<string> OptionsOf(SourceColumn column)
+    {
+        var choices = column.Type == ColumnType.Choices ? column.AsChoices() : null;
+        return choices is null ? [] : ChoicesFeature.Fit(choices, [.. Enumerable.Range(0, choices.Length)]).Options;
+    }
+
+    private static IEnumerable<string> Remarks(SourceColumn column)
+    {
+        string name = Wording.Quote(column.Name);
+        if (ScaleOf(column) is [_, ..] scale)
+        {
+            yield return $"The order of {name} is {Wording.List(scale)}.";
+        }
+
+        if (OptionsOf(column) is [_, _, ..] options)
+        {
+            yield return $"The options of {name} are {Wording.List(options)}.";
+        }
+    }
 
     private static TextTable DecisionTable(SourceTable table)
     {
@@ -85,6 +131,7 @@ internal sealed class InspectCommand : Command
         List<Notice> notices = [];
         var table = _table.Read(parsed, notices.Add);
         notices.AddRange(table.Faults);
+        UnusedColumns.Find([.. table.Columns.Where(column => column.SurveyTool is not null)], notices.Add);
         _terminal.NotifyAll(notices);
         if (parsed.GetValue(_json))
         {
@@ -100,8 +147,13 @@ internal sealed class InspectCommand : Command
         }
 
         _terminal.Write(ColumnTable(table));
+        foreach (string remark in table.Columns.SelectMany(Remarks))
+        {
+            _terminal.Output.WriteLine(remark);
+        }
+
         _terminal.Output.WriteLine(
-            "Identifier, text and constant columns are left out. --numeric and --categorical set a column's type."
+            "Identifier and constant columns are left out. --numeric, --categorical, --choices and --text set a type."
         );
     }
 }

@@ -29,6 +29,7 @@ internal sealed class PredictCommand : Command
     );
     private readonly Option<bool> _noId = Flag("--no-id", "Copy no column.");
     private readonly Option<bool> _probabilities = Flag("--probabilities", "Also give each class's probability.");
+    private readonly EncoderArgument _encoder = new("The sentence encoder that the model was trained with, if any.");
     private readonly Option<bool> _json = Json();
 
     public PredictCommand(Terminal terminal)
@@ -36,7 +37,7 @@ internal sealed class PredictCommand : Command
     {
         _terminal = terminal;
         Add(_model);
-        this.AddOptions(_id, _noId, _probabilities, _json);
+        this.AddOptions(_id, _noId, _probabilities, _encoder.Option, _json);
         _table.AddTo(this, typesAreFixed: true);
         SetAction(Run);
     }
@@ -77,6 +78,9 @@ internal sealed class PredictCommand : Command
     private void Run(ParseResult parsed)
     {
         var model = ReadModel(parsed);
+        using var encoder = _encoder.Load(parsed);
+        model = encoder is null ? model : model.WithEncoder(encoder);
+
         var reading = new StoredReading(model.Reading ?? new Dictionary<string, string[]>());
         var input = new InputFile(_table.Path(parsed));
         var (source, table) = reading.Read(input, _table.Options(parsed), model.Schema, _terminal.Notify);
@@ -134,6 +138,9 @@ internal sealed class PredictCommand : Command
 
         var spare = source.Columns.Where(column => model.Schema.Encoder.CellOf(column.Name) is null).ToList();
         return spare.Find(column => CategoryColumn.Comparer.Equals(column.Name, reading.IdColumn))
-            ?? spare.Find(column => column.Type == ColumnType.Identifier || TextColumn.NamesAnIdentifier(column.Name));
+            ?? spare.Find(column =>
+                column is { Type: ColumnType.Identifier, IsPersonal: false }
+                || ColumnTyping.NamesAnIdentifier(column.Name)
+            );
     }
 }

@@ -38,6 +38,9 @@ internal sealed class ServeCommand : Command
         "N",
         $"Requests a second for each key. [default: {ServerOptions.DefaultRateLimit}]"
     );
+    private readonly EncoderArgument _encoder = new(
+        "A sentence encoder, for the campaigns with free text that name it."
+    );
     private readonly Option<bool> _json = Json();
 
     public ServeCommand(Terminal terminal)
@@ -49,7 +52,16 @@ internal sealed class ServeCommand : Command
         )
     {
         _terminal = terminal;
-        this.AddOptions(_store.Data, _store.Postgres, _urls, _publicUrl, _behindProxy, _rateLimit, _json);
+        this.AddOptions(
+            _store.Data,
+            _store.Postgres,
+            _urls,
+            _publicUrl,
+            _behindProxy,
+            _rateLimit,
+            _encoder.Option,
+            _json
+        );
         SetAction(RunAsync);
     }
 
@@ -65,7 +77,8 @@ internal sealed class ServeCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var options = ReadOptions(parsed);
+        using var encoder = _encoder.Load(parsed);
+        var options = ReadOptions(parsed) with { Encoder = encoder };
         using var metrics = Telemetry.Start(new OtlpVariables(_terminal.Variable, warning => _terminal.Note(warning)));
         using var store = _store.Open(parsed, _terminal);
         long campaigns = store.Read(db => db.CountCampaigns());

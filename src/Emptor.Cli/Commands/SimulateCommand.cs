@@ -25,6 +25,7 @@ internal sealed class SimulateCommand : Command
     private readonly LiarArguments _liars = new();
     private readonly SimulationArguments _simulation = new();
     private readonly ModelArguments _modelKind = new();
+    private readonly EncoderArgument _encoder = new();
     private readonly Option<string> _targetError = Single(
         "--target-error",
         "E",
@@ -61,6 +62,7 @@ internal sealed class SimulateCommand : Command
         Add(_targetError);
         _simulation.AddTo(this);
         _modelKind.AddTo(this);
+        Add(_encoder.Option);
         _costs.AddTo(this);
         _liars.AddTo(this);
         this.AddOptions(_estimate, _diagnostics, _report, _modelFile, _json);
@@ -77,7 +79,8 @@ internal sealed class SimulateCommand : Command
             ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "")
             : null;
 
-        var (runner, columns, reading) = Prepare(parsed, wantsReport: reportFile is not null, cancellation);
+        using var encoder = _encoder.Load(parsed);
+        var (runner, columns, reading) = Prepare(parsed, encoder, wantsReport: reportFile is not null, cancellation);
         var summary = runner.Measure();
         Show(parsed, summary, columns);
 
@@ -98,6 +101,7 @@ internal sealed class SimulateCommand : Command
     /// <summary>Reads the options and the table. It also gives what a plan and a saved model keep of those.</summary>
     private (SimulationRunner Runner, DatasetOptions Columns, Dictionary<string, string[]> Reading) Prepare(
         ParseResult parsed,
+        SentenceEncoder? encoder,
         bool wantsReport,
         CancellationToken cancellation
     )
@@ -107,6 +111,7 @@ internal sealed class SimulateCommand : Command
         {
             Goal = _modelKind.Goal(parsed) ?? Goal.Error,
             Liars = _liars.Read(parsed),
+            Encoder = encoder,
             EstimateError = wantsReport || parsed.GetValue(_estimate),
         };
         double? targetError = parsed.Number(_targetError);
@@ -122,6 +127,7 @@ internal sealed class SimulateCommand : Command
             );
         }
 
+        EncoderArgument.CheckUse(encoder, data.HasText, learner);
         _modelKind.Advise(parsed, data, _terminal.Notify);
         WarnOfUnusedOptions(options, learner);
 

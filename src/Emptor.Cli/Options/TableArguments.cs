@@ -11,7 +11,7 @@ namespace Emptor.Cli.Options;
 internal sealed class TableArguments(
     string name = "DATA",
     string description =
-        "A CSV, Excel, Parquet, JSON Lines or LIBSVM file, - for standard input, or a folder with MNIST's IDX files."
+        "A CSV, Excel, Parquet, JSON, SPSS, Stata, ARFF or LIBSVM file, - for standard input, or MNIST's folder."
 )
 {
     private readonly Argument<string> _data = new(name) { Description = description };
@@ -33,6 +33,20 @@ internal sealed class TableArguments(
         "Use these columns as categories."
     );
 
+    private readonly Option<string[]> _choices = Several(
+        "--choices",
+        "COL",
+        "Use these columns as select-all questions."
+    );
+    private readonly Option<string[]> _text = Several("--text", "COL", "Use these columns as free text.");
+    private readonly Option<string[]> _ordered = Several(
+        "--ordered",
+        "COL=V",
+        "A column's categories from low to high. Give it once for each such column."
+    );
+
+    private bool _typesAreFixed;
+
     /// <param name="command">The command to add to.</param>
     /// <param name="typesAreFixed">Whether a model has already decided each column's type.</param>
     /// <param name="optional">Whether the command can do without a file.</param>
@@ -42,9 +56,10 @@ internal sealed class TableArguments(
         command.Add(_data);
         command.AddOptions(_settings.Values);
         command.Add(_missing);
+        _typesAreFixed = typesAreFixed;
         if (!typesAreFixed)
         {
-            command.AddOptions(_numeric, _categorical);
+            command.AddOptions(_numeric, _categorical, _choices, _text, _ordered);
         }
     }
 
@@ -58,12 +73,15 @@ internal sealed class TableArguments(
             Missing = parsed.List(_missing),
             Numeric = parsed.List(_numeric),
             Categorical = parsed.List(_categorical),
+            Choices = parsed.List(_choices),
+            Text = parsed.List(_text),
+            Ordered = ReadScales(parsed),
         };
 
     public SourceTable Read(ParseResult parsed, Action<Notice> notify)
     {
         var table = TableReader.Read(Path(parsed), Options(parsed));
-        table.Notices.ForEach(notify);
+        (_typesAreFixed ? table.Notices : table.NoticesForTraining).ForEach(notify);
         return table;
     }
 
@@ -72,9 +90,26 @@ internal sealed class TableArguments(
         string placeholder = setting switch
         {
             { Choices.Length: > 0 } => string.Join('|', setting.Choices),
-            { Name: nameof(ReadOptions.SkipFirst) or nameof(ReadOptions.SkipLast) } => "N",
+            { Name: nameof(ReadOptions.SkipFirst) or nameof(ReadOptions.SkipLast) or nameof(ReadOptions.HeaderRows) } =>
+                "N",
             _ => "NAME",
         };
         return Single(Terminal.OptionFor(setting.Name), placeholder, $"{setting.Description} Detected by default.");
+    }
+
+    private Dictionary<string, IReadOnlyList<string>> ReadScales(ParseResult parsed)
+    {
+        Dictionary<string, IReadOnlyList<string>> scales = [];
+        foreach (string text in parsed.GetValue(_ordered) ?? [])
+        {
+            if (text.Split('=', 2) is not [{ Length: > 0 } column, var scale])
+            {
+                throw Invalid(_ordered, text, "a column, an equals sign and its categories, such as size=S,M,L");
+            }
+
+            scales[column] = [.. Split(scale, _ordered)];
+        }
+
+        return scales;
     }
 }

@@ -28,6 +28,12 @@ internal sealed record StudyPlan(
     /// <summary>True if it was paced to a deadline, whose time a simulation does not know.</summary>
     public bool? HasDeadline { get; init; }
 
+    /// <summary>The columns of free text that it learnt from.</summary>
+    public string[]? Text { get; init; }
+
+    /// <summary>True if it had a sentence encoder. A campaign has one only if it is given the file.</summary>
+    public bool? HasEncoder { get; init; }
+
     /// <summary>Null if the headline's strategy has no budget.</summary>
     public static StudyPlan? Of(SimulationSummary summary, LearnerKind learner, bool labelBlind, DatasetOptions columns)
     {
@@ -50,6 +56,7 @@ internal sealed record StudyPlan(
         // Real sellers name their own cost, so the column that stood in for it is no question.
         string[] ignored = [.. columns.Ignore.Append(columns.CostColumn).OfType<string>()];
         var asked = columns with { Ignore = ignored, CostColumn = null };
+        string[] texts = [.. headline.Model.Schema.Features.OfType<TextFeature>().Select(text => text.Name)];
         return new(
             headline.Budget,
             summary.Recruits,
@@ -63,6 +70,8 @@ internal sealed record StudyPlan(
         {
             WarmStartRows = options.WarmStartRows > 0 ? options.WarmStartRows : null,
             HasDeadline = options.HasDeadline ? true : null,
+            Text = texts.Length > 0 ? texts : null,
+            HasEncoder = options.Encoder is null ? null : true,
         };
     }
 
@@ -80,7 +89,10 @@ internal sealed record StudyPlan(
         }
 
         // The serializer lets nulls into a collection, whatever its type says.
-        var names = plan?.Columns.Positive.Concat(plan.Columns.Negative).Concat(plan.Columns.Ignore);
+        var names = plan
+            ?.Columns.Positive.Concat(plan.Columns.Negative)
+            .Concat(plan.Columns.Ignore)
+            .Concat(plan.Text ?? []);
         return plan is not null && names?.All(name => name is not null) == true
             ? plan
             : throw new InputException($"{file.Name} has no plan. 'emptor simulate --json' prints one.", "plan");
