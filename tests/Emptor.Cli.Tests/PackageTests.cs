@@ -19,6 +19,7 @@ public class PackageTests(PackageTests.Packed packed) : IClassFixture<PackageTes
 
         Assert.Equal(3, Directory.GetFiles(packed.Feed).Length);
         Assert.Contains("tools/net10.0/any/Emptor.Cli.dll", paths);
+        Assert.DoesNotContain(paths, path => path.Contains("/native/") && path.Contains("onnxruntime"));
         foreach (string platform in systems.SelectMany(system => new[] { $"{system}-x64", $"{system}-arm64" }))
         {
             Assert.Contains(paths, path => path.Contains($"/{platform}/native/") && path.Contains("e_sqlite3"));

@@ -144,7 +144,7 @@ public class SimulateTests : Scratch
     [InlineData("--budget 2,500", "two budgets")]
     [InlineData("--budget 500", "50 sellers ran out")]
     [InlineData("--budget 20", "gives the label away")]
-    [InlineData("--budget 20", "'02139' looks like a code")]
+    [InlineData("--budget 20", "read as codes, such as postal codes")]
     public void A_result_that_could_mislead_gets_a_notice(string options, string notice)
     {
         string data = Write("zip,y\n" + string.Concat(Enumerable.Repeat("02139,no\n94305,yes\n", 50)));

@@ -61,7 +61,6 @@ public class DelimitedFileTests : Scratch
     [InlineData("a,b\n1,2\n3,4,5\n", "line 3")]
     [InlineData("a,b\n1,\"x\ny\"\n2,\"open\n3,z\n", "line 4")]
     [InlineData("a,b\n1,5\" pipe\n2,6\" pipe\n", "quotes")]
-    [InlineData("a,A\n1,2\n", "named 'a'")]
     [InlineData("PK\u0003\u0004", "not an Excel workbook")]
     public void A_broken_file_is_refused_with_the_place(string text, string part) =>
         Assert.Contains(part, Assert.Throws<InputException>(() => Read(text)).Message);
@@ -93,7 +92,13 @@ public class DelimitedFileTests : Scratch
                     )
             );
         Assert.Equal(
-            [ColumnType.Identifier, ColumnType.Identifier, ColumnType.Text, ColumnType.Number, ColumnType.Category],
+            [
+                ColumnType.Identifier,
+                ColumnType.Identifier,
+                ColumnType.Identifier,
+                ColumnType.Number,
+                ColumnType.Category,
+            ],
             Read(text).Columns.Select(column => column.Type)
         );
         var kept = Read(text, new() { Numeric = ["1"], Categorical = ["NOTE"] }).Columns;

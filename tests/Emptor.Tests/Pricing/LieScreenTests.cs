@@ -135,10 +135,12 @@ public class LieScreenTests
         [
             .. records.Select(r => Point(r.Label, [.. r.Features.ToArray().Select(x => x > 0 ? 1f : -1f)])),
         ];
-        Assert.All(Copies.Find(Market(yesOrNo, _ => false)), original => Assert.Null(original));
+        Assert.All(Copies.Find(Market(yesOrNo, _ => false), FeatureLayout.Plain), original => Assert.Null(original));
 
         // A simulation with more arrivals than rows sells the very same row again.
-        Assert.All(Copies.Find(Market([.. records, .. records], _ => false)), original => Assert.Null(original));
+        Assert.All(Copies.Find(Market([.. records, .. records], _ => false), FeatureLayout.Plain), original =>
+            Assert.Null(original)
+        );
     }
 
     [Theory]

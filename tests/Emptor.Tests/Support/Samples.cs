@@ -50,7 +50,7 @@ internal static class Samples
             set.Inputs.Read(records[row].Features, inputs[row]);
         }
 
-        member.Score(inputs, scores);
+        member.Score(Array.ConvertAll(records, record => record.Features), inputs, scores);
         return scores.SliceColumns(0, 1).ToArray();
     }
 
