@@ -4,6 +4,7 @@ using Emptor.Benchmarks.Lies;
 using Emptor.Benchmarks.Serving;
 using Emptor.Benchmarks.Speed;
 using Emptor.Benchmarks.Stock;
+using Emptor.Benchmarks.Texts;
 using Emptor.Simulation;
 
 try
@@ -43,6 +44,15 @@ try
             );
             new StockBenchmark(30, Console.Out).Run("Your tables", own);
             return 0;
+        case ["text", var folder]:
+            new TextBenchmark(Console.Out).Accuracy(TextBenchmark.PublicTables(folder));
+            return 0;
+        case ["texts", .. var paths]:
+            new TextBenchmark(Console.Out).Accuracy(paths.Select(path => LabelledTexts.Read(path, 40, 320)));
+            return 0;
+        case ["text-speed", var folder]:
+            new TextBenchmark(Console.Out).Speed(TextBenchmark.PublicTables(folder)[1]);
+            return 0;
         case ["fits", var folder]:
             new FitBenchmark(folder, Console.Out).Run();
             return 0;
@@ -72,6 +82,9 @@ try
                   panels DATA                      panels.md: the other tables
                   liars DATA                       liars.md: simulated liars
                   live-liars DATA [DLL]            liars.md: live campaigns, or those of a release's Emptor.Cli.dll
+                  text DATA                        text.md: beside a flat price with scikit-learn
+                  texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
+                  text-speed DATA                  text.md: a trial's time beside scikit-learn's
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files

@@ -45,6 +45,14 @@ internal sealed class FlatMarket
     public StockResult FitStock(ScikitLearn python, string model, int[] sellers) =>
         python.Fit(model, sellers.Select(seller => _unclipped[_trial.Sellers.Rows[seller]]), _trial.Problem.Task);
 
+    /// <summary>How some rivals do on free text, at the price that buys the most records.</summary>
+    public StockResult[] FitTexts(ScikitLearn python, TextRival[] rivals) =>
+        python.FitTexts(
+            rivals,
+            [.. Buy(price: null).Select(seller => _trial.Sellers.Record(seller))],
+            _trial.TestRecords
+        );
+
     /// <summary>The test error of Emptor's default learner on those sellers' records.</summary>
     public double FitEmptor(int[] sellers)
     {

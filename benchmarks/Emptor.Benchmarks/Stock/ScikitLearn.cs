@@ -9,6 +9,11 @@ namespace Emptor.Benchmarks.Stock;
 /// <summary>A stock model's test error, and the time that it took to fit and predict.</summary>
 internal sealed record StockResult(double Error, double Seconds);
 
+/// <summary>A linear SVM on the TF-IDF of words and of 2 to 5 letters, fitted to the purchases alone.</summary>
+/// <param name="WordGrams">1 for single words, 2 for pairs too.</param>
+/// <param name="C">The SVM's C.</param>
+internal sealed record TextRival(int WordGrams, double C);
+
 /// <summary>scikit-learn on one thread, in a process of its own. The variable PYTHON names the interpreter.</summary>
 internal sealed class ScikitLearn : IDisposable
 {
@@ -62,11 +67,27 @@ internal sealed class ScikitLearn : IDisposable
             features = _features,
             regression = task == TaskKind.Regression,
         };
-        _python.StandardInput.WriteLine(JsonSerializer.Serialize(request));
-        return JsonSerializer.Deserialize<StockResult>(
-            _python.StandardOutput.ReadLine() ?? "null",
-            JsonSerializerOptions.Web
-        ) ?? throw new InputException($"Python gave no answer. {Remedy}");
+        return Ask<StockResult>(request);
+    }
+
+    /// <summary>The first rival's time is that of a whole fit and test. The others reuse its work.</summary>
+    public StockResult[] FitTexts(TextRival[] rivals, Example[] train, Example[] test)
+    {
+        return Ask<StockResult[]>(
+            new
+            {
+                rivals,
+                train = Describe(train),
+                test = Describe(test),
+            }
+        );
+
+        static object Describe(Example[] records) =>
+            new
+            {
+                texts = records.Select(record => record.Features.Texts?[0] ?? ""),
+                labels = records.Select(record => record.Label),
+            };
     }
 
     public void Dispose()
@@ -75,6 +96,13 @@ internal sealed class ScikitLearn : IDisposable
         _python.WaitForExit();
         _python.Dispose();
         _scratch.Delete(recursive: true);
+    }
+
+    private T Ask<T>(object request)
+    {
+        _python.StandardInput.WriteLine(JsonSerializer.Serialize(request, JsonSerializerOptions.Web));
+        return JsonSerializer.Deserialize<T>(_python.StandardOutput.ReadLine() ?? "null", JsonSerializerOptions.Web)
+            ?? throw new InputException($"Python gave no answer. {Remedy}");
     }
 
     private static void Save(string path, IEnumerable<Example> records)

@@ -1,16 +1,20 @@
 """Fits scikit-learn's stock models for the benchmark: one JSON request a line in, one JSON answer a line out.
 
-A request names two files of 32-bit floats, with a row for each record: its label, then its features.
+A request names two files of 32-bit floats, with a row for each record: its label, then its features. Or it has
+texts and their labels, and the settings of some rivals.
 """
 
+import functools
 import json
 import sys
 import time
 import warnings
 
 import numpy as np
+from scipy import sparse
 from sklearn import ensemble, linear_model, svm
 from sklearn.compose import TransformedTargetRegressor
+from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.preprocessing import StandardScaler
 
 CLASSIFIERS = {
@@ -49,6 +53,26 @@ def answer(request):
     return {"error": float(error), "seconds": seconds}
 
 
+def answer_on_text(request):
+    train, test = request["train"], request["test"]
+
+    @functools.cache
+    def tf_idf(analyzer, lengths):
+        vectorizer = TfidfVectorizer(analyzer=analyzer, ngram_range=lengths, sublinear_tf=True)
+        return vectorizer.fit_transform(train["texts"]), vectorizer.transform(test["texts"])
+
+    results = []
+    for rival in request["rivals"]:
+        start = time.perf_counter()
+        blocks = zip(tf_idf("word", (1, rival["wordGrams"])), tf_idf("char_wb", (2, 5)))
+        bought, held_back = (sparse.hstack(pair).tocsr() for pair in blocks)
+        guesses = svm.LinearSVC(C=rival["c"], random_state=0).fit(bought, train["labels"]).predict(held_back)
+        seconds = time.perf_counter() - start
+        results.append({"error": float(np.mean(guesses != np.array(test["labels"]))), "seconds": seconds})
+    return results
+
+
 warnings.simplefilter("ignore")
 for line in sys.stdin:
-    print(json.dumps(answer(json.loads(line))), flush=True)
+    request = json.loads(line)
+    print(json.dumps(answer_on_text(request) if "rivals" in request else answer(request)), flush=True)
