@@ -15,6 +15,16 @@ internal static class Limits
     public const int Trials = 1_000_000;
     public const int Threads = 1_024;
     public const int Budgets = 100;
+    public const int Answers = 50_000_000;
+
+    /// <summary>An answer's label is kept in a byte.</summary>
+    public const int PoolClasses = 200;
+
+    /// <summary>A pool's items times its classes.</summary>
+    public const int PoolCells = 200_000_000;
+
+    /// <summary>A crowd's workers times the square of the classes.</summary>
+    public const int ConfusionCells = 50_000_000;
 
     /// <summary>Scores are single precision, and a label's square must fit in one.</summary>
     public const double Label = 1e15;

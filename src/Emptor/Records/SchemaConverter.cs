@@ -19,13 +19,13 @@ internal sealed class SchemaConverter(string faultIntro)
 
     public static FeatureEntry[] Features(Schema schema) => [.. schema.Features.Select(ToEntry)];
 
-    public Schema Read(LabelEntry label, FeatureEntry[] entries)
+    public Schema Read(LabelEntry label, FeatureEntry[] entries, bool needsFeatures = true)
     {
         var target = ReadTarget(label);
         Feature[] features = [.. entries.Select(ReadFeature)];
         var columns = features.Select(feature => feature.Name).Append(target.Column);
         Check(
-            features.Length > 0 && AreDistinct(columns.Select(name => name.Trim())),
+            (features.Length > 0 || !needsFeatures) && AreDistinct(columns.Select(name => name.Trim())),
             "it needs features with distinct names, none of them the label's"
         );
         return new Schema(features, target);

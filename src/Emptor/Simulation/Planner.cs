@@ -84,7 +84,7 @@ public static class Planner
     }
 
     /// <summary>Raises the budget until it is enough, and then bisects on a logarithmic scale.</summary>
-    private static void Search(decimal least, decimal most, Func<decimal, bool> isEnough)
+    internal static void Search(decimal least, decimal most, Func<decimal, bool> isEnough)
     {
         decimal low = least;
         decimal high = least;

@@ -31,9 +31,23 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     public static BlendFit? Of(TrainingSet set, LearnerKind learner, Func<Fold, double[]> scoreLinearly)
     {
         var folds = new Folds(set);
+
+        // A model of text reads all that the linear model does, and more exactly.
+        bool triesLinear = learner == LearnerKind.Auto && !set.Problem.Layout.HasText;
+        return Of(set, folds, Candidates.For(set, folds, learner), triesLinear ? scoreLinearly : null);
+    }
+
+    /// <summary>Weighs some candidates, and the linear model if there is a way to score with it.</summary>
+    public static BlendFit? Of(
+        TrainingSet set,
+        Folds folds,
+        List<Candidate> candidates,
+        Func<Fold, double[]>? scoreLinearly
+    )
+    {
         var stacking = new Stacking(set, folds.HeldOutRows);
         List<CalibratedModel> models = [];
-        foreach (var candidate in Candidates.For(set, folds, learner))
+        foreach (var candidate in candidates)
         {
             var model = Calibrate(stacking, candidate, candidate.HeldOutScores(), candidate.TypicalScale);
             if (model.HeldOut.All(double.IsFinite))
@@ -47,8 +61,7 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
             return null;
         }
 
-        // A model of text reads all that the linear model does, and more exactly.
-        if (learner == LearnerKind.Auto && !set.Problem.Layout.HasText)
+        if (scoreLinearly is not null)
         {
             double[] scores = LinearHeldOutScores(set, folds, scoreLinearly);
             models.Add(Calibrate(stacking, candidate: null, scores, typicalScale: 1));

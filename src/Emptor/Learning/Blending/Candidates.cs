@@ -40,6 +40,28 @@ internal static class Candidates
         return candidates;
     }
 
+    /// <summary>The members that need no search, for a model that is fitted again and again.</summary>
+    public static List<Candidate> Quick(TrainingSet set, Folds folds)
+    {
+        List<Candidate> candidates = [];
+        if (set.Inputs.Count > 0)
+        {
+            candidates.Add(new KernelLearner(set, folds).CrossValidatePlain(folds));
+        }
+
+        if (set.Inputs.Count > 0 && !IsSlow(set))
+        {
+            candidates.Add(ForestLearner.CrossValidate(set, folds));
+        }
+
+        if (set.Problem.Layout.HasText && new TextLearner(set) is { HasInputs: true } text)
+        {
+            candidates.Add(text.CrossValidate(folds, textFactor: 1));
+        }
+
+        return candidates;
+    }
+
     private static Candidate OfText(TextLearner learner, TrainingSet set, Folds folds)
     {
         var best = learner.CrossValidate(folds, textFactor: 1);

@@ -23,7 +23,9 @@ internal sealed class Folds
     /// <summary>With very many records, a fold holds out no more than this.</summary>
     private const int LargestFold = 4_000;
 
-    public Folds(TrainingSet set)
+    /// <param name="set">The records.</param>
+    /// <param name="holdsOutAll">Whether every record needs a held-out score.</param>
+    public Folds(TrainingSet set, bool holdsOutAll = false)
     {
         // The folds are stratified: they take turns at the rows in order of label, so each has its share of a class.
         int[] shuffled = [.. set.AllRows];
@@ -33,7 +35,7 @@ internal sealed class Folds
 
         List<Fold> folds = [];
         List<int> heldOutRows = [];
-        for (int fold = 0; fold < foldCount && heldOutRows.Count < EnoughHeldOut; fold++)
+        for (int fold = 0; fold < foldCount && (holdsOutAll || heldOutRows.Count < EnoughHeldOut); fold++)
         {
             int[] heldOut = [.. byLabel.Where((_, place) => place % foldCount == fold).Order()];
             int[] training = [.. set.AllRows.Except(heldOut)];

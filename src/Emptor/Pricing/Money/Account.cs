@@ -100,11 +100,14 @@ internal sealed class Account(Terms terms, Balance balance = default)
     }
 
     /// <summary>Ends an offer, and pays its base pay. The price is zero if there was no sale.</summary>
-    public void Settle(Money ceiling, Money price)
+    /// <param name="ceiling">What the offer reserved for its price.</param>
+    /// <param name="price">The price.</param>
+    /// <param name="earlier">The earlier prices that the same payment holds. A fee can only be lower for them.</param>
+    public void Settle(Money ceiling, Money price, Money earlier = default)
     {
         Ensure(price >= Money.Zero && price <= ceiling, "The price is above what the offer reserved.");
         Release(ceiling);
-        var fee = _fee.On(price);
+        var fee = earlier == Money.Zero ? _fee.On(price) : _fee.OnTop(earlier, price);
         _balance.Spent += _recruitCost + price + fee;
         _balance.Fees += _recruitCost - _fee.BasePay + fee;
     }

@@ -24,6 +24,9 @@ internal readonly record struct Fee(long RateMillionths, Money Fixed, Money Unit
 
     public Money With(Money price) => price + On(price);
 
+    /// <summary>What a price adds to the fee on a payment that already holds an amount.</summary>
+    public Money OnTop(Money earlier, Money price) => On(earlier + price) - On(earlier);
+
     /// <summary>The fee on an amount that is a payment of its own, with no base pay.</summary>
     public Money OnItsOwn(Money amount) => IsFree ? Money.Zero : Charge(amount);
 
