@@ -1,0 +1,107 @@
+namespace Emptor.Labels;
+
+/// <summary>For each of some items, the probability of each class.</summary>
+internal sealed class Beliefs(int items, int classes)
+{
+    private readonly double[] _chances = new double[items * classes];
+
+    public int Items => items;
+
+    public int Classes => classes;
+
+    public Span<double> this[int item] => _chances.AsSpan(item * classes, classes);
+
+    /// <summary>Bayes's rule.</summary>
+    public static void Update(Span<double> belief, ReadOnlySpan<double> likelihood)
+    {
+        double total = 0;
+        for (int truth = 0; truth < belief.Length; truth++)
+        {
+            belief[truth] *= likelihood[truth];
+            total += belief[truth];
+        }
+
+        Divide(belief, total);
+    }
+
+    /// <summary>Writes what a belief was before an update.</summary>
+    public static void Undo(ReadOnlySpan<double> belief, ReadOnlySpan<double> likelihood, Span<double> before)
+    {
+        double total = 0;
+        for (int truth = 0; truth < belief.Length; truth++)
+        {
+            before[truth] = belief[truth] / likelihood[truth];
+            total += before[truth];
+        }
+
+        Divide(before, total);
+    }
+
+    public static void Divide(Span<double> values, double total)
+    {
+        double factor = 1 / total;
+        foreach (ref double value in values)
+        {
+            value *= factor;
+        }
+    }
+
+    /// <summary>The chance that two draws from a belief agree, which is 1 less its Gini impurity.</summary>
+    public static double Purity(ReadOnlySpan<double> belief)
+    {
+        double purity = 0;
+        foreach (double chance in belief)
+        {
+            purity += chance * chance;
+        }
+
+        return purity;
+    }
+
+    /// <summary>The first of the likeliest classes.</summary>
+    public static int Likeliest(ReadOnlySpan<double> belief)
+    {
+        int likeliest = 0;
+        for (int truth = 1; truth < belief.Length; truth++)
+        {
+            likeliest = belief[truth] > belief[likeliest] ? truth : likeliest;
+        }
+
+        return likeliest;
+    }
+
+    public int LabelOf(int item) => Likeliest(this[item]);
+
+    public double ConfidenceIn(int item) => this[item][LabelOf(item)];
+
+    /// <summary>Sets an item's belief, and gives the sum of the changes in its probabilities.</summary>
+    public double Replace(int item, ReadOnlySpan<double> belief)
+    {
+        var kept = this[item];
+        double change = 0;
+        for (int truth = 0; truth < kept.Length; truth++)
+        {
+            change += Math.Abs(belief[truth] - kept[truth]);
+            kept[truth] = belief[truth];
+        }
+
+        return change;
+    }
+
+    /// <summary>The share of the items that each class is expected to have.</summary>
+    public double[] ClassShares()
+    {
+        var shares = new double[classes];
+        for (int item = 0; item < items; item++)
+        {
+            var belief = this[item];
+            for (int truth = 0; truth < classes; truth++)
+            {
+                shares[truth] += belief[truth];
+            }
+        }
+
+        Divide(shares, items);
+        return shares;
+    }
+}

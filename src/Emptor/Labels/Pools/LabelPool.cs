@@ -1,0 +1,99 @@
+using Emptor.Records;
+
+namespace Emptor.Labels;
+
+/// <summary>The items that a buyer has and wants labels for, and the classes to choose from. Immutable.</summary>
+public sealed class LabelPool
+{
+    private readonly Dictionary<string, int> _indexOfItem = new(StringComparer.Ordinal);
+    private readonly Spellings _classes;
+
+    /// <summary>Creates a pool.</summary>
+    /// <param name="items">A name for each item. They must all differ.</param>
+    /// <param name="classes">From 2 to 200 classes.</param>
+    /// <param name="features">A row for each item, in their order. It must not hold the labels.</param>
+    /// <exception cref="InputException">A name is blank or repeated, or the table has other rows.</exception>
+    public LabelPool(IEnumerable<string> items, IEnumerable<string> classes, Table? features = null)
+        : this([.. items], [.. classes], features, row => $"item {Wording.Count(row + 1)}") { }
+
+    internal LabelPool(string[] items, string[] classes, Table? features, Func<int, string> locate)
+    {
+        Items = items;
+        Classes = classes;
+        CheckClasses(classes);
+        IndexItems(items, locate);
+        _classes = new Spellings(classes);
+        Features = features is null ? null : PoolFeatures.Of(features, items.Length, classes);
+    }
+
+    /// <summary>The items' names.</summary>
+    public IReadOnlyList<string> Items { get; }
+
+    /// <summary>The classes' names.</summary>
+    public IReadOnlyList<string> Classes { get; }
+
+    internal PoolFeatures? Features { get; init; }
+
+    /// <summary>
+    /// The class of each item that the buyer knows it of. Unlike a simulation's true labels, these are used.
+    /// </summary>
+    internal int?[]? Known { get; init; }
+
+    internal bool IsKnown(int item) => Known?[item] is not null;
+
+    internal int? FindItem(string name) => _indexOfItem.TryGetValue(name, out int index) ? index : null;
+
+    /// <summary>The class that a label spells. Letter case does not count, and 1.0 is 1.</summary>
+    internal int? FindClass(string label) => _classes.Find(label.Trim());
+
+    internal static void CheckClasses(IReadOnlyList<string> classes, string setting = nameof(Classes))
+    {
+        if (classes.Count is < 2 or > Limits.PoolClasses)
+        {
+            throw new InputException(
+                $"A pool needs 2 to {Limits.PoolClasses} classes, and has {Wording.Count(classes.Count)}.",
+                setting
+            );
+        }
+
+        if (classes.Any(string.IsNullOrWhiteSpace))
+        {
+            throw new InputException("A class needs a name.", setting);
+        }
+
+        if (
+            classes.GroupBy(name => name, CategoryColumn.Comparer).FirstOrDefault(same => same.Count() > 1) is { } twice
+        )
+        {
+            throw new InputException($"The class {Wording.Quote(twice.Key)} is listed twice.", setting);
+        }
+    }
+
+    private void IndexItems(string[] items, Func<int, string> locate)
+    {
+        if (items.Length == 0 || items.Length > Limits.Rows || (long)items.Length * Classes.Count > Limits.PoolCells)
+        {
+            throw new InputException(
+                $"A pool needs 1 to {Wording.Count(Limits.Rows)} items, "
+                    + $"and at most {Wording.Count(Limits.PoolCells)} items times classes."
+            );
+        }
+
+        _indexOfItem.EnsureCapacity(items.Length);
+        foreach (var (index, name) in items.Index())
+        {
+            if (string.IsNullOrWhiteSpace(name))
+            {
+                throw new InputException($"An item needs a name, and {locate(index)} has none.");
+            }
+
+            if (!_indexOfItem.TryAdd(name, index))
+            {
+                throw new InputException(
+                    $"The item {Wording.Quote(name)} is in {locate(_indexOfItem[name])} and again in {locate(index)}. "
+                        + "List each item once."
+                );
+            }
+        }
+    }
+}
