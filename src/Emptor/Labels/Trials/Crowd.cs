@@ -1,0 +1,104 @@
+using Emptor.Pricing;
+
+namespace Emptor.Labels;
+
+/// <summary>The answers that a simulation can buy for a pool, and the true labels that score it. Immutable.</summary>
+public sealed class Crowd
+{
+    /// <summary>Stands for a true label that is not known.</summary>
+    internal const int Unknown = -1;
+
+    private readonly Func<Random, AnswerTable> _answers;
+
+    internal Crowd(LabelPool pool, int[] gold, AnswerTable recorded)
+        : this(pool, gold, _ => recorded) { }
+
+    internal Crowd(LabelPool pool, int[] gold, Func<Random, AnswerTable> answers)
+    {
+        (Pool, Gold, _answers) = (pool, gold, answers);
+
+        var example = answers(new SeededRandom(seed: 0));
+        Scored =
+        [
+            .. Enumerable
+                .Range(0, gold.Length)
+                .Where(item => gold[item] != Unknown && example.Answers.CountFor(item) > 0),
+        ];
+        if (Scored.Length == 0)
+        {
+            throw new InputException(
+                "No item has both an answer and a true label, so there is nothing to score.",
+                "Gold"
+            );
+        }
+
+        AnswerCount = example.Answers.Count;
+        WorkerCount = example.WorkerNames.Count;
+        PriceOfAll = Money.Covering(example.Prices.Sum(price => price.ToDouble()));
+    }
+
+    internal LabelPool Pool { get; }
+
+    /// <summary>Each item's true class. No strategy reads it.</summary>
+    internal int[] Gold { get; }
+
+    /// <summary>The items that accuracy is measured on.</summary>
+    internal int[] Scored { get; }
+
+    internal int AnswerCount { get; }
+
+    internal int WorkerCount { get; }
+
+    internal Money PriceOfAll { get; }
+
+    /// <summary>Answers that real workers gave. A strategy can buy each of them once, and no others.</summary>
+    /// <param name="pool">The items.</param>
+    /// <param name="gold">Each item's true label, or null if it is not known. It serves only to score.</param>
+    /// <param name="answers">At most one answer of each worker for each item.</param>
+    /// <exception cref="InputException">
+    /// An answer or a true label does not fit the pool, or an answer is repeated.
+    /// </exception>
+    public static Crowd Recorded(LabelPool pool, IEnumerable<string?> gold, IEnumerable<Answer> answers) =>
+        new(pool, ReadGold(pool, gold), AnswerTable.Of(pool, answers));
+
+    /// <summary>A synthetic crowd, which is drawn anew for each trial.</summary>
+    /// <param name="pool">The items.</param>
+    /// <param name="gold">Each item's true label, or null for one that nobody is asked about.</param>
+    /// <param name="sources">The kinds of worker.</param>
+    /// <exception cref="InputException">A true label does not fit the pool, or a source is out of range.</exception>
+    public static Crowd Synthetic(
+        LabelPool pool,
+        IEnumerable<string?> gold,
+        params IEnumerable<WorkerSource> sources
+    ) => Synthetic(pool, ReadGold(pool, gold), [.. sources]);
+
+    internal static Crowd Synthetic(LabelPool pool, int[] gold, WorkerSource[] sources) =>
+        new(pool, gold, new SyntheticAnswers(gold, pool.Classes.Count, sources).Draw);
+
+    internal static int[] ReadGold(LabelPool pool, IEnumerable<string?> gold, Func<int, string>? locate = null)
+    {
+        ArgumentNullException.ThrowIfNull(pool);
+        int[] classes = [.. gold.Select(ClassOf)];
+        if (classes.Length != pool.Items.Count)
+        {
+            throw new InputException(
+                $"The pool has {Wording.Count(pool.Items.Count, "item")}, "
+                    + $"but there are {Wording.Count(classes.Length)} true labels."
+            );
+        }
+
+        return classes;
+
+        int ClassOf(string? label, int item) =>
+            string.IsNullOrWhiteSpace(label)
+                ? Unknown
+                : pool.FindClass(label)
+                    ?? throw new InputException(
+                        $"In {locate?.Invoke(item) ?? $"item {Wording.Count(item + 1)}"}, the true label "
+                            + $"{Wording.Quote(label)} is not one of the classes {Wording.List(pool.Classes)}.",
+                        nameof(pool.Classes)
+                    );
+    }
+
+    internal AnswerTable Answers(Random random) => _answers(random);
+}

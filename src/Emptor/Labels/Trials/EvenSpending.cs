@@ -1,0 +1,123 @@
+namespace Emptor.Labels;
+
+/// <summary>
+/// What teams do without Emptor: as many answers for each item, and then a vote or plain Dawid–Skene.
+/// </summary>
+internal static class EvenSpending
+{
+    /// <summary>More steps do harm where items have only one answer, and little good elsewhere.</summary>
+    private const int MostSteps = 12;
+    private const double Tolerance = 1e-5;
+
+    // Without these imagined answers, a worker who gave only a few would seem never to err.
+    private const double ImaginedRight = 2;
+    private const double ImaginedWrong = 0.6;
+
+    /// <summary>Goes through the items in a random order again and again, and asks a random worker each time.</summary>
+    public static void Spend(AnswerMarket market, Random random)
+    {
+        var open = market.Open;
+        int[] order = [.. Enumerable.Range(0, open.Items)];
+        random.Shuffle(order);
+        List<int> items = [.. order];
+        List<int> affordable = [];
+        while (items.Count > 0)
+        {
+            items = items.FindAll(TryToAsk);
+        }
+
+        bool TryToAsk(int item)
+        {
+            affordable.Clear();
+            affordable.AddRange(open.OpenFor(item).Where(question => open.PriceOf(question) <= market.Left));
+            if (affordable.Count > 0)
+            {
+                market.Buy(item, affordable[random.Next(affordable.Count)]);
+            }
+
+            return affordable.Count > 0;
+        }
+    }
+
+    /// <summary>
+    /// Each class's share of an item's votes. A tie, or no vote, goes to the commonest answer of all.
+    /// </summary>
+    public static Beliefs Vote(AnswersByItem answers, int classes)
+    {
+        const double TieBreak = 1e-6;
+        var overall = new double[classes];
+        Array.ForEach(answers.Labels, label => overall[label]++);
+        overall = Array.ConvertAll(overall, votes => TieBreak * (votes + 1) / (answers.Count + classes));
+
+        var beliefs = new Beliefs(answers.ItemCount, classes);
+        for (int item = 0; item < answers.ItemCount; item++)
+        {
+            var votes = beliefs[item];
+            overall.CopyTo(votes);
+            for (int answer = answers.Starts[item]; answer < answers.Starts[item + 1]; answer++)
+            {
+                votes[answers.Labels[answer]]++;
+            }
+
+            Beliefs.Divide(votes, answers.CountFor(item) + TieBreak);
+        }
+
+        return beliefs;
+    }
+
+    /// <summary>Expectation–maximisation from the vote, with a confusion matrix for each worker.</summary>
+    public static Beliefs DawidSkene(AnswersByItem answers, int workers, int classes)
+    {
+        var beliefs = Vote(answers, classes);
+        var confusions = new Confusions(workers, classes);
+        for (int step = 0; step < MostSteps; step++)
+        {
+            EstimateWorkers(answers, beliefs, confusions);
+            if (InferLabels(answers, confusions, beliefs) < Tolerance * answers.Count)
+            {
+                break;
+            }
+        }
+
+        return beliefs;
+    }
+
+    private static void EstimateWorkers(AnswersByItem answers, Beliefs beliefs, Confusions confusions)
+    {
+        int classes = beliefs.Classes;
+        confusions.Clear();
+        for (int item = 0; item < answers.ItemCount; item++)
+        {
+            confusions.Count(answers, item, beliefs[item]);
+        }
+
+        for (int worker = 0; worker < confusions.Workers; worker++)
+        {
+            for (int truth = 0; truth < classes; truth++)
+            {
+                double total = confusions.TotalOfClass(worker, truth) + ImaginedRight + ImaginedWrong;
+                for (int label = 0; label < classes; label++)
+                {
+                    double imagined = label == truth ? ImaginedRight : ImaginedWrong / (classes - 1);
+                    confusions[worker, label, truth] = (confusions[worker, label, truth] + imagined) / total;
+                }
+            }
+        }
+    }
+
+    /// <summary>Gives the sum of the changes in the beliefs.</summary>
+    private static double InferLabels(AnswersByItem answers, Confusions confusions, Beliefs beliefs)
+    {
+        double[] shares = beliefs.ClassShares();
+        Span<double> posterior = stackalloc double[shares.Length];
+        double change = 0;
+        for (int item = 0; item < answers.ItemCount; item++)
+        {
+            shares.CopyTo(posterior);
+            confusions.Weigh(answers, item, posterior);
+            change += beliefs.Replace(item, posterior);
+        }
+
+        return change;
+    }
+}
