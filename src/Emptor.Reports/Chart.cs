@@ -5,10 +5,13 @@ namespace Emptor.Reports;
 /// </summary>
 internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series);
 
-/// <summary>An axis, which starts at zero unless it is logarithmic.</summary>
+/// <summary>An axis.</summary>
 internal sealed record ChartAxis(string Title)
 {
     public bool Logarithmic { get; init; }
+
+    /// <summary>Of an axis that is not logarithmic.</summary>
+    public bool StartsAtZero { get; init; } = true;
 
     /// <summary>Where to put the labels, or null for round numbers.</summary>
     public IReadOnlyList<double>? Ticks { get; init; }

@@ -128,7 +128,7 @@ internal static partial class SvgChart
     private static Axis Axis(ChartAxis description, AxisPosition position, List<double> values)
     {
         bool isVertical = position == AxisPosition.Left;
-        Axis axis = description.Logarithmic ? Logarithmic(description, values) : Linear(isVertical);
+        Axis axis = description.Logarithmic ? Logarithmic(description, values) : Linear(description, isVertical);
         axis.Position = position;
         axis.Title = description.Title;
         axis.TickStyle = TickStyle.None;
@@ -141,10 +141,10 @@ internal static partial class SvgChart
         return axis;
     }
 
-    private static LinearAxis Linear(bool isVertical) =>
+    private static LinearAxis Linear(ChartAxis description, bool isVertical) =>
         new()
         {
-            Minimum = 0,
+            Minimum = description.StartsAtZero ? 0 : double.NaN,
             MaximumPadding = 0.04,
             IntervalLength = isVertical ? 45 : 70,
         };

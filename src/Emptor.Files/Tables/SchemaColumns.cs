@@ -47,19 +47,29 @@ internal static class SchemaColumns
     /// <summary>
     /// One row as a seller sends it: the schema's columns only, checked, with numbers in their plain spelling.
     /// </summary>
-    public static Dictionary<string, string?> ToRecord(this SourceTable source, Schema schema, int row)
+    public static Dictionary<string, string?> ToRecord(
+        this SourceTable source,
+        Schema schema,
+        int row,
+        bool hasLabel = true
+    )
     {
         var encoder = schema.Encoder;
-        var byName = FindAll(source, encoder.Columns, user: "record");
+        string[] names = [.. encoder.Columns.SkipLast(hasLabel ? 0 : 1)];
+        var byName = FindAll(source, names, user: "record");
         Dictionary<string, string?> record = [];
-        foreach (var (index, name) in encoder.Columns.Index())
+        foreach (var (index, name) in names.Index())
         {
             record.Add(name, schema.Spelling.Respell(index, PlainCell(byName[name], row, encoder, index)));
         }
 
         try
         {
-            schema.Encode(record);
+            if (hasLabel)
+            {
+                schema.Encode(record);
+            }
+
             return record;
         }
         catch (InputException error)

@@ -1,0 +1,95 @@
+using Emptor.Files.Input;
+using Emptor.Files.Reading;
+using Emptor.Files.Tables;
+using Emptor.Labels;
+using Emptor.Pricing;
+using Emptor.Records;
+
+namespace Emptor.Files.Labels;
+
+/// <summary>
+/// The answers in a file: a table with an item, a worker and a label in each row, or Label Studio's export.
+/// </summary>
+/// <param name="Count">Their number.</param>
+/// <param name="At">One of them.</param>
+/// <param name="Locate">Says where in the file it stands.</param>
+internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, string> Locate)
+{
+    public IEnumerable<Answer> All => Enumerable.Range(0, Count).Select(At);
+
+    /// <param name="input">The file.</param>
+    /// <param name="notify">Takes what the user should know of.</param>
+    public static AnswerFile Read(InputFile input, Action<Notice> notify)
+    {
+        if (LabelStudioExport.TryRead(input, notify) is { } annotations)
+        {
+            return annotations;
+        }
+
+        var table = TableReader.Read(input, new ReadOptions { Header = true });
+        table.Notices.ForEach(notify);
+        var item = Find("item", "task");
+        var worker = Find("worker", "annotator");
+        var label = Find("label", "answer");
+        var price = table.Named("price");
+        return new AnswerFile(table.RowCount, AnswerAt, table.Locate);
+
+        SourceColumn Find(string name, string otherName) =>
+            table.Named(name)
+            ?? table.Named(otherName)
+            ?? throw new InputException(
+                $"{input.Name} needs the columns 'item', 'worker' and 'label', and has no '{name}'. "
+                    + $"Its columns are {Wording.List(table.ColumnNames)}."
+            );
+
+        Answer AnswerAt(int row)
+        {
+            var answer = new Answer(item.Text(row), worker.Text(row), label.Text(row));
+            return price is null ? answer : answer with { Price = PriceAt(price, row, table.Locate) };
+        }
+    }
+
+    /// <summary>The answers of two files, one after the other.</summary>
+    public static AnswerFile Join(AnswerFile first, AnswerFile second) =>
+        new(
+            first.Count + second.Count,
+            index => index < first.Count ? first.At(index) : second.At(index - first.Count),
+            index => index < first.Count ? first.Locate(index) : second.Locate(index - first.Count)
+        );
+
+    /// <summary>
+    /// The distinct labels, in an order that owes nothing to the file's. 1.0 is 1, and case does not count.
+    /// </summary>
+    public static string[] ClassesIn(IEnumerable<string> labels)
+    {
+        string[] spellings =
+        [
+            .. labels.Distinct().Where(label => !string.IsNullOrWhiteSpace(label)).Order(StringComparer.Ordinal),
+        ];
+        List<string> classes = [];
+        foreach (string spelling in spellings.Take(Limits.Classes))
+        {
+            if (new Spellings(classes).Find(spelling) is null)
+            {
+                classes.Add(spelling);
+            }
+        }
+
+        return [.. classes];
+    }
+
+    public AnswerTable Check(LabelPool pool) => AnswerTable.Of(pool, All, Locate);
+
+    private static Money PriceAt(SourceColumn prices, int row, Func<int, string> locate)
+    {
+        if (prices.Kind == CellKind.Number && prices.Number(row) is >= 0 and <= 1e12 and var price)
+        {
+            return Money.Covering(price);
+        }
+
+        throw new InputException(
+            $"In {locate(row)}, the price is {Wording.Quote(prices.Text(row))}. "
+                + "It must be a number, from 0 to a trillion."
+        );
+    }
+}
