@@ -18,6 +18,10 @@ internal static class CampaignLimits
     public const int AttentionQuestions = 20;
     public const int AttentionChoices = 20;
     public const int PurchasesAtOnce = 10_000;
+    public const int Items = 1_000_000;
+    public const int ItemsAtOnce = 2_000;
+    public const int ShownColumns = 200;
+    public const int ImageBytes = 8 << 20;
 
     /// <summary>The size of the pricing model, which is limited because every menu carries it.</summary>
     public const int Weights = 200_000;

@@ -28,6 +28,7 @@ internal sealed class Auditor
     private Ledger? _ledger;
     private PriceRule? _rule;
     private PaymentAudit? _payments;
+    private LabelAudit? _labels;
 
     public JournalHead Head { get; private set; } = JournalHead.Start;
 
@@ -134,6 +135,7 @@ internal sealed class Auditor
         }
 
         _payments?.Follow(happened);
+        _labels?.Follow(happened);
         Seals?.Follow(Head.Entry, happened);
     }
 
@@ -146,6 +148,7 @@ internal sealed class Auditor
         Ensure(Start.BasePay is null || Start.BasePay >= Money.Zero, "Its base pay is negative.");
         _ledger = new Ledger(Start.ToTerms(), Start.ToTotals(), Start.Version);
         _payments = new PaymentAudit(_ledger);
+        _labels = new LabelAudit(Start, _ledger);
         Seals = new SealAudit(Start);
     }
 

@@ -31,6 +31,12 @@ namespace Emptor.Campaigns.Journal;
 [JsonDerivedType(typeof(Recruiting), "recruiting")]
 [JsonDerivedType(typeof(TransferStarted), "transfer-started")]
 [JsonDerivedType(typeof(TransferEnded), "transfer-ended")]
+[JsonDerivedType(typeof(ItemsAdded), "items-added")]
+[JsonDerivedType(typeof(Assigned), "assigned")]
+[JsonDerivedType(typeof(Answered), "answered")]
+[JsonDerivedType(typeof(Released), "released")]
+[JsonDerivedType(typeof(Dismissed), "dismissed")]
+[JsonDerivedType(typeof(Earned), "earned")]
 [JsonDerivedType(typeof(Closed), "closed")]
 internal abstract record JournalEvent;
 
@@ -63,6 +69,9 @@ internal sealed record Created(
 
     /// <summary>True under the sealed protocol, and absent otherwise.</summary>
     public bool? Sealed { get; init; }
+
+    /// <summary>True if the campaign buys labels, and absent otherwise.</summary>
+    public bool? Labels { get; init; }
 
     /// <summary>True in a <see cref="RenumberedJournal"/>, and absent otherwise.</summary>
     public bool? Renumbered { get; init; }

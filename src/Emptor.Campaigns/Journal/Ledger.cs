@@ -81,6 +81,12 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
             Recruiting recruiting => Recruit(recruiting),
             TransferStarted started => StartTransfer(started),
             TransferEnded ended => EndTransfer(ended),
+            ItemsAdded { Items: > 0 } added => _totals with { Items = checked(_totals.Items + added.Items) },
+            Assigned assigned => Assign(assigned),
+            Answered answered => PayFor(answered),
+            Released => Release(),
+            Dismissed => _totals with { Dismissals = _totals.Dismissals + 1 },
+            Earned earned => OweExtra(earned.Extra, Money.Zero, Money.Zero),
             Closed closed => Close(closed),
             _ => throw new InvalidOperationException("The event cannot happen at this point."),
         };
@@ -97,7 +103,7 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
     private static bool MayFollowClose(JournalEvent happened)
     {
         bool isAboutRecords = happened is Published or Erased or LeftOut or PutBack;
-        bool isAboutPaying = happened is Voided or PayeeChanged or Compensated or Bounced or PaidOut;
+        bool isAboutPaying = happened is Voided or PayeeChanged or Compensated or Bounced or Earned or PaidOut;
         return isAboutRecords || isAboutPaying || happened is Reworded or TransferStarted or TransferEnded;
     }
 
@@ -173,6 +179,38 @@ internal sealed class Ledger(Terms initialTerms, Totals totals, int version)
         Ensure(sold.Fee == Account.Terms.Fee.On(sold.Price), "The fee is not the one for that price.");
         Ensure(!(sold.Wording < 1 || sold.Wording > _totals.Wording()), "There has been no such wording.");
         return Settle(sold.Ceiling, sold.Price, sold.BasePay) with { Purchases = sold.Purchase };
+    }
+
+    private Totals Assign(Assigned assigned)
+    {
+        Ensure(Phase == Phase.Open, "An item was given out while the campaign was paused.");
+        Ensure(assigned.Worker >= 1 && assigned.Worker <= _totals.Invites, "The worker was not invited.");
+        Ensure(assigned.Item >= 1 && assigned.Item <= _totals.Items, "The pool has no such item.");
+        Account.Reserve(Account.Terms.MaxPrice);
+        return _totals;
+    }
+
+    /// <summary>The money is unpaid from now on. Its <see cref="Earned"/> only says which payment has it.</summary>
+    private Totals PayFor(Answered answered)
+    {
+        var terms = Account.Terms;
+        Ensure(answered.Price == terms.MaxPrice, "The pay is not that of the terms.");
+        Ensure(
+            answered.Fee == terms.Fee.OnTop(answered.Earlier, answered.Price),
+            "The fee is not the one for that pay."
+        );
+        Account.Settle(answered.Price, answered.Price, answered.Earlier);
+        return _totals with
+        {
+            Unpaid = _totals.Unpaid + answered.Price,
+            UnpaidFees = _totals.UnpaidFees + answered.Fee,
+        };
+    }
+
+    private Totals Release()
+    {
+        Account.Lapse(Account.Terms.MaxPrice);
+        return _totals;
     }
 
     private Totals TopUp(ToppedUp toppedUp)

@@ -33,6 +33,9 @@ internal sealed class PaymentAudit(Ledger ledger)
             case Compensated compensated:
                 Owe(PaymentReference.OfExtra(compensated.Extra), compensated.Amount, compensated.Fee);
                 break;
+            case Earned earned:
+                Owe(PaymentReference.OfExtra(earned.Extra), earned.Amount, earned.Fee);
+                break;
             case PaidOut paidOut:
                 _leftInBatch[paidOut.Payout] = paidOut.Total;
                 break;

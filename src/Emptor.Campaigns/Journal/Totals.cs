@@ -54,7 +54,9 @@ internal sealed record Totals(Money Budget, int Arrivals)
     /// <summary>The number of answers that there were at the last payout, which took their base pay.</summary>
     public int AnswersPaid { get; init; }
 
-    /// <summary>The number of extra payments: compensations, and repeats of those that bounced.</summary>
+    /// <summary>
+    /// The number of extra payments: compensations, earnings for labels, and repeats of those that bounced.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Extras { get; init; }
 
@@ -77,10 +79,21 @@ internal sealed record Totals(Money Budget, int Arrivals)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool TransferIsOpen { get; init; }
 
+    /// <summary>The number of items in a label campaign's pool.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Items { get; init; }
+
+    /// <summary>The number of its workers who get no more items.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Dismissals { get; init; }
+
     /// <summary>What sellers are owed and no payout has taken.</summary>
     public Money Unpaid { get; init; }
 
     public Money UnpaidFees { get; init; }
+
+    /// <summary>The purchases that were not voided or, in a label campaign, the answers.</summary>
+    public int Bought() => Items > 0 ? Balance.Answers() : Purchases - Voided;
 
     /// <summary>The planned arrivals that have not come. With a deadline it can be below zero.</summary>
     public int ArrivalsLeft() => Arrivals - Balance.ArrivalsUsed();
@@ -90,4 +103,7 @@ internal sealed record Totals(Money Budget, int Arrivals)
 
     /// <summary>How many times the records to learn from have changed, other than by a purchase.</summary>
     public int Amendments() => Erased + Reviewed;
+
+    /// <summary>In a label campaign, each item that was assigned, each end of that, and each dismissal.</summary>
+    public int PoolEvents() => (2 * Balance.Offers) - Balance.OpenOffers + Dismissals;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Emptor.Labels;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Records;
@@ -117,6 +118,9 @@ internal sealed record CampaignFile
     /// <summary>Questions that show whether a seller reads the form. A wrong answer flags the purchase.</summary>
     public AttentionEntry[]? Attention { get; init; }
 
+    /// <summary>With this, the campaign buys labels for the buyer's own items, and no records.</summary>
+    public PoolEntry? Pool { get; init; }
+
     /// <summary>What is predicted.</summary>
     public required LabelEntry Label { get; init; }
 
@@ -190,6 +194,28 @@ internal sealed record CampaignFile
             feature.Number is null ? feature : feature with { Allowed = RangeOf(feature.Column) };
 
         AllowedRange? RangeOf(string column) => AllowedRange.Around(pilot.Numbers(column));
+    }
+
+    /// <summary>A campaign that buys labels for items like those of a pool. It holds no item.</summary>
+    public static CampaignFile ForPool(LabelPool pool, Money budget, Money price, string? question)
+    {
+        var schema = pool.Features?.Schema ?? new Schema([], PoolFeatures.TargetFor(pool.Classes));
+        return new CampaignFile
+        {
+            Format = FormatName,
+            Version = LatestVersion,
+            Name = "Label some items",
+            Budget = budget,
+            MaxPrice = price,
+            Arrivals = CampaignLimits.Sellers,
+            OfferTimeoutSeconds = PoolEntry.UsualTimeoutSeconds,
+            Questions = new() { [schema.Target.Column] = question ?? "Which label fits?" },
+            Pool = new PoolEntry(),
+            Label = SchemaConverter.Label(schema),
+            Features = SchemaConverter.Features(schema),
+            MeanNorm = Math.Round(pool.Features?.Problem.MeanNorm ?? 1, MeanNormDecimals),
+            Learner = CampaignJson.Name(LearnerKind.Auto),
+        };
     }
 
     /// <summary>

@@ -20,6 +20,7 @@ internal sealed class CampaignSettings
     private const double MaxMeanNorm = 1e12;
 
     private readonly StrategyFactory _strategy;
+    private Spellings? _classes;
 
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
     public CampaignSettings(CampaignFile file)
@@ -36,6 +37,7 @@ internal sealed class CampaignSettings
         Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
         _strategy = ReadStrategy(file, Learner);
         Schema = ReadSchema(file);
+        file.Pool?.Check(file, Schema.Target);
         Ranges = new AllowedRanges(file.Label, file.Features);
         Problem = ReadProblem(file, Schema, _strategy) with { Encoder = encoder };
         CheckEncoder(file.Encoder);
@@ -54,6 +56,11 @@ internal sealed class CampaignSettings
     public Terms Terms { get; }
 
     public Protocol Protocol { get; }
+
+    public bool BuysLabels => File.Pool is not null;
+
+    /// <exception cref="RefusalException">The campaign buys records.</exception>
+    public PoolEntry Pool => File.Pool ?? throw WrongKind();
 
     /// <summary>Whether sellers get the pricing model, as part of their menus.</summary>
     public bool ShowsModel => Protocol != Protocol.Broker;
@@ -130,11 +137,37 @@ internal sealed class CampaignSettings
     public ILiveStrategy NewStrategy(Terms terms) => (ILiveStrategy)_strategy.Create(Problem, terms);
 
     /// <summary>A fresh instance to learn with, which has learnt from the warm start.</summary>
-    public ILiveStrategy NewLearner()
+    /// <param name="labelled">Records to take the warm start's place.</param>
+    public ILiveStrategy NewLearner(IReadOnlyList<Example>? labelled = null)
     {
-        var strategy = NewStrategy(Terms);
-        WarmStart.Teach(strategy, Problem);
+        var problem = labelled is null ? Problem : Problem with { WarmStart = labelled };
+        var strategy = (ILiveStrategy)_strategy.Create(problem, Terms);
+        WarmStart.Teach(strategy, problem);
         return strategy;
+    }
+
+    /// <summary>For a request that only the other kind of campaign could serve.</summary>
+    public RefusalException WrongKind() =>
+        new(
+            Refusal.WrongProtocol,
+            BuysLabels
+                ? "This campaign buys labels, and that is for one that buys records."
+                : "This campaign buys records, and has no pool of items."
+        );
+
+    /// <exception cref="InputException">A value is absent, or not of its feature's kind.</exception>
+    public FeatureVector FeaturesOf(IReadOnlyDictionary<string, string?> item) =>
+        Schema.Features.Count == 0 ? default : Schema.Encoder.Features(Schema.Encoder.Cells(item, needsLabel: false));
+
+    /// <exception cref="InputException">The label is none of the classes.</exception>
+    public int RequireClass(string label, string field)
+    {
+        _classes ??= new Spellings(Schema.Target.Classes);
+        return _classes.Find(label.Trim())
+            ?? throw new InputException(
+                $"The label {Wording.Quote(label)} is not one of the classes {Wording.List(Schema.Target.Classes)}.",
+                field
+            );
     }
 
     /// <exception cref="InputException">It is no amount, or the strategy cannot measure what data is worth.</exception>
@@ -180,7 +213,11 @@ internal sealed class CampaignSettings
 
     private static Schema ReadSchema(CampaignFile file)
     {
-        var schema = new SchemaConverter("The campaign file is wrong").Read(file.Label, file.Features);
+        var schema = new SchemaConverter("The campaign file is wrong").Read(
+            file.Label,
+            file.Features,
+            needsFeatures: file.Pool is null
+        );
         bool hasReservedName = schema.Encoder.Columns.Any(IsReservedName);
         Require(!hasReservedName, "features", "free of names that start with emptor_, which exports use");
         return schema;

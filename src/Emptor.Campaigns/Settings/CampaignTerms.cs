@@ -21,7 +21,7 @@ internal static class CampaignTerms
             Arrivals = file.Arrivals,
             MaxPrice = file.MaxPrice,
             PriceStep = step,
-            MinPrice = file.MinPrice ?? Money.Zero,
+            MinPrice = file.Pool is null ? file.MinPrice ?? Money.Zero : file.MaxPrice,
             BasePay = file.BasePay ?? Money.Zero,
             Fee = ReadFee(file.Fee, currency),
             PointWorth = file.PointWorth,

@@ -19,7 +19,7 @@ internal static partial class CampaignTexts
 
         foreach (var (column, question) in file.Questions)
         {
-            bool isColumn = schema.Encoder.CellOf(column) is not null;
+            bool isColumn = schema.Encoder.CellOf(column) is not null || file.Pool?.Show.Contains(column) == true;
             Require(isColumn, "questions", $"about the label and the features, and {Wording.Quote(column)} is neither");
             Require(IsText(question, CampaignLimits.TextLength), "questions", $"some text each, of {textLimit}");
         }

@@ -3,7 +3,7 @@ using Emptor.Campaigns.Journal;
 
 namespace Emptor.Campaigns.Storage;
 
-/// <summary>A compensation, or the repeat of a payment that bounced.</summary>
+/// <summary>A compensation, a worker's earnings, or the repeat of a payment that bounced.</summary>
 /// <param name="Number">Its number, from 1.</param>
 /// <param name="Item">What is paid to whom.</param>
 /// <param name="Reason">The operator's reason for a compensation.</param>

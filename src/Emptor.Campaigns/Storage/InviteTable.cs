@@ -30,7 +30,7 @@ internal static class InviteTable
 
     public static void AddInvite(this Session db, string campaign, InviteRow invite, string seller) =>
         db.Run(
-            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5, 0, 0)",
+            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5, 0, 0, 0)",
             campaign,
             invite.Number,
             seller,
@@ -48,6 +48,22 @@ internal static class InviteTable
 
     public static void MarkOpened(this Session db, string campaign, int invite) =>
         db.Run("UPDATE invites SET is_opened = 1 WHERE campaign = $1 AND number = $2", campaign, invite);
+
+    /// <summary>Notes for the roster that a worker has answered, or is dismissed.</summary>
+    public static void MarkWork(this Session db, string campaign, int invite, SellerState state) =>
+        db.Run(
+            "UPDATE invites SET work = $3 WHERE campaign = $1 AND number = $2",
+            campaign,
+            invite,
+            state == SellerState.Dismissed ? 2 : 1
+        );
+
+    /// <summary>The operator's reference for each of some invites.</summary>
+    public static Dictionary<int, string> SellersOf(this Session db, string campaign, IEnumerable<int> invites)
+    {
+        const string Sql = "SELECT number, seller FROM invites WHERE campaign = $1 AND number IN ({keys})";
+        return db.QueryByKeys(Sql, row => (row.GetInt32(0), row.GetString(1)), campaign, invites).ToDictionary();
+    }
 
     /// <summary>It reads through all keys. That is rare, and an index would slow every invitation.</summary>
     public static void RevokeTokens(this Session db, string campaign, int invite)

@@ -20,6 +20,13 @@ internal sealed record PayoutItem(string Reference, int Invite, string Seller, M
 
     public Money Amount => BasePay + Price;
 
+    /// <summary>The pay for some answers in a label campaign.</summary>
+    public static PayoutItem ForAnswers(string reference, int invite, int answers, Terms terms)
+    {
+        var amount = terms.MaxPrice.Times(answers);
+        return new PayoutItem(reference, invite, Seller: "", BasePay: Money.Zero, amount, terms.Fee.On(amount));
+    }
+
     /// <summary>What is left of it in its own batch.</summary>
     public PayoutItem WithoutBounced() =>
         Repeat is null

@@ -36,6 +36,12 @@ internal enum SellerState
     /// <summary>They sold, and erased the record themselves.</summary>
     Withdrawn,
     Voided,
+
+    /// <summary>They have labelled at least one item.</summary>
+    Answered,
+
+    /// <summary>Their labels were too often wrong, and they get no more items.</summary>
+    Dismissed,
 }
 
 /// <summary>An invite and what came of it. It has nothing of a record, a cost or an offer's prices.</summary>
@@ -54,7 +60,7 @@ internal sealed record RosterRow(int Invite, string Seller, SellerState State, b
 /// <summary>Invites, joined with their offers and purchases.</summary>
 internal static class RosterTable
 {
-    private const string StateColumns = "i.is_opened, o.state, p.state, p.is_withdrawn";
+    private const string StateColumns = "i.is_opened, o.state, p.state, p.is_withdrawn, i.work";
 
     private const string FromInvites = """
         FROM invites i
@@ -109,6 +115,9 @@ internal static class RosterTable
             (OfferState.Open, _) => SellerState.Offered,
             (OfferState.Declined, _) => SellerState.Declined,
             (OfferState.Expired or OfferState.Closed, _) => SellerState.Expired,
+            _ when row.GetInt32(first + 4) is > 0 and var work => work == 1
+                ? SellerState.Answered
+                : SellerState.Dismissed,
             _ => isOpened ? SellerState.Opened : SellerState.Invited,
         };
     }

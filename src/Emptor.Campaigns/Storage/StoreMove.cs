@@ -41,6 +41,9 @@ internal static class StoreMove
         "transfers",
         "transfer_items",
         "sign_outs",
+        "items",
+        "images",
+        "pool_events",
     ];
 
     /// <returns>The number of campaigns.</returns>

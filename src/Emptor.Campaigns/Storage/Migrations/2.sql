@@ -158,3 +158,39 @@ CREATE TABLE transfer_items (
 
 -- The keys that exist already have no signature.
 INSERT INTO settings SELECT 'unsigned-keys', 'yes' WHERE EXISTS (SELECT 1 FROM keys);
+
+-- The items of a label campaign's pool. A record is JSON, and a known label is a class's number.
+CREATE TABLE items (
+    campaign TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    record TEXT NOT NULL,
+    known INTEGER,
+    image_hash TEXT,
+    PRIMARY KEY (campaign, number)
+);
+CREATE UNIQUE INDEX items_by_name ON items (campaign, name);
+CREATE TABLE images (
+    campaign TEXT NOT NULL,
+    item INTEGER NOT NULL,
+    body {bytes} NOT NULL,
+    PRIMARY KEY (campaign, item)
+);
+
+-- Each item that a worker got, answered or gave back, and each dismissal. It has no index by worker, since each
+-- commit would then write a page for every worker in it.
+CREATE TABLE pool_events (
+    campaign TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    kind INTEGER NOT NULL,
+    invite INTEGER NOT NULL,
+    turn INTEGER NOT NULL,
+    item INTEGER NOT NULL,
+    happened BIGINT NOT NULL,
+    label INTEGER,
+    answer INTEGER,
+    PRIMARY KEY (campaign, number)
+) {clustered};
+
+-- For the roster: 1 once a worker has answered, and 2 once they are dismissed.
+ALTER TABLE invites ADD COLUMN work INTEGER NOT NULL DEFAULT 0;
