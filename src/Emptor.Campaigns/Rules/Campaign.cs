@@ -37,6 +37,10 @@ internal sealed class Campaign
         PendingWork = _before.PendingWork;
         Line = _before.Line ?? WaitingLine.Empty;
         plan.ForgetDroppedModels(PendingWork);
+        if (plan.Settings.BuysLabels)
+        {
+            plan.PoolState.CatchUp(db, plan.Id, _before.Totals);
+        }
     }
 
     public Session Db { get; }
@@ -66,6 +70,9 @@ internal sealed class Campaign
 
     public WaitingLine Line { get; set; }
 
+    /// <summary>Of a label campaign: who holds what.</summary>
+    public PoolState Pool => Plan.PoolState;
+
     /// <summary>The model that new offers price by.</summary>
     public PricingModel Model =>
         Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
@@ -90,6 +97,10 @@ internal sealed class Campaign
         var summary = new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot);
         db.AddCampaign(summary, plan.Secret.Hex, file);
         db.AddLines(plan.Id, head.Entry, lines.WrittenSpan.ToArray());
+        if (settings.BuysLabels)
+        {
+            return;
+        }
 
         var campaign = new Campaign(db, plan, plan.Created);
         var firstFit = settings.NewLearner().FitParameters();
@@ -193,6 +204,7 @@ internal sealed class Campaign
             Deadline = settings.File.Deadline,
             PointWorth = settings.File.PointWorth,
             Sealed = settings.Protocol == Protocol.Sealed ? true : null,
+            Labels = settings.BuysLabels ? true : null,
         };
     }
 

@@ -36,6 +36,9 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
     /// <summary>If it has only play money: the id of the draft or campaign that it shows.</summary>
     public string? PreviewOf { get; init; }
 
+    /// <summary>For a label campaign. Only the campaign's writer may use it.</summary>
+    public PoolState PoolState { get; private set; } = new();
+
     public int JournalVersion => settings.CountsOnlyAnswers ? Journal.Created.LatestVersion : 1;
 
     /// <summary>What sellers read at the launch.</summary>
@@ -104,4 +107,7 @@ internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings
 
     /// <summary>Needed when models are dropped, and when a transaction that may have published one is undone.</summary>
     public void ForgetModels() => _models.Clear();
+
+    /// <summary>Needed when a transaction is undone.</summary>
+    public void ForgetPool() => PoolState = new PoolState();
 }

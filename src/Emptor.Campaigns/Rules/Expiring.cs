@@ -35,7 +35,9 @@ internal static class Expiring
     /// <summary>Ends the open offers that expire by a given time.</summary>
     public static void EndOffers(this Campaign campaign, DateTime until, OfferState reason)
     {
-        var nextExpiry = campaign.RefuseUntil(until, reason);
+        var nextExpiry = campaign.Settings.BuysLabels
+            ? campaign.ReleaseUntil(until)
+            : campaign.RefuseUntil(until, reason);
         campaign.PendingWork = campaign.PendingWork with { ExpireAt = nextExpiry };
         campaign.DropStaleModels();
     }

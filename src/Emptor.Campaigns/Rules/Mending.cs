@@ -62,11 +62,16 @@ internal static class Mending
     /// <summary>A compensation cannot be taken back, so this guards against a slip such as 50 for 5.0.</summary>
     private static void RequireNoMoreThanSale(this Campaign campaign, Money amount)
     {
-        var most = campaign.Settings.Terms.MaxPrice + campaign.Settings.Terms.BasePay;
+        const int AnswersInASitting = 1_000;
+        var terms = campaign.Settings.Terms;
+        var most = campaign.Settings.BuysLabels
+            ? terms.MaxPrice.Times(AnswersInASitting)
+            : terms.MaxPrice + terms.BasePay;
+        string work = campaign.Settings.BuysLabels ? "a thousand answers" : "a sale";
         Require(
             amount <= most,
             "amount",
-            $"at most the {campaign.Settings.Currency.Show(most)} that a sale can earn. "
+            $"at most the {campaign.Settings.Currency.Show(most)} that {work} can earn. "
                 + "To pay more, compensate again with another reason"
         );
     }

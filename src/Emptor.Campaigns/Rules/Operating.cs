@@ -118,6 +118,7 @@ internal static class Operating
             return earlier;
         }
 
+        campaign.GatherEarnings();
         var totals = campaign.Totals;
         var payout = new PayoutRow(
             Number: totals.Payouts + 1,

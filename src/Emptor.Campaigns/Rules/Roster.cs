@@ -28,11 +28,20 @@ internal static class Roster
         var payouts = db.Payouts(plan.Id);
         var transferred = db.TransferredTo(plan.Id, invites).ToLookup(done => done.Item.Reference);
         var basePay = BasePayment.Of(plan.Settings.Terms);
+        var unpaidAnswers = plan.Settings.BuysLabels
+            ? db.CountAnswers(plan.Id, invites, after: db.Snapshot(plan.Id).Totals.AnswersPaid)
+            : [];
         return rows.ConvertAll(row => new RosterEntry(
             row,
             payees.GetValueOrDefault(row.Invite, row.Seller),
-            [.. PaymentsOf(row, basePay, extras[row.Invite], payouts).Select(WithTransfers)]
+            [.. PaymentsOf(row, basePay, extras[row.Invite], payouts).Select(WithTransfers), .. Earnings(row)]
         ));
+
+        // They get their reference at the next payout.
+        SellerPayment[] Earnings(RosterRow row) =>
+            unpaidAnswers.TryGetValue(row.Invite, out int answers)
+                ? [new(PayoutItem.ForAnswers("unpaid", row.Invite, answers, plan.Settings.Terms), Payout: null)]
+                : [];
 
         SellerPayment WithTransfers(SellerPayment payment) =>
             payment with

@@ -26,6 +26,7 @@ internal static class Batch
         catch (Exception error)
         {
             plan.ForgetModels();
+            plan.ForgetPool();
             if (error is not StoreException && commands.Count > 1)
             {
                 // Nothing was committed, so each can run again alone, and only the one at fault will fail.

@@ -13,6 +13,7 @@ internal sealed class Drafts(Store store, TimeProvider clock)
 {
     public DraftSummary Add(CampaignSettings settings)
     {
+        RefusePool(settings);
         var draft = new DraftSummary(CampaignPlan.NewId(), settings.File.Name, clock.Now());
         using var db = store.Write();
         db.AddDraft(draft, CampaignJson.Write(settings.File));
@@ -26,8 +27,11 @@ internal sealed class Drafts(Store store, TimeProvider clock)
             : null;
 
     /// <returns>False if there is no such draft, or no longer.</returns>
-    public bool Replace(string id, CampaignSettings settings) =>
-        store.Write(db => db.ReplaceDraft(id, settings.File.Name, CampaignJson.Write(settings.File)));
+    public bool Replace(string id, CampaignSettings settings)
+    {
+        RefusePool(settings);
+        return store.Write(db => db.ReplaceDraft(id, settings.File.Name, CampaignJson.Write(settings.File)));
+    }
 
     /// <returns>False if there is no such draft, or no longer.</returns>
     public bool Discard(string id) => store.Write(db => db.TakeDraft(id)) is not null;
@@ -47,4 +51,7 @@ internal sealed class Drafts(Store store, TimeProvider clock)
         Campaign.Create(db, new CampaignPlan(id, clock.Now(), settings, DrawSecret.New()));
         db.Commit();
     }
+
+    private static void RefusePool(CampaignSettings settings) =>
+        FieldCheck.Require(!settings.BuysLabels, "pool", "absent in a draft. Create a label campaign at once");
 }

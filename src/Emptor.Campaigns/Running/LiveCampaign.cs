@@ -35,6 +35,7 @@ internal sealed class LiveCampaign
         Models = new ModelCache(purchases, plan);
         Reviews = new ReviewCache(purchases, plan);
         BuyersJournal = new BuyersJournal(store, plan);
+        Pool = new LivePool(store, plan, error => report(plan.Id, error));
         _queue = new CommandQueue(RunBatch, store.WaitLimit);
         NoteUse();
     }
@@ -52,6 +53,8 @@ internal sealed class LiveCampaign
     public ReviewCache Reviews { get; }
 
     public BuyersJournal BuyersJournal { get; }
+
+    public LivePool Pool { get; }
 
     public DateTime Now => _clock.Now();
 
@@ -167,6 +170,7 @@ internal sealed class LiveCampaign
         }
 
         await refit;
+        await Pool.Adviser.StopAsync();
         await _queue.StopAsync();
     }
 

@@ -1,0 +1,57 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Offers;
+using Emptor.Campaigns.Storage;
+
+namespace Emptor.Campaigns.Rules;
+
+/// <summary>Fills a label campaign's pool, at any time before the close.</summary>
+internal static class AddingItems
+{
+    /// <summary>Adds all or none. An item that is there already is passed over, so this is safe to repeat.</summary>
+    /// <returns>The number of new items.</returns>
+    public static int AddItems(this Campaign campaign, IReadOnlyList<CheckedItem> items)
+    {
+        campaign.RefuseIfClosed();
+        var stored = campaign.Db.FindItems(campaign.Id, items.Select(item => item.Name).Distinct());
+        var rowByName = stored.ToDictionary(row => row.Name);
+        List<(ItemRow Row, byte[]? Image)> added = [];
+        foreach (var item in items)
+        {
+            var row = new ItemRow(
+                item.Name,
+                item.Record,
+                item.Known,
+                item.Image is null ? null : Sha256.Hex(item.Image)
+            );
+            if (rowByName.TryAdd(item.Name, row))
+            {
+                added.Add((row, item.Image));
+            }
+            else if (rowByName[item.Name] != row)
+            {
+                throw new InputException(
+                    $"The pool has another item named {Wording.Quote(item.Name)}. "
+                        + "An item cannot change, so give this one a new name."
+                );
+            }
+        }
+
+        int first = campaign.Totals.Items;
+        if (first + added.Count > CampaignLimits.Items)
+        {
+            throw new InputException($"A campaign's pool may have {Wording.Count(CampaignLimits.Items)} items.");
+        }
+
+        foreach (var (place, (row, image)) in added.Index())
+        {
+            campaign.Db.AddItem(campaign.Id, first + place, row, image);
+        }
+
+        if (added.Count > 0)
+        {
+            campaign.Append(new ItemsAdded(added.Count));
+        }
+
+        return added.Count;
+    }
+}

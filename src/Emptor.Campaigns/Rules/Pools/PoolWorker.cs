@@ -1,0 +1,35 @@
+namespace Emptor.Campaigns.Rules;
+
+/// <summary>One worker of a label campaign.</summary>
+/// <param name="invite">Their invite.</param>
+/// <param name="number">Their place in the order of first items, from 1.</param>
+internal sealed class PoolWorker(int invite, int number)
+{
+    public int Invite => invite;
+
+    public int Number => number;
+
+    /// <summary>The items that they have got.</summary>
+    public HashSet<int> Seen { get; } = [];
+
+    /// <summary>The turns that ended without an answer.</summary>
+    public HashSet<int> ReleasedTurns { get; } = [];
+
+    /// <summary>The number of their latest turn. Each item that they get is one.</summary>
+    public int Turn => Seen.Count;
+
+    public Hold? Held { get; set; }
+
+    public int Answers { get; set; }
+
+    /// <summary>Those since the last payout.</summary>
+    public int UnpaidAnswers { get; set; }
+
+    public bool IsDismissed { get; set; }
+}
+
+/// <summary>An item in a worker's hands.</summary>
+/// <param name="Item">The item's number.</param>
+/// <param name="Since">When they got it.</param>
+/// <param name="Event">The number of the pool's event that gave it to them.</param>
+internal readonly record struct Hold(int Item, DateTime Since, int Event);

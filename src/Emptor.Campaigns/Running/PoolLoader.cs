@@ -1,0 +1,80 @@
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Storage;
+using Emptor.Labels;
+using Emptor.Records;
+
+namespace Emptor.Campaigns.Running;
+
+/// <summary>A worker, as far as the stored events tell.</summary>
+internal sealed record LoadedWorker(int Invite, int Answers = 0, bool IsDismissed = false);
+
+/// <summary>A pool and its answers, as they stood at one commit. Immutable.</summary>
+/// <param name="Pool">The items, or null if there are none.</param>
+/// <param name="Answers">The answers.</param>
+/// <param name="Workers">The workers, in the order of their numbers.</param>
+/// <param name="Events">The number of the pool's events.</param>
+internal sealed record LoadedPool(LabelPool? Pool, AnswersByItem Answers, LoadedWorker[] Workers, int Events);
+
+/// <summary>Keeps a label campaign's items and answers in memory, and reads only what is new. Thread-safe.</summary>
+internal sealed class PoolLoader(Store store, CampaignPlan plan)
+{
+    private readonly Lock _loading = new();
+    private readonly List<FeatureVector> _features = [];
+    private readonly OrderedDictionary<int, LoadedWorker> _workerByInvite = [];
+    private readonly AnswerLog _answers = new();
+    private volatile ItemRow[] _items = [];
+    private LabelPool? _pool;
+    private int _events;
+
+    /// <summary>An item that a load has found.</summary>
+    public ItemRow Item(int number) =>
+        number < _items.Length ? _items[number] : store.EachItem(plan.Id, number, number + 1).Single();
+
+    public LoadedPool Load()
+    {
+        lock (_loading)
+        {
+            var totals = store.Read(db => db.Snapshot(plan.Id)).Totals;
+            if (totals.Items > _items.Length)
+            {
+                AddItems([.. store.EachItem(plan.Id, _items.Length, totals.Items)]);
+            }
+
+            foreach (var happened in store.EachPoolEvent(plan.Id, _events, totals.PoolEvents()))
+            {
+                Apply(happened);
+            }
+
+            return new LoadedPool(_pool, _answers.ByItem(_items.Length), [.. _workerByInvite.Values], _events);
+        }
+    }
+
+    private void AddItems(ItemRow[] added)
+    {
+        var settings = plan.Settings;
+        bool hasFeatures = settings.Schema.Features.Count > 0;
+        _features.AddRange(hasFeatures ? added.Select(item => settings.FeaturesOf(item.Values())) : []);
+        _items = [.. _items, .. added];
+        _pool = new LabelPool(_items.Select(item => item.Name), settings.Schema.Target.Classes)
+        {
+            Features = hasFeatures ? new PoolFeatures(settings.Schema, settings.Problem, [.. _features]) : null,
+            Known = [.. _items.Select(item => item.Known)],
+        };
+    }
+
+    private void Apply(PoolEvent happened)
+    {
+        _events++;
+        _workerByInvite.TryAdd(happened.Invite, new LoadedWorker(happened.Invite), out int index);
+        var worker = _workerByInvite.GetAt(index).Value;
+        if (happened.Label is { } label)
+        {
+            _answers.Add(happened.Item, index, label);
+            _workerByInvite.SetAt(index, worker with { Answers = worker.Answers + 1 });
+        }
+        else if (happened.Kind == PoolEventKind.Dismissed)
+        {
+            _workerByInvite.SetAt(index, worker with { IsDismissed = true });
+        }
+    }
+}
