@@ -18,6 +18,7 @@ using Emptor.Server.Hosting;
 using Emptor.Server.Operating;
 using Emptor.Server.Pages;
 using Emptor.Server.Payouts;
+using Emptor.Server.Pools;
 using Emptor.Server.Problems;
 using Emptor.Server.Prolific;
 using Emptor.Server.Reference;
@@ -100,30 +101,33 @@ internal sealed class EmptorServer : IAsyncDisposable
 
         app.UseAccess();
 
+        var forRecords = app.MapGroup("").WithMetadata(CampaignKind.Records);
         app.MapHealth();
         app.MapApiReference();
         app.MapCampaigns();
         app.MapEditing();
-        app.MapPurchases();
-        app.MapReviews();
+        forRecords.MapPurchases();
+        forRecords.MapReviews();
         app.MapExports();
         app.MapPayouts();
         app.MapRosters();
-        app.MapProlific();
+        forRecords.MapProlific();
         app.MapSellers();
+        app.MapPools();
+        app.MapWork();
 
         app.MapAssets();
         app.MapSellerPages();
         app.MapSharedLink();
         app.MapSignInPages();
         app.MapOverviewPages();
-        app.MapPurchasePages();
-        app.MapReviewPages();
+        forRecords.MapPurchasePages();
+        forRecords.MapReviewPages();
         app.MapNewCampaignPages();
-        app.MapEditorPages();
+        forRecords.MapEditorPages();
         app.MapInvitePages();
         app.MapRosterPages();
-        app.MapProlificPages();
+        forRecords.MapProlificPages();
         app.MapActionPages();
 
         options.MoreRoutes(app);

@@ -39,6 +39,7 @@ internal sealed record OpenedCampaign(LiveCampaign Live, Caller Caller, Store St
         var live = caller.Campaign is { } own
             ? registry.FindWithPreviews(own)
             : registry.Find(context.GetRouteValue("id") as string ?? "");
+        CampaignKind.Require(context, live.Settings);
         var opened = new OpenedCampaign(live, caller, registry.Store);
         context.Features.Set(opened);
         return opened;

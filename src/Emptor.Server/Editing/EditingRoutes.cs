@@ -31,6 +31,7 @@ internal static class EditingRoutes
             .WithDescription("After the launch only what sellers read may differ, and that makes a new wording.");
         editing
             .MapPost("/{id}/preview", (EditedCampaign campaign) => campaign.PreviewLink())
+            .WithMetadata(CampaignKind.Records)
             .WithName("preview")
             .WithSummary("Make a link to the seller's pages, with play money");
         editing

@@ -27,10 +27,12 @@ internal static class ExportRoutes
             .WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
         exports
             .MapGet("/estimate", EstimateAsync)
+            .WithMetadata(CampaignKind.Records)
             .WithName("getEstimate")
             .WithSummary("The model's error, estimated from the purchases alone");
         exports
             .MapGet("/records", RecordsAsync)
+            .WithMetadata(CampaignKind.Records)
             .Produces<Stream>(contentType: "text/csv")
             .WithName("getRecords")
             .WithSummary("The records, with price, cost, buy probability, weight and doubt")
@@ -73,7 +75,10 @@ internal static class ExportRoutes
     )
     {
         var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
-        var model = await campaign.Live.Models.ModelAsync(cancellation);
+        var live = campaign.Live;
+        var model = await (
+            live.Settings.BuysLabels ? live.Pool.Results.ModelAsync(cancellation) : live.Models.ModelAsync(cancellation)
+        );
         byte[] bytes = ModelFile.ToBytes(model, kind);
         string mediaType = kind == ModelFormat.Json ? "application/json" : "application/octet-stream";
         return new Download($"{campaign.Id}-model.{format}", mediaType, output => output.Write(bytes));

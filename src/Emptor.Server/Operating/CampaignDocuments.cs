@@ -25,7 +25,7 @@ namespace Emptor.Server.Operating;
 /// <param name="Arrivals">The number of sellers who have had an offer, less those who gave the arrival back.</param>
 /// <param name="PlannedArrivals">The number of offers that the budget is paced over.</param>
 /// <param name="OpenOffers">The number of offers that await an answer.</param>
-/// <param name="Purchases">The number of purchases that were not voided.</param>
+/// <param name="Purchases">The number of purchases that were not voided, or of answers about items.</param>
 /// <param name="Records">The number of those whose record was not erased.</param>
 /// <param name="Journal">The journal's last entry.</param>
 /// <param name="BudgetIsSpent">Whether too little is left to pay anyone, so that sellers are turned away.</param>
@@ -68,6 +68,11 @@ internal sealed record CampaignStatus(
     /// <summary>The number of records that their sellers have erased.</summary>
     public int Withdrawn { get; init; }
 
+    /// <summary>
+    /// If it buys labels: the number of its items. Each item that a worker gets then counts as an offer.
+    /// </summary>
+    public int? Items { get; init; }
+
     /// <summary>The part of spent that is base pay.</summary>
     public Money BasePay { get; init; }
 
@@ -100,7 +105,7 @@ internal sealed record CampaignStatus(
             Arrivals: balance.ArrivalsUsed(),
             PlannedArrivals: totals.Arrivals,
             OpenOffers: balance.OpenOffers,
-            Purchases: totals.Purchases - totals.Voided,
+            Purchases: totals.Bought(),
             Records: totals.Purchases - totals.Erased,
             Journal: snapshot.Head,
             BudgetIsSpent: account.IsSpent,
@@ -115,6 +120,7 @@ internal sealed record CampaignStatus(
             Compensation = balance.Compensation,
             WordingNumber = totals.Wording(),
             Withdrawn = totals.Withdrawn,
+            Items = plan.Settings.BuysLabels ? totals.Items : null,
         };
     }
 
@@ -148,7 +154,7 @@ internal sealed record CampaignLine(
             campaign.Currency,
             totals.Budget,
             totals.Balance.Spent,
-            totals.Purchases - totals.Voided
+            totals.Bought()
         );
     }
 }

@@ -51,6 +51,7 @@ internal static class CampaignRoutes
             .WithSummary("Raise the budget or the arrivals to new totals");
         operating
             .MapPost("/{id}/plan", PlanAsync)
+            .WithMetadata(CampaignKind.Records)
             .WithName("plan")
             .WithSummary("Change the arrivals, the deadline or a point's worth")
             .WithDescription("Under a deadline the budget is paced by the rate at which sellers come.");

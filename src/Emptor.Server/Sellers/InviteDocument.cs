@@ -42,7 +42,8 @@ internal sealed record PublicCampaign(
     int? Wording = null,
     string? Contact = null,
     string? Locale = null,
-    Dictionary<string, FormEntry>? Form = null
+    Dictionary<string, FormEntry>? Form = null,
+    bool? BuysLabels = null
 )
 {
     public static PublicCampaign Of(CampaignSettings settings, CampaignWording wording, Phase state)
@@ -69,7 +70,8 @@ internal sealed record PublicCampaign(
             wording.Number,
             file.Contact,
             file.Locale,
-            file.Form
+            file.Form,
+            settings.BuysLabels ? true : null
         );
     }
 }
@@ -109,7 +111,7 @@ internal sealed record InviteDocument(
         var purchase = offer?.Purchase is { } number
             ? campaign.Store.Read(db => db.FindPurchase(campaign.Id, number))
             : null;
-        bool mayHavePayments = offer is not null || snapshot.Totals.Extras > 0;
+        bool mayHavePayments = offer is not null || snapshot.Totals.Extras > 0 || live.Settings.BuysLabels;
         var seller = mayHavePayments
             ? campaign.Store.Read(db => Roster.Find(db, live.Plan, campaign.Caller.Invite))
             : null;
@@ -128,7 +130,9 @@ internal sealed record InviteDocument(
             Receipt: purchase is null ? null : Receipt.Of(purchase, campaign.Settings),
             PurchaseState: purchase?.State,
             BasePay: offer?.Answer is null ? null : campaign.Settings.Terms.BasePay,
-            ExpectedPay: offer is null ? ExpectedPay.Of(campaign.Store, live.Plan, snapshot, live.Now) : null,
+            ExpectedPay: offer is null && !live.Settings.BuysLabels
+                ? ExpectedPay.Of(campaign.Store, live.Plan, snapshot, live.Now)
+                : null,
             Payments: payments.Count > 0 ? [.. payments.Select(tracker.Describe)] : null,
             IsPreview: live.Plan.PreviewOf is null ? null : true
         );

@@ -14,7 +14,7 @@ internal static class SellerPages
     {
         var pages = app.MapPages($"/sell/{{{KeyHandler.TokenParameter}}}").RequireAuthorization(Policies.Seller);
         pages.MapGet("", ShowAsync);
-        pages.MapGet("/copy", DownloadCopy);
+        pages.MapGet("/copy", DownloadCopy).WithMetadata(CampaignKind.Records);
     }
 
     private static async Task<Page> ShowAsync(OpenedCampaign campaign)
@@ -24,6 +24,11 @@ internal static class SellerPages
         var invite = InviteDocument.Of(campaign, snapshot);
         var wording = campaign.Live.WordingOf(snapshot.Totals.Wording());
         var visit = Visit(campaign, invite);
+        if (campaign.Settings.BuysLabels)
+        {
+            return Page.Of<LabelPage>(campaign.Settings, wording, visit);
+        }
+
         var pacer = campaign.Live.Plan.PacerOf(snapshot, campaign.Live.Now);
         return EndingOf(invite, Admitting.WhyNoOffers(snapshot.Totals.Phase, pacer)) is { } ending
             ? Page.Of<EndingPage>(campaign.Settings, wording, visit, ending)

@@ -19,6 +19,8 @@ internal static class SellerRoutes
             .WithName("getInvite")
             .WithSummary("Who is buying what, and what has become of this invite")
             .WithDescription("It makes no offer.");
+
+        sellers = sellers.MapGroup("").WithMetadata(CampaignKind.Records);
         sellers
             .MapGet("/invite/record", OwnRecord.Read)
             .WithName("getOwnRecord")

@@ -20,8 +20,8 @@ internal static class ActionPages
         pages.MapGet("/top-up", AskAsync<TopUpPage>);
         pages.MapPost("/top-up", TopUpAsync);
 
-        pages.MapGet("/plan", AskAsync<PlanPage>);
-        pages.MapPost("/plan", PlanAsync);
+        pages.MapGet("/plan", AskAsync<PlanPage>).WithMetadata(CampaignKind.Records);
+        pages.MapPost("/plan", PlanAsync).WithMetadata(CampaignKind.Records);
         pages.MapGet("/close", AskAsync<ClosePage>);
         pages.MapPost("/close", (OpenedCampaign campaign) => ChangeAsync(campaign, rules => rules.Close()));
 

@@ -4,6 +4,7 @@ using Emptor.Server.Access;
 using Emptor.Server.Dashboard.Purchases;
 using Emptor.Server.Operating;
 using Emptor.Server.Pages;
+using Emptor.Server.Pools;
 
 namespace Emptor.Server.Dashboard.Overview;
 
@@ -39,6 +40,12 @@ internal static class OverviewPages
         if (revision == after)
         {
             return Results.NoContent();
+        }
+
+        if (campaign.Settings.BuysLabels)
+        {
+            var pool = await PoolDocument.ReadAsync(campaign, snapshot.Totals);
+            return Page.Of<PoolPage>(campaign, new CampaignOverview(campaign, snapshot) { Revision = revision }, pool);
         }
 
         bool isClosed = snapshot.Totals.Phase == Phase.Closed;

@@ -1,0 +1,71 @@
+using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Storage;
+using Emptor.Server.Access;
+
+namespace Emptor.Server.Pools;
+
+/// <summary>How far a pool has got.</summary>
+/// <param name="Items">The number of items.</param>
+/// <param name="Answers">The number of answers.</param>
+/// <param name="Settled">The number of items whose label is sure enough, or known.</param>
+/// <param name="ToAsk">The number of items that are worth another answer. The rest are ambiguous.</param>
+/// <param name="IsCurrent">False while the latest items or answers are still being weighed.</param>
+/// <param name="HasModel">Whether the items have features, from which a model can learn their labels.</param>
+/// <param name="Workers">Each worker, in the order of their first items.</param>
+/// <param name="EstimatedAccuracy">
+/// The share of the labels that should be right. It is too high where workers err on the same items.
+/// </param>
+internal sealed record PoolDocument(
+    int Items,
+    int Answers,
+    int Settled,
+    int ToAsk,
+    bool IsCurrent,
+    bool HasModel,
+    WorkerDocument[] Workers,
+    double? EstimatedAccuracy = null
+)
+{
+    private static readonly TimeSpan LongestWaitForFit = TimeSpan.FromSeconds(2);
+
+    public static async Task<PoolDocument> ReadAsync(OpenedCampaign campaign, Totals totals)
+    {
+        int answers = totals.Balance.Answers();
+        var advice = await campaign.Live.Pool.Adviser.CurrentAsync(totals.Items, answers, LongestWaitForFit);
+        var invites = advice.Workers.Select(worker => worker.Invite);
+        var references = campaign.CallerIsOperator ? campaign.Store.Read(db => db.SellersOf(campaign.Id, invites)) : [];
+        return new PoolDocument(
+            totals.Items,
+            answers,
+            advice.Order?.Settled ?? 0,
+            advice.Order?.ToAsk.Length ?? 0,
+            IsCurrent: advice.Items >= totals.Items && advice.Answers >= answers,
+            HasModel: campaign.Settings.Schema.Features.Count > 0,
+            [.. advice.Workers.Select(Describe)],
+            advice.Answers > 0 ? advice.Order?.EstimatedAccuracy : null
+        );
+
+        WorkerDocument Describe(AdvisedWorker worker, int index) =>
+            new(LivePool.NameOfWorker(index + 1), worker.Answers, worker.Accuracy, worker.IsDismissed || worker.IsPoor)
+            {
+                Seller = references.GetValueOrDefault(worker.Invite),
+                Number = campaign.CallerIsOperator ? worker.Invite : null,
+            };
+    }
+}
+
+/// <summary>One worker of a label campaign.</summary>
+/// <param name="Worker">What exports call them.</param>
+/// <param name="Answers">The number of their answers.</param>
+/// <param name="Accuracy">Their chance of being right about a random item.</param>
+/// <param name="Dismissed">Whether they get no more items, for being wrong too often.</param>
+internal sealed record WorkerDocument(string Worker, int Answers, double Accuracy, bool Dismissed)
+{
+    /// <summary>For the operator alone: the reference that they were invited by.</summary>
+    public string? Seller { get; init; }
+
+    /// <summary>For the operator alone: their number in the roster.</summary>
+    public int? Number { get; init; }
+}

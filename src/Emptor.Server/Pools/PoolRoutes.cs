@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.Json.Serialization;
+using Emptor.Campaigns.Offers;
+using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Storage;
+using Emptor.Files.Labels;
+using Emptor.Files.Output;
+using Emptor.Server.Access;
+using Emptor.Server.Exports;
+using Emptor.Server.Hosting;
+
+namespace Emptor.Server.Pools;
+
+/// <summary>A label campaign's items, and what its answers say of them.</summary>
+internal static class PoolRoutes
+{
+    public static void MapPools(this IEndpointRouteBuilder app)
+    {
+        var pools = app.MapGroup("/v1/campaigns/{id}").WithTags("Labels").WithMetadata(CampaignKind.Labels);
+        pools
+            .MapPost("/items", AddItemsAsync)
+            .RequireAuthorization(Policies.Operator)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("addItems")
+            .WithSummary("Add items to the pool")
+            .WithDescription("All are added or none. One that is there already is passed over.");
+
+        var reading = pools.MapGroup("").RequireAuthorization(Policies.Reader);
+        reading
+            .MapGet("/pool", async (OpenedCampaign campaign) =>
+                await PoolDocument.ReadAsync(campaign, campaign.ReadTotals())
+            )
+            .WithName("getPool")
+            .WithSummary("The settled items, the estimated accuracy and the workers");
+        reading
+            .MapGet("/labels", LabelsAsync)
+            .Produces<Stream>(contentType: "text/csv")
+            .WithName("getLabels")
+            .WithSummary("Each item's label, with the probability of each class");
+        reading
+            .MapGet("/answers", Answers)
+            .Produces<Stream>(contentType: "text/csv")
+            .WithName("getAnswers")
+            .WithSummary("Each answer, as 'emptor labels infer' reads them");
+    }
+
+    private static async Task<AddedItems> AddItemsAsync(OpenedCampaign campaign, JsonBody<ItemList> body)
+    {
+        var entries = body.Read().Items;
+        if (entries.Length is 0 or > CampaignLimits.ItemsAtOnce)
+        {
+            throw new InputException(
+                $"'items' must list from 1 to {Wording.Count(CampaignLimits.ItemsAtOnce)} items.",
+                "items"
+            );
+        }
+
+        CheckedItem[] items = [.. entries.Select(Check)];
+        return await campaign.Live.DoAsync(rules => new AddedItems(rules.AddItems(items), rules.Totals.Items));
+
+        CheckedItem Check(ItemEntry? entry, int index)
+        {
+            try
+            {
+                return CheckedItem.Of(entry ?? new ItemEntry(""), campaign.Settings);
+            }
+            catch (InputException error)
+            {
+                throw new InputException($"'items[{index}]' does not fit. {error.Message}", $"items[{index}]");
+            }
+        }
+    }
+
+    private static async Task<Download> LabelsAsync(OpenedCampaign campaign, CancellationToken cancellation)
+    {
+        var inference = await campaign.Live.Pool.Results.InferAsync(cancellation);
+        return Download.Text($"{campaign.Id}-labels.csv", Download.Csv, output =>
+            LabelCsv.WriteLabels(output, campaign.Settings.Schema.Target.Classes, inference?.Labels ?? [])
+        );
+    }
+
+    private static Download Answers(OpenedCampaign campaign)
+    {
+        var events = campaign.Store.EachPoolEvent(campaign.Id, after: 0, campaign.ReadTotals().PoolEvents());
+        return Download.Text($"{campaign.Id}-answers.csv", Download.Csv, output =>
+            CsvOutput.Write(output, ["item", "worker", "label", "price", "seconds"], AnswerRows(campaign, events))
+        );
+    }
+
+    private static IEnumerable<string[]> AnswerRows(OpenedCampaign campaign, IEnumerable<PoolEvent> events)
+    {
+        var settings = campaign.Settings;
+        OrderedDictionary<int, DateTime> lastEventByInvite = [];
+        foreach (var happened in events)
+        {
+            if (happened.Label is { } label)
+            {
+                var taken = happened.Time - lastEventByInvite[happened.Invite];
+                yield return
+                [
+                    campaign.Live.Pool.Loader.Item(happened.Item).Name,
+                    LivePool.NameOfWorker(lastEventByInvite.IndexOf(happened.Invite) + 1),
+                    settings.Schema.Target.Classes[label],
+                    settings.Currency.Plain(settings.Terms.MaxPrice),
+                    taken.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture),
+                ];
+            }
+
+            lastEventByInvite[happened.Invite] = happened.Time;
+        }
+    }
+}
+
+/// <param name="Items">Up to 2,000 items.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record ItemList(ItemEntry[] Items);
+
+/// <param name="Added">The number of items that were new.</param>
+/// <param name="Items">The number that the pool has now.</param>
+internal sealed record AddedItems(int Added, int Items);
