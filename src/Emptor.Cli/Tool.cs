@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Emptor.Cli.Commands;
 using Emptor.Cli.Commands.Campaign;
+using Emptor.Cli.Commands.Labels;
 using Emptor.Cli.Display;
 
 namespace Emptor.Cli;
@@ -61,6 +62,7 @@ internal static class Tool
             new VersionOption(),
             new DemoCommand(terminal),
             new SimulateCommand(terminal),
+            new LabelsCommand(terminal),
             new ReproduceCommand(terminal),
             new InspectCommand(terminal),
             new PredictCommand(terminal),

@@ -68,7 +68,7 @@ internal static class JournalAudit
             totals.Balance.Spent,
             totals.Unpaid,
             totals.Balance.Offers,
-            Purchases: totals.Purchases - totals.Voided,
+            Purchases: totals.Bought(),
             DrawsChecked: totals.Phase == Phase.Closed,
             auditor.Bill.BasePay,
             auditor.Bill.Prices,
@@ -76,7 +76,8 @@ internal static class JournalAudit
             auditor.Bill.Compensation,
             start.Renumbered,
             start.Sealed,
-            SealsChecked: seals?.ReadOnce(lines => CheckSeals(lines, seals.Name, sealAudit))
+            SealsChecked: seals?.ReadOnce(lines => CheckSeals(lines, seals.Name, sealAudit)),
+            start.Labels
         );
     }
 
@@ -120,5 +121,6 @@ internal sealed record AuditSummary(
     Money Compensation,
     bool? Renumbered = null,
     bool? Sealed = null,
-    int? SealsChecked = null
+    int? SealsChecked = null,
+    bool? Labels = null
 );

@@ -4,6 +4,7 @@ using Emptor.Campaigns.Settings;
 using Emptor.Files.Output;
 using Emptor.Server.Operating;
 using Emptor.Server.Payouts;
+using Emptor.Server.Pools;
 using Emptor.Server.Reviews;
 using Emptor.Server.Rosters;
 
@@ -86,6 +87,38 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         );
     }
 
+    public Task<PoolDocument> PoolAsync() => Api.GetAsync<PoolDocument>(Route("/pool"));
+
+    /// <summary>
+    /// Saves a label campaign's labels, answers, journal and any model in a folder, and gives their paths.
+    /// </summary>
+    public async Task<ExportedLabels> ExportLabelsAsync(string folder)
+    {
+        var files = new ExportedLabels(
+            Labels: await SaveAsync("/labels", folder, "labels.csv"),
+            Answers: await SaveAsync("/answers", folder, "answers.csv"),
+            Journal: await SaveAsync("/journal", folder, "journal.jsonl")
+        );
+        return (await PoolAsync()).HasModel
+            ? files with
+            {
+                Model = await SaveAsync("/model", folder, "model.json"),
+                Onnx = await SaveAsync("/model?format=onnx", folder, "model.onnx"),
+            }
+            : files;
+    }
+
+    /// <summary>
+    /// Makes a batch of all that is unpaid, saves it in a folder as plain CSV, and gives that file's path.
+    /// </summary>
+    public async Task<string> PayOutAsync(string folder)
+    {
+        var payout = await Api.PostAsync<PayoutDocument>(Route("/payouts"));
+        var files = await SavePayoutAsync(payout, PayoutFormat.Csv, folder, mustBeFirst: false);
+        await ConfirmPayoutAsync(payout, PayoutFormat.Csv);
+        return files[0];
+    }
+
     public async Task<PayoutDocument[]> PayoutsAsync() => (await Api.GetAsync<PayoutList>(Route("/payouts"))).Payouts;
 
     public Task<PayoutDocument> PayoutAsync(int batch) => Api.GetAsync<PayoutDocument>(Route($"/payouts/{batch}"));
@@ -147,4 +180,15 @@ internal sealed record ExportedFiles(
 )
 {
     public string[] Paths() => [.. new[] { Model, Onnx, Records, Journal, Seals, Wordings }.OfType<string>()];
+}
+
+internal sealed record ExportedLabels(
+    string Labels,
+    string Answers,
+    string Journal,
+    string? Model = null,
+    string? Onnx = null
+)
+{
+    public string[] Paths() => [.. new[] { Labels, Answers, Model, Onnx, Journal }.OfType<string>()];
 }

@@ -69,7 +69,7 @@ internal sealed class AuditCommand : Command
     {
         var currency = Currency.Of(summary.Currency);
         string spent = $"{currency.Show(summary.Spent)} of {currency.Show(summary.Budget)}";
-        string purchases = Wording.Count(summary.Purchases, "purchase");
+        string purchases = Wording.Count(summary.Purchases, summary.Labels is true ? "answer" : "purchase");
         string draws = summary switch
         {
             { DrawsChecked: true } =>
@@ -89,7 +89,9 @@ internal sealed class AuditCommand : Command
             output.WriteLine($"Bill   {currency.Show(summary.Spent)}, {NumberText.Parts(currency, bill)}");
         }
 
-        output.WriteLine($"Draws  {draws}");
+        output.WriteLine(
+            summary.Labels is true ? "Items  each answer is paid once, and nobody got an item twice" : $"Draws  {draws}"
+        );
         if (summary.Sealed is true)
         {
             string records = summary.SealsChecked is { } count

@@ -10,6 +10,7 @@ using Emptor.Files.Output;
 using Emptor.Server;
 using Emptor.Server.Hosting;
 using Emptor.Server.Operating;
+using Emptor.Server.Pools;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands;
@@ -33,6 +34,7 @@ internal sealed class DemoCommand : Command
         "P",
         "direct, commit, sealed or broker. [default: direct]"
     );
+    private readonly Option<bool> _labels = Flag("--labels", "Buy labels for a pool of items, and no records.");
     private readonly Option<bool> _watch = Flag(
         "--watch",
         "Run slowly enough to follow on the dashboard, and keep the server up until Ctrl-C."
@@ -40,56 +42,118 @@ internal sealed class DemoCommand : Command
     private readonly Option<bool> _json = Json();
 
     public DemoCommand(Terminal terminal)
-        : base("demo", "Run a whole campaign on a local server, with simulated sellers.")
+        : base("demo", "Run a whole campaign on a local server, with simulated sellers or workers.")
     {
         _terminal = terminal;
-        this.AddOptions(_out, _protocol, _watch, _json);
+        this.AddOptions(_out, _labels, _protocol, _watch, _json);
         SetAction(RunAsync);
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var protocol = parsed.Choice<Protocol>(_protocol) ?? Protocol.Direct;
+        var protocol = parsed.Choice<Protocol>(_protocol);
+        if (protocol is not null && parsed.GetValue(_labels))
+        {
+            throw new InputException("A protocol is for selling records, so give either --protocol or --labels.");
+        }
+
         string folder = parsed.GetValue(_out) ?? DefaultFolder;
-        bool isWatched = parsed.GetValue(_watch);
         OutputFile.CreateFolder(folder);
         var campaignFile = new OutputFile(Path.Combine(folder, "campaign.json"));
 
         string key = Keys.New("operator");
         var serverOptions = new ServerOptions { Urls = [ServerOptions.AnyLocalPort], OperatorKey = key };
         using var store = new SqliteStore(Path.Combine(folder, "store"));
-        await using var server = await EmptorServer.StartAsync(store, serverOptions);
-        var address = server.Addresses[0];
-        var api = new ApiClient(address, key, cancellation);
+        await using var running = await EmptorServer.StartAsync(store, serverOptions);
+        var local = new DemoServer(
+            running.Addresses[0],
+            key,
+            folder,
+            campaignFile,
+            parsed.GetValue(_watch),
+            cancellation
+        );
+        await (
+            parsed.GetValue(_labels)
+                ? BuyLabelsAsync(parsed, local)
+                : BuyRecordsAsync(parsed, local, protocol ?? Protocol.Direct)
+        );
+        if (local.IsWatched)
+        {
+            await _terminal.Output.FlushAsync(CancellationToken.None);
+            _terminal.Note("The campaign is still open, and the server is still up. Ctrl-C stops it.");
+            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
 
+    private async Task BuyRecordsAsync(ParseResult parsed, DemoServer server, Protocol protocol)
+    {
         var clinic = new Clinic();
-        var settings = clinic.Campaign(protocol, isWatched ? SpareArrivals : 0);
-        campaignFile.Write(Terminal.Format(Terminal.ToJson(settings)));
-        var created = await api.PostAsync<CampaignStatus>("/v1/campaigns", settings);
-        var campaign = new CampaignClient(api, created.Id);
-
+        var campaign = await server.CreateAsync(clinic.Campaign(protocol, server.IsWatched ? SpareArrivals : 0));
         var invites = await campaign.InviteAsync(clinic.Patients.Select(patient => patient.Id));
         _terminal.Note(
             $"A clinic is buying records over HTTP from {Wording.Count(invites.Count)} synthetic patients, "
                 + "of whom the ill ask for more."
         );
-        if (isWatched)
+        await ShowLinksAsync(server, campaign, "Try selling ");
+
+        var demo = new DemoCampaign(clinic, campaign, protocol, server.Address, server.Cancellation)
+        {
+            IsWatched = server.IsWatched,
+        };
+        await _terminal.WithProgressAsync("Buying", progress => demo.SellAllAsync(invites, progress));
+        var summary = await demo.ConcludeAsync(server.Folder, server.CampaignFile.Path);
+        _terminal.Show(parsed.GetValue(_json), summary, _ => summary.Write(_terminal.Output));
+    }
+
+    private async Task BuyLabelsAsync(ParseResult parsed, DemoServer server)
+    {
+        var reviews = new Reviews();
+        var campaign = await server.CreateAsync(reviews.Campaign());
+        var pool = await campaign.Api.PostAsync<AddedItems>(campaign.Route("/items"), new ItemList([.. reviews.Items]));
+        var invites = await campaign.InviteAsync(Reviews.Diligence.Select((_, worker) => $"synthetic-{worker + 1}"));
+        _terminal.Note(
+            $"A shop is buying labels over HTTP for {Wording.Count(pool.Items)} synthetic reviews, "
+                + $"from {invites.Count} synthetic workers, of whom two only guess."
+        );
+        await ShowLinksAsync(server, campaign, "Try it      ");
+
+        var demo = new LabelDemo(reviews, campaign, server.Address, server.Cancellation)
+        {
+            IsWatched = server.IsWatched,
+        };
+        await demo.WorkAsync(invites);
+        var summary = await demo.ConcludeAsync(server.Folder);
+        _terminal.Show(parsed.GetValue(_json), summary, _ => summary.Write(_terminal.Output));
+    }
+
+    private async Task ShowLinksAsync(DemoServer server, CampaignClient campaign, string invitation)
+    {
+        if (server.IsWatched)
         {
             var ownInvite = await campaign.InviteAsync(["you"]);
-            _terminal.Error.WriteLine($"\nDashboard    {address}campaigns/{campaign.Id}\nIts key      {key}");
-            _terminal.Error.WriteLine($"Try selling  {ownInvite[0].Url}\n");
+            _terminal.Error.WriteLine(
+                $"\nDashboard    {server.Address}campaigns/{campaign.Id}\nIts key      {server.Key}"
+            );
+            _terminal.Error.WriteLine($"{invitation} {ownInvite[0].Url}\n");
         }
+    }
 
-        var demo = new DemoCampaign(clinic, campaign, protocol, address, cancellation) { IsWatched = isWatched };
-        await _terminal.WithProgressAsync("Buying", progress => demo.SellAllAsync(invites, progress));
-        var summary = await demo.ConcludeAsync(folder, campaignFile.Path);
-        _terminal.Show(parsed.GetValue(_json), summary, _ => summary.Write(_terminal.Output));
-
-        if (isWatched)
+    /// <summary>The server and the folder that a demo runs in.</summary>
+    private sealed record DemoServer(
+        Uri Address,
+        string Key,
+        string Folder,
+        OutputFile CampaignFile,
+        bool IsWatched,
+        CancellationToken Cancellation
+    )
+    {
+        public async Task<CampaignClient> CreateAsync(CampaignFile file)
         {
-            await _terminal.Output.FlushAsync(CancellationToken.None);
-            _terminal.Note("The campaign is still open, and the server is still up. Ctrl-C stops it.");
-            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            CampaignFile.Write(Terminal.Format(Terminal.ToJson(file)));
+            var api = new ApiClient(Address, Key, Cancellation);
+            return new CampaignClient(api, (await api.PostAsync<CampaignStatus>("/v1/campaigns", file)).Id);
         }
     }
 }

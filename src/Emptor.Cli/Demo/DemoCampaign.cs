@@ -3,9 +3,7 @@ using Emptor.Cli.Auditing;
 using Emptor.Cli.Client;
 using Emptor.Files;
 using Emptor.Files.Input;
-using Emptor.Files.Output;
 using Emptor.Server.Operating;
-using Emptor.Server.Payouts;
 
 namespace Emptor.Cli.Demo;
 
@@ -49,9 +47,7 @@ internal sealed class DemoCampaign(
     public async Task<DemoSummary> ConcludeAsync(string folder, string campaignFile)
     {
         var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
-        var payout = await campaign.Api.PostAsync<PayoutDocument>(campaign.Route("/payouts"));
-        var payoutFiles = await campaign.SavePayoutAsync(payout, PayoutFormat.Csv, folder, mustBeFirst: false);
-        await campaign.ConfirmPayoutAsync(payout, PayoutFormat.Csv);
+        string payout = await campaign.PayOutAsync(folder);
         var files = await campaign.ExportAsync(status, folder);
 
         var model = ModelFile.Load(files.Model);
@@ -67,7 +63,7 @@ internal sealed class DemoCampaign(
             clinic.GuessingError,
             clinic.AskingTotal,
             audit.Journal.Entry,
-            new DemoFiles(campaignFile, files.Model, files.Records, payoutFiles[0], files.Journal)
+            new DemoFiles(campaignFile, files.Model, files.Records, payout, files.Journal)
         );
     }
 

@@ -32,7 +32,7 @@ internal sealed class CreateCommand : ServerCommand
     /// <summary>Says what looks like a slip in a campaign that has just been launched, and what can be done.</summary>
     public static void WarnAfterLaunch(Terminal terminal, CampaignSettings settings)
     {
-        Warn(SettingWarnings.OfTerms(settings), SettingWarnings.Remedy);
+        Warn(settings.BuysLabels ? [] : SettingWarnings.OfTerms(settings), SettingWarnings.Remedy);
         Warn(SettingWarnings.OfWords(settings.File), "'emptor campaign edit' corrects what sellers read.");
 
         void Warn(IEnumerable<Notice> warnings, string remedy)

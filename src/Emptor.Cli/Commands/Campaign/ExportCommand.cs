@@ -22,7 +22,7 @@ internal sealed class ExportCommand : OneCampaignCommand
     );
 
     public ExportCommand(Terminal terminal)
-        : base(terminal, "export", "Save the model as JSON and ONNX, the purchased records and the journal.") =>
+        : base(terminal, "export", "Save the model as JSON and ONNX, the records or the labels, and the journal.") =>
         this.AddOptions(_out, _format);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
@@ -31,7 +31,19 @@ internal sealed class ExportCommand : OneCampaignCommand
         var format = parsed.Choice<RecordFormat>(_format) ?? RecordFormat.Csv;
         var status = await campaign.StatusAsync();
         string folder = parsed.GetValue(_out) ?? campaign.Id;
+        if (status.Items is not null && format != RecordFormat.Csv)
+        {
+            throw new InputException("Labels and answers are exported as CSV alone.", "Format");
+        }
+
         OutputFile.CreateFolder(folder);
+        if (status.Items is not null)
+        {
+            var labels = await campaign.ExportLabelsAsync(folder);
+            Show(parsed, labels, _ => WriteLines(labels.Paths()));
+            return;
+        }
+
         var files = await campaign.ExportAsync(status, folder, format);
         Show(parsed, files, _ => WriteLines(files.Paths()));
         Terminal.NotifyAll(ModelNotices.Of(ModelFile.Load(files.Model)));

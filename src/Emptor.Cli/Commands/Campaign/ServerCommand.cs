@@ -34,6 +34,8 @@ internal abstract class ServerCommand : Command
 
     protected abstract Task RunAsync(ParseResult parsed, ApiClient api);
 
+    protected bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
+
     /// <summary>Prints a document under --json, and otherwise writes for a person.</summary>
     protected void Show<T>(ParseResult parsed, T document, Action<T> write) =>
         Terminal.Show(parsed.GetValue(_json), document, write);

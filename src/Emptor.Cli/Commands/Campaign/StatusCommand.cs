@@ -22,7 +22,7 @@ internal sealed class StatusCommand(
     public static void Write(TextWriter output, CampaignStatus status)
     {
         var currency = Currency.Of(status.Currency);
-        string openOffers = Wording.Count(status.OpenOffers, "open offer");
+        string openOffers = Wording.Count(status.OpenOffers, status.Items is null ? "open offer" : "held item");
         var inPayouts = status.Spent - status.Fees - status.Unpaid;
         var bill = new Bill(status.BasePay, status.Prices, status.Fees, status.Compensation);
         string parts = NumberText.Parts(currency, bill);
@@ -34,6 +34,15 @@ internal sealed class StatusCommand(
         output.WriteLine($"Reserved   {currency.Show(status.Reserved)}, for {openOffers}");
         output.WriteLine($"Free       {currency.Show(status.Free)}");
         output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(inPayouts)} in payouts");
+        if (status.Items is { } items)
+        {
+            output.WriteLine($"Answers    {Wording.Count(status.Purchases)}, for {Wording.Count(items, "item")}");
+            output.Write(
+                status.NeedsMoreBudget() ? "The budget is spent. Workers get no items until 'top-up --budget'.\n" : ""
+            );
+            return;
+        }
+
         output.WriteLine($"Arrivals   {DescribeArrivals(status)}, from {Wording.Count(status.Invites)} invited");
         output.WriteLine($"Purchases  {Wording.Count(status.Purchases)}, with {records} held");
         if (status.Withdrawn > 0)
@@ -73,6 +82,17 @@ internal sealed class StatusCommand(
     {
         var status = Name == OnlyShows ? await campaign.StatusAsync() : await campaign.ChangeAsync(Name);
         Show(parsed, status, _ => Write(Terminal.Output, status));
+        if (
+            status.Items is not null
+            && !WantsJson(parsed)
+            && await campaign.PoolAsync() is { EstimatedAccuracy: { } accuracy } pool
+        )
+        {
+            Terminal.Output.WriteLine(
+                $"Labels     {Wording.Count(pool.Settled)} settled, "
+                    + $"and about {NumberText.Percent(accuracy)} of all right"
+            );
+        }
     }
 
     private static string DescribeArrivals(CampaignStatus status)

@@ -1,0 +1,74 @@
+using Emptor.Cli.Display;
+using Emptor.Labels;
+using Emptor.Pricing;
+using Emptor.Simulation;
+
+namespace Emptor.Cli.Commands.Labels;
+
+/// <summary>What one strategy needs for a target: the cheapest result that reaches it, or else the best.</summary>
+internal sealed record LabelPlan(LabelResult Result, bool IsReached);
+
+/// <summary>Runs the simulations that one command asks for.</summary>
+internal sealed class LabelStudy(
+    Crowd crowd,
+    LabelSimulationOptions options,
+    Terminal terminal,
+    CancellationToken cancellation
+)
+{
+    /// <summary>The search for a target starts at this share of the price of all answers.</summary>
+    private const decimal LeastShareSearched = 1m / 256;
+
+    /// <summary>A report also shows these shares of the price of all answers.</summary>
+    private static readonly decimal[] SharesOnACurve = [0.04m, 0.08m, 0.16m, 0.3m, 0.55m];
+
+    public Crowd Crowd => crowd;
+
+    public LabelSimulationOptions Options => options;
+
+    /// <summary>The kinds of worker, if the crowd is synthetic.</summary>
+    public required IReadOnlyList<WorkerSource> Sources { get; init; }
+
+    public IReadOnlyList<LabelResult> Results { get; private set; } = [];
+
+    public double? Target { get; private set; }
+
+    public IReadOnlyList<LabelPlan> Plans { get; private set; } = [];
+
+    private Money PriceOfAll => Money.Max(crowd.PriceOfAll, Money.FromMicros(1));
+
+    public void Measure(double? target)
+    {
+        Results = options.Budgets.Count > 0 ? Run("Buying answers", options) : [];
+        Target = target;
+        Plans = target is { } accuracy ? [.. options.Strategies.Select(strategy => Plan(strategy, accuracy))] : [];
+    }
+
+    /// <summary>The results that were asked for, and more from a small budget up to the price of all answers.</summary>
+    public IReadOnlyList<LabelResult> MeasureCurve()
+    {
+        var budgets = SharesOnACurve.Select(ShareOfAll).Append(PriceOfAll).Except(options.Budgets).ToList();
+        return [.. Results, .. budgets.Count > 0 ? Run("Drawing the curve", options with { Budgets = budgets }) : []];
+    }
+
+    private Money ShareOfAll(decimal share) =>
+        Money.Max(Money.FromMicros(1), Money.FromMajor(Planner.Round(share * PriceOfAll.Major)));
+
+    private IReadOnlyList<LabelResult> Run(string description, LabelSimulationOptions toRun) =>
+        terminal.WithProgress(description, progress => LabelSimulator.Run(crowd, toRun, progress, cancellation));
+
+    private LabelPlan Plan(LabelStrategy strategy, double target)
+    {
+        List<LabelResult> tried = [];
+        Planner.Search(ShareOfAll(LeastShareSearched).Major, PriceOfAll.Major, IsEnough);
+        var cheapest = tried.Where(result => result.Accuracy.Mean >= target).MinBy(result => result.Budget);
+        return new LabelPlan(cheapest ?? tried.OrderBy(result => result.Accuracy.Mean).Last(), cheapest is not null);
+
+        bool IsEnough(decimal budget)
+        {
+            var oneRun = options with { Strategies = [strategy], Budgets = [Money.FromMajor(budget)] };
+            tried.AddRange(Run("Searching for the budget", oneRun));
+            return tried[^1].Accuracy.Mean >= target;
+        }
+    }
+}

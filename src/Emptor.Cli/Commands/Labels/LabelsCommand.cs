@@ -1,0 +1,18 @@
+using System.CommandLine;
+using Emptor.Cli.Display;
+
+namespace Emptor.Cli.Commands.Labels;
+
+/// <summary><c>emptor labels</c>.</summary>
+internal sealed class LabelsCommand : Command
+{
+    public LabelsCommand(Terminal terminal)
+        : base("labels", "Buy labels for items that you already have.")
+    {
+        Add(new SimulateLabelsCommand(terminal));
+        Add(new InferCommand(terminal));
+        Add(new TasksCommand(terminal));
+        Add(new CreateLabelsCommand(terminal));
+        Add(new AddItemsCommand(terminal));
+    }
+}

@@ -1,0 +1,161 @@
+using System.CommandLine;
+using System.Globalization;
+using Emptor.Campaigns;
+using Emptor.Cli.Display;
+using Emptor.Cli.Options;
+using Emptor.Files.Input;
+using Emptor.Files.Output;
+using Emptor.Labels;
+using static Emptor.Cli.Options.OptionText;
+
+namespace Emptor.Cli.Commands.Labels;
+
+/// <summary><c>emptor labels simulate</c>.</summary>
+internal sealed class SimulateLabelsCommand : Command
+{
+    private const string UsualSource = "crowd:0.75:1:40";
+
+    private readonly Terminal _terminal;
+    private readonly PoolArguments _pool = new("The answers that can be bought.", "The true labels, which only score.");
+    private readonly TrialArguments _trials = new(defaultTrials: 5);
+    private readonly Option<string[]> _budgets = Several("--budget", "B", "What there is to spend on answers.");
+    private readonly Option<string> _target = Single(
+        "--target-accuracy",
+        "A",
+        "Find the budget that each strategy needs for this accuracy."
+    );
+    private readonly Option<string[]> _strategies = Several(
+        "--strategy",
+        "S",
+        "Any of adaptive, majority and dawid-skene. [default: all]"
+    );
+    private readonly Option<string[]> _sources = Several(
+        "--source",
+        "NAME:ACCURACY:PRICE[:WORKERS]",
+        $"Without --answers, the kinds of worker in a synthetic crowd. [default: {UsualSource}]"
+    );
+    private readonly Option<string> _pointWorth = Single(
+        "--point-worth",
+        "W",
+        "What 0.01 of accuracy is worth in money. Adaptive then buys no answer that is worth less than its price."
+    );
+    private readonly Option<string> _report = Single(
+        "--report",
+        "FILE.html",
+        "Write a page of accuracy against money."
+    );
+    private readonly Option<bool> _json = Json();
+
+    public SimulateLabelsCommand(Terminal terminal)
+        : base("simulate", "Show how accurate the labels get for a budget, strategy by strategy.")
+    {
+        _terminal = terminal;
+        _pool.AddTo(this, needsItems: true, () =>
+        {
+            this.AddOptions(_budgets, _target, _strategies, _sources, _pointWorth);
+            _trials.AddTo(this);
+            this.AddOptions(_report, _json);
+        });
+        SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var reportFile = parsed.GetValue(_report) is { } path ? new OutputFile(path, _pool.Paths(parsed)) : null;
+        var options = ReadOptions(parsed);
+        double? target = ReadTarget(parsed);
+        if (options.Budgets.Count == 0 && target is null)
+        {
+            throw new InputException(
+                "Say how much there is to spend, as in --budget 500,1000, "
+                    + "or what to reach, as in --target-accuracy 0.9."
+            );
+        }
+
+        var sources = ReadSources(parsed);
+        var study = new LabelStudy(ReadCrowd(parsed, sources), options, _terminal, cancellation) { Sources = sources };
+        study.Measure(target);
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Write(LabelStudyOutput.ToJson(study));
+        }
+        else
+        {
+            LabelStudyOutput.Write(_terminal, study);
+        }
+
+        if (reportFile is not null)
+        {
+            _terminal.Output.Flush();
+            reportFile.Write(LabelStudyOutput.ToHtml(study, study.MeasureCurve()));
+            _terminal.Note($"Wrote {InputFile.Quote(reportFile.Path)}.");
+        }
+    }
+
+    private LabelSimulationOptions ReadOptions(ParseResult parsed)
+    {
+        var (trials, seed, threads) = _trials.Read(parsed);
+        (string, LabelStrategy)[] all =
+        [
+            .. Enum.GetValues<LabelStrategy>().Select(one => (CampaignJson.Name(one), one)),
+        ];
+        LabelStrategy[] named = [.. parsed.List(_strategies).Select(name => Choice(name, _strategies, all)).Distinct()];
+        return new LabelSimulationOptions
+        {
+            Budgets = [.. parsed.List(_budgets).Select(text => Amount(text, _budgets)).Distinct()],
+            Strategies = named.Length > 0 ? named : Enum.GetValues<LabelStrategy>(),
+            PointWorth = parsed.Amount(_pointWorth),
+            Trials = trials,
+            Seed = seed,
+            Threads = threads,
+        };
+    }
+
+    private double? ReadTarget(ParseResult parsed) =>
+        parsed.Number(_target) switch
+        {
+            null => null,
+            > 0 and <= 1 and var target => target,
+            _ => throw Invalid(_target, parsed.GetRequiredValue(_target), "a share between 0 and 1, such as 0.9"),
+        };
+
+    private WorkerSource[] ReadSources(ParseResult parsed)
+    {
+        var given = parsed.List(_sources);
+        if (_pool.HasAnswers(parsed))
+        {
+            return given.Count == 0 ? [] : throw new InputException("Give either --answers or --source.");
+        }
+
+        return [.. given.DefaultIfEmpty(UsualSource).Select(ReadSource)];
+    }
+
+    private WorkerSource ReadSource(string text)
+    {
+        string[] parts = text.Split(':');
+        int workers = 1;
+        if (
+            parts.Length is 3 or 4
+            && double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out double accuracy)
+            && (parts.Length == 3 || int.TryParse(parts[3], CultureInfo.InvariantCulture, out workers))
+        )
+        {
+            return new WorkerSource(parts[0], accuracy, Amount(parts[2], _sources, mayBeZero: true), workers);
+        }
+
+        throw Invalid(
+            _sources,
+            text,
+            $"a name, an accuracy, a price and perhaps a number of workers, as in {UsualSource}"
+        );
+    }
+
+    private Crowd ReadCrowd(ParseResult parsed, WorkerSource[] sources)
+    {
+        var input = _pool.Read(parsed, _terminal.Notify);
+        int[] gold = input.ReadGold() ?? throw new InputException("Name the column of true labels.", "Gold");
+        return input.Answers is { } answers
+            ? new Crowd(input.Pool, gold, answers)
+            : Crowd.Synthetic(input.Pool, gold, sources);
+    }
+}
