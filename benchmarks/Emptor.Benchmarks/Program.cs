@@ -1,5 +1,6 @@
 using Emptor;
 using Emptor.Benchmarks;
+using Emptor.Benchmarks.Labels;
 using Emptor.Benchmarks.Lies;
 using Emptor.Benchmarks.Serving;
 using Emptor.Benchmarks.Speed;
@@ -53,6 +54,26 @@ try
         case ["text-speed", var folder]:
             new TextBenchmark(Console.Out).Speed(TextBenchmark.PublicTables(folder)[1]);
             return 0;
+        case ["crowds", var folder, var count] when int.TryParse(count, out int crowdTrials):
+            new LabelBenchmark(Console.Out).OnCrowds(folder, crowdTrials);
+            return 0;
+        case ["sources"]:
+            new LabelBenchmark(Console.Out).OnSources();
+            return 0;
+        case ["label-speed"]:
+            using (var benchmark = new LabelSpeedBenchmark(Console.Out))
+            {
+                benchmark.Simulations();
+            }
+
+            return 0;
+        case ["label-server"]:
+            using (var benchmark = new LabelSpeedBenchmark(Console.Out))
+            {
+                await benchmark.ServerAsync();
+            }
+
+            return 0;
         case ["fits", var folder]:
             new FitBenchmark(folder, Console.Out).Run();
             return 0;
@@ -85,6 +106,10 @@ try
                   text DATA                        text.md: beside a flat price with scikit-learn
                   texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
                   text-speed DATA                  text.md: a trial's time beside scikit-learn's
+                  crowds FOLDER TRIALS             labels.md: each NAME-items.csv with its NAME-answers.csv
+                  sources                          labels.md: a cheap source and a dear one
+                  label-speed                      labels.md: a million items
+                  label-server                     label-campaigns.md: a hundred workers at once
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files

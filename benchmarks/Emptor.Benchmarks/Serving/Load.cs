@@ -11,16 +11,21 @@ internal sealed record Load(double PerSecond, double MedianMs, double P99Ms)
 {
     public const int Connections = 64;
 
-    public static async Task<Load> RunAsync(IReadOnlyList<Uri> servers, IReadOnlyList<byte[]> requests)
+    /// <summary>Makes a request from its connection, its number and that connection's last answer.</summary>
+    public delegate byte[] RequestMaker(int connection, int request, ReadOnlyMemory<byte> lastAnswer);
+
+    public static Task<Load> RunAsync(IReadOnlyList<Uri> servers, IReadOnlyList<byte[]> requests) =>
+        RunAsync(servers, requests.Count, Connections, (_, request, _) => requests[request]);
+
+    public static async Task<Load> RunAsync(IReadOnlyList<Uri> servers, int count, int connections, RequestMaker make)
     {
-        var milliseconds = new double[requests.Count];
+        var milliseconds = new double[count];
         int taken = -1;
         long start = Stopwatch.GetTimestamp();
-        await Task.WhenAll(Enumerable.Range(0, Connections).Select(SendShareAsync));
+        await Task.WhenAll(Enumerable.Range(0, connections).Select(SendShareAsync));
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         Array.Sort(milliseconds);
-        int count = milliseconds.Length;
         return new Load(count / seconds, milliseconds[count / 2], milliseconds[(int)(0.99 * count)]);
 
         async Task SendShareAsync(int connection)
@@ -29,13 +34,15 @@ internal sealed record Load(double PerSecond, double MedianMs, double P99Ms)
             using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
             await socket.ConnectAsync(server.Host, server.Port);
             byte[] answer = new byte[4096];
-            for (int request = TakeRequest(); request < requests.Count; request = TakeRequest())
+            int length = 0;
+            for (int request = TakeRequest(); request < count; request = TakeRequest())
             {
+                byte[] bytes = make(connection, request, answer.AsMemory(0, length));
                 long sent = Stopwatch.GetTimestamp();
-                await socket.SendAsync(requests[request].AsMemory());
+                await socket.SendAsync(bytes.AsMemory());
 
                 // This loop stays in line, since a task for each answer would take time from the server.
-                int length = 0;
+                length = 0;
                 while (!IsComplete(answer.AsSpan(0, length)))
                 {
                     int read = await socket.ReceiveAsync(answer.AsMemory(length));

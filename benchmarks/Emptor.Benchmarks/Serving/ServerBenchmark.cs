@@ -15,7 +15,7 @@ internal sealed class ServerBenchmark
     private const int RoundsAgainstRelease = 7;
     private const int InvitesAtOnce = 10_000;
     private const double BudgetPerArrival = 320.0 / 15_000;
-    private static readonly byte[] EmptyRoute = "GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"u8.ToArray();
+    public static readonly byte[] EmptyRoute = "GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"u8.ToArray();
 
     private readonly Random _random = new(1);
     private readonly string _path;

@@ -42,6 +42,10 @@ internal sealed class ServerProcess : IDisposable
             ?? throw new IOException();
     }
 
+    /// <summary>Runs the tool as this server's operator, and gives its output.</summary>
+    public string Run(params string[] arguments) =>
+        Tool.Emptor([.. arguments, "--server", Address.ToString(), "--key", Key]).Output();
+
     public Task<byte[]> GetAsync(string path) => _http.GetByteArrayAsync(path);
 
     public void Dispose()

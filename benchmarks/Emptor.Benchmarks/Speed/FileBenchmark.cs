@@ -50,7 +50,7 @@ internal sealed class FileBenchmark(string folder, TextWriter output)
         return [name, $"{code}", $"{seconds:F1} s", $"{bytes / 1e6:N0} MB"];
     }
 
-    private static (int Code, double Seconds, long Bytes) Watch(ProcessStartInfo start)
+    public static (int Code, double Seconds, long Bytes) Watch(ProcessStartInfo start)
     {
         long began = Stopwatch.GetTimestamp();
         long peak = 0;
