@@ -7,6 +7,8 @@ namespace Emptor.Server.Tests.Released;
 /// <summary>The model files, campaign file and journal of every release open whole.</summary>
 public class ReleasedFileTests : Served
 {
+    private const string TextTable = "texts.csv";
+
     private static readonly (string File, string Options)[] Models =
     [
         ("binary.json", "--label ill"),
@@ -20,6 +22,12 @@ public class ReleasedFileTests : Served
     [
         ("kernel.json", "--label bill --learner kernel --missing -999"),
         ("trees.json", "--label town --learner trees --goal balanced"),
+    ];
+
+    private static readonly (string File, string Options)[] TextModels =
+    [
+        ("text.json", "--label liked --text note --choices rides"),
+        ("text-linear.json", "--label liked --text note --choices rides --learner linear"),
     ];
 
     public static TheoryData<string> Versions => Releases.Versions;
@@ -43,9 +51,27 @@ public class ReleasedFileTests : Served
             );
             foreach (var (file, options) in Models.Concat(LaterModels))
             {
-                string model = Releases.PathOf(Releases.Current, file);
-                ToolRun.Of($"simulate {{}} {options} --budget 20 --trials 1 --model {{}}", table, model).Succeeded();
-                File.WriteAllText($"{model}.csv", ToolRun.Of("predict {} {}", model, table).Succeeded().Output);
+                SaveModel(file, options, table);
+            }
+        }
+    }
+
+    [Fact]
+    public void This_version_has_its_models_of_text()
+    {
+        string table = Releases.PathOf(Releases.Current, TextTable);
+        if (Releases.Wants(TextTable))
+        {
+            string[] moods = ["disagree", "neutral", "agree"];
+            var rows = Enumerable
+                .Range(1, 30)
+                .Select(i =>
+                    $"café {i} was {(i % 2 == 0 ? "très bon 👍" : "不好 and slow")},{(i % 3 == 0 ? "bus;bike" : "bike;car")},{i % 24}:30,{moods[i % 3]},{i % 2}"
+                );
+            File.WriteAllLines(table, rows.Prepend("note,rides,woke,mood,liked"));
+            foreach (var (file, options) in TextModels)
+            {
+                SaveModel(file, options, table);
             }
         }
     }
@@ -53,7 +79,7 @@ public class ReleasedFileTests : Served
     [Theory]
     [MemberData(nameof(Versions))]
     public void A_model_predicts_as_it_did(string version) =>
-        Assert.All(version == "1.0.0" ? Models : [.. Models, .. LaterModels], entry =>
+        Assert.All(version == "1.0.0" ? Models : [.. Models, .. LaterModels, .. TextModels], entry =>
         {
             string model = Releases.PathOf(version, entry.File);
 
@@ -62,7 +88,16 @@ public class ReleasedFileTests : Served
             string[] Cells(string text) => text.ReplaceLineEndings(",").Split(',');
             Assert.Equal(
                 Cells(File.ReadAllText($"{model}.csv")),
-                Cells(ToolRun.Of("predict {} {}", model, Releases.PathOf(version, "table.csv")).Succeeded().Output),
+                Cells(
+                    ToolRun
+                        .Of(
+                            "predict {} {}",
+                            model,
+                            Releases.PathOf(version, TextModels.Contains(entry) ? TextTable : "table.csv")
+                        )
+                        .Succeeded()
+                        .Output
+                ),
                 (was, now) =>
                     was == now || Math.Abs(Number(was) - Number(now)) <= tolerance * (1 + Math.Abs(Number(was)))
             );
@@ -102,4 +137,11 @@ public class ReleasedFileTests : Served
 
     private static double Number(string text) =>
         double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+
+    private static void SaveModel(string file, string options, string table)
+    {
+        string model = Releases.PathOf(Releases.Current, file);
+        ToolRun.Of($"simulate {{}} {options} --budget 20 --trials 1 --model {{}}", table, model).Succeeded();
+        File.WriteAllText($"{model}.csv", ToolRun.Of("predict {} {}", model, table).Succeeded().Output);
+    }
 }

@@ -11,8 +11,12 @@ internal sealed record Memo(
     string OpenSeller,
     string UnusedSeller,
     JsonNode Menu,
-    JsonObject Answers
+    JsonObject Answers,
+    LabelMemo Labels = null
 );
+
+/// <summary>The same of its label campaign, in which a worker holds an item.</summary>
+internal sealed record LabelMemo(string Campaign, string Worker, JsonNode Held, JsonObject Answers);
 
 /// <summary>A base for tests that serve the store of a release.</summary>
 public abstract class ReleasedStore(bool onPostgres) : Served(onPostgres)
@@ -31,10 +35,10 @@ public abstract class ReleasedStore(bool onPostgres) : Served(onPostgres)
     protected string StoreName => Database is null ? "sqlite.db" : "postgres.sql";
 
     /// <summary>The routes are asked in turn, since fetching a payout's file changes the list of payouts.</summary>
-    protected static async Task<JsonObject> Answers(TestCampaign campaign)
+    protected static async Task<JsonObject> Answers(TestCampaign campaign, string[] routes = null)
     {
         JsonObject answers = [];
-        foreach (string route in Routes)
+        foreach (string route in routes ?? Routes)
         {
             var answer = await campaign.Get(route);
             answers[route] = answer.MediaType == "application/json" ? answer.Json : answer.Text;

@@ -17,6 +17,8 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
+    private static readonly string[] LabelRoutes = ["", "/file", "/answers", "/sellers", "/journal"];
+
     public static TheoryData<string> Versions => Releases.Versions;
 
     [Fact]
@@ -28,10 +30,11 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
         }
 
         var (campaign, open, unused) = await Play();
+        var labels = await PlayLabels();
         await Restart();
         string buyer = (string)(await campaign.Post("/buyer-key"))["key"];
         var menu = (await open.Post("/v1/offer", new { commitment = TestCampaign.Commit("0") })).Json;
-        var memo = new Memo(Clock.Now, campaign.Id, buyer, open.Key, unused.Key, menu, await Answers(campaign));
+        var memo = new Memo(Clock.Now, campaign.Id, buyer, open.Key, unused.Key, menu, await Answers(campaign), labels);
         await Stop();
         Save($"{StoreName}.json", JsonSerializer.Serialize(memo, Indented) + "\n");
         if (Database is not null)
@@ -90,6 +93,45 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
         Assert.Equal(10, (await campaign.Get("/sellers"))["sellers"].AsArray().Count);
         Assert.True((bool)(await campaign.Post("/sellers/bounce", new { seller = "seller0", batch = 1 }))["changed"]);
         Assert.Equal((decimal)(await campaign.Post("/close"))["spent"], await campaign.Audit());
+        if (memo.Labels is { } labels)
+        {
+            await GoOnLabelling(labels);
+        }
+    }
+
+    private async Task GoOnLabelling(LabelMemo memo)
+    {
+        var (campaign, worker) = (new TestCampaign(Operator, memo.Campaign, "direct"), Operator.As(memo.Worker));
+        Releases.AssertHolds(memo.Answers, await Answers(campaign, LabelRoutes));
+        Releases.AssertHolds(memo.Held, await worker.Next());
+
+        await worker.Work(most: 2);
+        Assert.Equal(13, (await campaign.Get("/labels")).Rows().Length);
+        Assert.Equal(200, (await campaign.Post("/payouts")).Status);
+        Assert.Equal((decimal)(await campaign.Post("/close"))["spent"], await campaign.Audit());
+    }
+
+    /// <summary>A label campaign with an image, a known label, a skipped item, a payout and answers since.</summary>
+    private async Task<LabelMemo> PlayLabels()
+    {
+        var campaign = await Labelled.Create(Operator, 12, """{"fee": {"rate": 0.02, "fixed": 0.05}}""", known: 1);
+        await campaign.Post(
+            "/items",
+            """{"items": [{"item": "é", "record": {"number": "13"}, "image": "R0lGODlh"}]}"""
+        );
+        var workers = await campaign.Invite(2);
+        await workers[0].Work(most: 3);
+        await campaign.Post("/payouts");
+        await workers[1].Next();
+        await workers[1].Post("/v1/item/answer", new { turn = 1, skip = true });
+        await workers[1].Work(most: 2);
+        await workers[0].Work(most: 1);
+        return new LabelMemo(
+            campaign.Id,
+            workers[0].Key,
+            await workers[0].Next(),
+            await Answers(campaign, LabelRoutes)
+        );
     }
 
     private static void Save(string name, string text) =>
