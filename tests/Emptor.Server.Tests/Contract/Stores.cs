@@ -52,3 +52,7 @@ public class DraftsOnPostgres() : DraftTests(onPostgres: true);
 public class OwnRecordsOnSqlite() : OwnRecordTests(onPostgres: false);
 
 public class OwnRecordsOnPostgres() : OwnRecordTests(onPostgres: true);
+
+public class LabellingOnSqlite() : LabellingTests(onPostgres: false);
+
+public class LabellingOnPostgres() : LabellingTests(onPostgres: true);

@@ -145,7 +145,7 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
         Assert.Equal(
             "0,0",
             await Page.EvaluateAsync<string>(
-                "[document.documentElement.scrollWidth - innerWidth, document.querySelectorAll('main img').length].join()"
+                "[document.documentElement.scrollWidth - innerWidth, document.querySelectorAll('main img:not([hidden][alt])').length].join()"
             )
         );
     }

@@ -28,7 +28,7 @@ public class ImportTests
         );
 
     [Theory]
-    [InlineData("Emptor", "Records", "Learning", "Pricing", "Simulation", "Theory")]
+    [InlineData("Emptor", "Records", "Learning", "Pricing", "Simulation", "Labels", "Theory")]
     [InlineData("Emptor.Campaigns", "Settings", "Journal", "Offers", "Storage", "Rules", "Running")]
     public void A_layer_uses_only_those_before_it(string project, params string[] layers)
     {

@@ -1,0 +1,218 @@
+using System.Globalization;
+
+namespace Emptor.Server.Tests.Pages;
+
+/// <summary>A label campaign, as its operator and its workers use it.</summary>
+public class LabelPageTests : Browsed
+{
+    /// <summary>One black pixel.</summary>
+    private static readonly byte[] Gif =
+    [
+        .. "GIF89a"u8,
+        .. Convert.FromHexString("01000100800000" + "000000ffffff" + "2c000000000100010000" + "02024401003b"),
+    ];
+
+    /// <summary>The page takes no answer just after an item appears, so this presses until one counts.</summary>
+    private async Task AnswerWith(Func<Task> press, int answersThen)
+    {
+        while (await Page.Locator("[data-show=answers]").TextContentAsync() != $"{answersThen}")
+        {
+            await press();
+            await Task.Delay(120);
+        }
+    }
+
+    [Fact]
+    public async Task A_table_of_texts_goes_from_its_file_to_labels_a_model_and_a_payout()
+    {
+        var rows = Enumerable
+            .Range(0, 40)
+            .Select(i =>
+                $"t{i},\"{Markup.Replace("\"", "\"\"")} is {Labelled.LabelOf(i)} and no more {i}\",{i % 5},{(i < 4 ? Labelled.LabelOf(i) : "")}\n"
+            );
+        string items = Write("item,text,stars,truth\n" + string.Concat(rows));
+        string id = Run(
+                "labels create {} --classes even,odd --known truth --budget 9 --price 0.05 --question {} --buyer Acme",
+                items,
+                "Odd or even?"
+            )
+            .Succeeded()
+            .Output.Trim();
+        var campaign = new TestCampaign(Operator, id, "direct");
+        var workers = await campaign.Invite(2);
+
+        await Go($"/sell/{workers[0].Key}");
+        await Inspect("Acme pays 0.05 USD");
+        await Press("Start");
+        await Inspect("Odd or even?", bothSchemes: true);
+        Assert.StartsWith(Markup, await Page.Locator("[data-column=text]").TextContentAsync());
+        await AnswerWith(() => Page.Keyboard.PressAsync("2"), 1);
+        await AnswerWith(() => Press("even"), 2);
+
+        Clock.Now += TimeSpan.FromHours(1);
+        await Task.Delay(300);
+        await Press("odd");
+        await See("did not count");
+        await Press("Stop for now");
+        await Inspect("Your answers so far: 2, for 0.10 USD");
+        for (
+            var work = await workers[1].Next();
+            work["item"] is not null && (int)work["answers"] < 30;
+            work = await workers[1].Next()
+        )
+        {
+            await workers[1]
+                .Answer(
+                    work,
+                    ((string)work["item"]["record"]["text"]).Contains("is odd", StringComparison.Ordinal)
+                        ? "odd"
+                        : "even"
+                );
+        }
+
+        await SignIn(path: $"/campaigns/{id}");
+        await Inspect("Labels for 40 items", bothSchemes: true);
+        foreach (string page in new[] { "Top up", "Everyone invited", "Close" })
+        {
+            await Press(page);
+            await Inspect("Sign out");
+            await Page.GoBackAsync();
+        }
+
+        await Press("Pay out");
+        await Press("Make the batch");
+        await Inspect("0.00 USD still to pay out");
+        Assert.Contains("Answers    32, for 40 items", Run($"campaign status {id}").Succeeded().Output);
+        Assert.Contains("Added 0 items", Run($"labels add {id} {{}} --known truth", items).Succeeded().Output);
+
+        Run($"campaign export {id} --out {{}}", PathOf("out")).Succeeded();
+        Assert.Equal(
+            ["odd", "even"],
+            File.ReadLines(PathOf("out/answers.csv")).Skip(1).Take(2).Select(line => line.Split(',')[2])
+        );
+        Assert.Contains("32 answers", ToolRun.Of("audit {}", PathOf("out/journal.jsonl")).Succeeded().Output);
+        var predicted = ToolRun
+            .Of("predict {} {} --json", PathOf("out/model.json"), items)
+            .Json["predictions"]
+            .AsArray();
+        Assert.InRange(predicted.Where((one, i) => (string)one["prediction"] == Labelled.LabelOf(i)).Count(), 36, 40);
+    }
+
+    [Fact]
+    public async Task An_image_is_uploaded_with_the_pool_and_shown_only_to_who_got_it()
+    {
+        Write(Gif, "a.gif");
+        const string Create = "labels create {} --classes cat,dog --budget 9 --price 0.05";
+        Run(Create, Write("item,file\nx,a.gif\ny,../a.gif\n")).AssertRefused("line 3", "no image");
+        Assert.Empty((await Operator.Get("/v1/campaigns"))["campaigns"].AsArray());
+        string id = Run(Create, Write("item,file\nx,a.gif\n")).Succeeded().Output.Trim();
+        var workers = await new TestCampaign(Operator, id, "direct").Invite(2);
+
+        await Go($"/sell/{workers[0].Key}");
+        await Press("Start");
+        await See("Which label fits?");
+
+        Assert.Equal(
+            1,
+            await Page.GetByAltText("The image to label").EvaluateAsync<int>("image => image.naturalWidth")
+        );
+        Assert.Equal(404, (await Operator.Get($"/sell/{workers[1].Key}/images/1")).Status);
+        await AnswerWith(() => Page.Keyboard.PressAsync("1"), 1);
+        await See("All done");
+        Assert.Equal(
+            3,
+            Run($"campaign export {id} --out {{}}", PathOf("out")).Succeeded().Output.TrimEnd().Split('\n').Length
+        );
+    }
+
+    [Fact]
+    public async Task Kills_on_the_way_lose_no_answer_and_pay_none_twice()
+    {
+        using var server = await new ServerProcess("--data", PathOf("killed")).Start();
+        var campaign = await Labelled.Create(server.Operator, 2_000, """{"budget": 500}""");
+        var workers = await campaign.Invite(7);
+        await Page.GotoAsync($"{server.Address}sell/{workers[6].Key}");
+        await Press("Start");
+        await See("Skip this one");
+
+        using var stop = new CancellationTokenSource();
+        var working = workers[..6].Select(worker => Task.Run(() => KeepWorking(worker, stop.Token))).ToList();
+        int kills = Programs.Size("EMPTOR_KILLS", 3);
+        for (int kill = 1; kill <= kills; kill++)
+        {
+            await AnswerWith(() => Page.Keyboard.PressAsync("1"), (2 * kill) - 1);
+            await campaign.Post("/payouts");
+            await Task.Delay(300);
+            server.Dispose();
+            await Press("odd");
+            await See("could not reach the server");
+            await server.Start();
+            await AnswerWith(() => Press("odd"), 2 * kill);
+        }
+
+        await stop.CancelAsync();
+        int[] answered = [.. await Task.WhenAll(working), 2 * kills];
+        await campaign.Post("/close");
+        int batches = (int)(await campaign.Post("/payouts"))["id"];
+
+        List<string[]> payments = [];
+        for (int batch = 1; batch <= batches; batch++)
+        {
+            payments.AddRange((await campaign.Get($"/payouts/{batch}/file")).Rows());
+        }
+
+        var paid = payments.GroupBy(row => row[0]).OrderBy(same => same.Key, StringComparer.Ordinal);
+        Assert.Equal(
+            answered.Select(count => 0.05m * count),
+            paid.Select(rows => rows.Sum(row => decimal.Parse(row[1], CultureInfo.InvariantCulture)))
+        );
+        Assert.Equal(
+            (0.05m * answered.Sum(), answered.Sum()),
+            (await campaign.Audit(), (await campaign.Get("/answers")).Rows().Length)
+        );
+    }
+
+    [Fact]
+    public void The_demo_buys_labels_for_less_than_three_answers_each()
+    {
+        var summary = ToolRun.Of("demo --labels --out {} --json", PathOf("demo")).Json;
+
+        Assert.InRange((double)summary["accuracy"], 0.9, 1);
+        Assert.InRange((int)summary["answers"], 100, 800);
+    }
+
+    /// <summary>Repeats each request until it is acknowledged, and gives the number of answers that were.</summary>
+    private static async Task<int> KeepWorking(Api worker, CancellationToken stop)
+    {
+        int answers = 0;
+        while (!stop.IsCancellationRequested)
+        {
+            var work = await Acknowledged(() => worker.Post("/v1/item"));
+            if (work["item"] is not null)
+            {
+                await Acknowledged(() => worker.Answer(work));
+                answers++;
+            }
+
+            await Task.Delay(10, CancellationToken.None);
+        }
+
+        return answers;
+
+        static async Task<JsonNode> Acknowledged(Func<Task<Answer>> send)
+        {
+            while (true)
+            {
+                try
+                {
+                    return (await send()).Json;
+                }
+                catch (Exception error)
+                    when (error is HttpRequestException or IOException or System.Net.Sockets.SocketException)
+                {
+                    await Task.Delay(50, CancellationToken.None);
+                }
+            }
+        }
+    }
+}
