@@ -21,11 +21,11 @@ internal sealed class AdaptiveAsking
 
     private readonly OpenQuestions _open;
     private readonly CrowdModel _model;
+    private readonly PriceTiers _tiers;
     private readonly Confusions _trusted;
     private readonly FeatureSchedule _schedule = new();
     private readonly RoundChoice _choice;
     private readonly Money _roundMoney;
-    private readonly bool _pricesDiffer;
     private readonly Random _random;
     private readonly Workers _threads;
 
@@ -47,11 +47,10 @@ internal sealed class AdaptiveAsking
         Workers threads
     )
     {
-        (_open, _random, _threads) = (open, random, threads);
+        (_open, _tiers, _random, _threads) = (open, tiers, random, threads);
         _model = new CrowdModel(pool, tiers);
         _trusted = new Confusions(tiers.TierOf.Length, pool.Classes.Count);
         _roundMoney = Money.FromMicros(terms.Budget.Micros / RoundsOfTheBudget);
-        _pricesDiffer = tiers.Count > 1;
 
         double labelsInAPoint =
             Enumerable.Range(0, open.Items).Count(item => open.EndOf(item) > open.StartOf(item)) / 100.0;
@@ -67,8 +66,8 @@ internal sealed class AdaptiveAsking
         Learn(answers);
         var tests = new WorkerTests(_model, answers);
         _model.WriteTrusted(tests, _trusted);
-        _choice.Curiosity = new WorkerCuriosity(_open, _trusted.Workers, tests, moneyLeft);
-        if (_pricesDiffer && _rounds % RoundsBetweenRollouts == 0)
+        _choice.Curiosity = new WorkerCuriosity(_open, answers, _tiers, tests, moneyLeft);
+        if (_tiers.Count > 1 && _rounds % RoundsBetweenRollouts == 0)
         {
             _rule = Enum.GetValues<WorkerRule>().MaxBy(new Rollout(_open, _model, moneyLeft, _random).Accuracy);
         }

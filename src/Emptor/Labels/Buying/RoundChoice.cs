@@ -102,7 +102,7 @@ internal sealed class RoundChoice(OpenQuestions open, Beliefs beliefs, Confusion
     private (int Question, double Gain)? BestQuestion(int item, double? worthOfMoney, Money moneyLeft, Random random)
     {
         var belief = beliefs[item];
-        double certainty = Curiosity?.Certainty(belief) ?? 0;
+        double certainty = Curiosity?.Certainty(item, belief) ?? 0;
         (int, double)? best = null;
         double bestScore = 0;
         for (int question = open.StartOf(item); question < open.EndOf(item); question++)
@@ -116,7 +116,10 @@ internal sealed class RoundChoice(OpenQuestions open, Beliefs beliefs, Confusion
             double price = PriceOf(question);
             double gain = AnswerGain.Of(belief, workers.Of(worker)) + (certainty * (Curiosity?.About(worker) ?? 0));
             gain *= 1 + (Jitter * random.NextDouble());
-            double hoped = gain * (1 + ((Curiosity?.DoubtAbout(worker) ?? 0) * random.NextDouble()));
+            double hoped =
+                gain
+                * (Curiosity?.DiscountOn(worker) ?? 1)
+                * (1 + ((Curiosity?.DoubtAbout(worker) ?? 0) * random.NextDouble()));
             double score = worthOfMoney is { } worth ? hoped - (worth * price) : hoped / price;
             if (score > bestScore && gain > Math.Max(LeastGain, LeastGainPerPrice * price))
             {

@@ -72,6 +72,8 @@ internal sealed class CrowdModel
         }
     }
 
+    public bool IsKnown(int item) => _pool.IsKnown(item);
+
     /// <summary>Fits as well as it can, with the features if the pool has any.</summary>
     public void FitFully(AnswersByItem answers, Workers threads)
     {

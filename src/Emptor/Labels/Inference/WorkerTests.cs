@@ -20,6 +20,12 @@ internal sealed class WorkerTests
         Span<double> without = stackalloc double[model.Beliefs.Classes];
         for (int item = 0; item < answers.ItemCount; item++)
         {
+            // Features alone are no check: they were learnt from the busiest workers, and so agree with them.
+            if (answers.CountFor(item) < 2 && !model.IsKnown(item))
+            {
+                continue;
+            }
+
             for (int answer = answers.Starts[item]; answer < answers.Starts[item + 1]; answer++)
             {
                 int worker = answers.Workers[answer];
