@@ -18,6 +18,9 @@ public class AccessTests : Served
         "/review",
         "/seals",
         "/wordings",
+        "/pool",
+        "/labels",
+        "/answers",
     ];
 
     /// <summary>The routes come from the OpenAPI document, so a new one is tested without being listed.</summary>
