@@ -45,8 +45,10 @@ public class PageTextTests
             folders.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder))).Select(File.ReadAllText)
         );
         source += File.ReadAllText(Path.Combine(Places.Root, "src/Emptor.Campaigns/Settings/CampaignWording.cs"));
+        var ofWork = Enum.GetNames<Campaigns.Rules.WorkState>().Except(["Item"]).Append("Stopped");
         var ofEndings = Enum.GetNames<Ending>()
-            .Select(name => char.ToLowerInvariant(name[0]) + name[1..])
+            .Select(CamelCase)
+            .Concat(ofWork.Select(name => $"work.{CamelCase(name)}"))
             .SelectMany(name => new[] { $"{name}.title", $"{name}.text" });
 
         var named = Regex
@@ -54,5 +56,7 @@ public class PageTextTests
             .Select(match => match.Groups[1].Value);
 
         Assert.Equal(PageWords.English.Keys.Order(), named.Union(ofEndings).Order());
+
+        static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
     }
 }
