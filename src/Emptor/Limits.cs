@@ -16,6 +16,7 @@ internal static class Limits
     public const int Threads = 1_024;
     public const int Budgets = 100;
     public const int Answers = 50_000_000;
+    public const int SpotChecks = 100_000;
 
     /// <summary>An answer's label is kept in a byte.</summary>
     public const int PoolClasses = 200;
@@ -25,6 +26,9 @@ internal static class Limits
 
     /// <summary>A crowd's workers times the square of the classes.</summary>
     public const int ConfusionCells = 50_000_000;
+
+    /// <summary>The most workers that a pool with so many classes can have.</summary>
+    public static int WorkersFor(int classes) => ConfusionCells / (classes * classes);
 
     /// <summary>Scores are single precision, and a label's square must fit in one.</summary>
     public const double Label = 1e15;

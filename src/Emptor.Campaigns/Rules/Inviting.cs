@@ -25,6 +25,7 @@ internal static class Inviting
         }
 
         campaign.CheckLimits(newcomers, known.Values);
+        campaign.CheckLimitOnWorkers(newcomers);
         if (distinct.Length > 1)
         {
             RefuseRevoked(sellers.Where((_, i) => known.GetValueOrDefault(identities[i]) is { IsRevoked: true }));
@@ -114,6 +115,21 @@ internal static class Inviting
             throw new InputException(
                 $"The limit is {Wording.Count(CampaignLimits.Sellers)} sellers in a campaign, "
                     + $"and {Wording.Count(CampaignLimits.TokensPerInvite)} invites for one.",
+                "sellers"
+            );
+        }
+    }
+
+    /// <summary>Each worker has a confusion matrix, so many classes leave room for fewer workers.</summary>
+    private static void CheckLimitOnWorkers(this Campaign campaign, int newcomers)
+    {
+        int classes = campaign.Settings.Schema.Target.Classes.Count;
+        int workers = campaign.Totals.Invites + newcomers;
+        if (campaign.Settings.BuysLabels && newcomers > 0 && workers > Limits.WorkersFor(classes))
+        {
+            throw new InputException(
+                $"Nobody was invited, because 'sellers' would make {Wording.Count(workers)} workers, "
+                    + $"and with {classes} classes the limit is {Wording.Count(Limits.WorkersFor(classes))}.",
                 "sellers"
             );
         }

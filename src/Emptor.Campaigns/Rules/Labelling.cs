@@ -9,7 +9,9 @@ internal static class Labelling
     /// <summary>Gives a worker an item, unless they hold one.</summary>
     public static WorkerView NextItem(this Campaign campaign, int invite, PoolAdvice advice)
     {
-        var state = campaign.Pool.Find(invite)?.Held is null ? campaign.TryToAssign(invite, advice) : WorkState.Item;
+        var (state, awaitsAdvice) = campaign.Pool.Find(invite)?.Held is null
+            ? campaign.TryToAssign(invite, advice)
+            : (WorkState.Item, false);
         var worker = campaign.Pool.Find(invite);
         var totals = campaign.Totals;
         return new WorkerView(
@@ -19,7 +21,10 @@ internal static class Labelling
             worker?.Held,
             totals.Balance.Answers(),
             totals.Items
-        );
+        )
+        {
+            AwaitsAdvice = awaitsAdvice,
+        };
     }
 
     /// <summary>Ends one of a worker's turns, unless they have answered it already.</summary>
@@ -95,10 +100,14 @@ internal static class Labelling
         campaign.Pool.NotePayout(campaign.Totals.Balance.Answers());
     }
 
-    private static WorkState TryToAssign(this Campaign campaign, int invite, PoolAdvice advice)
+    private static (WorkState State, bool AwaitsAdvice) TryToAssign(
+        this Campaign campaign,
+        int invite,
+        PoolAdvice advice
+    )
     {
         var worker = campaign.Pool.Find(invite);
-        if (worker is { IsDismissed: false } && advice.FindsPoor(worker) && campaign.Ledger.Phase == Phase.Open)
+        if (worker is { IsDismissed: false } && advice.Stops(worker.Number) && campaign.Ledger.Phase == Phase.Open)
         {
             campaign.Record(new PoolEvent(PoolEventKind.Dismissed, invite, worker.Turn, Item: -1, campaign.EventTime));
             campaign.Append(new Dismissed(worker.Number));
@@ -107,13 +116,13 @@ internal static class Labelling
 
         if (campaign.WhyNoItems(worker) is { } state)
         {
-            return state;
+            return (state, AwaitsAdvice: false);
         }
 
-        var (chosen, mayComeFree) = campaign.Choose(invite, advice);
+        var (chosen, reason) = campaign.Choose(invite, advice);
         if (chosen is not { } item)
         {
-            return mayComeFree ? WorkState.Wait : WorkState.Done;
+            return (reason == NoItem.NoneIsWorthIt ? WorkState.Done : WorkState.Wait, reason == NoItem.NoneIsFree);
         }
 
         worker = campaign.Record(
@@ -121,7 +130,7 @@ internal static class Labelling
         );
         campaign.Append(new Assigned(worker.Number, item + 1));
         campaign.ScheduleExpiry(campaign.EventTime + campaign.Settings.OfferTimeout);
-        return WorkState.Item;
+        return (WorkState.Item, AwaitsAdvice: false);
     }
 
     private static WorkState? WhyNoItems(this Campaign campaign, PoolWorker? worker)

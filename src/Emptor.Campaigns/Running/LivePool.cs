@@ -10,14 +10,14 @@ internal sealed class LivePool
     {
         Loader = new PoolLoader(store, plan);
         Adviser = new PoolAdviser(Loader, plan, report);
-        Results = new PoolResults(Loader, plan);
+        Model = new PoolModel(Adviser, plan);
     }
 
     public PoolLoader Loader { get; }
 
     public PoolAdviser Adviser { get; }
 
-    public PoolResults Results { get; }
+    public PoolModel Model { get; }
 
     /// <summary>What exports call a worker. It says nothing of who they are.</summary>
     public static string NameOfWorker(int number) => $"worker-{Wording.Number(number)}";

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Labels;
 
@@ -10,33 +11,35 @@ namespace Emptor.Campaigns.Running;
 /// <param name="report">Takes a failure that no request is waiting to hear of.</param>
 internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<Exception> report)
 {
-    private const int StepsInAFit = 30;
-
-    // Advice is renewed once the answers have grown by a share of those that it knows, or of the items if that is less.
-    private const double GrowthToRenew = 0.05;
-    private const int FewestNewAnswers = 5;
+    /// <summary>One processor is left for the workers.</summary>
+    public static readonly Workers SpareThreads = new(Math.Max(1, Environment.ProcessorCount - 1));
 
     /// <summary>Unless someone waits for it, a fit is followed by a rest of so many times its length.</summary>
     private const int RestAfterAFit = 9;
 
     private readonly Lock _renewing = new();
-    private readonly FeatureSchedule _schedule = new();
+    private readonly Lazy<BuyingPlanner> _planner = new(() =>
+        new BuyingPlanner(plan.Settings.Pool.Confidence, seed: 1)
+    );
     private Task<PoolAdvice>? _renewal;
     private volatile PoolAdvice? _advice;
-    private float[]? _featureScores;
     private long _restsUntil;
 
     /// <summary>The latest advice. Only the first request after a start waits for a fit.</summary>
     public ValueTask<PoolAdvice> LatestAsync() => _advice is { } advice ? new(advice) : new(Renewal());
 
-    /// <summary>Advice that knows at least so much, unless that takes longer than one can wait.</summary>
-    public async Task<PoolAdvice> CurrentAsync(int items, int answers, TimeSpan patience)
+    /// <summary>Advice that knows all that has been stored so far.</summary>
+    public Task<PoolAdvice> CurrentAsync(CancellationToken cancellation) =>
+        CurrentAsync(loader.ReadTotals(), Timeout.InfiniteTimeSpan).WaitAsync(cancellation);
+
+    /// <summary>Advice that knows all that some totals count, unless that takes longer than one can wait.</summary>
+    public async Task<PoolAdvice> CurrentAsync(Totals totals, TimeSpan patience)
     {
         var advice = await LatestAsync();
         var timeIsUp = Task.Delay(patience);
 
         // A fit that is running may have started too early, but then the next has not.
-        for (int fits = 0; fits < 2 && (advice.Items < items || advice.Answers < answers); fits++)
+        for (int fits = 0; fits < 2 && (advice.Items < totals.Items || advice.Events < totals.PoolEvents()); fits++)
         {
             var renewal = Renewal();
             if (await Task.WhenAny(renewal, timeIsUp) == timeIsUp)
@@ -58,10 +61,10 @@ internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<E
             return;
         }
 
-        double due = Math.Max(FewestNewAnswers, GrowthToRenew * Math.Min(advice.Answers, advice.Items));
-        int newAnswers = latest.AllAnswers - advice.Answers;
         bool isRested = Stopwatch.GetTimestamp() >= Volatile.Read(ref _restsUntil);
-        bool isDue = latest.State == WorkState.Wait ? newAnswers > 0 : newAnswers >= due && isRested;
+        bool isDue = latest.AwaitsAdvice
+            ? latest.AllAnswers > advice.Answers
+            : isRested && advice.Plan?.IsDue(latest.AllAnswers) == true;
         if (isDue || latest.AllItems > advice.Items)
         {
             _ = Renewal();
@@ -101,27 +104,35 @@ internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<E
     {
         if (loaded.Pool is not { } pool)
         {
-            return new PoolAdvice(Order: null, Items: 0, Events: 0, Answers: 0, Workers: []);
+            return new PoolAdvice(Plan: null, Inference: null, Events: 0, Workers: []);
         }
 
-        var answers = loaded.Answers;
-        bool scoresFit = _featureScores?.Length == pool.Items.Count * pool.Classes.Count;
-        var model = new CrowdModel(pool, PriceTiers.One(loaded.Workers.Length))
+        // Items that were only handed out or given back change no belief.
+        int dismissals = loaded.Workers.Count(worker => worker.IsDismissed);
+        if (
+            _advice is { } last
+            && (last.Items, last.Answers, last.Dismissals) == (pool.Items.Count, loaded.Answers.Count, dismissals)
+        )
         {
-            Scores = scoresFit ? _featureScores : null,
-        };
-        model.Fit(answers, StepsInAFit);
-        if (_schedule.IsDue(answers.Count) || (_featureScores is not null && !scoresFit))
-        {
-            model.LearnFeatures(answers, new Workers(1));
-            model.Fit(answers, StepsInAFit);
-            _featureScores = model.Scores;
+            return last with { Events = loaded.Events, Workers = loaded.Workers };
         }
 
-        var order = new AskingOrder(pool, model, answers, plan.Settings.Pool.Confidence);
-        var workers = loaded.Workers.Zip(order.Workers, (worker, standing) =>
-            new AdvisedWorker(worker.Invite, worker.Answers, standing.Accuracy, standing.IsPoor, worker.IsDismissed)
+        // The last profile stands for whoever comes next.
+        var newcomer = new WorkerProfile(plan.Settings.Terms.MaxPrice.ToDouble());
+        WorkerProfile[] profiles =
+        [
+            .. loaded.Workers.Select(worker => newcomer with { IsStopped = worker.IsDismissed }),
+            newcomer,
+        ];
+        var buying = _planner.Value.Plan(pool, loaded.Answers, profiles, SpareThreads);
+        buying.RankNow();
+
+        string[] names = [.. loaded.Workers.Select((_, index) => LivePool.NameOfWorker(index + 1))];
+        return new PoolAdvice(
+            buying,
+            new LabelInference(buying.Fit, buying.Accuracies, names),
+            loaded.Events,
+            loaded.Workers
         );
-        return new PoolAdvice(order, pool.Items.Count, loaded.Events, answers.Count, [.. workers]);
     }
 }

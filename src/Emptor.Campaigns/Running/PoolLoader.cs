@@ -1,3 +1,4 @@
+using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Rules;
 using Emptor.Campaigns.Storage;
 using Emptor.Labels;
@@ -5,20 +6,17 @@ using Emptor.Records;
 
 namespace Emptor.Campaigns.Running;
 
-/// <summary>A worker, as far as the stored events tell.</summary>
-internal sealed record LoadedWorker(int Invite, int Answers = 0, bool IsDismissed = false);
-
-/// <summary>A pool and its answers, as they stood at one commit. Immutable.</summary>
+/// <summary>A pool and its answers, as they stood at one commit.</summary>
 /// <param name="Pool">The items, or null if there are none.</param>
-/// <param name="Answers">The answers.</param>
+/// <param name="Answers">The answers, which the next load adds to.</param>
 /// <param name="Workers">The workers, in the order of their numbers.</param>
 /// <param name="Events">The number of the pool's events.</param>
-internal sealed record LoadedPool(LabelPool? Pool, AnswersByItem Answers, LoadedWorker[] Workers, int Events);
+internal sealed record LoadedPool(LabelPool? Pool, AnswerLog Answers, LoadedWorker[] Workers, int Events);
 
-/// <summary>Keeps a label campaign's items and answers in memory, and reads only what is new. Thread-safe.</summary>
+/// <summary>Keeps a label campaign's items and answers in memory, and reads only what is new.</summary>
+/// <remarks>Any thread may look up an item, and one at a time may load.</remarks>
 internal sealed class PoolLoader(Store store, CampaignPlan plan)
 {
-    private readonly Lock _loading = new();
     private readonly List<FeatureVector> _features = [];
     private readonly OrderedDictionary<int, LoadedWorker> _workerByInvite = [];
     private readonly AnswerLog _answers = new();
@@ -30,23 +28,22 @@ internal sealed class PoolLoader(Store store, CampaignPlan plan)
     public ItemRow Item(int number) =>
         number < _items.Length ? _items[number] : store.EachItem(plan.Id, number, number + 1).Single();
 
+    public Totals ReadTotals() => store.Read(db => db.Snapshot(plan.Id)).Totals;
+
     public LoadedPool Load()
     {
-        lock (_loading)
+        var totals = ReadTotals();
+        if (totals.Items > _items.Length)
         {
-            var totals = store.Read(db => db.Snapshot(plan.Id)).Totals;
-            if (totals.Items > _items.Length)
-            {
-                AddItems([.. store.EachItem(plan.Id, _items.Length, totals.Items)]);
-            }
-
-            foreach (var happened in store.EachPoolEvent(plan.Id, _events, totals.PoolEvents()))
-            {
-                Apply(happened);
-            }
-
-            return new LoadedPool(_pool, _answers.ByItem(_items.Length), [.. _workerByInvite.Values], _events);
+            AddItems([.. store.EachItem(plan.Id, _items.Length, totals.Items)]);
         }
+
+        foreach (var happened in store.EachPoolEvent(plan.Id, _events, totals.PoolEvents()))
+        {
+            Apply(happened);
+        }
+
+        return new LoadedPool(_pool, _answers, [.. _workerByInvite.Values], _events);
     }
 
     private void AddItems(ItemRow[] added)

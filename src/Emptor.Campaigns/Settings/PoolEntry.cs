@@ -18,10 +18,10 @@ internal sealed record PoolEntry
     public string? ImageColumn { get; init; }
 
     /// <summary>An item is settled, and gets no more answers, once its label is so likely.</summary>
-    public double Confidence { get; init; } = 0.95;
+    public double Confidence { get; init; } = Settling.UsualConfidence;
 
     /// <summary>The share of a worker's items that check them: those with a known label, or else a sure one.</summary>
-    public double CheckShare { get; init; } = 0.05;
+    public double CheckShare { get; init; } = AskingPolicy.UsualCheckShare;
 
     /// <exception cref="InputException">A field is wrong, or the file has one that only records can use.</exception>
     public void Check(CampaignFile file, Target target)
@@ -33,7 +33,7 @@ internal sealed record PoolEntry
             $"up to {CampaignLimits.ShownColumns} different columns"
         );
         Require(Confidence is > 0.5 and < 1, "pool.confidence", "between 0.5 and 1, such as 0.95");
-        Require(CheckShare is >= 0 and <= 0.5, "pool.checkShare", "from 0 to 0.5");
+        Require(CheckShare is >= 0 and <= AskingPolicy.MostCheckShare, "pool.checkShare", "from 0 to 0.5");
         LabelPool.CheckClasses(target.Classes, "label");
         Require(
             file.Arrivals == CampaignLimits.Sellers,

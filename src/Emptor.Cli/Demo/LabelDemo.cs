@@ -5,6 +5,7 @@ using Emptor.Cli.Display;
 using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
+using Emptor.Labels;
 using Emptor.Pricing;
 using Emptor.Server.Operating;
 using Emptor.Server.Pools;
@@ -23,7 +24,9 @@ internal sealed class LabelDemo(Reviews reviews, CampaignClient campaign, Uri se
 
     public Task WorkAsync(IReadOnlyList<Invitation> invites) => Task.WhenAll(invites.Select(WorkAsync));
 
-    /// <summary>Pays out, saves the campaign's files in a folder, audits the journal and scores the labels.</summary>
+    /// <summary>
+    /// Pays out, saves the campaign's files in a folder, audits the journal and spot-checks the labels.
+    /// </summary>
     public async Task<LabelDemoSummary> ConcludeAsync(string folder)
     {
         var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
@@ -31,20 +34,24 @@ internal sealed class LabelDemo(Reviews reviews, CampaignClient campaign, Uri se
         var files = await campaign.ExportLabelsAsync(folder);
         var pool = await campaign.PoolAsync();
         var labels = TableReader.Read(files.Labels, new ReadOptions()).Find("label", setting: null);
+        int[] items = [.. Enumerable.Range(0, pool.Items)];
         return new LabelDemoSummary(
             status.Currency,
             status.Budget,
             status.Spent,
             pool.Items,
             pool.Answers,
-            Accuracy: Enumerable
-                .Range(0, pool.Items)
-                .Average(item => labels.Text(item) == reviews.TrueLabel(item) ? 1.0 : 0),
+            Accuracy: items.Average(item => LabelOf(item) == TruthOf(item) ? 1.0 : 0),
+            SpotCheck.Simulate(items, SpotCheck.UsualCount, LabelOf, TruthOf, new SeededRandom(seed: 1)),
             Dismissed: pool.Workers.Count(worker => worker.Dismissed),
             JournalAudit.Check(new InputFile(files.Journal)).Journal.Entry,
             files,
             payout
         );
+
+        int LabelOf(int item) => Array.IndexOf(Reviews.Classes, labels.Text(item));
+
+        int TruthOf(int item) => Array.IndexOf(Reviews.Classes, reviews.TrueLabel(item));
     }
 
     private async Task WorkAsync(Invitation invite, int worker)
@@ -66,6 +73,7 @@ internal sealed class LabelDemo(Reviews reviews, CampaignClient campaign, Uri se
 }
 
 /// <summary>What the label demo's campaign came to.</summary>
+/// <remarks>The accuracy is by the synthetic truth. Only the measured one could be had for real items.</remarks>
 internal sealed record LabelDemoSummary(
     string Currency,
     Money Budget,
@@ -73,6 +81,7 @@ internal sealed record LabelDemoSummary(
     int Items,
     int Answers,
     double Accuracy,
+    MeasuredAccuracy MeasuredAccuracy,
     int Dismissed,
     long AuditedEntries,
     ExportedLabels Files,
@@ -86,7 +95,8 @@ internal sealed record LabelDemoSummary(
         output.WriteLine(
             $"Bought   {Wording.Count(Answers, "answer")}; three for each item would be {Wording.Count(3 * Items)}"
         );
-        output.WriteLine($"Right    {NumberText.Percent(Accuracy)} of {Wording.Count(Items, "label")}");
+        output.WriteLine($"Checked  {MeasuredAccuracy.Checked} of the {Wording.Count(Items, "label")}, at random");
+        output.WriteLine($"Right    {NumberText.Measured(MeasuredAccuracy)}");
         output.WriteLine($"Stopped  {Wording.Count(Dismissed, "worker")} for being wrong too often");
         output.WriteLine($"Audit    passed, on {Wording.Count(AuditedEntries)} entries");
         output.WriteLine();

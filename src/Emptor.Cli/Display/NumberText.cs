@@ -1,5 +1,6 @@
 using System.Globalization;
 using Emptor.Campaigns.Settings;
+using Emptor.Labels;
 using Emptor.Pricing;
 using Emptor.Simulation;
 
@@ -15,6 +16,9 @@ internal static class NumberText
         Fixed(estimate.Mean, decimals) + (estimate.StandardError is { } error ? $" ± {Fixed(error, decimals)}" : "");
 
     public static string Percent(double share) => Fixed(100 * share, share < 0.01 ? 2 : 1) + "%";
+
+    public static string Measured(MeasuredAccuracy accuracy) =>
+        $"{Percent(accuracy.Estimate)} (95% interval: {Percent(accuracy.Low)} to {Percent(accuracy.High)})";
 
     public static string Significant(double? value, int digits = 3) => Fixed(value, DecimalsFor(value ?? 0, digits));
 

@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Emptor.Campaigns;
@@ -13,11 +12,10 @@ namespace Emptor.Cli.Display;
 /// <param name="Error">Gets notices, progress and errors.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error)
 {
-    private static readonly JsonSerializerOptions JsonStyle = new()
+    private static readonly JsonSerializerOptions JsonStyle = new(CampaignJson.Options)
     {
         WriteIndented = true,
         NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
     public bool OutputIsInteractive { get; init; }
@@ -86,6 +84,14 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public void Fail(string message, string? setting = null) => Error.WriteLine($"error: {Describe(message, setting)}");
 
     public void Write(JsonNode document) => Output.Write(Format(document));
+
+    /// <summary>Prints a document as JSON bit by bit, so that a long list in it is never held whole.</summary>
+    public void Stream<T>(T document)
+    {
+        using var stream = new DecodingStream(Output);
+        JsonSerializer.Serialize(stream, document, JsonStyle);
+        Output.Write(JsonStyle.NewLine);
+    }
 
     public static string Format(JsonNode document) => document.ToJsonString(JsonStyle) + "\n";
 

@@ -17,6 +17,20 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
 {
     public IEnumerable<Answer> All => Enumerable.Range(0, Count).Select(At);
 
+    /// <summary>The items that are named, each once, in the order of their first answers.</summary>
+    public IEnumerable<string> Items
+    {
+        get => field ?? All.Select(answer => answer.Item).Distinct();
+        private init;
+    }
+
+    /// <summary>The labels that are given, each spelling once.</summary>
+    public IEnumerable<string> Labels
+    {
+        get => field ?? All.Select(answer => answer.Label).Distinct();
+        private init;
+    }
+
     /// <param name="input">The file.</param>
     /// <param name="notify">Takes what the user should know of.</param>
     public static AnswerFile Read(InputFile input, Action<Notice> notify)
@@ -32,7 +46,12 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
         var worker = Find("worker", "annotator");
         var label = Find("label", "answer");
         var price = table.Named("price");
-        return new AnswerFile(table.RowCount, AnswerAt, table.Locate);
+        var confidence = ConfidenceColumn(table, input, notify);
+        return new AnswerFile(table.RowCount, AnswerAt, table.Locate)
+        {
+            Items = item.DistinctTexts(table.RowCount),
+            Labels = label.DistinctTexts(table.RowCount),
+        };
 
         SourceColumn Find(string name, string otherName) =>
             table.Named(name)
@@ -44,7 +63,10 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
 
         Answer AnswerAt(int row)
         {
-            var answer = new Answer(item.Text(row), worker.Text(row), label.Text(row));
+            var answer = new Answer(item.Text(row), worker.Text(row), label.Text(row))
+            {
+                Confidence = confidence?.Number(row),
+            };
             return price is null ? answer : answer with { Price = PriceAt(price, row, table.Locate) };
         }
     }
@@ -55,7 +77,11 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
             first.Count + second.Count,
             index => index < first.Count ? first.At(index) : second.At(index - first.Count),
             index => index < first.Count ? first.Locate(index) : second.Locate(index - first.Count)
-        );
+        )
+        {
+            Items = first.Items.Union(second.Items),
+            Labels = first.Labels.Union(second.Labels),
+        };
 
     /// <summary>
     /// The distinct labels, in an order that owes nothing to the file's. 1.0 is 1, and case does not count.
@@ -79,6 +105,23 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
     }
 
     public AnswerTable Check(LabelPool pool) => AnswerTable.Of(pool, All, Locate);
+
+    /// <summary>A confidence in words, such as "high", has no order that can be relied on.</summary>
+    private static SourceColumn? ConfidenceColumn(SourceTable table, InputFile input, Action<Notice> notify)
+    {
+        if (table.Named("confidence") is not { } column || column.Missing == table.RowCount)
+        {
+            return null;
+        }
+
+        if (column is { LooksNumeric: true, Kind: CellKind.Number, NumberFault: null })
+        {
+            return column;
+        }
+
+        notify(new Notice($"Left out the column 'confidence' of {input.Name}, since not all its values are numbers."));
+        return null;
+    }
 
     private static Money PriceAt(SourceColumn prices, int row, Func<int, string> locate)
     {

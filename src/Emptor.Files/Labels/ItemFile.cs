@@ -20,22 +20,24 @@ internal sealed partial class ItemFile
     /// <param name="table">The table.</param>
     /// <param name="gold">The column of true labels, if the user named one.</param>
     /// <param name="ignore">The columns that are no features.</param>
-    public ItemFile(SourceTable table, string? gold, IEnumerable<string> ignore)
+    /// <param name="known">The column of true labels that are used, where those of the first only score.</param>
+    public ItemFile(SourceTable table, string? gold, IEnumerable<string> ignore, string? known = null)
     {
         Table = table;
-        Gold = gold is null
-            ? NamesOfGold.Select(table.Named).FirstOrDefault(column => column is not null)
-            : table.Find(gold, nameof(Gold));
-        _name = NamesOfTheItem.Select(table.Named).FirstOrDefault(column => column is not null && column != Gold);
+        Known = known is null ? null : table.Find(known, nameof(Known));
+        Gold = gold is null ? FirstNamed(NamesOfGold, Known) : table.Find(gold, nameof(Gold));
+        _name = FirstNamed(NamesOfTheItem, Gold, Known);
 
-        var ignored = ignore.Select(name => table.Find(name, nameof(DatasetOptions.Ignore))).ToHashSet();
-        Content = [.. table.Columns.Where(column => column != _name && column != Gold && !ignored.Contains(column))];
+        var ignored = ignore.Select(name => table.Find(name, nameof(DatasetOptions.Ignore)));
+        Content = [.. table.Columns.Except([_name, Gold, Known, .. ignored]).OfType<SourceColumn>()];
         ImageColumn = FindImageColumn();
     }
 
     public SourceTable Table { get; }
 
     public SourceColumn? Gold { get; }
+
+    public SourceColumn? Known { get; }
 
     /// <summary>The columns that say what an item is.</summary>
     public IReadOnlyList<SourceColumn> Content { get; }
@@ -46,35 +48,52 @@ internal sealed partial class ItemFile
     /// <summary>Without a column of names, the items are numbered from 1.</summary>
     public bool HasNames => _name is not null;
 
+    /// <summary>The columns that a model can learn from.</summary>
+    public SourceColumn[] Features => [.. Content.Where((_, column) => column != ImageColumn)];
+
     /// <summary>The true labels' distinct values.</summary>
     public string[] GoldClasses => Gold is null ? [] : AnswerFile.ClassesIn(GoldLabels(classes: []).OfType<string>());
 
-    /// <summary>Each item's true label, or null. A mark such as NA is no label, unless a class has that name.</summary>
-    public IEnumerable<string?> GoldLabels(IReadOnlyList<string> classes)
-    {
-        return Enumerable.Range(0, Table.RowCount).Select(LabelOf);
+    /// <summary>Each item's true label, or null.</summary>
+    public IEnumerable<string?> GoldLabels(IReadOnlyList<string> classes) => LabelsIn(Gold, classes);
 
-        string? LabelOf(int row)
-        {
-            string text = Gold?.Text(row) ?? "";
-            bool isMark = Gold?.IsMissing(row) == true && !classes.Contains(text, CategoryColumn.Comparer);
-            return text == "" || isMark ? null : text;
-        }
-    }
+    /// <summary>Each item's known label, or null.</summary>
+    public IEnumerable<string?> KnownLabels(IReadOnlyList<string> classes) => LabelsIn(Known, classes);
 
     public string NameOf(int row) => _name?.Text(row) ?? Wording.Number(row + 1);
 
     public LabelPool ToPool(string[] classes, Action<Notice> notify)
     {
-        SourceColumn[] columns = [.. Content.Where((_, column) => column != ImageColumn)];
-        var features = new SourceTable(Table.Format, columns, Table.RowCount, Table.Locate);
-        return ToPool(classes, columns.Length > 0 ? features.ToTable(notify) : null);
+        var features = new SourceTable(Table.Format, Features, Table.RowCount, Table.Locate);
+        return ToPool(classes, features.Columns.Count > 0 ? features.ToTable(notify) : null);
     }
 
     public LabelPool WithoutFeatures(string[] classes) => ToPool(classes, features: null);
 
     private LabelPool ToPool(string[] classes, Records.Table? features) =>
-        new([.. Enumerable.Range(0, Table.RowCount).Select(NameOf)], classes, features, Table.Locate);
+        new(
+            [.. Enumerable.Range(0, Table.RowCount).Select(NameOf)],
+            classes,
+            features,
+            Table.Locate,
+            Known is null ? null : KnownLabels(classes)
+        );
+
+    /// <summary>A mark such as NA is no label, unless a class has that name.</summary>
+    private IEnumerable<string?> LabelsIn(SourceColumn? column, IReadOnlyList<string> classes)
+    {
+        return Enumerable.Range(0, Table.RowCount).Select(LabelOf);
+
+        string? LabelOf(int row)
+        {
+            string text = column?.Text(row) ?? "";
+            bool isMark = column?.IsMissing(row) == true && !classes.Contains(text, CategoryColumn.Comparer);
+            return text == "" || isMark ? null : text;
+        }
+    }
+
+    private SourceColumn? FirstNamed(string[] names, params SourceColumn?[] taken) =>
+        names.Select(Table.Named).FirstOrDefault(column => column is not null && !taken.Contains(column));
 
     private int? FindImageColumn() =>
         Content.Index().Where(entry => NamesImages(entry.Item)).Select(entry => (int?)entry.Index).FirstOrDefault();

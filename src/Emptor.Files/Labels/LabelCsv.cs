@@ -7,16 +7,35 @@ namespace Emptor.Files.Labels;
 /// <summary>What was inferred from some answers, as CSV.</summary>
 internal static class LabelCsv
 {
+    /// <param name="output">Where to write.</param>
+    /// <param name="classes">The classes.</param>
+    /// <param name="labels">The labels, in the pool's order.</param>
+    /// <param name="isSettled">Of a campaign: whether the item with a number needs no more answers.</param>
     public static void WriteLabels(
         TextWriter output,
         IReadOnlyList<string> classes,
-        IEnumerable<InferredLabel> labels
-    ) =>
-        CsvOutput.Write(
-            output,
-            ["item", "label", "confidence", "answers", "gain", .. classes.Select(name => $"probability_{name}")],
-            labels.Select(Cells)
-        );
+        IEnumerable<InferredLabel> labels,
+        Func<int, bool>? isSettled = null
+    )
+    {
+        string[] header =
+        [
+            "item",
+            "label",
+            "confidence",
+            "answers",
+            "gain",
+            .. classes.Select(name => $"probability_{name}"),
+        ];
+        var rows = labels.Select(Cells);
+        if (isSettled is not null)
+        {
+            header = [.. header, "settled"];
+            rows = rows.Select<string[], string[]>((cells, item) => [.. cells, isSettled(item) ? "true" : "false"]);
+        }
+
+        CsvOutput.Write(output, header, rows);
+    }
 
     public static void WriteWorkers(
         TextWriter output,
@@ -47,5 +66,15 @@ internal static class LabelCsv
             .. worker.AccuracyByClass.Select(Share),
         ];
 
-    private static string Share(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
+    /// <summary>To six decimals at most. A custom format would take a fifth of the time of a large inference.</summary>
+    private static string Share(double value) =>
+        (int)Math.Round(value * 1e6) switch
+        {
+            <= 0 => "0",
+            >= 1_000_000 => "1",
+            var millionths => string.Concat(
+                "0.",
+                millionths.ToString("D6", CultureInfo.InvariantCulture).AsSpan().TrimEnd('0')
+            ),
+        };
 }

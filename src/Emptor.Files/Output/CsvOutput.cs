@@ -37,6 +37,9 @@ internal static class CsvOutput
     public static bool LooksLikeFormula(string cell) =>
         cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !IsNumber(cell);
 
+    /// <summary>A cell without the apostrophe that kept a spreadsheet from running it.</summary>
+    public static string Unescape(string cell) => cell is ['\'', .. var rest] && LooksLikeFormula(rest) ? rest : cell;
+
     private static string EscapeFormula(string cell) => LooksLikeFormula(cell) ? "'" + cell : cell;
 
     private static bool IsNumber(string cell) =>

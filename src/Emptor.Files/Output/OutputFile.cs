@@ -57,6 +57,13 @@ internal sealed class OutputFile
 
     public void Write(byte[] bytes) => Write(output => output.Write(bytes));
 
+    public void WriteText(Action<TextWriter> write) =>
+        Write(stream =>
+        {
+            using var output = new StreamWriter(stream, leaveOpen: true);
+            write(output);
+        });
+
     public void Write(Action<Stream> write)
     {
         if (IsDevice)

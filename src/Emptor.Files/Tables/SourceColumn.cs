@@ -79,6 +79,9 @@ internal abstract class SourceColumn(string name)
 
     public abstract string Text(int row);
 
+    /// <summary>The texts of its cells, each once, in the order of their first rows.</summary>
+    public virtual IEnumerable<string> DistinctTexts(int rows) => Enumerable.Range(0, rows).Select(Text).Distinct();
+
     public virtual bool IsMissing(int row) => false;
 
     /// <summary>One cell as a number, or null if it is none.</summary>

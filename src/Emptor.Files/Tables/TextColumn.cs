@@ -122,6 +122,8 @@ internal sealed class TextColumn : SourceColumn
 
     public override string Text(int row) => _cells.Texts[_cells.Rows[row]];
 
+    public override IEnumerable<string> DistinctTexts(int rows) => _cells.Texts;
+
     public override bool IsMissing(int row) => _readings.IsMissing[_cells.Rows[row]];
 
     public override double? Number(int row)

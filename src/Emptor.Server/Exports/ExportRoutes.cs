@@ -77,7 +77,7 @@ internal static class ExportRoutes
         var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
         var live = campaign.Live;
         var model = await (
-            live.Settings.BuysLabels ? live.Pool.Results.ModelAsync(cancellation) : live.Models.ModelAsync(cancellation)
+            live.Settings.BuysLabels ? live.Pool.Model.GetAsync(cancellation) : live.Models.ModelAsync(cancellation)
         );
         byte[] bytes = ModelFile.ToBytes(model, kind);
         string mediaType = kind == ModelFormat.Json ? "application/json" : "application/octet-stream";

@@ -32,12 +32,12 @@ internal static class PoolRoutes
                 await PoolDocument.ReadAsync(campaign, campaign.ReadTotals())
             )
             .WithName("getPool")
-            .WithSummary("The settled items, the estimated accuracy and the workers");
+            .WithSummary("The settled items, the model's guess of the accuracy, and the workers");
         reading
             .MapGet("/labels", LabelsAsync)
             .Produces<Stream>(contentType: "text/csv")
             .WithName("getLabels")
-            .WithSummary("Each item's label, with the probability of each class");
+            .WithSummary("Each item's label, with the probability of each class and whether it is settled");
         reading
             .MapGet("/answers", Answers)
             .Produces<Stream>(contentType: "text/csv")
@@ -74,9 +74,12 @@ internal static class PoolRoutes
 
     private static async Task<Download> LabelsAsync(OpenedCampaign campaign, CancellationToken cancellation)
     {
-        var inference = await campaign.Live.Pool.Results.InferAsync(cancellation);
+        var advice = await campaign.Live.Pool.Adviser.CurrentAsync(cancellation);
+        var classes = campaign.Settings.Schema.Target.Classes;
         return Download.Text($"{campaign.Id}-labels.csv", Download.Csv, output =>
-            LabelCsv.WriteLabels(output, campaign.Settings.Schema.Target.Classes, inference?.Labels ?? [])
+            LabelCsv.WriteLabels(output, classes, advice.Inference?.EachLabel ?? [], item =>
+                advice.Plan?.IsSettled(item) == true
+            )
         );
     }
 

@@ -178,7 +178,8 @@ public class LabelPageTests : Browsed
         var summary = ToolRun.Of("demo --labels --out {} --json", PathOf("demo")).Json;
 
         Assert.InRange((double)summary["accuracy"], 0.9, 1);
-        Assert.InRange((int)summary["answers"], 100, 800);
+        Assert.InRange((int)summary["answers"], 560, 800);
+        Assert.Equal(100, (int)summary["measuredAccuracy"]["checked"]);
     }
 
     /// <summary>Repeats each request until it is acknowledged, and gives the number of answers that were.</summary>

@@ -7,21 +7,6 @@ public class LabelStrategyTests
 {
     private static readonly WorkerSource Usual = new("crowd", 0.75, Money.FromMajor(1), 30);
 
-    private static (LabelPool Pool, string[] Gold) PoolOf(int items, int classes = 2, double? signal = null)
-    {
-        var random = new SeededRandom(seed: 5);
-        int[] truths = [.. Enumerable.Range(0, items).Select(_ => random.Next(classes))];
-        var features = signal is { } gap
-            ? new Table(Column.Numbers("x", truths.Select(truth => (gap * truth) + SeededRandom.Normal(random))))
-            : null;
-        var pool = new LabelPool(
-            truths.Select((_, item) => $"i{item}"),
-            Enumerable.Range(0, classes).Select(truth => $"c{truth}"),
-            features
-        );
-        return (pool, [.. truths.Select(truth => $"c{truth}")]);
-    }
-
     private static LabelResult Run(
         Crowd crowd,
         decimal budget,
@@ -48,15 +33,21 @@ public class LabelStrategyTests
     [InlineData(LabelStrategy.DawidSkene)]
     public void Changing_an_unbought_answer_changes_no_decision(LabelStrategy strategy)
     {
-        var (pool, gold) = PoolOf(300, classes: 3, signal: 1);
+        var (pool, gold) = new SyntheticPool(300, classes: 3, signal: 1);
         var table = Crowd
-            .Synthetic(pool, gold, Usual, new("expert", 0.95, Money.FromMajor(4)))
+            .Synthetic(
+                pool,
+                gold,
+                Usual,
+                new("expert", 0.95, Money.FromMajor(4)),
+                new("owner", 1, Money.FromMajor(5)) { IsTrusted = true }
+            )
             .Answers(new SeededRandom(1));
 
         var (market, labels) = Play(table);
         byte[] others =
         [
-            .. table.Answers.Labels.Select((label, i) => market.Open.IsOpen(i) ? (byte)((label + 1) % 3) : label),
+            .. table.Answers.Labels.Select((label, i) => market.IsBought(i) ? label : (byte)((label + 1) % 3)),
         ];
         var (otherMarket, otherLabels) = Play(table with { Answers = table.Answers with { Labels = others } });
 
@@ -66,8 +57,15 @@ public class LabelStrategyTests
 
         (AnswerMarket, int[]) Play(AnswerTable answers)
         {
-            var played = new AnswerMarket(answers, Money.FromMajor(500), pointWorth: null);
-            var beliefs = LabelRun.Play(strategy, pool, played, new SeededRandom(2), new Workers(1));
+            var played = new AnswerMarket(answers, Money.FromMajor(500));
+            var beliefs = LabelRun.Play(
+                strategy,
+                pool,
+                played,
+                new() { Budgets = [] },
+                new SeededRandom(2),
+                new Workers(1)
+            );
             return (played, [.. Enumerable.Range(0, 300).Select(beliefs.LabelOf)]);
         }
     }
@@ -76,7 +74,7 @@ public class LabelStrategyTests
     public void No_strategy_overspends_whatever_the_prices()
     {
         var random = new SeededRandom(seed: 3);
-        var (pool, gold) = PoolOf(40);
+        var (pool, gold) = new SyntheticPool(40);
         for (int round = 0; round < 25; round++)
         {
             var sources = Enumerable
@@ -86,12 +84,20 @@ public class LabelStrategyTests
                     0.5 + (random.NextDouble() / 2),
                     Money.FromMicros(random.Next(4) * 333_333),
                     random.Next(1, 5)
-                ));
+                )
+                {
+                    IsTrusted = random.Next(3) == 0,
+                });
             var budget = Money.FromMicros(random.Next(1, 60_000_000));
 
             var results = LabelSimulator.Run(
                 Crowd.Synthetic(pool, gold, sources),
-                new() { Budgets = [budget], Trials = 1 }
+                new()
+                {
+                    Budgets = [budget],
+                    Trials = 1,
+                    WorkersAreOnCall = round % 2 == 0,
+                }
             );
 
             Assert.All(results, result => Assert.InRange(result.MaxSpend.Major, 0, budget.Major));
@@ -104,7 +110,7 @@ public class LabelStrategyTests
     [InlineData(5, 2_000)]
     public void It_is_not_behind_even_spending(int classes, int budget)
     {
-        var (pool, gold) = PoolOf(1_000, classes);
+        var (pool, gold) = new SyntheticPool(1_000, classes);
         var crowd = Crowd.Synthetic(pool, gold, Usual);
 
         var (adaptive, even) = (Run(crowd, budget), Run(crowd, budget, LabelStrategy.DawidSkene));
@@ -121,7 +127,7 @@ public class LabelStrategyTests
     [InlineData(20, 800)]
     public void Two_sources_are_as_good_as_either_alone(int cheapWorkers, int budget)
     {
-        var (pool, gold) = PoolOf(800);
+        var (pool, gold) = new SyntheticPool(800);
         WorkerSource cheap = new("cheap", 0.65, Money.FromMajor(0.1m), cheapWorkers);
         WorkerSource dear = new("dear", 0.95, Money.FromMajor(1));
 
@@ -144,7 +150,7 @@ public class LabelStrategyTests
 
         static LabelResult With(double? signal)
         {
-            var (pool, gold) = PoolOf(500, signal: signal);
+            var (pool, gold) = new SyntheticPool(500, signal: signal);
             return Run(Crowd.Synthetic(pool, gold, Usual), 600);
         }
     }
@@ -152,20 +158,45 @@ public class LabelStrategyTests
     [Fact]
     public void It_spends_less_where_a_point_is_worth_less()
     {
-        var (pool, gold) = PoolOf(500);
+        var (pool, gold) = new SyntheticPool(500);
         var crowd = Crowd.Synthetic(pool, gold, Usual);
 
         // A point is five labels, and a first answer adds about a quarter of one.
-        double[] spends = [.. new[] { 5m, 60, 2_000 }.Select(worth => Run(crowd, 3_500, worth: worth).MeanSpend)];
+        double[] spends = [.. new[] { 5m, 100, 2_000 }.Select(worth => Run(crowd, 3_500, worth: worth).MeanSpend)];
 
         Assert.Equal(0, spends[0]);
         Assert.InRange(spends[1], 500, spends[2] - 300);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_spot_check_s_interval_holds_the_accuracy_of_what_was_bought(bool hasExpert)
+    {
+        const int Trials = 150;
+        var (pool, gold) = new SyntheticPool(120);
+        WorkerSource model = new("model", 0.7, Money.FromMajor(0.01m));
+        WorkerSource expert = new("expert", 1, Money.FromMajor(1)) { IsTrusted = true };
+
+        var result = LabelSimulator.Run(
+            Crowd.Synthetic(pool, gold, hasExpert ? [model, expert] : [model]),
+            new()
+            {
+                Budgets = [Money.FromMajor(60)],
+                Strategies = [LabelStrategy.Adaptive],
+                SpotChecks = 40,
+                Trials = Trials,
+            }
+        )[0];
+
+        Assert.InRange(result.MeasuredAccuracy.Coverage, 0.95 - (2 * Math.Sqrt(0.95 * 0.05 / Trials)), 1);
+        Assert.InRange(result.MeasuredAccuracy.High - result.MeasuredAccuracy.Low, 0.1, 0.3);
+    }
+
     [Fact]
     public void Threads_change_no_result()
     {
-        var (pool, gold) = PoolOf(200, signal: 1);
+        var (pool, gold) = new SyntheticPool(200, signal: 1);
         var crowd = Crowd.Synthetic(pool, gold, Usual);
 
         Assert.Equal(On(1), On(7));
@@ -182,47 +213,5 @@ public class LabelStrategyTests
                     }
                 )
                 .Select(result => (result.Accuracy.Mean, result.EstimatedAccuracy));
-    }
-
-    [Fact]
-    public void Inference_finds_each_worker_s_accuracy_and_knows_its_own()
-    {
-        const int Items = 3_000;
-        var random = new SeededRandom(seed: 4);
-        var (pool, gold) = PoolOf(Items);
-        double[] accuracies = [0.5, 0.7, 0.8, 0.9, 0.75];
-        var answers = accuracies.SelectMany(
-            (accuracy, worker) =>
-                gold.Select(
-                    (truth, item) =>
-                        new Answer(
-                            $"i{item}",
-                            $"w{worker}",
-                            random.NextDouble() < accuracy == (truth == "c0") ? "c0" : "C1"
-                        )
-                )
-        );
-
-        var inference = LabelInference.Of(pool, answers);
-
-        // The labels are not known, which doubles the variance at most.
-        double error = Math.Sqrt(2 * 0.25 / Items);
-        Assert.Equal(accuracies, inference.Workers.Select(worker => worker.Accuracy), (one, other) =>
-            Math.Abs(one - other) < 3 * error
-        );
-        Assert.Equal(
-            inference.Labels.Zip(gold).Average(pair => pair.First.Label == pair.Second ? 1 : 0),
-            inference.EstimatedAccuracy,
-            2 * error
-        );
-        Assert.True(inference.Labels.MaxBy(label => label.Gain).Confidence < 0.6);
-    }
-
-    [Fact]
-    public void The_gain_of_an_answer_is_its_formula()
-    {
-        // The chance of a right label rises from .5 to .8, and the purity from .5 to .68.
-        Assert.Equal((0.3 * 0.3) + (0.7 * 0.18), AnswerGain.Of([0.5, 0.5], [0.8, 0.2, 0.2, 0.8]), 1e-12);
-        Assert.Equal(0, AnswerGain.Of([0.3, 0.7], [0.4, 0.4, 0.6, 0.6]), 1e-12);
     }
 }

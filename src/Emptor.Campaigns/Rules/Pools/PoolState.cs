@@ -1,5 +1,6 @@
 using Emptor.Campaigns.Journal;
 using Emptor.Campaigns.Storage;
+using Emptor.Labels;
 
 namespace Emptor.Campaigns.Rules;
 
@@ -11,11 +12,6 @@ internal sealed class PoolState
 {
     private readonly OrderedDictionary<int, PoolWorker> _workerByInvite = [];
     private readonly HashSet<PoolWorker> _holders = [];
-
-    /// <summary>For each item that is held, by how many. One that checks workers may be held by several.</summary>
-    private readonly Dictionary<int, int> _holdersOfItem = [];
-
-    private readonly Dictionary<int, int> _latestAnswerTo = [];
     private int _answersPaid;
 
     public int Events { get; private set; }
@@ -24,19 +20,16 @@ internal sealed class PoolState
 
     public IEnumerable<PoolWorker> Holders => _holders;
 
-    /// <summary>
-    /// In one advice's order of items, all before this place are busy. It saves looking at them again.
-    /// </summary>
-    public (PoolAdvice? Advice, int Place) FirstFree { get; set; }
+    /// <summary>Who has had which item. A worker's number there is one less than here.</summary>
+    public Assignments Assignments { get; } = new();
+
+    /// <summary>Who has asked this process for an item lately. It is not stored, and is soon learnt again.</summary>
+    public RecentVisitors<KnownWorker> Visitors { get; } = [];
 
     public PoolWorker? Find(int invite) => _workerByInvite.GetValueOrDefault(invite);
 
     /// <summary>A worker's number, or the one that they will get with their first item.</summary>
     public int NumberOf(int invite) => Find(invite)?.Number ?? _workerByInvite.Count + 1;
-
-    /// <summary>Whether an item is held, or has an answer that came after so many events.</summary>
-    public bool IsBusy(int item, int sinceEvent) =>
-        _holdersOfItem.ContainsKey(item) || _latestAnswerTo.GetValueOrDefault(item) > sinceEvent;
 
     public void CatchUp(Session db, string campaign, Totals totals)
     {
@@ -72,21 +65,21 @@ internal sealed class PoolState
         switch (happened.Kind)
         {
             case PoolEventKind.Assigned:
-                worker.Seen.Add(happened.Item);
+                worker.Turn++;
                 worker.Held = new Hold(happened.Item, happened.Time, Events);
                 _holders.Add(worker);
-                _holdersOfItem[happened.Item] = _holdersOfItem.GetValueOrDefault(happened.Item) + 1;
+                Assignments.Assign(worker.Number - 1, happened.Item);
                 break;
             case PoolEventKind.Answered:
-                EndHold(worker, happened.Item);
+                EndHold(worker);
                 worker.Answers++;
                 worker.UnpaidAnswers += happened.Answer > _answersPaid ? 1 : 0;
-                _latestAnswerTo[happened.Item] = Events;
+                Assignments.TakeAnswer(worker.Number - 1, happened.Item);
                 break;
             case PoolEventKind.Released:
-                EndHold(worker, happened.Item);
+                EndHold(worker);
                 worker.ReleasedTurns.Add(happened.Turn);
-                FirstFree = default;
+                Assignments.Release(happened.Item);
                 break;
             case PoolEventKind.Dismissed:
                 worker.IsDismissed = true;
@@ -98,13 +91,9 @@ internal sealed class PoolState
 
     private PoolWorker Add(int invite) => _workerByInvite[invite] = new PoolWorker(invite, _workerByInvite.Count + 1);
 
-    private void EndHold(PoolWorker worker, int item)
+    private void EndHold(PoolWorker worker)
     {
         worker.Held = null;
         _holders.Remove(worker);
-        if (--_holdersOfItem[item] == 0)
-        {
-            _holdersOfItem.Remove(item);
-        }
     }
 }

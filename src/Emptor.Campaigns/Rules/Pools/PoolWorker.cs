@@ -9,14 +9,11 @@ internal sealed class PoolWorker(int invite, int number)
 
     public int Number => number;
 
-    /// <summary>The items that they have got.</summary>
-    public HashSet<int> Seen { get; } = [];
-
     /// <summary>The turns that ended without an answer.</summary>
     public HashSet<int> ReleasedTurns { get; } = [];
 
     /// <summary>The number of their latest turn. Each item that they get is one.</summary>
-    public int Turn => Seen.Count;
+    public int Turn { get; set; }
 
     public Hold? Held { get; set; }
 

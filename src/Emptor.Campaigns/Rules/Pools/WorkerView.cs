@@ -7,7 +7,8 @@ internal enum WorkState
     Item,
 
     /// <summary>
-    /// There may be one in a moment: others hold the items or the money, or the latest answers are being weighed.
+    /// There may be one in a moment: others hold the items or the money, the latest answers are being weighed, or the
+    /// money is short and better workers are here.
     /// </summary>
     Wait,
 
@@ -28,4 +29,8 @@ internal enum WorkState
 /// <param name="Held">The item that they hold.</param>
 /// <param name="AllAnswers">The number of answers that the campaign has.</param>
 /// <param name="AllItems">The number of items that it has.</param>
-internal sealed record WorkerView(WorkState State, int Answers, int Turn, Hold? Held, int AllAnswers, int AllItems);
+internal sealed record WorkerView(WorkState State, int Answers, int Turn, Hold? Held, int AllAnswers, int AllItems)
+{
+    /// <summary>Whether they wait for an item that the next fit may free.</summary>
+    public bool AwaitsAdvice { get; init; }
+}

@@ -89,8 +89,11 @@ internal sealed class StatusCommand(
         )
         {
             Terminal.Output.WriteLine(
-                $"Labels     {Wording.Count(pool.Settled)} settled, "
-                    + $"and about {NumberText.Percent(accuracy)} of all right"
+                $"Labels     {Wording.Count(pool.Settled)} of {Wording.Count(pool.Items)} settled"
+            );
+            Terminal.Output.WriteLine(
+                $"Accuracy   not measured; Emptor's own guess is {NumberText.Percent(accuracy)}. "
+                    + "To measure it, see 'emptor labels spot-check'."
             );
         }
     }

@@ -10,16 +10,13 @@ namespace Emptor.Cli.Commands.Labels;
 /// <summary>A simulation of buying labels as text, as JSON and as a page.</summary>
 internal static class LabelStudyOutput
 {
-    private const string OwnEstimate =
-        "The own estimate is what a strategy believes without the true labels. "
-        + "It is too high where workers err on the same items.";
-
     public static void Write(Terminal terminal, LabelStudy study)
     {
         terminal.Output.WriteLine(Subject(study));
         if (study.Results.Count > 0)
         {
             terminal.Write(Table(study.Results));
+            terminal.Output.WriteLine(Legend(study));
         }
 
         foreach (string sentence in Findings(study))
@@ -38,6 +35,7 @@ internal static class LabelStudyOutput
             ["workers"] = study.Crowd.WorkerCount,
             ["answers"] = study.Crowd.AnswerCount,
             ["synthetic"] = study.Sources.Count > 0,
+            ["onCall"] = study.Options.WorkersAreOnCall,
             ["trials"] = study.Options.Trials,
             ["seed"] = study.Options.Seed,
             ["results"] = new JsonArray([.. study.Results.Select(ToJson)]),
@@ -71,15 +69,28 @@ internal static class LabelStudyOutput
             )
         );
         page.Heading("The figures");
-        page.Paragraph(
-            "Majority and dawid-skene spread the money evenly. Adaptive chooses the items and the workers, "
-                + $"and stops when no answer would help. {OwnEstimate}"
-        );
+        page.Paragraph(Method(study));
+        page.Paragraph(Legend(study));
         page.Table(Table(inOrder));
         return page.ToString();
     }
 
     private static string NameOf(LabelResult result) => CampaignJson.Name(result.Strategy);
+
+    private static string Method(LabelStudy study)
+    {
+        string trusted = study.Crowd.HasTrustedWorkers ? ", and then give the least agreed items to the trusted" : "";
+        string choice = study.Options.WorkersAreOnCall
+            ? "the items and the workers"
+            : "what to ask each worker who comes";
+        return $"Majority and dawid-skene spread the money evenly{trusted}. "
+            + $"Adaptive chooses {choice}, and stops when every item is settled.";
+    }
+
+    private static string Legend(LabelStudy study) =>
+        "The accuracy is by the true labels. Without them you would see only the spot check's 95% interval, "
+        + (study.Crowd.HasTrustedWorkers ? "which the budget pays for, " : "from items that you check yourself, ")
+        + "and the strategy's own guess.";
 
     private static string Subject(LabelStudy study)
     {
@@ -120,7 +131,7 @@ internal static class LabelStudyOutput
     private static TextTable Table(IEnumerable<LabelResult> results)
     {
         return new TextTable(
-            ["Strategy", "Budget", "Accuracy", "Own estimate", "Answers", "Spent"],
+            ["Strategy", "Budget", "Accuracy", "Spot check", "Own guess", "Answers", "Spent"],
             results.Select(Cells)
         );
 
@@ -129,6 +140,9 @@ internal static class LabelStudyOutput
                 NameOf(result),
                 Amount(result.Budget),
                 WithError(result.Accuracy, 3),
+                result.MeasuredAccuracy is { } measured
+                    ? $"{Fixed(measured.Low, 3)} to {Fixed(measured.High, 3)}"
+                    : Fixed(null, 3),
                 Fixed(result.EstimatedAccuracy, 3),
                 Fixed(result.MeanAnswers, 0),
                 Significant(result.MeanSpend),
@@ -164,8 +178,9 @@ internal static class LabelStudyOutput
             );
     }
 
-    private static JsonObject ToJson(LabelResult result) =>
-        new()
+    private static JsonObject ToJson(LabelResult result)
+    {
+        var json = new JsonObject
         {
             ["strategy"] = NameOf(result),
             ["budget"] = Terminal.ToJson(result.Budget),
@@ -176,6 +191,13 @@ internal static class LabelStudyOutput
             ["meanSpend"] = result.MeanSpend,
             ["maxSpend"] = Terminal.ToJson(result.MaxSpend),
         };
+        if (result.MeasuredAccuracy is { } measured)
+        {
+            json["measuredAccuracy"] = Terminal.ToJson(measured);
+        }
+
+        return json;
+    }
 
     private static JsonObject ToJson(LabelPlan plan)
     {

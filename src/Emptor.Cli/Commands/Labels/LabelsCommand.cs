@@ -11,6 +11,7 @@ internal sealed class LabelsCommand : Command
     {
         Add(new SimulateLabelsCommand(terminal));
         Add(new InferCommand(terminal));
+        Add(new SpotCheckCommand(terminal));
         Add(new TasksCommand(terminal));
         Add(new CreateLabelsCommand(terminal));
         Add(new AddItemsCommand(terminal));

@@ -9,20 +9,6 @@ using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;
 
-/// <summary>A pool as the command line gave it.</summary>
-/// <param name="Pool">The items and the classes.</param>
-/// <param name="Items">The table of items, if there is one.</param>
-/// <param name="Answers">The answers, if there are any.</param>
-internal sealed record PoolInput(LabelPool Pool, ItemFile? Items, AnswerTable? Answers)
-{
-    /// <summary>Each item's true class, or <see cref="Crowd.Unknown"/>. Null if there is no column of them.</summary>
-    public int[]? ReadGold() =>
-        Items is { Gold: not null } ? Crowd.ReadGold(Pool, Items.GoldLabels(Pool.Classes), Items.Table.Locate) : null;
-
-    public LabelInference Infer(CancellationToken cancellation) =>
-        new(Pool, Answers ?? AnswerTable.None(Pool), Workers.All with { Cancellation = cancellation });
-}
-
 /// <summary>The ITEMS argument, and the options that say what the answers and the classes are.</summary>
 /// <param name="answersHelp">What the answers are for.</param>
 /// <param name="goldHelp">What the true labels are for.</param>
@@ -32,9 +18,20 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     private readonly Option<string[]> _answers = new("--answers")
     {
         HelpName = "FILE",
-        Description = $"{answersHelp} A table of item, worker, label and perhaps price, or Label Studio's export.",
+        Description =
+            $"{answersHelp} A table of item, worker, label and perhaps price and confidence, or Label Studio's export.",
     };
     private readonly Option<string> _gold = Single("--gold", "COL", $"{goldHelp} [default: gold, or label]");
+    private readonly Option<string[]> _trusted = Several(
+        "--trusted",
+        "WORKER",
+        "Workers whose answers are taken as true, and teach how far the others can be believed."
+    );
+    private readonly Option<string> _known = Single(
+        "--known",
+        "COL",
+        "A column of ITEMS with the labels that you know, and blanks elsewhere. They are trusted too."
+    );
     private readonly Option<string[]> _classes = Several(
         "--classes",
         "V",
@@ -45,7 +42,7 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     /// <summary>The options of its own come first in the help, and those of any table last.</summary>
     public void AddTo(Command command, bool needsItems, Action addOwnOptions)
     {
-        command.AddOptions(_answers, _gold, _classes);
+        command.AddOptions(_answers, _trusted, _known, _gold, _classes);
         addOwnOptions();
         command.Add(_ignore);
         _items.AddTo(command, optional: !needsItems);
@@ -55,46 +52,88 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
 
     public string[] Paths(ParseResult parsed) => [_items.Input(parsed)?.Path ?? "", .. AnswerPaths(parsed)];
 
-    public PoolInput Read(ParseResult parsed, Action<Notice> notify)
+    public List<string> Trusted(ParseResult parsed) => parsed.List(_trusted);
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="notify">Takes what the user should know of.</param>
+    /// <param name="withFeatures">Whether anything is to be learnt from the items' columns.</param>
+    /// <param name="isSynthetic">Whether the workers are made up, so that no file has their answers.</param>
+    public PoolInput Read(ParseResult parsed, Action<Notice> notify, bool withFeatures = true, bool isSynthetic = false)
     {
         var files = AnswerPaths(parsed).Select(path => AnswerFile.Read(new InputFile(path), notify)).ToList();
         var answers = files.Count > 0 ? files.Aggregate(AnswerFile.Join) : null;
-        var items = _items.Input(parsed) is null
-            ? null
-            : new ItemFile(_items.Read(parsed, notify), parsed.GetValue(_gold), parsed.List(_ignore));
+        var items = ReadItems(parsed, notify);
         if (items is { HasNames: false } && answers is not null)
         {
             notify(new Notice("The items have no column 'item', so they are numbered from 1."));
         }
 
-        string[] classes = Classes(parsed, items, answers, notify);
-        var pool = items?.ToPool(classes, notify) ?? new LabelPool(NamedIn(answers), classes);
-        return new PoolInput(pool, items, answers?.Check(pool));
-    }
-
-    private static IEnumerable<string> NamedIn(AnswerFile? answers) =>
-        answers?.All.Select(answer => answer.Item).Where(item => item != "").Distinct() ?? [];
-
-    private string[] AnswerPaths(ParseResult parsed) => parsed.GetValue(_answers) ?? [];
-
-    private string[] Classes(ParseResult parsed, ItemFile? items, AnswerFile? answers, Action<Notice> notify)
-    {
-        if (parsed.List(_classes) is [_, ..] given)
-        {
-            return [.. given];
-        }
-
-        if (items?.GoldClasses is { Length: > 1 } ofGold)
-        {
-            return ofGold;
-        }
-
-        var labels = answers?.All.Select(answer => answer.Label) ?? [];
-        if (LabelCheck.FindMisspelling(CategoryColumn.From("label", labels)) is { } doubt)
+        string[]? givenClasses = GivenClasses(parsed, items);
+        var known = items?.KnownLabels(classes: []).OfType<string>() ?? [];
+        string[] classes = givenClasses ?? AnswerFile.ClassesIn((answers?.Labels ?? []).Concat(known));
+        var pool = (withFeatures ? items?.ToPool(classes, notify) : items?.WithoutFeatures(classes))
+            ?? new LabelPool(NamedIn(answers), classes);
+        var table = answers?.Check(pool) ?? AnswerTable.None(pool);
+        if (givenClasses is null && FindMisspelling(classes, table) is { } doubt)
         {
             notify(doubt with { Setting = nameof(LabelPool.Classes) });
         }
 
-        return AnswerFile.ClassesIn(labels);
+        var input = new PoolInput(pool, items, isSynthetic ? table : table.Trusting(Trusted(parsed)));
+        Doubts(input).ToList().ForEach(notify);
+        return input;
     }
+
+    private static Notice? FindMisspelling(string[] classes, AnswerTable table)
+    {
+        int[] labels = Array.ConvertAll(table.Answers.Labels, label => (int)label);
+        return LabelCheck.FindMisspelling(CategoryColumn.From("label", classes, labels));
+    }
+
+    private static IEnumerable<Notice> Doubts(PoolInput input)
+    {
+        if (input.Trusted.Disputed is > 0 and var disputed)
+        {
+            yield return new Notice(
+                $"What is trusted disagrees on {Wording.Count(disputed, "item")}. A known label stands, "
+                    + "and otherwise the other answers choose among the trusted ones.",
+                "Trusted"
+            );
+        }
+
+        if (input is { Items: { } items, Pool.Features: not null })
+        {
+            foreach (var notice in RepeatedAnswers.Find(items.Features, input.Answers, input.Pool.Classes.Count))
+            {
+                yield return notice;
+            }
+        }
+    }
+
+    private ItemFile? ReadItems(ParseResult parsed, Action<Notice> notify)
+    {
+        if (_items.Input(parsed) is not null)
+        {
+            return new ItemFile(
+                _items.Read(parsed, notify),
+                parsed.GetValue(_gold),
+                parsed.List(_ignore),
+                parsed.GetValue(_known)
+            );
+        }
+
+        return parsed.GetValue(_known) is null
+            ? null
+            : throw new InputException("--known names a column of the table of items, so give that table too.");
+    }
+
+    private static IEnumerable<string> NamedIn(AnswerFile? answers) => answers?.Items.Where(item => item != "") ?? [];
+
+    private string[] AnswerPaths(ParseResult parsed) => parsed.GetValue(_answers) ?? [];
+
+    /// <summary>The classes that the user or the true labels name, if either does.</summary>
+    private string[]? GivenClasses(ParseResult parsed, ItemFile? items) =>
+        parsed.List(_classes) is [_, ..] given ? [.. given]
+        : items?.GoldClasses is { Length: > 1 } ofGold ? ofGold
+        : null;
 }

@@ -39,6 +39,21 @@ internal sealed class SimulateLabelsCommand : Command
         "W",
         "What 0.01 of accuracy is worth in money. Adaptive then buys no answer that is worth less than its price."
     );
+    private readonly Option<string> _confidence = Single(
+        "--confidence",
+        "P",
+        "An item gets no more answers once its label is so likely. [default: 0.95, or a higher target]"
+    );
+    private readonly Option<string> _spotChecks = Single(
+        "--spot-checks",
+        "N",
+        "The random items that measure the accuracy, or 0. With --trusted, the budget pays for them. "
+            + "[default: 100, or what a quarter of the budget covers]"
+    );
+    private readonly Option<bool> _onCall = Flag(
+        "--on-call",
+        "Let adaptive choose whom to ask. Otherwise workers come and go, as they do in a campaign."
+    );
     private readonly Option<string> _report = Single(
         "--report",
         "FILE.html",
@@ -52,7 +67,7 @@ internal sealed class SimulateLabelsCommand : Command
         _terminal = terminal;
         _pool.AddTo(this, needsItems: true, () =>
         {
-            this.AddOptions(_budgets, _target, _strategies, _sources, _pointWorth);
+            this.AddOptions(_budgets, _target, _strategies, _sources, _pointWorth, _confidence, _spotChecks, _onCall);
             _trials.AddTo(this);
             this.AddOptions(_report, _json);
         });
@@ -62,8 +77,8 @@ internal sealed class SimulateLabelsCommand : Command
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var reportFile = parsed.GetValue(_report) is { } path ? new OutputFile(path, _pool.Paths(parsed)) : null;
-        var options = ReadOptions(parsed);
         double? target = ReadTarget(parsed);
+        var options = ReadOptions(parsed, target);
         if (options.Budgets.Count == 0 && target is null)
         {
             throw new InputException(
@@ -92,7 +107,7 @@ internal sealed class SimulateLabelsCommand : Command
         }
     }
 
-    private LabelSimulationOptions ReadOptions(ParseResult parsed)
+    private LabelSimulationOptions ReadOptions(ParseResult parsed, double? target)
     {
         var (trials, seed, threads) = _trials.Read(parsed);
         (string, LabelStrategy)[] all =
@@ -105,6 +120,10 @@ internal sealed class SimulateLabelsCommand : Command
             Budgets = [.. parsed.List(_budgets).Select(text => Amount(text, _budgets)).Distinct()],
             Strategies = named.Length > 0 ? named : Enum.GetValues<LabelStrategy>(),
             PointWorth = parsed.Amount(_pointWorth),
+            Confidence = parsed.Number(_confidence)
+                ?? Math.Clamp(target ?? 0, Settling.UsualConfidence, Math.BitDecrement(1)),
+            SpotChecks = parsed.GetValue(_spotChecks)?.Trim() == "0" ? 0 : parsed.Count(_spotChecks, Limits.SpotChecks),
+            WorkersAreOnCall = parsed.GetValue(_onCall),
             Trials = trials,
             Seed = seed,
             Threads = threads,
@@ -127,7 +146,15 @@ internal sealed class SimulateLabelsCommand : Command
             return given.Count == 0 ? [] : throw new InputException("Give either --answers or --source.");
         }
 
-        return [.. given.DefaultIfEmpty(UsualSource).Select(ReadSource)];
+        WorkerSource[] sources = [.. given.DefaultIfEmpty(UsualSource).Select(ReadSource)];
+        string[] names = Array.ConvertAll(sources, source => source.Name);
+        var trusted = _pool.Trusted(parsed);
+        return trusted.Except(names).FirstOrDefault() is { } unknown
+            ? throw new InputException(
+                $"No source is called {Wording.Quote(unknown)}. They are {Wording.List(names)}.",
+                "Trusted"
+            )
+            : Array.ConvertAll(sources, source => source with { IsTrusted = trusted.Contains(source.Name) });
     }
 
     private WorkerSource ReadSource(string text)
@@ -152,10 +179,10 @@ internal sealed class SimulateLabelsCommand : Command
 
     private Crowd ReadCrowd(ParseResult parsed, WorkerSource[] sources)
     {
-        var input = _pool.Read(parsed, _terminal.Notify);
+        var input = _pool.Read(parsed, _terminal.Notify, isSynthetic: sources.Length > 0);
         int[] gold = input.ReadGold() ?? throw new InputException("Name the column of true labels.", "Gold");
-        return input.Answers is { } answers
-            ? new Crowd(input.Pool, gold, answers)
-            : Crowd.Synthetic(input.Pool, gold, sources);
+        return sources.Length > 0
+            ? Crowd.Synthetic(input.Pool, gold, sources)
+            : new Crowd(input.Pool, gold, input.Answers);
     }
 }

@@ -4,6 +4,8 @@ using Emptor.Cli.Options;
 using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Output;
+using Emptor.Labels;
+using Emptor.Pricing;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;
@@ -39,7 +41,7 @@ internal sealed class TasksCommand : Command
 
         var input = _pool.Read(parsed, _terminal.Notify);
         var columns = input.Items?.Content ?? [];
-        int[] items = input.Infer(cancellation).MostWorthAsking(count);
+        int[] items = Choose(input, count, cancellation);
         var studio = new LabelStudioTasks([.. columns.Select(column => column.Name)], input.Items?.ImageColumn);
         taskFile.Write(Terminal.Format(LabelStudioTasks.Tasks(items.Select(Contents))));
         configurationFile.Write(studio.Configuration(input.Pool.Classes));
@@ -47,8 +49,50 @@ internal sealed class TasksCommand : Command
             $"Wrote {Wording.Count(items.Length, "task")} to {InputFile.Quote(taskFile.Path)}, "
                 + $"and their labelling configuration to {InputFile.Quote(configurationFile.Path)}."
         );
+        if (items.Length < Math.Min(count, input.Pool.Items.Count))
+        {
+            _terminal.Note(
+                $"Every other item has a trusted label, or {BuyingPlan.MostAnswersForAnItem} answers already."
+            );
+        }
 
         (string, IReadOnlyList<string>) Contents(int item) =>
             (input.Pool.Items[item], [.. columns.Select(column => column.Text(item))]);
+    }
+
+    /// <summary>
+    /// What a buyer who has the answers so far would ask a new worker, of the dearest kind among them.
+    /// </summary>
+    private static int[] Choose(PoolInput input, int count, CancellationToken cancellation)
+    {
+        // Whoever asks for so many tasks gets them, so nothing but the count ends the batch, and no item is a check.
+        var buyer = new LabelBuyer(
+            input.Pool,
+            new LabelBuyerOptions
+            {
+                Budget = Money.Limit,
+                Confidence = Math.BitDecrement(1),
+                CheckShare = 0,
+                Threads = Workers.All with { Cancellation = cancellation },
+            }
+        );
+        foreach (var answer in input.Answers.EachAnswer(input.Pool))
+        {
+            buyer.Add(answer);
+        }
+
+        var prices = input.Answers.Workers.Where(worker => !worker.IsTrusted).Select(worker => worker.Price);
+        var names = Enumerable.InfiniteSequence(1, 1).Select(number => $"annotator {number}");
+        var annotator = new LabelWorker(
+            names.Except(input.Answers.WorkerNames).First(),
+            Money.Covering(prices.DefaultIfEmpty().Max())
+        );
+        List<int> items = [];
+        while (items.Count < count && buyer.Ask(annotator) is { } question)
+        {
+            items.Add(question.ItemNumber);
+        }
+
+        return [.. items];
     }
 }

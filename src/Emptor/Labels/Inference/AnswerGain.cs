@@ -3,11 +3,9 @@ namespace Emptor.Labels;
 /// <summary>What one more answer would teach of an item, as a share of one right label.</summary>
 internal static class AnswerGain
 {
-    /// <summary>
-    /// The rise in the chance of a right label is zero wherever one answer cannot change the label, though two could.
-    /// The fall in Gini impurity is never zero, and has this share of the gain.
-    /// </summary>
-    private const double ShareOfImpurity = 0.7;
+    /// <summary>The gain from an answer that is certain to be right.</summary>
+    public static double OfATrustedAnswer(ReadOnlySpan<double> belief) =>
+        Combine(belief, rightAfter: 1, purityAfter: 1);
 
     /// <param name="belief">What is believed of the item.</param>
     /// <param name="confusion">A worker's confusion matrix, label after label.</param>
@@ -33,8 +31,17 @@ internal static class AnswerGain
             purityAfter += squares / chanceOfLabel;
         }
 
+        return Combine(belief, rightAfter, purityAfter);
+    }
+
+    /// <summary>
+    /// The rise in the chance of a right label is zero wherever one answer cannot change the label, though two could.
+    /// The fall in Gini impurity is never zero. The gain is the mean of the two.
+    /// </summary>
+    private static double Combine(ReadOnlySpan<double> belief, double rightAfter, double purityAfter)
+    {
         double moreRight = rightAfter - belief[Beliefs.Likeliest(belief)];
         double morePure = purityAfter - Beliefs.Purity(belief);
-        return Math.Max(0, double.Lerp(moreRight, morePure, ShareOfImpurity));
+        return Math.Max(0, (moreRight + morePure) / 2);
     }
 }

@@ -3,6 +3,11 @@ namespace Emptor.Labels;
 /// <summary>For each of some items, the probability of each class.</summary>
 internal sealed class Beliefs(int items, int classes)
 {
+    /// <summary>
+    /// No class is ever ruled out by answers that are not trusted, so a trusted one can still choose it.
+    /// </summary>
+    private const double LowestLogOdds = -30;
+
     private readonly double[] _chances = new double[items * classes];
 
     public int Items => items;
@@ -12,7 +17,8 @@ internal sealed class Beliefs(int items, int classes)
     public Span<double> this[int item] => _chances.AsSpan(item * classes, classes);
 
     /// <summary>Bayes's rule.</summary>
-    public static void Update(Span<double> belief, ReadOnlySpan<double> likelihood)
+    /// <returns>The chance that the belief gave to what has been seen.</returns>
+    public static double Update(Span<double> belief, ReadOnlySpan<double> likelihood)
     {
         double total = 0;
         for (int truth = 0; truth < belief.Length; truth++)
@@ -22,19 +28,21 @@ internal sealed class Beliefs(int items, int classes)
         }
 
         Divide(belief, total);
+        return total;
     }
 
-    /// <summary>Writes what a belief was before an update.</summary>
-    public static void Undo(ReadOnlySpan<double> belief, ReadOnlySpan<double> likelihood, Span<double> before)
+    /// <summary>Turns a multiple of some log odds into probabilities, none of which is quite zero.</summary>
+    public static void Softmax(Span<double> logOdds, double factor = 1)
     {
+        double highest = logOdds[Likeliest(logOdds)];
         double total = 0;
-        for (int truth = 0; truth < belief.Length; truth++)
+        foreach (ref double value in logOdds)
         {
-            before[truth] = belief[truth] / likelihood[truth];
-            total += before[truth];
+            value = Math.Exp(Math.Max(LowestLogOdds, factor * (value - highest)));
+            total += value;
         }
 
-        Divide(before, total);
+        Divide(logOdds, total);
     }
 
     public static void Divide(Span<double> values, double total)

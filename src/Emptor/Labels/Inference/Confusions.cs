@@ -8,6 +8,8 @@ namespace Emptor.Labels;
 /// </summary>
 internal sealed class Confusions(int workers, int classes)
 {
+    private const double SmallestTotal = 1e-100;
+
     private readonly double[] _cells = new double[workers * classes * classes];
 
     public int Workers => workers;
@@ -47,34 +49,55 @@ internal sealed class Confusions(int workers, int classes)
         return total;
     }
 
-    /// <summary>A worker's chance of a right answer in each class.</summary>
-    public double[] Recalls(int worker) =>
-        [.. Enumerable.Range(0, classes).Select(truth => this[worker, truth, truth])];
-
-    /// <summary>A worker's chance of a right answer, where the classes have the given shares.</summary>
-    public double Accuracy(int worker, double[] classShares) =>
-        TensorPrimitives.Dot<double>(Recalls(worker), classShares);
-
-    /// <summary>The mean of the workers' tables, with a weight for each.</summary>
-    public double[] Mean(int[] weights)
+    /// <summary>The chance of a right answer in each class, by one confusion matrix.</summary>
+    public static double[] Recalls(ReadOnlySpan<double> matrix, int classes)
     {
-        var mean = new double[classes * classes];
-        double total = weights.Sum();
-        for (int worker = 0; worker < workers; worker++)
+        var recalls = new double[classes];
+        for (int truth = 0; truth < classes; truth++)
         {
-            TensorPrimitives.MultiplyAdd(Of(worker), weights[worker] / total, mean, mean);
+            recalls[truth] = matrix[(truth * classes) + truth];
         }
 
-        return mean;
+        return recalls;
+    }
+
+    public double[] Recalls(int worker) => Recalls(Of(worker), classes);
+
+    /// <summary>Adds the logarithm of the likelihood of each answer that an item has, times any weight.</summary>
+    public void AddLogLikelihood(AnswersByItem answers, int item, float[]? weights, Span<double> logOdds)
+    {
+        for (int answer = answers.Starts[item]; answer < answers.Starts[item + 1]; answer++)
+        {
+            var likelihood = Of(answers.Workers[answer], answers.Labels[answer]);
+            double weight = weights?[answer] ?? 1;
+            for (int truth = 0; truth < logOdds.Length; truth++)
+            {
+                logOdds[truth] += weight * Math.Log(likelihood[truth]);
+            }
+        }
     }
 
     /// <summary>Updates a belief with each answer that an item has.</summary>
     public void Weigh(AnswersByItem answers, int item, Span<double> belief)
     {
+        double total = 1;
         for (int answer = answers.Starts[item]; answer < answers.Starts[item + 1]; answer++)
         {
-            Beliefs.Update(belief, Of(answers.Workers[answer], answers.Labels[answer]));
+            // This is the fit's inner loop, so the belief is scaled back only before it could underflow.
+            if (total < SmallestTotal)
+            {
+                Beliefs.Divide(belief, total);
+            }
+
+            var likelihood = Of(answers.Workers[answer], answers.Labels[answer]);
+            total = 0;
+            for (int truth = 0; truth < belief.Length; truth++)
+            {
+                total += belief[truth] *= likelihood[truth];
+            }
         }
+
+        Beliefs.Divide(belief, total);
     }
 
     /// <summary>Counts each answer that an item has, shared out among the classes that it may be of.</summary>

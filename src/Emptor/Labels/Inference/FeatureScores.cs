@@ -17,13 +17,36 @@ internal static class FeatureScores
     /// <summary>A kernel's time grows far faster than a model of text's, and it needs fewer.</summary>
     private const int MostItemsWithoutText = 2_000;
 
-    private const int FewestItems = 30;
+    public const int FewestItems = 30;
 
     /// <summary>No class is ruled out, however sure the features are.</summary>
-    private const double LowestScore = -12;
+    public const double LowestScore = -12;
 
-    /// <returns>Each item's scores less its highest, or null if nothing could be learnt.</returns>
-    public static float[]? CrossFit(PoolFeatures features, List<LabelledItem> labelled, Workers threads)
+    /// <param name="fit">A fit without features, so that what they said before cannot confirm itself.</param>
+    /// <param name="threads">The threads that learning may use.</param>
+    /// <returns>
+    /// For each item and class, its odds against the item's likeliest. Null if nothing could be learnt.
+    /// </returns>
+    public static float[]? Learn(LabelFit fit, Workers threads)
+    {
+        if (fit.Pool.Features is not { } features)
+        {
+            return null;
+        }
+
+        var beliefs = fit.Beliefs;
+        var labelled = Enumerable
+            .Range(0, beliefs.Items)
+            .Where(fit.HasEvidence)
+            .Select(item => new LabelledItem(
+                item,
+                beliefs.LabelOf(item),
+                beliefs.ConfidenceIn(item) - (1.0 / beliefs.Classes)
+            ));
+        return CrossFit(features, [.. labelled], threads);
+    }
+
+    private static float[]? CrossFit(PoolFeatures features, List<LabelledItem> labelled, Workers threads)
     {
         int[] usable = [.. Enumerable.Range(0, labelled.Count).Where(row => labelled[row].Weight > 0)];
         int most = features.Problem.Layout.HasText ? MostItems : MostItemsWithoutText;
@@ -69,7 +92,7 @@ internal static class FeatureScores
             double highest = byClass[Beliefs.Likeliest(byClass)];
             for (int truth = 0; truth < classes; truth++)
             {
-                scores[(item * classes) + truth] = (float)Math.Max(LowestScore, byClass[truth] - highest);
+                scores[(item * classes) + truth] = (float)Math.Exp(Math.Max(LowestScore, byClass[truth] - highest));
             }
         }
     }

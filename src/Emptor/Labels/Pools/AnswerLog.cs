@@ -2,31 +2,40 @@ using System.Runtime.InteropServices;
 
 namespace Emptor.Labels;
 
-/// <summary>The answers that are known, item by item.</summary>
-/// <param name="Starts">Where each item's answers start, and one more entry for the end of the last.</param>
-/// <param name="Workers">Who gave each.</param>
-/// <param name="Labels">What each says.</param>
-internal sealed record AnswersByItem(int[] Starts, int[] Workers, byte[] Labels)
+/// <summary>The answers that are known, in the order in which they came.</summary>
+internal sealed class AnswerLog
 {
-    public int ItemCount => Starts.Length - 1;
+    private readonly List<int> _items = [];
+    private readonly List<int> _workers = [];
+    private readonly List<byte> _labels = [];
 
-    public int Count => Workers.Length;
+    /// <summary>It ends with the last answer that states one, so it is empty if none does.</summary>
+    private readonly List<float?> _confidences = [];
 
-    public int CountFor(int item) => Starts[item + 1] - Starts[item];
+    public int Count => _items.Count;
 
-    public int[] CountByWorker(int workers)
+    public IEnumerable<(int Item, int Worker, byte Label)> All => _items.Zip(_workers, _labels);
+
+    public void Add(int item, int worker, int label, double? confidence = null)
     {
-        var counts = new int[workers];
-        Array.ForEach(Workers, worker => counts[worker]++);
-        return counts;
+        if (confidence is { } stated)
+        {
+            _confidences.AddRange(new float?[Count - _confidences.Count]);
+            _confidences.Add((float)stated);
+        }
+
+        _items.Add(item);
+        _workers.Add(worker);
+        _labels.Add((byte)label);
     }
 
-    /// <summary>A counting sort.</summary>
-    /// <param name="items">The item of each of some entries.</param>
-    /// <param name="itemCount">The number of items.</param>
-    /// <returns>Where each item's entries start, and the entries in that order.</returns>
-    public static (int[] Starts, int[] Order) Sort(ReadOnlySpan<int> items, int itemCount)
+    public AnswersByItem ByItem(int itemCount) => Sort(itemCount, Count).Answers;
+
+    /// <summary>Puts the first so many answers in the order of their items, by a counting sort.</summary>
+    /// <returns>The answers, and the place in this log of each.</returns>
+    public (AnswersByItem Answers, int[] Places) Sort(int itemCount, int count)
     {
+        var items = CollectionsMarshal.AsSpan(_items)[..count];
         var starts = new int[itemCount + 1];
         foreach (int item in items)
         {
@@ -39,41 +48,20 @@ internal sealed record AnswersByItem(int[] Starts, int[] Workers, byte[] Labels)
         }
 
         int[] next = [.. starts];
-        var order = new int[items.Length];
-        for (int entry = 0; entry < items.Length; entry++)
+        var places = new int[count];
+        var answers = new AnswersByItem(starts, new int[count], new byte[count])
         {
-            order[next[items[entry]]++] = entry;
+            Confidences = _confidences.Count > 0 ? new float?[count] : null,
+        };
+        for (int place = 0; place < count; place++)
+        {
+            int sorted = next[items[place]]++;
+            places[sorted] = place;
+            answers.Workers[sorted] = _workers[place];
+            answers.Labels[sorted] = _labels[place];
+            answers.Confidences?[sorted] = place < _confidences.Count ? _confidences[place] : null;
         }
 
-        return (starts, order);
-    }
-}
-
-/// <summary>The answers that are known, in the order in which they came.</summary>
-internal sealed class AnswerLog
-{
-    private readonly List<int> _items = [];
-    private readonly List<int> _workers = [];
-    private readonly List<byte> _labels = [];
-
-    public int Count => _items.Count;
-
-    public IEnumerable<(int Item, int Worker, byte Label)> All => _items.Zip(_workers, _labels);
-
-    public void Add(int item, int worker, int label)
-    {
-        _items.Add(item);
-        _workers.Add(worker);
-        _labels.Add((byte)label);
-    }
-
-    public AnswersByItem ByItem(int itemCount)
-    {
-        var (starts, order) = AnswersByItem.Sort(CollectionsMarshal.AsSpan(_items), itemCount);
-        return new AnswersByItem(
-            starts,
-            Array.ConvertAll(order, answer => _workers[answer]),
-            Array.ConvertAll(order, answer => _labels[answer])
-        );
+        return (answers, places);
     }
 }

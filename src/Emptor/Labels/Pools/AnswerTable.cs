@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Emptor.Pricing;
 
 namespace Emptor.Labels;
@@ -7,12 +6,19 @@ namespace Emptor.Labels;
 /// <param name="Answers">The answers.</param>
 /// <param name="Prices">The price of each, in the same order.</param>
 /// <param name="WorkerNames">Each worker's name.</param>
-internal sealed record AnswerTable(AnswersByItem Answers, Money[] Prices, IReadOnlyList<string> WorkerNames)
+/// <param name="IsTrusted">For each worker, whether their answers are taken as true.</param>
+internal sealed record AnswerTable(
+    AnswersByItem Answers,
+    Money[] Prices,
+    IReadOnlyList<string> WorkerNames,
+    bool[] IsTrusted
+)
 {
-    /// <summary>Each worker's mean price, in major units.</summary>
-    public double[] WorkerPrices { get; } = MeanPrices(Answers, Prices, WorkerNames.Count);
+    /// <summary>Each worker, with their mean price.</summary>
+    public WorkerProfile[] Workers =>
+        [.. MeanPrices().Zip(IsTrusted, (price, isTrusted) => new WorkerProfile(price, isTrusted))];
 
-    public static AnswerTable None(LabelPool pool) => new(new AnswerLog().ByItem(pool.Items.Count), [], []);
+    public static AnswerTable None(LabelPool pool) => new(new AnswerLog().ByItem(pool.Items.Count), [], [], []);
 
     /// <param name="pool">The items and the classes.</param>
     /// <param name="answers">The answers.</param>
@@ -23,32 +29,44 @@ internal sealed record AnswerTable(AnswersByItem Answers, Money[] Prices, IReadO
         ArgumentNullException.ThrowIfNull(pool);
         ArgumentNullException.ThrowIfNull(answers);
         locate ??= index => $"answer {Wording.Count(index + 1)}";
-        OrderedDictionary<string, int> workerNamed = new(StringComparer.Ordinal);
-        List<int> items = [];
-        List<(int Worker, byte Label, Money Price)> rest = [];
-        foreach (var (index, answer) in answers.Index())
+        OrderedDictionary<string, bool> isTrustedByName = new(StringComparer.Ordinal);
+        var log = new AnswerLog();
+        List<Money> prices = [];
+        foreach (var answer in answers)
         {
             if (Fault(pool, answer, out int item, out int label) is { } fault)
             {
-                throw new InputException($"In {locate(index)}, {fault.Message}", fault.Setting);
+                throw new InputException($"In {locate(log.Count)}, {fault.Message}", fault.Setting);
             }
 
-            workerNamed.TryAdd(answer.Worker, workerNamed.Count, out int worker);
-            items.Add(item);
-            rest.Add((worker, (byte)label, answer.Price));
+            isTrustedByName.TryAdd(answer.Worker, answer.IsTrusted, out int worker);
+            if (isTrustedByName.GetAt(worker).Value != answer.IsTrusted)
+            {
+                throw new InputException($"In {locate(log.Count)}, {MixedTrust(answer.Worker)}");
+            }
+
+            log.Add(item, worker, label, answer.Confidence);
+            prices.Add(answer.Price);
         }
 
-        CheckSize(items.Count, workerNamed.Count, pool.Classes.Count);
-        var (starts, order) = AnswersByItem.Sort(CollectionsMarshal.AsSpan(items), pool.Items.Count);
-        int[] workers = Array.ConvertAll(order, index => rest[index].Worker);
+        CheckSize(log.Count, isTrustedByName.Count, pool.Classes.Count);
+        var (byItem, places) = log.Sort(pool.Items.Count, log.Count);
         var table = new AnswerTable(
-            new AnswersByItem(starts, workers, Array.ConvertAll(order, index => rest[index].Label)),
-            Array.ConvertAll(order, index => rest[index].Price),
-            [.. workerNamed.Keys]
+            byItem,
+            Array.ConvertAll(places, place => prices[place]),
+            [.. isTrustedByName.Keys],
+            [.. isTrustedByName.Values]
         );
-        table.CheckForRepeats(pool, place => locate(order[place]));
+        table.CheckForRepeats(pool, answer => locate(places[answer]));
         return table;
     }
+
+    /// <summary>The numbers of one answer's item and class.</summary>
+    /// <exception cref="InputException">It does not fit the pool.</exception>
+    public static (int Item, int Label) Check(LabelPool pool, Answer answer) =>
+        Fault(pool, answer, out int item, out int label) is { } fault
+            ? throw new InputException($"In the answer, {fault.Message}", fault.Setting)
+            : (item, label);
 
     public static void CheckSize(long answers, long workers, int classes)
     {
@@ -59,13 +77,52 @@ internal sealed record AnswerTable(AnswersByItem Answers, Money[] Prices, IReadO
             );
         }
 
-        long mostWorkers = Limits.ConfusionCells / (classes * classes);
-        if (workers > mostWorkers)
+        CheckWorkers(workers, classes);
+    }
+
+    public static void CheckWorkers(long workers, int classes)
+    {
+        if (workers > Limits.WorkersFor(classes))
         {
             throw new InputException(
                 $"There are {Wording.Count(workers)} workers, "
-                    + $"and with {classes} classes the limit is {Wording.Count(mostWorkers)}."
+                    + $"and with {classes} classes the limit is {Wording.Count(Limits.WorkersFor(classes))}."
             );
+        }
+    }
+
+    public static string MixedTrust(string worker) =>
+        $"{Wording.Quote(worker)} is trusted in one place and not in another. Give the two different names.";
+
+    /// <summary>The same answers, of which those of some workers are taken as true.</summary>
+    /// <exception cref="InputException">One of the workers has given no answer.</exception>
+    public AnswerTable Trusting(IReadOnlyCollection<string> workers) =>
+        workers.Except(WorkerNames).FirstOrDefault() is { } unknown
+            ? throw new InputException(
+                $"No answer is by {Wording.Quote(unknown)}. The workers are {Wording.List(WorkerNames)}.",
+                "Trusted"
+            )
+            : this with
+            {
+                IsTrusted = [.. WorkerNames.Select(workers.Contains)],
+            };
+
+    /// <summary>Every answer, item by item. Each has its worker's mean price.</summary>
+    public IEnumerable<Answer> EachAnswer(LabelPool pool)
+    {
+        var prices = Array.ConvertAll(MeanPrices(), Money.Covering);
+        for (int item = 0; item < Answers.ItemCount; item++)
+        {
+            for (int answer = Answers.Starts[item]; answer < Answers.Starts[item + 1]; answer++)
+            {
+                int worker = Answers.Workers[answer];
+                yield return new Answer(pool.Items[item], WorkerNames[worker], pool.Classes[Answers.Labels[answer]])
+                {
+                    Price = prices[worker],
+                    IsTrusted = IsTrusted[worker],
+                    Confidence = Answers.Confidences?[answer],
+                };
+            }
         }
     }
 
@@ -91,16 +148,22 @@ internal sealed record AnswerTable(AnswersByItem Answers, Money[] Prices, IReadO
             );
         }
 
+        if (answer.Confidence is { } confidence && !float.IsFinite((float)confidence))
+        {
+            return new InputException("the confidence is not a finite number.");
+        }
+
         return answer.Price < Money.Zero ? new InputException("the price is below zero.") : null;
     }
 
-    private static double[] MeanPrices(AnswersByItem answers, Money[] prices, int workers)
+    private double[] MeanPrices()
     {
-        var means = new double[workers];
-        var counts = new int[workers];
-        foreach (var (answer, worker) in answers.Workers.Index())
+        var means = new double[WorkerNames.Count];
+        var counts = new int[WorkerNames.Count];
+        for (int answer = 0; answer < Prices.Length; answer++)
         {
-            means[worker] += (prices[answer].ToDouble() - means[worker]) / ++counts[worker];
+            int worker = Answers.Workers[answer];
+            means[worker] += (Prices[answer].ToDouble() - means[worker]) / ++counts[worker];
         }
 
         return means;

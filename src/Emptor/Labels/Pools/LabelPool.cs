@@ -16,7 +16,13 @@ public sealed class LabelPool
     public LabelPool(IEnumerable<string> items, IEnumerable<string> classes, Table? features = null)
         : this([.. items], [.. classes], features, row => $"item {Wording.Count(row + 1)}") { }
 
-    internal LabelPool(string[] items, string[] classes, Table? features, Func<int, string> locate)
+    internal LabelPool(
+        string[] items,
+        string[] classes,
+        Table? features,
+        Func<int, string> locate,
+        IEnumerable<string?>? known = null
+    )
     {
         Items = items;
         Classes = classes;
@@ -24,6 +30,7 @@ public sealed class LabelPool
         IndexItems(items, locate);
         _classes = new Spellings(classes);
         Features = features is null ? null : PoolFeatures.Of(features, items.Length, classes);
+        Known = known is null ? null : ReadLabels(known, "known", locate);
     }
 
     /// <summary>The items' names.</summary>
@@ -45,6 +52,26 @@ public sealed class LabelPool
 
     /// <summary>The class that a label spells. Letter case does not count, and 1.0 is 1.</summary>
     internal int? FindClass(string label) => _classes.Find(label.Trim());
+
+    /// <summary>The class of each item's label, or null where it is blank.</summary>
+    /// <param name="labels">A label for each item.</param>
+    /// <param name="kind">What a message calls them.</param>
+    /// <param name="locate">Says where an item came from.</param>
+    /// <exception cref="InputException">A label is no class.</exception>
+    internal int?[] ReadLabels(IEnumerable<string?> labels, string kind, Func<int, string> locate)
+    {
+        return [.. labels.Select(ClassOf)];
+
+        int? ClassOf(string? label, int item) =>
+            string.IsNullOrWhiteSpace(label)
+                ? null
+                : FindClass(label)
+                    ?? throw new InputException(
+                        $"In {locate(item)}, the {kind} label {Wording.Quote(label)} "
+                            + $"is not one of the classes {Wording.List(Classes)}.",
+                        nameof(Classes)
+                    );
+    }
 
     internal static void CheckClasses(IReadOnlyList<string> classes, string setting = nameof(Classes))
     {

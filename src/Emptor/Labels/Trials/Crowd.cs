@@ -34,6 +34,7 @@ public sealed class Crowd
 
         AnswerCount = example.Answers.Count;
         WorkerCount = example.WorkerNames.Count;
+        HasTrustedWorkers = example.IsTrusted.Contains(true);
         PriceOfAll = Money.Covering(example.Prices.Sum(price => price.ToDouble()));
     }
 
@@ -48,6 +49,8 @@ public sealed class Crowd
     internal int AnswerCount { get; }
 
     internal int WorkerCount { get; }
+
+    internal bool HasTrustedWorkers { get; }
 
     internal Money PriceOfAll { get; }
 
@@ -78,7 +81,8 @@ public sealed class Crowd
     internal static int[] ReadGold(LabelPool pool, IEnumerable<string?> gold, Func<int, string>? locate = null)
     {
         ArgumentNullException.ThrowIfNull(pool);
-        int[] classes = [.. gold.Select(ClassOf)];
+        locate ??= item => $"item {Wording.Count(item + 1)}";
+        int[] classes = Array.ConvertAll(pool.ReadLabels(gold, "true", locate), truth => truth ?? Unknown);
         if (classes.Length != pool.Items.Count)
         {
             throw new InputException(
@@ -88,16 +92,6 @@ public sealed class Crowd
         }
 
         return classes;
-
-        int ClassOf(string? label, int item) =>
-            string.IsNullOrWhiteSpace(label)
-                ? Unknown
-                : pool.FindClass(label)
-                    ?? throw new InputException(
-                        $"In {locate?.Invoke(item) ?? $"item {Wording.Count(item + 1)}"}, the true label "
-                            + $"{Wording.Quote(label)} is not one of the classes {Wording.List(pool.Classes)}.",
-                        nameof(pool.Classes)
-                    );
     }
 
     internal AnswerTable Answers(Random random) => _answers(random);

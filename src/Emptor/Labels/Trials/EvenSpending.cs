@@ -1,3 +1,5 @@
+using Emptor.Pricing;
+
 namespace Emptor.Labels;
 
 /// <summary>
@@ -13,36 +15,49 @@ internal static class EvenSpending
     private const double ImaginedRight = 2;
     private const double ImaginedWrong = 0.6;
 
-    /// <summary>Goes through the items in a random order again and again, and asks a random worker each time.</summary>
-    public static void Spend(AnswerMarket market, Random random)
+    /// <summary>
+    /// Spends the budget, and gives what is believed in the end. Trusted workers get the items that the others agree on
+    /// least, and their word stands. The others may take half of the budget before that, and what is left after it.
+    /// </summary>
+    public static Beliefs Play(LabelStrategy strategy, LabelPool pool, AnswerMarket market, Random random)
     {
-        var open = market.Open;
-        int[] order = [.. Enumerable.Range(0, open.Items)];
+        int classes = pool.Classes.Count;
+        int[] order = [.. Enumerable.Range(0, market.Items)];
         random.Shuffle(order);
-        List<int> items = [.. order];
-        List<int> affordable = [];
-        while (items.Count > 0)
+        if (market.HasTrustedWorkers)
         {
-            items = items.FindAll(TryToAsk);
+            SpendEvenly(market, order, keptBack: Money.FromMicros(market.Budget.Micros / 2), random);
+            foreach (int item in order.Where(item => !pool.IsKnown(item)).OrderBy(Decide().ConfidenceIn))
+            {
+                TryToAsk(market, item, ofTheTrusted: true, Money.Zero, random);
+            }
         }
 
-        bool TryToAsk(int item)
-        {
-            affordable.Clear();
-            affordable.AddRange(open.OpenFor(item).Where(question => open.PriceOf(question) <= market.Left));
-            if (affordable.Count > 0)
-            {
-                market.Buy(item, affordable[random.Next(affordable.Count)]);
-            }
+        SpendEvenly(market, order, keptBack: Money.Zero, random);
+        var beliefs = Decide();
+        WorkerProfile[] workers =
+        [
+            .. Enumerable
+                .Range(0, market.WorkerCount)
+                .Select(worker => new WorkerProfile(Price: 0, market.IsTrusted(worker))),
+        ];
+        var trusted = new TrustedLabels(pool, market.Bought.ByItem(market.Items), workers);
+        Array.ForEach(trusted.Items, item => trusted.WriteLikelihood(item, beliefs[item]));
+        return beliefs;
 
-            return affordable.Count > 0;
+        Beliefs Decide()
+        {
+            var answers = market.Bought.ByItem(market.Items);
+            return strategy == LabelStrategy.Majority
+                ? Vote(answers, classes)
+                : DawidSkene(answers, market.WorkerCount, classes);
         }
     }
 
     /// <summary>
     /// Each class's share of an item's votes. A tie, or no vote, goes to the commonest answer of all.
     /// </summary>
-    public static Beliefs Vote(AnswersByItem answers, int classes)
+    private static Beliefs Vote(AnswersByItem answers, int classes)
     {
         const double TieBreak = 1e-6;
         var overall = new double[classes];
@@ -66,7 +81,7 @@ internal static class EvenSpending
     }
 
     /// <summary>Expectation–maximisation from the vote, with a confusion matrix for each worker.</summary>
-    public static Beliefs DawidSkene(AnswersByItem answers, int workers, int classes)
+    private static Beliefs DawidSkene(AnswersByItem answers, int workers, int classes)
     {
         var beliefs = Vote(answers, classes);
         var confusions = new Confusions(workers, classes);
@@ -80,6 +95,31 @@ internal static class EvenSpending
         }
 
         return beliefs;
+    }
+
+    /// <summary>
+    /// Goes through the items again and again, and asks a random worker who is not trusted each time.
+    /// </summary>
+    private static void SpendEvenly(AnswerMarket market, int[] order, Money keptBack, Random random)
+    {
+        List<int> items = [.. order];
+        while (items.Count > 0)
+        {
+            items = items.FindAll(item => TryToAsk(market, item, ofTheTrusted: false, keptBack, random));
+        }
+    }
+
+    private static bool TryToAsk(AnswerMarket market, int item, bool ofTheTrusted, Money keptBack, Random random)
+    {
+        var money = market.Left - keptBack;
+        var ofThatKind = market.OpenFor(item).Where(offer => market.IsTrusted(market.WorkerOf(offer)) == ofTheTrusted);
+        int[] affordable = [.. ofThatKind.Where(offer => market.PriceOf(offer) <= money)];
+        if (affordable.Length > 0)
+        {
+            market.Buy(item, affordable[random.Next(affordable.Length)]);
+        }
+
+        return affordable.Length > 0;
     }
 
     private static void EstimateWorkers(AnswersByItem answers, Beliefs beliefs, Confusions confusions)

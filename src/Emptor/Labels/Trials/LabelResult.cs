@@ -12,6 +12,7 @@ public sealed class LabelResult
         Budget = budget;
         Accuracy = Estimate.Of(runs.Select(run => run.Accuracy));
         EstimatedAccuracy = strategy == LabelStrategy.Majority ? null : runs.Average(run => run.EstimatedAccuracy);
+        MeasuredAccuracy = MeasuredIntervals.Of(runs);
         MeanAnswers = runs.Average(run => run.Answers);
         MeanSpend = runs.Average(run => run.Spend.ToDouble());
         MaxSpend = runs.Max(run => run.Spend);
@@ -27,9 +28,15 @@ public sealed class LabelResult
     public Estimate Accuracy { get; }
 
     /// <summary>
-    /// What the strategy itself takes that share to be, without the true labels. A vote has no estimate.
+    /// The strategy's own guess of that share, without the true labels. A vote has none.
     /// </summary>
     public double? EstimatedAccuracy { get; }
+
+    /// <summary>
+    /// What a spot check said of that share. Null if there was none: see
+    /// <see cref="LabelSimulationOptions.SpotChecks" />.
+    /// </summary>
+    public MeasuredIntervals? MeasuredAccuracy { get; }
 
     /// <summary>The mean number of answers bought.</summary>
     public double MeanAnswers { get; }

@@ -13,9 +13,25 @@ public sealed record LabelSimulationOptions
 
     /// <summary>
     /// What it is worth to raise the accuracy by 0.01. The adaptive strategy then buys no answer that is worth less
-    /// than its price. The default is null, to go on for as long as an answer could help.
+    /// than its price. The default is null, to go on until every item is settled.
     /// </summary>
     public Money? PointWorth { get; init; }
+
+    /// <inheritdoc cref="LabelBuyerOptions.Confidence" />
+    public double Confidence { get; init; } = Settling.UsualConfidence;
+
+    /// <summary>
+    /// How many random items are checked, to measure the accuracy. Where some workers are trusted, only the adaptive
+    /// strategy has a spot check, and pays them for it: see <see cref="LabelBuyerOptions.SpotChecks" />. Otherwise the
+    /// true labels stand for a check of your own, which is free. The default is null, for 100 at most.
+    /// </summary>
+    public int? SpotChecks { get; init; }
+
+    /// <summary>
+    /// Whether the adaptive strategy can choose whom to ask. The default is false: workers come and go as they do in a
+    /// campaign, and it chooses only what to ask them.
+    /// </summary>
+    public bool WorkersAreOnCall { get; init; }
 
     /// <summary>The number of trials, from 1 to a million. The default is 5.</summary>
     public int Trials { get; init; } = 5;
@@ -38,7 +54,7 @@ public sealed record LabelSimulationOptions
             "Name at least one strategy.",
             nameof(Strategies)
         );
-        Check(PointWorth is not { Micros: <= 0 }, "A point must be worth more than zero.", nameof(PointWorth));
+        LabelBuyerOptions.Check(Confidence, PointWorth, SpotChecks);
         Check(Trials is >= 1 and <= Limits.Trials, "There must be 1 to a million trials.", nameof(Trials));
         Check(Threads is null or (>= 1 and <= Limits.Threads), "There must be 1 to 1,024 threads.", nameof(Threads));
     }

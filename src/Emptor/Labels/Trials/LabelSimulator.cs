@@ -7,6 +7,7 @@ public static class LabelSimulator
 {
     private const int CrowdStream = 0;
     private const int StrategyStream = 1;
+    private const int SpotCheckStream = 2;
 
     /// <summary>
     /// No more runs work at once than have this many answers on offer in all, which bounds the memory.
@@ -50,10 +51,11 @@ public static class LabelSimulator
         {
             var (cell, trial) = Math.DivRem(run, options.Trials);
             var answers = crowd.Answers(new SeededRandom(options.Seed, trial, CrowdStream));
-            var market = new AnswerMarket(answers, cells[cell].budget, options.PointWorth);
+            var market = new AnswerMarket(answers, cells[cell].budget);
             var random = new SeededRandom(options.Seed, trial, StrategyStream);
-            var beliefs = LabelRun.Play(cells[cell].strategy, crowd.Pool, market, random, threadsOfARun);
-            return LabelRun.Score(beliefs, market, crowd);
+            var labels = LabelRun.Play(cells[cell].strategy, crowd.Pool, market, options, random, threadsOfARun);
+            var checking = new SeededRandom(options.Seed, trial, SpotCheckStream);
+            return LabelRun.Score(labels, market, crowd, options.SpotChecks, checking);
         }
     }
 }

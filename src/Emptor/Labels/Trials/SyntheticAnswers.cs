@@ -21,6 +21,7 @@ internal sealed class SyntheticAnswers
     private readonly WorkerSource[] _sources;
     private readonly string[] _names;
     private readonly double[] _accuracies;
+    private readonly bool[] _isTrusted;
     private readonly int _answerCount;
 
     public SyntheticAnswers(int[] gold, int classes, WorkerSource[] sources)
@@ -37,6 +38,7 @@ internal sealed class SyntheticAnswers
             ),
         ];
         _accuracies = [.. sources.SelectMany(source => AccuraciesOf(source, classes))];
+        _isTrusted = [.. sources.SelectMany(source => Enumerable.Repeat(source.IsTrusted, source.Workers))];
     }
 
     public AnswerTable Draw(Random random)
@@ -68,7 +70,7 @@ internal sealed class SyntheticAnswers
             starts[item + 1] = answer;
         }
 
-        return new AnswerTable(new AnswersByItem(starts, workers, labels), prices, _names);
+        return new AnswerTable(new AnswersByItem(starts, workers, labels), prices, _names, _isTrusted);
     }
 
     private static int OnAnItem(WorkerSource source) => Math.Min(MostWorkersOnAnItem, source.Workers);

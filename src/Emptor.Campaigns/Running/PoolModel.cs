@@ -1,0 +1,52 @@
+using Emptor.Campaigns.Rules;
+using Emptor.Labels;
+using Emptor.Learning;
+using Emptor.Records;
+
+namespace Emptor.Campaigns.Running;
+
+/// <summary>
+/// The model that the buyer takes away from a label campaign. One serves every request until the labels change.
+/// Thread-safe, since fits wait their turn.
+/// </summary>
+internal sealed class PoolModel(PoolAdviser adviser, CampaignPlan plan)
+{
+    private (LabelFit? Labels, Model Model)? _trained;
+
+    /// <summary>A model of the labels of those items that have an answer or a known label.</summary>
+    /// <exception cref="RefusalException">The items have no features.</exception>
+    public async Task<Model> GetAsync(CancellationToken cancellation)
+    {
+        if (plan.Settings.Schema.Features.Count == 0)
+        {
+            throw new RefusalException(Refusal.NotFound, "This campaign's items have no features, so it has no model.");
+        }
+
+        var labels = (await adviser.CurrentAsync(cancellation)).Plan?.Fit;
+        return await FitQueue.ForModels.RunAsync(() => ModelOf(labels), cancellation);
+    }
+
+    private Model ModelOf(LabelFit? labels)
+    {
+        if (_trained is not { } trained || trained.Labels != labels)
+        {
+            _trained = trained = (labels, Train(labels));
+        }
+
+        return trained.Model;
+    }
+
+    private Model Train(LabelFit? labels)
+    {
+        List<Example> labelled = [];
+        if (labels?.Pool.Features is { Rows: var rows })
+        {
+            var items = Enumerable.Range(0, rows.Length).Where(labels.HasEvidence);
+            labelled.AddRange(items.Select(item => new Example(rows[item], labels.Beliefs.LabelOf(item))));
+        }
+
+        var settings = plan.Settings;
+        var predictor = settings.NewLearner(labelled).FitPredictor(PoolAdviser.SpareThreads);
+        return new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
+    }
+}

@@ -1,0 +1,103 @@
+using Emptor.Cli.Display;
+using Emptor.Labels;
+using Emptor.Reports;
+using static Emptor.Cli.Display.NumberText;
+
+namespace Emptor.Cli.Commands.Labels;
+
+/// <summary>What <c>emptor labels infer</c> has found, as text and as JSON.</summary>
+/// <param name="inference">The labels and the workers.</param>
+/// <param name="gold">Each item's true class, if there is a column of them.</param>
+/// <param name="nextCount">How many items to list as most worth another answer.</param>
+internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int nextCount)
+{
+    private const int WorstWorkersShown = 10;
+
+    private IEnumerable<InferredLabel> Next => inference.MostWorthAsking(nextCount).Select(inference.Describe);
+
+    /// <summary>The share of right labels among the items that have an answer and a true label, if any has.</summary>
+    private double? Accuracy =>
+        gold
+            ?.Index()
+            .Where(truth => truth.Item != Crowd.Unknown && inference.Fit.Answers.CountFor(truth.Index) > 0)
+            .Average(truth => (double?)(inference.LabelOf(truth.Index) == truth.Item ? 1 : 0));
+
+    public void WriteJson(Terminal terminal) =>
+        terminal.Stream(
+            new InferenceDocument(
+                inference.Fit.Pool.Classes,
+                inference.EstimatedAccuracy,
+                inference.MeasuredAccuracy,
+                Accuracy,
+                inference.EachLabel,
+                inference.Workers,
+                [.. Next.Select(label => label.Item)]
+            )
+        );
+
+    public void WriteText(Terminal terminal)
+    {
+        foreach (string sentence in Findings())
+        {
+            terminal.Output.WriteLine(sentence);
+        }
+
+        var worst = inference.Workers.OrderBy(worker => worker.Accuracy).Take(WorstWorkersShown);
+        terminal.Write(new TextTable(["Workers who seem worst", "Answers", "Guessed accuracy"], worst.Select(Cells)));
+        terminal.Write(
+            new TextTable(
+                ["Most worth another answer", "Label", "Confidence", "Answers"],
+                Next.Select(Cells),
+                TextColumns: 2
+            )
+        );
+    }
+
+    private static string[] Cells(WorkerQuality worker) =>
+        [worker.Worker, Wording.Count(worker.Answers), Percent(worker.Accuracy)];
+
+    private static string[] Cells(InferredLabel label) =>
+        [label.Item, label.Label, Percent(label.Confidence), Wording.Count(label.Answers)];
+
+    private IEnumerable<string> Findings()
+    {
+        var fit = inference.Fit;
+        string items = Wording.Count(fit.Pool.Items.Count, "item");
+        string answers = Wording.Count(fit.Answers.Count, "answer");
+        string workers = Wording.Count(inference.Workers.Count, "worker");
+        string features = fit.FeatureOdds is null ? "" : ", and their features";
+        yield return $"Labelled {items} from {answers} of {workers}{features}.";
+
+        if (fit.Trusted.Items.Length > 0)
+        {
+            yield return $"The labels of {Wording.Count(fit.Trusted.Items.Length, "item")} are trusted.";
+        }
+
+        if (inference.MeasuredAccuracy is { } measured)
+        {
+            yield return $"By a spot check of {Wording.Count(measured.Checked, "item")}, "
+                + $"the share of right labels is {Measured(measured)}.";
+        }
+        else
+        {
+            yield return "The accuracy is not measured. "
+                + $"Emptor's own guess is {Percent(inference.EstimatedAccuracy)}, which can be far off.";
+            yield return "To measure it, have some random items checked: see 'emptor labels spot-check'.";
+        }
+
+        if (Accuracy is { } accuracy)
+        {
+            yield return $"Of the items with an answer and a true label, {Percent(accuracy)} have that label.";
+        }
+    }
+
+    private sealed record InferenceDocument(
+        IReadOnlyList<string> Classes,
+        double EstimatedAccuracy,
+        MeasuredAccuracy? MeasuredAccuracy,
+        double? Accuracy,
+        IEnumerable<InferredLabel> Labels,
+        IReadOnlyList<WorkerQuality> Workers,
+        IReadOnlyList<string> Next
+    );
+}

@@ -1,0 +1,25 @@
+namespace Emptor.Labels;
+
+/// <summary>The best question that could be put to one worker.</summary>
+/// <param name="Worker">The worker.</param>
+/// <param name="Tier">Their tier.</param>
+/// <param name="Item">The item.</param>
+/// <param name="GainPerPrice">What it would teach, for each major unit of its price.</param>
+/// <param name="Reach">The share of the open items that the money left would cover at that price, up to 1.</param>
+internal readonly record struct BestQuestion(KnownWorker Worker, int Tier, int Item, double GainPerPrice, double Reach)
+{
+    /// <summary>
+    /// Its gain for the price, beside what other workers could be asked. A cheap answer is wasted on an item that a
+    /// dearer tier gets anyway, so it counts only for the share of the items that those cannot reach.
+    /// </summary>
+    public double WorthAmong(List<BestQuestion> all)
+    {
+        double reachOfTheDearer = 0;
+        foreach (var other in all)
+        {
+            reachOfTheDearer = other.Tier > Tier ? Math.Max(reachOfTheDearer, other.Reach) : reachOfTheDearer;
+        }
+
+        return GainPerPrice * (1 - reachOfTheDearer);
+    }
+}

@@ -1,0 +1,127 @@
+namespace Emptor.Labels;
+
+/// <summary>
+/// What some answers say of a pool's items. It goes up the tiers of price, and ends with the trusted labels. Each first
+/// teaches how far those below it can be believed, and then has its own say. Immutable.
+/// </summary>
+/// <remarks>
+/// A tier is never judged by the cheaper ones, so cheap workers cannot discredit a dearer one by agreeing.
+/// </remarks>
+internal sealed class LabelFit
+{
+    private readonly TierFit[] _tiers;
+
+    /// <param name="pool">The items.</param>
+    /// <param name="answers">The answers.</param>
+    /// <param name="workers">Who gave them.</param>
+    /// <param name="featureOdds">What <see cref="FeatureScores" /> has learnt, if anything.</param>
+    public LabelFit(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, float[]? featureOdds)
+    {
+        (Pool, Answers, Workers, FeatureOdds) = (pool, answers, workers, featureOdds);
+        Trusted = new TrustedLabels(pool, answers, workers);
+        Tiers = new PriceTiers(workers);
+        _tiers = [.. Enumerable.Range(0, Tiers.Count).Select(FitTier)];
+
+        Beliefs = new Beliefs(pool.Items.Count, Classes);
+        for (int item = 0; item < Beliefs.Items; item++)
+        {
+            _tiers[0].WriteBelief(item, Beliefs[item]);
+        }
+
+        for (int tier = 1; tier < Tiers.Count; tier++)
+        {
+            int[] answered =
+            [
+                .. Enumerable.Range(0, Beliefs.Items).Where(item => _tiers[tier].Answers.CountFor(item) > 0),
+            ];
+            Hear(answered, _tiers[tier].WriteLikelihood, tiersBelow: tier);
+        }
+
+        Hear(Trusted.Items, Trusted.WriteLikelihood, tiersBelow: Tiers.Count);
+        foreach (int item in Trusted.Items)
+        {
+            if (Trusted.LabelOf(item) is { } label)
+            {
+                // Rounding must not leave it short of certain.
+                Beliefs[item][label] = 1;
+            }
+        }
+    }
+
+    public LabelPool Pool { get; }
+
+    public AnswersByItem Answers { get; }
+
+    public WorkerProfile[] Workers { get; }
+
+    public float[]? FeatureOdds { get; }
+
+    public TrustedLabels Trusted { get; }
+
+    public PriceTiers Tiers { get; }
+
+    public Beliefs Beliefs { get; }
+
+    public int Classes => Pool.Classes.Count;
+
+    /// <summary>
+    /// Fits as well as it can: with features that are learnt from all the answers, if the pool has any.
+    /// </summary>
+    public static LabelFit Of(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, Workers threads)
+    {
+        var withoutFeatures = new LabelFit(pool, answers, workers, featureOdds: null);
+        return FeatureScores.Learn(withoutFeatures, threads) is { } odds
+            ? new LabelFit(pool, answers, workers, odds)
+            : withoutFeatures;
+    }
+
+    public TierFit Tier(int tier) => _tiers[tier];
+
+    /// <summary>A worker's tier, or null if they are trusted.</summary>
+    public int? TierOf(int worker) => Workers[worker].IsTrusted ? null : Tiers.Of(Workers[worker].Price);
+
+    /// <summary>Whether an item has a trusted label, or an answer that counts.</summary>
+    public bool HasEvidence(int item)
+    {
+        foreach (var tier in _tiers)
+        {
+            if (tier.Answers.CountFor(item) > 0)
+            {
+                return true;
+            }
+        }
+
+        return Trusted.Has(item);
+    }
+
+    private TierFit FitTier(int tier)
+    {
+        var members = new TierMembers(Answers, Workers.Length, Classes, worker =>
+            TierOf(worker) == tier && !Workers[worker].IsStopped
+        );
+
+        // Features mostly repeat the cheapest answers, and so must not judge dearer workers either.
+        var prior = new ItemPrior(Classes, tier == 0 ? FeatureOdds : null);
+        return new TierFit(members, Tiers.PresumedAccuracy(tier, Classes), prior, Trusted);
+    }
+
+    private void Hear(int[] items, Likelihood likelihood, int tiersBelow)
+    {
+        if (items.Length == 0)
+        {
+            return;
+        }
+
+        var cheaper = Answers.OfWorkers(Workers.Length, worker =>
+            TierOf(worker) < tiersBelow && !Workers[worker].IsStopped
+        );
+        Recalibration.Apply(Beliefs, cheaper, FeatureOdds, items, likelihood);
+
+        Span<double> ofItem = stackalloc double[Classes];
+        foreach (int item in items)
+        {
+            likelihood(item, ofItem);
+            Beliefs.Update(Beliefs[item], ofItem);
+        }
+    }
+}

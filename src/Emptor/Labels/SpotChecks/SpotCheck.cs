@@ -1,0 +1,163 @@
+namespace Emptor.Labels;
+
+/// <summary>
+/// Measures the accuracy of some labels by true labels of a random sample. It assumes nothing of how the labels were
+/// made, so long as the sample had no part in that.
+/// </summary>
+internal static class SpotCheck
+{
+    public const int UsualCount = 100;
+
+    /// <summary>A probability that a spreadsheet has rounded may be off by this share.</summary>
+    private const double Rounding = 0.01;
+
+    /// <summary>An item with a trusted label is right by definition, so a check of it would be wasted.</summary>
+    public static int[] ItemsToDrawFrom(TrustedLabels trusted) =>
+        [.. Enumerable.Range(0, trusted.PoolSize).Where(item => trusted.LabelOf(item) is null)];
+
+    /// <summary>
+    /// A simple random sample, in a random order. A larger one from the same draws starts with the same items.
+    /// </summary>
+    public static DrawnItem[] Draw(int[] items, int count, Random random)
+    {
+        int[] order = [.. items];
+        var drawn = new DrawnItem[Math.Min(count, items.Length)];
+        for (int place = 0; place < drawn.Length; place++)
+        {
+            int other = random.Next(place, order.Length);
+            (order[place], order[other]) = (order[other], order[place]);
+            drawn[place] = new DrawnItem(order[place], (double)drawn.Length / items.Length);
+        }
+
+        return drawn;
+    }
+
+    /// <param name="drawn">The sample. Those without a label are taken to be a random part of it.</param>
+    /// <param name="labelOf">The label that an item had before the check.</param>
+    /// <param name="doubtful">The items whose labels may be wrong, in rising order.</param>
+    /// <param name="items">The number of all items, of which the others are right.</param>
+    /// <param name="corrects">Whether the checked items take their true labels, and so count as right.</param>
+    public static MeasuredAccuracy Measure(
+        DrawnItem[] drawn,
+        Func<int, int> labelOf,
+        int[] doubtful,
+        int items,
+        bool corrects = true
+    )
+    {
+        var withLabels = Array.FindAll(drawn, one => one.Label is not null);
+        var sample = Array.FindAll(withLabels, one => Array.BinarySearch(doubtful, one.Item) >= 0);
+        var mistakes = Array.FindAll(sample, one => one.Label != labelOf(one.Item));
+
+        // The weights add up to the number of items that the sample was drawn from. Others may have been added since.
+        double drawnFrom = Weight(drawn);
+        bool reachedAll = drawnFrom >= (1 - Rounding) * doubtful.Length;
+        int reached = reachedAll ? doubtful.Length : (int)Math.Round(drawnFrom);
+        int outOfReach = doubtful.Length - reached;
+
+        double shareWrong = sample.Length > 0 ? Weight(mistakes) / Weight(sample) : 0.5;
+        int size = EffectiveSize(sample);
+        var (fewest, most) = Hypergeometric.Interval(reached, size, (int)Math.Round(shareWrong * size));
+
+        // These are the mistakes that the check has not seen.
+        int notChecked = doubtful.Length - sample.Length;
+        double expected = Math.Clamp((shareWrong * doubtful.Length) - mistakes.Length, 0, notChecked);
+        double atMost = Math.Clamp(most + outOfReach - mistakes.Length, expected, notChecked);
+        double atLeast = Math.Clamp(fewest - mistakes.Length, 0, expected);
+        return new MeasuredAccuracy(
+            AccuracyWith(expected),
+            low: AccuracyWith(atMost),
+            high: AccuracyWith(atLeast),
+            withLabels.Length
+        )
+        {
+            OutOfReach = outOfReach,
+        };
+
+        double AccuracyWith(double uncheckedMistakes) =>
+            1 - ((uncheckedMistakes + (corrects ? 0 : mistakes.Length)) / items);
+    }
+
+    /// <summary>
+    /// Plays someone who knows the truth of any of some items, and checks a sample. It corrects no label.
+    /// </summary>
+    public static MeasuredAccuracy Simulate(
+        int[] items,
+        int count,
+        Func<int, int> labelOf,
+        Func<int, int> truthOf,
+        Random random
+    )
+    {
+        var drawn = Array.ConvertAll(Draw(items, count, random), one => one with { Label = truthOf(one.Item) });
+        return Measure(drawn, labelOf, items, items.Length, corrects: false);
+    }
+
+    /// <summary>Checks a sample against a pool. An item that is listed twice with one label counts once.</summary>
+    /// <param name="pool">The items and the classes.</param>
+    /// <param name="items">The sample.</param>
+    /// <param name="locate">Says where an entry came from.</param>
+    /// <exception cref="InputException">An entry does not fit the pool, or none has a label.</exception>
+    public static DrawnItem[] Read(LabelPool pool, IEnumerable<SpotCheckItem> items, Func<int, string> locate)
+    {
+        OrderedDictionary<int, DrawnItem> drawn = [];
+        foreach (var (index, entry) in items.Index())
+        {
+            var one = Read(pool, entry, () => locate(index));
+            var earlier = drawn.GetValueOrDefault(one.Item, one);
+            if (earlier.Label is not null && one.Label is not null && earlier.Label != one.Label)
+            {
+                throw new InputException(
+                    $"In {locate(index)}, the item {Wording.Quote(entry.Item)} has another label than before. Keep one."
+                );
+            }
+
+            drawn[one.Item] = earlier with { Label = earlier.Label ?? one.Label };
+        }
+
+        if (drawn.Count > Limits.SpotChecks)
+        {
+            throw new InputException($"A spot check has at most {Wording.Count(Limits.SpotChecks)} items.");
+        }
+
+        return drawn.Values.Any(one => one.Label is not null)
+            ? [.. drawn.Values]
+            : throw new InputException("The spot check has no label yet. Have someone whom you trust fill in 'label'.");
+    }
+
+    private static DrawnItem Read(LabelPool pool, SpotCheckItem entry, Func<string> place)
+    {
+        int item = pool.FindItem(entry.Item ?? "")
+            ?? throw new InputException(
+                $"In {place()}, the item {Wording.Quote(entry.Item ?? "")} is not among the items."
+            );
+        if (entry.Probability is not (>= 1.0 / Limits.Rows and <= 1))
+        {
+            throw new InputException(
+                $"In {place()}, the probability must be the item's chance of being drawn, above 0 and at most 1."
+            );
+        }
+
+        if (string.IsNullOrWhiteSpace(entry.Label))
+        {
+            return new DrawnItem(item, entry.Probability);
+        }
+
+        int label = pool.FindClass(entry.Label)
+            ?? throw new InputException(
+                $"In {place()}, the label {Wording.Quote(entry.Label)} "
+                    + $"is not one of the classes {Wording.List(pool.Classes)}.",
+                nameof(pool.Classes)
+            );
+        return new DrawnItem(item, entry.Probability, label);
+    }
+
+    /// <summary>Unequal probabilities count as a smaller, even sample, by Kish's formula.</summary>
+    private static int EffectiveSize(DrawnItem[] sample)
+    {
+        double squaredWeights = sample.Sum(one => Math.Pow(one.Probability, -2));
+        return sample.Length > 0 ? (int)Math.Round(Math.Pow(Weight(sample), 2) / squaredWeights) : 0;
+    }
+
+    private static double Weight(DrawnItem[] items) => items.Sum(one => 1 / one.Probability);
+}
