@@ -60,6 +60,18 @@ try
         case ["sources"]:
             new LabelBenchmark(Console.Out).OnSources();
             return 0;
+        case ["experts", var folder]:
+            new TrustBenchmark(Console.Out).Experts(folder);
+            return 0;
+        case ["guesses", _, ..]:
+            new TrustBenchmark(Console.Out).Guesses(args[1..]);
+            return 0;
+        case ["label-live", var folder]:
+            await new LiveLabelBenchmark(folder, Console.Out).RunAsync();
+            return 0;
+        case ["label-infer", _, ..]:
+            new InferBenchmark(args[1..], Console.Out).Run();
+            return 0;
         case ["label-speed"]:
             using (var benchmark = new LabelSpeedBenchmark(Console.Out))
             {
@@ -108,6 +120,10 @@ try
                   text-speed DATA                  text.md: a trial's time beside scikit-learn's
                   crowds FOLDER TRIALS             labels.md: each NAME-items.csv with its NAME-answers.csv
                   sources                          labels.md: a cheap source and a dear one
+                  experts DATA                     labels.md: real models' answers, and an expert
+                  guesses FOLDER…                  labels.md: the guessed accuracy, and the spot check's coverage
+                  label-infer PEER…                labels.md: beside a command that takes ANSWERS.csv and LABELS.csv
+                  label-live DATA                  label-campaigns.md: real answers and a rare class, through a server
                   label-speed                      labels.md: a million items
                   label-server                     label-campaigns.md: a hundred workers at once
                   fits DATA                        speed.md: the default learner beside scikit-learn

@@ -1,19 +1,19 @@
 using System.Text.Json.Nodes;
+using static Emptor.Benchmarks.Labels.LabelSet;
 
 namespace Emptor.Benchmarks.Labels;
 
 /// <summary>How accurate bought labels are, through the tool as a user runs it.</summary>
 internal sealed class LabelBenchmark(TextWriter output)
 {
-    private const string ItemsSuffix = "-items.csv";
     private const int SyntheticItems = 2_000;
 
-    /// <summary>Every crowd in a folder, with budgets of half an answer to three answers for each item.</summary>
+    /// <summary>Every crowd in a folder, with budgets of half an answer to three for each item.</summary>
     public void OnCrowds(string folder, int trials) =>
         output.Table(
             "Real crowds",
-            ["Crowd", "Answers", "`majority`", "`dawid-skene`", "`adaptive`", "± s.e.", "Its own estimate"],
-            Directory.GetFiles(folder, $"*{ItemsSuffix}").Order().SelectMany(items => RowsOf(items, trials))
+            ["Crowd", "Answers", "`majority`", "`dawid-skene`", "`adaptive`", "± s.e.", "`--on-call`"],
+            In(folder).SelectMany(set => RowsOf(set, trials))
         );
 
     public void OnSources()
@@ -39,25 +39,29 @@ internal sealed class LabelBenchmark(TextWriter output)
         }
     }
 
-    private static IEnumerable<string[]> RowsOf(string items, int trials)
+    private static IEnumerable<string[]> RowsOf(LabelSet set, int trials)
     {
-        string stem = items[..^ItemsSuffix.Length];
-        string answers = $"{stem}-answers.csv";
-        int answered = File.ReadLines(answers).Skip(1).Select(line => line.Split(',')[0]).Distinct().Count();
-        string budgets = string.Join(',', answered / 2, answered, answered * 3 / 2, answered * 2, answered * 3);
-        var results = Simulate(items, "--answers", answers, "--budget", budgets, "--trials", $"{trials}");
-        foreach (var atBudget in results.GroupBy(result => (decimal?)result?["budget"]))
+        int answered = set.EachAnswer().DistinctBy(answer => answer[0]).Count();
+        string[] options =
+        [
+            "--budget",
+            $"{answered / 2},{answered},{answered * 2},{answered * 3}",
+            "--trials",
+            $"{trials}",
+        ];
+        var onCall = set.Simulate([.. options, "--strategy", "adaptive", "--on-call"]);
+        foreach (var (place, atBudget) in set.Simulate(options).GroupBy(result => (decimal?)result?["budget"]).Index())
         {
             var by = atBudget.ToDictionary(result => $"{result?["strategy"]}");
             yield return
             [
-                Path.GetFileName(stem),
+                set.Name,
                 $"{atBudget.Key:N0}",
                 Share(by["majority"], "accuracy"),
                 Share(by["dawid-skene"], "accuracy"),
                 Share(by["adaptive"], "accuracy"),
                 Share(by["adaptive"], "accuracySe"),
-                Share(by["adaptive"], "estimatedAccuracy"),
+                Share(onCall[place], "accuracy"),
             ];
         }
     }
@@ -83,7 +87,7 @@ internal sealed class LabelBenchmark(TextWriter output)
                 "--source",
                 sources,
                 "--budget",
-                "40,200,600,1200,2000,3000",
+                "200,600,1200,2000",
                 "--strategy",
                 "adaptive",
                 "--trials",
@@ -92,8 +96,5 @@ internal sealed class LabelBenchmark(TextWriter output)
     }
 
     private static JsonArray Simulate(params string[] arguments) =>
-        JsonNode.Parse(Tool.Emptor(["labels", "simulate", .. arguments, "--json"]).Output())?["results"]?.AsArray()
-        ?? [];
-
-    private static string Share(JsonNode? result, string field) => $"{(double?)result?[field]:.000}";
+        Json(["simulate", .. arguments])["results"]?.AsArray() ?? [];
 }

@@ -35,9 +35,12 @@ internal sealed class ServerProcess : IDisposable
 
     public double PeakMegabytes => Process.GetProcessById(_process.Id).PeakWorkingSet64 / 1e6;
 
-    public async Task<JsonNode> PostAsync(string path, object body)
+    /// <summary>Posts as the operator, or with a worker's token.</summary>
+    public async Task<JsonNode> PostAsync(string path, object body, string? token = null)
     {
-        using var response = await _http.PostAsJsonAsync(path, body);
+        using var request = new HttpRequestMessage(HttpMethod.Post, path) { Content = JsonContent.Create(body) };
+        request.Headers.Authorization = new("Bearer", token ?? Key);
+        using var response = await _http.SendAsync(request);
         return await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>()
             ?? throw new IOException();
     }
