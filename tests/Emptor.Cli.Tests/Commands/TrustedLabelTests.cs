@@ -204,6 +204,29 @@ public class TrustedLabelTests : Scratch
     }
 
     [Fact]
+    public void Items_with_many_answers_still_fill_a_batch_of_tasks()
+    {
+        string answers = Write(
+            Rows("item,worker,label", row => $"=i{row % 10},w{row / 10},{GuessOf(row)}", count: 130)
+        );
+        string items = Write(Rows("item", item => $"=i{item}", count: 10), "ten.csv");
+
+        var run = ToolRun.Of("labels tasks {} --answers {} --count 4 --out {}", items, answers, PathOf("t.json"));
+
+        Assert.Contains("Wrote 4 tasks", run.Succeeded().Output);
+    }
+
+    [Fact]
+    public void It_says_whose_price_makes_their_word_count_for_more()
+    {
+        string cheap = Write("item,worker,label,price\n=i1,crowd,+ve,0.05\n");
+
+        string notices = ToolRun.Of("labels infer --answers {} --answers {}", Answers(), cheap).Succeeded().Error;
+
+        Assert.Contains("The answers of 'model' cost far more", notices);
+    }
+
+    [Fact]
     public void A_slip_in_what_is_trusted_is_named()
     {
         ToolRun.Of("labels infer --answers {} --trusted modle", Answers()).AssertRefused("'modle'", "'model'");

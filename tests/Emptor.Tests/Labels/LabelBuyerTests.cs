@@ -214,6 +214,34 @@ public class LabelBuyerTests
     }
 
     [Fact]
+    public void An_expert_who_comes_while_others_hold_every_item_is_not_left_with_the_spot_check_alone()
+    {
+        var world = new SyntheticPool(200);
+        var buyer = BuyerOf(world, budget: 82);
+        var batch = world.Items.Select(_ => buyer.Ask(Model)).ToList();
+
+        Assert.Null(buyer.Ask(Expert));
+        batch.ForEach(question => buyer.TakeAnswer(question, world.Label(SyntheticPool.NumberOf(question.Item), 0.8)));
+
+        Assert.Equal(80, Work(buyer, [Expert], (_, item) => world.Gold[item]).Count);
+        Assert.Equal(20, buyer.Infer().MeasuredAccuracy.Checked);
+    }
+
+    [Fact]
+    public void Only_a_trusted_worker_who_comes_has_money_kept_back_and_the_cheapest_sets_how_much()
+    {
+        var world = new SyntheticPool(200);
+        var (alone, withExperts) = (BuyerOf(world, budget: 100), BuyerOf(world, budget: 100));
+        alone.Add(world.Trusted(0));
+        var owner = new LabelWorker("owner", Money.FromMajor(60)) { IsTrusted = true };
+
+        Work(alone, Crowd(3), (_, item) => world.Label(item, 0.8));
+        Work(withExperts, [Expert, owner], (_, item) => world.Gold[item]);
+
+        Assert.Equal((100, 25), (alone.Spent.Major, withExperts.Infer().MeasuredAccuracy.Checked));
+    }
+
+    [Fact]
     public void Answers_from_elsewhere_are_free_and_are_not_asked_again()
     {
         var world = new SyntheticPool(3);

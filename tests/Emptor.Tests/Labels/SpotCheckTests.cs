@@ -74,6 +74,22 @@ public class SpotCheckTests
     }
 
     [Fact]
+    public void A_sample_whose_mistakes_have_become_trusted_answers_measures_nothing()
+    {
+        var answers = _world.Answers("w", 0.7);
+        var drawn = Check(_world.Infer(answers).DrawSpotCheck(100, seed: 1)).ToList();
+        var mistakes = drawn
+            .Select(one => SyntheticPool.NumberOf(one.Item))
+            .Where(item => answers[item].Label != _world.Gold[item]);
+
+        var corrected = _world.Infer(answers, mistakes.Select(_world.Trusted));
+        var otherwiseTaught = _world.Infer(answers, _world.Items.Take(100).Select(_world.Trusted));
+
+        Assert.Contains("Draw a new one", Assert.Throws<InputException>(() => corrected.WithSpotCheck(drawn)).Message);
+        Assert.Equal(100, otherwiseTaught.WithSpotCheck(drawn).MeasuredAccuracy.Checked);
+    }
+
+    [Fact]
     public void Checking_every_item_leaves_no_doubt()
     {
         var before = _world.Infer(_world.Answers("w", 0.7));

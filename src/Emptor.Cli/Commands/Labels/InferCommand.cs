@@ -62,10 +62,9 @@ internal sealed class InferCommand : Command
         int nextCount = parsed.Count(_next, Limits.Rows) ?? UsualNext;
 
         var input = _pool.Read(parsed, _terminal.Notify);
-        var drawn = spotCheckPath is null
-            ? null
-            : SpotCheckFile.Read(new InputFile(spotCheckPath), input.Pool, _terminal.Notify);
+        var drawn = spotCheckPath is null ? null : ReadSpotCheck(spotCheckPath, input);
         var inference = LabelInference.Of(input.Pool, input.Answers, Workers.All with { Cancellation = cancellation });
+        NoteTiers(inference);
         if (drawn is not null)
         {
             inference = inference.WithSpotCheck(drawn);
@@ -88,6 +87,27 @@ internal sealed class InferCommand : Command
         if (labelFile is null && !parsed.GetValue(_json))
         {
             _terminal.Note("To keep the labels, add --out labels.csv.");
+        }
+    }
+
+    private DrawnItem[] ReadSpotCheck(string path, PoolInput input)
+    {
+        var drawn = SpotCheckFile.Read(new InputFile(path), input.Pool, _terminal.Notify);
+        SpotCheck.RefuseIfUsed(drawn, input.Trusted);
+        return drawn;
+    }
+
+    /// <summary>A price decides whose word counts for more, so one that was left out or mistyped must show.</summary>
+    private void NoteTiers(LabelInference inference)
+    {
+        var fit = inference.Fit;
+        if (fit.Tiers.Count > 1)
+        {
+            var dearest = inference.Workers.Where((_, worker) => fit.TierOf(worker) == fit.Tiers.Count - 1);
+            _terminal.Note(
+                $"The answers of {Wording.List(dearest.Select(worker => worker.Worker))} cost far more than others, "
+                    + "and so are presumed to be better. An answer without a price costs 1."
+            );
         }
     }
 

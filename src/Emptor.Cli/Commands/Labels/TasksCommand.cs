@@ -51,9 +51,7 @@ internal sealed class TasksCommand : Command
         );
         if (items.Length < Math.Min(count, input.Pool.Items.Count))
         {
-            _terminal.Note(
-                $"Every other item has a trusted label, or {BuyingPlan.MostAnswersForAnItem} answers already."
-            );
+            _terminal.Note("Every other item has a trusted label.");
         }
 
         (string, IReadOnlyList<string>) Contents(int item) =>
@@ -93,6 +91,8 @@ internal sealed class TasksCommand : Command
             items.Add(question.ItemNumber);
         }
 
-        return [.. items];
+        // The buyer gives up on an item that many answers leave in doubt. Such items fill what is left of the batch.
+        var rest = items.Count < count ? buyer.Infer().MostWorthAsking(input.Pool.Items.Count) : [];
+        return [.. items.Union(rest.Where(item => !input.Trusted.Has(item))).Take(count)];
     }
 }

@@ -50,19 +50,21 @@ internal readonly struct AskingPolicy(
     /// <summary>Whether a question should wait, since others who are here would do more for the money.</summary>
     public bool IsOutdone(BestQuestion own, IEnumerable<KnownWorker> others)
     {
-        // Within a tier, workers are told apart only while the money is short of one more answer for each open item.
-        bool mayYield = own.Reach < 1 && plan.FindsWeak(own.Worker);
+        bool mayYield = MayYield(own);
         List<BestQuestion> ofOtherTiers = [];
         foreach (var other in others)
         {
-            bool isOfAnotherTier = plan.TierOf(other.Profile) != own.Tier;
-            if (isOfAnotherTier && BestFor(other) is { } best)
+            if (plan.TierOf(other.Profile) == own.Tier)
             {
-                ofOtherTiers.Add(best);
+                if (mayYield && !plan.FindsWeak(other) && BestFor(other) is not null)
+                {
+                    return true;
+                }
             }
-            else if (!isOfAnotherTier && mayYield && !plan.FindsWeak(other) && BestFor(other) is not null)
+            else if (BestFor(other) is { } best && !MayYield(best))
             {
-                return true;
+                // Nobody waits for a worker who may be waiting too, or all could wait in a ring.
+                ofOtherTiers.Add(best);
             }
         }
 
@@ -108,4 +110,10 @@ internal readonly struct AskingPolicy(
         int? check = assignments.FirstNew(worker.Number, worker.ToCheckWith(plan));
         return check is { } item && worker.PriceOf(item) <= money ? item : best.Item;
     }
+
+    /// <summary>
+    /// A weak worker gives way to better ones of their tier, though only while the money is short of one more answer
+    /// for each open item.
+    /// </summary>
+    private bool MayYield(BestQuestion best) => best.Reach < 1 && plan.FindsWeak(best.Worker);
 }

@@ -11,6 +11,7 @@ internal sealed class ClosingCheck(LabelBuyerOptions options)
     private readonly HashSet<int> _held = [];
     private readonly Dictionary<int, int> _labelOf = [];
     private DrawnItem[]? _drawn;
+    private bool _hasMetAny;
     private Money _price;
     private int _size;
 
@@ -27,15 +28,15 @@ internal sealed class ClosingCheck(LabelBuyerOptions options)
             ),
         ];
 
-    /// <summary>Keeps back enough for the dearest trusted worker so far to do it all.</summary>
-    public void Meet(LabelWorker trusted, int items)
+    /// <summary>Keeps back enough for the cheapest trusted worker so far to do it all.</summary>
+    public void Meet(LabelWorker worker, int items)
     {
-        if (IsDrawn)
+        if (!worker.IsTrusted || IsDrawn || (_hasMetAny && worker.Price >= _price))
         {
             return;
         }
 
-        _price = Money.Max(_price, trusted.Price);
+        (_hasMetAny, _price) = (true, worker.Price);
         long covered = _price == Money.Zero ? long.MaxValue : options.Budget.Micros / _price.Micros;
         long wanted = options.SpotChecks ?? Math.Min(SpotCheck.UsualCount, covered / PartsOfTheBudget);
         _size = (int)Math.Min(Math.Min(wanted, covered), items);
@@ -49,8 +50,9 @@ internal sealed class ClosingCheck(LabelBuyerOptions options)
         _size = _drawn.Length;
     }
 
-    /// <summary>Whether there is a check to make.</summary>
-    public bool IsWanted => _size > 0;
+    /// <summary>Whether there is a check to make, and a worker's price would leave enough for the others.</summary>
+    public bool CanPay(LabelWorker worker, Money free) =>
+        _size > 0 && (worker.Price <= _price || worker.Price - _price <= free - KeptBack);
 
     /// <summary>The first drawn item that is still to be checked, of those that a worker could take.</summary>
     public int? Next(Func<int, bool> couldTake) =>

@@ -74,7 +74,7 @@ public sealed class LabelBuyer
     /// <exception cref="InputException">A worker has no name, a price out of range, or is one too many.</exception>
     public LabelQuestion? Ask(LabelWorker worker, params IReadOnlyList<LabelWorker> othersHere) =>
         AskByThePlan(worker, othersHere)
-        ?? (AwaitsAPlan(Meet(worker)) && Replan() ? AskByThePlan(worker, othersHere) : null);
+        ?? (AwaitsAPlan(_here[0]) && Replan() ? AskByThePlan(worker, othersHere) : null);
 
     /// <summary>Chooses both the item and the worker, among workers who are all on call.</summary>
     /// <param name="here">The workers.</param>
@@ -143,8 +143,8 @@ public sealed class LabelBuyer
     internal LabelQuestion? AskByThePlan(LabelWorker worker, IEnumerable<LabelWorker> othersHere)
     {
         ArgumentNullException.ThrowIfNull(othersHere);
-        var known = Meet(worker);
-        MeetAll(othersHere);
+        MeetAll(othersHere.Prepend(worker));
+        var known = _here[0];
         var policy = Policy();
         if (!TakesQuestions(known) || policy.BestFor(known) is not { } best)
         {
@@ -193,7 +193,7 @@ public sealed class LabelBuyer
     {
         var policy = Policy();
         bool hasHadAll = _assignments.ItemsOf(known.Number) == _pool.Items.Count;
-        bool isWorkLeft = _here.Append(known).Any(one => TakesQuestions(one) && policy.BestFor(one) is not null);
+        bool isWorkLeft = _here.Exists(one => TakesQuestions(one) && policy.BestFor(one) is not null);
         return !known.IsStopped && !hasHadAll && !isWorkLeft;
     }
 
@@ -235,24 +235,17 @@ public sealed class LabelBuyer
     /// <summary>A trusted worker who has nothing else to do gets the spot check.</summary>
     private LabelQuestion? AskSpotCheck(KnownWorker known)
     {
-        if (!known.Worker.IsTrusted || !_spotCheck.IsWanted)
+        if (!known.Worker.IsTrusted || !_spotCheck.CanPay(known.Worker, Free))
         {
             return null;
         }
 
-        // It is drawn last of all, so the plan that has nothing for them must know every trusted answer.
-        if (
-            !_spotCheck.IsDrawn
-            && _plan is { } plan
-            && plan.Answers == _answers.Count
-            && !_open.Any(one => one.Worker.IsTrusted)
-        )
+        if (!_spotCheck.IsDrawn && _plan is { } plan && AreTheTrustedDone(plan))
         {
             var trusted = _workers.Values.Where(one => one.Worker.IsTrusted).ToList();
-            var items = SpotCheck
-                .ItemsToDrawFrom(plan.Fit.Trusted)
-                .Where(item => trusted.Exists(one => one.CanAnswer(item)));
-            _spotCheck.Draw([.. items], new SeededRandom(_options.Seed, stream: SpotCheckStream));
+            int[] items = SpotCheck.ItemsToDrawFrom(plan.Fit.Trusted);
+            int[] answerable = Array.FindAll(items, item => trusted.Exists(one => one.CanAnswer(item)));
+            _spotCheck.Draw(answerable, new SeededRandom(_options.Seed, stream: SpotCheckStream));
         }
 
         if (_spotCheck.Next(CouldTake) is not { } next)
@@ -265,6 +258,14 @@ public sealed class LabelBuyer
 
         bool CouldTake(int item) =>
             known.CanAnswer(item) && !_assignments.HasHad(known.Number, item) && known.PriceOf(item) <= Free;
+    }
+
+    /// <summary>The draw ends their other work, so it waits until no answer to come could give them any.</summary>
+    private bool AreTheTrustedDone(BuyingPlan plan)
+    {
+        var policy = Policy();
+        bool hasHeardAll = _open.Count == 0 && plan.Answers == _answers.Count;
+        return hasHeardAll && !_here.Exists(one => one.Worker.IsTrusted && policy.BestFor(one) is not null);
     }
 
     private void Close(LabelQuestion question, int? label)
@@ -303,11 +304,7 @@ public sealed class LabelBuyer
         }
 
         known.Worker = worker;
-        if (worker.IsTrusted)
-        {
-            _spotCheck.Meet(worker, _pool.Items.Count);
-        }
-        else if (_plan?.Fit.Tiers.Covers(worker.Price.ToDouble()) == false)
+        if (!worker.IsTrusted && _plan?.Fit.Tiers.Covers(worker.Price.ToDouble()) == false)
         {
             _plan = null;
         }
@@ -318,7 +315,11 @@ public sealed class LabelBuyer
     private void MeetAll(IEnumerable<LabelWorker> workers)
     {
         _here.Clear();
-        _here.AddRange(workers.Select(Meet));
+        foreach (var worker in workers)
+        {
+            _here.Add(Meet(worker));
+            _spotCheck.Meet(worker, _pool.Items.Count);
+        }
     }
 
     private BuyingPlan CurrentPlan()

@@ -101,11 +101,15 @@ public sealed class LabelInference
     /// changes. It replaces any earlier spot check.
     /// </summary>
     /// <param name="items">All the items that were drawn, with the labels of those that have been checked.</param>
-    /// <exception cref="InputException">An item does not fit the pool, or none has a label.</exception>
+    /// <exception cref="InputException">
+    /// An item does not fit the pool, none has a label, or their labels are among the trusted answers.
+    /// </exception>
     public LabelInference WithSpotCheck(IEnumerable<SpotCheckItem> items)
     {
         ArgumentNullException.ThrowIfNull(items);
-        return WithSpotCheck(SpotCheck.Read(Fit.Pool, items, index => $"check {Wording.Count(index + 1)}"));
+        var drawn = SpotCheck.Read(Fit.Pool, items, index => $"check {Wording.Count(index + 1)}");
+        SpotCheck.RefuseIfUsed(drawn, Fit.Trusted);
+        return WithSpotCheck(drawn);
     }
 
     internal static LabelInference Of(LabelPool pool, AnswerTable table, Workers threads)

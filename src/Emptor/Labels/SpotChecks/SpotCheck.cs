@@ -125,6 +125,28 @@ internal static class SpotCheck
             : throw new InputException("The spot check has no label yet. Have someone whom you trust fill in 'label'.");
     }
 
+    /// <summary>
+    /// Refuses a sample whose findings have been put among the trusted labels. What is left of it is no longer random:
+    /// without its mistakes, it would find none.
+    /// </summary>
+    /// <exception cref="InputException">Far more of its items are trusted than chance would give.</exception>
+    public static void RefuseIfUsed(DrawnItem[] drawn, TrustedLabels trusted)
+    {
+        const double StandardErrors = 4;
+        var withLabels = Array.FindAll(drawn, one => one.Label is not null);
+        int trustedNow = withLabels.Count(one => trusted.LabelOf(one.Item) is not null);
+        double shareTrusted = 1 - ((double)ItemsToDrawFrom(trusted).Length / trusted.PoolSize);
+        double expected = shareTrusted * withLabels.Length;
+        bool isAllUsed = trustedNow == withLabels.Length && shareTrusted < 1;
+        if (isAllUsed || trustedNow > expected + (StandardErrors * Math.Sqrt(expected)))
+        {
+            throw new InputException(
+                $"Of the spot check's items, {Wording.Count(trustedNow)} have been given trusted labels since it was "
+                    + "drawn. It cannot measure labels that it has helped to make. Draw a new one, with another seed."
+            );
+        }
+    }
+
     private static DrawnItem Read(LabelPool pool, SpotCheckItem entry, Func<string> place)
     {
         int item = pool.FindItem(entry.Item ?? "")
