@@ -20,11 +20,11 @@ internal sealed class InferBenchmark(string[] peer, TextWriter output)
         var scratch = Directory.CreateTempSubdirectory("emptor-");
         try
         {
-            int[] classes = [2, 5];
+            (int Classes, string Prefix)[] cases = [(2, "n"), (2, ""), (5, "n"), (5, "")];
             output.Table(
                 $"{Items * AnswersForAnItem:N0} answers",
-                ["Classes", "Program", "Time", "Peak memory", "Accuracy"],
-                classes.SelectMany(count => Compare(scratch.FullName, count))
+                ["Classes", "Cells", "Program", "Time", "Peak memory", "Accuracy"],
+                cases.SelectMany(one => Compare(scratch.FullName, one.Classes, one.Prefix))
             );
         }
         finally
@@ -36,7 +36,7 @@ internal sealed class InferBenchmark(string[] peer, TextWriter output)
     /// <summary>
     /// An item's true class is its number's remainder. Workers are right from 50% to 95% of the time.
     /// </summary>
-    private static IEnumerable<string> Answers(int classes)
+    private static IEnumerable<string> Answers(int classes, string prefix)
     {
         var random = new SeededRandom(1);
         int[] workers = [.. Enumerable.Range(0, WorkerCount)];
@@ -47,25 +47,27 @@ internal sealed class InferBenchmark(string[] peer, TextWriter output)
             foreach (int worker in workers[..AnswersForAnItem])
             {
                 bool isRight = random.NextDouble() < double.Lerp(0.5, 0.95, (double)worker / WorkerCount);
-                yield return $"{item},{worker},{(item + (isRight ? 0 : random.Next(1, classes))) % classes}";
+                int label = (item + (isRight ? 0 : random.Next(1, classes))) % classes;
+                yield return $"{prefix}{item},{prefix}{worker},{prefix}{label}";
             }
         }
     }
 
     private static string AccuracyOf(string labels, int classes)
     {
-        var rows = File.ReadLines(labels).Skip(1).Select(line => line.Split(','));
+        var rows = File.ReadLines(labels).Skip(1).Select(line => line.Replace("n", "").Split(','));
         return $"{rows.Average(row => $"{int.Parse(row[0], null) % classes}" == row[1] ? 1 : 0):.0000}";
     }
 
-    private IEnumerable<string[]> Compare(string folder, int classes)
+    /// <summary>A prefix makes every cell a name. Without one they are numbers, which pandas handles faster.</summary>
+    private IEnumerable<string[]> Compare(string folder, int classes, string prefix)
     {
         var (answers, ours, theirs) = (
             Path.Combine(folder, "answers.csv"),
             Path.Combine(folder, "ours.csv"),
             Path.Combine(folder, "theirs.csv")
         );
-        File.WriteAllLines(answers, Answers(classes));
+        File.WriteAllLines(answers, Answers(classes, prefix));
         var ofThePeer = new ProcessStartInfo(peer[0], [.. peer[1..], answers, theirs])
         {
             RedirectStandardOutput = true,
@@ -93,6 +95,7 @@ internal sealed class InferBenchmark(string[] peer, TextWriter output)
                 ?
                 [
                     $"{classes}",
+                    prefix == "" ? "numbers" : "names",
                     name,
                     $"{seconds:F2} s",
                     $"{bytes / 1e6:N0} MB",

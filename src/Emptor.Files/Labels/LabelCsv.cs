@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Emptor.Files.Output;
 using Emptor.Labels;
 
@@ -48,15 +49,26 @@ internal static class LabelCsv
             workers.Select(Cells)
         );
 
-    private static string[] Cells(InferredLabel label) =>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static string[] Cells(InferredLabel label)
+    {
+        string[] first =
         [
             label.Item,
             label.Label,
             Share(label.Confidence),
-            Wording.Number(label.Answers),
+            label.Answers.ToString(CultureInfo.InvariantCulture),
             Share(label.Gain),
-            .. label.Probabilities.Select(Share),
         ];
+        string[] cells = new string[first.Length + label.Probabilities.Count];
+        first.CopyTo(cells, 0);
+        for (int place = first.Length; place < cells.Length; place++)
+        {
+            cells[place] = Share(label.Probabilities[place - first.Length]);
+        }
+
+        return cells;
+    }
 
     private static string[] Cells(WorkerQuality worker) =>
         [
@@ -67,6 +79,7 @@ internal static class LabelCsv
         ];
 
     /// <summary>To six decimals at most. A custom format would take a fifth of the time of a large inference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static string Share(double value) =>
         (int)Math.Round(value * 1e6) switch
         {

@@ -88,9 +88,12 @@ internal static class LabelStudyOutput
     }
 
     private static string Legend(LabelStudy study) =>
-        "The accuracy is by the true labels. Without them you would see only the spot check's 95% interval, "
-        + (study.Crowd.HasTrustedWorkers ? "which the budget pays for, " : "from items that you check yourself, ")
-        + "and the strategy's own guess.";
+        "The accuracy is by the true labels. Without them you would see only a spot check's 95% interval, and a guess. "
+        + (
+            study.Crowd.HasTrustedWorkers
+                ? "Only adaptive spends part of its budget on that check."
+                : "You would make that check yourself, outside the budget."
+        );
 
     private static string Subject(LabelStudy study)
     {

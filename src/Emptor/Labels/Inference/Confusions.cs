@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Emptor.Labels;
 
@@ -78,6 +79,7 @@ internal sealed class Confusions(int workers, int classes)
     }
 
     /// <summary>Updates a belief with each answer that an item has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(AnswersByItem answers, int item, Span<double> belief)
     {
         double total = 1;
@@ -101,6 +103,7 @@ internal sealed class Confusions(int workers, int classes)
     }
 
     /// <summary>Counts each answer that an item has, shared out among the classes that it may be of.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count(AnswersByItem answers, int item, ReadOnlySpan<double> belief)
     {
         for (int answer = answers.Starts[item]; answer < answers.Starts[item + 1]; answer++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Emptor.Labels;
 
 /// <summary>
@@ -85,7 +87,12 @@ internal sealed class CrowdModel
     /// Whether to go by the plain vote, as the first step does. From even odds, a rare class would take too many steps
     /// to shrink to its size, and meanwhile every slip would seem to have found it.
     /// </param>
+    /// <remarks>
+    /// This and the other inner loops of a large inference are optimised at once. The runtime would otherwise spend
+    /// most of a one-second command in their first, slow versions.
+    /// </remarks>
     /// <returns>The sum of the changes in those probabilities.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double CountAnswers(Confusions counts, OneSidedWorkers oneSided, float[] confidences, bool byVote)
     {
         Span<double> prior = stackalloc double[_classes];

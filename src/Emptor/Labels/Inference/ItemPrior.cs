@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Emptor.Labels;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal sealed class ItemPrior(int classes, float[]? featureOdds)
 
     public bool HasFeatures => featureOdds is not null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int item, Span<double> prior)
     {
         _odds.CopyTo(prior);
@@ -49,6 +52,7 @@ internal sealed class ItemPrior(int classes, float[]? featureOdds)
     }
 
     /// <summary>Notes how an item's answers changed what is believed of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(ReadOnlySpan<double> prior, ReadOnlySpan<double> posterior)
     {
         for (int truth = 0; truth < classes; truth++)

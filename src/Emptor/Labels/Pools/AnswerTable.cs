@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Emptor.Pricing;
 
 namespace Emptor.Labels;
@@ -24,12 +25,14 @@ internal sealed record AnswerTable(
     /// <param name="answers">The answers.</param>
     /// <param name="locate">Says where an answer came from, if that is more than its number.</param>
     /// <exception cref="InputException">An answer does not fit the pool, or repeats another.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static AnswerTable Of(LabelPool pool, IEnumerable<Answer> answers, Func<int, string>? locate = null)
     {
         ArgumentNullException.ThrowIfNull(pool);
         ArgumentNullException.ThrowIfNull(answers);
         locate ??= index => $"answer {Wording.Count(index + 1)}";
-        OrderedDictionary<string, bool> isTrustedByName = new(StringComparer.Ordinal);
+        Dictionary<string, int> workerNamed = new(StringComparer.Ordinal);
+        List<bool> isTrusted = [];
         var log = new AnswerLog();
         List<Money> prices = [];
         foreach (var answer in answers)
@@ -39,8 +42,13 @@ internal sealed record AnswerTable(
                 throw new InputException($"In {locate(log.Count)}, {fault.Message}", fault.Setting);
             }
 
-            isTrustedByName.TryAdd(answer.Worker, answer.IsTrusted, out int worker);
-            if (isTrustedByName.GetAt(worker).Value != answer.IsTrusted)
+            if (!workerNamed.TryGetValue(answer.Worker, out int worker))
+            {
+                workerNamed.Add(answer.Worker, worker = workerNamed.Count);
+                isTrusted.Add(answer.IsTrusted);
+            }
+
+            if (isTrusted[worker] != answer.IsTrusted)
             {
                 throw new InputException($"In {locate(log.Count)}, {MixedTrust(answer.Worker)}");
             }
@@ -49,13 +57,13 @@ internal sealed record AnswerTable(
             prices.Add(answer.Price);
         }
 
-        CheckSize(log.Count, isTrustedByName.Count, pool.Classes.Count);
+        CheckSize(log.Count, workerNamed.Count, pool.Classes.Count);
         var (byItem, places) = log.Sort(pool.Items.Count, log.Count);
         var table = new AnswerTable(
             byItem,
             Array.ConvertAll(places, place => prices[place]),
-            [.. isTrustedByName.Keys],
-            [.. isTrustedByName.Values]
+            [.. workerNamed.OrderBy(named => named.Value).Select(named => named.Key)],
+            [.. isTrusted]
         );
         table.CheckForRepeats(pool, answer => locate(places[answer]));
         return table;
@@ -126,6 +134,7 @@ internal sealed record AnswerTable(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static InputException? Fault(LabelPool pool, Answer answer, out int item, out int label)
     {
         item = pool.FindItem(answer.Item ?? "") ?? -1;

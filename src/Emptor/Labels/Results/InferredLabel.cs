@@ -3,8 +3,11 @@ namespace Emptor.Labels;
 /// <summary>What is believed of one item.</summary>
 public sealed class InferredLabel
 {
-    internal InferredLabel(string item, string label, double[] probabilities, int answers, double gain) =>
+    internal InferredLabel(string item, string label, double[] probabilities, int answers, double gain)
+    {
         (Item, Label, Probabilities, Answers, Gain) = (item, label, probabilities, answers, gain);
+        Confidence = probabilities[Beliefs.Likeliest(probabilities)];
+    }
 
     /// <summary>The item's name.</summary>
     public string Item { get; }
@@ -13,7 +16,7 @@ public sealed class InferredLabel
     public string Label { get; }
 
     /// <summary>The probability of that class.</summary>
-    public double Confidence => Probabilities.Max();
+    public double Confidence { get; }
 
     /// <summary>The probability of each class, in the pool's order.</summary>
     public IReadOnlyList<double> Probabilities { get; }
