@@ -59,7 +59,10 @@ public partial class DocsTests : Scratch
     }
 
     [Theory]
-    [InlineData("BuyLabels", @"^a is a cat\. Ask about c next\.\sAdaptive: [89]\d\.\d ?% right")]
+    [InlineData(
+        "BuyLabels",
+        @"^Spent [\d.]+\. Item 7 is odd\.\sBy 37 random checks, \d+ ?% to 100 ?% are right\.\sAdaptive: [89]\d\.\d ?% right"
+    )]
     [InlineData("QuickStart", @"^Error [0-4]\.\d ?% from \d+ records, for (40|39[.\d]*) at most\.")]
     [InlineData(
         "PlugIn",

@@ -27,7 +27,11 @@ internal static class EvenSpending
         if (market.HasTrustedWorkers)
         {
             SpendEvenly(market, order, keptBack: Money.FromMicros(market.Budget.Micros / 2), random);
-            foreach (int item in order.Where(item => !pool.IsKnown(item)).OrderBy(Decide().ConfidenceIn))
+
+            // Rounding takes out what only broke a tie of votes, so that equally doubtful items go in a random order.
+            var before = Decide();
+            var unknown = order.Where(item => !pool.IsKnown(item));
+            foreach (int item in unknown.OrderBy(item => Math.Round(before.ConfidenceIn(item), digits: 5)))
             {
                 TryToAsk(market, item, ofTheTrusted: true, Money.Zero, random);
             }
