@@ -118,13 +118,13 @@ try
                   text DATA                        text.md: beside a flat price with scikit-learn
                   texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
                   text-speed DATA                  text.md: a trial's time beside scikit-learn's
-                  crowds FOLDER TRIALS             labels.md: each NAME-items.csv with its NAME-answers.csv
-                  sources                          labels.md: a cheap source and a dear one
-                  experts DATA                     labels.md: real models' answers, and an expert
-                  guesses FOLDER…                  labels.md: the guessed accuracy, and the spot check's coverage
-                  label-infer PEER…                labels.md: beside a command that takes ANSWERS.csv and LABELS.csv
-                  label-live DATA                  label-campaigns.md: real answers and a rare class, through a server
-                  label-speed                      labels.md: a million items
+                  crowds FOLDER TRIALS             label-results.md: each NAME-items.csv with its NAME-answers.csv
+                  sources                          label-results.md: a cheap source and a dear one
+                  experts DATA                     label-results.md: real models' answers, and an expert
+                  guesses FOLDER…                  label-results.md: the guess, and the spot check's coverage
+                  label-infer PEER…                label-results.md: beside a command, given ANSWERS.csv LABELS.csv
+                  label-live DATA                  label-results.md: real answers and a rare class, through a server
+                  label-speed                      label-results.md: a million items
                   label-server                     label-campaigns.md: a hundred workers at once
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
