@@ -92,15 +92,23 @@ internal static class Tool
             return optionError.Message;
         }
 
-        if (parsed.UnmatchedTokens is not [var token, ..])
+        if (parsed.UnmatchedTokens is not [var unmatched, ..])
         {
             return parsed.Errors[0].Message;
         }
 
         var command = parsed.CommandResult.Command;
         string expected = command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}";
-        return $"{Wording.Quote(token)} is not {expected}.";
+        return $"{Wording.Quote(OptionTakenForArgument(parsed) ?? unmatched)} is not {expected}.";
     }
+
+    /// <summary>The parser takes an unknown option for an argument, and the real argument is then left over.</summary>
+    private static string? OptionTakenForArgument(ParseResult parsed) =>
+        parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
 
     private static string FullName(Symbol command) =>
         command.Parents.FirstOrDefault() is { } parent ? $"{FullName(parent)} {command.Name}" : command.Name;

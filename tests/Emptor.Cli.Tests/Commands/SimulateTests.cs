@@ -98,6 +98,13 @@ public class SimulateTests : Scratch
         ToolRun.Of($"simulate {{}} {options}", Places.Clinic).AssertRefused(parts);
 
     [Theory]
+    [InlineData("simulate --bugdet 5 {}", "'--bugdet' is not an option")]
+    [InlineData("labels simulate --items {} --budget 5", "'--items' is not an option")]
+    [InlineData("predict --model model.json {}", "'--model' is not an option")]
+    public void An_unknown_option_before_the_file_is_named(string command, string fault) =>
+        ToolRun.Of(command, Places.Clinic).AssertRefused(fault);
+
+    [Theory]
     [InlineData("", "is empty")]
     [InlineData("x,y\n", "no rows of data")]
     [InlineData("x,y\n1,a\n2,a\n5,a\n4,a\n", "only one class, 'a'")]
