@@ -119,13 +119,13 @@ try
                   texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
                   text-speed DATA                  text.md: a trial's time beside scikit-learn's
                   crowds FOLDER TRIALS             label-results.md: each NAME-items.csv with its NAME-answers.csv
-                  sources                          label-results.md: a cheap source and a dear one
+                  sources                          label-results.md: a cheap source and an expensive one
                   experts DATA                     label-results.md: real models' answers, and an expert
                   guesses FOLDER…                  label-results.md: the guess, and the spot check's coverage
                   label-infer PEER…                label-results.md: beside a command, given ANSWERS.csv LABELS.csv
                   label-live DATA                  label-results.md: real answers and a rare class, through a server
                   label-speed                      label-results.md: a million items
-                  label-server                     label-campaigns.md: a hundred workers at once
+                  label-server                     label-campaigns.md: a hundred threads at once
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files

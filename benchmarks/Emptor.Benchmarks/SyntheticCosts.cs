@@ -2,14 +2,14 @@ using Emptor.Simulation;
 
 namespace Emptor.Benchmarks;
 
-/// <summary>Lognormal costs whose median is 0.4·M for the dear rows and 0.2·M for the others.</summary>
-internal sealed class OverlappingCosts(IReadOnlyList<bool> dear) : CostModel
+/// <summary>Lognormal costs whose median is 0.4·M for the expensive rows and 0.2·M for the others.</summary>
+internal sealed class OverlappingCosts(IReadOnlyList<bool> expensive) : CostModel
 {
     public override void Assign(ReadOnlySpan<int> rows, double maxPrice, Random random, Span<double> costs)
     {
         for (int i = 0; i < rows.Length; i++)
         {
-            double median = dear[rows[i]] ? 0.4 : 0.2;
+            double median = expensive[rows[i]] ? 0.4 : 0.2;
             costs[i] = maxPrice * Math.Min(1, median * Math.Exp(0.6 * SeededRandom.Normal(random)));
         }
     }
@@ -26,7 +26,7 @@ internal sealed class ChangingCosts(Func<double, double, double> share) : CostMo
         ("drift up", new ChangingCosts((time, u) => double.Lerp(u, 1, Math.Max(0, (2 * time) - 1)))),
         ("drift down", new ChangingCosts((time, u) => u * Math.Min(1, 2 - (2 * time)))),
         ("sorted, cheapest first", new ChangingCosts((time, _) => time)),
-        ("sorted, dearest first", new ChangingCosts((time, _) => 1 - time)),
+        ("sorted, costliest first", new ChangingCosts((time, _) => 1 - time)),
     ];
 
     public override void Assign(ReadOnlySpan<int> rows, double maxPrice, Random random, Span<double> costs)

@@ -7,17 +7,17 @@ using Emptor.Theory.Experiments;
 
 namespace Emptor.Benchmarks;
 
-/// <summary>A learning task on public data, with the rows that are dear when costs depend on the record.</summary>
-internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<bool> Dear)
+/// <summary>A learning task on public data, with the rows that are expensive when costs depend on the record.</summary>
+internal sealed record LearningTask(string Name, Dataset Data, IReadOnlyList<bool> Expensive)
 {
     public CostModel Costs(string name) =>
         name switch
         {
             "uniform" => CostModel.Uniform,
             "lognormal" => CostModel.LogNormal,
-            "tiers" => CostModel.Tiers(Dear),
+            "tiers" => CostModel.Tiers(Expensive),
             "constant" => CostModel.Constant,
-            "overlapping" => new OverlappingCosts(Dear),
+            "overlapping" => new OverlappingCosts(Expensive),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such cost model."),
         };
 }
@@ -84,10 +84,10 @@ internal sealed class Tasks
         SourceTable table,
         DatasetOptions options,
         string column,
-        string[] dear
+        string[] expensive
     )
     {
         var data = table.ToDataset(options, _ => { });
-        return new LearningTask(name, data, data.RowsWhere(column, dear));
+        return new LearningTask(name, data, data.RowsWhere(column, expensive));
     }
 }

@@ -10,7 +10,7 @@ var data = SyntheticPoints.Generate(count: 6000, random);
 // The paper's prices with our learner, beside our prices with our learner.
 ILearner NewLearner(LearningProblem problem) => new ClippedLearner(problem, new SmoothHinge());
 var myPaper = Strategies.Paper(new() { Learner = NewLearner }).WithName("my-paper");
-var myStrategy = new StrategyFactory("my-strategy", (problem, terms) => new DoubtStrategy(NewLearner(problem)));
+var myStrategy = new StrategyFactory("my-strategy", (problem, terms) => new UncertaintyStrategy(NewLearner(problem)));
 
 var budget = Money.FromMajor(40);
 var options = new SimulationOptions { Budgets = [budget], Strategies = [myPaper, myStrategy] };

@@ -53,7 +53,7 @@ internal static partial class CampaignJson
         }
 
         string names = string.Join(", ", values.Select(Name));
-        throw new InputException($"'{field}' must be one of {names}, not {Wording.Quote(name)}.", field);
+        throw new InputException($"'{field}' must be one of {names}, not {Phrase.Quote(name)}.", field);
     }
 
     /// <summary>What is wrong with a user's JSON, in words that name its field and none of Emptor's types.</summary>
@@ -65,7 +65,7 @@ internal static partial class CampaignJson
         {
             string name = missing.Groups[1].Value;
             string fullName = field is null ? name : $"{field}.{name}";
-            return new InputException($"{subject} needs the field {Wording.Quote(fullName)}.", fullName);
+            return new InputException($"{subject} needs the field {Phrase.Quote(fullName)}.", fullName);
         }
 
         // The reader's own exception is the only one of this type that the serializer wraps.
@@ -78,15 +78,15 @@ internal static partial class CampaignJson
 
         if (error.Message.Contains("could not be mapped", StringComparison.Ordinal))
         {
-            return new InputException($"{subject} has the unknown field {Wording.Quote(field)}.", field);
+            return new InputException($"{subject} has the unknown field {Phrase.Quote(field)}.", field);
         }
 
         if (error.Message.StartsWith("Duplicate", StringComparison.Ordinal))
         {
-            return new InputException($"{subject} gives {Wording.Quote(field)} twice.", field);
+            return new InputException($"{subject} gives {Phrase.Quote(field)} twice.", field);
         }
 
-        return new InputException($"{subject} has a value of the wrong kind or size in {Wording.Quote(field)}.", field);
+        return new InputException($"{subject} has a value of the wrong kind or size in {Phrase.Quote(field)}.", field);
     }
 
     [GeneratedRegex(@"missing required properties[^:]*: '?(\w+)")]

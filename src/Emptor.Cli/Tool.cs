@@ -99,7 +99,7 @@ internal static class Tool
 
         var command = parsed.CommandResult.Command;
         string expected = command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}";
-        return $"{Wording.Quote(OptionTakenForArgument(parsed) ?? unmatched)} is not {expected}.";
+        return $"{Phrase.Quote(OptionTakenForArgument(parsed) ?? unmatched)} is not {expected}.";
     }
 
     /// <summary>The parser takes an unknown option for an argument, and the real argument is then left over.</summary>

@@ -28,7 +28,7 @@ internal sealed class LabelBenchmark(TextWriter output)
             const string Expert = "expert:0.95:1";
             string[] cheapSources = ["model:0.75:0.02", "crowd:0.65:0.1:40"];
             output.Table(
-                "A cheap source and a dear one",
+                "A cheap source and an expensive one",
                 ["Cheap source", "Budget", "Cheap alone", "Expert alone", "Both", "± s.e."],
                 cheapSources.SelectMany(cheap => Compare(items, cheap, Expert))
             );
@@ -66,16 +66,16 @@ internal sealed class LabelBenchmark(TextWriter output)
         }
     }
 
-    private static IEnumerable<string[]> Compare(string items, string cheap, string dear)
+    private static IEnumerable<string[]> Compare(string items, string cheap, string expensive)
     {
-        var (cheapAlone, dearAlone, both) = (With(cheap), With(dear), With($"{cheap},{dear}"));
+        var (cheapAlone, expensiveAlone, both) = (With(cheap), With(expensive), With($"{cheap},{expensive}"));
         return both.Select<JsonNode?, string[]>(
             (result, i) =>
                 [
                     $"`{cheap}`",
                     $"{(decimal?)result?["budget"]:N0}",
                     Share(cheapAlone[i], "accuracy"),
-                    Share(dearAlone[i], "accuracy"),
+                    Share(expensiveAlone[i], "accuracy"),
                     Share(result, "accuracy"),
                     Share(result, "accuracySe"),
                 ]

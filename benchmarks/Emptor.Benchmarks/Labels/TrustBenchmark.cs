@@ -74,7 +74,7 @@ internal sealed class TrustBenchmark(TextWriter output)
     private static string[] GuessRow(LabelSet set)
     {
         var (pool, gold, answers) = set.Read();
-        var inference = LabelInference.Of(pool, answers, Workers.All);
+        var inference = LabelInference.Of(pool, answers, Threads.All);
         int[] answered = [.. Enumerable.Range(0, gold.Length).Where(item => answers.Answers.CountFor(item) > 0)];
         var checks = Enumerable.Range(1, Draws).Select(Check).ToList();
         var vote = set.Simulate([

@@ -104,7 +104,7 @@ internal sealed class FitBenchmark(string folder, TextWriter output)
             [
                 .. supply.Take(count).Select(record => new PurchasedRecord(record, Cost: 0)),
             ];
-            return new KeptModel(problem, LearnerKind.Auto, new LinearFit(problem), purchases, Workers.All).Predictor;
+            return new KeptModel(problem, LearnerKind.Auto, new LinearFit(problem), purchases, Threads.All).Predictor;
         }
     }
 

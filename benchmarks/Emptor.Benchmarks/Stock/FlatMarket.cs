@@ -56,14 +56,14 @@ internal sealed class FlatMarket
     /// <summary>The test error of Emptor's default learner on those sellers' records.</summary>
     public double FitEmptor(int[] sellers)
     {
-        var workers = new Workers(Threads: 1);
+        var threads = new Threads(Count: 1);
         PurchasedRecord[] purchases =
         [
             .. sellers.Select(seller => new PurchasedRecord(_trial.Sellers.Record(seller), Cost: 0)),
         ];
-        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new LinearFit(_trial.Problem), purchases, workers);
+        var kept = new KeptModel(_trial.Problem, LearnerKind.Auto, new LinearFit(_trial.Problem), purchases, threads);
         var labels = purchases.Aggregate(LabelRange.Empty, (range, purchased) => range.With(purchased.Record.Label));
-        return _trial.Test([labels.ApplyTo(kept.Predictor, _trial.Problem)], workers)[0].Error;
+        return _trial.Test([labels.ApplyTo(kept.Predictor, _trial.Problem)], threads)[0].Error;
     }
 
     private Money PriceThatBuysMost()

@@ -71,7 +71,7 @@ internal static class FlatRivals
     )
     {
         var errors = new double[trials.Count][];
-        new Workers(pythons.Length).For(pythons.Length, worker =>
+        new Threads(pythons.Length).For(pythons.Length, worker =>
         {
             for (int i = worker; i < trials.Count; i += pythons.Length)
             {

@@ -86,8 +86,8 @@ internal sealed class TextBenchmark(TextWriter output)
             var rounds = Enumerable.Range(0, Rounds).Select(Round).ToList();
             return
             [
-                Wording.Count(size.Rows),
-                Wording.Count(size.Budget),
+                Phrase.Count(size.Rows),
+                Phrase.Count(size.Budget),
                 Median(rounds.Select(round => round.Emptor)),
                 Median(rounds.Select(round => round.Rival)),
             ];
@@ -144,7 +144,7 @@ internal sealed class TextBenchmark(TextWriter output)
     private static double BestRival(Dataset data, SimulationOptions options)
     {
         int threads = Environment.ProcessorCount;
-        var results = new Workers(threads).Map(threads, TrialsOfThread).SelectMany(trials => trials).ToList();
+        var results = new Threads(threads).Map(threads, TrialsOfThread).SelectMany(trials => trials).ToList();
         return Enumerable.Range(0, Rivals.Length).Min(rival => results.Average(trial => trial[rival].Error));
 
         List<StockResult[]> TrialsOfThread(int thread)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Pricing.Adaptive;
@@ -54,7 +55,8 @@ internal sealed record LotteryRule(double Tail, WorthRule? Worth = null)
 /// <summary>Which formula gives a record's worth.</summary>
 internal enum WorthKind
 {
-    Doubt,
+    [JsonStringEnumMemberName("doubt")]
+    Uncertainty,
     Surprise,
     Gradient,
 }
@@ -70,7 +72,7 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
         worth switch
         {
             null => null,
-            UncertaintyWorth => new(WorthKind.Doubt, worth.Maximum),
+            UncertaintyWorth => new(WorthKind.Uncertainty, worth.Maximum),
             SurpriseWorth surprise => new(
                 WorthKind.Surprise,
                 worth.Maximum,
@@ -84,7 +86,7 @@ internal sealed record WorthRule(WorthKind Kind, double Maximum, bool LabelBlind
     public Worth ToWorth(LinearModel model, LearningProblem problem) =>
         Kind switch
         {
-            WorthKind.Doubt => new UncertaintyWorth(),
+            WorthKind.Uncertainty => new UncertaintyWorth(),
             WorthKind.Surprise => new SurpriseWorth(Spread, LabelBlind),
             _ => new GradientWorth(LossFor(problem), Regularizer.Euclidean, model.Shape, problem, LabelBlind),
         };

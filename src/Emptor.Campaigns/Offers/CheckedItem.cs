@@ -39,13 +39,13 @@ internal sealed record CheckedItem(string Name, string Record, int? Known, byte[
         {
             if (!given.TryGetValue(column, out string? value))
             {
-                throw new InputException($"Its record lacks the column {Wording.Quote(column)}.");
+                throw new InputException($"Its record lacks the column {Phrase.Quote(column)}.");
             }
 
             if (value?.Length > CampaignLimits.FreeTextLength)
             {
-                string limit = Wording.Count(CampaignLimits.FreeTextLength);
-                throw new InputException($"Its {Wording.Quote(column)} has more than {limit} characters.");
+                string limit = Phrase.Count(CampaignLimits.FreeTextLength);
+                throw new InputException($"Its {Phrase.Quote(column)} has more than {limit} characters.");
             }
 
             record[column] = string.IsNullOrWhiteSpace(value) ? null : value;

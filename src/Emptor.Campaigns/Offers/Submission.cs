@@ -60,7 +60,7 @@ internal sealed class Submission
             return amount;
         }
 
-        string given = text.Length == 0 ? "" : $", not {Wording.Quote(text)}";
+        string given = text.Length == 0 ? "" : $", not {Phrase.Quote(text)}";
         throw new InputException($"'{field}' must be a number from zero to a trillion{given}.", field);
     }
 
@@ -99,7 +99,7 @@ internal sealed class Submission
             if (answer is null)
             {
                 throw new InputException(
-                    $"The record needs '{field}', the answer to {Wording.Quote(question.Question)}. "
+                    $"The record needs '{field}', the answer to {Phrase.Quote(question.Question)}. "
                         + "The invite's page asks for it, and so does 'emptor sell' from release 1.1.",
                     field
                 );
@@ -118,15 +118,15 @@ internal sealed class Submission
             JsonValueKind.Undefined or JsonValueKind.Null => null,
             JsonValueKind.String => Unescape(value, static element => element.GetString() ?? "", field),
             JsonValueKind.Object or JsonValueKind.Array => throw new InputException(
-                $"{Wording.Quote(field)} must be one value, not a list or an object.",
+                $"{Phrase.Quote(field)} must be one value, not a list or an object.",
                 field
             ),
             _ => value.GetRawText(),
         };
         if (text?.Length > longest)
         {
-            string limit = Wording.Count(longest);
-            throw new InputException($"{Wording.Quote(field)} is longer than the limit of {limit} characters.", field);
+            string limit = Phrase.Count(longest);
+            throw new InputException($"{Phrase.Quote(field)} is longer than the limit of {limit} characters.", field);
         }
 
         return text;
@@ -141,7 +141,7 @@ internal sealed class Submission
         }
         catch (InvalidOperationException)
         {
-            throw new InputException($"{Wording.Quote(field)} holds text that is not valid Unicode.", field);
+            throw new InputException($"{Phrase.Quote(field)} holds text that is not valid Unicode.", field);
         }
     }
 }

@@ -30,7 +30,7 @@ internal static class AddingItems
             else if (rowByName[item.Name] != row)
             {
                 throw new InputException(
-                    $"The pool has another item named {Wording.Quote(item.Name)}. "
+                    $"The pool has another item named {Phrase.Quote(item.Name)}. "
                         + "An item cannot change, so give this one a new name."
                 );
             }
@@ -39,7 +39,7 @@ internal static class AddingItems
         int first = campaign.Totals.Items;
         if (first + added.Count > CampaignLimits.Items)
         {
-            throw new InputException($"A campaign's pool may have {Wording.Count(CampaignLimits.Items)} items.");
+            throw new InputException($"A campaign's pool may have {Phrase.Count(CampaignLimits.Items)} items.");
         }
 
         foreach (var (place, (row, image)) in added.Index())

@@ -75,8 +75,8 @@ internal static class Inviting
         if (sellers.Count is 0 or > CampaignLimits.SellersAtOnce)
         {
             throw new InputException(
-                $"'sellers' must list from 1 to {Wording.Count(CampaignLimits.SellersAtOnce)} sellers, "
-                    + $"not {Wording.Count(sellers.Count)}.",
+                $"'sellers' must list from 1 to {Phrase.Count(CampaignLimits.SellersAtOnce)} sellers, "
+                    + $"not {Phrase.Count(sellers.Count)}.",
                 "sellers"
             );
         }
@@ -99,7 +99,7 @@ internal static class Inviting
         if (revoked.ToList() is [_, ..] named)
         {
             throw new InputException(
-                $"Nobody was invited, because you have revoked the links of {Wording.List(named)}. "
+                $"Nobody was invited, because you have revoked the links of {Phrase.List(named)}. "
                     + "Take them off the list. To let one of them back in, invite that seller alone.",
                 "sellers"
             );
@@ -113,8 +113,8 @@ internal static class Inviting
         if (tooManySellers || tooManyTokens)
         {
             throw new InputException(
-                $"The limit is {Wording.Count(CampaignLimits.Sellers)} sellers in a campaign, "
-                    + $"and {Wording.Count(CampaignLimits.TokensPerInvite)} invites for one.",
+                $"The limit is {Phrase.Count(CampaignLimits.Sellers)} sellers in a campaign, "
+                    + $"and {Phrase.Count(CampaignLimits.TokensPerInvite)} invites for one.",
                 "sellers"
             );
         }
@@ -128,8 +128,8 @@ internal static class Inviting
         if (campaign.Settings.BuysLabels && newcomers > 0 && workers > Limits.WorkersFor(classes))
         {
             throw new InputException(
-                $"Nobody was invited, because 'sellers' would make {Wording.Count(workers)} workers, "
-                    + $"and with {classes} classes the limit is {Wording.Count(Limits.WorkersFor(classes))}.",
+                $"Nobody was invited, because 'sellers' would make {Phrase.Count(workers)} workers, "
+                    + $"and with {classes} classes the limit is {Phrase.Count(Limits.WorkersFor(classes))}.",
                 "sellers"
             );
         }

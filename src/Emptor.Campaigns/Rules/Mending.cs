@@ -41,7 +41,7 @@ internal static class Mending
         CampaignTerms.CheckIsPayable(amount, "amount", campaign.Settings.Currency);
         reason = reason.Trim();
         bool isOneLine = CampaignTexts.IsText(reason, CampaignLimits.ReasonLength) && !reason.Any(char.IsControl);
-        Require(isOneLine, "reason", $"one line of 1 to {Wording.Count(CampaignLimits.ReasonLength)} characters");
+        Require(isOneLine, "reason", $"one line of 1 to {Phrase.Count(CampaignLimits.ReasonLength)} characters");
         if (seller.Payments.Any(earlier => earlier.Extra?.Reason == reason && earlier.Item.Amount == amount))
         {
             return false;

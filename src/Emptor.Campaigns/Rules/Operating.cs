@@ -41,7 +41,7 @@ internal static class Operating
 
         if (wanted.Arrivals < present.Arrivals)
         {
-            throw BelowPresentTotal("arrivals", Wording.Count(present.Arrivals));
+            throw BelowPresentTotal("arrivals", Phrase.Count(present.Arrivals));
         }
 
         CampaignTerms.CheckBudget(wanted.Budget, campaign.Settings.Currency);

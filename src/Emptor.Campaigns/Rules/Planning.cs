@@ -51,7 +51,7 @@ internal static class Planning
 
         var account = campaign.Ledger.Account;
         int arrived = account.Balance.ArrivalsUsed();
-        string expected = $"at least the {Wording.Count(arrived)} who have had an offer";
+        string expected = $"at least the {Phrase.Count(arrived)} who have had an offer";
         FieldCheck.Require(wanted.Arrivals >= arrived, "arrivals", expected);
         if (wanted.Arrivals > present.Arrivals || present.Deadline is not null)
         {

@@ -47,7 +47,7 @@ internal static class Reviewing
     {
         if (purchases is 0 or > CampaignLimits.PurchasesAtOnce)
         {
-            string most = Wording.Count(CampaignLimits.PurchasesAtOnce);
+            string most = Phrase.Count(CampaignLimits.PurchasesAtOnce);
             throw new InputException($"Choose from 1 to {most} purchases.", nameof(purchases));
         }
     }

@@ -63,7 +63,7 @@ internal static class Roster
         return entry
             ?? throw new RefusalException(
                 Refusal.NotFound,
-                $"The campaign has not invited {Wording.Quote(seller)}. "
+                $"The campaign has not invited {Phrase.Quote(seller)}. "
                     + "Name one seller, as they were invited. The roster can be searched by payee."
             );
     }

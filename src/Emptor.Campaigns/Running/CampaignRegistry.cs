@@ -105,10 +105,10 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
 
     private RefusalException Missing(string id) =>
         Drafts.Find(id) is null
-            ? new(Refusal.NotFound, $"There is no campaign {Wording.Quote(id)}.")
+            ? new(Refusal.NotFound, $"There is no campaign {Phrase.Quote(id)}.")
             : new(
                 Refusal.CampaignDraft,
-                $"The campaign {Wording.Quote(id)} is still a draft. It must be launched first."
+                $"The campaign {Phrase.Quote(id)} is still a draft. It must be launched first."
             );
 
     private LiveCampaign Open(CampaignPlan plan) =>

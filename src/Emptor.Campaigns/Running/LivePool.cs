@@ -20,5 +20,5 @@ internal sealed class LivePool
     public PoolModel Model { get; }
 
     /// <summary>What exports call a worker. It says nothing of who they are.</summary>
-    public static string NameOfWorker(int number) => $"worker-{Wording.Number(number)}";
+    public static string NameOfWorker(int number) => $"worker-{Phrase.Number(number)}";
 }

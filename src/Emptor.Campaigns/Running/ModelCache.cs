@@ -111,7 +111,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
             _interrupt = interruption.Cancel;
             try
             {
-                return FitUnlessCurrent(new Workers(SpareThreads, interruption.Token));
+                return FitUnlessCurrent(new Threads(SpareThreads, interruption.Token));
             }
             catch (OperationCanceledException) when (interruption.IsCancellationRequested)
             {
@@ -120,7 +120,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         }
     }
 
-    private Fitted FitUnlessCurrent(Workers workers)
+    private Fitted FitUnlessCurrent(Threads threads)
     {
         var (records, snapshot) = purchases.Load();
         int answers = snapshot.Totals.Balance.Answers();
@@ -131,15 +131,15 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
         }
 
         _fitted = null;
-        var fitted = FitAfresh(records, answers, workers);
+        var fitted = FitAfresh(records, answers, threads);
         _fitted = fitted;
 
         // Checked after the fit is cached, so that an erasure either cancels it here or removes it from the cache.
-        workers.Cancellation.ThrowIfCancellationRequested();
+        threads.Cancellation.ThrowIfCancellationRequested();
         return fitted;
     }
 
-    private Fitted FitAfresh(HeldRecords records, int answers, Workers workers)
+    private Fitted FitAfresh(HeldRecords records, int answers, Threads threads)
     {
         long start = Stopwatch.GetTimestamp();
         var settings = plan.Settings;
@@ -151,7 +151,7 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
             labels = labels.With(record.Label);
         }
 
-        var predictor = labels.ApplyTo(strategy.FitPredictor(workers), settings.Problem);
+        var predictor = labels.ApplyTo(strategy.FitPredictor(threads), settings.Problem);
         Meters.Fitted(plan, Stopwatch.GetElapsedTime(start));
 
         var model = new Model(settings.Schema, predictor) { Reading = settings.File.Reading };
@@ -159,14 +159,14 @@ internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
     }
 
     private ErrorEstimate? Estimate() =>
-        plan.Settings.EstimatesError ? Fit().Strategy.EstimatePredictorError(new Workers(SpareThreads)) : null;
+        plan.Settings.EstimatesError ? Fit().Strategy.EstimatePredictorError(new Threads(SpareThreads)) : null;
 
     private Assessment Assess()
     {
         var (records, _, strategy, _) = Fit();
-        var workers = new Workers(SpareThreads);
-        var error = strategy.EstimatePredictorError(workers);
-        return _assessed = new Assessment(records.Through, records.Amendments, error, strategy.MeasureCurve(workers));
+        var threads = new Threads(SpareThreads);
+        var error = strategy.EstimatePredictorError(threads);
+        return _assessed = new Assessment(records.Through, records.Amendments, error, strategy.MeasureCurve(threads));
     }
 
     private sealed record Fitted(HeldRecords Records, int Answers, ILiveStrategy Strategy, Model Model)

@@ -12,7 +12,7 @@ namespace Emptor.Campaigns.Running;
 internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<Exception> report)
 {
     /// <summary>One processor is left for the workers.</summary>
-    public static readonly Workers SpareThreads = new(Math.Max(1, Environment.ProcessorCount - 1));
+    public static readonly Threads SpareThreads = new(Math.Max(1, Environment.ProcessorCount - 1));
 
     /// <summary>Unless someone waits for it, a fit is followed by a rest of so many times its length.</summary>
     private const int RestAfterAFit = 9;

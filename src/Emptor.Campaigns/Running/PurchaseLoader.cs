@@ -99,9 +99,9 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
             Price = purchase.Price.ToDouble() / maxPrice,
             BuyProbability = purchase.BuyProbability,
             SurpriseFactor = stored.SurpriseFactor,
-            Uncertainty = stored.Doubt,
-            MaxPriceWeight = stored.DearWeight,
-            CostTier = stored.Reach,
+            Uncertainty = stored.Uncertainty,
+            MaxPriceWeight = stored.MaxPriceWeight,
+            CostTier = stored.CostTier,
         };
     }
 }

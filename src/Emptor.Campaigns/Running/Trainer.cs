@@ -81,7 +81,7 @@ internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
         var refit = new Refit(strategy.FitParameters(), records.Through, records.Amendments)
         {
             MeasuredCurve = measuresCurve,
-            Curve = measuresCurve ? strategy.MeasureCurve(new Workers(1)) : null,
+            Curve = measuresCurve ? strategy.MeasureCurve(new Threads(1)) : null,
         };
         _replay = replay;
         return refit;

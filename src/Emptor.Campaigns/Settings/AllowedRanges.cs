@@ -30,7 +30,7 @@ internal sealed class AllowedRanges
             if (range is not null && text is not null && !range.Contains(Parse(text)))
             {
                 throw new InputException(
-                    $"{Wording.Quote(column)} must be {range.Describe()}, not {Wording.Quote(text)}.",
+                    $"{Phrase.Quote(column)} must be {range.Describe()}, not {Phrase.Quote(text)}.",
                     column
                 );
             }
@@ -41,7 +41,7 @@ internal sealed class AllowedRanges
 
     private static void Check(string column, AllowedRange? range, bool isNumber, string field)
     {
-        string name = Wording.Quote(column);
+        string name = Phrase.Quote(column);
         FieldCheck.Require(range is null || isNumber, field, $"without 'allowed' for {name}, which is not a number");
         bool isValid =
             !(range?.Min > range?.Max) && double.IsFinite(range?.Min ?? 0) && double.IsFinite(range?.Max ?? 0);

@@ -26,7 +26,7 @@ internal sealed record AttentionEntry(string Question, string[] Choices, string 
         );
         foreach (var entry in entries)
         {
-            string length = Wording.Count(CampaignLimits.TextLength);
+            string length = Phrase.Count(CampaignLimits.TextLength);
             bool hasWords = CampaignTexts.IsText(entry?.Question, CampaignLimits.TextLength);
             Require(
                 entry is not null && hasWords,
@@ -34,12 +34,12 @@ internal sealed record AttentionEntry(string Question, string[] Choices, string 
                 $"questions with some text each, of up to {length} characters"
             );
 
-            string question = Wording.Quote(entry.Question);
+            string question = Phrase.Quote(entry.Question);
             Require(
                 AreChoices(entry.Choices),
                 Field,
                 $"such that {question} has 2 to {CampaignLimits.AttentionChoices} different choices, "
-                    + $"each of 1 to {Wording.Count(CampaignLimits.ValueLength)} characters"
+                    + $"each of 1 to {Phrase.Count(CampaignLimits.ValueLength)} characters"
             );
             Require(
                 entry.Choices.Any(entry.IsRight),

@@ -165,7 +165,7 @@ internal sealed class CampaignSettings
         _classes ??= new Spellings(Schema.Target.Classes);
         return _classes.Find(label.Trim())
             ?? throw new InputException(
-                $"The label {Wording.Quote(label)} is not one of the classes {Wording.List(Schema.Target.Classes)}.",
+                $"The label {Phrase.Quote(label)} is not one of the classes {Phrase.List(Schema.Target.Classes)}.",
                 field
             );
     }
@@ -239,7 +239,7 @@ internal sealed class CampaignSettings
         };
 
         long weights = (long)problem.Dimension * problem.Outputs;
-        string expected = $"few enough for a model of {Wording.Count(CampaignLimits.Weights)} weights";
+        string expected = $"few enough for a model of {Phrase.Count(CampaignLimits.Weights)} weights";
         Require(weights <= CampaignLimits.Weights, "features", expected);
         return problem;
     }

@@ -47,7 +47,7 @@ internal static class CampaignTerms
     public static void CheckArrivals(int arrivals)
     {
         bool isInRange = arrivals is >= 1 and <= CampaignLimits.Sellers;
-        Require(isInRange, "arrivals", $"from 1 to {Wording.Count(CampaignLimits.Sellers)}");
+        Require(isInRange, "arrivals", $"from 1 to {Phrase.Count(CampaignLimits.Sellers)}");
     }
 
     /// <summary>Checks that a budget leaves the base pay for every planned seller who has not come yet.</summary>
@@ -61,8 +61,7 @@ internal static class CampaignTerms
         var free = account.Free + (budget - terms.Budget);
         long most = (long)account.Balance.ArrivalsUsed() + terms.RecruitsWithin(free);
         string basePay = currency.Show(terms.BasePay) + (terms.Fee.IsFree ? "" : " and its fee");
-        string expected =
-            $"at most {Wording.Count(most)}, since the budget must cover each one's base pay of {basePay}";
+        string expected = $"at most {Phrase.Count(most)}, since the budget must cover each one's base pay of {basePay}";
         Require(arrivals <= most, "arrivals", expected);
     }
 

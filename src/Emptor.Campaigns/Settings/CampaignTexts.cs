@@ -11,7 +11,7 @@ internal static partial class CampaignTexts
     public static void Check(CampaignFile file, Schema schema)
     {
         string nameLimit = $"up to {CampaignLimits.NameLength} characters";
-        string textLimit = $"up to {Wording.Count(CampaignLimits.TextLength)} characters";
+        string textLimit = $"up to {Phrase.Count(CampaignLimits.TextLength)} characters";
         Require(IsText(file.Name, CampaignLimits.NameLength), "name", $"some text of {nameLimit}");
         Require(file.Buyer.Length <= CampaignLimits.NameLength, "buyer", nameLimit);
         Require(file.Purpose.Length <= CampaignLimits.TextLength, "purpose", textLimit);
@@ -20,7 +20,7 @@ internal static partial class CampaignTexts
         foreach (var (column, question) in file.Questions)
         {
             bool isColumn = schema.Encoder.CellOf(column) is not null || file.Pool?.Show.Contains(column) == true;
-            Require(isColumn, "questions", $"about the label and the features, and {Wording.Quote(column)} is neither");
+            Require(isColumn, "questions", $"about the label and the features, and {Phrase.Quote(column)} is neither");
             Require(IsText(question, CampaignLimits.TextLength), "questions", $"some text each, of {textLimit}");
         }
 
@@ -40,7 +40,7 @@ internal static partial class CampaignTexts
 
         if (file.CompletionUrl is { } url)
         {
-            string expected = $"an http or https address of up to {Wording.Count(CampaignLimits.UrlLength)} characters";
+            string expected = $"an http or https address of up to {Phrase.Count(CampaignLimits.UrlLength)} characters";
             Require(IsWebAddress(url), "completionUrl", expected);
         }
     }
@@ -53,7 +53,7 @@ internal static partial class CampaignTexts
         var columns = file.ChoicesByColumn().ToList();
         foreach (var (column, entry) in file.Form ?? [])
         {
-            string name = Wording.Quote(column);
+            string name = Phrase.Quote(column);
             int? cell = schema.Encoder.CellOf(column);
             Require(cell is not null, "form", $"about the label and the features, and {name} is neither");
             Require(entry is not null, "form", $"such that {name} has an object");

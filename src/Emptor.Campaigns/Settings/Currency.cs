@@ -24,7 +24,7 @@ internal sealed record Currency(string Code, int Decimals)
         if (code.Length != 3 || !code.All(char.IsAsciiLetterUpper))
         {
             throw new InputException(
-                $"The currency must be three capital letters, such as USD, not {Wording.Quote(code)}.",
+                $"The currency must be three capital letters, such as USD, not {Phrase.Quote(code)}.",
                 "currency"
             );
         }

@@ -20,7 +20,7 @@ internal static class FieldCheck
     {
         int index = Array.FindIndex(choices, choice => choice.Name == value);
         string names = string.Join(", ", choices.Select(choice => choice.Name));
-        Require(index >= 0, field, $"one of {names}, not {Wording.Quote(value)}");
+        Require(index >= 0, field, $"one of {names}, not {Phrase.Quote(value)}");
         return choices[index].Value;
     }
 }

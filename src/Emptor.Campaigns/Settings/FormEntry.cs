@@ -61,7 +61,7 @@ internal sealed record FormEntry
     /// <exception cref="InputException">It does not fit its column.</exception>
     public void Check(string column, string[] choices, bool isLabel)
     {
-        string name = Wording.Quote(column);
+        string name = Phrase.Quote(column);
         CheckText(Help, $"the help of {name}", CampaignLimits.TextLength);
         CheckText(Unit, $"the unit of {name}", CampaignLimits.NameLength);
         CheckText(Step, $"the step of {name}", CampaignLimits.NameLength);
@@ -75,7 +75,7 @@ internal sealed record FormEntry
         foreach (string? choice in (Order ?? []).Concat(Labels?.Keys.AsEnumerable() ?? []))
         {
             bool isChoice = choice is not null && known.Contains(choice);
-            Require(isChoice, Field, $"about the choices of {name}, and {Wording.Quote(choice ?? "null")} is not one");
+            Require(isChoice, Field, $"about the choices of {name}, and {Phrase.Quote(choice ?? "null")} is not one");
         }
 
         foreach (string? label in Labels?.Values.AsEnumerable() ?? [])
@@ -86,7 +86,7 @@ internal sealed record FormEntry
 
     private static void CheckText(string? text, string subject, int maxLength)
     {
-        string expected = $"such that {subject} has 1 to {Wording.Count(maxLength)} characters";
+        string expected = $"such that {subject} has 1 to {Phrase.Count(maxLength)} characters";
         Require(text is null || CampaignTexts.IsText(text, maxLength), Field, expected);
     }
 }

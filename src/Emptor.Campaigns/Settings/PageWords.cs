@@ -25,14 +25,14 @@ internal static partial class PageWords
     {
         foreach (var (key, text) in words)
         {
-            string name = Wording.Quote(key);
+            string name = Phrase.Quote(key);
             Require(
                 English.TryGetValue(key, out string? english),
                 Field,
                 $"by the keys that 'emptor init --locale' writes, and {name} is not one"
             );
 
-            string length = Wording.Count(CampaignLimits.ValueLength);
+            string length = Phrase.Count(CampaignLimits.ValueLength);
             bool isText = CampaignTexts.IsText(text, CampaignLimits.ValueLength);
             Require(isText, $"{Field}.{key}", $"from 1 to {length} characters long");
 

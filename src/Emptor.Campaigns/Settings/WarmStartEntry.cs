@@ -25,7 +25,7 @@ internal sealed record WarmStartEntry(string[] Columns, string?[][] Rows)
     {
         // Sellers see a model of them, which must not give one of them away.
         const int Fewest = CampaignSettings.RecordsBetweenShownModels;
-        string size = $"a table of {Fewest} to {Wording.Count(CampaignLimits.WarmStartRows)} labelled rows";
+        string size = $"a table of {Fewest} to {Phrase.Count(CampaignLimits.WarmStartRows)} labelled rows";
         Require(Rows.Length is >= Fewest and <= CampaignLimits.WarmStartRows, Field, size);
 
         // The serializer lets nulls into a collection, whatever its type says.
@@ -42,7 +42,7 @@ internal sealed record WarmStartEntry(string[] Columns, string?[][] Rows)
         }
         catch (InputException error)
         {
-            throw new InputException($"In row {Wording.Count(number)} of '{Field}': {error.Message}", Field);
+            throw new InputException($"In row {Phrase.Count(number)} of '{Field}': {error.Message}", Field);
         }
     }
 }

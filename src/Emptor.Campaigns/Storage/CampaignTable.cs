@@ -25,7 +25,7 @@ internal static class CampaignTable
             "INSERT INTO campaigns (id, created, name, currency, secret, file) VALUES ($1, $2, $3, $4, $5, $6)",
             campaign.Id,
             campaign.Created.Milliseconds(),
-            Wording.Printable(campaign.Name),
+            Phrase.Printable(campaign.Name),
             campaign.Currency,
             secret,
             file

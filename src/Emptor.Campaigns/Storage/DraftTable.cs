@@ -11,7 +11,7 @@ internal static class DraftTable
             "INSERT INTO drafts VALUES ($1, $2, $3, $4)",
             draft.Id,
             draft.Created.Milliseconds(),
-            Wording.Printable(draft.Name),
+            Phrase.Printable(draft.Name),
             file
         );
 
@@ -32,7 +32,7 @@ internal static class DraftTable
         db.HasRows(
             "UPDATE drafts SET name = $2, file = $3 WHERE id = $1 RETURNING id",
             id,
-            Wording.Printable(name),
+            Phrase.Printable(name),
             file
         );
 

@@ -110,7 +110,7 @@ internal static partial class PostgresUrl
         if (!settings.ContainsKey(keyword))
         {
             throw new InputException(
-                $"The database's address has the unknown parameter {Wording.Quote(name)}.",
+                $"The database's address has the unknown parameter {Phrase.Quote(name)}.",
                 PostgresConnectionString.Setting
             );
         }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Emptor.Campaigns.Journal;
 using Emptor.Pricing;
 
@@ -51,9 +52,9 @@ internal sealed record StoredRecord(
     string Salt,
     string?[] Cells,
     double SurpriseFactor,
-    double Doubt,
-    double DearWeight,
-    CostTier Reach
+    [property: JsonPropertyName("doubt")] double Uncertainty,
+    [property: JsonPropertyName("dearWeight")] double MaxPriceWeight,
+    [property: JsonPropertyName("reach")] CostTier CostTier
 )
 {
     /// <summary>True if an attention question was answered wrongly, and absent otherwise.</summary>

@@ -14,7 +14,7 @@ internal static class SqliteBackup
         SqliteFile.CheckIsOurs(source, folder);
         if (File.Exists(copy))
         {
-            throw new InputException($"'{Wording.Printable(target)}' has a store already. Choose a new folder.", "out");
+            throw new InputException($"'{Phrase.Printable(target)}' has a store already. Choose a new folder.", "out");
         }
 
         // The copy gets its name only once it is whole.

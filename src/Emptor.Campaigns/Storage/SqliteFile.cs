@@ -24,7 +24,7 @@ internal static class SqliteFile
         string path = Path.Combine(folder, Name);
         if (!File.Exists(path))
         {
-            throw new InputException($"'{Wording.Printable(folder)}' has no {Name}.", "data");
+            throw new InputException($"'{Phrase.Printable(folder)}' has no {Name}.", "data");
         }
 
         return path;
@@ -46,7 +46,7 @@ internal static class SqliteFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot keep a store in '{Wording.Printable(folder)}': {error.Message}", setting);
+            throw new InputException($"Cannot keep a store in '{Phrase.Printable(folder)}': {error.Message}", setting);
         }
     }
 
@@ -125,5 +125,5 @@ internal static class SqliteFile
         error.InnerException is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB };
 
     private static InputException NotAStore(string folder) =>
-        new($"{Name} in '{Wording.Printable(folder)}' is not an Emptor store. Choose another folder.", "data");
+        new($"{Name} in '{Phrase.Printable(folder)}' is not an Emptor store. Choose another folder.", "data");
 }

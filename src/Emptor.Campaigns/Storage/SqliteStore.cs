@@ -130,7 +130,7 @@ internal sealed class SqliteStore : Store
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"Cannot lock '{Wording.Printable(folder)}'. If another Emptor is using it, stop that one first.",
+                $"Cannot lock '{Phrase.Printable(folder)}'. If another Emptor is using it, stop that one first.",
                 "data"
             );
         }
@@ -140,7 +140,7 @@ internal sealed class SqliteStore : Store
     {
         if (Writer.FindSetting(StoreMove.MovedSetting) is { } mark)
         {
-            string store = $"The store in '{Wording.Printable(folder)}'";
+            string store = $"The store in '{Phrase.Printable(folder)}'";
             throw new InputException(StoreMove.WhyNotServed(mark, store, target: "PostgreSQL"), "postgres");
         }
     }

@@ -8,7 +8,7 @@ internal static class WordingTable
     public static void AddWording(this Session db, string campaign, CampaignWording wording)
     {
         db.Run("INSERT INTO wordings VALUES ($1, $2, $3)", campaign, wording.Number, CampaignJson.Write(wording));
-        db.Run("UPDATE campaigns SET name = $2 WHERE id = $1", campaign, Wording.Printable(wording.Name));
+        db.Run("UPDATE campaigns SET name = $2 WHERE id = $1", campaign, Phrase.Printable(wording.Name));
     }
 
     public static CampaignWording? FindWording(this Session db, string campaign, int number)

@@ -34,7 +34,7 @@ internal sealed class AuditCommand : Command
     private readonly Option<bool> _json = OptionText.Json();
 
     public AuditCommand(Terminal terminal)
-        : base("audit", "Check a journal offline: its chain of hashes, its money and, after the close, every draw.")
+        : base("audit", "Check a journal offline: its hashes, its money and, after the close, its random prices.")
     {
         _terminal = terminal;
         Add(_file);
@@ -69,19 +69,19 @@ internal sealed class AuditCommand : Command
     {
         var currency = Currency.Of(summary.Currency);
         string spent = $"{currency.Show(summary.Spent)} of {currency.Show(summary.Budget)}";
-        string purchases = Wording.Count(summary.Purchases, summary.Labels is true ? "answer" : "purchase");
+        string purchases = Phrase.Count(summary.Purchases, summary.Labels is true ? "answer" : "purchase");
         string draws = summary switch
         {
             { DrawsChecked: true } =>
-                $"all {Wording.Count(summary.Offers)} follow from the secret that was fixed at the start",
+                $"all {Phrase.Count(summary.Offers)} random prices follow from the secret that was fixed at the start",
             { Renumbered: true } =>
                 "not checked: this is a buyer's renumbered copy, and only the operator's has the secret",
             _ => "not checked: the journal ends before the campaign's close",
         };
 
         var output = _terminal.Output;
-        output.WriteLine($"The journal of campaign {Wording.Printable(summary.Campaign)} passes.");
-        output.WriteLine($"Chain  {Wording.Count(summary.Journal.Entry)} entries, ending in {summary.Journal.Hash}");
+        output.WriteLine($"The journal of campaign {Phrase.Printable(summary.Campaign)} passes.");
+        output.WriteLine($"Chain  {Phrase.Count(summary.Journal.Entry)} entries, ending in {summary.Journal.Hash}");
         output.WriteLine($"Money  {spent} spent on {purchases}, with {currency.Show(summary.Unpaid)} unpaid");
         if (summary.Spent != summary.Prices)
         {
@@ -95,7 +95,7 @@ internal sealed class AuditCommand : Command
         if (summary.Sealed is true)
         {
             string records = summary.SealsChecked is { } count
-                ? $"every offer has one, and every record held matches its own ({Wording.Count(count)})"
+                ? $"every offer has one, and every record held matches its own ({Phrase.Count(count)})"
                 : "every offer has one, but the records are checked only with --seals";
             output.WriteLine($"Seals  {records}");
         }

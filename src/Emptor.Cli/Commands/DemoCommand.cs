@@ -92,7 +92,7 @@ internal sealed class DemoCommand : Command
         var campaign = await server.CreateAsync(clinic.Campaign(protocol, server.IsWatched ? SpareArrivals : 0));
         var invites = await campaign.InviteAsync(clinic.Patients.Select(patient => patient.Id));
         _terminal.Note(
-            $"A clinic is buying records over HTTP from {Wording.Count(invites.Count)} synthetic patients, "
+            $"A clinic is buying records over HTTP from {Phrase.Count(invites.Count)} synthetic patients, "
                 + "of whom the ill ask for more."
         );
         await ShowLinksAsync(server, campaign, "Try selling ");
@@ -113,7 +113,7 @@ internal sealed class DemoCommand : Command
         var pool = await campaign.Api.PostAsync<AddedItems>(campaign.Route("/items"), new ItemList([.. reviews.Items]));
         var invites = await campaign.InviteAsync(Reviews.Diligence.Select((_, worker) => $"synthetic-{worker + 1}"));
         _terminal.Note(
-            $"A shop is buying labels over HTTP for {Wording.Count(pool.Items)} synthetic reviews, "
+            $"A shop is buying labels over HTTP for {Phrase.Count(pool.Items)} synthetic reviews, "
                 + $"from {invites.Count} synthetic workers, of whom two only guess."
         );
         await ShowLinksAsync(server, campaign, "Try it      ");

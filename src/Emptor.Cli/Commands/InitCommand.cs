@@ -32,11 +32,7 @@ internal sealed class InitCommand : Command
 
     private readonly Option<string> _budget = Single("--budget", "B", "The most to spend: base pay, prices and fees.");
 
-    private readonly Option<string> _arrivals = Single(
-        "--arrivals",
-        "T",
-        "The number of sellers expected to ask for an offer."
-    );
+    private readonly Option<string> _arrivals = Single("--arrivals", "T", "How many sellers you expect in all.");
 
     private readonly Option<string> _deadline = Single(
         "--deadline",
@@ -129,7 +125,7 @@ internal sealed class InitCommand : Command
         _terminal.NotifyAll(Departures(file, plan));
         if (file.WarmStart is { } warmStart)
         {
-            _terminal.Note($"The file holds {Wording.Count(warmStart.Rows.Length, "row")} of the pilot, so guard it.");
+            _terminal.Note($"The file holds {Phrase.Count(warmStart.Rows.Length, "row")} of the pilot, so guard it.");
         }
 
         if (parsed.GetValue(_protocol) is null && settings.PricesByModel)
@@ -161,7 +157,7 @@ internal sealed class InitCommand : Command
         }
 
         _terminal.Note(
-            $"Sellers will be asked for {Wording.List(settings.Schema.Encoder.Columns)}. "
+            $"Sellers will be asked for {Phrase.List(settings.Schema.Encoder.Columns)}. "
                 + "Fill in buyer, purpose, consent and contact, and word each of the questions."
         );
     }
@@ -174,7 +170,7 @@ internal sealed class InitCommand : Command
     {
         if (plan?.WarmStartRows is { } rows && file.WarmStart is null)
         {
-            string start = $"a warm start of {Wording.Count(rows, "row")}";
+            string start = $"a warm start of {Phrase.Count(rows, "row")}";
             yield return new Notice($"The plan's error came with {start}, and this campaign has none.", "warmStart");
         }
 

@@ -96,15 +96,15 @@ internal sealed class InspectCommand : Command
 
     private static IEnumerable<string> Remarks(SourceColumn column)
     {
-        string name = Wording.Quote(column.Name);
+        string name = Phrase.Quote(column.Name);
         if (ScaleOf(column) is [_, ..] scale)
         {
-            yield return $"The order of {name} is {Wording.List(scale)}.";
+            yield return $"The order of {name} is {Phrase.List(scale)}.";
         }
 
         if (OptionsOf(column) is [_, _, ..] options)
         {
-            yield return $"The options of {name} are {Wording.List(options)}.";
+            yield return $"The options of {name} are {Phrase.List(options)}.";
         }
     }
 
@@ -120,7 +120,7 @@ internal sealed class InspectCommand : Command
         foreach (var (index, column) in table.Columns.Index())
         {
             string values = string.Join(" | ", Head(table).Take(3).Select(row => Shorten(column.Text(row))));
-            rows.Add([Wording.Count(index + 1), column.Name, TypeName(column), values, Wording.Count(column.Missing)]);
+            rows.Add([Phrase.Count(index + 1), column.Name, TypeName(column), values, Phrase.Count(column.Missing)]);
         }
 
         return new TextTable(["#", "Column", "Type", "First values", "Missing"], rows, TextColumns: 4);
@@ -139,7 +139,7 @@ internal sealed class InspectCommand : Command
             return;
         }
 
-        string size = $"{Wording.Count(table.RowCount, "row")} and {Wording.Count(table.Columns.Count, "column")}";
+        string size = $"{Phrase.Count(table.RowCount, "row")} and {Phrase.Count(table.Columns.Count, "column")}";
         _terminal.Output.WriteLine($"{size} of {table.Format}.");
         if (table.Decisions.Count > 0)
         {

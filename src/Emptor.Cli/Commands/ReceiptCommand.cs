@@ -68,7 +68,7 @@ internal sealed class ReceiptCommand : Command
             PurchaseState.Voided => "erased, and the sale cancelled",
             _ => "not sold",
         };
-        output.WriteLine($"Study    {Wording.Printable(invite.Campaign.Name)}");
+        output.WriteLine($"Study    {Phrase.Printable(invite.Campaign.Name)}");
         output.WriteLine($"Record   {record}");
         foreach (var payment in invite.Payments ?? [])
         {
@@ -77,7 +77,7 @@ internal sealed class ReceiptCommand : Command
 
         if (invite.Campaign.Contact is { } contact)
         {
-            output.WriteLine($"Contact  {Wording.Printable(contact)}");
+            output.WriteLine($"Contact  {Phrase.Printable(contact)}");
         }
     }
 }

@@ -204,7 +204,7 @@ internal sealed class SellCommand : Command
         string[] answers = parsed.GetValue(_answer) ?? [];
         if (answers.Length > questions.Length)
         {
-            throw new InputException($"The campaign has {Wording.Count(questions.Length, "question")} for --answer.");
+            throw new InputException($"The campaign has {Phrase.Count(questions.Length, "question")} for --answer.");
         }
 
         foreach (var (index, question) in questions.Index())
@@ -212,10 +212,10 @@ internal sealed class SellCommand : Command
             string? answer = answers.ElementAtOrDefault(index);
             if (!question.Choices.Any(choice => CategoryColumn.Comparer.Equals(choice.Trim(), answer?.Trim())))
             {
-                string choices = string.Join(", ", question.Choices.Select(choice => Wording.Quote(choice)));
+                string choices = string.Join(", ", question.Choices.Select(choice => Phrase.Quote(choice)));
                 throw new InputException(
                     $"Question {index + 1} of {questions.Length} needs an --answer, which is one of {choices}: "
-                        + Wording.Printable(question.Question)
+                        + Phrase.Printable(question.Question)
                 );
             }
         }
@@ -229,7 +229,7 @@ internal sealed class SellCommand : Command
         int? row = parsed.Count(_row, table.RowCount);
         if (row is null && table.RowCount != 1)
         {
-            throw new InputException($"The table has {Wording.Count(table.RowCount)} rows. Say which is yours.", "row");
+            throw new InputException($"The table has {Phrase.Count(table.RowCount)} rows. Say which is yours.", "row");
         }
 
         return table.ToRecord(schema, (row ?? 1) - 1);

@@ -94,7 +94,7 @@ internal sealed class ServeCommand : Command
             );
         }
 
-        string storeInWords = $"{_store.Describe(parsed, _terminal)}, with {Wording.Count(campaigns, "campaign")}";
+        string storeInWords = $"{_store.Describe(parsed, _terminal)}, with {Phrase.Count(campaigns, "campaign")}";
         var started = new { Urls = server.Addresses, OperatorKey = server.GeneratedKey };
         _terminal.Show(parsed.GetValue(_json), started, _ => Announce(server, options, storeInWords));
 
@@ -170,7 +170,7 @@ internal sealed class ServeCommand : Command
         if (key.Length > KeyCheck.LongestKey || key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
             throw new InputException(
-                $"{Variables.Key} must be up to {Wording.Count(KeyCheck.LongestKey)} printable ASCII characters."
+                $"{Variables.Key} must be up to {Phrase.Count(KeyCheck.LongestKey)} printable ASCII characters."
             );
         }
 

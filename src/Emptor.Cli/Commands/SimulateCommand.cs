@@ -146,12 +146,12 @@ internal sealed class SimulateCommand : Command
         string[] unaffected = [.. options.Strategies.Where(one => !one.ChoosesLearner).Select(one => one.Name)];
         if (asksForModel && unaffected.Length > 0)
         {
-            _terminal.Note($"--learner and --goal change nothing in how {Wording.List(unaffected)} prices or learns.");
+            _terminal.Note($"--learner and --goal change nothing in how {Phrase.List(unaffected)} prices or learns.");
         }
 
         if (options.PointWorth is not null && unaffected.Length > 0)
         {
-            _terminal.Note($"--point-worth changes nothing in what {Wording.List(unaffected)} spends.");
+            _terminal.Note($"--point-worth changes nothing in what {Phrase.List(unaffected)} spends.");
         }
 
         if (options.RecruitsBest && options.BasePay == Money.Zero)
@@ -173,7 +173,7 @@ internal sealed class SimulateCommand : Command
         {
             SimulationText.Write(_terminal, summary);
             _terminal.Output.WriteLine(
-                $"Sellers' costs {Wording.Printable(_costs.Describe(parsed))}, "
+                $"Sellers' costs {Phrase.Printable(_costs.Describe(parsed))}, "
                     + $"and the max price is {NumberText.Amount(summary.Options.MaxPrice)}. "
                     + "The answer depends on both: see --costs, --cost-column and --max-price."
             );

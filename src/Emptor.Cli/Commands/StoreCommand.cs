@@ -56,7 +56,7 @@ internal sealed class StoreCommand : Command
         var campaigns = StoreMove.Move(source, target);
 
         string sentence =
-            $"Moved {Wording.Count(campaigns, "campaign")}. "
+            $"Moved {Phrase.Count(campaigns, "campaign")}. "
             + "Keys and links work as before, under 'emptor serve --postgres'.";
         _terminal.Show(parsed.GetValue(_json), new { Campaigns = campaigns }, sentence);
     }

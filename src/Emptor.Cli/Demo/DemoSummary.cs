@@ -20,13 +20,13 @@ internal sealed record DemoSummary(
     public void Write(TextWriter output)
     {
         var currency = Campaigns.Settings.Currency.Of(Currency);
-        string bought = $"{Wording.Count(Purchases)} of {Wording.Count(Arrivals)} records";
+        string bought = $"{Phrase.Count(Purchases)} of {Phrase.Count(Arrivals)} records";
         string guessing = NumberText.Percent(GuessingError);
 
         output.WriteLine($"Spent    {currency.Show(Spent)} of {currency.Show(Budget)}");
         output.WriteLine($"Bought   {bought}; all of them would have cost {currency.Show(AskingTotal)}");
         output.WriteLine($"Error    {NumberText.Percent(Error)} on other patients, against {guessing} for guessing");
-        output.WriteLine($"Audit    passed, on {Wording.Count(AuditedEntries)} entries");
+        output.WriteLine($"Audit    passed, on {Phrase.Count(AuditedEntries)} entries");
         output.WriteLine();
         output.WriteLine($"Campaign {Files.Campaign}");
         output.WriteLine($"Model    {Files.Model}");

@@ -93,12 +93,12 @@ internal sealed record LabelDemoSummary(
         var currency = Campaigns.Settings.Currency.Of(Currency);
         output.WriteLine($"Spent    {currency.Show(Spent)} of {currency.Show(Budget)}");
         output.WriteLine(
-            $"Bought   {Wording.Count(Answers, "answer")}; three for each item would be {Wording.Count(3 * Items)}"
+            $"Bought   {Phrase.Count(Answers, "answer")}; three for each item would be {Phrase.Count(3 * Items)}"
         );
-        output.WriteLine($"Checked  {MeasuredAccuracy.Checked} of the {Wording.Count(Items, "label")}, at random");
+        output.WriteLine($"Checked  {MeasuredAccuracy.Checked} of the {Phrase.Count(Items, "label")}, at random");
         output.WriteLine($"Right    {NumberText.Measured(MeasuredAccuracy)}");
-        output.WriteLine($"Stopped  {Wording.Count(Dismissed, "worker")} for being wrong too often");
-        output.WriteLine($"Audit    passed, on {Wording.Count(AuditedEntries)} entries");
+        output.WriteLine($"Stopped  {Phrase.Count(Dismissed, "worker")} for being wrong too often");
+        output.WriteLine($"Audit    passed, on {Phrase.Count(AuditedEntries)} entries");
         output.WriteLine();
         output.WriteLine($"Labels   {Files.Labels}");
         output.WriteLine($"Answers  {Files.Answers}");

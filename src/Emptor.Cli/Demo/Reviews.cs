@@ -76,13 +76,13 @@ internal sealed class Reviews
     public string Answer(IReadOnlyDictionary<string, string> shown, double diligence, Random random) =>
         Classes[random.NextDouble() < diligence ? _classOfText[shown[Column]] : random.Next(Classes.Length)];
 
-    private static string NameOf(int item) => $"review-{Wording.Number(item + 1)}";
+    private static string NameOf(int item) => $"review-{Phrase.Number(item + 1)}";
 
     private string Write(int order, Random random)
     {
         int topic = random.Next(Classes.Length);
         int other = (topic + random.Next(1, Classes.Length)) % Classes.Length;
-        string text = $"Order {Wording.Number(order)}, a {Pick(Goods)}. {Pick(Openings)} {Pick(Remarks[topic])}.";
+        string text = $"Order {Phrase.Number(order)}, a {Pick(Goods)}. {Pick(Openings)} {Pick(Remarks[topic])}.";
         if (random.NextDouble() < ShareWithAnAside)
         {
             text += $" Also, {Pick(Remarks[other])}, but that hardly matters.";

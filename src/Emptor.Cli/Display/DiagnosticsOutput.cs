@@ -44,7 +44,7 @@ internal static class DiagnosticsOutput
             rows.Add([quantity.Heading, .. means.Select(mean => NumberText.Significant(mean))]);
         }
 
-        string corner = $"Mean of {Wording.Count(groups[0].Runs.Count, "trial")}";
+        string corner = $"Mean of {Phrase.Count(groups[0].Runs.Count, "trial")}";
         return new TextTable([corner, .. groups.Select(group => group.Name)], rows);
     }
 }

@@ -23,6 +23,6 @@ internal static class ModelNotices
 
     public static string WhyUnlearnt(Model model) =>
         model.Predictor.SawOneLabel
-            ? "It has learnt nothing, since every record that was bought has the same label. Buy more, or dearer ones."
+            ? "It has learnt nothing, since every record that was bought has the same label. Buy more, or pay more."
             : "It has learnt nothing, since it was fitted to no records. Buy some first.";
 }

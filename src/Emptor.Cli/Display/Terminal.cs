@@ -107,7 +107,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
         foreach (var row in content.Rows)
         {
-            table.AddRow(row.Select(cell => new Text(Wording.Printable(cell))));
+            table.AddRow(row.Select(cell => new Text(Phrase.Printable(cell))));
         }
 
         Open(Output, OutputIsInteractive).Write(table);
@@ -135,7 +135,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
     /// <summary>A message, followed by the option that stands for a setting: MaxPrice is --max-price.</summary>
     public static string Describe(string message, string? setting) =>
-        Wording.Printable(
+        Phrase.Printable(
             setting switch
             {
                 null => message,

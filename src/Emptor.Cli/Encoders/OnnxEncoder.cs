@@ -33,7 +33,7 @@ internal sealed class OnnxEncoder : SentenceEncoder, IDisposable
         )
         {
             throw new InputException(
-                $"{_name} is no sentence encoder: it takes {Wording.List(_session.InputNames)}, "
+                $"{_name} is no sentence encoder: it takes {Phrase.List(_session.InputNames)}, "
                     + $"where one takes '{TokensInput}' and perhaps '{MaskInput}' and '{SegmentsInput}'.",
                 "Encoder"
             );
@@ -57,7 +57,7 @@ internal sealed class OnnxEncoder : SentenceEncoder, IDisposable
 
     /// <summary>Each text is run alone, since its vector would otherwise depend a little on its batch.</summary>
     public override IReadOnlyList<float[]> Encode(IReadOnlyList<string> texts) =>
-        Workers.All.Map(texts.Count, index => Encode(texts[index]));
+        Threads.All.Map(texts.Count, index => Encode(texts[index]));
 
     public void Dispose() => _session.Dispose();
 

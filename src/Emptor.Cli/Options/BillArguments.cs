@@ -71,7 +71,7 @@ internal sealed class BillArguments(string usualStep)
     private readonly Option<string> _pointWorth = Single(
         "--point-worth",
         "W",
-        "What 0.01 less error, or 1% less RMSE, is worth. Money is then spent only while data earns its price."
+        "What you would pay for 0.01 less error, or 1% less RMSE. Money is then spent only while data earns its price."
     );
 
     public void AddTo(Command command) =>

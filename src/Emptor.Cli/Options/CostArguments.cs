@@ -40,7 +40,7 @@ internal sealed class CostArguments
     {
         if (Column(parsed) is { } column)
         {
-            return $"come from the column {Wording.Quote(column)}";
+            return $"come from the column {Phrase.Quote(column)}";
         }
 
         string model = parsed.GetValue(_costs) ?? DefaultModel;
@@ -104,7 +104,7 @@ internal sealed class CostArguments
     private static CostModel FromColumn(IReadOnlyList<double> costs, Money maxPrice, Action<Notice> notify)
     {
         int above = costs.Count(cost => Money.Covering(cost) > maxPrice);
-        string range = $"Costs run from {Wording.Number(costs.Min())} to {Wording.Number(costs.Max())}.";
+        string range = $"Costs run from {Phrase.Number(costs.Min())} to {Phrase.Number(costs.Max())}.";
         if (above == costs.Count)
         {
             throw new InputException($"Every seller costs more than the max price of {maxPrice}. {range}", "MaxPrice");
@@ -113,7 +113,7 @@ internal sealed class CostArguments
         if (above > 0)
         {
             string message =
-                $"{Wording.Count(above)} of {Wording.Count(costs.Count)} sellers cost more than the max price of "
+                $"{Phrase.Count(above)} of {Phrase.Count(costs.Count)} sellers cost more than the max price of "
                 + $"{maxPrice}, and sell only to buy-all. {range}";
             notify(new Notice(message, "MaxPrice"));
         }
@@ -131,6 +131,6 @@ internal sealed class CostArguments
         var rows = data.RowsWhere(table.Find(column, "Expensive").Name, Split(values, _expensive));
         return rows.Contains(true)
             ? rows
-            : throw new InputException($"None of the rows in use has {Wording.Quote(selection)}.", "Expensive");
+            : throw new InputException($"None of the rows in use has {Phrase.Quote(selection)}.", "Expensive");
     }
 }

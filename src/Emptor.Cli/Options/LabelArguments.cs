@@ -70,6 +70,6 @@ internal sealed class LabelArguments
     private static string FindDefaultLabel(SourceTable table) =>
         table.Named(DefaultLabel)?.Name
         ?? throw new InputException(
-            $"Say which column to predict with --label. The columns are {Wording.List(table.ColumnNames)}."
+            $"Say which column to predict with --label. The columns are {Phrase.List(table.ColumnNames)}."
         );
 }

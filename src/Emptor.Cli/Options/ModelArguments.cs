@@ -35,7 +35,7 @@ internal sealed class ModelArguments
         {
             notify(
                 new Notice(
-                    $"Only {NumberText.Percent(share)} of the rows are {Wording.Quote(name)}, so the model "
+                    $"Only {NumberText.Percent(share)} of the rows are {Phrase.Quote(name)}, so the model "
                         + "may seldom predict that. If finding them matters, add --goal balanced."
                 )
             );

@@ -73,7 +73,7 @@ internal static partial class OptionText
         long? count = parsed.Long(option);
         if (count < 1 || count > most)
         {
-            throw Invalid(option, parsed.GetRequiredValue(option), $"a whole number from 1 to {Wording.Count(most)}");
+            throw Invalid(option, parsed.GetRequiredValue(option), $"a whole number from 1 to {Phrase.Count(most)}");
         }
 
         return (int?)count;
@@ -168,7 +168,7 @@ internal static partial class OptionText
         parsed.Choice<T>(option, [.. Enum.GetValues<T>().Select(value => (CampaignJson.Name(value), value))]);
 
     public static InputException Invalid(Option option, string text, string expected) =>
-        new($"{option.Name} must be {expected}, not {Wording.Quote(text)}.");
+        new($"{option.Name} must be {expected}, not {Phrase.Quote(text)}.");
 
     /// <summary>The parser would take the next option for the value of one whose value was forgotten.</summary>
     private static Option<T> NeedingValue<T>(Option<T> option)

@@ -29,7 +29,7 @@ internal sealed partial class PurchaseArguments
         string route = campaign.Route($"/purchases?seller={Uri.EscapeDataString(seller)}");
         var found = await campaign.Api.GetAsync<PurchasePage>(route);
         return found.Purchases.SingleOrDefault()?.Id
-            ?? throw new InputException($"The campaign has bought nothing from {Wording.Quote(seller)}.");
+            ?? throw new InputException($"The campaign has bought nothing from {Phrase.Quote(seller)}.");
     }
 
     [GeneratedRegex(@"^\s*[0-9]{1,3},[0-9]{3}\s*$")]
@@ -41,7 +41,7 @@ internal sealed partial class PurchaseArguments
         if (parsed.GetValue(_purchase)?.FirstOrDefault(Thousands().IsMatch) is { } text)
         {
             throw new InputException(
-                $"{Wording.Quote(text)} could be one purchase or two. "
+                $"{Phrase.Quote(text)} could be one purchase or two. "
                     + "Leave out the comma, or give each its own --purchase."
             );
         }
@@ -54,6 +54,6 @@ internal sealed partial class PurchaseArguments
         bool isWhole = int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number);
         return isWhole && number is >= 1 and <= CampaignLimits.Sellers
             ? number
-            : throw Invalid(_purchase, text, $"a whole number from 1 to {Wording.Count(CampaignLimits.Sellers)}");
+            : throw Invalid(_purchase, text, $"a whole number from 1 to {Phrase.Count(CampaignLimits.Sellers)}");
     }
 }

@@ -80,7 +80,7 @@ internal sealed class RecruitArguments
         int most = options.Arrivals ?? Limits.Rows;
         if (!int.TryParse(text, CultureInfo.InvariantCulture, out int recruits) || recruits < 1 || recruits > most)
         {
-            throw Invalid(_recruit, text, $"{Best}, or a whole number from 1 to {Wording.Count(most)}");
+            throw Invalid(_recruit, text, $"{Best}, or a whole number from 1 to {Phrase.Count(most)}");
         }
 
         // A simulation would recruit fewer, which is not what was asked.

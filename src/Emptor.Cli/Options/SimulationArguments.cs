@@ -61,7 +61,7 @@ internal sealed class SimulationArguments
     {
         if (parsed.GetValue(_budget) is [var text] && LooksLikeThousands(text))
         {
-            notify(new Notice($"{Wording.Quote(text)} is read as two budgets. For one, leave out the comma."));
+            notify(new Notice($"{Phrase.Quote(text)} is read as two budgets. For one, leave out the comma."));
         }
 
         var (trials, seed, threads) = _trials.Read(parsed);

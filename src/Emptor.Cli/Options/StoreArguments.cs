@@ -26,7 +26,7 @@ internal sealed class StoreArguments
 
     /// <summary>Names the store, without a connection string's password.</summary>
     public string Describe(ParseResult parsed, Terminal terminal) =>
-        Connection(parsed, terminal) is null ? Wording.Printable(Path.GetFullPath(Folder(parsed))) : "PostgreSQL";
+        Connection(parsed, terminal) is null ? Phrase.Printable(Path.GetFullPath(Folder(parsed))) : "PostgreSQL";
 
     /// <summary>PostgreSQL if one is named, and otherwise SQLite.</summary>
     public Store Open(ParseResult parsed, Terminal terminal)

@@ -13,8 +13,8 @@ internal static class KnowledgeSection
         var terms = points[0].Setting.Terms;
         page.Heading("Each kind of prior knowledge, against costs chosen to mislead");
         page.Paragraph(
-            $"Mean spend and its standard error, with B = {terms.Budget}, T = {Wording.Count(terms.Arrivals)} "
-                + $"and a max price of {terms.MaxPrice}. A cheap arrival costs a hundredth of a dear one. "
+            $"Mean spend and its standard error, with B = {terms.Budget}, T = {Phrase.Count(terms.Arrivals)} "
+                + $"and a max price of {terms.MaxPrice}. A cheap arrival costs a hundredth of an expensive one. "
                 + "The row “as printed” uses K = (T/B)·γmax from the statement of Theorem 4.2, "
                 + "whose proof needs (T/B)·(2γmax − γ). The burn rate needs no knowledge and has no theorem; "
                 + "it stops with the sale that uses up the budget."

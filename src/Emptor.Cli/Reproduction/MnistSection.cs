@@ -21,13 +21,13 @@ internal static class MnistSection
             }
         }
 
-        var budgets = Budgets.Select(budget => Wording.Count(budget));
+        var budgets = Budgets.Select(budget => Phrase.Count(budget));
         return new TextTable(["Error rate, costs", "Strategy", .. budgets], rows, TextColumns: 2);
     }
 
     public static void AddTo(HtmlReport page, IReadOnlyList<MnistResult> results)
     {
-        string sellers = Wording.Count(results[0].Simulation.Arrivals, "seller");
+        string sellers = Phrase.Count(results[0].Simulation.Arrivals, "seller");
         page.Heading("What a budget buys on MNIST");
         page.Paragraph(
             $"Digits 8 and 9 against 1 and 4, with {sellers} and a max price of 1. "
@@ -69,7 +69,7 @@ internal static class MnistSection
             (
                 "When cost depends on the data",
                 "A fifth of the sellers cost 1, and the rest are free. "
-                    + "The task is harder when the dear ones are all 4s and 9s.",
+                    + "The task is harder when the expensive ones are all 4s and 9s.",
                 correlation
             )
         );

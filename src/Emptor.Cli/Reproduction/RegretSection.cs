@@ -21,7 +21,7 @@ internal static class RegretSection
         page.Heading("Regret on the hard instances");
         page.Paragraph(
             "Synthetic flips of a coin with a bias of 1/√B, each costing 1, "
-                + $"with T = {Wording.Count(atCost[0].Arrivals)} unless stated. "
+                + $"with T = {Phrase.Count(atCost[0].Arrivals)} unless stated. "
                 + "The learner is multiplicative weights, K and η are set from γ, "
                 + "and the budget is kept in expectation. The bounds are the theorems' own, constants included."
         );

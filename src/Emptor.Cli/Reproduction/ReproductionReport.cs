@@ -20,7 +20,7 @@ internal static class ReproductionReport
         );
         page.Paragraph(
             "The paper is by Abernethy, Chen, Ho and Waggoner (EC 2015, doi:10.1145/2764468.2764519). "
-                + $"Emptor made this page from {Wording.Count(results.Trials, "trial")} with seed {results.Seed}. "
+                + $"Emptor made this page from {Phrase.Count(results.Trials, "trial")} with seed {results.Seed}. "
                 + "Bars span two standard errors to either side, and with few trials a true claim can fail by chance."
         );
         page.Table(Findings(results));

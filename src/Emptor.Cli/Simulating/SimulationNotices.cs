@@ -32,13 +32,13 @@ internal static class SimulationNotices
         }
         else if (leftMoney && !summary.HasNoBudget(headline) && !summary.MayStop)
         {
-            string sellers = Wording.Count(summary.Recruits, "seller");
+            string sellers = Phrase.Count(summary.Recruits, "seller");
             yield return new Notice($"The {sellers} ran out before the money did.", "Arrivals");
         }
 
         if (summary.Options.EstimateError && headline is { Strategy: "adaptive", OwnEstimate: null })
         {
-            string fewest = Wording.Count(ErrorEstimator.FewestRecords, "record");
+            string fewest = Phrase.Count(ErrorEstimator.FewestRecords, "record");
             yield return new Notice($"An estimate of the error needs {fewest}, and no trial had that many.", "Budgets");
         }
 
@@ -64,7 +64,7 @@ internal static class SimulationNotices
     {
         string times = NumberText.Significant((double)arrivals / records, digits: 2);
         return new Notice(
-            $"The file has {Wording.Count(records, "record")} to sell, so each of them arrives about {times} times, "
+            $"The file has {Phrase.Count(records, "record")} to sell, so each of them arrives about {times} times, "
                 + "with a fresh cost. That shows how more sellers lower the price. It cannot show rare kinds of record "
                 + "that the file lacks, or any error below what all of its records give, so a real market of this size "
                 + "would probably do better."

@@ -100,7 +100,7 @@ internal sealed class SimulationRunner(
             return [];
         }
 
-        decimal priceOfEverything = Math.Min(Money.Limit.Major, options.DearestAnswer.Major * summary.Arrivals);
+        decimal priceOfEverything = Math.Min(Money.Limit.Major, options.CostliestAnswer.Major * summary.Arrivals);
         return BudgetFactors
             .Select(factor => decimal.Round(factor * summary.Headline.Budget.Major, 6))
             .Where(budget => budget > 2 * options.CostOfARecruit.Major && budget <= priceOfEverything)

@@ -42,14 +42,14 @@ internal static class SimulationText
         var classes = target.Classes;
         string task = target.Task switch
         {
-            TaskKind.Binary => $"{Wording.Quote(classes[1])} against {Wording.Quote(classes[0])}",
-            TaskKind.Multiclass when classes.Count <= FewClasses => $"{classes.Count} classes: {Wording.List(classes)}",
+            TaskKind.Binary => $"{Phrase.Quote(classes[1])} against {Phrase.Quote(classes[0])}",
+            TaskKind.Multiclass when classes.Count <= FewClasses => $"{classes.Count} classes: {Phrase.List(classes)}",
             TaskKind.Multiclass => $"{classes.Count} classes",
             _ => "a number",
         };
-        string sellers = (summary.Options.RecruitsBest ? "up to " : "") + Wording.Count(summary.Arrivals, "seller");
-        return $"Predicting {Wording.Quote(target.Column)} ({task}) from {sellers}, "
-            + $"over {Wording.Count(summary.Options.Trials, "trial")}.{WhoLies(summary.Options.Liars)}";
+        string sellers = (summary.Options.RecruitsBest ? "up to " : "") + Phrase.Count(summary.Arrivals, "seller");
+        return $"Predicting {Phrase.Quote(target.Column)} ({task}) from {sellers}, "
+            + $"over {Phrase.Count(summary.Options.Trials, "trial")}.{WhoLies(summary.Options.Liars)}";
     }
 
     /// <summary>The answer to what was asked: what the budget buys, and what the target needs.</summary>
@@ -99,7 +99,7 @@ internal static class SimulationText
         string money = summary.HasNoBudget(headline)
             ? $"For {Significant(headline.Spend.Mean)}"
             : $"With a budget of {Amount(headline.Budget)}";
-        string records = $"{Fixed(headline.Bought.Mean, 0)} of the {Wording.Count(summary.Arrivals, "record")}";
+        string records = $"{Fixed(headline.Bought.Mean, 0)} of the {Phrase.Count(summary.Arrivals, "record")}";
         return $"{money}, {headline.Strategy} buys about {records}, and gets {Error(summary, headline.Error.Mean)}. "
             + $"Guessing gets {Size(summary, summary.GuessingError)}.";
     }
@@ -111,7 +111,7 @@ internal static class SimulationText
         string parts =
             $"{Significant(headline.BasePay.Mean)} in base pay, {Significant(headline.Prices.Mean)} in prices";
         return $"With a budget of {Amount(headline.Budget)} and {headline.Strategy}, "
-            + $"recruit {Wording.Count(summary.Recruits, "seller")}: "
+            + $"recruit {Phrase.Count(summary.Recruits, "seller")}: "
             + $"expect a bill of {Significant(headline.Spend.Mean)} ({parts}{fees}), "
             + $"about {Fixed(headline.Bought.Mean, 0)} records, and {Error(summary, headline.Error.Mean)}. "
             + $"Guessing gets {Size(summary, summary.GuessingError)}.";
@@ -120,7 +120,7 @@ internal static class SimulationText
     private static string WhatIsKept(SimulationSummary summary)
     {
         var headline = summary.Headline;
-        string worth = $"At {Amount(summary.Options.PointWorth ?? Money.Zero)} for a point of error";
+        string worth = $"At {Amount(summary.Options.PointWorth ?? Money.Zero)} for one point less error";
         double kept = headline.Budget.ToDouble() - headline.Spend.Mean;
         return kept < LeastShareKept * headline.Budget.ToDouble()
             ? $"{worth}, the whole budget is worth spending."

@@ -93,7 +93,7 @@ internal sealed class ArffFile(string name)
         }
         else if (!StartsWith(keyword, Relation))
         {
-            throw line.Fault($"{Wording.Quote(keyword)} is out of place. ARFF has {Attribute} lines, then {Data}");
+            throw line.Fault($"{Phrase.Quote(keyword)} is out of place. ARFF has {Attribute} lines, then {Data}");
         }
     }
 
@@ -120,8 +120,8 @@ internal sealed class ArffFile(string name)
         var values = line.ReadRow();
         if (values.Count != _attributes.Count)
         {
-            string expected = Wording.Count(_attributes.Count, "attribute");
-            throw line.Fault($"the row has {Wording.Count(values.Count, "value")} for {expected}");
+            string expected = Phrase.Count(_attributes.Count, "attribute");
+            throw line.Fault($"the row has {Phrase.Count(values.Count, "value")} for {expected}");
         }
 
         return [.. _attributes.Zip(values, (attribute, value) => attribute.Cell(value, line))];
@@ -142,7 +142,7 @@ internal sealed class ArffFile(string name)
             bool isNumber = int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int index);
             if (!isNumber || index >= cells.Length)
             {
-                throw line.Fault($"{Wording.Quote(word)} is not an index from 0 to {cells.Length - 1}");
+                throw line.Fault($"{Phrase.Quote(word)} is not an index from 0 to {cells.Length - 1}");
             }
 
             if (cells[index] is not null)

@@ -148,7 +148,7 @@ internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuild
         }
 
         throw new InputException(
-            $"In {table.Place(Line)}, the quotes in {Wording.Quote(cell.ToString())} do not pair up. "
+            $"In {table.Place(Line)}, the quotes in {Phrase.Quote(cell.ToString())} do not pair up. "
                 + "Put the whole cell in quotes, and double each quote inside it."
         );
     }

@@ -66,7 +66,7 @@ internal abstract class Grid
 
     private static void DropLastRows(TableBuilder table, int rows)
     {
-        table.Decisions.Add(new Decision(nameof(ReadOptions.SkipLast), Wording.Number(rows)));
+        table.Decisions.Add(new Decision(nameof(ReadOptions.SkipLast), Phrase.Number(rows)));
         for (int dropped = 0; dropped < rows && table.RowCount > 0; dropped++)
         {
             table.RemoveLastRow();
@@ -77,7 +77,7 @@ internal abstract class Grid
     {
         int rowsAbove = options.SkipFirst ?? layout.TitleRows;
         table.Decisions.Add(new Decision(nameof(options.Header), layout.HasHeader ? "yes" : "no"));
-        table.Decisions.Add(new Decision(nameof(options.SkipFirst), Wording.Number(rowsAbove)));
+        table.Decisions.Add(new Decision(nameof(options.SkipFirst), Phrase.Number(rowsAbove)));
         if (layout.TitleRows > 0)
         {
             string message = $"The table starts in {table.Place(firstLine)}; the text above is skipped.";
@@ -115,7 +115,7 @@ internal abstract class Grid
 
         if (headings.Rows > 1)
         {
-            table.Decisions.Add(new Decision(nameof(options.HeaderRows), Wording.Number(headings.Rows)));
+            table.Decisions.Add(new Decision(nameof(options.HeaderRows), Phrase.Number(headings.Rows)));
         }
 
         if (headings.Rows > 1 && options.HeaderRows is null)
@@ -131,8 +131,7 @@ internal abstract class Grid
 
     private static InputException WrongWidth(int columns, string place, int cells, string remedy) =>
         new(
-            $"The table has {Wording.Count(columns, "column")}, but {place} has {Wording.Count(cells, "cell")}. "
-                + remedy
+            $"The table has {Phrase.Count(columns, "column")}, but {place} has {Phrase.Count(cells, "cell")}. " + remedy
         );
 
     private void SkipRows(int rows)

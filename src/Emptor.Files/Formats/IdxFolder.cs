@@ -36,7 +36,7 @@ internal static class IdxFolder
         {
             throw new InputException(
                 $"The images in {InputFile.Quote(folder)} are empty, or beyond the limit of "
-                    + $"{Wording.Count(Limits.Columns)} columns or {Wording.Count(Limits.Cells)} cells."
+                    + $"{Phrase.Count(Limits.Columns)} columns or {Phrase.Count(Limits.Cells)} cells."
             );
         }
 
@@ -49,7 +49,7 @@ internal static class IdxFolder
             columns.Add(new StoredNumbers(column));
         }
 
-        return new SourceTable("IDX images", columns, digits.Length, row => $"image {Wording.Count(row + 1)}");
+        return new SourceTable("IDX images", columns, digits.Length, row => $"image {Phrase.Count(row + 1)}");
     }
 
     private static string FindFile(string folder, string stem, int dimensions)

@@ -96,7 +96,7 @@ internal sealed partial class JsonFile(TableBuilder table)
         {
             long line = linesBefore + (error.LineNumber ?? 0) + 1;
             throw new InputException(
-                $"{name} is not valid JSON at line {Wording.Count(line)}, column {error.BytePositionInLine + 1}."
+                $"{name} is not valid JSON at line {Phrase.Count(line)}, column {error.BytePositionInLine + 1}."
             );
         }
     }
@@ -168,7 +168,7 @@ internal sealed partial class JsonFile(TableBuilder table)
 
         if (cells.Rows.Count > row)
         {
-            throw new InputException($"In {table.Locate(row)}, {Wording.Quote(column)} is given twice.");
+            throw new InputException($"In {table.Locate(row)}, {Phrase.Quote(column)} is given twice.");
         }
 
         cells.Add(text, isExact: value.ValueKind == JsonValueKind.Number);

@@ -96,7 +96,7 @@ internal sealed partial class LibSvmFile(string name)
 
     private StoredNumbers FeatureColumn(int index, bool isDense)
     {
-        var sparse = new SparseColumn(Prefix + Wording.Number(index), _matrix, index);
+        var sparse = new SparseColumn(Prefix + Phrase.Number(index), _matrix, index);
         if (!isDense)
         {
             return new StoredNumbers(sparse);
@@ -117,7 +117,7 @@ internal sealed partial class LibSvmFile(string name)
         return ParseIndex(column.AsSpan(Prefix.Length)) is { } index ? FeatureColumn(index, isDense) : null;
     }
 
-    private string Locate(int row) => $"line {Wording.Count(_lines[row])} of {name}";
+    private string Locate(int row) => $"line {Phrase.Count(_lines[row])} of {name}";
 
     private void AddRow(ReadOnlySpan<char> text, int line)
     {
@@ -168,7 +168,7 @@ internal sealed partial class LibSvmFile(string name)
 
         if (ParseIndex(pair[..colon]) is not { } index)
         {
-            throw Fault(pair, $"has no index from 0 to the limit of {Wording.Count(FileLimits.SparseColumns)}");
+            throw Fault(pair, $"has no index from 0 to the limit of {Phrase.Count(FileLimits.SparseColumns)}");
         }
 
         _indices.Add(index);
@@ -176,5 +176,5 @@ internal sealed partial class LibSvmFile(string name)
     }
 
     private InputException Fault(ReadOnlySpan<char> text, string cause) =>
-        new($"In {Locate(_lines.Count - 1)}, {Wording.Quote(text.ToString())} {cause}.");
+        new($"In {Locate(_lines.Count - 1)}, {Phrase.Quote(text.ToString())} {cause}.");
 }

@@ -79,7 +79,7 @@ internal static class ParquetFaults
 
         if (metadata.Schema?.Find(IsHalfPrecision) is { } half)
         {
-            return $"half-precision floats in {Wording.Quote(half.Name ?? "")}";
+            return $"half-precision floats in {Phrase.Quote(half.Name ?? "")}";
         }
 
         return columns.Exists(HasRunLengthBooleans) ? "run-length booleans" : null;

@@ -86,10 +86,10 @@ internal static class ParquetFile
 
         if (plain.Count == 0)
         {
-            throw new InputException($"{name} has no column to use, since {Cause}. Flatten {Wording.List(others)}.");
+            throw new InputException($"{name} has no column to use, since {Cause}. Flatten {Phrase.List(others)}.");
         }
 
-        table.Notices.Add(new Notice($"Left out {Wording.List(others)}: {Cause}."));
+        table.Notices.Add(new Notice($"Left out {Phrase.List(others)}: {Cause}."));
         return plain;
     }
 

@@ -25,7 +25,7 @@ internal static class SheetChoice
         var others = sheets.Where((sheet, index) => sheet.Cells > 0 && index != chosen).ToList();
         if (given is null && others.Count > 0)
         {
-            string message = $"Read the sheet {Wording.Quote(name)}, and not {Names(others)}.";
+            string message = $"Read the sheet {Phrase.Quote(name)}, and not {Names(others)}.";
             table.Notices.Add(new Notice(message, nameof(ReadOptions.Sheet)));
         }
 
@@ -69,12 +69,12 @@ internal static class SheetChoice
         }
 
         throw new InputException(
-            $"There is no sheet {Wording.Quote(given)}. The sheets are {Names(sheets)}.",
+            $"There is no sheet {Phrase.Quote(given)}. The sheets are {Names(sheets)}.",
             nameof(ReadOptions.Sheet)
         );
     }
 
-    private static string Names(List<Sheet> sheets) => Wording.List(sheets.Select(sheet => sheet.Name));
+    private static string Names(List<Sheet> sheets) => Phrase.List(sheets.Select(sheet => sheet.Name));
 
     /// <summary>A hidden sheet counts as having no cells.</summary>
     private sealed record Sheet(string Name, long Cells);

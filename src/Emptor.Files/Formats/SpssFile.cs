@@ -66,7 +66,7 @@ internal static class SpssFile
 
         if (rows == declared && cases.HasMore())
         {
-            string count = Wording.Count(rows, "case");
+            string count = Phrase.Count(rows, "case");
             table.Notices.Add(new Notice($"The file declares {count}, and the data after them is left out."));
         }
     }

@@ -60,7 +60,7 @@ internal static class StataFile
         var binary = fields.Where(field => field.HoldsBytes).Select(field => table.Texts.Decode(field.Variable.Name));
         if (binary.Any())
         {
-            table.Notices.Add(new Notice($"Left out {Wording.List(binary)}: binary data is not one value."));
+            table.Notices.Add(new Notice($"Left out {Phrase.List(binary)}: binary data is not one value."));
         }
 
         return [.. fields.Where(field => !field.HoldsBytes).Select(field => field.Variable)];

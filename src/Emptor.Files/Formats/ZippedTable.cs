@@ -48,14 +48,14 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
         if (tables is not [var table])
         {
             throw new InputException(
-                $"{input.Name} is a zip archive of several files: {Wording.List(tables.Select(PathOf))}. "
+                $"{input.Name} is a zip archive of several files: {Phrase.List(tables.Select(PathOf))}. "
                     + "Unpack it, and name the one to read."
             );
         }
 
         string path = input.Path == InputFile.StandardInput ? PathOf(table) : $"{input.Path}/{PathOf(table)}";
         var file = new InputFile(path, ReadBytes(table, input.Name, archiveLength));
-        var notice = new Notice($"Of the files in the archive, only {Wording.Quote(PathOf(table))} is read.");
+        var notice = new Notice($"Of the files in the archive, only {Phrase.Quote(PathOf(table))} is read.");
         return new ZippedTable(file, files.Count > 1 ? notice : null);
     }
 

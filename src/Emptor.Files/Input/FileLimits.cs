@@ -27,12 +27,12 @@ internal static class FileLimits
     {
         if (rows > Limits.Rows)
         {
-            throw TooMany(name, $"{Wording.Count(Limits.Rows)} rows");
+            throw TooMany(name, $"{Phrase.Count(Limits.Rows)} rows");
         }
 
         if (cells > Cells)
         {
-            throw TooMany(name, $"{Wording.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}");
+            throw TooMany(name, $"{Phrase.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}");
         }
     }
 
@@ -41,7 +41,7 @@ internal static class FileLimits
         if (columns > Limits.Columns)
         {
             throw new InputException(
-                $"{name} has more than the limit of {Wording.Count(Limits.Columns)} columns. "
+                $"{name} has more than the limit of {Phrase.Count(Limits.Columns)} columns. "
                     + "Save sparse data as LIBSVM."
             );
         }
@@ -49,13 +49,13 @@ internal static class FileLimits
 
     public static InputException TooLarge(string name, long limit)
     {
-        string size = $"{Wording.Count(limit / BytesPerMegabyte)} MB{ForThisMemory(limit < Bytes)}";
+        string size = $"{Phrase.Count(limit / BytesPerMegabyte)} MB{ForThisMemory(limit < Bytes)}";
         return new($"{name} holds more than the limit of {size}, unpacked. Use a sample of its rows.");
     }
 
     public static InputException LongCell(string place) =>
         new(
-            $"In {place}, a cell is longer than the limit of {Wording.Count(Limits.CellLength)} characters. "
+            $"In {place}, a cell is longer than the limit of {Phrase.Count(Limits.CellLength)} characters. "
                 + "Shorten it, or look for a quote that is not closed."
         );
 

@@ -45,7 +45,7 @@ internal sealed class InputFile
     public static InputFile OnDisk(string path) => new(path, isStandardInput: false);
 
     /// <summary>A path as it appears in messages: whole, however long.</summary>
-    public static string Quote(string path) => $"'{Wording.Printable(path)}'";
+    public static string Quote(string path) => $"'{Phrase.Printable(path)}'";
 
     /// <summary>
     /// Reads it from the start, unpacked if it is gzipped. A pipe is held in memory, so this can be done again.

@@ -24,7 +24,7 @@ internal static class TextEncodings
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"{Wording.Quote(name)} is not the name of an encoding, such as utf-8 or windows-1250.",
+                $"{Phrase.Quote(name)} is not the name of an encoding, such as utf-8 or windows-1250.",
                 nameof(Encoding)
             );
         }

@@ -58,7 +58,7 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
             ?? table.Named(otherName)
             ?? throw new InputException(
                 $"{input.Name} needs the columns 'item', 'worker' and 'label', and has no '{name}'. "
-                    + $"Its columns are {Wording.List(table.ColumnNames)}."
+                    + $"Its columns are {Phrase.List(table.ColumnNames)}."
             );
 
         Answer AnswerAt(int row)
@@ -131,7 +131,7 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
         }
 
         throw new InputException(
-            $"In {locate(row)}, the price is {Wording.Quote(prices.Text(row))}. "
+            $"In {locate(row)}, the price is {Phrase.Quote(prices.Text(row))}. "
                 + "It must be a number, from 0 to a trillion."
         );
     }

@@ -60,7 +60,7 @@ internal sealed partial class ItemFile
     /// <summary>Each item's known label, or null.</summary>
     public IEnumerable<string?> KnownLabels(IReadOnlyList<string> classes) => LabelsIn(Known, classes);
 
-    public string NameOf(int row) => _name?.Text(row) ?? Wording.Number(row + 1);
+    public string NameOf(int row) => _name?.Text(row) ?? Phrase.Number(row + 1);
 
     public LabelPool ToPool(string[] classes, Action<Notice> notify)
     {

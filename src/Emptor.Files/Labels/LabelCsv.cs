@@ -71,12 +71,7 @@ internal static class LabelCsv
     }
 
     private static string[] Cells(WorkerQuality worker) =>
-        [
-            worker.Worker,
-            Wording.Number(worker.Answers),
-            Share(worker.Accuracy),
-            .. worker.AccuracyByClass.Select(Share),
-        ];
+        [worker.Worker, Phrase.Number(worker.Answers), Share(worker.Accuracy), .. worker.AccuracyByClass.Select(Share)];
 
     /// <summary>To six decimals at most. A custom format would take a fifth of the time of a large inference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

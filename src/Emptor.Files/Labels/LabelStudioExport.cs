@@ -47,25 +47,25 @@ internal sealed class LabelStudioExport(InputFile input)
             {
                 ReadTask(
                     task,
-                    $"task {Wording.Printable(TextOf(Part(task, "id")) ?? Wording.Count(index + 1))} of {input.Name}"
+                    $"task {Phrase.Printable(TextOf(Part(task, "id")) ?? Phrase.Count(index + 1))} of {input.Name}"
                 );
             }
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            string place = error is JsonException { LineNumber: { } line } ? $" at line {Wording.Count(line + 1)}" : "";
+            string place = error is JsonException { LineNumber: { } line } ? $" at line {Phrase.Count(line + 1)}" : "";
             throw new InputException($"{input.Name} is not valid JSON{place}. Export it again.");
         }
 
         if (_skipped > 0)
         {
-            notify(new Notice($"Left out {Wording.Count(_skipped, "annotation")} that chose no class."));
+            notify(new Notice($"Left out {Phrase.Count(_skipped, "annotation")} that chose no class."));
         }
 
         if (_repeated > 0)
         {
             notify(
-                new Notice($"Left out {Wording.Count(_repeated, "annotation")} of items that the annotator had seen.")
+                new Notice($"Left out {Phrase.Count(_repeated, "annotation")} of items that the annotator had seen.")
             );
         }
 

@@ -40,9 +40,9 @@ internal sealed class LabelStudioTasks(IReadOnlyList<string> columns, int? image
     }
 
     /// <summary>A column's own name may have characters that a configuration cannot refer to.</summary>
-    private static string FieldOf(int column) => $"column{Wording.Number(column + 1)}";
+    private static string FieldOf(int column) => $"column{Phrase.Number(column + 1)}";
 
-    private static XAttribute Attribute(string name, string value) => new(name, Wording.Printable(value));
+    private static XAttribute Attribute(string name, string value) => new(name, Phrase.Printable(value));
 
     private static XElement Display(string tag, string field) =>
         new(tag, Attribute("name", field), Attribute("value", $"${field}"));

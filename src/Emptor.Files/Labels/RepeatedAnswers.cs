@@ -33,8 +33,8 @@ internal static class RepeatedAnswers
             )
             {
                 yield return new Notice(
-                    $"The feature {Wording.Quote(column.Name)} repeats the answers of "
-                        + $"{Wording.Quote(table.WorkerNames[worker])}. If it was made from them, leave it out, "
+                    $"The feature {Phrase.Quote(column.Name)} repeats the answers of "
+                        + $"{Phrase.Quote(table.WorkerNames[worker])}. If it was made from them, leave it out, "
                         + "or they count twice.",
                     nameof(DatasetOptions.Ignore)
                 );

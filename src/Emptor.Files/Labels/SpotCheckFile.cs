@@ -69,7 +69,7 @@ internal static class SpotCheckFile
         {
             notify(
                 new Notice(
-                    $"Left out {Wording.Count(blanks, "item")} of the spot check without a label. "
+                    $"Left out {Phrase.Count(blanks, "item")} of the spot check without a label. "
                         + "If the hard ones were skipped, the measured accuracy is too high."
                 )
             );

@@ -105,7 +105,7 @@ internal static class PayoutCsv
             payment.Amount,
             payment.Currency,
             payment.Reference,
-            Wording.Printable(note),
+            Phrase.Printable(note),
             "PAYPAL",
         ];
 

@@ -57,7 +57,7 @@ internal sealed class PredictionCsv(Model model, SourceColumn? id, bool withProb
     {
         List<string> cells = prediction switch
         {
-            { Class: null } => [Wording.Number(Rounded(model, prediction.Score))],
+            { Class: null } => [Phrase.Number(Rounded(model, prediction.Score))],
             { Confidence: { } confidence } => [prediction.Class, Number(prediction.Score), Number(confidence)],
             _ => [prediction.Class, Number(prediction.Score)],
         };

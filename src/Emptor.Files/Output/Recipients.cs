@@ -47,7 +47,7 @@ internal static partial class Recipients
         if (odd.Count > 0 && 2 * odd.Count < sellers.Count)
         {
             yield return new Notice(
-                $"Most sellers are e-mail addresses, but not {Wording.List(odd)}. "
+                $"Most sellers are e-mail addresses, but not {Phrase.List(odd)}. "
                     + "Payouts name a seller exactly as invited, unless you correct the payee."
             );
         }
@@ -67,7 +67,7 @@ internal static partial class Recipients
                 format == PayoutFormat.Paypal
                     ? "PayPal needs an e-mail address, a mobile number or a payer id"
                     : "Prolific needs its own ids, of 24 characters";
-            yield return $"{needs}, and the file names {Wording.List(odd)}. "
+            yield return $"{needs}, and the file names {Phrase.List(odd)}. "
                 + "Correct the payee, and if the batch has been fetched, mark the payment as bounced.";
         }
     }

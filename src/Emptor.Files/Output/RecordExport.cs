@@ -106,15 +106,15 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
     private string?[] Row(ExportedRecord record) =>
         [
             .. record.Cells.Select((cell, index) => cell is null ? null : _encoder.CanonicalText(index, cell)),
-            Wording.Number(record.Purchase),
+            Phrase.Number(record.Purchase),
             record.Price.ToString(),
             record.Cost.ToString(),
-            Wording.Number(record.BuyProbability),
-            Wording.Number(1 / record.BuyProbability),
-            Wording.Number(record.Doubt),
+            Phrase.Number(record.BuyProbability),
+            Phrase.Number(1 / record.BuyProbability),
+            Phrase.Number(record.Doubt),
             record.Reasons.Length > 0 ? record.Reasons : null,
             record.IsLeftOut ? "1" : "0",
-            Wording.Number(record.WordingRead),
+            Phrase.Number(record.WordingRead),
         ];
 
     private void WriteCsv(Stream output)

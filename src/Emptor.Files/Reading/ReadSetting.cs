@@ -21,7 +21,7 @@ internal sealed record ReadSetting(string Name, string Title, string Description
         if (match is null)
         {
             string choices = string.Join(", ", Choices);
-            throw new InputException($"{Title} must be one of {choices}, not {Wording.Quote(text)}.", Name);
+            throw new InputException($"{Title} must be one of {choices}, not {Phrase.Quote(text)}.", Name);
         }
 
         return match;

@@ -108,7 +108,7 @@ internal static class ReadSettings
 
         if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int rows))
         {
-            throw new InputException($"{Wording.Quote(text)} is not a number of rows.", setting);
+            throw new InputException($"{Phrase.Quote(text)} is not a number of rows.", setting);
         }
 
         return rows;

@@ -32,7 +32,7 @@ internal static partial class SellerList
         if (rounded >= 0)
         {
             throw new InputException(
-                $"The seller in {table.Locate(rounded)} is {Wording.Quote(sellers[rounded])}, "
+                $"The seller in {table.Locate(rounded)} is {Phrase.Quote(sellers[rounded])}, "
                     + "which looks like a long id that a spreadsheet has rounded. Export the column as text."
             );
         }
@@ -57,7 +57,7 @@ internal static partial class SellerList
             return TableReader.Read(input, options with { Header = true });
         }
 
-        string first = Wording.Quote(table.Columns[0].Text(0));
+        string first = Phrase.Quote(table.Columns[0].Text(0));
         string message = $"The first row, with {first}, is read as a seller and not as a header.";
         notify(new Notice(message, nameof(options.Header)));
         return table;
@@ -98,7 +98,7 @@ internal static partial class SellerList
         }
 
         throw new InputException(
-            $"Say which column names the sellers. The columns are {Wording.List(table.ColumnNames)}.",
+            $"Say which column names the sellers. The columns are {Phrase.List(table.ColumnNames)}.",
             ColumnSetting
         );
     }

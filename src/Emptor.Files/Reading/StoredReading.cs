@@ -230,7 +230,7 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
 
         if (All(nameof(given.Missing)) is { Length: > 0 } marks)
         {
-            yield return new Notice($"As in the training file, it reads {Wording.List(marks)} as missing.");
+            yield return new Notice($"As in the training file, it reads {Phrase.List(marks)} as missing.");
         }
     }
 }

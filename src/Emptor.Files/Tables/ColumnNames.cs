@@ -30,7 +30,7 @@ internal static class ColumnNames
         if (renamed.Count > 0)
         {
             notices.Add(
-                new Notice($"Some columns repeat an earlier one's name, and are named {Wording.List(renamed)}.")
+                new Notice($"Some columns repeat an earlier one's name, and are named {Phrase.List(renamed)}.")
             );
         }
 

@@ -43,7 +43,7 @@ internal sealed class Conventions(List<Decision> decisions, List<Notice> notices
         var withShortYears = columns.FindAll(column => column.HasShortYears);
         if (given is null && withShortYears.Count > 0)
         {
-            string names = Wording.List(withShortYears.Select(column => column.Name));
+            string names = Phrase.List(withShortYears.Select(column => column.Name));
             string message = $"In {names}, the last two digits of a date are read as its year, from 1930 to 2029.";
             notices.Add(new Notice(message, nameof(ReadOptions.Dates)));
         }

@@ -20,12 +20,12 @@ internal static class LabelCheck
             return null;
         }
 
-        string column = Wording.Quote(label.Name);
+        string column = Phrase.Quote(label.Name);
         var alike = InitialAndWord(label.Names) ?? SameButForPunctuation(label.Names);
         if (alike is not null)
         {
             return new Notice(
-                $"The label {column} has {Wording.List(alike)}, which count as different values. "
+                $"The label {column} has {Phrase.List(alike)}, which count as different values. "
                     + "If they are one, spell them alike."
             );
         }
@@ -33,8 +33,8 @@ internal static class LabelCheck
         var rare = RareValues(label);
         if (rare.Count > 0)
         {
-            string names = Wording.List(rare.Select(value => value.Name));
-            string rows = Wording.Count(rare.Sum(value => value.Rows), "row");
+            string names = Phrase.List(rare.Select(value => value.Name));
+            string rows = Phrase.Count(rare.Sum(value => value.Rows), "row");
             return new Notice($"The label {column} has {names} in only {rows}. If that is a misspelling, correct it.");
         }
 

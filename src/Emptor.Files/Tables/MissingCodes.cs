@@ -19,7 +19,7 @@ internal static partial class MissingCodes
         foreach (var same in suspects.GroupBy(suspect => suspect.code, suspect => suspect.Name))
         {
             yield return new Notice(
-                $"In {Wording.List(same)}, {Wording.Number(same.Key)} is read as a number, though it looks like a code "
+                $"In {Phrase.List(same)}, {Phrase.Number(same.Key)} is read as a number, though it looks like a code "
                     + "for a missing value.",
                 nameof(ReadOptions.Missing)
             );
@@ -56,7 +56,7 @@ internal static partial class MissingCodes
     private static bool LooksLikeCode(double value) =>
         (double.IsInteger(value) || Math.Abs(value) > 99)
         && Math.Abs(value) is >= 1 and < 1e10
-        && Code().IsMatch(Wording.Number(value));
+        && Code().IsMatch(Phrase.Number(value));
 
     [GeneratedRegex(@"\A(?:-[178]|-?(?:9+|9+[678]|88+|77+|99+\.99?))\z")]
     private static partial Regex Code();

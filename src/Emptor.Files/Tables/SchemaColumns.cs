@@ -19,13 +19,13 @@ internal static class SchemaColumns
         string[] empty = Array.FindAll(names, name => byName[name].Missing == source.RowCount);
         if (empty.Length > 0)
         {
-            notify(new Notice($"No row has a value in {Wording.List(empty)}, which the model uses."));
+            notify(new Notice($"No row has a value in {Phrase.List(empty)}, which the model uses."));
         }
 
         if (source.BlankRows > 0)
         {
             string message =
-                $"The file has {Wording.Count(source.BlankRows, "blank row")} among its data, with no prediction, "
+                $"The file has {Phrase.Count(source.BlankRows, "blank row")} among its data, with no prediction, "
                 + "so the output does not line up with its lines.";
             notify(new Notice(message));
         }
@@ -117,8 +117,8 @@ internal static class SchemaColumns
 
         InputException Lacking()
         {
-            string lacking = Wording.List(names.Where(name => source.Named(name) is null));
-            return new($"The {user} needs {lacking}, but the columns are {Wording.List(source.ColumnNames)}.");
+            string lacking = Phrase.List(names.Where(name => source.Named(name) is null));
+            return new($"The {user} needs {lacking}, but the columns are {Phrase.List(source.ColumnNames)}.");
         }
     }
 
@@ -128,7 +128,7 @@ internal static class SchemaColumns
         var fitting = isEmpty ? column : column.ReadAs(needed);
         return fitting?.AsNumbers()
             ?? throw new InputException(
-                $"The model needs {SourceColumn.InWords(needed)} in {Wording.Quote(column.Name)}, "
+                $"The model needs {SourceColumn.InWords(needed)} in {Phrase.Quote(column.Name)}, "
                     + "and that is not what it holds."
             );
     }
@@ -159,7 +159,7 @@ internal static class SchemaColumns
         if (unseen.Length > 0)
         {
             string message =
-                $"The model has not seen {Wording.List(unseen)} in {Wording.Quote(feature.Name)}, "
+                $"The model has not seen {Phrase.List(unseen)} in {Phrase.Quote(feature.Name)}, "
                 + "and predicts those rows from the other columns.";
             notify(new Notice(message));
         }
@@ -171,7 +171,7 @@ internal static class SchemaColumns
         var farOut = numbers.Where(feature => IsFarOut(feature, table.Find(feature.Name))).ToList();
         if (farOut.Count > 0)
         {
-            string names = Wording.List(farOut.Select(feature => feature.Name));
+            string names = Phrase.List(farOut.Select(feature => feature.Name));
             string message =
                 $"Many values in {names} lie far outside what the model learnt from, and are clipped. Check the unit.";
             notify(new Notice(message));

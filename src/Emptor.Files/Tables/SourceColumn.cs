@@ -110,7 +110,7 @@ internal sealed class StoredNumbers(NumericColumn numbers) : SourceColumn(number
 
     public override int Missing => 0;
 
-    public override string Text(int row) => Wording.Number(numbers[row]);
+    public override string Text(int row) => Phrase.Number(numbers[row]);
 
     public override double? Number(int row) => numbers[row];
 

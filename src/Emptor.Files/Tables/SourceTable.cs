@@ -23,8 +23,10 @@ internal sealed record SourceTable(
     /// <summary>The decisions that the user should know of without asking.</summary>
     public List<Notice> Notices { get; init; } = [];
 
-    /// <summary>With the doubts about the columns' types, which a model has already settled when it predicts.</summary>
-    public List<Notice> NoticesForTraining => [.. Notices, .. TypeDoubts.Of(this)];
+    /// <summary>
+    /// With the notices about the columns' types, which a model has already settled when it predicts.
+    /// </summary>
+    public List<Notice> NoticesForTraining => [.. Notices, .. TypeNotices.Of(this)];
 
     /// <summary>The number of rows without any value that were skipped between rows of data.</summary>
     public int BlankRows { get; init; }
@@ -86,7 +88,7 @@ internal sealed record SourceTable(
                 if (earlier != setting && (earlier, setting) != (nameof(options.Categorical), nameof(options.Ordered)))
                 {
                     string both = $"{earlier} and {setting}".ToLowerInvariant();
-                    throw new InputException($"Column {Wording.Quote(column.Name)} cannot be both {both}.", earlier);
+                    throw new InputException($"Column {Phrase.Quote(column.Name)} cannot be both {both}.", earlier);
                 }
 
                 (settingOf[column], column.IsNamedByUser, column.SurveyTool) = (setting, true, null);
@@ -132,8 +134,8 @@ internal sealed record SourceTable(
         string[] unranked = [.. column.AsCategories().Names.Where(name => onScale.Find(name) is null)];
         if (unranked.Length > 0)
         {
-            string name = Wording.Quote(column.Name);
-            Notices.Add(new Notice($"The order of {name} lacks {Wording.List(unranked)}, which get no rank.", Setting));
+            string name = Phrase.Quote(column.Name);
+            Notices.Add(new Notice($"The order of {name} lacks {Phrase.List(unranked)}, which get no rank.", Setting));
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class TableBuilder(string name, string unit)
 
     public int RowCount => _places.Count;
 
-    public string Place(int number) => $"{unit} {Wording.Count(number)} of {name}";
+    public string Place(int number) => $"{unit} {Phrase.Count(number)} of {name}";
 
     public string Locate(int row) => Place(_places[row]);
 
@@ -98,7 +98,7 @@ internal sealed class TableBuilder(string name, string unit)
 
     /// <summary>It is static, so that keeping the function does not keep the builder's cells in memory.</summary>
     private static Func<int, string> Locator(List<int> places, string unit, string name) =>
-        row => $"{unit} {Wording.Count(places[row])} of {name}";
+        row => $"{unit} {Phrase.Count(places[row])} of {name}";
 
     /// <summary>The columns' names, without the empty columns that a spreadsheet leaves on the right.</summary>
     private List<string> FinalNames()
@@ -131,7 +131,7 @@ internal sealed class TableBuilder(string name, string unit)
             throw new InputException($"Every row of {name} is marked {ConsentRevoked}, so there is nothing to use.");
         }
 
-        string rows = Wording.Count(withdrawn.Count, "row");
+        string rows = Phrase.Count(withdrawn.Count, "row");
         Notices.Add(
             new Notice(
                 $"Left out {rows} of people who withdrew their consent, marked {ConsentRevoked}. "

@@ -113,7 +113,7 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
         cells.Length > 2
         && CellText.Number(cells[0], '.') is { } first
         && double.IsInteger(first)
-        && cells.Index().All(cell => cell.Item == Wording.Number(first + cell.Index));
+        && cells.Index().All(cell => cell.Item == Phrase.Number(first + cell.Index));
 
     /// <summary>A cell of the first row, and the filled ones below it.</summary>
     private sealed record SampleColumn(string Top, List<string> Below)

@@ -237,7 +237,7 @@ internal sealed class TextColumn : SourceColumn
             {
                 string expected = InWords(Kind);
                 return new InputException(
-                    $"Column {Wording.Quote(Name)} should hold {expected}, but {Show(_cells.Rows.IndexOf(i))}. "
+                    $"Column {Phrase.Quote(Name)} should hold {expected}, but {Show(_cells.Rows.IndexOf(i))}. "
                         + "Correct the cell, or name that text as missing. "
                         + "In training, the column can also be categorical.",
                     nameof(ReadOptions.Missing)
@@ -263,7 +263,7 @@ internal sealed class TextColumn : SourceColumn
 
     private InputException Ambiguous(int row)
     {
-        string cell = $"In column {Wording.Quote(Name)}, {Show(row)}";
+        string cell = $"In column {Phrase.Quote(Name)}, {Show(row)}";
         if (Kind == CellKind.Date)
         {
             return new InputException(
@@ -278,5 +278,5 @@ internal sealed class TextColumn : SourceColumn
         );
     }
 
-    private string Show(int row) => $"{_locate(row)} has {Wording.Quote(Text(row))}";
+    private string Show(int row) => $"{_locate(row)} has {Phrase.Quote(Text(row))}";
 }

@@ -117,8 +117,8 @@ internal static class TrainingColumns
             bool differInCase = CategoryColumn.Comparer.Equals(one, other);
             string values = differInCase ? "values that differ only in letter case" : "the spellings of a truth value";
             string message =
-                $"In {Wording.Quote(column.Name)}, {values} are one category, "
-                + $"such as {Wording.Quote(one)} and {Wording.Quote(other)}.";
+                $"In {Phrase.Quote(column.Name)}, {values} are one category, "
+                + $"such as {Phrase.Quote(one)} and {Phrase.Quote(other)}.";
             notify(new Notice(message));
         }
 
@@ -146,21 +146,21 @@ internal static class TrainingColumns
 
     private static Notice ReadAsCounts(SourceColumn label) =>
         new(
-            $"The label {Wording.Quote(label.Name)} is read as a score or a count, in a regression: "
+            $"The label {Phrase.Quote(label.Name)} is read as a score or a count, in a regression: "
                 + "it has too many values, or too few rows of some, to be taken for classes.",
             nameof(DatasetOptions.Task)
         );
 
     private static Notice Unlabelled(int rows, SourceColumn label)
     {
-        string leftOut = $"Left out {Wording.Count(rows, "row")} with no {Wording.Quote(label.Name)}";
+        string leftOut = $"Left out {Phrase.Count(rows, "row")} with no {Phrase.Quote(label.Name)}";
         if (!label.MissingMarks.Any())
         {
             return new Notice($"{leftOut}.");
         }
 
         return new Notice(
-            $"{leftOut}, reading {Wording.List(label.MissingMarks)} as missing and not as a class.",
+            $"{leftOut}, reading {Phrase.List(label.MissingMarks)} as missing and not as a class.",
             nameof(ReadOptions.Categorical)
         );
     }

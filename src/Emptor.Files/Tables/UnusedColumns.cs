@@ -23,7 +23,7 @@ internal static class UnusedColumns
             if (alike.Key is { } reason)
             {
                 unused.AddRange(alike);
-                string names = Wording.List(alike.Select(column => column.Name));
+                string names = Phrase.List(alike.Select(column => column.Name));
                 notify(new Notice($"Left out {names}: {reason}.", SettingThatKeeps(alike.First())));
             }
         }

@@ -12,7 +12,7 @@ internal static class PageQuery
     {
         if (limit is < 1 or > CampaignLimits.PageSize)
         {
-            string most = Wording.Count(CampaignLimits.PageSize);
+            string most = Phrase.Count(CampaignLimits.PageSize);
             throw new InputException($"'limit' must be from 1 to {most}.", nameof(limit));
         }
     }

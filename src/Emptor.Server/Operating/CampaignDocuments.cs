@@ -32,7 +32,7 @@ namespace Emptor.Server.Operating;
 /// <param name="Lapsed">The number of offers that expired, and gave their arrival back.</param>
 /// <param name="Deadline">When sellers stop coming. The planned arrivals are then a guess, and no limit.</param>
 /// <param name="ExpectedArrivals">Under a deadline: the arrivals in all that the budget is now paced over.</param>
-/// <param name="PointWorth">What a point of error is worth.</param>
+/// <param name="PointWorth">What the buyer would pay for 0.01 less error, or 1% less RMSE.</param>
 /// <param name="HasEnoughData">Whether another seller would cost more than that, so that they are turned away.</param>
 internal sealed record CampaignStatus(
     string Id,

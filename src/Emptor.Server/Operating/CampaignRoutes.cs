@@ -34,7 +34,7 @@ internal static class CampaignRoutes
             .WithName("invite")
             .WithSummary("Invite sellers")
             .WithDescription(
-                "A seller who was invited before gets a new token for the same invite, and so no second draw."
+                "A seller who was invited before gets a new token for the same invite, and so no second price."
             );
         operating
             .MapPost("/{id}/pause", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.SetPaused(true)))
@@ -53,13 +53,13 @@ internal static class CampaignRoutes
             .MapPost("/{id}/plan", PlanAsync)
             .WithMetadata(CampaignKind.Records)
             .WithName("plan")
-            .WithSummary("Change the arrivals, the deadline or a point's worth")
+            .WithSummary("Change how many sellers you expect, the deadline, or when to stop buying")
             .WithDescription("Under a deadline the budget is paced by the rate at which sellers come.");
         operating
             .MapPost("/{id}/close", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.Close()))
             .WithName("close")
             .WithSummary("Close for good")
-            .WithDescription("Open offers end, and the secret behind the draws goes into the journal.");
+            .WithDescription("Open offers end, and the secret behind the random prices goes into the journal.");
         operating
             .MapPost("/{id}/buyer-key", ReplaceBuyerKeyAsync)
             .WithName("replaceBuyerKey")

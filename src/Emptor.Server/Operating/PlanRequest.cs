@@ -23,7 +23,7 @@ internal sealed record PlanRequest
         init => (field, _hasDeadline) = (value, true);
     }
 
-    /// <summary>What a point of error is worth. Null removes it, so that the whole budget is spent.</summary>
+    /// <summary>What you would pay for 0.01 less error, or 1% less RMSE. Null means spend it all.</summary>
     public Money? PointWorth
     {
         get;

@@ -84,7 +84,7 @@ internal static class SettingWarnings
         {
             yield return new Notice(
                 $"Under '{file.Protocol}' sellers see a model only once {Fewest} purchased records stand behind it. "
-                    + $"With {Wording.Count(file.Arrivals, "arrival")}, no price will learn from a purchase."
+                    + $"With {Phrase.Count(file.Arrivals, "arrival")}, no price will learn from a purchase."
             );
         }
     }

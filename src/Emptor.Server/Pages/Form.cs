@@ -46,7 +46,7 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
                 .Select(text =>
                     int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
                         ? number
-                        : throw new InputException($"{Wording.Quote(text)} is not a whole number.", name)
+                        : throw new InputException($"{Phrase.Quote(text)} is not a whole number.", name)
                 ),
         ];
 
@@ -59,7 +59,7 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
         }
 
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double bound);
-        return isNumber ? bound : throw new InputException($"{Wording.Quote(text)} is not a number.", name);
+        return isNumber ? bound : throw new InputException($"{Phrase.Quote(text)} is not a number.", name);
     }
 
     /// <summary>The parts of a field's text, trimmed, without the blank ones.</summary>
@@ -75,7 +75,7 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
 
         if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
         {
-            throw new InputException($"{Wording.Quote(text)} is not a number.", name);
+            throw new InputException($"{Phrase.Quote(text)} is not a number.", name);
         }
 
         return number;
@@ -100,7 +100,7 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
             return shown;
         }
 
-        return Deadline.TryParse($"{text}Z") ?? throw new InputException($"{Wording.Quote(text)} is not a time.", name);
+        return Deadline.TryParse($"{text}Z") ?? throw new InputException($"{Phrase.Quote(text)} is not a time.", name);
     }
 
     public int? Count(string name)
@@ -112,8 +112,8 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
 
         if (number is < 0 or > CampaignLimits.Sellers || !decimal.IsInteger(number))
         {
-            string typed = Wording.Quote(Text(name) ?? "");
-            string most = Wording.Count(CampaignLimits.Sellers);
+            string typed = Phrase.Quote(Text(name) ?? "");
+            string most = Phrase.Count(CampaignLimits.Sellers);
             throw new InputException($"{typed} is not a whole number from 0 to {most}.", name);
         }
 

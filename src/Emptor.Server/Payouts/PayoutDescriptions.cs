@@ -162,6 +162,6 @@ internal static class PayoutDescriptions
 
     private static string BasePayAtProlific(CampaignSettings settings, PayoutRow payout) =>
         $"Its files hold the prices alone. The base pay of {settings.Currency.Show(settings.Terms.BasePay)} "
-        + $"is the study's reward, paid when you approve the {Wording.Count(payout.BasePayments, "seller")}. "
+        + $"is the study's reward, paid when you approve the {Phrase.Count(payout.BasePayments, "seller")}. "
         + "The csv file lists them.";
 }

@@ -94,7 +94,7 @@ internal static class PayoutRoutes
         int parts = kind == PayoutFormat.Prolific && !split ? 1 : PayoutCsv.Parts(kind, payments);
         if (part < 1 || part > parts)
         {
-            throw new RefusalException(Refusal.NotFound, $"That file has {Wording.Count(parts, "part")}.");
+            throw new RefusalException(Refusal.NotFound, $"That file has {Phrase.Count(parts, "part")}.");
         }
 
         // Recorded first, so that no batch that may have been paid is ever called unfetched.

@@ -51,7 +51,7 @@ internal static class PoolRoutes
         if (entries.Length is 0 or > CampaignLimits.ItemsAtOnce)
         {
             throw new InputException(
-                $"'items' must list from 1 to {Wording.Count(CampaignLimits.ItemsAtOnce)} items.",
+                $"'items' must list from 1 to {Phrase.Count(CampaignLimits.ItemsAtOnce)} items.",
                 "items"
             );
         }

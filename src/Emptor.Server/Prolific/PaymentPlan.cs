@@ -65,26 +65,26 @@ internal sealed class PaymentPlan
     {
         if (_strangers.Count > 0)
         {
-            yield return $"Prolific cannot pay {Wording.List(_strangers.Distinct())}, "
+            yield return $"Prolific cannot pay {Phrase.List(_strangers.Distinct())}, "
                 + "who took no part in the study or have another payee. "
                 + "Once nothing else is due or waits, mark each as bounced, and pay the next batch from a file.";
         }
 
         if (_unfinished.Count > 0)
         {
-            yield return $"The base pay of {Wording.List(_unfinished)} waits until they have finished on Prolific. "
+            yield return $"The base pay of {Phrase.List(_unfinished)} waits until they have finished on Prolific. "
                 + "Pay this batch again then.";
         }
 
         if (_approvedInVain.Count > 0)
         {
-            yield return $"The submissions of {Wording.List(_approvedInVain)} ended before their approval took effect. "
+            yield return $"The submissions of {Phrase.List(_approvedInVain)} ended before their approval took effect. "
                 + "Unless you have compensated them, they lack their base pay.";
         }
 
         if (_unapprovable.Count > 0)
         {
-            yield return $"The base pay of {Wording.List(_unapprovable)} goes as a bonus: "
+            yield return $"The base pay of {Phrase.List(_unapprovable)} goes as a bonus: "
                 + "they earned it, but their submissions were returned, timed out or rejected. "
                 + "So do not approve those by hand.";
         }

@@ -188,7 +188,7 @@ internal sealed class ProlificConnection(ServerOptions options) : IDisposable
         if (status is >= 400 and < 500 && answer.Status != HttpStatusCode.RequestTimeout)
         {
             string detail = answer.Body.Replace(Account.Token, "…", StringComparison.Ordinal);
-            string shown = Wording.Printable(detail[..Math.Min(detail.Length, LongestDetail)]);
+            string shown = Phrase.Printable(detail[..Math.Min(detail.Length, LongestDetail)]);
             throw new RefusalException(Refusal.ProlificRefused, $"Prolific refused, with status {status}: {shown}");
         }
 

@@ -17,11 +17,11 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
     public async Task<ProlificPayout> PayAsync(OpenedCampaign campaign, int payout, PayRequest request)
     {
         var (plan, shown) = await PlanAsync(campaign, payout);
-        if (shown.InDoubt is { } doubt)
+        if (shown.InDoubt is { } transfer)
         {
             throw new RefusalException(
                 Refusal.PaymentInDoubt,
-                $"It is not known whether Prolific paid transfer {doubt.Transfer}. Nothing more is paid until it is."
+                $"It is not known whether Prolific paid transfer {transfer.Transfer}. Nothing more is paid until it is."
             );
         }
 
@@ -56,21 +56,21 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
     public async Task<ProlificPayout> ResolveAsync(OpenedCampaign campaign, int payout, ResolveRequest request)
     {
         var shown = await ReadAsync(campaign, payout);
-        if (shown.InDoubt is not { } doubt || doubt.Transfer != request.Transfer)
+        if (shown.InDoubt is not { } transfer || transfer.Transfer != request.Transfer)
         {
             return shown;
         }
 
-        if (!request.Paid && campaign.Live.Now < doubt.SettlesAt)
+        if (!request.Paid && campaign.Live.Now < transfer.SettlesAt)
         {
             throw new RefusalException(
                 Refusal.PaymentInDoubt,
                 "Prolific takes some minutes to pay, so it may still do so. "
-                    + $"Look again after {doubt.SettlesAt:HH:mm} UTC."
+                    + $"Look again after {transfer.SettlesAt:HH:mm} UTC."
             );
         }
 
-        await campaign.Live.ChangeAsync(rules => rules.EndTransfer(doubt.Transfer, request.Paid, byOperator: true));
+        await campaign.Live.ChangeAsync(rules => rules.EndTransfer(transfer.Transfer, request.Paid, byOperator: true));
         return await ReadAsync(campaign, payout);
     }
 
@@ -85,7 +85,7 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
             .ToList();
         if (unearned.Count > 0)
         {
-            yield return $"{Wording.List(unearned)} submitted without answering an offer, and will not be approved. "
+            yield return $"{Phrase.List(unearned)} submitted without answering an offer, and will not be approved. "
                 + "Review them on Prolific: the budget has no reward for them.";
         }
     }

@@ -113,7 +113,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         if (places < 1 || counted > free || (totals.Deadline is null && places > totals.ArrivalsLeft()))
         {
             yield return "The campaign's arrivals and budget do not cover "
-                + $"{Wording.Count(places, "more participant")}. "
+                + $"{Phrase.Count(places, "more participant")}. "
                 + "Top it up, or give the study fewer places.";
         }
     }
@@ -129,7 +129,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
             yield return $"Prolific charges {settings.Currency.Show(cost)} "
                 + $"for rewards of {settings.Currency.Show(rewards)}, "
                 + "which is more than the budget counts. "
-                + $"The campaign needs a fee rate of {Wording.Number((double)rate)} or more, "
+                + $"The campaign needs a fee rate of {Phrase.Number((double)rate)} or more, "
                 + "which only a new draft can have.";
         }
     }

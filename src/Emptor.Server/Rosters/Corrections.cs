@@ -14,7 +14,7 @@ internal static class Corrections
             c.SetPayee(entry, request.Payee)
         );
 
-        string detail = $"Payments to {Wording.Quote(seller.Seller)} now go to {Wording.Quote(seller.Payee)}.";
+        string detail = $"Payments to {Phrase.Quote(seller.Seller)} now go to {Phrase.Quote(seller.Payee)}.";
         if (Recipients.IsBrokenAddress(seller.Payee))
         {
             detail += " That does not look like a whole e-mail address, so check it.";
@@ -34,7 +34,7 @@ internal static class Corrections
     {
         var (changed, seller) = await campaign.MendAsync(request.Seller, (c, entry) => c.Revoke(entry));
         string detail =
-            $"The links of {Wording.Quote(seller.Seller)} no longer work. "
+            $"The links of {Phrase.Quote(seller.Seller)} no longer work. "
             + "Anything that they have earned is still paid. "
             + "Inviting them again, alone, gives a new link to the same offer.";
         return new Correction(changed, detail, seller);
@@ -47,8 +47,8 @@ internal static class Corrections
         );
         string amount = campaign.Settings.Currency.Show(request.Amount);
         string detail = changed
-            ? $"{Wording.Quote(seller.Seller)} gets {amount} in the next payout."
-            : $"{Wording.Quote(seller.Seller)} was given {amount} for that reason before, so nothing was added. "
+            ? $"{Phrase.Quote(seller.Seller)} gets {amount} in the next payout."
+            : $"{Phrase.Quote(seller.Seller)} was given {amount} for that reason before, so nothing was added. "
                 + "To pay it a second time, give another reason.";
         return new Correction(changed, detail, seller);
     }
@@ -64,7 +64,7 @@ internal static class Corrections
             .Total(payment => payment.Amount);
         string detail = changed
             ? $"The next payout pays {campaign.Settings.Currency.Show(owed)} to "
-                + $"{Wording.Quote(seller.Payee)}. If that is wrong, correct the payee."
+                + $"{Phrase.Quote(seller.Payee)}. If that is wrong, correct the payee."
             : "That payment was marked as bounced before, so nothing was added.";
         return new Correction(changed, detail, seller);
     }

@@ -62,7 +62,7 @@ internal sealed record SellerDocument(
             Payee,
             CampaignJson.Name(State),
             Revoked ? "revoked" : "active",
-            Purchase is { } purchase ? Wording.Number(purchase) : "",
+            Purchase is { } purchase ? Phrase.Number(purchase) : "",
             currency.Plain(Earned),
             currency.Plain(Paid),
             string.Join(' ', Payments.Select(payment => payment.Batch).OfType<int>().Distinct()),

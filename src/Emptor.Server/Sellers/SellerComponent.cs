@@ -37,7 +37,7 @@ public abstract class SellerComponent : ComponentBase
         Element("data", Settings.Currency.Show(amount), ("class", "money"), ("value", amount.ToString()));
 
     private protected static RenderFragment Number(double number) =>
-        Element("data", Wording.Number(number), ("class", "figure"), ("value", Wording.Number(number)));
+        Element("data", Phrase.Number(number), ("class", "figure"), ("value", Phrase.Number(number)));
 
     private protected static RenderFragment Time(DateTime time) =>
         Element("time", Display.Time(time), ("datetime", time.ToString("s", CultureInfo.InvariantCulture) + "Z"));

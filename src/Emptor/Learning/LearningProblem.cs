@@ -108,8 +108,8 @@ public sealed record LearningProblem
         if (Dimension < 1 || !outputsFitTask || weights > Limits.Parameters)
         {
             throw new InputException(
-                $"A problem needs 1 to {Wording.Count(Limits.Parameters)} weights, and one output unless it is "
-                    + $"multiclass, which has 2 to {Wording.Count(Limits.Classes)}."
+                $"A problem needs 1 to {Phrase.Count(Limits.Parameters)} weights, and one output unless it is "
+                    + $"multiclass, which has 2 to {Phrase.Count(Limits.Classes)}."
             );
         }
 
@@ -170,15 +170,15 @@ public sealed record LearningProblem
     {
         if (!IsLabel(record.Label))
         {
-            return $"The label {Wording.Number(record.Label)} does not fit a {Task} task.";
+            return $"The label {Phrase.Number(record.Label)} does not fit a {Task} task.";
         }
 
         var features = record.Features;
         if (features.Dimension != Dimension)
         {
-            return $"The record has {Wording.Count(features.Dimension, "feature")}, not {Wording.Count(Dimension)}.";
+            return $"The record has {Phrase.Count(features.Dimension, "feature")}, not {Phrase.Count(Dimension)}.";
         }
 
-        return $"The record's norm is {Wording.Number(features.Norm)}, above {Wording.Number(MaxNorm)}.";
+        return $"The record's norm is {Phrase.Number(features.Norm)}, above {Phrase.Number(MaxNorm)}.";
     }
 }

@@ -35,7 +35,7 @@ public abstract class SentenceEncoder
         if (vectors.Count != unknown.Length || !vectors.All(IsValid))
         {
             throw new InputException(
-                $"The sentence encoder must give {Wording.Count(Dimension, "finite number")} for each text, "
+                $"The sentence encoder must give {Phrase.Count(Dimension, "finite number")} for each text, "
                     + "and did not."
             );
         }
@@ -63,7 +63,7 @@ internal sealed class AbsentEncoder(string id, int dimension) : SentenceEncoder
 
     public override IReadOnlyList<float[]> Encode(IReadOnlyList<string> texts) =>
         throw new InputException(
-            $"The model needs the sentence encoder {Wording.Quote(id)}, which it was trained with. Give that one.",
+            $"The model needs the sentence encoder {Phrase.Quote(id)}, which it was trained with. Give that one.",
             "Encoder"
         );
 }

@@ -53,9 +53,9 @@ internal sealed record AllowedRange(double? Min = null, double? Max = null)
     public string Describe() =>
         (Min, Max) switch
         {
-            ({ } min, { } max) => $"from {Wording.Number(min)} to {Wording.Number(max)}",
-            ({ } min, null) => $"at least {Wording.Number(min)}",
-            (null, { } max) => $"at most {Wording.Number(max)}",
+            ({ } min, { } max) => $"from {Phrase.Number(min)} to {Phrase.Number(max)}",
+            ({ } min, null) => $"at least {Phrase.Number(min)}",
+            (null, { } max) => $"at most {Phrase.Number(max)}",
             _ => "a number",
         };
 

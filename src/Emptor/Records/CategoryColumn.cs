@@ -115,8 +115,8 @@ internal sealed class CategoryColumn(string name, string[] names, int[] codes) :
             if (spellings.Find(value) is not { } code)
             {
                 throw new InputException(
-                    $"Column {Wording.Quote(Name)} has no value {Wording.Quote(value)}. "
-                        + $"Its values are {Wording.List(names)}.",
+                    $"Column {Phrase.Quote(Name)} has no value {Phrase.Quote(value)}. "
+                        + $"Its values are {Phrase.List(names)}.",
                     setting
                 );
             }

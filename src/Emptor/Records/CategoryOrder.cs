@@ -44,7 +44,7 @@ internal sealed record CategoryOrder(IReadOnlyList<string> Names, int OnScale)
         string[] names = [.. scale.Select(name => name.Trim())];
         if (names.Contains("") || names.Distinct(CategoryColumn.Comparer).Count() < names.Length)
         {
-            throw new InputException($"The order of {Wording.Quote(column)} must name each category once.", setting);
+            throw new InputException($"The order of {Phrase.Quote(column)} must name each category once.", setting);
         }
 
         return new CategoryOrder(names, names.Length);

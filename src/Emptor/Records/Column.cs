@@ -26,7 +26,7 @@ public abstract class Column
         if (row >= 0)
         {
             throw new InputException(
-                $"Column {Wording.Quote(name)} is infinite in row {row + 1}. Use NaN for a missing value."
+                $"Column {Phrase.Quote(name)} is infinite in row {row + 1}. Use NaN for a missing value."
             );
         }
 
@@ -57,7 +57,7 @@ public abstract class Column
         string Checked(string option) =>
             option.Contains(ChoicesColumn.Separator)
                 ? throw new InputException(
-                    $"In column {Wording.Quote(name)}, the option {Wording.Quote(option)} has a semicolon. Remove it."
+                    $"In column {Phrase.Quote(name)}, the option {Phrase.Quote(option)} has a semicolon. Remove it."
                 )
                 : option;
     }

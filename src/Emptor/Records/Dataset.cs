@@ -35,7 +35,7 @@ public sealed class Dataset
         _features = [.. table.Columns.Where(column => column != label && column != costs && !ignored.Contains(column))];
         if (_features.Length == 0)
         {
-            throw new InputException($"No column is left to predict {Wording.Quote(label.Name)} from.");
+            throw new InputException($"No column is left to predict {Phrase.Quote(label.Name)} from.");
         }
 
         Target = TargetInference.Infer(label, options);
@@ -189,7 +189,7 @@ public sealed class Dataset
         if (huge >= 0)
         {
             throw new InputException(
-                $"The label {Wording.Quote(label.Name)} is {Wording.Number(_labels[huge])} in "
+                $"The label {Phrase.Quote(label.Name)} is {Phrase.Number(_labels[huge])} in "
                     + $"{_table.Locate(_rows[huge])}, and the limit is 1e15. Correct it, or use a larger unit."
             );
         }
@@ -201,8 +201,8 @@ public sealed class Dataset
         if (wide is not null)
         {
             throw new InputException(
-                $"Column {Wording.Quote(wide.Name)} has {Wording.Count(wide.Names.Count)} categories, and the limit "
-                    + $"is {Wording.Count(Limits.Categories)}. Leave it out.",
+                $"Column {Phrase.Quote(wide.Name)} has {Phrase.Count(wide.Names.Count)} categories, and the limit "
+                    + $"is {Phrase.Count(Limits.Categories)}. Leave it out.",
                 nameof(DatasetOptions.Ignore)
             );
         }
@@ -213,7 +213,7 @@ public sealed class Dataset
         if (column is not NumericColumn costs)
         {
             throw new InputException(
-                $"The cost column {Wording.Quote(column.Name)} holds text, not amounts.",
+                $"The cost column {Phrase.Quote(column.Name)} holds text, not amounts.",
                 nameof(DatasetOptions.CostColumn)
             );
         }
@@ -229,9 +229,9 @@ public sealed class Dataset
             return cost;
         }
 
-        string shown = double.IsNaN(cost) ? "missing" : Wording.Number(cost);
+        string shown = double.IsNaN(cost) ? "missing" : Phrase.Number(cost);
         throw new InputException(
-            $"The cost {Wording.Quote(costs.Name)} is {shown} in {_table.Locate(row)}. "
+            $"The cost {Phrase.Quote(costs.Name)} is {shown} in {_table.Locate(row)}. "
                 + "Every seller needs a cost of zero or more."
         );
     }

@@ -93,7 +93,7 @@ internal sealed record NumberFeature(
             column as NumericColumn
             ?? TruthValues(column.AsCategories())
             ?? throw new InputException(
-                $"Column {Wording.Quote(Name)} holds categories, but the model expects numbers."
+                $"Column {Phrase.Quote(Name)} holds categories, but the model expects numbers."
             );
 
         for (int i = 0; i < rows.Length; i++)

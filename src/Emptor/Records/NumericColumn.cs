@@ -21,7 +21,7 @@ internal abstract class NumericColumn(string name) : Column(name)
         {
             CellKind.Date => Dates.Write(value),
             CellKind.Time => TimesOfDay.Write(value),
-            _ => Wording.Number(value),
+            _ => Phrase.Number(value),
         };
 
     internal override CategoryColumn AsCategories()
@@ -38,7 +38,7 @@ internal abstract class NumericColumn(string name) : Column(name)
     internal override string CanonicalText(string value)
     {
         bool isNumber = double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
-        return isNumber ? Wording.Number(number) : value;
+        return isNumber ? Phrase.Number(number) : value;
     }
 }
 

@@ -85,7 +85,7 @@ internal sealed class RecordEncoder
 
             if (isGiven[cell])
             {
-                throw new InputException($"The record gives {Wording.Quote(name)} twice.", Columns[cell]);
+                throw new InputException($"The record gives {Phrase.Quote(name)} twice.", Columns[cell]);
             }
 
             cells[cell] = string.IsNullOrWhiteSpace(text) ? null : text.Trim();
@@ -136,20 +136,20 @@ internal sealed class RecordEncoder
     private static double ReadTime(string column, string text) =>
         TimesOfDay.Parse(text)
         ?? throw new InputException(
-            $"{Wording.Quote(column)} must be a time such as 07:30 or 19:05:30, not {Wording.Quote(text)}.",
+            $"{Phrase.Quote(column)} must be a time such as 07:30 or 19:05:30, not {Phrase.Quote(text)}.",
             column
         );
 
     private static double ReadDate(string column, string text) =>
         Dates.Parse(text)
         ?? throw new InputException(
-            $"{Wording.Quote(column)} must be a date such as 2024-01-31, not {Wording.Quote(text)}.",
+            $"{Phrase.Quote(column)} must be a date such as 2024-01-31, not {Phrase.Quote(text)}.",
             column
         );
 
     private static double ReadNumber(string column, string text) =>
         ParseFinite(text)
-        ?? throw new InputException($"{Wording.Quote(column)} must be a number, not {Wording.Quote(text)}.", column);
+        ?? throw new InputException($"{Phrase.Quote(column)} must be a number, not {Phrase.Quote(text)}.", column);
 
     private static double? ParseFinite(string text)
     {
@@ -192,8 +192,8 @@ internal sealed class RecordEncoder
             _positionOf[cell]!.TryGetValue(option, out int position)
                 ? position
                 : throw new InputException(
-                    $"{Wording.Quote(option)} is not an option of {Wording.Quote(feature.Name)}. "
-                        + $"Give any of {Wording.List(feature.Options)}, with semicolons between them.",
+                    $"{Phrase.Quote(option)} is not an option of {Phrase.Quote(feature.Name)}. "
+                        + $"Give any of {Phrase.List(feature.Options)}, with semicolons between them.",
                     feature.Name
                 );
     }
@@ -202,19 +202,19 @@ internal sealed class RecordEncoder
     {
         string remedy =
             cell == LabelCell ? "It is the label, which a record needs." : "Give it, as null if the value is unknown.";
-        return new InputException($"The record has no column {Wording.Quote(Columns[cell])}. {remedy}", Columns[cell]);
+        return new InputException($"The record has no column {Phrase.Quote(Columns[cell])}. {remedy}", Columns[cell]);
     }
 
     private string CanonicalLabel(string text)
     {
         if (IsRegression)
         {
-            return Wording.Number(ReadLabel(text));
+            return Phrase.Number(ReadLabel(text));
         }
 
         // A checked label that matches no value is a numbered class in another spelling.
         string? match = _classOf.Keys.FirstOrDefault(value => CategoryColumn.Comparer.Equals(value, text));
-        return match ?? Wording.Number(ReadNumber(_schema.Target.Column, text));
+        return match ?? Phrase.Number(ReadNumber(_schema.Target.Column, text));
     }
 
     private double ReadLabel(string? text)
@@ -222,7 +222,7 @@ internal sealed class RecordEncoder
         string column = _schema.Target.Column;
         if (text is null)
         {
-            throw new InputException($"The label {Wording.Quote(column)} is missing, and a record needs it.", column);
+            throw new InputException($"The label {Phrase.Quote(column)} is missing, and a record needs it.", column);
         }
 
         if (!IsRegression)
@@ -234,7 +234,7 @@ internal sealed class RecordEncoder
         if (Math.Abs(label) > Limits.Label)
         {
             throw new InputException(
-                $"The label {Wording.Quote(column)} is {Wording.Quote(text)}, and the limit is 1e15.",
+                $"The label {Phrase.Quote(column)} is {Phrase.Quote(text)}, and the limit is 1e15.",
                 column
             );
         }
@@ -250,14 +250,14 @@ internal sealed class RecordEncoder
         }
 
         // A numbered class may be spelled in more than one way, such as 1 and 1.0.
-        if (ParseFinite(text) is { } number && _classOf.TryGetValue(Wording.Number(number), out index))
+        if (ParseFinite(text) is { } number && _classOf.TryGetValue(Phrase.Number(number), out index))
         {
             return index;
         }
 
         throw new InputException(
-            $"{Wording.Quote(text)} is not a value of the label {Wording.Quote(column)}. "
-                + $"Its values are {Wording.List(_classOf.Keys)}.",
+            $"{Phrase.Quote(text)} is not a value of the label {Phrase.Quote(column)}. "
+                + $"Its values are {Phrase.List(_classOf.Keys)}.",
             column
         );
     }

@@ -19,8 +19,8 @@ public sealed class Schema
         if (weights > Limits.Parameters)
         {
             throw new InputException(
-                $"The model would have {Wording.Count(weights)} weights, and the limit is "
-                    + $"{Wording.Count(Limits.Parameters)}. Leave out columns with many categories.",
+                $"The model would have {Phrase.Count(weights)} weights, and the limit is "
+                    + $"{Phrase.Count(Limits.Parameters)}. Leave out columns with many categories.",
                 nameof(DatasetOptions.Ignore)
             );
         }

@@ -99,7 +99,7 @@ internal sealed class SchemaConverter(string faultIntro)
             ),
             _ => null,
         };
-        string name = Wording.Quote(entry.Column);
+        string name = Phrase.Quote(entry.Column);
         Check(
             feature?.Width > 0,
             $"{name} needs one of a valid number scale, a valid date scale, a valid time scale, distinct categories, "

@@ -20,14 +20,14 @@ public sealed class Table
         {
             if (!_byName.TryAdd(column.Name, column))
             {
-                throw new InputException($"Two columns are named {Wording.Quote(column.Name)}. Rename one.");
+                throw new InputException($"Two columns are named {Phrase.Quote(column.Name)}. Rename one.");
             }
 
             if (column.Length != RowCount)
             {
                 throw new InputException(
-                    $"Column {Wording.Quote(column.Name)} has {Wording.Count(column.Length, "row")}, "
-                        + $"but {Wording.Quote(Columns[0].Name)} has {Wording.Count(RowCount)}."
+                    $"Column {Phrase.Quote(column.Name)} has {Phrase.Count(column.Length, "row")}, "
+                        + $"but {Phrase.Quote(Columns[0].Name)} has {Phrase.Count(RowCount)}."
                 );
             }
         }
@@ -40,7 +40,7 @@ public sealed class Table
     public int RowCount { get; }
 
     /// <summary>Says where a row came from, for messages.</summary>
-    internal Func<int, string> Locate { get; init; } = row => $"row {Wording.Count(row + 1)}";
+    internal Func<int, string> Locate { get; init; } = row => $"row {Phrase.Count(row + 1)}";
 
     /// <summary>The columns that a file's reader found nothing to learn from, such as identifiers.</summary>
     internal IReadOnlyList<string> NonFeatures { get; init; } = [];
@@ -51,5 +51,5 @@ public sealed class Table
         ?? throw NoSuchColumn(name, Columns.Select(column => column.Name), setting);
 
     internal static InputException NoSuchColumn(string name, IEnumerable<string> names, string? setting) =>
-        new($"There is no column {Wording.Quote(name)}. The columns are {Wording.List(names)}.", setting);
+        new($"There is no column {Phrase.Quote(name)}. The columns are {Phrase.List(names)}.", setting);
 }

@@ -49,7 +49,7 @@ public sealed class Target
         if (column is not NumericColumn numbers)
         {
             throw new InputException(
-                $"A regression needs numbers, but column {Wording.Quote(column.Name)} holds text.",
+                $"A regression needs numbers, but column {Phrase.Quote(column.Name)} holds text.",
                 nameof(DatasetOptions.Task)
             );
         }

@@ -34,7 +34,7 @@ internal static class TargetInference
 
     private static void CheckHasTwoValues(CategoryColumn values)
     {
-        string name = Wording.Quote(values.Name);
+        string name = Phrase.Quote(values.Name);
         if (values.Names.Count == 0)
         {
             throw new InputException(
@@ -46,7 +46,7 @@ internal static class TargetInference
         if (values.Names.Count == 1)
         {
             throw new InputException(
-                $"The label column {name} has only one class, {Wording.Quote(values.Names[0])}, so there is "
+                $"The label column {name} has only one class, {Phrase.Quote(values.Names[0])}, so there is "
                     + "nothing to learn. Add rows of another class, or choose another column.",
                 nameof(DatasetOptions.Label)
             );
@@ -56,12 +56,12 @@ internal static class TargetInference
     /// <summary>Checks that a task can have a class for each of the label's values.</summary>
     private static void CheckClassCount(CategoryColumn values, TaskKind task)
     {
-        string name = Wording.Quote(values.Name);
+        string name = Phrase.Quote(values.Name);
         if (task == TaskKind.Multiclass && values.Names.Count > Limits.Classes)
         {
             throw new InputException(
-                $"The label column {name} has {Wording.Count(values.Names.Count)} classes, and the limit is "
-                    + $"{Wording.Count(Limits.Classes)}. Choose another column.",
+                $"The label column {name} has {Phrase.Count(values.Names.Count)} classes, and the limit is "
+                    + $"{Phrase.Count(Limits.Classes)}. Choose another column.",
                 nameof(DatasetOptions.Label)
             );
         }
@@ -69,7 +69,7 @@ internal static class TargetInference
         if (task == TaskKind.Binary && values.Names.Count > 2)
         {
             throw new InputException(
-                $"A binary task needs two classes, but {name} has {Wording.List(values.Names)}. "
+                $"A binary task needs two classes, but {name} has {Phrase.List(values.Names)}. "
                     + "Say which are positive.",
                 nameof(DatasetOptions.Positive)
             );
@@ -103,7 +103,7 @@ internal static class TargetInference
         if (positive.Intersect(negative).FirstOrDefault() is { } both)
         {
             throw new InputException(
-                $"{Wording.Quote(both)} is listed as both positive and negative.",
+                $"{Phrase.Quote(both)} is listed as both positive and negative.",
                 nameof(options.Negative)
             );
         }
@@ -130,7 +130,7 @@ internal static class TargetInference
         if (rest.Count == 0)
         {
             throw new InputException(
-                $"Every value of {Wording.Quote(values.Name)} is listed in one class. Leave some for the other.",
+                $"Every value of {Phrase.Quote(values.Name)} is listed in one class. Leave some for the other.",
                 setting
             );
         }

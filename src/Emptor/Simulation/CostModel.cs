@@ -28,24 +28,24 @@ public abstract class CostModel
     /// <summary>Uniform on [M/2, M] for the expensive rows, and on [0, M/2] for the others.</summary>
     public static CostModel Tiers(IEnumerable<bool> expensive)
     {
-        bool[] dear = [.. expensive];
-        return new RowCosts(CostOf) { RowCount = dear.Length };
+        bool[] isExpensive = [.. expensive];
+        return new RowCosts(CostOf) { RowCount = isExpensive.Length };
 
         double CostOf(int row, double maxPrice, Random random)
         {
-            int tier = dear[row] ? 1 : 0;
+            int tier = isExpensive[row] ? 1 : 0;
             return maxPrice * (tier + random.NextDouble()) / 2;
         }
     }
 
     /// <summary>M for a fifth of the sellers, and nothing for the rest.</summary>
     /// <param name="expensive">
-    /// The rows that the fifth is drawn from, or null for all. If too few, all are dear.
+    /// The rows that the fifth is drawn from, or null for all. If too few, all are expensive.
     /// </param>
     public static CostModel TwoPoint(IEnumerable<bool>? expensive = null)
     {
-        bool[]? dear = expensive?.ToArray();
-        return new TwoPointCosts(dear) { RowCount = dear?.Length };
+        bool[]? isExpensive = expensive?.ToArray();
+        return new TwoPointCosts(isExpensive) { RowCount = isExpensive?.Length };
     }
 
     /// <summary>A known cost for each row, in major units. Sellers who cost more than M never sell.</summary>
@@ -78,21 +78,21 @@ public abstract class CostModel
 
     private sealed class TwoPointCosts(bool[]? expensive) : CostModel
     {
-        private const double SellersPerDearOne = 5;
+        private const double SellersPerExpensiveOne = 5;
 
         public override void Assign(ReadOnlySpan<int> rows, double maxPrice, Random random, Span<double> costs)
         {
             int[] rowOf = rows.ToArray();
-            int[] candidates = [.. Enumerable.Range(0, rowOf.Length).Where(seller => MayBeDear(rowOf[seller]))];
+            int[] candidates = [.. Enumerable.Range(0, rowOf.Length).Where(seller => MayBeExpensive(rowOf[seller]))];
             random.Shuffle(candidates);
-            int dearCount = (int)Math.Round(rowOf.Length / SellersPerDearOne);
+            int expensiveCount = (int)Math.Round(rowOf.Length / SellersPerExpensiveOne);
             costs.Clear();
-            foreach (int seller in candidates.Take(dearCount))
+            foreach (int seller in candidates.Take(expensiveCount))
             {
                 costs[seller] = maxPrice;
             }
         }
 
-        private bool MayBeDear(int row) => expensive is null || expensive[row];
+        private bool MayBeExpensive(int row) => expensive is null || expensive[row];
     }
 }

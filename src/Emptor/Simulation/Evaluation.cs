@@ -28,7 +28,7 @@ internal sealed record Evaluation(
         Example[] records,
         int[] rows,
         LearningProblem problem,
-        Workers workers
+        Threads threads
     )
     {
         long numbersPerModel = problem.Outputs * ((long)rows.Length + problem.Dimension);
@@ -42,7 +42,7 @@ internal sealed record Evaluation(
             {
                 // The linear models before it finish first, to keep the results in order.
                 FinishGroup();
-                ScoreBlend(model, card, records, rows, workers);
+                ScoreBlend(model, card, records, rows, threads);
                 results.Add(card.Finish());
                 continue;
             }
@@ -68,9 +68,9 @@ internal sealed record Evaluation(
         }
     }
 
-    private static void ScoreBlend(Predictor model, Scorecard card, Example[] records, int[] rows, Workers workers)
+    private static void ScoreBlend(Predictor model, Scorecard card, Example[] records, int[] rows, Threads threads)
     {
-        var scoresByRow = model.ScoreEach(rows.Length, i => records[rows[i]].Features, workers);
+        var scoresByRow = model.ScoreEach(rows.Length, i => records[rows[i]].Features, threads);
         foreach (var (scores, row) in scoresByRow.Zip(rows))
         {
             card.Add(scores, records[row].Label);

@@ -55,7 +55,7 @@ public sealed record Liars
         if (Share is not (>= 0 and <= 1))
         {
             throw new InputException(
-                $"The share of liars is {Wording.Number(Share)}, but it must be from 0 to 1, such as 0.1 for a tenth.",
+                $"The share of liars is {Phrase.Number(Share)}, but it must be from 0 to 1, such as 0.1 for a tenth.",
                 nameof(SimulationOptions.Liars)
             );
         }

@@ -44,7 +44,7 @@ public static class Planner
         var plan = new RunPlan(data, options with { Budgets = [Money.Limit] });
         CheckTarget(targetError, data.Target.Task);
 
-        decimal least = Money.Min(Money.Limit, options.DearestAnswer).Major;
+        decimal least = Money.Min(Money.Limit, options.CostliestAnswer).Major;
         decimal most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
         List<BudgetPlan> plans = [];
         foreach (var (index, strategy) in options.Strategies.Index())
@@ -78,7 +78,7 @@ public static class Planner
 
         string expected = isRate ? "a rate between 0 and 1, such as 0.05" : "positive";
         throw new InputException(
-            $"The target error is {Wording.Number(targetError)}, but it must be {expected}.",
+            $"The target error is {Phrase.Number(targetError)}, but it must be {expected}.",
             "TargetError"
         );
     }

@@ -31,7 +31,7 @@ internal static class RecruitSearch
         {
             var rehearsal = trial.Rehearsal(number, terms.Arrivals);
             var models = Shares.Select(share => Rehearse(rehearsal, strategy, terms, share));
-            foreach (var (index, test) in rehearsal.Test(models, new Workers(1)).Index())
+            foreach (var (index, test) in rehearsal.Test(models, new Threads(1)).Index())
             {
                 errors[index] += test.Error;
             }

@@ -41,7 +41,7 @@ internal sealed class RunPlan
         if (data.RowCount < FewestRows)
         {
             throw new InputException(
-                $"The data has {Wording.Count(data.RowCount, "labelled row")}, "
+                $"The data has {Phrase.Count(data.RowCount, "labelled row")}, "
                     + $"and a simulation needs at least {FewestRows}."
             );
         }
@@ -50,8 +50,8 @@ internal sealed class RunPlan
         if (options.WarmStartRows < 0 || options.WarmStartRows > mostWarmRows)
         {
             throw new InputException(
-                $"The warm start has {Wording.Count(options.WarmStartRows, "row")}, but it comes from the half of the "
-                    + $"data that is for sale, and so can have up to {Wording.Count(mostWarmRows)}.",
+                $"The warm start has {Phrase.Count(options.WarmStartRows, "row")}, but it comes from the half of the "
+                    + $"data that is for sale, and so can have up to {Phrase.Count(mostWarmRows)}.",
                 nameof(options.WarmStartRows)
             );
         }
@@ -59,8 +59,8 @@ internal sealed class RunPlan
         if (options.Costs?.RowCount is { } rows && rows != data.RowCount)
         {
             throw new InputException(
-                $"The cost model was made for {Wording.Count(rows, "row")}, "
-                    + $"but the data set has {Wording.Count(data.RowCount)}.",
+                $"The cost model was made for {Phrase.Count(rows, "row")}, "
+                    + $"but the data set has {Phrase.Count(data.RowCount)}.",
                 nameof(options.Costs)
             );
         }

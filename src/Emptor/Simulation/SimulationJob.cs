@@ -13,7 +13,7 @@ internal sealed class SimulationJob
     private readonly IProgress<double>? _progress;
     private readonly CancellationToken _cancellation;
     private readonly RunPlan _plan;
-    private readonly Workers _fitWorkers;
+    private readonly Threads _fitThreads;
 
     /// <summary>For each run of the plan, the model of the first trial.</summary>
     private readonly Model[] _firstModels;
@@ -38,7 +38,7 @@ internal sealed class SimulationJob
 
         // With fewer trials than threads, the spare ones help with the fits.
         int threads = options.Threads ?? Environment.ProcessorCount;
-        _fitWorkers = new Workers(Math.Max(1, threads / options.Trials), cancellation);
+        _fitThreads = new Threads(Math.Max(1, threads / options.Trials), cancellation);
     }
 
     public SimulationResult Run()
@@ -58,7 +58,7 @@ internal sealed class SimulationJob
     {
         var trial = new Trial(_data, _options, number);
         List<RunTotals> totals = [];
-        var tests = trial.Test(RunEach(), _fitWorkers);
+        var tests = trial.Test(RunEach(), _fitThreads);
         return [.. tests.Zip(totals, (test, run) => new RunOutcome(test, run))];
 
         // The runs are made as the test asks for their models, so that few models are in memory at once.
@@ -68,7 +68,7 @@ internal sealed class SimulationJob
             {
                 var buyer = Start(trial, run);
                 var liars = Buy(trial, buyer);
-                var model = new Model(trial.Schema, buyer.FitPredictor(_fitWorkers));
+                var model = new Model(trial.Schema, buyer.FitPredictor(_fitThreads));
                 if (number == 0)
                 {
                     _firstModels[index] = model;
@@ -90,7 +90,7 @@ internal sealed class SimulationJob
         if (!_used.TryAdd(learnerOrStrategy, null))
         {
             throw new InputException(
-                $"{Wording.Quote(run.Strategy.Name)} uses one strategy or learner twice, "
+                $"{Phrase.Quote(run.Strategy.Name)} uses one strategy or learner twice, "
                     + "which would show it the test rows. Make a new one for each run.",
                 nameof(SimulationOptions.Strategies)
             );

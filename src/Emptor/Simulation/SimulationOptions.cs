@@ -127,7 +127,7 @@ public sealed record SimulationOptions
     internal Money CostOfARecruit => TermsFor(Money.Limit, arrivals: 1).RecruitCost;
 
     /// <summary>What a seller who sells at the max price costs in all.</summary>
-    internal Money DearestAnswer => TermsFor(Money.Limit, arrivals: 1).CostOfSale(MaxPrice);
+    internal Money CostliestAnswer => TermsFor(Money.Limit, arrivals: 1).CostOfSale(MaxPrice);
 
     private bool IsInWholeCents => new[] { MaxPrice, MinPrice, BasePay }.All(amount => amount.IsMultipleOf(Cent));
 
@@ -178,7 +178,7 @@ public sealed record SimulationOptions
         if (count < 1 || count > limit)
         {
             throw new InputException(
-                $"The number of {name} is {Wording.Count(count)}, but it must be from 1 to {Wording.Count(limit)}.",
+                $"The number of {name} is {Phrase.Count(count)}, but it must be from 1 to {Phrase.Count(limit)}.",
                 setting
             );
         }
@@ -225,7 +225,7 @@ public sealed record SimulationOptions
             if (!isNew)
             {
                 throw new InputException(
-                    $"Two strategies are named {Wording.Quote(strategy.Name)}. Rename one with WithName.",
+                    $"Two strategies are named {Phrase.Quote(strategy.Name)}. Rename one with WithName.",
                     nameof(Strategies)
                 );
             }

@@ -118,8 +118,8 @@ internal sealed class Trial
     }
 
     /// <summary>How each model does on the rows that were held back.</summary>
-    public List<Evaluation> Test(IEnumerable<Predictor> models, Workers workers) =>
-        Evaluation.Of(models, _records, _testRows, Problem, workers);
+    public List<Evaluation> Test(IEnumerable<Predictor> models, Threads threads) =>
+        Evaluation.Of(models, _records, _testRows, Problem, threads);
 
     private static double MeanNorm(Example[] records, int[] rows)
     {

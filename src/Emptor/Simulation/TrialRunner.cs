@@ -14,8 +14,8 @@ internal static class TrialRunner
     )
     {
         int done = 0;
-        var workers = new Workers(threads ?? Environment.ProcessorCount, cancellation);
-        return workers.Map(trials, number =>
+        var available = new Threads(threads ?? Environment.ProcessorCount, cancellation);
+        return available.Map(trials, number =>
         {
             var result = run(number);
             int doneSoFar = Interlocked.Increment(ref done);

@@ -39,8 +39,8 @@ public static class RegretGame
         if (terms.Arrivals != arrivals.Count)
         {
             throw new InputException(
-                $"The terms are for {Wording.Count(terms.Arrivals, "arrival")}, "
-                    + $"but there are {Wording.Count(arrivals.Count)}.",
+                $"The terms are for {Phrase.Count(terms.Arrivals, "arrival")}, "
+                    + $"but there are {Phrase.Count(arrivals.Count)}.",
                 nameof(terms.Arrivals)
             );
         }

@@ -38,7 +38,7 @@ internal sealed class EraseCommand : OneCampaignCommand
         }
 
         var voided = await campaign.ApplyAsync(ReviewAction.Void, numbers);
-        string purchases = string.Join(", ", voided.Purchases.Select(purchase => Wording.Number(purchase.Id)));
+        string purchases = string.Join(", ", voided.Purchases.Select(purchase => Phrase.Number(purchase.Id)));
         Show(parsed, voided, $"The records of purchases {purchases} are gone, and their money is back in the budget.");
     }
 }

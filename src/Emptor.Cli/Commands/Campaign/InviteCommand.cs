@@ -57,7 +57,7 @@ internal sealed class InviteCommand : OneCampaignCommand
         if (sellers.Find(seller => !SellerReference.IsValid(seller)) is { } wrong)
         {
             throw new InputException(
-                $"The seller {Wording.Quote(wrong)} is not one line of 1 to {CampaignLimits.SellerLength} characters."
+                $"The seller {Phrase.Quote(wrong)} is not one line of 1 to {CampaignLimits.SellerLength} characters."
             );
         }
 
@@ -71,7 +71,7 @@ internal sealed class InviteCommand : OneCampaignCommand
         if (repeats > 0)
         {
             var repeated = byIdentity.Where(same => same.Count() > 1).Select(same => same.First());
-            Terminal.Note($"Left out {Wording.Count(repeats, "repeat")} of a seller: {Wording.List(repeated)}.");
+            Terminal.Note($"Left out {Phrase.Count(repeats, "repeat")} of a seller: {Phrase.List(repeated)}.");
         }
 
         return [.. byIdentity.Select(same => same.First())];

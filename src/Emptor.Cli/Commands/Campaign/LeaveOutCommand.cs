@@ -23,7 +23,7 @@ internal sealed class LeaveOutCommand : OneCampaignCommand
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
         var changed = await campaign.ApplyAsync(_action, await _purchases.ReadAsync(parsed, campaign));
-        string records = Wording.Count(changed.Purchases.Length, "record");
+        string records = Phrase.Count(changed.Purchases.Length, "record");
         string sentence =
             _action == ReviewAction.LeaveOut
                 ? $"The model no longer learns from {records}. No payment has changed."

@@ -32,7 +32,7 @@ internal sealed class ListCommand(Terminal terminal)
             CampaignJson.Name(campaign.State),
             currency.Show(campaign.Spent),
             currency.Show(campaign.Budget),
-            Wording.Count(campaign.Purchases),
+            Phrase.Count(campaign.Purchases),
         ];
     }
 }

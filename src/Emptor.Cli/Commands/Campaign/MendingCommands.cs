@@ -22,7 +22,7 @@ internal abstract class MendingCommand : OneCampaignCommand
     {
         object request = ReadRequest(parsed, parsed.GetRequiredValue(_seller));
         var correction = await campaign.Api.PostAsync<Correction>(campaign.Route($"/sellers/{Name}"), request);
-        Show(parsed, correction, Wording.Printable(correction.Detail));
+        Show(parsed, correction, Phrase.Printable(correction.Detail));
     }
 }
 

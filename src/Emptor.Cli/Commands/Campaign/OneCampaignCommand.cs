@@ -21,7 +21,7 @@ internal abstract class OneCampaignCommand : ServerCommand
         if (id.Length == 0 || !id.All(char.IsAsciiLetterOrDigit))
         {
             throw new InputException(
-                $"{Wording.Quote(typed)} is not a campaign's id. 'emptor campaign list' shows them."
+                $"{Phrase.Quote(typed)} is not a campaign's id. 'emptor campaign list' shows them."
             );
         }
 

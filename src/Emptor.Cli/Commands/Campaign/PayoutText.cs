@@ -37,7 +37,7 @@ internal static class PayoutText
     {
         foreach (var payout in payouts)
         {
-            string? doubt = payout.State switch
+            string? caveat = payout.State switch
             {
                 PayoutState.Unfetched => "It has never been fetched.",
                 PayoutState.PartlyFetched => "Its download was not finished, so check what you have paid.",
@@ -45,10 +45,10 @@ internal static class PayoutText
                     "It is from before fetches were recorded, so it is not known whether you have it.",
                 _ => null,
             };
-            if (doubt is not null)
+            if (caveat is not null)
             {
                 yield return new Notice(
-                    $"Batch {payout.Id} pays {Payments(payout)}. {doubt} --batch {payout.Id} saves it."
+                    $"Batch {payout.Id} pays {Payments(payout)}. {caveat} --batch {payout.Id} saves it."
                 );
             }
         }
@@ -67,10 +67,10 @@ internal static class PayoutText
         };
         return
         [
-            Wording.Count(payout.Id),
+            Phrase.Count(payout.Id),
             Time(payout.Created),
             fetched + Bounced(payout),
-            Wording.Count(payout.Payments),
+            Phrase.Count(payout.Payments),
             Total(payout),
         ];
     }
@@ -81,7 +81,7 @@ internal static class PayoutText
         $"as {CampaignJson.Name(fetch.Format)}{fetch.Extent()} on {Time(fetch.At)}";
 
     private static string Payments(PayoutDocument payout) =>
-        $"{Total(payout)} in {Wording.Count(payout.Payments, "payment")}"
+        $"{Total(payout)} in {Phrase.Count(payout.Payments, "payment")}"
         + (payout.BasePay is { } basePay ? $", of which {Currency.Of(payout.Currency).Show(basePay)} is base pay" : "")
         + Bounced(payout);
 

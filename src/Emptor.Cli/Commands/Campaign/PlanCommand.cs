@@ -15,7 +15,7 @@ internal sealed class PlanCommand : OneCampaignCommand
     private readonly Option<string> _arrivals = OptionText.Single(
         "--arrivals",
         "T",
-        "The new total, which may be lower."
+        "How many sellers you expect in all. It may be lower than before."
     );
 
     private readonly Option<string> _deadline = OptionText.Single(
@@ -27,11 +27,11 @@ internal sealed class PlanCommand : OneCampaignCommand
     private readonly Option<string> _pointWorth = OptionText.Single(
         "--point-worth",
         "W",
-        $"What a point of error is worth, or {None} to spend the whole budget."
+        $"What you would pay for 0.01 less error, or 1% less RMSE. Give {None} to spend the whole budget."
     );
 
     public PlanCommand(Terminal terminal)
-        : base(terminal, "plan", "Change the arrivals, the deadline or a point's worth.") =>
+        : base(terminal, "plan", "Change how many sellers you expect, the deadline, or when to stop buying.") =>
         this.AddOptions(_arrivals, _deadline, _pointWorth);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)

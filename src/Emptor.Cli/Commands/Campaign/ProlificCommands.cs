@@ -46,10 +46,10 @@ internal class StudyCommand(Terminal terminal, string name, string description)
         [
             $"Study    {study.Url}",
             $"Status   {study.Status.ToLowerInvariant()}",
-            $"Places   {Wording.Count(study.Places)}, with a reward of {currency.Show(study.Reward)} each",
+            $"Places   {Phrase.Count(study.Places)}, with a reward of {currency.Show(study.Reward)} each",
             $"Cost     {currency.Show(study.Cost)} with Prolific's fee, besides the bonuses",
         ];
-        Show(parsed, study, _ => WriteLines(lines.Select(Wording.Printable)));
+        Show(parsed, study, _ => WriteLines(lines.Select(Phrase.Printable)));
         Array.ForEach(study.Obstacles, obstacle => Terminal.Note(obstacle));
     }
 }
@@ -95,7 +95,7 @@ internal sealed class PublishStudyCommand : StudyCommand
 
         string action =
             $"Publishing commits {Currency.Of(study.Currency).Show(study.Cost)} "
-            + $"for {Wording.Count(study.Places, "participant")}.";
+            + $"for {Phrase.Count(study.Places, "participant")}.";
         return await PostAsync(campaign, new PublishRequest(_confirmation.Read(parsed, Terminal, action, study.Cost)));
     }
 }

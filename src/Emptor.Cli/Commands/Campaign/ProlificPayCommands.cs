@@ -64,22 +64,22 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
     {
         var currency = Currency.Of(payout.Currency);
         return $"Batch {payout.Batch} would now pay {currency.Show(payout.Total)}, besides Prolific's fee: "
-            + $"{currency.Show(payout.Rewards)} for {Wording.Count(payout.Approvals, "approval")}, "
-            + $"and {currency.Show(payout.BonusTotal)} in bonuses to {Wording.Count(payout.Bonuses, "seller")}.";
+            + $"{currency.Show(payout.Rewards)} for {Phrase.Count(payout.Approvals, "approval")}, "
+            + $"and {currency.Show(payout.BonusTotal)} in bonuses to {Phrase.Count(payout.Bonuses, "seller")}.";
     }
 
     private static void CheckCanPay(ProlificPayout payout, string campaign, bool evenIfFetched)
     {
-        if (payout.InDoubt is { } doubt)
+        if (payout.InDoubt is { } transfer)
         {
             throw new IOException(
-                $"Prolific's answer to a payment of {Currency.Of(payout.Currency).Show(doubt.Amount)} was lost, "
+                $"Prolific's answer to a payment of {Currency.Of(payout.Currency).Show(transfer.Amount)} was lost, "
                     + "and it does not show it yet. "
                     + "Nothing more is paid meanwhile. Run this again in a few minutes. "
-                    + $"If it is still missing after {doubt.SettlesAt:HH:mm} UTC, look up the submissions "
-                    + $"{string.Join(", ", doubt.Submissions)} on Prolific, and say what you find with "
+                    + $"If it is still missing after {transfer.SettlesAt:HH:mm} UTC, look up the submissions "
+                    + $"{string.Join(", ", transfer.Submissions)} on Prolific, and say what you find with "
                     + $"'emptor campaign prolific resolve {campaign} "
-                    + $"--batch {payout.Batch} --transfer {doubt.Transfer}'."
+                    + $"--batch {payout.Batch} --transfer {transfer.Transfer}'."
             );
         }
 
@@ -160,9 +160,9 @@ internal sealed class ResolveTransferCommand : OneCampaignCommand
         var request = new ResolveRequest(parsed.Count(_transfer, int.MaxValue) ?? 0, paid);
         string route = campaign.Route($"/prolific/payouts/{parsed.Count(_batch, int.MaxValue)}/resolve");
         var payout = await campaign.Api.PostAsync<ProlificPayout>(route, request);
-        if (payout.InDoubt is { } doubt)
+        if (payout.InDoubt is { } transfer)
         {
-            throw new InputException($"The transfer that is in doubt is number {doubt.Transfer}.", "transfer");
+            throw new InputException($"The transfer that is in doubt is number {transfer.Transfer}.", "transfer");
         }
 
         Show(parsed, payout, ProlificPayCommand.Describe(payout));

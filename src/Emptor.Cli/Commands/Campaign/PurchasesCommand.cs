@@ -22,12 +22,12 @@ internal sealed class PurchasesCommand(Terminal terminal)
 
     private static string[] Cells(PurchaseDocument purchase) =>
         [
-            Wording.Number(purchase.Id),
+            Phrase.Number(purchase.Id),
             purchase.Seller ?? "",
             $"{purchase.At:s}Z",
             CampaignJson.Name(purchase.State),
             purchase.Price.ToString(),
             purchase.Fee.ToString(),
-            purchase.Payout is { } batch ? Wording.Number(batch) : "",
+            purchase.Payout is { } batch ? Phrase.Number(batch) : "",
         ];
 }

@@ -17,16 +17,16 @@ internal sealed class ReviewCommand(Terminal terminal)
         var review = await campaign.ReviewAsync();
         Show(parsed, review, _ => CsvOutput.Write(Terminal.Output, Headings, review.Purchases.Select(Cells)));
 
-        string flagged = $"{Wording.Count(review.Flagged)} of {Wording.Count(review.Records, "record")}";
+        string flagged = $"{Phrase.Count(review.Flagged)} of {Phrase.Count(review.Records, "record")}";
         string warning = review.LiesSeemCommon ? $"{LieWarning.Title} " : "";
         Terminal.Note($"{warning}Flagged, with a doubt above 0.5: {flagged}. That is a reason to look, and no proof.");
     }
 
     private static string[] Cells(DoubtDocument doubt) =>
         [
-            Wording.Number(doubt.Purchase.Id),
+            Phrase.Number(doubt.Purchase.Id),
             doubt.Purchase.Seller ?? "",
-            Wording.Number(doubt.Doubt),
+            Phrase.Number(doubt.Doubt),
             DoubtDocument.Names(doubt.Reasons),
             doubt.Purchase.LeftOut is true ? "1" : "0",
             doubt.Purchase.Price.ToString(),

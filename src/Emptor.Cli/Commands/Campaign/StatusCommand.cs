@@ -22,13 +22,13 @@ internal sealed class StatusCommand(
     public static void Write(TextWriter output, CampaignStatus status)
     {
         var currency = Currency.Of(status.Currency);
-        string openOffers = Wording.Count(status.OpenOffers, status.Items is null ? "open offer" : "held item");
+        string openOffers = Phrase.Count(status.OpenOffers, status.Items is null ? "open offer" : "held item");
         var inPayouts = status.Spent - status.Fees - status.Unpaid;
         var bill = new Bill(status.BasePay, status.Prices, status.Fees, status.Compensation);
         string parts = NumberText.Parts(currency, bill);
-        string records = Wording.Count(status.Records, "record");
+        string records = Phrase.Count(status.Records, "record");
 
-        output.WriteLine($"{Wording.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}.");
+        output.WriteLine($"{Phrase.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}.");
         output.WriteLine($"Budget     {currency.Show(status.Budget)}");
         output.WriteLine($"Spent      {currency.Show(status.Spent)}, {parts}");
         output.WriteLine($"Reserved   {currency.Show(status.Reserved)}, for {openOffers}");
@@ -36,18 +36,18 @@ internal sealed class StatusCommand(
         output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(inPayouts)} in payouts");
         if (status.Items is { } items)
         {
-            output.WriteLine($"Answers    {Wording.Count(status.Purchases)}, for {Wording.Count(items, "item")}");
+            output.WriteLine($"Answers    {Phrase.Count(status.Purchases)}, for {Phrase.Count(items, "item")}");
             output.Write(
                 status.NeedsMoreBudget() ? "The budget is spent. Workers get no items until 'top-up --budget'.\n" : ""
             );
             return;
         }
 
-        output.WriteLine($"Arrivals   {DescribeArrivals(status)}, from {Wording.Count(status.Invites)} invited");
-        output.WriteLine($"Purchases  {Wording.Count(status.Purchases)}, with {records} held");
+        output.WriteLine($"Arrivals   {DescribeArrivals(status)}, from {Phrase.Count(status.Invites)} invited");
+        output.WriteLine($"Purchases  {Phrase.Count(status.Purchases)}, with {records} held");
         if (status.Withdrawn > 0)
         {
-            string withdrawn = Wording.Count(status.Withdrawn, "record");
+            string withdrawn = Phrase.Count(status.Withdrawn, "record");
             output.WriteLine(
                 $"Withdrawn  {withdrawn}, which earlier exports still hold: delete those, and export again"
             );
@@ -55,7 +55,7 @@ internal sealed class StatusCommand(
 
         if (status.PointWorth is { } worth)
         {
-            output.WriteLine($"Stopping   when a point of error would cost more than {currency.Show(worth)}");
+            output.WriteLine($"Stopping   when one point less error would cost more than {currency.Show(worth)}");
         }
 
         if (status.HasStopped())
@@ -73,7 +73,7 @@ internal sealed class StatusCommand(
         if (status.NeedsMoreArrivals())
         {
             output.WriteLine(
-                "Every planned offer has been made. Further sellers are turned away until 'top-up --arrivals'."
+                "Every planned arrival has come. Further sellers are turned away until 'top-up --arrivals'."
             );
         }
     }
@@ -88,9 +88,7 @@ internal sealed class StatusCommand(
             && await campaign.PoolAsync() is { EstimatedAccuracy: { } accuracy } pool
         )
         {
-            Terminal.Output.WriteLine(
-                $"Labels     {Wording.Count(pool.Settled)} of {Wording.Count(pool.Items)} settled"
-            );
+            Terminal.Output.WriteLine($"Labels     {Phrase.Count(pool.Settled)} of {Phrase.Count(pool.Items)} settled");
             Terminal.Output.WriteLine(
                 $"Accuracy   not measured; Emptor's own guess is {NumberText.Percent(accuracy)}. "
                     + "To measure it, see 'emptor labels spot-check'."
@@ -101,9 +99,9 @@ internal sealed class StatusCommand(
     private static string DescribeArrivals(CampaignStatus status)
     {
         string inAll = status is { Deadline: { } deadline, ExpectedArrivals: { } expected }
-            ? $"{Wording.Count(expected)} expected by {deadline:yyyy-MM-dd HH:mm} UTC"
-            : $"{Wording.Count(status.PlannedArrivals)} planned";
-        string lapsed = status.Lapsed > 0 ? $" ({Wording.Count(status.Lapsed)} more expired)" : "";
-        return $"{Wording.Count(status.Arrivals)} of {inAll}{lapsed}";
+            ? $"{Phrase.Count(expected)} expected by {deadline:yyyy-MM-dd HH:mm} UTC"
+            : $"{Phrase.Count(status.PlannedArrivals)} planned";
+        string lapsed = status.Lapsed > 0 ? $" ({Phrase.Count(status.Lapsed)} more expired)" : "";
+        return $"{Phrase.Count(status.Arrivals)} of {inAll}{lapsed}";
     }
 }

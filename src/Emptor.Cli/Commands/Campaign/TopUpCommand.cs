@@ -18,11 +18,12 @@ internal sealed class TopUpCommand : OneCampaignCommand
     private readonly Option<string> _arrivals = OptionText.Single(
         "--arrivals",
         "T",
-        "The new total, not the number to add."
+        "How many sellers you expect in all, not how many more."
     );
 
     public TopUpCommand(Terminal terminal)
-        : base(terminal, "top-up", "Raise the budget or the arrivals.") => this.AddOptions(_budget, _arrivals);
+        : base(terminal, "top-up", "Raise the budget, or how many sellers you expect.") =>
+        this.AddOptions(_budget, _arrivals);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {

@@ -30,6 +30,6 @@ internal sealed class AddItemsCommand : OneCampaignCommand
         var items = _upload.ItemsOf(parsed, table, ignore: [], Terminal.Notify);
 
         var added = await _upload.Prepare(parsed, items, settings).SendAsync(campaign, Terminal);
-        Show(parsed, added, $"Added {Wording.Count(added.Added, "item")}. The pool has {Wording.Count(added.Items)}.");
+        Show(parsed, added, $"Added {Phrase.Count(added.Added, "item")}. The pool has {Phrase.Count(added.Items)}.");
     }
 }

@@ -105,7 +105,7 @@ internal sealed class CreateLabelsCommand : ServerCommand
         string[] seen =
         [
             .. items.ImageColumn is null ? [] : (string[])["an image"],
-            .. settings.Pool.Show.Select(Wording.Quote),
+            .. settings.Pool.Show.Select(Phrase.Quote),
         ];
         Terminal.Note($"Workers will see {string.Join(", ", seen)}. 'emptor campaign invite' makes their links.");
     }
@@ -179,7 +179,7 @@ internal sealed class CreateLabelsCommand : ServerCommand
         return all.Length <= MostShownUnasked
             ? all
             : throw new InputException(
-                $"The items have {Wording.Count(all.Length)} columns. Say which workers should see.",
+                $"The items have {Phrase.Count(all.Length)} columns. Say which workers should see.",
                 "Show"
             );
     }

@@ -63,12 +63,12 @@ internal sealed class InferCommand : Command
 
         var input = _pool.Read(parsed, _terminal.Notify);
         var drawn = spotCheckPath is null ? null : ReadSpotCheck(spotCheckPath, input);
-        var inference = LabelInference.Of(input.Pool, input.Answers, Workers.All with { Cancellation = cancellation });
+        var inference = LabelInference.Of(input.Pool, input.Answers, Threads.All with { Cancellation = cancellation });
         NoteTiers(inference);
         if (drawn is not null)
         {
             inference = inference.WithSpotCheck(drawn);
-            NoteDoubts(inference);
+            NoteWeakEvidence(inference);
         }
 
         var result = new InferenceOutput(inference, input.ReadGold(), nextCount);
@@ -103,20 +103,20 @@ internal sealed class InferCommand : Command
         var fit = inference.Fit;
         if (fit.Tiers.Count > 1)
         {
-            var dearest = inference.Workers.Where((_, worker) => fit.TierOf(worker) == fit.Tiers.Count - 1);
+            var costliest = inference.Workers.Where((_, worker) => fit.TierOf(worker) == fit.Tiers.Count - 1);
             _terminal.Note(
-                $"The answers of {Wording.List(dearest.Select(worker => worker.Worker))} cost far more than others, "
+                $"The answers of {Phrase.List(costliest.Select(worker => worker.Worker))} cost far more than others, "
                     + "and so are presumed to be better. An answer without a price costs 1."
             );
         }
     }
 
-    private void NoteDoubts(LabelInference inference)
+    private void NoteWeakEvidence(LabelInference inference)
     {
         if (inference.MeasuredAccuracy is { OutOfReach: > 0 and var outOfReach })
         {
             _terminal.Note(
-                $"By its probabilities, the spot check stands for all but about {Wording.Count(outOfReach, "item")}, "
+                $"By its probabilities, the spot check stands for all but about {Phrase.Count(outOfReach, "item")}, "
                     + "so its interval is wide. Keep its rows without a label, and give the same items, --trusted and "
                     + "--known as when it was drawn."
             );
@@ -129,7 +129,7 @@ internal sealed class InferCommand : Command
         if (contradicted > 0)
         {
             _terminal.Note(
-                $"The spot check disagrees with the trusted labels of {Wording.Count(contradicted, "item")}. "
+                $"The spot check disagrees with the trusted labels of {Phrase.Count(contradicted, "item")}. "
                     + "They stand, and the measured accuracy takes every trusted label to be right."
             );
         }

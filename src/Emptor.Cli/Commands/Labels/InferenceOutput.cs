@@ -54,28 +54,28 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
     }
 
     private static string[] Cells(WorkerQuality worker) =>
-        [worker.Worker, Wording.Count(worker.Answers), Percent(worker.Accuracy)];
+        [worker.Worker, Phrase.Count(worker.Answers), Percent(worker.Accuracy)];
 
     private static string[] Cells(InferredLabel label) =>
-        [label.Item, label.Label, Percent(label.Confidence), Wording.Count(label.Answers)];
+        [label.Item, label.Label, Percent(label.Confidence), Phrase.Count(label.Answers)];
 
     private IEnumerable<string> Findings()
     {
         var fit = inference.Fit;
-        string items = Wording.Count(fit.Pool.Items.Count, "item");
-        string answers = Wording.Count(fit.Answers.Count, "answer");
-        string workers = Wording.Count(inference.Workers.Count, "worker");
+        string items = Phrase.Count(fit.Pool.Items.Count, "item");
+        string answers = Phrase.Count(fit.Answers.Count, "answer");
+        string workers = Phrase.Count(inference.Workers.Count, "worker");
         string features = fit.FeatureOdds is null ? "" : ", and their features";
         yield return $"Labelled {items} from {answers} of {workers}{features}.";
 
         if (fit.Trusted.Items.Length > 0)
         {
-            yield return $"The labels of {Wording.Count(fit.Trusted.Items.Length, "item")} are trusted.";
+            yield return $"The labels of {Phrase.Count(fit.Trusted.Items.Length, "item")} are trusted.";
         }
 
         if (inference.MeasuredAccuracy is { } measured)
         {
-            yield return $"By a spot check of {Wording.Count(measured.Checked, "item")}, "
+            yield return $"By a spot check of {Phrase.Count(measured.Checked, "item")}, "
                 + $"the share of right labels is {Measured(measured)}.";
         }
         else

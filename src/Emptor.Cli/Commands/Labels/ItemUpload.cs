@@ -34,7 +34,7 @@ internal sealed class ItemUpload(ItemFile items, CampaignSettings settings, stri
     {
         if (items.Table.RowCount > CampaignLimits.Items)
         {
-            throw new InputException($"A campaign's pool may have {Wording.Count(CampaignLimits.Items)} items.");
+            throw new InputException($"A campaign's pool may have {Phrase.Count(CampaignLimits.Items)} items.");
         }
 
         _ = items.WithoutFeatures([.. settings.Schema.Target.Classes]);
@@ -122,7 +122,7 @@ internal sealed class ItemUpload(ItemFile items, CampaignSettings settings, stri
         if (Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar) is ["..", ..] || !File.Exists(path))
         {
             throw new InputException(
-                $"There is no image {Wording.Quote(name)} in {InputFile.Quote(imageFolder)}.",
+                $"There is no image {Phrase.Quote(name)} in {InputFile.Quote(imageFolder)}.",
                 "Images"
             );
         }

@@ -102,16 +102,16 @@ internal static class LabelStudyOutput
         string sources = string.Join(
             "; ",
             study.Sources.Select(source =>
-                $"{Wording.Printable(source.Name)}, {Percent(source.Accuracy)} right at {Amount(source.Price)}"
+                $"{Phrase.Printable(source.Name)}, {Percent(source.Accuracy)} right at {Amount(source.Price)}"
             )
         );
         string workers =
             study.Sources.Count > 0
-                ? $"{Wording.Count(crowd.WorkerCount, "synthetic worker")} ({sources})"
-                : Wording.Count(crowd.WorkerCount, "worker");
-        return $"Labelling {Wording.Count(crowd.Scored.Length, "item")} {features}, "
-            + $"from {Wording.Count(crowd.AnswerCount, "answer")} of {workers}, "
-            + $"over {Wording.Count(study.Options.Trials, "trial")}.";
+                ? $"{Phrase.Count(crowd.WorkerCount, "synthetic worker")} ({sources})"
+                : Phrase.Count(crowd.WorkerCount, "worker");
+        return $"Labelling {Phrase.Count(crowd.Scored.Length, "item")} {features}, "
+            + $"from {Phrase.Count(crowd.AnswerCount, "answer")} of {workers}, "
+            + $"over {Phrase.Count(study.Options.Trials, "trial")}.";
     }
 
     private static IEnumerable<string> Findings(LabelStudy study)

@@ -74,13 +74,13 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
         var pool = (withFeatures ? items?.ToPool(classes, notify) : items?.WithoutFeatures(classes))
             ?? new LabelPool(NamedIn(answers), classes);
         var table = answers?.Check(pool) ?? AnswerTable.None(pool);
-        if (givenClasses is null && FindMisspelling(classes, table) is { } doubt)
+        if (givenClasses is null && FindMisspelling(classes, table) is { } misspelling)
         {
-            notify(doubt with { Setting = nameof(LabelPool.Classes) });
+            notify(misspelling with { Setting = nameof(LabelPool.Classes) });
         }
 
         var input = new PoolInput(pool, items, isSynthetic ? table : table.Trusting(Trusted(parsed)));
-        Doubts(input).ToList().ForEach(notify);
+        Notices(input).ToList().ForEach(notify);
         return input;
     }
 
@@ -90,12 +90,12 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
         return LabelCheck.FindMisspelling(CategoryColumn.From("label", classes, labels));
     }
 
-    private static IEnumerable<Notice> Doubts(PoolInput input)
+    private static IEnumerable<Notice> Notices(PoolInput input)
     {
         if (input.Trusted.Disputed is > 0 and var disputed)
         {
             yield return new Notice(
-                $"What is trusted disagrees on {Wording.Count(disputed, "item")}. A known label stands, "
+                $"What is trusted disagrees on {Phrase.Count(disputed, "item")}. A known label stands, "
                     + "and otherwise the other answers choose among the trusted ones.",
                 "Trusted"
             );

@@ -37,7 +37,7 @@ internal sealed class SimulateLabelsCommand : Command
     private readonly Option<string> _pointWorth = Single(
         "--point-worth",
         "W",
-        "What 0.01 of accuracy is worth in money. Adaptive then buys no answer that is worth less than its price."
+        "What you would pay for 0.01 more accuracy. Adaptive then buys no answer that is worth less than its price."
     );
     private readonly Option<string> _confidence = Single(
         "--confidence",
@@ -151,7 +151,7 @@ internal sealed class SimulateLabelsCommand : Command
         var trusted = _pool.Trusted(parsed);
         return trusted.Except(names).FirstOrDefault() is { } unknown
             ? throw new InputException(
-                $"No source is called {Wording.Quote(unknown)}. They are {Wording.List(names)}.",
+                $"No source is called {Phrase.Quote(unknown)}. They are {Phrase.List(names)}.",
                 "Trusted"
             )
             : Array.ConvertAll(sources, source => source with { IsTrusted = trusted.Contains(source.Name) });

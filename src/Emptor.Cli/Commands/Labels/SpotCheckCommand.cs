@@ -19,7 +19,7 @@ internal sealed class SpotCheckCommand : Command
         "N",
         $"The number of items. Four times as many halve the interval. [default: {SpotCheck.UsualCount}]"
     );
-    private readonly Option<string> _seed = Single("--seed", "S", "Fixes the draw. [default: 1]");
+    private readonly Option<string> _seed = Single("--seed", "S", "Fixes which items are chosen. [default: 1]");
     private readonly Option<string> _file = Required("--out", "FILE.csv", "Where to write the items.");
 
     public SpotCheckCommand(Terminal terminal)
@@ -55,11 +55,11 @@ internal sealed class SpotCheckCommand : Command
         string name = InputFile.Quote(file.Path);
         string without = items.Length < input.Pool.Items.Count ? " without a trusted label" : "";
         _terminal.Output.WriteLine(
-            $"Drew {Wording.Count(drawn.Length)} of the {Wording.Count(items.Length, "item")}{without}, "
+            $"Drew {Phrase.Count(drawn.Length)} of the {Phrase.Count(items.Length, "item")}{without}, "
                 + $"and wrote them to {name}."
         );
         _terminal.Output.WriteLine(
-            $"Have someone whom you trust fill in its column 'label' with {Wording.List(input.Pool.Classes)}. "
+            $"Have someone whom you trust fill in its column 'label' with {Phrase.List(input.Pool.Classes)}. "
                 + $"Then add --spot-check {name} to 'emptor labels infer'."
         );
     }

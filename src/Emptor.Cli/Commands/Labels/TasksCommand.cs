@@ -46,7 +46,7 @@ internal sealed class TasksCommand : Command
         taskFile.Write(Terminal.Format(LabelStudioTasks.Tasks(items.Select(Contents))));
         configurationFile.Write(studio.Configuration(input.Pool.Classes));
         _terminal.Output.WriteLine(
-            $"Wrote {Wording.Count(items.Length, "task")} to {InputFile.Quote(taskFile.Path)}, "
+            $"Wrote {Phrase.Count(items.Length, "task")} to {InputFile.Quote(taskFile.Path)}, "
                 + $"and their labelling configuration to {InputFile.Quote(configurationFile.Path)}."
         );
         if (items.Length < Math.Min(count, input.Pool.Items.Count))
@@ -59,7 +59,7 @@ internal sealed class TasksCommand : Command
     }
 
     /// <summary>
-    /// What a buyer who has the answers so far would ask a new worker, of the dearest kind among them.
+    /// What a buyer who has the answers so far would ask a new worker, of the most expensive kind among them.
     /// </summary>
     private static int[] Choose(PoolInput input, int count, CancellationToken cancellation)
     {
@@ -71,7 +71,7 @@ internal sealed class TasksCommand : Command
                 Budget = Money.Limit,
                 Confidence = Math.BitDecrement(1),
                 CheckShare = 0,
-                Threads = Workers.All with { Cancellation = cancellation },
+                Threads = Threads.All with { Cancellation = cancellation },
             }
         );
         foreach (var answer in input.Answers.EachAnswer(input.Pool))
@@ -91,7 +91,7 @@ internal sealed class TasksCommand : Command
             items.Add(question.ItemNumber);
         }
 
-        // The buyer gives up on an item that many answers leave in doubt. Such items fill what is left of the batch.
+        // The buyer gives up on an item that many answers leave uncertain. Such items fill what is left of the batch.
         var rest = items.Count < count ? buyer.Infer().MostWorthAsking(input.Pool.Items.Count) : [];
         return [.. items.Union(rest.Where(item => !input.Trusted.Has(item))).Take(count)];
     }

@@ -35,7 +35,7 @@ internal sealed class UploadArguments
         var items = new ItemFile(table, known, ignore);
         if (known is null && items.Gold is { } hidden)
         {
-            notify(new Notice($"Left out {Wording.Quote(hidden.Name)}, which seems to hold labels.", "Known"));
+            notify(new Notice($"Left out {Phrase.Quote(hidden.Name)}, which seems to hold labels.", "Known"));
         }
 
         return items;

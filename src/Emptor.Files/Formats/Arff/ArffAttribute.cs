@@ -37,11 +37,11 @@ internal sealed class ArffAttribute(string name)
             "string" => new(name),
             "date" => new(name) { _dateFormat = new ArffDateFormat(line.ReadListItem()), Absent = Dates.Write(0) },
             "relational" => throw line.Fault(
-                $"{Wording.Quote(name)} is a relational attribute, which has a table in each cell. "
+                $"{Phrase.Quote(name)} is a relational attribute, which has a table in each cell. "
                     + "Flatten it with Weka's MultiInstanceToPropositional filter"
             ),
             _ => throw line.Fault(
-                $"{Wording.Quote(type)} is not numeric, string, date or a list in braces. "
+                $"{Phrase.Quote(type)} is not numeric, string, date or a list in braces. "
                     + "Put a name that has spaces in quotes"
             ),
         };
@@ -62,7 +62,7 @@ internal sealed class ArffAttribute(string name)
 
         if (_allowed is not null && value.Length > 0 && !_allowed.Contains(value))
         {
-            throw Fault($"is not one of its declared values, {Wording.List(Categories ?? [])}");
+            throw Fault($"is not one of its declared values, {Phrase.List(Categories ?? [])}");
         }
 
         if (_dateFormat is null)
@@ -70,10 +70,9 @@ internal sealed class ArffAttribute(string name)
             return value;
         }
 
-        return _dateFormat.Cell(value)
-            ?? throw Fault($"is not a date of the form {Wording.Quote(_dateFormat.Pattern)}");
+        return _dateFormat.Cell(value) ?? throw Fault($"is not a date of the form {Phrase.Quote(_dateFormat.Pattern)}");
 
-        InputException Fault(string cause) => line.Fault($"{Wording.Quote(value)} in {Wording.Quote(name)} {cause}");
+        InputException Fault(string cause) => line.Fault($"{Phrase.Quote(value)} in {Phrase.Quote(name)} {cause}");
     }
 
     private static ArffAttribute ReadNominal(string name, ArffLine line)

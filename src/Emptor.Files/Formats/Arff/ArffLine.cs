@@ -36,7 +36,7 @@ internal sealed class ArffLine(string text, int number, TableBuilder table)
     {
         if (!IsAtEnd)
         {
-            throw Fault($"{Wording.Quote(Rest.ToString())} is out of place");
+            throw Fault($"{Phrase.Quote(Rest.ToString())} is out of place");
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class VariableTable(string name)
     private static string FirstFew(List<string> items, int most)
     {
         string shown = string.Join(", ", items.Take(most));
-        return items.Count > most ? $"{shown} and {Wording.Count(items.Count - most)} more" : shown;
+        return items.Count > most ? $"{shown} and {Phrase.Count(items.Count - most)} more" : shown;
     }
 
     private void AddColumn(Variable variable)
@@ -61,11 +61,11 @@ internal sealed class VariableTable(string name)
             .Values.Where(value => value != Value.Empty && variable.IsDeclaredMissing(value))
             .OrderBy(value => value.Number)
             .ThenBy(value => value.Text, StringComparer.Ordinal)
-            .Select(value => Wording.Printable(text.Code(value)))
+            .Select(value => Phrase.Printable(text.Code(value)))
             .ToList();
         if (missingCodes.Count > 0)
         {
-            _withMissingCodes.Add($"{Wording.Quote(heading)} ({FirstFew(missingCodes, MostCodesShown)})");
+            _withMissingCodes.Add($"{Phrase.Quote(heading)} ({FirstFew(missingCodes, MostCodesShown)})");
         }
 
         if (text.IsPartlyLabelled)
@@ -100,7 +100,7 @@ internal sealed class VariableTable(string name)
         // A label on 99 alone often marks a refusal that nobody declared missing.
         if (_partlyLabelled.Count > 0)
         {
-            string columns = Wording.List(_partlyLabelled);
+            string columns = Phrase.List(_partlyLabelled);
             Notices.Add(new Notice($"Only some values of {columns} have labels, so the codes are read instead."));
         }
     }

@@ -66,7 +66,7 @@ internal sealed class VariableText
 
         return _variable.IsSinglePrecision
             ? ((float)value.Number + 0f).ToString(CultureInfo.InvariantCulture)
-            : Wording.Number(value.Number);
+            : Phrase.Number(value.Number);
     }
 
     private bool HasLabel(Value value) => _variable.ValueLabels.GetValueOrDefault(value, "").Length > 0;

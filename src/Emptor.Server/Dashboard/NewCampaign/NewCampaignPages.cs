@@ -41,7 +41,7 @@ internal static class NewCampaignPages
             return "";
         }
 
-        return $"Only {Display.Percent(share)} of the rows are {Wording.Quote(name)}, so the model may seldom predict "
+        return $"Only {Display.Percent(share)} of the rows are {Phrase.Quote(name)}, so the model may seldom predict "
             + "that. If finding them matters, aim for each class alike.";
     }
 }

@@ -49,7 +49,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
             OfEncoder(),
             OfPace(),
             OfReturns(),
-            OfDearRecords(),
+            OfExpensiveRecords(),
             .. OfLimits(),
         ];
         return warnings.OfType<Warning>();
@@ -76,7 +76,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         }
 
         return new Warning(
-            $"Sellers have withdrawn {Wording.Count(Status.Withdrawn, "record")}.",
+            $"Sellers have withdrawn {Phrase.Count(Status.Withdrawn, "record")}.",
             "Files that were downloaded before still hold them. "
                 + "Delete those, and download the records and the model again."
         );
@@ -109,12 +109,13 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
     {
         foreach (var payout in overview.Payouts.Where(payout => payout.AwaitsFetching()))
         {
+            string payments = Phrase.Count(payout.Payments, "payment");
             string extent = payout.State == PayoutState.PartlyFetched ? " in full" : "";
             yield return new Warning(
                 overview.HasStudy
                     ? $"Batch {payout.Id} has not been paid."
                     : $"Batch {payout.Id} has not been fetched{extent}.",
-                $"It holds {Wording.Count(payout.Payments, "payment")}, of {Settings.Currency.Show(payout.Total)} in all."
+                $"It holds {payments}, of {Settings.Currency.Show(payout.Total)} in all."
             )
             {
                 Link = ("#payouts", overview.HasStudy ? "Go to it" : "Go to its files"),
@@ -125,8 +126,8 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
     private IEnumerable<Warning> OfSettings()
     {
         bool canStartAgain = campaign.CallerIsOperator && Status is { Invites: 0, State: not Phase.Closed };
-        var doubts = canStartAgain ? SettingWarnings.OfTerms(Settings) : [];
-        return doubts.Select(doubt => new Warning(doubt.Message, SettingWarnings.Remedy));
+        var notices = canStartAgain ? SettingWarnings.OfTerms(Settings) : [];
+        return notices.Select(notice => new Warning(notice.Message, SettingWarnings.Remedy));
     }
 
     private Warning? OfEncoder() =>
@@ -158,7 +159,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         {
             return new Warning(
                 "Money is being kept.",
-                $"At {Settings.Currency.Show(worth)} a point, higher prices would not earn themselves back."
+                $"At {Settings.Currency.Show(worth)} for one point less error, higher prices would not pay."
             );
         }
 
@@ -193,14 +194,14 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         return new Warning(
             "The money has stopped buying accuracy.",
             $"The {Settings.Currency.Show(Status.Free)} that is free should lower the error by "
-                + $"{Display.Points(gain)}. To keep most of it, say what a point is worth."
+                + $"{Display.Points(gain)}. To keep most of it, say what you would pay for one point less error."
         )
         {
             Link = PlanLink,
         };
     }
 
-    private Warning? OfDearRecords()
+    private Warning? OfExpensiveRecords()
     {
         var model = campaign.Store.Read(db => db.FindModel(campaign.Id, snapshot.Totals.Model));
         if (model is not { Evidence: >= EvidenceToMention })
@@ -209,7 +210,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         }
 
         return new Warning(
-            "Dear records differ from cheap ones.",
+            "Expensive records differ from cheap ones.",
             "Emptor moves money to higher prices and corrects its model for this. "
                 + "If you train your own, use the weights in the export."
         );
@@ -228,7 +229,7 @@ internal sealed class OverviewWarnings(OpenedCampaign campaign, Snapshot snapsho
         if (Status.NeedsMoreArrivals())
         {
             yield return new Warning(
-                "Every planned offer has been made.",
+                "Every planned arrival has come.",
                 "Further sellers are turned away unless the arrivals are topped up."
             );
         }

@@ -24,7 +24,7 @@ internal readonly struct AskingPolicy(
     /// A worker who seems poor is checked so many times as often, until that is clear one way or the other. Where there
     /// are trusted labels, which make a check tell more, so is a newcomer.
     /// </summary>
-    private const double FactorInDoubt = 5;
+    private const double FactorIfUnproven = 5;
     private const int AnswersAsNewcomer = 40;
 
     /// <summary>The free item that a worker's answer would teach most of, if that is worth its price.</summary>
@@ -100,7 +100,7 @@ internal readonly struct AskingPolicy(
         var worker = best.Worker;
         bool isNewcomer = plan.Fit.Trusted.Items.Length > 0 && assignments.AnswersOf(worker.Number) < AnswersAsNewcomer;
         bool isSuspect = plan.SkillsIn(best.Tier)?.IsSuspect(worker.Number) ?? false;
-        double share = Math.Min(MostCheckShare, checkShare * (isNewcomer || isSuspect ? FactorInDoubt : 1));
+        double share = Math.Min(MostCheckShare, checkShare * (isNewcomer || isSuspect ? FactorIfUnproven : 1));
         int turn = assignments.ItemsOf(worker.Number) + 1;
         if (!plan.CanCheck(best.Tier) || new SeededRandom(seed, turn).NextDouble() >= share)
         {

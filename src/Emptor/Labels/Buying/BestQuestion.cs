@@ -10,16 +10,16 @@ internal readonly record struct BestQuestion(KnownWorker Worker, int Tier, int I
 {
     /// <summary>
     /// Its gain for the price, beside what other workers could be asked. A cheap answer is wasted on an item that a
-    /// dearer tier gets anyway, so it counts only for the share of the items that those cannot reach.
+    /// more expensive tier gets anyway, so it counts only for the share of the items that those cannot reach.
     /// </summary>
     public double WorthAmong(List<BestQuestion> all)
     {
-        double reachOfTheDearer = 0;
+        double reachOfTheCostlier = 0;
         foreach (var other in all)
         {
-            reachOfTheDearer = other.Tier > Tier ? Math.Max(reachOfTheDearer, other.Reach) : reachOfTheDearer;
+            reachOfTheCostlier = other.Tier > Tier ? Math.Max(reachOfTheCostlier, other.Reach) : reachOfTheCostlier;
         }
 
-        return GainPerPrice * (1 - reachOfTheDearer);
+        return GainPerPrice * (1 - reachOfTheCostlier);
     }
 }

@@ -7,7 +7,7 @@ namespace Emptor.Labels;
 internal sealed class BuyingPlan
 {
     /// <summary>
-    /// An item that so many answers of one tier leave in doubt is ambiguous, and gets no more from it.
+    /// An item that so many answers of one tier leave uncertain is ambiguous, and gets no more from it.
     /// </summary>
     public const int MostAnswersForAnItem = 12;
 
@@ -16,8 +16,8 @@ internal sealed class BuyingPlan
     private const int FewestNewAnswers = 5;
 
     /// <summary>
-    /// Dearer answers also teach how far cheaper ones can be believed, and would not if they all went to one kind of
-    /// item. So their gains are moved at random, by up to this share.
+    /// More expensive answers also teach how far cheaper ones can be believed, and would not if they all went to one
+    /// kind of item. So their gains are moved at random, by up to this share.
     /// </summary>
     private const double Noise = 1.0 / 3;
 
@@ -73,7 +73,7 @@ internal sealed class BuyingPlan
     public ItemRanking ToAsk(int tier) => _toAsk[tier].Value;
 
     /// <summary>
-    /// Whether a check could tell anything. A dear worker who is alone in their tier has nobody to match.
+    /// Whether a check could tell anything. An expensive worker who is alone in their tier has nobody to match.
     /// </summary>
     public bool CanCheck(int tier) => tier == 0 || (tier != TrustedTier && Fit.Tier(tier).Members.Count > 1);
 

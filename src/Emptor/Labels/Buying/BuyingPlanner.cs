@@ -19,7 +19,7 @@ internal sealed class BuyingPlanner(double confidence, long seed)
     private (LabelPool Pool, int Answers, float[]? Odds)? _learnt;
     private int[] _tieOrder = [];
 
-    public BuyingPlan Plan(LabelPool pool, AnswerLog log, WorkerProfile[] workers, Workers threads)
+    public BuyingPlan Plan(LabelPool pool, AnswerLog log, WorkerProfile[] workers, Threads threads)
     {
         threads.Cancellation.ThrowIfCancellationRequested();
         var answers = log.ByItem(pool.Items.Count);
@@ -66,7 +66,7 @@ internal sealed class BuyingPlanner(double confidence, long seed)
         return reached;
     }
 
-    private float[]? FeatureOdds(LabelPool pool, AnswerLog log, WorkerProfile[] workers, Workers threads)
+    private float[]? FeatureOdds(LabelPool pool, AnswerLog log, WorkerProfile[] workers, Threads threads)
     {
         int count = AnswersToLearnFrom(log.Count);
         if (pool.Features is not null && (_learnt?.Pool != pool || _learnt?.Answers != count))

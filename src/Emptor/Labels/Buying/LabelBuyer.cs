@@ -13,7 +13,7 @@ namespace Emptor.Labels;
 public sealed class LabelBuyer
 {
     /// <summary>
-    /// A few dear answers can matter more than many cheap ones, so a plan also lasts only for such a part of the
+    /// A few expensive answers can matter more than many cheap ones, so a plan also lasts only for such a part of the
     /// budget.
     /// </summary>
     private const int PlansInTheBudget = 20;
@@ -118,7 +118,7 @@ public sealed class LabelBuyer
         var known = Meet(new LabelWorker(answer.Worker, answer.Price) { IsTrusted = answer.IsTrusted });
         if (_assignments.HasHad(known.Number, item))
         {
-            throw new InputException($"{Wording.Quote(answer.Worker)} has had the item {Wording.Quote(answer.Item)}.");
+            throw new InputException($"{Phrase.Quote(answer.Worker)} has had the item {Phrase.Quote(answer.Item)}.");
         }
 
         _assignments.Assign(known.Number, item);

@@ -34,7 +34,7 @@ public sealed class LabelBuyerOptions
     /// <summary>The number of items that a point of accuracy is a hundredth of, if not all the pool's.</summary>
     internal int? ScoredItems { get; init; }
 
-    internal Workers Threads { get; init; } = Workers.All;
+    internal Threads Threads { get; init; } = Threads.All;
 
     internal static void Check(double confidence, Money? pointWorth, int? spotChecks)
     {
@@ -51,7 +51,7 @@ public sealed class LabelBuyerOptions
         if (spotChecks is < 0 or > Limits.SpotChecks)
         {
             throw new InputException(
-                $"A spot check has 0 to {Wording.Count(Limits.SpotChecks)} items.",
+                $"A spot check has 0 to {Phrase.Count(Limits.SpotChecks)} items.",
                 nameof(SpotChecks)
             );
         }

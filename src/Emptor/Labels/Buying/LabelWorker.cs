@@ -34,10 +34,7 @@ public sealed class LabelWorker(string name, Money price)
 
         if (price < Money.Zero || price > Money.Limit)
         {
-            throw new InputException(
-                $"The price of {Wording.Quote(name)} must be from 0 to a trillion.",
-                nameof(Price)
-            );
+            throw new InputException($"The price of {Phrase.Quote(name)} must be from 0 to a trillion.", nameof(Price));
         }
 
         if (earlier is not null && earlier.IsTrusted != IsTrusted)

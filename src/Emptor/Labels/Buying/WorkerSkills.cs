@@ -23,7 +23,7 @@ internal sealed class WorkerSkills
 
     public WorkerSkills(TierFit tier, TrustedLabels trusted)
     {
-        (_members, _classes) = (tier.Members, tier.Workers.Classes);
+        (_members, _classes) = (tier.Members, tier.Confusions.Classes);
         (_products, _squares) = (new double[_members.Count], new double[_members.Count]);
 
         // Both are measured from the tier's means, so a class that is common says nothing for those who always give it.
@@ -83,7 +83,7 @@ internal sealed class WorkerSkills
     private static void ForEachAnswer(TierFit tier, TrustedLabels trusted, Action<int, int, double[]> take)
     {
         var answers = tier.Answers;
-        var (withAll, without) = (new double[tier.Workers.Classes], new double[tier.Workers.Classes]);
+        var (withAll, without) = (new double[tier.Confusions.Classes], new double[tier.Confusions.Classes]);
         for (int item = 0; item < answers.ItemCount; item++)
         {
             if (answers.CountFor(item) == 0 || (tier.IsAVote && !trusted.Has(item)))
@@ -98,13 +98,13 @@ internal sealed class WorkerSkills
             else
             {
                 tier.Prior.Write(item, withAll);
-                tier.Workers.Weigh(answers, item, withAll);
+                tier.Confusions.Weigh(answers, item, withAll);
             }
 
             for (int answer = answers.Starts[item]; answer < answers.Starts[item + 1]; answer++)
             {
                 var (member, label) = (answers.Workers[answer], answers.Labels[answer]);
-                TensorPrimitives.Divide<double>(withAll, tier.Workers.Of(member, label), without);
+                TensorPrimitives.Divide<double>(withAll, tier.Confusions.Of(member, label), without);
                 Beliefs.Divide(without, TensorPrimitives.Sum<double>(without));
                 take(member, label, without);
             }

@@ -32,9 +32,9 @@ internal sealed class CrowdModel
     )
     {
         (_answers, _trusted, _classes, Prior) = (answers, trusted, prior.Shares.Length, prior);
-        Workers = new Confusions(workers, _classes);
+        Confusions = new Confusions(workers, _classes);
         var shrinkage = new WorkerShrinkage(presumedAccuracy, _classes);
-        shrinkage.Estimate(Workers, Workers);
+        shrinkage.Estimate(Confusions, Confusions);
         var oneSided = new OneSidedWorkers(answers, workers, _classes);
 
         IsAVote = workers <= 1 || oneSided.AreASetOfRules;
@@ -49,7 +49,7 @@ internal sealed class CrowdModel
     }
 
     /// <summary>Each worker's confusion matrix.</summary>
-    public Confusions Workers { get; }
+    public Confusions Confusions { get; }
 
     /// <summary>Whether the workers cannot be judged by each other, and so all stay as presumed.</summary>
     public bool IsAVote { get; }
@@ -58,7 +58,7 @@ internal sealed class CrowdModel
 
     private void Fit(WorkerShrinkage shrinkage, OneSidedWorkers oneSided)
     {
-        var counts = new Confusions(Workers.Workers, _classes);
+        var counts = new Confusions(Confusions.Workers, _classes);
         var confidences = new float[_answers.ItemCount];
 
         // With few answers, each step leans further on chance patterns in them, until every worker seems to guess.
@@ -68,8 +68,8 @@ internal sealed class CrowdModel
             double change = CountAnswers(counts, oneSided, confidences, byVote: step == 0);
             Prior.Update();
             oneSided.TakeCounts(counts);
-            shrinkage.Estimate(counts, Workers);
-            oneSided.WriteLikelihoods(Workers, Prior.Shares);
+            shrinkage.Estimate(counts, Confusions);
+            oneSided.WriteLikelihoods(Confusions, Prior.Shares);
             if (change < Tolerance * _answers.Count)
             {
                 break;
@@ -120,11 +120,11 @@ internal sealed class CrowdModel
                 }
                 else
                 {
-                    Workers.Weigh(_answers, item, posterior);
+                    Confusions.Weigh(_answers, item, posterior);
                 }
 
                 // That a rule answers at all is like a feature. The classes' odds then take in what its silence says.
-                oneSided.Weigh(Workers, _answers, item, prior);
+                oneSided.Weigh(Confusions, _answers, item, prior);
                 Prior.Observe(prior, posterior);
             }
 

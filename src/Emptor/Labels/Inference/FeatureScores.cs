@@ -27,7 +27,7 @@ internal static class FeatureScores
     /// <returns>
     /// For each item and class, its odds against the item's likeliest. Null if nothing could be learnt.
     /// </returns>
-    public static float[]? Learn(LabelFit fit, Workers threads)
+    public static float[]? Learn(LabelFit fit, Threads threads)
     {
         if (fit.Pool.Features is not { } features)
         {
@@ -46,7 +46,7 @@ internal static class FeatureScores
         return CrossFit(features, [.. labelled], threads);
     }
 
-    private static float[]? CrossFit(PoolFeatures features, List<LabelledItem> labelled, Workers threads)
+    private static float[]? CrossFit(PoolFeatures features, List<LabelledItem> labelled, Threads threads)
     {
         int[] usable = [.. Enumerable.Range(0, labelled.Count).Where(row => labelled[row].Weight > 0)];
         int most = features.Problem.Layout.HasText ? MostItems : MostItemsWithoutText;
@@ -97,7 +97,7 @@ internal static class FeatureScores
         }
     }
 
-    private static TrainingSet ToTrainingSet(PoolFeatures features, LabelledItem[] sample, Workers threads)
+    private static TrainingSet ToTrainingSet(PoolFeatures features, LabelledItem[] sample, Threads threads)
     {
         double meanWeight = sample.Average(one => one.Weight);
         var records = Array.ConvertAll(sample, one => new WeightedExample(

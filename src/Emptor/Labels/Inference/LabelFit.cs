@@ -5,7 +5,7 @@ namespace Emptor.Labels;
 /// teaches how far those below it can be believed, and then has its own say. Immutable.
 /// </summary>
 /// <remarks>
-/// A tier is never judged by the cheaper ones, so cheap workers cannot discredit a dearer one by agreeing.
+/// A tier is never judged by the cheaper ones, so cheap workers cannot discredit a more expensive one by agreeing.
 /// </remarks>
 internal sealed class LabelFit
 {
@@ -67,7 +67,7 @@ internal sealed class LabelFit
     /// <summary>
     /// Fits as well as it can: with features that are learnt from all the answers, if the pool has any.
     /// </summary>
-    public static LabelFit Of(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, Workers threads)
+    public static LabelFit Of(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, Threads threads)
     {
         var withoutFeatures = new LabelFit(pool, answers, workers, featureOdds: null);
         return FeatureScores.Learn(withoutFeatures, threads) is { } odds
@@ -100,7 +100,7 @@ internal sealed class LabelFit
             TierOf(worker) == tier && !Workers[worker].IsStopped
         );
 
-        // Features mostly repeat the cheapest answers, and so must not judge dearer workers either.
+        // Features mostly repeat the cheapest answers, and so must not judge more expensive workers either.
         var prior = new ItemPrior(Classes, tier == 0 ? FeatureOdds : null);
         return new TierFit(members, Tiers.PresumedAccuracy(tier, Classes), prior, Trusted);
     }

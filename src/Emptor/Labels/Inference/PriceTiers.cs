@@ -33,7 +33,7 @@ internal sealed class PriceTiers
 
     public int Count => _lowestPrices.Count;
 
-    /// <summary>The dearest tier that starts at or below a price, or else the cheapest.</summary>
+    /// <summary>The most expensive tier that starts at or below a price, or else the cheapest.</summary>
     public int Of(double price)
     {
         int tier = Count - 1;

@@ -11,7 +11,8 @@ internal delegate void Likelihood(int item, Span<double> likelihood);
 /// coefficients start from zero, where it gives the beliefs back as they are, and a ridge penalty keeps them near that.
 /// </summary>
 /// <remarks>
-/// It models the truth given the answers, so it holds however items were chosen by their answers, as doubtful ones are.
+/// It models the truth given the answers, so it holds however items were chosen by their answers, as uncertain ones
+/// are.
 /// </remarks>
 internal sealed class Recalibration
 {

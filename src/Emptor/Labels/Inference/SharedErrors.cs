@@ -68,7 +68,7 @@ internal readonly record struct SharedErrors(double Strength)
     private static double[] LogOddsAgainstTheLikeliest(AnswersByItem answers, CrowdModel model, int item)
     {
         double[] logOdds = Array.ConvertAll(model.Prior.Shares, Math.Log);
-        model.Workers.AddLogLikelihood(answers, item, weights: null, logOdds);
+        model.Confusions.AddLogLikelihood(answers, item, weights: null, logOdds);
         double highest = logOdds.Max();
         return Array.ConvertAll(logOdds, value => value - highest);
     }

@@ -25,7 +25,7 @@ internal sealed class TierFit
     public SharedErrors SharedErrors { get; }
 
     /// <summary>Each member's confusion matrix.</summary>
-    public Confusions Workers => _model.Workers;
+    public Confusions Confusions => _model.Confusions;
 
     /// <inheritdoc cref="CrowdModel.IsAVote" />
     public bool IsAVote => _model.IsAVote;
@@ -68,7 +68,7 @@ internal sealed class TierFit
     /// <summary>Adds an item's answers to some log odds, and turns those into probabilities.</summary>
     private void AddAnswers(int item, Span<double> logOdds)
     {
-        Workers.AddLogLikelihood(Answers, item, _weights, logOdds);
+        Confusions.AddLogLikelihood(Answers, item, _weights, logOdds);
         Beliefs.Softmax(logOdds, FactorOf(item));
     }
 }

@@ -30,7 +30,7 @@ internal sealed record AnswerTable(
     {
         ArgumentNullException.ThrowIfNull(pool);
         ArgumentNullException.ThrowIfNull(answers);
-        locate ??= index => $"answer {Wording.Count(index + 1)}";
+        locate ??= index => $"answer {Phrase.Count(index + 1)}";
         Dictionary<string, int> workerNamed = new(StringComparer.Ordinal);
         List<bool> isTrusted = [];
         var log = new AnswerLog();
@@ -81,7 +81,7 @@ internal sealed record AnswerTable(
         if (answers is < 1 or > Limits.Answers)
         {
             throw new InputException(
-                $"There must be 1 to {Wording.Count(Limits.Answers)} answers, and there are {Wording.Count(answers)}."
+                $"There must be 1 to {Phrase.Count(Limits.Answers)} answers, and there are {Phrase.Count(answers)}."
             );
         }
 
@@ -93,21 +93,21 @@ internal sealed record AnswerTable(
         if (workers > Limits.WorkersFor(classes))
         {
             throw new InputException(
-                $"There are {Wording.Count(workers)} workers, "
-                    + $"and with {classes} classes the limit is {Wording.Count(Limits.WorkersFor(classes))}."
+                $"There are {Phrase.Count(workers)} workers, "
+                    + $"and with {classes} classes the limit is {Phrase.Count(Limits.WorkersFor(classes))}."
             );
         }
     }
 
     public static string MixedTrust(string worker) =>
-        $"{Wording.Quote(worker)} is trusted in one place and not in another. Give the two different names.";
+        $"{Phrase.Quote(worker)} is trusted in one place and not in another. Give the two different names.";
 
     /// <summary>The same answers, of which those of some workers are taken as true.</summary>
     /// <exception cref="InputException">One of the workers has given no answer.</exception>
     public AnswerTable Trusting(IReadOnlyCollection<string> workers) =>
         workers.Except(WorkerNames).FirstOrDefault() is { } unknown
             ? throw new InputException(
-                $"No answer is by {Wording.Quote(unknown)}. The workers are {Wording.List(WorkerNames)}.",
+                $"No answer is by {Phrase.Quote(unknown)}. The workers are {Phrase.List(WorkerNames)}.",
                 "Trusted"
             )
             : this with
@@ -141,7 +141,7 @@ internal sealed record AnswerTable(
         label = pool.FindClass(answer.Label ?? "") ?? -1;
         if (item < 0)
         {
-            return new InputException($"the item {Wording.Quote(answer.Item ?? "")} is not among the items.");
+            return new InputException($"the item {Phrase.Quote(answer.Item ?? "")} is not among the items.");
         }
 
         if (string.IsNullOrWhiteSpace(answer.Worker) || string.IsNullOrWhiteSpace(answer.Label))
@@ -152,7 +152,7 @@ internal sealed record AnswerTable(
         if (label < 0)
         {
             return new InputException(
-                $"the label {Wording.Quote(answer.Label)} is not one of the classes {Wording.List(pool.Classes)}.",
+                $"the label {Phrase.Quote(answer.Label)} is not one of the classes {Phrase.List(pool.Classes)}.",
                 nameof(pool.Classes)
             );
         }
@@ -190,8 +190,8 @@ internal sealed record AnswerTable(
                 if (latestOf[worker] >= Answers.Starts[item])
                 {
                     throw new InputException(
-                        $"In {locate(answer)}, {Wording.Quote(WorkerNames[worker])} answers the item "
-                            + $"{Wording.Quote(pool.Items[item])} again, after {locate(latestOf[worker])}. Remove one."
+                        $"In {locate(answer)}, {Phrase.Quote(WorkerNames[worker])} answers the item "
+                            + $"{Phrase.Quote(pool.Items[item])} again, after {locate(latestOf[worker])}. Remove one."
                     );
                 }
 

@@ -14,7 +14,7 @@ public sealed class LabelPool
     /// <param name="features">A row for each item, in their order. It must not hold the labels.</param>
     /// <exception cref="InputException">A name is blank or repeated, or the table has other rows.</exception>
     public LabelPool(IEnumerable<string> items, IEnumerable<string> classes, Table? features = null)
-        : this([.. items], [.. classes], features, row => $"item {Wording.Count(row + 1)}") { }
+        : this([.. items], [.. classes], features, row => $"item {Phrase.Count(row + 1)}") { }
 
     internal LabelPool(
         string[] items,
@@ -67,8 +67,8 @@ public sealed class LabelPool
                 ? null
                 : FindClass(label)
                     ?? throw new InputException(
-                        $"In {locate(item)}, the {kind} label {Wording.Quote(label)} "
-                            + $"is not one of the classes {Wording.List(Classes)}.",
+                        $"In {locate(item)}, the {kind} label {Phrase.Quote(label)} "
+                            + $"is not one of the classes {Phrase.List(Classes)}.",
                         nameof(Classes)
                     );
     }
@@ -78,7 +78,7 @@ public sealed class LabelPool
         if (classes.Count is < 2 or > Limits.PoolClasses)
         {
             throw new InputException(
-                $"A pool needs 2 to {Limits.PoolClasses} classes, and has {Wording.Count(classes.Count)}.",
+                $"A pool needs 2 to {Limits.PoolClasses} classes, and has {Phrase.Count(classes.Count)}.",
                 setting
             );
         }
@@ -92,7 +92,7 @@ public sealed class LabelPool
             classes.GroupBy(name => name, CategoryColumn.Comparer).FirstOrDefault(same => same.Count() > 1) is { } twice
         )
         {
-            throw new InputException($"The class {Wording.Quote(twice.Key)} is listed twice.", setting);
+            throw new InputException($"The class {Phrase.Quote(twice.Key)} is listed twice.", setting);
         }
     }
 
@@ -101,8 +101,8 @@ public sealed class LabelPool
         if (items.Length == 0 || items.Length > Limits.Rows || (long)items.Length * Classes.Count > Limits.PoolCells)
         {
             throw new InputException(
-                $"A pool needs 1 to {Wording.Count(Limits.Rows)} items, "
-                    + $"and at most {Wording.Count(Limits.PoolCells)} items times classes."
+                $"A pool needs 1 to {Phrase.Count(Limits.Rows)} items, "
+                    + $"and at most {Phrase.Count(Limits.PoolCells)} items times classes."
             );
         }
 
@@ -117,7 +117,7 @@ public sealed class LabelPool
             if (!_indexOfItem.TryAdd(name, index))
             {
                 throw new InputException(
-                    $"The item {Wording.Quote(name)} is in {locate(_indexOfItem[name])} and again in {locate(index)}. "
+                    $"The item {Phrase.Quote(name)} is in {locate(_indexOfItem[name])} and again in {locate(index)}. "
                         + "List each item once."
                 );
             }

@@ -15,8 +15,8 @@ internal sealed record PoolFeatures(Schema Schema, LearningProblem Problem, Feat
         if (table.RowCount != items)
         {
             throw new InputException(
-                $"The pool has {Wording.Count(items, "item")}, "
-                    + $"but its features have {Wording.Count(table.RowCount, "row")}."
+                $"The pool has {Phrase.Count(items, "item")}, "
+                    + $"but its features have {Phrase.Count(table.RowCount, "row")}."
             );
         }
 

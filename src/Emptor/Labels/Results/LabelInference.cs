@@ -77,7 +77,7 @@ public sealed class LabelInference
         LabelPool pool,
         IEnumerable<Answer> answers,
         CancellationToken cancellation = default
-    ) => Of(pool, AnswerTable.Of(pool, answers), Emptor.Workers.All with { Cancellation = cancellation });
+    ) => Of(pool, AnswerTable.Of(pool, answers), Threads.All with { Cancellation = cancellation });
 
     /// <summary>
     /// Draws items at random, from those without a trusted answer, for someone whom you trust to label.
@@ -89,7 +89,7 @@ public sealed class LabelInference
     {
         if (count is < 1 or > Limits.SpotChecks)
         {
-            throw new InputException($"A spot check has 1 to {Wording.Count(Limits.SpotChecks)} items.", "Count");
+            throw new InputException($"A spot check has 1 to {Phrase.Count(Limits.SpotChecks)} items.", "Count");
         }
 
         var drawn = SpotCheck.Draw(SpotCheck.ItemsToDrawFrom(Fit.Trusted), count, new SeededRandom(seed));
@@ -107,12 +107,12 @@ public sealed class LabelInference
     public LabelInference WithSpotCheck(IEnumerable<SpotCheckItem> items)
     {
         ArgumentNullException.ThrowIfNull(items);
-        var drawn = SpotCheck.Read(Fit.Pool, items, index => $"check {Wording.Count(index + 1)}");
+        var drawn = SpotCheck.Read(Fit.Pool, items, index => $"check {Phrase.Count(index + 1)}");
         SpotCheck.RefuseIfUsed(drawn, Fit.Trusted);
         return WithSpotCheck(drawn);
     }
 
-    internal static LabelInference Of(LabelPool pool, AnswerTable table, Workers threads)
+    internal static LabelInference Of(LabelPool pool, AnswerTable table, Threads threads)
     {
         var fit = LabelFit.Of(pool, table.Answers, table.Workers, threads);
         return new LabelInference(fit, new WorkerAccuracies(fit), table.WorkerNames);

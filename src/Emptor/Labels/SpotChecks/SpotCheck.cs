@@ -34,34 +34,34 @@ internal static class SpotCheck
 
     /// <param name="drawn">The sample. Those without a label are taken to be a random part of it.</param>
     /// <param name="labelOf">The label that an item had before the check.</param>
-    /// <param name="doubtful">The items whose labels may be wrong, in rising order.</param>
+    /// <param name="uncertain">The items whose labels may be wrong, in rising order.</param>
     /// <param name="items">The number of all items, of which the others are right.</param>
     /// <param name="corrects">Whether the checked items take their true labels, and so count as right.</param>
     public static MeasuredAccuracy Measure(
         DrawnItem[] drawn,
         Func<int, int> labelOf,
-        int[] doubtful,
+        int[] uncertain,
         int items,
         bool corrects = true
     )
     {
         var withLabels = Array.FindAll(drawn, one => one.Label is not null);
-        var sample = Array.FindAll(withLabels, one => Array.BinarySearch(doubtful, one.Item) >= 0);
+        var sample = Array.FindAll(withLabels, one => Array.BinarySearch(uncertain, one.Item) >= 0);
         var mistakes = Array.FindAll(sample, one => one.Label != labelOf(one.Item));
 
         // The weights add up to the number of items that the sample was drawn from. Others may have been added since.
         double drawnFrom = Weight(drawn);
-        bool reachedAll = drawnFrom >= (1 - Rounding) * doubtful.Length;
-        int reached = reachedAll ? doubtful.Length : (int)Math.Round(drawnFrom);
-        int outOfReach = doubtful.Length - reached;
+        bool reachedAll = drawnFrom >= (1 - Rounding) * uncertain.Length;
+        int reached = reachedAll ? uncertain.Length : (int)Math.Round(drawnFrom);
+        int outOfReach = uncertain.Length - reached;
 
         double shareWrong = sample.Length > 0 ? Weight(mistakes) / Weight(sample) : 0.5;
         int size = EffectiveSize(sample);
         var (fewest, most) = Hypergeometric.Interval(reached, size, (int)Math.Round(shareWrong * size));
 
         // These are the mistakes that the check has not seen.
-        int notChecked = doubtful.Length - sample.Length;
-        double expected = Math.Clamp((shareWrong * doubtful.Length) - mistakes.Length, 0, notChecked);
+        int notChecked = uncertain.Length - sample.Length;
+        double expected = Math.Clamp((shareWrong * uncertain.Length) - mistakes.Length, 0, notChecked);
         double atMost = Math.Clamp(most + outOfReach - mistakes.Length, expected, notChecked);
         double atLeast = Math.Clamp(fewest - mistakes.Length, 0, expected);
         return new MeasuredAccuracy(
@@ -108,7 +108,7 @@ internal static class SpotCheck
             if (earlier.Label is not null && one.Label is not null && earlier.Label != one.Label)
             {
                 throw new InputException(
-                    $"In {locate(index)}, the item {Wording.Quote(entry.Item)} has another label than before. Keep one."
+                    $"In {locate(index)}, the item {Phrase.Quote(entry.Item)} has another label than before. Keep one."
                 );
             }
 
@@ -117,7 +117,7 @@ internal static class SpotCheck
 
         if (drawn.Count > Limits.SpotChecks)
         {
-            throw new InputException($"A spot check has at most {Wording.Count(Limits.SpotChecks)} items.");
+            throw new InputException($"A spot check has at most {Phrase.Count(Limits.SpotChecks)} items.");
         }
 
         return drawn.Values.Any(one => one.Label is not null)
@@ -141,7 +141,7 @@ internal static class SpotCheck
         if (isAllUsed || trustedNow > expected + (StandardErrors * Math.Sqrt(expected)))
         {
             throw new InputException(
-                $"Of the spot check's items, {Wording.Count(trustedNow)} have been given trusted labels since it was "
+                $"Of the spot check's items, {Phrase.Count(trustedNow)} have been given trusted labels since it was "
                     + "drawn. It cannot measure labels that it has helped to make. Draw a new one, with another seed."
             );
         }
@@ -151,7 +151,7 @@ internal static class SpotCheck
     {
         int item = pool.FindItem(entry.Item ?? "")
             ?? throw new InputException(
-                $"In {place()}, the item {Wording.Quote(entry.Item ?? "")} is not among the items."
+                $"In {place()}, the item {Phrase.Quote(entry.Item ?? "")} is not among the items."
             );
         if (entry.Probability is not (>= 1.0 / Limits.Rows and <= 1))
         {
@@ -167,8 +167,8 @@ internal static class SpotCheck
 
         int label = pool.FindClass(entry.Label)
             ?? throw new InputException(
-                $"In {place()}, the label {Wording.Quote(entry.Label)} "
-                    + $"is not one of the classes {Wording.List(pool.Classes)}.",
+                $"In {place()}, the label {Phrase.Quote(entry.Label)} "
+                    + $"is not one of the classes {Phrase.List(pool.Classes)}.",
                 nameof(pool.Classes)
             );
         return new DrawnItem(item, entry.Probability, label);

@@ -63,7 +63,7 @@ internal sealed class AnswerMarket(AnswerTable crowd, Money budget)
         return [.. crowd.Workers.Select(Describe)];
 
         LabelWorker Describe(WorkerProfile profile, int worker) =>
-            new(Wording.Number(worker), Money.Covering(profile.Price))
+            new(Phrase.Number(worker), Money.Covering(profile.Price))
             {
                 IsTrusted = profile.IsTrusted,
                 Offers = offers[worker],

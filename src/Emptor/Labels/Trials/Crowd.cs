@@ -81,13 +81,13 @@ public sealed class Crowd
     internal static int[] ReadGold(LabelPool pool, IEnumerable<string?> gold, Func<int, string>? locate = null)
     {
         ArgumentNullException.ThrowIfNull(pool);
-        locate ??= item => $"item {Wording.Count(item + 1)}";
+        locate ??= item => $"item {Phrase.Count(item + 1)}";
         int[] classes = Array.ConvertAll(pool.ReadLabels(gold, "true", locate), truth => truth ?? Unknown);
         if (classes.Length != pool.Items.Count)
         {
             throw new InputException(
-                $"The pool has {Wording.Count(pool.Items.Count, "item")}, "
-                    + $"but there are {Wording.Count(classes.Length)} true labels."
+                $"The pool has {Phrase.Count(pool.Items.Count, "item")}, "
+                    + $"but there are {Phrase.Count(classes.Length)} true labels."
             );
         }
 

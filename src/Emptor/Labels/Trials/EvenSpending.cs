@@ -28,7 +28,7 @@ internal static class EvenSpending
         {
             SpendEvenly(market, order, keptBack: Money.FromMicros(market.Budget.Micros / 2), random);
 
-            // Rounding takes out what only broke a tie of votes, so that equally doubtful items go in a random order.
+            // Rounding takes out what only broke a tie of votes, so that equally uncertain items go in a random order.
             var before = Decide();
             var unknown = order.Where(item => !pool.IsKnown(item));
             foreach (int item in unknown.OrderBy(item => Math.Round(before.ConfidenceIn(item), digits: 5)))

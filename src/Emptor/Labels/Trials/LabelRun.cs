@@ -27,7 +27,7 @@ internal sealed record LabelRun(
         AnswerMarket market,
         LabelSimulationOptions options,
         Random random,
-        Workers threads
+        Threads threads
     )
     {
         if (strategy != LabelStrategy.Adaptive)
@@ -86,7 +86,7 @@ internal sealed record LabelRun(
             return null;
         }
 
-        int[] doubtful = Array.FindAll(crowd.Scored, item => fit.Trusted.LabelOf(item) is null);
-        return SpotCheck.Measure(inference.SpotCheckItems, fit.Beliefs.LabelOf, doubtful, crowd.Scored.Length);
+        int[] uncertain = Array.FindAll(crowd.Scored, item => fit.Trusted.LabelOf(item) is null);
+        return SpotCheck.Measure(inference.SpotCheckItems, fit.Beliefs.LabelOf, uncertain, crowd.Scored.Length);
     }
 }

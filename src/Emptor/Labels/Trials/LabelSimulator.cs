@@ -38,7 +38,7 @@ public static class LabelSimulator
         int runCount = checked(cells.Count * options.Trials);
         int threads = options.Threads ?? Environment.ProcessorCount;
         int runsAtOnce = Math.Clamp(AnswersAtOnce / crowd.AnswerCount, 1, Math.Min(threads, runCount));
-        var threadsOfARun = new Workers(threads / runsAtOnce, cancellation);
+        var threadsOfARun = new Threads(threads / runsAtOnce, cancellation);
         var runs = TrialRunner.Run(runCount, runsAtOnce, RunOne, progress, cancellation);
         return
         [

@@ -80,8 +80,8 @@ internal sealed class SyntheticAnswers
         if (source is not { Accuracy: > 0 and <= 1, Workers: >= 1 and <= MostWorkersOfASource, Price.Micros: >= 0 })
         {
             throw new InputException(
-                $"The source {Wording.Quote(source.Name)} needs an accuracy above 0 and at most 1, "
-                    + $"a price of zero or more, and 1 to {Wording.Count(MostWorkersOfASource)} workers.",
+                $"The source {Phrase.Quote(source.Name)} needs an accuracy above 0 and at most 1, "
+                    + $"a price of zero or more, and 1 to {Phrase.Count(MostWorkersOfASource)} workers.",
                 "Source"
             );
         }

@@ -16,8 +16,8 @@ internal sealed class Cholesky : IDisposable
     /// <summary>Factors a matrix in place. It reads the lower triangle, and may overwrite the rest.</summary>
     /// <param name="matrix">A, which becomes L.</param>
     /// <param name="leastPivot">A bound on A's least eigenvalue. Only rounding can take a pivot below it.</param>
-    /// <param name="workers">The threads.</param>
-    public Cholesky(Matrix matrix, float leastPivot, Workers workers)
+    /// <param name="threads">The threads.</param>
+    public Cholesky(Matrix matrix, float leastPivot, Threads threads)
     {
         _factor = matrix;
         for (int first = 0; first < matrix.Rows; first += BlockColumns)
@@ -25,7 +25,7 @@ internal sealed class Cholesky : IDisposable
             int width = Math.Min(BlockColumns, matrix.Rows - first);
             var block = FactorBlock(first, width, leastPivot);
             var below = matrix.SliceRows(first + width, matrix.Rows - first - width);
-            workers.ForBlocks(below.Rows, RowsAtOnce, (start, count) => block.Solve(below.SliceRows(start, count)));
+            threads.ForBlocks(below.Rows, RowsAtOnce, (start, count) => block.Solve(below.SliceRows(start, count)));
             _blocks.Add(block);
         }
     }

@@ -76,7 +76,7 @@ internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOut
     /// <summary>The linear model's held-out scores, on the same scale as the members'.</summary>
     private static double[] LinearHeldOutScores(TrainingSet set, Folds folds, Func<Fold, double[]> scoreLinearly)
     {
-        double[][] byFold = set.Workers.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold]));
+        double[][] byFold = set.Threads.Map(folds.All.Count, fold => scoreLinearly(folds.All[fold]));
         return [.. byFold.SelectMany(scores => scores).Select(score => (score - set.LabelOrigin) / set.LabelUnit)];
     }
 

@@ -105,7 +105,7 @@ internal sealed class BlendReader(BlendDocument document, Schema schema, SchemaC
     private KernelShape ReadShape(string name)
     {
         var matches = Array.FindAll(Enum.GetValues<KernelShape>(), shape => BlendWriter.NameOf(shape) == name);
-        entries.Check(matches.Length == 1, $"a kernel has the unknown shape {Wording.Quote(name)}");
+        entries.Check(matches.Length == 1, $"a kernel has the unknown shape {Phrase.Quote(name)}");
         return matches[0];
     }
 

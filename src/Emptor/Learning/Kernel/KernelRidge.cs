@@ -66,7 +66,7 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         float[] means = set.MeanTargets(rows);
         var coefficients = Residuals(rows, means);
         using var lease = Matrix.Rent(rows.Length, rows.Length, out var gram);
-        landmarks.Gram(tuning.Shape, gram, set.Workers);
+        landmarks.Gram(tuning.Shape, gram, set.Threads);
         using var factor = Factor(rows, gram);
         factor.Solve(coefficients);
         return new KernelModel(tuning.Shape, _embedding, landmarks, coefficients, Intercepts(means));
@@ -80,7 +80,7 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
         int[] sample = TrainingSet.Sample(rows, SampledLandmarks, TrainingSet.RandomFor(RandomUse.Landmarks));
         var landmarks = new Landmarks(Embed(sample));
         using var gramLease = Matrix.Rent(landmarks.Count, landmarks.Count, out var gram);
-        landmarks.Gram(tuning.Shape, gram, set.Workers);
+        landmarks.Gram(tuning.Shape, gram, set.Threads);
         using var whitening = Factor(gram, _ => LeastRidge);
 
         float[] means = set.MeanTargets(rows);
@@ -111,7 +111,7 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     /// Writes the whitened similarities, with a row for each landmark and a column for each of the rows.
     /// </summary>
     private void WriteFeatures(int[] rows, Landmarks landmarks, Cholesky whitening, Matrix features) =>
-        set.Workers.ForBlocks(rows.Length, RowsAtOnce, (start, count) =>
+        set.Threads.ForBlocks(rows.Length, RowsAtOnce, (start, count) =>
         {
             using var lease = Matrix.Rent(count, landmarks.Count, out var similarities);
             landmarks.Similarities(tuning.Shape, Embed(rows[start..(start + count)]), similarities);
@@ -126,7 +126,7 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     {
         using var lease = PackedMatrix.Rent(features, out var packed);
         packed.AddProduct(residuals, rightSide);
-        set.Workers.ForBlocks(features.Rows, RowsAtOnce, (start, count) =>
+        set.Threads.ForBlocks(features.Rows, RowsAtOnce, (start, count) =>
         {
             var upToDiagonal = products.SliceRows(start, count).SliceColumns(0, start + count);
             packed.AddProduct(features.SliceRows(start, count), upToDiagonal);
@@ -155,7 +155,7 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
             matrix[i][i] += ridgeOf(i);
         }
 
-        return new Cholesky(matrix, LeastRidge, set.Workers);
+        return new Cholesky(matrix, LeastRidge, set.Threads);
     }
 
     private Matrix Embed(int[] rows) => _embedding.PointsOf(set, rows);

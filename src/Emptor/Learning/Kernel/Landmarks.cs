@@ -52,8 +52,8 @@ internal sealed class Landmarks
     /// <summary>
     /// Writes the lower triangle of the kernel between the landmarks themselves. Most of the rest is left unwritten.
     /// </summary>
-    public void Gram(KernelShape shape, Matrix gram, Workers workers) =>
-        workers.ForBlocks(Count, RowsAtOnce, (start, count) =>
+    public void Gram(KernelShape shape, Matrix gram, Threads threads) =>
+        threads.ForBlocks(Count, RowsAtOnce, (start, count) =>
         {
             var rows = gram.SliceRows(start, count);
             Similarities(shape, Points.SliceRows(start, count), rows.SliceColumns(0, start + count));

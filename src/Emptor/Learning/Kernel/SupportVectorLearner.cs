@@ -48,7 +48,7 @@ internal sealed class SupportVectorLearner
     {
         using var lease = RentGram(out var gram);
         var scores = new Matrix(folds.HeldOutRows.Length, _set.Outputs);
-        _set.Workers.For(folds.All.Count * _set.Outputs, job =>
+        _set.Threads.For(folds.All.Count * _set.Outputs, job =>
         {
             var fold = folds.All[job / _set.Outputs];
             int output = job % _set.Outputs;
@@ -65,7 +65,7 @@ internal sealed class SupportVectorLearner
     public KernelModel Fit()
     {
         using var lease = RentGram(out var gram);
-        var machines = _set.Workers.Map(_set.Outputs, output => Solve(gram, output, _set.AllRows));
+        var machines = _set.Threads.Map(_set.Outputs, output => Solve(gram, output, _set.AllRows));
         int[] supports = Array.FindAll(_set.AllRows, row => machines.Any(machine => machine.Coefficients[row] != 0));
 
         var points = new Matrix(supports.Length, _points.Columns);

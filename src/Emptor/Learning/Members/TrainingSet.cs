@@ -22,12 +22,12 @@ internal sealed class TrainingSet
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="records">At least one record, with weights whose mean is about 1.</param>
-    /// <param name="workers">The threads that fits may use.</param>
+    /// <param name="threads">The threads that fits may use.</param>
     /// <param name="readsBuckets">Whether the buckets of free text may be among the <see cref="Inputs"/>.</param>
-    public TrainingSet(LearningProblem problem, WeightedExample[] records, Workers workers, bool readsBuckets = false)
+    public TrainingSet(LearningProblem problem, WeightedExample[] records, Threads threads, bool readsBuckets = false)
     {
         Problem = problem;
-        Workers = workers;
+        Threads = threads;
         _records = records;
         Inputs = InputColumns.Choose(problem.Dimension, records, problem.Layout, readsBuckets);
         AllRows = [.. Enumerable.Range(0, records.Length)];
@@ -45,7 +45,7 @@ internal sealed class TrainingSet
 
     public LearningProblem Problem { get; }
 
-    public Workers Workers { get; }
+    public Threads Threads { get; }
 
     public InputColumns Inputs { get; }
 
@@ -117,7 +117,7 @@ internal sealed class TrainingSet
 
     /// <summary>Writes a member's scores for some rows.</summary>
     public void Score(DenseMember member, int[] rows, Matrix scores) =>
-        Workers.ForBlocks(rows.Length, Member.BlockRows, (start, count) =>
+        Threads.ForBlocks(rows.Length, Member.BlockRows, (start, count) =>
         {
             using var lease = Matrix.Rent(count, Inputs.Count, out var inputs);
             Read(rows.AsSpan(start, count), inputs);

@@ -82,8 +82,8 @@ public sealed class Model
         if (EncoderEntry.Of(needed) != EncoderEntry.Of(encoder))
         {
             throw new InputException(
-                $"The model was trained with the sentence encoder {Wording.Quote(needed.Id)}, "
-                    + $"and this one is {Wording.Quote(encoder.Id)}.",
+                $"The model was trained with the sentence encoder {Phrase.Quote(needed.Id)}, "
+                    + $"and this one is {Phrase.Quote(encoder.Id)}.",
                 "Encoder"
             );
         }
@@ -95,7 +95,7 @@ public sealed class Model
         new(Schema, Predictor) { Reading = reading };
 
     private Prediction[] Predict(FeatureVector[] records) =>
-        [.. Predictor.ScoreEach(records.Length, row => records[row], Workers.All).Select(ToPrediction)];
+        [.. Predictor.ScoreEach(records.Length, row => records[row], Threads.All).Select(ToPrediction)];
 
     private Prediction ToPrediction(ArraySegment<double> scores)
     {

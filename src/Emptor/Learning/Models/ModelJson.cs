@@ -43,7 +43,7 @@ public static class ModelJson
             throw new InputException(
                 error.Path is null
                     ? $"This is not an Emptor model: it is not valid JSON at line {error.LineNumber + 1}."
-                    : $"The model is damaged: a value is missing or wrong at {Wording.Quote(error.Path)}."
+                    : $"The model is damaged: a value is missing or wrong at {Phrase.Quote(error.Path)}."
             );
         }
     }

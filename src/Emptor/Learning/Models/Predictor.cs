@@ -28,10 +28,10 @@ internal sealed record Predictor(LinearModel Linear)
     public int Outputs => Linear.Outputs;
 
     /// <summary>The scores of many records, row after row.</summary>
-    public double[] Score(int count, Func<int, FeatureVector> featuresOf, Workers workers)
+    public double[] Score(int count, Func<int, FeatureVector> featuresOf, Threads threads)
     {
         var scores = new double[checked(count * Outputs)];
-        workers.ForBlocks(count, Member.BlockRows, (start, length) =>
+        threads.ForBlocks(count, Member.BlockRows, (start, length) =>
         {
             var block = new FeatureVector[length];
             var blockScores = scores.AsSpan(start * Outputs, length * Outputs);
@@ -58,12 +58,12 @@ internal sealed record Predictor(LinearModel Linear)
     }
 
     /// <summary>Each record's scores in turn. They are worked out in batches, which bounds the memory.</summary>
-    public IEnumerable<ArraySegment<double>> ScoreEach(int count, Func<int, FeatureVector> featuresOf, Workers workers)
+    public IEnumerable<ArraySegment<double>> ScoreEach(int count, Func<int, FeatureVector> featuresOf, Threads threads)
     {
-        int batch = Math.Max(Member.BlockRows * workers.Threads, ScoresInABatch / Outputs);
+        int batch = Math.Max(Member.BlockRows * threads.Count, ScoresInABatch / Outputs);
         for (int start = 0; start < count; start += batch)
         {
-            double[] scores = Score(Math.Min(batch, count - start), row => featuresOf(start + row), workers);
+            double[] scores = Score(Math.Min(batch, count - start), row => featuresOf(start + row), threads);
             for (int first = 0; first < scores.Length; first += Outputs)
             {
                 yield return new ArraySegment<double>(scores, first, Outputs);

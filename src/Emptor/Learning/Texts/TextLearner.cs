@@ -38,7 +38,7 @@ internal sealed class TextLearner
     public Candidate CrossValidate(Folds folds, float textFactor)
     {
         var heldOut = new Matrix(folds.HeldOutRows.Length, _set.Outputs);
-        _set.Workers.For(folds.All.Count, index =>
+        _set.Threads.For(folds.All.Count, index =>
         {
             var fold = folds.All[index];
             var (model, rows) = Fit(fold.Training, textFactor, FoldTolerance);

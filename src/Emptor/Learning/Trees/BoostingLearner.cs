@@ -30,7 +30,7 @@ internal static class BoostingLearner
 
     public static Candidate CrossValidate(TrainingSet set, Folds folds)
     {
-        var columns = set.Workers.Map(set.Inputs.Count, input => new BinnedColumn(set.Columns[input]));
+        var columns = set.Threads.Map(set.Inputs.Count, input => new BinnedColumn(set.Columns[input]));
         float rate = set.Outputs > SplitFinder.Slopes ? RateForManyClasses : Rate;
         Booster[] boosters = [.. folds.All.Select(BoosterFor)];
         var (rounds, heldOut) = FindRounds(set, folds, boosters);
@@ -48,7 +48,7 @@ internal static class BoostingLearner
             var booster = new Booster(set, columns, set.AllRows, rate / Refinement, random);
 
             // A plain loop would not stop between trees when the fit is cancelled.
-            set.Workers.One.For(rounds * Refinement, _ => booster.AddTree());
+            set.Threads.One.For(rounds * Refinement, _ => booster.AddTree());
             return TreeEnsemble.Of(booster.Trees, set.Outputs, factor: 1);
         }
     }
@@ -62,7 +62,7 @@ internal static class BoostingLearner
         int bestRounds = 0;
         for (int rounds = RoundsBetweenChecks; rounds <= MostRounds; rounds += RoundsBetweenChecks)
         {
-            set.Workers.For(boosters.Length, number => Advance(boosters[number], folds.All[number], heldOut));
+            set.Threads.For(boosters.Length, number => Advance(boosters[number], folds.All[number], heldOut));
             double loss = HeldOutLoss(set, folds, heldOut);
             if (loss < (1 - LeastGain) * bestLoss)
             {

@@ -26,7 +26,7 @@ internal static class ForestLearner
 
     private static TreeEnsemble Fit(TrainingSet set, int[] rows, int count)
     {
-        var trees = set.Workers.Map(count, number =>
+        var trees = set.Threads.Map(count, number =>
         {
             var random = TrainingSet.RandomFor(RandomUse.Forest, number);
 

@@ -59,8 +59,8 @@ public sealed class Buyer
         Account.HasArrivalsLeft && (Account.CanAffordOffer || _buysPastBudget) && !Pacer.HasEnoughData;
 
     /// <summary>
-    /// Whether reservations would lower the next offer's cap, and so shut out dear sellers. A seller who can wait for
-    /// another's answer should. Where the free money is shared, only a cap that is too low to keep the pace counts.
+    /// Whether reservations would lower the next offer's cap, and so shut out expensive sellers. A seller who can wait
+    /// for another's answer should. Where the free money is shared, only a cap that is too low to keep the pace counts.
     /// </summary>
     public bool IsCrowded => Pacer.NextCap().IsShort;
 
@@ -139,7 +139,7 @@ public sealed class Buyer
     /// <param name="cancellation">Stops the fit, which uses every processor and can take seconds.</param>
     /// <exception cref="ArgumentException">The schema does not have the problem's shape.</exception>
     public Model FitModel(Schema schema, CancellationToken cancellation = default) =>
-        new(schema, FitPredictor(Workers.All with { Cancellation = cancellation }));
+        new(schema, FitPredictor(Threads.All with { Cancellation = cancellation }));
 
     /// <summary>
     /// The error of <see cref="Predict"/>'s model as far as the purchases show it, or null if the strategy has no
@@ -158,16 +158,16 @@ public sealed class Buyer
         ThrowIfStrategyFailed();
         if (Strategy is ILiveStrategy live)
         {
-            return live.EstimatePredictorError(Workers.All with { Cancellation = cancellation });
+            return live.EstimatePredictorError(Threads.All with { Cancellation = cancellation });
         }
 
         return Strategy.EstimateError();
     }
 
-    internal Predictor FitPredictor(Workers workers)
+    internal Predictor FitPredictor(Threads threads)
     {
         ThrowIfStrategyFailed();
-        var predictor = Strategy is ILiveStrategy live ? live.FitPredictor(workers) : new Predictor(Strategy.Predict());
+        var predictor = Strategy is ILiveStrategy live ? live.FitPredictor(threads) : new Predictor(Strategy.Predict());
         return _labels.ApplyTo(predictor, _problem);
     }
 
@@ -211,7 +211,7 @@ public sealed class Buyer
             Strategy.Receive(purchase);
             if (Pacer.CurveIsDue && Strategy is ILiveStrategy live)
             {
-                Pacer.Stopping.Use(live.MeasureCurve(new Workers(1)), Bought);
+                Pacer.Stopping.Use(live.MeasureCurve(new Threads(1)), Bought);
             }
         }
         catch (Exception failure)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Emptor.Pricing;
 
 /// <summary>How a purchased record's cost compares with the prices of its menu's two lotteries.</summary>
@@ -11,5 +13,6 @@ internal enum CostTier
     Between,
 
     /// <summary>Expensive: only the main lottery's price covered the cost, and the floor was less likely to.</summary>
-    Dear,
+    [JsonStringEnumMemberName("dear")]
+    Expensive,
 }

@@ -34,14 +34,14 @@ internal interface ILiveStrategy : IStrategy
     PricingParameters FitParameters();
 
     /// <summary>Learning: fits the model that the buyer keeps. Asking again makes no new fit.</summary>
-    Predictor FitPredictor(Workers workers);
+    Predictor FitPredictor(Threads threads);
 
     /// <summary>
     /// Learning: estimates the error of <see cref="FitPredictor"/>'s model, from the same fit. The default is null, for
     /// no estimate.
     /// </summary>
-    ErrorEstimate? EstimatePredictorError(Workers workers) => null;
+    ErrorEstimate? EstimatePredictorError(Threads threads) => null;
 
     /// <summary>Learning: measures what more data would do for that model. The default is null, for no curve.</summary>
-    LearningCurve? MeasureCurve(Workers workers) => null;
+    LearningCurve? MeasureCurve(Threads threads) => null;
 }

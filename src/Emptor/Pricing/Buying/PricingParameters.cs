@@ -4,7 +4,7 @@ namespace Emptor.Pricing;
 
 /// <summary>Everything that prices take from the records bought so far.</summary>
 /// <param name="Model">The model that scores a record.</param>
-/// <param name="CostDependence">From 0 to 1: how clearly dear records differ from cheap ones.</param>
+/// <param name="CostDependence">From 0 to 1: how clearly expensive records differ from cheap ones.</param>
 /// <param name="ResidualScale">The size of a typical residual in a regression.</param>
 /// <param name="PilotMismatch">From 0 to 1: how clearly the cheap records lack something that the pilot has.</param>
 /// <param name="LieRisk">From 0 to 1: how much reason there is to think that a low price buys mostly lies.</param>

@@ -34,7 +34,7 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
     public double Reliability { get; init; } = 1;
 
     /// <summary>
-    /// Lies gather at low costs, so the buyer's own records count as dearer than any that was bought.
+    /// Lies gather at low costs, so the buyer's own records count as more expensive than any that was bought.
     /// </summary>
     public double CostUnlessOwn => IsFromPilot ? double.PositiveInfinity : Cost;
 

@@ -26,11 +26,11 @@ internal static class Cleaning
     /// </summary>
     /// <param name="screen">The screened purchases.</param>
     /// <param name="fit">Fits a model, whose scores for classes are log odds.</param>
-    /// <param name="workers">The threads.</param>
+    /// <param name="threads">The threads.</param>
     public static PurchasedRecord[] CleanedWith(
         this LieScreen screen,
         Func<PurchasedRecord[], Predictor> fit,
-        Workers workers
+        Threads threads
     )
     {
         var cleaned = screen.Cleaned();
@@ -43,7 +43,7 @@ internal static class Cleaning
 
         var purchases = screen.Purchases;
         int outputs = screen.Problem.Outputs;
-        double[] scores = fit(judges).Score(purchases.Length, row => purchases[row].Record.Features, workers);
+        double[] scores = fit(judges).Score(purchases.Length, row => purchases[row].Record.Features, threads);
         return Clean(screen, row => ReliabilityOf(screen, row) >= Reliable ? screen.DoubtOf(row) : ByBoth(row));
 
         double ByBoth(int row)

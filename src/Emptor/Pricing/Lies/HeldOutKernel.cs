@@ -24,7 +24,7 @@ internal sealed class HeldOutKernel
     /// <summary>A record with less weight than this would hardly change the fit.</summary>
     private const double LeastWeight = 0.01;
 
-    private static readonly Workers OneThread = new(1);
+    private static readonly Threads OneThread = new(1);
 
     private readonly Matrix _similarities;
 

@@ -8,7 +8,9 @@ namespace Emptor.Pricing.Lies;
 internal sealed class LabelSample
 {
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases. To be tested, they must go from the cheapest to the dearest.</param>
+    /// <param name="purchases">
+    /// The purchases. To be tested, they must go from the cheapest to the most expensive.
+    /// </param>
     public LabelSample(LearningProblem problem, PurchasedRecord[] purchases)
     {
         Purchases = purchases;
@@ -65,7 +67,9 @@ internal sealed class LabelSample
         return Kernel.Score(targets, weights);
     }
 
-    /// <summary>The chance that a cheap record looks cheaper than a dear one does, by its features alone.</summary>
+    /// <summary>
+    /// The chance that a cheap record looks cheaper than an expensive one does, by its features alone.
+    /// </summary>
     public double Separability(int cheapCount)
     {
         var isCheap = new Matrix(1, Count);

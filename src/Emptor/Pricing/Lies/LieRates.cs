@@ -9,7 +9,7 @@ internal sealed class LieRates
     /// <summary>The prior number of steps down to each level, over all the costs.</summary>
     private const double StepsToALevel = 0.15;
 
-    /// <summary>The dearest records are taken to be true, unless they show otherwise by this factor.</summary>
+    /// <summary>The most expensive records are taken to be true, unless they show otherwise by this factor.</summary>
     private const double OddsOfATrueEnd = 20;
 
     private readonly double[] _costs;
@@ -42,13 +42,13 @@ internal sealed class LieRates
         double[][] fromCheaper = Forward(likelihoods, stepChance, mostShare);
 
         var shares = new double[byCost.Length];
-        double[] fromDearer = [.. Levels.Select(PriorAtTheEnd)];
+        double[] fromCostlier = [.. Levels.Select(PriorAtTheEnd)];
         for (int group = byCost.Length - 1; group >= 0; group--)
         {
-            double[] chances = Normalized(fromCheaper[group].Zip(fromDearer, Product));
+            double[] chances = Normalized(fromCheaper[group].Zip(fromCostlier, Product));
             shares[group] = chances.Zip(Levels, Product).Sum();
-            double[] here = [.. fromDearer.Zip(likelihoods[group], Product)];
-            fromDearer = Normalized(here.Select((stay, level) => stay + (stepChance * here.Skip(level + 1).Sum())));
+            double[] here = [.. fromCostlier.Zip(likelihoods[group], Product)];
+            fromCostlier = Normalized(here.Select((stay, level) => stay + (stepChance * here.Skip(level + 1).Sum())));
         }
 
         return new LieRates(Array.ConvertAll(byCost, group => group.Key), shares);
@@ -62,7 +62,7 @@ internal sealed class LieRates
     }
 
     /// <summary>
-    /// If most of the dearest labels could be false, swapping every label would explain them as well.
+    /// If most of the most expensive labels could be false, swapping every label would explain them as well.
     /// </summary>
     private static double PriorAtTheEnd(double level)
     {

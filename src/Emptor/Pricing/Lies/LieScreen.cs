@@ -27,10 +27,10 @@ internal sealed class LieScreen
     /// <summary>In the log of a likelihood ratio.</summary>
     private static readonly Ramp EvidenceRamp = new(3, 5.5);
 
-    /// <summary>In dear purchases. Without some, unpredictable labels may only mean a hard problem.</summary>
-    private static readonly Ramp DearRamp = new(10, 30);
+    /// <summary>In expensive purchases. Without some, unpredictable labels may only mean a hard problem.</summary>
+    private static readonly Ramp ExpensiveRamp = new(10, 30);
 
-    /// <summary>In the share of the dear purchases whose price was higher for their surprising label.</summary>
+    /// <summary>In the share of the expensive purchases whose price was higher for their surprising label.</summary>
     private static readonly Ramp SurprisesRamp = new(0.2, 0.4);
 
     /// <summary>In the share of the purchases that are copies. Real tables have a few.</summary>
@@ -78,7 +78,7 @@ internal sealed class LieScreen
 
         // A few hundred honest texts often predict each other no better than noise does.
         Unpredictability = problem.Layout.HasText ? 0 : unpredictability;
-        double prior = EvidenceOfUnpredictability * Unpredictability * FairDearRecords();
+        double prior = EvidenceOfUnpredictability * Unpredictability * FairExpensiveRecords();
         FalseLabels = Finding.Evidence > 0 ? EvidenceRamp.At(Finding.Evidence + prior) : 0;
         Rates = FalseLabels > 0 ? FitRates(sample) : Rates;
     }
@@ -114,7 +114,9 @@ internal sealed class LieScreen
     /// <summary>The chance that a purchase's label is false, by its cost and by the other records.</summary>
     public double DoubtOf(int row) => LieRatios.Doubt(LieShareAt(_purchases[row]), Ratios[row]);
 
-    /// <summary>The dearest third of a sample is taken whole, since dear records are few and tell most.</summary>
+    /// <summary>
+    /// The most expensive third of a sample is taken whole, since expensive records are few and tell most.
+    /// </summary>
     private static PurchasedRecord[] Thin(PurchasedRecord[] byCost, int size)
     {
         if (byCost.Length <= size)
@@ -122,10 +124,10 @@ internal sealed class LieScreen
             return byCost;
         }
 
-        int dearest = size / 3;
-        int spread = size - dearest;
-        long others = byCost.Length - dearest;
-        return [.. Enumerable.Range(0, spread).Select(i => byCost[i * others / spread]), .. byCost[^dearest..]];
+        int costliest = size / 3;
+        int spread = size - costliest;
+        long others = byCost.Length - costliest;
+        return [.. Enumerable.Range(0, spread).Select(i => byCost[i * others / spread]), .. byCost[^costliest..]];
     }
 
     private (LabelSample Sample, LieFinding Finding, double Unpredictability) Test(
@@ -141,13 +143,13 @@ internal sealed class LieScreen
     }
 
     /// <summary>
-    /// From 0 to 1: whether there are dear purchases to compare with, which their labels did not get bought.
+    /// From 0 to 1: whether there are expensive purchases to compare with, which their labels did not get bought.
     /// </summary>
-    private double FairDearRecords()
+    private double FairExpensiveRecords()
     {
-        var dear = Array.FindAll(_purchases, purchased => purchased.CostTier == CostTier.Dear);
-        double surprises = dear.Count(purchased => purchased.SurpriseFactor > 1);
-        return DearRamp.At(dear.Length) * (1 - SurprisesRamp.At(surprises / dear.Length));
+        var expensive = Array.FindAll(_purchases, purchased => purchased.CostTier == CostTier.Expensive);
+        double surprises = expensive.Count(purchased => purchased.SurpriseFactor > 1);
+        return ExpensiveRamp.At(expensive.Length) * (1 - SurprisesRamp.At(surprises / expensive.Length));
     }
 
     /// <summary>The purchases that are no copies. A copy would vouch for its original, held out or not.</summary>

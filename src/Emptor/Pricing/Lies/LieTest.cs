@@ -14,7 +14,9 @@ internal sealed class LieTest
     /// <summary>A cut is tried only if its cheap side fits so badly that it could hold this share of lies.</summary>
     private const double LeastShareToTry = 0.15;
 
-    /// <summary>Prices seek out hard records among the dear, so lies need not make the cheap side fit worse.</summary>
+    /// <summary>
+    /// Prices seek out hard records among the expensive, so lies need not make the cheap side fit worse.
+    /// </summary>
     private const double NearlyAsBad = 0.85;
 
     private const int FewestOnASide = 8;
@@ -26,23 +28,29 @@ internal sealed class LieTest
     /// <summary>Liars seldom outnumber the honest over a whole range of costs. They often do at a single one.</summary>
     private const double EvidenceAgainstMostlyLies = 8;
 
-    /// <summary>Where the features tell the cheap records from the dear, the evidence is divided by this.</summary>
+    /// <summary>
+    /// Where the features tell the cheap records from the expensive, the evidence is divided by this.
+    /// </summary>
     private const double DiscountIfSeparable = 4;
 
     /// <summary>The shares of the sample that are tried as its cheap side.</summary>
     private static readonly double[] CheapShares = [0, 0.06, 0.15, 0.3, 0.45, 0.6, 0.75, 0.87, 0.94];
 
-    /// <summary>A class may well be dear, so the cheap records' log odds may be shifted by nearly any amount.</summary>
+    /// <summary>
+    /// A class may well be expensive, so the cheap records' log odds may be shifted by nearly any amount.
+    /// </summary>
     private const double UsualShift = 10;
 
-    /// <summary>A dear class makes cheap labels easier to guess. If they look like noise, it explains little.</summary>
+    /// <summary>
+    /// An expensive class makes cheap labels easier to guess. If they look like noise, it explains little.
+    /// </summary>
     private const double ShiftIntoNoise = 0.25;
 
     /// <summary>In the cheap records' log loss, as a share of a blind guess's.</summary>
     private static readonly Ramp UnpredictabilityRamp = new(0.76, 0.86);
 
     /// <summary>
-    /// In the commonest class's share of the dear records. If they are all of one, that class may be dear.
+    /// In the commonest class's share of the expensive records. If they are all of one, that class may be expensive.
     /// </summary>
     private static readonly Ramp OneClassRamp = new(0.78, 0.88);
 
@@ -73,7 +81,7 @@ internal sealed class LieTest
     /// <summary>From 0 to 1: how nearly the labels of the records that the floor bought look like noise.</summary>
     public double Unpredictability { get; }
 
-    /// <summary>Looks for a cost below which the labels contradict the dearer ones.</summary>
+    /// <summary>Looks for a cost below which the labels contradict the more expensive ones.</summary>
     public LieFinding AmongTheCheap()
     {
         var best = Cuts().Where(CouldHideLies).Select(TryCut).MaxBy(finding => finding.Evidence);
@@ -91,7 +99,7 @@ internal sealed class LieTest
         return isPlausible ? new LieFinding(_sample.Count, withLies.LieShare, evidence) : LieFinding.None;
     }
 
-    /// <summary>Scores the cheap records by a fit to the dear ones, and asks how many disagree with it.</summary>
+    /// <summary>Scores the cheap records by a fit to the expensive ones, and asks how many disagree with it.</summary>
     private LieFinding TryCut(int cheapCount)
     {
         double ofRandomLabels = 1 - (1.0 / _sample.Classes);
@@ -102,8 +110,8 @@ internal sealed class LieTest
     }
 
     /// <summary>
-    /// Cheap records may disagree with a model of the dear ones just for being of another kind. So the lies must also
-    /// explain the labels better than one model of all the records does.
+    /// Cheap records may disagree with a model of the expensive ones just for being of another kind. So the lies must
+    /// also explain the labels better than one model of all the records does.
     /// </summary>
     private LieFinding Confirm(LieFinding finding)
     {
@@ -113,18 +121,18 @@ internal sealed class LieTest
         var without = new NoisyLabelFit(_sample, _trustingScores, SideOf(cheapCount), _honest);
         double evidence = Math.Min(finding.Evidence, withLies.LogLikelihood - without.LogLikelihood);
 
-        // A few dear records that were bought for contradicting the model can seem to show up all the others.
+        // A few expensive records that were bought for contradicting the model can seem to show up all the others.
         double mostlyLies = MostlyLiesRamp.At(finding.LieShare);
         double overManyCosts = mostlyLies * (1 - ShareAtOneCost(cheapCount));
         evidence -= EvidenceAgainstMostlyLies * overManyCosts;
         evidence *= 1 - (overManyCosts * MostSellersRamp.At(_sample.Purchases[cheapCount].Cost));
 
-        // Records of another kind can fit the dear ones a little better with their labels swapped, by chance.
+        // Records of another kind can fit the expensive ones a little better with their labels swapped, by chance.
         double ofAnotherKind = mostlyLies > 0 ? mostlyLies * SeparabilityRamp.At(_sample.Separability(cheapCount)) : 0;
         return finding with { Evidence = evidence / double.Lerp(1, DiscountIfSeparable, ofAnotherKind) };
     }
 
-    /// <summary>Where to part the cheap from the dear. Records of one cost stay together.</summary>
+    /// <summary>Where to part the cheap from the expensive. Records of one cost stay together.</summary>
     private IEnumerable<int> Cuts()
     {
         var cuts = CheapShares.Select(share =>
@@ -135,24 +143,29 @@ internal sealed class LieTest
 
     /// <summary>
     /// A cut takes a fit of its own, so most are ruled out first. No model has a log loss below the entropy of the
-    /// lies themselves. Where they are so many that it follows them, it does badly on the dear side instead. A crowd at
-    /// one cost is always tried.
+    /// lies themselves. Where they are so many that it follows them, it does badly on the expensive side instead. A
+    /// crowd at one cost is always tried.
     /// </summary>
     private bool CouldHideLies(int cheapCount)
     {
         const double Share = LeastShareToTry;
         double entropy = -(Share * Math.Log(Share / (_sample.Classes - 1))) - ((1 - Share) * Math.Log(1 - Share));
         double cheapLoss = MeanLoss(Enumerable.Range(0, cheapCount));
-        double dearLoss = MeanLoss(Enumerable.Range(cheapCount, _sample.Count - cheapCount));
-        bool cheapFitBadly = cheapLoss >= Math.Max(entropy, NearlyAsBad * dearLoss);
-        return cheapFitBadly || dearLoss >= LossOfGuessingDear(cheapCount) || ShareAtOneCost(cheapCount) > 0.5;
+        double expensiveLoss = MeanLoss(Enumerable.Range(cheapCount, _sample.Count - cheapCount));
+        bool cheapFitBadly = cheapLoss >= Math.Max(entropy, NearlyAsBad * expensiveLoss);
+        return cheapFitBadly
+            || expensiveLoss >= LossOfGuessingExpensive(cheapCount)
+            || ShareAtOneCost(cheapCount) > 0.5;
     }
 
-    /// <summary>The log loss on the dear side of a guess that knows only how common each class is there.</summary>
-    private double LossOfGuessingDear(int cheapCount)
+    /// <summary>The log loss on the expensive side of a guess that knows only how common each class is there.</summary>
+    private double LossOfGuessingExpensive(int cheapCount)
     {
-        double dearCount = _sample.Count - cheapCount;
-        var shares = _sample.Labels.Skip(cheapCount).CountBy(label => label).Select(entry => entry.Value / dearCount);
+        double expensiveCount = _sample.Count - cheapCount;
+        var shares = _sample
+            .Labels.Skip(cheapCount)
+            .CountBy(label => label)
+            .Select(entry => entry.Value / expensiveCount);
         return -shares.Sum(share => share * Math.Log(share));
     }
 
@@ -190,8 +203,8 @@ internal sealed class LieTest
     private CheapSide SideOf(int count)
     {
         int commonest = _sample.Labels.Skip(count).CountBy(label => label).Max(entry => entry.Value);
-        double classIsDear = OneClassRamp.At((double)commonest / (_sample.Count - count));
-        double noise = Unpredictability * (1 - classIsDear);
+        double classIsExpensive = OneClassRamp.At((double)commonest / (_sample.Count - count));
+        double noise = Unpredictability * (1 - classIsExpensive);
         return new CheapSide(count, UsualShift * Math.Pow(ShiftIntoNoise / UsualShift, noise));
     }
 

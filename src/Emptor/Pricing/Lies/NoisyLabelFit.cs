@@ -8,8 +8,8 @@ namespace Emptor.Pricing.Lies;
 /// any other class.
 /// </summary>
 /// <remarks>
-/// The cheap and the dear records share a slope, and the cheap ones' intercepts are shifted. So a class that is merely
-/// dear is a shift, and only labels that follow the features less well can pass for lies.
+/// The cheap and the expensive records share a slope, and the cheap ones' intercepts are shifted. So a class that is
+/// merely expensive is a shift, and only labels that follow the features less well can pass for lies.
 /// </remarks>
 internal sealed class NoisyLabelFit
 {
@@ -133,7 +133,7 @@ internal sealed class NoisyLabelFit
             penalty += point[i] * gradient[i] / 2;
         }
 
-        // A shift has Student's t for its prior, so that a large one is not far dearer than a moderate one.
+        // A shift has Student's t for its prior, so that a large one is not far more expensive than a moderate one.
         double spread = ShiftDegreesOfFreedom * _cheap.ShiftScale * _cheap.ShiftScale;
         for (int i = ShiftsAt; i < point.Length; i++)
         {

@@ -30,7 +30,7 @@ public readonly struct Lottery
         {
             throw new ArgumentException(
                 "A lottery needs a level of zero or more and a tail from 0 to 8, "
-                    + $"not {Wording.Number(level)} and {Wording.Number(tail)}."
+                    + $"not {Phrase.Number(level)} and {Phrase.Number(tail)}."
             );
         }
 
@@ -58,7 +58,7 @@ public readonly struct Lottery
         double worth = Worth is null ? 1 : Math.Min(Worth.Appraise(record, scores), Worth.Maximum);
         return worth >= 0
             ? worth
-            : throw new InvalidOperationException($"{Worth} gave a worth of {Wording.Number(worth)}.");
+            : throw new InvalidOperationException($"{Worth} gave a worth of {Phrase.Number(worth)}.");
     }
 
     /// <summary>The lowest price of a record of the given worth, c* in the paper.</summary>

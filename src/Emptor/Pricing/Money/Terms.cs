@@ -131,8 +131,8 @@ public sealed record Terms
         {
             string fee = Fee.IsFree ? "" : " and its fee";
             throw new InputException(
-                $"The budget of {Budget} covers the base pay of {BasePay}{fee} for {Wording.Count(most, "seller")}, "
-                    + $"not for {Wording.Count(Arrivals)}.",
+                $"The budget of {Budget} covers the base pay of {BasePay}{fee} for {Phrase.Count(most, "seller")}, "
+                    + $"not for {Phrase.Count(Arrivals)}.",
                 nameof(BasePay)
             );
         }

@@ -9,9 +9,9 @@ public static class Strategies
 {
     /// <summary>
     /// The default: a low price for records that the model is unsure of, under a rare high one that gives every record
-    /// a chance. It moves the money to the high price when dear records turn out to differ from cheap ones. It prices
-    /// by a logistic or linear regression, and keeps a blend of that, kernels and trees. The paper's bounds cover
-    /// neither.
+    /// a chance. It moves the money to the high price when expensive records turn out to differ from cheap ones. It
+    /// prices by a logistic or linear regression, and keeps a blend of that, kernels and trees. The paper's bounds
+    /// cover neither.
     /// </summary>
     /// <remarks>Its penalty suits features on the scale that a <see cref="Schema"/> gives them, of about 1.</remarks>
     public static StrategyFactory Adaptive(AdaptiveOptions? options = null)
@@ -26,7 +26,7 @@ public static class Strategies
 
     /// <summary>
     /// One price for everyone, paced to last, with the learner of <see cref="Adaptive"/>. It does well when cost has
-    /// nothing to do with the record, and never meets a kind of record that is dear.
+    /// nothing to do with the record, and never meets a kind of record that is expensive.
     /// </summary>
     public static StrategyFactory Flat() => Flat(LearnerKind.Auto);
 

@@ -51,6 +51,6 @@ internal static class AdaptivePurchase
         ref readonly var tariff = ref purchase.Menu.Tariff;
         double floorChance = tariff.Floor.BuyProbability(purchase.Worths.Floor, purchase.LeastPrice);
         double mainChance = tariff.Main.BuyProbability(purchase.Worths.Main, purchase.LeastPrice);
-        return floorChance < mainChance ? CostTier.Dear : CostTier.Between;
+        return floorChance < mainChance ? CostTier.Expensive : CostTier.Between;
     }
 }

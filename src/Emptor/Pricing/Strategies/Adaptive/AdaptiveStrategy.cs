@@ -6,8 +6,8 @@ namespace Emptor.Pricing.Adaptive;
 
 /// <summary>
 /// Posts the higher of two prices. The floor is low and nearly fixed, and buys many cheap records that the model is
-/// unsure of. The main lottery is seldom high, but gives every record a known chance. It finds out whether dear records
-/// differ from cheap ones, and takes over the money if they do.
+/// unsure of. The main lottery is seldom high, but gives every record a known chance. It finds out whether expensive
+/// records differ from cheap ones, and takes over the money if they do.
 /// </summary>
 /// <remarks><c>docs/adaptive.md</c> gives the design, and the measurements behind it.</remarks>
 internal sealed class AdaptiveStrategy : ILiveStrategy
@@ -182,21 +182,21 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public LinearModel Predict() => KeptLinearModel().Predictor.Linear;
 
-    public Predictor FitPredictor(Workers workers) =>
-        FitKeptModel(workers).Predictor with
+    public Predictor FitPredictor(Threads threads) =>
+        FitKeptModel(threads).Predictor with
         {
             LogPriors = LogPriors(Screen().Cleaned()),
         };
 
     public ErrorEstimate? EstimateError() => KeptLinearModel().EstimateError(_answered);
 
-    public ErrorEstimate? EstimatePredictorError(Workers workers) => FitKeptModel(workers).EstimateError(_answered);
+    public ErrorEstimate? EstimatePredictorError(Threads threads) => FitKeptModel(threads).EstimateError(_answered);
 
-    public LearningCurve? MeasureCurve(Workers workers) => FitKeptModel(workers).MeasureCurve(_answered, workers);
+    public LearningCurve? MeasureCurve(Threads threads) => FitKeptModel(threads).MeasureCurve(_answered, threads);
 
     /// <summary>
     /// Among lies the main lottery has nearly all the money, and need not pay the max price for every record. Some
-    /// offers keep it, so that dear sellers are still heard from.
+    /// offers keep it, so that expensive sellers are still heard from.
     /// </summary>
     private Money? PriceLimit(in Outlook outlook)
     {
@@ -238,8 +238,8 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     private LieScreen Screen() => _screen ??= new LieScreen(_problem, _purchased);
 
-    private KeptModel KeptLinearModel() => KeptModel.Of(Screen(), LearnerKind.Linear, _fit, new Workers(1));
+    private KeptModel KeptLinearModel() => KeptModel.Of(Screen(), LearnerKind.Linear, _fit, new Threads(1));
 
-    private KeptModel FitKeptModel(Workers workers) =>
-        _keptModel ??= KeptModel.Of(Screen(), _options.Learner, _fit, workers);
+    private KeptModel FitKeptModel(Threads threads) =>
+        _keptModel ??= KeptModel.Of(Screen(), _options.Learner, _fit, threads);
 }

@@ -4,10 +4,10 @@ using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>Tests whether dear records differ from cheap ones, in their labels or in their features.</summary>
+/// <summary>Tests whether expensive records differ from cheap ones, in their labels or in their features.</summary>
 /// <remarks>
-/// Both statistics are near 1 when the two kinds are alike, and grow with the number of dear records if not. That of
-/// the labels has few degrees of freedom and that of the features many, so the first must rise further to mean
+/// Both statistics are near 1 when the two kinds are alike, and grow with the number of expensive records if not. That
+/// of the labels has few degrees of freedom and that of the features many, so the first must rise further to mean
 /// anything.
 /// </remarks>
 internal static class CostDependenceTest
@@ -35,13 +35,13 @@ internal static class CostDependenceTest
     /// <summary>From 0 to 1: how clearly they differ.</summary>
     /// <param name="problem">The shape of the records.</param>
     /// <param name="cheap">The floor's purchases.</param>
-    /// <param name="dear">The purchases that only the main lottery could make.</param>
+    /// <param name="expensive">The purchases that only the main lottery could make.</param>
     /// <param name="cheapModel">A model fitted to the cheap ones alone.</param>
     /// <param name="pilotMismatch">How clearly the cheap records differ from the pilot, if there is one.</param>
     public static double Measure(
         LearningProblem problem,
         List<PurchasedRecord> cheap,
-        List<PurchasedRecord> dear,
+        List<PurchasedRecord> expensive,
         LinearModel cheapModel,
         double pilotMismatch
     )
@@ -50,11 +50,11 @@ internal static class CostDependenceTest
         bool cheapHaveOneLabel = cheap.TrueForAll(purchased => purchased.Record.Label == firstLabel);
         if (cheapHaveOneLabel)
         {
-            return dear.Exists(purchased => purchased.Record.Label != firstLabel) ? 1 : 0;
+            return expensive.Exists(purchased => purchased.Record.Label != firstLabel) ? 1 : 0;
         }
 
-        double labelShift = LabelShift(problem, dear, cheapModel);
-        double featureShift = FeatureShift(problem, cheap, dear);
+        double labelShift = LabelShift(problem, expensive, cheapModel);
+        double featureShift = FeatureShift(problem, cheap, expensive);
         if (problem.Pilot is null)
         {
             return Math.Max(LabelRamp.At(labelShift), FeatureRamp.At(featureShift));
@@ -64,15 +64,15 @@ internal static class CostDependenceTest
         return Math.Max(labelRamp.At(labelShift), FeatureRampWithPilot.At(featureShift));
     }
 
-    /// <summary>‖Σ r‖² / Σ ‖r‖² for the cheap model's weighted residuals r on the dear records.</summary>
-    private static double LabelShift(LearningProblem problem, List<PurchasedRecord> dear, LinearModel cheapModel)
+    /// <summary>‖Σ r‖² / Σ ‖r‖² for the cheap model's weighted residuals r on the expensive records.</summary>
+    private static double LabelShift(LearningProblem problem, List<PurchasedRecord> expensive, LinearModel cheapModel)
     {
         var loss = RidgeFit.LossFor(problem);
         var scores = new double[problem.Outputs];
         var residuals = new double[problem.Outputs];
         var sum = new double[problem.Outputs];
         double sumOfSquares = 0;
-        foreach (var purchased in dear)
+        foreach (var purchased in expensive)
         {
             var record = purchased.Record;
             cheapModel.Score(record.Features, scores);
@@ -86,25 +86,29 @@ internal static class CostDependenceTest
     }
 
     /// <summary>
-    /// How far the dear records of each class lie, together, from the mean of its cheap ones, divided by how far they
-    /// would by chance. Each record is weighted by its cost.
+    /// How far the expensive records of each class lie, together, from the mean of its cheap ones, divided by how far
+    /// they would by chance. Each record is weighted by its cost.
     /// </summary>
-    private static double FeatureShift(LearningProblem problem, List<PurchasedRecord> cheap, List<PurchasedRecord> dear)
+    private static double FeatureShift(
+        LearningProblem problem,
+        List<PurchasedRecord> cheap,
+        List<PurchasedRecord> expensive
+    )
     {
         var cheapByClass = cheap.ToLookup(ClassOf);
         var centroidOfAll = new Lazy<Centroid>(() => new Centroid(cheap, problem.Dimension));
         double observed = 0;
         double byChance = 0;
-        foreach (var dearInClass in dear.GroupBy(ClassOf))
+        foreach (var expensiveInClass in expensive.GroupBy(ClassOf))
         {
-            var cheapInClass = cheapByClass[dearInClass.Key].ToList();
+            var cheapInClass = cheapByClass[expensiveInClass.Key].ToList();
             bool hasEnough = cheapInClass.Count >= FewestInClass;
             var centroid = hasEnough ? new Centroid(cheapInClass, problem.Dimension) : centroidOfAll.Value;
 
             // The shift is Σ cost · (x − mean).
             var shift = new float[problem.Dimension];
             double totalCost = 0;
-            foreach (var (record, cost) in dearInClass)
+            foreach (var (record, cost) in expensiveInClass)
             {
                 record.Features.AddTo(shift, cost);
                 totalCost += cost;

@@ -47,13 +47,13 @@ internal static class CurveMeasurement
     /// <param name="purchases">The purchases.</param>
     /// <param name="heldOut">Their cross-validated errors.</param>
     /// <param name="fit">Fits the kept kind of model to some of them.</param>
-    /// <param name="workers">The threads.</param>
+    /// <param name="threads">The threads.</param>
     public static double Exponent(
         LearningProblem problem,
         PurchasedRecord[] purchases,
         HeldOutErrors heldOut,
         Func<PurchasedRecord[], Predictor> fit,
-        Workers workers
+        Threads threads
     )
     {
         double ofParts = Enumerable.Range(0, Parts).Average(ErrorOfPart);
@@ -73,7 +73,7 @@ internal static class CurveMeasurement
         {
             var model = fit([.. purchases.Where((_, row) => row % Parts == part)]);
             int[] others = [.. heldOut.Rows.Where(row => row % Parts != part).Take(MostScored)];
-            double[] scores = model.Score(others.Length, i => purchases[others[i]].Record.Features, workers);
+            double[] scores = model.Score(others.Length, i => purchases[others[i]].Record.Features, threads);
             return HeldOutErrors.Of(problem, purchases, others, scores).SquaredError;
         }
     }
@@ -82,7 +82,7 @@ internal static class CurveMeasurement
     /// <param name="purchases">The purchases.</param>
     /// <param name="exponent">The result of <see cref="Exponent"/>.</param>
     /// <param name="error">The estimate of the error with all of them.</param>
-    /// <param name="costDependence">From 0 to 1: how clearly dear records differ from cheap ones.</param>
+    /// <param name="costDependence">From 0 to 1: how clearly expensive records differ from cheap ones.</param>
     public static LearningCurve ToCurve(
         LearningProblem problem,
         PurchasedRecord[] purchases,
@@ -102,7 +102,7 @@ internal static class CurveMeasurement
         double power = CostSpread.EstimatePower(purchases);
         double elasticity = power / (1 + power);
 
-        // Where dear records differ, they are the ones that count, and each takes its full price.
+        // Where expensive records differ, they are the ones that count, and each takes its full price.
         return new LearningCurve(shareOfRecords * purchases.Length, slope, double.Lerp(elasticity, 1, costDependence));
     }
 }

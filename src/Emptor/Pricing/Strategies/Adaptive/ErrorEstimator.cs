@@ -108,14 +108,14 @@ internal static class ErrorEstimator
     }
 
     /// <summary>
-    /// A record that the model gets wrong is offered much. So even a dear one stands for fewer sellers than the rare
-    /// purchases of records that the model is sure of.
+    /// A record that the model gets wrong is offered much. So even an expensive one stands for fewer sellers than the
+    /// rare purchases of records that the model is sure of.
     /// </summary>
     private static double ShareOfAMistake(PurchasedRecord[] purchases, int arrivals)
     {
         double sellers = Math.Min(arrivals, purchases.Sum(purchased => 1 / purchased.BuyProbability));
-        double dearShare = purchases.Average(purchased => purchased.MaxPriceWeight) / sellers;
-        return Math.Max(UnseenMistakes / purchases.Length, dearShare);
+        double expensiveShare = purchases.Average(purchased => purchased.MaxPriceWeight) / sellers;
+        return Math.Max(UnseenMistakes / purchases.Length, expensiveShare);
     }
 
     private static double SumOfSquares(double[] values) => values.Sum(value => value * value);

@@ -14,7 +14,9 @@ internal static class HonestCosts
     /// <summary>Liars who ask for nothing also take each low price, which the high ones must make up for.</summary>
     private const double MostIfLiesAreFree = 0.92;
 
-    /// <summary>Nothing is known of the dear sellers until so many purchases have had nearly the max price.</summary>
+    /// <summary>
+    /// Nothing is known of the expensive sellers until so many purchases have had nearly the max price.
+    /// </summary>
     private const int FewestAtTheTop = 6;
     private const double NearlyMaxPrice = 0.9;
 

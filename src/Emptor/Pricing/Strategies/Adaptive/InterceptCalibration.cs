@@ -8,8 +8,8 @@ namespace Emptor.Pricing.Adaptive;
 /// Moves a model's intercepts to fit the purchases under their full importance weights.
 /// </summary>
 /// <remarks>
-/// When one class is dear, the purchases misstate how common it is, and the bias lands on the intercepts. Full weights
-/// remove it but are too noisy to fit every coefficient by; a few intercepts can bear them.
+/// When one class is expensive, the purchases misstate how common it is, and the bias lands on the intercepts. Full
+/// weights remove it but are too noisy to fit every coefficient by; a few intercepts can bear them.
 /// </remarks>
 internal static class InterceptCalibration
 {
@@ -24,7 +24,7 @@ internal static class InterceptCalibration
     /// <param name="problem">The shape of the records.</param>
     /// <param name="model">The fitted model.</param>
     /// <param name="purchases">The purchases.</param>
-    /// <param name="costDependence">From 0 to 1: how clearly dear records differ from cheap ones.</param>
+    /// <param name="costDependence">From 0 to 1: how clearly expensive records differ from cheap ones.</param>
     public static LinearModel Apply(
         LearningProblem problem,
         LinearModel model,

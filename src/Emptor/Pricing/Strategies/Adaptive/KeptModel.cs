@@ -30,13 +30,13 @@ internal sealed class KeptModel
     /// <param name="learner">The kind of model.</param>
     /// <param name="last">The latest linear fit, from which the final one starts.</param>
     /// <param name="purchases">The purchases.</param>
-    /// <param name="workers">The threads.</param>
+    /// <param name="threads">The threads.</param>
     public KeptModel(
         LearningProblem problem,
         LearnerKind learner,
         LinearFit last,
         PurchasedRecord[] purchases,
-        Workers workers
+        Threads threads
     )
     {
         _problem = problem;
@@ -46,7 +46,7 @@ internal sealed class KeptModel
         _training = _rows?.Merged ?? purchases;
         _linear = last.Final(_training);
         Predictor = new Predictor(_linear.Model);
-        if (TryBlend(learner, workers) is { } fit)
+        if (TryBlend(learner, threads) is { } fit)
         {
             Predictor = Predictor with { Blend = fit.Blend };
             _errors = new(() =>
@@ -65,11 +65,11 @@ internal sealed class KeptModel
     public Predictor Predictor { get; }
 
     /// <summary>The model of some purchases, allowing for any lies that a screen has found in them.</summary>
-    public static KeptModel Of(LieScreen screen, LearnerKind learner, LinearFit last, Workers workers)
+    public static KeptModel Of(LieScreen screen, LearnerKind learner, LinearFit last, Threads threads)
     {
-        return Fit(screen.CleanedWith(reliable => Fit(reliable).Predictor, workers));
+        return Fit(screen.CleanedWith(reliable => Fit(reliable).Predictor, threads));
 
-        KeptModel Fit(PurchasedRecord[] purchases) => new(screen.Problem, learner, last, purchases, workers);
+        KeptModel Fit(PurchasedRecord[] purchases) => new(screen.Problem, learner, last, purchases, threads);
     }
 
     /// <summary>Its error on all sellers, or null if the purchases are too few to say.</summary>
@@ -88,19 +88,19 @@ internal sealed class KeptModel
 
     /// <summary>What more data would do for it, or null if the purchases are too few to say.</summary>
     /// <param name="arrivals">The number of sellers who have answered.</param>
-    /// <param name="workers">The threads.</param>
-    public LearningCurve? MeasureCurve(int arrivals, Workers workers)
+    /// <param name="threads">The threads.</param>
+    public LearningCurve? MeasureCurve(int arrivals, Threads threads)
     {
         if (EstimateError(arrivals) is not { } estimate)
         {
             return null;
         }
 
-        double exponent = CurveMeasurement.Exponent(_problem, _training, _errors.Value, FitPart, workers);
+        double exponent = CurveMeasurement.Exponent(_problem, _training, _errors.Value, FitPart, threads);
         return CurveMeasurement.ToCurve(_problem, _training, exponent, estimate, _linear.CostDependence);
 
         Predictor FitPart(PurchasedRecord[] part) =>
-            new KeptModel(_problem, _learner, new LinearFit(_problem), part, workers).Predictor;
+            new KeptModel(_problem, _learner, new LinearFit(_problem), part, threads).Predictor;
     }
 
     /// <summary>Cheap sellers are taken to differ from the others until they have been compared with a pilot.</summary>
@@ -111,7 +111,7 @@ internal sealed class KeptModel
         return wereCompared ? SellerShares.Suspicion(_linear.CostDependence, _linear.PilotMismatch) : 1;
     }
 
-    private BlendFit? TryBlend(LearnerKind learner, Workers workers)
+    private BlendFit? TryBlend(LearnerKind learner, Threads threads)
     {
         if (learner == LearnerKind.Linear || _training.Length < BlendFit.FewestRecords || HasOneLabel())
         {
@@ -121,7 +121,7 @@ internal sealed class KeptModel
         var set = new TrainingSet(
             _problem,
             _linear.Weigh(_training),
-            workers,
+            threads,
             readsBuckets: learner == LearnerKind.Trees
         );
         var fit = BlendFit.Of(set, learner, ScoreLinearly);
@@ -138,7 +138,7 @@ internal sealed class KeptModel
     private double[] ScoreLinearly(Fold fold)
     {
         var linear = new Predictor(_linear.RoughlyForFold(PurchasesAt(fold.Training)).Model);
-        return linear.Score(fold.HeldOut.Length, i => _training[fold.HeldOut[i]].Record.Features, new Workers(1));
+        return linear.Score(fold.HeldOut.Length, i => _training[fold.HeldOut[i]].Record.Features, new Threads(1));
     }
 
     private PurchasedRecord[] PurchasesAt(int[] rows) => Array.ConvertAll(rows, row => _training[row]);

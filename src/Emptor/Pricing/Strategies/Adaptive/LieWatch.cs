@@ -19,16 +19,16 @@ internal sealed class LieWatch(LearningProblem problem, Terms terms)
     /// <summary>In purchases at other costs than theirs.</summary>
     private static readonly Ramp WitnessRamp = new(20, 40);
 
-    /// <summary>In the share of lies among the floor's purchases, less that among the dearest.</summary>
+    /// <summary>In the share of lies among the floor's purchases, less that among the most expensive.</summary>
     private static readonly Ramp ExcessRamp = new(0.06, 0.16);
 
-    /// <summary>In max prices. A smaller budget cannot pay for enough dear records to test a suspicion.</summary>
+    /// <summary>In max prices. A smaller budget cannot pay for enough expensive records to test a suspicion.</summary>
     private static readonly Ramp BudgetRamp = new(50, 120);
 
-    /// <summary>In dear purchases. If so many show no lies, the problem is merely hard.</summary>
+    /// <summary>In expensive purchases. If so many show no lies, the problem is merely hard.</summary>
     private static readonly Ramp TestedRamp = new(60, 120);
 
-    /// <summary>In shares of the max price. A floor this high already buys the dear records.</summary>
+    /// <summary>In shares of the max price. A floor this high already buys the expensive records.</summary>
     private static readonly Ramp HighFloorRamp = new(0.5, 0.8);
 
     private int _purchasesAtLastScreen;
@@ -67,17 +67,17 @@ internal sealed class LieWatch(LearningProblem problem, Terms terms)
     private static double Found(LieScreen screen, IReadOnlyList<PurchasedRecord> purchases)
     {
         double amongCheap = Cheap(purchases).Select(screen.LieShareAt).DefaultIfEmpty().Average();
-        double amongDearest = screen.LieShareAt(cost: 1);
-        return Math.Max(ExcessRamp.At(amongCheap - amongDearest), screen.ManyCopies);
+        double amongCostliest = screen.LieShareAt(cost: 1);
+        return Math.Max(ExcessRamp.At(amongCheap - amongCostliest), screen.ManyCopies);
     }
 
     /// <summary>
     /// The risk from cheap labels that look like noise. Liars who ask a little are at every cost that the floor pays,
-    /// so only dearer records can show them up.
+    /// so only more expensive records can show them up.
     /// </summary>
     private static double IfNoisy(LieScreen screen, IReadOnlyList<PurchasedRecord> purchases)
     {
-        double untested = 1 - TestedRamp.At(purchases.Count(purchased => purchased.CostTier == CostTier.Dear));
+        double untested = 1 - TestedRamp.At(purchases.Count(purchased => purchased.CostTier == CostTier.Expensive));
         double floorPrice = Cheap(purchases).Select(purchased => purchased.Price).DefaultIfEmpty().Average();
         return screen.Unpredictability * untested * (1 - HighFloorRamp.At(floorPrice));
     }

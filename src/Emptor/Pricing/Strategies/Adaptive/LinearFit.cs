@@ -15,10 +15,10 @@ internal sealed class LinearFit
     private const double PricingTolerance = 3e-4;
     private const double FinalTolerance = 2e-5;
 
-    /// <summary>A cost above this share of the max price leaves no room for dearer sellers.</summary>
+    /// <summary>A cost above this share of the max price leaves no room for more expensive sellers.</summary>
     private const double NearlyMaxPrice = 0.9;
 
-    /// <summary>Cheap labels that are this far distrusted differ from dear ones for that reason alone.</summary>
+    /// <summary>Cheap labels that are this far distrusted differ from expensive ones for that reason alone.</summary>
     private static readonly Ramp DistrustRamp = new(0.05, 0.2);
 
     private readonly LearningProblem _problem;
@@ -56,7 +56,7 @@ internal sealed class LinearFit
     /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
     public double PilotMismatch => _costs.PilotMismatch;
 
-    /// <summary>From 0 to 1: how clearly dear records differ from cheap ones.</summary>
+    /// <summary>From 0 to 1: how clearly expensive records differ from cheap ones.</summary>
     public double CostDependence => _costs.CostDependence;
 
     /// <summary>
@@ -130,19 +130,21 @@ internal sealed class LinearFit
         return new LinearFit(_problem, purchases, new CostComparison(zero, CostDependence), start: zero, tolerance);
     }
 
-    /// <summary>Compares the cheap purchases with the pilot, and then the dear purchases with the cheap ones.</summary>
+    /// <summary>
+    /// Compares the cheap purchases with the pilot, and then the expensive purchases with the cheap ones.
+    /// </summary>
     private CostComparison CompareByCost(IReadOnlyList<PurchasedRecord> purchases)
     {
         var cheap = purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).ToList();
-        if (cheap.Count < CostDependenceTest.FewestCheap || !CouldBeDearer(cheap))
+        if (cheap.Count < CostDependenceTest.FewestCheap || !CouldBeCostlier(cheap))
         {
             return new CostComparison(_costs.CheapModel);
         }
 
         var withPilot = _problem.Pilot is { } pilot ? new PilotComparison(_problem, pilot, cheap, _uncalibrated) : null;
         double mismatch = withPilot?.Mismatch ?? 0;
-        var dear = purchases.Where(purchased => purchased.CostTier == CostTier.Dear).ToList();
-        if (dear.Count == 0)
+        var expensive = purchases.Where(purchased => purchased.CostTier == CostTier.Expensive).ToList();
+        if (expensive.Count == 0)
         {
             return new CostComparison(_costs.CheapModel, PilotMismatch: mismatch);
         }
@@ -152,16 +154,16 @@ internal sealed class LinearFit
             .. cheap.Select(purchased => new WeightedExample(purchased.Record, purchased.Trust)),
         ];
         var cheapModel = Solve(byTrust, _costs.CheapModel, CheapModelTolerance);
-        double byTest = CostDependenceTest.Measure(_problem, cheap, dear, cheapModel, mismatch);
+        double byTest = CostDependenceTest.Measure(_problem, cheap, expensive, cheapModel, mismatch);
         byTest *= 1 - DistrustRamp.At(1 - cheap.Average(purchased => purchased.Trust));
-        double byPilot = withPilot?.ConfirmedBy(dear) ?? 0;
+        double byPilot = withPilot?.ConfirmedBy(expensive) ?? 0;
         return new CostComparison(cheapModel, Math.Max(byTest, byPilot), mismatch);
     }
 
     /// <summary>
     /// If the floor already pays nearly the max price, its records differ from the pilot only because it chose them.
     /// </summary>
-    private bool CouldBeDearer(List<PurchasedRecord> cheap) =>
+    private bool CouldBeCostlier(List<PurchasedRecord> cheap) =>
         _problem.Pilot is null || cheap.Average(purchased => purchased.Cost) <= NearlyMaxPrice;
 
     /// <summary>What a comparison found, with its model of the cheap records, from which the next one starts.</summary>

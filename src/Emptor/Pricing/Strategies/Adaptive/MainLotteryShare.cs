@@ -4,7 +4,7 @@ namespace Emptor.Pricing.Adaptive;
 
 /// <summary>The main lottery's share of the money left. It rises with the cost dependence, and with lies.</summary>
 /// <remarks>
-/// No cost dependence can be measured until the main lottery has bought some dear records. So an exploration rate
+/// No cost dependence can be measured until the main lottery has bought some expensive records. So an exploration rate
 /// stands in for it at first, and decays as that lottery buys.
 /// </remarks>
 internal sealed class MainLotteryShare

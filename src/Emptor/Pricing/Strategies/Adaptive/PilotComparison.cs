@@ -6,7 +6,7 @@ namespace Emptor.Pricing.Adaptive;
 
 /// <summary>
 /// Compares the cheap purchases with the pilot. If they lack some kind of record, their mean lies away from the
-/// pilot's, and that shows before any money has gone on a dear record.
+/// pilot's, and that shows before any money has gone on an expensive record.
 /// </summary>
 internal sealed class PilotComparison
 {
@@ -26,7 +26,7 @@ internal sealed class PilotComparison
     /// <summary>With so many cheap records for each class, a class of ordinary size would have shown.</summary>
     private const int RecordsToShowAClass = 7;
 
-    /// <summary>A missing class may be dear, or only rare.</summary>
+    /// <summary>A missing class may be expensive, or only rare.</summary>
     private const double MissingClassMismatch = 0.4;
 
     /// <summary>In standard errors, for the length of a shift among all directions.</summary>
@@ -35,7 +35,7 @@ internal sealed class PilotComparison
     /// <summary>In standard errors, for a shift in one given direction.</summary>
     private static readonly Ramp OneDirectionRamp = new(1.5, 3.5);
 
-    /// <summary>In dear records of a class that the cheap ones lack.</summary>
+    /// <summary>In expensive records of a class that the cheap ones lack.</summary>
     private static readonly Ramp MissingClassRamp = new(0.5, 2);
 
     private readonly PurchasedRecord[] _cheap;
@@ -74,17 +74,17 @@ internal sealed class PilotComparison
     public double Mismatch { get; }
 
     /// <summary>
-    /// From 0 to 1: how clearly the dear records are what the cheap ones lack. If the pilot is merely unlike the
+    /// From 0 to 1: how clearly the expensive records are what the cheap ones lack. If the pilot is merely unlike the
     /// sellers, they are not.
     /// </summary>
-    public double ConfirmedBy(IReadOnlyList<PurchasedRecord> dear)
+    public double ConfirmedBy(IReadOnlyList<PurchasedRecord> expensive)
     {
         var cheap = RunningMoments.Of(_cheap.Select(AlongShift));
-        double towardPilot = dear.Sum(purchased => purchased.Cost * (cheap.Mean - AlongShift(purchased)));
-        double standardError = cheap.Deviation * Math.Sqrt(dear.Sum(purchased => purchased.Cost * purchased.Cost));
+        double towardPilot = expensive.Sum(purchased => purchased.Cost * (cheap.Mean - AlongShift(purchased)));
+        double standardError = cheap.Deviation * Math.Sqrt(expensive.Sum(purchased => purchased.Cost * purchased.Cost));
         double byFeatures = Math.Min(_shiftSignificance, OneDirectionRamp.At(towardPilot / standardError));
 
-        int inMissingClasses = dear.Count(purchased => _missingClasses.Contains(purchased.Record.Label));
+        int inMissingClasses = expensive.Count(purchased => _missingClasses.Contains(purchased.Record.Label));
         double byClasses = MissingClassRamp.At(inMissingClasses);
         return Math.Max(byFeatures, byClasses);
     }

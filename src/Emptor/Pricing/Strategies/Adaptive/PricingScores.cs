@@ -42,7 +42,7 @@ internal static class PricingScores
     /// <summary>
     /// Kernels and trees also learn from records that the linear model is sure of, and unequal prices buy fewer
     /// records. So its uncertainty is softened, except where the choice of records is free: when all cost the same, or
-    /// when the money must go to a few dear ones.
+    /// when the money must go to a few expensive ones.
     /// </summary>
     public static LinearModel ForBlend(
         LinearFit fit,

@@ -10,29 +10,29 @@ internal sealed class RefitSchedule
     private const double EarlyGrowth = 1.05;
     private const double LateGrowth = 1.2;
 
-    // Dear purchases are few and each says much, so they have a count of their own.
-    private const double DearGrowth = 1.15;
+    // Expensive purchases are few and each says much, so they have a count of their own.
+    private const double ExpensiveGrowth = 1.15;
 
     private int _purchases;
     private int _purchasesAtLastFit;
-    private int _dear;
-    private int _dearAtLastFit;
+    private int _expensive;
+    private int _expensiveAtLastFit;
 
     /// <summary>Counts a purchase, and says whether to refit now.</summary>
     public bool IsDueAfter(CostTier tier)
     {
         _purchases++;
-        if (tier == CostTier.Dear)
+        if (tier == CostTier.Expensive)
         {
-            _dear++;
+            _expensive++;
         }
 
         double growth = _purchases < EarlyPurchases ? EarlyGrowth : LateGrowth;
-        bool isDue = _purchases >= growth * _purchasesAtLastFit || _dear > DearGrowth * _dearAtLastFit;
+        bool isDue = _purchases >= growth * _purchasesAtLastFit || _expensive > ExpensiveGrowth * _expensiveAtLastFit;
         if (isDue)
         {
             _purchasesAtLastFit = _purchases;
-            _dearAtLastFit = _dear;
+            _expensiveAtLastFit = _expensive;
         }
 
         return isDue;
@@ -41,8 +41,10 @@ internal sealed class RefitSchedule
     public void SaveOrRestore(PacingState pacing)
     {
         pacing.SaveOrRestore("purchases", ref _purchases);
-        pacing.SaveOrRestore("dear", ref _dear);
+
+        // These two are stored under the names that they had in release 1.0.0.
+        pacing.SaveOrRestore("dear", ref _expensive);
         pacing.SaveOrRestore("purchasesAtLastFit", ref _purchasesAtLastFit);
-        pacing.SaveOrRestore("dearAtLastFit", ref _dearAtLastFit);
+        pacing.SaveOrRestore("dearAtLastFit", ref _expensiveAtLastFit);
     }
 }

@@ -27,8 +27,8 @@ internal static class SellerShares
         SpreadRamp.At(CostSpread.Of(purchases)) * (1 - suspicion);
 
     /// <summary>
-    /// In general a purchase stands for 1/q sellers, which a few dear ones make noisy. With the likeness, the shares
-    /// move toward those that would hold if cost had nothing to do with the record.
+    /// In general a purchase stands for 1/q sellers, which a few expensive ones make noisy. With the likeness, the
+    /// shares move toward those that would hold if cost had nothing to do with the record.
     /// </summary>
     /// <param name="problem">The shape of the records.</param>
     /// <param name="purchases">The purchases.</param>

@@ -17,7 +17,7 @@ namespace Emptor.Pricing.Adaptive;
 internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Worth
 {
     /// <summary>
-    /// The main lottery's tail. It leaves more of the money for the dearest sellers than the paper's 2 does.
+    /// The main lottery's tail. It leaves more of the money for the most expensive sellers than the paper's 2 does.
     /// </summary>
     public const double Tail = 4;
 

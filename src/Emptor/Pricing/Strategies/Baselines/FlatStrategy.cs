@@ -18,17 +18,17 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 
     public void ReceiveRefusal(in Menu menu) => _price.CountAnswer(Money.Zero);
 
-    public LinearModel Predict() => Fit(LearnerKind.Linear, new Workers(1)).Predictor.Linear;
+    public LinearModel Predict() => Fit(LearnerKind.Linear, new Threads(1)).Predictor.Linear;
 
-    public Predictor FitPredictor(Workers workers) =>
-        FitKeptModel(workers).Predictor with
+    public Predictor FitPredictor(Threads threads) =>
+        FitKeptModel(threads).Predictor with
         {
             LogPriors = ClassBalance.LogPriors(problem, Screen().Cleaned(), arrivals: null),
         };
 
     /// <summary>A flat price knows only the sellers who accept it, so the curve is theirs.</summary>
-    public LearningCurve? MeasureCurve(Workers workers) =>
-        FitKeptModel(workers).MeasureCurve(arrivals: _purchased.Count, workers);
+    public LearningCurve? MeasureCurve(Threads threads) =>
+        FitKeptModel(threads).MeasureCurve(arrivals: _purchased.Count, threads);
 
     public CountedPurchase CountPurchase(Purchase purchase)
     {
@@ -50,10 +50,10 @@ internal sealed class FlatStrategy(LearnerKind learner, LearningProblem problem,
 
     public PricingParameters FitParameters() => new(RidgeFit.Zero(problem));
 
-    private KeptModel FitKeptModel(Workers workers) => _keptModel ??= Fit(learner, workers);
+    private KeptModel FitKeptModel(Threads threads) => _keptModel ??= Fit(learner, threads);
 
-    private KeptModel Fit(LearnerKind kind, Workers workers) =>
-        KeptModel.Of(Screen(), kind, new LinearFit(problem), workers);
+    private KeptModel Fit(LearnerKind kind, Threads threads) =>
+        KeptModel.Of(Screen(), kind, new LinearFit(problem), threads);
 
     private LieScreen Screen() => _screen ??= new LieScreen(problem, _purchased);
 }

@@ -37,7 +37,7 @@ internal abstract class OnlineStrategy(ILearner learner) : ILiveStrategy
 
     public LinearModel Predict() => Learner.Average();
 
-    public Predictor FitPredictor(Workers workers) => new(Predict());
+    public Predictor FitPredictor(Threads threads) => new(Predict());
 
     public CountedPurchase CountPurchase(Purchase purchase)
     {

@@ -1,7 +1,7 @@
 namespace Emptor.Files.Tables;
 
 /// <summary>Says where a column's cells could mean something else than they are read as.</summary>
-internal static class TypeDoubts
+internal static class TypeNotices
 {
     /// <summary>Fewer distinct numbers than this lose little by being categories.</summary>
     private const int FewestNumbers = 8;
@@ -48,9 +48,9 @@ internal static class TypeDoubts
         && column.Words.ToList() is [var word]
         && !word.Any(char.IsDigit);
 
-    private static Notice? About(IEnumerable<SourceColumn> columns, string doubt, string setting)
+    private static Notice? About(IEnumerable<SourceColumn> columns, string remark, string setting)
     {
         string[] names = [.. columns.Select(column => column.Name)];
-        return names.Length > 0 ? new Notice($"In {Wording.List(names)}, {doubt}.", setting) : null;
+        return names.Length > 0 ? new Notice($"In {Phrase.List(names)}, {remark}.", setting) : null;
     }
 }

@@ -5,9 +5,9 @@ using Emptor.Records;
 namespace PlugIn;
 
 /// <summary>Pays more the closer a record lies to the boundary between two classes.</summary>
-internal sealed class DoubtStrategy(ILearner learner) : IStrategy
+internal sealed class UncertaintyStrategy(ILearner learner) : IStrategy
 {
-    private static readonly Doubt Worth = new();
+    private static readonly Uncertainty Worth = new();
     private readonly ImportanceWeightedLearner _weighted = new(learner);
 
     public ILearner Learner => learner;
@@ -25,7 +25,7 @@ internal sealed class DoubtStrategy(ILearner learner) : IStrategy
 
     public LinearModel Predict() => learner.Average();
 
-    private sealed class Doubt : Worth
+    private sealed class Uncertainty : Worth
     {
         public override double Maximum => 1;
 

@@ -7,19 +7,19 @@ namespace Emptor;
 /// The threads that a job may use. A job is split into parts that each have their own result, so the number of threads
 /// does not change the outcome.
 /// </summary>
-/// <param name="Threads">How many parts may run at once.</param>
+/// <param name="Count">How many parts may run at once.</param>
 /// <param name="Cancellation">Stops the job between parts.</param>
-internal readonly record struct Workers(int Threads, CancellationToken Cancellation = default)
+internal readonly record struct Threads(int Count, CancellationToken Cancellation = default)
 {
-    public static Workers All => new(Environment.ProcessorCount);
+    public static Threads All => new(Environment.ProcessorCount);
 
     /// <summary>The calling thread alone, for work inside a part.</summary>
-    public Workers One => this with { Threads = 1 };
+    public Threads One => this with { Count = 1 };
 
     /// <summary>Runs the parts numbered from 0, and throws the first failure without wrapping it.</summary>
     public void For(int parts, Action<int> run)
     {
-        if (Threads <= 1 || parts <= 1)
+        if (Count <= 1 || parts <= 1)
         {
             for (int part = 0; part < parts; part++)
             {
@@ -30,7 +30,7 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
             return;
         }
 
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Count, CancellationToken = Cancellation };
         try
         {
             var singleParts = Partitioner.Create(0, parts, rangeSize: 1);

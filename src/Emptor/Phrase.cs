@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Emptor;
 
 /// <summary>How names, values and counts appear in messages, whatever the locale.</summary>
-internal static class Wording
+internal static class Phrase
 {
     private const int LongestQuote = 60;
     private const int LongestList = 12;
