@@ -10,6 +10,9 @@ internal sealed record CategoryOrder(IReadOnlyList<string> Names, int OnScale)
     /// <summary>More categories than this that start with a number are addresses or codes, and not bands.</summary>
     private const int MostFound = 30;
 
+    /// <summary>Two categories are in order whichever comes first.</summary>
+    private const int FewestOrdered = 3;
+
     /// <summary>
     /// The order that a user or a file has declared, else the one that the words show, else as given.
     /// </summary>
@@ -21,7 +24,7 @@ internal sealed record CategoryOrder(IReadOnlyList<string> Names, int OnScale)
             names = [.. declared.Names, .. names.Where(name => known.Find(name) is null)];
         }
 
-        if (declared?.OnScale >= CategoryFeature.FewestOrdered)
+        if (declared?.OnScale >= FewestOrdered)
         {
             return new CategoryOrder(names, declared.OnScale);
         }
@@ -30,7 +33,7 @@ internal sealed record CategoryOrder(IReadOnlyList<string> Names, int OnScale)
         bool couldBeScale = names.Count <= MostFound && !names.Where(AnswerOrder.IsAnswer).All(IsPlainNumber);
         string[]? found = couldBeScale ? AnswerOrder.Of(names) : null;
         int onScale = found?.Count(AnswerOrder.IsAnswer) ?? 0;
-        return found is not null && onScale >= CategoryFeature.FewestOrdered ? new(found, onScale) : new(names, 0);
+        return found is not null && onScale >= FewestOrdered ? new(found, onScale) : new(names, 0);
     }
 
     /// <summary>The categories as a file lists them, which need not lie on a scale.</summary>

@@ -4,9 +4,6 @@ namespace Emptor.Records;
 internal sealed record CategoryFeature(string Name, IReadOnlyList<string> Categories, bool FlagsMissing)
     : SingleValueFeature(Name, FlagsMissing)
 {
-    /// <summary>Two categories are in order whichever comes first.</summary>
-    public const int FewestOrdered = 3;
-
     /// <summary>So many of the first categories lie on a scale, in its order. Zero if they lie on none.</summary>
     public int Ordered { get; init; }
 
