@@ -24,7 +24,7 @@ public class PricingScriptTests : Browsed
         double signal = Math.Min(size, 12) + town + (day / 50.0) + (3 * random.NextDouble());
         return new()
         {
-            ["size"] = random.Next(8) == 0 ? null : Wording.Number(size),
+            ["size"] = random.Next(8) == 0 ? null : Phrase.Number(size),
             ["town"] = Towns[town],
             ["seen"] = Records.Dates.Write(19_000 + day),
             ["rank"] = isPilot || random.Next(8) > 0 ? $"{random.Next(5)}" : null,
@@ -33,7 +33,7 @@ public class PricingScriptTests : Browsed
                 signal > 13 ? "c"
                 : signal > 9 ? "b"
                 : "a",
-            ["amount"] = Wording.Number(1e6 + signal),
+            ["amount"] = Phrase.Number(1e6 + signal),
         };
     }
 

@@ -64,7 +64,7 @@ public class LabelStrategyTests
                 played,
                 new() { Budgets = [] },
                 new SeededRandom(2),
-                new Workers(1)
+                new Threads(1)
             );
             return (played, [.. Enumerable.Range(0, 300).Select(beliefs.LabelOf)]);
         }

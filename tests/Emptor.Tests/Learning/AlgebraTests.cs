@@ -90,7 +90,7 @@ public class AlgebraTests
             units[row, row] = 1;
         }
 
-        using var factor = new Cholesky(spoilt, leastPivot: 0.5f, new Workers(threads));
+        using var factor = new Cholesky(spoilt, leastPivot: 0.5f, new Threads(threads));
         factor.Solve(units);
         float[] diagonal = factor.InverseDiagonal();
         for (int row = 0; row < size; row++)

@@ -116,7 +116,7 @@ public class ShortcutTests
         ];
         Assert.Equal(
             models.Select(model => Evaluate(model, trial.TestRecords, trial.Problem)),
-            trial.Test(models.Select(model => new Predictor(model)), new Workers(1))
+            trial.Test(models.Select(model => new Predictor(model)), new Threads(1))
         );
     }
 

@@ -15,7 +15,7 @@ internal static class Make
         Evaluate(new Predictor(model), rows, problem);
 
     public static Evaluation Evaluate(Predictor model, Example[] rows, LearningProblem problem) =>
-        Evaluation.Of([model], rows, [.. Enumerable.Range(0, rows.Length)], problem, new Workers(1)).Single();
+        Evaluation.Of([model], rows, [.. Enumerable.Range(0, rows.Length)], problem, new Threads(1)).Single();
 
     /// <summary>A record of the unit disc, positive on one side of a line.</summary>
     public static Example RandomPoint(Random random)

@@ -38,7 +38,7 @@ internal static class Samples
         new(
             problem,
             [.. records.Select((record, i) => new WeightedExample(record, weight?.Invoke(i) ?? 1))],
-            new Workers(1)
+            new Threads(1)
         );
 
     /// <summary>A member's first score for each of some records.</summary>
@@ -58,9 +58,9 @@ internal static class Samples
     public static Predictor Keep(LearningProblem problem, LearnerKind learner, Example[] records, int threads = 1)
     {
         var purchases = Array.ConvertAll(records, record => new PurchasedRecord(record, Cost: 0));
-        return new KeptModel(problem, learner, new LinearFit(problem), purchases, new Workers(threads)).Predictor;
+        return new KeptModel(problem, learner, new LinearFit(problem), purchases, new Threads(threads)).Predictor;
     }
 
     public static double[] Scores(Predictor predictor, Example[] records) =>
-        predictor.Score(records.Length, row => records[row].Features, new Workers(1));
+        predictor.Score(records.Length, row => records[row].Features, new Threads(1));
 }
