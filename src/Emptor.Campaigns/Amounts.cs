@@ -1,5 +1,4 @@
 using System.Globalization;
-using Emptor.Pricing;
 
 namespace Emptor.Campaigns;
 

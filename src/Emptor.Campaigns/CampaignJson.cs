@@ -1,6 +1,8 @@
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 
 namespace Emptor.Campaigns;
@@ -20,6 +22,7 @@ internal static partial class CampaignJson
         options.RespectRequiredConstructorParameters = true;
         options.AllowDuplicateProperties = false;
         options.MaxDepth = 64;
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { AddSubclasses, PutBaseFirst } };
 
         // Messages stay readable. No page takes this JSON without encoding it.
         options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
@@ -89,6 +92,38 @@ internal static partial class CampaignJson
         return new InputException($"{subject} has a value of the wrong kind or size in {Phrase.Quote(field)}.", field);
     }
 
+    /// <summary>A polymorphic type of the core cannot list its subclasses, since the kinds declare them.</summary>
+    private static void AddSubclasses(JsonTypeInfo info)
+    {
+        if (info.PolymorphismOptions is not { DerivedTypes: var derived })
+        {
+            return;
+        }
+
+        foreach (var type in info.Type.Assembly.GetTypes().Where(type => type.IsSubclassOf(info.Type)))
+        {
+            string? name = type.GetCustomAttribute<StoredAsAttribute>()?.Name;
+            derived.Add(name is null ? new JsonDerivedType(type) : new JsonDerivedType(type, name));
+        }
+    }
+
+    /// <summary>The serializer would write a subclass's fields before those that all kinds have.</summary>
+    private static void PutBaseFirst(JsonTypeInfo info)
+    {
+        foreach (var own in info.Properties.Where(property => property.DeclaringType == info.Type).ToList())
+        {
+            info.Properties.Remove(own);
+            info.Properties.Add(own);
+        }
+    }
+
     [GeneratedRegex(@"missing required properties[^:]*: '?(\w+)")]
     private static partial Regex MissingProperty();
+}
+
+/// <summary>The value of <c>type</c> by which stored JSON names this subclass. It can never change.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class StoredAsAttribute(string name) : Attribute
+{
+    public string Name => name;
 }

@@ -3,25 +3,15 @@ namespace Emptor.Campaigns;
 /// <summary>The largest inputs that a live campaign takes. <c>docs/api.md</c> states them for users.</summary>
 internal static class CampaignLimits
 {
-    public const int Sellers = Limits.Rows;
-    public const int SellersAtOnce = 10_000;
-    public const int SellerLength = 254;
+    public const int Participants = Limits.Rows;
+    public const int ParticipantsAtOnce = 10_000;
+    public const int ParticipantLength = 254;
     public const int TokensPerInvite = 1_000;
     public const int ValueLength = 1_000;
     public const int FreeTextLength = 20_000;
     public const int ReasonLength = 1_000;
-    public const int ShortestSalt = 16;
-    public const int LongestSalt = 256;
     public const int IdempotencyKeyLength = 255;
     public const int PageSize = 1_000;
-    public const int WarmStartRows = 10_000;
-    public const int AttentionQuestions = 20;
-    public const int AttentionChoices = 20;
-    public const int PurchasesAtOnce = 10_000;
-    public const int Items = 1_000_000;
-    public const int ItemsAtOnce = 2_000;
-    public const int ShownColumns = 200;
-    public const int ImageBytes = 8 << 20;
 
     /// <summary>The size of the pricing model, which is limited because every menu carries it.</summary>
     public const int Weights = 200_000;

@@ -1,30 +1,5 @@
 using System.Net.Sockets;
-using Emptor.Campaigns.Running;
-using Emptor.Campaigns.Storage;
-using Emptor.Server.Access;
-using Emptor.Server.Dashboard.Actions;
-using Emptor.Server.Dashboard.Doubts;
-using Emptor.Server.Dashboard.Editor;
-using Emptor.Server.Dashboard.Invites;
-using Emptor.Server.Dashboard.NewCampaign;
-using Emptor.Server.Dashboard.Overview;
-using Emptor.Server.Dashboard.Panel;
-using Emptor.Server.Dashboard.Purchases;
-using Emptor.Server.Dashboard.Sellers;
-using Emptor.Server.Dashboard.SignIn;
-using Emptor.Server.Editing;
-using Emptor.Server.Exports;
-using Emptor.Server.Hosting;
-using Emptor.Server.Operating;
-using Emptor.Server.Pages;
-using Emptor.Server.Payouts;
-using Emptor.Server.Pools;
-using Emptor.Server.Problems;
-using Emptor.Server.Prolific;
-using Emptor.Server.Reference;
-using Emptor.Server.Reviews;
-using Emptor.Server.Rosters;
-using Emptor.Server.Sellers;
+using Emptor.Server.Connectors.Prolific;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server;
@@ -82,6 +57,8 @@ internal sealed class EmptorServer : IAsyncDisposable
         builder.Services.AddSingleton(options);
         builder.Services.AddSingleton(options.Clock);
         builder.Services.AddSingleton(store);
+        builder.Services.AddSingleton(CampaignKinds.All);
+        builder.Services.AddSingleton(CampaignKinds.Modules);
         builder.Services.AddSingleton(OpenRegistry);
         builder.Services.AddSingleton<StoreGate>();
         builder.Services.AddHostedService<PendingWorkService>();
@@ -101,48 +78,39 @@ internal sealed class EmptorServer : IAsyncDisposable
 
         app.UseAccess();
 
-        var forRecords = app.MapGroup("").WithMetadata(CampaignKind.Records);
         app.MapHealth();
         app.MapApiReference();
         app.MapCampaigns();
         app.MapEditing();
-        forRecords.MapPurchases();
-        forRecords.MapReviews();
         app.MapExports();
         app.MapPayouts();
         app.MapRosters();
-        forRecords.MapProlific();
-        app.MapSellers();
-        app.MapPools();
-        app.MapWork();
+        app.MapParticipants();
 
         app.MapAssets();
-        app.MapSellerPages();
         app.MapSharedLink();
         app.MapSignInPages();
         app.MapOverviewPages();
-        forRecords.MapPurchasePages();
-        forRecords.MapReviewPages();
-        app.MapNewCampaignPages();
-        forRecords.MapEditorPages();
         app.MapInvitePages();
         app.MapRosterPages();
-        forRecords.MapProlificPages();
         app.MapActionPages();
+
+        foreach (var module in CampaignKinds.Modules)
+        {
+            module.Map(app.MapGroup("").WithMetadata(module));
+        }
 
         options.MoreRoutes(app);
         return app;
     }
 
-    private static CampaignRegistry OpenRegistry(IServiceProvider services) =>
-        new(
-            services.GetRequiredService<Store>(),
-            services.GetRequiredService<TimeProvider>(),
-            services.GetRequiredService<ILogger<CampaignRegistry>>().Failure
-        )
-        {
-            Encoder = services.GetRequiredService<ServerOptions>().Encoder,
-        };
+    private static CampaignRegistry OpenRegistry(IServiceProvider services)
+    {
+        var options = services.GetRequiredService<ServerOptions>();
+        var log = services.GetRequiredService<ILogger<CampaignRegistry>>();
+        var host = new CampaignHost(services.GetRequiredService<Store>(), options.Clock, log.Failure);
+        return new CampaignRegistry(host, CampaignKinds.All) { Encoder = options.Encoder };
+    }
 
     private async Task ListenAsync(ServerOptions options)
     {

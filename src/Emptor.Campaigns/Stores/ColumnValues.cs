@@ -1,7 +1,6 @@
 using System.Data.Common;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>Converts between Emptor's values and the stores' columns.</summary>
 internal static class ColumnValues
@@ -13,6 +12,9 @@ internal static class ColumnValues
         DateTime.UnixEpoch.AddTicks(row.GetInt64(column) * TimeSpan.TicksPerMillisecond);
 
     public static Money Amount(this DbDataReader row, int column) => Money.FromMicros(row.GetInt64(column));
+
+    public static Money? AmountOrNull(this DbDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.Amount(column);
 
     /// <summary>SQLite has no type for yes and no, so both stores keep 1 and 0.</summary>
     public static int AsNumber(this bool flag) => flag ? 1 : 0;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>What one kind of database needs in place of each placeholder in a migration.</summary>
 /// <param name="Bytes">For <c>{bytes}</c>: its binary type.</param>
@@ -15,13 +15,13 @@ internal sealed record SqlDialect(string Bytes, string Clustered, string Postgre
             .Replace("{postgres}", PostgresOnly, StringComparison.Ordinal);
 }
 
-/// <summary>Brings a store's schema up to date, with the numbered scripts in <c>Migrations</c>.</summary>
+/// <summary>Brings a store's schema up to date, with the numbered scripts of each <c>Migrations</c> folder.</summary>
 internal static class Migrator
 {
-    /// <summary>The number of the last script.</summary>
-    public const int LatestVersion = 2;
-
     private const string VersionSetting = "version";
+
+    /// <summary>The number of the last script.</summary>
+    public static int LatestVersion { get; } = Embedded.Names(".sql").Count();
 
     /// <summary>The schema's version in a store that has one.</summary>
     /// <exception cref="InputException">It is from a later Emptor.</exception>
@@ -45,17 +45,10 @@ internal static class Migrator
         session.RunScript("CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)");
         for (int version = ReadVersion(session) + 1; version <= LatestVersion; version++)
         {
-            session.RunScript(dialect.Translate(ReadScript(version)));
+            session.RunScript(dialect.Translate(Embedded.Text($"{version}.sql")));
             session.SaveSetting(VersionSetting, version.ToString(CultureInfo.InvariantCulture));
         }
 
         KeySigner.SetUp(session);
-    }
-
-    private static string ReadScript(int version)
-    {
-        var resource = typeof(Migrator).Assembly.GetManifestResourceStream($"{version}.sql");
-        using var reader = new StreamReader(resource ?? throw new InvalidOperationException());
-        return reader.ReadToEnd();
     }
 }

@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// One connection's work. Statements name their arguments $1, $2 and so on, which both stores understand. Every failure

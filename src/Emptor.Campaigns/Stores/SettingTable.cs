@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>Named values that belong to the whole store.</summary>
 internal static class SettingTable

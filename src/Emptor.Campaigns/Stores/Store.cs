@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>A database of campaigns. Thread-safe.</summary>
 internal abstract class Store : IDisposable

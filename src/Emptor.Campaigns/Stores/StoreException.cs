@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>The store failed. If it was committing, the commit may or may not have happened.</summary>
 internal sealed class StoreException(string message, Exception? cause = null) : IOException(message, cause)

@@ -1,8 +1,10 @@
 using System.Text.Json;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Kinds.Labels;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Input;
 using Emptor.Pricing;
+using Emptor.Server;
 
 namespace Emptor.Cli.Auditing;
 
@@ -23,11 +25,11 @@ internal static class JournalAudit
 
     private static AuditSummary Check(Stream stream, string name, string? hash, InputFile? seals)
     {
-        var auditor = new Auditor();
+        var auditor = CampaignKinds.All.NewAuditor();
         bool lacksHash = hash is not null;
         foreach (var line in TextLines.Of(stream, LongestLine))
         {
-            if (auditor.Start is null && !JournalLine.Resembles(line.Span))
+            if (auditor.Audit is null && !JournalLine.Resembles(line.Span))
             {
                 throw new InputException(
                     $"{name} is not a journal. 'emptor campaign export' saves one as journal.jsonl."
@@ -41,20 +43,21 @@ internal static class JournalAudit
             }
         }
 
-        if (auditor is not { Start: { } start, Totals: { } totals, Seals: { } sealAudit })
+        if (auditor.Audit is not { Start: var start, Ledger: { Totals: var totals, Account.Bill: var bill } })
         {
             throw new InputException($"{name} is empty, and so is no journal.");
         }
 
         if (lacksHash)
         {
-            string cause = start.Renumbered is true
+            string cause = start.Has(RenumberedJournal.Mark)
                 ? "it is a buyer's renumbered copy, which has only the hashes of that buyer's statuses"
                 : "it was cut short, or written anew";
             throw new AuditException(auditor.Head.Entry + 1, $"The journal ends without the given hash: {cause}.");
         }
 
-        if (seals is not null && start.Sealed is not true)
+        var sealAudit = start.Has(SealAudit.Mark) ? (auditor.Audit as RecordAudit)?.Seals : null;
+        if (seals is not null && sealAudit is null)
         {
             throw new InputException($"{name} is the journal of a campaign that is not sealed, so it has no seals.");
         }
@@ -70,14 +73,14 @@ internal static class JournalAudit
             totals.Balance.Offers,
             Purchases: totals.Bought(),
             DrawsChecked: totals.Phase == Phase.Closed,
-            auditor.Bill.BasePay,
-            auditor.Bill.Prices,
-            auditor.Bill.Fees,
-            auditor.Bill.Compensation,
-            start.Renumbered,
-            start.Sealed,
-            SealsChecked: seals?.ReadOnce(lines => CheckSeals(lines, seals.Name, sealAudit)),
-            start.Labels
+            bill.BasePay,
+            bill.Prices,
+            bill.Fees,
+            bill.Compensation,
+            Renumbered: start.Has(RenumberedJournal.Mark) ? true : null,
+            Sealed: sealAudit is null ? null : true,
+            SealsChecked: sealAudit is null ? null : seals?.ReadOnce(lines => CheckSeals(lines, seals.Name, sealAudit)),
+            Labels: auditor.Audit is LabelAudit ? true : null
         );
     }
 

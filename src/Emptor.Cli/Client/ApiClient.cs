@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Json;
 using Emptor.Campaigns;
 using Emptor.Files.Output;
-using Emptor.Server.Problems;
+using Emptor.Server;
 
 namespace Emptor.Cli.Client;
 

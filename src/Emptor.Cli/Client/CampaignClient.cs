@@ -1,12 +1,10 @@
+using System.Text.Json;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Output;
-using Emptor.Server.Operating;
-using Emptor.Server.Payouts;
-using Emptor.Server.Pools;
-using Emptor.Server.Reviews;
-using Emptor.Server.Rosters;
+using Emptor.Server;
+using Emptor.Server.Kinds.Labels;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Client;
 
@@ -17,7 +15,8 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
 
     public Task<CampaignStatus> StatusAsync() => Api.GetAsync<CampaignStatus>(Route());
 
-    public Task<CampaignFile> FileAsync() => Api.GetAsync<CampaignFile>(Route("/file"));
+    public async Task<CampaignSettings> SettingsAsync() =>
+        CampaignKinds.All.Parse((await Api.GetAsync<JsonElement>(Route("/file"))).GetRawText());
 
     /// <summary>Posts to one of the routes that answer with the campaign's status, such as pause.</summary>
     public Task<CampaignStatus> ChangeAsync(string action, object? body = null) =>
@@ -27,7 +26,7 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public async Task<List<Invitation>> InviteAsync(IEnumerable<string> sellers)
     {
         List<Invitation> invitations = [];
-        foreach (string[] some in sellers.Chunk(CampaignLimits.SellersAtOnce))
+        foreach (string[] some in sellers.Chunk(CampaignLimits.ParticipantsAtOnce))
         {
             var answer = await Api.PostAsync<InviteList>(Route("/invites"), new InviteRequest(some));
             invitations.AddRange(answer.Invites);
@@ -39,7 +38,7 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public Task<List<PurchaseDocument>> PurchasesAsync() =>
         AllPagesAsync("/purchases?", (PurchasePage page) => (page.Purchases, page.NextCursor));
 
-    public Task<List<SellerDocument>> SellersAsync(RosterSearch search)
+    public Task<List<ParticipantDocument>> SellersAsync(RosterSearch search)
     {
         string filter =
             $"search={Uri.EscapeDataString(search.Text ?? "")}&only={Uri.EscapeDataString(search.Only ?? "")}";

@@ -1,10 +1,9 @@
 using System.Text.Json;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Pricing;
 using Emptor.Records;
-using Emptor.Server.Sellers;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Client;
 

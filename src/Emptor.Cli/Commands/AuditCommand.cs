@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
 using Emptor.Cli.Auditing;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;

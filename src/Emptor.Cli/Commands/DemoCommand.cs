@@ -1,16 +1,12 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
 using Emptor.Cli.Client;
 using Emptor.Cli.Demo;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
 using Emptor.Server;
-using Emptor.Server.Hosting;
-using Emptor.Server.Operating;
-using Emptor.Server.Pools;
+using Emptor.Server.Kinds.Labels;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands;
@@ -27,7 +23,7 @@ internal sealed class DemoCommand : Command
     private readonly Option<string> _out = Single(
         "--out",
         "DIR",
-        $"Where to put the store and the files. [default: {DefaultFolder}]"
+        $"Where to put the store and the files. [default: {DefaultFolder}, or {DefaultFolder}/labels]"
     );
     private readonly Option<string> _protocol = Single(
         "--protocol",
@@ -57,7 +53,7 @@ internal sealed class DemoCommand : Command
             throw new InputException("A protocol is for selling records, so give either --protocol or --labels.");
         }
 
-        string folder = parsed.GetValue(_out) ?? DefaultFolder;
+        string folder = FolderOf(parsed);
         OutputFile.CreateFolder(folder);
         var campaignFile = new OutputFile(Path.Combine(folder, "campaign.json"));
 
@@ -84,6 +80,23 @@ internal sealed class DemoCommand : Command
             _terminal.Note("The campaign is still open, and the server is still up. Ctrl-C stops it.");
             await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+    }
+
+    /// <summary>Both demos write a model, a journal and a campaign file, so they cannot share a folder.</summary>
+    private string FolderOf(ParseResult parsed)
+    {
+        bool buysLabels = parsed.GetValue(_labels);
+        string folder = parsed.GetValue(_out) ?? (buysLabels ? Path.Combine(DefaultFolder, "labels") : DefaultFolder);
+        var (own, other) = buysLabels ? ("labels.csv", "records.csv") : ("records.csv", "labels.csv");
+        if (File.Exists(Path.Combine(folder, other)) && !File.Exists(Path.Combine(folder, own)))
+        {
+            throw new InputException(
+                $"{Phrase.Quote(folder)} has the other demo's {other}, whose model and journal would be overwritten. "
+                    + "Choose another folder with --out."
+            );
+        }
+
+        return folder;
     }
 
     private async Task BuyRecordsAsync(ParseResult parsed, DemoServer server, Protocol protocol)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Cli.Simulating;
@@ -9,7 +9,7 @@ using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Server.Operating;
+using Emptor.Server.Kinds.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands;
@@ -87,14 +87,16 @@ internal sealed class InitCommand : Command
     {
         var plan = parsed.GetValue(_plan) is { } path ? StudyPlan.Read(new InputFile(path)) : null;
         var budget = parsed.Amount(_budget) ?? plan?.Budget ?? throw Missing(_budget);
-        int arrivals = parsed.Count(_arrivals, CampaignLimits.Sellers) ?? plan?.Arrivals ?? throw Missing(_arrivals);
+        int arrivals = parsed.Count(_arrivals, CampaignLimits.Participants)
+            ?? plan?.Arrivals
+            ?? throw Missing(_arrivals);
         var bill = _bill.Read(parsed).Over(plan?.Terms ?? new BillTerms());
 
         var table = _table.Read(parsed, _terminal.Notify);
         table.SetTypes(new ReadOptions { Text = plan?.Text ?? [] });
         var pilot = table.ToDataset(_label.Read(parsed, table, plan?.Columns), _terminal.Notify, isForSellers: true);
         using var encoder = _encoder.Load(parsed);
-        var usual = CampaignFile.FromPilot(
+        var usual = RecordCampaignFile.FromPilot(
             pilot,
             budget,
             bill.MaxPrice ?? BillTerms.UsualMaxPrice,
@@ -112,7 +114,7 @@ internal sealed class InitCommand : Command
             pilot.HasText,
             _modelKind.Learner(parsed) ?? plan?.Learner ?? LearnerKind.Auto
         );
-        var settings = new CampaignSettings(file);
+        var settings = new RecordSettings(file);
         Deadline.RequireAhead(file.Deadline, DateTime.UtcNow);
         _terminal.Write(Terminal.ToJson(settings.File));
 
@@ -121,7 +123,7 @@ internal sealed class InitCommand : Command
             _modelKind.Advise(parsed, pilot, _terminal.Notify);
         }
 
-        _terminal.NotifyAll(SettingWarnings.OfMoney(settings));
+        _terminal.NotifyAll(TermsWarnings.OfMoney(settings));
         _terminal.NotifyAll(Departures(file, plan));
         if (file.WarmStart is { } warmStart)
         {
@@ -166,7 +168,7 @@ internal sealed class InitCommand : Command
         new($"Option '{option.Name}' is required, unless --plan gives it. See 'emptor init --help'.");
 
     /// <summary>What the plan assumed, and the campaign lacks unless it is asked for.</summary>
-    private static IEnumerable<Notice> Departures(CampaignFile file, StudyPlan? plan)
+    private static IEnumerable<Notice> Departures(RecordCampaignFile file, StudyPlan? plan)
     {
         if (plan?.WarmStartRows is { } rows && file.WarmStart is null)
         {
@@ -188,7 +190,7 @@ internal sealed class InitCommand : Command
         }
     }
 
-    private static CampaignFile WithPlan(CampaignFile file, StudyPlan? plan) =>
+    private static RecordCampaignFile WithPlan(RecordCampaignFile file, StudyPlan? plan) =>
         plan is null
             ? file
             : file with
@@ -199,7 +201,7 @@ internal sealed class InitCommand : Command
                 LabelBlind = plan.LabelBlind,
             };
 
-    private static CampaignFile WithBill(CampaignFile file, BillTerms bill) =>
+    private static RecordCampaignFile WithBill(RecordCampaignFile file, BillTerms bill) =>
         file with
         {
             MinPrice = bill.MinPrice,
@@ -209,7 +211,7 @@ internal sealed class InitCommand : Command
             PointWorth = bill.PointWorth,
         };
 
-    private CampaignFile WithOptions(CampaignFile file, ParseResult parsed) =>
+    private RecordCampaignFile WithOptions(RecordCampaignFile file, ParseResult parsed) =>
         file with
         {
             Name = parsed.GetValue(_name) ?? file.Name,

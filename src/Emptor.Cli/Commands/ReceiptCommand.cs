@@ -1,11 +1,11 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Server.Payouts;
-using Emptor.Server.Sellers;
+using Emptor.Server;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands;
 
@@ -49,15 +49,15 @@ internal sealed class ReceiptCommand : Command
                 _terminal.Show(asJson, sold, _ => sold.WriteCsv(_terminal.Output));
                 break;
             case (_, true):
-                _terminal.Show(asJson, await api.DeleteAsync<InviteDocument>("/v1/invite/record"), Write);
+                _terminal.Show(asJson, await api.DeleteAsync<SellerInvite>("/v1/invite/record"), Write);
                 break;
             default:
-                _terminal.Show(asJson, await api.GetAsync<InviteDocument>("/v1/invite"), Write);
+                _terminal.Show(asJson, await api.GetAsync<SellerInvite>("/v1/invite"), Write);
                 break;
         }
     }
 
-    private void Write(InviteDocument invite)
+    private void Write(SellerInvite invite)
     {
         var output = _terminal.Output;
         var currency = Currency.Of(invite.Campaign.Currency);

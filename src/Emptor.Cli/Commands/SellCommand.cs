@@ -1,14 +1,14 @@
 using System.CommandLine;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Tables;
 using Emptor.Pricing;
 using Emptor.Records;
-using Emptor.Server.Sellers;
+using Emptor.Server;
+using Emptor.Server.Kinds.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands;
@@ -71,7 +71,7 @@ internal sealed class SellCommand : Command
     {
         var api = SellerLink.Connect(parsed.GetRequiredValue(_link), cancellation);
         var cost = parsed.Amount(_cost, mayBeZero: true) ?? Money.Zero;
-        var invite = await api.GetAsync<InviteDocument>("/v1/invite");
+        var invite = await api.GetAsync<SellerInvite>("/v1/invite");
         var currency = Currency.Of(invite.Campaign.Currency);
         if (invite.IsPreview is true)
         {

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using System.Net;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Server;
-using Emptor.Server.Access;
-using Emptor.Server.Hosting;
 using Microsoft.Extensions.Logging;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
@@ -21,7 +21,7 @@ internal sealed class Clinic
     private const int PilotRows = 500;
     private const int Sellers = 3_000;
 
-    private readonly CampaignFile _file;
+    private readonly RecordCampaignFile _file;
     private readonly List<Patient> _testPatients;
 
     public Clinic()
@@ -34,9 +34,9 @@ internal sealed class Clinic
             Ignore = [CostColumn],
         };
         var pilot = Parse(lines[..(1 + PilotRows)]).ToDataset(options, notify: _ => { });
-        _file = CampaignFile.FromPilot(pilot, Money.FromMajor(1_000), Money.FromMajor(20), Sellers);
+        _file = RecordCampaignFile.FromPilot(pilot, Money.FromMajor(1_000), Money.FromMajor(20), Sellers);
 
-        Schema = new CampaignSettings(_file).Schema;
+        Schema = new RecordSettings(_file).Schema;
         var others = PatientsAfterPilot(Parse(lines), Schema).ToList();
         Patients = others[..Sellers];
         _testPatients = others[Sellers..];
@@ -58,7 +58,7 @@ internal sealed class Clinic
         }
     }
 
-    public CampaignFile Campaign(Protocol protocol, int spareArrivals) =>
+    public RecordCampaignFile Campaign(Protocol protocol, int spareArrivals) =>
         _file with
         {
             Name = "Diabetes screening study",

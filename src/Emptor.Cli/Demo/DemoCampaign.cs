@@ -1,9 +1,9 @@
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
 using Emptor.Cli.Auditing;
 using Emptor.Cli.Client;
 using Emptor.Files;
 using Emptor.Files.Input;
-using Emptor.Server.Operating;
+using Emptor.Server;
 
 namespace Emptor.Cli.Demo;
 

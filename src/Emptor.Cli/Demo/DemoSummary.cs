@@ -19,7 +19,7 @@ internal sealed record DemoSummary(
 {
     public void Write(TextWriter output)
     {
-        var currency = Campaigns.Settings.Currency.Of(Currency);
+        var currency = Campaigns.Currency.Of(Currency);
         string bought = $"{Phrase.Count(Purchases)} of {Phrase.Count(Arrivals)} records";
         string guessing = NumberText.Percent(GuessingError);
 

@@ -1,4 +1,4 @@
-using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Auditing;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
@@ -7,8 +7,8 @@ using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Labels;
 using Emptor.Pricing;
-using Emptor.Server.Operating;
-using Emptor.Server.Pools;
+using Emptor.Server;
+using Emptor.Server.Kinds.Labels;
 
 namespace Emptor.Cli.Demo;
 
@@ -90,7 +90,7 @@ internal sealed record LabelDemoSummary(
 {
     public void Write(TextWriter output)
     {
-        var currency = Campaigns.Settings.Currency.Of(Currency);
+        var currency = Campaigns.Currency.Of(Currency);
         output.WriteLine($"Spent    {currency.Show(Spent)} of {currency.Show(Budget)}");
         output.WriteLine(
             $"Bought   {Phrase.Count(Answers, "answer")}; three for each item would be {Phrase.Count(3 * Items)}"

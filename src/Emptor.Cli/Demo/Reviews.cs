@@ -1,5 +1,4 @@
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Labels;
 using Emptor.Pricing;
 using Emptor.Records;
@@ -53,11 +52,11 @@ internal sealed class Reviews
                 new ItemEntry(NameOf(item), new() { [Column] = text }, item < KnownCount ? TrueLabel(item) : null)
         );
 
-    public CampaignFile Campaign()
+    public LabelCampaignFile Campaign()
     {
         var features = new Table(Records.Column.Texts(Column, _texts));
         var pool = new LabelPool(_texts.Select((_, item) => NameOf(item)), Classes, features);
-        var file = CampaignFile.ForPool(
+        var file = LabelCampaignFile.ForPool(
             pool,
             Money.FromMajor(40),
             Money.FromMajor(0.05m),

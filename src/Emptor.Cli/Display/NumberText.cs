@@ -1,5 +1,5 @@
 using System.Globalization;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
 using Emptor.Labels;
 using Emptor.Pricing;
 using Emptor.Simulation;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
 using Emptor.Pricing;
 
 namespace Emptor.Cli.Options;

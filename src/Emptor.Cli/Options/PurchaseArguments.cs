@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Emptor.Campaigns;
 using Emptor.Cli.Client;
-using Emptor.Server.Operating;
+using Emptor.Server.Kinds.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Options;
@@ -52,8 +52,8 @@ internal sealed partial class PurchaseArguments
     private int Number(string text)
     {
         bool isWhole = int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number);
-        return isWhole && number is >= 1 and <= CampaignLimits.Sellers
+        return isWhole && number is >= 1 and <= CampaignLimits.Participants
             ? number
-            : throw Invalid(_purchase, text, $"a whole number from 1 to {Phrase.Count(CampaignLimits.Sellers)}");
+            : throw Invalid(_purchase, text, $"a whole number from 1 to {Phrase.Count(CampaignLimits.Participants)}");
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 using Emptor.Cli.Display;
 
 namespace Emptor.Cli.Options;

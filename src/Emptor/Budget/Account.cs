@@ -89,14 +89,18 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>Opens an offer that can pay the base pay, and a price up to a ceiling.</summary>
     public void Reserve(Money ceiling)
     {
-        Ensure(HasArrivalsLeft, "No arrival is left.");
         Ensure(
             ceiling >= Money.Zero && ceiling <= Cap && (_recruitCost == Money.Zero || _recruitCost <= Free),
             "The offer could pay more than the free money or the max price."
         );
-        _balance.Reserved += _recruitCost + _fee.With(ceiling);
-        _balance.Offers++;
-        _balance.OpenOffers++;
+        Open(ceiling);
+    }
+
+    /// <summary>Opens an offer at a price that was agreed beforehand, which the max price does not limit.</summary>
+    public void ReserveAgreed(Money price)
+    {
+        Ensure(price > Money.Zero && Terms.CostOfSale(price) <= Free, "The offer could pay more than the free money.");
+        Open(price);
     }
 
     /// <summary>Ends an offer, and pays its base pay. The price is zero if there was no sale.</summary>
@@ -168,6 +172,14 @@ internal sealed class Account(Terms terms, Balance balance = default)
         {
             throw new InvalidOperationException(fault);
         }
+    }
+
+    private void Open(Money ceiling)
+    {
+        Ensure(HasArrivalsLeft, "No arrival is left.");
+        _balance.Reserved += _recruitCost + _fee.With(ceiling);
+        _balance.Offers++;
+        _balance.OpenOffers++;
     }
 
     private void Release(Money ceiling)

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using Emptor.Campaigns.Journal;
+using Emptor.Campaigns;
 using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 

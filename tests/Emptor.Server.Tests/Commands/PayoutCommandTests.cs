@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 using Microsoft.AspNetCore.Builder;
 
 namespace Emptor.Server.Tests.Commands;

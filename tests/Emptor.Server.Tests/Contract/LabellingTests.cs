@@ -1,7 +1,6 @@
 using System.Globalization;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Running;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 
@@ -112,16 +111,18 @@ public abstract class LabellingTests(bool onPostgres) : Served(onPostgres)
         await (await campaign.Invite()).Work(most: 2);
 
         // This is a second replica, whose cache the server's own knows nothing of.
-        await using (var registry = new CampaignRegistry(Store, Clock, (_, error) => throw error))
+        await using (
+            var registry = new CampaignRegistry(new(Store, Clock, (_, error) => throw error), CampaignKinds.All)
+        )
         {
             await registry
                 .Find(campaign.Id)
                 .ChangeAsync(rules =>
                 {
-                    rules.PayOut(idempotencyKey: null);
-                    rules.EndTurn(invite: 1, turn: 3, label: 0);
+                    rules.Payouts.PayOut(idempotencyKey: null);
+                    ((LabelCampaign)rules).Turns.EndTurn(invite: 1, turn: 3, label: 0);
                 });
-            await registry.Find(campaign.Id).ChangeAsync(rules => rules.PayOut(idempotencyKey: null));
+            await registry.Find(campaign.Id).ChangeAsync(rules => rules.Payouts.PayOut(idempotencyKey: null));
         }
 
         Assert.Equal("0.05", Assert.Single((await campaign.Get("/payouts/2/file")).Rows())[1]);

@@ -1,4 +1,3 @@
-using Emptor.Campaigns.Storage;
 using Emptor.Learning;
 
 namespace Emptor.Server.Tests.Contract;

@@ -56,3 +56,7 @@ public class OwnRecordsOnPostgres() : OwnRecordTests(onPostgres: true);
 public class LabellingOnSqlite() : LabellingTests(onPostgres: false);
 
 public class LabellingOnPostgres() : LabellingTests(onPostgres: true);
+
+public class WorkerPricesOnSqlite() : WorkerPriceTests(onPostgres: false);
+
+public class WorkerPricesOnPostgres() : WorkerPriceTests(onPostgres: true);

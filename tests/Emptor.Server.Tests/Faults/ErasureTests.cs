@@ -1,5 +1,6 @@
 using System.Text;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 using Microsoft.Data.Sqlite;
 
 namespace Emptor.Server.Tests.Faults;

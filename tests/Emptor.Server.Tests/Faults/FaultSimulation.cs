@@ -1,10 +1,6 @@
 using System.Text;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Running;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 using Emptor.Pricing;
@@ -25,10 +21,10 @@ internal sealed class FaultSimulation
     private readonly Random _random;
     private readonly FaultyStore _store;
     private readonly TestClock _clock = new() { Now = Desk.Start };
-    private readonly (CampaignPlan Plan, Trainer Trainer)[] _replicas = new (CampaignPlan, Trainer)[2];
+    private readonly (RecordPlan Plan, Trainer Trainer)[] _replicas = new (RecordPlan, Trainer)[2];
     private readonly List<Request> _inFlight = [];
     private readonly Dictionary<int, MenuDocument> _menus = [];
-    private readonly CampaignPlan _plan;
+    private readonly RecordPlan _plan;
     private readonly bool _isBroker;
     private LedgerModel _model;
     private int _arrived;
@@ -91,13 +87,11 @@ internal sealed class FaultSimulation
 
         Deliver([.. _inFlight, Become("closed"), PayOut("last")], Fault.None);
         var payments = _store.Read(db =>
-            db.Payouts(_plan.Id)
-                .SelectMany(payout => db.PayoutItems(_plan.Id, payout, BasePayment.Of(_plan.Settings.Terms)))
-                .ToList()
+            db.Payouts(_plan.Id).SelectMany(payout => _plan.Roster(db).PaymentsIn(payout)).ToList()
         );
         Assert.Equal(
             _model.Payments.Select(payment => ($"seller{payment.Seller}", payment.Amount)).Order(),
-            payments.Select(payment => (payment.Seller, payment.Amount.Major)).Order()
+            payments.Select(payment => (payment.Participant, payment.Amount.Major)).Order()
         );
         byte[] journal = [.. _store.EachJournalPiece(_plan.Id).SelectMany(piece => piece)];
         var lines = Encoding.UTF8.GetString(journal).TrimEnd().Split('\n');
@@ -110,12 +104,15 @@ internal sealed class FaultSimulation
 
     private static Request Become(string state) =>
         new(
-            c => Done(() => (state == "closed" ? c.Close : (Action)(() => c.SetPaused(state == "paused")))()),
+            c =>
+                Done(() =>
+                    (state == "closed" ? c.Lifecycle.Close : (Action)(() => c.Lifecycle.SetPaused(state == "paused")))()
+                ),
             (model, _, outcome) => model.Become(state, outcome)
         );
 
     private static Request PayOut(string key) =>
-        new(c => c.PayOut(key).Total, (model, _, outcome) => model.PayOut(key, outcome));
+        new(c => c.Payouts.PayOut(key).Total, (model, _, outcome) => model.PayOut(key, outcome));
 
     private static Money? Done(Action change)
     {
@@ -136,7 +133,7 @@ internal sealed class FaultSimulation
 
     private void Restart(int replica)
     {
-        var plan = _store.Read(db => CampaignPlan.Find(db, _plan.Id));
+        var plan = _store.Read(db => (RecordPlan)CampaignKinds.All.Find(db, _plan.Id));
         _replicas[replica] = (plan, new Trainer(new PurchaseLoader(_store, plan), plan));
     }
 
@@ -165,25 +162,25 @@ internal sealed class FaultSimulation
         if (Chance(0.1))
         {
             return new(
-                c => Done(() => c.Decline(seller)),
+                c => Done(() => c.Sales.Decline(seller)),
                 (model, now, outcome) => model.Decline(seller, now, outcome)
             );
         }
 
         return _isBroker
                 ? new(
-                    c => c.Bid(seller, submission)?.Price,
+                    c => c.Sales.Bid(seller, submission)?.Price,
                     (model, now, outcome) => model.Bid(seller, cost, now, outcome),
                     seller
                 )
             : Chance(_model.Seats.ContainsKey(seller) ? 0.2 : 0.7)
                 ? new(
-                    c => (_menus[seller] = c.Offer(seller, null)).Ceiling,
+                    c => (_menus[seller] = c.Sales.Offer(seller, null)).Ceiling,
                     (model, now, outcome) => model.Offer(seller, now, outcome),
                     seller
                 )
             : new(
-                c => c.Accept(seller, submission, Money.Zero, null)?.Price,
+                c => c.Sales.Accept(seller, submission, Money.Zero, null)?.Price,
                 (model, _, outcome) =>
                     model.Accept(
                         seller,
@@ -206,25 +203,25 @@ internal sealed class FaultSimulation
         {
             < 25 => PayOut($"key{_random.Next(8)}"),
             < 45 => new(
-                c => Done(() => c.Erase(number, voids)),
+                c => Done(() => c.Amendments.Erase(number, voids)),
                 (model, _, outcome) => model.Erase(number, voids, outcome)
             ),
             < 55 => new(
-                c => Done(() => c.TopUp(Money.FromMajor(budget), null)),
+                c => Done(() => c.Lifecycle.TopUp(Money.FromMajor(budget), null)),
                 (model, _, outcome) => model.TopUp(budget, outcome)
             ),
             < 58 => Become("paused"),
             < 59 => Become("closed"),
             < 75 => Become("open"),
             < 82 => new(
-                c => Done(() => c.Replan(plan => plan with { Arrivals = arrivals })),
+                c => Done(() => c.PlanChanges.Replan(plan => plan with { Arrivals = arrivals })),
                 (model, _, outcome) => model.Replan(arrivals, outcome)
             ),
             _ => Publish(_replicas[_random.Next(2)].Trainer.Refit()),
         };
 
         static Request Publish(Refit refit) =>
-            new(c => Done(() => c.Publish(refit)), (model, _, outcome) => model.Expect(new(), outcome));
+            new(c => Done(() => c.PricingModels.Publish(refit)), (model, _, outcome) => model.Expect(new(), outcome));
     }
 
     private void Deliver(List<Request> requests, Fault fault)
@@ -234,7 +231,7 @@ internal sealed class FaultSimulation
         var commands = requests
             .Select(
                 (request, i) =>
-                    new Command<Money?>(campaign => Witness(request, campaign, witnessed[i] = new()))
+                    new QueuedCommand<Money?>(campaign => Witness(request, campaign, witnessed[i] = new()))
                     {
                         Invite = request.Invite,
                     }
@@ -259,7 +256,7 @@ internal sealed class FaultSimulation
         }
 
         _inFlight.AddRange(acknowledged ? [] : requests);
-        Totals totals = _store.Read(db => db.Snapshot(_plan.Id)).Totals;
+        var totals = RecordSnapshot.Read(_store, _plan.Id).Totals;
         Assert.Equal(
             (
                 _model.State,
@@ -287,7 +284,7 @@ internal sealed class FaultSimulation
     {
         try
         {
-            witness.SetResult(request.Run(campaign));
+            witness.SetResult(request.Run((RecordCampaign)campaign));
             return witness.Task.Result;
         }
         catch (Exception error)
@@ -298,7 +295,7 @@ internal sealed class FaultSimulation
     }
 
     private sealed record Request(
-        Func<Campaign, Money?> Run,
+        Func<RecordCampaign, Money?> Run,
         Func<LedgerModel, DateTime, Outcome, LedgerModel> Check,
         int? Invite = null
     );

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 
 namespace Emptor.Server.Tests.Faults;
 

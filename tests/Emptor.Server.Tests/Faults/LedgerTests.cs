@@ -1,5 +1,5 @@
 using Emptor.Campaigns;
-using Emptor.Campaigns.Journal;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Pricing;
 
 namespace Emptor.Server.Tests.Faults;
@@ -26,7 +26,7 @@ public class LedgerTests
     private static readonly Dictionary<string, (JournalEvent[] Events, string Reason)> Faults = new()
     {
         ["no sellers"] = ([new Invited(0)], "out of range"),
-        ["too many sellers"] = ([new Invited(CampaignLimits.Sellers - 3), new Invited(1)], "out of range"),
+        ["too many sellers"] = ([new Invited(CampaignLimits.Participants - 3), new Invited(1)], "out of range"),
         ["a model out of order"] = ([new Published(3, 0, "", null)], "out of order"),
         ["an offer in a pause"] = ([new Paused(), Offer], "paused"),
         ["an offer to nobody"] = ([Offer with { Invite = 0 }], "not invited"),
@@ -56,7 +56,7 @@ public class LedgerTests
         ["an event after the close"] = ([Refusal, Close, new Invited(1)], "already closed"),
     };
 
-    private readonly Ledger _ledger;
+    private readonly RecordLedger _ledger;
 
     public LedgerTests()
     {
@@ -68,7 +68,7 @@ public class LedgerTests
             PriceStep = Cent,
             Fee = Fee.Of(0.1m, Money.Zero, Cent),
         };
-        _ledger = new Ledger(terms, new Totals(terms.Budget, terms.Arrivals), version: 1);
+        _ledger = new RecordLedger(terms, new RecordTotals(terms.Budget, terms.Arrivals), version: 1);
         Apply(new Invited(3), new Published(1, 0, "", null));
         Apply(Offer with { Invite = 1 }, Sale with { Invite = 1, Purchase = 1, Cost = Money.Zero });
         Apply(Offer with { Invite = 2 });

@@ -1,4 +1,4 @@
-using Emptor.Campaigns.Running;
+using Emptor.Campaigns;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Emptor.Server.Tests.Faults;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

@@ -1,4 +1,4 @@
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 
 namespace Emptor.Server.Tests.Faults;
 

@@ -1,4 +1,5 @@
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Learning;
 
 namespace Emptor.Server.Tests.Markets;
@@ -54,7 +55,9 @@ public class LiveLiarTests : Served
             new { purchases = all.Where(one => (decimal)one["cost"] == 0).Select(one => (int)one["id"]) }
         );
         Assert.InRange(
-            Store.Read(db => db.FindModel(campaign.Id, db.Snapshot(campaign.Id).Totals.Model)).LieRisk.Value,
+            Store
+                .Read(db => db.FindModel(campaign.Id, ((RecordTotals)db.Snapshot(campaign.Id).Totals).Model))
+                .LieRisk.Value,
             0.75,
             1
         );

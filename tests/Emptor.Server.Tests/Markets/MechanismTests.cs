@@ -1,7 +1,6 @@
 using CsCheck;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Running;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Output;
 using Emptor.Pricing;
 
@@ -12,17 +11,17 @@ public class MechanismTests : Scratch
     private static readonly string[] Names = ["adaptive", "paper", "flat", "naive", "roth-schoenebeck"];
 
     /// <summary>Sellers bid one at a time, and each refit is published before the next comes.</summary>
-    private static void Run(Store store, CampaignPlan plan, int sellers)
+    private static void Run(Store store, RecordPlan plan, int sellers)
     {
         var trainer = new Trainer(new PurchaseLoader(store, plan), plan);
         for (int invite = 1; invite <= sellers; invite++)
         {
             var bid = Desk.Submit(plan, invite, Clinic.Seller(invite).Cost);
-            var snapshot = Change(store, plan, c => c.Bid(invite, bid));
+            var snapshot = Change(store, plan, c => c.Sales.Bid(invite, bid));
             if (snapshot.RefitIsDue())
             {
                 var refit = trainer.Refit();
-                Change(store, plan, c => c.Publish(refit));
+                Change(store, plan, c => c.PricingModels.Publish(refit));
             }
 
             if (plan.LedgerOf(snapshot.Totals).Account.IsSpent)
@@ -32,12 +31,12 @@ public class MechanismTests : Scratch
         }
     }
 
-    private static Snapshot Change(Store store, CampaignPlan plan, Action<Campaign> change) =>
+    private static RecordSnapshot Change(Store store, RecordPlan plan, Action<RecordCampaign> change) =>
         store.Write(db =>
         {
-            var campaign = new Campaign(db, plan, Desk.Start);
+            var campaign = new RecordCampaign(db, plan, Desk.Start);
             change(campaign);
-            return campaign.Save();
+            return (RecordSnapshot)campaign.Save();
         });
 
     [Fact]
@@ -71,10 +70,10 @@ public class MechanismTests : Scratch
                     decimal Gain(decimal report)
                     {
                         using var db = store.Write();
-                        var campaign = new Campaign(db, plan, Desk.Start);
+                        var campaign = new RecordCampaign(db, plan, Desk.Start);
                         var sale = campaign.Ledger.Account.IsSpent
                             ? null
-                            : campaign.Bid(40, Desk.Submit(plan, seed, report));
+                            : campaign.Sales.Bid(40, Desk.Submit(plan, seed, report));
                         return sale?.Price.Major - truth ?? 0;
                     }
 

@@ -173,10 +173,18 @@ public class LabelPageTests : Browsed
     }
 
     [Fact]
-    public void The_demo_buys_labels_for_less_than_three_answers_each()
+    public void The_demo_buys_labels_for_less_than_three_answers_each_and_keeps_the_other_demo_s_files()
     {
-        var summary = ToolRun.Of("demo --labels --out {} --json", PathOf("demo")).Json;
+        string folder = Directory.CreateDirectory(PathOf("emptor-demo")).FullName;
+        File.WriteAllText(Path.Combine(folder, "records.csv"), "");
+        File.WriteAllText(Path.Combine(folder, "model.json"), "the records' model");
 
+        ToolRun.Of("demo --labels --out {}", folder).AssertRefused("the other demo's records.csv", "--out");
+        const string Script = "cd \"$0\" && exec dotnet \"$1\" demo --labels --json";
+        var summary = JsonNode.Parse(Programs.Run("sh", "-c", Script, PathOf(""), Places.Built("Emptor.Cli")));
+        ToolRun.Of("demo --out {}", Path.Combine(folder, "labels")).AssertRefused("the other demo's labels.csv");
+
+        Assert.Equal("the records' model", File.ReadAllText(Path.Combine(folder, "model.json")));
         Assert.InRange((double)summary["accuracy"], 0.9, 1);
         Assert.InRange((int)summary["answers"], 560, 800);
         Assert.Equal(100, (int)summary["measuredAccuracy"]["checked"]);

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Emptor.Campaigns.Settings;
-using Emptor.Server.Sellers;
+using Emptor.Campaigns;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Server.Tests.Pages;
 
@@ -40,12 +40,23 @@ public class PageTextTests
     public void The_seller_s_pages_use_exactly_the_words_that_can_be_replaced()
     {
         string root = Path.Combine(Places.Root, "src", "Emptor.Server");
-        string[] folders = ["Sellers", "Problems", "Pages/Assets"];
+        string[] folders =
+        [
+            "Connectors/Prolific",
+            "Core/Campaigns",
+            "Core/Pages/Assets",
+            "Core/Participants",
+            "Core/Problems",
+            "Kinds/Labels",
+            "Kinds/Labels/Assets",
+            "Kinds/Records/Assets",
+            "Kinds/Records/SellerPages",
+        ];
         string source = string.Concat(
             folders.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder))).Select(File.ReadAllText)
         );
-        source += File.ReadAllText(Path.Combine(Places.Root, "src/Emptor.Campaigns/Settings/CampaignWording.cs"));
-        var ofWork = Enum.GetNames<Campaigns.Rules.WorkState>().Except(["Item"]).Append("Stopped");
+        source += File.ReadAllText(Path.Combine(Places.Root, "src/Emptor.Campaigns/Core/Settings/CampaignWording.cs"));
+        var ofWork = Enum.GetNames<Campaigns.Kinds.Labels.WorkState>().Except(["Item"]).Append("Stopped");
         var ofEndings = Enum.GetNames<Ending>()
             .Select(CamelCase)
             .Concat(ofWork.Select(name => $"work.{CamelCase(name)}"))

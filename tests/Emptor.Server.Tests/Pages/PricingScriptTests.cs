@@ -1,8 +1,6 @@
 using System.Text.Json;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Kinds.Records;
 
 namespace Emptor.Server.Tests.Pages;
 
@@ -104,22 +102,25 @@ public class PricingScriptTests : Browsed
             var refit = trainer.Refit();
             store.Write(db =>
             {
-                var campaign = new Campaign(db, plan, Desk.Start);
-                campaign.Publish(refit);
+                var campaign = new RecordCampaign(db, plan, Desk.Start);
+                campaign.PricingModels.Publish(refit);
                 foreach (int invite in invites)
                 {
                     if (campaign.Ledger.Account.IsSpent)
                     {
-                        campaign.TopUp(campaign.Totals.Budget + campaign.Settings.Terms.MaxPrice, arrivals: null);
+                        campaign.Lifecycle.TopUp(
+                            campaign.Totals.Budget + campaign.Settings.Terms.MaxPrice,
+                            arrivals: null
+                        );
                     }
 
-                    cases.Add(new Case(campaign.Offer(invite, null), Record(random, isPilot: false)));
+                    cases.Add(new Case(campaign.Sales.Offer(invite, null), Record(random, isPilot: false)));
                     var sent = new Submission(
                         plan.Settings,
                         JsonSerializer.SerializeToElement(cases[^1].Record),
                         JsonSerializer.SerializeToElement(7 * random.NextDouble())
                     );
-                    campaign.Accept(invite, sent, default, null);
+                    campaign.Sales.Accept(invite, sent, default, null);
                 }
 
                 return campaign.Save();

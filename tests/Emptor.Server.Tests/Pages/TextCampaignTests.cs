@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Offers;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Encoders;
 using Emptor.Learning;
 

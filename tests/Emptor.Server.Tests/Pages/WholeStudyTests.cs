@@ -1,4 +1,3 @@
-using Emptor.Server.Hosting;
 using Microsoft.Playwright;
 
 namespace Emptor.Server.Tests.Pages;

@@ -1,4 +1,4 @@
-using Emptor.Campaigns.Running;
+using Emptor.Campaigns.Kinds.Records;
 
 namespace Emptor.Server.Tests.Privacy;
 

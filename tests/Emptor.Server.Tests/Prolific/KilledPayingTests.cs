@@ -1,5 +1,4 @@
 using System.Text;
-using Emptor.Server.Hosting;
 
 namespace Emptor.Server.Tests.Prolific;
 

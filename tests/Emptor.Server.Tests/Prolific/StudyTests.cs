@@ -1,5 +1,3 @@
-using Emptor.Server.Hosting;
-
 namespace Emptor.Server.Tests.Prolific;
 
 public class StudyTests : Connected

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using Emptor.Campaigns.Running;
+using Emptor.Campaigns;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 

@@ -1,9 +1,5 @@
 using System.Text.Json;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Running;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
 using Npgsql;
 
 namespace Emptor.Server.Tests.Released;
@@ -140,7 +136,10 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
     /// <summary>Writes what a study and a refused transfer leave in the store. No request is sent.</summary>
     private async Task AskProlific(TestCampaign campaign)
     {
-        await using var registry = new CampaignRegistry(Store, Clock, (_, error) => throw error);
+        await using var registry = new CampaignRegistry(
+            new(Store, Clock, (_, error) => throw error),
+            CampaignKinds.All
+        );
         await registry
             .Find(campaign.Id)
             .ChangeAsync(rules =>
@@ -160,7 +159,7 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
                 );
                 rules.Db.SaveStudy(rules.Id, new StudyRow("CODE", Id: "study"));
                 rules.Append(new Recruiting(Places: 1, item.Amount));
-                rules.EndTransfer(rules.StartTransfer(intent, evenIfFetched: true), paid: false);
+                rules.Transfers.EndTransfer(rules.Transfers.StartTransfer(intent, evenIfFetched: true), paid: false);
             });
     }
 

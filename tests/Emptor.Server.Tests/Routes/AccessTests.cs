@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Emptor.Server.Access;
 using Microsoft.AspNetCore.Routing;
 
 namespace Emptor.Server.Tests.Routes;

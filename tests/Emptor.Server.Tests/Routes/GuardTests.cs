@@ -1,8 +1,6 @@
 using System.Text.Json;
 using CsCheck;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Running;
-using Emptor.Campaigns.Settings;
 using Emptor.Learning;
 
 namespace Emptor.Server.Tests.Routes;
@@ -122,7 +120,7 @@ public class GuardTests : Served
                     var nodes = Below(file).ToList();
                     nodes[change.Item1 % nodes.Count].ReplaceWith(JsonNode.Parse(change.Item2));
                     Assert.True(
-                        Record.Exception(() => CampaignSettings.Parse(file.ToJsonString())) is null or InputException,
+                        Record.Exception(() => CampaignKinds.All.Parse(file.ToJsonString())) is null or InputException,
                         file.ToJsonString()
                     );
                 },
@@ -200,10 +198,13 @@ public class GuardTests : Served
             },
             TimeSpan.MaxValue
         );
-        queue.Add(new Command<int>(_ => 0));
+        queue.Add(new QueuedCommand<int>(_ => 0));
         await started.WaitAsync();
-        Enumerable.Range(0, CommandQueue.Capacity).ToList().ForEach(_ => queue.Add(new Command<int>(_ => 0)));
-        Assert.Equal(Refusal.Busy, Assert.Throws<RefusalException>(() => queue.Add(new Command<int>(_ => 0))).Refusal);
+        Enumerable.Range(0, CommandQueue.Capacity).ToList().ForEach(_ => queue.Add(new QueuedCommand<int>(_ => 0)));
+        Assert.Equal(
+            Refusal.Busy,
+            Assert.Throws<RefusalException>(() => queue.Add(new QueuedCommand<int>(_ => 0))).Refusal
+        );
         release.Release(CommandQueue.Capacity);
         await queue.StopAsync();
         Assert.Equal(CommandQueue.Capacity + 1, ran);
@@ -213,7 +214,7 @@ public class GuardTests : Served
     public async Task A_command_that_has_waited_too_long_is_refused_and_never_run()
     {
         var queue = new CommandQueue(_ => Assert.Fail("It ran."), waitLimit: TimeSpan.MinValue);
-        var command = new Command<int>(_ => 0);
+        var command = new QueuedCommand<int>(_ => 0);
 
         queue.Add(command);
 

@@ -1,5 +1,3 @@
-using Emptor.Server.Hosting;
-
 namespace Emptor.Server.Tests.Routes;
 
 /// <summary>Only the variables are read here. Nothing is sent.</summary>

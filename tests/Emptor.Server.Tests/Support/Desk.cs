@@ -1,9 +1,6 @@
 using System.Text.Json;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 
 namespace Emptor.Server.Tests.Support;
 
@@ -21,27 +18,23 @@ internal static class Desk
         return store;
     }
 
-    public static CampaignPlan Create(Store store, JsonNode file, int seed, int sellers)
+    public static RecordPlan Create(Store store, JsonNode file, int seed, int sellers)
     {
         byte[] secret = new byte[DrawSecret.Length];
         new Random(seed).NextBytes(secret);
-        var plan = new CampaignPlan(
-            CampaignPlan.NewId(),
-            Start,
-            CampaignSettings.Parse(file.ToJsonString()),
-            new DrawSecret(secret)
-        );
+        var row = new CampaignRow(CampaignPlan.NewId(), Start, new DrawSecret(secret));
+        var plan = new RecordPlan(row, CampaignKinds.All.Parse(file.ToJsonString()));
         store.Write(db =>
         {
-            Campaign.Create(db, plan);
-            var campaign = new Campaign(db, plan, Start);
-            campaign.Invite([.. Enumerable.Range(1, sellers).Select(i => $"seller{i}")]);
+            plan.Create(db);
+            var campaign = new RecordCampaign(db, plan, Start);
+            campaign.Invitations.Invite([.. Enumerable.Range(1, sellers).Select(i => $"seller{i}")]);
             return campaign.Save();
         });
         return plan;
     }
 
-    public static Submission Submit(CampaignPlan plan, int row, decimal cost) =>
+    public static Submission Submit(RecordPlan plan, int row, decimal cost) =>
         new(
             plan.Settings,
             JsonSerializer.SerializeToElement(Clinic.Record(row)),

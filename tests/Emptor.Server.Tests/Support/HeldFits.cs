@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using Emptor.Campaigns.Running;
+using Emptor.Campaigns;
 
 namespace Emptor.Server.Tests.Support;
 

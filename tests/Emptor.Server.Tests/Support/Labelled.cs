@@ -8,8 +8,8 @@ internal static class Labelled
         var file = JsonNode.Parse(
             """
             {
-              "format": "emptor-campaign", "version": 2, "name": "Odd or even", "protocol": "direct",
-              "budget": 100, "maxPrice": 0.05, "arrivals": 20000000, "offerTimeoutSeconds": 600,
+              "format": "emptor-campaign", "version": 3, "name": "Odd or even",
+              "budget": 100, "price": 0.05, "offerTimeoutSeconds": 600,
               "pool": { "show": ["number"], "checkShare": 0 },
               "label": {
                 "column": "label", "task": "binary",

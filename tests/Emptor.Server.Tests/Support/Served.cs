@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
-using Emptor.Campaigns.Storage;
-using Emptor.Server.Hosting;
+using Emptor.Campaigns;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server.Tests.Support;

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Offers;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Auditing;
 using Emptor.Files.Input;
 
@@ -22,7 +22,9 @@ public sealed record TestCampaign(Api Operator, string Id, string Protocol)
     public static string Commit(string cost, string salt = Salt) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{cost}:{salt}")));
 
-    /// <summary>The commitment of the sealed protocol, as the docs give it, for a record in the order of its columns.</summary>
+    /// <summary>
+    /// The commitment of the sealed protocol, as the docs give it, for a record in the order of its columns.
+    /// </summary>
     public static string Seal(Dictionary<string, string> record, string cost, string salt = Salt)
     {
         var netstrings = record

@@ -10,8 +10,8 @@ namespace Emptor.Server.Tests.Surface;
 internal sealed record FolderUse(string From, string To, string Example);
 
 /// <summary>
-/// Which folders of a project use which. The compiler binds each name, since a public type keeps its namespace wherever
-/// its file moves. A Razor component is judged by its <c>@using</c> lines.
+/// Which folders of a project use which. The compiler binds each name, since a namespace spans several folders. A Razor
+/// component is judged by the components that it shows and the models that it takes.
 /// </summary>
 internal static partial class FolderGraph
 {
@@ -29,10 +29,7 @@ internal static partial class FolderGraph
     public static List<FolderUse> Of(string project)
     {
         string root = Path.Combine(Places.Root, "src", project);
-        return
-        [
-            .. UsesInCode(project, root).Concat(UsesInComponents(project, root)).DistinctBy(use => (use.From, use.To)),
-        ];
+        return [.. UsesInCode(project, root).Concat(UsesInComponents(root)).DistinctBy(use => (use.From, use.To))];
     }
 
     /// <summary>
@@ -75,13 +72,26 @@ internal static partial class FolderGraph
         }
     }
 
-    private static IEnumerable<FolderUse> UsesInComponents(string project, string root) =>
-        from path in Directory.GetFiles(root, "*.razor", SearchOption.AllDirectories)
-        from match in RazorUsing().Matches(File.ReadAllText(path))
-        let space = match.Groups[1].Value
-        where space.StartsWith(project + ".", StringComparison.Ordinal)
-        let folder = space[(project.Length + 1)..].Replace('.', '/')
-        select new FolderUse(FolderOf(path, root), folder, $"{Path.GetFileName(path)} uses {space}");
+    private static IEnumerable<FolderUse> UsesInComponents(string root)
+    {
+        string[] components = Directory.GetFiles(root, "*.razor", SearchOption.AllDirectories);
+        var fileByType = Directory
+            .GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .SelectMany(
+                path => Declaration().Matches(File.ReadAllText(path)),
+                (path, match) => (match.Groups[1].Value, path)
+            )
+            .Concat(components.Select(path => (Path.GetFileNameWithoutExtension(path), path)))
+            .ToLookup(type => type.Item1, type => type.path);
+        return from path in components
+            from match in RazorUse().Matches(File.ReadAllText(path))
+            from declared in fileByType[match.Groups[1].Value]
+            select new FolderUse(
+                FolderOf(path, root),
+                FolderOf(declared, root),
+                $"{Path.GetFileName(path)} has {match}"
+            );
+    }
 
     private static CSharpCompilation Compile(string project, string root)
     {
@@ -104,6 +114,9 @@ internal static partial class FolderGraph
     private static string FolderOf(string path, string root) =>
         Path.GetDirectoryName(Path.GetRelativePath(root, path)).Replace('\\', '/');
 
-    [GeneratedRegex(@"^@using ([\w.]+)", RegexOptions.Multiline)]
-    private static partial Regex RazorUsing();
+    [GeneratedRegex(@"(?:<|@inherits |private )([A-Z]\w+)")]
+    private static partial Regex RazorUse();
+
+    [GeneratedRegex(@"^(?:internal|public) [a-z ]+ ([A-Z]\w+)", RegexOptions.Multiline)]
+    private static partial Regex Declaration();
 }

@@ -28,15 +28,21 @@ public class ImportTests
         );
 
     [Theory]
-    [InlineData("Emptor", "Records", "Learning", "Pricing", "Simulation", "Labels", "Theory")]
-    [InlineData("Emptor.Campaigns", "Settings", "Journal", "Offers", "Storage", "Rules", "Running")]
-    public void A_layer_uses_only_those_before_it(string project, params string[] layers)
+    [InlineData("Emptor", "", "Budget", "Records", "Learning", "Pricing", "Simulation", "Labels", "Theory")]
+    [InlineData("Emptor.Campaigns", "", "Stores", "Core", "Kinds")]
+    [InlineData("Emptor.Campaigns", "Core/", "Settings", "Journal", "Tables", "Rules", "Running")]
+    [InlineData("Emptor.Server", "", "Core", "Connectors", "Kinds")]
+    public void A_layer_uses_only_those_before_it(string project, string within, params string[] layers)
     {
-        var folders = Directory.GetDirectories(Path.Combine(Places.Root, "src", project)).Select(Path.GetFileName);
-        Assert.Equal(layers.Order(), folders.Order());
-        Assert.All(UsesIn(project), use => Assert.True(LayerOf(use.To) <= LayerOf(use.From), use.Example));
+        var folders = Directory.GetDirectories(Path.Combine(Places.Root, "src", project, within));
+        var betweenLayers = UsesIn(project).Where(use => LayerOf(use.From) >= 0 && LayerOf(use.To) >= 0).ToList();
 
-        int LayerOf(string folder) => Array.IndexOf(layers, folder.Split('/')[0]);
+        Assert.Equal(layers.Order(), folders.Select(Path.GetFileName).Order());
+        Assert.NotEmpty(betweenLayers);
+        Assert.All(betweenLayers, use => Assert.True(LayerOf(use.To) <= LayerOf(use.From), use.Example));
+
+        int LayerOf(string folder) =>
+            Array.FindIndex(layers, layer => $"{folder}/".StartsWith($"{within}{layer}/", StringComparison.Ordinal));
     }
 
     [Theory]

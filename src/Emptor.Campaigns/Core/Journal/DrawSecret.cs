@@ -1,12 +1,11 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// The source of a campaign's draws. Its hash is published at the start and the secret at the close, so that anyone can
-/// then check that no price was chosen for its seller.
+/// then check that no price was chosen for its participant.
 /// </summary>
 internal sealed class DrawSecret(byte[] secret)
 {

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns;
 
 /// <summary>The last entry of a journal, whose hash vouches for every byte before it.</summary>
 internal readonly record struct JournalHead(long Entry, string Hash)

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns;
 
 /// <summary>What has become of an invite. The numbers are stored.</summary>
 internal enum OfferState
@@ -8,7 +8,7 @@ internal enum OfferState
 
     Sold = 1,
 
-    /// <summary>The seller said no, or asked for more than the price.</summary>
+    /// <summary>The participant said no, or asked for more than the price.</summary>
     Declined = 2,
 
     Expired = 3,
@@ -16,6 +16,6 @@ internal enum OfferState
     /// <summary>The campaign closed before the answer came.</summary>
     Closed = 4,
 
-    /// <summary>The seller has not asked for an offer.</summary>
+    /// <summary>The participant has not asked for an offer.</summary>
     Invited = 5,
 }

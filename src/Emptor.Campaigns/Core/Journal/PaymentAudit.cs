@@ -1,7 +1,6 @@
-using Emptor.Pricing;
-using static Emptor.Campaigns.Journal.Ledger;
+using static Emptor.Campaigns.Ledger;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// Follows each payment into its batch. So only a real one can bounce, and only once, and a panel is never asked to pay
@@ -21,20 +20,8 @@ internal sealed class PaymentAudit(Ledger ledger)
     {
         switch (happened)
         {
-            case Sold sold:
-                Owe(PaymentReference.OfPurchase(sold.Purchase), sold.Price, sold.Fee, sold.BasePay);
-                break;
-            case Refused { BasePay: { } basePay }:
-                Owe(PaymentReference.OfAnswer(ledger.Account.Balance.Answers()), basePay.Amount, basePay.Fee);
-                break;
-            case Voided voided:
-                KeepOnlyBasePay(voided.Purchase);
-                break;
             case Compensated compensated:
                 Owe(PaymentReference.OfExtra(compensated.Extra), compensated.Amount, compensated.Fee);
-                break;
-            case Earned earned:
-                Owe(PaymentReference.OfExtra(earned.Extra), earned.Amount, earned.Fee);
                 break;
             case PaidOut paidOut:
                 _leftInBatch[paidOut.Payout] = paidOut.Total;
@@ -53,7 +40,7 @@ internal sealed class PaymentAudit(Ledger ledger)
     }
 
     /// <summary>A batch takes all that is unpaid, so a new payment will be in the next one.</summary>
-    private void Owe(string reference, Money amount, Money fee, BasePayment? basePay = null) =>
+    public void Owe(string reference, Money amount, Money fee, BasePayment? basePay = null) =>
         _payments[reference] = new Owed(
             amount + (basePay?.Amount ?? Money.Zero),
             fee + (basePay?.Fee ?? Money.Zero),
@@ -62,13 +49,19 @@ internal sealed class PaymentAudit(Ledger ledger)
             HasTwoParts: basePay is not null
         );
 
-    private void KeepOnlyBasePay(int purchase)
+    public void OweBasePay(int answer, BasePayment? basePay)
     {
-        _payments.Remove(PaymentReference.OfPurchase(purchase), out var sale);
-        if (BasePayment.Of(ledger.Account.Terms) is { } basePay)
+        if (basePay is not null)
         {
-            Owe(PaymentReference.OfAnswer(sale.Answer), basePay.Amount, basePay.Fee);
+            Owe(PaymentReference.OfAnswer(answer), basePay.Amount, basePay.Fee);
         }
+    }
+
+    /// <summary>Cancels a payment that no batch has yet, except for its base pay.</summary>
+    public void KeepOnlyBasePay(string reference)
+    {
+        _payments.Remove(reference, out var cancelled);
+        OweBasePay(cancelled.Answer, BasePayment.Of(ledger.Account.Terms));
     }
 
     private void Repeat(Bounced bounced)
@@ -90,7 +83,7 @@ internal sealed class PaymentAudit(Ledger ledger)
     }
 
     /// <summary>
-    /// The base pay and the price can reach a seller by different ways, so one of them can bounce alone.
+    /// The base pay and the price can reach a participant by different ways, so one of them can bounce alone.
     /// </summary>
     private bool IsWholeOrPart(Bounced bounced, Owed payment)
     {

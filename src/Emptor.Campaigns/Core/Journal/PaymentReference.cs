@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns;
 
 /// <summary>What names one payment within its campaign, in the journal and in a payout's files.</summary>
 internal static class PaymentReference

@@ -1,33 +1,28 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns;
 
 /// <summary>Moves a payment that did not arrive into the next batch. It is safe to repeat.</summary>
-internal static class Bouncing
+internal sealed class Bounces(Campaign campaign)
 {
     /// <summary>
     /// The format that has only the prices. The base pay is then the study's reward, paid by approving.
     /// </summary>
     private const string ProlificFile = "prolific";
 
-    /// <param name="campaign">The campaign.</param>
-    /// <param name="seller">The seller.</param>
-    /// <param name="payout">The batch. It may be left out while only one has paid this seller.</param>
+    /// <param name="participant">The participant.</param>
+    /// <param name="payout">The batch. It may be left out while only one has paid this participant.</param>
     /// <param name="paidFrom">
     /// The format of the file that was paid from. It may be left out unless that is in doubt.
     /// </param>
     /// <returns>False if it had been done before.</returns>
-    public static bool Bounce(this Campaign campaign, RosterEntry seller, int? payout, string? paidFrom)
+    public bool Bounce(RosterEntry participant, int? payout, string? paidFrom)
     {
-        int batch = payout ?? OnlyBatchOf(seller);
-        var payments = seller.Payments.Where(payment => payment.Payout == batch).ToList();
-        campaign.CheckCanBounce(batch, payments);
+        int batch = payout ?? OnlyBatchOf(participant);
+        var payments = participant.Payments.Where(payment => payment.Payout == batch).ToList();
+        CheckCanBounce(batch, payments);
 
         var toRepeat = payments
             .Where(payment => payment.Item.Repeat is null)
-            .Select(payment => campaign.PartThatCanBounce(payment, batch, paidFrom))
+            .Select(payment => PartThatCanBounce(payment, batch, paidFrom))
             .Where(item => item.Amount > Money.Zero)
             .ToList();
         if (toRepeat.Count == 0 && payments.All(payment => payment.Item.Repeat is null))
@@ -49,18 +44,13 @@ internal static class Bouncing
     }
 
     /// <summary>All of a payment but what Prolific pays, or has been asked to.</summary>
-    private static PayoutItem PartThatCanBounce(
-        this Campaign campaign,
-        SellerPayment payment,
-        int batch,
-        string? paidFrom
-    )
+    private PayoutItem PartThatCanBounce(ParticipantPayment payment, int batch, string? paidFrom)
     {
         var paidByProlific = payment.Transferred.Select(done => done.Item.Part).ToHashSet();
 
         // One who got a bonus has a submission, whose reward Prolific pays by itself in the end.
         bool getsReward = paidByProlific.Contains(PaymentPart.Price);
-        if (payment.Item.BasePay > Money.Zero && (getsReward || campaign.WasPaidFromProlificFile(batch, paidFrom)))
+        if (payment.Item.BasePay > Money.Zero && (getsReward || WasPaidFromProlificFile(batch, paidFrom)))
         {
             paidByProlific.Add(PaymentPart.BasePay);
         }
@@ -68,7 +58,7 @@ internal static class Bouncing
         return paidByProlific.Aggregate(payment.Item, (item, part) => item.Without(part, campaign.Settings.Terms));
     }
 
-    private static bool WasPaidFromProlificFile(this Campaign campaign, int batch, string? paidFrom)
+    private bool WasPaidFromProlificFile(int batch, string? paidFrom)
     {
         if (campaign.Db.TransfersOf(campaign.Id, batch).Count > 0)
         {
@@ -95,9 +85,9 @@ internal static class Bouncing
     }
 
     /// <summary>To guess the latest would make a repeated command bounce the repeat as well.</summary>
-    private static int OnlyBatchOf(RosterEntry seller)
+    private static int OnlyBatchOf(RosterEntry participant)
     {
-        int[] batches = [.. seller.Payments.Select(payment => payment.Payout).OfType<int>().Distinct()];
+        int[] batches = [.. participant.Payments.Select(payment => payment.Payout).OfType<int>().Distinct()];
         return batches switch
         {
             [var only] => only,
@@ -109,7 +99,7 @@ internal static class Bouncing
         };
     }
 
-    private static void CheckCanBounce(this Campaign campaign, int batch, List<SellerPayment> payments)
+    private void CheckCanBounce(int batch, List<ParticipantPayment> payments)
     {
         if (payments.Count == 0)
         {

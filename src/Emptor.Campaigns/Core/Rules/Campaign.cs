@@ -1,55 +1,38 @@
 using System.Buffers;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// A campaign within one transaction. It is read from its snapshot under a lock and written back before the commit, so
 /// nothing that matters lives in memory, and a restart or another replica goes on from the same place.
 /// </summary>
-/// <remarks>The other files of this folder hold its commands. Each refuses before it changes anything.</remarks>
-internal sealed class Campaign
+/// <remarks>
+/// Its commands are in classes of their own, such as <see cref="Payouts"/>. Each refuses before it changes anything.
+/// </remarks>
+internal abstract class Campaign
 {
-    private readonly Snapshot _before;
     private readonly DateTime _lastEntryAt;
-
-    /// <summary>What the pacer and the strategy are restored from, and save themselves into.</summary>
-    private readonly Dictionary<string, double> _pacing;
     private readonly ArrayBufferWriter<byte> _newLines = new();
-    private readonly HashSet<int> _invitesWithoutOffer = [];
-    private ILiveStrategy? _strategy;
-    private Pacer? _pacer;
 
-    public Campaign(Session db, CampaignPlan plan, DateTime now)
+    protected Campaign(Session db, CampaignPlan plan, DateTime now)
     {
         Db = db;
         Plan = plan;
         Now = now;
-        _before = db.Snapshot(plan.Id, locks: true);
-        _lastEntryAt = _before.LastEntryAt ?? db.TimeOf(plan.Id, _before.Head);
-        _pacing = _before.Pacing;
-        Ledger = plan.LedgerOf(_before.Totals);
-        Head = _before.Head;
-        PendingWork = _before.PendingWork;
-        Line = _before.Line ?? WaitingLine.Empty;
-        plan.ForgetDroppedModels(PendingWork);
-        if (plan.Settings.BuysLabels)
-        {
-            plan.PoolState.CatchUp(db, plan.Id, _before.Totals);
-        }
+        Before = db.Snapshot(plan.Id, locks: true);
+        _lastEntryAt = Before.LastEntryAt ?? db.TimeOf(plan.Id, Before.Head);
+        Ledger = plan.LedgerOf(Before.Totals);
+        Head = Before.Head;
+        PendingWork = Before.PendingWork;
     }
 
     public Session Db { get; }
 
-    public CampaignPlan Plan { get; }
+    public virtual CampaignPlan Plan { get; }
 
     public string Id => Plan.Id;
 
-    public CampaignSettings Settings => Plan.Settings;
+    public virtual CampaignSettings Settings => Plan.Settings;
 
     /// <summary>The time by this server's clock, which offers expire by.</summary>
     public DateTime Now { get; }
@@ -60,86 +43,43 @@ internal sealed class Campaign
     /// </summary>
     public DateTime EventTime => Now > _lastEntryAt ? Now : _lastEntryAt;
 
-    public Ledger Ledger { get; }
+    public virtual Ledger Ledger { get; }
 
-    public Totals Totals => Ledger.Totals;
+    public virtual Totals Totals => Ledger.Totals;
 
     public JournalHead Head { get; private set; }
 
     public PendingWork PendingWork { get; set; }
 
-    public WaitingLine Line { get; set; }
+    public Roster Roster => Plan.Roster(Db);
 
-    /// <summary>Of a label campaign: who holds what.</summary>
-    public PoolState Pool => Plan.PoolState;
+    public Lifecycle Lifecycle => new(this);
 
-    /// <summary>The model that new offers price by.</summary>
-    public PricingModel Model =>
-        Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
+    public Invitations Invitations => new(this);
 
-    /// <summary>The strategy's pricing half, restored when it is first needed.</summary>
-    public ILiveStrategy Strategy =>
-        _strategy ??= Pacing.RestoreStrategy(Settings, Ledger.Account.Terms, _pacing, Model);
+    public Wordings Wordings => new(this);
 
-    /// <summary>The pacer, restored when it is first needed.</summary>
-    public Pacer Pacer => _pacer ??= Pacing.RestorePacer(Settings, Ledger, _pacing);
+    public Corrections Corrections => new(this);
 
-    /// <summary>Stores a new campaign, with a model that knows only the warm start.</summary>
-    public static void Create(Session db, CampaignPlan plan)
-    {
-        var settings = plan.Settings;
-        string file = CampaignJson.Write(settings.File);
-        var lines = new ArrayBufferWriter<byte>();
-        var start = FirstEvent(plan, file);
-        var head = JournalLine.Write(lines, JournalHead.Start, plan.Created, start);
+    public Payouts Payouts => new(this);
 
-        var snapshot = new Snapshot(start.ToTotals(), head, Pacing: [], new PendingWork());
-        var summary = new CampaignSummary(plan.Id, plan.Created, settings.File.Name, settings.Currency.Code, snapshot);
-        db.AddCampaign(summary, plan.Secret.Hex, file);
-        db.AddLines(plan.Id, head.Entry, lines.WrittenSpan.ToArray());
-        if (settings.BuysLabels)
-        {
-            return;
-        }
+    public Bounces Bounces => new(this);
 
-        var campaign = new Campaign(db, plan, plan.Created);
-        var firstFit = settings.NewLearner().FitParameters();
-        campaign.Publish(new Refit(firstFit, Through: 0, Amendments: 0));
-        campaign.Save();
-    }
+    public Transfers Transfers => new(this);
+
+    /// <summary>The snapshot that the transaction started from.</summary>
+    protected Snapshot Before { get; }
+
+    /// <summary>Whether anything that the snapshot holds is new.</summary>
+    protected virtual bool HasChanged => Head != Before.Head || PendingWork != Before.PendingWork;
 
     /// <summary>
     /// The only way in which the totals change: the ledger checks the event, and the journal takes it.
     /// </summary>
-    public JournalHead Append(JournalEvent happened)
+    public virtual JournalHead Append(JournalEvent happened)
     {
         Ledger.Apply(happened);
-
-        // The strategy was made for the old terms and the old model, so it must be made again.
-        if (happened is ToppedUp or Planned or Published)
-        {
-            SaveAndDropStrategy();
-        }
-
-        Head = JournalLine.Write(_newLines, Head, EventTime, happened);
-        return Head;
-    }
-
-    /// <summary>
-    /// Finds out in one query which of a batch's invites have no offer, which saves a query for each.
-    /// </summary>
-    public void PrefetchOffers(IReadOnlyCollection<int> invites)
-    {
-        _invitesWithoutOffer.UnionWith(invites);
-        _invitesWithoutOffer.ExceptWith(Db.InvitesWithOffers(Id, invites));
-    }
-
-    /// <summary>An invite's offer, if it has had one.</summary>
-    public OfferRow? FindOffer(int invite)
-    {
-        // The caller may go on to make an offer, so a prefetched answer is used only once.
-        bool isKnownToHaveNone = _invitesWithoutOffer.Remove(invite);
-        return isKnownToHaveNone ? null : Db.FindOffer(Id, invite);
+        return Head = JournalLine.Write(_newLines, Head, EventTime, happened);
     }
 
     public void RefuseIfClosed()
@@ -150,29 +90,63 @@ internal sealed class Campaign
         }
     }
 
-    /// <summary>The campaign as it stands now. Later commands do not change the result.</summary>
-    public Snapshot TakeSnapshot()
+    /// <summary>Makes sure that the campaign is looked at again no later than this time.</summary>
+    public void ScheduleExpiry(DateTime time)
     {
-        SaveAndDropStrategy();
-        _pacer?.SaveOrRestore(new PacingState(_pacing, restoring: false), Totals.Purchases);
-        return new Snapshot(Totals, Head, new(_pacing), PendingWork)
+        if (PendingWork.ExpireAt is null || time < PendingWork.ExpireAt)
         {
-            LastEntryAt = Head == _before.Head ? _lastEntryAt : EventTime,
-            Line = Line is { Places.IsEmpty: true, LastOfferEnded: null } ? null : Line,
-        };
+            PendingWork = PendingWork with { ExpireAt = time };
+        }
     }
+
+    /// <summary>Ends the open offers that expire by a given time.</summary>
+    public void EndOffers(DateTime until, OfferState reason)
+    {
+        var nextExpiry = EndOffersUntil(until, reason);
+        PendingWork = PendingWork with { ExpireAt = nextExpiry };
+    }
+
+    /// <summary>Does the work that is due, so that no command meets an overdue offer.</summary>
+    /// <param name="invites">Those that the coming commands are about, where they say.</param>
+    public virtual void BeforeCommands(IReadOnlyCollection<int> invites)
+    {
+        if (PendingWork.ExpireAt <= Now)
+        {
+            EndOffers(Now, OfferState.Expired);
+        }
+    }
+
+    /// <exception cref="InputException">The campaign can no longer be launched.</exception>
+    public virtual void AfterCreation() { }
+
+    /// <exception cref="InputException">So many more cannot be invited, or not at that price.</exception>
+    public abstract void CheckInvites(int newcomers, Money? price);
+
+    public virtual void AfterRevoking(int invite) { }
+
+    /// <summary>Turns earnings that are no payment yet into extra payments.</summary>
+    public virtual void BeforePayout() { }
+
+    /// <summary>The most that one visit's work can earn a participant, and some words for that work.</summary>
+    public abstract (Money Amount, string Work) MostThatWorkEarns(int invite);
+
+    /// <summary>The campaign as it stands now. Later commands do not change the result.</summary>
+    public Snapshot TakeSnapshot() =>
+        ToSnapshot() with
+        {
+            LastEntryAt = Head == Before.Head ? _lastEntryAt : EventTime,
+        };
 
     /// <summary>Writes the new lines and the snapshot, ready for the commit.</summary>
     public Snapshot Save()
     {
         var after = TakeSnapshot();
-        bool hasNewEvents = Head != _before.Head;
-        if (hasNewEvents)
+        if (Head != Before.Head)
         {
             Db.AddLines(Id, Head.Entry, _newLines.WrittenSpan.ToArray());
         }
 
-        if (hasNewEvents || PendingWork != _before.PendingWork || after.Line != _before.Line)
+        if (HasChanged)
         {
             Db.SaveSnapshot(Id, after);
         }
@@ -180,37 +154,8 @@ internal sealed class Campaign
         return after;
     }
 
-    private static Created FirstEvent(CampaignPlan plan, string file)
-    {
-        var settings = plan.Settings;
-        var terms = settings.Terms;
-        return new Created(
-            Created.FormatName,
-            plan.JournalVersion,
-            plan.Id,
-            settings.Currency.Code,
-            terms.Budget,
-            terms.Arrivals,
-            terms.MaxPrice,
-            terms.PriceStep,
-            settings.File.Fee,
-            Coin: settings.Currency.Unit,
-            FileHash: Keys.HexHash(file),
-            SecretHash: plan.Secret.Hash
-        )
-        {
-            MinPrice = settings.File.MinPrice,
-            BasePay = settings.File.BasePay,
-            Deadline = settings.File.Deadline,
-            PointWorth = settings.File.PointWorth,
-            Sealed = settings.Protocol == Protocol.Sealed ? true : null,
-            Labels = settings.BuysLabels ? true : null,
-        };
-    }
+    /// <returns>When the first of the remaining offers expires, or null if none remains.</returns>
+    protected abstract DateTime? EndOffersUntil(DateTime until, OfferState reason);
 
-    private void SaveAndDropStrategy()
-    {
-        _strategy?.SaveOrRestore(new PacingState(_pacing, restoring: false));
-        _strategy = null;
-    }
+    protected abstract Snapshot ToSnapshot();
 }

@@ -1,113 +1,88 @@
+using System.Buffers;
 using System.Security.Cryptography;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-using Emptor.Learning;
 
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns;
 
-/// <summary>The part of a campaign that never changes once it is stored, and so can be kept in memory.</summary>
-internal sealed class CampaignPlan(string id, DateTime created, CampaignSettings settings, DrawSecret secret)
+/// <summary>
+/// The part of a campaign that never changes once it is stored, and so can be kept in memory. A kind adds what its
+/// writer caches between transactions.
+/// </summary>
+internal abstract class CampaignPlan(CampaignRow row, CampaignSettings settings)
 {
     private const string IdLetters = "abcdefghjkmnpqrstuvwxyz23456789";
     private const int IdLength = 12;
-    private const int MaxCachedModels = 32;
 
-    private readonly Dictionary<int, PricingModel> _models = [];
+    public string Id => row.Id;
 
-    /// <summary>These change whenever models are dropped from the store.</summary>
-    private (int LearntAmendments, int? DropModelsBelow) _lastSeen;
+    public DrawSecret Secret => row.Secret;
 
-    public string Id => id;
+    /// <inheritdoc cref="CampaignRow.JournalFollowsList"/>
+    public bool JournalFollowsList => row.JournalFollowsList;
 
-    public DateTime Created => created;
+    /// <inheritdoc cref="CampaignRow.PreviewOf"/>
+    public string? PreviewOf => row.PreviewOf;
 
-    public CampaignSettings Settings => settings;
+    public virtual CampaignSettings Settings { get; } = settings;
 
-    public DrawSecret Secret => secret;
+    public virtual int JournalVersion => Created.LatestVersion;
 
-    /// <summary>
-    /// Whether the journal numbers invites in the order of the invitation list, as release 1.0.0 did. Otherwise it
-    /// numbers them in the order of their offers, which says nothing of the list.
-    /// </summary>
-    public bool JournalFollowsList { get; private init; }
-
-    /// <summary>If it has only play money: the id of the draft or campaign that it shows.</summary>
-    public string? PreviewOf { get; init; }
-
-    /// <summary>For a label campaign. Only the campaign's writer may use it.</summary>
-    public PoolState PoolState { get; private set; } = new();
-
-    public int JournalVersion => settings.CountsOnlyAnswers ? Journal.Created.LatestVersion : 1;
-
-    /// <summary>What sellers read at the launch.</summary>
-    public CampaignWording FirstWording { get; } = CampaignWording.Of(settings.File, number: 1, created);
-
-    public Ledger LedgerOf(Totals totals) => new(settings.Terms, totals, JournalVersion);
+    /// <summary>What participants read at the launch.</summary>
+    public CampaignWording FirstWording { get; } = CampaignWording.Of(settings.File, number: 1, row.Created);
 
     public static string NewId() => RandomNumberGenerator.GetString(IdLetters, IdLength);
 
     public static bool IsId(string id) => id.Length == IdLength && id.All(IdLetters.Contains);
 
-    public static CampaignPlan? Find(Session db, string id, SentenceEncoder? encoder = null)
-    {
-        if (!IsId(id) || db.FindCampaign(id) is not { } row)
-        {
-            return null;
-        }
-
-        var settings = CampaignSettings.Parse(row.File).With(encoder);
-        return new CampaignPlan(id, row.Created, settings, DrawSecret.FromHex(row.Secret))
-        {
-            JournalFollowsList = row.JournalFollowsList,
-            PreviewOf = row.PreviewOf,
-        };
-    }
-
-    /// <summary>
-    /// A published model, or null if it was dropped after an erasure. Only the campaign's writer may ask.
-    /// </summary>
-    public PricingModel? FindModel(Session db, int number)
-    {
-        if (_models.TryGetValue(number, out var cached))
-        {
-            return cached;
-        }
-
-        if (db.FindModel(id, number) is not { } stored)
-        {
-            return null;
-        }
-
-        if (_models.Count == MaxCachedModels)
-        {
-            int oldest = _models.Keys.Min();
-            _models.Remove(oldest);
-        }
-
-        var model = new PricingModel(settings, stored);
-        _models[number] = model;
-        return model;
-    }
-
     public CampaignWording FindWording(Session db, int number) =>
-        number == 1 ? FirstWording : db.FindWording(id, number) ?? throw new InvalidOperationException("No wording.");
+        number == 1 ? FirstWording : db.FindWording(Id, number) ?? throw new InvalidOperationException("No wording.");
 
-    /// <summary>Forgets the models if another replica may have dropped some.</summary>
-    public void ForgetDroppedModels(PendingWork pending)
+    /// <summary>Stores it as a new campaign.</summary>
+    /// <exception cref="InputException">It can no longer be launched.</exception>
+    public void Create(Session db)
     {
-        var current = (pending.LearntAmendments, pending.DropModelsBelow);
-        if (current != _lastSeen)
-        {
-            _lastSeen = current;
-            ForgetModels();
-        }
+        string file = CampaignJson.Write(Settings.File);
+        var lines = new ArrayBufferWriter<byte>();
+        var start = Complete(FirstEvent(file));
+        var head = JournalLine.Write(lines, JournalHead.Start, row.Created, start);
+
+        var snapshot = FirstSnapshot(start, head);
+        var summary = new CampaignSummary(Id, row.Created, Settings.File.Name, Settings.Currency.Code, snapshot);
+        db.AddCampaign(summary, Secret.Hex, file);
+        db.AddLines(Id, head.Entry, lines.WrittenSpan.ToArray());
+
+        var campaign = Open(db, row.Created);
+        campaign.AfterCreation();
+        campaign.Save();
     }
 
-    /// <summary>Needed when models are dropped, and when a transaction that may have published one is undone.</summary>
-    public void ForgetModels() => _models.Clear();
+    /// <summary>The campaign in a transaction. Every other writer waits until that ends.</summary>
+    public abstract Campaign Open(Session db, DateTime now);
+
+    public abstract Ledger LedgerOf(Totals totals);
+
+    public abstract Roster Roster(Session db);
 
     /// <summary>Needed when a transaction is undone.</summary>
-    public void ForgetPool() => PoolState = new PoolState();
+    public abstract void ForgetCaches();
+
+    /// <summary>The journal's first event, with what the kind adds to it.</summary>
+    protected abstract Created Complete(Created start);
+
+    protected abstract Snapshot FirstSnapshot(Created start, JournalHead head);
+
+    private Created FirstEvent(string file) =>
+        new(
+            Created.FormatName,
+            JournalVersion,
+            Id,
+            Settings.Currency.Code,
+            Settings.Terms.Budget,
+            Settings.Terms.Arrivals,
+            Settings.Terms.MaxPrice,
+            Settings.Terms.PriceStep,
+            Settings.File.Fee,
+            Coin: Settings.Currency.Unit,
+            FileHash: Keys.HexHash(file),
+            SecretHash: Secret.Hash
+        );
 }

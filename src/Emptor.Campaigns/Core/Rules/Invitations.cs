@@ -1,21 +1,20 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns;
 
 /// <summary>
-/// Gives out tokens and keys. One seller has one invite, and so one draw, however many tokens open it.
+/// Gives out tokens and keys. One participant has one invite, and so one price, however many tokens open it.
 /// </summary>
-internal static class Inviting
+internal sealed class Invitations(Campaign campaign)
 {
-    /// <summary>A token for each seller, in order.</summary>
-    /// <param name="campaign">The campaign.</param>
-    /// <param name="sellers">The operator's references, such as ids or e-mail addresses.</param>
-    /// <param name="isShared">Whether the tokens go to whoever names the sellers, and not through the operator.</param>
-    public static string[] Invite(this Campaign campaign, IReadOnlyList<string> sellers, bool isShared = false)
+    /// <summary>A token for each participant, in order.</summary>
+    /// <param name="participants">The operator's references, such as ids or e-mail addresses.</param>
+    /// <param name="isShared">
+    /// Whether the tokens go to whoever names the participants, and not through the operator.
+    /// </param>
+    /// <param name="price">What their work pays, if not the campaign's price.</param>
+    public string[] Invite(IReadOnlyList<string> participants, bool isShared = false, Money? price = null)
     {
-        CheckReferences(sellers);
-        string[] identities = [.. sellers.Select(SellerReference.Identity)];
+        CheckReferences(participants);
+        string[] identities = [.. participants.Select(ParticipantReference.Identity)];
         string[] distinct = [.. identities.Distinct()];
         var known = campaign.Db.FindInvites(campaign.Id, distinct).ToDictionary(invite => invite.Identity);
         int newcomers = distinct.Length - known.Count;
@@ -24,30 +23,32 @@ internal static class Inviting
             campaign.RefuseIfClosed();
         }
 
-        campaign.CheckLimits(newcomers, known.Values);
-        campaign.CheckLimitOnWorkers(newcomers);
+        CheckLimits(newcomers, known.Values);
+        campaign.CheckInvites(newcomers, price);
+        FieldCheck.Require(price is null || known.Values.All(one => one.Price == price), "price", "what it was before");
         if (distinct.Length > 1)
         {
-            RefuseRevoked(sellers.Where((_, i) => known.GetValueOrDefault(identities[i]) is { IsRevoked: true }));
+            RefuseRevoked(participants.Where((_, i) => known.GetValueOrDefault(identities[i]) is { IsRevoked: true }));
         }
 
-        var tokens = campaign.IssueTokens(sellers.Zip(identities), known, isShared);
+        var tokens = IssueTokens(participants.Zip(identities), known, isShared, price);
         if (newcomers > 0)
         {
-            campaign.Append(new Invited(newcomers));
+            campaign.Append(new Invited(newcomers, price));
         }
 
         return Array.ConvertAll(identities, identity => tokens[identity]);
     }
 
     /// <summary>A token for someone who comes by the shared link.</summary>
-    /// <param name="campaign">The campaign.</param>
-    /// <param name="seller">The id in the link.</param>
-    /// <param name="onlyKnown">Whether to refuse a seller who has no invite yet.</param>
+    /// <param name="participant">The id in the link.</param>
+    /// <param name="onlyKnown">Whether to refuse a participant who has no invite yet.</param>
     /// <param name="isVerified">Whether the platform has vouched for them, so that the id is not all they know.</param>
-    public static string Join(this Campaign campaign, string seller, bool onlyKnown, bool isVerified)
+    public string Join(string participant, bool onlyKnown, bool isVerified)
     {
-        var known = campaign.Db.FindInvites(campaign.Id, [SellerReference.Identity(seller)]).SingleOrDefault();
+        var known = campaign
+            .Db.FindInvites(campaign.Id, [ParticipantReference.Identity(participant)])
+            .SingleOrDefault();
         if (known is null && onlyKnown)
         {
             throw new RefusalException(Refusal.NotFound, "That id has not been invited to this campaign.");
@@ -58,11 +59,11 @@ internal static class Inviting
             throw new RefusalException(Refusal.Forbidden, "The invitation for that id has been withdrawn.");
         }
 
-        return campaign.Invite([seller], isShared: !isVerified)[0];
+        return Invite([participant], isShared: !isVerified)[0];
     }
 
     /// <summary>A read-only key for this campaign. The one before it stops working.</summary>
-    public static string ReplaceBuyerKey(this Campaign campaign)
+    public string ReplaceBuyerKey()
     {
         string key = KeySigner.Of(campaign.Db).NewKey("buyer");
         campaign.Db.RemoveBuyerKey(campaign.Id);
@@ -70,23 +71,23 @@ internal static class Inviting
         return key;
     }
 
-    private static void CheckReferences(IReadOnlyList<string> sellers)
+    private static void CheckReferences(IReadOnlyList<string> participants)
     {
-        if (sellers.Count is 0 or > CampaignLimits.SellersAtOnce)
+        if (participants.Count is 0 or > CampaignLimits.ParticipantsAtOnce)
         {
             throw new InputException(
-                $"'sellers' must list from 1 to {Phrase.Count(CampaignLimits.SellersAtOnce)} sellers, "
-                    + $"not {Phrase.Count(sellers.Count)}.",
+                $"'sellers' must list from 1 to {Phrase.Count(CampaignLimits.ParticipantsAtOnce)} sellers, "
+                    + $"not {Phrase.Count(participants.Count)}.",
                 "sellers"
             );
         }
 
-        for (int i = 0; i < sellers.Count; i++)
+        for (int i = 0; i < participants.Count; i++)
         {
-            if (!SellerReference.IsValid(sellers[i]))
+            if (!ParticipantReference.IsValid(participants[i]))
             {
                 throw new InputException(
-                    $"'sellers[{i}]' must be one line of 1 to {CampaignLimits.SellerLength} characters.",
+                    $"'sellers[{i}]' must be one line of 1 to {CampaignLimits.ParticipantLength} characters.",
                     $"sellers[{i}]"
                 );
             }
@@ -106,30 +107,15 @@ internal static class Inviting
         }
     }
 
-    private static void CheckLimits(this Campaign campaign, int newcomers, IEnumerable<InviteRow> known)
+    private void CheckLimits(int newcomers, IEnumerable<InviteRow> known)
     {
-        bool tooManySellers = newcomers > CampaignLimits.Sellers - campaign.Totals.Invites;
+        bool tooManyParticipants = newcomers > CampaignLimits.Participants - campaign.Totals.Invites;
         bool tooManyTokens = known.Any(invite => invite.Tokens >= CampaignLimits.TokensPerInvite);
-        if (tooManySellers || tooManyTokens)
+        if (tooManyParticipants || tooManyTokens)
         {
             throw new InputException(
-                $"The limit is {Phrase.Count(CampaignLimits.Sellers)} sellers in a campaign, "
+                $"The limit is {Phrase.Count(CampaignLimits.Participants)} sellers in a campaign, "
                     + $"and {Phrase.Count(CampaignLimits.TokensPerInvite)} invites for one.",
-                "sellers"
-            );
-        }
-    }
-
-    /// <summary>Each worker has a confusion matrix, so many classes leave room for fewer workers.</summary>
-    private static void CheckLimitOnWorkers(this Campaign campaign, int newcomers)
-    {
-        int classes = campaign.Settings.Schema.Target.Classes.Count;
-        int workers = campaign.Totals.Invites + newcomers;
-        if (campaign.Settings.BuysLabels && newcomers > 0 && workers > Limits.WorkersFor(classes))
-        {
-            throw new InputException(
-                $"Nobody was invited, because 'sellers' would make {Phrase.Count(workers)} workers, "
-                    + $"and with {classes} classes the limit is {Phrase.Count(Limits.WorkersFor(classes))}.",
                 "sellers"
             );
         }
@@ -137,17 +123,17 @@ internal static class Inviting
 
     /// <summary>Stores a new token for each identity, and a new invite for each that is not known.</summary>
     /// <returns>The tokens by identity.</returns>
-    private static Dictionary<string, string> IssueTokens(
-        this Campaign campaign,
-        IEnumerable<(string Reference, string Identity)> sellers,
+    private Dictionary<string, string> IssueTokens(
+        IEnumerable<(string Reference, string Identity)> participants,
         Dictionary<string, InviteRow> known,
-        bool isShared
+        bool isShared,
+        Money? price
     )
     {
         Dictionary<string, string> tokens = [];
         var signer = KeySigner.Of(campaign.Db);
         int lastInvite = campaign.Totals.Invites;
-        foreach (var (reference, identity) in sellers.DistinctBy(seller => seller.Identity))
+        foreach (var (reference, identity) in participants.DistinctBy(participant => participant.Identity))
         {
             if (known.TryGetValue(identity, out var invite))
             {
@@ -156,7 +142,7 @@ internal static class Inviting
             else
             {
                 lastInvite++;
-                invite = new InviteRow(lastInvite, identity, Tokens: 1);
+                invite = new InviteRow(lastInvite, identity, Tokens: 1) { Price = price };
                 campaign.Db.AddInvite(campaign.Id, invite, reference.Trim());
             }
 

@@ -1,114 +1,97 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
+namespace Emptor.Campaigns;
 
-namespace Emptor.Campaigns.Rules;
-
-/// <summary>One of a seller's payments.</summary>
+/// <summary>One of a participant's payments.</summary>
 /// <param name="Item">What is paid.</param>
 /// <param name="Payout">The batch that has it, if one does yet.</param>
 /// <param name="Extra">If it is a compensation or a repeat: the rest of what is known of it.</param>
-internal sealed record SellerPayment(PayoutItem Item, int? Payout, ExtraPayment? Extra = null)
+internal sealed record ParticipantPayment(PayoutItem Item, int? Payout, ExtraPayment? Extra = null)
 {
     /// <summary>Its parts that Prolific has paid, or may have.</summary>
     public IReadOnlyList<TransferredItem> Transferred { get; init; } = [];
 }
 
-/// <summary>A seller, where their money goes now, and their payments, the oldest first.</summary>
-internal sealed record RosterEntry(RosterRow Row, string Payee, IReadOnlyList<SellerPayment> Payments);
+/// <summary>A participant, where their money goes now, and their payments, the oldest first.</summary>
+internal sealed record RosterEntry(RosterRow Row, string Payee, IReadOnlyList<ParticipantPayment> Payments);
 
-/// <summary>Reads who was invited, how far they got, and what they are paid.</summary>
-internal static class Roster
+/// <summary>
+/// Reads who was invited, how far they got, and what they are paid. A kind adds what their work earns.
+/// </summary>
+internal abstract class Roster(Session db, string campaign)
 {
-    public static List<RosterEntry> Read(Session db, CampaignPlan plan, InviteRange invites)
+    protected Session Db => db;
+
+    protected string CampaignId => campaign;
+
+    public List<RosterEntry> Read(InviteRange invites)
     {
-        var rows = db.RosterRows(plan.Id, invites);
-        var payees = db.Payees(plan.Id, invites);
-        var extras = db.ExtrasTo(plan.Id, invites).ToLookup(extra => extra.Item.Invite);
-        var payouts = db.Payouts(plan.Id);
-        var transferred = db.TransferredTo(plan.Id, invites).ToLookup(done => done.Item.Reference);
-        var basePay = BasePayment.Of(plan.Settings.Terms);
-        var unpaidAnswers = plan.Settings.BuysLabels
-            ? db.CountAnswers(plan.Id, invites, after: db.Snapshot(plan.Id).Totals.AnswersPaid)
-            : [];
-        return rows.ConvertAll(row => new RosterEntry(
-            row,
-            payees.GetValueOrDefault(row.Invite, row.Seller),
-            [.. PaymentsOf(row, basePay, extras[row.Invite], payouts).Select(WithTransfers), .. Earnings(row)]
-        ));
+        var payees = db.Payees(campaign, invites);
+        var payouts = db.Payouts(campaign);
+        var extras = db.ExtrasTo(campaign, invites);
+        var extrasByInvite = extras.ToLookup(extra => extra.Item.Invite, InItsBatch);
+        var repeats = extras.ToLookup(extra => extra.Repeats, extra => extra.Item);
+        var transferred = db.TransferredTo(campaign, invites).ToLookup(done => done.Item.Reference);
+        return [.. WithEarnings(invites, payouts, extrasByInvite).Select(found => Entry(found.Row, found.Payments))];
 
-        // They get their reference at the next payout.
-        SellerPayment[] Earnings(RosterRow row) =>
-            unpaidAnswers.TryGetValue(row.Invite, out int answers)
-                ? [new(PayoutItem.ForAnswers("unpaid", row.Invite, answers, plan.Settings.Terms), Payout: null)]
-                : [];
+        ParticipantPayment InItsBatch(ExtraPayment extra) =>
+            new(extra.Item, payouts.Find(payout => extra.Number <= payout.LastExtra)?.Number, extra);
 
-        SellerPayment WithTransfers(SellerPayment payment) =>
+        RosterEntry Entry(RosterRow row, IEnumerable<ParticipantPayment> payments) =>
+            new(row, payees.GetValueOrDefault(row.Invite, row.Participant), [.. payments.Select(AsItStands)]);
+
+        ParticipantPayment AsItStands(ParticipantPayment payment) =>
             payment with
             {
+                Item = payment.Item with { Repeat = repeats[payment.Item.Reference].FirstOrDefault() },
                 Transferred = [.. transferred[payment.Item.Reference]],
             };
     }
 
-    public static RosterEntry? Find(Session db, CampaignPlan plan, int invite) =>
-        invite < 1 ? null : Read(db, plan, InviteRange.Only(invite)).SingleOrDefault();
+    public RosterEntry? Find(int invite) => invite < 1 ? null : Read(InviteRange.Only(invite)).SingleOrDefault();
 
     /// <exception cref="RefusalException">Nobody was invited by that reference.</exception>
-    public static RosterEntry Require(Session db, CampaignPlan plan, string seller)
+    public RosterEntry Require(string participant)
     {
-        var invites = SellerReference.IsValid(seller)
-            ? db.FindInvites(plan.Id, [SellerReference.Identity(seller)])
+        var invites = ParticipantReference.IsValid(participant)
+            ? db.FindInvites(campaign, [ParticipantReference.Identity(participant)])
             : [];
-        var entry = invites is [var invite] ? Find(db, plan, invite.Number) : null;
+        var entry = invites is [var invite] ? Find(invite.Number) : null;
         return entry
             ?? throw new RefusalException(
                 Refusal.NotFound,
-                $"The campaign has not invited {Phrase.Quote(seller)}. "
+                $"The campaign has not invited {Phrase.Quote(participant)}. "
                     + "Name one seller, as they were invited. The roster can be searched by payee."
             );
     }
 
-    private static IEnumerable<SellerPayment> PaymentsOf(
-        RosterRow row,
-        BasePayment? basePay,
-        IEnumerable<ExtraPayment> extras,
-        List<PayoutRow> payouts
-    )
+    /// <summary>A batch's payments, in an order that never changes: those for purchases, and then the extras.</summary>
+    public List<PayoutItem> PaymentsIn(PayoutRow payout)
     {
-        var payments = extras.Select(extra => new SellerPayment(
-            extra.Item,
-            payouts.Find(payout => extra.Number <= payout.LastExtra)?.Number,
-            extra
-        ));
-        if (PaymentForAnswer(row, basePay, payouts) is { } first && first.Item.Amount > Money.Zero)
-        {
-            payments = payments.Prepend(first);
-        }
+        var extras = db.ExtrasIn(campaign, payout).Select(extra => extra.Item);
+        var payees = db.Payees(campaign, InviteRange.All, payout.PayeeChanges);
+        var repeats = db.Repeats(campaign);
+        return [.. PurchasesIn(payout).Concat(extras).Select(AsItStands)];
 
-        return payments.Select(payment =>
-        {
-            var repeat = extras.FirstOrDefault(extra => extra.Repeats == payment.Item.Reference);
-            return payment with { Item = payment.Item with { Repeat = repeat?.Item } };
-        });
+        PayoutItem AsItStands(PayoutItem item) =>
+            item with
+            {
+                Payee = payees.GetValueOrDefault(item.Invite, item.Participant),
+                Repeat = repeats.GetValueOrDefault(item.Reference),
+            };
     }
 
-    private static SellerPayment? PaymentForAnswer(RosterRow row, BasePayment? basePay, List<PayoutRow> payouts)
-    {
-        if (row is { Purchase: { } purchase, State: not SellerState.Voided })
-        {
-            var item = Item(PaymentReference.OfPurchase(purchase), row.Price, row.Fee);
-            return new SellerPayment(item, payouts.Find(payout => purchase <= payout.LastPurchase)?.Number);
-        }
+    /// <summary>The number of a batch's purchases that have a price above zero.</summary>
+    public virtual int CountPricesIn(PayoutRow payout) => 0;
 
-        if (row.Answer is { } answer)
-        {
-            var item = Item(PaymentReference.OfAnswer(answer), Money.Zero, Money.Zero);
-            return new SellerPayment(item, payouts.Find(payout => answer <= payout.LastAnswer)?.Number);
-        }
+    /// <summary>The number of participants in each state that has any.</summary>
+    public abstract Dictionary<ParticipantState, int> CountByState();
 
-        return null;
+    /// <summary>A batch's payments that are no extras. A kind that gathers earnings into extras has none.</summary>
+    protected virtual IEnumerable<PayoutItem> PurchasesIn(PayoutRow payout) => [];
 
-        PayoutItem Item(string reference, Money price, Money fee) =>
-            new PayoutItem(reference, row.Invite, row.Seller, BasePay: Money.Zero, price, fee).With(basePay);
-    }
+    /// <summary>The lines of some invites, each with its extra payments and those for its work.</summary>
+    protected abstract IEnumerable<(RosterRow Row, IEnumerable<ParticipantPayment> Payments)> WithEarnings(
+        InviteRange invites,
+        List<PayoutRow> payouts,
+        ILookup<int, ParticipantPayment> extras
+    );
 }

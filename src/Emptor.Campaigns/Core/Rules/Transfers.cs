@@ -1,7 +1,4 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns;
 
 /// <summary>What is about to be asked of Prolific.</summary>
 /// <param name="Payout">The batch.</param>
@@ -19,7 +16,7 @@ internal sealed record TransferIntent(
 /// Keeps Prolific from paying anything twice. An intent is committed before its request is sent, and whatever it covers
 /// counts as paid until it is known not to be.
 /// </summary>
-internal static class Transferring
+internal sealed class Transfers(Campaign campaign)
 {
     /// <summary>
     /// Prolific pays some minutes after it is asked, and the request itself may still be on its way. So before this
@@ -27,15 +24,14 @@ internal static class Transferring
     /// </summary>
     public static readonly TimeSpan SettlingTime = TimeSpan.FromMinutes(15);
 
-    /// <param name="campaign">The campaign.</param>
     /// <param name="intent">What is about to be asked.</param>
     /// <param name="evenIfFetched">Whether the operator has said that the batch's files were not paid from.</param>
     /// <returns>The transfer's number.</returns>
-    public static int StartTransfer(this Campaign campaign, TransferIntent intent, bool evenIfFetched)
+    public int StartTransfer(TransferIntent intent, bool evenIfFetched)
     {
-        campaign.RefuseIfTransferIsOpen();
-        campaign.RefuseUnlessDue(intent);
-        if (!evenIfFetched && campaign.Db.MayBePaidFromFile(campaign.Id, intent.Payout))
+        RefuseIfTransferIsOpen();
+        RefuseUnlessDue(intent);
+        if (!evenIfFetched && MayBePaidFromFile(campaign.Db, campaign.Id, intent.Payout))
         {
             throw new RefusalException(
                 Refusal.AlreadyFetched,
@@ -61,9 +57,9 @@ internal static class Transferring
     }
 
     /// <summary>Records a transfer's outcome, unless that has been done.</summary>
-    public static void EndTransfer(this Campaign campaign, int number, bool paid, bool byOperator = false)
+    public void EndTransfer(int number, bool paid, bool byOperator = false)
     {
-        if (campaign.IsOpen(number))
+        if (IsOpen(number))
         {
             campaign.Append(new TransferEnded(number, paid, byOperator ? true : null));
             campaign.Db.SetTransferState(campaign.Id, number, paid ? TransferState.Paid : TransferState.NotPaid);
@@ -74,23 +70,23 @@ internal static class Transferring
     /// Ends an approval as not paid, and enters the part of it that did go through as a transfer of its own. Both are
     /// one change, so the batch never looks untouched.
     /// </summary>
-    public static void EndApprovalInPart(this Campaign campaign, TransferRow approval, TransferItem[] approved)
+    public void EndApprovalInPart(TransferRow approval, TransferItem[] approved)
     {
-        if (!campaign.IsOpen(approval.Number))
+        if (!IsOpen(approval.Number))
         {
             return;
         }
 
-        campaign.EndTransfer(approval.Number, paid: false);
+        EndTransfer(approval.Number, paid: false);
         if (approved.Length > 0)
         {
             var intent = new TransferIntent(approval.Payout, TransferKind.Approval, approved, Checks: []);
-            campaign.EndTransfer(campaign.StartTransfer(intent, evenIfFetched: true), paid: true);
+            EndTransfer(StartTransfer(intent, evenIfFetched: true), paid: true);
         }
     }
 
     /// <summary>Whether one of a batch's files left Emptor before Prolific was first asked to pay it.</summary>
-    public static bool MayBePaidFromFile(this Session db, string campaign, int payout)
+    public static bool MayBePaidFromFile(Session db, string campaign, int payout)
     {
         bool wasFetched =
             db.FindPayout(campaign, payout) is { FetchesAreKnown: false }
@@ -98,10 +94,9 @@ internal static class Transferring
         return wasFetched && db.TransfersOf(campaign, payout).All(transfer => transfer.State != TransferState.Paid);
     }
 
-    private static bool IsOpen(this Campaign campaign, int transfer) =>
-        campaign.Totals.TransferIsOpen && campaign.Totals.Transfers == transfer;
+    private bool IsOpen(int transfer) => campaign.Totals.TransferIsOpen && campaign.Totals.Transfers == transfer;
 
-    private static void RefuseIfTransferIsOpen(this Campaign campaign)
+    private void RefuseIfTransferIsOpen()
     {
         if (campaign.Totals.TransferIsOpen)
         {
@@ -116,13 +111,13 @@ internal static class Transferring
     /// <summary>
     /// The items were worked out outside this transaction, and another request may have come between.
     /// </summary>
-    private static void RefuseUnlessDue(this Campaign campaign, TransferIntent intent)
+    private void RefuseUnlessDue(TransferIntent intent)
     {
         var payout = campaign.Db.FindPayout(campaign.Id, intent.Payout) ?? throw new InvalidOperationException();
-        var payments = campaign.Db.PayoutItems(campaign.Id, payout, BasePayment.Of(campaign.Settings.Terms));
+        var payments = campaign.Roster.PaymentsIn(payout);
         var payable = payments
             .Select(payment => payment.WithoutBounced())
-            .Where(payment => intent.Kind == TransferKind.Approval || payment.Payee == payment.Seller)
+            .Where(payment => intent.Kind == TransferKind.Approval || payment.Payee == payment.Participant)
             .SelectMany(payment => payment.Parts().Select(one => (payment.Reference, one.Part)))
             .ToHashSet();
         var covered = campaign.Db.TransferredTo(campaign.Id, InviteRange.All).Select(done => done.Item.Key).ToHashSet();

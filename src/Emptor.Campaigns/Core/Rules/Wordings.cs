@@ -1,15 +1,10 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
-namespace Emptor.Campaigns.Rules;
-
-/// <summary>Corrects what sellers read in a campaign that has been launched. It is safe to repeat.</summary>
-internal static class Rewording
+/// <summary>Corrects what participants read in a campaign that has been launched. It is safe to repeat.</summary>
+internal sealed class Wordings(Campaign campaign)
 {
-    /// <param name="campaign">The campaign.</param>
     /// <param name="edited">Its file, with only the wording changed.</param>
-    public static void Reword(this Campaign campaign, CampaignSettings edited)
+    public void Reword(CampaignSettings edited)
     {
         var withFirstWording = campaign.Plan.FirstWording.ApplyTo(edited.File);
         if (campaign.Settings.File.ChangesTo(withFirstWording) is [var field, ..])
@@ -33,7 +28,7 @@ internal static class Rewording
     }
 
     /// <exception cref="InputException">The campaign has had no such wording.</exception>
-    public static void CheckWordingRead(this Campaign campaign, int? claimed)
+    public void CheckWordingRead(int? claimed)
     {
         int latest = campaign.Totals.Wording();
         FieldCheck.Require(!(claimed < 1 || claimed > latest), "wording", $"the invite's, which is from 1 to {latest}");

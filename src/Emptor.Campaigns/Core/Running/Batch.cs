@@ -1,22 +1,24 @@
 using System.Diagnostics;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>Runs commands in one transaction, so that they share the cost of one durable commit.</summary>
 internal static class Batch
 {
     /// <summary>Finishes every command, and returns the campaign as it was committed, or null if nothing was.</summary>
-    public static Snapshot? Run(Store store, CampaignPlan plan, TimeProvider clock, IReadOnlyList<Command> commands)
+    public static Snapshot? Run(
+        Store store,
+        CampaignPlan plan,
+        TimeProvider clock,
+        IReadOnlyList<QueuedCommand> commands
+    )
     {
         Snapshot? committed = null;
         Exception? failure = null;
         try
         {
             long start = Stopwatch.GetTimestamp();
-            var (before, after) = store.Write(db => Apply(new Campaign(db, plan, clock.Now()), commands));
+            var (before, after) = store.Write(db => Apply(plan.Open(db, clock.Now()), commands));
             committed = after;
             if (plan.PreviewOf is null)
             {
@@ -25,8 +27,7 @@ internal static class Batch
         }
         catch (Exception error)
         {
-            plan.ForgetModels();
-            plan.ForgetPool();
+            plan.ForgetCaches();
             if (error is not StoreException && commands.Count > 1)
             {
                 // Nothing was committed, so each can run again alone, and only the one at fault will fail.
@@ -52,21 +53,10 @@ internal static class Batch
         return DateTime.UnixEpoch.AddTicks(milliseconds * TimeSpan.TicksPerMillisecond);
     }
 
-    private static (Totals Before, Snapshot After) Apply(Campaign campaign, IReadOnlyList<Command> commands)
+    private static (Totals Before, Snapshot After) Apply(Campaign campaign, IReadOnlyList<QueuedCommand> commands)
     {
         var before = campaign.Totals;
-        campaign.ExpireOffers();
-        if (campaign.PendingWork.HasModelsToDrop)
-        {
-            campaign.DropStaleModels();
-        }
-
-        var invites = commands.Select(command => command.Invite).OfType<int>().ToList();
-        if (invites.Count > 1)
-        {
-            campaign.PrefetchOffers(invites);
-        }
-
+        campaign.BeforeCommands([.. commands.Select(command => command.Invite).OfType<int>()]);
         foreach (var command in commands)
         {
             command.Run(campaign);
@@ -79,7 +69,7 @@ internal static class Batch
         Store store,
         CampaignPlan plan,
         TimeProvider clock,
-        IReadOnlyList<Command> commands
+        IReadOnlyList<QueuedCommand> commands
     )
     {
         Snapshot? lastCommitted = null;

@@ -1,36 +1,29 @@
 using System.Collections.Concurrent;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
 using Emptor.Learning;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>All the campaigns of a store. Each is in memory only while it is in use. Thread-safe.</summary>
-/// <param name="store">Where they are kept.</param>
-/// <param name="clock">The time.</param>
-/// <param name="report">Takes a campaign's id and a failure that no request is waiting to hear of.</param>
-internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<string, Exception> report)
-    : IAsyncDisposable
+internal sealed class CampaignRegistry(CampaignHost host, KindList kinds) : IAsyncDisposable
 {
-    /// <summary>Opening a campaign again costs a reading of its records, and a fit.</summary>
+    /// <summary>Opening a campaign again costs a reading of its data, and a fit.</summary>
     private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(10);
 
     private readonly ConcurrentDictionary<string, LiveCampaign> _open = new(StringComparer.Ordinal);
 
-    public Store Store => store;
+    public Store Store => host.Store;
+
+    public KindList Kinds => kinds;
 
     /// <summary>The server's sentence encoder, if it has one.</summary>
     public SentenceEncoder? Encoder { get; init; }
 
-    public Drafts Drafts { get; } = new(store, clock);
+    public Drafts Drafts { get; } = new(host.Store, host.Clock, kinds);
 
-    public Previews Previews { get; } = new(store, clock);
+    public Previews Previews { get; } = new(host.Store, host.Clock, kinds);
 
     public LiveCampaign Create(CampaignSettings settings)
     {
-        Deadline.RequireAhead(settings.File.Deadline, clock.Now());
         settings = settings.With(Encoder);
         if (settings.LacksEncoder)
         {
@@ -40,14 +33,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
             );
         }
 
-        var plan = new CampaignPlan(CampaignPlan.NewId(), clock.Now(), settings, DrawSecret.New());
-        using (var db = store.Write())
-        {
-            Campaign.Create(db, plan);
-            db.Commit();
-        }
-
-        return Open(plan);
+        return Open(Store.Write(db => kinds.Create(db, CampaignPlan.NewId(), host.Clock.Now(), settings)));
     }
 
     /// <exception cref="RefusalException">There is no such campaign, or it is still a draft.</exception>
@@ -57,7 +43,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
         return campaign.Plan.PreviewOf is null ? campaign : throw Missing(id);
     }
 
-    /// <summary>The same, for a seller, whose invite may be to a preview.</summary>
+    /// <summary>The same, for a participant, whose invite may be to a preview.</summary>
     public LiveCampaign FindWithPreviews(string id)
     {
         if (_open.TryGetValue(id, out var campaign))
@@ -66,7 +52,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
             return campaign;
         }
 
-        var plan = store.Read(db => CampaignPlan.Find(db, id, Encoder)) ?? throw Missing(id);
+        var plan = Store.Read(db => kinds.Find(db, id, Encoder)) ?? throw Missing(id);
         return Open(plan);
     }
 
@@ -74,8 +60,8 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     public async Task DoPendingWorkAsync()
     {
         ForgetIdleCampaigns();
-        store.RetryScrub();
-        foreach (string id in store.Read(db => db.CampaignsDue(clock.Now())))
+        Store.RetryScrub();
+        foreach (string id in Store.Read(db => db.CampaignsDue(host.Clock.Now())))
         {
             try
             {
@@ -83,7 +69,7 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
             }
             catch (Exception error) when (error is not RefusalException { Refusal: Refusal.Busy })
             {
-                report(id, error);
+                host.Report(id, error);
             }
         }
 
@@ -104,13 +90,12 @@ internal sealed class CampaignRegistry(Store store, TimeProvider clock, Action<s
     }
 
     private RefusalException Missing(string id) =>
-        Drafts.Find(id) is null
+        !CampaignPlan.IsId(id) || Store.Read(db => db.FindDraft(id)) is null
             ? new(Refusal.NotFound, $"There is no campaign {Phrase.Quote(id)}.")
             : new(
                 Refusal.CampaignDraft,
                 $"The campaign {Phrase.Quote(id)} is still a draft. It must be launched first."
             );
 
-    private LiveCampaign Open(CampaignPlan plan) =>
-        _open.GetOrAdd(plan.Id, new LiveCampaign(store, plan, clock, report));
+    private LiveCampaign Open(CampaignPlan plan) => _open.GetOrAdd(plan.Id, kinds.Of(plan.Settings).Run(plan, host));
 }

@@ -1,17 +1,17 @@
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// A bounded queue, whose commands one thread takes in batches. The thread ends while there is nothing to do.
 /// </summary>
 /// <param name="run">Runs a batch, and finishes each of its commands. It must not throw.</param>
 /// <param name="waitLimit">A command that has waited longer when its turn comes is refused.</param>
-internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan waitLimit)
+internal sealed class CommandQueue(Action<IReadOnlyList<QueuedCommand>> run, TimeSpan waitLimit)
 {
     public const int Capacity = 4_096;
     private const int MaxBatchSize = 256;
     private static readonly TimeSpan IdleTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly Queue<Command> _waiting = new();
+    private readonly Queue<QueuedCommand> _waiting = new();
     private Task? _writer;
     private bool _stopping;
     private bool _isRunningBatch;
@@ -29,7 +29,7 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan 
     }
 
     /// <exception cref="RefusalException">The queue is full, or the server is stopping.</exception>
-    public void Add(Command command)
+    public void Add(QueuedCommand command)
     {
         lock (_waiting)
         {
@@ -64,7 +64,7 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan 
         }
     }
 
-    private List<Command> TakeBatch()
+    private List<QueuedCommand> TakeBatch()
     {
         lock (_waiting)
         {
@@ -74,7 +74,7 @@ internal sealed class CommandQueue(Action<IReadOnlyList<Command>> run, TimeSpan 
                 Monitor.Wait(_waiting, IdleTimeout);
             }
 
-            List<Command> batch = new(Math.Min(MaxBatchSize, _waiting.Count));
+            List<QueuedCommand> batch = new(Math.Min(MaxBatchSize, _waiting.Count));
             while (batch.Count < MaxBatchSize && _waiting.TryDequeue(out var command))
             {
                 if (command.Age > waitLimit)

@@ -1,19 +1,14 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// Campaigns before their launch. A draft is only a file that has been checked: it has no journal, and all of it can
 /// change. Thread-safe.
 /// </summary>
-internal sealed class Drafts(Store store, TimeProvider clock)
+internal sealed class Drafts(Store store, TimeProvider clock, KindList kinds)
 {
     public DraftSummary Add(CampaignSettings settings)
     {
-        RefusePool(settings);
+        settings.CheckDraft();
         var draft = new DraftSummary(CampaignPlan.NewId(), settings.File.Name, clock.Now());
         using var db = store.Write();
         db.AddDraft(draft, CampaignJson.Write(settings.File));
@@ -22,14 +17,12 @@ internal sealed class Drafts(Store store, TimeProvider clock)
     }
 
     public CampaignFile? Find(string id) =>
-        CampaignPlan.IsId(id) && store.Read(db => db.FindDraft(id)) is { } file
-            ? CampaignJson.Read<CampaignFile>(file)
-            : null;
+        CampaignPlan.IsId(id) && store.Read(db => db.FindDraft(id)) is { } file ? kinds.Parse(file).File : null;
 
     /// <returns>False if there is no such draft, or no longer.</returns>
     public bool Replace(string id, CampaignSettings settings)
     {
-        RefusePool(settings);
+        settings.CheckDraft();
         return store.Write(db => db.ReplaceDraft(id, settings.File.Name, CampaignJson.Write(settings.File)));
     }
 
@@ -46,12 +39,7 @@ internal sealed class Drafts(Store store, TimeProvider clock)
             return;
         }
 
-        var settings = CampaignSettings.Parse(file);
-        Deadline.RequireAhead(settings.File.Deadline, clock.Now());
-        Campaign.Create(db, new CampaignPlan(id, clock.Now(), settings, DrawSecret.New()));
+        kinds.Create(db, id, clock.Now(), kinds.Parse(file));
         db.Commit();
     }
-
-    private static void RefusePool(CampaignSettings settings) =>
-        FieldCheck.Require(!settings.BuysLabels, "pool", "absent in a draft. Create a label campaign at once");
 }

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// Runs fits one at a time. A fit can take many seconds, so it gets a thread of its own, and

@@ -1,8 +1,6 @@
 using System.Diagnostics.Metrics;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>What this process has committed, for OpenTelemetry or any other listener.</summary>
 internal static class Meters

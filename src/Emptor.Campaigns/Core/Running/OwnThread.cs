@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>Runs work that may block or compute for long, on no thread that a request could need.</summary>
 internal static class OwnThread

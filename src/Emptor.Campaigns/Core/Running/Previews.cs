@@ -1,15 +1,10 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns;
 
 /// <summary>
-/// A preview is a campaign of its own, with one invite and play money. So its pages are the very ones that sellers get,
-/// and nothing that happens in it can reach the real books. Thread-safe.
+/// A preview is a campaign of its own, with one invite and play money. So its pages are the very ones that participants
+/// get, and nothing that happens in it can reach the real books. Thread-safe.
 /// </summary>
-internal sealed class Previews(Store store, TimeProvider clock)
+internal sealed class Previews(Store store, TimeProvider clock, KindList kinds)
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(1);
 
@@ -19,15 +14,13 @@ internal sealed class Previews(Store store, TimeProvider clock)
     public (string Token, DateTime Expires) Start(string id, CampaignFile file)
     {
         var now = clock.Now();
-        var deadline = file.Deadline > now ? file.Deadline : now + Lifetime;
-        var played = file with { SharedLink = null, Deadline = file.Deadline is null ? null : deadline };
-        var plan = new CampaignPlan(CampaignPlan.NewId(), now, new CampaignSettings(played), DrawSecret.New());
+        var settings = file.ForPreview(now, now + Lifetime).Check();
 
         using var db = store.Write();
+        var plan = kinds.Create(db, CampaignPlan.NewId(), now, settings);
         db.AddPreview(plan.Id, shows: id, expires: now + Lifetime);
-        Campaign.Create(db, plan);
-        var campaign = new Campaign(db, plan, now);
-        string token = campaign.Invite(["preview"])[0];
+        var campaign = plan.Open(db, now);
+        string token = campaign.Invitations.Invite(["preview"])[0];
         campaign.Save();
         db.Commit();
         return (token, now + Lifetime);
@@ -42,7 +35,7 @@ internal sealed class Previews(Store store, TimeProvider clock)
 
         using (var db = store.Write())
         {
-            expired.ForEach(db.RemovePreview);
+            expired.ForEach(id => kinds.RemovePreview(db, id));
             db.Commit();
         }
 

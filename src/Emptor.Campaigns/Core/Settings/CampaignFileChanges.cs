@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>Tells one state of a campaign file from another.</summary>
 internal static class CampaignFileChanges

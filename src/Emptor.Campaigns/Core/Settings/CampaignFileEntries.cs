@@ -1,8 +1,6 @@
 using System.Text.Json.Serialization;
-using Emptor.Learning;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>A fee of rate × payment + fixed, rounded up to the currency's smallest coin.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
@@ -13,34 +11,8 @@ internal sealed record FeeEntry
     public Money Fixed { get; init; }
 }
 
-/// <summary>A pilot's number of rows, and the mean of each feature over them.</summary>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record PilotEntry(int Rows, float[] Means)
-{
-    private const int Decimals = 4;
-
-    public static PilotEntry Of(PilotMean pilot) => new(pilot.Rows, Array.ConvertAll(pilot.Values, Round));
-
-    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
-    private static float Round(float mean) => MathF.Round(mean, Decimals) + 0f;
-}
-
-/// <summary>A link that takes the seller's id from a query parameter.</summary>
+/// <summary>A link that takes the participant's id from a query parameter.</summary>
 /// <param name="Parameter">The parameter's name, such as PROLIFIC_PID.</param>
-/// <param name="InvitedOnly">Whether only the ids of invited sellers are let in.</param>
+/// <param name="InvitedOnly">Whether only the ids of invited participants are let in.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record SharedLinkEntry(string Parameter, bool InvitedOnly = true);
-
-/// <summary>The least and the greatest value.</summary>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record RangeEntry(double Min, double Max)
-{
-    /// <summary>The range of some values, widened by half of itself on either side.</summary>
-    public static RangeEntry Around(double[] values)
-    {
-        double min = values.Min();
-        double max = values.Max();
-        double margin = (max - min) / 2;
-        return new RangeEntry(Math.Max(-Limits.Label, min - margin), Math.Min(Limits.Label, max + margin));
-    }
-}

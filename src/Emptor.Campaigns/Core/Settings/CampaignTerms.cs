@@ -1,33 +1,33 @@
-using Emptor.Pricing;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>Reads and checks a campaign's budget, arrivals, base pay, prices and fee.</summary>
 internal static class CampaignTerms
 {
+    /// <summary>The terms that every kind has, with the price that one of the file's fields gives.</summary>
     /// <exception cref="InputException">A field is wrong.</exception>
-    public static Terms Read(CampaignFile file, Currency currency)
+    public static Terms Read(CampaignFile file, Currency currency, int arrivals, Money maxPrice, string priceField)
     {
         var step = file.PriceStep ?? currency.Unit;
         CheckBudget(file.Budget, currency);
-        CheckArrivals(file.Arrivals);
+        CheckArrivals(arrivals);
         CheckIsPayable(step, "priceStep", currency);
-        Require(IsPositiveMultiple(file.MaxPrice, step), "maxPrice", $"a positive multiple of the price step, {step}");
-
-        var terms = new Terms
+        CheckPrice(maxPrice, priceField, step);
+        return new Terms
         {
             Budget = file.Budget,
-            Arrivals = file.Arrivals,
-            MaxPrice = file.MaxPrice,
+            Arrivals = arrivals,
+            MaxPrice = maxPrice,
             PriceStep = step,
-            MinPrice = file.Pool is null ? file.MinPrice ?? Money.Zero : file.MaxPrice,
-            BasePay = file.BasePay ?? Money.Zero,
             Fee = ReadFee(file.Fee, currency),
-            PointWorth = file.PointWorth,
-            HasDeadline = file.Deadline is not null,
-            EveryOfferCanPay = !file.KeepsFirstRules(),
         };
+    }
+
+    /// <summary>Checks terms that a kind has added to.</summary>
+    public static Terms Checked(Terms terms, Currency currency)
+    {
+        var step = terms.PriceStep;
         Require(terms.MinPriceIsValid, "minPrice", $"a multiple of the price step, {step}, from zero to the max price");
         CheckBasePay(terms.BasePay, currency);
         var account = new Account(terms);
@@ -35,6 +35,9 @@ internal static class CampaignTerms
         Require(account.CanAffordOffer, "budget", "enough for one sale at the lowest price, with its fee");
         return terms;
     }
+
+    public static void CheckPrice(Money price, string field, Money step) =>
+        Require(IsPositiveMultiple(price, step), field, $"a positive multiple of the price step, {step}");
 
     public static void CheckBudget(Money budget, Currency currency) => CheckIsPayable(budget, "budget", currency);
 
@@ -46,11 +49,11 @@ internal static class CampaignTerms
 
     public static void CheckArrivals(int arrivals)
     {
-        bool isInRange = arrivals is >= 1 and <= CampaignLimits.Sellers;
-        Require(isInRange, "arrivals", $"from 1 to {Phrase.Count(CampaignLimits.Sellers)}");
+        bool isInRange = arrivals is >= 1 and <= CampaignLimits.Participants;
+        Require(isInRange, "arrivals", $"from 1 to {Phrase.Count(CampaignLimits.Participants)}");
     }
 
-    /// <summary>Checks that a budget leaves the base pay for every planned seller who has not come yet.</summary>
+    /// <summary>Checks that a budget leaves the base pay for every planned participant who has not come yet.</summary>
     /// <param name="account">The money so far.</param>
     /// <param name="budget">The total.</param>
     /// <param name="arrivals">The total.</param>

@@ -1,14 +1,14 @@
 using System.Text.RegularExpressions;
 using Emptor.Records;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
-/// <summary>Checks the words and the links that a campaign shows to its sellers.</summary>
+/// <summary>Checks the words and the links that a campaign shows to its participants.</summary>
 internal static partial class CampaignTexts
 {
     /// <exception cref="InputException">A field is wrong.</exception>
-    public static void Check(CampaignFile file, Schema schema)
+    public static void Check(CampaignFile file, Schema schema, string[] otherColumns)
     {
         string nameLimit = $"up to {CampaignLimits.NameLength} characters";
         string textLimit = $"up to {Phrase.Count(CampaignLimits.TextLength)} characters";
@@ -19,12 +19,11 @@ internal static partial class CampaignTexts
 
         foreach (var (column, question) in file.Questions)
         {
-            bool isColumn = schema.Encoder.CellOf(column) is not null || file.Pool?.Show.Contains(column) == true;
+            bool isColumn = schema.Encoder.CellOf(column) is not null || otherColumns.Contains(column);
             Require(isColumn, "questions", $"about the label and the features, and {Phrase.Quote(column)} is neither");
             Require(IsText(question, CampaignLimits.TextLength), "questions", $"some text each, of {textLimit}");
         }
 
-        AttentionEntry.Check(file.Attention ?? []);
         CheckForm(file, schema);
         PageWords.Check(file.Words ?? []);
         bool hasContact = file.Contact is null || IsText(file.Contact, CampaignLimits.NameLength);

@@ -1,9 +1,9 @@
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>
-/// All that sellers read: the part of a campaign file that can be corrected after the launch. Its fields are the
+/// All that participants read: the part of a campaign file that can be corrected after the launch. Its fields are the
 /// file's. Immutable.
 /// </summary>
 /// <param name="Number">Its version, from 1.</param>
@@ -11,7 +11,7 @@ namespace Emptor.Campaigns.Settings;
 /// <param name="Name">The title.</param>
 /// <param name="Buyer">Who is buying.</param>
 /// <param name="Purpose">Why.</param>
-/// <param name="Consent">What a seller agrees to by selling.</param>
+/// <param name="Consent">What a participant agrees to by taking part.</param>
 /// <param name="Questions">The words for each column.</param>
 /// <param name="Attention">The words of each attention question.</param>
 internal sealed record CampaignWording(
@@ -39,16 +39,7 @@ internal sealed record CampaignWording(
     public Dictionary<string, string>? Words { get; init; }
 
     public static CampaignWording Of(CampaignFile file, int number, DateTime since) =>
-        new(
-            number,
-            since,
-            file.Name,
-            file.Buyer,
-            file.Purpose,
-            file.Consent,
-            file.Questions,
-            Array.ConvertAll(file.Attention ?? [], entry => entry.Question)
-        )
+        new(number, since, file.Name, file.Buyer, file.Purpose, file.Consent, file.Questions, file.AttentionWords())
         {
             Contact = file.Contact,
             Locale = file.Locale,
@@ -58,14 +49,13 @@ internal sealed record CampaignWording(
         };
 
     public CampaignFile ApplyTo(CampaignFile file) =>
-        file with
+        file.WithAttentionWords(Attention) with
         {
             Name = Name,
             Buyer = Buyer,
             Purpose = Purpose,
             Consent = Consent,
             Questions = Questions,
-            Attention = file.Attention?.Select(Reworded).ToArray(),
             Contact = Contact,
             Locale = Locale,
             CompletionUrl = CompletionUrl,
@@ -94,10 +84,4 @@ internal sealed record CampaignWording(
         entries
             .DistinctBy(entry => entry.Key.Trim(), CategoryColumn.Comparer)
             .ToDictionary(entry => entry.Key.Trim(), entry => entry.Value, CategoryColumn.Comparer);
-
-    private AttentionEntry Reworded(AttentionEntry entry, int index) =>
-        entry with
-        {
-            Question = Attention.ElementAtOrDefault(index) ?? entry.Question,
-        };
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>A column's name as words, which a question has until the operator writes better ones.</summary>
 internal static partial class ColumnName

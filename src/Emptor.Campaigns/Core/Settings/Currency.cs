@@ -1,7 +1,6 @@
 using System.Globalization;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>A currency, and the decimals that payments in it may have.</summary>
 internal sealed record Currency(string Code, int Decimals)

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>Refuses a field of a campaign file, with a message that says what it must be.</summary>
 internal static class FieldCheck

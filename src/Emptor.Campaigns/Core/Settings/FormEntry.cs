@@ -1,10 +1,10 @@
 using System.Text.Json.Serialization;
 using Emptor.Records;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
-/// <summary>How the seller's form asks for one column, besides the words of its question.</summary>
+/// <summary>How the participant's form asks for one column, besides the words of its question.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record FormEntry
 {
@@ -25,7 +25,7 @@ internal sealed record FormEntry
     /// <summary>The order of the choices. Any that it leaves out come after these.</summary>
     public string[]? Order { get; init; }
 
-    /// <summary>What sellers read in place of a choice's value.</summary>
+    /// <summary>What participants read in place of a choice's value.</summary>
     public Dictionary<string, string>? Labels { get; init; }
 
     /// <summary>What a column's name and choices suggest, or null if they suggest nothing.</summary>

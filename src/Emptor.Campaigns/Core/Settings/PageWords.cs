@@ -1,17 +1,17 @@
 using System.Text.RegularExpressions;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>
-/// The seller's pages' own words, each under a key by which a campaign file can replace it. A name in braces stands
-/// for a value. Campaign files hold the keys, so none can ever be removed or lose a name in braces.
+/// The participant's pages' own words, each under a key by which a campaign file can replace it. A name in braces
+/// stands for a value. Campaign files hold the keys, so none can ever be removed or lose a name in braces.
 /// </summary>
 internal static partial class PageWords
 {
     private const string Field = "words";
 
-    /// <summary>In the order in which a seller meets them.</summary>
+    /// <summary>Those of each <c>words.json</c>: the core's, and then each kind's.</summary>
     public static OrderedDictionary<string, string> English { get; } = ReadEnglish();
 
     public static bool IsEnglish(string? locale) =>
@@ -48,9 +48,8 @@ internal static partial class PageWords
 
     private static OrderedDictionary<string, string> ReadEnglish()
     {
-        var resource = typeof(PageWords).Assembly.GetManifestResourceStream("words.json");
-        using var reader = new StreamReader(resource ?? throw new InvalidOperationException("No words."));
-        return CampaignJson.Read<OrderedDictionary<string, string>>(reader.ReadToEnd());
+        var files = Embedded.Names("words.json").Select(Embedded.Text);
+        return new(files.SelectMany(json => CampaignJson.Read<OrderedDictionary<string, string>>(json)));
     }
 
     [GeneratedRegex(@"\{(\w+)\}")]

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
 /// <summary>What a seller sends, and when.</summary>
 internal enum Protocol

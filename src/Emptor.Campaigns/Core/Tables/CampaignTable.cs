@@ -1,18 +1,22 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>A line in the list of campaigns.</summary>
 internal sealed record CampaignSummary(string Id, DateTime Created, string Name, string Currency, Snapshot Snapshot);
 
-/// <summary>What never changes about a campaign. The secret behind its draws is in hex.</summary>
-internal sealed record CampaignRow(
-    DateTime Created,
-    string Secret,
-    string File,
-    bool JournalFollowsList,
-    string? PreviewOf
-);
+/// <summary>What never changes about a campaign, besides its file.</summary>
+internal sealed record CampaignRow(string Id, DateTime Created, DrawSecret Secret)
+{
+    /// <summary>
+    /// Whether the journal numbers invites in the order of the invitation list, as release 1.0.0 did. Otherwise it
+    /// numbers them in the order of their offers, which says nothing of the list.
+    /// </summary>
+    public bool JournalFollowsList { get; init; }
+
+    /// <summary>If it has only play money: the id of the draft or campaign that it shows.</summary>
+    public string? PreviewOf { get; init; }
+}
 
 /// <summary>Campaigns and their snapshots.</summary>
 internal static class CampaignTable
@@ -33,13 +37,20 @@ internal static class CampaignTable
         db.Run("INSERT INTO snapshots VALUES ($1, NULL, $2)", campaign.Id, CampaignJson.Write(campaign.Snapshot));
     }
 
-    public static CampaignRow? FindCampaign(this Session db, string id)
+    public static (CampaignRow Row, string File)? FindCampaign(this Session db, string id)
     {
         const string Sql = """
             SELECT created, secret, file, journal_follows_list, shows
             FROM campaigns LEFT JOIN previews ON campaign = id WHERE id = $1
             """;
-        return db.Query(Sql, ReadCampaign, id).SingleOrDefault();
+        return db.Query(Sql, row => (Read(row), row.GetString(2)), id) is [var found] ? found : null;
+
+        CampaignRow Read(DbDataReader row) =>
+            new(id, Created: row.Time(0), DrawSecret.FromHex(row.GetString(1)))
+            {
+                JournalFollowsList = row.Flag(3),
+                PreviewOf = row.TextOrNull(4),
+            };
     }
 
     public static long CountCampaigns(this Session db) =>
@@ -74,15 +85,6 @@ internal static class CampaignTable
             campaign,
             snapshot.Due()?.Milliseconds(),
             CampaignJson.Write(snapshot)
-        );
-
-    private static CampaignRow ReadCampaign(DbDataReader row) =>
-        new(
-            Created: row.Time(0),
-            Secret: row.GetString(1),
-            File: row.GetString(2),
-            JournalFollowsList: row.Flag(3),
-            PreviewOf: row.TextOrNull(4)
         );
 
     private static CampaignSummary ReadSummary(DbDataReader row) =>

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>A draft in brief.</summary>
 internal sealed record DraftSummary(string Id, string Name, DateTime Created);

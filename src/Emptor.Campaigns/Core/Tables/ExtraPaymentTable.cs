@@ -1,9 +1,8 @@
 using System.Data.Common;
-using Emptor.Campaigns.Journal;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
-/// <summary>A compensation, a worker's earnings, or the repeat of a payment that bounced.</summary>
+/// <summary>A compensation, gathered earnings, or the repeat of a payment that bounced.</summary>
 /// <param name="Number">Its number, from 1.</param>
 /// <param name="Item">What is paid to whom.</param>
 /// <param name="Reason">The operator's reason for a compensation.</param>
@@ -62,7 +61,7 @@ internal static class ExtraPaymentTable
         var item = new PayoutItem(
             PaymentReference.OfExtra(number),
             Invite: row.GetInt32(1),
-            Seller: row.GetString(2),
+            Participant: row.GetString(2),
             BasePay: row.Amount(3),
             Price: row.Amount(4),
             Fee: row.Amount(5)

@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>The first time that one file of a batch of payments was sent.</summary>
 /// <param name="Payout">The batch's number.</param>

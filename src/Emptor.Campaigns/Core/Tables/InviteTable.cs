@@ -1,15 +1,19 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
-/// <summary>A seller's one invite to a campaign, and the number of tokens that open it.</summary>
-internal sealed record InviteRow(int Number, string Identity, int Tokens, bool IsRevoked = false);
+/// <summary>A participant's one invite to a campaign, and the number of tokens that open it.</summary>
+internal sealed record InviteRow(int Number, string Identity, int Tokens, bool IsRevoked = false)
+{
+    /// <summary>What their work pays, if not the campaign's price. It never changes.</summary>
+    public Money? Price { get; init; }
+}
 
-/// <summary>The owner of a key: the seller of the invite, or the campaign's buyer if there is no invite.</summary>
+/// <summary>The owner of a key: the participant of the invite, or the campaign's buyer if there is no invite.</summary>
 internal sealed record KeyRow(string Campaign, int? Invite)
 {
     /// <summary>
-    /// Whether anyone who knows the seller's id could have got it, so that it must not reach their record.
+    /// Whether anyone who knows the participant's id could have got it, so that it must not reach their data.
     /// </summary>
     public bool IsShared { get; init; }
 }
@@ -20,22 +24,26 @@ internal static class InviteTable
     public static List<InviteRow> FindInvites(this Session db, string campaign, IEnumerable<string> identities) =>
         db.QueryByKeys(
             $$"""
-            SELECT number, identity, tokens, is_revoked FROM invites{{db.IndexedBy("invites_by_identity")}}
+            SELECT number, identity, tokens, is_revoked, price FROM invites{{db.IndexedBy("invites_by_identity")}}
             WHERE campaign = $1 AND identity IN ({keys})
             """,
-            row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2), row.Flag(3)),
+            row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2), row.Flag(3))
+            {
+                Price = row.AmountOrNull(4),
+            },
             campaign,
             identities
         );
 
-    public static void AddInvite(this Session db, string campaign, InviteRow invite, string seller) =>
+    public static void AddInvite(this Session db, string campaign, InviteRow invite, string participant) =>
         db.Run(
-            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5, 0, 0, 0)",
+            "INSERT INTO invites VALUES ($1, $2, $3, $4, $5, 0, 0, 0, $6)",
             campaign,
             invite.Number,
-            seller,
+            participant,
             invite.Identity,
-            invite.Tokens
+            invite.Tokens,
+            invite.Price?.Micros
         );
 
     /// <summary>A new token also undoes a revocation.</summary>
@@ -46,20 +54,21 @@ internal static class InviteTable
             invite
         );
 
+    /// <summary>A participant's own price, if they have one.</summary>
+    public static Money? PriceOf(this Session db, string campaign, int invite)
+    {
+        const string Sql = "SELECT price FROM invites WHERE campaign = $1 AND number = $2";
+        return db.Query(Sql, row => row.AmountOrNull(0), campaign, invite).Single();
+    }
+
+    public static bool IsUnopened(this Session db, string campaign, int invite) =>
+        db.HasRows("SELECT 1 FROM invites WHERE campaign = $1 AND number = $2 AND is_opened = 0", campaign, invite);
+
     public static void MarkOpened(this Session db, string campaign, int invite) =>
         db.Run("UPDATE invites SET is_opened = 1 WHERE campaign = $1 AND number = $2", campaign, invite);
 
-    /// <summary>Notes for the roster that a worker has answered, or is dismissed.</summary>
-    public static void MarkWork(this Session db, string campaign, int invite, SellerState state) =>
-        db.Run(
-            "UPDATE invites SET work = $3 WHERE campaign = $1 AND number = $2",
-            campaign,
-            invite,
-            state == SellerState.Dismissed ? 2 : 1
-        );
-
     /// <summary>The operator's reference for each of some invites.</summary>
-    public static Dictionary<int, string> SellersOf(this Session db, string campaign, IEnumerable<int> invites)
+    public static Dictionary<int, string> ParticipantsOf(this Session db, string campaign, IEnumerable<int> invites)
     {
         const string Sql = "SELECT number, seller FROM invites WHERE campaign = $1 AND number IN ({keys})";
         return db.QueryByKeys(Sql, row => (row.GetInt32(0), row.GetString(1)), campaign, invites).ToDictionary();
@@ -81,8 +90,8 @@ internal static class InviteTable
             owner.IsShared.AsNumber()
         );
 
-    /// <summary>Whoever made a sale with a token knows the record, however they got the token.</summary>
-    public static void TrustWithRecord(this Session db, string key) =>
+    /// <summary>Whoever gave data with a token knows that data, however they got the token.</summary>
+    public static void TrustWithData(this Session db, string key) =>
         db.Run("UPDATE keys SET is_shared = 0 WHERE hash = $1", Keys.Hash(key));
 
     public static void RemoveBuyerKey(this Session db, string campaign) =>

@@ -1,6 +1,4 @@
-using Emptor.Campaigns.Journal;
-
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>The journal's lines from one commit, and the number of the last of them.</summary>
 internal readonly record struct JournalRow(long LastEntry, byte[] Lines);
@@ -19,8 +17,35 @@ internal static class JournalTable
         return CampaignJson.Read<JournalLine>(lastLine).At;
     }
 
+    /// <summary>The journal as it stands now, in pieces that each end in a line break. It is read in pages.</summary>
+    public static IEnumerable<byte[]> EachJournalPiece(this Store store, string campaign)
+    {
+        long through = store.Read(db => db.Snapshot(campaign)).Head.Entry;
+        return store.EachJournalPiece(campaign, after: 0, through);
+    }
+
+    /// <summary>The pieces after one commit's last entry, and up to another's.</summary>
+    public static IEnumerable<byte[]> EachJournalPiece(this Store store, string campaign, long after, long through)
+    {
+        while (after < through)
+        {
+            var page = store.Read(db => db.JournalPage(campaign, after, through));
+            if (page.Count == 0)
+            {
+                throw new StoreException("The store has lost the end of the journal.");
+            }
+
+            foreach (var commit in page)
+            {
+                yield return commit.Lines;
+            }
+
+            after = page[^1].LastEntry;
+        }
+    }
+
     /// <summary>The first few of the commits after one entry and up to another.</summary>
-    public static List<JournalRow> JournalPage(this Session db, string campaign, long after, long through) =>
+    private static List<JournalRow> JournalPage(this Session db, string campaign, long after, long through) =>
         db.Query(
             """
             SELECT last_entry, lines FROM journal

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// Finds the owners of keys. Nearly every request needs that, and a round trip to a remote store is much of a bid's

@@ -1,6 +1,6 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
-/// <summary>Where sellers' money goes, if not to the reference that they were invited by.</summary>
+/// <summary>Where participants' money goes, if not to the reference that they were invited by.</summary>
 internal static class PayeeTable
 {
     public static void AddPayee(this Session db, string campaign, int invite, int change, string payee) =>

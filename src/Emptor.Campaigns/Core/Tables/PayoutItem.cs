@@ -1,31 +1,28 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Pricing;
+namespace Emptor.Campaigns;
 
-namespace Emptor.Campaigns.Storage;
-
-/// <summary>One payment to one seller.</summary>
+/// <summary>One payment to one participant.</summary>
 /// <param name="Reference">Its <see cref="PaymentReference"/>.</param>
-/// <param name="Invite">The seller's invite.</param>
-/// <param name="Seller">The operator's reference.</param>
+/// <param name="Invite">The participant's invite.</param>
+/// <param name="Participant">The operator's reference.</param>
 /// <param name="BasePay">The part that is base pay.</param>
-/// <param name="Price">The rest: a record's price, or a compensation.</param>
+/// <param name="Price">The rest: a price, earnings or a compensation.</param>
 /// <param name="Fee">The platform's fee on both.</param>
-internal sealed record PayoutItem(string Reference, int Invite, string Seller, Money BasePay, Money Price, Money Fee)
+internal sealed record PayoutItem(
+    string Reference,
+    int Invite,
+    string Participant,
+    Money BasePay,
+    Money Price,
+    Money Fee
+)
 {
     /// <summary>Where it goes.</summary>
-    public string Payee { get; init; } = Seller;
+    public string Payee { get; init; } = Participant;
 
     /// <summary>If it came back, whole or in part: the payment that takes the place of that.</summary>
     public PayoutItem? Repeat { get; init; }
 
     public Money Amount => BasePay + Price;
-
-    /// <summary>The pay for some answers in a label campaign.</summary>
-    public static PayoutItem ForAnswers(string reference, int invite, int answers, Terms terms)
-    {
-        var amount = terms.MaxPrice.Times(answers);
-        return new PayoutItem(reference, invite, Seller: "", BasePay: Money.Zero, amount, terms.Fee.On(amount));
-    }
 
     /// <summary>What is left of it in its own batch.</summary>
     public PayoutItem WithoutBounced() =>

@@ -1,7 +1,6 @@
 using System.Data.Common;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// A batch of payments. It is a range of purchases, less the voided ones, so no purchase can be in two batches.
@@ -38,7 +37,7 @@ internal sealed record PayoutRow(
 
     public bool HasExtras => LastExtra >= FirstExtra;
 
-    /// <summary>The number of sellers who get base pay. Any who sold are among them.</summary>
+    /// <summary>The number of participants who get base pay. Any who sold are among them.</summary>
     public int BasePayments => LastAnswer - FirstAnswer + 1;
 }
 

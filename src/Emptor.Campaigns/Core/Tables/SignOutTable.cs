@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>The hashes of the sign-ins that were ended early, each until it would have expired.</summary>
 internal static class SignOutTable

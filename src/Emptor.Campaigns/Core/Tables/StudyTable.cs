@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>A campaign's study on Prolific.</summary>
 /// <param name="CompletionCode">What a participant brings back to show that they have finished.</param>

@@ -1,8 +1,6 @@
 using System.Data.Common;
-using Emptor.Campaigns.Journal;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>What is known of a transfer. The numbers are stored.</summary>
 internal enum TransferState
@@ -26,7 +24,7 @@ internal enum PaymentPart
 /// <param name="Kind">How it pays.</param>
 /// <param name="State">What is known of it.</param>
 /// <param name="Started">When the intent was recorded.</param>
-/// <param name="Amount">What the sellers get.</param>
+/// <param name="Amount">What the participants get.</param>
 /// <param name="Checks">For a bonus: what would show that it was paid.</param>
 internal sealed record TransferRow(
     int Number,

@@ -1,8 +1,6 @@
-using Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns;
 
-namespace Emptor.Campaigns.Storage;
-
-/// <summary>The corrections of what a campaign's sellers read. None is ever changed or removed.</summary>
+/// <summary>The corrections of what a campaign's participants read. None is ever changed or removed.</summary>
 internal static class WordingTable
 {
     public static void AddWording(this Session db, string campaign, CampaignWording wording)

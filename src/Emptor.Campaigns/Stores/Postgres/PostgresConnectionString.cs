@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>Reads where the database is, from Npgsql's keywords or from a postgres:// address.</summary>
 internal static class PostgresConnectionString

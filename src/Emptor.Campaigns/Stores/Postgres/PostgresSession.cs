@@ -4,7 +4,7 @@ using System.Globalization;
 using Npgsql;
 using NpgsqlTypes;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// A session on a pooled connection. Changes are held back and sent with the next query or the commit, so that they

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>A store that any number of servers share. They coordinate through its row locks alone.</summary>
 internal sealed class PostgresStore : Store

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Npgsql;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// Reads an address as libpq spells it: postgres://user:password@host:port,host:port/database?name=value.

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>Copies a SQLite store as it stands at one commit, while its server goes on.</summary>
 internal static class SqliteBackup

@@ -1,6 +1,6 @@
 using Microsoft.Data.Sqlite;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>Finds, creates and opens the file of a SQLite store.</summary>
 internal static class SqliteFile

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>A SQLite connection with its prepared statements. Disposing it hands it back to its store.</summary>
 internal sealed class SqliteSession(SqliteConnection connection, Action<SqliteSession> release) : Session

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>
 /// The default store: one file in a folder, with one writing connection, and a lock against a second server.

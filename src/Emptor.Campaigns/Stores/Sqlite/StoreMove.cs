@@ -1,10 +1,10 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns;
 
 /// <summary>Moves everything from one store to another, whole or not at all.</summary>
 /// <remarks>
-/// Two stores that can both be served could both pay a seller. So the source is marked first, with the id of its
+/// Two stores that can both be served could both pay a participant. So the source is marked first, with the id of its
 /// target. Wherever a move is cut short, it can be run again, but only to that target.
 /// </remarks>
 internal static class StoreMove
@@ -19,32 +19,9 @@ internal static class StoreMove
     /// <summary>In the target: an id that tells it from any other database.</summary>
     private const string IdSetting = "id";
 
-    private static readonly string[] Tables =
-    [
-        "campaigns",
-        "snapshots",
-        "journal",
-        "invites",
-        "keys",
-        "offers",
-        "purchases",
-        "records",
-        "models",
-        "payouts",
-        "payout_fetches",
-        "payees",
-        "extra_payments",
-        "wordings",
-        "drafts",
-        "previews",
-        "studies",
-        "transfers",
-        "transfer_items",
-        "sign_outs",
-        "items",
-        "images",
-        "pool_events",
-    ];
+    /// <summary>Every table but the settings, which are merged.</summary>
+    private const string SelectTables =
+        "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'settings' AND name NOT LIKE 'sqlite%'";
 
     /// <returns>The number of campaigns.</returns>
     /// <exception cref="InputException">
@@ -71,7 +48,7 @@ internal static class StoreMove
         }
 
         Mark(source, Finished);
-        return (int)source.Read(db => db.CountCampaigns());
+        return (int)source.Read(db => CountRows(db, "campaigns") - CountRows(db, "previews"));
     }
 
     /// <summary>Explains the value of <see cref="MovedSetting"/>.</summary>
@@ -99,7 +76,8 @@ internal static class StoreMove
     private static bool IsCopied(SqliteStore source, Store target)
     {
         string? id = source.Read(AnyId);
-        return id is not null && target.Read(db => db.FindCampaign(id) is not null || db.FindDraft(id) is not null);
+        const string Sql = "SELECT id FROM campaigns WHERE id = $1 UNION ALL SELECT id FROM drafts WHERE id = $1";
+        return id is not null && target.Read(db => db.HasRows(Sql, id));
     }
 
     /// <summary>The id of some campaign, preview or draft, unless there is none.</summary>
@@ -115,8 +93,8 @@ internal static class StoreMove
         CopySettings(from, to);
 
         // These are the only rows that it can have without a campaign, and the copied cookie key makes them void.
-        to.RemoveSignOuts(expiredBefore: DateTime.MaxValue);
-        foreach (string table in Tables)
+        to.Run("DELETE FROM sign_outs");
+        foreach (string table in from.Query(SelectTables, row => row.GetString(0)))
         {
             CopyTable(from, to, table);
         }

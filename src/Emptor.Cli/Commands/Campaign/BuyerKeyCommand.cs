@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
-using Emptor.Server.Operating;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Display;
 
 namespace Emptor.Cli.Commands.Campaign;

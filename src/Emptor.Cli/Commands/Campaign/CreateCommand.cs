@@ -1,12 +1,13 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Input;
 using Emptor.Files.Tables;
-using Emptor.Server.Operating;
+using Emptor.Server;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands.Campaign;
 
@@ -32,8 +33,8 @@ internal sealed class CreateCommand : ServerCommand
     /// <summary>Says what looks like a slip in a campaign that has just been launched, and what can be done.</summary>
     public static void WarnAfterLaunch(Terminal terminal, CampaignSettings settings)
     {
-        Warn(settings.BuysLabels ? [] : SettingWarnings.OfTerms(settings), SettingWarnings.Remedy);
-        Warn(SettingWarnings.OfWords(settings.File), "'emptor campaign edit' corrects what sellers read.");
+        Warn(settings is RecordSettings records ? TermsWarnings.OfTerms(records) : [], TermsWarnings.Remedy);
+        Warn(WordingWarnings.Of(settings.File), "'emptor campaign edit' corrects what sellers read.");
 
         void Warn(IEnumerable<Notice> warnings, string remedy)
         {
@@ -51,12 +52,12 @@ internal sealed class CreateCommand : ServerCommand
         {
             var draft = await api.PostAsync<DraftSummary>("/v1/campaigns/drafts", text);
             Show(parsed, draft, draft.Id);
-            Terminal.NotifyAll(SettingWarnings.OfAll(CampaignSettings.Parse(text)));
+            Terminal.NotifyAll(TermsWarnings.OfAll((RecordSettings)CampaignKinds.All.Parse(text)));
             return;
         }
 
         var created = await api.PostAsync<CampaignStatus>("/v1/campaigns", text);
         Show(parsed, created, created.Id);
-        WarnAfterLaunch(Terminal, CampaignSettings.Parse(text));
+        WarnAfterLaunch(Terminal, CampaignKinds.All.Parse(text));
     }
 }

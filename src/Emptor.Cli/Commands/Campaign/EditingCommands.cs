@@ -1,10 +1,10 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
+using System.Text.Json;
+using Emptor.Campaigns;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Files.Input;
-using Emptor.Server.Editing;
-using Emptor.Server.Operating;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 
@@ -17,7 +17,7 @@ internal sealed class FileCommand(Terminal terminal)
     )
 {
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
-        Terminal.Write(Terminal.ToJson(await campaign.FileAsync()));
+        Terminal.Write(Terminal.ToJson((await campaign.SettingsAsync()).File));
 }
 
 /// <summary><c>emptor campaign edit</c>.</summary>
@@ -35,15 +35,16 @@ internal sealed class EditCommand : OneCampaignCommand
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
         string text = TextFile.ReadAll(new InputFile(parsed.GetRequiredValue(_file)));
-        var before = await campaign.FileAsync();
-        var saved = await campaign.Api.PutAsync<CampaignFile>(campaign.Route("/file"), text);
+        var before = (await campaign.SettingsAsync()).File;
+        var answer = await campaign.Api.PutAsync<JsonElement>(campaign.Route("/file"), text);
+        var saved = CampaignKinds.All.Parse(answer.GetRawText()).File;
         var changes = before.ChangesTo(saved);
         Show(
             parsed,
             saved,
             changes is [] ? "Nothing has changed." : $"Saved, with changes to {string.Join(", ", changes)}."
         );
-        Terminal.NotifyAll(SettingWarnings.OfWords(saved));
+        Terminal.NotifyAll(WordingWarnings.Of(saved));
     }
 }
 
@@ -70,7 +71,7 @@ internal sealed class LaunchCommand(Terminal terminal)
     {
         var status = await campaign.ChangeAsync("launch");
         Show(parsed, status, _ => StatusCommand.Write(Terminal.Output, status));
-        CreateCommand.WarnAfterLaunch(Terminal, new CampaignSettings(await campaign.FileAsync()));
+        CreateCommand.WarnAfterLaunch(Terminal, await campaign.SettingsAsync());
     }
 }
 
@@ -78,5 +79,5 @@ internal sealed class LaunchCommand(Terminal terminal)
 internal sealed class DiscardCommand(Terminal terminal) : OneCampaignCommand(terminal, "discard", "Delete a draft.")
 {
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
-        Show(parsed, await campaign.Api.PostAsync<CampaignFile>(campaign.Route("/discard")), "The draft is deleted.");
+        Show(parsed, await campaign.Api.PostAsync<JsonElement>(campaign.Route("/discard")), "The draft is deleted.");
 }

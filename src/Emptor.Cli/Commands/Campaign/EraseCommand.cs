@@ -1,10 +1,9 @@
 using System.CommandLine;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Server.Operating;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Rules;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
-using Emptor.Server.Operating;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 
@@ -54,10 +53,11 @@ internal sealed class InviteCommand : OneCampaignCommand
         };
 
         // Checked here, so that a long list does not fail halfway.
-        if (sellers.Find(seller => !SellerReference.IsValid(seller)) is { } wrong)
+        if (sellers.Find(seller => !ParticipantReference.IsValid(seller)) is { } wrong)
         {
             throw new InputException(
-                $"The seller {Phrase.Quote(wrong)} is not one line of 1 to {CampaignLimits.SellerLength} characters."
+                $"The seller {Phrase.Quote(wrong)} is not one line "
+                    + $"of 1 to {CampaignLimits.ParticipantLength} characters."
             );
         }
 
@@ -66,7 +66,7 @@ internal sealed class InviteCommand : OneCampaignCommand
 
     private List<string> WithoutRepeats(List<string> sellers)
     {
-        var byIdentity = sellers.GroupBy(SellerReference.Identity).ToList();
+        var byIdentity = sellers.GroupBy(ParticipantReference.Identity).ToList();
         int repeats = sellers.Count - byIdentity.Count;
         if (repeats > 0)
         {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Rules;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;

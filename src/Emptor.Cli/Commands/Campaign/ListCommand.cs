@@ -1,10 +1,9 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Reports;
-using Emptor.Server.Operating;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

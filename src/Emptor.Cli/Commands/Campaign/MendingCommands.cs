@@ -3,7 +3,7 @@ using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
-using Emptor.Server.Rosters;
+using Emptor.Server;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Campaign;

@@ -5,7 +5,7 @@ using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Files.Output;
 using Emptor.Pricing;
-using Emptor.Server.Payouts;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -2,7 +2,7 @@ using Emptor.Cli.Client;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
 using Emptor.Pricing;
-using Emptor.Server.Payouts;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

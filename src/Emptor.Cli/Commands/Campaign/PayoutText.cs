@@ -1,8 +1,7 @@
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
 using Emptor.Files.Tables;
 using Emptor.Reports;
-using Emptor.Server.Payouts;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

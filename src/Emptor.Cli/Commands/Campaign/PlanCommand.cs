@@ -37,7 +37,7 @@ internal sealed class PlanCommand : OneCampaignCommand
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
         var request = new JsonObject();
-        Add("arrivals", _arrivals, () => parsed.Count(_arrivals, CampaignLimits.Sellers));
+        Add("arrivals", _arrivals, () => parsed.Count(_arrivals, CampaignLimits.Participants));
         Add("deadline", _deadline, () => IsNone(_deadline) ? null : parsed.Time(_deadline));
         Add("pointWorth", _pointWorth, () => IsNone(_pointWorth) ? null : parsed.Amount(_pointWorth)?.Major);
         if (request.Count == 0)

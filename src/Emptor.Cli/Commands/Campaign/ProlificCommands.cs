@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Server.Prolific;
+using Emptor.Server.Connectors.Prolific;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Campaign;

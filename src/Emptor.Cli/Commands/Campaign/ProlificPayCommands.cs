@@ -1,12 +1,11 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
 using Emptor.Pricing;
-using Emptor.Server.Payouts;
-using Emptor.Server.Prolific;
+using Emptor.Server;
+using Emptor.Server.Connectors.Prolific;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Campaign;

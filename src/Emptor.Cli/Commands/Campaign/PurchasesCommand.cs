@@ -3,7 +3,7 @@ using Emptor.Campaigns;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Files.Output;
-using Emptor.Server.Operating;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Files.Output;
-using Emptor.Server.Reviews;
+using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands.Campaign;
 

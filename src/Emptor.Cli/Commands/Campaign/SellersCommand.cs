@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Server.Rosters;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 
@@ -29,6 +29,8 @@ internal sealed class SellersCommand : OneCampaignCommand
     {
         var currency = Currency.Of((await campaign.StatusAsync()).Currency);
         var sellers = await campaign.SellersAsync(new RosterSearch(parsed.GetValue(_search), parsed.GetValue(_only)));
-        Show(parsed, new RosterPage([.. sellers]), _ => SellerDocument.WriteCsv(Terminal.Output, sellers, currency));
+        Show(parsed, new RosterPage([.. sellers]), _ =>
+            ParticipantDocument.WriteCsv(Terminal.Output, sellers, currency)
+        );
     }
 }

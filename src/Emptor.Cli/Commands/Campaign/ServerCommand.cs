@@ -2,7 +2,7 @@ using System.CommandLine;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Server.Hosting;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

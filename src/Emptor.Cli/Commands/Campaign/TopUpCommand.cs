@@ -3,7 +3,7 @@ using Emptor.Campaigns;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Cli.Options;
-using Emptor.Server.Operating;
+using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 
@@ -27,7 +27,7 @@ internal sealed class TopUpCommand : OneCampaignCommand
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
-        var request = new TopUpRequest(parsed.Amount(_budget), parsed.Count(_arrivals, CampaignLimits.Sellers));
+        var request = new TopUpRequest(parsed.Amount(_budget), parsed.Count(_arrivals, CampaignLimits.Participants));
         var status = await campaign.ChangeAsync("top-up", request);
         Show(parsed, status, _ => StatusCommand.Write(Terminal.Output, status));
     }

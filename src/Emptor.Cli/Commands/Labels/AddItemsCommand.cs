@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Client;
 using Emptor.Cli.Commands.Campaign;
 using Emptor.Cli.Display;
@@ -19,7 +19,9 @@ internal sealed class AddItemsCommand : OneCampaignCommand
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
-        var settings = new CampaignSettings(await campaign.FileAsync());
+        var settings =
+            await campaign.SettingsAsync() as LabelSettings
+            ?? throw new InputException("This campaign buys records, and has no pool of items.");
         var reading = new StoredReading(settings.File.Reading ?? new Dictionary<string, string[]>());
         var input = new InputFile(_upload.Table.Path(parsed));
         var options = _upload.Table.Options(parsed);

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Emptor.Campaigns;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Client;
 using Emptor.Cli.Commands.Campaign;
 using Emptor.Cli.Display;
@@ -8,7 +8,7 @@ using Emptor.Cli.Options;
 using Emptor.Files.Labels;
 using Emptor.Files.Reading;
 using Emptor.Pricing;
-using Emptor.Server.Operating;
+using Emptor.Server;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;
@@ -110,14 +110,12 @@ internal sealed class CreateLabelsCommand : ServerCommand
         Terminal.Note($"Workers will see {string.Join(", ", seen)}. 'emptor campaign invite' makes their links.");
     }
 
-    /// <summary>The file's name for the pay is not this command's.</summary>
-    private static CampaignSettings Check(CampaignFile file)
+    /// <summary>A refusal names the option, which lacks the file's prefix for the pool.</summary>
+    private static LabelSettings Check(LabelCampaignFile file)
     {
-        var currency = Currency.Of(file.Currency);
-        CampaignTerms.CheckIsPayable(file.MaxPrice, "price", currency);
         try
         {
-            return new CampaignSettings(file);
+            return file.Check();
         }
         catch (InputException error) when (error.Setting?.Split('.') is ["pool", var field])
         {
@@ -125,11 +123,11 @@ internal sealed class CreateLabelsCommand : ServerCommand
         }
     }
 
-    private CampaignFile ReadFile(ParseResult parsed, ItemFile items)
+    private LabelCampaignFile ReadFile(ParseResult parsed, ItemFile items)
     {
         string[] classes = parsed.List(_classes) is [_, ..] given ? [.. given] : items.GoldClasses;
         var pool = items.ToPool(classes, Terminal.Notify);
-        var usual = CampaignFile.ForPool(
+        var usual = LabelCampaignFile.ForPool(
             pool,
             parsed.Amount(_budget) ?? Money.Zero,
             parsed.Amount(_price) ?? Money.Zero,

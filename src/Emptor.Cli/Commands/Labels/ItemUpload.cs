@@ -1,13 +1,12 @@
 using Emptor.Campaigns;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Client;
 using Emptor.Cli.Display;
 using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Tables;
-using Emptor.Server.Hosting;
-using Emptor.Server.Pools;
+using Emptor.Server;
+using Emptor.Server.Kinds.Labels;
 
 namespace Emptor.Cli.Commands.Labels;
 
@@ -16,7 +15,7 @@ namespace Emptor.Cli.Commands.Labels;
 /// <param name="settings">The campaign.</param>
 /// <param name="imageFolder">Where the names of the images start from.</param>
 /// <param name="sendsKnown">Whether the true labels are sent, to check workers with.</param>
-internal sealed class ItemUpload(ItemFile items, CampaignSettings settings, string imageFolder, bool sendsKnown)
+internal sealed class ItemUpload(ItemFile items, LabelSettings settings, string imageFolder, bool sendsKnown)
 {
     /// <summary>
     /// A request ends at this size. In JSON a character can take six bytes, and one more item must fit.
@@ -32,9 +31,9 @@ internal sealed class ItemUpload(ItemFile items, CampaignSettings settings, stri
     /// <summary>Reads every item, so that a fault shows before anything is sent.</summary>
     public void Check()
     {
-        if (items.Table.RowCount > CampaignLimits.Items)
+        if (items.Table.RowCount > LabelLimits.Items)
         {
-            throw new InputException($"A campaign's pool may have {Phrase.Count(CampaignLimits.Items)} items.");
+            throw new InputException($"A campaign's pool may have {Phrase.Count(LabelLimits.Items)} items.");
         }
 
         _ = items.WithoutFeatures([.. settings.Schema.Target.Classes]);
@@ -75,7 +74,7 @@ internal sealed class ItemUpload(ItemFile items, CampaignSettings settings, stri
         long size = 0;
         foreach (var entry in Entries())
         {
-            if (entries.Count == CampaignLimits.ItemsAtOnce || size > BytesInARequest)
+            if (entries.Count == LabelLimits.ItemsAtOnce || size > BytesInARequest)
             {
                 yield return new ItemList([.. entries]);
                 (entries, size) = ([], 0);
@@ -128,9 +127,7 @@ internal sealed class ItemUpload(ItemFile items, CampaignSettings settings, stri
         }
 
         // One byte more than the limit is enough to refuse it.
-        return InputFile
-            .OnDisk(path)
-            .ReadStart((int)Math.Min(new FileInfo(path).Length, CampaignLimits.ImageBytes + 1));
+        return InputFile.OnDisk(path).ReadStart((int)Math.Min(new FileInfo(path).Length, LabelLimits.ImageBytes + 1));
     }
 
     private T At<T>(int row, Func<T> read)

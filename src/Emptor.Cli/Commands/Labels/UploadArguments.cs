@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Emptor.Campaigns.Settings;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Options;
 using Emptor.Files.Labels;
 using Emptor.Files.Tables;
@@ -42,7 +42,7 @@ internal sealed class UploadArguments
     }
 
     /// <summary>An upload whose items have all been checked.</summary>
-    public ItemUpload Prepare(ParseResult parsed, ItemFile items, CampaignSettings settings)
+    public ItemUpload Prepare(ParseResult parsed, ItemFile items, LabelSettings settings)
     {
         string? besideTable = Path.GetDirectoryName(Table.Path(parsed));
         string folder = parsed.GetValue(_images) ?? (string.IsNullOrEmpty(besideTable) ? "." : besideTable);

@@ -1,6 +1,6 @@
 using Emptor.Labels;
 
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>Why a worker gets no item.</summary>
 internal enum NoItem
@@ -19,7 +19,7 @@ internal enum NoItem
 internal static class ItemChoice
 {
     /// <summary>The item, or else why there is none.</summary>
-    public static (int? Item, NoItem Reason) Choose(this Campaign campaign, int invite, PoolAdvice advice)
+    public static (int? Item, NoItem Reason) Choose(LabelCampaign campaign, int invite, Money price, PoolAdvice advice)
     {
         bool lacksItems = advice.Items < campaign.Totals.Items;
         if (advice.Plan is not { } plan)
@@ -29,7 +29,7 @@ internal static class ItemChoice
 
         var pool = campaign.Pool;
         int number = pool.NumberOf(invite);
-        var worker = new KnownWorker(number - 1, new LabelWorker("", campaign.Settings.Terms.MaxPrice));
+        var worker = new KnownWorker(number - 1, new LabelWorker("", price));
         var policy = new AskingPolicy(plan, pool.Assignments, campaign.Ledger.Account.Free);
         pool.Visitors.Add(worker);
         if (policy.BestFor(worker) is not { } best)

@@ -1,7 +1,6 @@
-using Emptor.Campaigns.Journal;
 using Emptor.Labels;
 
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>
 /// What a pool's answers say, as they stood at one commit. Workers' items, the dashboard and the exports all come from
@@ -25,7 +24,7 @@ internal sealed record PoolAdvice(
     public int Dismissals => Workers.Count(worker => worker.IsDismissed);
 
     /// <summary>Whether it has weighed all that could change a label, as far as some totals go.</summary>
-    public bool HasWeighed(Totals totals) =>
+    public bool HasWeighed(LabelTotals totals) =>
         Items >= totals.Items && Answers >= totals.Balance.Answers() && Dismissals >= totals.Dismissals;
 
     /// <summary>Whether the worker with a number from 1 gets no more items.</summary>
@@ -37,4 +36,4 @@ internal sealed record PoolAdvice(
 }
 
 /// <summary>A worker, as far as the stored events tell.</summary>
-internal sealed record LoadedWorker(int Invite, int Answers = 0, bool IsDismissed = false);
+internal sealed record LoadedWorker(int Invite, Money Price, int Answers = 0, bool IsDismissed = false);

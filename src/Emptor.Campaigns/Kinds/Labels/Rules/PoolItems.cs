@@ -1,15 +1,11 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>Fills a label campaign's pool, at any time before the close.</summary>
-internal static class AddingItems
+internal sealed class PoolItems(LabelCampaign campaign)
 {
     /// <summary>Adds all or none. An item that is there already is passed over, so this is safe to repeat.</summary>
     /// <returns>The number of new items.</returns>
-    public static int AddItems(this Campaign campaign, IReadOnlyList<CheckedItem> items)
+    public int Add(IReadOnlyList<CheckedItem> items)
     {
         campaign.RefuseIfClosed();
         var stored = campaign.Db.FindItems(campaign.Id, items.Select(item => item.Name).Distinct());
@@ -37,9 +33,9 @@ internal static class AddingItems
         }
 
         int first = campaign.Totals.Items;
-        if (first + added.Count > CampaignLimits.Items)
+        if (first + added.Count > LabelLimits.Items)
         {
-            throw new InputException($"A campaign's pool may have {Phrase.Count(CampaignLimits.Items)} items.");
+            throw new InputException($"A campaign's pool may have {Phrase.Count(LabelLimits.Items)} items.");
         }
 
         foreach (var (place, (row, image)) in added.Index())

@@ -1,8 +1,6 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Storage;
 using Emptor.Labels;
 
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>
 /// The sum of a label campaign's stored events: who holds what, and who has seen what. It is only a cache, which
@@ -31,7 +29,7 @@ internal sealed class PoolState
     /// <summary>A worker's number, or the one that they will get with their first item.</summary>
     public int NumberOf(int invite) => Find(invite)?.Number ?? _workerByInvite.Count + 1;
 
-    public void CatchUp(Session db, string campaign, Totals totals)
+    public void CatchUp(Session db, string campaign, LabelTotals totals)
     {
         // A payout that it has not heard of came after all the answers that it has.
         if (totals.AnswersPaid != _answersPaid)
@@ -61,7 +59,7 @@ internal sealed class PoolState
     public PoolWorker Apply(PoolEvent happened)
     {
         Events++;
-        var worker = Find(happened.Invite) ?? Add(happened.Invite);
+        var worker = Find(happened.Invite) ?? Add(happened.Invite, happened.Price);
         switch (happened.Kind)
         {
             case PoolEventKind.Assigned:
@@ -89,7 +87,8 @@ internal sealed class PoolState
         return worker;
     }
 
-    private PoolWorker Add(int invite) => _workerByInvite[invite] = new PoolWorker(invite, _workerByInvite.Count + 1);
+    private PoolWorker Add(int invite, Money? price) =>
+        _workerByInvite[invite] = new PoolWorker(invite, _workerByInvite.Count + 1, price);
 
     private void EndHold(PoolWorker worker)
     {

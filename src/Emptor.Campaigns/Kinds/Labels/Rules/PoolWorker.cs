@@ -1,13 +1,16 @@
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>One worker of a label campaign.</summary>
 /// <param name="invite">Their invite.</param>
 /// <param name="number">Their place in the order of first items, from 1.</param>
-internal sealed class PoolWorker(int invite, int number)
+/// <param name="price">Their own price, if they have one.</param>
+internal sealed class PoolWorker(int invite, int number, Money? price)
 {
     public int Invite => invite;
 
     public int Number => number;
+
+    public Money? Price => price;
 
     /// <summary>The turns that ended without an answer.</summary>
     public HashSet<int> ReleasedTurns { get; } = [];
@@ -23,6 +26,9 @@ internal sealed class PoolWorker(int invite, int number)
     public int UnpaidAnswers { get; set; }
 
     public bool IsDismissed { get; set; }
+
+    /// <summary>What exports call a worker. It says nothing of who they are.</summary>
+    public static string NameOf(int number) => $"worker-{Phrase.Number(number)}";
 }
 
 /// <summary>An item in a worker's hands.</summary>

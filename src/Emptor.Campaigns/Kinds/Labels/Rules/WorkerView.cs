@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>Whether a worker has an item, or why not.</summary>
 internal enum WorkState
@@ -24,12 +24,21 @@ internal enum WorkState
 
 /// <summary>A worker as they stand after a command.</summary>
 /// <param name="State">Whether they have an item.</param>
+/// <param name="Price">Their pay for each answer.</param>
 /// <param name="Answers">The number of answers that they have given.</param>
 /// <param name="Turn">The number of their latest turn.</param>
 /// <param name="Held">The item that they hold.</param>
 /// <param name="AllAnswers">The number of answers that the campaign has.</param>
 /// <param name="AllItems">The number of items that it has.</param>
-internal sealed record WorkerView(WorkState State, int Answers, int Turn, Hold? Held, int AllAnswers, int AllItems)
+internal sealed record WorkerView(
+    WorkState State,
+    Money Price,
+    int Answers,
+    int Turn,
+    Hold? Held,
+    int AllAnswers,
+    int AllItems
+)
 {
     /// <summary>Whether they wait for an item that the next fit may free.</summary>
     public bool AwaitsAdvice { get; init; }

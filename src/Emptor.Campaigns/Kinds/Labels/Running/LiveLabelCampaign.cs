@@ -1,24 +1,37 @@
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
+using Emptor.Learning;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Labels;
 
-/// <summary>A label campaign's pool in this process. Thread-safe.</summary>
-internal sealed class LivePool
+/// <summary>A label campaign in this process, with the fits that weigh its answers. Thread-safe.</summary>
+internal sealed class LiveLabelCampaign : LiveCampaign
 {
-    public LivePool(Store store, CampaignPlan plan, Action<Exception> report)
+    private readonly PoolModel _model;
+
+    public LiveLabelCampaign(CampaignPlan plan, CampaignHost host)
+        : base(plan, host)
     {
-        Loader = new PoolLoader(store, plan);
-        Adviser = new PoolAdviser(Loader, plan, report);
-        Model = new PoolModel(Adviser, plan);
+        Loader = new PoolLoader(Store, Plan);
+        Adviser = new PoolAdviser(Loader, Plan, error => host.Report(Id, error));
+        _model = new PoolModel(Adviser, Plan);
     }
+
+    public override LabelPlan Plan => (LabelPlan)base.Plan;
+
+    public override LabelSettings Settings => Plan.Settings;
 
     public PoolLoader Loader { get; }
 
     public PoolAdviser Adviser { get; }
 
-    public PoolModel Model { get; }
+    /// <inheritdoc cref="LiveCampaign.DoAsync"/>
+    public Task<T> DoAsync<T>(Func<LabelCampaign, T> change) =>
+        base.DoAsync(campaign => change((LabelCampaign)campaign));
 
-    /// <summary>What exports call a worker. It says nothing of who they are.</summary>
-    public static string NameOfWorker(int number) => $"worker-{Phrase.Number(number)}";
+    public override Task<Model> ModelAsync(CancellationToken cancellation) => _model.GetAsync(cancellation);
+
+    public override async Task StopAsync()
+    {
+        await Adviser.StopAsync();
+        await base.StopAsync();
+    }
 }

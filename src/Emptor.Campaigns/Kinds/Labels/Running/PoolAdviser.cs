@@ -1,15 +1,13 @@
 using System.Diagnostics;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
 using Emptor.Labels;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>Weighs a label campaign's answers again as they come, and never on a worker's path. Thread-safe.</summary>
 /// <param name="loader">The items and the answers.</param>
 /// <param name="plan">The campaign.</param>
 /// <param name="report">Takes a failure that no request is waiting to hear of.</param>
-internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<Exception> report)
+internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exception> report)
 {
     /// <summary>One processor is left for the workers.</summary>
     public static readonly Threads SpareThreads = new(Math.Max(1, Environment.ProcessorCount - 1));
@@ -33,7 +31,7 @@ internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<E
         CurrentAsync(loader.ReadTotals(), Timeout.InfiniteTimeSpan).WaitAsync(cancellation);
 
     /// <summary>Advice that knows all that some totals count, unless that takes longer than one can wait.</summary>
-    public async Task<PoolAdvice> CurrentAsync(Totals totals, TimeSpan patience)
+    public async Task<PoolAdvice> CurrentAsync(LabelTotals totals, TimeSpan patience)
     {
         var advice = await LatestAsync();
         var timeIsUp = Task.Delay(patience);
@@ -118,16 +116,18 @@ internal sealed class PoolAdviser(PoolLoader loader, CampaignPlan plan, Action<E
         }
 
         // The last profile stands for whoever comes next.
-        var newcomer = new WorkerProfile(plan.Settings.Terms.MaxPrice.ToDouble());
         WorkerProfile[] profiles =
         [
-            .. loaded.Workers.Select(worker => newcomer with { IsStopped = worker.IsDismissed }),
-            newcomer,
+            .. loaded.Workers.Select(worker => new WorkerProfile(worker.Price.ToDouble())
+            {
+                IsStopped = worker.IsDismissed,
+            }),
+            new(plan.Settings.Price.ToDouble()),
         ];
         var buying = _planner.Value.Plan(pool, loaded.Answers, profiles, SpareThreads);
         buying.RankNow();
 
-        string[] names = [.. loaded.Workers.Select((_, index) => LivePool.NameOfWorker(index + 1))];
+        string[] names = [.. loaded.Workers.Select((_, index) => PoolWorker.NameOf(index + 1))];
         return new PoolAdvice(
             buying,
             new LabelInference(buying.Fit, buying.Accuracies, names),

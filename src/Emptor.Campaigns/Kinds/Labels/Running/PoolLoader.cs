@@ -1,10 +1,7 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
 using Emptor.Labels;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>A pool and its answers, as they stood at one commit.</summary>
 /// <param name="Pool">The items, or null if there are none.</param>
@@ -15,7 +12,7 @@ internal sealed record LoadedPool(LabelPool? Pool, AnswerLog Answers, LoadedWork
 
 /// <summary>Keeps a label campaign's items and answers in memory, and reads only what is new.</summary>
 /// <remarks>Any thread may look up an item, and one at a time may load.</remarks>
-internal sealed class PoolLoader(Store store, CampaignPlan plan)
+internal sealed class PoolLoader(Store store, LabelPlan plan)
 {
     private readonly List<FeatureVector> _features = [];
     private readonly OrderedDictionary<int, LoadedWorker> _workerByInvite = [];
@@ -28,7 +25,7 @@ internal sealed class PoolLoader(Store store, CampaignPlan plan)
     public ItemRow Item(int number) =>
         number < _items.Length ? _items[number] : store.EachItem(plan.Id, number, number + 1).Single();
 
-    public Totals ReadTotals() => store.Read(db => db.Snapshot(plan.Id)).Totals;
+    public LabelTotals ReadTotals() => (LabelTotals)store.Read(db => db.Snapshot(plan.Id)).Totals;
 
     public LoadedPool Load()
     {
@@ -62,7 +59,8 @@ internal sealed class PoolLoader(Store store, CampaignPlan plan)
     private void Apply(PoolEvent happened)
     {
         _events++;
-        _workerByInvite.TryAdd(happened.Invite, new LoadedWorker(happened.Invite), out int index);
+        var newcomer = new LoadedWorker(happened.Invite, happened.Price ?? plan.Settings.Price);
+        _workerByInvite.TryAdd(happened.Invite, newcomer, out int index);
         var worker = _workerByInvite.GetAt(index).Value;
         if (happened.Label is { } label)
         {

@@ -1,15 +1,14 @@
-using Emptor.Campaigns.Rules;
 using Emptor.Labels;
 using Emptor.Learning;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>
 /// The model that the buyer takes away from a label campaign. One serves every request until the labels change.
 /// Thread-safe, since fits wait their turn.
 /// </summary>
-internal sealed class PoolModel(PoolAdviser adviser, CampaignPlan plan)
+internal sealed class PoolModel(PoolAdviser adviser, LabelPlan plan)
 {
     private (LabelFit? Labels, Model Model)? _trained;
 

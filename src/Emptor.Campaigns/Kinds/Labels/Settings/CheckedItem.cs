@@ -1,6 +1,4 @@
-using Emptor.Campaigns.Settings;
-
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>An item that fits its campaign, with only the columns that the campaign uses.</summary>
 /// <param name="Name">The buyer's name for it.</param>
@@ -10,11 +8,13 @@ namespace Emptor.Campaigns.Offers;
 internal sealed record CheckedItem(string Name, string Record, int? Known, byte[]? Image)
 {
     /// <exception cref="InputException">The item does not fit. The message does not say which item it is.</exception>
-    public static CheckedItem Of(ItemEntry entry, CampaignSettings settings)
+    public static CheckedItem Of(ItemEntry entry, LabelSettings settings)
     {
-        if (!CampaignTexts.IsText(entry.Item, CampaignLimits.SellerLength) || entry.Item.Any(char.IsControl))
+        if (!CampaignTexts.IsText(entry.Item, CampaignLimits.ParticipantLength) || entry.Item.Any(char.IsControl))
         {
-            throw new InputException($"Its name must be one line of 1 to {CampaignLimits.SellerLength} characters.");
+            throw new InputException(
+                $"Its name must be one line of 1 to {CampaignLimits.ParticipantLength} characters."
+            );
         }
 
         var record = UsedValues(entry.Record ?? [], settings);
@@ -32,7 +32,7 @@ internal sealed record CheckedItem(string Name, string Record, int? Known, byte[
         );
     }
 
-    private static Dictionary<string, string?> UsedValues(Dictionary<string, string?> given, CampaignSettings settings)
+    private static Dictionary<string, string?> UsedValues(Dictionary<string, string?> given, LabelSettings settings)
     {
         Dictionary<string, string?> record = [];
         foreach (string column in settings.Pool.Show.Union(settings.Schema.Features.Select(feature => feature.Name)))
@@ -58,14 +58,14 @@ internal sealed record CheckedItem(string Name, string Record, int? Known, byte[
 
     private static void CheckImage(byte[]? image)
     {
-        if (image is not null && (image.Length > CampaignLimits.ImageBytes || ItemEntry.MediaTypeOf(image) is null))
+        if (image is not null && (image.Length > LabelLimits.ImageBytes || ItemEntry.MediaTypeOf(image) is null))
         {
             throw new InputException(
-                $"Its image must be a PNG, JPEG, GIF or WebP file of up to {CampaignLimits.ImageBytes >> 20} MB."
+                $"Its image must be a PNG, JPEG, GIF or WebP file of up to {LabelLimits.ImageBytes >> 20} MB."
             );
         }
     }
 
-    private static int? ClassOf(string? known, CampaignSettings settings) =>
+    private static int? ClassOf(string? known, LabelSettings settings) =>
         string.IsNullOrWhiteSpace(known) ? null : settings.RequireClass(known, "known");
 }

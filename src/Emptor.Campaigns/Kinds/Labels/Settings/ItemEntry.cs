@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>An item to add to a pool.</summary>
 /// <param name="Item">Its name, which exports use and workers never see.</param>

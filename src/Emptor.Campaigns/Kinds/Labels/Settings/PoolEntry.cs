@@ -1,11 +1,11 @@
 using System.Text.Json.Serialization;
 using Emptor.Labels;
 using Emptor.Records;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns.Kinds.Labels;
 
-/// <summary>Makes a campaign buy labels for the buyer's own items. Each answer is paid the max price.</summary>
+/// <summary>What workers see of a label campaign's items, and when an item has had enough answers.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PoolEntry
 {
@@ -23,39 +23,17 @@ internal sealed record PoolEntry
     /// <summary>The share of a worker's items that check them: those with a known label, or else a sure one.</summary>
     public double CheckShare { get; init; } = AskingPolicy.UsualCheckShare;
 
-    /// <exception cref="InputException">A field is wrong, or the file has one that only records can use.</exception>
-    public void Check(CampaignFile file, Target target)
+    /// <exception cref="InputException">A field is wrong.</exception>
+    public void Check(Target target)
     {
-        bool hasNames = Show.Length <= CampaignLimits.ShownColumns && !Show.Any(string.IsNullOrWhiteSpace);
+        bool hasNames = Show.Length <= LabelLimits.ShownColumns && !Show.Any(string.IsNullOrWhiteSpace);
         Require(
             hasNames && Show.Distinct().Count() == Show.Length,
             "pool.show",
-            $"up to {CampaignLimits.ShownColumns} different columns"
+            $"up to {LabelLimits.ShownColumns} different columns"
         );
         Require(Confidence is > 0.5 and < 1, "pool.confidence", "between 0.5 and 1, such as 0.95");
         Require(CheckShare is >= 0 and <= AskingPolicy.MostCheckShare, "pool.checkShare", "from 0 to 0.5");
         LabelPool.CheckClasses(target.Classes, "label");
-        Require(
-            file.Arrivals == CampaignLimits.Sellers,
-            "arrivals",
-            $"{CampaignLimits.Sellers} in a campaign with a pool, which only its budget limits"
-        );
-        Require(file.Protocol == "direct", "protocol", "direct in a campaign with a pool");
-        Require(file.Version > 1, "version", "2 in a campaign with a pool");
-
-        (string Field, object? Value)[] forRecords =
-        [
-            ("minPrice", file.MinPrice),
-            ("basePay", file.BasePay),
-            ("deadline", file.Deadline),
-            ("pointWorth", file.PointWorth),
-            ("attention", file.Attention),
-            ("warmStart", file.WarmStart),
-            ("encoder", file.Encoder),
-        ];
-        foreach (var (field, value) in forRecords)
-        {
-            Require(value is null, field, "absent in a campaign with a pool");
-        }
     }
 }

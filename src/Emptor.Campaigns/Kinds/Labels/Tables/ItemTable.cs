@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>One item of a pool.</summary>
 /// <param name="Name">The buyer's name for it.</param>

@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>What became of a worker's turn. The numbers are stored.</summary>
 internal enum PoolEventKind
@@ -24,6 +24,9 @@ internal readonly record struct PoolEvent(PoolEventKind Kind, int Invite, int Tu
 
     /// <summary>Of an answer: its place among all the campaign's, from 1.</summary>
     public int? Answer { get; init; }
+
+    /// <summary>The worker's own price, if they have one. It is stored with their invite.</summary>
+    public Money? Price { get; init; }
 }
 
 /// <summary>Each label campaign's events, which are numbered from 1 and only ever appended.</summary>
@@ -52,8 +55,9 @@ internal static class PoolEventTable
     public static List<PoolEvent> PoolEvents(this Session db, string campaign, int after, int through) =>
         db.Query(
             """
-            SELECT kind, invite, turn, item, happened, label, answer FROM pool_events
-            WHERE campaign = $1 AND number > $2 AND number <= $3 ORDER BY number
+            SELECT kind, invite, turn, item, happened, label, answer,
+                (SELECT price FROM invites i WHERE i.campaign = e.campaign AND i.number = e.invite)
+            FROM pool_events e WHERE campaign = $1 AND number > $2 AND number <= $3 ORDER BY number
             """,
             Read,
             campaign,
@@ -95,5 +99,6 @@ internal static class PoolEventTable
         {
             Label = row.NumberOrNull(5),
             Answer = row.NumberOrNull(6),
+            Price = row.AmountOrNull(7),
         };
 }

@@ -1,10 +1,9 @@
 using System.Text.Json.Serialization;
 using Emptor.Learning;
-using Emptor.Pricing;
 using Emptor.Pricing.Adaptive;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The part of a menu that all offers under one model share, as data that any language can price by.</summary>
 internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)

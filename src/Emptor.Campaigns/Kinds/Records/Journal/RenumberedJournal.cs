@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// A copy of a journal whose invite numbers follow the invitation list, with those numbers in the order of the offers.
@@ -12,6 +12,8 @@ namespace Emptor.Campaigns.Journal;
 /// </remarks>
 internal sealed class RenumberedJournal
 {
+    public const string Mark = "renumbered";
+
     private readonly Dictionary<int, int> _numbersOfOpenOffers = [];
     private int _offers;
 
@@ -43,7 +45,7 @@ internal sealed class RenumberedJournal
     private JournalEvent Renumber(JournalEvent happened) =>
         happened switch
         {
-            Created created => created with { Renumbered = true },
+            Created created => created.With(Mark),
             Offered offered => offered with { Invite = Open(offered.Invite) },
             Refused refused => refused with { Invite = End(refused.Invite) },
             Sold sold => sold with { Invite = End(sold.Invite) },

@@ -1,7 +1,6 @@
-using Emptor.Pricing;
-using static Emptor.Campaigns.Journal.Ledger;
+using static Emptor.Campaigns.Ledger;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// Follows each seal from its offer to its purchase, so that a purchased record can be checked against it.
@@ -9,6 +8,9 @@ namespace Emptor.Campaigns.Journal;
 /// <param name="start">The journal's first event.</param>
 internal sealed class SealAudit(Created start)
 {
+    /// <summary>Marks the journal of a campaign under the sealed protocol.</summary>
+    public const string Mark = "sealed";
+
     private readonly Dictionary<int, (long Entry, string Seal)> _openByInvite = [];
     private readonly SortedDictionary<int, (long Entry, string Seal, Money Cost)> _heldByPurchase = [];
     private readonly HashSet<int> _checkedPurchases = [];
@@ -71,7 +73,7 @@ internal sealed class SealAudit(Created start)
 
     private void Open(long entry, Offered offered)
     {
-        bool isSealed = start.Sealed is true;
+        bool isSealed = start.Has(Mark);
         Ensure(isSealed || offered.Seal is null, "The offer has a seal, though the campaign is not sealed.");
         if (isSealed)
         {

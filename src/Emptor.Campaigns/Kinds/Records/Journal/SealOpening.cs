@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Emptor.Campaigns.Journal;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>Beside a record's cells, all that it takes to work out the seal of its offer again.</summary>
 /// <remarks>

@@ -1,7 +1,4 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Settings;
-
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// A seller's promise, as a SHA-256 in hex: of "cost:salt" or, under the sealed protocol, of cost, salt and record. A
@@ -39,11 +36,11 @@ internal static class Commitment
     /// <exception cref="InputException">It is missing, too short or too long.</exception>
     public static string ReadSalt(string? salt)
     {
-        if (salt is null || salt.Length is < CampaignLimits.ShortestSalt or > CampaignLimits.LongestSalt)
+        if (salt is null || salt.Length is < RecordLimits.ShortestSalt or > RecordLimits.LongestSalt)
         {
             throw new InputException(
                 "This campaign needs the 'salt' of the commitment, "
-                    + $"of {CampaignLimits.ShortestSalt} to {CampaignLimits.LongestSalt} characters.",
+                    + $"of {RecordLimits.ShortestSalt} to {RecordLimits.LongestSalt} characters.",
                 "salt"
             );
         }

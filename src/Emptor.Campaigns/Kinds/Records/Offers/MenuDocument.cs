@@ -1,9 +1,7 @@
-using Emptor.Campaigns.Journal;
 using Emptor.Learning;
-using Emptor.Pricing;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A price for every possible record. The seller works out their own, and shows it to nobody.</summary>
 /// <param name="Version">

@@ -1,6 +1,6 @@
 using Emptor.Learning;
 
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// A pricing model's weights at a byte each, for a campaign with free text. As numbers they would make a menu of

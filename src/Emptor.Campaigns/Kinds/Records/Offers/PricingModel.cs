@@ -1,9 +1,6 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Settings;
 using Emptor.Learning;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// A published model as it is stored: its pricing parameters, and the rule that offers under it price by.
@@ -63,7 +60,7 @@ internal sealed record StoredModel(
 }
 
 /// <summary>A published model, ready to price by. Immutable.</summary>
-internal sealed class PricingModel(CampaignSettings settings, StoredModel stored)
+internal sealed class PricingModel(RecordSettings settings, StoredModel stored)
 {
     private ModelDocument? _document;
 

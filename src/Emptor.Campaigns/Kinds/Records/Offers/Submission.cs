@@ -1,9 +1,7 @@
 using System.Text.Json;
-using Emptor.Campaigns.Settings;
-using Emptor.Pricing;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Offers;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// A record and a cost that a seller has sent, checked. It is never stored or logged unless it is bought.
@@ -15,7 +13,7 @@ internal sealed class Submission
     /// <param name="cost">A number, or a number as text.</param>
     /// <param name="seconds">How long the form took to fill in, if the seller's page said.</param>
     /// <exception cref="InputException">A field is wrong. It is the exception's setting.</exception>
-    public Submission(CampaignSettings settings, JsonElement record, JsonElement cost, double? seconds = null)
+    public Submission(RecordSettings settings, JsonElement record, JsonElement cost, double? seconds = null)
     {
         var encoder = settings.Schema.Encoder;
         Cells = encoder.Cells(ReadFields(encoder, record));

@@ -1,11 +1,7 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Settings;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>Whether a seller gets an offer now, must wait for one, or is turned away.</summary>
-internal static class Admitting
+internal sealed class Admission(RecordCampaign campaign)
 {
     /// <summary>If no offer has ended for this long, waiting is unlikely to bring a larger cap.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(20);
@@ -24,7 +20,7 @@ internal static class Admitting
             _ => null,
         };
 
-    public static void RefuseUnlessOffering(this Campaign campaign)
+    public void RefuseUnlessOffering()
     {
         campaign.RefuseIfClosed();
         if (WhyNoOffers(campaign.Ledger.Phase, campaign.Pacer) is not { } refusal)
@@ -46,17 +42,17 @@ internal static class Admitting
 
     /// <summary>The cap of the offer that a seller gets now.</summary>
     /// <exception cref="RefusalException">They get none, or none yet. A seller who must wait keeps a place.</exception>
-    public static Money Admit(this Campaign campaign, int invite)
+    public Money Admit(int invite)
     {
-        campaign.RefuseUnlessOffering();
+        RefuseUnlessOffering();
         campaign.Pacer.LookAhead(campaign.EventTime, campaign.Totals);
         int sellersAhead = campaign.Line.SellersAhead(invite, campaign.EventTime);
         var (cap, isShort) = campaign.Pacer.NextCap(sellersAhead);
         bool isAffordable = campaign.Ledger.Account.CanAffordOffers(sellersAhead + 1);
-        bool mustWait = !isAffordable || (isShort && campaign.WaitingHelps(invite));
+        bool mustWait = !isAffordable || (isShort && WaitingHelps(invite));
         if (!mustWait)
         {
-            campaign.LeaveLine(invite);
+            LeaveLine(invite);
             return cap;
         }
 
@@ -71,7 +67,7 @@ internal static class Admitting
         );
     }
 
-    public static void LeaveLine(this Campaign campaign, int invite)
+    public void LeaveLine(int invite)
     {
         if (!campaign.Line.Places.IsEmpty)
         {
@@ -80,7 +76,7 @@ internal static class Admitting
     }
 
     /// <summary>Notes that an offer has ended, so that those which are still open may soon end too.</summary>
-    public static void NoteOfferEnded(this Campaign campaign)
+    public void NoteOfferEnded()
     {
         if (campaign.Settings.WhenCrowded == CrowdingRule.Share)
         {
@@ -89,7 +85,7 @@ internal static class Admitting
         }
     }
 
-    private static bool WaitingHelps(this Campaign campaign, int invite) =>
+    private bool WaitingHelps(int invite) =>
         campaign.Settings.WhenCrowded switch
         {
             CrowdingRule.Share => campaign.EventTime - campaign.Line.LastOfferEnded < LongestSilence

@@ -1,7 +1,4 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// What the operator can do about a doubtful purchase. The names are those of the routes and commands.
@@ -18,17 +15,18 @@ internal enum ReviewAction
     Void,
 }
 
-/// <summary>Acts on several purchases at once: on all of them or, if one is refused, on none. Safe to repeat.</summary>
-internal static class Reviewing
+/// <summary>Erases, voids, leaves out and puts back purchased records. Each command is safe to repeat.</summary>
+internal sealed class Amendments(RecordCampaign campaign)
 {
-    public static List<PurchaseRow> Apply(this Campaign campaign, ReviewAction action, IReadOnlyList<int> numbers)
+    /// <summary>Acts on several purchases at once: on all of them or, if one is refused, on none.</summary>
+    public List<PurchaseRow> Apply(ReviewAction action, IReadOnlyList<int> numbers)
     {
         CheckCount(numbers.Count);
         var purchases = numbers.Distinct().Select(number => campaign.Db.RequirePurchase(campaign.Id, number)).ToList();
         if (action == ReviewAction.Void)
         {
-            purchases.ForEach(campaign.RefuseVoidAfterPayout);
-            return purchases.ConvertAll(purchase => campaign.Erase(purchase.Number, voids: true));
+            purchases.ForEach(RefuseVoidAfterPayout);
+            return purchases.ConvertAll(purchase => Erase(purchase.Number, voids: true));
         }
 
         if (action == ReviewAction.PutBack && purchases.Find(purchase => purchase.Record is null) is { } erased)
@@ -39,20 +37,62 @@ internal static class Reviewing
             );
         }
 
-        return purchases.ConvertAll(purchase => campaign.SetLeftOut(purchase, action == ReviewAction.LeaveOut));
+        return purchases.ConvertAll(purchase => SetLeftOut(purchase, action == ReviewAction.LeaveOut));
     }
 
     /// <exception cref="InputException">One request cannot act on so many purchases.</exception>
     public static void CheckCount(int purchases)
     {
-        if (purchases is 0 or > CampaignLimits.PurchasesAtOnce)
+        if (purchases is 0 or > RecordLimits.PurchasesAtOnce)
         {
-            string most = Phrase.Count(CampaignLimits.PurchasesAtOnce);
+            string most = Phrase.Count(RecordLimits.PurchasesAtOnce);
             throw new InputException($"Choose from 1 to {most} purchases.", nameof(purchases));
         }
     }
 
-    private static PurchaseRow SetLeftOut(this Campaign campaign, PurchaseRow purchase, bool isLeftOut)
+    /// <summary>Removes a purchase's record. Voiding also returns its money to the budget.</summary>
+    public PurchaseRow Erase(int number, bool voids, bool bySeller = false)
+    {
+        var purchase = campaign.Db.RequirePurchase(campaign.Id, number);
+        bool wasVoided = purchase.State == PurchaseState.Voided;
+        bool refunds = voids && !wasVoided;
+        if (voids)
+        {
+            RefuseVoidAfterPayout(purchase);
+        }
+
+        if (purchase.State == PurchaseState.Held)
+        {
+            campaign.Db.OverwriteRecord(campaign.Id, number);
+            campaign.Append(new Erased(number, bySeller ? true : null));
+            if (bySeller)
+            {
+                campaign.Db.MarkWithdrawn(campaign.Id, number);
+            }
+        }
+
+        if (refunds)
+        {
+            campaign.Append(new Voided(number, purchase.Price));
+        }
+
+        var state = voids || wasVoided ? PurchaseState.Voided : PurchaseState.Erased;
+        campaign.Db.SetState(campaign.Id, number, state);
+        return purchase with { State = state, Record = null, IsLeftOut = false };
+    }
+
+    private void RefuseVoidAfterPayout(PurchaseRow purchase)
+    {
+        if (purchase.State != PurchaseState.Voided && purchase.Number <= campaign.Totals.PaidThrough)
+        {
+            throw new RefusalException(
+                Refusal.AlreadyPaid,
+                $"Purchase {purchase.Number} is in a payout, so it cannot be voided. Its record can still be erased."
+            );
+        }
+    }
+
+    private PurchaseRow SetLeftOut(PurchaseRow purchase, bool isLeftOut)
     {
         // An erased record is in no model anyway.
         if (purchase.Record is null || purchase.IsLeftOut == isLeftOut)

@@ -1,7 +1,4 @@
-using Emptor.Campaigns.Settings;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>What a new pricing model takes over from the one before, because of lies.</summary>
 internal static class ModelSuccession
@@ -12,7 +9,7 @@ internal static class ModelSuccession
     private const double RiskKeptAtARefit = 0.93;
     private const double NegligibleRisk = 0.2;
 
-    public static PricingParameters AfterLastModel(this Campaign campaign, PricingParameters fitted, bool isAmended)
+    public static PricingParameters AfterLastModel(RecordCampaign campaign, PricingParameters fitted, bool isAmended)
     {
         var last = campaign.Model.Parameters;
         var parameters = campaign.Settings.ShowsModel && !isAmended ? HidingNewRecords(fitted, last) : fitted;
@@ -28,7 +25,7 @@ internal static class ModelSuccession
     {
         bool differsByFew =
             fitted.Believed - last.Believed is { } change
-            && Math.Abs(change) < CampaignSettings.RecordsBetweenShownModels;
+            && Math.Abs(change) < RecordSettings.RecordsBetweenShownModels;
         return differsByFew
             ? fitted with
             {

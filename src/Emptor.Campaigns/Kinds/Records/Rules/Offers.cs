@@ -1,10 +1,6 @@
 using System.Text.Json;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A sale that would happen, and its price.</summary>
 internal readonly record struct Quote(Purchase Purchase, Money Price);
@@ -12,12 +8,17 @@ internal readonly record struct Quote(Purchase Purchase, Money Price);
 /// <summary>
 /// The life of one offer, the same under every protocol: the strategy posts, and receives a sale or a bare refusal.
 /// </summary>
-internal static class Offering
+internal sealed class Offers(RecordCampaign campaign)
 {
+    /// <summary>Usually few offers are due, or none, so the pages in which they are read start small.</summary>
+    private const int FirstPageSize = 4;
+    private const int PageGrowth = 4;
+    private const int MaxPageSize = 1_000;
+
     /// <summary>Draws an invite's menu, and reserves the most that it can pay. The caller saves the row.</summary>
-    public static OfferRow OpenOffer(this Campaign campaign, int invite, string? seal = null)
+    public OfferRow OpenOffer(int invite, string? seal = null)
     {
-        var cap = campaign.Admit(invite);
+        var cap = campaign.Admission.Admit(invite);
         campaign.Pacer.CountArrival(campaign.EventTime, campaign.Totals);
         var tariff = campaign.Pacer.Post(campaign.Strategy);
 
@@ -43,7 +44,7 @@ internal static class Offering
 
     /// <summary>Prices a record under an open offer, and changes nothing.</summary>
     /// <returns>Null if the price is below the cost.</returns>
-    public static Quote? Quote(this Campaign campaign, OfferRow offer, Submission submission)
+    public Quote? Quote(OfferRow offer, Submission submission)
     {
         var offered = MenuOf(offer);
         if (submission.Cost > offered.Ceiling)
@@ -51,7 +52,7 @@ internal static class Offering
             return null;
         }
 
-        var menu = campaign.RebuildMenu(offered);
+        var menu = RebuildMenu(offered);
         if (menu.Sell(submission.Record, submission.Cost, Payment.Posted) is not { } purchase)
         {
             return null;
@@ -62,13 +63,7 @@ internal static class Offering
     }
 
     /// <summary>Journals a sale, and stores the purchase with its record. The caller ends the offer.</summary>
-    public static PurchaseRow Buy(
-        this Campaign campaign,
-        OfferRow offer,
-        Quote quote,
-        Submission submission,
-        SealOpening? opening
-    )
+    public PurchaseRow Buy(OfferRow offer, Quote quote, Submission submission, SealOpening? opening)
     {
         var (purchase, price) = quote;
         int wording = submission.WordingRead ?? campaign.Totals.Wording();
@@ -112,14 +107,14 @@ internal static class Offering
 
         if (refitIsDue || campaign.Pacer.CurveIsDue)
         {
-            campaign.ScheduleRefit(row.Number);
+            campaign.PricingModels.ScheduleRefit(row.Number);
         }
 
         return row;
     }
 
     /// <summary>Ends an offer without a sale, and frees its reservation. The caller saves the row.</summary>
-    public static OfferRow Refuse(this Campaign campaign, OfferRow offer, OfferState reason)
+    public OfferRow Refuse(OfferRow offer, OfferState reason)
     {
         var offered = MenuOf(offer);
         var ended = offer with { State = reason, Commitment = null, Nonce = null };
@@ -130,16 +125,43 @@ internal static class Offering
             return ended;
         }
 
-        campaign.Strategy.ReceiveRefusal(campaign.RebuildMenu(offered));
+        campaign.Strategy.ReceiveRefusal(RebuildMenu(offered));
         campaign.Pacer.CountRefusal(offered.Ceiling);
         campaign.Append(new Refused(offered.Invite, offered.Ceiling, reason, BasePayment.Of(campaign.Settings.Terms)));
-        return campaign.CountAnswer(ended);
+        return CountAnswer(ended);
+    }
+
+    /// <summary>Ends the open offers that expire by a given time.</summary>
+    /// <returns>When the first of the remaining offers expires, or null if none remains.</returns>
+    public DateTime? RefuseUntil(DateTime until, OfferState reason)
+    {
+        int pageSize = FirstPageSize;
+        while (true)
+        {
+            var page = campaign.Db.OpenOffers(campaign.Id, pageSize);
+            if (page.Count == 0)
+            {
+                return null;
+            }
+
+            foreach (var offer in page)
+            {
+                if (offer.Expires > until)
+                {
+                    return offer.Expires;
+                }
+
+                campaign.Db.SaveOffer(campaign.Id, Refuse(offer, reason));
+            }
+
+            pageSize = Math.Min(MaxPageSize, PageGrowth * pageSize);
+        }
     }
 
     /// <summary>Counts an offer that has just ended as an answer, which earns its seller any base pay.</summary>
-    public static OfferRow CountAnswer(this Campaign campaign, OfferRow offer)
+    public OfferRow CountAnswer(OfferRow offer)
     {
-        campaign.NoteOfferEnded();
+        campaign.Admission.NoteOfferEnded();
         return campaign.Settings.HasBasePay ? offer with { Answer = campaign.Ledger.Account.Balance.Answers() } : offer;
     }
 
@@ -170,7 +192,7 @@ internal static class Offering
     private static Offered MenuOf(OfferRow offer) =>
         offer.Menu ?? throw new InvalidOperationException("An open offer has no menu.");
 
-    private static Menu RebuildMenu(this Campaign campaign, Offered offered)
+    private Menu RebuildMenu(Offered offered)
     {
         var model = campaign.Plan.FindModel(campaign.Db, offered.Model)
             ?? throw new InvalidOperationException("An open offer has no model.");

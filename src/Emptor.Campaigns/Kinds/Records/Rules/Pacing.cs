@@ -1,23 +1,17 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>Brings back a campaign's pacer and its strategy's pricing half from their stored numbers.</summary>
 internal static class Pacing
 {
     /// <summary>The pacer of a campaign that is only read, looking ahead from a time.</summary>
-    public static Pacer PacerOf(this CampaignPlan plan, Snapshot snapshot, DateTime now)
+    public static Pacer PacerOf(this RecordPlan plan, RecordSnapshot snapshot, DateTime now)
     {
         var pacer = RestorePacer(plan.Settings, plan.LedgerOf(snapshot.Totals), snapshot.Pacing);
         pacer.LookAhead(now, snapshot.Totals);
         return pacer;
     }
 
-    public static Pacer RestorePacer(CampaignSettings settings, Ledger ledger, Dictionary<string, double> numbers)
+    public static Pacer RestorePacer(RecordSettings settings, Ledger ledger, Dictionary<string, double> numbers)
     {
         var pacer = new Pacer(ledger.Account, settings.Problem);
         pacer.SaveOrRestore(new PacingState(numbers, restoring: true), ledger.Totals.Purchases);
@@ -25,7 +19,7 @@ internal static class Pacing
     }
 
     public static ILiveStrategy RestoreStrategy(
-        CampaignSettings settings,
+        RecordSettings settings,
         Terms terms,
         Dictionary<string, double> numbers,
         PricingModel model

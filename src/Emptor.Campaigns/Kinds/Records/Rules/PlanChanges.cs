@@ -1,14 +1,10 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Settings;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>Changes what the budget is paced over, and when to stop. It is safe to repeat.</summary>
-internal static class Planning
+internal sealed class PlanChanges(RecordCampaign campaign)
 {
-    /// <param name="campaign">The campaign.</param>
     /// <param name="change">Gives the new plan from the present one.</param>
-    public static void Replan(this Campaign campaign, Func<Planned, Planned> change)
+    public void Replan(Func<Planned, Planned> change)
     {
         campaign.RefuseIfClosed();
         var totals = campaign.Totals;
@@ -19,7 +15,7 @@ internal static class Planning
             return;
         }
 
-        campaign.Check(wanted, present);
+        Check(wanted, present);
         campaign.Append(wanted);
 
         // If only the deadline moves, the rate that has been measured still holds.
@@ -30,11 +26,11 @@ internal static class Planning
 
         if (campaign.Pacer.CurveIsDue)
         {
-            campaign.ScheduleRefit(totals.Purchases);
+            campaign.PricingModels.ScheduleRefit(totals.Purchases);
         }
     }
 
-    private static void Check(this Campaign campaign, Planned wanted, Planned present)
+    private void Check(Planned wanted, Planned present)
     {
         CampaignTerms.CheckArrivals(wanted.Arrivals);
         campaign.Settings.CheckPointWorth(wanted.PointWorth);

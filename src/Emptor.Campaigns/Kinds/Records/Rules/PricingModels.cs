@@ -1,10 +1,4 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The result of fitting the pricing model.</summary>
 /// <param name="Parameters">What was learnt.</param>
@@ -20,20 +14,20 @@ internal sealed record Refit(PricingParameters Parameters, int Through, int Amen
 }
 
 /// <summary>How a fit that was made elsewhere becomes the model that prices follow.</summary>
-internal static class Publishing
+internal sealed class PricingModels(RecordCampaign campaign)
 {
     // A campaign can have thousands of models, and on SQLite every other campaign waits while some are deleted.
     private const int ModelsToDropAtOnce = 100;
     private const int WeightsToDropAtOnce = 500_000;
 
     /// <summary>Asks for a model that has learnt up to a purchase, or up to a later one if too few are new.</summary>
-    public static void ScheduleRefit(this Campaign campaign, int through) =>
-        campaign.PendingWork = campaign.PendingWork with { LearnThrough = Math.Max(through, campaign.EarliestRefit()) };
+    public void ScheduleRefit(int through) =>
+        campaign.PendingWork = campaign.PendingWork with { LearnThrough = Math.Max(through, EarliestRefit()) };
 
     /// <summary>
     /// Publishes a refit, unless a record was amended while it ran, or it has too little that the last model lacks.
     /// </summary>
-    public static void Publish(this Campaign campaign, Refit refit)
+    public void Publish(Refit refit)
     {
         var pending = campaign.PendingWork;
         var totals = campaign.Totals;
@@ -49,22 +43,22 @@ internal static class Publishing
 
         bool isFirst = totals.Model == 0;
         bool hasNewAmendments = refit.Amendments > pending.LearntAmendments;
-        if (isFirst || hasNewAmendments || refit.Through >= campaign.EarliestRefit())
+        if (isFirst || hasNewAmendments || refit.Through >= EarliestRefit())
         {
-            campaign.Adopt(refit, hasNewAmendments);
+            Adopt(refit, hasNewAmendments);
         }
 
         campaign.PendingWork = campaign.PendingWork with { LearnThrough = null };
         if (pending.LearnThrough is { } wanted && wanted > campaign.PendingWork.LearntThrough)
         {
-            campaign.ScheduleRefit(wanted);
+            ScheduleRefit(wanted);
         }
     }
 
     /// <summary>
     /// Deletes some models that learnt from an erased record. An open offer keeps its own until it has expired.
     /// </summary>
-    public static void DropStaleModels(this Campaign campaign)
+    public void DropStaleModels()
     {
         if (campaign.PendingWork.DropModelsBelow is not { } below)
         {
@@ -85,22 +79,24 @@ internal static class Publishing
             DropModelsBelow = hasMore ? below : null,
             HasModelsToDrop = hasMore && unneeded.Count == limit,
         };
-        campaign.Plan.ForgetModels();
+        campaign.Plan.ForgetCaches();
     }
 
     /// <summary>The first purchase that the next model may end with.</summary>
-    private static int EarliestRefit(this Campaign campaign)
+    private int EarliestRefit()
     {
-        int fewestNew = campaign.Settings.ShowsModel ? CampaignSettings.RecordsBetweenShownModels : 1;
+        int fewestNew = campaign.Settings.ShowsModel ? RecordSettings.RecordsBetweenShownModels : 1;
         return campaign.PendingWork.LearntThrough + fewestNew;
     }
 
-    private static void Adopt(this Campaign campaign, Refit refit, bool hasNewAmendments)
+    private void Adopt(Refit refit, bool hasNewAmendments)
     {
         var pending = campaign.PendingWork;
         int number = campaign.Totals.Model + 1;
         var parameters =
-            campaign.Totals.Model == 0 ? refit.Parameters : campaign.AfterLastModel(refit.Parameters, hasNewAmendments);
+            campaign.Totals.Model == 0
+                ? refit.Parameters
+                : ModelSuccession.AfterLastModel(campaign, refit.Parameters, hasNewAmendments);
         var rule = RuleUnder(parameters, campaign.Settings);
         string body = CampaignJson.Write(
             StoredModel.Of(parameters, rule, packsWeights: campaign.Settings.Schema.Layout.HasText)
@@ -114,11 +110,11 @@ internal static class Publishing
             LearntAmendments = refit.Amendments,
             DropModelsBelow = hasNewAmendments ? number : pending.DropModelsBelow,
         };
-        campaign.DropStaleModels();
+        DropStaleModels();
     }
 
     /// <summary>Asks a spare instance of the strategy what kind of tariff it posts under these parameters.</summary>
-    private static PriceRule RuleUnder(PricingParameters parameters, CampaignSettings settings)
+    private static PriceRule RuleUnder(PricingParameters parameters, RecordSettings settings)
     {
         var spare = settings.NewStrategy(settings.Terms);
         spare.UseParameters(parameters);

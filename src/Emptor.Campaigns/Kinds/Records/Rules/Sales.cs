@@ -1,18 +1,12 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Settings;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Rules;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// What a seller can do. A request that is repeated gets its first answer again, and changes nothing.
 /// </summary>
-internal static class Selling
+internal sealed class Sales(RecordCampaign campaign)
 {
     /// <summary>Refuses a bid in a campaign that shows menus, and a menu in a campaign that takes bids.</summary>
-    public static void RequireProtocol(CampaignSettings settings, bool broker)
+    public static void RequireProtocol(RecordSettings settings, bool broker)
     {
         bool takesBids = settings.Protocol == Protocol.Broker;
         if (broker != takesBids)
@@ -25,7 +19,7 @@ internal static class Selling
     }
 
     /// <summary>The menu of an invite's offer, which is made now if there is none yet.</summary>
-    public static MenuDocument Offer(this Campaign campaign, int invite, string? commitment)
+    public MenuDocument Offer(int invite, string? commitment)
     {
         RequireProtocol(campaign.Settings, broker: false);
         var protocol = campaign.Settings.Protocol;
@@ -33,7 +27,7 @@ internal static class Selling
         if (offer is null)
         {
             string? promised = Commitment.IsNeededUnder(protocol) ? Commitment.Read(commitment, protocol) : null;
-            offer = campaign.OpenCommittedOffer(invite, promised);
+            offer = OpenCommittedOffer(invite, promised);
             campaign.Db.SaveOffer(campaign.Id, offer);
             campaign.ScheduleExpiry(offer.Expires);
         }
@@ -55,16 +49,10 @@ internal static class Selling
     }
 
     /// <returns>The purchase, or null if the record's price does not cover the cost, which ends the offer.</returns>
-    public static PurchaseRow? Accept(
-        this Campaign campaign,
-        int invite,
-        Submission submission,
-        Money agreedPrice,
-        string? salt
-    )
+    public PurchaseRow? Accept(int invite, Submission submission, Money agreedPrice, string? salt)
     {
         RequireProtocol(campaign.Settings, broker: false);
-        campaign.CheckWordingRead(submission.WordingRead);
+        campaign.Wordings.CheckWordingRead(submission.WordingRead);
         if (campaign.FindOffer(invite) is not { } offer)
         {
             campaign.RefuseIfClosed();
@@ -73,41 +61,41 @@ internal static class Selling
 
         if (offer.State != OfferState.Open)
         {
-            return campaign.RepeatAnswer(offer, submission);
+            return RepeatAnswer(offer, submission);
         }
 
         var opening = offer.Commitment is null
             ? null
             : CheckCommitment(campaign.Settings.Protocol, offer, submission, Commitment.ReadSalt(salt));
-        return campaign.Settle(offer, submission, agreedPrice, opening);
+        return Settle(offer, submission, agreedPrice, opening);
     }
 
     /// <returns>The purchase, or null if there was no sale.</returns>
-    public static PurchaseRow? Bid(this Campaign campaign, int invite, Submission submission)
+    public PurchaseRow? Bid(int invite, Submission submission)
     {
         RequireProtocol(campaign.Settings, broker: true);
-        campaign.CheckWordingRead(submission.WordingRead);
+        campaign.Wordings.CheckWordingRead(submission.WordingRead);
         if (campaign.FindOffer(invite) is { } earlier)
         {
-            return campaign.RepeatAnswer(earlier, submission);
+            return RepeatAnswer(earlier, submission);
         }
 
-        var offer = campaign.OpenOffer(invite);
-        return campaign.Settle(offer, submission, agreedPrice: Money.Zero);
+        var offer = campaign.Offers.OpenOffer(invite);
+        return Settle(offer, submission, agreedPrice: Money.Zero);
     }
 
     /// <summary>A seller may say no under any protocol, and before seeing an offer.</summary>
     /// <returns>Whether they have earned base pay.</returns>
-    public static bool Decline(this Campaign campaign, int invite)
+    public bool Decline(int invite)
     {
         var shown = campaign.FindOffer(invite);
         if (shown is null && campaign.Settings.CountsOnlyAnswers)
         {
-            campaign.Leave(invite);
+            Leave(invite);
             return false;
         }
 
-        var offer = shown ?? campaign.OpenOffer(invite);
+        var offer = shown ?? campaign.Offers.OpenOffer(invite);
         if (offer.State is OfferState.Sold or OfferState.Closed)
         {
             throw AlreadyEnded(offer);
@@ -115,7 +103,7 @@ internal static class Selling
 
         if (offer.State == OfferState.Open)
         {
-            offer = campaign.Refuse(offer, OfferState.Declined);
+            offer = campaign.Offers.Refuse(offer, OfferState.Declined);
             campaign.Db.SaveOffer(campaign.Id, shown is null ? offer with { Menu = null } : offer);
         }
 
@@ -123,23 +111,23 @@ internal static class Selling
     }
 
     /// <summary>Ends an invite that has had no offer. It moves no money, so the journal has no event for it.</summary>
-    private static void Leave(this Campaign campaign, int invite)
+    private void Leave(int invite)
     {
-        campaign.RefuseUnlessOffering();
-        campaign.LeaveLine(invite);
+        campaign.Admission.RefuseUnlessOffering();
+        campaign.Admission.LeaveLine(invite);
         var ended = new OfferRow(invite, OfferState.Declined, campaign.Totals.Model, Expires: campaign.Now);
         campaign.Db.SaveOffer(campaign.Id, ended);
     }
 
-    private static OfferRow OpenCommittedOffer(this Campaign campaign, int invite, string? commitment)
+    private OfferRow OpenCommittedOffer(int invite, string? commitment)
     {
         if (commitment is null || campaign.Settings.Protocol != Protocol.Sealed)
         {
-            return campaign.OpenOffer(invite) with { Commitment = commitment };
+            return campaign.Offers.OpenOffer(invite) with { Commitment = commitment };
         }
 
         string nonce = Keys.NewSalt();
-        var offer = campaign.OpenOffer(invite, SealOpening.SealOf(commitment, nonce));
+        var offer = campaign.Offers.OpenOffer(invite, SealOpening.SealOf(commitment, nonce));
         return offer with { Commitment = commitment, Nonce = nonce };
     }
 
@@ -164,17 +152,11 @@ internal static class Selling
     }
 
     /// <summary>Ends an open offer: with a purchase if the record's price covers its cost, and else without.</summary>
-    private static PurchaseRow? Settle(
-        this Campaign campaign,
-        OfferRow offer,
-        Submission submission,
-        Money agreedPrice,
-        SealOpening? opening = null
-    )
+    private PurchaseRow? Settle(OfferRow offer, Submission submission, Money agreedPrice, SealOpening? opening = null)
     {
-        if (campaign.Quote(offer, submission) is not { } quote)
+        if (campaign.Offers.Quote(offer, submission) is not { } quote)
         {
-            campaign.SaveSettled(campaign.Refuse(offer, OfferState.Declined));
+            SaveSettled(campaign.Offers.Refuse(offer, OfferState.Declined));
             return null;
         }
 
@@ -188,7 +170,7 @@ internal static class Selling
             );
         }
 
-        var purchase = campaign.Buy(offer, quote, submission, opening);
+        var purchase = campaign.Offers.Buy(offer, quote, submission, opening);
         var sold = offer with { State = OfferState.Sold, Purchase = purchase.Number };
         if (opening is not null)
         {
@@ -196,11 +178,11 @@ internal static class Selling
             sold = sold with { Commitment = null, Nonce = null };
         }
 
-        campaign.SaveSettled(campaign.CountAnswer(sold));
+        SaveSettled(campaign.Offers.CountAnswer(sold));
         return purchase;
     }
 
-    private static void SaveSettled(this Campaign campaign, OfferRow offer)
+    private void SaveSettled(OfferRow offer)
     {
         bool wasShown = campaign.Settings.Protocol != Protocol.Broker;
         var settled = offer with { GotRecord = true, Menu = wasShown ? offer.Menu : null };
@@ -211,7 +193,7 @@ internal static class Selling
     /// Answers as before if this may be the request that ended the offer, and refuses any other. Nothing is kept of a
     /// refused record, so after a refusal every request counts as a repeat.
     /// </summary>
-    private static PurchaseRow? RepeatAnswer(this Campaign campaign, OfferRow offer, Submission submission)
+    private PurchaseRow? RepeatAnswer(OfferRow offer, Submission submission)
     {
         if (!offer.GotRecord)
         {
@@ -232,11 +214,11 @@ internal static class Selling
             );
         }
 
-        return campaign.CouldHaveMade(purchase, submission) ? purchase : throw AlreadyEnded(offer);
+        return CouldHaveMade(purchase, submission) ? purchase : throw AlreadyEnded(offer);
     }
 
     /// <summary>Compares what is still stored: the cost as it was rounded up, and the record unless erased.</summary>
-    private static bool CouldHaveMade(this Campaign campaign, PurchaseRow purchase, Submission submission)
+    private bool CouldHaveMade(PurchaseRow purchase, Submission submission)
     {
         var step = campaign.Settings.Terms.PriceStep;
         bool hasSameCost = submission.Cost <= purchase.Cost && submission.Cost > purchase.Cost - step;

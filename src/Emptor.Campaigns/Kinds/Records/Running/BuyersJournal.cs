@@ -1,14 +1,10 @@
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
-
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// The journal as a buyer gets it: the very same, unless it follows the invitation list and so needs a
 /// <see cref="RenumberedJournal"/>. Thread-safe.
 /// </summary>
-internal sealed class BuyersJournal(Store store, CampaignPlan plan)
+internal sealed class BuyersJournal(Store store, RecordPlan plan)
 {
     private readonly Lock _copying = new();
     private readonly RenumberedJournal _copySoFar = new();

@@ -1,7 +1,4 @@
-using Emptor.Campaigns.Settings;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A held record with the doubt about it.</summary>
 /// <param name="Purchase">The purchase's number.</param>
@@ -19,7 +16,7 @@ internal sealed class CampaignReview
     private readonly Review _review;
     private readonly Lazy<ReviewedPurchase[]> _mostDoubtfulFirst;
 
-    public CampaignReview(CampaignSettings settings, HeldRecords records)
+    public CampaignReview(RecordSettings settings, HeldRecords records)
     {
         HeldRecord[] held = [.. records.Held];
         int questions = settings.Schema.Encoder.Columns.Count + settings.Attention.Count;

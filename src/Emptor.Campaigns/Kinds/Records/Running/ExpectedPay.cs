@@ -1,10 +1,6 @@
-using Emptor.Campaigns.Offers;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>What a seller can expect for their record, besides any base pay.</summary>
 /// <param name="Share">The share of the sellers who get a price above zero, rounded down to a hundredth.</param>
@@ -32,7 +28,7 @@ internal sealed record ExpectedPay(double Share, bool IsFromSales, Money? Median
     /// Prices depend on records that were never shown, so only sales can tell. Until there are some, the model has
     /// learnt little, and the menus are tried on the warm start or on an average record.
     /// </summary>
-    public static ExpectedPay Of(Store store, CampaignPlan plan, Snapshot snapshot, DateTime now)
+    public static ExpectedPay Of(Store store, RecordPlan plan, RecordSnapshot snapshot, DateTime now)
     {
         var totals = snapshot.Totals;
         bool salesTell = totals.Purchases >= FewestSales || totals.Balance.Answers() >= FewestAnswers;
@@ -42,7 +38,7 @@ internal sealed record ExpectedPay(double Share, bool IsFromSales, Money? Median
             : FromMenus(plan, snapshot, new PricingModel(plan.Settings, stored), now);
     }
 
-    private static ExpectedPay FromSales(Store store, CampaignPlan plan, Snapshot snapshot)
+    private static ExpectedPay FromSales(Store store, RecordPlan plan, RecordSnapshot snapshot)
     {
         // The sale before the latest ones marks where their answers begin.
         int before = snapshot.Totals.Purchases - MostSales;
@@ -53,7 +49,7 @@ internal sealed record ExpectedPay(double Share, bool IsFromSales, Money? Median
         return Summarise(prices, answers, isFromSales: true);
     }
 
-    private static ExpectedPay FromMenus(CampaignPlan plan, Snapshot snapshot, PricingModel model, DateTime now)
+    private static ExpectedPay FromMenus(RecordPlan plan, RecordSnapshot snapshot, PricingModel model, DateTime now)
     {
         var pacer = plan.PacerOf(snapshot, now);
         var terms = pacer.Account.Terms;

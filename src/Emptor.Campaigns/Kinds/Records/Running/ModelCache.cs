@@ -1,9 +1,7 @@
 using System.Diagnostics;
-using Emptor.Campaigns.Rules;
 using Emptor.Learning;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// The model that the buyer keeps, and the estimate of its error. It is fitted from nothing, so it depends on the
@@ -12,7 +10,7 @@ namespace Emptor.Campaigns.Running;
 /// <remarks>
 /// Fits wait their turn in the <see cref="FitQueue"/>. One serves every request until a record is bought or amended.
 /// </remarks>
-internal sealed class ModelCache(PurchaseLoader purchases, CampaignPlan plan)
+internal sealed class ModelCache(PurchaseLoader purchases, RecordPlan plan)
 {
     /// <summary>
     /// An estimate that need not be the latest is renewed once the purchases have grown by this factor.

@@ -1,11 +1,7 @@
 using System.Collections.Immutable;
-using Emptor.Campaigns.Journal;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Storage;
-using Emptor.Pricing;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A purchased record, as it is learnt from and reviewed.</summary>
 /// <param name="Purchase">The purchase's number.</param>
@@ -30,7 +26,7 @@ internal sealed record HeldRecords(ImmutableList<HeldRecord> Held, int Through, 
 /// <summary>
 /// Reads a campaign's purchases for learning. It keeps them in memory, until one is amended. Thread-safe.
 /// </summary>
-internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
+internal sealed class PurchaseLoader(Store store, RecordPlan plan)
 {
     private readonly Lock _loading = new();
     private HeldRecords _records = new([], Through: 0, Amendments: 0);
@@ -38,11 +34,11 @@ internal sealed class PurchaseLoader(Store store, CampaignPlan plan)
     /// <summary>
     /// The records, and the campaign as it stood with them. Unless they change, the records are the same object.
     /// </summary>
-    public (HeldRecords Records, Snapshot Snapshot) Load()
+    public (HeldRecords Records, RecordSnapshot Snapshot) Load()
     {
         lock (_loading)
         {
-            var snapshot = store.Read(db => db.Snapshot(plan.Id));
+            var snapshot = RecordSnapshot.Read(store, plan.Id);
             var totals = snapshot.Totals;
             if (totals.Amendments() != _records.Amendments)
             {

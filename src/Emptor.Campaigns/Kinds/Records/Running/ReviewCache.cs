@@ -1,12 +1,10 @@
-using Emptor.Campaigns.Rules;
-
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// A campaign's latest review. Like the kept model, it follows from the purchases and is never stored.
 /// </summary>
 /// <remarks>Thread-safe. Reviews are made one at a time, each on a thread that no bid could need.</remarks>
-internal sealed class ReviewCache(PurchaseLoader purchases, CampaignPlan plan)
+internal sealed class ReviewCache(PurchaseLoader purchases, RecordPlan plan)
 {
     /// <summary>
     /// A warning that need not be the latest is renewed once the purchases have grown by this factor.

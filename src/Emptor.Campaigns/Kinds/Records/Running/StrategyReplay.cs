@@ -1,10 +1,7 @@
-using Emptor.Campaigns.Settings;
-using Emptor.Pricing;
-
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A fresh strategy that is told a campaign's purchases and refusals, in their order.</summary>
-internal sealed class StrategyReplay(CampaignSettings settings, int amendments)
+internal sealed class StrategyReplay(RecordSettings settings, int amendments)
 {
     private readonly ILiveStrategy _strategy = settings.NewLearner();
     private int _recordsTold;

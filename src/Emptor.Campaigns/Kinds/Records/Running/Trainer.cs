@@ -1,20 +1,17 @@
 using System.Security.Cryptography;
-using Emptor.Campaigns.Rules;
-using Emptor.Campaigns.Settings;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Running;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>
 /// Refits the model that sets prices, from the stored purchases and never on a seller's path. Thread-safe.
 /// </summary>
-internal sealed class Trainer(PurchaseLoader purchases, CampaignPlan plan)
+internal sealed class Trainer(PurchaseLoader purchases, RecordPlan plan)
 {
-    private const int NewestKept = CampaignSettings.RecordsBetweenShownModels;
+    private const int NewestKept = RecordSettings.RecordsBetweenShownModels;
 
     // Two erasures in a row each make their own choice. With these numbers, the chance that the two choices differ by
     // too few records is three in a million at most.
-    private const int LeftOut = 2 * CampaignSettings.RecordsBetweenShownModels;
+    private const int LeftOut = 2 * RecordSettings.RecordsBetweenShownModels;
     private const int FewestToChooseFrom = 3 * LeftOut;
 
     private readonly Lock _fitting = new();

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Emptor.Records;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The range that each of a record's numbers must lie in. Immutable.</summary>
 internal sealed class AllowedRanges

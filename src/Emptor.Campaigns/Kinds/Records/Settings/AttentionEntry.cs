@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using Emptor.Records;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A question that anyone who reads it gets right. It is never a feature.</summary>
 /// <param name="Question">Its words.</param>
@@ -20,9 +20,9 @@ internal sealed record AttentionEntry(string Question, string[] Choices, string 
     public static void Check(AttentionEntry?[] entries)
     {
         Require(
-            entries.Length <= CampaignLimits.AttentionQuestions,
+            entries.Length <= RecordLimits.AttentionQuestions,
             Field,
-            $"up to {CampaignLimits.AttentionQuestions} questions"
+            $"up to {RecordLimits.AttentionQuestions} questions"
         );
         foreach (var entry in entries)
         {
@@ -38,7 +38,7 @@ internal sealed record AttentionEntry(string Question, string[] Choices, string 
             Require(
                 AreChoices(entry.Choices),
                 Field,
-                $"such that {question} has 2 to {CampaignLimits.AttentionChoices} different choices, "
+                $"such that {question} has 2 to {RecordLimits.AttentionChoices} different choices, "
                     + $"each of 1 to {Phrase.Count(CampaignLimits.ValueLength)} characters"
             );
             Require(
@@ -52,7 +52,7 @@ internal sealed record AttentionEntry(string Question, string[] Choices, string 
     public bool IsRight(string? given) => CategoryColumn.Comparer.Equals(given?.Trim(), Answer.Trim());
 
     private static bool AreChoices(string[] choices) =>
-        choices.Length is >= 2 and <= CampaignLimits.AttentionChoices
+        choices.Length is >= 2 and <= RecordLimits.AttentionChoices
         && choices.All(choice => CampaignTexts.IsText(choice, CampaignLimits.ValueLength))
         && choices.DistinctBy(choice => choice.Trim(), CategoryColumn.Comparer).Count() == choices.Length;
 }

@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>What happens when open offers hold much of the money.</summary>
 internal enum CrowdingRule

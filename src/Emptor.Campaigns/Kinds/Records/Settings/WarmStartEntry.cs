@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using Emptor.Records;
-using static Emptor.Campaigns.Settings.FieldCheck;
+using static Emptor.Campaigns.FieldCheck;
 
-namespace Emptor.Campaigns.Settings;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>Labelled records, as a table of text.</summary>
 /// <param name="Columns">The names of the features and the label.</param>
@@ -15,7 +15,7 @@ internal sealed record WarmStartEntry(string[] Columns, string?[][] Rows)
     public static WarmStartEntry Of(IEnumerable<Dictionary<string, string?>> records)
     {
         // One row beyond the limit is enough for the check to refuse them.
-        var kept = records.Take(CampaignLimits.WarmStartRows + 1).ToList();
+        var kept = records.Take(RecordLimits.WarmStartRows + 1).ToList();
         string[] columns = [.. kept[0].Keys];
         return new(columns, [.. kept.Select(record => Array.ConvertAll(columns, column => record[column]))]);
     }
@@ -24,9 +24,9 @@ internal sealed record WarmStartEntry(string[] Columns, string?[][] Rows)
     public Example[] Encode(Schema schema)
     {
         // Sellers see a model of them, which must not give one of them away.
-        const int Fewest = CampaignSettings.RecordsBetweenShownModels;
-        string size = $"a table of {Fewest} to {Phrase.Count(CampaignLimits.WarmStartRows)} labelled rows";
-        Require(Rows.Length is >= Fewest and <= CampaignLimits.WarmStartRows, Field, size);
+        const int Fewest = RecordSettings.RecordsBetweenShownModels;
+        string size = $"a table of {Fewest} to {Phrase.Count(RecordLimits.WarmStartRows)} labelled rows";
+        Require(Rows.Length is >= Fewest and <= RecordLimits.WarmStartRows, Field, size);
 
         // The serializer lets nulls into a collection, whatever its type says.
         bool isTable = Columns.All(name => name is not null) && Rows.All(row => row?.Length == Columns.Length);

@@ -1,6 +1,4 @@
-using Emptor.Campaigns.Offers;
-
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The published models, which offers price by.</summary>
 internal static class ModelTable

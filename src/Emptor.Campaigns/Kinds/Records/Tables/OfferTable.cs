@@ -1,7 +1,6 @@
 using System.Data.Common;
-using Emptor.Campaigns.Journal;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>An invite's one offer. It outlasts refusals and erasures, so it holds nothing of a record.</summary>
 internal sealed record OfferRow(int Invite, OfferState State, int Model, DateTime Expires)

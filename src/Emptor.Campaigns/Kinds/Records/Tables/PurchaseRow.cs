@@ -1,8 +1,6 @@
 using System.Text.Json.Serialization;
-using Emptor.Campaigns.Journal;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>What has become of a purchase. The numbers are stored.</summary>
 internal enum PurchaseState

@@ -1,8 +1,6 @@
 using System.Data.Common;
-using Emptor.Campaigns.Journal;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>Purchases, and their records.</summary>
 internal static class PurchaseTable
@@ -53,6 +51,22 @@ internal static class PurchaseTable
             after,
             through
         );
+
+    /// <summary>The same a page at a time, so that a slow reader holds neither much memory nor a connection.</summary>
+    public static IEnumerable<PurchaseRow> EachPurchase(this Store store, string campaign, int after, int through)
+    {
+        while (after < through)
+        {
+            int pageEnd = Math.Min(through, after + CampaignLimits.PageSize);
+            var page = store.Read(db => db.Purchases(campaign, after, pageEnd));
+            foreach (var purchase in page)
+            {
+                yield return purchase;
+            }
+
+            after = pageEnd;
+        }
+    }
 
     /// <summary>What was bought from the seller with this identity, if anything was.</summary>
     public static PurchaseRow? FindPurchaseFrom(this Session db, string campaign, string identity)
@@ -123,6 +137,15 @@ internal static class PurchaseTable
         int length = db.Query(SelectLength, row => row.GetInt32(0), campaign, purchase).Single();
         byte[] zeros = new byte[length];
         db.Run("UPDATE records SET body = $3 WHERE campaign = $1 AND purchase = $2", campaign, purchase, zeros);
+    }
+
+    /// <summary>Removes all that a preview's one seller can have written.</summary>
+    public static void RemoveSales(this Session db, string campaign)
+    {
+        // Deleting a record's row would make SQLite move other campaigns' records, and perhaps leave copies behind.
+        const string Sql = "SELECT purchase FROM records WHERE campaign = $1";
+        db.Query(Sql, row => row.GetInt32(0), campaign).ForEach(purchase => db.OverwriteRecord(campaign, purchase));
+        db.RemoveRows(campaign, "offers", "purchases", "models");
     }
 
     private static PurchaseRow Read(DbDataReader row)

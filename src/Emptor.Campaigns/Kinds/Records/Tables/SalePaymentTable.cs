@@ -1,29 +1,10 @@
 using System.Data.Common;
-using Emptor.Campaigns.Journal;
-using Emptor.Pricing;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Records;
 
-/// <summary>Finds the payments of a batch.</summary>
-internal static class PayoutItemQueries
+/// <summary>Finds a batch's payments for records and answers, in an order that never changes.</summary>
+internal static class SalePaymentTable
 {
-    /// <summary>All of them, in an order that never changes: those for answers, and then the extras.</summary>
-    public static List<PayoutItem> PayoutItems(this Session db, string campaign, PayoutRow payout, BasePayment? basePay)
-    {
-        var forAnswers = basePay is null ? db.PricesToPay(campaign, payout) : db.AnswersToPay(campaign, payout);
-        var extras = db.ExtrasIn(campaign, payout).Select(extra => extra.Item);
-        var payees = db.Payees(campaign, InviteRange.All, payout.PayeeChanges);
-        var repeats = db.Repeats(campaign);
-        return [.. forAnswers.Select(item => item.With(basePay)).Concat(extras).Select(AsItStands)];
-
-        PayoutItem AsItStands(PayoutItem item) =>
-            item with
-            {
-                Payee = payees.GetValueOrDefault(item.Invite, item.Seller),
-                Repeat = repeats.GetValueOrDefault(item.Reference),
-            };
-    }
-
     public static int CountPricesToPay(this Session db, string campaign, PayoutRow payout)
     {
         const string Sql = """
@@ -42,7 +23,7 @@ internal static class PayoutItemQueries
     }
 
     /// <summary>A record that sold for nothing has no payment.</summary>
-    private static List<PayoutItem> PricesToPay(this Session db, string campaign, PayoutRow payout) =>
+    public static List<PayoutItem> PricesToPay(this Session db, string campaign, PayoutRow payout) =>
         db.Query(
             """
             SELECT p.number, i.number, i.seller, p.price, p.fee
@@ -57,7 +38,7 @@ internal static class PayoutItemQueries
             (int)PurchaseState.Voided
         );
 
-    private static List<PayoutItem> AnswersToPay(this Session db, string campaign, PayoutRow payout) =>
+    public static List<PayoutItem> AnswersToPay(this Session db, string campaign, PayoutRow payout) =>
         db.Query(
             """
             SELECT p.number, i.number, i.seller, coalesce(p.price, 0), coalesce(p.fee, 0), o.answer
@@ -80,7 +61,7 @@ internal static class PayoutItemQueries
                 ? PaymentReference.OfPurchase(purchase)
                 : PaymentReference.OfAnswer(row.GetInt32(5)),
             Invite: row.GetInt32(1),
-            Seller: row.GetString(2),
+            Participant: row.GetString(2),
             BasePay: Money.Zero,
             Price: row.Amount(3),
             Fee: row.Amount(4)

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Emptor.Campaigns.Storage;
+namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The sellers who were told to wait, the earliest first. Immutable.</summary>
 /// <param name="Places">Their places.</param>

@@ -1,0 +1,64 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Emptor.Learning;
+
+namespace Emptor.Campaigns;
+
+/// <summary>The kinds that there are. A file or a journal is of the first that takes it.</summary>
+internal sealed class KindList(IReadOnlyList<CampaignKind> kinds)
+{
+    public CampaignKind Of(CampaignSettings settings) => kinds.Single(kind => kind.Buys == settings.Buys);
+
+    /// <summary>Reads a campaign file. Its version is checked first, since a later one may have new fields.</summary>
+    /// <exception cref="InputException">It is no valid campaign file.</exception>
+    public CampaignSettings Parse(string json)
+    {
+        try
+        {
+            var heading = CampaignJson.Read<Heading>(json);
+            CampaignSettings.CheckVersion(heading.Format, heading.Version);
+            return kinds.Select(kind => kind.ReadFile(json, heading.Fields)).OfType<CampaignFile>().First().Check();
+        }
+        catch (JsonException error)
+        {
+            throw CampaignJson.Explain(error, "The campaign file");
+        }
+    }
+
+    public Auditor NewAuditor() => new(start => kinds.Select(kind => kind.AuditOf(start)).OfType<Audit>().First());
+
+    /// <summary>Stores a new campaign.</summary>
+    public CampaignPlan Create(Session db, string id, DateTime now, CampaignSettings settings)
+    {
+        var plan = Of(settings).PlanOf(new CampaignRow(id, now, DrawSecret.New()), settings);
+        plan.Create(db);
+        return plan;
+    }
+
+    public CampaignPlan? Find(Session db, string id, SentenceEncoder? encoder = null)
+    {
+        if (!CampaignPlan.IsId(id) || db.FindCampaign(id) is not var (row, file))
+        {
+            return null;
+        }
+
+        var settings = Parse(file).With(encoder);
+        return Of(settings).PlanOf(row, settings);
+    }
+
+    public void RemovePreview(Session db, string id)
+    {
+        foreach (var kind in kinds)
+        {
+            kind.RemovePreview(db, id);
+        }
+
+        db.RemovePreview(id);
+    }
+
+    private sealed record Heading(string? Format = null, int Version = 0)
+    {
+        [JsonExtensionData]
+        public Dictionary<string, JsonElement> Fields { get; init; } = [];
+    }
+}

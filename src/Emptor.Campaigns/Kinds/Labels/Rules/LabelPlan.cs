@@ -1,0 +1,23 @@
+namespace Emptor.Campaigns.Kinds.Labels;
+
+/// <summary>A label campaign's plan, with the state of the pool as its writer knows it.</summary>
+internal sealed class LabelPlan(CampaignRow row, CampaignSettings settings) : CampaignPlan(row, settings)
+{
+    public override LabelSettings Settings => (LabelSettings)base.Settings;
+
+    /// <summary>Only the campaign's writer may use it.</summary>
+    public PoolState Pool { get; private set; } = new();
+
+    public override LabelCampaign Open(Session db, DateTime now) => new(db, this, now);
+
+    public override LabelLedger LedgerOf(Totals totals) => new(Settings.Terms, totals);
+
+    public override Roster Roster(Session db) => new WorkerRoster(db, Id, Settings);
+
+    public override void ForgetCaches() => Pool = new PoolState();
+
+    protected override Created Complete(Created start) => start.With(LabelAudit.Mark);
+
+    protected override Snapshot FirstSnapshot(Created start, JournalHead head) =>
+        new LabelSnapshot(head, new LabelTotals(start.Budget, start.Arrivals), new PendingWork());
+}

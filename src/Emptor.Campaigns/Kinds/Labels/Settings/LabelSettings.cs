@@ -1,0 +1,55 @@
+using Emptor.Records;
+using static Emptor.Campaigns.FieldCheck;
+
+namespace Emptor.Campaigns.Kinds.Labels;
+
+/// <summary>A label campaign's file that has been checked, and what follows from it. Immutable.</summary>
+internal sealed class LabelSettings : CampaignSettings
+{
+    public const string Kind = "labels";
+
+    /// <summary>It sets no price here. Its learner trains the model on the labels.</summary>
+    public const string UsualStrategy = "adaptive";
+
+    private Spellings? _classes;
+
+    /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
+    public LabelSettings(LabelCampaignFile file, SecondVersionFields? old)
+        : base(Kind, old?.TakeFrom(file) ?? file, (old?.Strategy ?? UsualStrategy, false), needsFeatures: false)
+    {
+        File = (LabelCampaignFile)base.File with { Unknown = old?.ByName() };
+        var (price, field) = old is null ? (file.Price ?? Money.Zero, "price") : (old.MaxPrice, "maxPrice");
+
+        // Only the budget limits the answers, so the arrivals are as many as can be.
+        var terms = CampaignTerms.Read(file, Currency, arrivals: CampaignLimits.Participants, price, field);
+        Terms = CampaignTerms.Checked(terms with { MinPrice = price }, Currency);
+        file.Pool.Check(Schema.Target);
+        CampaignTexts.Check(file, Schema, otherColumns: file.Pool.Show);
+    }
+
+    public override LabelCampaignFile File { get; }
+
+    public override Terms Terms { get; }
+
+    public PoolEntry Pool => File.Pool;
+
+    /// <summary>What one answer pays a worker who has no price of their own.</summary>
+    public Money Price => Terms.MaxPrice;
+
+    public override void CheckDraft() => Require(false, "pool", "absent in a draft. Create a label campaign at once");
+
+    /// <exception cref="InputException">A value is absent, or not of its feature's kind.</exception>
+    public FeatureVector FeaturesOf(IReadOnlyDictionary<string, string?> item) =>
+        Schema.Features.Count == 0 ? default : Schema.Encoder.Features(Schema.Encoder.Cells(item, needsLabel: false));
+
+    /// <exception cref="InputException">The label is none of the classes.</exception>
+    public int RequireClass(string label, string field)
+    {
+        _classes ??= new Spellings(Schema.Target.Classes);
+        return _classes.Find(label.Trim())
+            ?? throw new InputException(
+                $"The label {Phrase.Quote(label)} is not one of the classes {Phrase.List(Schema.Target.Classes)}.",
+                field
+            );
+    }
+}

@@ -1,0 +1,74 @@
+namespace Emptor.Server.Connectors.Prolific;
+
+// The parts of Prolific's documents that Emptor uses. Their amounts are in cents or pence.
+
+internal sealed record Study(
+    string Id,
+    string Status,
+    decimal Reward,
+    decimal TotalAvailablePlaces,
+    string? Project = null
+)
+{
+    public bool IsDraft => Status == "UNPUBLISHED";
+
+    public bool CanBeStopped => Status is "ACTIVE" or "PAUSED";
+}
+
+internal sealed record ListedStudy(string Id, string? InternalName = null);
+
+/// <summary>What a new study is made from.</summary>
+internal sealed record StudyDraft(
+    string Name,
+    string InternalName,
+    string Description,
+    string ExternalStudyUrl,
+    string CompletionCode,
+    int Places,
+    int Minutes,
+    Money Reward,
+    string? Project
+);
+
+/// <summary>What has become of one participant's go at a study.</summary>
+internal enum SubmissionStage
+{
+    /// <summary>
+    /// They returned it, ran out of time, or were rejected or screened out. Its reward cannot be paid.
+    /// </summary>
+    Ended,
+
+    /// <summary>They have not finished, or Prolific has a status that Emptor does not know.</summary>
+    Unfinished,
+    AwaitingReview,
+    Approved,
+}
+
+/// <summary>A submission as a list has it.</summary>
+internal sealed record ListedSubmission(string Id, string ParticipantId, string Status)
+{
+    /// <summary>Prolific writes a status with spaces, hyphens or underscores.</summary>
+    public SubmissionStage Stage =>
+        string.Concat(Status.Where(char.IsAsciiLetter)).ToUpperInvariant() switch
+        {
+            "APPROVED" => SubmissionStage.Approved,
+            "AWAITINGREVIEW" => SubmissionStage.AwaitingReview,
+            "RETURNED" or "TIMEDOUT" or "REJECTED" or "SCREENEDOUT" => SubmissionStage.Ended,
+            _ => SubmissionStage.Unfinished,
+        };
+}
+
+/// <summary>A submission in full.</summary>
+internal sealed record SubmissionDetail(
+    string StudyId,
+    string Status,
+    string? Participant = null,
+    string? ParentStudyId = null,
+    decimal[]? BonusPayments = null
+)
+{
+    public bool IsUnderWay => Status is "ACTIVE" or "RESERVED";
+}
+
+/// <summary>Bonuses that have been set up, and are not yet paid.</summary>
+internal sealed record BulkBonus(string Id, decimal TotalAmount, decimal? Amount = null);

@@ -1,0 +1,65 @@
+using Emptor.Files;
+using Emptor.Files.Output;
+using Emptor.Learning;
+
+namespace Emptor.Server;
+
+/// <summary>What the buyer of any campaign takes away: the model, the wordings and the journal.</summary>
+internal static class ExportRoutes
+{
+    public static void MapExports(this IEndpointRouteBuilder app)
+    {
+        var exports = app.MapGroup("/v1/campaigns/{id}").WithTags("Exports").RequireAuthorization(Policies.Reader);
+        exports
+            .MapGet("/model", ModelAsync)
+            .Produces<ModelDocument>()
+            .WithName("getModel")
+            .WithSummary("The model, fitted to every record that is held")
+            .WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
+        exports
+            .MapGet("/wordings", Wordings)
+            .WithName("listWordings")
+            .WithSummary("Each version of what sellers read, with its consent text")
+            .WithDescription("A purchase's 'wording' is the number of the one that its seller read.");
+        exports
+            .MapGet("/journal", Journal)
+            .Produces<Stream>(contentType: Download.JsonLines)
+            .WithName("getJournal")
+            .WithSummary("The journal, which 'emptor audit' checks");
+    }
+
+    private static async Task<Download> ModelAsync(
+        OpenedCampaign campaign,
+        CancellationToken cancellation,
+        string format = "json"
+    )
+    {
+        var kind = CampaignJson.Parse<ModelFormat>(format, nameof(format));
+        byte[] bytes = ModelFile.ToBytes(await campaign.Live.ModelAsync(cancellation), kind);
+        string mediaType = kind == ModelFormat.Json ? "application/json" : "application/octet-stream";
+        return new Download($"{campaign.Id}-model.{format}", mediaType, output => output.Write(bytes));
+    }
+
+    private static WordingList Wordings(OpenedCampaign campaign)
+    {
+        var wordings = Enumerable.Range(1, campaign.CurrentWording.Number).Select(campaign.Live.WordingOf);
+
+        // Whoever has the completion link can claim a panel's reward.
+        return new WordingList([.. wordings.Select(wording => wording with { CompletionUrl = null })]);
+    }
+
+    private static Download Journal(OpenedCampaign campaign) =>
+        new($"{campaign.Id}-journal.jsonl", Download.JsonLines, output =>
+        {
+            var pieces = campaign.CallerIsOperator
+                ? campaign.Store.EachJournalPiece(campaign.Id)
+                : campaign.Live.BuyersJournal();
+            foreach (byte[] lines in pieces)
+            {
+                output.Write(lines);
+            }
+        });
+}
+
+/// <param name="Wordings">The oldest first.</param>
+internal sealed record WordingList(CampaignWording[] Wordings);

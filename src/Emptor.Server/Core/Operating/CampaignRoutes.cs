@@ -1,0 +1,125 @@
+using System.Text;
+using System.Text.Unicode;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace Emptor.Server;
+
+/// <summary>A campaign's life, from its file to its close.</summary>
+internal static class CampaignRoutes
+{
+    public static void MapCampaigns(this IEndpointRouteBuilder app)
+    {
+        var reading = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Reader);
+        reading.MapGet("/{id}", StatusAsync).WithName("getCampaign").WithSummary("Where the money stands");
+
+        var operating = app.MapGroup("/v1/campaigns").WithTags("Campaigns").RequireAuthorization(Policies.Operator);
+        operating
+            .MapGet("", CampaignList.Of)
+            .WithName("listCampaigns")
+            .WithSummary("List the campaigns and the drafts, the newest first");
+        operating
+            .MapPost("", CreateAsync)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("createCampaign")
+            .WithSummary("Create a campaign from its file");
+
+        operating
+            .MapPost("/{id}/invites", InviteListedAsync)
+            .WithMetadata(BodyLimit.Large)
+            .WithName("invite")
+            .WithSummary("Invite sellers")
+            .WithDescription(
+                "A seller who was invited before gets a new token for the same invite, and so no second price."
+            );
+        operating
+            .MapPost("/{id}/pause", (OpenedCampaign campaign) =>
+                ChangeAsync(campaign, c => c.Lifecycle.SetPaused(true))
+            )
+            .WithName("pause")
+            .WithSummary("Make no new offers")
+            .WithDescription("Open offers can still be accepted.");
+        operating
+            .MapPost("/{id}/resume", (OpenedCampaign campaign) =>
+                ChangeAsync(campaign, c => c.Lifecycle.SetPaused(false))
+            )
+            .WithName("resume")
+            .WithSummary("Make offers again");
+        operating
+            .MapPost("/{id}/top-up", TopUpAsync)
+            .WithName("topUp")
+            .WithSummary("Raise the budget or the arrivals to new totals");
+
+        operating
+            .MapPost("/{id}/close", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.Lifecycle.Close()))
+            .WithName("close")
+            .WithSummary("Close for good")
+            .WithDescription("Open offers end, and the secret behind the random prices goes into the journal.");
+        operating
+            .MapPost("/{id}/buyer-key", ReplaceBuyerKeyAsync)
+            .WithName("replaceBuyerKey")
+            .WithSummary("Make a read-only key for the buyer")
+            .WithDescription("The one before it stops working.");
+    }
+
+    /// <summary>Gives each seller a token, and the link that it is part of.</summary>
+    public static async Task<Invitation[]> InviteAsync(
+        this OpenedCampaign campaign,
+        string[] sellers,
+        HttpRequest request
+    )
+    {
+        var options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
+        string[] tokens = await campaign.Live.DoAsync(c => c.Invitations.Invite(sellers));
+        string[] links = Array.ConvertAll(tokens, token => options.Link(request, $"/sell/{token}"));
+        return [.. sellers.Select((seller, i) => new Invitation(seller, tokens[i], links[i]))];
+    }
+
+    /// <exception cref="InputException">The body is no valid campaign file.</exception>
+    public static CampaignSettings ReadSettings(this JsonBody<CampaignFile> body, KindList kinds) =>
+        Utf8.IsValid(body.Json)
+            ? kinds.Parse(Encoding.UTF8.GetString(body.Json))
+            : throw new InputException("The campaign file is not UTF-8.");
+
+    private static async Task<CampaignStatus> StatusAsync(OpenedCampaign campaign)
+    {
+        var status = await campaign.ReadStatusAsync();
+        return campaign.CallerIsOperator
+            ? status
+            : status with
+            {
+                Journal = await campaign.Live.BuyersHeadAsync(status.Journal),
+            };
+    }
+
+    private static async Task<Created<CampaignStatus>> CreateAsync(
+        JsonBody<CampaignFile> body,
+        CampaignRegistry registry,
+        HttpContext context
+    )
+    {
+        var campaign = OpenedCampaign.Of(context, registry.Create(body.ReadSettings(registry.Kinds)));
+        return TypedResults.Created($"/v1/campaigns/{campaign.Id}", await campaign.ReadStatusAsync());
+    }
+
+    private static async Task<InviteList> InviteListedAsync(
+        OpenedCampaign campaign,
+        JsonBody<InviteRequest> body,
+        HttpRequest request
+    )
+    {
+        var invitations = await campaign.InviteAsync(body.Read().Sellers, request);
+        return new InviteList(invitations);
+    }
+
+    private static async Task<BuyerKey> ReplaceBuyerKeyAsync(OpenedCampaign campaign) =>
+        new(await campaign.Live.DoAsync(c => c.Invitations.ReplaceBuyerKey()));
+
+    private static Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, JsonBody<TopUpRequest> body)
+    {
+        var (budget, arrivals) = body.Read();
+        return ChangeAsync(campaign, c => c.Lifecycle.TopUp(budget, arrivals));
+    }
+
+    private static async Task<CampaignStatus> ChangeAsync(OpenedCampaign campaign, Action<Campaign> change) =>
+        campaign.StatusAt(await campaign.Live.ChangeAsync(change));
+}

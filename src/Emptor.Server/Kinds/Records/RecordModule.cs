@@ -1,0 +1,53 @@
+using Emptor.Campaigns.Kinds.Records;
+using Emptor.Server.Connectors.Prolific;
+
+namespace Emptor.Server.Kinds.Records;
+
+/// <summary>Record campaigns in the server.</summary>
+internal sealed class RecordModule : CampaignModule
+{
+    public override CampaignKind Kind { get; } = new RecordKind();
+
+    public override string Participants => "sellers";
+
+    public override bool PlansArrivals => true;
+
+    public override void Map(IEndpointRouteBuilder app)
+    {
+        app.MapPlans();
+        app.MapPurchases();
+        app.MapReviews();
+        app.MapRecordExports();
+        app.MapProlific();
+        app.MapSellers();
+
+        app.MapSellerPages();
+        app.MapPurchasePages();
+        app.MapReviewPages();
+        app.MapNewCampaignPages();
+        app.MapEditorPages();
+        app.MapProlificPages();
+        app.MapRecordActionPages();
+    }
+
+    public override OpenedCampaign Open(LiveCampaign live, Caller caller) =>
+        new OpenedRecordCampaign(this, live, caller);
+
+    public override InviteDocument InviteOf(OpenedCampaign campaign, Snapshot snapshot) =>
+        SellerInvite.Of((OpenedRecordCampaign)campaign, (RecordSnapshot)snapshot);
+
+    public override Page PageOfInvite(OpenedCampaign campaign, Snapshot snapshot) =>
+        SellerPages.Show((OpenedRecordCampaign)campaign, (RecordSnapshot)snapshot);
+
+    public override Task<Page> OverviewAsync(OpenedCampaign campaign, Snapshot snapshot, long revision) =>
+        RecordOverview.ShowAsync((OpenedRecordCampaign)campaign, (RecordSnapshot)snapshot, revision);
+
+    public override string DescribeClose(Totals totals) =>
+        $"It will make no more offers, and its {Phrase.Count(totals.Balance.OpenOffers, "open offer")} will end. "
+        + "It cannot be reopened. You can still pay out, erase and download.";
+
+    public override async Task<Visitor?> VerifyAsync(LiveCampaign live, HttpContext context, CampaignWording wording) =>
+        live.Store.Read(db => db.FindStudy(live.Id))?.Id is { } study
+            ? await context.RequestServices.GetRequiredService<ParticipantCheck>().VerifyAsync(study, context, wording)
+            : null;
+}

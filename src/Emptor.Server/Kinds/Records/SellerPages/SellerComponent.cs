@@ -1,0 +1,21 @@
+using Emptor.Campaigns.Kinds.Records;
+using Microsoft.AspNetCore.Components;
+
+namespace Emptor.Server.Kinds.Records;
+
+/// <summary>What a seller's page knows of their sale.</summary>
+/// <param name="AgreedConsent">The consent text that they read then.</param>
+/// <param name="Record">What they sold, if it is still held and this link may show it.</param>
+internal sealed record OwnSale(string? AgreedConsent, OwnRecord? Record);
+
+/// <summary>A part of a seller's page.</summary>
+public abstract class SellerComponent : ParticipantComponent
+{
+    private protected new RecordSettings Settings => (RecordSettings)base.Settings;
+
+    [CascadingParameter]
+    private protected SellerInvite Invite { get; set; } = null!;
+
+    [CascadingParameter]
+    private protected OwnSale Sale { get; set; } = null!;
+}
