@@ -14,8 +14,8 @@ public partial class DocsTests : Scratch
         "src/Emptor.Files/PACKAGE.md",
         "src/Emptor.Cli/PACKAGE.md",
         .. Directory
-            .GetFiles(Path.Combine(Places.Root, "docs"), "*.md")
-            .Select(path => $"docs/{Path.GetFileName(path)}"),
+            .GetFiles(Path.Combine(Places.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Places.Root, path).Replace('\\', '/')),
     ];
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Root, path));
@@ -49,8 +49,9 @@ public partial class DocsTests : Scratch
             .Select(line => ExampleCommand().Match(line))
             .Where(match => match.Success);
 
-        // Two pages need a server, and WalkThroughTests runs those.
-        foreach (var command in commands.Where(_ => page is not ("docs/campaigns.md" or "docs/tutorial.md")))
+        // WalkThroughTests runs the pages that need a server.
+        bool needsServer = page is "docs/guides/record-campaign.md" or "docs/start/records.md";
+        foreach (var command in commands.Where(_ => !needsServer))
         {
             string line = WithFewTrials(command.Groups[1].Value);
             string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(WithRealPath)];
@@ -88,7 +89,7 @@ public partial class DocsTests : Scratch
     }
 
     [Theory]
-    [InlineData("docs/paper.md")]
+    [InlineData("docs/concepts/paper.md")]
     [InlineData("docs/architecture.md")]
     public void Every_name_in_a_map_of_the_code_exists(string page)
     {

@@ -10,7 +10,7 @@ public partial class WalkThroughTests : Served
     [Fact]
     public void The_commands_in_the_docs_lead_from_a_pilot_file_to_a_payout()
     {
-        string output = RunCommands("campaigns.md");
+        string output = RunCommands("guides/record-campaign.md");
 
         var payments = Sold().Matches(output).Select((sale, index) => $"P000{index + 1},{sale.Groups[1].Value}");
         Assert.Equal(payments, File.ReadAllLines(Directory.GetFiles(PathOf("payouts")).Single()));
@@ -20,9 +20,9 @@ public partial class WalkThroughTests : Served
     [Fact]
     public void The_tutorial_prints_what_it_shows_but_for_what_is_random()
     {
-        string shown = Blocks("tutorial.md", "text");
+        string shown = Blocks("start/records.md", "text");
 
-        string output = RunCommands("tutorial.md");
+        string output = RunCommands("start/records.md");
 
         // An ellipsis stands for any number of lines.
         var lines = Outline(shown).Select(line => line == "…" ? @"(.*\n)*?" : Regex.Escape(line) + @"\n");
