@@ -10,13 +10,20 @@ public partial class DocsTests : Scratch
     [
         "README.md",
         "CONTRIBUTING.md",
+        "examples/README.md",
         "src/Emptor/PACKAGE.md",
         "src/Emptor.Files/PACKAGE.md",
         "src/Emptor.Cli/PACKAGE.md",
-        .. Directory
-            .GetFiles(Path.Combine(Places.Root, "docs"), "*.md", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Places.Root, path).Replace('\\', '/')),
+        .. ManualPages().Select(page => $"docs/{page}"),
     ];
+
+    /// <summary>The path of every page from the folder <c>docs</c>, as a link writes it.</summary>
+    private static IEnumerable<string> ManualPages()
+    {
+        string folder = Path.Combine(Places.Root, "docs");
+        string[] paths = Directory.GetFiles(folder, "*.md", SearchOption.AllDirectories);
+        return paths.Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'));
+    }
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Root, path));
 
@@ -26,17 +33,41 @@ public partial class DocsTests : Scratch
             .Where(block => block.Groups[1].Value == language)
             .Select(block => block.Groups[2].Value);
 
+    /// <summary>The anchors that GitHub makes of a page's headings.</summary>
+    private static IEnumerable<string> Anchors(string page)
+    {
+        string prose = Fence().Replace(Read(page), "");
+        var headings = Heading().Matches(prose).Select(heading => heading.Groups[1].Value.ToLowerInvariant());
+        return headings.Select(heading => Punctuation().Replace(heading, "").Replace(' ', '-'));
+    }
+
+    [Fact]
+    public void The_index_lists_every_page()
+    {
+        var listed = Link().Matches(Read("docs/README.md")).Select(link => link.Groups[1].Value);
+
+        Assert.Empty(ManualPages().Except(listed.Append("README.md")));
+    }
+
     [Theory]
     [MemberData(nameof(Pages))]
-    public void A_page_s_links_code_and_example_commands_work(string page)
+    public void A_page_s_links_lead_to_files_and_headings_that_exist(string page)
     {
-        Assert.All(Link().Matches(Read(page)), link =>
-            Assert.True(
-                Path.Exists(Path.Combine(Places.Root, Path.GetDirectoryName(page), link.Groups[1].Value)),
-                link.Value
-            )
-        );
+        foreach (var link in Link().Matches(Read(page)).ToList())
+        {
+            string file = link.Groups[1].Value;
+            string anchor = link.Groups[2].Value;
+            string target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file);
 
+            Assert.True(Path.Exists(Path.Combine(Places.Root, target)), link.Value);
+            Assert.True(anchor.Length == 0 || Anchors(target).Contains(anchor), link.Value);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void A_page_s_code_and_example_commands_work(string page)
+    {
         string samples = string.Concat(
             Directory
                 .GetFiles(Path.Combine(Places.Root, "samples"), "*.cs", SearchOption.AllDirectories)
@@ -135,8 +166,14 @@ public partial class DocsTests : Scratch
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Fence();
 
-    [GeneratedRegex(@"\]\((?!https:|#)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https:)([^)#]*)#?([^)]*)\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex("^#+ (.+)$", RegexOptions.Multiline)]
+    private static partial Regex Heading();
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex Punctuation();
 
     [GeneratedRegex(@"^(?:emptor|dotnet run --project src/Emptor\.Cli .*?--) ([^#]*(?:examples/|patients\.csv)[^#]*)")]
     private static partial Regex ExampleCommand();
