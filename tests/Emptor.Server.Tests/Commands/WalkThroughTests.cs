@@ -31,6 +31,15 @@ public partial class WalkThroughTests : Served
     }
 
     [Fact]
+    public void The_label_tutorial_leads_from_items_to_labels_and_a_payout()
+    {
+        string output = RunCommands("start/labels.md");
+
+        Assert.Contains("ann,0.05,USD,0.00,", output);
+        Assert.Equal(9, File.ReadAllLines(PathOf("results/labels.csv")).Length);
+    }
+
+    [Fact]
     public void An_id_that_starts_with_a_digit_is_no_part_of_the_number_before_it() =>
         Assert.Equal(Outline("0.00,czte77zm6she-1"), Outline("0.00,3ftt58xx843v-1"));
 
