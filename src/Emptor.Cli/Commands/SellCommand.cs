@@ -57,8 +57,6 @@ internal sealed class SellCommand : Command
         SetAction(RunAsync);
     }
 
-    /// <param name="receipt">The receipt.</param>
-    /// <param name="currency">The currency.</param>
     /// <param name="noSale">What to say if it is for no sale.</param>
     private static string Describe(Receipt receipt, Currency currency, string noSale)
     {

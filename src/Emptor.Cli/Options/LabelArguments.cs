@@ -33,8 +33,6 @@ internal sealed class LabelArguments
 
     public void AddTo(Command command) => command.AddOptions(_label, _positive, _negative, _task, _ignore);
 
-    /// <param name="parsed">The command line.</param>
-    /// <param name="table">The table.</param>
     /// <param name="planned">What a plan predicts. It holds unless the command line says something else.</param>
     public DatasetOptions Read(ParseResult parsed, SourceTable table, DatasetOptions? planned)
     {

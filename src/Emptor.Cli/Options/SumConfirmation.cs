@@ -15,10 +15,8 @@ internal sealed class SumConfirmation
 
     public void AddTo(Command command) => command.Add(_confirm);
 
-    /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Where to ask.</param>
     /// <param name="action">A sentence that says what is about to be spent.</param>
-    /// <param name="sum">The sum.</param>
     /// <returns>The sum that was confirmed, which the server checks.</returns>
     public Money Read(ParseResult parsed, Terminal terminal, string action, Money sum)
     {

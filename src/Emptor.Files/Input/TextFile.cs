@@ -24,7 +24,6 @@ internal sealed class TextFile
 
     private readonly int _markLength;
 
-    /// <param name="input">The file.</param>
     /// <param name="given">The encoding, if the user named one. A byte-order mark overrules it.</param>
     /// <param name="longestLine">The most bytes in a line.</param>
     /// <exception cref="InputException">It is not text, or is too large.</exception>

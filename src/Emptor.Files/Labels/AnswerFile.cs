@@ -31,7 +31,6 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
         private init;
     }
 
-    /// <param name="input">The file.</param>
     /// <param name="notify">Takes what the user should know of.</param>
     public static AnswerFile Read(InputFile input, Action<Notice> notify)
     {

@@ -17,7 +17,6 @@ internal sealed partial class ItemFile
 
     private readonly SourceColumn? _name;
 
-    /// <param name="table">The table.</param>
     /// <param name="gold">The column of true labels, if the user named one.</param>
     /// <param name="ignore">The columns that are no features.</param>
     /// <param name="known">The column of true labels that are used, where those of the first only score.</param>

@@ -9,7 +9,6 @@ namespace Emptor.Files.Labels;
 internal static class LabelCsv
 {
     /// <param name="output">Where to write.</param>
-    /// <param name="classes">The classes.</param>
     /// <param name="labels">The labels, in the pool's order.</param>
     /// <param name="isSettled">Of a campaign: whether the item with a number needs no more answers.</param>
     public static void WriteLabels(

@@ -25,7 +25,6 @@ internal sealed class OnnxTerms
     private readonly List<string> _ids = [];
     private readonly List<string> _rows = [];
 
-    /// <param name="graph">The graph.</param>
     /// <param name="input">The column's texts.</param>
     public OnnxTerms(GraphBuilder graph, string input)
     {

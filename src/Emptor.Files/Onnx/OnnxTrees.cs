@@ -7,7 +7,6 @@ namespace Emptor.Files.Onnx;
 /// <summary>The part of a graph that gives a tree ensemble's scores.</summary>
 internal static class OnnxTrees
 {
-    /// <param name="graph">The graph.</param>
     /// <param name="trees">The ensemble.</param>
     /// <param name="inputs">The blend's inputs, in single precision.</param>
     public static string Score(GraphBuilder graph, TreeEnsemble trees, string inputs)

@@ -9,7 +9,6 @@ internal static partial class SellerList
 {
     private const string ColumnSetting = "column";
 
-    /// <param name="input">The file.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="column">
     /// The column by name or number. It may be left out if there is one column, or one with a telling name.

@@ -86,7 +86,6 @@ internal sealed class StoredReading(IReadOnlyDictionary<string, string[]> settin
     /// <summary>
     /// Reads a file with as many of the stored settings as fit it. Options that are given come first.
     /// </summary>
-    /// <param name="input">The file.</param>
     /// <param name="given">The user's options.</param>
     /// <param name="schema">The model's schema.</param>
     /// <param name="notify">Gets the notices of the reading that fitted.</param>

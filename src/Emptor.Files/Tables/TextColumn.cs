@@ -14,7 +14,6 @@ internal sealed class TextColumn : SourceColumn
     private readonly TruthColumn? _truths;
 
     /// <param name="name">The column's name.</param>
-    /// <param name="cells">Its cells.</param>
     /// <param name="locate">Says where in the file a row stands.</param>
     /// <param name="options">The user's overrides.</param>
     /// <param name="declared">What the file says of it.</param>

@@ -105,7 +105,6 @@ internal sealed class Account(Terms terms, Balance balance = default)
 
     /// <summary>Ends an offer, and pays its base pay. The price is zero if there was no sale.</summary>
     /// <param name="ceiling">What the offer reserved for its price.</param>
-    /// <param name="price">The price.</param>
     /// <param name="earlier">The earlier prices that the same payment holds. A fee can only be lower for them.</param>
     public void Settle(Money ceiling, Money price, Money earlier = default)
     {

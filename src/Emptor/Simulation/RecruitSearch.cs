@@ -15,8 +15,6 @@ internal static class RecruitSearch
     /// <summary>The numbers to try, as shares of the most that there are and that the budget can pay.</summary>
     private static readonly double[] Shares = [1, 0.85, 0.65, 0.48, 0.34, 0.24, 0.16, 0.1, 0.06, 0.03];
 
-    /// <param name="trial">The trial.</param>
-    /// <param name="strategy">The strategy.</param>
     /// <param name="terms">Its terms, with the most arrivals that it may have.</param>
     public static int Best(Trial trial, StrategyFactory strategy, Terms terms)
     {

@@ -8,7 +8,6 @@ internal sealed class Bounces(Campaign campaign)
     /// </summary>
     private const string ProlificFile = "prolific";
 
-    /// <param name="participant">The participant.</param>
     /// <param name="payout">The batch. It may be left out while only one has paid this participant.</param>
     /// <param name="paidFrom">
     /// The format of the file that was paid from. It may be left out unless that is in doubt.

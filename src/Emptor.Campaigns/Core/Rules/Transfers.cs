@@ -1,7 +1,6 @@
 namespace Emptor.Campaigns;
 
 /// <summary>What is about to be asked of Prolific.</summary>
-/// <param name="Payout">The batch.</param>
 /// <param name="Kind">How it pays.</param>
 /// <param name="Items">The parts of payments that it covers.</param>
 /// <param name="Checks">For a bonus: what would show that it was paid.</param>

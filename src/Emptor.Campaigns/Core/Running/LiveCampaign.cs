@@ -4,7 +4,6 @@ namespace Emptor.Campaigns;
 
 /// <summary>What all the campaigns of a process share.</summary>
 /// <param name="Store">Where they are kept.</param>
-/// <param name="Clock">The time.</param>
 /// <param name="Report">Takes a campaign's id and a failure that no request is waiting to hear of.</param>
 internal sealed record CampaignHost(Store Store, TimeProvider Clock, Action<string, Exception> Report);
 

@@ -57,7 +57,6 @@ internal static class CampaignTerms
     /// <param name="account">The money so far.</param>
     /// <param name="budget">The total.</param>
     /// <param name="arrivals">The total.</param>
-    /// <param name="currency">The currency.</param>
     public static void CheckCoversBasePay(Account account, Money budget, int arrivals, Currency currency)
     {
         var terms = account.Terms;

@@ -70,7 +70,6 @@ internal static class CampaignTable
     public static List<string> CampaignsDue(this Session db, DateTime now) =>
         db.Query("SELECT campaign FROM snapshots WHERE due <= $1", row => row.GetString(0), now.Milliseconds());
 
-    /// <param name="db">The session.</param>
     /// <param name="campaign">The campaign's id.</param>
     /// <param name="locks">Whether to make every other writer of this campaign wait for the commit.</param>
     public static Snapshot Snapshot(this Session db, string campaign, bool locks = false)

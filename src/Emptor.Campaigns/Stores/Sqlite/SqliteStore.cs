@@ -23,7 +23,6 @@ internal sealed class SqliteStore : Store
     private volatile bool _scrubIsOwed;
 
     /// <summary>Opens the store in a folder, creating or migrating it as needed.</summary>
-    /// <param name="folder">The folder.</param>
     /// <param name="toMove">Whether it is opened to be moved, which a store that may not be served allows.</param>
     /// <exception cref="InputException">
     /// The folder cannot be used, another server has it, or it is from a later Emptor.

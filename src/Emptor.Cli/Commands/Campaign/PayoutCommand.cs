@@ -45,7 +45,6 @@ internal sealed class PayoutCommand : OneCampaignCommand
         parsed.GetValue(_list) ? ShowBatchesAsync(parsed, campaign) : PayOutAsync(parsed, campaign);
 
     /// <summary>The batches that this run saves, the oldest first.</summary>
-    /// <param name="campaign">The campaign.</param>
     /// <param name="earlier">Its batches before this run.</param>
     /// <param name="makesNew">Whether to ask for a new one.</param>
     private static async Task<List<PayoutDocument>> UnfetchedAndNewAsync(

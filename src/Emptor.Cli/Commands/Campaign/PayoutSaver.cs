@@ -19,7 +19,6 @@ internal sealed class PayoutSaver(CampaignClient campaign, PayoutFormat format, 
     }
 
     /// <summary>Saves a batch, which then counts as partly fetched until it is confirmed.</summary>
-    /// <param name="payout">The batch.</param>
     /// <param name="mustBeFirst">Whether to fail if someone else has fetched it, and so may be paying it.</param>
     public async Task<SavedBatch> SaveAsync(PayoutDocument payout, bool mustBeFirst)
     {

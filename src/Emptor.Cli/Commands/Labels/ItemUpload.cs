@@ -12,7 +12,6 @@ namespace Emptor.Cli.Commands.Labels;
 
 /// <summary>Sends a table of items, and the images that it names, to a label campaign.</summary>
 /// <param name="items">The table.</param>
-/// <param name="settings">The campaign.</param>
 /// <param name="imageFolder">Where the names of the images start from.</param>
 /// <param name="sendsKnown">Whether the true labels are sent, to check workers with.</param>
 internal sealed class ItemUpload(ItemFile items, LabelSettings settings, string imageFolder, bool sendsKnown)

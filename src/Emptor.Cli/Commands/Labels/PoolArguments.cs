@@ -54,7 +54,6 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
 
     public List<string> Trusted(ParseResult parsed) => parsed.List(_trusted);
 
-    /// <param name="parsed">The command line.</param>
     /// <param name="notify">Takes what the user should know of.</param>
     /// <param name="withFeatures">Whether anything is to be learnt from the items' columns.</param>
     /// <param name="isSynthetic">Whether the workers are made up, so that no file has their answers.</param>

@@ -3,7 +3,6 @@ using Emptor.Files.Formats.Variables;
 namespace Emptor.Files.Formats.Spss;
 
 /// <summary>A variable, and how its value is stored in each case.</summary>
-/// <param name="variable">The variable.</param>
 /// <param name="width">The bytes in a string, or 0 for a number.</param>
 internal sealed class SpssField(Variable variable, int width)
 {

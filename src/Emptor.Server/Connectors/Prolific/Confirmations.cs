@@ -8,7 +8,6 @@ internal static class Confirmations
     /// <param name="confirmed">The sum in the request.</param>
     /// <param name="sum">The sum as it is now.</param>
     /// <param name="action">What is about to happen, to be followed by the sum.</param>
-    /// <param name="currency">The currency.</param>
     public static void Require(Money? confirmed, Money sum, string action, Currency currency)
     {
         if (confirmed != sum)

@@ -5,7 +5,6 @@ namespace Emptor.Server.Connectors.Prolific;
 /// the request is not sent again: its outcome is looked for in what Prolific shows.
 /// </summary>
 /// <param name="api">Prolific.</param>
-/// <param name="campaign">The campaign.</param>
 /// <param name="study">Its study's id.</param>
 internal sealed class ProlificTransfers(ProlificApi api, OpenedCampaign campaign, string study)
 {

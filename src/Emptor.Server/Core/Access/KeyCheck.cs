@@ -39,7 +39,6 @@ internal sealed class KeyCheck(Store store, ServerOptions options)
     }
 
     /// <summary>The key's holder, or null if it is not known.</summary>
-    /// <param name="key">The key.</param>
     /// <param name="asksStore">If not, only the operator's key is known.</param>
     public Caller? Find(string key, bool asksStore)
     {

@@ -28,7 +28,6 @@ internal abstract class CampaignModule
     public abstract Page PageOfInvite(OpenedCampaign campaign, Snapshot snapshot);
 
     /// <summary>The dashboard's page of a campaign as it stands.</summary>
-    /// <param name="campaign">The campaign.</param>
     /// <param name="snapshot">How it stands.</param>
     /// <param name="revision">A number that grows whenever the page would change.</param>
     public abstract Task<Page> OverviewAsync(OpenedCampaign campaign, Snapshot snapshot, long revision);

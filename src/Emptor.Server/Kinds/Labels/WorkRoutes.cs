@@ -36,7 +36,6 @@ internal static class WorkRoutes
         return NextAsync(campaign, rules => rules.Turns.EndTurn(campaign.Caller.Invite, turn, answer));
     }
 
-    /// <param name="campaign">The campaign.</param>
     /// <param name="first">What to do before, in the same commit.</param>
     private static async Task<WorkDocument> NextAsync(OpenedLabelCampaign campaign, Action<LabelCampaign> first)
     {

@@ -49,9 +49,7 @@ internal sealed class Assignments
     /// The first of some items that a worker has not had, and that is not busy. An item is busy while it is held, and
     /// then until the next plan, since its answer may have settled it.
     /// </summary>
-    /// <param name="worker">The worker.</param>
     /// <param name="items">The items, from the most worthwhile. The array belongs to the plan.</param>
-    /// <param name="plan">The plan.</param>
     public int? FirstFree(int worker, int[] items, BuyingPlan plan)
     {
         var history = HistoryOf(worker);

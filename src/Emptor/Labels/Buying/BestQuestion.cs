@@ -1,9 +1,6 @@
 namespace Emptor.Labels;
 
 /// <summary>The best question that could be put to one worker.</summary>
-/// <param name="Worker">The worker.</param>
-/// <param name="Tier">Their tier.</param>
-/// <param name="Item">The item.</param>
 /// <param name="GainPerPrice">What it would teach, for each major unit of its price.</param>
 /// <param name="Reach">The share of the open items that the money left would cover at that price, up to 1.</param>
 internal readonly record struct BestQuestion(KnownWorker Worker, int Tier, int Item, double GainPerPrice, double Reach)

@@ -4,7 +4,6 @@ namespace Emptor.Labels;
 
 /// <summary>A worker whom a buyer has met.</summary>
 /// <param name="number">Their place in the order of meeting, from 0.</param>
-/// <param name="worker">The worker.</param>
 internal sealed class KnownWorker(int number, LabelWorker worker)
 {
     /// <summary>A free answer counts as costing so much, so that the best of those still comes first.</summary>

@@ -12,7 +12,6 @@ internal sealed class LabelFit
     private readonly TierFit[] _tiers;
 
     /// <param name="pool">The items.</param>
-    /// <param name="answers">The answers.</param>
     /// <param name="workers">Who gave them.</param>
     /// <param name="featureOdds">What <see cref="FeatureScores" /> has learnt, if anything.</param>
     public LabelFit(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, float[]? featureOdds)

@@ -16,7 +16,6 @@ internal readonly record struct SharedErrors(double Strength)
     public double Factor(int answers) => 1 / (1 + (answers * Strength));
 
     /// <summary>The strength at which a model is, on average, no surer than <see cref="VoteModel" /> is.</summary>
-    /// <param name="answers">The answers.</param>
     /// <param name="model">The model that has been fitted to them.</param>
     /// <param name="presumedAccuracy">The workers' accuracy before any answer.</param>
     public static SharedErrors Of(AnswersByItem answers, CrowdModel model, double presumedAccuracy)

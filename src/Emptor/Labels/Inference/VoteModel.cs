@@ -30,7 +30,6 @@ internal sealed class VoteModel
     private readonly double _accuracy;
     private readonly double _correlation;
 
-    /// <param name="answers">The answers.</param>
     /// <param name="items">The items to fit, which all have an answer.</param>
     /// <param name="shares">Each class's share of the items.</param>
     /// <param name="presumedAccuracy">The workers' accuracy before any answer.</param>

@@ -4,7 +4,6 @@ using Emptor.Pricing;
 namespace Emptor.Labels;
 
 /// <summary>Some answers that have been checked against a pool, with numbers in place of names.</summary>
-/// <param name="Answers">The answers.</param>
 /// <param name="Prices">The price of each, in the same order.</param>
 /// <param name="WorkerNames">Each worker's name.</param>
 /// <param name="IsTrusted">For each worker, whether their answers are taken as true.</param>
@@ -22,7 +21,6 @@ internal sealed record AnswerTable(
     public static AnswerTable None(LabelPool pool) => new(new AnswerLog().ByItem(pool.Items.Count), [], [], []);
 
     /// <param name="pool">The items and the classes.</param>
-    /// <param name="answers">The answers.</param>
     /// <param name="locate">Says where an answer came from, if that is more than its number.</param>
     /// <exception cref="InputException">An answer does not fit the pool, or repeats another.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,7 +16,6 @@ internal sealed class Cholesky : IDisposable
     /// <summary>Factors a matrix in place. It reads the lower triangle, and may overwrite the rest.</summary>
     /// <param name="matrix">A, which becomes L.</param>
     /// <param name="leastPivot">A bound on A's least eigenvalue. Only rounding can take a pivot below it.</param>
-    /// <param name="threads">The threads.</param>
     public Cholesky(Matrix matrix, float leastPivot, Threads threads)
     {
         _factor = matrix;

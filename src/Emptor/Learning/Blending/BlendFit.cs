@@ -3,7 +3,6 @@ using Emptor.Learning.Members;
 namespace Emptor.Learning.Blending;
 
 /// <summary>A blend, and how it scores records that its members have not seen.</summary>
-/// <param name="Blend">The blend.</param>
 /// <param name="HeldOutRows">The rows of the training set that cross-validation held out.</param>
 /// <param name="HeldOutScores">Their scores, row after row.</param>
 internal sealed record BlendFit(Blend Blend, int[] HeldOutRows, double[] HeldOutScores)

@@ -28,7 +28,6 @@ internal sealed class KernelRidge(TrainingSet set, KernelTuning tuning, Embeddin
     public KernelModel Fit(int[] rows) => rows.Length <= MostExact ? FitExactly(rows) : FitOnLandmarks(rows);
 
     /// <summary>The weighted sum of the squared errors that each row gets from a fit to the others.</summary>
-    /// <param name="rows">The rows.</param>
     /// <param name="squaredDistances">Those between them in the unit embedding, which many tunings share.</param>
     public double LeaveOneOutError(int[] rows, Matrix squaredDistances)
     {

@@ -55,7 +55,6 @@ internal sealed class InputColumns
 
     /// <summary>The features that vary most among some records. It looks at no label.</summary>
     /// <param name="dimension">The length of a feature vector.</param>
-    /// <param name="records">The records.</param>
     /// <param name="layout">Says which features are ordered answers, and which are free text's.</param>
     /// <param name="readsBuckets">Whether those of free text may be chosen.</param>
     public static InputColumns Choose(int dimension, WeightedExample[] records, FeatureLayout layout, bool readsBuckets)

@@ -14,7 +14,6 @@ internal abstract class Member
     public const int BlockRows = 32 * PackedMatrix.TileRows;
 
     /// <summary>Writes the scores of a block of rows. A regression's are in standard deviations of the label.</summary>
-    /// <param name="records">The records.</param>
     /// <param name="inputs">Each one's <see cref="InputColumns"/>.</param>
     /// <param name="scores">One row for each of those, with a column for each output.</param>
     public abstract void Score(ReadOnlySpan<FeatureVector> records, Matrix inputs, Matrix scores);

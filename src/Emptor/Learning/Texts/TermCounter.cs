@@ -21,8 +21,6 @@ internal sealed class TermCounter : IDisposable
     }
 
     /// <summary>Adds 1 + ln n to the open row, for each known term that occurs n times.</summary>
-    /// <param name="rows">The rows.</param>
-    /// <param name="text">The text.</param>
     /// <param name="numberOf">Each known term's column, counted from 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(SparseRows rows, string? text, TermTable numberOf)

@@ -31,7 +31,6 @@ internal sealed class TextLearner
     /// <summary>Whether it has anything to read. Every text may be blank.</summary>
     public bool HasInputs => _inputs.Width > 0;
 
-    /// <param name="folds">The folds.</param>
     /// <param name="textFactor">
     /// From 0 to 1. A lower one penalises the text more, and the other columns no more.
     /// </param>

@@ -8,7 +8,6 @@ internal static class RowPartition
     /// <summary>
     /// Moves the rows at or below a threshold to the front, and counts them. Each part keeps its order.
     /// </summary>
-    /// <param name="rows">The rows.</param>
     /// <param name="column">The value of every row of the set.</param>
     /// <param name="threshold">The greatest value that goes to the front.</param>
     /// <param name="buffer">Working space, at least as long as the rows.</param>

@@ -43,7 +43,6 @@ internal sealed class ArrivalForecast
     public void SkipTo(double now) => _lastTime = Math.Max(_lastTime, now);
 
     /// <summary>The number of sellers to expect, counting one who comes now.</summary>
-    /// <param name="now">The time.</param>
     /// <param name="deadline">When they stop coming.</param>
     /// <param name="plannedToCome">How many the plan has left.</param>
     public int ToCome(double now, double deadline, int plannedToCome)

@@ -3,7 +3,6 @@ using Emptor.Records;
 namespace Emptor.Pricing;
 
 /// <summary>A purchase, with what a fit needs to know about how it came to be bought.</summary>
-/// <param name="Record">The record.</param>
 /// <param name="Cost">Its cost, as a share of the max price.</param>
 internal sealed record PurchasedRecord(Example Record, double Cost)
 {

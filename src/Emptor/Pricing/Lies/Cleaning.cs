@@ -26,7 +26,6 @@ internal static class Cleaning
     /// </summary>
     /// <param name="screen">The screened purchases.</param>
     /// <param name="fit">Fits a model, whose scores for classes are log odds.</param>
-    /// <param name="threads">The threads.</param>
     public static PurchasedRecord[] CleanedWith(
         this LieScreen screen,
         Func<PurchasedRecord[], Predictor> fit,

@@ -16,7 +16,6 @@ internal static class LieRatios
     /// <summary>The chance of a lie, from its prior and its ratio.</summary>
     public static double Doubt(double lieShare, double ratio) => lieShare * ratio / double.Lerp(1, ratio, lieShare);
 
-    /// <param name="sample">The records.</param>
     /// <param name="lieShares">The share of lies at each one's cost.</param>
     public static double[] Of(LabelSample sample, double[] lieShares) =>
         sample.IsRegression ? OfNumbers(sample, lieShares) : OfClasses(sample, lieShares);

@@ -41,7 +41,6 @@ internal sealed class LieScreen
     private readonly Lazy<double[]> _ratios;
 
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="isQuick">Whether a small sample is enough, even if it shows some sign of lies.</param>
     /// <param name="favoursMistakes">Whether prices sought out a model's mistakes, by an unknown amount.</param>
     public LieScreen(

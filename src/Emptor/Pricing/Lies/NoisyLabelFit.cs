@@ -34,7 +34,6 @@ internal sealed class NoisyLabelFit
     private readonly int _unknownCount;
     private readonly float[] _parameters;
 
-    /// <param name="sample">The records.</param>
     /// <param name="scores">Their held-out scores.</param>
     /// <param name="cheap">Which records are the cheap ones.</param>
     /// <param name="lieShares">The share of lies at each record's cost.</param>

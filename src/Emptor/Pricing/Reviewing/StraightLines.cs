@@ -30,7 +30,6 @@ internal static class StraightLines
 
     /// <summary>The indexes of such purchases.</summary>
     /// <param name="schema">The questions, in their order.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="originals">For each, the one that it copies. Copies do not make an answer usual.</param>
     public static IEnumerable<int> Find(Schema schema, IReadOnlyList<PurchasedRecord> purchases, int?[] originals)
     {

@@ -24,7 +24,6 @@ internal sealed record ChoicesFeature(string Name, IReadOnlyList<string> Options
     /// An answer's options, each with its position, which is null for one that the pilot lacked. Commas or bars may
     /// part them too, as they do in files.
     /// </summary>
-    /// <param name="answer">The answer.</param>
     /// <param name="options">The spellings of <see cref="Options"/>.</param>
     public static IEnumerable<(string Option, int? Position)> Read(string answer, Spellings options)
     {

@@ -18,7 +18,6 @@ internal abstract record Feature(string Name, bool FlagsMissing)
     protected static (int Position, float Value) AllZeros => (0, 0);
 
     /// <summary>Learns the columns' encodings from some of their rows.</summary>
-    /// <param name="columns">The columns.</param>
     /// <param name="rows">The rows to learn from.</param>
     /// <param name="outputs">The number of scores that a model gives a record.</param>
     public static Feature[] Fit(Column[] columns, int[] rows, int outputs)

@@ -8,7 +8,6 @@ namespace Emptor.Simulation;
 /// <see cref="Purchase"/>. It changes no result.
 /// </summary>
 /// <param name="buyer">The buyer, whose price step is one millionth, so that no cost needs rounding.</param>
-/// <param name="strategy">Its strategy.</param>
 internal sealed class NaiveShortcut(Buyer buyer, NaiveStrategy strategy)
 {
     /// <summary>Does what <see cref="Buyer.Post"/> and then <see cref="Buyer.Settle"/> would.</summary>

@@ -16,7 +16,6 @@ namespace Emptor.Simulation;
 /// </remarks>
 /// <param name="buyer">The buyer, with no offer open.</param>
 /// <param name="strategy">Its strategy, for which <see cref="OnlineStrategy.HasPredictablePrices"/> must hold.</param>
-/// <param name="sellers">The sellers.</param>
 internal sealed class RefusalSkipper(Buyer buyer, OnlineStrategy strategy, Sellers sellers)
 {
     private const int WindowLength = 64;

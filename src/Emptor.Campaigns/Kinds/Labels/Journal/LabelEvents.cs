@@ -11,8 +11,6 @@ internal sealed record ItemsAdded(int Items) : JournalEvent;
 internal sealed record Assigned(int Worker, int Item, Money? Price = null) : JournalEvent;
 
 /// <summary>A worker labelled the item that they held.</summary>
-/// <param name="Worker">The worker.</param>
-/// <param name="Item">The item.</param>
 /// <param name="Earlier">What they had earned since the last payout. All of that is one payment, with one fee.</param>
 /// <param name="Price">What they get for this answer.</param>
 /// <param name="Fee">What it adds to the fee on that payment.</param>

@@ -1,7 +1,6 @@
 namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>One worker of a label campaign.</summary>
-/// <param name="invite">Their invite.</param>
 /// <param name="number">Their place in the order of first items, from 1.</param>
 /// <param name="price">Their own price, if they have one.</param>
 internal sealed class PoolWorker(int invite, int number, Money? price)

@@ -28,7 +28,6 @@ internal sealed class Turns(LabelCampaign campaign)
 
     /// <summary>Ends one of a worker's turns, unless they have answered it already.</summary>
     /// <param name="invite">The worker's invite.</param>
-    /// <param name="turn">The turn.</param>
     /// <param name="label">The class, or null to skip the item.</param>
     public void EndTurn(int invite, int turn, int? label)
     {

@@ -5,7 +5,6 @@ namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>Weighs a label campaign's answers again as they come, and never on a worker's path. Thread-safe.</summary>
 /// <param name="loader">The items and the answers.</param>
-/// <param name="plan">The campaign.</param>
 /// <param name="report">Takes a failure that no request is waiting to hear of.</param>
 internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exception> report)
 {

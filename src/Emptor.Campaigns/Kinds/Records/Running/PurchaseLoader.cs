@@ -6,7 +6,6 @@ namespace Emptor.Campaigns.Kinds.Records;
 /// <summary>A purchased record, as it is learnt from and reviewed.</summary>
 /// <param name="Purchase">The purchase's number.</param>
 /// <param name="Answer">Its place among the answers.</param>
-/// <param name="PurchasedRecord">The record.</param>
 internal sealed record HeldRecord(int Purchase, int Answer, PurchasedRecord PurchasedRecord)
 {
     public bool IsLeftOut { get; init; }

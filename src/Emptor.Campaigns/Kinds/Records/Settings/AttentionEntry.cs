@@ -5,7 +5,6 @@ using static Emptor.Campaigns.FieldCheck;
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A question that anyone who reads it gets right. It is never a feature.</summary>
-/// <param name="Question">Its words.</param>
 /// <param name="Choices">The answers to choose from.</param>
 /// <param name="Answer">The right one, which no seller is told.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

@@ -71,8 +71,6 @@ internal sealed record RecordCampaignFile : CampaignFile
     /// <summary>
     /// A campaign for records like those of a pilot table. It takes their shape and scale, and learns nothing.
     /// </summary>
-    /// <param name="pilot">The pilot.</param>
-    /// <param name="budget">The budget.</param>
     /// <param name="maxPrice">The max price.</param>
     /// <param name="arrivals">The number of sellers expected.</param>
     /// <param name="questions">The wording of the columns' questions, where the pilot's file has it.</param>

@@ -3,7 +3,6 @@ using System.Data.Common;
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A seller's line of the roster, with what they sold for.</summary>
-/// <param name="Row">The line.</param>
 /// <param name="Answer">If they have earned base pay: their place among all who have.</param>
 /// <param name="Price">The price of their record.</param>
 /// <param name="Fee">The fee on that.</param>

@@ -3,7 +3,6 @@ using System.Collections.Immutable;
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The sellers who were told to wait, the earliest first. Immutable.</summary>
-/// <param name="Places">Their places.</param>
 /// <param name="LastOfferEnded">When money last came free.</param>
 internal sealed record WaitingLine(ImmutableList<WaitingPlace> Places, DateTime? LastOfferEnded = null)
 {

@@ -20,7 +20,6 @@ internal static class OverviewPages
         return Page.Of<CampaignsPage>(CampaignList.Of(store));
     }
 
-    /// <param name="campaign">The campaign.</param>
     /// <param name="after">For a page that asks again, the revision that it shows.</param>
     private static async Task<IResult> ShowAsync(OpenedCampaign campaign, long? after)
     {

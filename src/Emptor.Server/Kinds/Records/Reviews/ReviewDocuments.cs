@@ -18,7 +18,6 @@ internal sealed record ReviewDocument(
 )
 {
     /// <param name="campaign">The campaign, and who asks.</param>
-    /// <param name="review">Its review.</param>
     /// <param name="skip">How many of the most doubtful to pass over.</param>
     /// <param name="limit">The most to list.</param>
     public static ReviewDocument Of(OpenedRecordCampaign campaign, CampaignReview review, int skip, int limit)

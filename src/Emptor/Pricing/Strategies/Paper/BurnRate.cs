@@ -30,7 +30,6 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
     }
 
     /// <summary>Counts a purchase, if the main lottery's price covered it. Its worth there is Δ^tail.</summary>
-    /// <param name="purchase">The purchase.</param>
     /// <param name="cap">The limit on prices that later offers will have too, if that is not the max price.</param>
     public void Add(Purchase purchase, Money? cap = null)
     {

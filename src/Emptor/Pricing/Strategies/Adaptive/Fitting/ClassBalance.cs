@@ -25,7 +25,6 @@ internal static class ClassBalance
 
     /// <summary>The log odds of the classes among the sellers, with each purchase standing for 1/q of them.</summary>
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="arrivals">The sellers who had answered by the last purchase, or null if every q is 1.</param>
     /// <returns>Null unless the goal is balanced.</returns>
     public static double[]? LogPriors(LearningProblem problem, IReadOnlyList<PurchasedRecord> purchases, int? arrivals)

@@ -23,7 +23,6 @@ internal static class InterceptCalibration
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="model">The fitted model.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="costDependence">From 0 to 1: how clearly expensive records differ from cheap ones.</param>
     public static LinearModel Apply(
         LearningProblem problem,

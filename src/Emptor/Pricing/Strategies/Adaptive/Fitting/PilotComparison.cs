@@ -48,7 +48,6 @@ internal sealed class PilotComparison
     private readonly double _shiftSignificance;
 
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="pilot">The pilot.</param>
     /// <param name="cheap">The floor's purchases.</param>
     /// <param name="model">The last linear fit.</param>
     public PilotComparison(LearningProblem problem, PilotMean pilot, List<PurchasedRecord> cheap, LinearModel model)

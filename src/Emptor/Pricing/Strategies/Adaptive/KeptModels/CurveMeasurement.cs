@@ -44,10 +44,8 @@ internal static class CurveMeasurement
 
     /// <summary>The power of the number of records that the error falls with.</summary>
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="heldOut">Their cross-validated errors.</param>
     /// <param name="fit">Fits the kept kind of model to some of them.</param>
-    /// <param name="threads">The threads.</param>
     public static double Exponent(
         LearningProblem problem,
         PurchasedRecord[] purchases,
@@ -79,7 +77,6 @@ internal static class CurveMeasurement
     }
 
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="exponent">The result of <see cref="Exponent"/>.</param>
     /// <param name="error">The estimate of the error with all of them.</param>
     /// <param name="costDependence">From 0 to 1: how clearly expensive records differ from cheap ones.</param>

@@ -41,8 +41,6 @@ internal static class ErrorEstimator
     private const double Z95 = 1.6448536269514722;
 
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases.</param>
-    /// <param name="errors">Their errors.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
     /// <param name="suspicion">From 0 to 1: how much reason there is to think that cheap sellers differ.</param>
     public static ErrorEstimate Estimate(

@@ -29,8 +29,6 @@ internal sealed class KeptModel
     /// <param name="problem">The shape of the records.</param>
     /// <param name="learner">The kind of model.</param>
     /// <param name="last">The latest linear fit, from which the final one starts.</param>
-    /// <param name="purchases">The purchases.</param>
-    /// <param name="threads">The threads.</param>
     public KeptModel(
         LearningProblem problem,
         LearnerKind learner,
@@ -88,7 +86,6 @@ internal sealed class KeptModel
 
     /// <summary>What more data would do for it, or null if the purchases are too few to say.</summary>
     /// <param name="arrivals">The number of sellers who have answered.</param>
-    /// <param name="threads">The threads.</param>
     public LearningCurve? MeasureCurve(int arrivals, Threads threads)
     {
         if (EstimateError(arrivals) is not { } estimate)

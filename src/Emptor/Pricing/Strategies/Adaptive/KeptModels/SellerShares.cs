@@ -31,7 +31,6 @@ internal static class SellerShares
     /// shares move toward those that would hold if cost had nothing to do with the record.
     /// </summary>
     /// <param name="problem">The shape of the records.</param>
-    /// <param name="purchases">The purchases.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
     /// <param name="likeness">The result of <see cref="Likeness"/>.</param>
     /// <param name="isOfBlend">Whether they were bought for a blend.</param>
