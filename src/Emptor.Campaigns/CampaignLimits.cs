@@ -1,6 +1,8 @@
 namespace Emptor.Campaigns;
 
-/// <summary>The largest inputs that a live campaign takes. <c>docs/api.md</c> states them for users.</summary>
+/// <summary>
+/// The largest inputs that a live campaign takes. <c>docs/reference/api.md</c> states them for users.
+/// </summary>
 internal static class CampaignLimits
 {
     public const int Participants = Limits.Rows;

@@ -1,6 +1,5 @@
 using System.Text;
 using Emptor.Cli;
-using Emptor.Cli.Display;
 using Emptor.Cli.Simulating;
 
 if (args is ["simulate", ..])

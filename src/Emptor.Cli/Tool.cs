@@ -1,11 +1,9 @@
-using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Emptor.Cli.Commands;
 using Emptor.Cli.Commands.Campaign;
 using Emptor.Cli.Commands.Labels;
-using Emptor.Cli.Display;
 
 namespace Emptor.Cli;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Emptor.Files.Input;
 using Emptor.Files.Onnx;
 using Emptor.Files.Output;
 using Emptor.Learning;

@@ -1,7 +1,4 @@
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
-using Emptor.Files.Tables;
-using Emptor.Records;
 
 namespace Emptor.Files;
 

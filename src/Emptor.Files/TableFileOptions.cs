@@ -2,7 +2,6 @@ using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Emptor.Files.Reading;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files;
 

@@ -1,6 +1,6 @@
 namespace Emptor;
 
-/// <summary>The largest inputs that Emptor takes. <c>docs/data.md</c> states them for users.</summary>
+/// <summary>The largest inputs that Emptor takes. <c>docs/reference/data.md</c> states them for users.</summary>
 internal static class Limits
 {
     public const int Rows = 20_000_000;

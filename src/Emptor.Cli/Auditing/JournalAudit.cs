@@ -1,10 +1,6 @@
 using System.Text.Json;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Files.Input;
-using Emptor.Pricing;
-using Emptor.Server;
 
 namespace Emptor.Cli.Auditing;
 

@@ -2,9 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json;
-using Emptor.Campaigns;
 using Emptor.Files.Output;
-using Emptor.Server;
 
 namespace Emptor.Cli.Client;
 

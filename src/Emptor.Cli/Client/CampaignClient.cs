@@ -1,8 +1,6 @@
 using System.Text.Json;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Output;
-using Emptor.Server;
 using Emptor.Server.Kinds.Labels;
 using Emptor.Server.Kinds.Records;
 

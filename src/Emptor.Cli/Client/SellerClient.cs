@@ -1,8 +1,5 @@
 using System.Text.Json;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Client;

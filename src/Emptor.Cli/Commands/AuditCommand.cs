@@ -1,10 +1,4 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Cli.Auditing;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
-using Emptor.Pricing;
 
 namespace Emptor.Cli.Commands;
 

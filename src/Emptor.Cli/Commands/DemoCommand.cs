@@ -1,11 +1,5 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
 using Emptor.Cli.Demo;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Output;
-using Emptor.Server;
 using Emptor.Server.Kinds.Labels;
 using static Emptor.Cli.Options.OptionText;
 

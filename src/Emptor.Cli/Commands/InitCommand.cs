@@ -1,14 +1,8 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Cli.Simulating;
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Pricing;
 using Emptor.Server.Kinds.Records;
 using static Emptor.Cli.Options.OptionText;
 

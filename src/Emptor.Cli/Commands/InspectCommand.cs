@@ -1,9 +1,5 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Tables;
-using Emptor.Records;
 using Emptor.Reports;
 
 namespace Emptor.Cli.Commands;

@@ -1,14 +1,9 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files;
-using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands;

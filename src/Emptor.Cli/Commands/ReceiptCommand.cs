@@ -1,10 +1,4 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Server;
 using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands;

@@ -1,12 +1,7 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Cli.Reproduction;
 using Emptor.Files.Formats;
-using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
-using Emptor.Records;
 using Emptor.Theory.Experiments;
 using static Emptor.Cli.Options.OptionText;
 

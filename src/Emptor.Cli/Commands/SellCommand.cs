@@ -1,13 +1,5 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Tables;
-using Emptor.Pricing;
-using Emptor.Records;
-using Emptor.Server;
 using Emptor.Server.Kinds.Records;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,9 +1,4 @@
-using System.CommandLine;
 using System.Net;
-using Emptor.Campaigns;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Server;
 using Microsoft.Extensions.Logging;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,15 +1,9 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Cli.Simulating;
 using Emptor.Files;
-using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 

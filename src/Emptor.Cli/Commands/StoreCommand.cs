@@ -1,8 +1,3 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-
 namespace Emptor.Cli.Commands;
 
 /// <summary><c>emptor store backup</c> and <c>move</c>.</summary>

@@ -1,12 +1,8 @@
 using System.Text;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Cli.Demo;
 

@@ -1,9 +1,5 @@
-using Emptor.Campaigns;
 using Emptor.Cli.Auditing;
-using Emptor.Cli.Client;
 using Emptor.Files;
-using Emptor.Files.Input;
-using Emptor.Server;
 
 namespace Emptor.Cli.Demo;
 

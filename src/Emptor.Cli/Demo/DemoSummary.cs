@@ -1,6 +1,3 @@
-using Emptor.Cli.Display;
-using Emptor.Pricing;
-
 namespace Emptor.Cli.Demo;
 
 /// <summary>What the demo's campaign came to.</summary>

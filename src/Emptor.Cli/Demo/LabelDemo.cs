@@ -1,13 +1,8 @@
 using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Auditing;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Labels;
-using Emptor.Pricing;
-using Emptor.Server;
 using Emptor.Server.Kinds.Labels;
 
 namespace Emptor.Cli.Demo;

@@ -1,7 +1,5 @@
 using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Labels;
-using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Cli.Demo;
 

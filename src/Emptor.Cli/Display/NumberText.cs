@@ -1,7 +1,5 @@
 using System.Globalization;
-using Emptor.Campaigns;
 using Emptor.Labels;
-using Emptor.Pricing;
 using Emptor.Simulation;
 
 namespace Emptor.Cli.Display;

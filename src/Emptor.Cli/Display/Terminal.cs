@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Emptor.Campaigns;
 using Emptor.Files.Tables;
 using Emptor.Reports;
 using Spectre.Console;
@@ -97,7 +96,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
     public void Write(TextTable content)
     {
-        var table = new Table().Border(TableBorder.Simple);
+        var table = new Spectre.Console.Table().Border(TableBorder.Simple);
         foreach (var (index, heading) in content.Headings.Index())
         {
             var boldHeading = new Text(heading, new Style(decoration: Decoration.Bold));
@@ -151,7 +150,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public static string OptionFor(string setting) =>
         "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting).Replace('.', '-');
 
-    private Progress ProgressBar() =>
+    private Spectre.Console.Progress ProgressBar() =>
         Open(Error, interactive: true)
             .Progress()
             .AutoClear(true)

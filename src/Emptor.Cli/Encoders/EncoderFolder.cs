@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Emptor.Files.Input;
 
 namespace Emptor.Cli.Encoders;
 

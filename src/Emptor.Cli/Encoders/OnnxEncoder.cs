@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Security.Cryptography;
-using Emptor.Files.Input;
 using Emptor.Learning;
 using Microsoft.ML.OnnxRuntime;
 

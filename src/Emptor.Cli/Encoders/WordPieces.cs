@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Emptor.Files.Input;
-using Emptor.Records;
 using Microsoft.ML.Tokenizers;
 
 namespace Emptor.Cli.Encoders;

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using System.Text.Json.Serialization;
-using Emptor.Pricing;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Options;

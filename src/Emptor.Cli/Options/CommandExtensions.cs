@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace Emptor.Cli.Options;
 
 internal static class CommandExtensions

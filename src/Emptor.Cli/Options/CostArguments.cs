@@ -1,7 +1,4 @@
-using System.CommandLine;
 using Emptor.Files.Tables;
-using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 

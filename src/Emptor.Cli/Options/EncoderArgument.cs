@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Emptor.Cli.Encoders;
 using Emptor.Learning;
 

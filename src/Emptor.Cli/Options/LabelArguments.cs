@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Emptor.Files.Tables;
-using Emptor.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Options;

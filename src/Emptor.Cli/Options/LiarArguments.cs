@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 

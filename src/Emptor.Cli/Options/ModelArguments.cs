@@ -1,8 +1,5 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Options;

@@ -1,8 +1,5 @@
-using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Emptor.Campaigns;
-using Emptor.Pricing;
 
 namespace Emptor.Cli.Options;
 

@@ -1,8 +1,5 @@
-using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
 using Emptor.Server.Kinds.Records;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using System.Globalization;
-using Emptor.Pricing;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,7 +1,5 @@
-using System.CommandLine;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Pricing;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Display;
-
 namespace Emptor.Cli.Options;
 
 /// <summary>The options that say where campaigns are kept.</summary>

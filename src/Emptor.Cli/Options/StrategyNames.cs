@@ -1,5 +1,3 @@
-using Emptor.Pricing;
-
 namespace Emptor.Cli.Options;
 
 /// <summary>The built-in strategies, as the help lists them.</summary>

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-using Emptor.Pricing;
-
 namespace Emptor.Cli.Options;
 
 /// <summary>Has a sum confirmed before it is spent: by an option that names it, or by a person who is asked.</summary>

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using static Emptor.Cli.Options.OptionText;

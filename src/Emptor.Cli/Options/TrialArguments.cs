@@ -1,4 +1,3 @@
-using System.CommandLine;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Options;

@@ -1,4 +1,3 @@
-using Emptor.Cli.Display;
 using Emptor.Reports;
 using Emptor.Theory.Experiments;
 

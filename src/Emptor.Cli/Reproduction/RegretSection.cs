@@ -1,4 +1,3 @@
-using Emptor.Pricing;
 using Emptor.Reports;
 using Emptor.Theory.Experiments;
 using static System.FormattableString;

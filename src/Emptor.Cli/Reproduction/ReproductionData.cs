@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Emptor.Cli.Display;
 using Emptor.Cli.Simulating;
 using Emptor.Files.Output;
 using Emptor.Theory.Experiments;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Emptor.Cli.Display;
 using Emptor.Learning;
 using Emptor.Simulation;
 

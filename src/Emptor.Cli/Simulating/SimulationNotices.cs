@@ -1,4 +1,3 @@
-using Emptor.Cli.Display;
 using Emptor.Files.Tables;
 using Emptor.Pricing.Adaptive;
 using Emptor.Simulation;

@@ -1,7 +1,4 @@
-using Emptor.Cli.Display;
 using Emptor.Learning;
-using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 using Emptor.Theory;
 

@@ -1,11 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Emptor.Campaigns;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
 using Emptor.Learning;
-using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Cli.Simulating;
 

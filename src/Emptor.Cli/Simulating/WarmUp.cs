@@ -1,6 +1,3 @@
-using Emptor.Cli.Display;
-using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 
 namespace Emptor.Cli.Simulating;

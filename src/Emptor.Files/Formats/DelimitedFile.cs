@@ -1,5 +1,3 @@
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 using nietras.SeparatedValues;
 
 namespace Emptor.Files.Formats;

@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 

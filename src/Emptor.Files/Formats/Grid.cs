@@ -1,6 +1,3 @@
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
-
 namespace Emptor.Files.Formats;
 
 /// <summary>

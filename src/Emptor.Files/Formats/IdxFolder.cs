@@ -1,7 +1,4 @@
 using System.Buffers.Binary;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
-using Emptor.Records;
 
 namespace Emptor.Files.Formats;
 

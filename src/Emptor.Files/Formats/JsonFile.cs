@@ -1,8 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
-using Emptor.Records;
 
 namespace Emptor.Files.Formats;
 

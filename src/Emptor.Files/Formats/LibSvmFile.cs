@@ -1,9 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
-using Emptor.Records;
 
 namespace Emptor.Files.Formats;
 

@@ -1,6 +1,4 @@
 using System.Reflection;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 using Parquet;
 using Parquet.Schema;
 

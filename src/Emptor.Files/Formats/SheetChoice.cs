@@ -1,6 +1,4 @@
 using System.Globalization;
-using Emptor.Files.Tables;
-using Emptor.Records;
 using ExcelDataReader;
 
 namespace Emptor.Files.Formats;

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats;
 

@@ -1,7 +1,5 @@
 using Emptor.Files.Formats.Spss;
 using Emptor.Files.Formats.Variables;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats;
 

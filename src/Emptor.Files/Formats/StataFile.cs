@@ -1,8 +1,6 @@
 using System.Text;
 using Emptor.Files.Formats.Stata;
 using Emptor.Files.Formats.Variables;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Emptor.Files.Input;
 
 namespace Emptor.Files.Formats;
 

@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats;
 

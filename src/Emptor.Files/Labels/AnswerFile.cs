@@ -1,9 +1,6 @@
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
-using Emptor.Files.Tables;
 using Emptor.Labels;
 using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Files.Labels;
 

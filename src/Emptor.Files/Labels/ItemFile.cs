@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using Emptor.Files.Tables;
 using Emptor.Labels;
-using Emptor.Records;
 
 namespace Emptor.Files.Labels;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 using Emptor.Labels;
 
 namespace Emptor.Files.Labels;

@@ -1,6 +1,4 @@
-using Emptor.Files.Tables;
 using Emptor.Labels;
-using Emptor.Records;
 
 namespace Emptor.Files.Labels;
 

@@ -1,8 +1,6 @@
 using System.Globalization;
-using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
-using Emptor.Files.Tables;
 using Emptor.Labels;
 
 namespace Emptor.Files.Labels;

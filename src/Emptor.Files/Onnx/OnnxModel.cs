@@ -3,7 +3,6 @@ using Emptor.Learning.Blending;
 using Emptor.Learning.Kernel;
 using Emptor.Learning.Texts;
 using Emptor.Learning.Trees;
-using Emptor.Records;
 using Google.Protobuf;
 using Onnx;
 using static Emptor.Files.Onnx.GraphBuilder;
@@ -12,7 +11,8 @@ using static Onnx.TensorProto.Types;
 namespace Emptor.Files.Onnx;
 
 /// <summary>
-/// A model as an ONNX graph that takes the raw columns. <c>docs/models.md</c> describes its inputs and outputs.
+/// A model as an ONNX graph that takes the raw columns. <c>docs/reference/models.md</c> describes its inputs and
+/// outputs.
 /// </summary>
 internal sealed class OnnxModel(Model model)
 {

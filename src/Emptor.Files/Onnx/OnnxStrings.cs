@@ -1,6 +1,4 @@
 using System.Globalization;
-using Emptor.Files.Tables;
-using Emptor.Records;
 using static Emptor.Files.Onnx.GraphBuilder;
 using static Onnx.TensorProto.Types;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Emptor.Records;
 using static Emptor.Files.Onnx.GraphBuilder;
 using static Onnx.TensorProto.Types;
 

@@ -1,7 +1,6 @@
 using Emptor.Learning;
 using Emptor.Learning.Algebra;
 using Emptor.Learning.Texts;
-using Emptor.Records;
 using static Emptor.Files.Onnx.GraphBuilder;
 using static Onnx.TensorProto.Types;
 

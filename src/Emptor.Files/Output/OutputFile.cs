@@ -1,5 +1,4 @@
 using System.Text;
-using Emptor.Files.Input;
 
 namespace Emptor.Files.Output;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
-using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Files.Output;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Output;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Emptor.Pricing;
-using Emptor.Records;
 using Parquet;
 using Parquet.Schema;
 

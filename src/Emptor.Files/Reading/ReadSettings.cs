@@ -1,7 +1,5 @@
 using System.Globalization;
 using Emptor.Files.Formats;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Reading;
 

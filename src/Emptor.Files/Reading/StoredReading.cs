@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
-using Emptor.Records;
 
 namespace Emptor.Files.Reading;
 

@@ -1,6 +1,4 @@
 using Emptor.Files.Formats;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Reading;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>What each distinct text of a column stands for: nothing, or a value under either of two readings.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>Gives every column a name of its own.</summary>

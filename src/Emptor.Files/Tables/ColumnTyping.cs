@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 

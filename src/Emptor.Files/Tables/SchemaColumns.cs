@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>Types a file's columns as an existing schema has them: to predict, or to sell a record.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>What a column holds. All but identifiers and constants can become features.</summary>

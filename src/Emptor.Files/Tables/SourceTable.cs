@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 

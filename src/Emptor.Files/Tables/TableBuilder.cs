@@ -1,6 +1,3 @@
-using Emptor.Files.Input;
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>

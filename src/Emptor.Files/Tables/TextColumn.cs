@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Emptor.Records;
 
 namespace Emptor.Files.Tables;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>Types a file's columns for learning from them.</summary>

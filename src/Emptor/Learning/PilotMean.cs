@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>The mean feature vector of a pilot. Like a schema's centers, it owes nothing to labels or costs.</summary>

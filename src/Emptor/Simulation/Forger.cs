@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Simulation;
 
 /// <summary>Makes the false records of simulated liars.</summary>

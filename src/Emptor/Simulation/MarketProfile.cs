@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Simulation;
 

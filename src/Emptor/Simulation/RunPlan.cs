@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Simulation;
 
 /// <summary>The runs that each trial of a simulation makes, and the cell of the result that each one fills.</summary>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Simulation;
 

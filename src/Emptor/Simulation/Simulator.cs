@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Simulation;
 
 /// <summary>Finds out what a budget buys, by running strategies on simulated markets made from a data set.</summary>

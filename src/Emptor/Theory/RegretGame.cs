@@ -1,6 +1,5 @@
 using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Theory;
 

@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 
 namespace Emptor.Theory;

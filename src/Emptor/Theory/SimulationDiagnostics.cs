@@ -1,5 +1,4 @@
 using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 
 namespace Emptor.Theory;

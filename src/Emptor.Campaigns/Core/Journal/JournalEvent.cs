@@ -5,7 +5,7 @@ namespace Emptor.Campaigns;
 
 /// <summary>
 /// Something that happened in a campaign. Each carries its results, so a replay needs whole numbers only, and none
-/// names a participant or holds their data. This file has those that every kind of campaign has.
+/// names a participant or holds their data. Each kind adds its own. <c>docs/reference/journal.md</c> describes them.
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
 internal abstract record JournalEvent;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Emptor.Learning;
 
 namespace Emptor.Campaigns;
 

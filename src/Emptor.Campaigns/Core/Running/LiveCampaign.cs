@@ -1,5 +1,3 @@
-using Emptor.Learning;
-
 namespace Emptor.Campaigns;
 
 /// <summary>What all the campaigns of a process share.</summary>
@@ -72,9 +70,7 @@ internal abstract class LiveCampaign
             return campaign.TakeSnapshot();
         });
 
-    /// <summary>
-    /// Runs an empty command, since every batch does the work that is due.
-    /// </summary>
+    /// <summary>Runs an empty command, since every batch does the work that is due.</summary>
     public Task<Snapshot> DoPendingWorkAsync() => ChangeAsync(_ => { });
 
     /// <summary>The campaign as it stands, with overdue offers expired if the store can be written.</summary>

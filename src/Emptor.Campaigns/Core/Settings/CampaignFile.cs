@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Emptor.Records;
 
 namespace Emptor.Campaigns;
 
@@ -54,9 +53,7 @@ internal abstract record CampaignFile
     /// <summary>What the payment platform charges for each payment.</summary>
     public FeeEntry Fee { get; init; } = new();
 
-    /// <summary>
-    /// The model that the buyer keeps: auto, linear, kernel or trees. Without this it is linear.
-    /// </summary>
+    /// <summary>The model that the buyer keeps: auto, linear, kernel or trees. Without this it is linear.</summary>
     public string? Learner { get; init; }
 
     /// <summary>error, or balanced to count a rare class as much as a common one. Without this it is error.</summary>

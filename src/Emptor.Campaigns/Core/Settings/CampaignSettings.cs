@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Emptor.Learning;
-using Emptor.Records;
 using static Emptor.Campaigns.FieldCheck;
 
 namespace Emptor.Campaigns;

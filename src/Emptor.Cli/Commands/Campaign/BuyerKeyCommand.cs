@@ -1,8 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Server;
-
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary><c>emptor campaign buyer-key</c>.</summary>

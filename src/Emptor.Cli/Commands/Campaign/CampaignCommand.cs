@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Cli.Display;
 
 namespace Emptor.Cli.Commands.Campaign;
 

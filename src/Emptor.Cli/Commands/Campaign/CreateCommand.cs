@@ -1,12 +1,5 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
 using Emptor.Files.Tables;
-using Emptor.Server;
 using Emptor.Server.Kinds.Records;
 
 namespace Emptor.Cli.Commands.Campaign;

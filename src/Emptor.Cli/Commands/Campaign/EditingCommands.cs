@@ -1,10 +1,4 @@
-using System.CommandLine;
 using System.Text.Json;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Files.Input;
-using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

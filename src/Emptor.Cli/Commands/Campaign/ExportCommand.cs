@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files;
 using Emptor.Files.Output;
 

@@ -1,11 +1,5 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
-using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -1,9 +1,4 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -1,9 +1,4 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
 using Emptor.Reports;
-using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

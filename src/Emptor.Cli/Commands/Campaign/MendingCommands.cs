@@ -1,9 +1,4 @@
-using System.CommandLine;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Output;
-using Emptor.Server;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Campaign;

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary>A command about one campaign.</summary>

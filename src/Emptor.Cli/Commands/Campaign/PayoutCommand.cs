@@ -1,11 +1,4 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Output;
-using Emptor.Pricing;
-using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

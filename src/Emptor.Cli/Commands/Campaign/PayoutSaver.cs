@@ -1,8 +1,5 @@
-using Emptor.Cli.Client;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
-using Emptor.Pricing;
-using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

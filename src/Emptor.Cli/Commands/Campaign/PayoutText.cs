@@ -1,7 +1,5 @@
-using Emptor.Campaigns;
 using Emptor.Files.Tables;
 using Emptor.Reports;
-using Emptor.Server;
 
 namespace Emptor.Cli.Commands.Campaign;
 

@@ -1,9 +1,4 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 
 namespace Emptor.Cli.Commands.Campaign;
 

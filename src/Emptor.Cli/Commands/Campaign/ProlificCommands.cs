@@ -1,8 +1,3 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Server.Connectors.Prolific;
 using static Emptor.Cli.Options.OptionText;
 

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
 using Emptor.Files.Output;
 using Emptor.Server.Kinds.Records;
 

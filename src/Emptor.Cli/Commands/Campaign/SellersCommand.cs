@@ -1,10 +1,3 @@
-using System.CommandLine;
-using Emptor.Campaigns;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Server;
-
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary><c>emptor campaign sellers</c>.</summary>

@@ -1,9 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Server;
-
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary>A command that calls a server with the operator's key or a buyer's.</summary>

@@ -1,9 +1,5 @@
-using System.CommandLine;
 using Emptor.Campaigns.Kinds.Labels;
-using Emptor.Cli.Client;
 using Emptor.Cli.Commands.Campaign;
-using Emptor.Cli.Display;
-using Emptor.Files.Input;
 using Emptor.Files.Reading;
 
 namespace Emptor.Cli.Commands.Labels;

@@ -1,14 +1,7 @@
-using System.CommandLine;
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Labels;
-using Emptor.Cli.Client;
 using Emptor.Cli.Commands.Campaign;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
 using Emptor.Files.Labels;
 using Emptor.Files.Reading;
-using Emptor.Pricing;
-using Emptor.Server;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Output;
 using Emptor.Labels;

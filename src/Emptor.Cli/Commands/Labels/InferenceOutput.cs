@@ -1,4 +1,3 @@
-using Emptor.Cli.Display;
 using Emptor.Labels;
 using Emptor.Reports;
 using static Emptor.Cli.Display.NumberText;

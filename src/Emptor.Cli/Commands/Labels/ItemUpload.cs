@@ -1,11 +1,6 @@
-using Emptor.Campaigns;
 using Emptor.Campaigns.Kinds.Labels;
-using Emptor.Cli.Client;
-using Emptor.Cli.Display;
-using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Tables;
-using Emptor.Server;
 using Emptor.Server.Kinds.Labels;
 
 namespace Emptor.Cli.Commands.Labels;

@@ -1,6 +1,4 @@
-using Emptor.Cli.Display;
 using Emptor.Labels;
-using Emptor.Pricing;
 using Emptor.Simulation;
 
 namespace Emptor.Cli.Commands.Labels;

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Emptor.Campaigns;
-using Emptor.Cli.Display;
 using Emptor.Labels;
 using Emptor.Reports;
 using static Emptor.Cli.Display.NumberText;

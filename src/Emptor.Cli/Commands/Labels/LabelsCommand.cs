@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-
 namespace Emptor.Cli.Commands.Labels;
 
 /// <summary><c>emptor labels</c>.</summary>

@@ -1,10 +1,6 @@
-using System.CommandLine;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Tables;
 using Emptor.Labels;
-using Emptor.Records;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;

@@ -1,9 +1,4 @@
-using System.CommandLine;
 using System.Globalization;
-using Emptor.Campaigns;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
 using Emptor.Files.Output;
 using Emptor.Labels;
 using static Emptor.Cli.Options.OptionText;

@@ -1,11 +1,6 @@
-using System.CommandLine;
-using Emptor.Cli.Display;
-using Emptor.Cli.Options;
-using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Output;
 using Emptor.Labels;
-using Emptor.Pricing;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;

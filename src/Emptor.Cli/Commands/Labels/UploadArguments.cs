@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Emptor.Campaigns.Kinds.Labels;
-using Emptor.Cli.Options;
 using Emptor.Files.Labels;
 using Emptor.Files.Tables;
 using static Emptor.Cli.Options.OptionText;

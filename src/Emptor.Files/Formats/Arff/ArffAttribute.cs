@@ -1,5 +1,4 @@
 using System.Globalization;
-using Emptor.Records;
 
 namespace Emptor.Files.Formats.Arff;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Emptor.Records;
 
 namespace Emptor.Files.Formats.Arff;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats.Arff;
 

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using Emptor.Files.Formats.Variables;
-using Emptor.Files.Input;
 
 namespace Emptor.Files.Formats.Spss;
 

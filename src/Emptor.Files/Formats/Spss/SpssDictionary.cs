@@ -1,6 +1,4 @@
 using Emptor.Files.Formats.Variables;
-using Emptor.Files.Input;
-using Emptor.Records;
 
 namespace Emptor.Files.Formats.Spss;
 

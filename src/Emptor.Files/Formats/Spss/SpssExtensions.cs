@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Emptor.Files.Formats.Variables;
-using Emptor.Files.Input;
 
 namespace Emptor.Files.Formats.Spss;
 

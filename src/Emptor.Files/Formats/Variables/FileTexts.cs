@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using Emptor.Files.Input;
-using Emptor.Files.Tables;
 
 namespace Emptor.Files.Formats.Variables;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>Where a table starts among a file's first rows, and whether it starts with the columns' names.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Files.Tables;
 
 /// <summary>A column in which 1, 1.0, True and TRUE are one value, as they are where exports were merged.</summary>

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Security.Cryptography;
-using Emptor.Files.Output;
 using static Emptor.Campaigns.FieldCheck;
 
 namespace Emptor.Server.Connectors.Prolific;
@@ -90,9 +89,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
 
     private static string InternalName(OpenedCampaign campaign) => $"Emptor {campaign.Id}";
 
-    /// <summary>
-    /// What would make Prolific send people whom the campaign cannot pay.
-    /// </summary>
+    /// <summary>What would make Prolific send people whom the campaign cannot pay.</summary>
     private static IEnumerable<string> MoneyObstacles(CampaignSettings settings, Totals totals, int places)
     {
         var currency = settings.Currency;

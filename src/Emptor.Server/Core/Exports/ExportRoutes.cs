@@ -1,5 +1,4 @@
 using Emptor.Files;
-using Emptor.Files.Output;
 using Emptor.Learning;
 
 namespace Emptor.Server;

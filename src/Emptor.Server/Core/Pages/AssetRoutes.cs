@@ -1,4 +1,3 @@
-using Emptor.Records;
 using Emptor.Reports;
 
 namespace Emptor.Server;

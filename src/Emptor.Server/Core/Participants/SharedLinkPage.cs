@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Logging;
-
 namespace Emptor.Server;
 
 /// <summary>The one link that a panel platform sends everyone to. It leads each to their own page.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Files.Output;
-
 namespace Emptor.Server;
 
 /// <summary>Describes a campaign's batches, for the API and the dashboard alike.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Files.Output;
-
 namespace Emptor.Server;
 
 /// <summary>Turns a batch's payments into the lines of its files.</summary>

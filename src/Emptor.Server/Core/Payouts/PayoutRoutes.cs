@@ -1,4 +1,3 @@
-using Emptor.Files.Output;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Emptor.Server;

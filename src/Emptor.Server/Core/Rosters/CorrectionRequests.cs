@@ -1,5 +1,3 @@
-using Emptor.Files.Output;
-
 namespace Emptor.Server;
 
 /// <summary>Puts something right for a seller, and says what follows. The API and the dashboard both use it.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Emptor.Files.Output;
 
 namespace Emptor.Server;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json.Serialization;
 using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Files.Labels;
-using Emptor.Files.Output;
 
 namespace Emptor.Server.Kinds.Labels;
 

@@ -1,7 +1,6 @@
 using Emptor.Learning;
 using Emptor.Learning.Blending;
 using Emptor.Learning.Members;
-using Emptor.Records;
 
 namespace Emptor.Labels;
 

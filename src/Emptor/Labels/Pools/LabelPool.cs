@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Labels;
 
 /// <summary>The items that a buyer has and wants labels for, and the classes to choose from. Immutable.</summary>

@@ -27,9 +27,7 @@ public sealed class LabelResult
     /// <summary>The share of right labels, among the items that have a true label and an answer on offer.</summary>
     public Estimate Accuracy { get; }
 
-    /// <summary>
-    /// The strategy's own guess of that share, without the true labels. A vote has none.
-    /// </summary>
+    /// <summary>The strategy's own guess of that share, without the true labels. A vote has none.</summary>
     public double? EstimatedAccuracy { get; }
 
     /// <summary>

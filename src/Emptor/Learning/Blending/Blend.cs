@@ -1,7 +1,6 @@
 using Emptor.Learning.Algebra;
 using Emptor.Learning.Members;
 using Emptor.Learning.Texts;
-using Emptor.Records;
 
 namespace Emptor.Learning.Blending;
 

@@ -5,7 +5,6 @@ using Emptor.Learning.Members;
 using Emptor.Learning.Sparse;
 using Emptor.Learning.Texts;
 using Emptor.Learning.Trees;
-using Emptor.Records;
 
 namespace Emptor.Learning.Blending;
 

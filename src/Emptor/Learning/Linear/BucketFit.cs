@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Emptor.Learning.Sparse;
-using Emptor.Records;
 
 namespace Emptor.Learning;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>The layout of a linear model in one flat vector: each output's weights, then the intercepts.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Emptor.Learning.Algebra;
-using Emptor.Records;
 
 namespace Emptor.Learning;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>The hinge loss; with several classes, in the form of Crammer and Singer.</summary>

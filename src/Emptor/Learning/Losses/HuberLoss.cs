@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>Huber's loss on one score: quadratic near the label, and Lipschitz everywhere.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>The score itself, so that the gradient is the feature vector.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>The squared error on one score, against a label that is clipped to a bound.</summary>

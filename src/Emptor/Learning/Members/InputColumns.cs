@@ -1,5 +1,4 @@
 using Emptor.Learning.Algebra;
-using Emptor.Records;
 
 namespace Emptor.Learning.Members;
 

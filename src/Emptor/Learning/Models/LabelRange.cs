@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Learning;
 
 /// <summary>The least and the greatest label among the records bought.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Emptor.Learning.Blending;
-using Emptor.Records;
 
 namespace Emptor.Learning;
 

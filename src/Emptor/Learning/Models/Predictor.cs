@@ -1,6 +1,5 @@
 using Emptor.Learning.Blending;
 using Emptor.Learning.Members;
-using Emptor.Records;
 
 namespace Emptor.Learning;
 

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Emptor.Records;
 
 namespace Emptor.Learning;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Emptor.Records;
 
 namespace Emptor.Learning.Sparse;
 

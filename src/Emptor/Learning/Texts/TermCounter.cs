@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using Emptor.Learning.Sparse;
-using Emptor.Records;
 
 namespace Emptor.Learning.Texts;
 

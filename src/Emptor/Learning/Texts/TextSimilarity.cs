@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Emptor.Learning.Algebra;
-using Emptor.Records;
 
 namespace Emptor.Learning.Texts;
 

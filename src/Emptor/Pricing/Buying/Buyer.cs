@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Pricing;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Pricing;
 
 /// <summary>A purchase, with what a fit needs to know about how it came to be bought.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Pricing.Lies;
 
 /// <summary>Finds purchases whose answers repeat an earlier one's more exactly than chance would have them.</summary>

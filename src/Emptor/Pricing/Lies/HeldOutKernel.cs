@@ -3,7 +3,6 @@ using Emptor.Learning.Algebra;
 using Emptor.Learning.Kernel;
 using Emptor.Learning.Members;
 using Emptor.Learning.Texts;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Lies;
 

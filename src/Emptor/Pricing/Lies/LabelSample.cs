@@ -1,6 +1,5 @@
 using Emptor.Learning;
 using Emptor.Learning.Algebra;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Lies;
 

@@ -6,7 +6,7 @@ namespace Emptor.Pricing.Lies;
 /// Finds out whether some purchases hold lies, at which costs, and which they are likely to be. A pure function of the
 /// purchases.
 /// </summary>
-/// <remarks><c>docs/liars.md</c> gives the method, and the measurements behind it.</remarks>
+/// <remarks><c>docs/concepts/liars.md</c> gives the method.</remarks>
 internal sealed class LieScreen
 {
     /// <summary>Fewer purchases than this say too little about each other.</summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Pricing;
 

@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Pricing;
 
 /// <summary>A record that was bought. Only a <see cref="Buyer"/> makes one, and only after it has paid.</summary>

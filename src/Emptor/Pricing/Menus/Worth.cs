@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Pricing;
 
 /// <summary>How much a record would teach a model, as a factor on its price.</summary>

@@ -1,7 +1,6 @@
 using Emptor.Learning;
 using Emptor.Pricing.Adaptive;
 using Emptor.Pricing.Lies;
-using Emptor.Records;
 
 namespace Emptor.Pricing;
 

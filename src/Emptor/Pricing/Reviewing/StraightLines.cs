@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Pricing;
 
 /// <summary>

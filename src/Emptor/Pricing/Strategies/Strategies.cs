@@ -1,6 +1,5 @@
 using Emptor.Learning;
 using Emptor.Pricing.Adaptive;
-using Emptor.Records;
 
 namespace Emptor.Pricing;
 

@@ -24,7 +24,7 @@ internal enum TermKind
 /// </summary>
 /// <remarks>
 /// <c>terms.js</c> and <c>OnnxTerms</c> repeat this exactly, and saved models depend on it. So the hashes need nothing
-/// but sums and products of whole numbers below 2⁵³. <c>docs/text.md</c> describes them.
+/// but sums and products of whole numbers below 2⁵³. <c>docs/reference/menus.md</c> describes them.
 /// </remarks>
 internal sealed class TermScanner
 {

@@ -1,5 +1,4 @@
 using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Simulation;
 

@@ -1,6 +1,5 @@
 using System.Collections;
 using Emptor.Pricing;
-using Emptor.Records;
 
 namespace Emptor.Simulation;
 

@@ -1,6 +1,5 @@
 using Emptor.Learning;
 using Emptor.Pricing;
-using Emptor.Records;
 using Emptor.Simulation;
 using static System.FormattableString;
 

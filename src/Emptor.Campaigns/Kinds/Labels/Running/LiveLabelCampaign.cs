@@ -1,5 +1,3 @@
-using Emptor.Learning;
-
 namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>A label campaign in this process, with the fits that weigh its answers. Thread-safe.</summary>

@@ -1,5 +1,4 @@
 using Emptor.Labels;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Labels;
 

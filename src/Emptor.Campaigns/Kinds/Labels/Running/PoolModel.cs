@@ -1,6 +1,4 @@
 using Emptor.Labels;
-using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Labels;
 

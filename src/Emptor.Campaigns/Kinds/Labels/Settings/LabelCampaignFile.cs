@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
 using Emptor.Labels;
-using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Labels;
 

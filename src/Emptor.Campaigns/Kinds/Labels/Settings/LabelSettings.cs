@@ -1,4 +1,3 @@
-using Emptor.Records;
 using static Emptor.Campaigns.FieldCheck;
 
 namespace Emptor.Campaigns.Kinds.Labels;

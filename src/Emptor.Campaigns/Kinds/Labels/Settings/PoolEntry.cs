@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Emptor.Labels;
-using Emptor.Records;
 using static Emptor.Campaigns.FieldCheck;
 
 namespace Emptor.Campaigns.Kinds.Labels;

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
-using Emptor.Learning;
 using Emptor.Pricing.Adaptive;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Records;
 

@@ -1,6 +1,3 @@
-using Emptor.Learning;
-using Emptor.Records;
-
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>A price for every possible record. The seller works out their own, and shows it to nobody.</summary>

@@ -1,5 +1,3 @@
-using Emptor.Learning;
-
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>

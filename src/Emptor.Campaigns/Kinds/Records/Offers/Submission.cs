@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Records;
 

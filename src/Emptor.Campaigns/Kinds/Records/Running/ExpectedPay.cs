@@ -1,5 +1,3 @@
-using Emptor.Records;
-
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>What a seller can expect for their record, besides any base pay.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Emptor.Learning;
 
 namespace Emptor.Campaigns.Kinds.Records;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Records;
 

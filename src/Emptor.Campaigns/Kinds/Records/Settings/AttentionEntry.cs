@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Emptor.Records;
 using static Emptor.Campaigns.FieldCheck;
 
 namespace Emptor.Campaigns.Kinds.Records;

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Emptor.Learning;
 
 namespace Emptor.Campaigns.Kinds.Records;
 

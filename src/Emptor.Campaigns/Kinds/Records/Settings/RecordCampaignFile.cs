@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Campaigns.Kinds.Records;
 

@@ -1,6 +1,4 @@
-using Emptor.Learning;
 using Emptor.Pricing.Adaptive;
-using Emptor.Records;
 using static Emptor.Campaigns.FieldCheck;
 
 namespace Emptor.Campaigns.Kinds.Records;

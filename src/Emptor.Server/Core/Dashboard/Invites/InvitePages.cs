@@ -1,4 +1,3 @@
-using Emptor.Files.Output;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 

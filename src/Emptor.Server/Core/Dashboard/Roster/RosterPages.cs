@@ -1,5 +1,3 @@
-using Emptor.Files.Output;
-
 namespace Emptor.Server;
 
 /// <summary>One page of the roster.</summary>

@@ -1,4 +1,4 @@
-// Prices a record from a menu, as docs/protocols.md describes. Amounts are whole millionths.
+// Prices a record from a menu, as docs/reference/menus.md describes. Amounts are whole millionths.
 // Features and weights are single-precision and sums run in order, so that this agrees with the server.
 
 import { encode, same } from './features.js';

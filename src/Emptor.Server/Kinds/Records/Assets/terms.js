@@ -1,4 +1,5 @@
-// Hashes a text into buckets, exactly as the server's TermScanner and BucketCounter do. docs/text.md describes it.
+// Hashes a text into buckets, exactly as the server's TermScanner and BucketCounter do.
+// docs/reference/menus.md describes it.
 // It uses the server's table of characters and none of the browser's, which differ from version to version.
 
 import table from './folding.js';

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Emptor.Campaigns.Kinds.Records;
 
 namespace Emptor.Server.Kinds.Records;
 

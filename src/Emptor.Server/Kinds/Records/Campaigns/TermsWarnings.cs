@@ -1,5 +1,4 @@
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Files.Output;
 using Emptor.Files.Tables;
 
 namespace Emptor.Server.Kinds.Records;

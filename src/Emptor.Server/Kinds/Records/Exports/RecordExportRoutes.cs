@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Text;
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Files.Output;
 
 namespace Emptor.Server.Kinds.Records;
 

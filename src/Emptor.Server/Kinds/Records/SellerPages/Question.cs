@@ -1,5 +1,4 @@
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Records;
 
 namespace Emptor.Server.Kinds.Records;
 

@@ -1,5 +1,4 @@
 using Emptor.Campaigns.Kinds.Records;
-using Emptor.Files.Output;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server.Kinds.Records;

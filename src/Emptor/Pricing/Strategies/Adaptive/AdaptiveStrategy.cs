@@ -1,6 +1,5 @@
 using Emptor.Learning;
 using Emptor.Pricing.Lies;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -9,7 +8,7 @@ namespace Emptor.Pricing.Adaptive;
 /// unsure of. The main lottery is seldom high, but gives every record a known chance. It finds out whether expensive
 /// records differ from cheap ones, and takes over the money if they do.
 /// </summary>
-/// <remarks><c>docs/adaptive.md</c> gives the design, and the measurements behind it.</remarks>
+/// <remarks><c>docs/concepts/pricing.md</c> gives the design.</remarks>
 internal sealed class AdaptiveStrategy : ILiveStrategy
 {
     /// <summary>The main lottery's mean term in <see cref="BurnRate"/> under a model that knows nothing.</summary>

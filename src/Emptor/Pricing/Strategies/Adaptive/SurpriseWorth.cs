@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 

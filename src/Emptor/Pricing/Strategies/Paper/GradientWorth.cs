@@ -1,5 +1,4 @@
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Pricing;
 

@@ -2,7 +2,6 @@ using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
-using Emptor.Records;
 
 namespace Emptor.Server.Kinds.Records;
 

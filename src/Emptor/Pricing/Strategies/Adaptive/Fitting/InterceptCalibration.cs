@@ -1,12 +1,9 @@
 using Emptor.Learning;
 using Emptor.Learning.Algebra;
-using Emptor.Records;
 
 namespace Emptor.Pricing.Adaptive;
 
-/// <summary>
-/// Moves a model's intercepts to fit the purchases under their full importance weights.
-/// </summary>
+/// <summary>Moves a model's intercepts to fit the purchases under their full importance weights.</summary>
 /// <remarks>
 /// When one class is expensive, the purchases misstate how common it is, and the bias lands on the intercepts. Full
 /// weights remove it but are too noisy to fit every coefficient by; a few intercepts can bear them.
