@@ -4,7 +4,9 @@ using Emptor.Simulation;
 
 namespace Emptor.Benchmarks;
 
-/// <summary>What each strategy's money buys on public data, as the later tables of <c>docs/accuracy.md</c>.</summary>
+/// <summary>
+/// What each strategy's money buys on public data, as the later tables of <c>docs/benchmarks/accuracy.md</c>.
+/// </summary>
 internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter output)
 {
     /// <summary>The differences are largest on a small budget.</summary>

@@ -6,7 +6,9 @@ using Emptor.Simulation;
 
 namespace Emptor.Benchmarks;
 
-/// <summary>Studies of a panel's size, with its asks and its bill, as the tables of <c>docs/panels.md</c>.</summary>
+/// <summary>
+/// Studies of a panel's size, with its asks and its bill, as the tables of <c>docs/benchmarks/panels.md</c>.
+/// </summary>
 internal sealed class PanelBenchmark(Tasks tasks, TextWriter output)
 {
     private const int MaxPrice = 20;

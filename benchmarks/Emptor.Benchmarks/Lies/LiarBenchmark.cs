@@ -4,7 +4,9 @@ using Emptor.Simulation;
 
 namespace Emptor.Benchmarks.Lies;
 
-/// <summary>What simulated liars do to the error and get of the money, as the tables of <c>docs/liars.md</c>.</summary>
+/// <summary>
+/// What simulated liars do to the error and get of the money, as the tables of <c>docs/benchmarks/liars.md</c>.
+/// </summary>
 internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
 {
     public const int Budget = 160;

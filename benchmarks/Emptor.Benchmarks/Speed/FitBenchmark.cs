@@ -9,7 +9,8 @@ using Emptor.Simulation;
 namespace Emptor.Benchmarks.Speed;
 
 /// <summary>
-/// The default learner's time beside scikit-learn's, and its growth with the purchases, for <c>docs/speed.md</c>.
+/// The default learner's time beside scikit-learn's, and its growth with the purchases, for
+/// <c>docs/benchmarks/speed.md</c>.
 /// </summary>
 internal sealed class FitBenchmark(string folder, TextWriter output)
 {

@@ -13,7 +13,8 @@ using Perfolizer.Horology;
 namespace Emptor.Benchmarks.Speed;
 
 /// <summary>
-/// Emptor beside ML.NET, a bare dot product and an empty program, as the first tables of <c>docs/speed.md</c>.
+/// Emptor beside ML.NET, a bare dot product and an empty program, as the first tables of
+/// <c>docs/benchmarks/speed.md</c>.
 /// </summary>
 internal sealed class SpeedBenchmark(string folder, TextWriter output)
 {

@@ -15,7 +15,8 @@ internal sealed record Contest(
 );
 
 /// <summary>
-/// Emptor beside a flat price with scikit-learn, on the same trials, as the first tables of <c>docs/accuracy.md</c>.
+/// Emptor beside a flat price with scikit-learn, on the same trials, as the first tables of
+/// <c>docs/benchmarks/accuracy.md</c>.
 /// </summary>
 internal sealed class StockBenchmark(int trials, TextWriter output)
 {

@@ -37,7 +37,9 @@ internal sealed record LabelledTexts(string Name, string[] Texts, string[] Label
     }
 }
 
-/// <summary>Emptor on free text beside a flat price with scikit-learn, as the tables of <c>docs/text.md</c>.</summary>
+/// <summary>
+/// Emptor on free text beside a flat price with scikit-learn, as the tables of <c>docs/benchmarks/text.md</c>.
+/// </summary>
 internal sealed class TextBenchmark(TextWriter output)
 {
     private const int Trials = 20;

@@ -2,7 +2,9 @@ namespace Emptor.Cli.Tests.Commands;
 
 public class TextOnPublicDataTests
 {
-    /// <summary>Each limit is about what a flat price with scikit-learn gets, or less. See docs/text.md.</summary>
+    /// <summary>
+    /// Each limit is about what a flat price with scikit-learn gets, or less. See docs/benchmarks/text.md.
+    /// </summary>
     [Theory]
     [InlineData("sms-spam", 10, 0.045)]
     [InlineData("sms-spam", 80, 0.017)]

@@ -35,7 +35,7 @@ public abstract class WorkerPriceTests(bool onPostgres) : Served(onPostgres)
 
         Assert.Equal(0m, (decimal)(await campaign.Post("/close"))["reserved"]);
         await campaign.Post("/payouts");
-        var payments = (await campaign.Get("/payouts/1/file")).Rows().Select(row => $"{row[0]} {row[1]} {row[2]}");
+        var payments = (await campaign.Get("/payouts/1/file")).Rows().Select(row => $"{row[0]} {row[1]} {row[3]}");
         Assert.Equal(["expert 3.00 0.30", "usual 0.10 0.01", "cheap 0.06 0.01"], payments);
         Assert.Equal(3.48m, await campaign.Audit());
     }

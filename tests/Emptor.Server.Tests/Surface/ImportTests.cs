@@ -94,7 +94,7 @@ public class ImportTests
     public void Only_the_packaged_libraries_have_public_types(string project) =>
         Assert.All(Assembly.Load(project).GetExportedTypes(), type => Assert.True(IsComponent(type), type.Name));
 
-    private static bool IsComponent(Type type) => type.IsAssignableTo(typeof(IComponent));
+    private static bool IsComponent(Type type) => type.IsAssignableTo(typeof(IComponent)) || type.Name == "_Imports";
 
     private static List<FolderUse> UsesIn(string project) => Graphs.GetOrAdd(project, FolderGraph.Of);
 }

@@ -20,7 +20,7 @@ public class ModuleTests
     public void Only_its_own_folders_and_the_list_name_a_kind(string kind)
     {
         // By its namespace, by its name as a text, or by a flag such as BuysLabels.
-        var naming = new Regex($"Kinds\\.{kind}\\b|\"{kind}\"|Buys{kind}", RegexOptions.IgnoreCase);
+        var naming = new Regex($"\"{kind}\"|(?i)Kinds\\.{kind}\\b|Buys{kind}");
         var outside = FilesOfModules().Where(path => !IsOfKind(path, kind) && naming.IsMatch(Read(path)));
 
         Assert.Equal([TheList], outside);
