@@ -68,7 +68,7 @@ public class WholeBillTests : Scratch
     {
         var run = ToolRun.Of($"{Survey} --budget 2000 --point-worth 100", Places.Clinic).Succeeded();
 
-        Assert.Matches(@"keeps 1,9\d\d\. At 100 for a point of error, more data would cost more", run.Output);
+        Assert.Matches(@"keeps 1,9\d\d\. At 100 for one point less error, more data would cost more", run.Output);
         Assert.DoesNotContain("ran out", run.Error);
     }
 

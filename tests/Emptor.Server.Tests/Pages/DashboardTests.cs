@@ -45,7 +45,12 @@ public class DashboardTests : Browsed
         await Field("Column to predict").SelectOptionAsync("diagnosis");
         await Field("How to ask for asking_price").SelectOptionAsync("none");
         await OpenAllDetails();
-        await Fill(("Budget", "50.005"), ("Most to pay", "5"), ("Sellers expected", "9"), ("per cent", "10"));
+        await Fill(
+            ("Budget", "50.005"),
+            ("Most to pay", "5"),
+            ("how many sellers you expect", "9"),
+            ("per cent", "10")
+        );
         await Press("Make a draft");
         await Inspect("must be a positive multiple of 0.01 USD");
         await Field("Budget").FillAsync("50");
@@ -155,7 +160,7 @@ public class DashboardTests : Browsed
         await Press("Sign out");
         await SignIn(key);
         await Inspect("90% interval");
-        await See("Dear records differ from cheap ones");
+        await See("Expensive records differ from cheap ones");
         await campaign.Post("/top-up", new { budget = 4000 });
         await See("Spending is behind plan");
         await Press("All purchases");

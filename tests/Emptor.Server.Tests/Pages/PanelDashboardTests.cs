@@ -18,7 +18,7 @@ public class PanelDashboardTests : Browsed
             ("Least to offer", "5"),
             ("Base pay for", "1.25"),
             ("per cent", "20"),
-            ("Sellers expected", "40"),
+            ("how many sellers you expect", "40"),
             ("When sellers stop coming", "2999-01-31T18:00")
         );
         await Inspect("Deadline, and when to stop");
@@ -39,11 +39,11 @@ public class PanelDashboardTests : Browsed
 
         await Press("Change the plan");
         await Field("Deadline").FillAsync("");
-        await Field("Sellers in all").FillAsync("1");
+        await Field("how many sellers you expect").FillAsync("1");
         await Press("Change the plan");
         await Inspect("must be at least the 2 who have had an offer");
         await Field("Deadline").FillAsync("");
-        await Field("Sellers in all").FillAsync("20");
+        await Field("how many sellers you expect").FillAsync("20");
         await Press("Change the plan");
         await See("of 20 planned");
     }

@@ -17,7 +17,7 @@ public class SlowScriptTests : Browsed
 
         await Press("New campaign");
         await Field("Pilot table").SetInputFilesAsync(Write(string.Join('\n', File.ReadLines(Places.Clinic).Take(26))));
-        await Fill(("Budget", "50"), ("Most to pay", "5"), ("Sellers expected", "9"));
+        await Fill(("Budget", "50"), ("Most to pay", "5"), ("how many sellers you expect", "9"));
         bool couldMakeDraft = await Page.GetByText("Make a draft").IsEnabledAsync();
         arrival.SetResult();
         await Field("Column to predict").SelectOptionAsync("diagnosis");

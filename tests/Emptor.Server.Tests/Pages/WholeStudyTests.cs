@@ -45,7 +45,7 @@ public class WholeStudyTests : Browsed
         await Field("Pilot table").SetInputFilesAsync(Places.Clinic);
         await Field("Column to predict").SelectOptionAsync("diagnosis");
         await Field("How to ask for asking_price").SelectOptionAsync("none");
-        await Fill(("Budget", "100"), ("Most to pay", "10"), ("Sellers expected", "5"));
+        await Fill(("Budget", "100"), ("Most to pay", "10"), ("how many sellers you expect", "5"));
         await Press("Make a draft");
 
         await Fill(

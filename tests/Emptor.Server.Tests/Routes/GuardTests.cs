@@ -64,7 +64,7 @@ public class GuardTests : Served
     [InlineData("strategy", "\"buy-all\"")]
     [InlineData("completionUrl", "\"javascript:alert(1)\"")]
     [InlineData("offerTimeoutSeconds", "0")]
-    [InlineData("version", "3")]
+    [InlineData("version", "4")]
     [InlineData("learner", "\"forest\"")]
     [InlineData("goal", "\"balanced\"")]
     [InlineData("pilot", """{"rows": 0, "means": []}""")]

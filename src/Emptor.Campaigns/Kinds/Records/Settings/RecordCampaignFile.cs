@@ -25,7 +25,7 @@ internal sealed record RecordCampaignFile : CampaignFile
     [JsonConverter(typeof(DeadlineConverter))]
     public DateTime? Deadline { get; init; }
 
-    /// <summary>What a point of error is worth. Money is then spent only while more data earns its price.</summary>
+    /// <summary>What one point less error is worth. Money is then spent only while data earns its price.</summary>
     public Money? PointWorth { get; init; }
 
     /// <summary>direct, commit, sealed or broker.</summary>

@@ -4,11 +4,11 @@ using static Emptor.Cli.Options.OptionText;
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary>A command that puts something right for one seller, through the route of its own name.</summary>
-internal abstract class MendingCommand : OneCampaignCommand
+internal abstract class CorrectionCommand : OneCampaignCommand
 {
     private readonly Option<string> _seller = Required("--seller", "REF", "The reference that they were invited by.");
 
-    protected MendingCommand(Terminal terminal, string name, string description)
+    protected CorrectionCommand(Terminal terminal, string name, string description)
         : base(terminal, name, description) => Add(_seller);
 
     protected abstract object ReadRequest(ParseResult parsed, string seller);
@@ -22,7 +22,7 @@ internal abstract class MendingCommand : OneCampaignCommand
 }
 
 /// <summary><c>emptor campaign set-payee</c>.</summary>
-internal sealed class SetPayeeCommand : MendingCommand
+internal sealed class SetPayeeCommand : CorrectionCommand
 {
     private readonly Option<string> _payee = Required("--payee", "TO", "What payout files should name in its place.");
 
@@ -35,13 +35,13 @@ internal sealed class SetPayeeCommand : MendingCommand
 
 /// <summary><c>emptor campaign revoke</c>.</summary>
 internal sealed class RevokeCommand(Terminal terminal)
-    : MendingCommand(terminal, "revoke", "End all of a seller's links.")
+    : CorrectionCommand(terminal, "revoke", "End all of a seller's links.")
 {
     protected override object ReadRequest(ParseResult parsed, string seller) => new RevokeRequest(seller);
 }
 
 /// <summary><c>emptor campaign compensate</c>.</summary>
-internal sealed class CompensateCommand : MendingCommand
+internal sealed class CompensateCommand : CorrectionCommand
 {
     private readonly Option<string> _amount = Required("--amount", "A", "What they get. The fee comes on top.");
     private readonly Option<string> _reason = Required(
@@ -63,7 +63,7 @@ internal sealed class CompensateCommand : MendingCommand
 }
 
 /// <summary><c>emptor campaign bounce</c>.</summary>
-internal sealed class BounceCommand : MendingCommand
+internal sealed class BounceCommand : CorrectionCommand
 {
     private readonly Option<string> _batch = Single(
         "--batch",
