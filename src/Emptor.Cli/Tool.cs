@@ -54,7 +54,7 @@ internal static class Tool
     }
 
     private static Command RootCommand(Terminal terminal) =>
-        new("emptor", "Buys training data under a budget, pricing each record by what it would teach.")
+        new("emptor", "Buys data under a budget: records from their owners, or labels for your own items.")
         {
             new HelpOption(),
             new VersionOption(),

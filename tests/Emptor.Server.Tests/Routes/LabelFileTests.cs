@@ -20,6 +20,39 @@ public class LabelFileTests : Served
         Assert.Contains("a campaign that buys labels", refused.Text);
     }
 
+    [Fact]
+    public async Task A_misspelt_field_is_named_rather_than_the_one_that_is_then_missing()
+    {
+        var file = Labelled.File("""{"budgett": 5}""").AsObject();
+        file.Remove("budget");
+
+        (await Operator.Post("/v1/campaigns", file)).AssertProblem(422, "invalid", "budgett");
+    }
+
+    [Fact]
+    public async Task What_only_a_record_campaign_has_is_refused_in_plain_words()
+    {
+        var campaign = await Labelled.Create(Operator, 1);
+
+        var replaced = await Operator.Send(HttpMethod.Put, $"/v1/campaigns/{campaign.Id}/file", Clinic.File());
+
+        Assert.Contains("That file buys records, and this campaign buys labels", replaced.Text);
+        Assert.Contains("only its budget limits", (await campaign.Post("/top-up", new { arrivals = 5 })).Text);
+        Assert.Contains("only in a campaign that buys records", (await campaign.Get("/purchases")).Text);
+        Assert.Contains("has no draft", (await Operator.Post("/v1/campaigns/drafts", Labelled.File())).Text);
+    }
+
+    [Fact]
+    public async Task The_form_gives_the_classes_their_order_and_their_words()
+    {
+        const string Form = """{"form": {"label": {"order": ["odd"], "labels": {"even": "Gerade"}}}}""";
+        var worker = await (await Labelled.Create(Operator, 1, Form)).Invite();
+
+        string page = (await worker.Get($"/sell/{worker.Key}")).Text;
+
+        Assert.Matches("(?s)data-label=\"odd\".*data-label=\"even\".*Gerade", page);
+    }
+
     [Theory]
     [InlineData("""{"price": null}""", "price")]
     [InlineData("""{"price": 0.015}""", "price")]

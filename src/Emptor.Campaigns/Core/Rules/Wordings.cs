@@ -6,12 +6,19 @@ internal sealed class Wordings(Campaign campaign)
     /// <param name="edited">Its file, with only the wording changed.</param>
     public void Reword(CampaignSettings edited)
     {
+        if (edited.Buys != campaign.Settings.Buys)
+        {
+            throw new InputException($"That file buys {edited.Buys}, and this campaign buys {campaign.Settings.Buys}.");
+        }
+
         var withFirstWording = campaign.Plan.FirstWording.ApplyTo(edited.File);
         if (campaign.Settings.File.ChangesTo(withFirstWording) is [var field, ..])
         {
+            string remedy = field is "budget" or "arrivals" or "deadline" or "pointWorth"
+                ? "A top-up raises the budget, and a new plan changes the arrivals, the deadline and when to stop."
+                : "To change it, create a new campaign.";
             throw new InputException(
-                $"'{field}' cannot be edited after the launch: only what sellers read can. "
-                    + "A top-up or a new plan changes the budget, the arrivals and the deadline.",
+                $"'{field}' cannot be edited after the launch: only the wording can. {remedy}",
                 field
             );
         }

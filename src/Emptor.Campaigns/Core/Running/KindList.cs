@@ -16,6 +16,11 @@ internal sealed class KindList(IReadOnlyList<CampaignKind> kinds)
         {
             var heading = CampaignJson.Read<Heading>(json);
             CampaignSettings.CheckVersion(heading.Format, heading.Version);
+            if (heading.Fields.Keys.FirstOrDefault(field => !IsOfSomeKind(field)) is { } unknown)
+            {
+                throw new InputException($"The campaign file has the unknown field {Phrase.Quote(unknown)}.", unknown);
+            }
+
             return kinds.Select(kind => kind.ReadFile(json, heading.Fields)).OfType<CampaignFile>().First().Check();
         }
         catch (JsonException error)
@@ -53,6 +58,14 @@ internal sealed class KindList(IReadOnlyList<CampaignKind> kinds)
         }
 
         db.RemovePreview(id);
+    }
+
+    private static bool IsOfSomeKind(string field)
+    {
+        var json = CampaignJson.Options;
+        var files = json.GetTypeInfo(typeof(CampaignFile)).PolymorphismOptions?.DerivedTypes ?? [];
+        var known = files.SelectMany(file => json.GetTypeInfo(file.DerivedType).Properties);
+        return known.Any(property => property.Name == field);
     }
 
     private sealed record Heading(string? Format = null, int Version = 0)

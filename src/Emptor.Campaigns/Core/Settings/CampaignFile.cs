@@ -96,9 +96,9 @@ internal abstract record CampaignFile
     [JsonPropertyOrder(Last)]
     public IReadOnlyDictionary<string, string[]>? Reading { get; init; }
 
-    /// <summary>The fields that its kind does not have. Most are refused when it is checked.</summary>
+    /// <summary>The fields that only other kinds have. They are refused when it is checked.</summary>
     [JsonExtensionData]
-    public Dictionary<string, JsonElement>? Unknown { get; init; }
+    public Dictionary<string, JsonElement>? OfOtherKinds { get; init; }
 
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
     public abstract CampaignSettings Check();

@@ -14,9 +14,9 @@ internal abstract class CampaignSettings
     {
         Buys = buys;
         CheckVersion(file.Format, file.Version);
-        RefuseUnknownFields(file);
+        RefuseOtherKindsFields(file);
         Currency = Currency.Of(file.Currency);
-        File = file with { PriceStep = file.PriceStep ?? Currency.Unit, Unknown = null };
+        File = file with { PriceStep = file.PriceStep ?? Currency.Unit, OfOtherKinds = null };
         Learner = file.Learner is null ? LearnerKind.Linear : CampaignJson.Parse<LearnerKind>(file.Learner, "learner");
         var withBudget = Strategies.All(strategy.IsBlind, Learner).Where(one => !one.HasNoBudget);
         Strategy = Choose(strategy.Name, "strategy", [.. withBudget.Select(one => (one.Name, one))]);
@@ -86,12 +86,11 @@ internal abstract class CampaignSettings
     }
 
     /// <summary>A null says nothing, and generated clients send one for each field of another kind.</summary>
-    private void RefuseUnknownFields(CampaignFile file)
+    private void RefuseOtherKindsFields(CampaignFile file)
     {
-        if (file.Unknown?.FirstOrDefault(entry => entry.Value.ValueKind != JsonValueKind.Null).Key is { } field)
+        if (file.OfOtherKinds?.FirstOrDefault(entry => entry.Value.ValueKind != JsonValueKind.Null).Key is { } field)
         {
-            string place = $"for a campaign that buys {Buys}";
-            throw new InputException($"The campaign file has the unknown field {Phrase.Quote(field)} {place}.", field);
+            throw new InputException($"{Phrase.Quote(field)} does not apply to a campaign that buys {Buys}.", field);
         }
     }
 

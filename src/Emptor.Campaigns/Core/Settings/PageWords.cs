@@ -29,7 +29,7 @@ internal static partial class PageWords
             Require(
                 English.TryGetValue(key, out string? english),
                 Field,
-                $"by the keys that 'emptor init --locale' writes, and {name} is not one"
+                $"made of the pages' own keys, and {name} is not one. 'emptor init --locale' writes them all"
             );
 
             string length = Phrase.Count(CampaignLimits.ValueLength);

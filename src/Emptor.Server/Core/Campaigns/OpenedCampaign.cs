@@ -44,7 +44,7 @@ internal abstract class OpenedCampaign(CampaignModule module, LiveCampaign live,
         {
             throw new RefusalException(
                 Refusal.WrongProtocol,
-                $"This campaign buys {module.Kind.Buys}, and that is for one that buys {needed.Kind.Buys}."
+                $"This works only in a campaign that buys {needed.Kind.Buys}, and {live.Id} buys {module.Kind.Buys}."
             );
         }
 

@@ -26,8 +26,8 @@ internal sealed class PoolItems(LabelCampaign campaign)
             else if (rowByName[item.Name] != row)
             {
                 throw new InputException(
-                    $"The pool has another item named {Phrase.Quote(item.Name)}. "
-                        + "An item cannot change, so give this one a new name."
+                    $"The pool has another item named {Phrase.Quote(item.Name)}: its values, its image or its known "
+                        + "label differ. An item cannot change once it is added. If this is a new item, rename it."
                 );
             }
         }

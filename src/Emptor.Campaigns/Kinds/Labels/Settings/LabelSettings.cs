@@ -1,5 +1,3 @@
-using static Emptor.Campaigns.FieldCheck;
-
 namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>A label campaign's file that has been checked, and what follows from it. Immutable.</summary>
@@ -16,7 +14,7 @@ internal sealed class LabelSettings : CampaignSettings
     public LabelSettings(LabelCampaignFile file, SecondVersionFields? old)
         : base(Kind, old?.TakeFrom(file) ?? file, (old?.Strategy ?? UsualStrategy, false), needsFeatures: false)
     {
-        File = (LabelCampaignFile)base.File with { Unknown = old?.ByName() };
+        File = (LabelCampaignFile)base.File with { OfOtherKinds = old?.ByName() };
         var (price, field) = old is null ? (file.Price ?? Money.Zero, "price") : (old.MaxPrice, "maxPrice");
 
         // Only the budget limits the answers, so the arrivals are as many as can be.
@@ -35,7 +33,8 @@ internal sealed class LabelSettings : CampaignSettings
     /// <summary>What one answer pays a worker who has no price of their own.</summary>
     public Money Price => Terms.MaxPrice;
 
-    public override void CheckDraft() => Require(false, "pool", "absent in a draft. Create a label campaign at once");
+    public override void CheckDraft() =>
+        throw new InputException("A label campaign has no draft. Create it without one, and it opens at once.", "pool");
 
     /// <exception cref="InputException">A value is absent, or not of its feature's kind.</exception>
     public FeatureVector FeaturesOf(IReadOnlyDictionary<string, string?> item) =>

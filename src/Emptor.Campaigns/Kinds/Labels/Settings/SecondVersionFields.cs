@@ -22,9 +22,13 @@ internal sealed record SecondVersionFields(
     public static SecondVersionFields Of(LabelCampaignFile file)
     {
         Require(file.Version > 1 && file.Price is null, "version", "3 in a campaign with a pool and a price");
-        var fields = CampaignJson.Read<SecondVersionFields>(CampaignJson.Write(file.Unknown ?? []));
-        Require(fields.Arrivals == CampaignLimits.Participants, "arrivals", "absent in a campaign with a pool");
-        Require(fields.Protocol == "direct", "protocol", "absent in a campaign with a pool");
+        var fields = CampaignJson.Read<SecondVersionFields>(CampaignJson.Write(file.OfOtherKinds ?? []));
+        Require(
+            fields.Arrivals == CampaignLimits.Participants,
+            "arrivals",
+            "absent: with 'pool', the campaign buys labels"
+        );
+        Require(fields.Protocol == "direct", "protocol", "absent: with 'pool', the campaign buys labels");
         return fields;
     }
 
@@ -35,6 +39,6 @@ internal sealed record SecondVersionFields(
     public LabelCampaignFile TakeFrom(LabelCampaignFile file) =>
         file with
         {
-            Unknown = file.Unknown?.ExceptBy(ByName().Keys, field => field.Key).ToDictionary(),
+            OfOtherKinds = file.OfOtherKinds?.ExceptBy(ByName().Keys, field => field.Key).ToDictionary(),
         };
 }
