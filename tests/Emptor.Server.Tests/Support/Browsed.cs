@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 [assembly: AssemblyFixture(typeof(SharedBrowser))]
@@ -13,6 +13,8 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 {
     /// <summary>It would run, and change the page, if it were ever taken for markup.</summary>
     protected const string Markup = "<img src=x onerror=alert(1)>\"'&amp;";
+
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
 
     private readonly ConcurrentQueue<string> _faults = new();
     private readonly ConcurrentQueue<IRequest> _requests = new();
@@ -110,6 +112,25 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
         await File.ReadAllTextAsync(await (await Page.RunAndWaitForDownloadAsync(() => Press(name))).PathAsync());
 
     /// <summary>
+    /// Runs every rule of axe in the page itself. Its binding for Playwright opens a second page for each run, to join
+    /// the results of frames, and describes every element that passes. These pages have no frames.
+    /// </summary>
+    protected async Task<string[]> AxeViolations()
+    {
+        if (!await Page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await Page.EvaluateAsync($"() => {{ {Axe} }}");
+        }
+
+        return await Page.EvaluateAsync<string[]>(
+            """
+            axe.run({ resultTypes: ['violations'] })
+                .then(found => found.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`))
+            """
+        );
+    }
+
+    /// <summary>
     /// Waits for a text. Then checks that axe finds nothing, that the page fits the screen, and that no text became
     /// markup. With EMPTOR_SCREENSHOTS set to a folder, it saves pictures there.
     /// </summary>
@@ -124,9 +145,7 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
         foreach (var scheme in bothSchemes ? [ColorScheme.Dark, ColorScheme.Light] : new[] { ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            Assert.Empty(
-                (await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")
-            );
+            Assert.Empty(await AxeViolations());
             if (Environment.GetEnvironmentVariable("EMPTOR_SCREENSHOTS") is { } folder)
             {
                 await Page.ScreenshotAsync(
