@@ -125,7 +125,8 @@ public class PackageTests(PackageTests.Packed packed) : IClassFixture<PackageTes
             new ProcessStartInfo("dotnet", arguments)
             {
                 WorkingDirectory = folder,
-                Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
+                // The SDK's tools come compiled, and compiling them again would double their work.
+                Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_TieredCompilation"] = "0" },
             }
         );
 
