@@ -8,6 +8,7 @@ using System.Xml.Linq;
 namespace Emptor.Cli.Tests;
 
 /// <summary>The packages that the README's command builds, used from outside the repository.</summary>
+[Slow]
 public class PackageTests(PackageTests.Packed packed) : IClassFixture<PackageTests.Packed>
 {
     [Fact]

@@ -24,6 +24,7 @@ internal static class Places
     /// <summary>The path of a public data set. The test is skipped where it is absent.</summary>
     public static string Data(string name)
     {
+        Needs.SlowMark("the public data");
         string folder = Environment.GetEnvironmentVariable("EMPTOR_DATA") ?? Path.Combine("..", "shared", "data");
         string path = Path.GetFullPath(Path.Combine(Root, folder, name));
         Assert.SkipUnless(Path.Exists(path), $"{name} is not in EMPTOR_DATA.");

@@ -1,6 +1,7 @@
 namespace Emptor.Cli.Tests.Commands;
 
 /// <summary>A short run of the benchmark's grid. Each limit allows three standard errors for the few trials.</summary>
+[Slow]
 public class AdaptiveOnPublicDataTests
 {
     private static JsonArray Simulate(string data, string options) =>

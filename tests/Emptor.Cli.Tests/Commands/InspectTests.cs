@@ -27,6 +27,7 @@ public class InspectTests : Scratch
         Assert.DoesNotContain('\e', output);
     }
 
+    [Slow]
     [Fact]
     public void Every_pair_of_csv_spectrum_reads_as_its_json()
     {

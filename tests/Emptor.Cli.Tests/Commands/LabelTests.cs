@@ -30,6 +30,7 @@ public class LabelTests : Scratch
             "answers.csv"
         );
 
+    [Slow]
     [Theory]
     [InlineData("polarity", 4_871, 0.865)]
     [InlineData("music", 1_826, 0.73)]

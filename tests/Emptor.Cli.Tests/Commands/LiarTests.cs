@@ -25,6 +25,7 @@ public class LiarTests
         ToolRun.Of($"{Clinic} {options}", Places.Clinic).AssertRefused(cause);
 
     /// <summary>A short run of the benchmark. Each limit allows three standard errors for the few trials.</summary>
+    [Slow]
     [Theory]
     [InlineData("spambase.csv", "type", .02, .035, .035)]
     [InlineData("adult.csv", "class", .015, .02, .02)]

@@ -7,6 +7,7 @@ public class PlanningTests : Scratch
     private const string OnClinic =
         "simulate {} --label diagnosis --cost-column asking_price --max-price 20 --trials 5";
 
+    [Slow]
     [Fact]
     public void Adaptive_is_the_default_and_reports_more_than_an_error_rate()
     {

@@ -1,6 +1,7 @@
 namespace Emptor.Cli.Tests.Commands;
 
 /// <summary>Results on public data, against figures from an independent implementation of the paper.</summary>
+[Slow]
 public class PublicDataTests
 {
     private static double Error(JsonNode row) => (double)row["error"];

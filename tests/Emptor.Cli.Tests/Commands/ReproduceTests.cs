@@ -49,6 +49,7 @@ public class ReproduceTests : Scratch
     public void A_bad_option_is_named(string options, string part) =>
         ToolRun.Of($"reproduce {options} --out {{}}", Folder).AssertRefused(part);
 
+    [Slow]
     [Fact]
     public void Mnist_from_a_mirror_matches_an_independent_implementation()
     {

@@ -23,6 +23,7 @@ public class SimulateTests : Scratch
         Assert.Equal(3000, (double)rows[5]["meanBought"]);
     }
 
+    [Slow]
     [Fact]
     public void The_output_is_the_same_on_any_number_of_threads_and_in_any_locale()
     {

@@ -1,5 +1,6 @@
 namespace Emptor.Cli.Tests.Commands;
 
+[Slow]
 public class TextOnPublicDataTests
 {
     /// <summary>

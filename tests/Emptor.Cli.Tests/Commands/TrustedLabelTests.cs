@@ -61,6 +61,7 @@ public class TrustedLabelTests : Scratch
             )
             .Json;
 
+    [Slow]
     [Theory]
     [InlineData("framing", "--budget 637 --trusted expert", 0.86)]
     [InlineData("framing", "--budget 637", 0.808)]
@@ -80,6 +81,7 @@ public class TrustedLabelTests : Scratch
         );
     }
 
+    [Slow]
     [Fact]
     public void On_real_answers_its_own_guess_is_near_the_truth_on_average()
     {
@@ -100,6 +102,7 @@ public class TrustedLabelTests : Scratch
         );
     }
 
+    [Slow]
     [Fact]
     public void A_hundred_known_labels_put_right_a_real_crowd_that_misleads_the_fit()
     {

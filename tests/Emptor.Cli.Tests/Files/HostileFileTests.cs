@@ -79,6 +79,7 @@ public class HostileFileTests : Scratch
             cases
         );
 
+    [Slow]
     [Theory]
     [InlineData("x,town,y\n1.5,\"a, b\",yes\n2,c,no\n3,c,yes\n4e1,,no\n-5,c,no\n")]
     [InlineData(
@@ -91,6 +92,7 @@ public class HostileFileTests : Scratch
     public void Mutated_text_gives_a_result_or_a_clear_error(string text) =>
         AssertSurvives(Mutated(text), "simulate {} --label 3 --budget 2 --trials 1 --json", 500);
 
+    [Slow]
     [Theory]
     [InlineData("gzip")]
     [InlineData("UTF-16")]

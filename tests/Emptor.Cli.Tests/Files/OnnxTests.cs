@@ -49,6 +49,7 @@ public class OnnxTests : Scratch
             ["--strategy paper", "--learner linear", "--learner kernel", "--learner trees", "--learner auto"]
         );
 
+    [Slow]
     [Theory]
     [MemberData(nameof(EveryKind))]
     [InlineData("two", "--goal balanced")]

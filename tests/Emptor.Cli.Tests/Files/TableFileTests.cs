@@ -46,6 +46,7 @@ public class TableFileTests : Scratch
         Assert.Equal(ModelFile.Load(PathOf("tool.json")).Hypothesis.Parameters, model.Hypothesis.Parameters);
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(FormNames))]
     public void Each_way_to_save_a_table_gives_the_same_result(string form)

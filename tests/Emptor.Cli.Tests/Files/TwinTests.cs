@@ -29,6 +29,7 @@ public class TwinTests : Scratch
     [MemberData(nameof(Names))]
     public void The_clinic_table(string form) => AssertSame(form, Places.Clinic, 12);
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Names))]
     public void Adult(string form)

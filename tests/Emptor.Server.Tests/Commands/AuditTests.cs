@@ -40,6 +40,7 @@ public class AuditTests : Served
         );
     }
 
+    [Slow]
     [Fact]
     public void Any_changed_byte_fails_and_its_entry_is_named()
     {

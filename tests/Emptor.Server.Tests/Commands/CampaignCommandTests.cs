@@ -219,6 +219,7 @@ public class CampaignCommandTests : Served
             .AssertRefused("0.01 USD", "--budget");
     }
 
+    [Slow]
     [Fact]
     public void The_demo_runs_a_campaign_to_files_that_ml_net_trains_on()
     {

@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 namespace Emptor.Server.Tests.Faults;
 
 /// <summary>Real processes, killed under load. EMPTOR_KILLS makes the run longer.</summary>
+[Slow]
 public class CrashTests(ITestOutputHelper output) : Scratch
 {
     private const int Clients = 16;

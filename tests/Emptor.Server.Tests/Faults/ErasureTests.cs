@@ -7,6 +7,7 @@ namespace Emptor.Server.Tests.Faults;
 
 public class ErasureTests : Served
 {
+    [Slow]
     [Fact]
     public async Task While_a_backup_reads_the_operator_is_warned_other_campaigns_go_on_and_the_log_is_cleaned_later()
     {
@@ -63,6 +64,7 @@ public class ErasureTests : Served
         Assert.Equal([100, 100, 51], dropsInEachCommit.Where(drops => drops > 0));
     }
 
+    [Slow]
     [Fact]
     public async Task A_warning_from_postgres_reaches_the_operator()
     {

@@ -20,6 +20,7 @@ public class FaultSimulationTests(ITestOutputHelper output) : Scratch
         }
     }
 
+    [Slow]
     [Theory]
     [InlineData(false, 1)]
     [InlineData(true, 20)]

@@ -4,6 +4,7 @@ using Npgsql;
 namespace Emptor.Server.Tests.Faults;
 
 /// <summary>The ways to a database other than one direct connection.</summary>
+[Slow]
 public class PoolerTests : Served
 {
     [Theory]

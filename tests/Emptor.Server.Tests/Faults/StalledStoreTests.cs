@@ -7,6 +7,7 @@ namespace Emptor.Server.Tests.Faults;
 public class StalledStoreTests : Served
 {
     /// <summary>The server is a process of its own, so that its threads are too.</summary>
+    [Slow]
     [Fact]
     public async Task Health_answers_while_hundreds_of_requests_wait_and_they_go_on_afterwards()
     {
@@ -31,6 +32,7 @@ public class StalledStoreTests : Served
         Assert.Equal(1500, await campaign.Audit());
     }
 
+    [Slow]
     [Fact]
     public async Task Every_kind_of_request_stops_waiting()
     {

@@ -41,6 +41,7 @@ public class StoreCommandTests : Served
         Assert.DoesNotContain("marker", File.ReadAllText(PathOf("copy/emptor.db"), Encoding.Latin1));
     }
 
+    [Slow]
     [Fact]
     public async Task No_record_model_or_commitment_gets_into_postgres_s_statistics()
     {
@@ -71,6 +72,7 @@ public class StoreCommandTests : Served
     public async Task Health_answers_a_head_request() =>
         Assert.Equal(200, (await Operator.Send(HttpMethod.Head, "/healthz")).Status);
 
+    [Slow]
     [Fact]
     public async Task A_moved_store_goes_on_where_it_was_and_cannot_be_served_twice()
     {
@@ -111,6 +113,7 @@ public class StoreCommandTests : Served
         Assert.Equal((decimal)(await campaign.Post("/close"))["spent"], await campaign.Audit());
     }
 
+    [Slow]
     [Fact]
     public void A_database_may_be_given_as_an_address()
     {
@@ -123,6 +126,7 @@ public class StoreCommandTests : Served
         Assert.Equal(["other"], store.Read(db => db.Query("SELECT current_schema()", row => row.GetString(0))));
     }
 
+    [Slow]
     [Fact]
     public async Task On_a_signal_the_server_finishes_its_work_sends_its_metrics_and_has_logged_json()
     {

@@ -2,6 +2,7 @@ using Emptor.Campaigns;
 
 namespace Emptor.Server.Tests.Faults;
 
+[Slow]
 public class StoreMoveTests : Served
 {
     [Theory]

@@ -176,6 +176,7 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         Assert.True(JsonNode.DeepEquals(file, (await campaign.Get("/file")).Json));
     }
 
+    [Slow]
     [Fact]
     public async Task A_balanced_campaign_pays_more_for_the_rare_class_and_estimates_its_balanced_error()
     {
@@ -208,6 +209,7 @@ public class KeptModelTests(ITestOutputHelper output) : Served
         Assert.NotNull((await campaign.Get("/model"))["logPriors"]);
     }
 
+    [Slow]
     [Theory]
     [InlineData("direct", 2)]
     public async Task On_letter_a_campaign_comes_close_to_its_simulation(string protocol, int seed)

@@ -5,6 +5,7 @@ using Emptor.Learning;
 namespace Emptor.Server.Tests.Markets;
 
 /// <summary>The order of requests and the draws vary, so bounds are wide of the usual result.</summary>
+[Slow]
 public class LiveLiarTests : Served
 {
     private const int Sellers = 1_500;

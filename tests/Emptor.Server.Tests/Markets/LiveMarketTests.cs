@@ -6,6 +6,7 @@ namespace Emptor.Server.Tests.Markets;
 /// <summary>
 /// Whole campaigns over HTTP. The order of requests and the draws vary, so bounds are wide of the usual result.
 /// </summary>
+[Slow]
 public class LiveMarketTests(ITestOutputHelper output) : Served
 {
     [Theory]

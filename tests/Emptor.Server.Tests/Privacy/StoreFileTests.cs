@@ -4,6 +4,7 @@ namespace Emptor.Server.Tests.Privacy;
 
 public class StoreFileTests : Scratch
 {
+    [Slow]
     [Fact]
     public async Task Refused_and_erased_records_and_all_keys_are_in_no_file_and_no_log()
     {

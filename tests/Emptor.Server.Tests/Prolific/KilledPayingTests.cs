@@ -5,6 +5,7 @@ namespace Emptor.Server.Tests.Prolific;
 /// <summary>
 /// A real server pays 450 sellers, and is killed at each step of that, both before and after it takes effect.
 /// </summary>
+[Slow]
 public class KilledPayingTests : Connected
 {
     private const int Sellers = 450;

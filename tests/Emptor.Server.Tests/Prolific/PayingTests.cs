@@ -2,6 +2,7 @@ namespace Emptor.Server.Tests.Prolific;
 
 public class PayingOnSqlite() : PayingTests(onPostgres: false);
 
+[Slow]
 public class PayingOnPostgres() : PayingTests(onPostgres: true);
 
 public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)

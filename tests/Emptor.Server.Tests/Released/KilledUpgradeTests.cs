@@ -6,6 +6,7 @@ using Npgsql;
 namespace Emptor.Server.Tests.Released;
 
 /// <summary>A real server is killed while it upgrades a store from release 1.0.0, and another then opens it.</summary>
+[Slow]
 public abstract class KilledUpgradeTests(bool onPostgres) : ReleasedStore(onPostgres)
 {
     /// <summary>Stands for a refused offer's commitment, and is easy to find in a file.</summary>

@@ -6,6 +6,7 @@ namespace Emptor.Server.Tests.Released;
 
 public class ReleasedSqliteTests() : ReleasedStoreTests(onPostgres: false);
 
+[Slow]
 public class ReleasedPostgresTests() : ReleasedStoreTests(onPostgres: true);
 
 /// <summary>The store of every release opens in mid-campaign, gives the answers that it gave, and goes on.</summary>

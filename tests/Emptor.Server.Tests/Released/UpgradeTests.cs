@@ -2,6 +2,7 @@ namespace Emptor.Server.Tests.Released;
 
 public class UpgradeOnSqlite() : UpgradeTests(onPostgres: false);
 
+[Slow]
 public class UpgradeOnPostgres() : UpgradeTests(onPostgres: true);
 
 /// <summary>What the upgrade of a store from release 1.0.0 changes, and what it must not.</summary>

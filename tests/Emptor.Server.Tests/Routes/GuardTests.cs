@@ -146,6 +146,7 @@ public class GuardTests : Served
         Assert.Equal(0, await campaign.Figure("invites"));
     }
 
+    [Slow]
     [Theory]
     [InlineData("adaptive")]
     [InlineData("paper")]

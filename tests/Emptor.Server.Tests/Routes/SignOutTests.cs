@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Emptor.Server.Tests.Routes;
 
+[Slow]
 public partial class SignOutTests() : Served(onPostgres: true)
 {
     [Fact]

@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Http;
 namespace Emptor.Server.Tests.Routes;
 
 /// <summary>The SDK reads some variables from the process, so each test starts one, and collects from it.</summary>
+[Slow]
 public class TelemetryTests : Served
 {
     private readonly ConcurrentQueue<(string Path, string Team, string Body)> _received = new();

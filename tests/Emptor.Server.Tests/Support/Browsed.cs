@@ -9,6 +9,7 @@ namespace Emptor.Server.Tests.Support;
 /// <summary>
 /// A base for tests that use the pages on a phone's screen. Each ends by checking what the browser did.
 /// </summary>
+[Slow]
 public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 {
     /// <summary>It would run, and change the page, if it were ever taken for markup.</summary>
@@ -184,7 +185,7 @@ public sealed class SharedBrowser : IAsyncDisposable
 
     public static async Task<IBrowser> Get()
     {
-        Assert.SkipWhen(Program is null, "Chromium is not installed. scripts/test says how to install it.");
+        Needs.Program("Chromium", Program);
         return (await Running.Value).Browser;
     }
 

@@ -12,7 +12,7 @@ internal sealed class PgBouncer : IDisposable
     public PgBouncer(string database, string mode)
     {
         string program = Programs.Find(["pgbouncer"], "/usr/sbin");
-        Assert.SkipWhen(program is null, "PgBouncer is not installed. scripts/test says how to install it.");
+        Needs.Program("PgBouncer", program);
         var server = new NpgsqlConnectionStringBuilder(database);
         int port = Programs.FreePort();
         Connection = $"Host=127.0.0.1;Port={port};Username={server.Username};Database=pooled";

@@ -26,7 +26,7 @@ internal sealed class PostgresCluster : IDisposable
     public PostgresCluster(params string[] moreSettings)
     {
         _settings = [.. Settings, .. moreSettings];
-        Assert.SkipWhen(_control is null, "PostgreSQL is not installed. scripts/test says how to install it.");
+        Needs.Program("PostgreSQL", _control);
         Control("initdb", "-o", "--auth=trust --username=emptor --encoding=UTF8 --locale=C --no-sync");
         Start();
     }
@@ -93,7 +93,11 @@ public sealed class SharedPostgres : IDisposable
     /// <summary>It flushes nothing: a checkpoint would wait for the files of every test's database.</summary>
     private static readonly Lazy<PostgresCluster> Cluster = new(() => new PostgresCluster("fsync=off"));
 
-    public static string NewDatabase() => Cluster.Value.NewDatabase();
+    public static string NewDatabase()
+    {
+        Needs.SlowMark("PostgreSQL");
+        return Cluster.Value.NewDatabase();
+    }
 
     public void Dispose()
     {

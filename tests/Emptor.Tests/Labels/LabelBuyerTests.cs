@@ -141,6 +141,7 @@ public class LabelBuyerTests
         Assert.All(asked[600..], one => Assert.Equal(1, inference.Labels[SyntheticPool.NumberOf(one.Item)].Confidence));
     }
 
+    [Slow]
     [Theory]
     [InlineData(null, 0.95)]
     [InlineData(null, 1.0)]

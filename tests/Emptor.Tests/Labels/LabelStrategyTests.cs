@@ -120,6 +120,7 @@ public class LabelStrategyTests
         Assert.True(gap > (budget > 1_000 ? 3 : -3) * ErrorOfGap(adaptive, even), $"{gap}");
     }
 
+    [Slow]
     [Theory]
     [InlineData(1, 150)]
     [InlineData(1, 800)]

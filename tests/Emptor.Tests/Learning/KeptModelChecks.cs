@@ -109,6 +109,7 @@ public class KeptModelChecks
         Assert.NotEqual(ScoresFrom(records), ScoresFrom([.. records, .. Draw()]));
     }
 
+    [Slow]
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -36,6 +36,7 @@ public class AdaptiveStrategyTests
         });
     }
 
+    [Slow]
     [Fact]
     public void It_beats_the_paper_on_cheap_data_and_flat_when_one_class_is_dear()
     {
@@ -62,6 +63,7 @@ public class AdaptiveStrategyTests
         Assert.InRange(tiers[0].Error.Mean, 0, 0.08);
     }
 
+    [Slow]
     [Theory]
     [InlineData("ill", null, 0, 0.25)]
     [InlineData("bill", null, 0, 0.25)]
@@ -131,6 +133,7 @@ public class AdaptiveStrategyTests
         }
     }
 
+    [Slow]
     [Theory]
     [InlineData("ill", false, LearnerKind.Linear)]
     [InlineData("ill", true, LearnerKind.Linear)]
@@ -167,6 +170,7 @@ public class AdaptiveStrategyTests
         Assert.InRange(result.OwnEstimate!.Value.Value / result.Error.Mean, 0.7, 1.3);
     }
 
+    [Slow]
     [Fact]
     public void Sellers_who_would_never_sell_do_not_pass_for_correct_predictions()
     {

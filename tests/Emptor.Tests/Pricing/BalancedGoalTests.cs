@@ -29,6 +29,7 @@ public class BalancedGoalTests
             Strategies = [strategy],
         };
 
+    [Slow]
     [Theory]
     [InlineData(LearnerKind.Auto)]
     [InlineData(LearnerKind.Linear)]

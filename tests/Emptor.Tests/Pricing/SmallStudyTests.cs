@@ -5,6 +5,7 @@ public class SmallStudyTests
 {
     private const int Trials = 150;
 
+    [Slow]
     [Theory]
     [InlineData("ill", LearnerKind.Linear)]
     [InlineData("stage", LearnerKind.Auto)]

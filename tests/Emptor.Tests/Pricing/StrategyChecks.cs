@@ -130,6 +130,7 @@ public class StrategyChecks
         Assert.InRange(Evaluate(model, ones, market.Problem).Error, 0, 0.05);
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Cases))]
     public void It_learns_and_the_unit_of_money_makes_no_difference(string name, string label)

@@ -53,6 +53,7 @@ public class LiarTests
     }
 
     /// <summary>A model that believed them would have several times the honest error.</summary>
+    [Slow]
     [Theory]
     [InlineData("ill", LearnerKind.Linear)]
     [InlineData("ill", LearnerKind.Trees)]

@@ -16,6 +16,7 @@ public class SimulatorTests
                 .Results.Select(r => (r.Error, r.Spend, r.Bought, ModelJson.Serialize(r.Model))),
         ];
 
+    [Slow]
     [Fact]
     public void One_seed_gives_one_result_on_any_number_of_threads()
     {
@@ -97,6 +98,7 @@ public class SimulatorTests
         Statistics.AssertBelow(results[2].Error, results[0].Error);
     }
 
+    [Slow]
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

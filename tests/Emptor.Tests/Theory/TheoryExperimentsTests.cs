@@ -2,6 +2,7 @@ using Emptor.Theory.Experiments;
 
 namespace Emptor.Tests.Theory;
 
+[Slow]
 public class TheoryExperimentsTests
 {
     // A run's regret varies by a quarter, so at 60 trials the slopes have a standard error of about 0.02.
