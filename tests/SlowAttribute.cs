@@ -4,7 +4,7 @@ namespace Emptor;
 
 /// <summary>
 /// Keeps a test, or a class and those derived from it, out of <c>scripts/test --quick</c>. It is for tests that take
-/// two seconds or more over all their cases, or that need PostgreSQL, Chromium or the public data.
+/// well over a second for all their cases, or that need PostgreSQL, Chromium or the public data.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 internal sealed class SlowAttribute : Attribute, ITraitAttribute

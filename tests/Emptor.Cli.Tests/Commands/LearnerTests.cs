@@ -13,6 +13,7 @@ public class LearnerTests : Scratch
                 )
         );
 
+    [Slow]
     [Theory]
     [InlineData("", 0, 0.08)]
     [InlineData("--learner kernel", 0, 0.08)]

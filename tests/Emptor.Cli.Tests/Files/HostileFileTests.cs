@@ -115,6 +115,7 @@ public class HostileFileTests : Scratch
             .Check(bytes => Assert.True(ToolRun.Of("predict {} {}", Write(bytes), table).ExitCode is 0 or 2), 500);
     }
 
+    [Slow]
     [Theory]
     [InlineData("a")]
     [InlineData("1,2\n")]
@@ -128,6 +129,7 @@ public class HostileFileTests : Scratch
         Assert.Contains("limit", UnderOneGigabyte("dotnet \"$0\" inspect \"$1\" 2>&1; test $? = 2", bomb));
     }
 
+    [Slow]
     [Fact]
     public void An_endless_line_is_refused() =>
         Assert.Contains(

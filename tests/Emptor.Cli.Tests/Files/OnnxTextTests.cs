@@ -10,6 +10,7 @@ public class OnnxTextTests : Scratch
 {
     private static readonly string[] Labels = ["two", "three", "amount"];
 
+    [Slow]
     [Theory]
     [InlineData("three", "--learner auto")]
     [InlineData("two", "--learner linear")]

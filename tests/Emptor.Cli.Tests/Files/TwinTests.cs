@@ -65,6 +65,7 @@ public class TwinTests : Scratch
         );
     }
 
+    [Slow]
     [Theory]
     [InlineData("gzip")]
     [InlineData("Parquet")]

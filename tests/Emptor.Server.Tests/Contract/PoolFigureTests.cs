@@ -25,6 +25,7 @@ public class PoolFigureTests : Served
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
+    [Slow]
     [Fact]
     public async Task A_rare_class_is_found_before_the_campaign_stops()
     {

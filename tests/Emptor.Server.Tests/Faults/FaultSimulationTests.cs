@@ -48,6 +48,7 @@ public class FaultSimulationTests(ITestOutputHelper output) : Scratch
     /// <summary>
     /// The first bug forgets that a bid has sold, and the second has the budget check read ten times the budget.
     /// </summary>
+    [Slow]
     [Theory]
     [InlineData(
         "FROM offers WHERE campaign = $1 AND invite = $2",

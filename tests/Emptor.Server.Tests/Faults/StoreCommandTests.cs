@@ -8,6 +8,7 @@ namespace Emptor.Server.Tests.Faults;
 
 public class StoreCommandTests : Served
 {
+    [Slow]
     [Fact]
     public async Task A_backup_under_load_is_a_whole_store()
     {
@@ -26,6 +27,7 @@ public class StoreCommandTests : Served
         Assert.Equal((10 * purchases, 10 * purchases), (await campaign.Figure("spent"), await campaign.Audit()));
     }
 
+    [Slow]
     [Fact]
     public async Task An_erasure_leaves_nothing_in_a_backup_that_is_served()
     {

@@ -39,6 +39,7 @@ public class MechanismTests : Scratch
             return (RecordSnapshot)campaign.Save();
         });
 
+    [Slow]
     [Fact]
     public void Under_broker_no_misreported_cost_earns_more_than_the_true_one()
     {

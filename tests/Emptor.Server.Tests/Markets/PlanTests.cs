@@ -85,6 +85,7 @@ public class PlanTests : Served
         );
     }
 
+    [Slow]
     [Theory]
     [InlineData(100)]
     [InlineData(400)]

@@ -7,6 +7,7 @@ public class BuyersJournalTests : Served
     /// <summary>Chance matches one seller on average, and more than seven once in 100,000 lists.</summary>
     private const int MostByChance = 7;
 
+    [Slow]
     [Theory]
     [InlineData(Sellers)]
     [InlineData(1)]

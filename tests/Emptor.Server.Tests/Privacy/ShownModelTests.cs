@@ -7,6 +7,7 @@ public class ShownModelTests : Served
 {
     private const int Fewest = 10;
 
+    [Slow]
     [Theory]
     [InlineData("paper", "direct")]
     [InlineData("adaptive", "commit")]
@@ -57,6 +58,7 @@ public class ShownModelTests : Served
         Assert.Equal([0, 1], await PurchasesBehindEachModel(campaign));
     }
 
+    [Slow]
     [Theory]
     [InlineData("paper", 5)]
     [InlineData("adaptive", 12)]

@@ -178,6 +178,7 @@ public class LabelBuyerTests
         Assert.InRange(world.Accuracy(buyer.Infer()), 0.97, 1);
     }
 
+    [Slow]
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -141,6 +141,7 @@ public class LabelStrategyTests
         });
     }
 
+    [Slow]
     [Fact]
     public void Features_help_if_they_tell_something_and_do_no_harm_if_not()
     {

@@ -11,6 +11,7 @@ public class KeptModelChecks
 
     public static MatrixTheoryData<LearnerKind, TaskKind> Cases { get; } = new(Nonlinear, Enum.GetValues<TaskKind>());
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Cases))]
     public void It_learns_what_a_linear_model_cannot(LearnerKind learner, TaskKind task)
@@ -24,6 +25,7 @@ public class KeptModelChecks
         Assert.InRange(Error(learner), 0, Error(LearnerKind.Linear) / 4);
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Cases))]
     public void Threads_change_nothing(LearnerKind learner, TaskKind task)
@@ -35,6 +37,7 @@ public class KeptModelChecks
         );
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Kinds))]
     public void Its_probabilities_come_true(LearnerKind learner)
@@ -54,6 +57,7 @@ public class KeptModelChecks
         );
     }
 
+    [Slow]
     [Theory]
     [InlineData(TaskKind.Binary)]
     [InlineData(TaskKind.Regression)]

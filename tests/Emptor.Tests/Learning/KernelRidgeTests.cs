@@ -52,6 +52,7 @@ public class KernelRidgeTests
         Assert.Equal(1, learner.LeaveOneOutError(set.AllRows, distances) / byRefitting, 0.02);
     }
 
+    [Slow]
     [Fact]
     public void Beyond_the_exact_limit_a_sample_of_landmarks_does_as_well()
     {

@@ -97,6 +97,7 @@ public class AdaptiveStrategyTests
         Assert.InRange(mean, least, most);
     }
 
+    [Slow]
     [Theory]
     [InlineData("jump up")]
     [InlineData("jump down")]

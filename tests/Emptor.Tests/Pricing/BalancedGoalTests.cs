@@ -74,6 +74,7 @@ public class BalancedGoalTests
         Statistics.AssertBelow(Positives(Goal.Error), Positives(Goal.Balanced));
     }
 
+    [Slow]
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -102,6 +102,7 @@ public class PanelTests
         Assert.InRange(result.Recruited.Mean, 1, 100);
     }
 
+    [Slow]
     [Fact]
     public void The_best_number_of_recruits_is_larger_where_records_are_free()
     {

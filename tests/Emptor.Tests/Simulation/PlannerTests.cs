@@ -26,6 +26,7 @@ public class PlannerTests
         Assert.True(plans[0].Budget < plans[1].Budget);
     }
 
+    [Slow]
     [Fact]
     public void A_target_below_the_noise_is_out_of_reach_at_any_budget()
     {

@@ -26,6 +26,7 @@ public class ShortcutTests
 
     public static MatrixTheoryData<string, string> Cases { get; } = new(All.Keys, ["ill", "stage", "bill"]);
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Cases))]
     public void A_run_buys_what_it_would_if_every_seller_got_a_menu_and_was_scored(string strategy, string label)
