@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace Emptor.Cli.Tests;
 
 /// <summary>The commands and samples in the docs are the ones that run.</summary>
+[Slow]
 public partial class DocsTests : Scratch
 {
     public static TheoryData<string> Pages { get; } =

@@ -81,7 +81,7 @@ public class PredictionColumnTests : Scratch
     }
 
     [Fact]
-    public void Negative_labels_that_were_too_dear_to_buy_still_allow_negative_predictions()
+    public void Negative_labels_that_were_too_expensive_to_buy_still_allow_negative_predictions()
     {
         Train(
             "x,cost,y",

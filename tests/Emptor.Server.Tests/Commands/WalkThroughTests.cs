@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 namespace Emptor.Server.Tests.Commands;
 
 /// <summary>The pages whose commands need a server, run as a reader would type them.</summary>
+[Slow]
 public partial class WalkThroughTests : Served
 {
     [Fact]

@@ -155,12 +155,12 @@ public abstract class SellingTests(bool onPostgres) : Served(onPostgres)
     public async Task The_server_s_own_price_decides()
     {
         var campaign = await Create();
-        var (hopeful, modest, dear) = (await campaign.Invite(), await campaign.Invite(), await campaign.Invite());
+        var (hopeful, modest, expensive) = (await campaign.Invite(), await campaign.Invite(), await campaign.Invite());
         (await hopeful.Post("/v1/offer/accept", Acceptance())).AssertProblem(409, "no-offer");
-        await Task.WhenAll(new[] { hopeful, modest, dear }.Select(seller => seller.Post("/v1/offer")));
+        await Task.WhenAll(new[] { hopeful, modest, expensive }.Select(seller => seller.Post("/v1/offer")));
 
         (await hopeful.Post("/v1/offer/accept", Acceptance(price: 10.01m))).AssertProblem(409, "price-mismatch");
-        (await dear.Post("/v1/offer/accept", Acceptance(cost: 10.01m))).AssertProblem(409, "no-sale");
+        (await expensive.Post("/v1/offer/accept", Acceptance(cost: 10.01m))).AssertProblem(409, "no-sale");
         Assert.Equal(0, await campaign.Figure("purchases"));
         Assert.Equal(10, (decimal)(await modest.Post("/v1/offer/accept", Acceptance(price: 3)))["price"]);
     }

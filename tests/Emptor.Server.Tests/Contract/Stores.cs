@@ -51,10 +51,10 @@ public class ReviewOnSqlite() : ReviewTests(onPostgres: false);
 [Slow]
 public class ReviewOnPostgres() : ReviewTests(onPostgres: true);
 
-public class MendingOnSqlite() : MendingTests(onPostgres: false);
+public class CorrectionsOnSqlite() : CorrectionTests(onPostgres: false);
 
 [Slow]
-public class MendingOnPostgres() : MendingTests(onPostgres: true);
+public class CorrectionsOnPostgres() : CorrectionTests(onPostgres: true);
 
 public class DraftsOnSqlite() : DraftTests(onPostgres: false);
 
@@ -73,4 +73,5 @@ public class LabellingOnPostgres() : LabellingTests(onPostgres: true);
 
 public class WorkerPricesOnSqlite() : WorkerPriceTests(onPostgres: false);
 
+[Slow]
 public class WorkerPricesOnPostgres() : WorkerPriceTests(onPostgres: true);

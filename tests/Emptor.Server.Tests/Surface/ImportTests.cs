@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Components;
 namespace Emptor.Server.Tests.Surface;
 
 /// <summary>Imports run in one direction, between the projects and between the folders of each.</summary>
+[Slow]
 public class ImportTests
 {
     private static readonly ConcurrentDictionary<string, List<FolderUse>> Graphs = new();

@@ -94,16 +94,16 @@ public class InferenceTests
     [InlineData(0.01, 30)]
     [InlineData(0, 1_000)]
     [InlineData(0.2, 1_000)]
-    public void Cheap_workers_who_agree_do_not_outvote_a_dear_one(decimal cheapPrice, int dearAnswers)
+    public void Cheap_workers_who_agree_do_not_outvote_an_expensive_one(decimal cheapPrice, int expensiveAnswers)
     {
         var world = new SyntheticPool(1_000);
-        var dear = world.Answers("dear", 0.97)[..dearAnswers];
+        var expensive = world.Answers("expensive", 0.97)[..expensiveAnswers];
 
-        var inference = world.Infer(world.Copies(6, accuracy: 0.75, cheapPrice), dear);
+        var inference = world.Infer(world.Copies(6, accuracy: 0.75, cheapPrice), expensive);
 
         Assert.Equal(
-            dear.Select(answer => answer.Label),
-            inference.Labels.Take(dearAnswers).Select(label => label.Label)
+            expensive.Select(answer => answer.Label),
+            inference.Labels.Take(expensiveAnswers).Select(label => label.Label)
         );
     }
 

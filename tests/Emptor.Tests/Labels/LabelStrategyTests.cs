@@ -130,11 +130,11 @@ public class LabelStrategyTests
     {
         var (pool, gold) = new SyntheticPool(800);
         WorkerSource cheap = new("cheap", 0.65, Money.FromMajor(0.1m), cheapWorkers);
-        WorkerSource dear = new("dear", 0.95, Money.FromMajor(1));
+        WorkerSource expensive = new("expensive", 0.95, Money.FromMajor(1));
 
-        var both = Run(Crowd.Synthetic(pool, gold, cheap, dear), budget);
+        var both = Run(Crowd.Synthetic(pool, gold, cheap, expensive), budget);
 
-        Assert.All([cheap, dear], source =>
+        Assert.All([cheap, expensive], source =>
         {
             var alone = Run(Crowd.Synthetic(pool, gold, source), budget);
             Assert.InRange(both.Accuracy.Mean, alone.Accuracy.Mean - (3 * ErrorOfGap(both, alone)), 1);

@@ -38,7 +38,7 @@ public class AdaptiveStrategyTests
 
     [Slow]
     [Fact]
-    public void It_beats_the_paper_on_cheap_data_and_flat_when_one_class_is_dear()
+    public void It_beats_the_paper_on_cheap_data_and_flat_when_one_class_is_expensive()
     {
         var uniform = Simulator
             .Run(
@@ -71,17 +71,17 @@ public class AdaptiveStrategyTests
     [InlineData("ill", "region", 0.95, 1)]
     [InlineData("stage", "ill", 0.95, 1)]
     [InlineData("bill", "region", 0.95, 1)]
-    public void The_cost_dependence_is_high_only_when_dear_records_differ(
+    public void The_cost_dependence_is_high_only_when_expensive_records_differ(
         string label,
-        string? dearBy,
+        string? expensiveBy,
         double least,
         double most
     )
     {
         var data = PeopleData(8000, label);
-        var costs = dearBy is null
+        var costs = expensiveBy is null
             ? CostModel.Uniform
-            : CostModel.Tiers(data.RowsWhere(dearBy, dearBy == "ill" ? "yes" : "north"));
+            : CostModel.Tiers(data.RowsWhere(expensiveBy, expensiveBy == "ill" ? "yes" : "north"));
         double mean = Enumerable
             .Range(0, 30)
             .Average(number =>
@@ -104,7 +104,7 @@ public class AdaptiveStrategyTests
     [InlineData("drift up")]
     [InlineData("cheapest first")]
     [InlineData("dearest first")]
-    [InlineData("free, then dear")]
+    [InlineData("free, then expensive")]
     public void When_costs_change_every_run_spends_nine_tenths_and_lasts_to_the_end(string change)
     {
         var random = new SeededRandom(1);

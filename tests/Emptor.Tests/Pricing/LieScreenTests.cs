@@ -71,7 +71,7 @@ public class LieScreenTests
     }
 
     [Fact]
-    public void A_dear_class_is_not_taken_for_lies()
+    public void An_expensive_class_is_not_taken_for_lies()
     {
         for (int seed = 0; seed < 10; seed++)
         {
@@ -95,7 +95,7 @@ public class LieScreenTests
     }
 
     [Fact]
-    public void A_few_dear_mistakes_do_not_turn_all_the_other_labels_over()
+    public void A_few_expensive_mistakes_do_not_turn_all_the_other_labels_over()
     {
         var purchases = Market(Records(200), i => i >= 188);
         Assert.Equal(purchases, new LieScreen(Problem, purchases).Cleaned());

@@ -28,7 +28,7 @@ public class PilotComparisonTests
         );
 
     [Fact]
-    public void Where_cost_says_nothing_a_pilot_saves_most_of_the_search_for_dear_records()
+    public void Where_cost_says_nothing_a_pilot_saves_most_of_the_search_for_expensive_records()
     {
         var with = DrawShare(CostModel.Uniform, problem => problem);
         Statistics.AssertBelow(with, DrawShare(CostModel.Uniform, problem => problem with { Pilot = null }));
@@ -36,7 +36,7 @@ public class PilotComparisonTests
     }
 
     [Fact]
-    public void Where_a_kind_of_record_is_dear_most_of_the_money_goes_to_it() =>
+    public void Where_a_kind_of_record_is_expensive_most_of_the_money_goes_to_it() =>
         Assert.InRange(
             DrawShare(CostModel.Tiers(Patients.RowsWhere("region", "north")), problem => problem).Mean,
             0.6,

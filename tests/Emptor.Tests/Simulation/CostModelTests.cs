@@ -48,7 +48,7 @@ public class CostModelTests
     }
 
     [Fact]
-    public void Two_point_costs_make_a_fifth_dear_from_the_expensive_rows_alone()
+    public void Two_point_costs_make_a_fifth_expensive_from_the_expensive_rows_alone()
     {
         double[] costs = ByRow(CostModel.TwoPoint(EvenRows));
         Assert.Equal(

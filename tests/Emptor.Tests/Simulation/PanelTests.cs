@@ -108,12 +108,12 @@ public class PanelTests
     {
         var panel = Study with { BasePay = Usd(1), RecruitsBest = true, Trials = 10 };
 
-        var (dear, free) = (
+        var (expensive, free) = (
             Run(panel with { Costs = CostModel.Constant }),
             Run(panel with { Costs = CostModel.Survey })
         );
 
-        Statistics.AssertBelow(dear.Recruited, free.Recruited);
+        Statistics.AssertBelow(expensive.Recruited, free.Recruited);
     }
 
     [Fact]

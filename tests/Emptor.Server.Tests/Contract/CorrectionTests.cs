@@ -1,6 +1,6 @@
 namespace Emptor.Server.Tests.Contract;
 
-public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
+public abstract class CorrectionTests(bool onPostgres) : Served(onPostgres)
 {
     private static async Task<string[]> File(TestCampaign campaign, int batch, string format = "csv")
     {
@@ -25,7 +25,7 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
     public async Task The_roster_says_how_far_each_got_and_nothing_of_what_was_not_sold()
     {
         var campaign = await Create(new { basePay = 1, arrivals = 20 });
-        var sellers = await campaign.Invite(["idle", "looked", "=open", "dear", "sold", "gone", "void", "late"]);
+        var sellers = await campaign.Invite(["idle", "looked", "=open", "expensive", "sold", "gone", "void", "late"]);
         await sellers[7].Post("/v1/offer");
         Clock.Now += TimeSpan.FromHours(1);
         await sellers[1].Get("/v1/invite");
@@ -44,7 +44,7 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
             idle,idle,invited,active,,0.00,0.00,
             looked,looked,opened,active,,0.00,0.00,
             '=open,'=open,offered,active,,0.00,0.00,
-            dear,dear,declined,active,,1.00,1.00,1
+            expensive,expensive,declined,active,,1.00,1.00,1
             sold,sold,sold,active,1,13.00,11.00,1
             gone,gone,erased,active,2,11.00,11.00,1
             void,void,voided,active,3,1.00,1.00,1
@@ -56,7 +56,7 @@ public abstract class MendingTests(bool onPostgres) : Served(onPostgres)
         Assert.Equal(["idle", "looked"], await Listed("only=to-remind"));
         Assert.Equal(["sold"], await Listed("only=unpaid"));
         Assert.Equal(["idle", "void"], await Listed("search=ID"));
-        Assert.Equal(["dear", "gone"], await Listed("only=paid&limit=2"));
+        Assert.Equal(["expensive", "gone"], await Listed("only=paid&limit=2"));
         Assert.Equal(
             ["void"],
             await Listed($"only=paid&cursor={(await campaign.Get("/sellers?only=paid&limit=2"))["nextCursor"]}")
