@@ -107,7 +107,7 @@ try
         default:
             Console.Error.WriteLine(
                 """
-                Each of these prints the tables of a page in docs/. DATA is a folder of public data sets.
+                Each of these prints the tables of a page in docs/benchmarks/. DATA is a folder of public data sets.
                   stock DATA                       accuracy.md: beside a flat price with scikit-learn
                   tables [FILE…]                   accuracy.md: the same on synthetic tables, or yours with a 'label'
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
@@ -118,19 +118,19 @@ try
                   text DATA                        text.md: beside a flat price with scikit-learn
                   texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
                   text-speed DATA                  text.md: a trial's time beside scikit-learn's
-                  crowds FOLDER TRIALS             label-results.md: each NAME-items.csv with its NAME-answers.csv
-                  sources                          label-results.md: a cheap source and an expensive one
-                  experts DATA                     label-results.md: real models' answers, and an expert
-                  guesses FOLDER…                  label-results.md: the guess, and the spot check's coverage
-                  label-infer PEER…                label-results.md: beside a command, given ANSWERS.csv LABELS.csv
-                  label-live DATA                  label-results.md: real answers and a rare class, through a server
-                  label-speed                      label-results.md: a million items
-                  label-server                     label-campaigns.md: a hundred threads at once
+                  crowds FOLDER TRIALS             labels.md: each NAME-items.csv with its NAME-answers.csv
+                  sources                          labels.md: a cheap source and an expensive one
+                  experts DATA                     labels.md: real models' answers, and an expert
+                  guesses FOLDER…                  labels.md: the guess, and the spot check's coverage
+                  label-infer PEER…                labels.md: beside a command, given ANSWERS.csv LABELS.csv
+                  label-live DATA                  labels.md: real answers and a rare class, through a server
+                  label-speed                      labels.md: a million items
+                  label-server                     labels.md: a hundred threads at once
                   fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route
-                  release DATA DLL [CONNECTION]    speed.md: bids against the Emptor.Cli.dll of a release
+                  release DATA DLL [CONNECTION]    ../upgrading.md: bids against the Emptor.Cli.dll of a release
                   million DATA                     speed.md: memory and reopening
                 """
             );

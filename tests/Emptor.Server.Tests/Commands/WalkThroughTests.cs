@@ -14,7 +14,8 @@ public partial class WalkThroughTests : Served
         string output = RunCommands("guides/record-campaign.md");
 
         var payments = Sold().Matches(output).Select((sale, index) => $"P000{index + 1},{sale.Groups[1].Value}");
-        Assert.Equal(payments, File.ReadAllLines(Directory.GetFiles(PathOf("payouts")).Single()));
+        var lines = File.ReadAllLines(Directory.GetFiles(PathOf("payouts")).Single()).Skip(1);
+        Assert.Equal(payments, lines.Select(line => string.Join(',', line.Split(',')[..2])));
         Assert.Equal(6_001, File.ReadAllLines(PathOf("predictions.csv")).Length);
     }
 

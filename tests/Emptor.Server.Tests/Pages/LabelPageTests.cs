@@ -173,7 +173,7 @@ public class LabelPageTests : Browsed
     }
 
     [Fact]
-    public void The_demo_buys_labels_for_less_than_three_answers_each_and_keeps_the_other_demo_s_files()
+    public void The_demo_buys_labels_cheaply_and_keeps_the_other_demo_s_files()
     {
         string folder = Directory.CreateDirectory(PathOf("emptor-demo")).FullName;
         File.WriteAllText(Path.Combine(folder, "records.csv"), "");
