@@ -62,9 +62,21 @@ public class LabelFileTests : Served
     [InlineData("""{"version": 2, "price": null, "maxPrice": 1, "arrivals": 50}""", "arrivals")]
     [InlineData("""{"version": 2, "price": null, "maxPrice": 1, "protocol": "broker"}""", "protocol")]
     [InlineData("""{"version": 2, "price": null, "maxPrice": 1, "basePay": 1}""", "basePay")]
+    [InlineData("""{"version": 2, "price": null, "maxPrice": 1, "whenCrowded": "push"}""", "whenCrowded")]
+    [InlineData("""{"version": 2, "price": null, "maxPrice": 1, "pilot": {"rows": 0, "means": []}}""", "pilot")]
+    [InlineData("""{"version": 2, "price": null, "maxPrice": 1, "pilot": 5}""", "pilot")]
     [InlineData("""{"version": 1, "price": null, "maxPrice": 1}""", "version")]
     public async Task A_wrong_file_is_refused_with_its_field(string changes, string field) =>
         (await Operator.Post("/v1/campaigns", Labelled.File(changes))).AssertProblem(422, "invalid", field);
+
+    [Fact]
+    public async Task A_range_for_a_column_that_is_no_number_is_refused()
+    {
+        var file = Labelled.File();
+        file["label"]["allowed"] = JsonNode.Parse("""{"min": 0}""");
+
+        (await Operator.Post("/v1/campaigns", file)).AssertProblem(422, "invalid", "label");
+    }
 
     [Fact]
     public async Task A_file_comes_back_with_no_field_of_record_campaigns()

@@ -23,6 +23,7 @@ internal abstract class CampaignSettings
         Schema = new SchemaConverter("The campaign file is wrong").Read(file.Label, file.Features, needsFeatures);
         bool hasReservedName = Schema.Encoder.Columns.Any(IsReservedName);
         Require(!hasReservedName, "features", "free of names that start with emptor_, which exports use");
+        Ranges = new AllowedRanges(file.Label, file.Features);
         Problem = ReadProblem(file);
         CheckOfferTimeout(file.OfferTimeoutSeconds);
         CheckReading(file.Reading);
@@ -45,6 +46,8 @@ internal abstract class CampaignSettings
     public LearnerKind Learner { get; }
 
     public Schema Schema { get; }
+
+    public AllowedRanges Ranges { get; }
 
     public LearningProblem Problem { get; protected init; }
 

@@ -12,7 +12,12 @@ internal sealed class LabelSettings : CampaignSettings
 
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
     public LabelSettings(LabelCampaignFile file, SecondVersionFields? old)
-        : base(Kind, old?.TakeFrom(file) ?? file, (old?.Strategy ?? UsualStrategy, false), needsFeatures: false)
+        : base(
+            Kind,
+            old?.TakeFrom(file) ?? file,
+            (old?.Strategy ?? UsualStrategy, old?.LabelBlind ?? false),
+            needsFeatures: false
+        )
     {
         File = (LabelCampaignFile)base.File with { OfOtherKinds = old?.ByName() };
         var (price, field) = old is null ? (file.Price ?? Money.Zero, "price") : (old.MaxPrice, "maxPrice");

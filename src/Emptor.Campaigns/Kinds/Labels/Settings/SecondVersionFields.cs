@@ -15,7 +15,7 @@ internal sealed record SecondVersionFields(
     bool LabelBlind = false,
     string WhenCrowded = "lower-cap",
     bool? LabelIsNeverNegative = null,
-    JsonElement? Pilot = null
+    PilotEntry? Pilot = null
 )
 {
     /// <exception cref="InputException">One is wrong.</exception>
@@ -29,6 +29,8 @@ internal sealed record SecondVersionFields(
             "absent: with 'pool', the campaign buys labels"
         );
         Require(fields.Protocol == "direct", "protocol", "absent: with 'pool', the campaign buys labels");
+        CampaignJson.Parse<CrowdingRule>(fields.WhenCrowded, "whenCrowded");
+        fields.Pilot?.Check();
         return fields;
     }
 

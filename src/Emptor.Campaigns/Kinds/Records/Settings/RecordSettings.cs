@@ -21,7 +21,6 @@ internal sealed class RecordSettings : CampaignSettings
         WhenCrowded = CampaignJson.Parse<CrowdingRule>(file.WhenCrowded, "whenCrowded");
         Terms = CampaignTerms.Checked(ReadTerms(), Currency);
         Protocol = CampaignJson.Parse<Protocol>(file.Protocol, "protocol");
-        Ranges = new AllowedRanges(file.Label, file.Features);
         Problem = Problem with
         {
             Pilot = ReadPilot(file.Pilot, Schema),
@@ -67,8 +66,6 @@ internal sealed class RecordSettings : CampaignSettings
 
     /// <summary>Whether its strategy screens the purchases for lies before it learns from them.</summary>
     public bool AllowsForLies => Strategy.ChoosesLearner;
-
-    public AllowedRanges Ranges { get; }
 
     public IReadOnlyList<AttentionEntry> Attention => File.Attention ?? [];
 
@@ -125,8 +122,7 @@ internal sealed class RecordSettings : CampaignSettings
             return null;
         }
 
-        bool isValid = pilot.Rows > 0 && pilot.Means.All(float.IsFinite);
-        Require(isValid, "pilot", "a positive number of rows, and finite means");
+        pilot.Check();
 
         // If the features were edited, the means no longer match them and would mislead.
         bool matchesFeatures = pilot.Means.Length == schema.Dimension;

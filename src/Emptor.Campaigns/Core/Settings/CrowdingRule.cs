@@ -1,4 +1,4 @@
-namespace Emptor.Campaigns.Kinds.Records;
+namespace Emptor.Campaigns;
 
 /// <summary>What happens when open offers hold much of the money.</summary>
 internal enum CrowdingRule

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Emptor.Campaigns.Kinds.Records;
+namespace Emptor.Campaigns;
 
 /// <summary>The range that each of a record's numbers must lie in. Immutable.</summary>
 internal sealed class AllowedRanges
