@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Emptor.Campaigns;
 
@@ -16,12 +17,20 @@ internal sealed record SqlDialect(string Bytes, string Clustered, string Postgre
 }
 
 /// <summary>Brings a store's schema up to date, with the numbered scripts of each <c>Migrations</c> folder.</summary>
-internal static class Migrator
+internal static partial class Migrator
 {
     private const string VersionSetting = "version";
 
     /// <summary>The number of the last script.</summary>
     public static int LatestVersion { get; } = Embedded.Names(".sql").Count();
+
+    /// <summary>The tables that the scripts create. A store may also have those of other programs.</summary>
+    public static IEnumerable<string> Tables() =>
+        Enumerable
+            .Range(1, LatestVersion)
+            .SelectMany(version => CreateTable().Matches(Script(version)))
+            .Select(match => match.Groups[1].Value)
+            .Distinct();
 
     /// <summary>The schema's version in a store that has one.</summary>
     /// <exception cref="InputException">It is from a later Emptor.</exception>
@@ -45,10 +54,15 @@ internal static class Migrator
         session.RunScript("CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)");
         for (int version = ReadVersion(session) + 1; version <= LatestVersion; version++)
         {
-            session.RunScript(dialect.Translate(Embedded.Text($"{version}.sql")));
+            session.RunScript(dialect.Translate(Script(version)));
             session.SaveSetting(VersionSetting, version.ToString(CultureInfo.InvariantCulture));
         }
 
         KeySigner.SetUp(session);
     }
+
+    private static string Script(int version) => Embedded.Text($"{version}.sql");
+
+    [GeneratedRegex(@"CREATE TABLE (\w+)")]
+    private static partial Regex CreateTable();
 }

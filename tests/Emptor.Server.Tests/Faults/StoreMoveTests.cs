@@ -46,6 +46,22 @@ public class StoreMoveTests : Served
         Assert.All(tables.Except(["settings"]), table => Assert.Contains($"SELECT count(*) FROM {table}", counted));
     }
 
+    [Fact]
+    public async Task A_move_leaves_out_a_table_that_another_program_has_added()
+    {
+        await Create();
+        await Stop();
+        using var source = new SqliteStore(PathOf("store"));
+        using var target = new PostgresStore(SharedPostgres.NewDatabase());
+        using (var db = source.Write())
+        {
+            db.RunScript("CREATE TABLE replication_state (position INTEGER); INSERT INTO replication_state VALUES (1)");
+            db.Commit();
+        }
+
+        Assert.Equal(1, StoreMove.Move(source, target));
+    }
+
     /// <summary>Stops the move in the middle of its copy, or just after the database has committed that.</summary>
     private void MoveAndDie(string database, bool afterCommit)
     {

@@ -40,7 +40,7 @@ internal static class SqliteBackup
     {
         using var session = SqliteFile.Connect(path);
         session.RunScript("PRAGMA synchronous = FULL; BEGIN");
-        session.RemoveSetting(StoreMove.MovedSetting);
+        session.RemoveSetting(MoveMark.Setting);
         session.SaveSetting("backup", Guid.NewGuid().ToString());
         session.Commit();
     }

@@ -137,10 +137,10 @@ internal sealed class SqliteStore : Store
 
     private void CheckMayBeServed(string folder)
     {
-        if (Writer.FindSetting(StoreMove.MovedSetting) is { } mark)
+        if (Writer.FindSetting(MoveMark.Setting) is { } mark)
         {
             string store = $"The store in '{Phrase.Printable(folder)}'";
-            throw new InputException(StoreMove.WhyNotServed(mark, store, target: "PostgreSQL"), "postgres");
+            throw new InputException(MoveMark.WhyNotServed(mark, store, target: "PostgreSQL"), "postgres");
         }
     }
 

@@ -9,19 +9,8 @@ namespace Emptor.Campaigns;
 /// </remarks>
 internal static class StoreMove
 {
-    /// <summary>
-    /// The setting that keeps a store from being served. It holds the target's id until the move is finished.
-    /// </summary>
-    public const string MovedSetting = "moved";
-
-    private const string Finished = "yes";
-
     /// <summary>In the target: an id that tells it from any other database.</summary>
     private const string IdSetting = "id";
-
-    /// <summary>Every table but the settings, which are merged.</summary>
-    private const string SelectTables =
-        "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'settings' AND name NOT LIKE 'sqlite%'";
 
     /// <returns>The number of campaigns.</returns>
     /// <exception cref="InputException">
@@ -30,7 +19,7 @@ internal static class StoreMove
     public static int Move(SqliteStore source, Store target)
     {
         string targetId = target.Write(IdOf);
-        string? mark = source.Read(db => db.FindSetting(MovedSetting));
+        string? mark = source.Read(db => db.FindSetting(MoveMark.Setting));
         if (mark is null)
         {
             using var db = target.Read();
@@ -39,7 +28,7 @@ internal static class StoreMove
         }
         else if (mark != targetId)
         {
-            throw new InputException(WhyNotServed(mark, "This store", "another database"), "postgres");
+            throw new InputException(MoveMark.WhyNotServed(mark, "This store", "another database"), "postgres");
         }
 
         if (!IsCopied(source, target))
@@ -47,17 +36,9 @@ internal static class StoreMove
             CopyAll(source, target);
         }
 
-        Mark(source, Finished);
-        return (int)source.Read(db => CountRows(db, "campaigns") - CountRows(db, "previews"));
+        Mark(source, MoveMark.Finished);
+        return (int)source.Read(db => db.CountCampaigns());
     }
-
-    /// <summary>Explains the value of <see cref="MovedSetting"/>.</summary>
-    public static string WhyNotServed(string mark, string store, string target) =>
-        mark == Finished
-            ? $"{store} was moved to PostgreSQL, and serving both could pay sellers twice. "
-                + "'emptor store backup' makes a copy that can be served."
-            : $"{store} is being moved to {target}. Run the same 'emptor store move' again to finish that. "
-                + "To give it up, drop that database's tables, and serve a copy from 'emptor store backup'.";
 
     private static string IdOf(Session db)
     {
@@ -68,7 +49,7 @@ internal static class StoreMove
     private static void Mark(SqliteStore source, string mark)
     {
         using var db = source.Write();
-        db.SaveSetting(MovedSetting, mark);
+        db.SaveSetting(MoveMark.Setting, mark);
         db.Commit();
     }
 
@@ -76,8 +57,7 @@ internal static class StoreMove
     private static bool IsCopied(SqliteStore source, Store target)
     {
         string? id = source.Read(AnyId);
-        const string Sql = "SELECT id FROM campaigns WHERE id = $1 UNION ALL SELECT id FROM drafts WHERE id = $1";
-        return id is not null && target.Read(db => db.HasRows(Sql, id));
+        return id is not null && target.Read(db => db.FindCampaign(id) is not null || db.FindDraft(id) is not null);
     }
 
     /// <summary>The id of some campaign, preview or draft, unless there is none.</summary>
@@ -93,8 +73,8 @@ internal static class StoreMove
         CopySettings(from, to);
 
         // These are the only rows that it can have without a campaign, and the copied cookie key makes them void.
-        to.Run("DELETE FROM sign_outs");
-        foreach (string table in from.Query(SelectTables, row => row.GetString(0)))
+        to.RemoveSignOuts(expiredBefore: DateTime.MaxValue);
+        foreach (string table in Migrator.Tables())
         {
             CopyTable(from, to, table);
         }
@@ -115,7 +95,7 @@ internal static class StoreMove
         var settings = from.Query("SELECT name, value FROM settings", row =>
             (Name: row.GetString(0), Value: row.GetString(1))
         );
-        foreach (var (name, value) in settings.Where(setting => setting.Name != MovedSetting))
+        foreach (var (name, value) in settings.Where(setting => setting.Name != MoveMark.Setting))
         {
             to.SaveSetting(name, value);
         }
