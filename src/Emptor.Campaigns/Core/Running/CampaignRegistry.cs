@@ -89,7 +89,7 @@ internal sealed class CampaignRegistry(CampaignHost host, KindList kinds) : IAsy
     }
 
     private RefusalException Missing(string id) =>
-        !CampaignPlan.IsId(id) || Store.Read(db => db.FindDraft(id)) is null
+        Drafts.Find(id) is null
             ? new(Refusal.NotFound, $"There is no campaign {Phrase.Quote(id)}.")
             : new(
                 Refusal.CampaignDraft,

@@ -17,7 +17,7 @@ internal sealed class Drafts(Store store, TimeProvider clock, KindList kinds)
     }
 
     public CampaignFile? Find(string id) =>
-        CampaignPlan.IsId(id) && store.Read(db => db.FindDraft(id)) is { } file ? kinds.Parse(file).File : null;
+        CampaignPlan.IsId(id) && store.Read(db => db.FindDraft(id)) is { } file ? kinds.Read(file) : null;
 
     /// <returns>False if there is no such draft, or no longer.</returns>
     public bool Replace(string id, CampaignSettings settings)

@@ -8,25 +8,31 @@ internal sealed class KindList(IReadOnlyList<CampaignKind> kinds)
 {
     public CampaignKind Of(CampaignSettings settings) => kinds.Single(kind => kind.Buys == settings.Buys);
 
-    /// <summary>Reads a campaign file. Its version is checked first, since a later one may have new fields.</summary>
+    /// <summary>Reads a campaign file, and checks it.</summary>
     /// <exception cref="InputException">It is no valid campaign file.</exception>
     public CampaignSettings Parse(string json)
     {
         try
         {
-            var heading = CampaignJson.Read<Heading>(json);
-            CampaignSettings.CheckVersion(heading.Format, heading.Version);
-            if (heading.Fields.Keys.FirstOrDefault(field => !IsOfSomeKind(field)) is { } unknown)
-            {
-                throw new InputException($"The campaign file has the unknown field {Phrase.Quote(unknown)}.", unknown);
-            }
-
-            return kinds.Select(kind => kind.ReadFile(json, heading.Fields)).OfType<CampaignFile>().First().Check();
+            return Read(json).Check();
         }
         catch (JsonException error)
         {
             throw CampaignJson.Explain(error, "The campaign file");
         }
+    }
+
+    /// <summary>Only reads a file. Its version is checked first, since a later one may have new fields.</summary>
+    public CampaignFile Read(string json)
+    {
+        var heading = CampaignJson.Read<Heading>(json);
+        CampaignSettings.CheckVersion(heading.Format, heading.Version);
+        if (heading.Fields.Keys.Except(FieldsOfAllKinds()).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"The campaign file has the unknown field {Phrase.Quote(unknown)}.", unknown);
+        }
+
+        return kinds.Select(kind => kind.ReadFile(json, heading.Fields)).OfType<CampaignFile>().First();
     }
 
     public Auditor NewAuditor() => new(start => kinds.Select(kind => kind.AuditOf(start)).OfType<Audit>().First());
@@ -60,12 +66,11 @@ internal sealed class KindList(IReadOnlyList<CampaignKind> kinds)
         db.RemovePreview(id);
     }
 
-    private static bool IsOfSomeKind(string field)
+    private static IEnumerable<string> FieldsOfAllKinds()
     {
         var json = CampaignJson.Options;
         var files = json.GetTypeInfo(typeof(CampaignFile)).PolymorphismOptions?.DerivedTypes ?? [];
-        var known = files.SelectMany(file => json.GetTypeInfo(file.DerivedType).Properties);
-        return known.Any(property => property.Name == field);
+        return files.SelectMany(file => json.GetTypeInfo(file.DerivedType).Properties).Select(field => field.Name);
     }
 
     private sealed record Heading(string? Format = null, int Version = 0)

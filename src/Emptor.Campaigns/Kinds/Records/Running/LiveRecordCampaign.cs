@@ -77,10 +77,15 @@ internal sealed class LiveRecordCampaign : LiveCampaign
 
     protected override void AfterCommit(Snapshot committed)
     {
+        if (!((RecordSnapshot)committed).RefitIsDue())
+        {
+            return;
+        }
+
         lock (_refitLock)
         {
             // If the task is still running, it goes on by itself until no refit is due.
-            if (((RecordSnapshot)committed).RefitIsDue() && _backgroundRefit.IsCompleted && !_stopping)
+            if (_backgroundRefit.IsCompleted && !_stopping)
             {
                 _backgroundRefit = Task.Run(RefitInBackgroundAsync);
             }
