@@ -26,6 +26,8 @@ internal sealed class Lifecycle(Campaign campaign)
 
         var present = new ToppedUp(campaign.Totals.Budget, campaign.Totals.Arrivals);
         var wanted = new ToppedUp(budget ?? present.Budget, arrivals ?? present.Arrivals);
+        bool applies = campaign.Settings.PlansArrivals || wanted.Arrivals == present.Arrivals;
+        FieldCheck.Require(applies, "arrivals", "left out, since only its budget limits this campaign");
         if (wanted.Budget < present.Budget)
         {
             throw BelowPresentTotal("budget", present.Budget.ToString());

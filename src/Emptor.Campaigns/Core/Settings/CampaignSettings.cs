@@ -41,6 +41,9 @@ internal abstract class CampaignSettings
 
     public bool HasBasePay => Terms.BasePay > Money.Zero;
 
+    /// <summary>Whether its budget is paced over a number of arrivals, which a top-up can raise.</summary>
+    public virtual bool PlansArrivals => false;
+
     public TimeSpan OfferTimeout => TimeSpan.FromSeconds(File.OfferTimeoutSeconds);
 
     public LearnerKind Learner { get; }

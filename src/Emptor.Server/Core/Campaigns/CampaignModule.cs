@@ -8,9 +8,6 @@ internal abstract class CampaignModule
     /// <summary>What the dashboard calls its participants.</summary>
     public abstract string Participants { get; }
 
-    /// <summary>Whether its budget is paced over a number of arrivals, which a top-up can raise.</summary>
-    public virtual bool PlansArrivals => false;
-
     public static CampaignModule Of(LiveCampaign live, HttpContext context) =>
         context
             .RequestServices.GetRequiredService<IReadOnlyList<CampaignModule>>()

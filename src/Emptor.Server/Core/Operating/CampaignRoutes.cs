@@ -117,8 +117,7 @@ internal static class CampaignRoutes
     private static Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, JsonBody<TopUpRequest> body)
     {
         var (budget, arrivals) = body.Read();
-        bool applies = campaign.Module.PlansArrivals || arrivals is null or CampaignLimits.Participants;
-        FieldCheck.Require(applies, "arrivals", "left out, since only its budget limits this campaign");
+
         return ChangeAsync(campaign, c => c.Lifecycle.TopUp(budget, arrivals));
     }
 

@@ -10,8 +10,6 @@ internal sealed class RecordModule : CampaignModule
 
     public override string Participants => "sellers";
 
-    public override bool PlansArrivals => true;
-
     public override void Map(IEndpointRouteBuilder app)
     {
         app.MapPlans();

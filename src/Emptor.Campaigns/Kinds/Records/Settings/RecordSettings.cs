@@ -39,6 +39,8 @@ internal sealed class RecordSettings : CampaignSettings
 
     public override Terms Terms { get; }
 
+    public override bool PlansArrivals => true;
+
     public Protocol Protocol { get; }
 
     /// <summary>Whether sellers get the pricing model, as part of their menus.</summary>
