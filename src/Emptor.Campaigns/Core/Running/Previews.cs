@@ -14,10 +14,10 @@ internal sealed class Previews(Store store, TimeProvider clock, KindList kinds)
     public (string Token, DateTime Expires) Start(string id, CampaignFile file)
     {
         var now = clock.Now();
-        var settings = file.ForPreview(now, now + Lifetime).Check();
+        var shown = file.ForPreview(now, now + Lifetime) with { SharedLink = null };
 
         using var db = store.Write();
-        var plan = kinds.Create(db, CampaignPlan.NewId(), now, settings);
+        var plan = kinds.Create(db, CampaignPlan.NewId(), now, shown.Check());
         db.AddPreview(plan.Id, shows: id, expires: now + Lifetime);
         var campaign = plan.Open(db, now);
         string token = campaign.Invitations.Invite(["preview"])[0];

@@ -109,7 +109,7 @@ internal abstract record CampaignFile
     public virtual CampaignFile WithAttentionWords(string[] words) => this;
 
     /// <summary>The file for a preview that runs between two times.</summary>
-    public virtual CampaignFile ForPreview(DateTime start, DateTime end) => this with { SharedLink = null };
+    public virtual CampaignFile ForPreview(DateTime start, DateTime end) => this;
 
     public bool HasConsent() => !string.IsNullOrWhiteSpace(Consent);
 

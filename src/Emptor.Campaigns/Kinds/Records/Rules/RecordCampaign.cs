@@ -5,7 +5,6 @@ internal sealed class RecordCampaign : Campaign
 {
     /// <summary>What the pacer and the strategy are restored from, and save themselves into.</summary>
     private readonly Dictionary<string, double> _pacing;
-    private readonly WaitingLine? _lineBefore;
     private readonly HashSet<int> _invitesWithoutOffer = [];
     private ILiveStrategy? _strategy;
     private Pacer? _pacer;
@@ -15,7 +14,6 @@ internal sealed class RecordCampaign : Campaign
     {
         var before = (RecordSnapshot)Before;
         _pacing = before.Pacing;
-        _lineBefore = before.Line;
         Line = before.Line ?? WaitingLine.Empty;
         plan.ForgetDroppedModels(PendingWork);
     }
@@ -59,7 +57,7 @@ internal sealed class RecordCampaign : Campaign
 
     public PricingModels PricingModels => new(this);
 
-    protected override bool HasChanged => base.HasChanged || LineToStore != _lineBefore;
+    protected override bool HasChanged => base.HasChanged || LineToStore != ((RecordSnapshot)Before).Line;
 
     private WaitingLine? LineToStore => Line is { Places.IsEmpty: true, LastOfferEnded: null } ? null : Line;
 

@@ -141,7 +141,6 @@ internal sealed record RecordCampaignFile : CampaignFile
     public override CampaignFile ForPreview(DateTime start, DateTime end) =>
         this with
         {
-            SharedLink = null,
             Deadline = Deadline <= start ? end : Deadline,
         };
 
