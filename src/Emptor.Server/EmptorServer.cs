@@ -57,7 +57,6 @@ internal sealed class EmptorServer : IAsyncDisposable
         builder.Services.AddSingleton(options);
         builder.Services.AddSingleton(options.Clock);
         builder.Services.AddSingleton(store);
-        builder.Services.AddSingleton(CampaignKinds.All);
         builder.Services.AddSingleton(CampaignKinds.Modules);
         builder.Services.AddSingleton(OpenRegistry);
         builder.Services.AddSingleton<StoreGate>();

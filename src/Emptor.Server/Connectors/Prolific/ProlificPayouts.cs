@@ -77,8 +77,8 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
     /// <summary>Prolific approves a submission by itself in the end, and the budget has nothing for these.</summary>
     private static IEnumerable<string> NoteUnearned(OpenedCampaign campaign, List<ListedSubmission> submissions)
     {
-        var roster = campaign.Store.Read(db => campaign.Live.Plan.Roster(db).Read(InviteRange.All));
-        var withBasePay = roster.Where(entry => entry.Payments.Any(payment => payment.Item.BasePay > Money.Zero));
+        var entries = campaign.ReadRoster(roster => roster.Read(InviteRange.All));
+        var withBasePay = entries.Where(entry => entry.Payments.Any(payment => payment.Item.BasePay > Money.Zero));
         var answered = withBasePay.Select(entry => entry.Row.Participant).ToHashSet();
         var unearned = submissions
             .Where(one => one.Stage == SubmissionStage.AwaitingReview && !answered.Contains(one.ParticipantId))

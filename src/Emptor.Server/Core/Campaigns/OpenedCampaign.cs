@@ -55,6 +55,11 @@ internal abstract class OpenedCampaign(CampaignModule module, LiveCampaign live,
     /// <summary>The address of its overview. Its other pages lie below it.</summary>
     public string Path() => $"/campaigns/{Id}";
 
+    /// <summary>Its address in the API.</summary>
+    public string ApiPath() => $"/v1/campaigns/{Id}";
+
+    public T ReadRoster<T>(Func<Roster, T> read) => Store.Read(db => read(Live.Plan.Roster(db)));
+
     public virtual Totals ReadTotals() => Store.Read(db => db.Snapshot(Id)).Totals;
 
     /// <summary>Whether it is connected to a study on a panel.</summary>

@@ -98,7 +98,7 @@ internal static class CampaignRoutes
     )
     {
         var campaign = OpenedCampaign.Of(context, registry.Create(body.ReadSettings(registry.Kinds)));
-        return TypedResults.Created($"/v1/campaigns/{campaign.Id}", await campaign.ReadStatusAsync());
+        return TypedResults.Created(campaign.ApiPath(), await campaign.ReadStatusAsync());
     }
 
     private static async Task<InviteList> InviteListedAsync(

@@ -40,10 +40,10 @@ internal static class EditingRoutes
     private static async Task<CampaignFile> ReplaceAsync(
         EditedCampaign campaign,
         JsonBody<CampaignFile> body,
-        KindList kinds
+        CampaignRegistry registry
     )
     {
-        var edited = body.ReadSettings(kinds);
+        var edited = body.ReadSettings(registry.Kinds);
         await campaign.SaveAsync(edited);
         return edited.File;
     }

@@ -8,7 +8,7 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
     /// <summary>The caller's own payments, or null if they have none.</summary>
     public PaymentDocument[]? OfCaller()
     {
-        var entry = campaign.Store.Read(db => campaign.Live.Plan.Roster(db).Find(campaign.Caller.Invite));
+        var entry = campaign.ReadRoster(roster => roster.Find(campaign.Caller.Invite));
         return entry is { Payments: [_, ..] payments } ? [.. payments.Select(Describe)] : null;
     }
 

@@ -4,7 +4,7 @@ namespace Emptor.Server;
 internal static class PayoutLines
 {
     public static List<PayoutItem> Items(this OpenedCampaign campaign, PayoutRow payout) =>
-        campaign.Store.Read(db => campaign.Live.Plan.Roster(db).PaymentsIn(payout));
+        campaign.ReadRoster(roster => roster.PaymentsIn(payout));
 
     /// <summary>
     /// The payments that a format lists. Those that have bounced keep their places, so that no part of a file shifts.
@@ -42,9 +42,7 @@ internal static class PayoutLines
         }
 
         bool listsEveryAnswer = campaign.Settings.HasBasePay && format != PayoutFormat.Prolific;
-        return listsEveryAnswer
-            ? payout.BasePayments
-            : campaign.Store.Read(db => campaign.Live.Plan.Roster(db).CountPricesIn(payout));
+        return listsEveryAnswer ? payout.BasePayments : campaign.ReadRoster(roster => roster.CountPricesIn(payout));
     }
 
     public static PaymentLine ToLine(this OpenedCampaign campaign, PayoutItem item)

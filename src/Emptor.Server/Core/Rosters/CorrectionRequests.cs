@@ -80,7 +80,7 @@ internal static class CorrectionRequests
     )
     {
         bool changed = await campaign.Live.DoAsync(c => correct(c, c.Roster.Require(seller)));
-        var entry = campaign.Store.Read(db => campaign.Live.Plan.Roster(db).Require(seller));
+        var entry = campaign.ReadRoster(roster => roster.Require(seller));
         return (changed, ParticipantDocument.Of(entry, new PaymentTracker(campaign)));
     }
 }

@@ -51,7 +51,7 @@ internal sealed record RosterSearch(string? Text = null, string? Only = null)
         for (int start = after; start < invites; start += CampaignLimits.PageSize)
         {
             var range = new InviteRange(start, start + CampaignLimits.PageSize);
-            foreach (var entry in campaign.Store.Read(db => campaign.Live.Plan.Roster(db).Read(range)))
+            foreach (var entry in campaign.ReadRoster(roster => roster.Read(range)))
             {
                 yield return entry;
             }

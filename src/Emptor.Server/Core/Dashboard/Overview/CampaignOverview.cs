@@ -18,8 +18,4 @@ internal class CampaignOverview(OpenedCampaign campaign, Snapshot snapshot)
 
     /// <summary>Whether a newer figure is being worked out.</summary>
     public required bool IsPending { get; init; }
-
-    public string Show(Money amount) => Campaign.Settings.Currency.Show(amount);
-
-    public string ShareOfBudget(Money amount) => Display.Percent(amount.ToDouble() / Status.Budget.ToDouble());
 }

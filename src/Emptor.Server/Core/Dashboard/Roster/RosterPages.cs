@@ -31,7 +31,7 @@ internal static class RosterPages
     {
         var wanted = new RosterSearch(search, only);
         var found = wanted.PageIn(campaign, Math.Clamp(after ?? 0, 0, CampaignLimits.Participants), PageSize);
-        var counts = campaign.Store.Read(db => campaign.Live.Plan.Roster(db).CountByState());
+        var counts = campaign.ReadRoster(roster => roster.CountByState());
         return Page.Of<RosterListPage>(campaign, new RosterListing(wanted, found, counts));
     }
 
@@ -58,7 +58,7 @@ internal static class RosterPages
 
     private static ParticipantDocument Find(OpenedCampaign campaign, int invite)
     {
-        var entry = campaign.Store.Read(db => campaign.Live.Plan.Roster(db).Find(invite))
+        var entry = campaign.ReadRoster(roster => roster.Find(invite))
             ?? throw new RefusalException(Refusal.NotFound, "The campaign has no such seller.");
         return ParticipantDocument.Of(entry, new PaymentTracker(campaign));
     }

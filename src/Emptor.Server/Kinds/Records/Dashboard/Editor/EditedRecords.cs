@@ -2,6 +2,7 @@ using Emptor.Campaigns.Kinds.Records;
 
 namespace Emptor.Server.Kinds.Records;
 
+/// <summary>What the editor needs of a record campaign.</summary>
 internal static class EditedRecords
 {
     /// <summary>The file of a draft or a campaign that a record campaign's route has opened.</summary>
