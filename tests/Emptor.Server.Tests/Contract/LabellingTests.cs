@@ -110,10 +110,7 @@ public abstract class LabellingTests(bool onPostgres) : Served(onPostgres)
         var campaign = await Labelled.Create(Operator, 20);
         await (await campaign.Invite()).Work(most: 2);
 
-        // This is a second replica, whose cache the server's own knows nothing of.
-        await using (
-            var registry = new CampaignRegistry(new(Store, Clock, (_, error) => throw error), CampaignKinds.All)
-        )
+        await using (var registry = NewRegistry())
         {
             await registry
                 .Find(campaign.Id)

@@ -95,10 +95,7 @@ public abstract class WorkerPriceTests(bool onPostgres) : Served(onPostgres)
 
     private async Task<Api> InviteAt(TestCampaign campaign, string worker, decimal price)
     {
-        await using var registry = new CampaignRegistry(
-            new(Store, Clock, (_, error) => throw error),
-            CampaignKinds.All
-        );
+        await using var registry = NewRegistry();
         var live = registry.Find(campaign.Id);
         string[] tokens = await live.DoAsync(rules =>
             rules.Invitations.Invite([worker], price: Money.FromMajor(price))

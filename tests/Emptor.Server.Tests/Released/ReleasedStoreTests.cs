@@ -137,10 +137,7 @@ public abstract class ReleasedStoreTests(bool onPostgres) : ReleasedStore(onPost
     /// <summary>Writes what a study and a refused transfer leave in the store. No request is sent.</summary>
     private async Task AskProlific(TestCampaign campaign)
     {
-        await using var registry = new CampaignRegistry(
-            new(Store, Clock, (_, error) => throw error),
-            CampaignKinds.All
-        );
+        await using var registry = NewRegistry();
         await registry
             .Find(campaign.Id)
             .ChangeAsync(rules =>

@@ -22,6 +22,10 @@ public abstract class Served(bool onPostgres = false) : Scratch, IAsyncLifetime
 
     private protected Store Store => _running[0].Store;
 
+    /// <summary>A second replica's campaigns, whose caches the server's own know nothing of.</summary>
+    private protected CampaignRegistry NewRegistry() =>
+        new(new CampaignHost(Store, Clock, (_, error) => throw error), CampaignKinds.All);
+
     public virtual async ValueTask InitializeAsync()
     {
         Database = onPostgres ? SharedPostgres.NewDatabase() : null;
