@@ -18,6 +18,9 @@ internal static class Limits
     public const int Answers = 50_000_000;
     public const int SpotChecks = 100_000;
 
+    /// <summary>The groups of a column, or the coefficients of a regression, in one estimate.</summary>
+    public const int Groups = 200;
+
     /// <summary>An answer's label is kept in a byte.</summary>
     public const int PoolClasses = 200;
 

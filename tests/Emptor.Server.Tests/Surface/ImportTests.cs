@@ -29,7 +29,18 @@ public class ImportTests
         );
 
     [Theory]
-    [InlineData("Emptor", "", "Budget", "Records", "Learning", "Pricing", "Simulation", "Labels", "Theory")]
+    [InlineData(
+        "Emptor",
+        "",
+        "Budget",
+        "Records",
+        "Estimates",
+        "Learning",
+        "Pricing",
+        "Simulation",
+        "Labels",
+        "Theory"
+    )]
     [InlineData("Emptor.Campaigns", "", "Stores", "Core", "Kinds")]
     [InlineData("Emptor.Campaigns", "Core/", "Settings", "Journal", "Tables", "Rules", "Running")]
     [InlineData("Emptor.Server", "", "Core", "Connectors", "Kinds")]

@@ -45,6 +45,9 @@ public sealed class Table
     /// <summary>The columns that a file's reader found nothing to learn from, such as identifiers.</summary>
     internal IReadOnlyList<string> NonFeatures { get; init; } = [];
 
+    /// <summary>Some rows of a table of numbers and categories.</summary>
+    internal Table OfRows(int[] rows) => new(Columns.Select(column => OfRows(column, rows)));
+
     internal Column Find(string name, string? setting = null) =>
         _byName.GetValueOrDefault(name.Trim())
         ?? Columns.FirstOrDefault(column => Folding.IsSame(column.Name, name.Trim()))
@@ -52,4 +55,16 @@ public sealed class Table
 
     internal static InputException NoSuchColumn(string name, IEnumerable<string> names, string? setting) =>
         new($"There is no column {Phrase.Quote(name)}. The columns are {Phrase.List(names)}.", setting);
+
+    private static Column OfRows(Column column, int[] rows)
+    {
+        if (column is NumericColumn numbers)
+        {
+            return new NumberColumn(column.Name, Array.ConvertAll(rows, row => numbers[row])) { Kind = numbers.Kind };
+        }
+
+        var all = column.AsCategories();
+        var some = new CategoryColumn(column.Name, [.. all.Names], Array.ConvertAll(rows, row => all[row]));
+        return column is ChoicesColumn ? new ChoicesColumn(some) : some;
+    }
 }
