@@ -10,7 +10,7 @@ internal static class PriceSection
     private const double Ratio = PriceDistribution.Ratio;
     private const double Lowest = Ratio * Ratio;
 
-    public static void AddTo(HtmlReport page, IReadOnlyList<PricePoint> prices)
+    public static void AddTo(HtmlReport page, IReadOnlyList<PriceChance> prices)
     {
         page.Heading("The price distribution");
         page.Paragraph(
@@ -28,21 +28,21 @@ internal static class PriceSection
         );
     }
 
-    private static Chart Density(IReadOnlyList<PricePoint> prices)
+    private static Chart Density(IReadOnlyList<PriceChance> prices)
     {
         var curve = AboveLowest(prices).Select(point => new ChartPoint(point.Price, point.Density));
         var sampled = prices.Select(point => new ChartPoint(point.Price, point.SampledDensity));
         return Compare("Density", [new(Lowest, 1 / (2 * Lowest)), .. curve], sampled);
     }
 
-    private static Chart Cumulative(IReadOnlyList<PricePoint> prices)
+    private static Chart Cumulative(IReadOnlyList<PriceChance> prices)
     {
         var curve = AboveLowest(prices).Select(point => new ChartPoint(point.Price, point.Cdf));
         var sampled = prices.Select(point => new ChartPoint(point.Price, point.SampledCdf));
         return Compare("Probability", [.. curve, new(1, 1 - Ratio), new(1, 1)], sampled);
     }
 
-    private static IEnumerable<PricePoint> AboveLowest(IReadOnlyList<PricePoint> prices) =>
+    private static IEnumerable<PriceChance> AboveLowest(IReadOnlyList<PriceChance> prices) =>
         prices.Where(point => point.Price > Lowest);
 
     /// <summary>The formula as a line, which is zero up to the lowest price, and the samples as points.</summary>

@@ -61,7 +61,7 @@ internal static class ReproductionData
             ["holds"] = finding.Holds,
         };
 
-    private static JsonObject ToJson(PricePoint point) =>
+    private static JsonObject ToJson(PriceChance point) =>
         new()
         {
             ["price"] = point.Price,

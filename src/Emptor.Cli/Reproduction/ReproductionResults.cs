@@ -8,7 +8,7 @@ internal sealed record ReproductionResults(
     long Seed,
     IReadOnlyList<MnistResult> Mnist,
     IReadOnlyList<TheoryPoint> Theory,
-    IReadOnlyList<PricePoint> Prices
+    IReadOnlyList<PriceChance> Prices
 )
 {
     public IReadOnlyList<Finding> Findings { get; } =

@@ -42,6 +42,9 @@ public sealed record Terms
     /// </summary>
     public bool SharesFreeMoney { get; init; }
 
+    /// <summary>For a number: the margin of error at which the buying stops, if it should.</summary>
+    internal double? Margin { get; init; }
+
     /// <summary>Whether the arrivals are only a first guess, because sellers come until a deadline.</summary>
     internal bool HasDeadline { get; init; }
 

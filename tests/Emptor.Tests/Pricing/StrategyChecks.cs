@@ -13,6 +13,7 @@ public class StrategyChecks
             Strategies.Paper(),
             Strategies.Naive(),
             Strategies.RothSchoenebeck(),
+            Strategies.Representative(),
             Strategies.BuyAll(),
         }.ToDictionary(strategy => strategy.Name)
     )

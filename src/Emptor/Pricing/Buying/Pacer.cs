@@ -23,10 +23,17 @@ internal sealed class Pacer(Account account, LearningProblem problem)
 
     public StoppingRule Stopping { get; } = new();
 
+    public MarginRule Margin { get; } = new();
+
     public Progress Progress => new(account.Balance.Answers(), _purchases, problem.WarmStart.Count);
 
-    /// <summary>Whether a point's worth says that no more sellers should be recruited.</summary>
-    public bool HasEnoughData => Terms.PointWorth is { } worth && Stopping.HasEnoughData(Terms, worth, Progress);
+    /// <summary>Whether a point's worth, or a margin of error, says that no more sellers should be recruited.</summary>
+    public bool HasEnoughData =>
+        (Terms.PointWorth is { } worth && Stopping.HasEnoughData(Terms, worth, Progress))
+        || (Terms.Margin is { } margin && Margin.HasReached(margin));
+
+    /// <summary>Whether the margin of error should be measured again, to see if the buying can stop.</summary>
+    public bool MarginIsDue => Terms.Margin is not null && Margin.MeasurementIsDue(_purchases);
 
     /// <summary>Whether a point's worth needs the learning curve to be measured again.</summary>
     public bool CurveIsDue => Terms.PointWorth is not null && Stopping.MeasurementIsDue(_purchases);
@@ -113,6 +120,10 @@ internal sealed class Pacer(Account account, LearningProblem problem)
         _crowding.SaveOrRestore(pacing);
         Forecast.SaveOrRestore(pacing);
         Stopping.SaveOrRestore(pacing);
+        if (Terms.Margin is not null)
+        {
+            Margin.SaveOrRestore(pacing);
+        }
     }
 
     private static Money Limit(Money money, double allowance)

@@ -47,8 +47,8 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
             IsFromPilot = true,
         };
 
-    /// <summary>A purchase at a price that depended neither on chance nor on the record.</summary>
-    public static PurchasedRecord AtFixedPrice(Purchase purchase, Terms terms) =>
+    /// <summary>A purchase at a price that did not depend on the record.</summary>
+    public static PurchasedRecord AtBlindPrice(Purchase purchase, Terms terms) =>
         new(purchase.Record, terms.ShareOfMaxPrice(purchase.Cost))
         {
             Price = terms.ShareOfMaxPrice(purchase.Menu.Price(purchase.Worths)),

@@ -37,6 +37,9 @@ public sealed class StrategyFactory
     /// <summary>Whether its prices may depend on the label, so that pricing label-blind changes them.</summary>
     internal bool CanPriceByLabel { get; init; }
 
+    /// <summary>Whether it offers everyone one paced price, so that those who ask more never have a chance.</summary>
+    internal bool HasFlatPrice { get; init; }
+
     /// <summary>The same strategy under another name, to tell it from another of its kind.</summary>
     public StrategyFactory WithName(string name) =>
         new(name, _create)
@@ -45,6 +48,7 @@ public sealed class StrategyFactory
             PlansOnAverage = PlansOnAverage,
             ChoosesLearner = ChoosesLearner,
             CanPriceByLabel = CanPriceByLabel,
+            HasFlatPrice = HasFlatPrice,
         };
 
     /// <summary>Starts a strategy.</summary>

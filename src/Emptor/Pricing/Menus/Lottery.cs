@@ -37,6 +37,13 @@ public readonly struct Lottery
         Worth = worth;
     }
 
+    /// <summary>A lottery among a few prices, which rise as their chances fall. The first has the chance 1.</summary>
+    internal Lottery(PricePoint[] points)
+    {
+        Level = points[0].Price.ToDouble();
+        Points = points;
+    }
+
     /// <summary>The lottery that offers every record the menu's cap.</summary>
     public static Lottery Cap => new(double.PositiveInfinity, 0);
 
@@ -48,6 +55,9 @@ public readonly struct Lottery
 
     /// <summary>The factor that depends on the record, or null if all records are priced alike.</summary>
     public Worth? Worth { get; }
+
+    /// <summary>Its prices, if it has only a few. They then take the place of the formula.</summary>
+    internal PricePoint[]? Points { get; }
 
     internal double MaxWorth => Worth?.Maximum ?? 1;
 
@@ -66,6 +76,11 @@ public readonly struct Lottery
     /// <summary>The price, in millionths, at the draw u.</summary>
     internal double PriceInMicros(double worth, double u)
     {
+        if (Points is not null)
+        {
+            return PointAt(u).Price.Micros;
+        }
+
         double drawFactor = Tail switch
         {
             0 => 1,
@@ -78,6 +93,11 @@ public readonly struct Lottery
     /// <summary>The chance that the price is at least the cost.</summary>
     internal double BuyProbability(double worth, Money cost)
     {
+        if (Points is not null)
+        {
+            return ChanceOfCovering(cost);
+        }
+
         double lowestPrice = PriceInMicros(worth, u: 1);
         if (lowestPrice >= cost.Micros)
         {
@@ -91,4 +111,12 @@ public readonly struct Lottery
             _ => Math.Pow(lowestPrice / cost.Micros, 1 / Tail),
         };
     }
+
+    /// <summary>The highest price that any draw gives any record, in millionths.</summary>
+    internal double HighestPriceInMicros() => Level == 0 ? 0 : PriceInMicros(MaxWorth, u: 0);
+
+    /// <summary>The highest of its <see cref="Points"/> that a draw wins.</summary>
+    internal PricePoint PointAt(double u) => Array.FindLast(Points!, point => u <= point.Chance);
+
+    private double ChanceOfCovering(Money cost) => Array.Find(Points!, point => point.Price >= cost).Chance;
 }

@@ -53,6 +53,9 @@ public readonly struct Menu
     /// <summary>A record whose price would be lower than this gets no offer, and cannot be sold.</summary>
     public Money MinPrice { get; }
 
+    /// <summary>The highest cost that had a chance of being covered, before the draw.</summary>
+    internal Money Reach => Round(Math.Max(_tariff.Main.HighestPriceInMicros(), _tariff.Floor.HighestPriceInMicros()));
+
     /// <summary>The price of a record, or zero if it would be below <see cref="MinPrice"/>.</summary>
     /// <exception cref="InputException">The record does not fit the problem.</exception>
     public Money Price(in Example record)

@@ -80,7 +80,7 @@ public sealed class Review
         PurchasedRecord Describe(Purchase purchase) =>
             AdaptivePurchase.IsOne(purchase)
                 ? AdaptivePurchase.Describe(purchase, terms)
-                : PurchasedRecord.AtFixedPrice(purchase, terms);
+                : PurchasedRecord.AtBlindPrice(purchase, terms);
     }
 
     /// <summary>The index of the purchase that the one at an index copies, or null.</summary>

@@ -32,7 +32,17 @@ public static class Strategies
     /// <inheritdoc cref="Flat()"/>
     /// <param name="learner">The kind of model that is kept.</param>
     public static StrategyFactory Flat(LearnerKind learner) =>
-        new("flat", (problem, terms) => new FlatStrategy(learner, problem, terms)) { ChoosesLearner = true };
+        new("flat", (problem, terms) => new FlatStrategy(learner, problem, terms))
+        {
+            ChoosesLearner = true,
+            HasFlatPrice = true,
+        };
+
+    /// <summary>
+    /// The strategy for buying a number: a random price that ignores the record, and gives every cost up to the max
+    /// price a known chance. It learns what sellers ask, and sets the chances that make an estimate most precise.
+    /// </summary>
+    public static StrategyFactory Representative() => Representative(LearnerKind.Auto);
 
     /// <summary>
     /// The paper's mechanism: a random price with Pr[price ≥ c] = min(1, Δ / (K·√c)), where Δ is the norm of the
@@ -91,6 +101,13 @@ public static class Strategies
             Naive(),
             Flat(learner),
             RothSchoenebeck(),
+            Representative(learner),
             BuyAll(),
         ];
+
+    private static StrategyFactory Representative(LearnerKind learner) =>
+        new(RepresentativeStrategy.Name, (problem, terms) => new RepresentativeStrategy(learner, problem, terms))
+        {
+            ChoosesLearner = true,
+        };
 }

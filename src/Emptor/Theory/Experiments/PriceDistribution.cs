@@ -3,7 +3,7 @@ using Emptor.Pricing;
 namespace Emptor.Theory.Experiments;
 
 /// <summary>The price distribution of Observation 1 at one price: by its formula, and among real menus.</summary>
-internal sealed record PricePoint(double Price, double Density, double SampledDensity, double Cdf, double SampledCdf);
+internal sealed record PriceChance(double Price, double Density, double SampledDensity, double Cdf, double SampledCdf);
 
 /// <summary>The paper's figure of the price distribution, for one record and a max price of 1.</summary>
 internal static class PriceDistribution
@@ -14,7 +14,7 @@ internal static class PriceDistribution
     public const int Draws = 200_000;
     private const int Bins = 50;
 
-    public static List<PricePoint> Sample(long seed)
+    public static List<PriceChance> Sample(long seed)
     {
         double[] prices = DrawPrices(new SeededRandom(seed));
         return [.. Enumerable.Range(0, Bins).Select(bin => Measure(prices, bin))];
@@ -34,13 +34,13 @@ internal static class PriceDistribution
         return prices;
     }
 
-    private static PricePoint Measure(double[] prices, int bin)
+    private static PriceChance Measure(double[] prices, int bin)
     {
         double price = (bin + 0.5) / Bins;
         bool isPossible = price > Ratio * Ratio;
         int inBin = prices.Count(sampled => (int)(sampled * Bins) == bin);
         int atOrBelow = prices.Count(sampled => sampled <= price);
-        return new PricePoint(
+        return new PriceChance(
             price,
             Density: isPossible ? Ratio / (2 * Math.Pow(price, 1.5)) : 0,
             SampledDensity: (double)inBin * Bins / Draws,

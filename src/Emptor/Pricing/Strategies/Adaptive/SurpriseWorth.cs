@@ -24,6 +24,9 @@ internal sealed class SurpriseWorth(double? residualScale, bool labelBlind) : Wo
     private const double LeastResidualSurprise = 0.5;
     private const double MostSurprise = 2;
 
+    /// <summary>No record is worth less than this.</summary>
+    public static double Minimum => WorthOf(LeastClassSurprise);
+
     public double? ResidualScale => residualScale;
 
     public bool IsLabelBlind => labelBlind;
