@@ -39,6 +39,9 @@ internal static class RecruitSearch
         return Recruits(Shares[best], terms.Arrivals);
     }
 
+    /// <summary>The numbers of recruits that are worth trying, from the most that there can be.</summary>
+    public static IEnumerable<int> Candidates(int most) => Shares.Select(share => Recruits(share, most)).Distinct();
+
     private static int Recruits(double share, int most) => Math.Max(1, (int)Math.Round(share * most));
 
     /// <summary>A rehearsal may have fewer sellers than the study, and then has less money in proportion.</summary>

@@ -36,6 +36,11 @@ internal sealed class RunPlan
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
+        if (options.Margin is not null)
+        {
+            throw new InputException("A margin of error is for a number, and not for a model.", nameof(options.Margin));
+        }
+
         if (data.RowCount < FewestRows)
         {
             throw new InputException(

@@ -50,6 +50,12 @@ public sealed record SimulationOptions
     /// <inheritdoc cref="Terms.PointWorth"/>
     public Money? PointWorth { get; init; }
 
+    /// <summary>
+    /// For <see cref="StatisticSimulator"/>: a run stops once half the width of its interval is no more than this. The
+    /// default is null, to spend the whole budget.
+    /// </summary>
+    public double? Margin { get; init; }
+
     /// <summary>The sellers' costs. If null: those in the data set's cost column or, without one, uniform.</summary>
     public CostModel? Costs { get; init; }
 
@@ -149,6 +155,19 @@ public sealed record SimulationOptions
             TermsFor(budget, arrivals: 1).Validate();
         }
     }
+
+    /// <summary>The name of a setting that has been given, and that only the buying of a model has a use for.</summary>
+    internal string? FirstSettingForAModel() =>
+        this switch
+        {
+            { Goal: not Goal.Error } => nameof(Goal),
+            { Encoder: not null } => nameof(Encoder),
+            { PointWorth: not null } => nameof(PointWorth),
+            { Liars: not null } => nameof(Liars),
+            { WarmStartRows: not 0 } => nameof(WarmStartRows),
+            { EstimateError: true } => nameof(EstimateError),
+            _ => null,
+        };
 
     /// <summary>The terms of a run, for so many sellers or as many as the budget can give the base pay.</summary>
     internal Terms TermsFor(Money budget, int arrivals)

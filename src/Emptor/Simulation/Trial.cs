@@ -111,7 +111,7 @@ internal sealed class Trial
             OnOffer = onOffer,
             OnPurchase = onPurchase,
             AllowsShortcuts = _options.IsPlain,
-            ArrivalTimes = buyer.Terms.HasDeadline ? ArrivalTimes() : null,
+            ArrivalTimes = buyer.Terms.HasDeadline ? Sellers.ArrivalTimes(Stream(TimeStream)) : null,
         };
         market.Run(_options.OpenOffers, _options.SellersWait);
     }
@@ -194,13 +194,6 @@ internal sealed class Trial
         }
 
         return new Sellers([.. records], rows, costs, Stream(DrawStream)) { Lies = lies };
-    }
-
-    /// <summary>When each seller comes, as a share of the time to the deadline.</summary>
-    private double[] ArrivalTimes()
-    {
-        var random = Stream(TimeStream);
-        return [.. Enumerable.Range(0, Sellers.Length).Select(_ => random.NextDouble()).Order()];
     }
 
     /// <summary>The max price for everyone, raised to the highest cost of those who would sell at all.</summary>

@@ -51,6 +51,10 @@ internal sealed class Sellers : IEnumerable<Seller>
 
     public ref readonly Example Record(int seller) => ref _records[Rows[seller]];
 
+    /// <summary>When each seller comes, as a share of the time to a deadline.</summary>
+    public double[] ArrivalTimes(Random random) =>
+        [.. Enumerable.Range(0, Length).Select(_ => random.NextDouble()).Order()];
+
     public IEnumerator<Seller> GetEnumerator() =>
         Enumerable.Range(0, Length).Select(seller => this[seller]).GetEnumerator();
 
