@@ -47,6 +47,12 @@ internal readonly struct AskingPolicy(
         return new BestQuestion(worker, tier, item, gainPerPrice, Math.Min(1, reach));
     }
 
+    /// <summary>The first free item of a random sample, whatever its answer would teach.</summary>
+    public BestQuestion? NextOf(int[] sample, KnownWorker worker) =>
+        !plan.Stops(worker.Number) && assignments.FirstFree(worker.Number, sample, plan) is { } item
+            ? new BestQuestion(worker, plan.TierOf(worker.Profile), item, GainPerPrice: 0, Reach: 1)
+            : null;
+
     /// <summary>Whether a question should wait, since others who are here would do more for the money.</summary>
     public bool IsOutdone(BestQuestion own, IEnumerable<KnownWorker> others)
     {

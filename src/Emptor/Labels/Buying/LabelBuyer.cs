@@ -48,6 +48,11 @@ public sealed class LabelBuyer
         ArgumentNullException.ThrowIfNull(pool);
         ArgumentNullException.ThrowIfNull(options);
         (_pool, _options) = (pool, options.Validate());
+        if (options.Share is { } share)
+        {
+            pool.ClassToShare(share);
+        }
+
         _account = AnswerAccount.For(options.Budget);
         _planner = new BuyingPlanner(options.Confidence, options.Seed);
         _spotCheck = new ClosingCheck(options);
@@ -199,7 +204,7 @@ public sealed class LabelBuyer
 
     /// <summary>Trusted answers after the spot check's draw would change which items it stands for.</summary>
     private bool TakesQuestions(KnownWorker known) =>
-        !known.IsStopped && !(known.Worker.IsTrusted && _spotCheck.IsDrawn);
+        !known.IsStopped && _spotCheck.LeavesWorkFor(known.Worker, _pool.Items.Count);
 
     private AskingPolicy Policy()
     {
@@ -240,12 +245,12 @@ public sealed class LabelBuyer
             return null;
         }
 
-        if (!_spotCheck.IsDrawn && _plan is { } plan && AreTheTrustedDone(plan))
+        if (!_spotCheck.IsDrawn && _plan is { } plan && IsReadyForTheDraw(plan))
         {
             var trusted = _workers.Values.Where(one => one.Worker.IsTrusted).ToList();
             int[] items = SpotCheck.ItemsToDrawFrom(plan.Fit.Trusted);
             int[] answerable = Array.FindAll(items, item => trusted.Exists(one => one.CanAnswer(item)));
-            _spotCheck.Draw(answerable, new SeededRandom(_options.Seed, stream: SpotCheckStream));
+            _spotCheck.Draw(answerable, new SeededRandom(_options.Seed, stream: SpotCheckStream), Free);
         }
 
         if (_spotCheck.Next(CouldTake) is not { } next)
@@ -260,12 +265,16 @@ public sealed class LabelBuyer
             known.CanAnswer(item) && !_assignments.HasHad(known.Number, item) && known.PriceOf(item) <= Free;
     }
 
-    /// <summary>The draw ends their other work, so it waits until no answer to come could give them any.</summary>
-    private bool AreTheTrustedDone(BuyingPlan plan)
+    /// <summary>
+    /// The draw ends the other work of the trusted, and for a share that of everyone. So it waits until no answer to
+    /// come could give them any.
+    /// </summary>
+    private bool IsReadyForTheDraw(BuyingPlan plan)
     {
         var policy = Policy();
         bool hasHeardAll = _open.Count == 0 && plan.Answers == _answers.Count;
-        return hasHeardAll && !_here.Exists(one => one.Worker.IsTrusted && policy.BestFor(one) is not null);
+        var affected = _here.Where(one => _spotCheck.IsTheGoal ? TakesQuestions(one) : one.Worker.IsTrusted);
+        return hasHeardAll && !affected.Any(one => policy.BestFor(one) is not null);
     }
 
     private void Close(LabelQuestion question, int? label)

@@ -26,6 +26,12 @@ public sealed class LabelBuyerOptions
     /// </summary>
     public int? SpotChecks { get; init; }
 
+    /// <summary>
+    /// A class whose share of the pool is wanted, and not the labels. Trusted workers then get random items for most of
+    /// the budget, and others answer only to make that sample go further. The default is null, to buy labels.
+    /// </summary>
+    public string? Share { get; init; }
+
     /// <summary>Fixes every random choice. The default is 1.</summary>
     public long Seed { get; init; } = 1;
 

@@ -93,6 +93,28 @@ internal sealed class LabelFit
         return Trusted.Has(item);
     }
 
+    /// <summary>
+    /// The beliefs once some true labels have taught how far the answers can be believed. They add no label.
+    /// </summary>
+    public Beliefs BeliefsTaughtBy(int[] items, Func<int, int> labelOf)
+    {
+        var beliefs = new Beliefs(Beliefs.Items, Classes);
+        for (int item = 0; item < beliefs.Items; item++)
+        {
+            Beliefs[item].CopyTo(beliefs[item]);
+        }
+
+        Recalibration.Apply(beliefs, AnswersBelow(Tiers.Count), FeatureOdds, items, (item, likelihood) =>
+        {
+            likelihood.Clear();
+            likelihood[labelOf(item)] = 1;
+        });
+        return beliefs;
+    }
+
+    private AnswersByItem AnswersBelow(int tier) =>
+        Answers.OfWorkers(Workers.Length, worker => TierOf(worker) < tier && !Workers[worker].IsStopped);
+
     private TierFit FitTier(int tier)
     {
         var members = new TierMembers(Answers, Workers.Length, Classes, worker =>
@@ -111,10 +133,7 @@ internal sealed class LabelFit
             return;
         }
 
-        var cheaper = Answers.OfWorkers(Workers.Length, worker =>
-            TierOf(worker) < tiersBelow && !Workers[worker].IsStopped
-        );
-        Recalibration.Apply(Beliefs, cheaper, FeatureOdds, items, likelihood);
+        Recalibration.Apply(Beliefs, AnswersBelow(tiersBelow), FeatureOdds, items, likelihood);
 
         Span<double> ofItem = stackalloc double[Classes];
         foreach (int item in items)

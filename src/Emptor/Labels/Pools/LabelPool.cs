@@ -48,6 +48,15 @@ public sealed class LabelPool
 
     internal int? FindItem(string name) => _indexOfItem.TryGetValue(name, out int index) ? index : null;
 
+    /// <summary>The class whose share is wanted.</summary>
+    /// <exception cref="InputException">It is none of the classes.</exception>
+    internal int ClassToShare(string label) =>
+        FindClass(label)
+        ?? throw new InputException(
+            $"{Phrase.Quote(label)} is not one of the classes {Phrase.List(Classes)}.",
+            "Share"
+        );
+
     /// <summary>The class that a label spells. Letter case does not count, and 1.0 is 1.</summary>
     internal int? FindClass(string label) => _classes.Find(label.Trim());
 

@@ -1,3 +1,5 @@
+using Emptor.Estimates;
+
 namespace Emptor.Labels;
 
 /// <summary>What some answers say of a pool's labels and of their workers. Immutable.</summary>
@@ -7,6 +9,7 @@ public sealed class LabelInference
     private readonly IReadOnlyList<string> _workerNames;
     private readonly Dictionary<int, int> _checkedLabels;
     private readonly Lazy<InferredLabel[]> _labels;
+    private readonly Lazy<Statistic[]>? _classShares;
 
     /// <summary>The tier that has given the most answers.</summary>
     private readonly int _usualTier;
@@ -26,6 +29,8 @@ public sealed class LabelInference
             .ToDictionary(one => one.Item, one => one.Label.GetValueOrDefault());
 
         int[] answerCounts = fit.Answers.CountByWorker(fit.Workers.Length);
+        var measured = spotCheck is null ? null : CheckedWorkers.Measure(fit, spotCheck);
+        _classShares = spotCheck is null ? null : new Lazy<Statistic[]>(() => ClassSharesOf([.. Items]));
         Workers = [.. workerNames.Select(QualityOf)];
         EstimatedAccuracy = Items.Average(ConfidenceIn);
         MeasuredAccuracy = spotCheck is null
@@ -38,7 +43,10 @@ public sealed class LabelInference
             );
 
         WorkerQuality QualityOf(string name, int worker) =>
-            new(name, answerCounts[worker], accuracies.Accuracy(worker), accuracies.Recalls(worker));
+            new(name, answerCounts[worker], accuracies.Accuracy(worker), accuracies.Recalls(worker))
+            {
+                MeasuredAccuracy = measured?[worker],
+            };
     }
 
     /// <summary>A label for each item, in the pool's order.</summary>
@@ -55,6 +63,12 @@ public sealed class LabelInference
 
     /// <summary>The share of <see cref="Labels" /> that are right. Null without a spot check.</summary>
     public MeasuredAccuracy? MeasuredAccuracy { get; }
+
+    /// <summary>
+    /// Each class's true share of the items, in the pool's order. It holds even where the labels are biased, and better
+    /// labels make its interval narrower. Null without a spot check.
+    /// </summary>
+    public IReadOnlyList<Statistic>? ClassShares => _classShares?.Value;
 
     internal LabelFit Fit { get; }
 
@@ -119,6 +133,16 @@ public sealed class LabelInference
     }
 
     internal LabelInference WithSpotCheck(DrawnItem[] drawn) => new(Fit, _accuracies, _workerNames, drawn);
+
+    /// <summary>The <see cref="ClassShares" /> among some items, which are in rising order.</summary>
+    internal Statistic[] ClassSharesOf(int[] items) =>
+        ShareEstimator.Estimate(
+            Fit.Pool.Classes,
+            items,
+            Fit.Trusted.LabelOf,
+            SpotCheckItems,
+            PoolPredictions.CrossFitted(Fit)
+        );
 
     internal int LabelOf(int item) =>
         _checkedLabels.TryGetValue(item, out int label) ? label : Fit.Beliefs.LabelOf(item);

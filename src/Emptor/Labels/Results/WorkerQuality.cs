@@ -19,4 +19,10 @@ public sealed class WorkerQuality
 
     /// <summary>Their chance of being right about an item of each class, in the pool's order.</summary>
     public IReadOnlyList<double> AccuracyByClass { get; }
+
+    /// <summary>
+    /// The share of their answers that are right, by a spot check. Null without one, if it has none of their items, or
+    /// if they are trusted.
+    /// </summary>
+    public MeasuredAccuracy? MeasuredAccuracy { get; internal init; }
 }

@@ -1,6 +1,6 @@
 namespace Emptor.Labels;
 
-/// <summary>The share of a pool's labels that are right, as a spot check has measured it. Immutable.</summary>
+/// <summary>The share of some labels or answers that are right, as a spot check has measured it. Immutable.</summary>
 public sealed class MeasuredAccuracy
 {
     internal MeasuredAccuracy(double estimate, double low, double high, int @checked) =>

@@ -8,9 +8,6 @@ internal static class SpotCheck
 {
     public const int UsualCount = 100;
 
-    /// <summary>A probability that a spreadsheet has rounded may be off by this share.</summary>
-    private const double Rounding = 0.01;
-
     /// <summary>An item with a trusted label is right by definition, so a check of it would be wasted.</summary>
     public static int[] ItemsToDrawFrom(TrustedLabels trusted) =>
         [.. Enumerable.Range(0, trusted.PoolSize).Where(item => trusted.LabelOf(item) is null)];
@@ -45,37 +42,22 @@ internal static class SpotCheck
         bool corrects = true
     )
     {
-        var withLabels = Array.FindAll(drawn, one => one.Label is not null);
-        var sample = Array.FindAll(withLabels, one => Array.BinarySearch(uncertain, one.Item) >= 0);
-        var mistakes = Array.FindAll(sample, one => one.Label != labelOf(one.Item));
-
-        // The weights add up to the number of items that the sample was drawn from. Others may have been added since.
-        double drawnFrom = Weight(drawn);
-        bool reachedAll = drawnFrom >= (1 - Rounding) * uncertain.Length;
-        int reached = reachedAll ? uncertain.Length : (int)Math.Round(drawnFrom);
-        int outOfReach = uncertain.Length - reached;
-
-        double shareWrong = sample.Length > 0 ? Weight(mistakes) / Weight(sample) : 0.5;
-        int size = EffectiveSize(sample);
-        var (fewest, most) = Hypergeometric.Interval(reached, size, (int)Math.Round(shareWrong * size));
-
-        // These are the mistakes that the check has not seen.
-        int notChecked = uncertain.Length - sample.Length;
-        double expected = Math.Clamp((shareWrong * uncertain.Length) - mistakes.Length, 0, notChecked);
-        double atMost = Math.Clamp(most + outOfReach - mistakes.Length, expected, notChecked);
-        double atLeast = Math.Clamp(fewest - mistakes.Length, 0, expected);
+        var sample = CheckedSample.Of(drawn, uncertain);
+        var (expected, atLeast, atMost) = sample.Count(IsMistake);
+        int corrected = corrects ? sample.Items.Count(IsMistake) : 0;
         return new MeasuredAccuracy(
             AccuracyWith(expected),
             low: AccuracyWith(atMost),
             high: AccuracyWith(atLeast),
-            withLabels.Length
+            drawn.Count(one => one.Label is not null)
         )
         {
-            OutOfReach = outOfReach,
+            OutOfReach = sample.OutOfReach,
         };
 
-        double AccuracyWith(double uncheckedMistakes) =>
-            1 - ((uncheckedMistakes + (corrects ? 0 : mistakes.Length)) / items);
+        bool IsMistake(DrawnItem one) => one.Label != labelOf(one.Item);
+
+        double AccuracyWith(double mistakes) => 1 - ((mistakes - corrected) / items);
     }
 
     /// <summary>
@@ -89,9 +71,11 @@ internal static class SpotCheck
         Random random
     )
     {
-        var drawn = Array.ConvertAll(Draw(items, count, random), one => one with { Label = truthOf(one.Item) });
-        return Measure(drawn, labelOf, items, items.Length, corrects: false);
+        return Measure(DrawAndLabel(items, count, truthOf, random), labelOf, items, items.Length, corrects: false);
     }
+
+    public static DrawnItem[] DrawAndLabel(int[] items, int count, Func<int, int> truthOf, Random random) =>
+        Array.ConvertAll(Draw(items, count, random), one => one with { Label = truthOf(one.Item) });
 
     /// <summary>Checks a sample against a pool. An item that is listed twice with one label counts once.</summary>
     /// <param name="pool">The items and the classes.</param>
@@ -173,13 +157,4 @@ internal static class SpotCheck
             );
         return new DrawnItem(item, entry.Probability, label);
     }
-
-    /// <summary>Unequal probabilities count as a smaller, even sample, by Kish's formula.</summary>
-    private static int EffectiveSize(DrawnItem[] sample)
-    {
-        double squaredWeights = sample.Sum(one => Math.Pow(one.Probability, -2));
-        return sample.Length > 0 ? (int)Math.Round(Math.Pow(Weight(sample), 2) / squaredWeights) : 0;
-    }
-
-    private static double Weight(DrawnItem[] items) => items.Sum(one => 1 / one.Probability);
 }

@@ -49,13 +49,45 @@ internal static class EvenSpending
         Array.ForEach(trusted.Items, item => trusted.WriteLikelihood(item, beliefs[item]));
         return beliefs;
 
-        Beliefs Decide()
+        Beliefs Decide() => Believe(strategy, market, classes);
+    }
+
+    /// <summary>
+    /// The same for a share. The trusted get random items, which play no part in the beliefs, so those can serve as
+    /// the predictions of PPI++.
+    /// </summary>
+    public static (Beliefs Beliefs, DrawnItem[] Drawn) PlayForShare(
+        LabelStrategy strategy,
+        LabelPool pool,
+        AnswerMarket market,
+        Random random
+    )
+    {
+        int[] order = [.. Enumerable.Range(0, market.Items)];
+        random.Shuffle(order);
+        SpendEvenly(market, order, keptBack: Money.FromMicros(market.Budget.Micros / 2), random);
+        var beliefs = Believe(strategy, market, pool.Classes.Count);
+
+        int[] answerable = [.. order.Where(item => !pool.IsKnown(item) && TrustedOffers(item).Any())];
+        List<(int Item, int Label)> checks = [];
+        foreach (int item in answerable.TakeWhile(item => market.PriceOf(TrustedOffers(item).First()) <= market.Left))
         {
-            var answers = market.Bought.ByItem(market.Items);
-            return strategy == LabelStrategy.Majority
-                ? Vote(answers, classes)
-                : DawidSkene(answers, market.WorkerCount, classes);
+            checks.Add((item, market.Buy(item, TrustedOffers(item).First()).Label));
         }
+
+        double probability = (double)checks.Count / answerable.Length;
+        return (beliefs, [.. checks.Select(check => new DrawnItem(check.Item, probability, check.Label))]);
+
+        IEnumerable<int> TrustedOffers(int item) =>
+            market.OpenFor(item).Where(offer => market.IsTrusted(market.WorkerOf(offer)));
+    }
+
+    private static Beliefs Believe(LabelStrategy strategy, AnswerMarket market, int classes)
+    {
+        var answers = market.Bought.ByItem(market.Items);
+        return strategy == LabelStrategy.Majority
+            ? Vote(answers, classes)
+            : DawidSkene(answers, market.WorkerCount, classes);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Emptor.Estimates;
 using Emptor.Pricing;
 using Emptor.Simulation;
 
@@ -6,13 +7,15 @@ namespace Emptor.Labels;
 /// <summary>What one strategy got for one budget, over the trials.</summary>
 public sealed class LabelResult
 {
-    internal LabelResult(LabelStrategy strategy, Money budget, IReadOnlyList<LabelRun> runs)
+    internal LabelResult(LabelStrategy strategy, Money budget, IReadOnlyList<LabelRun> runs, double trueShare)
     {
         Strategy = strategy;
         Budget = budget;
         Accuracy = Estimate.Of(runs.Select(run => run.Accuracy));
         EstimatedAccuracy = strategy == LabelStrategy.Majority ? null : runs.Average(run => run.EstimatedAccuracy);
         MeasuredAccuracy = MeasuredIntervals.Of(runs);
+        Statistic[] shares = [.. runs.Select(run => run.Share).OfType<Statistic>()];
+        Statistic = shares.Length > 0 ? new StatisticTrials(trueShare, shares) : null;
         MeanAnswers = runs.Average(run => run.Answers);
         MeanSpend = runs.Average(run => run.Spend.ToDouble());
         MaxSpend = runs.Max(run => run.Spend);
@@ -35,6 +38,11 @@ public sealed class LabelResult
     /// <see cref="LabelSimulationOptions.SpotChecks" />.
     /// </summary>
     public MeasuredIntervals? MeasuredAccuracy { get; }
+
+    /// <summary>
+    /// How well the share of <see cref="LabelSimulationOptions.Share" /> was estimated. Null without one.
+    /// </summary>
+    public StatisticTrials? Statistic { get; }
 
     /// <summary>The mean number of answers bought.</summary>
     public double MeanAnswers { get; }

@@ -36,6 +36,12 @@ public sealed record LabelSimulationOptions
     /// <summary>The number of trials, from 1 to a million. The default is 5.</summary>
     public int Trials { get; init; } = 5;
 
+    /// <summary>
+    /// A class whose share of the pool is estimated. Where some workers are trusted, every strategy then spends for
+    /// that: see <see cref="LabelBuyerOptions.Share" />. The default is null.
+    /// </summary>
+    public string? Share { get; init; }
+
     /// <summary>Fixes the results, on any number of threads. The default is 1.</summary>
     public long Seed { get; init; } = 1;
 

@@ -32,6 +32,8 @@ public static class LabelSimulator
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
 
+        int? shared = options.Share is { } name ? crowd.Pool.ClassToShare(name) : null;
+        double trueShare = crowd.Scored.Average(item => crowd.Gold[item] == shared ? 1.0 : 0);
         var cells = options
             .Strategies.SelectMany(_ => options.Budgets, (strategy, budget) => (strategy, budget))
             .ToList();
@@ -43,7 +45,7 @@ public static class LabelSimulator
         return
         [
             .. cells.Zip(runs.Chunk(options.Trials), (cell, ofCell) =>
-                new LabelResult(cell.strategy, cell.budget, ofCell)
+                new LabelResult(cell.strategy, cell.budget, ofCell, trueShare)
             ),
         ];
 
@@ -55,7 +57,12 @@ public static class LabelSimulator
             var random = new SeededRandom(options.Seed, trial, StrategyStream);
             var labels = LabelRun.Play(cells[cell].strategy, crowd.Pool, market, options, random, threadsOfARun);
             var checking = new SeededRandom(options.Seed, trial, SpotCheckStream);
-            return LabelRun.Score(labels, market, crowd, options.SpotChecks, checking);
+            return LabelRun.Score(labels, market, crowd, options.SpotChecks, checking) with
+            {
+                Share = shared is { } label
+                    ? LabelRun.ShareOf(label, labels, crowd, options.SpotChecks, checking)
+                    : null,
+            };
         }
     }
 }
