@@ -33,7 +33,7 @@ public sealed class Dataset
         var ignored = options.Ignore.Select(name => table.Find(name, nameof(options.Ignore))).ToHashSet();
         ignored.UnionWith(table.NonFeatures.Select(name => table.Find(name)));
         _features = [.. table.Columns.Where(column => column != label && column != costs && !ignored.Contains(column))];
-        if (_features.Length == 0)
+        if (_features.Length == 0 && !options.MayLackFeatures)
         {
             throw new InputException($"No column is left to predict {Phrase.Quote(label.Name)} from.");
         }

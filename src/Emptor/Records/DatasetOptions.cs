@@ -24,4 +24,7 @@ public sealed record DatasetOptions
 
     /// <summary>The column with each seller's cost, in major units. It is never a feature.</summary>
     public string? CostColumn { get; init; }
+
+    /// <summary>Whether the label may be the only column, as it can be where a number is bought and no model.</summary>
+    internal bool MayLackFeatures { get; init; }
 }

@@ -25,7 +25,8 @@ public sealed class Schema
             );
         }
 
-        Dimension = (int)dimension;
+        // A model needs a weight. So a schema without features, as a survey of one question has, gets one that is zero.
+        Dimension = Math.Max(1, (int)dimension);
         Layout = FeatureLayout.Of(features);
         MaxNorm = Math.Sqrt(features.Sum(feature => feature.MaxMagnitude * feature.MaxMagnitude));
     }

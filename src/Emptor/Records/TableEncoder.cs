@@ -12,7 +12,7 @@ internal static class TableEncoder
     public static FeatureVector[] Encode(Schema schema, Table table, ReadOnlySpan<int> rows)
     {
         Column[] columns = [.. schema.Features.Select(feature => ColumnFor(feature, table))];
-        if (!schema.Features.All(feature => feature is SingleValueFeature))
+        if (columns.Length == 0 || !schema.Features.All(feature => feature is SingleValueFeature))
         {
             return new MultiValueEncoder(schema, columns).Encode(rows);
         }

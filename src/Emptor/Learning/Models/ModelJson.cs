@@ -72,9 +72,9 @@ public static class ModelJson
         );
     }
 
-    internal static Model Read(ModelDocument document)
+    internal static Model Read(ModelDocument document, bool needsFeatures = true)
     {
-        var schema = Entries.Read(document.Label, document.Features);
+        var schema = Entries.Read(document.Label, document.Features, needsFeatures);
         var linear = ReadLinear(document, schema);
         CheckOptionalFields(document, schema.Target);
         var predictor = new Predictor(linear)
