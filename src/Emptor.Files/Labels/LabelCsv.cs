@@ -40,13 +40,17 @@ internal static class LabelCsv
     public static void WriteWorkers(
         TextWriter output,
         IReadOnlyList<string> classes,
-        IEnumerable<WorkerQuality> workers
-    ) =>
-        CsvOutput.Write(
-            output,
-            ["worker", "answers", "accuracy", .. classes.Select(name => $"accuracy_{name}")],
-            workers.Select(Cells)
+        IEnumerable<WorkerQuality> workers,
+        bool withSpotCheck = false
+    )
+    {
+        string[] header = ["worker", "answers", "accuracy", .. classes.Select(name => $"accuracy_{name}")];
+        string[] ofSpotCheck = withSpotCheck ? ["measured_accuracy", "measured_low", "measured_high", "checked"] : [];
+        var rows = workers.Select<WorkerQuality, string[]>(worker =>
+            [.. Cells(worker), .. withSpotCheck ? Cells(worker.MeasuredAccuracy) : []]
         );
+        CsvOutput.Write(output, [.. header, .. ofSpotCheck], rows);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static string[] Cells(InferredLabel label)
@@ -68,6 +72,11 @@ internal static class LabelCsv
 
         return cells;
     }
+
+    private static string[] Cells(MeasuredAccuracy? measured) =>
+        measured is null
+            ? ["", "", "", "0"]
+            : [Share(measured.Estimate), Share(measured.Low), Share(measured.High), Phrase.Number(measured.Checked)];
 
     private static string[] Cells(WorkerQuality worker) =>
         [worker.Worker, Phrase.Number(worker.Answers), Share(worker.Accuracy), .. worker.AccuracyByClass.Select(Share)];

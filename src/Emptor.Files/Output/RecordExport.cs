@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Emptor.Estimates;
 using Emptor.Pricing;
 using Parquet;
 using Parquet.Schema;
@@ -34,7 +35,7 @@ internal enum RecordFormat
 /// <summary>
 /// Purchased records as a table to train any model on. Each value has one spelling, however its seller wrote it.
 /// </summary>
-internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> records)
+internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> records, SampleWeights sample)
 {
     private const int CellsPerRowGroup = 1 << 20;
     private const string ReasonsColumn = "emptor_doubt_reasons";
@@ -46,15 +47,17 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
         "emptor_price",
         "emptor_cost",
         "emptor_buy_probability",
-        "emptor_weight",
+        SampleColumns.Weight,
         "emptor_doubt",
         ReasonsColumn,
-        "emptor_left_out",
+        SampleColumns.LeftOut,
         "emptor_wording",
+        .. SampleColumns.OfTheWhole,
     ];
 
     private readonly RecordEncoder _encoder = schema.Encoder;
     private readonly string[] _names = [.. schema.Encoder.Columns, .. Added];
+    private readonly string?[] _cellsOfTheWhole = SampleColumns.CellsOf(sample);
 
     private IEnumerable<string?[]> Rows => records.Select(Row);
 
@@ -99,7 +102,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
             return _encoder.KindOf(column);
         }
 
-        return _names[column] == ReasonsColumn ? CellKind.Category : CellKind.Number;
+        return _names[column] is ReasonsColumn or SampleColumns.Warning ? CellKind.Category : CellKind.Number;
     }
 
     private string?[] Row(ExportedRecord record) =>
@@ -114,6 +117,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
             record.Reasons.Length > 0 ? record.Reasons : null,
             record.IsLeftOut ? "1" : "0",
             Phrase.Number(record.WordingRead),
+            .. _cellsOfTheWhole,
         ];
 
     private void WriteCsv(Stream output)

@@ -1,3 +1,5 @@
+using Emptor.Estimates;
+
 namespace Emptor.Files.Tables;
 
 /// <summary>Types a file's columns for learning from them.</summary>
@@ -83,6 +85,63 @@ internal static class TrainingColumns
             return AsFeature(column, notify);
         }
     }
+
+    /// <summary>Some columns alone, typed to estimate from. A fault in any other does not matter.</summary>
+    /// <param name="source">The file's table.</param>
+    /// <param name="names">The columns.</param>
+    /// <param name="numbers">Those of them that must hold numbers.</param>
+    /// <param name="notify">Gets what the user should know of.</param>
+    public static Table ToTableOf(
+        this SourceTable source,
+        IEnumerable<string> names,
+        IEnumerable<string> numbers,
+        Action<Notice> notify
+    )
+    {
+        var numeric = numbers.Select(Named).ToHashSet();
+        var columns = names.Select(Named).Distinct().DefaultIfEmpty(source.Columns[0]);
+        return new Table(columns.Select(Typed)) { Locate = source.Locate };
+
+        SourceColumn Named(string name) =>
+            source.Named(name) ?? throw Table.NoSuchColumn(name, source.ColumnNames, setting: null);
+
+        Column Typed(SourceColumn column) =>
+            column switch
+            {
+                _ when numeric.Contains(column) && column.Type != ColumnType.Category => column.AsNumbers(),
+                { Type: ColumnType.Choices } => column.AsChoices(),
+                _ => AsLabel(column, notify),
+            };
+    }
+
+    /// <summary>The options for a pilot whose label, which every seller must give, is what a number is about.</summary>
+    /// <exception cref="InputException">The number does not fit the table, or its column cannot be a label.</exception>
+    public static DatasetOptions OptionsToAskFor(this SourceTable source, Quantity quantity)
+    {
+        string setting = quantity.IsShare ? "Share" : "Mean";
+        var column = source.Find(quantity.Column, setting);
+        if (column.Type == ColumnType.Choices)
+        {
+            throw new InputException(
+                $"{Phrase.Quote(column.Name)} is a select-all question, which cannot be a campaign's own number. "
+                    + "Choose another column. You can still estimate each option's share afterwards.",
+                setting
+            );
+        }
+
+        source.Read(quantity, notify: _ => { });
+        var ofAShare = column.AsCategories().Names.Count > 2 ? TaskKind.Multiclass : TaskKind.Binary;
+        return new DatasetOptions
+        {
+            Label = column.Name,
+            Task = quantity.IsShare ? ofAShare : TaskKind.Regression,
+            MayLackFeatures = true,
+        };
+    }
+
+    /// <inheritdoc cref="Quantity.Read"/>
+    public static double[] Read(this SourceTable source, Quantity quantity, Action<Notice> notify) =>
+        quantity.Read(source.ToTableOf([quantity.Column], quantity.IsShare ? [] : [quantity.Column], notify));
 
     private static Column AsFeature(SourceColumn column, Action<Notice> notify) =>
         column.Type switch

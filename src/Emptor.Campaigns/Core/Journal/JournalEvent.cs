@@ -38,6 +38,8 @@ internal sealed record Created(
 
     public Money? PointWorth { get; init; }
 
+    public double? Margin { get; init; }
+
     /// <summary>Further fields, each true or absent, by which a kind marks its journals.</summary>
     [JsonExtensionData]
     public Dictionary<string, JsonElement>? Marks { get; init; }
@@ -83,7 +85,8 @@ internal sealed record ToppedUp(Money Budget, int Arrivals) : JournalEvent;
 
 /// <summary>The plan was replaced by this one.</summary>
 [StoredAs("planned")]
-internal sealed record Planned(int Arrivals, DateTime? Deadline = null, Money? PointWorth = null) : JournalEvent;
+internal sealed record Planned(int Arrivals, DateTime? Deadline = null, Money? PointWorth = null, double? Margin = null)
+    : JournalEvent;
 
 /// <summary>What participants read was corrected, and has this number from now on.</summary>
 [StoredAs("reworded")]

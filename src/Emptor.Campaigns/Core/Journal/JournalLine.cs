@@ -42,6 +42,19 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
         return new JournalHead(line.Entry, hash);
     }
 
+    /// <summary>Reads stored lines, each of which ends in a line break.</summary>
+    public static List<JournalLine> ReadAll(ReadOnlySpan<byte> lines)
+    {
+        List<JournalLine> read = [];
+        var withoutLastBreak = lines[..^1];
+        foreach (var range in withoutLastBreak.Split((byte)'\n'))
+        {
+            read.Add(CampaignJson.Read<JournalLine>(withoutLastBreak[range]));
+        }
+
+        return read;
+    }
+
     /// <summary>Tells a line of a journal, even a damaged one, from a line of some other file.</summary>
     public static bool Resembles(ReadOnlySpan<byte> line) =>
         line.StartsWith("{\"entry\":"u8) || line.IndexOf(BeforeHash) >= 0;

@@ -99,6 +99,7 @@ internal abstract class Ledger(Terms initialTerms, Totals totals)
             Arrivals = totals.Arrivals,
             HasDeadline = totals.Deadline is not null,
             PointWorth = totals.PointWorth,
+            Margin = totals.Margin,
         };
 
     private Totals Invite(Invited invited)
@@ -117,12 +118,13 @@ internal abstract class Ledger(Terms initialTerms, Totals totals)
 
     private Totals Replan(Planned planned)
     {
-        Account.Replan(planned.Arrivals, hasDeadline: planned.Deadline is not null, planned.PointWorth);
+        Account.Replan(planned.Arrivals, hasDeadline: planned.Deadline is not null, planned.PointWorth, planned.Margin);
         return _totals with
         {
             Arrivals = planned.Arrivals,
             Deadline = planned.Deadline,
             PointWorth = planned.PointWorth,
+            Margin = planned.Margin,
         };
     }
 

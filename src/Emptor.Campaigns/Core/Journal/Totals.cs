@@ -17,6 +17,9 @@ internal abstract record Totals(Money Budget, int Arrivals)
 
     public Money? PointWorth { get; init; }
 
+    /// <summary>The margin of error at which it stops, if it buys a number and should stop.</summary>
+    public double? Margin { get; init; }
+
     public Balance Balance { get; init; }
 
     public int Invites { get; init; }

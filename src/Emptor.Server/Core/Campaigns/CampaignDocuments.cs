@@ -26,7 +26,9 @@ namespace Emptor.Server;
 /// <param name="Deadline">When sellers stop coming. The planned arrivals are then a guess, and no limit.</param>
 /// <param name="ExpectedArrivals">Under a deadline: the arrivals in all that the budget is now paced over.</param>
 /// <param name="PointWorth">What the buyer would pay for 0.01 less error, or 1% less RMSE.</param>
-/// <param name="HasEnoughData">Whether another seller would cost more than that, so that they are turned away.</param>
+/// <param name="HasEnoughData">
+/// Whether another seller would cost more than that, or the margin is reached, so that sellers are turned away.
+/// </param>
 internal sealed record CampaignStatus(
     string Id,
     string Name,
@@ -65,6 +67,15 @@ internal sealed record CampaignStatus(
     /// If it buys labels: the number of its items. Each item that a worker gets then counts as an offer.
     /// </summary>
     public int? Items { get; init; }
+
+    /// <summary>If it buys a number: that number's name. The route for statistics has its value.</summary>
+    public string? Statistic { get; init; }
+
+    /// <summary>The margin of error at which it stops buying that number.</summary>
+    public double? Margin { get; init; }
+
+    /// <summary>Whether it has columns for a model to learn from.</summary>
+    public bool? HasModel { get; init; }
 
     /// <summary>The part of spent that is base pay.</summary>
     public Money BasePay { get; init; }
@@ -110,6 +121,8 @@ internal sealed record CampaignStatus(
             BasePay = account.Bill.BasePay,
             Compensation = balance.Compensation,
             WordingNumber = totals.Wording(),
+            Margin = totals.Margin,
+            HasModel = plan.Settings.Schema.Features.Count > 0,
         };
     }
 

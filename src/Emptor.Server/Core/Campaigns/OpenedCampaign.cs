@@ -1,4 +1,5 @@
 using System.Reflection;
+using Emptor.Estimates;
 
 namespace Emptor.Server;
 
@@ -66,6 +67,10 @@ internal abstract class OpenedCampaign(CampaignModule module, LiveCampaign live,
     public bool HasStudy() => Store.Read(db => db.FindStudy(Id))?.Id is not null;
 
     public async Task<CampaignStatus> ReadStatusAsync() => StatusAt(await Live.ReadAsync());
+
+    /// <summary>Its own number, and any others that are asked for.</summary>
+    /// <exception cref="InputException">The query does not fit the campaign.</exception>
+    public abstract Task<StatisticsDocument> StatisticsAsync(StatisticQuery query, CancellationToken cancellation);
 
     /// <summary>Its status, with the counts that only its kind has.</summary>
     public abstract CampaignStatus StatusAt(Snapshot snapshot);

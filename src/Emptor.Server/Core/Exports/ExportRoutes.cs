@@ -1,9 +1,10 @@
+using Emptor.Estimates;
 using Emptor.Files;
 using Emptor.Learning;
 
 namespace Emptor.Server;
 
-/// <summary>What the buyer of any campaign takes away: the model, the wordings and the journal.</summary>
+/// <summary>What the buyer of any campaign takes away: the model, the numbers, the wordings and the journal.</summary>
 internal static class ExportRoutes
 {
     public static void MapExports(this IEndpointRouteBuilder app)
@@ -15,6 +16,15 @@ internal static class ExportRoutes
             .WithName("getModel")
             .WithSummary("The model, fitted to every record that is held")
             .WithDescription("The format is json or onnx. Unless the learner is linear, it holds purchased records.");
+        exports
+            .MapGet("/statistics", StatisticsAsync)
+            .WithName("getStatistics")
+            .WithSummary("Shares, means and coefficients, each with a 95% interval")
+            .WithDescription(
+                "The campaign's own number comes first. A record campaign also takes the options of 'emptor estimate': "
+                    + "share=COLUMN=VALUE, mean=COLUMN, by=COLUMN, difference=COLUMN=A,B, and linear=COLUMN or "
+                    + "logistic=COLUMN=VALUE with predictors=COLUMN,COLUMN."
+            );
         exports
             .MapGet("/wordings", Wordings)
             .WithName("listWordings")
@@ -37,6 +47,31 @@ internal static class ExportRoutes
         byte[] bytes = ModelFile.ToBytes(await campaign.Live.ModelAsync(cancellation), kind);
         string mediaType = kind == ModelFormat.Json ? "application/json" : "application/octet-stream";
         return new Download($"{campaign.Id}-model.{format}", mediaType, output => output.Write(bytes));
+    }
+
+    private static Task<StatisticsDocument> StatisticsAsync(
+        OpenedCampaign campaign,
+        string[]? share,
+        string[]? mean,
+        string? by,
+        string? difference,
+        string? linear,
+        string? logistic,
+        string[]? predictors,
+        CancellationToken cancellation
+    )
+    {
+        var query = new StatisticQuery
+        {
+            Shares = share ?? [],
+            Means = mean ?? [],
+            By = by,
+            Difference = difference,
+            Linear = linear,
+            Logistic = logistic,
+            Predictors = predictors ?? [],
+        };
+        return campaign.StatisticsAsync(query, cancellation);
     }
 
     private static WordingList Wordings(OpenedCampaign campaign)

@@ -42,9 +42,11 @@ internal sealed class LabelModule : CampaignModule
 
     public override async Task<Page> OverviewAsync(OpenedCampaign campaign, Snapshot snapshot, long revision)
     {
-        var pool = await PoolDocument.ReadAsync((OpenedLabelCampaign)campaign, (LabelTotals)snapshot.Totals);
+        var opened = (OpenedLabelCampaign)campaign;
+        var pool = await PoolDocument.ReadAsync(opened, (LabelTotals)snapshot.Totals);
+        var statistics = opened.StatisticsBy(await opened.Live.Adviser.LatestAsync());
         var overview = new CampaignOverview(campaign, snapshot) { Revision = revision, IsPending = !pool.IsCurrent };
-        return Page.Of<PoolPage>(campaign, overview, pool);
+        return Page.Of<PoolPage>(campaign, overview, pool, statistics);
     }
 
     public override string DescribeClose(Totals totals) =>

@@ -40,7 +40,7 @@ internal sealed record PoolDocument(
             totals.Items,
             answers,
             advice.Plan?.Settled ?? 0,
-            advice.Plan?.ToAsk(tier: 0).Count ?? 0,
+            advice.Sample?.ToAsk.Length ?? advice.Plan?.ToAsk(tier: 0).Count ?? 0,
             IsCurrent: advice.HasWeighed(totals),
             HasModel: campaign.Settings.Schema.Features.Count > 0,
             [.. advice.Workers.Select(Describe)],

@@ -32,13 +32,15 @@ internal static class ItemChoice
         var worker = new KnownWorker(number - 1, new LabelWorker("", price));
         var policy = new AskingPolicy(plan, pool.Assignments, campaign.Ledger.Account.Free);
         pool.Visitors.Add(worker);
-        if (policy.BestFor(worker) is not { } best)
+        var sample = advice.Sample;
+        if ((sample is null ? policy.BestFor(worker) : policy.NextOf(sample.ToAsk, worker)) is not { } best)
         {
-            bool mayComeFree = lacksItems || pool.Assignments.MayComeFree(worker.Number, worker.ToAsk(plan), plan);
+            bool mayComeFree =
+                lacksItems || pool.Assignments.MayComeFree(worker.Number, sample?.ToAsk ?? worker.ToAsk(plan), plan);
             return (null, mayComeFree ? NoItem.NoneIsFree : NoItem.NoneIsWorthIt);
         }
 
-        if (policy.IsOutdone(best, pool.Visitors))
+        if (sample is null && policy.IsOutdone(best, pool.Visitors))
         {
             return (null, NoItem.Outdone);
         }

@@ -17,6 +17,9 @@ internal sealed record PoolAdvice(
     IReadOnlyList<LoadedWorker> Workers
 )
 {
+    /// <summary>The random sample, if the campaign buys a share and has items.</summary>
+    public PoolSample? Sample { get; init; }
+
     public int Items => Plan?.Fit.Pool.Items.Count ?? 0;
 
     public int Answers => Plan?.Answers ?? 0;

@@ -21,6 +21,7 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
     private Task<PoolAdvice>? _renewal;
     private volatile PoolAdvice? _advice;
     private long _restsUntil;
+    private int[] _randomOrder = [];
 
     /// <summary>The latest advice. Only the first request after a start waits for a fit.</summary>
     public ValueTask<PoolAdvice> LatestAsync() => _advice is { } advice ? new(advice) : new(Renewal());
@@ -132,6 +133,25 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
             new LabelInference(buying.Fit, buying.Accuracies, names),
             loaded.Events,
             loaded.Workers
-        );
+        )
+        {
+            Sample = plan.Settings.ShareClass is null
+                ? null
+                : PoolSample.Of(buying.Fit, RandomOrder(pool), loaded.Given.Contains),
+        };
+    }
+
+    /// <summary>It follows from the campaign's secret, so a restart or another replica comes to the same one.</summary>
+    private int[] RandomOrder(LabelPool pool)
+    {
+        if (_randomOrder.Length != pool.Items.Count)
+        {
+            _randomOrder = PoolSample.RandomOrder(
+                pool.Items.Count,
+                BitConverter.DoubleToInt64Bits(plan.Secret.For(0).Main)
+            );
+        }
+
+        return _randomOrder;
     }
 }

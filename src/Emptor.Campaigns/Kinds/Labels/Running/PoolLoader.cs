@@ -7,7 +7,11 @@ namespace Emptor.Campaigns.Kinds.Labels;
 /// <param name="Answers">The answers, which the next load adds to.</param>
 /// <param name="Workers">The workers, in the order of their numbers.</param>
 /// <param name="Events">The number of the pool's events.</param>
-internal sealed record LoadedPool(LabelPool? Pool, AnswerLog Answers, LoadedWorker[] Workers, int Events);
+internal sealed record LoadedPool(LabelPool? Pool, AnswerLog Answers, LoadedWorker[] Workers, int Events)
+{
+    /// <summary>The items that any worker has got, which the next load adds to.</summary>
+    public required IReadOnlySet<int> Given { get; init; }
+}
 
 /// <summary>Keeps a label campaign's items and answers in memory, and reads only what is new.</summary>
 /// <remarks>Any thread may look up an item, and one at a time may load.</remarks>
@@ -16,6 +20,7 @@ internal sealed class PoolLoader(Store store, LabelPlan plan)
     private readonly List<FeatureVector> _features = [];
     private readonly OrderedDictionary<int, LoadedWorker> _workerByInvite = [];
     private readonly AnswerLog _answers = new();
+    private readonly HashSet<int> _given = [];
     private volatile ItemRow[] _items = [];
     private LabelPool? _pool;
     private int _events;
@@ -39,7 +44,7 @@ internal sealed class PoolLoader(Store store, LabelPlan plan)
             Apply(happened);
         }
 
-        return new LoadedPool(_pool, _answers, [.. _workerByInvite.Values], _events);
+        return new LoadedPool(_pool, _answers, [.. _workerByInvite.Values], _events) { Given = _given };
     }
 
     private void AddItems(ItemRow[] added)
@@ -65,6 +70,10 @@ internal sealed class PoolLoader(Store store, LabelPlan plan)
         {
             _answers.Add(happened.Item, index, label);
             _workerByInvite.SetAt(index, worker with { Answers = worker.Answers + 1 });
+        }
+        else if (happened.Kind == PoolEventKind.Assigned)
+        {
+            _given.Add(happened.Item);
         }
         else if (happened.Kind == PoolEventKind.Dismissed)
         {

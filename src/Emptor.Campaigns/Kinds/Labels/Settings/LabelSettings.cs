@@ -26,6 +26,7 @@ internal sealed class LabelSettings : CampaignSettings
         var terms = CampaignTerms.Read(file, Currency, arrivals: CampaignLimits.Participants, price, field);
         Terms = CampaignTerms.Checked(terms with { MinPrice = price }, Currency);
         file.Pool.Check(Schema.Target);
+        ShareClass = file.Pool.Share is { } share ? RequireClass(share, "pool.share") : null;
         CampaignTexts.Check(file, Schema, otherColumns: file.Pool.Show);
     }
 
@@ -34,6 +35,9 @@ internal sealed class LabelSettings : CampaignSettings
     public override Terms Terms { get; }
 
     public PoolEntry Pool => File.Pool;
+
+    /// <summary>The class whose share it buys, or null if it buys labels.</summary>
+    public int? ShareClass { get; }
 
     /// <summary>What one answer pays a worker who has no price of their own.</summary>
     public Money Price => Terms.MaxPrice;

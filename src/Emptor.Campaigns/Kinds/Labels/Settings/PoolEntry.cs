@@ -22,6 +22,11 @@ internal sealed record PoolEntry
     /// <summary>The share of a worker's items that check them: those with a known label, or else a sure one.</summary>
     public double CheckShare { get; init; } = AskingPolicy.UsualCheckShare;
 
+    /// <summary>
+    /// A class whose share of the pool is wanted, and not the labels. Items then go out in a random order, once each.
+    /// </summary>
+    public string? Share { get; init; }
+
     /// <exception cref="InputException">A field is wrong.</exception>
     public void Check(Target target)
     {

@@ -27,13 +27,22 @@ internal sealed record PriceRule(LotteryRule Main, LotteryRule Floor)
     }
 
     /// <summary>The most that an offer pays, which needs no model.</summary>
-    public Money Ceiling(Offered offered, Money step)
+    public Money Ceiling(Offered offered, Money step) =>
+        WithoutModel(offered, step).Price(new Worths(Main.MaxWorth(), Floor.MaxWorth()));
+
+    /// <summary>The least that an offer pays.</summary>
+    public Money LowestPrice(Offered offered, Money step) =>
+        WithoutModel(offered, step).Price(new Worths(Main.LeastWorth(), Floor.LeastWorth()));
+
+    /// <inheritdoc cref="Pricing.Menu.Reach"/>
+    public Money Reach(Offered offered, Money step) => WithoutModel(offered, step).Reach;
+
+    private Menu WithoutModel(Offered offered, Money step)
     {
         var mainLottery = Main.ToLottery(offered.Main, worth: null);
         var floorLottery = Floor.ToLottery(offered.Floor, worth: null);
         var tariff = new Tariff(mainLottery, null, floorLottery);
-        var menu = new Menu(tariff, new Draw(offered.Main.Draw, offered.Floor.Draw), offered.Cap, step);
-        return menu.Price(new Worths(Main.MaxWorth(), Floor.MaxWorth()));
+        return new Menu(tariff, new Draw(offered.Main.Draw, offered.Floor.Draw), offered.Cap, step);
     }
 }
 
@@ -44,9 +53,18 @@ internal sealed record LotteryRule(double Tail, WorthRule? Worth = null)
         new(lottery.Tail, WorthRule.Of(lottery.Worth, labelBlind));
 
     public Lottery ToLottery(DrawnLevel drawn, Worth? worth) =>
-        new(drawn.Level ?? double.PositiveInfinity, Tail, worth);
+        drawn.Points is { } points ? new(points) : new(drawn.Level ?? double.PositiveInfinity, Tail, worth);
 
     public double MaxWorth() => Worth?.Maximum ?? 1;
+
+    public double LeastWorth() =>
+        Worth?.Kind switch
+        {
+            null => 1,
+            WorthKind.Uncertainty => UncertaintyWorth.Minimum,
+            WorthKind.Surprise => SurpriseWorth.Minimum,
+            _ => 0,
+        };
 }
 
 /// <summary>Which formula gives a record's worth.</summary>

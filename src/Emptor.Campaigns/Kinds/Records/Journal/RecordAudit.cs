@@ -7,7 +7,7 @@ internal sealed class RecordAudit(Created start)
     : Audit(start, new RecordLedger(start.ToTerms(), RecordTotals.At(start), start.Version))
 {
     private readonly Dictionary<int, (long Entry, double Main, double Floor)> _drawsByInvite = [];
-    private readonly Dictionary<int, Money> _openCeilingsByInvite = [];
+    private readonly Dictionary<int, Offered> _openOffersByInvite = [];
 
     /// <summary>The price of each purchase, in order.</summary>
     private readonly List<Money> _prices = [];
@@ -36,7 +36,7 @@ internal sealed class RecordAudit(Created start)
                 Payments.OweBasePay(Ledger.Account.Balance.Answers(), refused.BasePay);
                 break;
             case Sold sold:
-                EndOffer(sold.Invite, sold.Ceiling);
+                CheckBuyProbability(sold, EndOffer(sold.Invite, sold.Ceiling));
                 _prices.Add(sold.Price);
                 Payments.Owe(PaymentReference.OfPurchase(sold.Purchase), sold.Price, sold.Fee, sold.BasePay);
                 break;
@@ -72,17 +72,40 @@ internal sealed class RecordAudit(Created start)
         bool isFirstOffer = _drawsByInvite.TryAdd(offered.Invite, (entry, offered.Main.Draw, offered.Floor.Draw));
         Ensure(isFirstOffer, "The invite got a second offer.");
         Ensure(_rule is not null, "No model had been published.");
+        Ensure(
+            offered.Floor.Points is null && FollowsItsPoints(offered.Main),
+            "The price does not follow from its chances."
+        );
 
         // Math.Pow may differ in the last bit on another machine, and so the ceiling by one step.
         var difference = _rule.Ceiling(offered, step) - offered.Ceiling;
         Ensure(Math.Abs(difference.Micros) <= step.Micros, "The ceiling does not follow from the draws.");
-        _openCeilingsByInvite.Add(offered.Invite, offered.Ceiling);
+        _openOffersByInvite.Add(offered.Invite, offered);
     }
 
-    private void EndOffer(int invite, Money ceiling)
+    private static bool FollowsItsPoints(DrawnLevel drawn) =>
+        drawn.Points is not { } points
+        || (
+            points is [{ Chance: 1 }, ..]
+            && points
+                .Zip(points.Skip(1))
+                .All(pair => pair.First.Price < pair.Second.Price && pair.First.Chance >= pair.Second.Chance)
+            && new Lottery(points).PointAt(drawn.Draw).Price.ToDouble() == drawn.Level
+        );
+
+    /// <summary>Where the price ignores the record, the buy probability can be checked without the record.</summary>
+    private static void CheckBuyProbability(Sold sold, Offered offered) =>
+        Ensure(
+            offered.Main.Points is not { } points
+                || new Lottery(points).BuyProbability(worth: 1, sold.Cost) == sold.BuyProbability,
+            "The buy probability is not the offer's chance of covering that cost."
+        );
+
+    private Offered EndOffer(int invite, Money ceiling)
     {
-        bool wasOpen = _openCeilingsByInvite.Remove(invite, out var reserved);
-        Ensure(wasOpen && reserved == ceiling, "The invite has no open offer with that ceiling.");
+        _openOffersByInvite.Remove(invite, out var offered);
+        Ensure(offered is not null && offered.Ceiling == ceiling, "The invite has no open offer with that ceiling.");
+        return offered;
     }
 
     private bool IsHeld(int purchase) =>

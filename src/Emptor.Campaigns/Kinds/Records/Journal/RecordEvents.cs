@@ -18,7 +18,14 @@ internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, 
 }
 
 /// <summary>One lottery of an offer. A level of null is infinite, and offers every record the cap.</summary>
-internal readonly record struct DrawnLevel(double Draw, double? Level = null);
+internal readonly record struct DrawnLevel(double Draw, double? Level = null)
+{
+    /// <summary>
+    /// If the lottery has only a few prices: those, with their chances. The level is then the price that was drawn, so
+    /// a seller can price their record without them.
+    /// </summary>
+    public PricePoint[]? Points { get; init; }
+}
 
 /// <summary>An offer ended without a sale, and its ceiling is free again.</summary>
 [StoredAs("refused")]

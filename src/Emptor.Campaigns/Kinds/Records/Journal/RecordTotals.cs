@@ -18,7 +18,12 @@ internal sealed record RecordTotals(Money Budget, int Arrivals) : Totals(Budget,
     public int Reviewed { get; init; }
 
     public static RecordTotals At(Created start) =>
-        new(start.Budget, start.Arrivals) { Deadline = start.Deadline, PointWorth = start.PointWorth };
+        new(start.Budget, start.Arrivals)
+        {
+            Deadline = start.Deadline,
+            PointWorth = start.PointWorth,
+            Margin = start.Margin,
+        };
 
     public override int Bought() => Purchases - Voided;
 

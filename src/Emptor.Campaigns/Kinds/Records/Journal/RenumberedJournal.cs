@@ -27,10 +27,8 @@ internal sealed class RenumberedJournal
     public byte[] Copy(ReadOnlySpan<byte> lines)
     {
         var copy = new ArrayBufferWriter<byte>();
-        var withoutLastBreak = lines[..^1];
-        foreach (var range in withoutLastBreak.Split((byte)'\n'))
+        foreach (var line in JournalLine.ReadAll(lines))
         {
-            var line = CampaignJson.Read<JournalLine>(withoutLastBreak[range]);
             if (line.Event is not Closed)
             {
                 Head = JournalLine.Write(copy, Head, line.At, Renumber(line.Event));

@@ -63,7 +63,13 @@ internal sealed record MenuDocument(
             );
         }
 
-        var model = ModelJson.Read(Model with { Weights = PackedWeights?.Unpack() ?? Model.Weights });
+        var model = ModelJson.Read(
+            Model with
+            {
+                Weights = PackedWeights?.Unpack() ?? Model.Weights,
+            },
+            needsFeatures: false
+        );
         var problem = LearningProblem.From(model.Schema, []);
         var menu = Rule.Menu(Main, Floor, Cap, PriceStep, model.Hypothesis, problem, MinPrice ?? Money.Zero);
         return record => Money.Min(Ceiling, menu.Price(model.Schema.Encode(record)));

@@ -81,7 +81,10 @@ internal sealed class PricingModel(RecordSettings settings, StoredModel stored)
             offered.Cap,
             offered.Ceiling,
             expiresAt,
-            offered.Main,
+            offered.Main with
+            {
+                Points = null,
+            },
             offered.Floor,
             stored.Rule,
             _document,

@@ -33,6 +33,8 @@ internal sealed class Admission(RecordCampaign campaign)
             Refusal.CampaignPaused => "The campaign is paused. The invite stays valid, so try again later.",
             Refusal.BudgetSpent =>
                 "The campaign has spent its budget. The invite stays valid, in case its operator adds more.",
+            _ when campaign.Pacer.HasEnoughData && campaign.Totals.Margin is not null =>
+                "The campaign's number is as precise as was asked. Its operator can change the plan.",
             _ when campaign.Pacer.HasEnoughData =>
                 "The campaign has all the data that is worth its price. Its operator can change the plan.",
             _ => "The campaign has made all the offers that it planned. Its operator can add more arrivals.",

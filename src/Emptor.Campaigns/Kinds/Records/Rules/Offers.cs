@@ -105,7 +105,7 @@ internal sealed class Offers(RecordCampaign campaign)
         };
         campaign.Db.AddPurchase(campaign.Id, row, record);
 
-        if (refitIsDue || campaign.Pacer.CurveIsDue)
+        if (refitIsDue || campaign.Pacer.CurveIsDue || campaign.Pacer.MarginIsDue)
         {
             campaign.PricingModels.ScheduleRefit(row.Number);
         }
@@ -187,7 +187,9 @@ internal sealed class Offers(RecordCampaign campaign)
     }
 
     private static DrawnLevel Drawn(in Lottery lottery, double draw) =>
-        new(draw, double.IsFinite(lottery.Level) ? lottery.Level : null);
+        lottery.Points is { } points
+            ? new(draw, lottery.PointAt(draw).Price.ToDouble()) { Points = points }
+            : new(draw, double.IsFinite(lottery.Level) ? lottery.Level : null);
 
     private static Offered MenuOf(OfferRow offer) =>
         offer.Menu ?? throw new InvalidOperationException("An open offer has no menu.");

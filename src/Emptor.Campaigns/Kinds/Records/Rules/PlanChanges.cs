@@ -8,7 +8,7 @@ internal sealed class PlanChanges(RecordCampaign campaign)
     {
         campaign.RefuseIfClosed();
         var totals = campaign.Totals;
-        var present = new Planned(totals.Arrivals, totals.Deadline, totals.PointWorth);
+        var present = new Planned(totals.Arrivals, totals.Deadline, totals.PointWorth, totals.Margin);
         var wanted = change(present);
         if (wanted == present)
         {
@@ -24,7 +24,7 @@ internal sealed class PlanChanges(RecordCampaign campaign)
             campaign.Pacer.Forecast.Restart();
         }
 
-        if (campaign.Pacer.CurveIsDue)
+        if (campaign.Pacer.CurveIsDue || campaign.Pacer.MarginIsDue)
         {
             campaign.PricingModels.ScheduleRefit(totals.Purchases);
         }
@@ -34,6 +34,7 @@ internal sealed class PlanChanges(RecordCampaign campaign)
     {
         CampaignTerms.CheckArrivals(wanted.Arrivals);
         campaign.Settings.CheckPointWorth(wanted.PointWorth);
+        campaign.Settings.CheckMargin(wanted.Margin);
         if (wanted.Deadline != present.Deadline)
         {
             Deadline.RequireAhead(wanted.Deadline, campaign.Now);

@@ -1,3 +1,5 @@
+using Emptor.Estimates;
+
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The result of fitting the pricing model.</summary>
@@ -11,6 +13,9 @@ internal sealed record Refit(PricingParameters Parameters, int Through, int Amen
 
     /// <summary>The result, unless the records did not show one.</summary>
     public LearningCurve? Curve { get; init; }
+
+    /// <summary>The campaign's own number, if it stops at a margin of error.</summary>
+    public Statistic? Statistic { get; init; }
 }
 
 /// <summary>How a fit that was made elsewhere becomes the model that prices follow.</summary>
@@ -39,6 +44,11 @@ internal sealed class PricingModels(RecordCampaign campaign)
         if (refit.MeasuredCurve)
         {
             campaign.Pacer.Stopping.Use(refit.Curve, refit.Through);
+        }
+
+        if (refit.Statistic is { } statistic)
+        {
+            campaign.Pacer.Margin.Use(statistic.Margin, refit.Through);
         }
 
         bool isFirst = totals.Model == 0;

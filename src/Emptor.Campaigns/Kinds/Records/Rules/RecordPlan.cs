@@ -67,6 +67,7 @@ internal sealed class RecordPlan(CampaignRow row, CampaignSettings settings) : C
             BasePay = Settings.File.BasePay,
             Deadline = Settings.File.Deadline,
             PointWorth = Settings.File.PointWorth,
+            Margin = Settings.File.Margin,
         };
 
     protected override Snapshot FirstSnapshot(Created start, JournalHead head) =>

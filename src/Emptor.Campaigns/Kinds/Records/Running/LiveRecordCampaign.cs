@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Emptor.Estimates;
 
 namespace Emptor.Campaigns.Kinds.Records;
 
@@ -19,6 +20,7 @@ internal sealed class LiveRecordCampaign : LiveCampaign
         Trainer = new Trainer(purchases, Plan);
         Models = new ModelCache(purchases, Plan);
         Reviews = new ReviewCache(purchases, Plan);
+        Samples = new SampleLoader(Store, Plan);
         _buyersJournal = new BuyersJournal(Store, Plan);
     }
 
@@ -31,6 +33,8 @@ internal sealed class LiveRecordCampaign : LiveCampaign
     public ModelCache Models { get; }
 
     public ReviewCache Reviews { get; }
+
+    public SampleLoader Samples { get; }
 
     protected override bool IsIdle => _backgroundRefit.IsCompleted && base.IsIdle;
 
@@ -58,7 +62,10 @@ internal sealed class LiveRecordCampaign : LiveCampaign
         return purchases;
     }
 
-    public override Task<Model> ModelAsync(CancellationToken cancellation) => Models.ModelAsync(cancellation);
+    public override Task<Model> ModelAsync(CancellationToken cancellation) =>
+        Settings.HasModel
+            ? Models.ModelAsync(cancellation)
+            : throw new InputException("This campaign asks one question, so there is nothing to predict it from.");
 
     public override IEnumerable<byte[]> BuyersJournal() => _buyersJournal.EachPiece();
 
@@ -151,6 +158,12 @@ internal sealed class LiveRecordCampaign : LiveCampaign
         long start = Stopwatch.GetTimestamp();
         var refit = await OwnThread.RunAsync(Trainer.Refit);
         Meters.RefitTime.Record(Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return await ChangeAsync(campaign => campaign.PricingModels.Publish(refit));
+        var withStatistic = refit with { Statistic = await StatisticToStopAtAsync() };
+        return await ChangeAsync(campaign => campaign.PricingModels.Publish(withStatistic));
     }
+
+    private async Task<Statistic?> StatisticToStopAtAsync() =>
+        Settings.Quantity is { } quantity && RecordSnapshot.Read(Store, Id).Totals.Margin is not null
+            ? (await Samples.LoadAsync(CancellationToken.None)).ToSample(Settings.Schema).Estimate(quantity)
+            : null;
 }

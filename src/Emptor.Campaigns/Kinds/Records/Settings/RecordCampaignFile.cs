@@ -1,11 +1,12 @@
 using System.Text.Json.Serialization;
+using Emptor.Estimates;
 
 namespace Emptor.Campaigns.Kinds.Records;
 
 /// <summary>The file of a campaign that buys records. <c>emptor init</c> writes one from a pilot table.</summary>
 internal sealed record RecordCampaignFile : CampaignFile
 {
-    /// <summary>The version that it is written in. No later one has changed these fields.</summary>
+    /// <summary>The version that it is written in, unless it buys a number.</summary>
     private const int WrittenVersion = 2;
     private const int MaxLabelLengthInName = 99;
 
@@ -28,10 +29,18 @@ internal sealed record RecordCampaignFile : CampaignFile
     /// <summary>What one point less error is worth. Money is then spent only while data earns its price.</summary>
     public Money? PointWorth { get; init; }
 
+    /// <summary>With this, the campaign is for a number: a share or a mean among its sellers.</summary>
+    public StatisticEntry? Statistic { get; init; }
+
+    /// <summary>
+    /// For a number: sellers are turned away once half the width of its interval is no more than this.
+    /// </summary>
+    public double? Margin { get; init; }
+
     /// <summary>direct, commit, sealed or broker.</summary>
     public string Protocol { get; init; } = "direct";
 
-    /// <summary>adaptive, paper, flat, naive or roth-schoenebeck.</summary>
+    /// <summary>adaptive, paper, flat, naive, roth-schoenebeck or representative.</summary>
     public string Strategy { get; init; } = "adaptive";
 
     /// <summary>The sentence encoder for the model that is kept. The server must have been started with it.</summary>
@@ -115,11 +124,25 @@ internal sealed record RecordCampaignFile : CampaignFile
         AllowedRange? RangeOf(string column) => AllowedRange.Around(pilot.Numbers(column));
     }
 
+    /// <summary>The same campaign, for a number and not for a model.</summary>
+    public RecordCampaignFile ForNumber(Quantity quantity) =>
+        this with
+        {
+            Version = LatestVersion,
+            Statistic = StatisticEntry.Of(quantity),
+            Strategy = RepresentativeStrategy.Name,
+
+            // An offer reserves only the price that it drew, so sharing the money would lower caps for nothing.
+            WhenCrowded = CampaignJson.Name(CrowdingRule.LowerCap),
+            Pilot = null,
+        };
+
     /// <summary>
     /// Whether it has only the money settings and a protocol of release 1.0.0, and so keeps its rules.
     /// </summary>
     public bool KeepsFirstRules() =>
-        this is { Version: 1, MinPrice: null, BasePay: null, Deadline: null, PointWorth: null }
+        this is { Version: 1, MinPrice: null, BasePay: null, Deadline: null, PointWorth: null, Statistic: null }
+        && Strategy != RepresentativeStrategy.Name
         && WhenCrowded != CampaignJson.Name(CrowdingRule.Share)
         && Protocol != CampaignJson.Name(Campaigns.Protocol.Sealed);
 

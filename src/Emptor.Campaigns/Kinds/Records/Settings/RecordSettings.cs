@@ -1,3 +1,4 @@
+using Emptor.Estimates;
 using Emptor.Pricing.Adaptive;
 using static Emptor.Campaigns.FieldCheck;
 
@@ -16,7 +17,7 @@ internal sealed class RecordSettings : CampaignSettings
 
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
     public RecordSettings(RecordCampaignFile file, SentenceEncoder? encoder = null)
-        : base(Kind, file, (file.Strategy, file.LabelBlind), needsFeatures: true)
+        : base(Kind, file, (file.Strategy, file.LabelBlind), needsFeatures: file.Statistic is null)
     {
         WhenCrowded = CampaignJson.Parse<CrowdingRule>(file.WhenCrowded, "whenCrowded");
         Terms = CampaignTerms.Checked(ReadTerms(), Currency);
@@ -28,6 +29,9 @@ internal sealed class RecordSettings : CampaignSettings
             WarmStart = file.WarmStart?.Encode(Schema) ?? [],
             Encoder = encoder,
         };
+        Quantity = file.Statistic?.ToQuantity();
+        CheckQuantity();
+        CheckMargin(file.Margin);
         CheckEncoder(file.Encoder);
         CheckPointWorth(file.PointWorth);
         CheckLabelRange(file.LabelRange, Problem.Task);
@@ -42,6 +46,12 @@ internal sealed class RecordSettings : CampaignSettings
     public override bool PlansArrivals => true;
 
     public Protocol Protocol { get; }
+
+    /// <summary>The number that it buys, or null if it is for a model.</summary>
+    public Quantity? Quantity { get; }
+
+    /// <summary>Whether it has columns that a model could predict from. One that buys a number may have none.</summary>
+    public bool HasModel => Schema.Features.Count > 0;
 
     /// <summary>Whether sellers get the pricing model, as part of their menus.</summary>
     public bool ShowsModel => Protocol != Protocol.Broker;
@@ -64,7 +74,7 @@ internal sealed class RecordSettings : CampaignSettings
     public bool EstimatesError => File.Strategy == "adaptive";
 
     /// <summary>Whether its strategy can measure what more data is worth.</summary>
-    public bool CanStop => Strategy.ChoosesLearner;
+    public bool CanStop => Strategy.ChoosesLearner && Quantity is null;
 
     /// <summary>Whether its strategy screens the purchases for lies before it learns from them.</summary>
     public bool AllowsForLies => Strategy.ChoosesLearner;
@@ -92,7 +102,34 @@ internal sealed class RecordSettings : CampaignSettings
         if (worth is not null)
         {
             Require(worth > Money.Zero, "pointWorth", "a positive amount");
-            Require(CanStop, "pointWorth", "absent unless the strategy is adaptive or flat");
+            Require(CanStop, "pointWorth", "absent unless the campaign is for a model, under adaptive or flat");
+        }
+    }
+
+    /// <exception cref="InputException">It is out of range, or the campaign buys no number.</exception>
+    public void CheckMargin(double? margin)
+    {
+        Require(margin is null || Quantity is not null, "margin", "absent unless the campaign buys a number");
+        Quantity?.CheckMargin(margin);
+    }
+
+    private void CheckQuantity()
+    {
+        if (Quantity is null)
+        {
+            return;
+        }
+
+        string expected = $"one whose prices ignore the record, such as {RepresentativeStrategy.Name}, for a number";
+        Require(!PricesByModel, "strategy", expected);
+        Require(File.WarmStart is null, "warmStart", "absent, since a number is estimated from purchases alone");
+        try
+        {
+            Quantity.Read(RecordTable.Of(Schema, []));
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"'statistic' does not fit the columns. {error.Message}", "statistic");
         }
     }
 
@@ -102,6 +139,7 @@ internal sealed class RecordSettings : CampaignSettings
             MinPrice = File.MinPrice ?? Money.Zero,
             BasePay = File.BasePay ?? Money.Zero,
             PointWorth = File.PointWorth,
+            Margin = File.Margin,
             HasDeadline = File.Deadline is not null,
             EveryOfferCanPay = !File.KeepsFirstRules(),
             SharesFreeMoney = WhenCrowded == CrowdingRule.Share,

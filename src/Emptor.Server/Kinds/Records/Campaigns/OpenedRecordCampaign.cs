@@ -1,5 +1,6 @@
 using System.Reflection;
 using Emptor.Campaigns.Kinds.Records;
+using Emptor.Estimates;
 
 namespace Emptor.Server.Kinds.Records;
 
@@ -19,6 +20,15 @@ internal sealed class OpenedRecordCampaign(CampaignModule module, LiveCampaign l
 
     public Pacer PacerAt(Snapshot snapshot) => Live.Plan.PacerOf((RecordSnapshot)snapshot, Live.Now);
 
+    public override async Task<StatisticsDocument> StatisticsAsync(StatisticQuery query, CancellationToken cancellation)
+    {
+        var sample = await Live.Samples.LoadAsync(cancellation);
+
+        // A large regression takes a while, and must hold no thread that a bid could need.
+        var statistics = await OwnThread.RunAsync(() => query.Run(sample.ToSample(Settings.Schema), Settings.Quantity));
+        return StatisticsDocument.Of(statistics, sample.Weights);
+    }
+
     public override CampaignStatus StatusAt(Snapshot snapshot)
     {
         var totals = (RecordTotals)snapshot.Totals;
@@ -31,6 +41,7 @@ internal sealed class OpenedRecordCampaign(CampaignModule module, LiveCampaign l
             Withdrawn = totals.Withdrawn,
             ExpectedArrivals = totals.Deadline is null ? null : expected,
             HasEnoughData = pacer.HasEnoughData,
+            Statistic = Settings.Quantity?.ToString(),
         };
     }
 }

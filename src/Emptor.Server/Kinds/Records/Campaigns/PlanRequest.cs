@@ -8,6 +8,7 @@ internal sealed record PlanRequest
 {
     private readonly bool _hasDeadline;
     private readonly bool _hasPointWorth;
+    private readonly bool _hasMargin;
 
     /// <summary>The new total, which may be lower.</summary>
     public int? Arrivals { get; init; }
@@ -27,18 +28,26 @@ internal sealed record PlanRequest
         init => (field, _hasPointWorth) = (value, true);
     }
 
+    /// <summary>For a number: the margin of error at which to stop. Null means spend it all.</summary>
+    public double? Margin
+    {
+        get;
+        init => (field, _hasMargin) = (value, true);
+    }
+
     /// <exception cref="InputException">It asks for nothing.</exception>
     public Planned ApplyTo(Planned present)
     {
-        if (Arrivals is null && !_hasDeadline && !_hasPointWorth)
+        if (Arrivals is null && !_hasDeadline && !_hasPointWorth && !_hasMargin)
         {
-            throw new InputException("A plan needs 'arrivals', 'deadline' or 'pointWorth'.", "arrivals");
+            throw new InputException("A plan needs 'arrivals', 'deadline', 'pointWorth' or 'margin'.", "arrivals");
         }
 
         return new Planned(
             Arrivals ?? present.Arrivals,
             _hasDeadline ? Deadline : present.Deadline,
-            _hasPointWorth ? PointWorth : present.PointWorth
+            _hasPointWorth ? PointWorth : present.PointWorth,
+            _hasMargin ? Margin : present.Margin
         );
     }
 }

@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Kinds.Records;
+using Emptor.Estimates;
 using Emptor.Files.Tables;
 
 namespace Emptor.Server.Kinds.Records;
@@ -8,6 +9,10 @@ internal static class TermsWarnings
 {
     public const string Remedy =
         "Such settings are fixed at the launch. To change them, close it and create another before you invite anyone.";
+
+    public const string ProtocolForANumber =
+        "A number relies on sellers stating their true lowest price. "
+        + "Only the protocol 'broker' makes that their best choice, since its bid is binding.";
 
     public static IEnumerable<Notice> OfAll(RecordSettings settings) =>
         OfTerms(settings).Concat(WordingWarnings.Of(settings.File));
@@ -39,6 +44,11 @@ internal static class TermsWarnings
                 $"After everyone's base pay, {currency.Show(forPrices)} is left: "
                     + $"too little to pay each seller even the lowest price of {currency.Show(terms.LowestPrice)}."
             );
+        }
+
+        if (WhyNoInterval(settings, forPrices) is { } reason)
+        {
+            yield return new Notice(reason);
         }
 
         if (fixedFee > terms.MaxPrice)
@@ -83,5 +93,20 @@ internal static class TermsWarnings
                     + $"With {Phrase.Count(file.Arrivals, "arrival")}, no price will learn from a purchase."
             );
         }
+    }
+
+    private static string? WhyNoInterval(RecordSettings settings, Money forPrices)
+    {
+        const int Fewest = SampleWeights.FewestRecords;
+        return settings switch
+        {
+            { Quantity: null } => null,
+            { File.Strategy: "flat" } =>
+                "A flat price misses the sellers who ask for more, so its purchases cannot support an estimate.",
+            _ when forPrices < settings.Terms.Fee.With(settings.Terms.MaxPrice).Times(Fewest) =>
+                $"An interval needs {Fewest} offers of the max price, and the {settings.Currency.Show(forPrices)} "
+                    + "for prices will hardly cover them. Raise the budget, or lower the max price.",
+            _ => null,
+        };
     }
 }

@@ -54,8 +54,9 @@ internal static class RecordExportRoutes
         format ??= "csv";
         var kind = CampaignJson.Parse<RecordFormat>(format, nameof(format));
         var review = await campaign.Live.Reviews.LatestAsync(cancellation);
+        var sample = await campaign.Live.Samples.LoadAsync(cancellation);
         var purchases = campaign.Store.EachPurchase(campaign.Id, 0, review.Records.Through);
-        var export = new RecordExport(campaign.Settings.Schema, ToExport(purchases, review));
+        var export = new RecordExport(campaign.Settings.Schema, ToExport(purchases, review, sample), sample.Weights);
         string mediaType = kind switch
         {
             RecordFormat.Csv => Download.Csv,
@@ -65,14 +66,24 @@ internal static class RecordExportRoutes
         return new Download($"{campaign.Id}-records.{format}", mediaType, output => export.Write(output, kind));
     }
 
-    private static IEnumerable<ExportedRecord> ToExport(IEnumerable<PurchaseRow> purchases, CampaignReview review)
+    private static IEnumerable<ExportedRecord> ToExport(
+        IEnumerable<PurchaseRow> purchases,
+        CampaignReview review,
+        CampaignSample sample
+    )
     {
         var doubtOf = review.MostDoubtfulFirst.ToDictionary(reviewed => reviewed.Purchase, reviewed => reviewed.Doubt);
         foreach (var row in purchases)
         {
             if (row.Record is { } record)
             {
-                yield return new ExportedRecord(row.Number, record.Cells, row.Price, row.Cost, row.BuyProbability)
+                yield return new ExportedRecord(
+                    row.Number,
+                    record.Cells,
+                    row.Price,
+                    row.Cost,
+                    sample.ProbabilityOf(row)
+                )
                 {
                     Doubt = DoubtDocument.Rounded(doubtOf[row.Number]),
                     Reasons = DoubtDocument.Names(doubtOf[row.Number].Reasons),

@@ -32,7 +32,12 @@ internal static class RecordActionPages
         Planned Read(Planned present)
         {
             var deadline = form.Time("deadline", shown: present.Deadline);
-            return new Planned(form.Count("arrivals") ?? present.Arrivals, deadline, form.Amount("pointWorth"));
+            return new Planned(
+                form.Count("arrivals") ?? present.Arrivals,
+                deadline,
+                form.Amount("pointWorth"),
+                form.Bound("margin")
+            );
         }
     }
 

@@ -17,7 +17,8 @@ internal static class TermsForm
             BasePay = form.Amount("basePay"),
             MinPrice = form.Amount("minPrice"),
             Deadline = form.Time("deadline", shown: file.Deadline),
-            PointWorth = form.Amount("pointWorth"),
+            PointWorth = file.Statistic is null ? form.Amount("pointWorth") : null,
+            Margin = file.Statistic is null ? null : form.Bound("margin"),
             PriceStep = form.Amount("priceStep"),
             Fee = new() { Rate = (form.Number("fee.rate") ?? 0) / 100, Fixed = form.Amount("fee.fixed") ?? default },
         };

@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Kinds.Records;
+using Emptor.Estimates;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
@@ -18,6 +19,9 @@ internal enum ColumnUse
 /// <summary>Reads the posted form for a new campaign.</summary>
 internal static class CampaignForm
 {
+    public const string Share = "share";
+    public const string Mean = "mean";
+
     /// <summary>What the form offers to do with a column until the operator says otherwise.</summary>
     public static ColumnUse UsualUse(SourceTable pilot, SourceColumn column) =>
         column.Type switch
@@ -51,16 +55,11 @@ internal static class CampaignForm
         };
         pilot.SetTypes(types);
 
-        var label = pilot.Columns.ElementAtOrDefault(form.Count(nameof(DatasetOptions.Label)) ?? -1);
-        string? task = form.Text(nameof(DatasetOptions.Task));
-        var options = new DatasetOptions
-        {
-            Label = label?.Name ?? throw new InputException("Choose the column to predict.", "Label"),
-            Positive = form.List(nameof(DatasetOptions.Positive), ','),
-            Task = task is null ? null : CampaignJson.Parse<TaskKind>(task, nameof(DatasetOptions.Task)),
-            Ignore = [.. changed[ColumnUse.None], .. unusedTexts],
-        };
-        return pilot.ToDataset(options, notify: _ => { });
+        var options = QuantityOf(pilot, form) is { } quantity
+            ? pilot.OptionsToAskFor(quantity)
+            : OptionsForModel(pilot, form);
+        return pilot.ToDataset(options with { Ignore = [.. changed[ColumnUse.None], .. unusedTexts] }, notify: _ =>
+        { });
     }
 
     /// <param name="form">The posted form.</param>
@@ -78,15 +77,53 @@ internal static class CampaignForm
         ) with
         {
             Reading = StoredReading.Of(ReadOptionsOf(form), pilot),
-            WarmStart = form.Text("warmStart") is null ? null : WarmStartEntry.Of(pilot.ToRecords(data)),
         };
-        file = file.WithMoney(form).WithModel(form);
+        if (QuantityOf(pilot, form) is { } quantity)
+        {
+            return file.ForNumber(quantity).WithMoney(form);
+        }
+
+        var warmStart = form.Text("warmStart") is null ? null : WarmStartEntry.Of(pilot.ToRecords(data));
+        file = file.WithMoney(form).WithModel(form) with { WarmStart = warmStart };
         return encoder is not null && new RecordSettings(file).CanUseEncoder
             ? file with
             {
                 Encoder = EncoderEntry.Of(encoder),
             }
             : file;
+    }
+
+    private static DatasetOptions OptionsForModel(SourceTable pilot, Form form)
+    {
+        var label = pilot.Columns.ElementAtOrDefault(form.Count(nameof(DatasetOptions.Label)) ?? -1);
+        string? task = form.Text(nameof(DatasetOptions.Task));
+        return new DatasetOptions
+        {
+            Label = label?.Name ?? throw new InputException("Choose the column to predict.", "Label"),
+            Positive = form.List(nameof(DatasetOptions.Positive), ','),
+            Task = task is null ? null : CampaignJson.Parse<TaskKind>(task, nameof(DatasetOptions.Task)),
+        };
+    }
+
+    /// <summary>The number to buy, or null for a model.</summary>
+    private static Quantity? QuantityOf(SourceTable pilot, Form form)
+    {
+        if (form.Text("buys") is not ((Share or Mean) and var buys))
+        {
+            return null;
+        }
+
+        var column = pilot.Columns.ElementAtOrDefault(form.Count("statistic") ?? -1)
+            ?? throw new InputException("Choose the column to measure.", "statistic");
+        if (buys == Mean)
+        {
+            return Quantity.Mean(column.Name);
+        }
+
+        string known = Phrase.List(column.AsCategories().Names);
+        return CommaList.Split(form.Text("Share") ?? "") is { } values
+            ? Quantity.Share(column.Name, values)
+            : throw new InputException($"Give the values to count. The column has {known}.", "Share");
     }
 
     /// <summary>The label is not chosen yet, so one other column is taken to be that.</summary>

@@ -228,7 +228,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         if (Status.HasStopped())
         {
             yield return new Warning(
-                "More data is not worth its price.",
+                Status.Margin is null ? "More data is not worth its price." : "The number is as precise as you asked.",
                 $"Further sellers are turned away, and {Settings.Currency.Show(Status.Free)} is kept."
             )
             {

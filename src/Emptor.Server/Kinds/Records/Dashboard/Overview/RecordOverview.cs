@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Kinds.Records;
+using Emptor.Estimates;
 using Emptor.Reports;
 
 namespace Emptor.Server.Kinds.Records;
@@ -59,7 +60,10 @@ internal sealed class RecordOverview(OpenedRecordCampaign campaign, RecordSnapsh
             EstimateIsPending = isPending,
         };
         var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);
-        return Page.Of<OverviewPage>(campaign, overview, latest);
+        var statistics = campaign.Settings.Quantity is null
+            ? new StatisticsDocument([])
+            : await campaign.StatisticsAsync(new StatisticQuery(), CancellationToken.None);
+        return Page.Of<OverviewPage>(campaign, overview, latest, statistics);
     }
 
     public IEnumerable<Warning> Warnings() => new OverviewWarnings(Campaign, Snapshot, this).All();
