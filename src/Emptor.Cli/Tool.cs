@@ -64,6 +64,7 @@ internal static class Tool
             new ReproduceCommand(terminal),
             new InspectCommand(terminal),
             new PredictCommand(terminal),
+            new EstimateCommand(terminal),
             new InitCommand(terminal),
             new ServeCommand(terminal),
             new CampaignCommand(terminal),

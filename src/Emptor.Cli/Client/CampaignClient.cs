@@ -74,27 +74,32 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     {
         string formatName = CampaignJson.Name(format);
 
+        bool hasModel = status.HasModel != false;
         return new ExportedFiles(
-            Model: await SaveAsync("/model", folder, "model.json"),
-            Onnx: await SaveAsync("/model?format=onnx", folder, "model.onnx"),
+            Model: hasModel ? await SaveAsync("/model", folder, "model.json") : null,
+            Onnx: hasModel ? await SaveAsync("/model?format=onnx", folder, "model.onnx") : null,
             Records: await SaveAsync($"/records?format={formatName}", folder, $"records.{formatName}"),
             Journal: await SaveAsync("/journal", folder, "journal.jsonl"),
             Seals: status.Protocol == Protocol.Sealed ? await SaveAsync("/seals", folder, "seals.jsonl") : null,
-            Wordings: status.WordingNumber is null ? null : await SaveAsync("/wordings", folder, "wordings.json")
+            Wordings: status.WordingNumber is null ? null : await SaveAsync("/wordings", folder, "wordings.json"),
+            Statistics: await SaveStatisticsAsync(status, folder)
         );
     }
+
+    public Task<StatisticsDocument> StatisticsAsync() => Api.GetAsync<StatisticsDocument>(Route("/statistics"));
 
     public Task<PoolDocument> PoolAsync() => Api.GetAsync<PoolDocument>(Route("/pool"));
 
     /// <summary>
     /// Saves a label campaign's labels, answers, journal and any model in a folder, and gives their paths.
     /// </summary>
-    public async Task<ExportedLabels> ExportLabelsAsync(string folder)
+    public async Task<ExportedLabels> ExportLabelsAsync(CampaignStatus status, string folder)
     {
         var files = new ExportedLabels(
             Labels: await SaveAsync("/labels", folder, "labels.csv"),
             Answers: await SaveAsync("/answers", folder, "answers.csv"),
-            Journal: await SaveAsync("/journal", folder, "journal.jsonl")
+            Journal: await SaveAsync("/journal", folder, "journal.jsonl"),
+            Statistics: await SaveStatisticsAsync(status, folder)
         );
         return (await PoolAsync()).HasModel
             ? files with
@@ -145,6 +150,9 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public Task ConfirmPayoutAsync(PayoutDocument payout, PayoutFormat format) =>
         Api.PostAsync<PayoutDocument>(Route($"/payouts/{payout.Id}/confirm?format={CampaignJson.Name(format)}"));
 
+    private async Task<string?> SaveStatisticsAsync(CampaignStatus status, string folder) =>
+        status.Statistic is null ? null : await SaveAsync("/statistics", folder, "statistics.json");
+
     private Task<string> SaveAsync(string route, string folder, string name) =>
         Api.DownloadAsync(Route(route), new OutputFile(Path.Combine(folder, name)));
 
@@ -168,15 +176,17 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
 }
 
 internal sealed record ExportedFiles(
-    string Model,
-    string Onnx,
+    string? Model,
+    string? Onnx,
     string Records,
     string Journal,
     string? Seals = null,
-    string? Wordings = null
+    string? Wordings = null,
+    string? Statistics = null
 )
 {
-    public string[] Paths() => [.. new[] { Model, Onnx, Records, Journal, Seals, Wordings }.OfType<string>()];
+    public string[] Paths() =>
+        [.. new[] { Statistics, Model, Onnx, Records, Journal, Seals, Wordings }.OfType<string>()];
 }
 
 internal sealed record ExportedLabels(
@@ -184,8 +194,9 @@ internal sealed record ExportedLabels(
     string Answers,
     string Journal,
     string? Model = null,
-    string? Onnx = null
+    string? Onnx = null,
+    string? Statistics = null
 )
 {
-    public string[] Paths() => [.. new[] { Labels, Answers, Model, Onnx, Journal }.OfType<string>()];
+    public string[] Paths() => [.. new[] { Statistics, Labels, Answers, Model, Onnx, Journal }.OfType<string>()];
 }

@@ -17,7 +17,7 @@ internal sealed class DemoCommand : Command
     private readonly Option<string> _out = Single(
         "--out",
         "DIR",
-        $"Where to put the store and the files. [default: {DefaultFolder}, or {DefaultFolder}/labels]"
+        $"Where to put the store and the files. [default: {DefaultFolder}, or its folder labels or share]"
     );
     private readonly Option<string> _protocol = Single(
         "--protocol",
@@ -25,6 +25,8 @@ internal sealed class DemoCommand : Command
         "direct, commit, sealed or broker. [default: direct]"
     );
     private readonly Option<bool> _labels = Flag("--labels", "Buy labels for a pool of items, and no records.");
+    private readonly Option<bool> _share = Flag("--share", "Buy a number from the sellers, and no model.");
+
     private readonly Option<bool> _watch = Flag(
         "--watch",
         "Run slowly enough to follow on the dashboard, and keep the server up until Ctrl-C."
@@ -35,7 +37,7 @@ internal sealed class DemoCommand : Command
         : base("demo", "Run a whole campaign on a local server, with simulated sellers or workers.")
     {
         _terminal = terminal;
-        this.AddOptions(_out, _labels, _protocol, _watch, _json);
+        this.AddOptions(_out, _labels, _share, _protocol, _watch, _json);
         SetAction(RunAsync);
     }
 
@@ -45,6 +47,11 @@ internal sealed class DemoCommand : Command
         if (protocol is not null && parsed.GetValue(_labels))
         {
             throw new InputException("A protocol is for selling records, so give either --protocol or --labels.");
+        }
+
+        if (parsed.GetValue(_share) && parsed.GetValue(_labels))
+        {
+            throw new InputException("Those are two demos, so give either --share or --labels.");
         }
 
         string folder = FolderOf(parsed);
@@ -76,11 +83,15 @@ internal sealed class DemoCommand : Command
         }
     }
 
-    /// <summary>Both demos write a model, a journal and a campaign file, so they cannot share a folder.</summary>
+    /// <summary>The demos all write a model, a journal and a campaign file, so they cannot share a folder.</summary>
     private string FolderOf(ParseResult parsed)
     {
         bool buysLabels = parsed.GetValue(_labels);
-        string folder = parsed.GetValue(_out) ?? (buysLabels ? Path.Combine(DefaultFolder, "labels") : DefaultFolder);
+        string ownFolder =
+            buysLabels ? "labels"
+            : parsed.GetValue(_share) ? "share"
+            : "";
+        string folder = parsed.GetValue(_out) ?? Path.Combine(DefaultFolder, ownFolder);
         var (own, other) = buysLabels ? ("labels.csv", "records.csv") : ("records.csv", "labels.csv");
         if (File.Exists(Path.Combine(folder, other)) && !File.Exists(Path.Combine(folder, own)))
         {
@@ -96,7 +107,11 @@ internal sealed class DemoCommand : Command
     private async Task BuyRecordsAsync(ParseResult parsed, DemoServer server, Protocol protocol)
     {
         var clinic = new Clinic();
-        var campaign = await server.CreateAsync(clinic.Campaign(protocol, server.IsWatched ? SpareArrivals : 0));
+        bool buysShare = parsed.GetValue(_share);
+        int spare = server.IsWatched ? SpareArrivals : 0;
+        var campaign = await server.CreateAsync(
+            buysShare ? clinic.CampaignForShare(protocol, spare) : clinic.Campaign(protocol, spare)
+        );
         var invites = await campaign.InviteAsync(clinic.Patients.Select(patient => patient.Id));
         _terminal.Note(
             $"A clinic is buying records over HTTP from {Phrase.Count(invites.Count)} synthetic patients, "
@@ -109,6 +124,13 @@ internal sealed class DemoCommand : Command
             IsWatched = server.IsWatched,
         };
         await _terminal.WithProgressAsync("Buying", progress => demo.SellAllAsync(invites, progress));
+        if (buysShare)
+        {
+            var ofShare = await demo.ConcludeShareAsync(server.Folder);
+            _terminal.Show(parsed.GetValue(_json), ofShare, _ => ofShare.Write(_terminal.Output));
+            return;
+        }
+
         var summary = await demo.ConcludeAsync(server.Folder, server.CampaignFile.Path);
         _terminal.Show(parsed.GetValue(_json), summary, _ => summary.Write(_terminal.Output));
     }

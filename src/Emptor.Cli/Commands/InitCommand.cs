@@ -1,5 +1,6 @@
 using Emptor.Campaigns.Kinds.Records;
 using Emptor.Cli.Simulating;
+using Emptor.Estimates;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
@@ -14,6 +15,9 @@ internal sealed class InitCommand : Command
     private readonly Terminal _terminal;
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
+    private readonly QuantityArguments _quantity = new(
+        "For a number: stop buying once its margin of error is this small, such as 0.03."
+    );
     private readonly ModelArguments _modelKind = new();
     private readonly EncoderArgument _encoder = new();
     private readonly BillArguments _bill = new(usualStep: "the smallest coin");
@@ -67,6 +71,7 @@ internal sealed class InitCommand : Command
     {
         _terminal = terminal;
         _label.AddTo(this);
+        _quantity.AddTo(this);
         _arrivals.Aliases.Add("--recruit");
         this.AddOptions(_plan, _budget, _arrivals, _deadline);
         _bill.AddTo(this);
@@ -86,9 +91,11 @@ internal sealed class InitCommand : Command
             ?? throw Missing(_arrivals);
         var bill = _bill.Read(parsed).Over(plan?.Terms ?? new BillTerms());
 
+        var quantity = _quantity.Read(parsed) ?? plan?.Statistic?.ToQuantity();
+        double? margin = _quantity.Margin(parsed, quantity) ?? PlannedMargin(plan, quantity);
         var table = _table.Read(parsed, _terminal.Notify);
         table.SetTypes(new ReadOptions { Text = plan?.Text ?? [] });
-        var pilot = table.ToDataset(_label.Read(parsed, table, plan?.Columns), _terminal.Notify, isForSellers: true);
+        var pilot = table.ToDataset(ReadColumns(parsed, table, quantity, plan), _terminal.Notify, isForSellers: true);
         using var encoder = _encoder.Load(parsed);
         var usual = RecordCampaignFile.FromPilot(
             pilot,
@@ -97,7 +104,14 @@ internal sealed class InitCommand : Command
             arrivals,
             table.Questions
         );
-        var file = WithOptions(WithBill(WithPlan(usual, plan), bill), parsed) with
+        var planned = WithPlan(usual, plan);
+        if (quantity is not null)
+        {
+            planned = planned.ForNumber(quantity) with { Margin = margin };
+            planned = plan?.Statistic is null ? planned : planned with { Strategy = plan.Strategy };
+        }
+
+        var file = WithOptions(WithBill(planned, bill), parsed) with
         {
             Reading = StoredReading.Of(_table.Options(parsed), table),
             Encoder = encoder is null ? null : EncoderEntry.Of(encoder),
@@ -112,7 +126,7 @@ internal sealed class InitCommand : Command
         Deadline.RequireAhead(file.Deadline, DateTime.UtcNow);
         _terminal.Write(Terminal.ToJson(settings.File));
 
-        if (file.Goal is null)
+        if (file is { Goal: null, Statistic: null })
         {
             _modelKind.Advise(parsed, pilot, _terminal.Notify);
         }
@@ -130,6 +144,11 @@ internal sealed class InitCommand : Command
                 "If sellers will use the form, over https, --protocol sealed is recommended. "
                     + "Without it they can try answers until the price is best."
             );
+        }
+
+        if (parsed.GetValue(_protocol) is null && quantity is not null)
+        {
+            _terminal.Note(TermsWarnings.ProtocolForANumber, "Protocol");
         }
 
         if (settings.Protocol == Protocol.Sealed)
@@ -157,6 +176,24 @@ internal sealed class InitCommand : Command
                 + "Fill in buyer, purpose, consent and contact, and word each of the questions."
         );
     }
+
+    private DatasetOptions ReadColumns(ParseResult parsed, SourceTable table, Quantity? quantity, StudyPlan? plan)
+    {
+        if (quantity is null)
+        {
+            return _label.Read(parsed, table, plan?.Columns);
+        }
+
+        QuantityArguments.RefuseOptionsForAModel(parsed);
+        return table.OptionsToAskFor(quantity) with
+        {
+            Ignore = [.. _label.Ignored(parsed), .. plan?.Columns.Ignore ?? []],
+        };
+    }
+
+    /// <summary>A margin is in its number's unit, so it does not carry over to another.</summary>
+    private static double? PlannedMargin(StudyPlan? plan, Quantity? quantity) =>
+        plan?.Statistic?.ToQuantity().ToString() == quantity?.ToString() ? plan?.Margin : null;
 
     private static InputException Missing(Option option) =>
         new($"Option '{option.Name}' is required, unless --plan gives it. See 'emptor init --help'.");

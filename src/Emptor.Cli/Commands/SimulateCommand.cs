@@ -1,4 +1,5 @@
 using Emptor.Cli.Simulating;
+using Emptor.Estimates;
 using Emptor.Files;
 using Emptor.Files.Output;
 using Emptor.Files.Reading;
@@ -15,6 +16,9 @@ internal sealed class SimulateCommand : Command
     private readonly Terminal _terminal;
     private readonly TableArguments _table = new();
     private readonly LabelArguments _label = new();
+    private readonly QuantityArguments _quantity = new(
+        "For a number: find the budget for this margin of error, such as 0.03. With --budget, stop at it."
+    );
     private readonly CostArguments _costs = new();
     private readonly LiarArguments _liars = new();
     private readonly SimulationArguments _simulation = new();
@@ -54,6 +58,7 @@ internal sealed class SimulateCommand : Command
         _terminal = terminal;
         _label.AddTo(this);
         Add(_targetError);
+        _quantity.AddTo(this);
         _simulation.AddTo(this);
         _modelKind.AddTo(this);
         Add(_encoder.Option);
@@ -72,6 +77,14 @@ internal sealed class SimulateCommand : Command
         var reportFile = parsed.GetValue(_report) is { } reportPath
             ? new OutputFile(reportPath, dataPath, modelFile?.Path ?? "")
             : null;
+
+        var quantity = _quantity.Read(parsed);
+        double? margin = _quantity.Margin(parsed, quantity);
+        if (quantity is not null)
+        {
+            SimulateNumber(parsed, quantity, margin, reportFile, cancellation);
+            return;
+        }
 
         using var encoder = _encoder.Load(parsed);
         var (runner, columns, reading) = Prepare(parsed, encoder, wantsReport: reportFile is not null, cancellation);
@@ -92,6 +105,63 @@ internal sealed class SimulateCommand : Command
         }
     }
 
+    private void SimulateNumber(
+        ParseResult parsed,
+        Quantity quantity,
+        double? margin,
+        OutputFile? reportFile,
+        CancellationToken cancellation
+    )
+    {
+        QuantityArguments.RefuseOptionsForAModel(parsed);
+        var options = _simulation.Read(parsed, LearnerKind.Auto, RepresentativeStrategy.Name, _terminal.Notify);
+        if (options.Budgets.Count == 0 && margin is null)
+        {
+            throw new InputException(
+                "Say how much there is to spend, as in --budget 500,2000, or what to reach, as in --margin 0.03."
+            );
+        }
+
+        var table = _table.Read(parsed, _terminal.Notify);
+        var columns = table.OptionsToAskFor(quantity) with
+        {
+            Ignore = _label.Ignored(parsed),
+            CostColumn = _costs.Column(parsed),
+        };
+
+        // No other column plays a part, so a fault in one must not stop the simulation.
+        var data = table.ToDataset(
+            columns with
+            {
+                Ignore = [.. columns.Ignore, .. table.ColumnNames],
+            },
+            _terminal.Notify
+        );
+        options = options with
+        {
+            Costs = _costs.Read(parsed, table, data, options.MaxPrice, notify: _ => { }),
+            Margin = margin,
+        };
+        double[] values = table.Read(quantity, notify: _ => { });
+        var study = new StatisticStudy([.. data.TableRows.Select(row => values[row])], quantity, options, cancellation);
+        var summary = NumberSummary.Measure(study, _costs.Describe(parsed), _terminal);
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Write(NumberJson.Of(summary, StudyPlan.Of(summary, columns)));
+        }
+        else
+        {
+            NumberOutput.Write(_terminal, summary);
+        }
+
+        if (reportFile is not null)
+        {
+            _terminal.Output.Flush();
+            reportFile.Write(NumberOutput.ToHtml(summary, summary.MeasureCurve(_terminal)));
+            _terminal.Note($"Wrote {InputFile.Quote(reportFile.Path)}.");
+        }
+    }
+
     /// <summary>Reads the options and the table. It also gives what a plan and a saved model keep of those.</summary>
     private (SimulationRunner Runner, DatasetOptions Columns, Dictionary<string, string[]> Reading) Prepare(
         ParseResult parsed,
@@ -101,7 +171,7 @@ internal sealed class SimulateCommand : Command
     )
     {
         var learner = _modelKind.Learner(parsed) ?? LearnerKind.Auto;
-        var options = _simulation.Read(parsed, learner, _terminal.Notify) with
+        var options = _simulation.Read(parsed, learner, StrategyNames.Default, _terminal.Notify) with
         {
             Goal = _modelKind.Goal(parsed) ?? Goal.Error,
             Liars = _liars.Read(parsed),

@@ -1,5 +1,6 @@
 using System.Text;
 using Emptor.Campaigns.Kinds.Records;
+using Emptor.Estimates;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Learning;
@@ -13,6 +14,7 @@ internal sealed class Clinic
 {
     private const string FileName = "clinic.csv";
     private const string Label = "diagnosis";
+    private const string Ill = "diabetes";
     private const string CostColumn = "asking_price";
     private const int PilotRows = 500;
     private const int Sellers = 3_000;
@@ -26,7 +28,7 @@ internal sealed class Clinic
         var options = new DatasetOptions
         {
             Label = Label,
-            Positive = ["diabetes"],
+            Positive = [Ill],
             Ignore = [CostColumn],
         };
         var pilot = Parse(lines[..(1 + PilotRows)]).ToDataset(options, notify: _ => { });
@@ -53,6 +55,30 @@ internal sealed class Clinic
             return 1 - ((double)commonest / _testPatients.Count);
         }
     }
+
+    /// <summary>The share of the sellers who are ill.</summary>
+    public double TrueShare => ShareIll(Patients);
+
+    /// <summary>
+    /// That share among those who would sell at the highest flat price that a budget can pay them all.
+    /// </summary>
+    public double ShareAtAFlatPrice(Money budget) =>
+        ShareIll(
+            Patients
+                .OrderBy(patient => patient.Cost)
+                .TakeWhile((patient, cheaper) => patient.Cost.Times(cheaper + 1) <= budget)
+        );
+
+    public RecordCampaignFile CampaignForShare(Protocol protocol, int spareArrivals) =>
+        Campaign(protocol, spareArrivals).ForNumber(Quantity.Share(Label, Ill)) with
+        {
+            Name = "Diabetes survey",
+            Purpose = "We want to know how common diabetes is. This is a demonstration, so make up your answers.",
+            Consent =
+                "Example Clinic may keep the answers that I sell, and publish statistics from them. "
+                + "I can ask it to erase them at any time, and I keep the payment.",
+            Budget = Money.FromMajor(4_000),
+        };
 
     public RecordCampaignFile Campaign(Protocol protocol, int spareArrivals) =>
         _file with
@@ -104,6 +130,9 @@ internal sealed class Clinic
 
     public double ErrorOf(Model model) =>
         _testPatients.Average(patient => model.Predict(patient.Record).Class == patient.Record[Label] ? 0.0 : 1.0);
+
+    private static double ShareIll(IEnumerable<Patient> patients) =>
+        patients.Average(patient => patient.Record[Label] == Ill ? 1.0 : 0);
 
     private static string[] ReadLines()
     {

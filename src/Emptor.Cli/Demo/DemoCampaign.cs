@@ -39,28 +39,55 @@ internal sealed class DemoCampaign(
         }
     }
 
-    /// <summary>Pays out, saves the campaign's files in a folder, audits the journal and tests the model.</summary>
+    /// <summary>Ends a campaign for a model, and tests that.</summary>
     public async Task<DemoSummary> ConcludeAsync(string folder, string campaignFile)
     {
-        var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
-        string payout = await campaign.PayOutAsync(folder);
-        var files = await campaign.ExportAsync(status, folder);
-
-        var model = ModelFile.Load(files.Model);
-        var seals = files.Seals is { } path ? new InputFile(path) : null;
-        var audit = JournalAudit.Check(new InputFile(files.Journal), seals: seals);
+        var (status, payout, files, auditedEntries) = await EndAsync(folder);
+        string modelFile = files.Model ?? throw new InvalidOperationException("The demo's campaign has no model.");
         return new DemoSummary(
             status.Currency,
             status.Budget,
             status.Spent,
             status.Arrivals,
             status.Purchases,
-            clinic.ErrorOf(model),
+            clinic.ErrorOf(ModelFile.Load(modelFile)),
             clinic.GuessingError,
             clinic.AskingTotal,
-            audit.Journal.Entry,
-            new DemoFiles(campaignFile, files.Model, files.Records, payout, files.Journal)
+            auditedEntries,
+            new DemoFiles(campaignFile, modelFile, files.Records, payout, files.Journal)
         );
+    }
+
+    /// <summary>Ends a campaign for a share, and sets that beside the truth.</summary>
+    public async Task<ShareDemoSummary> ConcludeShareAsync(string folder)
+    {
+        var (status, payout, files, auditedEntries) = await EndAsync(folder);
+        var statistics = await campaign.StatisticsAsync();
+        return new ShareDemoSummary(
+            status.Currency,
+            status.Budget,
+            status.Spent,
+            status.Arrivals,
+            status.Purchases,
+            statistics.Statistics[0],
+            clinic.TrueShare,
+            clinic.ShareAtAFlatPrice(status.Budget),
+            auditedEntries,
+            files,
+            payout
+        );
+    }
+
+    /// <summary>Pays out, saves the campaign's files in a folder, and audits the journal.</summary>
+    private async Task<(CampaignStatus Status, string Payout, ExportedFiles Files, long AuditedEntries)> EndAsync(
+        string folder
+    )
+    {
+        var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
+        string payout = await campaign.PayOutAsync(folder);
+        var files = await campaign.ExportAsync(status, folder);
+        var seals = files.Seals is { } path ? new InputFile(path) : null;
+        return (status, payout, files, JournalAudit.Check(new InputFile(files.Journal), seals: seals).Journal.Entry);
     }
 
     /// <summary>The money may run out just before the last sellers come, who are then turned away.</summary>

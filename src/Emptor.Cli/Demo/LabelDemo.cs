@@ -26,7 +26,7 @@ internal sealed class LabelDemo(Reviews reviews, CampaignClient campaign, Uri se
     {
         var status = IsWatched ? await campaign.StatusAsync() : await campaign.ChangeAsync("close");
         string payout = await campaign.PayOutAsync(folder);
-        var files = await campaign.ExportLabelsAsync(folder);
+        var files = await campaign.ExportLabelsAsync(status, folder);
         var pool = await campaign.PoolAsync();
         var labels = TableReader.Read(files.Labels, new ReadOptions()).Find("label", setting: null);
         int[] items = [.. Enumerable.Range(0, pool.Items)];

@@ -8,7 +8,7 @@ namespace Emptor.Cli.Display;
 internal static class NumberText
 {
     public static string Fixed(double? value, int decimals) =>
-        value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? "";
+        WithoutNegativeZero(value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? "");
 
     public static string WithError(Estimate estimate, int decimals) =>
         Fixed(estimate.Mean, decimals) + (estimate.StandardError is { } error ? $" ± {Fixed(error, decimals)}" : "");
@@ -52,4 +52,7 @@ internal static class NumberText
     }
 
     public static string Name(Payment payment) => payment == Payment.AtCost ? "at-cost" : "posted";
+
+    private static string WithoutNegativeZero(string text) =>
+        text.ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
 }

@@ -48,6 +48,8 @@ internal sealed class LabelArguments
     public DatasetOptions Read(ParseResult parsed, SourceTable table) =>
         Read(parsed, parsed.GetValue(_label) ?? FindDefaultLabel(table));
 
+    public List<string> Ignored(ParseResult parsed) => parsed.List(_ignore);
+
     private DatasetOptions Read(ParseResult parsed, string label) =>
         new()
         {

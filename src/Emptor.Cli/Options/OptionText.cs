@@ -40,18 +40,8 @@ internal static partial class OptionText
         [.. (parsed.GetValue(option) ?? []).SelectMany(text => Split(text, option))];
 
     /// <summary>Splits at commas. A comma inside a value is written with a backslash before it.</summary>
-    public static IEnumerable<string> Split(string text, Option option)
-    {
-        foreach (string item in Comma().Split(text))
-        {
-            if (string.IsNullOrWhiteSpace(item))
-            {
-                throw Invalid(option, text, "values separated by commas, none of them empty");
-            }
-
-            yield return item.Trim().Replace(@"\,", ",", StringComparison.Ordinal);
-        }
-    }
+    public static IEnumerable<string> Split(string text, Option option) =>
+        CommaList.Split(text) ?? throw Invalid(option, text, "values separated by commas, none of them empty");
 
     public static long? Long(this ParseResult parsed, Option<string> option)
     {
@@ -83,7 +73,7 @@ internal static partial class OptionText
         }
 
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-        return isNumber ? value : throw Invalid(option, text, "a number, such as 0.05");
+        return isNumber && double.IsFinite(value) ? value : throw Invalid(option, text, "a number, such as 0.05");
     }
 
     public static Money? Amount(this ParseResult parsed, Option<string> option, bool mayBeZero = false) =>
@@ -183,7 +173,4 @@ internal static partial class OptionText
 
     [GeneratedRegex(@"^([0-9]{1,5})([mhd])$")]
     private static partial Regex Span();
-
-    [GeneratedRegex(@"(?<!\\),")]
-    private static partial Regex Comma();
 }

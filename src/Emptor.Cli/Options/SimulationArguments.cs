@@ -55,7 +55,7 @@ internal sealed class SimulationArguments
 
     public bool IsLabelBlind(ParseResult parsed) => parsed.GetValue(_labelBlind);
 
-    public SimulationOptions Read(ParseResult parsed, LearnerKind learner, Action<Notice> notify)
+    public SimulationOptions Read(ParseResult parsed, LearnerKind learner, string usualStrategy, Action<Notice> notify)
     {
         if (parsed.GetValue(_budget) is [var text] && LooksLikeThousands(text))
         {
@@ -74,7 +74,7 @@ internal sealed class SimulationArguments
             FeeRate = bill.FeeRate ?? 0,
             FeeFixed = bill.FeeFixed ?? Money.Zero,
             PointWorth = bill.PointWorth,
-            Strategies = ReadStrategies(parsed, learner),
+            Strategies = ReadStrategies(parsed, learner, usualStrategy),
             Payment = parsed.Choice(_payment, Payments) ?? Payment.Posted,
             BudgetRule = parsed.Choice(_budgetRule, BudgetRules) ?? BudgetRule.Hard,
             Trials = trials,
@@ -88,11 +88,11 @@ internal sealed class SimulationArguments
     private static bool LooksLikeThousands(string text) =>
         text is [_, ',', >= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9'];
 
-    private StrategyFactory[] ReadStrategies(ParseResult parsed, LearnerKind learner)
+    private StrategyFactory[] ReadStrategies(ParseResult parsed, LearnerKind learner, string usual)
     {
         var known = Strategies.All(IsLabelBlind(parsed), learner);
         var choices = Array.ConvertAll(known, strategy => (strategy.Name, strategy));
-        var names = parsed.List(_strategy).DefaultIfEmpty(StrategyNames.Default);
+        var names = parsed.List(_strategy).DefaultIfEmpty(usual);
         return [.. names.Select(name => Choice(name, _strategy, choices)).Distinct()];
     }
 }

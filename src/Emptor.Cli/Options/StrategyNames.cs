@@ -13,6 +13,7 @@ internal static class StrategyNames
     private static string Describe(IEnumerable<StrategyFactory> strategies)
     {
         string[] names = [.. strategies.Select(strategy => strategy.Name)];
-        return $"{string.Join(", ", names[..^1])} or {names[^1]}. [default: {Default}]";
+        return $"{string.Join(", ", names[..^1])} or {names[^1]}. "
+            + $"[default: {Default}, or {RepresentativeStrategy.Name} for a number]";
     }
 }

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Emptor.Campaigns.Kinds.Records;
 using Emptor.Learning;
+using Emptor.Simulation;
 
 namespace Emptor.Cli.Simulating;
 
@@ -29,6 +31,38 @@ internal sealed record StudyPlan(
     /// <summary>True if it had a sentence encoder. A campaign has one only if it is given the file.</summary>
     public bool? HasEncoder { get; init; }
 
+    /// <summary>The number that it buys, if it is not for a model.</summary>
+    public StatisticEntry? Statistic { get; init; }
+
+    /// <summary>The margin of error that it was planned for, or that it stopped at.</summary>
+    public double? Margin { get; init; }
+
+    /// <summary>Null if the headline's strategy has no budget, or did not reach the margin with any.</summary>
+    public static StudyPlan? Of(NumberSummary summary, DatasetOptions columns)
+    {
+        var (headline, options) = (summary.Headline, summary.Options);
+        if (summary.StrategyOf(headline).HasNoBudget || summary.Reached is [false, ..])
+        {
+            return null;
+        }
+
+        return new(
+            headline.Budget,
+            headline.Arrivals,
+            TermsOf(options),
+            headline.Strategy,
+            LearnerKind.Auto,
+            Goal.Error,
+            LabelBlind: false,
+            Asked(columns)
+        )
+        {
+            HasDeadline = options.HasDeadline ? true : null,
+            Statistic = StatisticEntry.Of(summary.Study.Quantity),
+            Margin = options.Margin,
+        };
+    }
+
     /// <summary>Null if the headline's strategy has no budget.</summary>
     public static StudyPlan? Of(SimulationSummary summary, LearnerKind learner, bool labelBlind, DatasetOptions columns)
     {
@@ -38,29 +72,16 @@ internal sealed record StudyPlan(
             return null;
         }
 
-        var terms = new BillTerms(
-            options.MaxPrice,
-            UnlessZero(options.MinPrice),
-            options.PriceStep,
-            UnlessZero(options.BasePay),
-            options.FeeRate > 0 ? options.FeeRate : null,
-            UnlessZero(options.FeeFixed),
-            options.PointWorth
-        );
-
-        // Real sellers name their own cost, so the column that stood in for it is no question.
-        string[] ignored = [.. columns.Ignore.Append(columns.CostColumn).OfType<string>()];
-        var asked = columns with { Ignore = ignored, CostColumn = null };
         string[] texts = [.. headline.Model.Schema.Features.OfType<TextFeature>().Select(text => text.Name)];
         return new(
             headline.Budget,
             summary.Recruits,
-            terms,
+            TermsOf(options),
             headline.Strategy,
             learner,
             options.Goal,
             labelBlind,
-            asked
+            Asked(columns)
         )
         {
             WarmStartRows = options.WarmStartRows > 0 ? options.WarmStartRows : null,
@@ -92,6 +113,25 @@ internal sealed record StudyPlan(
             ? plan
             : throw new InputException($"{file.Name} has no plan. 'emptor simulate --json' prints one.", "plan");
     }
+
+    private static BillTerms TermsOf(SimulationOptions options) =>
+        new(
+            options.MaxPrice,
+            UnlessZero(options.MinPrice),
+            options.PriceStep,
+            UnlessZero(options.BasePay),
+            options.FeeRate > 0 ? options.FeeRate : null,
+            UnlessZero(options.FeeFixed),
+            options.PointWorth
+        );
+
+    /// <summary>Real sellers name their own cost, so the column that stood in for it is no question.</summary>
+    private static DatasetOptions Asked(DatasetOptions columns) =>
+        columns with
+        {
+            Ignore = [.. columns.Ignore.Append(columns.CostColumn).OfType<string>()],
+            CostColumn = null,
+        };
 
     private static Money? UnlessZero(Money amount) => amount == Money.Zero ? null : amount;
 

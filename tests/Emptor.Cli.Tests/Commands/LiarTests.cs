@@ -18,7 +18,7 @@ public class LiarTests
 
     [Theory]
     [InlineData("--liars 10", "--liars must be a share from 0 to 1")]
-    [InlineData("--liars NaN", "--liars must be a share from 0 to 1")]
+    [InlineData("--liars NaN", "--liars must be a number")]
     [InlineData("--lie flip", "need --liars")]
     [InlineData("--liars 0.1 --liar-cost free", "one of zero, low, usual")]
     public void A_wrong_option_is_named(string options, string cause) =>

@@ -63,6 +63,10 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
                 "emptor_doubt_reasons",
                 "emptor_left_out",
                 "emptor_wording",
+                "emptor_sellers",
+                "emptor_offered_max_price",
+                "emptor_refused_max_price",
+                "emptor_warning",
             ],
             table.Columns.Select(column => column.Name)
         );

@@ -152,7 +152,8 @@ public abstract class OperatingTests(bool onPostgres) : Served(onPostgres)
         Assert.Equal("""{"metric":"error-rate","recordsNeeded":30}""", (await campaign.Get("/estimate")).Text);
         Assert.EndsWith(
             "diagnosis,emptor_purchase,emptor_price,emptor_cost,emptor_buy_probability,emptor_weight,"
-                + "emptor_doubt,emptor_doubt_reasons,emptor_left_out,emptor_wording",
+                + "emptor_doubt,emptor_doubt_reasons,emptor_left_out,emptor_wording,"
+                + "emptor_sellers,emptor_offered_max_price,emptor_refused_max_price,emptor_warning",
             (await campaign.Get("/records")).Text.TrimEnd()
         );
         Assert.Equal(campaign.Id, (string)(await Operator.Get("/v1/campaigns"))["campaigns"][0]["id"]);

@@ -75,3 +75,13 @@ public class WorkerPricesOnSqlite() : WorkerPriceTests(onPostgres: false);
 
 [Slow]
 public class WorkerPricesOnPostgres() : WorkerPriceTests(onPostgres: true);
+
+public class NumbersOnSqlite() : NumberTests(onPostgres: false);
+
+[Slow]
+public class NumbersOnPostgres() : NumberTests(onPostgres: true);
+
+public class PoolSharesOnSqlite() : PoolShareTests(onPostgres: false);
+
+[Slow]
+public class PoolSharesOnPostgres() : PoolShareTests(onPostgres: true);

@@ -1,21 +1,9 @@
-using System.Text;
 using Microsoft.Playwright;
 
 namespace Emptor.Server.Tests.Pages;
 
 public class DashboardTests : Browsed
 {
-    private Task Upload(string label, string text) =>
-        Field(label)
-            .SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = "table.csv",
-                    MimeType = "text/csv",
-                    Buffer = Encoding.UTF8.GetBytes(text),
-                }
-            );
-
     [Fact]
     public async Task The_form_suggests_the_balanced_goal_while_a_rare_class_is_not_aimed_for()
     {

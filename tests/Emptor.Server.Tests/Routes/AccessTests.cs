@@ -17,6 +17,7 @@ public class AccessTests : Served
         "/review",
         "/seals",
         "/wordings",
+        "/statistics",
         "/pool",
         "/labels",
         "/answers",

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
@@ -98,6 +99,17 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
             await Field(label).FillAsync(text);
         }
     }
+
+    protected Task Upload(string label, string text) =>
+        Field(label)
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "table.csv",
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(text),
+                }
+            );
 
     protected Task OpenAllDetails() =>
         Page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");

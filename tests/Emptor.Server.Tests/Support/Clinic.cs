@@ -36,6 +36,12 @@ internal static class Clinic
         return file;
     }
 
+    /// <summary>A file for the share with diabetes, with a max price of 20 and some more options of init.</summary>
+    public static JsonNode FileForShare(string options) =>
+        ToolRun
+            .Of($"init {{}} --share diagnosis=diabetes --ignore asking_price --max-price 20 {options}", Places.Clinic)
+            .Json;
+
     /// <summary>Any campaign file, changed to take every number, as those of release 1.0.0 do.</summary>
     public static JsonNode WithoutRanges(this JsonNode file)
     {

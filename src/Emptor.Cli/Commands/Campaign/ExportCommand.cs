@@ -18,7 +18,7 @@ internal sealed class ExportCommand : OneCampaignCommand
     );
 
     public ExportCommand(Terminal terminal)
-        : base(terminal, "export", "Save the model as JSON and ONNX, the records or the labels, and the journal.") =>
+        : base(terminal, "export", "Save the model, the records or the labels, any number, and the journal.") =>
         this.AddOptions(_out, _format);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
@@ -35,13 +35,26 @@ internal sealed class ExportCommand : OneCampaignCommand
         OutputFile.CreateFolder(folder);
         if (status.Items is not null)
         {
-            var labels = await campaign.ExportLabelsAsync(folder);
+            var labels = await campaign.ExportLabelsAsync(status, folder);
             Show(parsed, labels, _ => WriteLines(labels.Paths()));
             return;
         }
 
         var files = await campaign.ExportAsync(status, folder, format);
         Show(parsed, files, _ => WriteLines(files.Paths()));
-        Terminal.NotifyAll(ModelNotices.Of(ModelFile.Load(files.Model)));
+        if (files.Model is not null)
+        {
+            Terminal.NotifyAll(ModelNotices.Of(ModelFile.Load(files.Model)));
+        }
+
+        // A server that does not say whether there is a model is too old to have statistics.
+        if (status.HasModel is not null && (await campaign.StatisticsAsync()).Warning is { } warning)
+        {
+            Terminal.Note(
+                status.Statistic is null
+                    ? $"The records are fit to train on, but not to estimate from. {warning}"
+                    : warning
+            );
+        }
     }
 }

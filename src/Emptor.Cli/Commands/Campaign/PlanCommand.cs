@@ -25,9 +25,15 @@ internal sealed class PlanCommand : OneCampaignCommand
         $"What you would pay for 0.01 less error, or 1% less RMSE. Give {None} to spend the whole budget."
     );
 
+    private readonly Option<string> _margin = OptionText.Single(
+        "--margin",
+        "M",
+        $"For a number: the margin of error at which to stop. Give {None} to spend the whole budget."
+    );
+
     public PlanCommand(Terminal terminal)
         : base(terminal, "plan", "Change how many sellers you expect, the deadline, or when to stop buying.") =>
-        this.AddOptions(_arrivals, _deadline, _pointWorth);
+        this.AddOptions(_arrivals, _deadline, _pointWorth, _margin);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
@@ -35,9 +41,10 @@ internal sealed class PlanCommand : OneCampaignCommand
         Add("arrivals", _arrivals, () => parsed.Count(_arrivals, CampaignLimits.Participants));
         Add("deadline", _deadline, () => IsNone(_deadline) ? null : parsed.Time(_deadline));
         Add("pointWorth", _pointWorth, () => IsNone(_pointWorth) ? null : parsed.Amount(_pointWorth)?.Major);
+        Add("margin", _margin, () => IsNone(_margin) ? null : parsed.Number(_margin));
         if (request.Count == 0)
         {
-            throw new InputException("Say what to change, with --arrivals, --deadline or --point-worth.");
+            throw new InputException("Say what to change, with --arrivals, --deadline, --point-worth or --margin.");
         }
 
         var status = await campaign.ChangeAsync("plan", request.ToJsonString());

@@ -50,10 +50,17 @@ internal sealed class StatusCommand(
             output.WriteLine($"Stopping   when one point less error would cost more than {currency.Show(worth)}");
         }
 
+        if (status.Margin is { } margin)
+        {
+            output.WriteLine($"Stopping   at a margin of error of {Phrase.Number(margin)}");
+        }
+
         if (status.HasStopped())
         {
             output.WriteLine(
-                "More data is not worth its price. Further sellers are turned away until 'plan --point-worth'."
+                status.Margin is null
+                    ? "More data is not worth its price. Further sellers are turned away until 'plan --point-worth'."
+                    : "The number is as precise as you asked. Further sellers are turned away until 'plan --margin'."
             );
         }
 
@@ -74,7 +81,12 @@ internal sealed class StatusCommand(
     {
         var status = Name == OnlyShows ? await campaign.StatusAsync() : await campaign.ChangeAsync(Name);
         Show(parsed, status, _ => Write(Terminal.Output, status));
-        if (
+        if (status.Statistic is { } name && !WantsJson(parsed))
+        {
+            var statistic = (await campaign.StatisticsAsync()).Statistics[0];
+            Terminal.Output.WriteLine(Phrase.Printable($"Number     {name}: {StatisticsText.InBrief(statistic)}"));
+        }
+        else if (
             status.Items is not null
             && !WantsJson(parsed)
             && await campaign.PoolAsync() is { EstimatedAccuracy: { } accuracy } pool

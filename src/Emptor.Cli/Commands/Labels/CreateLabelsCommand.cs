@@ -16,6 +16,11 @@ internal sealed class CreateLabelsCommand : ServerCommand
     private readonly Option<string[]> _classes = Several("--classes", "V", "The labels to choose from.");
     private readonly Option<string> _budget = OptionText.Required("--budget", "B", "The most to spend, with fees.");
     private readonly Option<string> _price = OptionText.Required("--price", "P", "The pay for each answer.");
+    private readonly Option<string> _share = Single(
+        "--share",
+        "CLASS",
+        "Spend on this class's share of the pool, and not on the labels: random items get one answer each."
+    );
     private readonly Option<string> _question = Single("--question", "TEXT", "What workers are asked of each item.");
     private readonly Option<string> _instructions = Single(
         "--instructions",
@@ -69,7 +74,7 @@ internal sealed class CreateLabelsCommand : ServerCommand
             _feeRate,
             _feeFixed
         );
-        this.AddOptions(_show, _ignore, _confidence, _checkShare, _timeout, _sharedLink);
+        this.AddOptions(_share, _show, _ignore, _confidence, _checkShare, _timeout, _sharedLink);
         _upload.AddTo(this, typesAreFixed: false);
     }
 
@@ -101,6 +106,10 @@ internal sealed class CreateLabelsCommand : ServerCommand
             .. settings.Pool.Show.Select(Phrase.Quote),
         ];
         Terminal.Note($"Workers will see {string.Join(", ", seen)}. 'emptor campaign invite' makes their links.");
+        if (settings.ShareClass is not null)
+        {
+            Terminal.Note("The share takes each answer as true, so invite only workers whom you trust.");
+        }
     }
 
     /// <summary>A refusal names the option, which lacks the file's prefix for the pool.</summary>
@@ -129,6 +138,7 @@ internal sealed class CreateLabelsCommand : ServerCommand
         var entry = new PoolEntry
         {
             Show = ShownColumns(parsed, items),
+            Share = parsed.GetValue(_share),
             ImageColumn = items.ImageColumn is { } images ? items.Content[images].Name : null,
         };
         return usual with

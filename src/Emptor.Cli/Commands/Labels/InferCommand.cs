@@ -15,7 +15,7 @@ internal sealed class InferCommand : Command
     private readonly Option<string> _spotCheck = Single(
         "--spot-check",
         "FILE.csv",
-        "A file from 'labels spot-check' with its labels filled in. It measures the accuracy."
+        "A file from 'labels spot-check' with its labels filled in. It measures the accuracy and the class shares."
     );
     private readonly Option<string> _labelFile = Single(
         "--out",
@@ -25,7 +25,7 @@ internal sealed class InferCommand : Command
     private readonly Option<string> _workerFile = Single(
         "--workers",
         "FILE.csv",
-        "Write the guess of each worker's accuracy."
+        "Write the guess of each worker's accuracy, and what any spot check measures."
     );
     private readonly Option<string> _next = Single(
         "--next",
@@ -79,7 +79,9 @@ internal sealed class InferCommand : Command
 
         var classes = input.Pool.Classes;
         Save(labelFile, output => LabelCsv.WriteLabels(output, classes, inference.EachLabel));
-        Save(workerFile, output => LabelCsv.WriteWorkers(output, classes, inference.Workers));
+        Save(workerFile, output =>
+            LabelCsv.WriteWorkers(output, classes, inference.Workers, withSpotCheck: drawn is not null)
+        );
         if (labelFile is null && !parsed.GetValue(_json))
         {
             _terminal.Note("To keep the labels, add --out labels.csv.");

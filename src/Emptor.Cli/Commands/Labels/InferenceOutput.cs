@@ -1,3 +1,4 @@
+using Emptor.Estimates;
 using Emptor.Labels;
 using Emptor.Reports;
 using static Emptor.Cli.Display.NumberText;
@@ -27,6 +28,7 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
                 inference.Fit.Pool.Classes,
                 inference.EstimatedAccuracy,
                 inference.MeasuredAccuracy,
+                inference.ClassShares?.Zip(inference.Fit.Pool.Classes, ClassShare.Of).ToArray(),
                 Accuracy,
                 inference.EachLabel,
                 inference.Workers,
@@ -41,8 +43,20 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
             terminal.Output.WriteLine(sentence);
         }
 
+        if (inference.ClassShares is { } shares)
+        {
+            string[] headings = ["Class", "Share of the labels", "True share", "95% interval"];
+            terminal.Write(new TextTable(headings, ShareRows(shares)));
+        }
+
         var worst = inference.Workers.OrderBy(worker => worker.Accuracy).Take(WorstWorkersShown);
-        terminal.Write(new TextTable(["Workers who seem worst", "Answers", "Guessed accuracy"], worst.Select(Cells)));
+        string[] ofSpotCheck = inference.MeasuredAccuracy is null ? [] : ["By the spot check"];
+        terminal.Write(
+            new TextTable(
+                ["Workers who seem worst", "Answers", "Guessed accuracy", .. ofSpotCheck],
+                worst.Select(Cells)
+            )
+        );
         terminal.Write(
             new TextTable(
                 ["Most worth another answer", "Label", "Confidence", "Answers"],
@@ -52,8 +66,28 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
         );
     }
 
-    private static string[] Cells(WorkerQuality worker) =>
-        [worker.Worker, Phrase.Count(worker.Answers), Percent(worker.Accuracy)];
+    private IEnumerable<string[]> ShareRows(IReadOnlyList<Statistic> shares)
+    {
+        var pool = inference.Fit.Pool;
+        var labelled = Enumerable.Range(0, pool.Items.Count).CountBy(inference.LabelOf).ToDictionary();
+        return shares.Select<Statistic, string[]>(
+            (share, label) =>
+                [
+                    pool.Classes[label],
+                    Percent((double)labelled.GetValueOrDefault(label) / pool.Items.Count),
+                    share.Estimate is { } estimate ? Percent(estimate) : "",
+                    share is { Low: { } low, High: { } high } ? $"{Percent(low)} to {Percent(high)}" : "none",
+                ]
+        );
+    }
+
+    private string[] Cells(WorkerQuality worker)
+    {
+        string[] guessed = [worker.Worker, Phrase.Count(worker.Answers), Percent(worker.Accuracy)];
+        return inference.MeasuredAccuracy is null
+            ? guessed
+            : [.. guessed, worker.MeasuredAccuracy is { } measured ? Measured(measured) : ""];
+    }
 
     private static string[] Cells(InferredLabel label) =>
         [label.Item, label.Label, Percent(label.Confidence), Phrase.Count(label.Answers)];
@@ -90,10 +124,17 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
         }
     }
 
+    private sealed record ClassShare(string Class, double? Estimate, double? Low, double? High, double EffectiveSize)
+    {
+        public static ClassShare Of(Statistic share, string name) =>
+            new(name, share.Estimate, share.Low, share.High, share.EffectiveSize);
+    }
+
     private sealed record InferenceDocument(
         IReadOnlyList<string> Classes,
         double EstimatedAccuracy,
         MeasuredAccuracy? MeasuredAccuracy,
+        ClassShare[]? ClassShares,
         double? Accuracy,
         IEnumerable<InferredLabel> Labels,
         IReadOnlyList<WorkerQuality> Workers,

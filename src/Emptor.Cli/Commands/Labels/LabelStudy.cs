@@ -31,15 +31,22 @@ internal sealed class LabelStudy(
 
     public double? Target { get; private set; }
 
+    /// <summary>For a share: the margin of error to reach.</summary>
+    public double? Margin { get; private set; }
+
     public IReadOnlyList<LabelPlan> Plans { get; private set; } = [];
 
     private Money PriceOfAll => Money.Max(crowd.PriceOfAll, Money.FromMicros(1));
 
-    public void Measure(double? target)
+    public void Measure(double? target, double? margin)
     {
         Results = options.Budgets.Count > 0 ? Run("Buying answers", options) : [];
-        Target = target;
-        Plans = target is { } accuracy ? [.. options.Strategies.Select(strategy => Plan(strategy, accuracy))] : [];
+        (Target, Margin) = (target, margin);
+
+        // The lower a margin is the better, so it is planned for with its sign turned.
+        Plans = (target ?? -margin) is { } wanted
+            ? [.. options.Strategies.Select(strategy => Plan(strategy, wanted))]
+            : [];
     }
 
     /// <summary>The results that were asked for, and more from a small budget up to the price of all answers.</summary>
@@ -48,6 +55,9 @@ internal sealed class LabelStudy(
         var budgets = SharesOnACurve.Select(ShareOfAll).Append(PriceOfAll).Except(options.Budgets).ToList();
         return [.. Results, .. budgets.Count > 0 ? Run("Drawing the curve", options with { Budgets = budgets }) : []];
     }
+
+    private static double Score(LabelResult result) =>
+        result.Statistic is { } share ? -share.Width / 2 ?? double.NegativeInfinity : result.Accuracy.Mean;
 
     private Money ShareOfAll(decimal share) =>
         Money.Max(Money.FromMicros(1), Money.FromMajor(Planner.Round(share * PriceOfAll.Major)));
@@ -59,14 +69,14 @@ internal sealed class LabelStudy(
     {
         List<LabelResult> tried = [];
         Planner.Search(ShareOfAll(LeastShareSearched).Major, PriceOfAll.Major, IsEnough);
-        var cheapest = tried.Where(result => result.Accuracy.Mean >= target).MinBy(result => result.Budget);
-        return new LabelPlan(cheapest ?? tried.OrderBy(result => result.Accuracy.Mean).Last(), cheapest is not null);
+        var cheapest = tried.Where(result => Score(result) >= target).MinBy(result => result.Budget);
+        return new LabelPlan(cheapest ?? tried.OrderBy(Score).Last(), cheapest is not null);
 
         bool IsEnough(decimal budget)
         {
             var oneRun = options with { Strategies = [strategy], Budgets = [Money.FromMajor(budget)] };
             tried.AddRange(Run("Searching for the budget", oneRun));
-            return tried[^1].Accuracy.Mean >= target;
+            return Score(tried[^1]) >= target;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Emptor.Cli.Simulating;
 using Emptor.Labels;
 using Emptor.Reports;
 using static Emptor.Cli.Display.NumberText;
@@ -38,9 +39,9 @@ internal static class LabelStudyOutput
             ["seed"] = study.Options.Seed,
             ["results"] = new JsonArray([.. study.Results.Select(ToJson)]),
         };
-        if (study.Target is { } target)
+        if ((study.Target ?? study.Margin) is { } target)
         {
-            json["targetAccuracy"] = target;
+            json[study.Margin is null ? "targetAccuracy" : "margin"] = target;
             json["plans"] = new JsonArray([.. study.Plans.Select(ToJson)]);
         }
 
@@ -93,7 +94,7 @@ internal static class LabelStudyOutput
                 : "You would make that check yourself, outside the budget."
         );
 
-    private static string Subject(LabelStudy study)
+    public static string Subject(LabelStudy study)
     {
         var crowd = study.Crowd;
         string features = crowd.Pool.Features is null ? "without features" : "with features";
@@ -192,6 +193,11 @@ internal static class LabelStudyOutput
             ["meanSpend"] = result.MeanSpend,
             ["maxSpend"] = Terminal.ToJson(result.MaxSpend),
         };
+        if (result.Statistic is { } share)
+        {
+            json["statistic"] = NumberJson.Of(share);
+        }
+
         if (result.MeasuredAccuracy is { } measured)
         {
             json["measuredAccuracy"] = Terminal.ToJson(measured);

@@ -19,6 +19,18 @@ internal sealed class SimulateLabelsCommand : Command
         "A",
         "Find the budget that each strategy needs for this accuracy."
     );
+    private readonly Option<string> _share = Single(
+        "--share",
+        "CLASS",
+        "Spend on this class's share of the pool, and not on the labels."
+    );
+
+    private readonly Option<string> _margin = Single(
+        "--margin",
+        "M",
+        "With --share: find the budget that each strategy needs for this margin of error, such as 0.03."
+    );
+
     private readonly Option<string[]> _strategies = Several(
         "--strategy",
         "S",
@@ -62,7 +74,8 @@ internal sealed class SimulateLabelsCommand : Command
         _terminal = terminal;
         _pool.AddTo(this, needsItems: true, () =>
         {
-            this.AddOptions(_budgets, _target, _strategies, _sources, _pointWorth, _confidence, _spotChecks, _onCall);
+            this.AddOptions(_budgets, _target, _share, _margin);
+            this.AddOptions(_strategies, _sources, _pointWorth, _confidence, _spotChecks, _onCall);
             _trials.AddTo(this);
             this.AddOptions(_report, _json);
         });
@@ -74,7 +87,8 @@ internal sealed class SimulateLabelsCommand : Command
         var reportFile = parsed.GetValue(_report) is { } path ? new OutputFile(path, _pool.Paths(parsed)) : null;
         double? target = ReadTarget(parsed);
         var options = ReadOptions(parsed, target);
-        if (options.Budgets.Count == 0 && target is null)
+        double? margin = ReadMargin(parsed, target);
+        if (options.Budgets.Count == 0 && (target ?? margin) is null)
         {
             throw new InputException(
                 "Say how much there is to spend, as in --budget 500,1000, "
@@ -84,10 +98,14 @@ internal sealed class SimulateLabelsCommand : Command
 
         var sources = ReadSources(parsed);
         var study = new LabelStudy(ReadCrowd(parsed, sources), options, _terminal, cancellation) { Sources = sources };
-        study.Measure(target);
+        study.Measure(target, margin);
         if (parsed.GetValue(_json))
         {
             _terminal.Write(LabelStudyOutput.ToJson(study));
+        }
+        else if (options.Share is not null)
+        {
+            ShareStudyOutput.Write(_terminal, study);
         }
         else
         {
@@ -97,7 +115,10 @@ internal sealed class SimulateLabelsCommand : Command
         if (reportFile is not null)
         {
             _terminal.Output.Flush();
-            reportFile.Write(LabelStudyOutput.ToHtml(study, study.MeasureCurve()));
+            var curve = study.MeasureCurve();
+            reportFile.Write(
+                options.Share is null ? LabelStudyOutput.ToHtml(study, curve) : ShareStudyOutput.ToHtml(study, curve)
+            );
             _terminal.Note($"Wrote {InputFile.Quote(reportFile.Path)}.");
         }
     }
@@ -118,6 +139,7 @@ internal sealed class SimulateLabelsCommand : Command
             Confidence = parsed.Number(_confidence)
                 ?? Math.Clamp(target ?? 0, Settling.UsualConfidence, Math.BitDecrement(1)),
             SpotChecks = parsed.GetValue(_spotChecks)?.Trim() == "0" ? 0 : parsed.Count(_spotChecks, Limits.SpotChecks),
+            Share = parsed.GetValue(_share),
             WorkersAreOnCall = parsed.GetValue(_onCall),
             Trials = trials,
             Seed = seed,
@@ -131,6 +153,22 @@ internal sealed class SimulateLabelsCommand : Command
             null => null,
             > 0 and <= 1 and var target => target,
             _ => throw Invalid(_target, parsed.GetRequiredValue(_target), "a share between 0 and 1, such as 0.9"),
+        };
+
+    private double? ReadMargin(ParseResult parsed, double? target) =>
+        (parsed.Number(_margin), parsed.GetValue(_share)) switch
+        {
+            (_, not null) when target is not null => throw new InputException(
+                "--target-accuracy is for labels. For a share, give --margin."
+            ),
+            (null, _) => null,
+            (_, null) => throw new InputException("--margin is for a share, so give --share with it."),
+            (> 0 and < 0.5 and var margin, _) => margin,
+            _ => throw Invalid(
+                _margin,
+                parsed.GetRequiredValue(_margin),
+                "between 0 and 0.5, such as 0.03 for three points"
+            ),
         };
 
     private WorkerSource[] ReadSources(ParseResult parsed)
