@@ -2,6 +2,7 @@ using Emptor;
 using Emptor.Benchmarks;
 using Emptor.Benchmarks.Labels;
 using Emptor.Benchmarks.Lies;
+using Emptor.Benchmarks.Numbers;
 using Emptor.Benchmarks.Serving;
 using Emptor.Benchmarks.Speed;
 using Emptor.Benchmarks.Stock;
@@ -23,6 +24,15 @@ try
             return 0;
         case ["asks", var folder]:
             new PanelBenchmark(new Tasks(folder), Console.Out).RealAsks();
+            return 0;
+        case ["numbers", var folder]:
+            new NumberBenchmark(folder, 1_000, Console.Out).Run();
+            return 0;
+        case ["live-numbers", var folder, var count] when int.TryParse(count, out int campaigns):
+            await new LiveNumberBenchmark(folder, campaigns, Console.Out).RunAsync();
+            return 0;
+        case ["shares", var folder]:
+            new PoolShareBenchmark(folder, 1_000, Console.Out).Run();
             return 0;
         case ["liars", var folder]:
             new LiarBenchmark(new Tasks(folder), Console.Out).Run();
@@ -113,7 +123,10 @@ try
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
                   asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
                   panels DATA                      panels.md: the other tables
-                  liars DATA                       liars.md: simulated liars
+                  numbers DATA                     numbers.md: a number from sellers
+                live-numbers DATA CAMPAIGNS      numbers.md: the same through a server
+                shares DATA                      numbers.md: a class's share of a pool
+                liars DATA                       liars.md: simulated liars
                   live-liars DATA [DLL]            liars.md: live campaigns, or those of a release's Emptor.Cli.dll
                   text DATA                        text.md: beside a flat price with scikit-learn
                   texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
