@@ -235,9 +235,12 @@ internal sealed class NumberBenchmark(string folder, int trials, TextWriter outp
                 var offer = buyer.Post(Draw.Next(random));
                 var cost = Money.Covering(costs[seller]);
                 bool understates = random.NextDouble() < share && cost <= offer.Menu.Ceiling;
-                var purchase = buyer.Settle(offer, SampleTrial.BlankRecord, understates ? Money.Zero : cost);
-                offers.Count(offer.Menu.Reach, offer.Menu.Ceiling, wasSold: purchase is not null);
-                sales.AddRange(purchase is null ? [] : [(rich[rows[seller]], purchase)]);
+                offers.CountOffer(offer.Menu.Reach, offer.Menu.Ceiling);
+                if (buyer.Settle(offer, SampleTrial.BlankRecord, understates ? Money.Zero : cost) is { } purchase)
+                {
+                    offers.CountSale(offer.Menu.Ceiling);
+                    sales.Add((rich[rows[seller]], purchase));
+                }
             }
 
             return WeightedMean.Of(

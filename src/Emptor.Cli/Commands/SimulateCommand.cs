@@ -148,6 +148,7 @@ internal sealed class SimulateCommand : Command
         if (parsed.GetValue(_json))
         {
             _terminal.Write(NumberJson.Of(summary, StudyPlan.Of(summary, columns)));
+            _terminal.NotifyAll(NumberOutput.MarginsOutOfReach(summary));
         }
         else
         {

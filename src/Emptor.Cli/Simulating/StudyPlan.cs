@@ -111,7 +111,10 @@ internal sealed record StudyPlan(
             .Concat(plan.Text ?? []);
         return plan is not null && names?.All(name => name is not null) == true
             ? plan
-            : throw new InputException($"{file.Name} has no plan. 'emptor simulate --json' prints one.", "plan");
+            : throw new InputException(
+                $"{file.Name} has no plan. 'emptor simulate --json' prints one, if it finds a budget.",
+                "plan"
+            );
     }
 
     private static BillTerms TermsOf(SimulationOptions options) =>

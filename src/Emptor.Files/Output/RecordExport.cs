@@ -46,7 +46,7 @@ internal sealed class RecordExport(Schema schema, IEnumerable<ExportedRecord> re
         "emptor_purchase",
         "emptor_price",
         "emptor_cost",
-        "emptor_buy_probability",
+        SampleColumns.BuyProbability,
         SampleColumns.Weight,
         "emptor_doubt",
         ReasonsColumn,

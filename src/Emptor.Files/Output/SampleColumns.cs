@@ -7,6 +7,7 @@ namespace Emptor.Files.Output;
 /// </summary>
 internal static class SampleColumns
 {
+    public const string BuyProbability = "emptor_buy_probability";
     public const string Weight = "emptor_weight";
     public const string LeftOut = "emptor_left_out";
     public const string Sellers = "emptor_sellers";

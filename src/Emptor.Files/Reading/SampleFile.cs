@@ -8,6 +8,9 @@ internal static class SampleFile
 {
     private const string WeightSetting = "Weight";
 
+    /// <summary>A predictor with no more values than this may hold codes.</summary>
+    private const int MostCodes = 12;
+
     /// <param name="source">The file's table.</param>
     /// <param name="query">What will be asked of it.</param>
     /// <param name="weightColumn">The user's own column of weights, or null for that of an export.</param>
@@ -22,7 +25,9 @@ internal static class SampleFile
     {
         double[] weights = ReadWeights(source, weightColumn);
         int[] rows = RowsInUse(source, weights, notify);
-        var table = source.ToTableOf(query.Columns(), query.NumberColumns(), notify).OfRows(rows);
+        var typed = source.ToTableOf(query.Columns(), query.NumberColumns(), notify);
+        var table = new Table(typed.Columns.Select(column => WithUnseenValues(column, query, notify))).OfRows(rows);
+        NoteCodes(table, query, notify);
         double[] used = Array.ConvertAll(rows, row => weights[row]);
         if (ReadCounts(source) is { } counts)
         {
@@ -42,6 +47,60 @@ internal static class SampleFile
         return new WeightedSample(table, SampleWeights.Of(used));
     }
 
+    /// <summary>
+    /// If all records agree, another value is more likely a rare answer than a slip, and its share has a bound.
+    /// </summary>
+    private static Column WithUnseenValues(Column column, StatisticQuery query, Action<Notice> notify)
+    {
+        var asked = query.NamedShares().Where(share => CategoryColumn.Comparer.Equals(share.Column, column.Name));
+        var answers = column.AsCategories();
+        if (column is ChoicesColumn || answers.Names is not [var only])
+        {
+            return column;
+        }
+
+        var seen = new Spellings(answers.Names);
+        string[] unseen =
+        [
+            .. asked
+                .SelectMany(share => share.Values)
+                .Where(value => seen.Find(value) is null)
+                .Distinct(CategoryColumn.Comparer),
+        ];
+        if (unseen.Length == 0)
+        {
+            return column;
+        }
+
+        notify(
+            new Notice(
+                $"In {Phrase.Quote(column.Name)} every record has {Phrase.Quote(only)}, and none {Phrase.List(unseen)}."
+            )
+        );
+        return new CategoryColumn(
+            column.Name,
+            [only, .. unseen],
+            [.. Enumerable.Range(0, answers.Length).Select(row => answers[row])]
+        );
+    }
+
+    /// <summary>
+    /// A file does not say whether 1, 2 and 3 are amounts or regions, and the regression depends on that.
+    /// </summary>
+    private static void NoteCodes(Table table, StatisticQuery query, Action<Notice> notify)
+    {
+        foreach (var column in query.PredictorColumns().Select(name => table.Find(name)).OfType<NumericColumn>())
+        {
+            if (column.Kind == CellKind.Number && column.AsCategories().Names is { Count: > 2 and <= MostCodes } values)
+            {
+                string message =
+                    $"The predictor {Phrase.Quote(column.Name)} is taken for an amount, "
+                    + $"and not for {values.Count} categories.";
+                notify(new Notice(message, nameof(ReadOptions.Categorical)));
+            }
+        }
+    }
+
     private static double[] ReadWeights(SourceTable source, string? name)
     {
         if (name is null && source.Named(SampleColumns.Weight) is null)
@@ -54,6 +113,14 @@ internal static class SampleFile
         }
 
         var column = source.Find(name ?? SampleColumns.Weight, WeightSetting);
+        if (column == source.Named(SampleColumns.BuyProbability))
+        {
+            throw new InputException(
+                $"A weight is one over a probability. '{SampleColumns.Weight}' has it.",
+                WeightSetting
+            );
+        }
+
         double[] weights = Numbers(column);
         int wrong = Array.FindIndex(weights, weight =>
             weight is not (0 or (>= WeightedSample.LeastProbability and <= Limits.Label))

@@ -110,6 +110,7 @@ internal static class TrainingColumns
             {
                 _ when numeric.Contains(column) && column.Type != ColumnType.Category => column.AsNumbers(),
                 { Type: ColumnType.Choices } => column.AsChoices(),
+                { Type: ColumnType.Time } => column.AsNumbers(),
                 _ => AsLabel(column, notify),
             };
     }

@@ -9,8 +9,8 @@ internal static class Predictors
     private const string Setting = "Predictors";
 
     /// <summary>
-    /// A column of numbers is one term. A column of categories has a term for each but the first, which the others are
-    /// compared with. A select-all question has one for each option.
+    /// A column of numbers, dates or times is one term. A column of categories has a term for each but the first, which
+    /// the others are compared with. A select-all question has one for each option.
     /// </summary>
     /// <param name="table">The records.</param>
     /// <param name="names">The columns.</param>
@@ -45,9 +45,9 @@ internal static class Predictors
 
     private static IEnumerable<Term> TermsOf(Table table, Column column, bool[] isComplete)
     {
-        if (column is NumericColumn)
+        if (column is NumericColumn numbers)
         {
-            return [new Term(column.Name, Quantity.Mean(column.Name).Read(table))];
+            return [new Term(column.Name, Quantity.ReadNumbers(numbers))];
         }
 
         var terms = Quantity

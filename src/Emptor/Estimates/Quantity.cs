@@ -44,7 +44,14 @@ public sealed class Quantity
     internal double[] Read(Table table)
     {
         var column = table.Find(Column, IsShare ? "Share" : "Mean");
-        return IsShare ? ReadShare(column) : ReadNumbers(column);
+        return column switch
+        {
+            _ when IsShare => ReadShare(column),
+            NumericColumn { Kind: CellKind.Number } numbers => ReadNumbers(numbers),
+            _ => throw new InputException(
+                $"Column {Phrase.Quote(column.Name)} does not hold plain numbers. For a category, ask for its share."
+            ),
+        };
     }
 
     /// <exception cref="InputException">It is no margin of error that this number could have.</exception>
@@ -79,24 +86,23 @@ public sealed class Quantity
             : names;
     }
 
-    private static double[] ReadNumbers(Column column)
+    /// <exception cref="InputException">One is too large to square and sum.</exception>
+    internal static double[] ReadNumbers(NumericColumn numbers)
     {
-        if (column is not NumericColumn { Kind: CellKind.Number } numbers)
-        {
-            throw new InputException(
-                $"Column {Phrase.Quote(column.Name)} does not hold plain numbers. For a category, ask for its share."
-            );
-        }
-
         double[] values = [.. Enumerable.Range(0, numbers.Length).Select(row => numbers[row])];
         return Array.Exists(values, value => Math.Abs(value) > Limits.Label)
-            ? throw new InputException($"Column {Phrase.Quote(column.Name)} goes beyond 1e15. Use a larger unit.")
+            ? throw new InputException($"Column {Phrase.Quote(numbers.Name)} goes beyond 1e15. Use a larger unit.")
             : values;
     }
 
     private double[] ReadShare(Column column)
     {
         var possible = new CategoryColumn(column.Name, [.. ValuesOf(column)], codes: []);
+        if (possible.Names.Contains(string.Join(',', Values), CategoryColumn.Comparer) && Values.Count > 1)
+        {
+            throw new InputException(@"A comma parts the values of a share. Write one inside a value as \, instead.");
+        }
+
         bool[] isListed = possible.NamesListedIn(Values.Select(column.CanonicalText), setting: null);
         var counted = possible.Names.Where((_, code) => isListed[code]).ToHashSet(CategoryColumn.Comparer);
 

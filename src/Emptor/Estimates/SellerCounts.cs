@@ -5,9 +5,9 @@ namespace Emptor.Estimates;
 /// <summary>
 /// How many sellers a sample was bought from, and how well the offers reached those who ask the most.
 /// </summary>
-/// <param name="Sellers">The number whose offer has ended.</param>
+/// <param name="Sellers">The number who have had an offer.</param>
 /// <param name="OfferedMaxPrice">The number of those who would have got the max price, whatever their record.</param>
-/// <param name="RefusedMaxPrice">The number of those who still did not sell.</param>
+/// <param name="RefusedMaxPrice">The number of those who have not sold.</param>
 internal readonly record struct SellerCounts(int Sellers, int OfferedMaxPrice, int RefusedMaxPrice)
 {
     private const double Tail = 0.025;

@@ -55,6 +55,12 @@ internal sealed record StatisticQuery
     /// <summary>Those of them that must hold numbers.</summary>
     public IEnumerable<string> NumberColumns() => MeanColumns().Concat(Linear is null ? [] : [Linear]);
 
+    public IEnumerable<string> PredictorColumns() => Predictors.SelectMany(text => Split(text, nameof(Predictors)));
+
+    /// <summary>The shares that name their values.</summary>
+    public IEnumerable<Quantity> NamedShares() =>
+        Shares.Where(text => text.Contains('=')).Select(text => ParseShare(text, "Share"));
+
     /// <param name="sample">The records.</param>
     /// <param name="own">The number that they were bought for, which comes first.</param>
     /// <exception cref="InputException">The query is incomplete, or does not fit the records.</exception>
@@ -109,8 +115,6 @@ internal sealed record StatisticQuery
             );
 
     private IEnumerable<string> MeanColumns() => Means.SelectMany(text => Split(text, "Mean"));
-
-    private IEnumerable<string> PredictorColumns() => Predictors.SelectMany(text => Split(text, nameof(Predictors)));
 
     private IEnumerable<Quantity?> Quantities(WeightedSample sample) =>
         Shares

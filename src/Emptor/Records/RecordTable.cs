@@ -19,6 +19,7 @@ internal static class RecordTable
             return schema.Features.ElementAtOrDefault(cell) switch
             {
                 _ when encoder.KindOf(cell) == CellKind.Number => Column.Numbers(name, texts.Select(Number)),
+                NumberFeature number => DatesOrTimes(name, texts, number.Kind),
                 null => Categories(name, texts, schema.Target.ClassesByValue().Keys),
                 CategoryFeature category => Categories(name, texts, category.Categories),
                 ChoicesFeature choices => new ChoicesColumn(Categories(name, texts, choices.Options)),
@@ -29,6 +30,16 @@ internal static class RecordTable
 
     private static double Number(string? text) =>
         text is null ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static NumberColumn DatesOrTimes(string name, IEnumerable<string?> texts, CellKind kind)
+    {
+        Func<string, double?> parse =
+            kind == CellKind.Date ? text => Dates.Parse(text) : text => TimesOfDay.Parse(text);
+        return new NumberColumn(name, [.. texts.Select(text => (text is null ? null : parse(text)) ?? double.NaN)])
+        {
+            Kind = kind,
+        };
+    }
 
     private static CategoryColumn Categories(string name, IEnumerable<string?> texts, IEnumerable<string> listed)
     {

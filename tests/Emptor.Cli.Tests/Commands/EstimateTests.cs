@@ -51,6 +51,38 @@ public class EstimateTests : Scratch
     }
 
     [Fact]
+    public void An_answer_that_nobody_gave_has_an_upper_bound()
+    {
+        string records = Write("rare,emptor_weight\n" + string.Concat(Enumerable.Repeat("no,1\n", 100)));
+
+        var run = ToolRun.Of("estimate {} --share rare=yes --json", records);
+
+        Assert.Equal(0, (double)run.Json["statistics"][0]["estimate"]);
+        Assert.Equal(0.037, (double)run.Json["statistics"][0]["high"], 1e-3);
+        Assert.Contains("every record has 'no', and none 'yes'", run.Error);
+    }
+
+    [Fact]
+    public void A_predictor_that_may_hold_codes_gets_a_notice_and_can_be_made_categories()
+    {
+        string records = Weighted("w,region", row => $",{1 + (row % 3)}");
+        const string Regression = "estimate {} --weight w --linear age --predictors region --json";
+
+        Assert.Contains("--categorical", ToolRun.Of(Regression, records).Succeeded().Error);
+        Assert.Equal(3, ToolRun.Of($"{Regression} --categorical region", records).Json["statistics"].AsArray().Count);
+    }
+
+    [Fact]
+    public void A_value_with_a_comma_and_a_probability_for_a_weight_are_explained()
+    {
+        string records = Weighted("w,emptor_buy_probability,band", row => row < 20 ? ",1,\"1,000-2,000\"" : ",1,less");
+
+        ToolRun.Of("estimate {} --weight w --share band=1,000-2,000", records).AssertRefused(@"\,");
+        ToolRun.Of(@"estimate {} --weight w --share band=1\,000-2\,000", records).Succeeded();
+        ToolRun.Of("estimate {} --weight emptor_buy_probability --mean age", records).AssertRefused("one over");
+    }
+
+    [Fact]
     public void Two_exports_in_one_file_are_refused()
     {
         const string Columns = "emptor_weight,emptor_sellers,emptor_offered_max_price,emptor_refused_max_price";

@@ -43,6 +43,15 @@ public class NumberSimulationTests : Scratch
         Assert.DoesNotContain("asking_price", file["questions"].ToJsonString());
     }
 
+    [Fact]
+    public void A_margin_that_the_sellers_cannot_give_is_said_beside_the_JSON()
+    {
+        var run = Simulate("--share diagnosis=diabetes --margin 0.01 --json");
+
+        Assert.False((bool)run.Json["plans"][0]["reachable"]);
+        Assert.Contains("--arrivals", run.Error);
+    }
+
     [Theory]
     [InlineData("--share diagnosis --budget 9", "an equals sign")]
     [InlineData("--share diagnosis=flu --budget 9", "no value 'flu'")]

@@ -89,6 +89,46 @@ public abstract class NumberTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task Sellers_who_walk_away_from_the_max_price_are_out_of_reach_before_and_after_the_close()
+    {
+        var campaign = await ForShare("--budget 800 --arrivals 40");
+        var sellers = await campaign.Invite(40);
+        await campaign.Run(sellers[..25], Clinic.Seller);
+        await Task.WhenAll(sellers[25..].Select(seller => seller.Post("/v1/offer")));
+
+        var before = (await campaign.Get("/statistics"))["population"];
+        await campaign.Post("/close");
+
+        Assert.Equal((40, 15), ((int)before["offeredMaxPrice"], (int)before["refusedMaxPrice"]));
+        Assert.True(JsonNode.DeepEquals(before, (await campaign.Get("/statistics"))["population"]));
+    }
+
+    [Fact]
+    public async Task A_date_is_one_predictor_in_days_for_the_route_and_the_command()
+    {
+        Dictionary<string, string> RecordOf(int row) =>
+            new() { ["seen"] = $"2024-01-{1 + (row % 30):00}", ["y"] = $"{(2 * (row % 30)) + (row / 30)}" };
+        string pilot = Write(
+            "seen,y\n"
+                + string.Join('\n', Enumerable.Range(0, 60).Select(row => string.Join(',', RecordOf(row).Values)))
+        );
+        var campaign = await TestCampaign.Create(
+            Operator,
+            Run("init {} --mean y --budget 60 --arrivals 60", pilot).Json
+        );
+        await campaign.Run(await campaign.Invite(60), seller => (RecordOf(seller), 0), clients: 1);
+
+        var route = await campaign.Get("/statistics?linear=y&predictors=seen");
+        var command = Run(
+            "estimate {} --linear y --predictors seen --json",
+            Write((await campaign.Get("/records")).Bytes)
+        );
+
+        Assert.Equal(2, (double)route["statistics"].AsArray()[^1]["estimate"], 1e-6);
+        Assert.Equal(2, (double)command.Json["statistics"].AsArray()[^1]["estimate"], 1e-6);
+    }
+
+    [Fact]
     public async Task Before_any_sale_it_says_so_and_a_wrong_query_names_its_fault()
     {
         var campaign = await ForShare("--budget 500 --arrivals 100");
@@ -102,6 +142,7 @@ public abstract class NumberTests(bool onPostgres) : Served(onPostgres)
         Assert.Contains("no column 'height'", (await campaign.Get("/statistics?mean=height")).Text);
         Assert.Contains("no value 'often'", (await campaign.Get("/statistics?share=smoker=often")).Text);
         Assert.Equal(422, (await campaign.Get("/statistics?linear=bmi")).Status);
+        Assert.Contains("no parameter 'shares'", (await campaign.Get("/statistics?shares=smoker")).Text);
         Assert.Equal(403, (await (await campaign.Invite()).Get($"/v1/campaigns/{campaign.Id}/statistics")).Status);
     }
 

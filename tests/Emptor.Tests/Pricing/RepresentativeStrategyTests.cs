@@ -107,7 +107,7 @@ public class RepresentativeStrategyTests
         var offers = new OfferTally(Usd(20));
         for (int offer = 0; offer < 100; offer++)
         {
-            offers.Count(reach: Usd(offer % 5 == 0 ? 20 : 4), lowestPrice: Money.Zero, wasSold: false);
+            offers.CountOffer(reach: Usd(offer % 5 == 0 ? 20 : 4), lowestPrice: Money.Zero);
         }
 
         var trueProbability = offers.TrueProbabilities();

@@ -1,3 +1,4 @@
+using Emptor.Files.Tables;
 using Emptor.Reports;
 using Emptor.Simulation;
 using static Emptor.Cli.Display.NumberText;
@@ -35,6 +36,12 @@ internal static class NumberOutput
             terminal.Output.WriteLine(sentence);
         }
     }
+
+    /// <summary>What someone who saves the JSON would otherwise not see.</summary>
+    public static IEnumerable<Notice> MarginsOutOfReach(NumberSummary summary) =>
+        summary
+            .Results.Where((_, index) => summary.Reached?[index] is false)
+            .Select(result => new Notice(WhatTheMarginNeeds(summary, result, isReached: false)));
 
     /// <param name="summary">What was asked for.</param>
     /// <param name="curve">Its results, and those at further budgets.</param>

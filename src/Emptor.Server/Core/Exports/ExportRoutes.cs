@@ -58,9 +58,26 @@ internal static class ExportRoutes
         string? linear,
         string? logistic,
         string[]? predictors,
+        HttpRequest request,
         CancellationToken cancellation
     )
     {
+        // A misspelt parameter would leave out a number without a word.
+        string[] known =
+        [
+            nameof(share),
+            nameof(mean),
+            nameof(by),
+            nameof(difference),
+            nameof(linear),
+            nameof(logistic),
+            nameof(predictors),
+        ];
+        if (request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"There is no parameter {Phrase.Quote(unknown)}. They are {Phrase.List(known)}.");
+        }
+
         var query = new StatisticQuery
         {
             Shares = share ?? [],

@@ -63,9 +63,9 @@ internal sealed record StatisticDocument(
 internal sealed record Bounds(double Low, double High);
 
 /// <summary>The numbers describe the sellers who would sell at the max price. This says how many would not.</summary>
-/// <param name="Sellers">The number whose offer has ended.</param>
+/// <param name="Sellers">The number who have had an offer.</param>
 /// <param name="OfferedMaxPrice">The number of those who were offered the max price, whatever their record.</param>
-/// <param name="RefusedMaxPrice">The number of those who refused it, or let it expire.</param>
+/// <param name="RefusedMaxPrice">The number of those who refused it, or have not answered.</param>
 /// <param name="OutOfReach">The share of all the sellers who ask more than the max price.</param>
 internal sealed record PopulationDocument(
     int Sellers,
@@ -87,7 +87,7 @@ internal sealed record PopulationDocument(
         OutOfReach is { } share
             ? "This describes the sellers who would sell at the max price. "
                 + $"Of the {Phrase.Count(OfferedMaxPrice)} who were offered that, "
-                + $"{Phrase.Count(RefusedMaxPrice)} did not sell. "
+                + $"{Phrase.Count(RefusedMaxPrice)} have not sold. "
                 + $"So about {Display.Percent(share.Estimate)} of all {Phrase.Count(Sellers, "seller")} "
                 + $"are out of reach (95% interval: {Display.Percent(share.Low)} to {Display.Percent(share.High)})."
             : null;

@@ -2,7 +2,7 @@ using Emptor.Estimates;
 
 namespace Emptor.Pricing;
 
-/// <summary>Counts the offers that have ended, to give each purchase its true buy probability.</summary>
+/// <summary>Counts the offers, to give each purchase its true buy probability.</summary>
 /// <remarks>
 /// A purchase knows its chance under its own offer. But another seller's offer may have had a cap too low for that
 /// cost: in a burst, near the end of the budget, or under a risk of lies. Which offer a seller gets does not depend on
@@ -15,18 +15,30 @@ internal sealed class OfferTally(Money maxPrice)
 
     public SellerCounts Counts { get; private set; }
 
+    /// <summary>
+    /// An offer counts as refused until it is sold. A seller who walks away from theirs must count at once, as one who
+    /// sells does, or those out of reach would seem fewer than they are.
+    /// </summary>
     /// <param name="reach">The offer's <see cref="Menu.Reach"/>.</param>
-    /// <param name="lowestPrice">What it would have paid for the record that is worth least.</param>
-    /// <param name="wasSold">Whether it ended in a sale.</param>
-    public void Count(Money reach, Money lowestPrice, bool wasSold)
+    /// <param name="lowestPrice">What it would pay for the record that is worth least.</param>
+    public void CountOffer(Money reach, Money lowestPrice)
     {
         _offersByReach[reach] = _offersByReach.GetValueOrDefault(reach) + 1;
-        bool paidMaxPrice = lowestPrice >= maxPrice;
+        int ofMaxPrice = lowestPrice >= maxPrice ? 1 : 0;
         Counts = new SellerCounts(
             Counts.Sellers + 1,
-            Counts.OfferedMaxPrice + (paidMaxPrice ? 1 : 0),
-            Counts.RefusedMaxPrice + (paidMaxPrice && !wasSold ? 1 : 0)
+            Counts.OfferedMaxPrice + ofMaxPrice,
+            Counts.RefusedMaxPrice + ofMaxPrice
         );
+    }
+
+    /// <param name="lowestPrice">That of the offer which was sold.</param>
+    public void CountSale(Money lowestPrice)
+    {
+        if (lowestPrice >= maxPrice)
+        {
+            Counts = Counts with { RefusedMaxPrice = Counts.RefusedMaxPrice - 1 };
+        }
     }
 
     public SampleWeights Weigh(IEnumerable<Purchase> purchases)

@@ -62,8 +62,7 @@ internal sealed class SampleTrial
         List<(int Row, Purchase Purchase)> sales = [];
         var market = new Market(buyer, _sellers)
         {
-            OnOffer = (in seller, in offer) =>
-                offers.Count(offer.Menu.Reach, offer.Menu.Ceiling, wasSold: seller.Cost <= offer.Menu.Ceiling),
+            OnOffer = (in _, in offer) => offers.CountOffer(offer.Menu.Reach, offer.Menu.Ceiling),
             OnPurchase = CountSale,
             ArrivalTimes = buyer.Terms.HasDeadline ? _sellers.ArrivalTimes(Stream(TimeStream)) : null,
         };
@@ -73,6 +72,7 @@ internal sealed class SampleTrial
         void CountSale(int seller, Purchase purchase)
         {
             sales.Add((_rows[seller], purchase));
+            offers.CountSale(purchase.Menu.Ceiling);
             if (buyer.Pacer.MarginIsDue)
             {
                 buyer.Pacer.Margin.Use(estimate(SampleSoFar()).Margin, sales.Count);

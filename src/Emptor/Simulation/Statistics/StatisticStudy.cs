@@ -14,6 +14,9 @@ internal sealed class StatisticStudy
     /// <summary>The number to recruit is chosen on at most so many trials, which no result uses.</summary>
     private const int Rehearsals = 40;
 
+    /// <summary>A small pilot says nothing of how many people a panel has.</summary>
+    private const int UsualMostRecruits = 10_000;
+
     private readonly double[] _values;
     private readonly CancellationToken _cancellation;
 
@@ -26,7 +29,7 @@ internal sealed class StatisticStudy
     {
         (_values, Quantity, Options, _cancellation) = (values, quantity, options, cancellation);
         Validate();
-        Arrivals = options.Arrivals ?? Math.Max(1, values.Length / 2);
+        Arrivals = options.Arrivals ?? Math.Max(options.RecruitsBest ? UsualMostRecruits : 1, values.Length / 2);
         double[] chances = ChancesOfBeingInReach(values.Length, options);
         OutOfReach = 1 - chances.DefaultIfEmpty().Average();
 

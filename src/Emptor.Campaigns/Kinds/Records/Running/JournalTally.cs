@@ -3,13 +3,13 @@ namespace Emptor.Campaigns.Kinds.Records;
 /// <summary>Counts a campaign's offers from its journal, which alone has every one's prices. Not thread-safe.</summary>
 internal sealed class JournalTally(Store store, RecordPlan plan)
 {
-    private readonly Dictionary<int, (Money Reach, Money LowestPrice)> _openOffersByInvite = [];
+    private readonly Dictionary<int, Money> _lowestPricesOfOpenOffers = [];
     private readonly OfferTally _offers = new(plan.Settings.Terms.MaxPrice);
     private PriceRule? _rule;
     private long _readThrough;
 
     /// <summary>
-    /// The offers that had ended by a commit. The first call reads the whole journal, and later ones what is new.
+    /// The offers up to a commit. The first call reads the whole journal, and later ones what is new.
     /// </summary>
     public OfferTally Through(JournalHead head)
     {
@@ -34,23 +34,16 @@ internal sealed class JournalTally(Store store, RecordPlan plan)
                 _rule = published.Rule;
                 break;
             case Offered offered when _rule is not null:
-                _openOffersByInvite[offered.Invite] = (_rule.Reach(offered, step), _rule.LowestPrice(offered, step));
-                break;
-            case Refused { Reason: OfferState.Closed } cutShort:
-                _openOffersByInvite.Remove(cutShort.Invite);
+                var lowestPrice = _rule.LowestPrice(offered, step);
+                _offers.CountOffer(_rule.Reach(offered, step), lowestPrice);
+                _lowestPricesOfOpenOffers[offered.Invite] = lowestPrice;
                 break;
             case Refused refused:
-                Count(refused.Invite, wasSold: false);
+                _lowestPricesOfOpenOffers.Remove(refused.Invite);
                 break;
-            case Sold sold:
-                Count(sold.Invite, wasSold: true);
+            case Sold sold when _lowestPricesOfOpenOffers.Remove(sold.Invite, out var ofItsOffer):
+                _offers.CountSale(ofItsOffer);
                 break;
         }
-    }
-
-    private void Count(int invite, bool wasSold)
-    {
-        _openOffersByInvite.Remove(invite, out var offer);
-        _offers.Count(offer.Reach, offer.LowestPrice, wasSold);
     }
 }

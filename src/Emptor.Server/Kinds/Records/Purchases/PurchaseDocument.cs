@@ -9,8 +9,10 @@ namespace Emptor.Server.Kinds.Records;
 /// <param name="Price">What the seller gets, besides any base pay.</param>
 /// <param name="Fee">What that adds to the platform's fee.</param>
 /// <param name="Cost">The seller's cost, rounded up to the price step.</param>
-/// <param name="BuyProbability">The chance over the draws that this sale would happen.</param>
-/// <param name="Weight">One over that chance.</param>
+/// <param name="BuyProbability">The chance over the draws that its own offer would end in this sale.</param>
+/// <param name="Weight">
+/// One over that chance. To estimate from, use the records' export, whose weights also allow for other offers' caps.
+/// </param>
 /// <param name="Seller">The operator's reference. A buyer does not get it.</param>
 /// <param name="Record">From column name to value, unless it was erased.</param>
 /// <param name="Payout">The batch that it is in, if any. A buyer does not get it.</param>
