@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Emptor.Cli.Tests;
@@ -96,6 +97,7 @@ public partial class DocsTests : Scratch
         "BuyLabels",
         @"^Spent [\d.]+\. Item 7 is odd\.\sBy 37 random checks, \d+ ?% to 100 ?% are right\.\sAdaptive: [89]\d\.\d ?% right"
     )]
+    [InlineData("BuyNumber", @"^The margin of error is [34]\.\d ?%\.\sThe share of diagnosis=diabetes is 38 ?% \(")]
     [InlineData("QuickStart", @"^Error [0-4]\.\d ?% from \d+ records, for (40|39[.\d]*) at most\.")]
     [InlineData(
         "PlugIn",
@@ -118,6 +120,45 @@ public partial class DocsTests : Scratch
             }
         );
         Assert.Matches(expected, await process.StandardOutput.ReadToEndAsync());
+    }
+
+    [Fact]
+    public void The_recipe_for_R_gives_the_same_estimates_and_standard_errors_on_the_demo_s_records()
+    {
+        const string Print = """
+            for (one in list(share, hdl, by_sex, difference, linear, logistic))
+              cat(sprintf("%.17g %.17g\n", coef(one), SE(one)), sep = "")
+            """;
+        string rscript = Programs.Find(["Rscript"]);
+        Needs.Program("R", rscript);
+        string folder = PathOf("emptor-demo/share");
+        Assert.Contains("Audit    passed", ToolRun.Of("demo --share --out {}", folder).Succeeded().Output);
+        string script = Write(Blocks("docs/guides/estimate.md", "r").Single() + Print, "recipe.R");
+
+        string output = Programs.Run(new ProcessStartInfo(rscript, [script]) { WorkingDirectory = Folder });
+
+        JsonNode[] own =
+        [
+            .. Estimate("--share diagnosis=diabetes --mean hdl"),
+            .. Estimate("--mean bmi --by sex --difference sex=female,male").Skip(1),
+            .. Estimate("--linear hdl --logistic diagnosis=diabetes --predictors age,smoker"),
+        ];
+        string[] lines = output.TrimEnd().Split('\n');
+        Assert.Equal(13, lines.Length);
+        foreach (var (statistic, line) in own.Zip(lines))
+        {
+            double[] ofR = Array.ConvertAll(line.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+
+            // R stops its logistic fit a little sooner.
+            Assert.Equal(ofR[0], (double)statistic["estimate"], 1e-3 * ofR[1]);
+            Assert.Equal(ofR[1], (double)statistic["standardError"], 1e-3 * ofR[1]);
+        }
+
+        JsonArray Estimate(string options) =>
+            ToolRun
+                .Of($"estimate {{}} {options} --json", Path.Combine(folder, "records.csv"))
+                .Json["statistics"]
+                .AsArray();
     }
 
     [Theory]
