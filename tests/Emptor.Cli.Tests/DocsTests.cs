@@ -130,7 +130,9 @@ public partial class DocsTests : Scratch
               cat(sprintf("%.17g %.17g\n", coef(one), SE(one)), sep = "")
             """;
         string rscript = Programs.Find(["Rscript"]);
-        Needs.Program("R", rscript);
+        bool hasSurvey =
+            rscript is not null && Programs.Run(rscript, "-e", "cat(system.file(package = 'survey'))") != "";
+        Needs.Program("R with its package survey", hasSurvey ? rscript : null);
         string folder = PathOf("emptor-demo/share");
         Assert.Contains("Audit    passed", ToolRun.Of("demo --share --out {}", folder).Succeeded().Output);
         string script = Write(Blocks("docs/guides/estimate.md", "r").Single() + Print, "recipe.R");

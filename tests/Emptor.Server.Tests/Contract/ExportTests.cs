@@ -72,9 +72,27 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
         );
         Assert.Equal(2, table.RowCount);
         Assert.Equal(
-            ["1000", "2024-03-01T12:00:00", "Köln", "yes", "1", "1", "0", "1", "1", "0.02", "", "0", "1"],
-            table.Columns.Select(column => column.Text(0))
+            [
+                "1000",
+                "2024-03-01T12:00:00",
+                "Köln",
+                "yes",
+                "1",
+                "1",
+                "0",
+                "1",
+                "1",
+                "0.02",
+                "",
+                "0",
+                "1",
+                "3",
+                "3",
+                "0",
+            ],
+            table.Columns.SkipLast(1).Select(column => column.Text(0))
         );
+        Assert.StartsWith("cannot support an estimate", table.Columns[^1].Text(0));
         Assert.Equal(
             ["", "2024-03-03", (format == "csv" ? "'" : "") + "=1+\"2\",\n3", "no", "3"],
             table.Columns.Take(5).Select(column => column.Text(1))

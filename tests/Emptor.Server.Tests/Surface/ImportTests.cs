@@ -90,9 +90,9 @@ public class ImportTests
     }
 
     [Fact]
-    public void The_library_needs_one_package() =>
+    public void The_library_needs_only_packages_for_numbers() =>
         Assert.All(Assembly.Load("Emptor").GetReferencedAssemblies(), name =>
-            Assert.DoesNotMatch(@"^(?!System\.)|^System\.(Net|Data|IO)\b", name.Name)
+            Assert.DoesNotMatch(@"^(?!System\.|MathNet\.Numerics$)|^System\.(Net|Data|IO)\b", name.Name)
         );
 
     /// <summary>
