@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Emptor.Estimates;
 using Emptor.Labels;
 using static Emptor.Benchmarks.Labels.LabelSet;
 
@@ -105,7 +106,7 @@ internal sealed class TrustBenchmark(TextWriter output)
             );
             double truth = gold.Index().Average(one => after.LabelOf(one.Index) == one.Item ? 1 : 0);
             var (low, high) = (after.MeasuredAccuracy?.Low ?? 0, after.MeasuredAccuracy?.High ?? 0);
-            return (low - 1e-12 <= truth && truth <= high + 1e-12, high - low);
+            return (IntervalCoverage.Holds(low, high, truth), high - low);
         }
     }
 

@@ -99,6 +99,6 @@ internal sealed class PoolShareBenchmark(string folder, int trials, TextWriter o
                     .Range(0, gold.Length)
                     .Count(item => own.LabelsFor(item) is [var label] && label == gold[item]) / own.Count;
         var measured = draws.Select(drawn => CheckedWorkers.Measure(fit, drawn)[busiest]).OfType<MeasuredAccuracy>();
-        return $"{100 * measured.Average(one => one.Low - 1e-12 <= truth && truth <= one.High + 1e-12 ? 1.0 : 0):F1}%";
+        return $"{100 * measured.Average(one => IntervalCoverage.Holds(one.Low, one.High, truth) ? 1.0 : 0):F1}%";
     }
 }

@@ -237,11 +237,7 @@ internal sealed class SimulateCommand : Command
         else
         {
             SimulationText.Write(_terminal, summary);
-            _terminal.Output.WriteLine(
-                $"Sellers' costs {Phrase.Printable(_costs.Describe(parsed))}, "
-                    + $"and the max price is {NumberText.Amount(summary.Options.MaxPrice)}. "
-                    + "The answer depends on both: see --costs, --cost-column and --max-price."
-            );
+            _terminal.Output.WriteLine(SimulationText.Market(_costs.Describe(parsed), summary.Options.MaxPrice));
             if (summary.Options.RecruitsBest)
             {
                 _terminal.Output.WriteLine("To run this study, save the output of --json for 'emptor init --plan'.");

@@ -94,8 +94,7 @@ internal static class NumberOutput
     }
 
     private static string Market(NumberSummary summary) =>
-        $"Sellers' costs {Phrase.Printable(summary.Costs)}, and the max price is {Amount(summary.Options.MaxPrice)}. "
-        + "The answer depends on both: see --costs, --cost-column and --max-price.";
+        SimulationText.Market(summary.Costs, summary.Options.MaxPrice);
 
     private static TextTable Table(NumberSummary summary, IEnumerable<StatisticResult> results)
     {

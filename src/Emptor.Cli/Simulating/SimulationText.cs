@@ -33,6 +33,11 @@ internal static class SimulationText
         }
     }
 
+    /// <summary>What a simulation assumed of its sellers, and the options that change that.</summary>
+    public static string Market(string costs, Money maxPrice) =>
+        $"Sellers' costs {Phrase.Printable(costs)}, and the max price is {Amount(maxPrice)}. "
+        + "The answer depends on both: see --costs, --cost-column and --max-price.";
+
     public static string Subject(SimulationSummary summary)
     {
         var target = summary.Data.Target;

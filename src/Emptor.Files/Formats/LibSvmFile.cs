@@ -99,7 +99,7 @@ internal sealed partial class LibSvmFile(string name)
             return new StoredNumbers(sparse);
         }
 
-        double[] values = [.. Enumerable.Range(0, sparse.Length).Select(row => sparse[row])];
+        double[] values = sparse.ToArray();
         return new StoredNumbers(new NumberColumn(sparse.Name, values));
     }
 

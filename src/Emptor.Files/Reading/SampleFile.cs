@@ -176,9 +176,5 @@ internal static class SampleFile
                     + "If the file joins several exports, estimate from each on its own."
             );
 
-    private static double[] Numbers(SourceColumn column)
-    {
-        var numbers = column.AsNumbers();
-        return [.. Enumerable.Range(0, numbers.Length).Select(row => numbers[row])];
-    }
+    private static double[] Numbers(SourceColumn column) => column.AsNumbers().ToArray();
 }

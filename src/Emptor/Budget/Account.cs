@@ -159,7 +159,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
     }
 
     /// <summary>Changes how many sellers are expected, whether until a deadline, and when to stop.</summary>
-    public void Replan(int arrivals, bool hasDeadline, Money? pointWorth, double? margin = null)
+    public void Replan(int arrivals, bool hasDeadline, Money? pointWorth, double? margin)
     {
         Ensure(arrivals >= 1 && (hasDeadline || arrivals >= _balance.ArrivalsUsed()), "More have already arrived.");
         Terms = Terms with { Arrivals = arrivals, HasDeadline = hasDeadline, PointWorth = pointWorth, Margin = margin };

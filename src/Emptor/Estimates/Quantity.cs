@@ -89,7 +89,7 @@ public sealed class Quantity
     /// <exception cref="InputException">One is too large to square and sum.</exception>
     internal static double[] ReadNumbers(NumericColumn numbers)
     {
-        double[] values = [.. Enumerable.Range(0, numbers.Length).Select(row => numbers[row])];
+        double[] values = numbers.ToArray();
         return Array.Exists(values, value => Math.Abs(value) > Limits.Label)
             ? throw new InputException($"Column {Phrase.Quote(numbers.Name)} goes beyond 1e15. Use a larger unit.")
             : values;

@@ -38,8 +38,5 @@ public sealed class Statistic
     /// <summary>Half the width of the interval: the margin of error.</summary>
     internal double? Margin => (High - Low) / 2;
 
-    /// <summary>
-    /// Whether the interval holds a number. An end may be that same fraction, worked out in another way.
-    /// </summary>
-    internal bool Holds(double truth) => Low - 1e-12 <= truth && truth <= High + 1e-12;
+    internal bool Holds(double truth) => IntervalCoverage.Holds(Low, High, truth);
 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace Emptor.Estimates;
 
@@ -129,13 +130,17 @@ internal sealed class WeightedRegression
 
     private Vector<double> Residuals(Vector<double> scores) =>
         _isLogistic
-            ? _outcomes.Map2((outcome, score) => outcome == 1 ? Chance(-score) : -Chance(score), scores, Zeros.Include)
+            ? _outcomes.Map2(
+                (outcome, score) => outcome == 1 ? Logistic(-score) : -Logistic(score),
+                scores,
+                Zeros.Include
+            )
             : _outcomes - scores;
 
     /// <summary>Each record's weight, times the second derivative of its loss.</summary>
     private Vector<double> Curvatures(Vector<double> scores) =>
         _isLogistic
-            ? _weights.PointwiseMultiply(scores.Map(score => Chance(score) * Chance(-score), Zeros.Include))
+            ? _weights.PointwiseMultiply(scores.Map(score => Logistic(score) * Logistic(-score), Zeros.Include))
             : _weights;
 
     /// <summary>By a QR decomposition, which stays exact where the predictors are on very different scales.</summary>
@@ -146,6 +151,4 @@ internal sealed class WeightedRegression
         var inverseRoot = scaled.QR(QRMethod.Thin).R.Inverse();
         return inverseRoot.TransposeAndMultiply(inverseRoot);
     }
-
-    private static double Chance(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
 }

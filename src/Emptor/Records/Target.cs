@@ -54,7 +54,7 @@ public sealed class Target
             );
         }
 
-        return [.. Enumerable.Range(0, column.Length).Select(row => numbers[row])];
+        return numbers.ToArray();
     }
 
     private double[] EncodeClasses(Column column)

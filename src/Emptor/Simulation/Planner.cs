@@ -43,13 +43,11 @@ public static class Planner
         var plan = new RunPlan(data, options with { Budgets = [Money.Limit] });
         CheckTarget(targetError, data.Target.Task);
 
-        decimal least = Money.Min(Money.Limit, options.CostliestAnswer).Major;
-        decimal most = Math.Min(Money.Limit.Major, least * plan.Arrivals);
         List<BudgetPlan> plans = [];
         foreach (var (index, strategy) in options.Strategies.Index())
         {
             List<StrategyResult> tried = [];
-            Search(strategy.HasNoBudget ? most : least, most, IsEnough);
+            Search(strategy, options, plan.Arrivals, IsEnough);
             plans.Add(new BudgetPlan(tried, targetError));
 
             bool IsEnough(decimal budget)
@@ -80,6 +78,19 @@ public static class Planner
             $"The target error is {Phrase.Number(targetError)}, but it must be {expected}.",
             "TargetError"
         );
+    }
+
+    /// <summary>Searches from the cost of the costliest answer to that of every seller at that price.</summary>
+    internal static void Search(
+        StrategyFactory strategy,
+        SimulationOptions options,
+        int arrivals,
+        Func<decimal, bool> isEnough
+    )
+    {
+        decimal least = Money.Min(Money.Limit, options.CostliestAnswer).Major;
+        decimal most = Math.Min(Money.Limit.Major, least * arrivals);
+        Search(strategy.HasNoBudget ? most : least, most, isEnough);
     }
 
     /// <summary>Raises the budget until it is enough, and then bisects on a logarithmic scale.</summary>

@@ -50,6 +50,9 @@ internal abstract class CampaignSettings
 
     public Schema Schema { get; }
 
+    /// <summary>Whether it has columns that a model could predict from. A number or a pool may have none.</summary>
+    public bool HasModel => Schema.Features.Count > 0;
+
     public AllowedRanges Ranges { get; }
 
     public LearningProblem Problem { get; protected init; }

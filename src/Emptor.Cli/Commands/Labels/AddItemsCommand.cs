@@ -21,10 +21,9 @@ internal sealed class AddItemsCommand : OneCampaignCommand
         var reading = new StoredReading(settings.File.Reading ?? new Dictionary<string, string[]>());
         var input = new InputFile(_upload.Table.Path(parsed));
         var options = _upload.Table.Options(parsed);
-        var table =
-            settings.Schema.Features.Count > 0
-                ? reading.Read(input, options, settings.Schema, Terminal.Notify).Source
-                : _upload.Table.Read(parsed, Terminal.Notify);
+        var table = settings.HasModel
+            ? reading.Read(input, options, settings.Schema, Terminal.Notify).Source
+            : _upload.Table.Read(parsed, Terminal.Notify);
         var items = _upload.ItemsOf(parsed, table, ignore: [], Terminal.Notify);
 
         var added = await _upload.Prepare(parsed, items, settings).SendAsync(campaign, Terminal);

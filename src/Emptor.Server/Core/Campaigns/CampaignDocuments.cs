@@ -122,7 +122,7 @@ internal sealed record CampaignStatus(
             Compensation = balance.Compensation,
             WordingNumber = totals.Wording(),
             Margin = totals.Margin,
-            HasModel = plan.Settings.Schema.Features.Count > 0,
+            HasModel = plan.Settings.HasModel,
         };
     }
 

@@ -42,7 +42,7 @@ internal sealed record PoolDocument(
             advice.Plan?.Settled ?? 0,
             advice.Sample?.ToAsk.Length ?? advice.Plan?.ToAsk(tier: 0).Count ?? 0,
             IsCurrent: advice.HasWeighed(totals),
-            HasModel: campaign.Settings.Schema.Features.Count > 0,
+            HasModel: campaign.Settings.HasModel,
             [.. advice.Workers.Select(Describe)],
             advice.Answers > 0 ? advice.Inference?.EstimatedAccuracy : null
         );

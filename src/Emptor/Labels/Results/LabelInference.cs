@@ -30,7 +30,7 @@ public sealed class LabelInference
 
         int[] answerCounts = fit.Answers.CountByWorker(fit.Workers.Length);
         var measured = spotCheck is null ? null : CheckedWorkers.Measure(fit, spotCheck);
-        _classShares = spotCheck is null ? null : new Lazy<Statistic[]>(() => ClassSharesOf([.. Items]));
+        _classShares = spotCheck is null ? null : new Lazy<Statistic[]>(EstimateClassShares);
         Workers = [.. workerNames.Select(QualityOf)];
         EstimatedAccuracy = Items.Average(ConfidenceIn);
         MeasuredAccuracy = spotCheck is null
@@ -134,11 +134,10 @@ public sealed class LabelInference
 
     internal LabelInference WithSpotCheck(DrawnItem[] drawn) => new(Fit, _accuracies, _workerNames, drawn);
 
-    /// <summary>The <see cref="ClassShares" /> among some items, which are in rising order.</summary>
-    internal Statistic[] ClassSharesOf(int[] items) =>
+    private Statistic[] EstimateClassShares() =>
         ShareEstimator.Estimate(
             Fit.Pool.Classes,
-            items,
+            [.. Items],
             Fit.Trusted.LabelOf,
             SpotCheckItems,
             PoolPredictions.CrossFitted(Fit)

@@ -1,3 +1,5 @@
+using Emptor.Estimates;
+
 namespace Emptor.Labels;
 
 /// <summary>
@@ -20,8 +22,6 @@ public sealed class MeasuredIntervals
     /// <returns>Null if no run had a spot check.</returns>
     internal static MeasuredIntervals? Of(IEnumerable<LabelRun> runs)
     {
-        // An end and the truth may be the same fraction, worked out in two ways.
-        const double Rounding = 1e-12;
         var intervals = (
             from run in runs
             where run.Measured is not null
@@ -32,7 +32,7 @@ public sealed class MeasuredIntervals
             : new MeasuredIntervals(
                 intervals.Average(one => one.Low),
                 intervals.Average(one => one.High),
-                intervals.Average(one => one.Low - Rounding <= one.Truth && one.Truth <= one.High + Rounding ? 1 : 0)
+                intervals.Average(one => IntervalCoverage.Holds(one.Low, one.High, one.Truth) ? 1 : 0)
             );
     }
 }

@@ -38,6 +38,9 @@ internal sealed class Pacer(Account account, LearningProblem problem)
     /// <summary>Whether a point's worth needs the learning curve to be measured again.</summary>
     public bool CurveIsDue => Terms.PointWorth is not null && Stopping.MeasurementIsDue(_purchases);
 
+    /// <summary>Whether either of those measurements is due.</summary>
+    public bool MeasurementIsDue => CurveIsDue || MarginIsDue;
+
     /// <summary>The account's outlook, without the money that more data would not earn back.</summary>
     public Outlook Outlook
     {

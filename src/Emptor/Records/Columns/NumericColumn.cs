@@ -24,6 +24,8 @@ internal abstract class NumericColumn(string name) : Column(name)
             _ => Phrase.Number(value),
         };
 
+    public double[] ToArray() => [.. Enumerable.Range(0, Length).Select(row => this[row])];
+
     internal override CategoryColumn AsCategories()
     {
         // Adding zero turns a negative zero into zero.

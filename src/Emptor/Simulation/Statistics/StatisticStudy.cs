@@ -96,10 +96,8 @@ internal sealed class StatisticStudy
     /// <summary>The least budget whose intervals are, on average, within a margin. Else the best one tried.</summary>
     public (StatisticResult Result, bool IsEnough) Plan(StrategyFactory strategy, double margin)
     {
-        decimal least = Money.Min(Money.Limit, Options.CostliestAnswer).Major;
-        decimal most = Math.Min(Money.Limit.Major, least * Arrivals);
         List<StatisticResult> tried = [];
-        Planner.Search(strategy.HasNoBudget ? most : least, most, budget =>
+        Planner.Search(strategy, Options, Arrivals, budget =>
         {
             tried.Add(Run(strategy, Money.FromMajor(budget), Options with { Margin = null }));
             return IsEnough(tried[^1]);

@@ -50,7 +50,7 @@ internal sealed class PoolLoader(Store store, LabelPlan plan)
     private void AddItems(ItemRow[] added)
     {
         var settings = plan.Settings;
-        bool hasFeatures = settings.Schema.Features.Count > 0;
+        bool hasFeatures = settings.HasModel;
         _features.AddRange(hasFeatures ? added.Select(item => settings.FeaturesOf(item.Values())) : []);
         _items = [.. _items, .. added];
         _pool = new LabelPool(_items.Select(item => item.Name), settings.Schema.Target.Classes)

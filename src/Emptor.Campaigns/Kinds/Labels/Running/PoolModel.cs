@@ -14,7 +14,7 @@ internal sealed class PoolModel(PoolAdviser adviser, LabelPlan plan)
     /// <exception cref="RefusalException">The items have no features.</exception>
     public async Task<Model> GetAsync(CancellationToken cancellation)
     {
-        if (plan.Settings.Schema.Features.Count == 0)
+        if (!plan.Settings.HasModel)
         {
             throw new RefusalException(Refusal.NotFound, "This campaign's items have no features, so it has no model.");
         }

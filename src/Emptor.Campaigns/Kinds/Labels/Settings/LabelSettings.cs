@@ -47,7 +47,7 @@ internal sealed class LabelSettings : CampaignSettings
 
     /// <exception cref="InputException">A value is absent, or not of its feature's kind.</exception>
     public FeatureVector FeaturesOf(IReadOnlyDictionary<string, string?> item) =>
-        Schema.Features.Count == 0 ? default : Schema.Encoder.Features(Schema.Encoder.Cells(item, needsLabel: false));
+        HasModel ? Schema.Encoder.Features(Schema.Encoder.Cells(item, needsLabel: false)) : default;
 
     /// <exception cref="InputException">The label is none of the classes.</exception>
     public int RequireClass(string label, string field)

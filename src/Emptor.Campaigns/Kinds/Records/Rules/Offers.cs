@@ -105,7 +105,7 @@ internal sealed class Offers(RecordCampaign campaign)
         };
         campaign.Db.AddPurchase(campaign.Id, row, record);
 
-        if (refitIsDue || campaign.Pacer.CurveIsDue || campaign.Pacer.MarginIsDue)
+        if (refitIsDue || campaign.Pacer.MeasurementIsDue)
         {
             campaign.PricingModels.ScheduleRefit(row.Number);
         }

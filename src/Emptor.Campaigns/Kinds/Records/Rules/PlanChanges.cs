@@ -24,7 +24,7 @@ internal sealed class PlanChanges(RecordCampaign campaign)
             campaign.Pacer.Forecast.Restart();
         }
 
-        if (campaign.Pacer.CurveIsDue || campaign.Pacer.MarginIsDue)
+        if (campaign.Pacer.MeasurementIsDue)
         {
             campaign.PricingModels.ScheduleRefit(totals.Purchases);
         }

@@ -50,9 +50,6 @@ internal sealed class RecordSettings : CampaignSettings
     /// <summary>The number that it buys, or null if it is for a model.</summary>
     public Quantity? Quantity { get; }
 
-    /// <summary>Whether it has columns that a model could predict from. One that buys a number may have none.</summary>
-    public bool HasModel => Schema.Features.Count > 0;
-
     /// <summary>Whether sellers get the pricing model, as part of their menus.</summary>
     public bool ShowsModel => Protocol != Protocol.Broker;
 
