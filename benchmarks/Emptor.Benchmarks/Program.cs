@@ -67,6 +67,9 @@ try
         case ["crowds", var folder, var count] when int.TryParse(count, out int crowdTrials):
             new LabelBenchmark(Console.Out).OnCrowds(folder, crowdTrials);
             return 0;
+        case ["careless", var folder, var count] when int.TryParse(count, out int carelessTrials):
+            new CarelessBenchmark(folder, carelessTrials, Console.Out).Run();
+            return 0;
         case ["sources"]:
             new LabelBenchmark(Console.Out).OnSources();
             return 0;
@@ -133,7 +136,8 @@ try
                   text-speed DATA                  text.md: a trial's time beside scikit-learn's
                   crowds FOLDER TRIALS             labels.md: each NAME-items.csv with its NAME-answers.csv
                   sources                          labels.md: a cheap source and an expensive one
-                  experts DATA                     labels.md: real models' answers, and an expert
+                  careless DATA TRIALS             labels.md: how soon a careless worker is stopped
+                experts DATA                     labels.md: real models' answers, and an expert
                   guesses FOLDER…                  labels.md: the guess, and the spot check's coverage
                   label-infer PEER…                labels.md: beside a command, given ANSWERS.csv LABELS.csv
                   label-live DATA                  labels.md: real answers and a rare class, through a server

@@ -20,11 +20,13 @@ internal readonly struct AskingPolicy(
     public const double UsualCheckShare = 0.05;
     public const double MostCheckShare = 0.5;
 
+    /// <summary>A worker who seems poor is checked so many times as often, until that is clear either way.</summary>
+    private const double FactorIfSuspect = 10;
+
     /// <summary>
-    /// A worker who seems poor is checked so many times as often, until that is clear one way or the other. Where there
-    /// are trusted labels, which make a check tell more, so is a newcomer.
+    /// So is a newcomer, if trusted labels make a check tell more, or the money covers an answer for each open item.
     /// </summary>
-    private const double FactorIfUnproven = 5;
+    private const double FactorIfNew = 5;
     private const int AnswersAsNewcomer = 40;
 
     /// <summary>The free item that a worker's answer would teach most of, if that is worth its price.</summary>
@@ -104,9 +106,14 @@ internal readonly struct AskingPolicy(
     public int ItemOrCheck(BestQuestion best, double checkShare, long seed)
     {
         var worker = best.Worker;
-        bool isNewcomer = plan.Fit.Trusted.Items.Length > 0 && assignments.AnswersOf(worker.Number) < AnswersAsNewcomer;
+        bool isNewcomer = assignments.AnswersOf(worker.Number) < AnswersAsNewcomer;
+        bool checksPay = plan.Fit.Trusted.Items.Length > 0 || best.Reach >= 1;
         bool isSuspect = plan.SkillsIn(best.Tier)?.IsSuspect(worker.Number) ?? false;
-        double share = Math.Min(MostCheckShare, checkShare * (isNewcomer || isSuspect ? FactorIfUnproven : 1));
+        double factor =
+            isSuspect ? FactorIfSuspect
+            : isNewcomer && checksPay ? FactorIfNew
+            : 1;
+        double share = Math.Min(MostCheckShare, checkShare * factor);
         int turn = assignments.ItemsOf(worker.Number) + 1;
         if (!plan.CanCheck(best.Tier) || new SeededRandom(seed, turn).NextDouble() >= share)
         {

@@ -14,7 +14,11 @@ internal sealed class WorkerSkills
     /// <summary>They must be so by this many standard errors. Two would not do, since every plan looks again.</summary>
     private const double StandardErrors = 3;
 
+    /// <summary>A worker is careless once their answers are so many times as likely to be that as to be careful.</summary>
+    private const double RatioToStop = 1_000;
+
     private readonly TierMembers _members;
+    private readonly double[] _carelessness;
     private readonly int _classes;
 
     // For each member, the two sums of a least-squares slope. Only items of which something else is known add to them.
@@ -48,23 +52,33 @@ internal sealed class WorkerSkills
         double[] weights = Array.ConvertAll(_squares, squares => squares / (squares + Shrinkage.PriorAnswers));
         double total = weights.Select((weight, member) => weight > 0 ? weight * SkillOf(member) : 0).Sum();
         Usual = total > 0 ? total / weights.Sum() : 0;
+        _carelessness = Carelessness.Of(tier, trusted, leastSkill: PoorShare * Usual);
     }
 
     /// <summary>The skill of the tier's usual worker. It is 0 until they have shown any.</summary>
     private double Usual { get; }
 
-    /// <summary>Whether a worker is clearly much worse than the others of their tier.</summary>
+    /// <summary>Whether a worker is clearly careless, or clearly much worse than the others of their tier.</summary>
     public bool IsPoor(int worker)
     {
+        if (_members.Of(worker) is not { } member)
+        {
+            return false;
+        }
+
         double least = PoorShare * Usual;
-        return least > 0
-            && _members.Of(worker) is { } member
-            && SkillOf(member) + (StandardErrors * StandardError(least, _squares[member])) < least;
+        // Early beliefs can be wrong, and a careful worker then seems careless. Their skill shows that they are not.
+        bool isCareless =
+            _carelessness[member] >= RatioToStop
+            && SkillOf(member) < Math.Max(least, Carelessness.LeastSkillOnKnownLabels);
+        return isCareless
+            || (least > 0 && SkillOf(member) + (StandardErrors * StandardError(least, _squares[member])) < least);
     }
 
     /// <summary>Whether a worker will be found poor if they go on as they have begun.</summary>
     public bool IsSuspect(int worker) =>
-        Usual > 0 && _members.Of(worker) is { } member && SkillOf(member) < PoorShare * Usual;
+        _members.Of(worker) is { } member
+        && (_carelessness[member] > 1 || (Usual > 0 && SkillOf(member) < PoorShare * Usual));
 
     /// <summary>Whether a worker seems worse than the usual one of their tier, however unclear that still is.</summary>
     public bool IsWeak(int worker) => Usual > 0 && Expected(worker).Skill < Usual;

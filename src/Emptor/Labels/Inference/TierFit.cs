@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Emptor.Labels;
 
 /// <summary>What the answers of one tier say, when they are judged by each other and by trusted labels alone.</summary>
@@ -56,6 +58,19 @@ internal sealed class TierFit
         }
 
         AddAnswers(item, belief);
+    }
+
+    /// <summary>What would be believed of an item after only its first few answers.</summary>
+    public void WriteBeliefAfter(int item, int answers, Span<double> belief)
+    {
+        Prior.Write(item, belief);
+        for (int answer = 0; answer < answers; answer++)
+        {
+            Beliefs.Update(belief, Confusions.Of(Answers.WorkersFor(item)[answer], Answers.LabelsFor(item)[answer]));
+        }
+
+        TensorPrimitives.Log(belief, belief);
+        Beliefs.Softmax(belief, SharedErrors.Factor(answers));
     }
 
     /// <summary>For each class, in proportion to the chance of an item's answers in this tier.</summary>

@@ -21,6 +21,8 @@ internal sealed class TrustedLabels
     /// <summary>The number of items on which the trusted disagree.</summary>
     public int Disputed => Items.Count(item => _answers.LabelsFor(item).ContainsAnyExcept((byte)FirstLabelOf(item)));
 
+    public int? KnownLabelOf(int item) => _pool.Known?[item];
+
     public bool Has(int item) => _pool.IsKnown(item) || _answers.CountFor(item) > 0;
 
     /// <summary>An item's known label, or else the one that all its trusted answers give.</summary>
