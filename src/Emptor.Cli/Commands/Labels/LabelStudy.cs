@@ -24,7 +24,7 @@ internal sealed class LabelStudy(
 
     public LabelSimulationOptions Options => options;
 
-    /// <summary>The kinds of worker, if the crowd is synthetic.</summary>
+    /// <summary>The kinds of synthetic worker, if there are any.</summary>
     public required IReadOnlyList<WorkerSource> Sources { get; init; }
 
     public IReadOnlyList<LabelResult> Results { get; private set; } = [];

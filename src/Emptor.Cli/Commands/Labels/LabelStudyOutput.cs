@@ -104,10 +104,13 @@ internal static class LabelStudyOutput
                 $"{Phrase.Printable(source.Name)}, {Percent(source.Accuracy)} right at {Amount(source.Price)}"
             )
         );
+        int synthetic = study.Sources.Sum(source => source.Workers);
+        string real = Phrase.Count(crowd.WorkerCount - synthetic, "worker");
+        string madeUp = $"{Phrase.Count(synthetic, "synthetic worker")} ({sources})";
         string workers =
-            study.Sources.Count > 0
-                ? $"{Phrase.Count(crowd.WorkerCount, "synthetic worker")} ({sources})"
-                : Phrase.Count(crowd.WorkerCount, "worker");
+            synthetic == 0 ? real
+            : synthetic == crowd.WorkerCount ? madeUp
+            : $"{real} and {madeUp}";
         return $"Labelling {Phrase.Count(crowd.Scored.Length, "item")} {features}, "
             + $"from {Phrase.Count(crowd.AnswerCount, "answer")} of {workers}, "
             + $"over {Phrase.Count(study.Options.Trials, "trial")}.";

@@ -52,8 +52,8 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
 
     /// <param name="notify">Takes what the user should know of.</param>
     /// <param name="withFeatures">Whether anything is to be learnt from the items' columns.</param>
-    /// <param name="isSynthetic">Whether the workers are made up, so that no file has their answers.</param>
-    public PoolInput Read(ParseResult parsed, Action<Notice> notify, bool withFeatures = true, bool isSynthetic = false)
+    /// <param name="sources">The names of any synthetic sources, which may be trusted though no file has their answers.</param>
+    public PoolInput Read(ParseResult parsed, Action<Notice> notify, bool withFeatures = true, string[]? sources = null)
     {
         var files = AnswerPaths(parsed).Select(path => AnswerFile.Read(new InputFile(path), notify)).ToList();
         var answers = files.Count > 0 ? files.Aggregate(AnswerFile.Join) : null;
@@ -74,7 +74,7 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
             notify(misspelling with { Setting = nameof(LabelPool.Classes) });
         }
 
-        var input = new PoolInput(pool, items, isSynthetic ? table : table.Trusting(Trusted(parsed)));
+        var input = new PoolInput(pool, items, table.Trusting([.. Trusted(parsed).Except(sources ?? [])]));
         Notices(input).ToList().ForEach(notify);
         return input;
     }

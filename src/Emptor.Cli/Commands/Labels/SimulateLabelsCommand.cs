@@ -39,7 +39,7 @@ internal sealed class SimulateLabelsCommand : Command
     private readonly Option<string[]> _sources = Several(
         "--source",
         "NAME:ACCURACY:PRICE[:WORKERS]",
-        $"Without --answers, the kinds of worker in a synthetic crowd. [default: {UsualSource}]"
+        $"Kinds of synthetic worker, alone or beside --answers. [default without --answers: {UsualSource}]"
     );
     private readonly Option<string> _pointWorth = Single(
         "--point-worth",
@@ -174,15 +174,11 @@ internal sealed class SimulateLabelsCommand : Command
     private WorkerSource[] ReadSources(ParseResult parsed)
     {
         var given = parsed.List(_sources);
-        if (_pool.HasAnswers(parsed))
-        {
-            return given.Count == 0 ? [] : throw new InputException("Give either --answers or --source.");
-        }
-
-        WorkerSource[] sources = [.. given.DefaultIfEmpty(UsualSource).Select(ReadSource)];
+        bool hasAnswers = _pool.HasAnswers(parsed);
+        WorkerSource[] sources = [.. (hasAnswers ? given : given.DefaultIfEmpty(UsualSource)).Select(ReadSource)];
         string[] names = Array.ConvertAll(sources, source => source.Name);
         var trusted = _pool.Trusted(parsed);
-        return trusted.Except(names).FirstOrDefault() is { } unknown
+        return !hasAnswers && trusted.Except(names).FirstOrDefault() is { } unknown
             ? throw new InputException(
                 $"No source is called {Phrase.Quote(unknown)}. They are {Phrase.List(names)}.",
                 "Trusted"
@@ -212,10 +208,10 @@ internal sealed class SimulateLabelsCommand : Command
 
     private Crowd ReadCrowd(ParseResult parsed, WorkerSource[] sources)
     {
-        var input = _pool.Read(parsed, _terminal.Notify, isSynthetic: sources.Length > 0);
+        var input = _pool.Read(parsed, _terminal.Notify, sources: Array.ConvertAll(sources, source => source.Name));
         int[] gold = input.ReadGold() ?? throw new InputException("Name the column of true labels.", "Gold");
-        return sources.Length > 0
-            ? Crowd.Synthetic(input.Pool, gold, sources)
-            : new Crowd(input.Pool, gold, input.Answers);
+        return sources.Length == 0 ? new Crowd(input.Pool, gold, input.Answers)
+            : _pool.HasAnswers(parsed) ? Crowd.Mixed(input.Pool, gold, input.Answers, sources)
+            : Crowd.Synthetic(input.Pool, gold, sources);
     }
 }

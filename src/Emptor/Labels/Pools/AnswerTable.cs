@@ -113,6 +113,27 @@ internal sealed record AnswerTable(
                 IsTrusted = [.. WorkerNames.Select(workers.Contains)],
             };
 
+    /// <summary>These answers, and those of other workers.</summary>
+    public AnswerTable With(AnswerTable others, LabelPool pool)
+    {
+        CheckSize(
+            Answers.Count + (long)others.Answers.Count,
+            WorkerNames.Count + others.WorkerNames.Count,
+            pool.Classes.Count
+        );
+        var log = new AnswerLog();
+        Answers.AddTo(log, firstWorker: 0);
+        others.Answers.AddTo(log, firstWorker: WorkerNames.Count);
+        Money[] prices = [.. Prices, .. others.Prices];
+        var (byItem, places) = log.Sort(pool.Items.Count, log.Count);
+        return new AnswerTable(
+            byItem,
+            Array.ConvertAll(places, place => prices[place]),
+            [.. WorkerNames, .. others.WorkerNames],
+            [.. IsTrusted, .. others.IsTrusted]
+        );
+    }
+
     /// <summary>Every answer, item by item. Each has its worker's mean price.</summary>
     public IEnumerable<Answer> EachAnswer(LabelPool pool)
     {

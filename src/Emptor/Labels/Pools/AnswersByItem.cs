@@ -29,6 +29,19 @@ internal sealed record AnswersByItem(int[] Starts, int[] Workers, byte[] Labels)
         }
     }
 
+    /// <param name="log">Gets all the answers.</param>
+    /// <param name="firstWorker">The number that the first worker has there.</param>
+    public void AddTo(AnswerLog log, int firstWorker)
+    {
+        for (int item = 0; item < ItemCount; item++)
+        {
+            for (int answer = Starts[item]; answer < Starts[item + 1]; answer++)
+            {
+                log.Add(item, firstWorker + Workers[answer], Labels[answer], Confidences?[answer]);
+            }
+        }
+    }
+
     public int[] CountByWorker(int workers)
     {
         var counts = new int[workers];

@@ -78,6 +78,13 @@ public sealed class Crowd
     internal static Crowd Synthetic(LabelPool pool, int[] gold, WorkerSource[] sources) =>
         new(pool, gold, new SyntheticAnswers(gold, pool.Classes.Count, sources).Draw);
 
+    /// <summary>Real answers, and beside them those of synthetic workers, which are drawn anew for each trial.</summary>
+    internal static Crowd Mixed(LabelPool pool, int[] gold, AnswerTable recorded, WorkerSource[] sources)
+    {
+        var synthetic = new SyntheticAnswers(gold, pool.Classes.Count, sources);
+        return new Crowd(pool, gold, random => recorded.With(synthetic.Draw(random), pool));
+    }
+
     internal static int[] ReadGold(LabelPool pool, IEnumerable<string?> gold, Func<int, string>? locate = null)
     {
         ArgumentNullException.ThrowIfNull(pool);
