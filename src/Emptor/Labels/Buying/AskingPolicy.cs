@@ -107,7 +107,7 @@ internal readonly struct AskingPolicy(
     {
         var worker = best.Worker;
         bool isNewcomer = assignments.AnswersOf(worker.Number) < AnswersAsNewcomer;
-        bool checksPay = plan.Fit.Trusted.Items.Length > 0 || best.Reach >= 1;
+        bool checksPay = plan.Fit.Teaching.Items.Length > 0 || best.Reach >= 1;
         bool isSuspect = plan.SkillsIn(best.Tier)?.IsSuspect(worker.Number) ?? false;
         double factor =
             isSuspect ? FactorIfSuspect

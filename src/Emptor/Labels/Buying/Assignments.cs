@@ -8,13 +8,14 @@ internal sealed class Assignments
     /// <summary>For each item that is held, by how many. One that checks workers may be held by several.</summary>
     private readonly Dictionary<int, int> _holdersOfItem = [];
 
-    /// <summary>For each item that has one, the number of its latest answer among all answers, from 1.</summary>
-    private readonly Dictionary<int, int> _latestAnswerTo = [];
+    /// <summary>For each item that has had any, the number of its latest news among all, from 1.</summary>
+    private readonly Dictionary<int, int> _latestNewsOf = [];
 
     /// <summary>How many items at the head of a list are known to be busy. It saves looking at them again.</summary>
     private Bookmark _busy;
 
-    private int _answers;
+    /// <summary>The number of answers, and of other things that a plan must hear of.</summary>
+    private int _news;
 
     /// <summary>The number of items that were given back. Each may have freed one that a bookmark has passed.</summary>
     private int _releases;
@@ -36,7 +37,17 @@ internal sealed class Assignments
     {
         EndHold(item);
         HistoryOf(worker).Answers++;
-        _latestAnswerTo[item] = ++_answers;
+        NoteNews(item);
+    }
+
+    /// <summary>Counts something that changes beliefs, and keeps any item that it is about busy until the next plan.</summary>
+    public void NoteNews(int? item)
+    {
+        _news++;
+        if (item is { } changed)
+        {
+            _latestNewsOf[changed] = _news;
+        }
     }
 
     public void Release(int item)
@@ -73,14 +84,14 @@ internal sealed class Assignments
 
     /// <summary>Whether a worker for whom none of some items is free may get one soon.</summary>
     public bool MayComeFree(int worker, int[] items, BuyingPlan plan) =>
-        plan.Answers < _answers || !items.All(HistoryOf(worker).Items.Contains);
+        plan.News < _news || !items.All(HistoryOf(worker).Items.Contains);
 
     /// <summary>The first of some items that a worker has not had, though others may hold it.</summary>
     public int? FirstNew(int worker, int[] items) =>
         Array.FindIndex(items, item => !HasHad(worker, item)) is >= 0 and var place ? items[place] : null;
 
     private bool IsBusy(int item, BuyingPlan plan) =>
-        _holdersOfItem.ContainsKey(item) || _latestAnswerTo.GetValueOrDefault(item) > plan.Answers;
+        _holdersOfItem.ContainsKey(item) || _latestNewsOf.GetValueOrDefault(item) > plan.News;
 
     private int PlaceOf(Bookmark bookmark, int[] items) =>
         bookmark.Items == items && bookmark.Releases == _releases ? bookmark.Place : 0;

@@ -1,3 +1,5 @@
+using Emptor.Pricing;
+
 namespace Emptor.Labels;
 
 /// <summary>
@@ -14,6 +16,12 @@ internal sealed class BuyingPlan
     // A plan is due once the answers have grown by a share of those that it knows, or of the items if that is less.
     private const double GrowthToRenew = 0.1;
     private const int FewestNewAnswers = 5;
+
+    /// <summary>
+    /// A few expensive answers can matter more than many cheap ones, so a plan also lasts only for such a part of the
+    /// budget.
+    /// </summary>
+    private const int PlansInTheBudget = 20;
 
     /// <summary>
     /// More expensive answers also teach how far cheaper ones can be believed, and would not if they all went to one
@@ -49,6 +57,9 @@ internal sealed class BuyingPlan
 
     /// <summary>The number of answers that it knows.</summary>
     public int Answers => Fit.Answers.Count;
+
+    /// <summary>How far it has got in the count that <see cref="Assignments" /> keeps of answers and other news.</summary>
+    public required int News { get; init; }
 
     /// <summary>The number of items that need no more answers.</summary>
     public int Settled { get; }
@@ -89,9 +100,13 @@ internal sealed class BuyingPlan
         }
     }
 
-    /// <summary>Whether it is time for a new plan, now that there are so many answers.</summary>
-    public bool IsDue(int answers) =>
-        answers - Answers >= Math.Max(FewestNewAnswers, GrowthToRenew * Math.Min(Answers, _settled.Length));
+    /// <summary>Whether it is time for a new plan.</summary>
+    /// <param name="news">The count of answers and other news that has been reached.</param>
+    /// <param name="spentSince">What has been spent since this plan.</param>
+    /// <param name="budget">The whole budget.</param>
+    public bool IsDue(int news, Money spentSince, Money budget) =>
+        news - News >= Math.Max(FewestNewAnswers, GrowthToRenew * Math.Min(Answers, _settled.Length))
+        || spentSince.Micros > budget.Micros / PlansInTheBudget;
 
     private ItemRanking RankByGain(int tier)
     {
@@ -99,7 +114,8 @@ internal sealed class BuyingPlan
         for (int item = 0; item < gains.Length; item++)
         {
             // An answer that seems to teach nothing may still find a class that the fit has missed.
-            bool isOpen = !_settled[item] && !Fit.Trusted.Has(item) && !IsAmbiguous(item, tier);
+            bool isOpen =
+                !_settled[item] && !Fit.Trusted.Has(item) && !Fit.Trusted.IsErased(item) && !IsAmbiguous(item, tier);
             gains[item] = isOpen ? Math.Max(float.Epsilon, (float)GainOf(item, tier)) : 0;
         }
 
@@ -125,7 +141,8 @@ internal sealed class BuyingPlan
         {
             bool hasAnswer = Fit.Tier(tier).Answers.CountFor(item) > 0;
             confidences[item] =
-                Fit.Trusted.Has(item) ? 2
+                Fit.Teaching.Has(item) ? 2
+                : Fit.Trusted.Has(item) ? 0
                 : hasAnswer ? (float)Fit.Beliefs.ConfidenceIn(item)
                 : 0;
         }
@@ -135,7 +152,7 @@ internal sealed class BuyingPlan
         foreach (int item in new ItemRanking(confidences, _tieOrder).Items)
         {
             int place = ++placesInClass[Fit.Beliefs.LabelOf(item)];
-            scores[item] = (Fit.Trusted.Has(item) ? 1 : 0) + (1f / place);
+            scores[item] = (Fit.Teaching.Has(item) ? 1 : 0) + (1f / place);
         }
 
         return new ItemRanking(scores, _tieOrder);

@@ -16,32 +16,45 @@ internal sealed class BuyingPlanner(double confidence, long seed)
     /// <summary>They are learnt from a sample, which gets no larger with more answers, only surer.</summary>
     private const double GrowthOfASample = 3;
 
-    private (LabelPool Pool, int Answers, float[]? Odds)? _learnt;
+    private (LabelPool Pool, int Answers, int Fingerprint, float[]? Odds)? _learnt;
     private int[] _tieOrder = [];
 
-    public BuyingPlan Plan(LabelPool pool, AnswerLog log, WorkerProfile[] workers, Threads threads)
+    /// <param name="pool">The items.</param>
+    /// <param name="log">The answers that count.</param>
+    /// <param name="workers">Who gave them.</param>
+    /// <param name="threads">The threads that learning may use.</param>
+    /// <param name="edits">What the buyer has put right, if anything.</param>
+    /// <param name="news">The plan's <see cref="BuyingPlan.News" />, if there has been more than these answers.</param>
+    public BuyingPlan Plan(
+        LabelPool pool,
+        AnswerLog log,
+        WorkerProfile[] workers,
+        Threads threads,
+        PoolEdits? edits = null,
+        int? news = null
+    )
     {
         threads.Cancellation.ThrowIfCancellationRequested();
         var answers = log.ByItem(pool.Items.Count);
         float[]? featureOdds = FeatureOdds(pool, log, workers, threads);
         while (true)
         {
-            var fit = new LabelFit(pool, answers, workers, featureOdds);
+            var fit = new LabelFit(pool, answers, workers, featureOdds, edits);
             WorkerSkills[] skills =
             [
-                .. Enumerable.Range(0, fit.Tiers.Count).Select(tier => new WorkerSkills(fit.Tier(tier), fit.Trusted)),
+                .. Enumerable.Range(0, fit.Tiers.Count).Select(tier => new WorkerSkills(fit.Tier(tier), fit.Teaching)),
             ];
             WorkerProfile[] withPoorStopped = [.. workers.Select(StopIfPoor)];
             if (withPoorStopped.SequenceEqual(workers))
             {
-                return new BuyingPlan(fit, skills, confidence, TieOrder(pool.Items.Count));
+                return new BuyingPlan(fit, skills, confidence, TieOrder(pool.Items.Count)) { News = news ?? log.Count };
             }
 
             // Their answers must settle nothing, so the fit is made again without them.
             workers = withPoorStopped;
 
             WorkerProfile StopIfPoor(WorkerProfile profile, int worker) =>
-                fit.TierOf(worker) is { } tier && skills[tier].IsPoor(worker)
+                !profile.IsReinstated && fit.TierOf(worker) is { } tier && skills[tier].IsPoor(worker)
                     ? profile with
                     {
                         IsStopped = true,
@@ -69,12 +82,15 @@ internal sealed class BuyingPlanner(double confidence, long seed)
     private float[]? FeatureOdds(LabelPool pool, AnswerLog log, WorkerProfile[] workers, Threads threads)
     {
         int count = AnswersToLearnFrom(log.Count);
-        if (pool.Features is not null && (_learnt?.Pool != pool || _learnt?.Answers != count))
+        int fingerprint = pool.Features is null ? 0 : log.Fingerprint(count);
+        bool isLearnt =
+            _learnt is { } last && (last.Pool, last.Answers, last.Fingerprint) == (pool, count, fingerprint);
+        if (pool.Features is not null && !isLearnt)
         {
             // Who has been stopped since then must not matter. The fit gives little weight to a poor worker anyway.
             var profiles = Array.ConvertAll(workers, worker => worker with { IsStopped = false });
             var fit = new LabelFit(pool, log.Sort(pool.Items.Count, count).Answers, profiles, featureOdds: null);
-            _learnt = (pool, count, FeatureScores.Learn(fit, threads));
+            _learnt = (pool, count, fingerprint, FeatureScores.Learn(fit, threads));
         }
 
         return _learnt?.Odds;

@@ -12,12 +12,6 @@ namespace Emptor.Labels;
 /// </remarks>
 public sealed class LabelBuyer
 {
-    /// <summary>
-    /// A few expensive answers can matter more than many cheap ones, so a plan also lasts only for such a part of the
-    /// budget.
-    /// </summary>
-    private const int PlansInTheBudget = 20;
-
     // Each use of the seed has a stream of its own.
     private const int ChoiceStream = 1;
     private const int SpotCheckStream = 2;
@@ -55,7 +49,7 @@ public sealed class LabelBuyer
 
         _account = AnswerAccount.For(options.Budget);
         _planner = new BuyingPlanner(options.Confidence, options.Seed);
-        _spotCheck = new ClosingCheck(options);
+        _spotCheck = new ClosingCheck(options, pool.Items.Count);
         _random = new SeededRandom(options.Seed, stream: ChoiceStream);
     }
 
@@ -203,13 +197,14 @@ public sealed class LabelBuyer
     }
 
     /// <summary>Trusted answers after the spot check's draw would change which items it stands for.</summary>
-    private bool TakesQuestions(KnownWorker known) =>
-        !known.IsStopped && _spotCheck.LeavesWorkFor(known.Worker, _pool.Items.Count);
+    private bool TakesQuestions(KnownWorker known) => !known.IsStopped && _spotCheck.LeavesWorkFor(known.Worker);
 
     private AskingPolicy Policy()
     {
-        bool hasSpentMuch = (Spent - _spentAtPlan).Micros > _options.Budget.Micros / PlansInTheBudget;
-        var plan = _plan is { } last && !last.IsDue(_answers.Count) && !hasSpentMuch ? last : CurrentPlan();
+        var plan =
+            _plan is { } last && !last.IsDue(_answers.Count, Spent - _spentAtPlan, _options.Budget)
+                ? last
+                : CurrentPlan();
         double labelsInAPoint = (_options.ScoredItems ?? _pool.Items.Count) / 100.0;
         return new AskingPolicy(
             plan,
@@ -327,7 +322,7 @@ public sealed class LabelBuyer
         foreach (var worker in workers)
         {
             _here.Add(Meet(worker));
-            _spotCheck.Meet(worker, _pool.Items.Count);
+            _spotCheck.Meet(worker);
         }
     }
 

@@ -10,14 +10,23 @@ namespace Emptor.Labels;
 internal sealed class LabelFit
 {
     private readonly TierFit[] _tiers;
+    private readonly HashSet<int> _overruled;
 
     /// <param name="pool">The items.</param>
     /// <param name="workers">Who gave them.</param>
     /// <param name="featureOdds">What <see cref="FeatureScores" /> has learnt, if anything.</param>
-    public LabelFit(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, float[]? featureOdds)
+    /// <param name="edits">What the buyer has put right, if anything.</param>
+    public LabelFit(
+        LabelPool pool,
+        AnswersByItem answers,
+        WorkerProfile[] workers,
+        float[]? featureOdds,
+        PoolEdits? edits = null
+    )
     {
         (Pool, Answers, Workers, FeatureOdds) = (pool, answers, workers, featureOdds);
-        Trusted = new TrustedLabels(pool, answers, workers);
+        Teaching = new TrustedLabels(pool, answers, workers);
+        Trusted = edits is null ? Teaching : new TrustedLabels(pool, answers, workers, edits);
         Tiers = new PriceTiers(workers);
         _tiers = [.. Enumerable.Range(0, Tiers.Count).Select(FitTier)];
 
@@ -33,10 +42,16 @@ internal sealed class LabelFit
             [
                 .. Enumerable.Range(0, Beliefs.Items).Where(item => _tiers[tier].Answers.CountFor(item) > 0),
             ];
-            Hear(answered, _tiers[tier].WriteLikelihood, tiersBelow: tier);
+            LearnFrom(answered, _tiers[tier].WriteLikelihood, tiersBelow: tier);
+            AddAnswers(answered, _tiers[tier].WriteLikelihood);
         }
 
-        Hear(Trusted.Items, Trusted.WriteLikelihood, tiersBelow: Tiers.Count);
+        LearnFrom(Teaching.Items, Teaching.WriteLikelihood, tiersBelow: Tiers.Count);
+        _overruled =
+        [
+            .. Trusted.Items.Where(item => Trusted.LabelOf(item) is { } label && label != Beliefs.LabelOf(item)),
+        ];
+        AddAnswers(Trusted.Items, Trusted.WriteLikelihood);
         foreach (int item in Trusted.Items)
         {
             if (Trusted.LabelOf(item) is { } label)
@@ -56,6 +71,15 @@ internal sealed class LabelFit
     public float[]? FeatureOdds { get; }
 
     public TrustedLabels Trusted { get; }
+
+    /// <summary>
+    /// The trusted labels that teach how far answers can be believed, which are all but the corrections. People correct
+    /// only what is wrong, so those would teach that the answers are always wrong.
+    /// </summary>
+    public TrustedLabels Teaching { get; }
+
+    /// <summary>The items that have not been erased.</summary>
+    public IEnumerable<int> Items => Enumerable.Range(0, Beliefs.Items).Where(item => !Trusted.IsErased(item));
 
     public PriceTiers Tiers { get; }
 
@@ -78,6 +102,9 @@ internal sealed class LabelFit
 
     /// <summary>A worker's tier, or null if they are trusted.</summary>
     public int? TierOf(int worker) => Workers[worker].IsTrusted ? null : Tiers.Of(Workers[worker].Price);
+
+    /// <summary>Whether an item's trusted label is not the one that it would have had otherwise.</summary>
+    public bool WasOverruled(int item) => _overruled.Contains(item);
 
     /// <summary>Whether an item has a trusted label, or an answer that counts.</summary>
     public bool HasEvidence(int item)
@@ -123,18 +150,19 @@ internal sealed class LabelFit
 
         // Features mostly repeat the cheapest answers, and so must not judge more expensive workers either.
         var prior = new ItemPrior(Classes, tier == 0 ? FeatureOdds : null);
-        return new TierFit(members, Tiers.PresumedAccuracy(tier, Classes), prior, Trusted);
+        return new TierFit(members, Tiers.PresumedAccuracy(tier, Classes), prior, Teaching);
     }
 
-    private void Hear(int[] items, Likelihood likelihood, int tiersBelow)
+    private void LearnFrom(int[] items, Likelihood likelihood, int tiersBelow)
     {
-        if (items.Length == 0)
+        if (items.Length > 0)
         {
-            return;
+            Recalibration.Apply(Beliefs, AnswersBelow(tiersBelow), FeatureOdds, items, likelihood);
         }
+    }
 
-        Recalibration.Apply(Beliefs, AnswersBelow(tiersBelow), FeatureOdds, items, likelihood);
-
+    private void AddAnswers(int[] items, Likelihood likelihood)
+    {
         Span<double> ofItem = stackalloc double[Classes];
         foreach (int item in items)
         {

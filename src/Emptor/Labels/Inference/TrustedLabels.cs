@@ -1,14 +1,15 @@
 namespace Emptor.Labels;
 
-/// <summary>What is true by definition: the labels that the buyer knows, and the answers of trusted workers.</summary>
+/// <summary>What is true by definition: the labels that the buyer knows or has corrected, and the answers of trusted workers.</summary>
 internal sealed class TrustedLabels
 {
     private readonly LabelPool _pool;
     private readonly AnswersByItem _answers;
+    private readonly PoolEdits _edits;
 
-    public TrustedLabels(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers)
+    public TrustedLabels(LabelPool pool, AnswersByItem answers, WorkerProfile[] workers, PoolEdits? edits = null)
     {
-        _pool = pool;
+        (_pool, _edits) = (pool, edits ?? PoolEdits.None);
         _answers = answers.OfWorkers(workers.Length, worker => workers[worker].IsTrusted);
         Items = [.. Enumerable.Range(0, PoolSize).Where(Has)];
     }
@@ -21,21 +22,27 @@ internal sealed class TrustedLabels
     /// <summary>The number of items on which the trusted disagree.</summary>
     public int Disputed => Items.Count(item => _answers.LabelsFor(item).ContainsAnyExcept((byte)FirstLabelOf(item)));
 
-    public int? KnownLabelOf(int item) => _pool.Known?[item];
+    /// <summary>The buyer's own word on an item.</summary>
+    public int? KnownLabelOf(int item) =>
+        _edits.Corrections.Count > 0 && _edits.Corrections.TryGetValue(item, out int label)
+            ? label
+            : _pool.Known?[item];
 
-    public bool Has(int item) => _pool.IsKnown(item) || _answers.CountFor(item) > 0;
+    public bool IsErased(int item) => _edits.Erased.Count > 0 && _edits.Erased.Contains(item);
+
+    public bool Has(int item) => KnownLabelOf(item) is not null || _answers.CountFor(item) > 0;
 
     /// <summary>An item's known label, or else the one that all its trusted answers give.</summary>
     public int? LabelOf(int item)
     {
         var labels = _answers.LabelsFor(item);
-        return _pool.Known?[item] ?? (labels is [var first, ..] && !labels.ContainsAnyExcept(first) ? first : null);
+        return KnownLabelOf(item) ?? (labels is [var first, ..] && !labels.ContainsAnyExcept(first) ? first : null);
     }
 
     /// <summary>Each class's share of what is trusted of an item. A known label has it all.</summary>
     public void WriteLikelihood(int item, Span<double> likelihood)
     {
-        if (_pool.Known?[item] is { } known)
+        if (KnownLabelOf(item) is { } known)
         {
             likelihood.Clear();
             likelihood[known] = 1;
@@ -46,5 +53,5 @@ internal sealed class TrustedLabels
         }
     }
 
-    private int FirstLabelOf(int item) => _pool.Known?[item] ?? _answers.LabelsFor(item)[0];
+    private int FirstLabelOf(int item) => KnownLabelOf(item) ?? _answers.LabelsFor(item)[0];
 }

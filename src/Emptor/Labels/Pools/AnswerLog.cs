@@ -29,6 +29,16 @@ internal sealed class AnswerLog
         _labels.Add((byte)label);
     }
 
+    /// <summary>Tells the first so many answers from others, within one process.</summary>
+    public int Fingerprint(int count)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_items)[..count]));
+        hash.AddBytes(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_workers)[..count]));
+        hash.AddBytes(CollectionsMarshal.AsSpan(_labels)[..count]);
+        return hash.ToHashCode();
+    }
+
     public AnswersByItem ByItem(int itemCount) => Sort(itemCount, Count).Answers;
 
     /// <summary>Puts the first so many answers in the order of their items, by a counting sort.</summary>

@@ -8,6 +8,10 @@ public sealed class LabelInference
     private readonly WorkerAccuracies _accuracies;
     private readonly IReadOnlyList<string> _workerNames;
     private readonly Dictionary<int, int> _checkedLabels;
+
+    /// <summary>The items that have got a trusted label since the spot check was drawn.</summary>
+    private readonly int[] _trustedSince;
+
     private readonly Lazy<InferredLabel[]> _labels;
     private readonly Lazy<Statistic[]>? _classShares;
 
@@ -18,10 +22,12 @@ public sealed class LabelInference
         LabelFit fit,
         WorkerAccuracies accuracies,
         IReadOnlyList<string> workerNames,
-        DrawnItem[]? spotCheck = null
+        DrawnItem[]? spotCheck = null,
+        int[]? trustedSince = null
     )
     {
         (Fit, _accuracies, _workerNames, SpotCheckItems) = (fit, accuracies, workerNames, spotCheck ?? []);
+        _trustedSince = trustedSince ?? [];
         _usualTier = Enumerable.Range(0, fit.Tiers.Count).MaxBy(tier => fit.Tier(tier).Answers.Count);
         _labels = new Lazy<InferredLabel[]>(() => [.. EachLabel]);
         _checkedLabels = SpotCheckItems
@@ -29,18 +35,11 @@ public sealed class LabelInference
             .ToDictionary(one => one.Item, one => one.Label.GetValueOrDefault());
 
         int[] answerCounts = fit.Answers.CountByWorker(fit.Workers.Length);
-        var measured = spotCheck is null ? null : CheckedWorkers.Measure(fit, spotCheck);
-        _classShares = spotCheck is null ? null : new Lazy<Statistic[]>(EstimateClassShares);
+        var measured = spotCheck is null || _trustedSince.Length > 0 ? null : CheckedWorkers.Measure(fit, spotCheck);
+        _classShares = spotCheck is null ? null : new Lazy<Statistic[]>(() => ClassSharesBy(spotCheck));
         Workers = [.. workerNames.Select(QualityOf)];
-        EstimatedAccuracy = Items.Average(ConfidenceIn);
-        MeasuredAccuracy = spotCheck is null
-            ? null
-            : SpotCheck.Measure(
-                spotCheck,
-                fit.Beliefs.LabelOf,
-                SpotCheck.ItemsToDrawFrom(fit.Trusted),
-                fit.Beliefs.Items
-            );
+        EstimatedAccuracy = Fit.Items.Select(ConfidenceIn).DefaultIfEmpty().Average();
+        MeasuredAccuracy = spotCheck is null ? null : SpotCheck.Measure(fit, spotCheck, _trustedSince);
 
         WorkerQuality QualityOf(string name, int worker) =>
             new(name, answerCounts[worker], accuracies.Accuracy(worker), accuracies.Recalls(worker))
@@ -75,9 +74,7 @@ public sealed class LabelInference
     internal DrawnItem[] SpotCheckItems { get; }
 
     /// <summary>The same as <see cref="Labels" />, but made one at a time and not kept.</summary>
-    internal IEnumerable<InferredLabel> EachLabel => Items.Select(Describe);
-
-    private IEnumerable<int> Items => Enumerable.Range(0, Fit.Beliefs.Items);
+    internal IEnumerable<InferredLabel> EachLabel => Fit.Items.Select(Describe);
 
     /// <summary>
     /// Weighs each answer by how its worker does on other items, by any trusted answers, and by the features if there
@@ -134,13 +131,15 @@ public sealed class LabelInference
 
     internal LabelInference WithSpotCheck(DrawnItem[] drawn) => new(Fit, _accuracies, _workerNames, drawn);
 
-    private Statistic[] EstimateClassShares() =>
+    /// <summary>The classes' shares by the spot check, or by a part of it.</summary>
+    internal Statistic[] ClassSharesBy(DrawnItem[] drawn) =>
         ShareEstimator.Estimate(
             Fit.Pool.Classes,
-            [.. Items],
+            [.. Fit.Items],
             Fit.Trusted.LabelOf,
-            SpotCheckItems,
-            PoolPredictions.CrossFitted(Fit)
+            drawn,
+            PoolPredictions.CrossFitted(Fit),
+            _trustedSince.Length
         );
 
     internal int LabelOf(int item) =>
@@ -172,7 +171,7 @@ public sealed class LabelInference
     /// </summary>
     internal int[] MostWorthAsking(int count)
     {
-        int[] items = [.. Items];
+        int[] items = [.. Fit.Items];
         new SeededRandom(seed: 1).Shuffle(items);
         return [.. items.OrderByDescending(GainOf).Take(count)];
     }

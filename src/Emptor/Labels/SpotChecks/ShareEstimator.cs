@@ -22,12 +22,17 @@ internal static class ShareEstimator
     /// <param name="trustedLabelOf">An item's label, if that is known without the spot check.</param>
     /// <param name="drawn">The spot check.</param>
     /// <param name="predict">What cheap answers say, if there are any.</param>
+    /// <param name="trustedSince">
+    /// How many of the trusted labels came after the draw. The sample also stood for their items, which were not picked
+    /// at random. So each widens the interval by one item on both sides.
+    /// </param>
     public static Statistic[] Estimate(
         IReadOnlyList<string> classes,
         int[] items,
         Func<int, int?> trustedLabelOf,
         DrawnItem[] drawn,
-        Predictions? predict
+        Predictions? predict,
+        int trustedSince = 0
     )
     {
         int[] uncertain = Array.FindAll(items, item => trustedLabelOf(item) is null);
@@ -55,8 +60,8 @@ internal static class ShareEstimator
             return new Statistic(NameOf(name))
             {
                 Estimate = share,
-                Low = (trusted + count.AtLeast) / items.Length,
-                High = (trusted + count.AtMost) / items.Length,
+                Low = (trusted + Math.Max(0, count.AtLeast - trustedSince)) / items.Length,
+                High = (trusted + Math.Min(uncertain.Length, count.AtMost + trustedSince)) / items.Length,
                 StandardError = Math.Sqrt(variance),
                 EffectiveSize =
                     variance > 0 ? Math.Min(items.Length, share * (1 - share) / variance) : sample.Items.Length,

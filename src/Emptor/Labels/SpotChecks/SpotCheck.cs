@@ -10,7 +10,11 @@ internal static class SpotCheck
 
     /// <summary>An item with a trusted label is right by definition, so a check of it would be wasted.</summary>
     public static int[] ItemsToDrawFrom(TrustedLabels trusted) =>
-        [.. Enumerable.Range(0, trusted.PoolSize).Where(item => trusted.LabelOf(item) is null)];
+        [
+            .. Enumerable
+                .Range(0, trusted.PoolSize)
+                .Where(item => trusted.LabelOf(item) is null && !trusted.IsErased(item)),
+        ];
 
     /// <summary>
     /// A simple random sample, in a random order. A larger one from the same draws starts with the same items.
@@ -58,6 +62,31 @@ internal static class SpotCheck
         bool IsMistake(DrawnItem one) => one.Label != labelOf(one.Item);
 
         double AccuracyWith(double mistakes) => 1 - ((mistakes - corrected) / items);
+    }
+
+    /// <summary>
+    /// The same for a fit, some of whose trusted labels came after the draw. Those were not picked at random, and may
+    /// have put right anything from no mistake to one each. So each widens the interval by one item.
+    /// </summary>
+    /// <param name="fit">The labels.</param>
+    /// <param name="drawn">The sample.</param>
+    /// <param name="trustedSince">The items that have got a trusted label since the draw.</param>
+    public static MeasuredAccuracy Measure(LabelFit fit, DrawnItem[] drawn, int[] trustedSince)
+    {
+        int items = fit.Items.Count();
+        int[] drawnFrom = [.. ItemsToDrawFrom(fit.Trusted).Union(trustedSince).Order()];
+        var without = Measure(drawn, fit.Beliefs.LabelOf, drawnFrom, items);
+        return new MeasuredAccuracy(
+            Raised(without.Estimate, trustedSince.Count(fit.WasOverruled)),
+            without.Low,
+            Raised(without.High, trustedSince.Length),
+            without.Checked
+        )
+        {
+            OutOfReach = without.OutOfReach,
+        };
+
+        double Raised(double accuracy, int putRight) => Math.Min(1, accuracy + ((double)putRight / items));
     }
 
     /// <summary>

@@ -62,7 +62,7 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
         bool isRested = Stopwatch.GetTimestamp() >= Volatile.Read(ref _restsUntil);
         bool isDue = latest.AwaitsAdvice
             ? latest.AllAnswers > advice.Answers
-            : isRested && advice.Plan?.IsDue(latest.AllAnswers) == true;
+            : isRested && advice.Plan?.IsDue(latest.AllAnswers, default, default) == true;
         if (isDue || latest.AllItems > advice.Items)
         {
             _ = Renewal();
