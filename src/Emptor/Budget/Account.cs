@@ -93,14 +93,29 @@ internal sealed class Account(Terms terms, Balance balance = default)
             ceiling >= Money.Zero && ceiling <= Cap && (_recruitCost == Money.Zero || _recruitCost <= Free),
             "The offer could pay more than the free money or the max price."
         );
-        Open(ceiling);
+        Open(ReservationFor(ceiling));
     }
 
     /// <summary>Opens an offer at a price that was agreed beforehand, which the max price does not limit.</summary>
     public void ReserveAgreed(Money price)
     {
         Ensure(price > Money.Zero && Terms.CostOfSale(price) <= Free, "The offer could pay more than the free money.");
+        Open(ReservationFor(price));
+    }
+
+    /// <summary>Opens an offer to a program. Its bill comes from elsewhere, so its price has no fee.</summary>
+    public void ReserveForMachine(Money price)
+    {
+        Ensure(price >= Money.Zero && price <= Free, "The offer could pay more than the free money.");
         Open(price);
+    }
+
+    /// <summary>Ends an offer to a program, which costs its price only if it was answered.</summary>
+    public void EndForMachine(Money price, bool wasAnswered)
+    {
+        Release(price);
+        _balance.Spent += wasAnswered ? price : Money.Zero;
+        _balance.Lapsed += wasAnswered ? 0 : 1;
     }
 
     /// <summary>Ends an offer, and pays its base pay. The price is zero if there was no sale.</summary>
@@ -109,7 +124,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
     public void Settle(Money ceiling, Money price, Money earlier = default)
     {
         Ensure(price >= Money.Zero && price <= ceiling, "The price is above what the offer reserved.");
-        Release(ceiling);
+        Release(ReservationFor(ceiling));
         var fee = earlier == Money.Zero ? _fee.On(price) : _fee.OnTop(earlier, price);
         _balance.Spent += _recruitCost + price + fee;
         _balance.Fees += _recruitCost - _fee.BasePay + fee;
@@ -118,7 +133,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>Ends an offer that got no answer. It costs nothing, and another seller may have its arrival.</summary>
     public void Lapse(Money ceiling)
     {
-        Release(ceiling);
+        Release(ReservationFor(ceiling));
         _balance.Lapsed++;
     }
 
@@ -173,17 +188,18 @@ internal sealed class Account(Terms terms, Balance balance = default)
         }
     }
 
-    private void Open(Money ceiling)
+    private void Open(Money reservation)
     {
         Ensure(HasArrivalsLeft, "No arrival is left.");
-        _balance.Reserved += _recruitCost + _fee.With(ceiling);
+        _balance.Reserved += reservation;
         _balance.Offers++;
         _balance.OpenOffers++;
     }
 
-    private void Release(Money ceiling)
+    private Money ReservationFor(Money ceiling) => _recruitCost + _fee.With(ceiling);
+
+    private void Release(Money reservation)
     {
-        var reservation = _recruitCost + _fee.With(ceiling);
         Ensure(_balance.OpenOffers > 0 && reservation <= _balance.Reserved, "The offer holds no reservation.");
         _balance.Reserved -= reservation;
         _balance.OpenOffers--;

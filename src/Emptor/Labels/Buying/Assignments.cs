@@ -40,7 +40,9 @@ internal sealed class Assignments
         NoteNews(item);
     }
 
-    /// <summary>Counts something that changes beliefs, and keeps any item that it is about busy until the next plan.</summary>
+    /// <summary>
+    /// Counts something that changes beliefs, and keeps any item that it is about busy until the next plan.
+    /// </summary>
     public void NoteNews(int? item)
     {
         _news++;

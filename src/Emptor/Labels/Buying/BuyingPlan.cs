@@ -58,7 +58,9 @@ internal sealed class BuyingPlan
     /// <summary>The number of answers that it knows.</summary>
     public int Answers => Fit.Answers.Count;
 
-    /// <summary>How far it has got in the count that <see cref="Assignments" /> keeps of answers and other news.</summary>
+    /// <summary>
+    /// How far it has got in the count that <see cref="Assignments" /> keeps of answers and other news.
+    /// </summary>
     public required int News { get; init; }
 
     /// <summary>The number of items that need no more answers.</summary>
@@ -106,7 +108,11 @@ internal sealed class BuyingPlan
     /// <param name="budget">The whole budget.</param>
     public bool IsDue(int news, Money spentSince, Money budget) =>
         news - News >= Math.Max(FewestNewAnswers, GrowthToRenew * Math.Min(Answers, _settled.Length))
-        || spentSince.Micros > budget.Micros / PlansInTheBudget;
+        || IsOutspent(spentSince, budget);
+
+    /// <summary>Whether so much has been spent since a plan that nothing more should be bought by it.</summary>
+    public static bool IsOutspent(Money spentSince, Money budget) =>
+        spentSince.Micros > budget.Micros / PlansInTheBudget;
 
     private ItemRanking RankByGain(int tier)
     {

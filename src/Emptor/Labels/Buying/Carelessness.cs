@@ -15,7 +15,9 @@ internal sealed class Carelessness(int classes)
     /// <summary>So known labels test a worker even if they are alone, or all the others are careless too.</summary>
     public const double LeastSkillOnKnownLabels = 1.0 / 3;
 
-    /// <summary>The careful workers who are tried: how far each is from the least careful one to a perfect one.</summary>
+    /// <summary>
+    /// The careful workers who are tried: how far each is from the least careful one to a perfect one.
+    /// </summary>
     private static readonly double[] StepsToPerfect = [0, 0.5, 0.9];
 
     private readonly double[] _logChancesIfCareful = new double[StepsToPerfect.Length];
@@ -42,7 +44,9 @@ internal sealed class Carelessness(int classes)
     /// <summary>The ratio of each member of a tier.</summary>
     /// <param name="tier">The members, and their answers.</param>
     /// <param name="trusted">The labels that are taken as true.</param>
-    /// <param name="leastSkill">The lowest skill that counts as careful. If it is 0, only known labels test them.</param>
+    /// <param name="leastSkill">
+    /// The lowest skill that counts as careful. If it is 0, only known labels test them.
+    /// </param>
     public static double[] Of(TierFit tier, TrustedLabels trusted, double leastSkill)
     {
         var (answers, classes) = (tier.Answers, tier.Confusions.Classes);

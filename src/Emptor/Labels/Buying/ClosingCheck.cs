@@ -36,7 +36,9 @@ internal sealed class ClosingCheck(LabelBuyerOptions options, int poolSize)
             ),
         ];
 
-    /// <summary>Whether a worker gets items besides the check. The draw ends that for those whose work it affects.</summary>
+    /// <summary>
+    /// Whether a worker gets items besides the check. The draw ends that for those whose work it affects.
+    /// </summary>
     public bool LeavesWorkFor(LabelWorker worker) =>
         _terms.HasOtherWorkFor(worker) && !(IsDrawn && (IsTheGoal || worker.IsTrusted));
 

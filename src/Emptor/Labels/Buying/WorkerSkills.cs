@@ -14,7 +14,9 @@ internal sealed class WorkerSkills
     /// <summary>They must be so by this many standard errors. Two would not do, since every plan looks again.</summary>
     private const double StandardErrors = 3;
 
-    /// <summary>A worker is careless once their answers are so many times as likely to be that as to be careful.</summary>
+    /// <summary>
+    /// A worker is careless once their answers are so many times as likely to be that as to be careful.
+    /// </summary>
     private const double RatioToStop = 1_000;
 
     private readonly TierMembers _members;

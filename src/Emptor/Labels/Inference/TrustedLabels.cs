@@ -1,6 +1,8 @@
 namespace Emptor.Labels;
 
-/// <summary>What is true by definition: the labels that the buyer knows or has corrected, and the answers of trusted workers.</summary>
+/// <summary>
+/// What is true by definition: the labels that the buyer knows or has corrected, and the answers of trusted workers.
+/// </summary>
 internal sealed class TrustedLabels
 {
     private readonly LabelPool _pool;

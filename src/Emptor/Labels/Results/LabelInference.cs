@@ -147,7 +147,11 @@ public sealed class LabelInference
 
     internal double ConfidenceIn(int item) => _checkedLabels.ContainsKey(item) ? 1 : Fit.Beliefs.ConfidenceIn(item);
 
-    internal InferredLabel Describe(int item)
+    internal InferredLabel Describe(int item) => DescribeWithChecks(item, checks: 0);
+
+    /// <param name="item">The item's number.</param>
+    /// <param name="checks">The number of its answers that were for the spot check, which the fit has not seen.</param>
+    internal InferredLabel DescribeWithChecks(int item, int checks)
     {
         double[] belief = Fit.Beliefs[item].ToArray();
         if (_checkedLabels.TryGetValue(item, out int label))
@@ -161,7 +165,7 @@ public sealed class LabelInference
             pool.Items[item],
             pool.Classes[LabelOf(item)],
             belief,
-            Fit.Answers.CountFor(item),
+            Fit.Answers.CountFor(item) + checks,
             GainOf(item)
         );
     }

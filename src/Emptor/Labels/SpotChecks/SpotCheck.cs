@@ -103,6 +103,28 @@ internal static class SpotCheck
         return Measure(DrawAndLabel(items, count, truthOf, random), labelOf, items, items.Length, corrects: false);
     }
 
+    /// <summary>
+    /// The accuracy of other labels for a fit's items, such as those that it had earlier. None is corrected.
+    /// </summary>
+    /// <param name="fit">Its trusted labels score their items exactly.</param>
+    /// <param name="drawn">The sample, which scores the rest.</param>
+    /// <param name="trustedSince">The items that have got a trusted label since the draw.</param>
+    /// <param name="labelOf">The labels to score.</param>
+    public static MeasuredAccuracy MeasureOthers(
+        LabelFit fit,
+        DrawnItem[] drawn,
+        int[] trustedSince,
+        Func<int, int> labelOf
+    )
+    {
+        double items = fit.Items.Count();
+        int[] drawnFrom = [.. ItemsToDrawFrom(fit.Trusted).Union(trustedSince).Order()];
+        var ofSample = Measure(drawn, labelOf, drawnFrom, (int)items, corrects: false);
+        double wrong = fit.Items.Except(drawnFrom).Count(item => fit.Trusted.LabelOf(item) != labelOf(item)) / items;
+        double high = Math.Min(1, ofSample.High - wrong + (trustedSince.Length / items));
+        return new MeasuredAccuracy(ofSample.Estimate - wrong, ofSample.Low - wrong, high, ofSample.Checked);
+    }
+
     public static DrawnItem[] DrawAndLabel(int[] items, int count, Func<int, int> truthOf, Random random) =>
         Array.ConvertAll(Draw(items, count, random), one => one with { Label = truthOf(one.Item) });
 

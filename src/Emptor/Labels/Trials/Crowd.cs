@@ -78,7 +78,9 @@ public sealed class Crowd
     internal static Crowd Synthetic(LabelPool pool, int[] gold, WorkerSource[] sources) =>
         new(pool, gold, new SyntheticAnswers(gold, pool.Classes.Count, sources).Draw);
 
-    /// <summary>Real answers, and beside them those of synthetic workers, which are drawn anew for each trial.</summary>
+    /// <summary>
+    /// Real answers, and beside them those of synthetic workers, which are drawn anew for each trial.
+    /// </summary>
     internal static Crowd Mixed(LabelPool pool, int[] gold, AnswerTable recorded, WorkerSource[] sources)
     {
         var synthetic = new SyntheticAnswers(gold, pool.Classes.Count, sources);
