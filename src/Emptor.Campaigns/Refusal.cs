@@ -15,6 +15,7 @@ internal enum Refusal
     InviteUsed,
     NoOffer,
     OfferExpired,
+    AnswerIsFinal,
     CommitmentMismatch,
     PriceMismatch,
     NoSale,

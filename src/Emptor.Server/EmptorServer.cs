@@ -93,6 +93,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapInvitePages();
         app.MapRosterPages();
         app.MapActionPages();
+        app.MapEditorPages();
 
         foreach (var module in CampaignKinds.Modules)
         {

@@ -13,9 +13,6 @@ internal static class ColumnValues
 
     public static Money Amount(this DbDataReader row, int column) => Money.FromMicros(row.GetInt64(column));
 
-    public static Money? AmountOrNull(this DbDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.Amount(column);
-
     /// <summary>SQLite has no type for yes and no, so both stores keep 1 and 0.</summary>
     public static int AsNumber(this bool flag) => flag ? 1 : 0;
 
@@ -23,6 +20,9 @@ internal static class ColumnValues
 
     public static string? TextOrNull(this DbDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetString(column);
+
+    public static double? RealOrNull(this DbDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetDouble(column);
 
     public static int? NumberOrNull(this DbDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetInt32(column);

@@ -47,6 +47,11 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
         return SendAsync(new Request(HttpMethod.Post, path, json, idempotencyKey), ReadAsync<T>);
     }
 
+    /// <summary>The same, but it gives null if the server refuses one field.</summary>
+    public Task<T?> PostUnlessRefusedAsync<T>(string path, object body, string field)
+        where T : class =>
+        SendAsync(new Request(HttpMethod.Post, path, CampaignJson.Write(body)) { MayRefuse = field }, ReadAsync<T?>);
+
     public Task<T> PutAsync<T>(string path, string json) =>
         SendAsync(new Request(HttpMethod.Put, path, json), ReadAsync<T>);
 
@@ -120,6 +125,11 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
             }
 
             var problem = await ReadProblemAsync(response);
+            if (request.MayRefuse is { } field && problem.Field == field)
+            {
+                return default!;
+            }
+
             bool isInLine = problem.Code == CampaignJson.Name(Refusal.CampaignCrowded);
             if (attempt >= (isInLine ? AttemptsInLine : Attempts) || RetryDelay(response, problem) is not { } delay)
             {
@@ -165,7 +175,11 @@ internal sealed class ApiClient(Uri server, string key, CancellationToken cancel
         return message;
     }
 
-    private sealed record Request(HttpMethod Method, string Path, string? Json = null, string? IdempotencyKey = null);
+    private sealed record Request(HttpMethod Method, string Path, string? Json = null, string? IdempotencyKey = null)
+    {
+        /// <summary>A field whose refusal is no failure.</summary>
+        public string? MayRefuse { get; init; }
+    }
 
     /// <summary>The system's proxy, which would otherwise be asked for this machine's own server too.</summary>
     private sealed class ProxyExceptForLoopback : IWebProxy

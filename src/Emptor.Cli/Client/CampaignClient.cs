@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Campaigns.Kinds.Records;
 using Emptor.Files.Output;
 using Emptor.Server.Kinds.Labels;
@@ -16,17 +17,22 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     public async Task<CampaignSettings> SettingsAsync() =>
         CampaignKinds.All.Parse((await Api.GetAsync<JsonElement>(Route("/file"))).GetRawText());
 
+    /// <exception cref="InputException">It buys something else.</exception>
+    public async Task<LabelSettings> LabelSettingsAsync() =>
+        await SettingsAsync() as LabelSettings
+        ?? throw new InputException("This campaign buys records, and has no pool of items.");
+
     /// <summary>Posts to one of the routes that answer with the campaign's status, such as pause.</summary>
     public Task<CampaignStatus> ChangeAsync(string action, object? body = null) =>
         Api.PostAsync<CampaignStatus>(Route($"/{action}"), body);
 
     /// <summary>Invites any number of sellers, in as many requests as that takes.</summary>
-    public async Task<List<Invitation>> InviteAsync(IEnumerable<string> sellers)
+    public async Task<List<Invitation>> InviteAsync(IEnumerable<string> sellers, string? tier = null)
     {
         List<Invitation> invitations = [];
         foreach (string[] some in sellers.Chunk(CampaignLimits.ParticipantsAtOnce))
         {
-            var answer = await Api.PostAsync<InviteList>(Route("/invites"), new InviteRequest(some));
+            var answer = await Api.PostAsync<InviteList>(Route("/invites"), new InviteRequest(some, tier));
             invitations.AddRange(answer.Invites);
         }
 
@@ -93,15 +99,18 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
     /// <summary>
     /// Saves a label campaign's labels, answers, journal and any model in a folder, and gives their paths.
     /// </summary>
-    public async Task<ExportedLabels> ExportLabelsAsync(CampaignStatus status, string folder)
+    public async Task<ExportedLabels> ExportLabelsAsync(CampaignStatus status, string folder, bool withItems = false)
     {
+        var pool = await PoolAsync();
         var files = new ExportedLabels(
-            Labels: await SaveAsync("/labels", folder, "labels.csv"),
+            Labels: await SaveAsync(withItems ? "/labels?columns=true" : "/labels", folder, "labels.csv"),
             Answers: await SaveAsync("/answers", folder, "answers.csv"),
             Journal: await SaveAsync("/journal", folder, "journal.jsonl"),
-            Statistics: await SaveStatisticsAsync(status, folder)
+            Statistics: pool.ClassShares is null
+                ? await SaveStatisticsAsync(status, folder)
+                : await SaveAsync("/statistics", folder, "statistics.json")
         );
-        return (await PoolAsync()).HasModel
+        return pool.HasModel
             ? files with
             {
                 Model = await SaveAsync("/model", folder, "model.json"),

@@ -83,7 +83,9 @@ internal sealed class AuditCommand : Command
         }
 
         output.WriteLine(
-            summary.Labels is true ? "Items  each answer is paid once, and nobody got an item twice" : $"Draws  {draws}"
+            summary.Labels is true
+                ? "Items  each answer is paid once, at its tier's price, and nobody got an item twice"
+                : $"Draws  {draws}"
         );
         if (summary.Sealed is true)
         {

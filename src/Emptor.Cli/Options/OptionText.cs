@@ -65,6 +65,9 @@ internal static partial class OptionText
         return (int?)count;
     }
 
+    public static int? CountOrZero(this ParseResult parsed, Option<string> option, int most) =>
+        parsed.Long(option) == 0 ? 0 : parsed.Count(option, most);
+
     public static double? Number(this ParseResult parsed, Option<string> option)
     {
         if (parsed.GetValue(option) is not { } text)

@@ -14,6 +14,9 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
 {
     public IEnumerable<Answer> All => Enumerable.Range(0, Count).Select(At);
 
+    /// <summary>Whether the file says what its answers cost. Otherwise each has the default price.</summary>
+    public bool HasPrices { get; private init; }
+
     /// <summary>The items that are named, each once, in the order of their first answers.</summary>
     public IEnumerable<string> Items
     {
@@ -45,6 +48,7 @@ internal sealed record AnswerFile(int Count, Func<int, Answer> At, Func<int, str
         var confidence = ConfidenceColumn(table, input, notify);
         return new AnswerFile(table.RowCount, AnswerAt, table.Locate)
         {
+            HasPrices = price is not null,
             Items = item.DistinctTexts(table.RowCount),
             Labels = label.DistinctTexts(table.RowCount),
         };

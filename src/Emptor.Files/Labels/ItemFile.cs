@@ -51,6 +51,16 @@ internal sealed partial class ItemFile
     /// <summary>The true labels' distinct values.</summary>
     public string[] GoldClasses => Gold is null ? [] : AnswerFile.ClassesIn(GoldLabels(classes: []).OfType<string>());
 
+    /// <summary>The columns whose names say that they hold labels. No worker should see those unasked.</summary>
+    public static IEnumerable<SourceColumn> LabelColumnsIn(SourceTable table) =>
+        NamesOfGold.Select(table.Named).OfType<SourceColumn>();
+
+    /// <summary>The columns for a worker to see: those that are named, or else all that say what an item is.</summary>
+    public SourceColumn[] Shown(IReadOnlyList<string> named) =>
+        named.Count > 0
+            ? [.. named.Select(name => Table.Find(name, "Show")).Distinct()]
+            : [.. Content.Except(LabelColumnsIn(Table))];
+
     /// <summary>Each item's true label, or null.</summary>
     public IEnumerable<string?> GoldLabels(IReadOnlyList<string> classes) => LabelsIn(Gold, classes);
 

@@ -10,15 +10,15 @@ internal static class LabelCsv
 {
     /// <param name="output">Where to write.</param>
     /// <param name="labels">The labels, in the pool's order.</param>
-    /// <param name="isSettled">Of a campaign: whether the item with a number needs no more answers.</param>
+    /// <param name="more">Further columns: their names, and their cells for an item.</param>
     public static void WriteLabels(
         TextWriter output,
         IReadOnlyList<string> classes,
         IEnumerable<InferredLabel> labels,
-        Func<int, bool>? isSettled = null
+        (string[] Names, Func<InferredLabel, IEnumerable<string>> CellsOf)? more = null
     )
     {
-        string[] header =
+        List<string> header =
         [
             "item",
             "label",
@@ -28,10 +28,10 @@ internal static class LabelCsv
             .. classes.Select(name => $"probability_{name}"),
         ];
         var rows = labels.Select(Cells);
-        if (isSettled is not null)
+        if (more is var (names, cellsOf))
         {
-            header = [.. header, "settled"];
-            rows = rows.Select<string[], string[]>((cells, item) => [.. cells, isSettled(item) ? "true" : "false"]);
+            Array.ForEach(names, name => header.Add(FreeName(name, header)));
+            rows = labels.Select<InferredLabel, string[]>(label => [.. Cells(label), .. cellsOf(label)]);
         }
 
         CsvOutput.Write(output, header, rows);
@@ -51,6 +51,10 @@ internal static class LabelCsv
         );
         CsvOutput.Write(output, [.. header, .. ofSpotCheck], rows);
     }
+
+    /// <summary>An item's own column may be called as one of the others is.</summary>
+    private static string FreeName(string name, List<string> taken) =>
+        taken.Contains(name, StringComparer.OrdinalIgnoreCase) ? FreeName($"item_{name}", taken) : name;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static string[] Cells(InferredLabel label)

@@ -46,8 +46,8 @@ internal static partial class Recipients
         if (odd.Count > 0 && 2 * odd.Count < sellers.Count)
         {
             yield return new Notice(
-                $"Most sellers are e-mail addresses, but not {Phrase.List(odd)}. "
-                    + "Payouts name a seller exactly as invited, unless you correct the payee."
+                $"Most are e-mail addresses, but not {Phrase.List(odd)}. "
+                    + "Payouts name each exactly as invited, unless you correct the payee."
             );
         }
     }

@@ -22,14 +22,16 @@ internal static partial class SellerList
         int empty = sellers.IndexOf("");
         if (empty >= 0)
         {
-            throw new InputException($"The seller is missing in {table.Locate(empty)}. Fill it in, or remove the row.");
+            throw new InputException(
+                $"The id or address is missing in {table.Locate(empty)}. Fill it in, or remove the row."
+            );
         }
 
         int rounded = sellers.FindIndex(RoundedBySpreadsheet().IsMatch);
         if (rounded >= 0)
         {
             throw new InputException(
-                $"The seller in {table.Locate(rounded)} is {Phrase.Quote(sellers[rounded])}, "
+                $"The id in {table.Locate(rounded)} is {Phrase.Quote(sellers[rounded])}, "
                     + "which looks like a long id that a spreadsheet has rounded. Export the column as text."
             );
         }
@@ -55,7 +57,7 @@ internal static partial class SellerList
         }
 
         string first = Phrase.Quote(table.Columns[0].Text(0));
-        string message = $"The first row, with {first}, is read as a seller and not as a header.";
+        string message = $"The first row, with {first}, is read as a person and not as a header.";
         notify(new Notice(message, nameof(options.Header)));
         return table;
     }
@@ -95,7 +97,7 @@ internal static partial class SellerList
         }
 
         throw new InputException(
-            $"Say which column names the sellers. The columns are {Phrase.List(table.ColumnNames)}.",
+            $"Say which column names the people. The columns are {Phrase.List(table.ColumnNames)}.",
             ColumnSetting
         );
     }

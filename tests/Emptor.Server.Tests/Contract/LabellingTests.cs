@@ -218,7 +218,7 @@ public abstract class LabellingTests(bool onPostgres) : Served(onPostgres)
             await labels.Get("/records"),
             await labels.Get("/review"),
             await labels.Post("/plan", new { arrivals = 5 }),
-            await labels.Post("/preview"),
+            await records.Post("/items"),
         ];
 
         Assert.All(answers, answer => answer.AssertProblem(409, "wrong-protocol"));

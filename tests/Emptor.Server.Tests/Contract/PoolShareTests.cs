@@ -46,7 +46,7 @@ public abstract class PoolShareTests(bool onPostgres) : Served(onPostgres)
         var after = (await campaign.Get("/statistics"))["statistics"][0];
 
         Assert.Equal((0.5, 0.5), ((double)before["low"], (double)before["high"]));
-        Assert.InRange((int)between["sampleSize"], 0, 10);
+        Assert.Equal((20.0 / 160, 140.0 / 160), ((double)between["low"], (double)between["high"]));
         Assert.Equal((140.0 / 160, 140.0 / 160), ((double)after["low"], (double)after["high"]));
     }
 

@@ -71,10 +71,25 @@ public class LabellingOnSqlite() : LabellingTests(onPostgres: false);
 [Slow]
 public class LabellingOnPostgres() : LabellingTests(onPostgres: true);
 
-public class WorkerPricesOnSqlite() : WorkerPriceTests(onPostgres: false);
+public class TiersOnSqlite() : TierTests(onPostgres: false);
 
 [Slow]
-public class WorkerPricesOnPostgres() : WorkerPriceTests(onPostgres: true);
+public class TiersOnPostgres() : TierTests(onPostgres: true);
+
+public class ImportsOnSqlite() : ImportedAnswerTests(onPostgres: false);
+
+[Slow]
+public class ImportsOnPostgres() : ImportedAnswerTests(onPostgres: true);
+
+public class PoolCorrectionsOnSqlite() : PoolCorrectionTests(onPostgres: false);
+
+[Slow]
+public class PoolCorrectionsOnPostgres() : PoolCorrectionTests(onPostgres: true);
+
+public class LiveSpotChecksOnSqlite() : LiveSpotCheckTests(onPostgres: false);
+
+[Slow]
+public class LiveSpotChecksOnPostgres() : LiveSpotCheckTests(onPostgres: true);
 
 public class NumbersOnSqlite() : NumberTests(onPostgres: false);
 

@@ -77,6 +77,6 @@ public class NumberPageTests : Browsed
         await SignIn(path: $"/campaigns/{campaign.Id}");
 
         await See("The share of odd");
-        await Inspect("not for workers' mistakes");
+        await Inspect("not for mistakes of the trusted");
     }
 }

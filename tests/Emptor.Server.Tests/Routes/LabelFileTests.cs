@@ -39,7 +39,6 @@ public class LabelFileTests : Served
         Assert.Contains("That file buys records, and this campaign buys labels", replaced.Text);
         Assert.Contains("only its budget limits", (await campaign.Post("/top-up", new { arrivals = 5 })).Text);
         Assert.Contains("only in a campaign that buys records", (await campaign.Get("/purchases")).Text);
-        Assert.Contains("has no draft", (await Operator.Post("/v1/campaigns/drafts", Labelled.File())).Text);
     }
 
     [Fact]

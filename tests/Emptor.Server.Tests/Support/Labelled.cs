@@ -42,6 +42,53 @@ internal static class Labelled
         return campaign;
     }
 
+    /// <summary>The changes to <see cref="File" /> that give it these tiers, and perhaps more.</summary>
+    public static string WithTiers(
+        string tiers,
+        string ofPool = "\"checkShare\": 0",
+        string ofFile = "\"name\": \"Tiers\""
+    ) => $$"""{ {{ofFile}}, "pool": { "show": ["number"], "tiers": [{{tiers}}], {{ofPool}} } }""";
+
+    public static async Task<Api> InviteInto(this TestCampaign campaign, string tier, string worker = null)
+    {
+        var invited = await campaign.Post("/invites", new { sellers = new[] { worker ?? tier }, tier });
+        return campaign.Operator.As((string)invited["invites"][0]["token"]);
+    }
+
+    /// <summary>Imports one worker's answers to the first so many items.</summary>
+    public static Task<Answer> Import(
+        this TestCampaign campaign,
+        string worker,
+        int items,
+        Func<int, string> labelOf = null
+    ) =>
+        campaign.Post(
+            "/answers",
+            new
+            {
+                answers = Enumerable
+                    .Range(0, items)
+                    .Select(i => new
+                    {
+                        item = $"n{i}",
+                        worker,
+                        label = (labelOf ?? LabelOf)(i),
+                    }),
+            }
+        );
+
+    public static Task<Answer> Correct(this TestCampaign campaign, int item, string label) =>
+        campaign.Post("/items/correct", new { item = $"n{item}", label });
+
+    /// <summary>The share of the exported labels that are right.</summary>
+    public static async Task<double> Accuracy(this TestCampaign campaign) =>
+        (await campaign.Get("/labels"))
+            .Rows()
+            .Average(row => row[1] == LabelOf(int.Parse(row[0][1..], null)) ? 1.0 : 0);
+
+    /// <summary>The labels of a model that is wrong about every fifth item.</summary>
+    public static string FourInFive(int number) => LabelOf(number + (number % 5 == 0 ? 1 : 0));
+
     public static string LabelOf(int number) => number % 2 == 0 ? "even" : "odd";
 
     public static int NumberIn(JsonNode work) => int.Parse((string)work["item"]["record"]["number"], null);
@@ -86,6 +133,19 @@ internal static class Labelled
                 return work;
             }
         }
+    }
+
+    /// <summary>Always gives one class, and lets the fits keep up.</summary>
+    public static async Task<JsonNode> WorkUntilStopped(this Api worker, TestCampaign campaign)
+    {
+        JsonNode last;
+        do
+        {
+            last = await worker.Work(most: 5, _ => "odd");
+            await campaign.Get("/pool");
+        } while (last["item"] is not null);
+
+        return last;
     }
 
     /// <summary>The rows of a CSV file without quotes, below its heading.</summary>

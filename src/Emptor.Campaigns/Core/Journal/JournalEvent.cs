@@ -28,7 +28,10 @@ internal sealed record Created(
 ) : JournalEvent
 {
     public const string FormatName = "emptor-journal";
-    public const int LatestVersion = 2;
+    public const int LatestVersion = 3;
+
+    /// <summary>A journal gets this version unless it needs more, so that earlier tools can audit it.</summary>
+    public const int UsualVersion = 2;
 
     public Money? MinPrice { get; init; }
 
@@ -40,13 +43,15 @@ internal sealed record Created(
 
     public double? Margin { get; init; }
 
-    /// <summary>Further fields, each true or absent, by which a kind marks its journals.</summary>
+    /// <summary>Further fields that a kind adds. Most are marks, which are true or absent.</summary>
     [JsonExtensionData]
     public Dictionary<string, JsonElement>? Marks { get; init; }
 
     public bool Has(string mark) => Marks?.GetValueOrDefault(mark).ValueKind == JsonValueKind.True;
 
-    public Created With(string mark) => this with { Marks = new(Marks ?? []) { [mark] = JsonElement.Parse("true") } };
+    public Created With(string mark) => With(mark, JsonElement.Parse("true"));
+
+    public Created With(string field, JsonElement value) => this with { Marks = new(Marks ?? []) { [field] = value } };
 
     public Terms ToTerms() =>
         new()
@@ -61,9 +66,9 @@ internal sealed record Created(
         };
 }
 
-/// <summary>This many participants were invited for the first time, at a price of their own if it names one.</summary>
+/// <summary>This many participants were invited for the first time, into a tier if it names one.</summary>
 [StoredAs("invited")]
-internal sealed record Invited([property: JsonPropertyName("sellers")] int Count, Money? Price = null) : JournalEvent;
+internal sealed record Invited([property: JsonPropertyName("sellers")] int Count, string? Tier = null) : JournalEvent;
 
 /// <summary>What a participant gets for answering, and the fee on that.</summary>
 internal sealed record BasePayment(Money Amount, Money Fee)

@@ -106,8 +106,11 @@ internal abstract class Ledger(Terms initialTerms, Totals totals)
     {
         int room = CampaignLimits.Participants - _totals.Invites;
         Ensure(invited.Count > 0 && invited.Count <= room, "The number of sellers is out of range.");
-        Ensure(!(invited.Price <= Money.Zero), "Their price is not above zero.");
-        return _totals with { Invites = _totals.Invites + invited.Count };
+
+        return _totals with
+        {
+            Invites = _totals.Invites + invited.Count,
+        };
     }
 
     private Totals TopUp(ToppedUp toppedUp)

@@ -28,7 +28,7 @@ internal sealed class Bounces(Campaign campaign)
         {
             throw new RefusalException(
                 Refusal.AlreadyPaid,
-                $"Prolific itself pays that seller's part of batch {batch}, so it has not bounced."
+                $"Prolific itself pays that person's part of batch {batch}, so it has not bounced."
             );
         }
 
@@ -90,9 +90,9 @@ internal sealed class Bounces(Campaign campaign)
         return batches switch
         {
             [var only] => only,
-            [] => throw new RefusalException(Refusal.NotFound, "No batch has paid that seller, so nothing can bounce."),
+            [] => throw new RefusalException(Refusal.NotFound, "No batch has paid that person, so nothing can bounce."),
             _ => throw new InputException(
-                $"Batches {string.Join(", ", batches)} pay that seller, so 'batch' must say which one bounced.",
+                $"Batches {string.Join(", ", batches)} pay that person, so 'batch' must say which one bounced.",
                 "batch"
             ),
         };
@@ -102,14 +102,14 @@ internal sealed class Bounces(Campaign campaign)
     {
         if (payments.Count == 0)
         {
-            throw new RefusalException(Refusal.NotFound, $"Batch {batch} has no payment to that seller.");
+            throw new RefusalException(Refusal.NotFound, $"Batch {batch} has no payment to that person.");
         }
 
         if (payments.SelectMany(payment => payment.Transferred).Any(done => done.State == TransferState.Open))
         {
             throw new RefusalException(
                 Refusal.PaymentInDoubt,
-                "It is not yet known whether Prolific has paid that seller. Find that out first."
+                "It is not yet known whether Prolific has paid that person. Find that out first."
             );
         }
 

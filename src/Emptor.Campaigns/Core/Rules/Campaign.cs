@@ -119,8 +119,19 @@ internal abstract class Campaign
     /// <exception cref="InputException">The campaign can no longer be launched.</exception>
     public virtual void AfterCreation() { }
 
-    /// <exception cref="InputException">So many more cannot be invited, or not at that price.</exception>
-    public abstract void CheckInvites(int newcomers, Money? price);
+    /// <summary>
+    /// Checks that some participants can be invited into a tier, and moves those of them who are known.
+    /// </summary>
+    /// <param name="newcomers">The number who have no invite yet.</param>
+    /// <param name="known">The others.</param>
+    /// <param name="tier">The tier that was asked for, if one was.</param>
+    /// <returns>The name to store for that tier, which is null for the usual one.</returns>
+    /// <exception cref="InputException">So many more cannot be invited, or not into that tier.</exception>
+    public virtual string? PlaceInTier(int newcomers, IReadOnlyCollection<InviteRow> known, string? tier)
+    {
+        FieldCheck.Require(tier is null, "tier", "absent, since this campaign has no tiers");
+        return null;
+    }
 
     public virtual void AfterRevoking(int invite) { }
 

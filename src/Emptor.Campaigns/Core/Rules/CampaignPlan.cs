@@ -24,7 +24,7 @@ internal abstract class CampaignPlan(CampaignRow row, CampaignSettings settings)
 
     public virtual CampaignSettings Settings { get; } = settings;
 
-    public virtual int JournalVersion => Created.LatestVersion;
+    public virtual int JournalVersion => Created.UsualVersion;
 
     /// <summary>What participants read at the launch.</summary>
     public CampaignWording FirstWording { get; } = CampaignWording.Of(settings.File, number: 1, row.Created);

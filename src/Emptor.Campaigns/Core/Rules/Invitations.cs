@@ -5,13 +5,15 @@ namespace Emptor.Campaigns;
 /// </summary>
 internal sealed class Invitations(Campaign campaign)
 {
+    private string Participant => campaign.Settings.File.Participant();
+
     /// <summary>A token for each participant, in order.</summary>
     /// <param name="participants">The operator's references, such as ids or e-mail addresses.</param>
     /// <param name="isShared">
     /// Whether the tokens go to whoever names the participants, and not through the operator.
     /// </param>
-    /// <param name="price">What their work pays, if not the campaign's price.</param>
-    public string[] Invite(IReadOnlyList<string> participants, bool isShared = false, Money? price = null)
+    /// <param name="tier">Their tier. Without it newcomers get the usual one, and others keep theirs.</param>
+    public string[] Invite(IReadOnlyList<string> participants, bool isShared = false, string? tier = null)
     {
         CheckReferences(participants);
         string[] identities = [.. participants.Select(ParticipantReference.Identity)];
@@ -24,17 +26,17 @@ internal sealed class Invitations(Campaign campaign)
         }
 
         CheckLimits(newcomers, known.Values);
-        campaign.CheckInvites(newcomers, price);
-        FieldCheck.Require(price is null || known.Values.All(one => one.Price == price), "price", "what it was before");
+
         if (distinct.Length > 1)
         {
             RefuseRevoked(participants.Where((_, i) => known.GetValueOrDefault(identities[i]) is { IsRevoked: true }));
         }
 
-        var tokens = IssueTokens(participants.Zip(identities), known, isShared, price);
+        string? storedTier = campaign.PlaceInTier(newcomers, known.Values, tier);
+        var tokens = IssueTokens(participants.Zip(identities), known, isShared, storedTier);
         if (newcomers > 0)
         {
-            campaign.Append(new Invited(newcomers, price));
+            campaign.Append(new Invited(newcomers, storedTier));
         }
 
         return Array.ConvertAll(identities, identity => tokens[identity]);
@@ -71,12 +73,12 @@ internal sealed class Invitations(Campaign campaign)
         return key;
     }
 
-    private static void CheckReferences(IReadOnlyList<string> participants)
+    private void CheckReferences(IReadOnlyList<string> participants)
     {
         if (participants.Count is 0 or > CampaignLimits.ParticipantsAtOnce)
         {
             throw new InputException(
-                $"'sellers' must list from 1 to {Phrase.Count(CampaignLimits.ParticipantsAtOnce)} sellers, "
+                $"'sellers' must list from 1 to {Phrase.Count(CampaignLimits.ParticipantsAtOnce, Participant)}, "
                     + $"not {Phrase.Count(participants.Count)}.",
                 "sellers"
             );
@@ -95,13 +97,13 @@ internal sealed class Invitations(Campaign campaign)
     }
 
     /// <summary>An invite undoes a revocation, which must not happen just because an old list is used again.</summary>
-    private static void RefuseRevoked(IEnumerable<string> revoked)
+    private void RefuseRevoked(IEnumerable<string> revoked)
     {
         if (revoked.ToList() is [_, ..] named)
         {
             throw new InputException(
                 $"Nobody was invited, because you have revoked the links of {Phrase.List(named)}. "
-                    + "Take them off the list. To let one of them back in, invite that seller alone.",
+                    + $"Take them off the list. To let one of them back in, invite that {Participant} alone.",
                 "sellers"
             );
         }
@@ -114,7 +116,7 @@ internal sealed class Invitations(Campaign campaign)
         if (tooManyParticipants || tooManyTokens)
         {
             throw new InputException(
-                $"The limit is {Phrase.Count(CampaignLimits.Participants)} sellers in a campaign, "
+                $"The limit is {Phrase.Count(CampaignLimits.Participants, Participant)} in a campaign, "
                     + $"and {Phrase.Count(CampaignLimits.TokensPerInvite)} invites for one.",
                 "sellers"
             );
@@ -127,7 +129,7 @@ internal sealed class Invitations(Campaign campaign)
         IEnumerable<(string Reference, string Identity)> participants,
         Dictionary<string, InviteRow> known,
         bool isShared,
-        Money? price
+        string? tier
     )
     {
         Dictionary<string, string> tokens = [];
@@ -142,7 +144,7 @@ internal sealed class Invitations(Campaign campaign)
             else
             {
                 lastInvite++;
-                invite = new InviteRow(lastInvite, identity, Tokens: 1) { Price = price };
+                invite = new InviteRow(lastInvite, identity, Tokens: 1) { Tier = tier };
                 campaign.Db.AddInvite(campaign.Id, invite, reference.Trim());
             }
 

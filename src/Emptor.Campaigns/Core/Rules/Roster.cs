@@ -59,7 +59,7 @@ internal abstract class Roster(Session db, string campaign)
             ?? throw new RefusalException(
                 Refusal.NotFound,
                 $"The campaign has not invited {Phrase.Quote(participant)}. "
-                    + "Name one seller, as they were invited. The roster can be searched by payee."
+                    + "Name one person, as they were invited. The roster can be searched by payee."
             );
     }
 

@@ -20,6 +20,12 @@ internal abstract class CampaignKind
 
     public abstract LiveCampaign Run(CampaignPlan plan, CampaignHost host);
 
-    /// <summary>Removes whatever a preview has written to the kind's own tables.</summary>
-    public virtual void RemovePreview(Session db, string campaign) { }
+    /// <summary>Gives a new preview what it needs of the draft or campaign that it shows.</summary>
+    public virtual void FillPreview(Session db, string preview, string shows) { }
+
+    /// <summary>Removes whatever a preview or a draft has in the kind's own tables.</summary>
+    public virtual void RemoveRows(Session db, string campaign) { }
+
+    /// <exception cref="InputException">What has been stored for a draft would not fit its new file.</exception>
+    public virtual void CheckNewFile(Session db, string draft, CampaignFile before, CampaignFile after) { }
 }

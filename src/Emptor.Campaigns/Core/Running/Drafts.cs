@@ -1,14 +1,13 @@
 namespace Emptor.Campaigns;
 
 /// <summary>
-/// Campaigns before their launch. A draft is only a file that has been checked: it has no journal, and all of it can
-/// change. Thread-safe.
+/// Campaigns before their launch. A draft is a file that has been checked, and whatever its kind stores beside that. It
+/// has no journal, and can change. Thread-safe.
 /// </summary>
 internal sealed class Drafts(Store store, TimeProvider clock, KindList kinds)
 {
     public DraftSummary Add(CampaignSettings settings)
     {
-        settings.CheckDraft();
         var draft = new DraftSummary(CampaignPlan.NewId(), settings.File.Name, clock.Now());
         using var db = store.Write();
         db.AddDraft(draft, CampaignJson.Write(settings.File));
@@ -22,12 +21,32 @@ internal sealed class Drafts(Store store, TimeProvider clock, KindList kinds)
     /// <returns>False if there is no such draft, or no longer.</returns>
     public bool Replace(string id, CampaignSettings settings)
     {
-        settings.CheckDraft();
-        return store.Write(db => db.ReplaceDraft(id, settings.File.Name, CampaignJson.Write(settings.File)));
+        using var db = store.Write();
+        if (!db.LockDraft(id) || db.FindDraft(id) is not { } file)
+        {
+            return false;
+        }
+
+        var before = kinds.Parse(file);
+        kinds.Of(before).CheckNewFile(db, id, before.File, settings.File);
+        db.ReplaceDraft(id, settings.File.Name, CampaignJson.Write(settings.File));
+        db.Commit();
+        return true;
     }
 
     /// <returns>False if there is no such draft, or no longer.</returns>
-    public bool Discard(string id) => store.Write(db => db.TakeDraft(id)) is not null;
+    public bool Discard(string id)
+    {
+        using var db = store.Write();
+        if (db.TakeDraft(id) is not { } file)
+        {
+            return false;
+        }
+
+        kinds.Of(kinds.Parse(file)).RemoveRows(db, id);
+        db.Commit();
+        return true;
+    }
 
     /// <summary>Makes a draft into a campaign with the same id. If it has been launched, this does nothing.</summary>
     /// <exception cref="InputException">Its deadline has passed. It is still a draft.</exception>

@@ -60,7 +60,7 @@ internal sealed class KindList(IReadOnlyList<CampaignKind> kinds)
     {
         foreach (var kind in kinds)
         {
-            kind.RemovePreview(db, id);
+            kind.RemoveRows(db, id);
         }
 
         db.RemovePreview(id);

@@ -17,7 +17,9 @@ internal sealed class Previews(Store store, TimeProvider clock, KindList kinds)
         var shown = file.ForPreview(now, now + Lifetime) with { SharedLink = null };
 
         using var db = store.Write();
-        var plan = kinds.Create(db, CampaignPlan.NewId(), now, shown.Check());
+        var (settings, previewId) = (shown.Check(), CampaignPlan.NewId());
+        kinds.Of(settings).FillPreview(db, previewId, shows: id);
+        var plan = kinds.Create(db, previewId, now, settings);
         db.AddPreview(plan.Id, shows: id, expires: now + Lifetime);
         var campaign = plan.Open(db, now);
         string token = campaign.Invitations.Invite(["preview"])[0];

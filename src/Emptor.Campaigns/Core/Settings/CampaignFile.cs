@@ -103,6 +103,12 @@ internal abstract record CampaignFile
     /// <exception cref="InputException">A setting is wrong. Its field is the exception's setting.</exception>
     public abstract CampaignSettings Check();
 
+    /// <summary>What pages and messages call one who takes part.</summary>
+    public abstract string Participant();
+
+    /// <summary>Whether its participants can meet one of the <see cref="PageWords"/>.</summary>
+    public virtual bool UsesWord(string key) => true;
+
     /// <summary>The words of its attention questions, which can be corrected after the launch.</summary>
     public virtual string[] AttentionWords() => [];
 

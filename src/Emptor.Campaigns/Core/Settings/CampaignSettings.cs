@@ -81,9 +81,6 @@ internal abstract class CampaignSettings
     /// <summary>These settings with a sentence encoder, if that is the one which they name.</summary>
     public virtual CampaignSettings With(SentenceEncoder? encoder) => this;
 
-    /// <exception cref="InputException">A campaign of this kind cannot be kept as a draft.</exception>
-    public virtual void CheckDraft() { }
-
     /// <summary>A fresh instance to learn with, which has learnt from the warm start.</summary>
     /// <param name="labelled">Examples to take the warm start's place.</param>
     public ILiveStrategy NewLearner(IReadOnlyList<Example>? labelled = null)

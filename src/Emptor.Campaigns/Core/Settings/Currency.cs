@@ -41,6 +41,12 @@ internal sealed record Currency(string Code, int Decimals)
         return $"{number} {Code}";
     }
 
+    /// <summary>
+    /// This currency, with as many more decimals as an amount needs. A machine's price may need some.
+    /// </summary>
+    public Currency Exactly(Money amount) =>
+        amount.IsMultipleOf(Unit) ? this : (this with { Decimals = Decimals + 1 }).Exactly(amount);
+
     private static int DecimalsOf(string code) =>
         code switch
         {

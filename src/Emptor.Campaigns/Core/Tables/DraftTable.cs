@@ -23,18 +23,16 @@ internal static class DraftTable
             row.Time(2)
         ));
 
+    /// <summary>Keeps a draft from being launched or changed until the commit, and says whether there is one.</summary>
+    public static bool LockDraft(this Session db, string id) =>
+        db.HasRows($"SELECT 1 FROM drafts WHERE id = $1{db.ForUpdate}", id);
+
     /// <summary>A draft's file.</summary>
     public static string? FindDraft(this Session db, string id) =>
         db.Query("SELECT file FROM drafts WHERE id = $1", row => row.GetString(0), id).SingleOrDefault();
 
-    /// <returns>Whether there was such a draft.</returns>
-    public static bool ReplaceDraft(this Session db, string id, string name, string file) =>
-        db.HasRows(
-            "UPDATE drafts SET name = $2, file = $3 WHERE id = $1 RETURNING id",
-            id,
-            Phrase.Printable(name),
-            file
-        );
+    public static void ReplaceDraft(this Session db, string id, string name, string file) =>
+        db.Run("UPDATE drafts SET name = $2, file = $3 WHERE id = $1", id, Phrase.Printable(name), file);
 
     /// <summary>Removes a draft, and gives its file. Of two who try at once, only one gets it.</summary>
     public static string? TakeDraft(this Session db, string id) =>

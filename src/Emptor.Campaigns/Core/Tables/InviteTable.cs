@@ -5,8 +5,8 @@ namespace Emptor.Campaigns;
 /// <summary>A participant's one invite to a campaign, and the number of tokens that open it.</summary>
 internal sealed record InviteRow(int Number, string Identity, int Tokens, bool IsRevoked = false)
 {
-    /// <summary>What their work pays, if not the campaign's price. It never changes.</summary>
-    public Money? Price { get; init; }
+    /// <summary>Their tier, if it is not the usual one.</summary>
+    public string? Tier { get; init; }
 }
 
 /// <summary>The owner of a key: the participant of the invite, or the campaign's buyer if there is no invite.</summary>
@@ -24,12 +24,12 @@ internal static class InviteTable
     public static List<InviteRow> FindInvites(this Session db, string campaign, IEnumerable<string> identities) =>
         db.QueryByKeys(
             $$"""
-            SELECT number, identity, tokens, is_revoked, price FROM invites{{db.IndexedBy("invites_by_identity")}}
+            SELECT number, identity, tokens, is_revoked, tier FROM invites{{db.IndexedBy("invites_by_identity")}}
             WHERE campaign = $1 AND identity IN ({keys})
             """,
             row => new InviteRow(row.GetInt32(0), row.GetString(1), row.GetInt32(2), row.Flag(3))
             {
-                Price = row.AmountOrNull(4),
+                Tier = row.TextOrNull(4),
             },
             campaign,
             identities
@@ -43,7 +43,7 @@ internal static class InviteTable
             participant,
             invite.Identity,
             invite.Tokens,
-            invite.Price?.Micros
+            invite.Tier
         );
 
     /// <summary>A new token also undoes a revocation.</summary>
@@ -54,12 +54,15 @@ internal static class InviteTable
             invite
         );
 
-    /// <summary>A participant's own price, if they have one.</summary>
-    public static Money? PriceOf(this Session db, string campaign, int invite)
+    /// <summary>A participant's tier, if it is not the usual one.</summary>
+    public static string? TierOf(this Session db, string campaign, int invite)
     {
-        const string Sql = "SELECT price FROM invites WHERE campaign = $1 AND number = $2";
-        return db.Query(Sql, row => row.AmountOrNull(0), campaign, invite).Single();
+        const string Sql = "SELECT tier FROM invites WHERE campaign = $1 AND number = $2";
+        return db.Query(Sql, row => row.TextOrNull(0), campaign, invite).Single();
     }
+
+    public static void SetTier(this Session db, string campaign, int invite, string? tier) =>
+        db.Run("UPDATE invites SET tier = $3 WHERE campaign = $1 AND number = $2", campaign, invite, tier);
 
     public static bool IsUnopened(this Session db, string campaign, int invite) =>
         db.HasRows("SELECT 1 FROM invites WHERE campaign = $1 AND number = $2 AND is_opened = 0", campaign, invite);

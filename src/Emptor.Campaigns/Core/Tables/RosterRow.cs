@@ -47,4 +47,8 @@ internal sealed record RosterRow(
     ParticipantState State,
     bool IsRevoked,
     int? Purchase = null
-);
+)
+{
+    /// <summary>Their tier, if it is not the usual one.</summary>
+    public string? Tier { get; init; }
+}

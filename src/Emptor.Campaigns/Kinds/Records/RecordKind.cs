@@ -16,5 +16,5 @@ internal sealed class RecordKind : CampaignKind
 
     public override LiveCampaign Run(CampaignPlan plan, CampaignHost host) => new LiveRecordCampaign(plan, host);
 
-    public override void RemovePreview(Session db, string campaign) => db.RemoveSales(campaign);
+    public override void RemoveRows(Session db, string campaign) => db.RemoveSales(campaign);
 }

@@ -54,7 +54,10 @@ internal sealed class PostgresStore : Store
         using var session = new PostgresSession(_pool, inTransaction: false, VacuumLimit);
 
         // To shorten a table's file, it would lock every campaign out of the table.
-        session.RunScript($"VACUUM (TRUNCATE false) {_schema}.records, {_schema}.models");
+        session.RunScript(
+            $"VACUUM (TRUNCATE false) {_schema}.records, {_schema}.models, "
+                + $"{_schema}.items, {_schema}.images, {_schema}.pool_events"
+        );
         if (session.Warnings is [var warning, ..])
         {
             throw new StoreException($"PostgreSQL did not vacuum: {warning}")

@@ -47,6 +47,7 @@ internal sealed class CampaignCommand : Command
             new PayoutCommand(terminal),
             new SetPayeeCommand(terminal),
             new RevokeCommand(terminal),
+            new ReinstateCommand(terminal),
             new CompensateCommand(terminal),
             new BounceCommand(terminal),
             new ProlificCommand(terminal),

@@ -1,4 +1,5 @@
 using Emptor.Files.Output;
+using Emptor.Server.Kinds.Labels;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Campaign;
@@ -38,6 +39,13 @@ internal sealed class RevokeCommand(Terminal terminal)
     : CorrectionCommand(terminal, "revoke", "End all of a seller's links.")
 {
     protected override object ReadRequest(ParseResult parsed, string seller) => new RevokeRequest(seller);
+}
+
+/// <summary><c>emptor campaign reinstate</c>.</summary>
+internal sealed class ReinstateCommand(Terminal terminal)
+    : CorrectionCommand(terminal, "reinstate", "Let a worker who was stopped have items again.")
+{
+    protected override object ReadRequest(ParseResult parsed, string seller) => new ReinstateRequest(seller);
 }
 
 /// <summary><c>emptor campaign compensate</c>.</summary>

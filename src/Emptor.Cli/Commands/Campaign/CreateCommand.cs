@@ -27,7 +27,10 @@ internal sealed class CreateCommand : ServerCommand
     public static void WarnAfterLaunch(Terminal terminal, CampaignSettings settings)
     {
         Warn(settings is RecordSettings records ? TermsWarnings.OfTerms(records) : [], TermsWarnings.Remedy);
-        Warn(WordingWarnings.Of(settings.File), "'emptor campaign edit' corrects what sellers read.");
+        Warn(
+            WordingWarnings.Of(settings.File),
+            $"'emptor campaign edit' corrects what {settings.File.Participant()}s read."
+        );
 
         void Warn(IEnumerable<Notice> warnings, string remedy)
         {
@@ -45,7 +48,10 @@ internal sealed class CreateCommand : ServerCommand
         {
             var draft = await api.PostAsync<DraftSummary>("/v1/campaigns/drafts", text);
             Show(parsed, draft, draft.Id);
-            Terminal.NotifyAll(TermsWarnings.OfAll((RecordSettings)CampaignKinds.All.Parse(text)));
+            var settings = CampaignKinds.All.Parse(text);
+            Terminal.NotifyAll(
+                settings is RecordSettings records ? TermsWarnings.OfAll(records) : WordingWarnings.Of(settings.File)
+            );
             return;
         }
 

@@ -47,7 +47,7 @@ internal sealed class PreviewCommand(Terminal terminal)
     : OneCampaignCommand(
         terminal,
         "preview",
-        "Print a link to the seller's pages, with play money. It works for a day."
+        "Print a link to a seller's or a worker's pages, with play money. It works for a day."
     )
 {
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)

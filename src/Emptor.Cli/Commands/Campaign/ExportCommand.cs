@@ -17,9 +17,14 @@ internal sealed class ExportCommand : OneCampaignCommand
         "The records as csv, parquet or jsonl. [default: csv]"
     );
 
+    private readonly Option<bool> _withItems = OptionText.Flag(
+        "--with-items",
+        "Put the items' own columns beside their labels."
+    );
+
     public ExportCommand(Terminal terminal)
         : base(terminal, "export", "Save the model, the records or the labels, any number, and the journal.") =>
-        this.AddOptions(_out, _format);
+        this.AddOptions(_out, _format, _withItems);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
@@ -32,10 +37,15 @@ internal sealed class ExportCommand : OneCampaignCommand
             throw new InputException("Labels and answers are exported as CSV alone.", "Format");
         }
 
+        if (status.Items is null && parsed.GetValue(_withItems))
+        {
+            throw new InputException("--with-items is for a campaign that buys labels.");
+        }
+
         OutputFile.CreateFolder(folder);
         if (status.Items is not null)
         {
-            var labels = await campaign.ExportLabelsAsync(status, folder);
+            var labels = await campaign.ExportLabelsAsync(status, folder, parsed.GetValue(_withItems));
             Show(parsed, labels, _ => WriteLines(labels.Paths()));
             return;
         }

@@ -21,10 +21,16 @@ internal sealed class InviteCommand : OneCampaignCommand
         "Sellers to invite, instead of a file."
     );
 
+    private readonly Option<string> _tier = OptionText.Single(
+        "--tier",
+        "NAME",
+        "In a label campaign: the tier that they work in. [default: usual]"
+    );
+
     public InviteCommand(Terminal terminal)
-        : base(terminal, "invite", "Invite sellers, and print each one's token and link as CSV.")
+        : base(terminal, "invite", "Invite sellers or workers, and print each one's token and link as CSV.")
     {
-        this.AddOptions(_column, _seller);
+        this.AddOptions(_column, _seller, _tier);
         _table.AddTo(this, typesAreFixed: true, optional: true);
     }
 
@@ -33,7 +39,7 @@ internal sealed class InviteCommand : OneCampaignCommand
         var sellers = WithoutRepeats(ReadSellers(parsed));
         Terminal.NotifyAll(Recipients.CheckList(sellers));
 
-        var invites = new InviteList([.. await campaign.InviteAsync(sellers)]);
+        var invites = new InviteList([.. await campaign.InviteAsync(sellers, parsed.GetValue(_tier))]);
         Show(parsed, invites, _ => invites.WriteCsv(Terminal.Output));
     }
 

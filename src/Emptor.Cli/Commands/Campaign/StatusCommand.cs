@@ -1,3 +1,5 @@
+using Emptor.Server.Kinds.Labels;
+
 namespace Emptor.Cli.Commands.Campaign;
 
 /// <summary>
@@ -15,7 +17,7 @@ internal sealed class StatusCommand(
     {
         var currency = Currency.Of(status.Currency);
         string openOffers = Phrase.Count(status.OpenOffers, status.Items is null ? "open offer" : "held item");
-        var inPayouts = status.Spent - status.Fees - status.Unpaid;
+        var inPayouts = status.Spent - status.Fees - status.Unpaid - (status.MachineCosts ?? Money.Zero);
         var bill = new Bill(status.BasePay, status.Prices, status.Fees, status.Compensation);
         string parts = NumberText.Parts(currency, bill);
         string records = Phrase.Count(status.Records, "record");
@@ -28,6 +30,13 @@ internal sealed class StatusCommand(
         output.WriteLine($"Unpaid     {currency.Show(status.Unpaid)}, with {currency.Show(inPayouts)} in payouts");
         if (status.Items is { } items)
         {
+            if (status.MachineCosts is { } machines)
+            {
+                output.WriteLine(
+                    $"Machines   {currency.Exactly(machines).Show(machines)} of what is spent, and in no payout"
+                );
+            }
+
             output.WriteLine($"Answers    {Phrase.Count(status.Purchases)}, for {Phrase.Count(items, "item")}");
             output.Write(
                 status.NeedsMoreBudget() ? "The budget is spent. Workers get no items until 'top-up --budget'.\n" : ""
@@ -86,17 +95,39 @@ internal sealed class StatusCommand(
             var statistic = (await campaign.StatisticsAsync()).Statistics[0];
             Terminal.Output.WriteLine(Phrase.Printable($"Number     {name}: {StatisticsText.InBrief(statistic)}"));
         }
-        else if (
-            status.Items is not null
-            && !WantsJson(parsed)
-            && await campaign.PoolAsync() is { EstimatedAccuracy: { } accuracy } pool
-        )
+        else if (status.Items is not null && !WantsJson(parsed))
         {
-            Terminal.Output.WriteLine($"Labels     {Phrase.Count(pool.Settled)} of {Phrase.Count(pool.Items)} settled");
-            Terminal.Output.WriteLine(
-                $"Accuracy   not measured; Emptor's own guess is {NumberText.Percent(accuracy)}. "
-                    + "To measure it, see 'emptor labels spot-check'."
-            );
+            WriteLines(Describe(await campaign.PoolAsync()));
+        }
+    }
+
+    private static IEnumerable<string> Describe(PoolDocument pool)
+    {
+        if (pool.Imported > 0)
+        {
+            yield return $"Imported   {Phrase.Count(pool.Imported, "more answer")}";
+        }
+
+        if (pool.EstimatedAccuracy is not null)
+        {
+            yield return $"Labels     {Phrase.Count(pool.Settled)} of {Phrase.Count(pool.Items)} settled";
+        }
+
+        if (pool.MeasuredAccuracy is { } measured)
+        {
+            yield return $"Accuracy   {NumberText.Percent(measured.Estimate)}, "
+                + $"by a spot check of {Phrase.Count(measured.Checked, "item")} "
+                + $"(95% interval: {NumberText.Percent(measured.Low)} to {NumberText.Percent(measured.High)})";
+        }
+        else if (pool.EstimatedAccuracy is { } guess)
+        {
+            yield return $"Accuracy   not measured; Emptor's own guess is {NumberText.Percent(guess)}. "
+                + "To measure it, see 'emptor labels check'.";
+        }
+
+        foreach (var worker in pool.Workers.Where(worker => worker.Dismissed))
+        {
+            yield return Phrase.Printable($"Stopped    {worker.Seller ?? worker.Worker}. {worker.Reason}");
         }
     }
 

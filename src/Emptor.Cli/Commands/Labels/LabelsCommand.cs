@@ -12,5 +12,10 @@ internal sealed class LabelsCommand : Command
         Add(new TasksCommand(terminal));
         Add(new CreateLabelsCommand(terminal));
         Add(new AddItemsCommand(terminal));
+        Add(new ImportCommand(terminal));
+        Add(new ReviewItemsCommand(terminal));
+        Add(new CorrectCommand(terminal));
+        Add(new CheckCommand(terminal));
+        Add(new EraseFromPoolCommand(terminal));
     }
 }

@@ -52,7 +52,9 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
 
     /// <param name="notify">Takes what the user should know of.</param>
     /// <param name="withFeatures">Whether anything is to be learnt from the items' columns.</param>
-    /// <param name="sources">The names of any synthetic sources, which may be trusted though no file has their answers.</param>
+    /// <param name="sources">
+    /// The names of any synthetic sources, which may be trusted though no file has their answers.
+    /// </param>
     public PoolInput Read(ParseResult parsed, Action<Notice> notify, bool withFeatures = true, string[]? sources = null)
     {
         var files = AnswerPaths(parsed).Select(path => AnswerFile.Read(new InputFile(path), notify)).ToList();

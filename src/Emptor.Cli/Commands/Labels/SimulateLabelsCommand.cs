@@ -138,7 +138,7 @@ internal sealed class SimulateLabelsCommand : Command
             PointWorth = parsed.Amount(_pointWorth),
             Confidence = parsed.Number(_confidence)
                 ?? Math.Clamp(target ?? 0, Settling.UsualConfidence, Math.BitDecrement(1)),
-            SpotChecks = parsed.GetValue(_spotChecks)?.Trim() == "0" ? 0 : parsed.Count(_spotChecks, Limits.SpotChecks),
+            SpotChecks = parsed.CountOrZero(_spotChecks, Limits.SpotChecks),
             Share = parsed.GetValue(_share),
             WorkersAreOnCall = parsed.GetValue(_onCall),
             Trials = trials,

@@ -19,11 +19,17 @@ internal sealed class TasksCommand : Command
         "Where to write the tasks. The labelling configuration goes beside it, as FILE.xml."
     );
 
+    private readonly Option<string[]> _show = Several(
+        "--show",
+        "COL",
+        "The columns that annotators see. [default: all]"
+    );
+
     public TasksCommand(Terminal terminal)
         : base("tasks", "Write the items that are most worth an answer as Label Studio's tasks.")
     {
         _terminal = terminal;
-        _pool.AddTo(this, needsItems: true, () => this.AddOptions(_count, _file));
+        _pool.AddTo(this, needsItems: true, () => this.AddOptions(_count, _file, _show));
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
     }
 
@@ -35,9 +41,13 @@ internal sealed class TasksCommand : Command
         int count = parsed.Count(_count, Limits.Rows) ?? UsualCount;
 
         var input = _pool.Read(parsed, _terminal.Notify);
-        var columns = input.Items?.Content ?? [];
+        var columns = input.Items?.Shown(parsed.List(_show)) ?? [];
+        var images = input.Items?.ImageColumn is { } place ? input.Items.Content[place] : null;
         int[] items = Choose(input, count, cancellation);
-        var studio = new LabelStudioTasks([.. columns.Select(column => column.Name)], input.Items?.ImageColumn);
+        var studio = new LabelStudioTasks(
+            [.. columns.Select(column => column.Name)],
+            Array.IndexOf(columns, images) is >= 0 and var shown ? shown : null
+        );
         taskFile.Write(Terminal.Format(LabelStudioTasks.Tasks(items.Select(Contents))));
         configurationFile.Write(studio.Configuration(input.Pool.Classes));
         _terminal.Output.WriteLine(

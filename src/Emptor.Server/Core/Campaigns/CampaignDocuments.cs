@@ -83,6 +83,9 @@ internal sealed record CampaignStatus(
     /// <summary>The part of spent that is compensation.</summary>
     public Money Compensation { get; init; }
 
+    /// <summary>The part of the prices that machines cost. No payout has it.</summary>
+    public Money? MachineCosts { get; init; }
+
     /// <summary>The part of spent that is prices.</summary>
     public Money Prices => Spent - BasePay - Compensation - Fees;
 
@@ -170,7 +173,10 @@ internal sealed record CampaignList(CampaignLine[] Campaigns, DraftSummary[]? Dr
 /// <param name="Sellers">
 /// Up to 10,000 of your own references, such as ids or e-mail addresses. Payouts name sellers by them.
 /// </param>
-internal sealed record InviteRequest(string[] Sellers);
+/// <param name="Tier">
+/// In a label campaign: the tier that they work in. It also moves those who were invited before and have had no item.
+/// </param>
+internal sealed record InviteRequest(string[] Sellers, string? Tier = null);
 
 /// <summary>A seller's token, and the page that it opens. Neither can be shown again.</summary>
 internal sealed record Invitation(string Seller, string Token, string Url);

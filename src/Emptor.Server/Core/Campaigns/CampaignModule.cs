@@ -5,13 +5,19 @@ internal abstract class CampaignModule
 {
     public abstract CampaignKind Kind { get; }
 
-    /// <summary>What the dashboard calls its participants.</summary>
-    public abstract string Participants { get; }
+    /// <summary>The page that makes a draft of this kind, and the words of a link to it.</summary>
+    public abstract (string Path, string Text) NewCampaignLink { get; }
 
-    public static CampaignModule Of(LiveCampaign live, HttpContext context) =>
-        context
-            .RequestServices.GetRequiredService<IReadOnlyList<CampaignModule>>()
-            .First(module => module.Kind.Buys == live.Settings.Buys);
+    /// <summary>
+    /// The states that its participants can be in, beyond being invited and having opened their link.
+    /// </summary>
+    public abstract ParticipantState[] States { get; }
+
+    public static IReadOnlyList<CampaignModule> All(HttpContext context) =>
+        context.RequestServices.GetRequiredService<IReadOnlyList<CampaignModule>>();
+
+    public static CampaignModule Of(CampaignSettings settings, HttpContext context) =>
+        All(context).First(module => module.Kind.Buys == settings.Buys);
 
     /// <summary>Maps its own routes and pages. They refuse a campaign of any other kind.</summary>
     public abstract void Map(IEndpointRouteBuilder app);
@@ -28,6 +34,25 @@ internal abstract class CampaignModule
     /// <param name="snapshot">How it stands.</param>
     /// <param name="revision">A number that grows whenever the page would change.</param>
     public abstract Task<Page> OverviewAsync(OpenedCampaign campaign, Snapshot snapshot, long revision);
+
+    /// <summary>The editor of a draft, or of a campaign's wording.</summary>
+    public abstract Page EditorOf(EditedCampaign campaign);
+
+    /// <summary>The file as that editor has posted it.</summary>
+    public abstract CampaignFile ReadEditor(EditedCampaign campaign, Form form);
+
+    /// <summary>The page that asks whether to launch a draft.</summary>
+    public abstract Page LaunchPageOf(EditedCampaign campaign);
+
+    /// <exception cref="InputException">The dashboard must not launch this file yet.</exception>
+    public virtual void CheckLaunch(CampaignFile file) { }
+
+    /// <summary>The tiers that participants can be invited into: each one's name, and some words for it.</summary>
+    public virtual IEnumerable<(string Name, string Text)> TiersOf(CampaignSettings settings) => [];
+
+    /// <summary>The page of what a participant has done, if the kind has one, and the words of a link to it.</summary>
+    public virtual (string Path, string Text)? WorkOf(OpenedCampaign campaign, int invite, ParticipantState state) =>
+        null;
 
     /// <summary>What the operator is told of a close, before confirming it.</summary>
     public abstract string DescribeClose(Totals totals);

@@ -40,7 +40,7 @@ internal abstract class OpenedCampaign(CampaignModule module, LiveCampaign live,
             ? registry.FindWithPreviews(own)
             : registry.Find(context.GetRouteValue("id") as string ?? "");
 
-        var module = CampaignModule.Of(live, context);
+        var module = CampaignModule.Of(live.Settings, context);
         if (context.GetEndpoint()?.Metadata.GetMetadata<CampaignModule>() is { } needed && needed != module)
         {
             throw new RefusalException(

@@ -65,11 +65,12 @@ internal static class CampaignRoutes
     public static async Task<Invitation[]> InviteAsync(
         this OpenedCampaign campaign,
         string[] sellers,
-        HttpRequest request
+        HttpRequest request,
+        string? tier = null
     )
     {
         var options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
-        string[] tokens = await campaign.Live.DoAsync(c => c.Invitations.Invite(sellers));
+        string[] tokens = await campaign.Live.DoAsync(c => c.Invitations.Invite(sellers, tier: tier));
         string[] links = Array.ConvertAll(tokens, token => options.Link(request, $"/sell/{token}"));
         return [.. sellers.Select((seller, i) => new Invitation(seller, tokens[i], links[i]))];
     }
@@ -107,7 +108,8 @@ internal static class CampaignRoutes
         HttpRequest request
     )
     {
-        var invitations = await campaign.InviteAsync(body.Read().Sellers, request);
+        var (sellers, tier) = body.Read();
+        var invitations = await campaign.InviteAsync(sellers, request, tier);
         return new InviteList(invitations);
     }
 

@@ -28,6 +28,10 @@ internal static class EditingRoutes
             .MapPost("/{id}/launch", (EditedCampaign campaign) => campaign.Launch().ReadStatusAsync())
             .WithName("launch")
             .WithSummary("Make a draft into a campaign with the same id");
+        editing
+            .MapPost("/{id}/preview", (EditedCampaign campaign) => campaign.PreviewLink())
+            .WithName("preview")
+            .WithSummary("Make a link to a seller's or a worker's pages, with play money");
         editing.MapPost("/{id}/discard", Discard).WithName("discard").WithSummary("Delete a draft, and get its file");
     }
 

@@ -118,16 +118,21 @@ internal sealed class Form(IFormCollection fields) : IBindableFromHttpContext<Fo
         return (int)number;
     }
 
-    public InputFile? File(string name)
-    {
-        if (fields.Files.GetFile(name) is not { } upload)
-        {
-            return null;
-        }
+    public InputFile? File(string name) =>
+        fields.Files.GetFile(name) is { } upload ? new InputFile(upload.FileName, BytesOf(upload)) : null;
 
+    /// <summary>The contents of the files of a field that takes several, by their names.</summary>
+    public Dictionary<string, byte[]> Files(string name) =>
+        fields
+            .Files.GetFiles(name)
+            .DistinctBy(upload => upload.FileName)
+            .ToDictionary(upload => upload.FileName, BytesOf);
+
+    private static byte[] BytesOf(IFormFile upload)
+    {
         byte[] bytes = new byte[upload.Length];
         using var content = upload.OpenReadStream();
         content.ReadExactly(bytes);
-        return new InputFile(upload.FileName, bytes);
+        return bytes;
     }
 }

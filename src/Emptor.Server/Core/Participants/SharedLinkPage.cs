@@ -13,7 +13,7 @@ internal static class SharedLinkPage
 
         // From here on, the page of a problem is in the campaign's language.
         context.Features.Set(wording);
-        var visitor = await CampaignModule.Of(campaign, context).VerifyAsync(campaign, context, wording)
+        var visitor = await CampaignModule.Of(campaign.Settings, context).VerifyAsync(campaign, context, wording)
             ?? ReadVisitor(campaign, context, wording);
         try
         {

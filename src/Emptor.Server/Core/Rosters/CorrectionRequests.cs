@@ -31,7 +31,7 @@ internal static class CorrectionRequests
         string detail =
             $"The links of {Phrase.Quote(seller.Seller)} no longer work. "
             + "Anything that they have earned is still paid. "
-            + "Inviting them again, alone, gives a new link to the same offer.";
+            + "Inviting them again, alone, gives a new link to the same place.";
         return new Correction(changed, detail, seller);
     }
 

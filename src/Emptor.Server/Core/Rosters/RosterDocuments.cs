@@ -24,6 +24,9 @@ internal sealed record ParticipantDocument(
     int? Purchase = null
 )
 {
+    /// <summary>A worker's tier, if it is not the usual one.</summary>
+    public string? Tier { get; init; }
+
     public static ParticipantDocument Of(RosterEntry entry, PaymentTracker tracker)
     {
         var row = entry.Row;
@@ -38,7 +41,10 @@ internal sealed record ParticipantDocument(
             Paid: payments.Where(one => one.State == PaymentState.Sent).Total(one => one.Amount),
             payments,
             row.Purchase
-        );
+        )
+        {
+            Tier = row.Tier,
+        };
     }
 
     /// <summary>Whether they could still ask for their offer.</summary>

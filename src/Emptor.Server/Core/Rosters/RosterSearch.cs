@@ -20,6 +20,14 @@ internal sealed record RosterSearch(string? Text = null, string? Only = null)
 
     public static IEnumerable<string> GroupNames => Groups.Select(group => group.Name);
 
+    /// <summary>The groups that can have anyone in a campaign of one kind.</summary>
+    public static IEnumerable<string> GroupsFor(CampaignModule module)
+    {
+        var ofOtherKinds = Enum.GetValues<ParticipantState>()
+            .Except([ParticipantState.Invited, ParticipantState.Opened, .. module.States]);
+        return GroupNames.Except(ofOtherKinds.Select(state => CampaignJson.Name(state)));
+    }
+
     /// <summary>
     /// The sellers who match, after a place in the order of invitation. They are read as they are needed.
     /// </summary>

@@ -8,7 +8,19 @@ internal sealed class RecordModule : CampaignModule
 {
     public override CampaignKind Kind { get; } = new RecordKind();
 
-    public override string Participants => "sellers";
+    public override (string Path, string Text) NewCampaignLink =>
+        ("/campaigns/new", "buy records or a number from people");
+
+    public override ParticipantState[] States =>
+        [
+            ParticipantState.Offered,
+            ParticipantState.Declined,
+            ParticipantState.Expired,
+            ParticipantState.Sold,
+            ParticipantState.Erased,
+            ParticipantState.Withdrawn,
+            ParticipantState.Voided,
+        ];
 
     public override void Map(IEndpointRouteBuilder app)
     {
@@ -23,7 +35,6 @@ internal sealed class RecordModule : CampaignModule
         app.MapPurchasePages();
         app.MapReviewPages();
         app.MapNewCampaignPages();
-        app.MapEditorPages();
         app.MapProlificPages();
         app.MapRecordActionPages();
     }
@@ -39,6 +50,25 @@ internal sealed class RecordModule : CampaignModule
 
     public override Task<Page> OverviewAsync(OpenedCampaign campaign, Snapshot snapshot, long revision) =>
         RecordOverview.ShowAsync((OpenedRecordCampaign)campaign, (RecordSnapshot)snapshot, revision);
+
+    public override Page EditorOf(EditedCampaign campaign) =>
+        Page.Of<EditorPage>(campaign, campaign.File, CampaignWording.Of(campaign.File, number: 1, since: default));
+
+    public override CampaignFile ReadEditor(EditedCampaign campaign, Form form)
+    {
+        var file = campaign.RecordFile().WithWording(form);
+        return campaign.IsDraft ? file.WithMoney(form).WithModel(form).WithSelling(form).WithRanges(form) : file;
+    }
+
+    public override Page LaunchPageOf(EditedCampaign campaign) => Page.Of<LaunchPage>(campaign, campaign.File.Check());
+
+    public override void CheckLaunch(CampaignFile file)
+    {
+        if (!file.HasConsent())
+        {
+            throw new InputException(WordingWarnings.NoConsent(file));
+        }
+    }
 
     public override string DescribeClose(Totals totals) =>
         $"It will make no more offers, and its {Phrase.Count(totals.Balance.OpenOffers, "open offer")} will end. "

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>A label campaign's plan, with the state of the pool as its writer knows it.</summary>
@@ -5,18 +7,29 @@ internal sealed class LabelPlan(CampaignRow row, CampaignSettings settings) : Ca
 {
     public override LabelSettings Settings => (LabelSettings)base.Settings;
 
+    /// <summary>An earlier audit would take every price for the usual one.</summary>
+    public override int JournalVersion => HasTiers ? Created.LatestVersion : Created.UsualVersion;
+
     /// <summary>Only the campaign's writer may use it.</summary>
     public PoolState Pool { get; private set; } = new();
 
+    private bool HasTiers => Settings.Tiers.Length > 1;
+
     public override LabelCampaign Open(Session db, DateTime now) => new(db, this, now);
 
-    public override LabelLedger LedgerOf(Totals totals) => new(Settings.Terms, totals);
+    public override LabelLedger LedgerOf(Totals totals) => new(Settings.Terms, totals, Settings.Tiers);
 
     public override Roster Roster(Session db) => new WorkerRoster(db, Id, Settings);
 
     public override void ForgetCaches() => Pool = new PoolState();
 
-    protected override Created Complete(Created start) => start.With(LabelAudit.Mark);
+    protected override Created Complete(Created start)
+    {
+        var marked = start.With(LabelAudit.Mark);
+        return HasTiers
+            ? marked.With(LabelAudit.TiersField, JsonElement.Parse(CampaignJson.Write(Settings.Pool.Tiers)))
+            : marked;
+    }
 
     protected override Snapshot FirstSnapshot(Created start, JournalHead head) =>
         new LabelSnapshot(head, new LabelTotals(start.Budget, start.Arrivals), new PendingWork());

@@ -6,134 +6,212 @@ internal sealed class Turns(LabelCampaign campaign)
     /// <summary>Gives a worker an item, unless they hold one.</summary>
     public WorkerView NextItem(int invite, PoolAdvice advice)
     {
-        var own = campaign.OwnPriceOf(invite);
+        var tier = campaign.TierOf(invite);
         var (state, awaitsAdvice) = campaign.Pool.Find(invite)?.Held is null
-            ? TryToAssign(invite, own, advice)
+            ? TryToAssign(invite, tier, advice)
             : (WorkState.Item, false);
         var worker = campaign.Pool.Find(invite);
-        var totals = campaign.Totals;
         return new WorkerView(
             state,
-            campaign.Ledger.PriceOf(own),
+            tier,
             worker?.Answers ?? 0,
-            worker?.Turn ?? 0,
+            worker?.Turns.Count ?? 0,
             worker?.Held,
-            totals.Balance.Answers(),
-            totals.Items
+            campaign.Totals
         )
         {
             AwaitsAdvice = awaitsAdvice,
+            LastAnswer =
+                worker is { LastAnsweredTurn: > 0 and var last } && CanChange(worker, last)
+                    ? (last, worker.Turns[last - 1])
+                    : null,
         };
     }
 
-    /// <summary>Ends one of a worker's turns, unless they have answered it already.</summary>
+    /// <summary>
+    /// Ends one of a worker's turns. Another label for a turn that they have answered changes that answer.
+    /// </summary>
     /// <param name="invite">The worker's invite.</param>
+    /// <param name="turn">The turn's number.</param>
     /// <param name="label">The class, or null to skip the item.</param>
-    public void EndTurn(int invite, int turn, int? label)
+    /// <param name="confidence">How sure they say that they are.</param>
+    public void EndTurn(int invite, int turn, int? label, double? confidence = null)
     {
-        if (campaign.Pool.Find(invite) is not { } worker || turn < 1 || turn > worker.Turn)
+        var worker = RequireTurn(invite, turn);
+        var past = worker.Turns[turn - 1];
+        bool isHeld = worker.Held is not null && turn == worker.Turns.Count;
+        if (label is not { } given)
         {
-            throw new RefusalException(Refusal.NoOffer, $"You have had no turn {turn}. Ask for an item first.");
+            if (isHeld)
+            {
+                Release(worker);
+            }
         }
-
-        if (label is not null && worker.ReleasedTurns.Contains(turn))
+        else if (isHeld)
+        {
+            TakeAnswer(worker, past.Item, given, confidence);
+        }
+        else if (past.IsReleased)
         {
             throw new RefusalException(
                 Refusal.OfferExpired,
                 "That item is no longer yours, so the answer does not count."
             );
         }
+        else if (past.FirstLabel is { } first && first != given)
+        {
+            // A late copy of the first request must not undo a change.
+            Change(invite, turn, given, confidence);
+        }
+    }
 
-        if (turn < worker.Turn || worker.Held is not { Item: var item })
+    /// <summary>Gives one of a worker's recent answers another label, for no more pay.</summary>
+    public void Change(int invite, int turn, int label, double? confidence = null)
+    {
+        var worker = RequireTurn(invite, turn);
+        var past = worker.Turns[turn - 1];
+        if (past.Label == label)
         {
             return;
         }
 
-        if (label is null)
+        campaign.RefuseIfClosed();
+        if (!CanChange(worker, turn))
         {
-            Release(worker, item);
+            throw new RefusalException(
+                Refusal.AnswerIsFinal,
+                past.Label is null || campaign.Pool.IsErased(past.Item)
+                    ? "That item has no answer of yours to change."
+                    : "That answer stays as it was, "
+                        + $"since you have had more than {LabelLimits.TurnsToChange} items after it."
+            );
         }
-        else
-        {
-            TakeAnswer(worker, item, label.Value);
-        }
+
+        campaign.Append(new AnswerChanged(worker.Number, past.Item + 1));
+        var changed = campaign.NewEvent(PoolEventKind.Changed, invite, turn, past.Item);
+        campaign.Record(changed with { Label = label, Confidence = confidence });
     }
 
     /// <summary>Takes back the items that are overdue by a given time.</summary>
     /// <returns>When the first of the others is, or null if none is held.</returns>
     public DateTime? ReleaseUntil(DateTime until)
     {
-        foreach (var worker in campaign.Pool.Holders.OrderBy(worker => (worker.Held?.Since, worker.Number)).ToList())
+        foreach (var worker in Holders())
         {
-            var (item, since, _) = worker.Held.GetValueOrDefault();
-            if (since + campaign.Settings.OfferTimeout > until)
+            var due = worker.Held?.Since + campaign.Settings.OfferTimeout;
+            if (due > until)
             {
-                return since + campaign.Settings.OfferTimeout;
+                return due;
             }
 
-            Release(worker, item);
+            Release(worker);
         }
 
         return null;
     }
 
-    /// <summary>Makes one payment of each worker's unpaid answers, for the payout that follows.</summary>
+    /// <summary>Takes an item from all who hold it.</summary>
+    public void TakeBack(int item) => Holders().FindAll(worker => worker.Held?.Item == item).ForEach(Release);
+
+    /// <summary>Makes one payment of each person's unpaid answers, for the payout that follows.</summary>
     public void GatherEarnings()
     {
-        foreach (var worker in campaign.Pool.Workers.Where(worker => worker.UnpaidAnswers > 0))
+        foreach (var worker in campaign.Pool.Workers)
         {
-            int number = campaign.Totals.Extras + 1;
-            var earned = campaign.Ledger.PriceOf(worker.Price).Times(worker.UnpaidAnswers);
-            var item = WorkerRoster.Earnings(
-                PaymentReference.OfExtra(number),
-                worker.Invite,
-                earned,
-                campaign.Settings
-            );
-            campaign.Append(new Earned(number, worker.Number, item.Amount, item.Fee));
-            campaign.Db.AddExtra(campaign.Id, new ExtraPayment(number, item, Reason: null, Repeats: null));
+            if (Unpaid(worker) is { Micros: > 0 } earned)
+            {
+                int number = campaign.Totals.Extras + 1;
+                var item = WorkerRoster.Earnings(
+                    PaymentReference.OfExtra(number),
+                    worker.Invite,
+                    earned,
+                    campaign.Settings
+                );
+                campaign.Append(new Earned(number, worker.Number, item.Amount, item.Fee));
+                campaign.Db.AddExtra(campaign.Id, new ExtraPayment(number, item, Reason: null, Repeats: null));
+            }
         }
 
         campaign.Pool.NotePayout(campaign.Totals.Balance.Answers());
     }
 
-    private (WorkState State, bool AwaitsAdvice) TryToAssign(int invite, Money? own, PoolAdvice advice)
+    private List<PoolWorker> Holders() =>
+        [.. campaign.Pool.Holders.OrderBy(worker => (worker.Held?.Since, worker.Number))];
+
+    private Money Unpaid(PoolWorker worker) =>
+        campaign.Settings.TierOf(worker.Tier) is { Machine: false } tier
+            ? tier.Price.Times(worker.UnpaidAnswers)
+            : Money.Zero;
+
+    private PoolWorker RequireTurn(int invite, int turn) =>
+        campaign.Pool.Find(invite) is { } worker && turn >= 1 && turn <= worker.Turns.Count
+            ? worker
+            : throw new RefusalException(Refusal.NoOffer, $"You have had no turn {turn}. Ask for an item first.");
+
+    private bool CanChange(PoolWorker worker, int turn) =>
+        worker.Turns[turn - 1] is { Label: not null, Item: var item }
+        && !campaign.Pool.IsErased(item)
+        && worker.Turns.Count - turn <= LabelLimits.TurnsToChange
+        && campaign.Ledger.Phase != Phase.Closed;
+
+    private (WorkState State, bool AwaitsAdvice) TryToAssign(int invite, TierEntry tier, PoolAdvice advice)
     {
         var worker = campaign.Pool.Find(invite);
-        var price = campaign.Ledger.PriceOf(own);
-        if (worker is { IsDismissed: false } && advice.Stops(worker.Number) && campaign.Ledger.Phase == Phase.Open)
+        if (worker is { IsDismissed: false, IsReinstated: false } && campaign.Ledger.Phase == Phase.Open)
         {
-            Record(new PoolEvent(PoolEventKind.Dismissed, invite, worker.Turn, Item: -1, campaign.EventTime));
-            campaign.Append(new Dismissed(worker.Number));
-            campaign.Db.MarkWork(campaign.Id, invite, ParticipantState.Dismissed);
+            DismissIfStopped(worker, advice);
         }
 
-        if (WhyNoItems(worker, price) is { } state)
+        if (WhyNoItems(worker, tier) is { } state)
         {
             return (state, AwaitsAdvice: false);
         }
 
-        var (chosen, reason) = ItemChoice.Choose(campaign, invite, price, advice);
-        if (chosen is not { } item)
+        var choice = ItemChoice.Choose(campaign, invite, tier, advice);
+        if (choice.Draw is { } draw)
         {
-            return (reason == NoItem.NoneIsWorthIt ? WorkState.Done : WorkState.Wait, reason == NoItem.NoneIsFree);
+            campaign.SpotChecks.Draw(draw, advice);
         }
 
-        worker = Record(
-            new PoolEvent(PoolEventKind.Assigned, invite, (worker?.Turn ?? 0) + 1, item, campaign.EventTime)
+        if (choice.Item is not { } item)
+        {
+            return (StateFor(choice.Reason), AwaitsAdvice: choice.Reason == NoItem.NoneIsFree);
+        }
+
+        var kind = choice.Probability is null ? PoolEventKind.Assigned : PoolEventKind.AssignedToCheck;
+        campaign.Append(new Assigned(campaign.Pool.NumberOf(invite), item + 1, tier.StoredName(), choice.Probability));
+        campaign.Record(
+            campaign.NewEvent(kind, invite, (worker?.Turns.Count ?? 0) + 1, item) with
             {
-                Price = own,
+                Tier = tier.StoredName(),
             }
         );
-        campaign.Append(new Assigned(worker.Number, item + 1, own));
         campaign.ScheduleExpiry(campaign.EventTime + campaign.Settings.OfferTimeout);
         return (WorkState.Item, AwaitsAdvice: false);
+
+        static WorkState StateFor(NoItem reason) =>
+            reason switch
+            {
+                NoItem.NoneIsWorthIt => WorkState.Done,
+                NoItem.MoneyIsKeptBack => WorkState.BudgetSpent,
+                _ => WorkState.Wait,
+            };
     }
 
-    private WorkState? WhyNoItems(PoolWorker? worker, Money price)
+    private void DismissIfStopped(PoolWorker worker, PoolAdvice advice)
+    {
+        if (advice.Stops(worker.Place) && !advice.LacksARevision(campaign.Totals))
+        {
+            campaign.Append(new Dismissed(worker.Number));
+            campaign.Record(campaign.NewEvent(PoolEventKind.Dismissed, worker.Invite, worker.Turns.Count));
+            campaign.Db.MarkWork(campaign.Id, worker.Invite, ParticipantState.Dismissed);
+        }
+    }
+
+    private WorkState? WhyNoItems(PoolWorker? worker, TierEntry tier)
     {
         var account = campaign.Ledger.Account;
-        var cost = account.Terms.CostOfSale(price);
+        var cost = campaign.Ledger.CostOf(tier);
         bool canPay = account.HasArrivalsLeft && cost <= account.Free;
         bool isSpent = cost > account.Free + account.Balance.Reserved;
         return campaign.Ledger.Phase switch
@@ -147,16 +225,17 @@ internal sealed class Turns(LabelCampaign campaign)
         };
     }
 
-    private void TakeAnswer(PoolWorker worker, int item, int label)
+    private void TakeAnswer(PoolWorker worker, int item, int label, double? confidence)
     {
-        var price = campaign.Ledger.PriceOf(worker.Price);
-        var earlier = price.Times(worker.UnpaidAnswers);
-        var fee = campaign.Settings.Terms.Fee.OnTop(earlier, price);
-        campaign.Append(new Answered(worker.Number, item + 1, earlier, price, fee));
-        Record(
-            new PoolEvent(PoolEventKind.Answered, worker.Invite, worker.Turn, item, campaign.EventTime)
+        var tier = campaign.Settings.TierOf(worker.Tier);
+        var earlier = Unpaid(worker);
+        var fee = tier.Machine ? Money.Zero : campaign.Settings.Terms.Fee.OnTop(earlier, tier.Price);
+        campaign.Append(new Answered(worker.Number, item + 1, earlier, tier.Price, fee, worker.Tier));
+        campaign.Record(
+            campaign.NewEvent(PoolEventKind.Answered, worker.Invite, worker.Turns.Count, item) with
             {
                 Label = label,
+                Confidence = confidence,
                 Answer = campaign.Totals.Balance.Answers(),
             }
         );
@@ -166,16 +245,10 @@ internal sealed class Turns(LabelCampaign campaign)
         }
     }
 
-    private void Release(PoolWorker worker, int item)
+    private void Release(PoolWorker worker)
     {
-        campaign.Append(new Released(worker.Number, item + 1, worker.Price));
-        Record(new PoolEvent(PoolEventKind.Released, worker.Invite, worker.Turn, item, campaign.EventTime));
-    }
-
-    private PoolWorker Record(PoolEvent happened)
-    {
-        var pool = campaign.Pool;
-        campaign.Db.AddPoolEvent(campaign.Id, pool.Events + 1, happened);
-        return pool.Apply(happened);
+        int item = worker.Turns[^1].Item;
+        campaign.Append(new Released(worker.Number, item + 1, worker.Tier));
+        campaign.Record(campaign.NewEvent(PoolEventKind.Released, worker.Invite, worker.Turns.Count, item));
     }
 }

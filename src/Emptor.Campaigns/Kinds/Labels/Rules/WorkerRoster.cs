@@ -15,13 +15,14 @@ internal sealed class WorkerRoster(Session db, string campaign, LabelSettings se
     )
     {
         var unpaidAnswers = Db.CountAnswers(CampaignId, invites, after: Db.Snapshot(CampaignId).Totals.AnswersPaid);
-        foreach (var (row, ownPrice) in Db.WorkerRows(CampaignId, invites))
+        foreach (var row in Db.WorkerRows(CampaignId, invites))
         {
             var payments = extras[row.Invite];
-            if (unpaidAnswers.TryGetValue(row.Invite, out int answers))
+            var tier = settings.TierOf(row.Tier);
+            if (!tier.Machine && unpaidAnswers.TryGetValue(row.Invite, out int answers))
             {
                 // These earnings get their reference at the next payout.
-                var unpaid = Earnings("unpaid", row.Invite, (ownPrice ?? settings.Price).Times(answers), settings);
+                var unpaid = Earnings("unpaid", row.Invite, tier.Price.Times(answers), settings);
                 payments = payments.Append(new ParticipantPayment(unpaid, Payout: null));
             }
 

@@ -7,8 +7,8 @@ internal enum WorkState
     Item,
 
     /// <summary>
-    /// There may be one in a moment: others hold the items or the money, the latest answers are being weighed, or the
-    /// money is short and better workers are here.
+    /// There may be one in a moment: others hold the items or the money, the latest answers are being weighed, or other
+    /// workers who are here would do more for the money.
     /// </summary>
     Wait,
 
@@ -24,22 +24,23 @@ internal enum WorkState
 
 /// <summary>A worker as they stand after a command.</summary>
 /// <param name="State">Whether they have an item.</param>
-/// <param name="Price">Their pay for each answer.</param>
+/// <param name="Tier">Their tier.</param>
 /// <param name="Answers">The number of answers that they have given.</param>
 /// <param name="Turn">The number of their latest turn.</param>
 /// <param name="Held">The item that they hold.</param>
-/// <param name="AllAnswers">The number of answers that the campaign has.</param>
-/// <param name="AllItems">The number of items that it has.</param>
+/// <param name="Totals">The campaign's totals.</param>
 internal sealed record WorkerView(
     WorkState State,
-    Money Price,
+    TierEntry Tier,
     int Answers,
     int Turn,
     Hold? Held,
-    int AllAnswers,
-    int AllItems
+    LabelTotals Totals
 )
 {
     /// <summary>Whether they wait for an item that the next fit may free.</summary>
     public bool AwaitsAdvice { get; init; }
+
+    /// <summary>Their latest answer, with the number of its turn, while they can change it.</summary>
+    public (int Number, WorkerTurn Turn)? LastAnswer { get; init; }
 }

@@ -10,6 +10,7 @@ internal sealed class LiveLabelCampaign : LiveCampaign
     {
         Loader = new PoolLoader(Store, Plan);
         Adviser = new PoolAdviser(Loader, Plan, error => host.Report(Id, error));
+        Curve = new PoolCurve(Plan, error => host.Report(Id, error));
         _model = new PoolModel(Adviser, Plan);
     }
 
@@ -21,15 +22,35 @@ internal sealed class LiveLabelCampaign : LiveCampaign
 
     public PoolAdviser Adviser { get; }
 
+    public PoolCurve Curve { get; }
+
     /// <inheritdoc cref="LiveCampaign.DoAsync"/>
     public Task<T> DoAsync<T>(Func<LabelCampaign, T> change) =>
         base.DoAsync(campaign => change((LabelCampaign)campaign));
+
+    /// <summary>
+    /// Runs a command that erases something, and removes the copies that this process and the store keep.
+    /// </summary>
+    public async Task<T> EraseAsync<T>(Func<LabelCampaign, T> erase, CancellationToken cancellation)
+    {
+        try
+        {
+            return await DoAsync(erase);
+        }
+        finally
+        {
+            // A repeat finds nothing left to erase, and must still finish the work.
+            await OwnThread.RunAsync(Store.Scrub);
+            await Adviser.CurrentAsync(cancellation);
+        }
+    }
 
     public override Task<Model> ModelAsync(CancellationToken cancellation) => _model.GetAsync(cancellation);
 
     public override async Task StopAsync()
     {
         await Adviser.StopAsync();
+        await Curve.StopAsync();
         await base.StopAsync();
     }
 }

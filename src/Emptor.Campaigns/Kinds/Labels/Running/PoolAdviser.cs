@@ -21,7 +21,6 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
     private Task<PoolAdvice>? _renewal;
     private volatile PoolAdvice? _advice;
     private long _restsUntil;
-    private int[] _randomOrder = [];
 
     /// <summary>The latest advice. Only the first request after a start waits for a fit.</summary>
     public ValueTask<PoolAdvice> LatestAsync() => _advice is { } advice ? new(advice) : new(Renewal());
@@ -37,7 +36,11 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
         var timeIsUp = Task.Delay(patience);
 
         // A fit that is running may have started too early, but then the next has not.
-        for (int fits = 0; fits < 2 && (advice.Items < totals.Items || advice.Events < totals.PoolEvents()); fits++)
+        for (
+            int fits = 0;
+            fits < 2 && (advice.Items < totals.Items || advice.Contents.Events < totals.PoolEvents());
+            fits++
+        )
         {
             var renewal = Renewal();
             if (await Task.WhenAny(renewal, timeIsUp) == timeIsUp)
@@ -60,10 +63,13 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
         }
 
         bool isRested = Stopwatch.GetTimestamp() >= Volatile.Read(ref _restsUntil);
+        var totals = latest.Totals;
+        // It starts halfway to the spending that would stop the workers, so that they seldom have to wait.
+        var spentSince = advice.SpentSince(totals).Times(2);
         bool isDue = latest.AwaitsAdvice
-            ? latest.AllAnswers > advice.Answers
-            : isRested && advice.Plan?.IsDue(latest.AllAnswers, default, default) == true;
-        if (isDue || latest.AllItems > advice.Items)
+            ? totals.News() > advice.Contents.News
+            : isRested && advice.Labels?.Plan.IsDue(totals.News(), spentSince, totals.Budget) == true;
+        if (isDue || totals.Items > advice.Items || advice.IsTooOld(totals))
         {
             _ = Renewal();
         }
@@ -86,7 +92,8 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
         try
         {
             long start = Stopwatch.GetTimestamp();
-            var advice = Fit(loader.Load());
+            var (pool, contents) = loader.Load();
+            var advice = new PoolAdvice(contents, pool is null ? null : Fit(pool, contents));
             long end = Stopwatch.GetTimestamp();
             Volatile.Write(ref _restsUntil, end + (RestAfterAFit * (end - start)));
             return _advice = advice;
@@ -98,60 +105,24 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
         }
     }
 
-    private PoolAdvice Fit(LoadedPool loaded)
+    private PoolLabels Fit(LabelPool pool, PoolContents contents)
     {
-        if (loaded.Pool is not { } pool)
-        {
-            return new PoolAdvice(Plan: null, Inference: null, Events: 0, Workers: []);
-        }
-
         // Items that were only handed out or given back change no belief.
-        int dismissals = loaded.Workers.Count(worker => worker.IsDismissed);
-        if (
-            _advice is { } last
-            && (last.Items, last.Answers, last.Dismissals) == (pool.Items.Count, loaded.Answers.Count, dismissals)
-        )
+        if (_advice?.Labels is { } last && last.Fit.Pool == pool && last.Plan.News == contents.News)
         {
-            return last with { Events = loaded.Events, Workers = loaded.Workers };
+            return last;
         }
 
-        // The last profile stands for whoever comes next.
-        WorkerProfile[] profiles =
-        [
-            .. loaded.Workers.Select(worker => new WorkerProfile(worker.Price.ToDouble())
-            {
-                IsStopped = worker.IsDismissed,
-            }),
-            new(plan.Settings.Price.ToDouble()),
-        ];
-        var buying = _planner.Value.Plan(pool, loaded.Answers, profiles, SpareThreads);
+        var profiles = contents.Profiles(plan.Settings.Tiers);
+        var buying = _planner.Value.Plan(
+            pool,
+            contents.ToLog(contents.Spent),
+            profiles,
+            SpareThreads,
+            contents.Edits,
+            contents.News
+        );
         buying.RankNow();
-
-        string[] names = [.. loaded.Workers.Select((_, index) => PoolWorker.NameOf(index + 1))];
-        return new PoolAdvice(
-            buying,
-            new LabelInference(buying.Fit, buying.Accuracies, names),
-            loaded.Events,
-            loaded.Workers
-        )
-        {
-            Sample = plan.Settings.ShareClass is null
-                ? null
-                : PoolSample.Of(buying.Fit, RandomOrder(pool), loaded.Given.Contains),
-        };
-    }
-
-    /// <summary>It follows from the campaign's secret, so a restart or another replica comes to the same one.</summary>
-    private int[] RandomOrder(LabelPool pool)
-    {
-        if (_randomOrder.Length != pool.Items.Count)
-        {
-            _randomOrder = PoolSample.RandomOrder(
-                pool.Items.Count,
-                BitConverter.DoubleToInt64Bits(plan.Secret.For(0).Main)
-            );
-        }
-
-        return _randomOrder;
+        return new PoolLabels(buying, contents);
     }
 }

@@ -2,28 +2,17 @@ using Emptor.Labels;
 
 namespace Emptor.Campaigns.Kinds.Labels;
 
-/// <summary>A pool and its answers, as they stood at one commit.</summary>
-/// <param name="Pool">The items, or null if there are none.</param>
-/// <param name="Answers">The answers, which the next load adds to.</param>
-/// <param name="Workers">The workers, in the order of their numbers.</param>
-/// <param name="Events">The number of the pool's events.</param>
-internal sealed record LoadedPool(LabelPool? Pool, AnswerLog Answers, LoadedWorker[] Workers, int Events)
-{
-    /// <summary>The items that any worker has got, which the next load adds to.</summary>
-    public required IReadOnlySet<int> Given { get; init; }
-}
-
 /// <summary>Keeps a label campaign's items and answers in memory, and reads only what is new.</summary>
 /// <remarks>Any thread may look up an item, and one at a time may load.</remarks>
 internal sealed class PoolLoader(Store store, LabelPlan plan)
 {
-    private readonly List<FeatureVector> _features = [];
-    private readonly OrderedDictionary<int, LoadedWorker> _workerByInvite = [];
-    private readonly AnswerLog _answers = new();
-    private readonly HashSet<int> _given = [];
+    private readonly PoolHistory _history = new(plan.Settings);
+
+    /// <summary>Each item's features, if the campaign has any. An erased item has none.</summary>
+    private readonly List<FeatureVector?> _features = [];
+
     private volatile ItemRow[] _items = [];
     private LabelPool? _pool;
-    private int _events;
 
     /// <summary>An item that a load has found.</summary>
     public ItemRow Item(int number) =>
@@ -31,7 +20,8 @@ internal sealed class PoolLoader(Store store, LabelPlan plan)
 
     public LabelTotals ReadTotals() => (LabelTotals)store.Read(db => db.Snapshot(plan.Id)).Totals;
 
-    public LoadedPool Load()
+    /// <summary>The items, or null if there are none, and all else as it stood at the same commit.</summary>
+    public (LabelPool? Pool, PoolContents Contents) Load()
     {
         var totals = ReadTotals();
         if (totals.Items > _items.Length)
@@ -39,45 +29,54 @@ internal sealed class PoolLoader(Store store, LabelPlan plan)
             AddItems([.. store.EachItem(plan.Id, _items.Length, totals.Items)]);
         }
 
-        foreach (var happened in store.EachPoolEvent(plan.Id, _events, totals.PoolEvents()))
+        foreach (var happened in store.EachPoolEvent(plan.Id, _history.Events, totals.PoolEvents()))
         {
-            Apply(happened);
+            _history.Apply(happened);
         }
 
-        return new LoadedPool(_pool, _answers, [.. _workerByInvite.Values], _events) { Given = _given };
+        var contents = _history.ToContents(totals.Imports > 0 ? store.Read(db => db.ImportedWorkers(plan.Id)) : []);
+        Apply(contents.Edits);
+        return (_items.Length > 0 ? _pool ??= NewPool() : null, contents);
     }
 
     private void AddItems(ItemRow[] added)
     {
         var settings = plan.Settings;
-        bool hasFeatures = settings.HasModel;
-        _features.AddRange(hasFeatures ? added.Select(item => settings.FeaturesOf(item.Values())) : []);
-        _items = [.. _items, .. added];
-        _pool = new LabelPool(_items.Select(item => item.Name), settings.Schema.Target.Classes)
-        {
-            Features = hasFeatures ? new PoolFeatures(settings.Schema, settings.Problem, [.. _features]) : null,
-            Known = [.. _items.Select(item => item.Known)],
-        };
+        FeatureVector?[] features = Array.ConvertAll(added, item =>
+            settings.HasModel && !item.IsErased ? settings.FeaturesOf(item.Values()) : (FeatureVector?)null
+        );
+        _features.AddRange(features);
+        (_items, _pool) = ([.. _items, .. added], null);
     }
 
-    private void Apply(PoolEvent happened)
+    private void Apply(PoolEdits edits)
     {
-        _events++;
-        var newcomer = new LoadedWorker(happened.Invite, happened.Price ?? plan.Settings.Price);
-        _workerByInvite.TryAdd(happened.Invite, newcomer, out int index);
-        var worker = _workerByInvite.GetAt(index).Value;
-        if (happened.Label is { } label)
+        foreach (int item in edits.Erased.Where(item => !_items[item].IsErased))
         {
-            _answers.Add(happened.Item, index, label);
-            _workerByInvite.SetAt(index, worker with { Answers = worker.Answers + 1 });
+            (_items[item], _features[item], _pool) = (ItemRow.Erased(item), null, null);
         }
-        else if (happened.Kind == PoolEventKind.Assigned)
+
+        // A known label that was wrong must no longer test the workers.
+        foreach (var (item, label) in edits.Corrections)
         {
-            _given.Add(happened.Item);
+            if (_items[item].Known is { } known && known != label)
+            {
+                (_items[item], _pool) = (_items[item] with { Known = label }, null);
+            }
         }
-        else if (happened.Kind == PoolEventKind.Dismissed)
+    }
+
+    private LabelPool NewPool()
+    {
+        // Nothing is learnt from an erased item, so any other's features can fill its place.
+        var settings = plan.Settings;
+        var features = _features.Find(vector => vector is not null) is { } any
+            ? new PoolFeatures(settings.Schema, settings.Problem, [.. _features.Select(vector => vector ?? any)])
+            : null;
+        return new LabelPool(_items.Select(item => item.Name), settings.Schema.Target.Classes)
         {
-            _workerByInvite.SetAt(index, worker with { IsDismissed = true });
-        }
+            Features = features,
+            Known = [.. _items.Select(item => item.Known)],
+        };
     }
 }

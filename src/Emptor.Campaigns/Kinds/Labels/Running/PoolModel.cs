@@ -1,5 +1,3 @@
-using Emptor.Labels;
-
 namespace Emptor.Campaigns.Kinds.Labels;
 
 /// <summary>
@@ -8,9 +6,9 @@ namespace Emptor.Campaigns.Kinds.Labels;
 /// </summary>
 internal sealed class PoolModel(PoolAdviser adviser, LabelPlan plan)
 {
-    private (LabelFit? Labels, Model Model)? _trained;
+    private (PoolLabels? Labels, Model Model)? _trained;
 
-    /// <summary>A model of the labels of those items that have an answer or a known label.</summary>
+    /// <summary>A model of the labels of those items that have an answer or a trusted label.</summary>
     /// <exception cref="RefusalException">The items have no features.</exception>
     public async Task<Model> GetAsync(CancellationToken cancellation)
     {
@@ -19,11 +17,11 @@ internal sealed class PoolModel(PoolAdviser adviser, LabelPlan plan)
             throw new RefusalException(Refusal.NotFound, "This campaign's items have no features, so it has no model.");
         }
 
-        var labels = (await adviser.CurrentAsync(cancellation)).Plan?.Fit;
+        var labels = (await adviser.CurrentAsync(cancellation)).Labels;
         return await FitQueue.ForModels.RunAsync(() => ModelOf(labels), cancellation);
     }
 
-    private Model ModelOf(LabelFit? labels)
+    private Model ModelOf(PoolLabels? labels)
     {
         if (_trained is not { } trained || trained.Labels != labels)
         {
@@ -33,13 +31,13 @@ internal sealed class PoolModel(PoolAdviser adviser, LabelPlan plan)
         return trained.Model;
     }
 
-    private Model Train(LabelFit? labels)
+    private Model Train(PoolLabels? labels)
     {
         List<Example> labelled = [];
-        if (labels?.Pool.Features is { Rows: var rows })
+        if (labels?.Fit.Pool.Features is { Rows: var rows })
         {
-            var items = Enumerable.Range(0, rows.Length).Where(labels.HasEvidence);
-            labelled.AddRange(items.Select(item => new Example(rows[item], labels.Beliefs.LabelOf(item))));
+            var items = labels.Fit.Items.Where(labels.HasEvidence);
+            labelled.AddRange(items.Select(item => new Example(rows[item], labels.Inference.LabelOf(item))));
         }
 
         var settings = plan.Settings;

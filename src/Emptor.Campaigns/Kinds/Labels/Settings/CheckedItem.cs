@@ -35,7 +35,7 @@ internal sealed record CheckedItem(string Name, string Record, int? Known, byte[
     private static Dictionary<string, string?> UsedValues(Dictionary<string, string?> given, LabelSettings settings)
     {
         Dictionary<string, string?> record = [];
-        foreach (string column in settings.Pool.Show.Union(settings.Schema.Features.Select(feature => feature.Name)))
+        foreach (string column in settings.Columns)
         {
             if (!given.TryGetValue(column, out string? value))
             {

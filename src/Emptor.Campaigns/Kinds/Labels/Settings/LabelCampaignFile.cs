@@ -34,5 +34,17 @@ internal sealed record LabelCampaignFile : CampaignFile
         };
     }
 
+    public override string Participant() => "worker";
+
+    public override bool UsesWord(string key) =>
+        key.Split('.')[0] is "work" or "payment" or "join" or "closed" or "contact"
+        || key
+            is "intro.aBuyer"
+                or "intro.needsScript"
+                or "intro.how"
+                or "error.connection"
+                or "error.busy"
+                or "end.finish";
+
     public override LabelSettings Check() => new(this, Version < 3 ? SecondVersionFields.Of(this) : null);
 }

@@ -27,6 +27,12 @@ internal sealed class LabelSettings : CampaignSettings
         Terms = CampaignTerms.Checked(terms with { MinPrice = price }, Currency);
         file.Pool.Check(Schema.Target);
         ShareClass = file.Pool.Share is { } share ? RequireClass(share, "pool.share") : null;
+        var named = file.Pool.Tiers ?? [];
+        TierEntry.Check(named, Terms);
+
+        // A share rests on true labels, so somebody must be trusted.
+        bool trustsTheUsual = ShareClass is not null && !named.Any(tier => tier.Trusted);
+        Tiers = [new TierEntry(TierEntry.UsualName, price, trustsTheUsual), .. named];
         CampaignTexts.Check(file, Schema, otherColumns: file.Pool.Show);
     }
 
@@ -39,11 +45,28 @@ internal sealed class LabelSettings : CampaignSettings
     /// <summary>The class whose share it buys, or null if it buys labels.</summary>
     public int? ShareClass { get; }
 
-    /// <summary>What one answer pays a worker who has no price of their own.</summary>
+    /// <summary>What one answer pays in the usual tier.</summary>
     public Money Price => Terms.MaxPrice;
 
-    public override void CheckDraft() =>
-        throw new InputException("A label campaign has no draft. Create it without one, and it opens at once.", "pool");
+    /// <summary>The columns that are kept of an item: those that workers see, and the features.</summary>
+    public IEnumerable<string> Columns => Pool.Show.Union(Schema.Features.Select(feature => feature.Name));
+
+    /// <summary>The usual tier, and then those of the file.</summary>
+    public TierEntry[] Tiers { get; }
+
+    /// <summary>Whether trusted workers get a spot check in the end.</summary>
+    public bool PaysForASpotCheck => Tiers.Any(tier => tier.Trusted) && Pool.SpotChecks != 0;
+
+    /// <summary>The tier with a <see cref="TierEntry.StoredName" />.</summary>
+    public TierEntry TierOf(string? storedName) => storedName is null ? Tiers[0] : RequireTier(storedName);
+
+    /// <exception cref="InputException">There is no such tier.</exception>
+    public TierEntry RequireTier(string name) =>
+        Array.Find(Tiers, tier => tier.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"The campaign has no tier {Phrase.Quote(name)}. It has {Phrase.List(Tiers.Select(tier => tier.Name))}.",
+            "tier"
+        );
 
     /// <exception cref="InputException">A value is absent, or not of its feature's kind.</exception>
     public FeatureVector FeaturesOf(IReadOnlyDictionary<string, string?> item) =>

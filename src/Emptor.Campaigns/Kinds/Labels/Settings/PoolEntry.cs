@@ -23,9 +23,18 @@ internal sealed record PoolEntry
     public double CheckShare { get; init; } = AskingPolicy.UsualCheckShare;
 
     /// <summary>
-    /// A class whose share of the pool is wanted, and not the labels. Items then go out in a random order, once each.
+    /// A class whose share of the pool is wanted, and not the labels. Trusted workers then get random items.
     /// </summary>
     public string? Share { get; init; }
+
+    /// <summary>More kinds of worker, beside those at the campaign's price.</summary>
+    public TierEntry[]? Tiers { get; init; }
+
+    /// <summary>
+    /// How many random items the trusted workers get in the end, to measure the accuracy. The default is 100, or as
+    /// many as a quarter of the budget covers if that is fewer.
+    /// </summary>
+    public int? SpotChecks { get; init; }
 
     /// <exception cref="InputException">A field is wrong.</exception>
     public void Check(Target target)
@@ -38,6 +47,11 @@ internal sealed record PoolEntry
         );
         Require(Confidence is > 0.5 and < 1, "pool.confidence", "between 0.5 and 1, such as 0.95");
         Require(CheckShare is >= 0 and <= AskingPolicy.MostCheckShare, "pool.checkShare", "from 0 to 0.5");
+        Require(
+            SpotChecks is null or (>= 0 and <= Limits.SpotChecks),
+            "pool.spotChecks",
+            $"from 0 to {Phrase.Count(Limits.SpotChecks)}"
+        );
         LabelPool.CheckClasses(target.Classes, "label");
     }
 }

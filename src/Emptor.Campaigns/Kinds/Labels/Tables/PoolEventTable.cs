@@ -2,34 +2,9 @@ using System.Data.Common;
 
 namespace Emptor.Campaigns.Kinds.Labels;
 
-/// <summary>What became of a worker's turn. The numbers are stored.</summary>
-internal enum PoolEventKind
-{
-    Assigned = 0,
-    Answered = 1,
-    Released = 2,
-    Dismissed = 3,
-}
-
-/// <summary>What the journal says of a worker, and with it what the journal must not: who, and which label.</summary>
-/// <param name="Kind">What happened.</param>
-/// <param name="Invite">The worker's invite.</param>
-/// <param name="Turn">The number of items that the worker had got by then.</param>
-/// <param name="Item">The item's number.</param>
-/// <param name="Time">When it happened.</param>
-internal readonly record struct PoolEvent(PoolEventKind Kind, int Invite, int Turn, int Item, DateTime Time)
-{
-    /// <summary>Of an answer: its class.</summary>
-    public int? Label { get; init; }
-
-    /// <summary>Of an answer: its place among all the campaign's, from 1.</summary>
-    public int? Answer { get; init; }
-
-    /// <summary>The worker's own price, if they have one. It is stored with their invite.</summary>
-    public Money? Price { get; init; }
-}
-
-/// <summary>Each label campaign's events, which are numbered from 1 and only ever appended.</summary>
+/// <summary>
+/// Each label campaign's events, which are numbered from 1. They are appended, and only ever lose labels.
+/// </summary>
 internal static class PoolEventTable
 {
     private const int PageSize = 20_000;
@@ -37,9 +12,12 @@ internal static class PoolEventTable
     /// <summary>Getting the item, and answering it. So the nth answer is at least the 2nth event.</summary>
     private const int EventsInAnAnswer = 2;
 
+    private const string EraseLabels =
+        "UPDATE pool_events SET label = NULL, confidence = NULL WHERE campaign = $1 AND label IS NOT NULL";
+
     public static void AddPoolEvent(this Session db, string campaign, int number, PoolEvent happened) =>
         db.Run(
-            "INSERT INTO pool_events VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+            "INSERT INTO pool_events VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",
             campaign,
             number,
             (int)happened.Kind,
@@ -48,15 +26,23 @@ internal static class PoolEventTable
             happened.Item,
             happened.Time.Milliseconds(),
             happened.Label,
-            happened.Answer
+            happened.Answer,
+            happened.Confidence,
+            happened.PoolSize
         );
+
+    public static void EraseLabelsOfItem(this Session db, string campaign, int item) =>
+        db.Run($"{EraseLabels} AND item = $2", campaign, item);
+
+    public static void EraseLabelsOfWorker(this Session db, string campaign, int invite) =>
+        db.Run($"{EraseLabels} AND invite = $2", campaign, invite);
 
     /// <summary>The first page of the events after one number and up to another.</summary>
     public static List<PoolEvent> PoolEvents(this Session db, string campaign, int after, int through) =>
         db.Query(
             """
-            SELECT kind, invite, turn, item, happened, label, answer,
-                (SELECT price FROM invites i WHERE i.campaign = e.campaign AND i.number = e.invite)
+            SELECT kind, invite, turn, item, happened, label, answer, confidence, pool_size,
+                (SELECT tier FROM invites i WHERE i.campaign = e.campaign AND i.number = e.invite)
             FROM pool_events e WHERE campaign = $1 AND number > $2 AND number <= $3 ORDER BY number
             """,
             Read,
@@ -99,6 +85,8 @@ internal static class PoolEventTable
         {
             Label = row.NumberOrNull(5),
             Answer = row.NumberOrNull(6),
-            Price = row.AmountOrNull(7),
+            Confidence = row.RealOrNull(7),
+            PoolSize = row.NumberOrNull(8),
+            Tier = row.TextOrNull(9),
         };
 }

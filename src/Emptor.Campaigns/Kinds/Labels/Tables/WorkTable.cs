@@ -14,14 +14,17 @@ internal static class WorkTable
             state == ParticipantState.Dismissed ? 2 : 1
         );
 
-    /// <summary>The roster's lines, each with the worker's own price if they have one.</summary>
-    public static List<(RosterRow Row, Money? Price)> WorkerRows(this Session db, string campaign, InviteRange range) =>
+    /// <summary>The roster's lines.</summary>
+    public static List<RosterRow> WorkerRows(this Session db, string campaign, InviteRange range) =>
         db.Query(
             """
-            SELECT is_opened, work, number, seller, is_revoked, price FROM invites
+            SELECT is_opened, work, number, seller, is_revoked, tier FROM invites
             WHERE campaign = $1 AND number > $2 AND number <= $3 ORDER BY number
             """,
-            row => (new RosterRow(row.GetInt32(2), row.GetString(3), ReadState(row), row.Flag(4)), row.AmountOrNull(5)),
+            row => new RosterRow(row.GetInt32(2), row.GetString(3), ReadState(row), row.Flag(4))
+            {
+                Tier = row.TextOrNull(5),
+            },
             campaign,
             range.After,
             range.Through

@@ -23,7 +23,7 @@ internal sealed class RecordAudit(Created start)
         switch (happened)
         {
             case Invited invited:
-                Ensure(invited.Price is null, "A seller has no price of their own.");
+                Ensure(invited.Tier is null, "A seller has no tier.");
                 break;
             case Published published:
                 _rule = published.Rule;

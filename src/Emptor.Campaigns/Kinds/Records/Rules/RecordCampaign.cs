@@ -108,9 +108,6 @@ internal sealed class RecordCampaign : Campaign
         PricingModels.Publish(new Refit(Settings.NewLearner().FitParameters(), Through: 0, Amendments: 0));
     }
 
-    public override void CheckInvites(int newcomers, Money? price) =>
-        FieldCheck.Require(price is null, "price", "absent, since a seller's price comes from their menu");
-
     public override void AfterRevoking(int invite) => Admission.LeaveLine(invite);
 
     public override (Money, string) MostThatWorkEarns(int invite) =>

@@ -12,7 +12,7 @@ internal sealed class RecordPlan(CampaignRow row, CampaignSettings settings) : C
 
     public override RecordSettings Settings => (RecordSettings)base.Settings;
 
-    public override int JournalVersion => Settings.CountsOnlyAnswers ? Created.LatestVersion : 1;
+    public override int JournalVersion => Settings.CountsOnlyAnswers ? Created.UsualVersion : 1;
 
     public override RecordCampaign Open(Session db, DateTime now) => new(db, this, now);
 

@@ -148,6 +148,8 @@ internal sealed record RecordCampaignFile : CampaignFile
 
     public override RecordSettings Check() => new(this);
 
+    public override string Participant() => "seller";
+
     public override string[] AttentionWords() => Array.ConvertAll(Attention ?? [], entry => entry.Question);
 
     public override CampaignFile WithAttentionWords(string[] words)

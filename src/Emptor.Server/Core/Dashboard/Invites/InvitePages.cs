@@ -19,7 +19,7 @@ internal static class InvitePages
         {
             List<Notice> notices = [];
             string[] sellers = ReadSellers(form, notices.Add);
-            var invites = await campaign.InviteAsync(sellers, request);
+            var invites = await campaign.InviteAsync(sellers, request, form.Text("tier"));
             if (form.Text("download") is not null)
             {
                 return Download.Text($"{campaign.Id}-invites.csv", Download.Csv, new InviteList(invites).WriteCsv);
@@ -30,7 +30,10 @@ internal static class InvitePages
         }
         catch (InputException error)
         {
-            var page = Page.Of<InvitePage>(campaign, new InviteOutcome { RefusedList = form.Text("sellers") });
+            var page = Page.Of<InvitePage>(
+                campaign,
+                new InviteOutcome { RefusedList = form.Text("sellers"), Tier = form.Text("tier") }
+            );
             return page with { Error = error.Message };
         }
     }
@@ -43,7 +46,7 @@ internal static class InvitePages
             sellers.AddRange(SellerList.Read(file, new ReadOptions(), form.Text("column"), notify));
         }
 
-        return sellers.Count > 0 ? [.. sellers] : throw new InputException("List some sellers, or choose a file.");
+        return sellers.Count > 0 ? [.. sellers] : throw new InputException("List some people, or choose a file.");
     }
 }
 
@@ -56,4 +59,7 @@ internal sealed record InviteOutcome
 
     /// <summary>What the operator typed, to be corrected.</summary>
     public string? RefusedList { get; init; }
+
+    /// <summary>The tier that they had chosen for it.</summary>
+    public string? Tier { get; init; }
 }

@@ -59,7 +59,10 @@ internal static class RosterPages
     private static ParticipantDocument Find(OpenedCampaign campaign, int invite)
     {
         var entry = campaign.ReadRoster(roster => roster.Find(invite))
-            ?? throw new RefusalException(Refusal.NotFound, "The campaign has no such seller.");
+            ?? throw new RefusalException(
+                Refusal.NotFound,
+                $"The campaign has no such {campaign.Settings.File.Participant()}."
+            );
         return ParticipantDocument.Of(entry, new PaymentTracker(campaign));
     }
 

@@ -43,7 +43,7 @@ export async function send(method, route, body = {}) {
   const response = await fetch(`/v1/${route}`, {
     method,
     headers: { Authorization: `Bearer ${token}` },
-    body: JSON.stringify(body),
+    body: method === 'GET' ? undefined : JSON.stringify(body),
   });
   const answer = await response.json();
   if (!response.ok) {

@@ -1,33 +1,16 @@
 // The form for a new campaign, whose columns appear once the pilot table has been read.
 
-import { onSubmit, post, send } from './posting.js';
+import { onSubmit, post, sendFiles, showColumnsOf } from './posting.js';
 
 const FIELDS_WITH_ADVICE = ['Label', 'Task', 'Positive', 'goal'];
+
+const IF_TOO_LARGE = 'A few thousand rows are enough.';
 
 const form = document.getElementById('create');
 const columns = document.getElementById('columns');
 
 // Answers can arrive out of order, so requests are numbered and only the latest one's answer is shown.
-let latestReading = 0;
 let latestAdvice = 0;
-
-async function sendPilot(address, notice) {
-  if (form.elements.pilot.files[0]?.size > form.dataset.limit) {
-    const megabytes = form.dataset.limit >> 20;
-    notice.textContent = `The file is larger than the limit of ${megabytes} MB. A few thousand rows are enough.`;
-    return;
-  }
-  return await send(address, form, notice);
-}
-
-async function showColumns() {
-  const request = ++latestReading;
-  const response = await sendPilot('/campaigns/new/columns', document.getElementById('unread'));
-  const markup = await response?.text();
-  if (request === latestReading) {
-    columns.innerHTML = markup ?? '';
-  }
-}
 
 /** Advice is only a help. What stops it, such as a missing label, is reported when the form is sent. */
 async function showAdvice(event) {
@@ -44,11 +27,6 @@ async function showAdvice(event) {
   }
 }
 
-document.getElementById('reading').addEventListener('change', showColumns);
+showColumnsOf(form, form.elements.pilot, document.getElementById('reading'), IF_TOO_LARGE);
 columns.addEventListener('change', showAdvice);
-onSubmit(form, () => sendPilot(form.action, document.getElementById('refused')));
-
-// The table may have been chosen before this script arrived.
-if (form.elements.pilot.files.length > 0) {
-  showColumns();
-}
+onSubmit(form, () => sendFiles(form.action, form, document.getElementById('refused'), IF_TOO_LARGE));

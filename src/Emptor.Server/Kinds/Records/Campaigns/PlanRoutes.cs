@@ -11,10 +11,6 @@ internal static class PlanRoutes
             .WithName("plan")
             .WithSummary("Change how many sellers you expect, the deadline, or when to stop buying")
             .WithDescription("Under a deadline the budget is paced by the rate at which sellers come.");
-        operating
-            .MapPost("/{id}/preview", (EditedCampaign campaign) => campaign.PreviewLink())
-            .WithName("preview")
-            .WithSummary("Make a link to the seller's pages, with play money");
     }
 
     private static async Task<CampaignStatus> PlanAsync(OpenedRecordCampaign campaign, JsonBody<PlanRequest> body)

@@ -15,12 +15,19 @@ internal static class NewCampaignPages
         pages.MapPost("/columns", (Form form) => Page.Of<ColumnsCard>(CampaignForm.ReadPilot(form)));
         pages.MapPost("/advice", (Form form) => Results.Text(AdviceOnGoal(form)));
         pages.MapPost("", Create);
+        app.MapPages("/campaigns/{id}").RequireAuthorization(Policies.Operator).MapPost("/copy", Copy);
     }
 
     private static IResult Create(Form form, CampaignRegistry registry)
     {
         var draft = registry.Drafts.Add(new RecordSettings(CampaignForm.ToFile(form, registry.Encoder)));
         return Results.Created($"/campaigns/{draft.Id}/edit", value: null);
+    }
+
+    private static IResult Copy(EditedCampaign campaign, CampaignRegistry registry)
+    {
+        var draft = registry.Drafts.Add(campaign.File.Check());
+        return Results.Redirect($"/campaigns/{draft.Id}/edit");
     }
 
     /// <summary>Suggests the balanced goal if a class of the chosen label is rare. Otherwise it is empty.</summary>
