@@ -5,6 +5,11 @@ namespace Emptor.Server.Tests.Faults;
 /// <summary>EMPTOR_SEEDS makes the run longer, and EMPTOR_SEED replays one.</summary>
 public class FaultSimulationTests(ITestOutputHelper output) : Scratch
 {
+    private static int[] Seeds(int share) =>
+        Programs.Size("EMPTOR_SEED", -1) is >= 0 and var one
+            ? [one]
+            : [.. Enumerable.Range(0, Programs.Size("EMPTOR_SEEDS", 200) / share)];
+
     private static int Run(Store store, int seed, Func<string, string> bug = null)
     {
         try
@@ -27,12 +32,46 @@ public class FaultSimulationTests(ITestOutputHelper output) : Scratch
     public void The_ledger_follows_its_model_through_every_fault(bool onPostgres, int share)
     {
         using Store store = onPostgres ? new PostgresStore(SharedPostgres.NewDatabase()) : Desk.QuickStore(Folder);
-        int[] seeds = Programs.Size("EMPTOR_SEED", -1) is >= 0 and var one
-            ? [one]
-            : [.. Enumerable.Range(0, Programs.Size("EMPTOR_SEEDS", 200) / share)];
+        int[] seeds = Seeds(share);
         int sales = seeds.Sum(seed => Run(store, seed));
         output.WriteLine($"{seeds.Length} seeds, {sales} sales");
         Assert.True(seeds.Length == 1 || sales > 2 * seeds.Length, "The simulation hardly sells.");
+    }
+
+    [Slow]
+    [Theory]
+    [InlineData(false, 4)]
+    [InlineData(true, 40)]
+    public async Task A_label_campaign_follows_its_model_through_every_fault(bool onPostgres, int share)
+    {
+        using Store store = onPostgres ? new PostgresStore(SharedPostgres.NewDatabase()) : Desk.QuickStore(Folder);
+        int[] seeds = Seeds(share);
+        int answers = 0;
+
+        foreach (int seed in seeds)
+        {
+            output.WriteLine($"EMPTOR_SEED={seed}");
+            answers += await new LabelFaultSimulation(store, seed).Run();
+        }
+
+        Assert.True(seeds.Length == 1 || answers > 10 * seeds.Length, "The simulation buys hardly any answers.");
+    }
+
+    [Slow]
+    [Theory]
+    [InlineData("(SELECT tier FROM", "(SELECT NULL FROM")]
+    [InlineData("AND label IS NOT NULL AND invite = $2", "AND label IS NOT NULL AND invite <= $2")]
+    public async Task A_forgotten_tier_and_an_erasure_that_takes_too_much_are_caught(string right, string wrong)
+    {
+        using var store = Desk.QuickStore(Folder);
+
+        await Assert.ThrowsAnyAsync<Exception>(async () =>
+        {
+            for (int seed = 0; seed < 10; seed++)
+            {
+                await new LabelFaultSimulation(store, seed, sql => sql.Replace(right, wrong)).Run();
+            }
+        });
     }
 
     [Fact]
