@@ -40,7 +40,8 @@ public class LabelTests : Scratch
     {
         var result = ToolRun
             .Of(
-                $"labels simulate {{}} --answers {{}} --gold gold --budget {budget} --strategy adaptive --trials 2 --json",
+                $"labels simulate {{}} --answers {{}} --gold gold --budget {budget} --strategy adaptive --trials 2 "
+                    + "--json",
                 Places.Data($"crowd/{name}-items.csv"),
                 Places.Data($"crowd/{name}-answers.csv")
             )
@@ -74,7 +75,8 @@ public class LabelTests : Scratch
     public void A_synthetic_crowd_gets_a_report_and_the_budget_for_a_target()
     {
         var run = ToolRun.Of(
-            "labels simulate {} --ignore size --source <b>:0.8:0.5:9 --target-accuracy 0.9 --trials 3 --report {} --json",
+            "labels simulate {} --ignore size --source <b>:0.8:0.5:9 --target-accuracy 0.9 --trials 3 --report {} "
+                + "--json",
             Items(),
             PathOf("report.html")
         );

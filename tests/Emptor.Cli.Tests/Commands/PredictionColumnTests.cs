@@ -13,7 +13,8 @@ public class PredictionColumnTests : Scratch
     private ToolRun Train(string header, Func<int, string> row, string options = "") =>
         ToolRun
             .Of(
-                $"simulate {{}} --label y --trials 1 --model {{}} {(options.Contains("--budget") ? "" : "--budget 100")} {options}",
+                $"simulate {{}} --label y --trials 1 --model {{}} "
+                    + $"{(options.Contains("--budget") ? "" : "--budget 100")} {options}",
                 Write(string.Join('\n', Enumerable.Range(0, 200).Select(row).Prepend(header)), "train.csv"),
                 Model
             )

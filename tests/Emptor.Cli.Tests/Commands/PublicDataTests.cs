@@ -11,7 +11,8 @@ public class PublicDataTests
     {
         var json = ToolRun
             .Of(
-                "simulate {} --positive 8,9 --negative 1,4 --budget 40,320 --strategy paper,naive,buy-all --trials 200 --json",
+                "simulate {} --positive 8,9 --negative 1,4 --budget 40,320 --strategy paper,naive,buy-all --trials 200 "
+                    + "--json",
                 Places.Data("mnist")
             )
             .Json;

@@ -12,7 +12,8 @@ public class StoredReadingTests : Scratch
         string text = string.Join('\n', Enumerable.Range(0, 240).Select(row).Prepend(header));
         ToolRun
             .Of(
-                $"simulate {{}} --learner linear --budget 120 --trials 1 --model {{}} {(options.Contains("--label") ? "" : "--label y")} {options}",
+                $"simulate {{}} --learner linear --budget 120 --trials 1 --model {{}} "
+                    + $"{(options.Contains("--label") ? "" : "--label y")} {options}",
                 Write((encoding ?? Encoding.UTF8).GetBytes(text), "train.csv"),
                 Model
             )

@@ -99,7 +99,8 @@ public class FormatTests : Scratch
             found["decisions"].AsObject().Select(decision => $"--{decision.Key} {decision.Value}")
         );
         Assert.Equal(
-            "--input-format csv --encoding utf-8 --delimiter semicolon --header yes --skip-first 1 --skip-last 1 --decimal comma --dates day-first --missing NA",
+            "--input-format csv --encoding utf-8 --delimiter semicolon --header yes --skip-first 1 --skip-last 1 "
+                + "--decimal comma --dates day-first --missing NA",
             options
         );
         Assert.Equal(

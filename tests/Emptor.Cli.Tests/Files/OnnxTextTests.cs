@@ -27,7 +27,8 @@ public class OnnxTextTests : Scratch
         string model = PathOf("model.onnx");
         ToolRun
             .Of(
-                $"simulate {{}} --label {label} --ignore {string.Join(',', Labels.Except([label]))} {options} --budget 60 --trials 1 --model {{}}",
+                $"simulate {{}} --label {label} --ignore {string.Join(',', Labels.Except([label]))} {options} --budget "
+                    + $"60 --trials 1 --model {{}}",
                 training,
                 model
             )

@@ -125,7 +125,8 @@ public class SurveyExportTests : Scratch
         string text = Delimited([.. headings, .. rows]);
 
         Assert.Equal(
-            "Respondent ID identifier, Pets? - Cat choices, Pets? - Dog choices, Rate these - Food number, Rate these - Rooms number, y category",
+            "Respondent ID identifier, Pets? - Cat choices, Pets? - Dog choices, Rate these - Food number, "
+                + "Rate these - Rooms number, y category",
             Types(Inspect(text))
         );
         Assert.Equal(

@@ -30,7 +30,8 @@ public class LiveLiarTests : Served
     public async Task A_fifth_of_liars_is_found_and_neither_spoils_the_model_nor_takes_the_money(string protocol)
     {
         string init =
-            $"init {{}} --label diagnosis --ignore asking_price --budget 110 --arrivals {Sellers} --protocol {protocol}";
+            $"init {{}} --label diagnosis --ignore asking_price --budget 110 --arrivals {Sellers} --protocol "
+            + $"{protocol}";
         var campaign = await TestCampaign.Create(Operator, ToolRun.Of(init, Places.Clinic).Json);
         var prices = await campaign.Run(await campaign.Invite(Sellers), Seller, clients: 2);
 

@@ -1,17 +1,8 @@
-using System.Globalization;
-
 namespace Emptor.Server.Tests.Pages;
 
 /// <summary>A label campaign, as its operator and its workers use it.</summary>
-public class LabelPageTests : Browsed
+public class LabelPageTests() : LabelsBrowsed(onDesktop: false)
 {
-    /// <summary>One black pixel.</summary>
-    private static readonly byte[] Gif =
-    [
-        .. "GIF89a"u8,
-        .. Convert.FromHexString("01000100800000" + "000000ffffff" + "2c000000000100010000" + "02024401003b"),
-    ];
-
     /// <summary>The page takes no answer just after an item appears, so this presses until one counts.</summary>
     private async Task AnswerWith(Func<Task> press, int answersThen)
     {
@@ -28,7 +19,8 @@ public class LabelPageTests : Browsed
         var rows = Enumerable
             .Range(0, 40)
             .Select(i =>
-                $"t{i},\"{Markup.Replace("\"", "\"\"")} is {Labelled.LabelOf(i)} and no more {i}\",{i % 5},{(i < 4 ? Labelled.LabelOf(i) : "")}\n"
+                $"t{i},\"{Markup.Replace("\"", "\"\"")} is {Labelled.LabelOf(i)} and no more "
+                + $"{i}\",{i % 5},{(i < 4 ? Labelled.LabelOf(i) : "")}\n"
             );
         string items = Write("item,text,stars,truth\n" + string.Concat(rows));
         string id = Run(
@@ -126,53 +118,6 @@ public class LabelPageTests : Browsed
     }
 
     [Fact]
-    public async Task Kills_on_the_way_lose_no_answer_and_pay_none_twice()
-    {
-        using var server = await new ServerProcess("--data", PathOf("killed")).Start();
-        var campaign = await Labelled.Create(server.Operator, 2_000, """{"budget": 500}""");
-        var workers = await campaign.Invite(7);
-        await Page.GotoAsync($"{server.Address}sell/{workers[6].Key}");
-        await Press("Start");
-        await See("Skip this one");
-
-        using var stop = new CancellationTokenSource();
-        var working = workers[..6].Select(worker => Task.Run(() => KeepWorking(worker, stop.Token))).ToList();
-        int kills = Programs.Size("EMPTOR_KILLS", 3);
-        for (int kill = 1; kill <= kills; kill++)
-        {
-            await AnswerWith(() => Page.Keyboard.PressAsync("1"), (2 * kill) - 1);
-            await campaign.Post("/payouts");
-            await Task.Delay(300);
-            server.Dispose();
-            await Press("odd");
-            await See("could not reach the server");
-            await server.Start();
-            await AnswerWith(() => Press("odd"), 2 * kill);
-        }
-
-        await stop.CancelAsync();
-        int[] answered = [.. await Task.WhenAll(working), 2 * kills];
-        await campaign.Post("/close");
-        int batches = (int)(await campaign.Post("/payouts"))["id"];
-
-        List<string[]> payments = [];
-        for (int batch = 1; batch <= batches; batch++)
-        {
-            payments.AddRange((await campaign.Get($"/payouts/{batch}/file")).Rows());
-        }
-
-        var paid = payments.GroupBy(row => row[0]).OrderBy(same => same.Key, StringComparer.Ordinal);
-        Assert.Equal(
-            answered.Select(count => 0.05m * count),
-            paid.Select(rows => rows.Sum(row => decimal.Parse(row[1], CultureInfo.InvariantCulture)))
-        );
-        Assert.Equal(
-            (0.05m * answered.Sum(), answered.Sum()),
-            (await campaign.Audit(), (await campaign.Get("/answers")).Rows().Length)
-        );
-    }
-
-    [Fact]
     public void The_demo_buys_labels_cheaply_and_keeps_the_other_demo_s_files()
     {
         string folder = Directory.CreateDirectory(PathOf("emptor-demo")).FullName;
@@ -188,40 +133,5 @@ public class LabelPageTests : Browsed
         Assert.InRange((double)summary["accuracy"], 0.9, 1);
         Assert.InRange((int)summary["answers"], 560, 800);
         Assert.Equal(100, (int)summary["measuredAccuracy"]["checked"]);
-    }
-
-    /// <summary>Repeats each request until it is acknowledged, and gives the number of answers that were.</summary>
-    private static async Task<int> KeepWorking(Api worker, CancellationToken stop)
-    {
-        int answers = 0;
-        while (!stop.IsCancellationRequested)
-        {
-            var work = await Acknowledged(() => worker.Post("/v1/item"));
-            if (work["item"] is not null)
-            {
-                await Acknowledged(() => worker.Answer(work));
-                answers++;
-            }
-
-            await Task.Delay(10, CancellationToken.None);
-        }
-
-        return answers;
-
-        static async Task<JsonNode> Acknowledged(Func<Task<Answer>> send)
-        {
-            while (true)
-            {
-                try
-                {
-                    return (await send()).Json;
-                }
-                catch (Exception error)
-                    when (error is HttpRequestException or IOException or System.Net.Sockets.SocketException)
-                {
-                    await Task.Delay(50, CancellationToken.None);
-                }
-            }
-        }
     }
 }

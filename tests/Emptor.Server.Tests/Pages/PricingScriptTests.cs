@@ -62,7 +62,8 @@ public class PricingScriptTests : Browsed
             {
                 var file = ToolRun
                     .Of(
-                        $"init {{}} --label {label} --ignore {string.Join(',', Labels.Except([label]))} --budget 500 --max-price 7 --arrivals {Sellers} "
+                        $"init {{}} --label {label} --ignore {string.Join(',', Labels.Except([label]))} --budget 500 "
+                            + $"--max-price 7 --arrivals {Sellers} "
                             + $"--strategy {strategy} --currency {(compared % (2 * Sellers) == 0 ? "XXX" : "USD")}",
                         pilot
                     )

@@ -20,7 +20,8 @@ public abstract class SellerBrowsed : Browsed
         );
         var file = ToolRun
             .Of(
-                $"init {{}} --label outcome --numeric size --budget 100 --max-price 10 --arrivals 9 --strategy naive --protocol {protocol}",
+                $"init {{}} --label outcome --numeric size --budget 100 --max-price 10 --arrivals 9 --strategy naive "
+                    + $"--protocol {protocol}",
                 pilot
             )
             .Json;

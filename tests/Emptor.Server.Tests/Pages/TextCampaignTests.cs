@@ -91,7 +91,8 @@ public class TextCampaignTests : Browsed
                 $"{JsonSerializer.Serialize(row["story"]?.Replace("\"", "") ?? "")},{row["naps"]},{row["bedtime"]},{row["rides"]},{(row["naps"].Length > 5 ? "Cat" : "")},{(row["rides"] is null ? "" : "Dog")},{row["two"]}"
             );
         string pilot = Write(
-            "Story,Naps,Bedtime,Rides,Which pets?,,two\nOpen-Ended Response,Response,Response,Response,Cat,Dog,Response\n"
+            "Story,Naps,Bedtime,Rides,Which pets?,,two\nOpen-Ended "
+                + "Response,Response,Response,Response,Cat,Dog,Response\n"
                 + string.Join('\n', rows)
         );
         var file = ToolRun

@@ -66,7 +66,8 @@ public class ReleasedFileTests : Served
             var rows = Enumerable
                 .Range(1, 30)
                 .Select(i =>
-                    $"café {i} was {(i % 2 == 0 ? "très bon 👍" : "不好 and slow")},{(i % 3 == 0 ? "bus;bike" : "bike;car")},{i % 24}:30,{moods[i % 3]},{i % 2}"
+                    $"café {i} was "
+                    + $"{(i % 2 == 0 ? "très bon 👍" : "不好 and slow")},{(i % 3 == 0 ? "bus;bike" : "bike;car")},{i % 24}:30,{moods[i % 3]},{i % 2}"
                 );
             File.WriteAllLines(table, rows.Prepend("note,rides,woke,mood,liked"));
             foreach (var (file, options) in TextModels)

@@ -153,7 +153,8 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
 
         // The page is asked, since Playwright's own wait can miss a load event that comes just as it starts.
         await Page.EvaluateAsync(
-            "new Promise(loaded => document.readyState === 'complete' ? loaded() : addEventListener('load', () => loaded()))"
+            "new Promise(loaded => document.readyState === 'complete' ? loaded() : addEventListener('load', "
+                + "() => loaded()))"
         );
         foreach (var scheme in bothSchemes ? [ColorScheme.Dark, ColorScheme.Light] : new[] { ColorScheme.Light })
         {
@@ -161,14 +162,12 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
             Assert.Empty(await AxeViolations());
             if (Environment.GetEnvironmentVariable("EMPTOR_SCREENSHOTS") is { } folder)
             {
+                string name = string.Concat(text.Where(char.IsAsciiLetterOrDigit));
                 await Page.ScreenshotAsync(
                     new()
                     {
                         FullPage = true,
-                        Path = Path.Combine(
-                            folder,
-                            $"{string.Concat(text.Where(char.IsAsciiLetterOrDigit))}-{scheme}.png"
-                        ),
+                        Path = Path.Combine(folder, $"{name}-{Page.ViewportSize.Width}-{scheme}.png"),
                     }
                 );
             }
@@ -177,7 +176,8 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
         Assert.Equal(
             "0,0",
             await Page.EvaluateAsync<string>(
-                "[document.documentElement.scrollWidth - innerWidth, document.querySelectorAll('main img:not([hidden][alt])').length].join()"
+                "[document.documentElement.scrollWidth - innerWidth, "
+                    + "document.querySelectorAll('main img:not([alt])').length].join()"
             )
         );
     }
