@@ -82,6 +82,16 @@ try
         case ["label-live", var folder]:
             await new LiveLabelBenchmark(folder, Console.Out).RunAsync();
             return 0;
+        case ["live-experts", var folder, var count] when int.TryParse(count, out int runs):
+            await new LiveExpertBenchmark(folder, runs, Console.Out).RunAsync();
+            return 0;
+        case ["label-release", var release]:
+            using (var benchmark = new LabelSpeedBenchmark(Console.Out))
+            {
+                await benchmark.CompareAsync(release);
+            }
+
+            return 0;
         case ["label-infer", _, ..]:
             new InferBenchmark(args[1..], Console.Out).Run();
             return 0;
@@ -141,9 +151,11 @@ try
                   guesses FOLDER…                  labels.md: the guess, and the spot check's coverage
                   label-infer PEER…                labels.md: beside a command, given ANSWERS.csv LABELS.csv
                   label-live DATA                  labels.md: real answers and a rare class, through a server
-                  label-speed                      labels.md: a million items
+                  live-experts DATA RUNS           labels.md: models and an expert, through a server
+                label-speed                      labels.md: a million items
                   label-server                     labels.md: a hundred threads at once
-                  fits DATA                        speed.md: the default learner beside scikit-learn
+                  label-release DLL                labels.md: the same beside the Emptor.Cli.dll of a release
+                fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route

@@ -12,6 +12,7 @@ internal sealed class LabelSpeedBenchmark(TextWriter output) : IDisposable
     private const int LiveItems = 200_000;
     private const int Requests = 20_000;
     private const int Rounds = 4;
+    private const int RoundsBesideARelease = 7;
 
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("emptor-");
 
@@ -31,6 +32,42 @@ internal sealed class LabelSpeedBenchmark(TextWriter output) : IDisposable
             ["Request", "A second", "Median, ms", "p99, ms"],
             await ServeAsync(_scratch.FullName)
         );
+
+    /// <summary>This build and a release take turns, each with a server and a campaign of its own.</summary>
+    /// <param name="release">The release's Emptor.Cli.dll.</param>
+    public async Task CompareAsync(string release)
+    {
+        using var theirs = StartServer(_scratch.FullName, "theirs", release);
+        using var ours = StartServer(_scratch.FullName, "ours");
+        var (theirRound, ourRound) = (
+            await OpenAsync(theirs, _scratch.FullName),
+            await OpenAsync(ours, _scratch.FullName)
+        );
+        List<(double Theirs, double Ours)> rounds = [];
+        for (int round = 0; round <= RoundsBesideARelease; round++)
+        {
+            var speeds = ((await theirRound()).PerSecond, (await ourRound()).PerSecond);
+            rounds.AddRange(round > 0 ? [speeds] : []);
+        }
+
+        var byRatio = rounds
+            .Select(round => (round.Theirs, round.Ours, Ratio: round.Ours / round.Theirs))
+            .OrderBy(round => round.Ratio)
+            .ToList();
+        var middle = byRatio[RoundsBesideARelease / 2];
+        output.Table(
+            "Beside a release",
+            ["Answers a second, the release", "This build", "Ratio", "Range of the ratio"],
+            [
+                [
+                    $"{middle.Theirs:N0}",
+                    $"{middle.Ours:N0}",
+                    $"{middle.Ratio:F2}",
+                    $"{byRatio[0].Ratio:F2} to {byRatio[^1].Ratio:F2}",
+                ],
+            ]
+        );
+    }
 
     public void Dispose() => _scratch.Delete(recursive: true);
 
@@ -72,7 +109,12 @@ internal sealed class LabelSpeedBenchmark(TextWriter output) : IDisposable
         }
     }
 
-    private static async Task<string[][]> ServeAsync(string folder)
+    /// <summary>No person answers a hundred times a second, which the usual limit on requests would stop.</summary>
+    private static ServerProcess StartServer(string folder, string store, string? build = null) =>
+        new(["--data", Path.Combine(folder, store), "--rate-limit", "10000"], build);
+
+    /// <summary>Creates the campaign, and gives what runs one round of answers in it.</summary>
+    private static async Task<Func<Task<Load>>> OpenAsync(ServerProcess server, string folder)
     {
         string items = Path.Combine(folder, "live.csv");
         File.WriteAllLines(
@@ -80,13 +122,22 @@ internal sealed class LabelSpeedBenchmark(TextWriter output) : IDisposable
             Enumerable.Range(0, LiveItems).Select(item => $"i{item},code_{item}").Prepend("item,code")
         );
 
-        // No person answers a hundred times a second, which the usual limit on requests would stop.
-        using var server = new ServerProcess(["--data", Path.Combine(folder, "store"), "--rate-limit", "10000"]);
         string id = server
             .Run("labels", "create", items, "--classes", "a,b", "--budget", "100000", "--price", "0.05")
             .Trim();
         string[] sellers = [.. Enumerable.Range(0, WorkersAtOnce).Select(worker => $"w{worker}")];
         var invites = (await server.PostAsync($"/v1/campaigns/{id}/invites", new { sellers }))["invites"];
+
+        return () =>
+            Load.RunAsync([server.Address], Requests, WorkersAtOnce, (worker, _, last) =>
+                NextRequest($"{invites?[worker]?["token"]}", last.Span)
+            );
+    }
+
+    private static async Task<string[][]> ServeAsync(string folder)
+    {
+        using var server = StartServer(folder, "store");
+        var answerRound = await OpenAsync(server, folder);
 
         // The first round warms the server up, and the two kinds take turns after it.
         List<(Load Empty, Load Next)> rounds = [];
@@ -95,9 +146,7 @@ internal sealed class LabelSpeedBenchmark(TextWriter output) : IDisposable
             var empty = await Load.RunAsync([server.Address], Requests, WorkersAtOnce, (_, _, _) =>
                 ServerBenchmark.EmptyRoute
             );
-            var next = await Load.RunAsync([server.Address], Requests, WorkersAtOnce, (worker, _, last) =>
-                NextRequest($"{invites?[worker]?["token"]}", last.Span)
-            );
+            var next = await answerRound();
             rounds.AddRange(round > 0 ? [(empty, next)] : []);
         }
 

@@ -47,7 +47,7 @@ internal sealed class ServerProcess : IDisposable
 
     /// <summary>Runs the tool as this server's operator, and gives its output.</summary>
     public string Run(params string[] arguments) =>
-        Tool.Emptor([.. arguments, "--server", Address.ToString(), "--key", Key]).Output();
+        Tool.EmptorOf(Build, [.. arguments, "--server", Address.ToString(), "--key", Key]).Output();
 
     public Task<byte[]> GetAsync(string path) => _http.GetByteArrayAsync(path);
 
