@@ -42,6 +42,17 @@ public partial class WalkThroughTests : Served
     }
 
     [Fact]
+    public void The_guide_leads_from_a_model_s_labels_to_checked_labels_and_a_payout()
+    {
+        string output = RunCommands("guides/models-and-experts.md");
+
+        Assert.Contains("by a spot check of", output);
+        Assert.Contains("eve,60.00,USD", File.ReadAllText(Directory.GetFiles(PathOf("payouts")).Single()));
+        var rows = File.ReadLines(PathOf("results/labels.csv")).Skip(1).Select(line => line.Split(','));
+        Assert.InRange(rows.Count(row => row[1] == Labelled.LabelOf(int.Parse(row[^1], null))), 280, 300);
+    }
+
+    [Fact]
     public void An_id_that_starts_with_a_digit_is_no_part_of_the_number_before_it() =>
         Assert.Equal(Outline("0.00,czte77zm6she-1"), Outline("0.00,3ftt58xx843v-1"));
 

@@ -178,6 +178,24 @@ public class LabelBuyerTests
         Assert.InRange(world.Accuracy(buyer.Infer()), 0.97, 1);
     }
 
+    [Theory]
+    [InlineData(77, null, true)]
+    [InlineData(77, null, false)]
+    [InlineData(2, 0.13, false)]
+    public void A_careless_worker_is_stopped_within_sixty_answers(int classes, double? rareShare, bool guesses)
+    {
+        var world = new SyntheticPool(600, classes, rareShare: rareShare);
+        var buyer = BuyerOf(world, budget: 1_200);
+        var workers = Crowd(5);
+
+        var asked = Work(buyer, workers, (worker, item) => worker != workers[0] ? world.Label(item, 0.9)
+            : guesses ? world.Label(item, 1.0 / classes)
+            : "c0");
+
+        Assert.Equal(["w0"], buyer.StoppedWorkers);
+        Assert.InRange(asked.Count(one => one.Worker == workers[0]), 3, 60);
+    }
+
     [Slow]
     [Theory]
     [InlineData(true)]
