@@ -174,4 +174,40 @@ public class LabelTests : Scratch
         Assert.Equal("b", (string)JsonNode.Parse(File.ReadAllText(PathOf("next.json")))[0]["data"]["item"]);
         ToolRun.Of("labels infer --answers {}", Write(tasks.ToJsonString()[..^9])).AssertRefused("not valid JSON");
     }
+
+    [Theory]
+    [InlineData("", "one north")]
+    [InlineData(" --show site", "north")]
+    public void Tasks_show_the_chosen_columns_and_never_one_of_labels(string option, string shown)
+    {
+        string items = Write("item,text,site,label,gold,mine\na,one,north,x,x,\nb,two,south,y,y,y\n");
+
+        ToolRun.Of($"labels tasks {{}} --known mine --out {{}}{option}", items, PathOf("tasks.json")).Succeeded();
+
+        var data = JsonNode.Parse(File.ReadAllText(PathOf("tasks.json")))[0]["data"].AsObject();
+        Assert.Equal($"a {shown}", string.Join(' ', data.Select(field => (string)field.Value)));
+    }
+
+    [Fact]
+    public void A_synthetic_expert_can_be_put_beside_real_answers()
+    {
+        var numbers = Enumerable.Range(0, 200);
+        string items = Write("item,gold\n" + string.Concat(numbers.Select(i => $"n{i},c{i % 2}\n")));
+        string answers = Write(
+            "item,worker,label,price\n"
+                + string.Concat(numbers.Select(i => $"n{i},gpt,c{(i + (i % 5 == 0 ? 1 : 0)) % 2},0.01\n")),
+            "answers.csv"
+        );
+        const string Simulate = "labels simulate {} --answers {} --budget 202 --strategy adaptive --trials 1";
+
+        var alone = ToolRun.Of($"{Simulate} --json", items, answers).Json;
+        var mixed = ToolRun.Of($"{Simulate} --source eve:1:1 --trusted eve --json", items, answers).Json;
+
+        Assert.Equal((0.8, 1.0), ((double)alone["results"][0]["accuracy"], (double)mixed["results"][0]["accuracy"]));
+        Assert.Contains(
+            "1 worker and 1 synthetic worker",
+            ToolRun.Of($"{Simulate} --source eve:1:1", items, answers).Output
+        );
+        ToolRun.Of($"{Simulate} --source eve:1:1 --trusted ann", items, answers).AssertRefused("'ann'");
+    }
 }

@@ -35,6 +35,7 @@ public abstract class LabellingTests(bool onPostgres) : Served(onPostgres)
         var campaign = await Labelled.Create(Operator, 20);
         var worker = await campaign.Invite();
         var first = await worker.Next();
+        Assert.Single((await campaign.Get("/pool"))["workers"].AsArray());
         await Restart();
         Assert.Equal(first.ToJsonString(), (await worker.Next()).ToJsonString());
 

@@ -134,6 +134,85 @@ public abstract class LiveSpotCheckTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task Items_whose_trusted_labels_are_erased_count_as_unchecked()
+    {
+        var campaign = await WithAModel();
+        var mistakes = Enumerable.Range(0, Items).Where(item => item % 5 == 0);
+        var answers = mistakes.Select(item => new
+        {
+            item = $"n{item}",
+            worker = "eve",
+            label = Labelled.LabelOf(item),
+            trusted = true,
+        });
+        await campaign.Post("/answers", new { answers });
+        await Check(campaign, 100);
+
+        await campaign.Post("/pool/erase", new { worker = "eve" });
+
+        var pool = await campaign.Get("/pool");
+        Assert.True((bool)pool["spotCheck"]["isOutOfDate"]);
+        Assert.InRange(Width(pool["measuredAccuracy"]), 0.2, 1);
+    }
+
+    [Fact]
+    public async Task Mistakes_that_are_put_right_between_the_draw_and_the_check_count_once()
+    {
+        var campaign = await WithAModel();
+        await campaign.Post("/spot-check", new { count = 300 });
+        for (int item = 0; item < Items; item += 10)
+        {
+            await campaign.Correct(item, Labelled.LabelOf(item));
+        }
+
+        await Check(campaign, 300);
+
+        double estimate = (double)(await campaign.Get("/pool"))["measuredAccuracy"]["estimate"];
+        double errorOfAQuarter = Math.Sqrt(0.2 * 0.8 * (Items / 4)) / Items;
+        Assert.Equal(await campaign.Accuracy(), estimate, 5 * errorOfAQuarter);
+        Assert.True(estimate < 1);
+    }
+
+    [Fact]
+    public async Task The_operator_s_label_for_a_checked_item_stands_against_a_later_trusted_answer()
+    {
+        var campaign = await WithAModel();
+        int item = (await Check(campaign, 1))[0];
+
+        await campaign.Post(
+            "/answers",
+            new
+            {
+                answers = new[]
+                {
+                    new
+                    {
+                        item = $"n{item}",
+                        worker = "eve",
+                        label = Labelled.LabelOf(item + 1),
+                        trusted = true,
+                    },
+                },
+            }
+        );
+
+        Assert.Equal(Labelled.LabelOf(item), (await campaign.Get("/labels")).Rows()[item][1]);
+    }
+
+    [Fact]
+    public async Task A_large_check_of_the_operator_s_takes_no_more_of_the_budget_than_the_usual_one()
+    {
+        var campaign = await WithAModel(Labelled.WithTiers(Expert, ofFile: """ "budget": 12 """));
+        await campaign.Post("/spot-check");
+
+        Assert.Equal("item", (string)(await (await campaign.Invite()).Next())["state"]);
+        Clock.Now += TimeSpan.FromHours(1);
+        await (await campaign.InviteInto("expert")).Work();
+
+        Assert.Equal(3, (int)(await campaign.Get("/pool"))["spotCheck"]["checked"]);
+    }
+
+    [Fact]
     public async Task A_share_rests_on_the_trusted_and_an_imported_model_narrows_it()
     {
         string changes = Labelled.WithTiers(Expert, ofPool: """ "share": "odd" """);

@@ -117,10 +117,13 @@ public abstract class PoolCorrectionTests(bool onPostgres) : Served(onPostgres)
         var workers = await campaign.Invite(2);
         await workers[0].Answer(await workers[0].Next(), "odd");
         var held = await workers[1].Next();
+        string preview = new Uri((string)(await campaign.Post("/preview"))["url"]).AbsolutePath;
+        Assert.Equal(2, (await campaign.Get("/pool"))["workers"].AsArray().Count);
 
         Run($"labels erase {campaign.Id} --item private-name").Succeeded();
 
         Assert.Equal(404, (await Operator.Get((string)held["item"]["image"])).Status);
+        Assert.Equal(401, (await Operator.Get(preview)).Status);
         (await workers[1].Answer(held, "odd")).AssertProblem(409, "offer-expired");
         if (Database is null)
         {

@@ -120,6 +120,18 @@ public abstract class WorkerPageTests(bool onDesktop) : LabelsBrowsed(onDesktop)
     }
 
     [Fact]
+    public async Task The_first_digit_of_a_class_with_two_is_no_answer()
+    {
+        await Open(string.Join(',', Enumerable.Range(1, 20)));
+
+        await Page.Keyboard.TypeAsync("17");
+        await Page.Keyboard.PressAsync("Enter");
+
+        await SeeAnswers(1);
+        Assert.Equal(["17"], await StoredLabels());
+    }
+
+    [Fact]
     public async Task Many_classes_are_searched_with_the_item_in_view_and_each_takes_three_keys()
     {
         await Open(

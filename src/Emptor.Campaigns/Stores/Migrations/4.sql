@@ -7,6 +7,7 @@ ALTER TABLE invites ADD COLUMN tier TEXT;
 -- A pool's events now also hold imports, corrections, erasures and the draws of a spot check.
 ALTER TABLE pool_events ADD COLUMN confidence DOUBLE PRECISION;
 ALTER TABLE pool_events ADD COLUMN pool_size INTEGER;
+ALTER TABLE pool_events ADD COLUMN population INTEGER;
 
 -- Those whose answers were got elsewhere. In a pool's events, each has minus its number in place of an invite.
 CREATE TABLE imported_workers (

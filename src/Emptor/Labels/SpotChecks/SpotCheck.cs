@@ -76,8 +76,12 @@ internal static class SpotCheck
         int items = fit.Items.Count();
         int[] drawnFrom = [.. ItemsToDrawFrom(fit.Trusted).Union(trustedSince).Order()];
         var without = Measure(drawn, fit.Beliefs.LabelOf, drawnFrom, items);
+
+        // Where mistakes were put right within the sample too, it already shows those that they stand for.
+        int overruled = trustedSince.Count(fit.WasOverruled);
+        double knownToTheSample = drawn.Where(one => fit.WasOverruled(one.Item)).Sum(one => 1 / one.Probability);
         return new MeasuredAccuracy(
-            Raised(without.Estimate, trustedSince.Count(fit.WasOverruled)),
+            Raised(without.Estimate, Math.Clamp(overruled - knownToTheSample, 0, overruled)),
             without.Low,
             Raised(without.High, trustedSince.Length),
             without.Checked
@@ -86,7 +90,7 @@ internal static class SpotCheck
             OutOfReach = without.OutOfReach,
         };
 
-        double Raised(double accuracy, int putRight) => Math.Min(1, accuracy + ((double)putRight / items));
+        double Raised(double accuracy, double putRight) => Math.Min(1, accuracy + (putRight / items));
     }
 
     /// <summary>

@@ -5,12 +5,11 @@ namespace Emptor.Campaigns.Kinds.Labels;
 /// <summary>
 /// A campaign's spot check as it stands, and how it goes on. It is the one that <see cref="LabelBuyer" /> ends with,
 /// except that a campaign can go on afterwards. So it can be enlarged, and be replaced once it is out of date.
-/// Immutable.
 /// </summary>
 internal sealed class LiveCheck
 {
     /// <summary>
-    /// Each item that is added after the draw, or gets a trusted label, widens the intervals. A check is out of date
+    /// Each item that is added after the draw, or gets or loses a trusted label, widens the intervals. A check is out of date
     /// once that is so for this share of the pool.
     /// </summary>
     private const double MostChange = 0.05;
@@ -25,6 +24,9 @@ internal sealed class LiveCheck
 
     private readonly int _added;
 
+    /// <summary>Only the campaign's writer uses this.</summary>
+    private (int Size, int[] Items)? _openForWorkers;
+
     public LiveCheck(LabelFit fit, PoolDraw draw)
     {
         _draw = draw;
@@ -32,14 +34,18 @@ internal sealed class LiveCheck
         TrustedSince = [.. draw.TrustedSince.Where(item => !fit.Pool.IsKnown(item)).Except(uncertain)];
         HashSet<int> drawnFrom = [.. uncertain.Concat(TrustedSince).Where(item => item < draw.PoolSize)];
         int[] drawn = Array.FindAll(draw.Items, drawnFrom.Contains);
-        double probability = (double)drawn.Length / drawnFrom.Count;
+
+        // Items that have lost their trusted label since the draw had no chance, just as those that were added.
+        int population = Math.Clamp(draw.Population, drawn.Length, drawnFrom.Count);
+        double probability = (double)drawn.Length / population;
         Items = Array.ConvertAll(drawn, item => new DrawnItem(item, probability, LabelOf(item)));
         Open = Array.FindAll(drawn, item => LabelOf(item) is null && fit.Trusted.LabelOf(item) is null);
         Checked = Items.Count(one => one.Label is not null);
         _unchecked = Array.FindAll(uncertain, item => LabelOf(item) is null);
         _undrawn = [.. _unchecked.Where(item => item < draw.PoolSize).Except(drawn)];
         _added = _unchecked.Count(item => item >= draw.PoolSize);
-        IsOutOfDate = IsDrawn && _added + TrustedSince.Length > MostChange * fit.Beliefs.Items;
+        IsOutOfDate =
+            IsDrawn && _added + TrustedSince.Length + (drawnFrom.Count - population) > MostChange * fit.Beliefs.Items;
     }
 
     /// <summary>The sample, with the labels of those that have been checked.</summary>
@@ -61,6 +67,19 @@ internal sealed class LiveCheck
     public bool IsOutOfDate { get; }
 
     public int? LabelOf(int item) => _draw.Labels.TryGetValue(item, out int label) ? label : null;
+
+    /// <summary>
+    /// The open items that the budget pays for. If the operator has drawn more than the terms allow, the rest are theirs.
+    /// </summary>
+    public int[] OpenForWorkers(CheckTerms terms)
+    {
+        if (_openForWorkers is not { } kept || kept.Size != terms.Size)
+        {
+            _openForWorkers = kept = (terms.Size, [.. Items.Take(terms.Size).Select(one => one.Item).Intersect(Open)]);
+        }
+
+        return kept.Items;
+    }
 
     /// <summary>What a check of some size takes: a new one, or more items for this one.</summary>
     /// <param name="size">The number of items that the check should have in all.</param>
@@ -88,7 +107,7 @@ internal sealed class LiveCheck
     /// if the money also covers another check.
     /// </summary>
     public bool LeavesWorkForTheTrusted(CheckTerms terms, Money free) =>
-        !IsDrawn || terms.ChecksWithin(free) > Open.Length + Math.Min(terms.Size, Unchecked);
+        !IsDrawn || terms.ChecksWithin(free) > OpenForWorkers(terms).Length + Math.Min(terms.Size, Unchecked);
 
     /// <summary>The money that must be left for the checks to come.</summary>
     public Money KeptBack(CheckTerms terms, Money free)
@@ -99,7 +118,7 @@ internal sealed class LiveCheck
         }
 
         int toDraw = LeavesWorkForTheTrusted(terms, free) ? Math.Min(terms.Size, Unchecked) : Next(terms, free).Count;
-        return terms.CostOf(Open.Length + toDraw);
+        return terms.CostOf(OpenForWorkers(terms).Length + toDraw);
     }
 }
 

@@ -117,5 +117,8 @@ internal readonly record struct PoolAnswer(int Item, int Worker, int Label, int 
 /// </param>
 internal sealed record PoolDraw(int Number, int PoolSize, int[] Items, Dictionary<int, int> Labels, int[] TrustedSince)
 {
+    /// <summary>The number of items that it was first drawn from, less one for each erasure since.</summary>
+    public required int Population { get; init; }
+
     public bool Has(PoolAnswer answer) => Number > 0 && answer.SpotCheck == Number;
 }

@@ -14,7 +14,7 @@ internal sealed class PoolHistory(LabelSettings settings)
     /// <summary>The items of the latest spot check, and whether a worker has answered each.</summary>
     private readonly Dictionary<int, bool> _isCheckedByWorker = [];
 
-    private (int Number, int PoolSize, int Event) _spotCheck;
+    private (int Number, int PoolSize, int Population, int Event) _spotCheck;
     private int _invited;
     private int _news;
     private int _revisions;
@@ -48,13 +48,12 @@ internal sealed class PoolHistory(LabelSettings settings)
                 answer.Event > states[answer.Worker].ErasedAt && !_erased.Contains(answer.Item)
             ),
         ];
-        var corrections = _operator.Corrections.ToDictionary(one => one.Key, one => one.Value.Label);
-        return new PoolContents(
-            workers,
-            answers,
-            new PoolEdits(corrections, _erased.ToHashSet()),
-            DrawOf(workers, answers)
-        )
+        var draw = DrawOf(workers, answers);
+
+        // The operator's answer to a check must also stand against a trusted worker's that came later.
+        var overruling = _operator.Checks.IntersectBy(draw.TrustedSince, one => one.Key);
+        var corrections = _operator.Corrections.Concat(overruling).ToDictionary(one => one.Key, one => one.Value.Label);
+        return new PoolContents(workers, answers, new PoolEdits(corrections, _erased.ToHashSet()), draw)
         {
             Events = Events,
             News = _news,
@@ -82,7 +81,10 @@ internal sealed class PoolHistory(LabelSettings settings)
 
     private PoolDraw DrawOf(LoadedWorker[] workers, PoolAnswer[] answers)
     {
-        var draw = new PoolDraw(_spotCheck.Number, _spotCheck.PoolSize, [.. _drawn], Labels: [], TrustedSince: []);
+        var draw = new PoolDraw(_spotCheck.Number, _spotCheck.PoolSize, [.. _drawn], Labels: [], TrustedSince: [])
+        {
+            Population = _spotCheck.Population,
+        };
         if (draw.Number == 0)
         {
             return draw;
@@ -128,6 +130,7 @@ internal sealed class PoolHistory(LabelSettings settings)
                 break;
             case PoolEventKind.ItemErased:
                 _erased.Add(item);
+                _spotCheck.Population--;
                 _operator.Erase(item);
                 break;
             case PoolEventKind.Corrected or PoolEventKind.Checked when happened.Label is { } label:
@@ -143,7 +146,7 @@ internal sealed class PoolHistory(LabelSettings settings)
     {
         if (happened.Turn > _spotCheck.Number)
         {
-            _spotCheck = (happened.Turn, happened.PoolSize ?? 0, Events);
+            _spotCheck = (happened.Turn, happened.PoolSize ?? 0, happened.Population ?? 0, Events);
             _drawn.Clear();
             _isCheckedByWorker.Clear();
             _operator.EndSpotCheck();

@@ -67,7 +67,11 @@ internal sealed class Imports(LabelCampaign campaign)
         foreach (var theirs in entries.GroupBy(NameIn))
         {
             var worker = workers.GetValueOrDefault(theirs.Key);
-            if (worker is null || campaign.Pool.Find(worker.Invite) is not { HasLabels: true })
+            if (
+                worker is null
+                || campaign.Pool.Find(worker.Invite) is not { } before
+                || !campaign.Pool.HasLabels(before)
+            )
             {
                 worker = new ImportedWorker(
                     worker?.Number ?? workers.Count + 1,

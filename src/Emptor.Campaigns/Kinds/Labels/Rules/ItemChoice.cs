@@ -98,7 +98,7 @@ internal sealed class ItemChoice
             return new Choice(null) { Draw = draw };
         }
 
-        return _policy.NextOf(_check.Open, _worker) is { } next
+        return _policy.NextOf(_check.OpenForWorkers(_terms), _worker) is { } next
             ? new Choice(next.Item) { Probability = _check.Items[0].Probability }
             : null;
     }
@@ -129,7 +129,7 @@ internal sealed class ItemChoice
     {
         bool mayHaveWork = _terms.HasOtherWorkFor(_worker.Worker) && MayComeFree(_worker.ToAsk(_plan));
         bool hasMoney = TakesQuestions(_worker) && _campaign.Ledger.CostOf(_tier) <= _spare;
-        if ((mayHaveWork && hasMoney) || (CanCheck && MayComeFree(_check.Open)))
+        if ((mayHaveWork && hasMoney) || (CanCheck && MayComeFree(_check.OpenForWorkers(_terms))))
         {
             return new Choice(null, NoItem.NoneIsFree);
         }
@@ -141,7 +141,22 @@ internal sealed class ItemChoice
             return isOutdone ? new Choice(null, NoItem.Outdone) : new Choice(null) { Draw = draw };
         }
 
-        return new Choice(null, mayHaveWork ? NoItem.MoneyIsKeptBack : NoItem.NoneIsWorthIt);
+        return new Choice(
+            null,
+            !mayHaveWork ? NoItem.NoneIsWorthIt
+                : MoneyMayComeBack() ? NoItem.NoneIsFree
+                : NoItem.MoneyIsKeptBack
+        );
+    }
+
+    /// <summary>
+    /// Items that others hold may be given back, and checks that the plan has not heard of are still kept back.
+    /// </summary>
+    private bool MoneyMayComeBack()
+    {
+        var totals = _campaign.Totals;
+        var most = _free + totals.Balance.Reserved - _check.KeptBack(_terms, _free);
+        return _plan.News < totals.News() || (TakesQuestions(_worker) && _campaign.Ledger.CostOf(_tier) <= most);
     }
 
     private bool MayComeFree(int[] items) => Assignments.MayComeFree(_worker.Number, items, _plan);

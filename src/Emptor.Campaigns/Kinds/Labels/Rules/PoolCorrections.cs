@@ -42,13 +42,16 @@ internal sealed class PoolCorrections(LabelCampaign campaign)
         campaign.Record(campaign.NewEvent(PoolEventKind.ItemErased, item: item));
         campaign.Db.EraseItem(campaign.Id, item);
         campaign.Db.EraseLabelsOfItem(campaign.Id, item);
+
+        // A preview has copies of some items.
+        campaign.Db.EndPreviewsOf(campaign.Id).ForEach(preview => campaign.Db.RemoveRows(preview, "items", "images"));
         return true;
     }
 
     /// <summary>Removes the answers that a worker has given so far.</summary>
     public bool EraseAnswers(int invite)
     {
-        if (campaign.Pool.Find(invite) is not { HasLabels: true } worker)
+        if (campaign.Pool.Find(invite) is not { } worker || !campaign.Pool.HasLabels(worker))
         {
             return false;
         }

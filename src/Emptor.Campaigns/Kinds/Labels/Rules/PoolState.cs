@@ -37,6 +37,14 @@ internal sealed class PoolState
 
     public bool IsErased(int item) => _erased.Contains(item);
 
+    /// <summary>Whether a worker has an answer that has not been erased, by itself or with its item.</summary>
+    public bool HasLabels(PoolWorker worker) =>
+        worker
+            .Turns.Where(turn => turn.Label is not null)
+            .Select(turn => turn.Item)
+            .Concat(worker.Imported.Keys)
+            .Any(item => !IsErased(item));
+
     /// <summary>The label that the operator last gave an item, if they have given one.</summary>
     public int? OperatorsLabelOf(int item) => _operatorsLabels.TryGetValue(item, out int label) ? label : null;
 

@@ -36,9 +36,6 @@ internal sealed class PoolWorker(int invite, int place, int number, string? tier
     public bool IsDismissed { get; set; }
 
     public bool IsReinstated { get; set; }
-
-    /// <summary>Whether they have an answer that has not been erased.</summary>
-    public bool HasLabels => Imported.Count > 0 || Turns.Exists(turn => turn.Label is not null);
 }
 
 /// <summary>An item that a worker got, and what came of it.</summary>

@@ -67,7 +67,7 @@ internal sealed class SpotChecks(LabelCampaign campaign)
         foreach (var drawn in SpotCheck.Draw(draw.From, draw.Count, new SeededRandom(seed)))
         {
             var happened = campaign.NewEvent(PoolEventKind.Drawn, turn: draw.SpotCheck, item: drawn.Item);
-            campaign.Record(happened with { PoolSize = advice.Items });
+            campaign.Record(happened with { PoolSize = advice.Items, Population = draw.From.Length });
         }
     }
 }

@@ -58,7 +58,7 @@ internal sealed class Turns(LabelCampaign campaign)
                 "That item is no longer yours, so the answer does not count."
             );
         }
-        else if (past.FirstLabel is { } first && first != given)
+        else if (past.FirstLabel is { } first && first != given && !campaign.Pool.IsErased(past.Item))
         {
             // A late copy of the first request must not undo a change.
             Change(invite, turn, given, confidence);
@@ -70,7 +70,7 @@ internal sealed class Turns(LabelCampaign campaign)
     {
         var worker = RequireTurn(invite, turn);
         var past = worker.Turns[turn - 1];
-        if (past.Label == label)
+        if (past.Label == label && !campaign.Pool.IsErased(past.Item))
         {
             return;
         }

@@ -108,7 +108,9 @@ internal sealed class PoolAdviser(PoolLoader loader, LabelPlan plan, Action<Exce
     private PoolLabels Fit(LabelPool pool, PoolContents contents)
     {
         // Items that were only handed out or given back change no belief.
-        if (_advice?.Labels is { } last && last.Fit.Pool == pool && last.Plan.News == contents.News)
+        bool isKnown =
+            (_advice?.Contents.News, _advice?.Contents.Workers.Length) == (contents.News, contents.Workers.Length);
+        if (isKnown && _advice?.Labels is { } last && last.Fit.Pool == pool)
         {
             return last;
         }

@@ -54,6 +54,9 @@ internal readonly record struct PoolEvent(PoolEventKind Kind, int Invite, int Tu
     /// <summary>Of a draw: the number of items that the pool had.</summary>
     public int? PoolSize { get; init; }
 
+    /// <summary>Of a draw: the number of those that could be drawn.</summary>
+    public int? Population { get; init; }
+
     /// <summary>The worker's tier, if it is not the usual one. It is stored with their invite.</summary>
     public string? Tier { get; init; }
 

@@ -17,7 +17,7 @@ internal static class PoolEventTable
 
     public static void AddPoolEvent(this Session db, string campaign, int number, PoolEvent happened) =>
         db.Run(
-            "INSERT INTO pool_events VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",
+            "INSERT INTO pool_events VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)",
             campaign,
             number,
             (int)happened.Kind,
@@ -28,7 +28,8 @@ internal static class PoolEventTable
             happened.Label,
             happened.Answer,
             happened.Confidence,
-            happened.PoolSize
+            happened.PoolSize,
+            happened.Population
         );
 
     public static void EraseLabelsOfItem(this Session db, string campaign, int item) =>
@@ -41,7 +42,7 @@ internal static class PoolEventTable
     public static List<PoolEvent> PoolEvents(this Session db, string campaign, int after, int through) =>
         db.Query(
             """
-            SELECT kind, invite, turn, item, happened, label, answer, confidence, pool_size,
+            SELECT kind, invite, turn, item, happened, label, answer, confidence, pool_size, population,
                 (SELECT tier FROM invites i WHERE i.campaign = e.campaign AND i.number = e.invite)
             FROM pool_events e WHERE campaign = $1 AND number > $2 AND number <= $3 ORDER BY number
             """,
@@ -87,6 +88,7 @@ internal static class PoolEventTable
             Answer = row.NumberOrNull(6),
             Confidence = row.RealOrNull(7),
             PoolSize = row.NumberOrNull(8),
-            Tier = row.TextOrNull(9),
+            Population = row.NumberOrNull(9),
+            Tier = row.TextOrNull(10),
         };
 }

@@ -123,9 +123,9 @@ async function watch() {
   }
 }
 
-// However slow it is, the second click of a double click is meant for the item before.
+// However slow it is, the second click of a double click must not skip the next item too.
 function dropSecondClick(event) {
-  if (event.detail > 1 && event.target.closest('button')) {
+  if (event.detail > 1 && event.target.closest('[data-do]')) {
     event.stopPropagation();
   }
 }

@@ -20,7 +20,11 @@ internal sealed record ClassButton(string Name, string Text, string? Key)
             .. form.InOrder([.. classes])
                 .Select(name => new ClassButton(name, form.Labels?.GetValueOrDefault(name) ?? name, Key: null)),
         ];
-        bool hasSearch = buttons.Count(button => button.OwnKey is null) > MostWithoutSearch;
+
+        // Among the numbers 1 to 20, the first key of 17 must not answer.
+        int withoutAKey = buttons.Count(button => button.OwnKey is null);
+        bool hasLongNumbers = buttons.Any(button => button is { IsANumber: true, OwnKey: null });
+        bool hasSearch = (hasLongNumbers ? buttons.Length : withoutAKey) > MostWithoutSearch;
         return (hasSearch ? WithNumbers(buttons) : WithKeys(buttons), hasSearch);
     }
 
@@ -33,11 +37,13 @@ internal sealed record ClassButton(string Name, string Text, string? Key)
         : Name.Length == 1 ? Name.ToLowerInvariant()
         : null;
 
+    private bool IsANumber => Text.All(char.IsAsciiDigit);
+
     private bool StartsWithDigit => char.IsAsciiDigit(Text[0]) || char.IsAsciiDigit(Name[0]);
 
     /// <summary>Classes that are numbers themselves get none, or typing 7 could find another class than 7.</summary>
     private static ClassButton[] WithNumbers(ClassButton[] buttons) =>
-        buttons.Any(button => button.StartsWithDigit)
+        buttons.Any(button => button.IsANumber)
             ? buttons
             : [.. buttons.Select((button, place) => button with { Key = Phrase.Number(place + 1) })];
 

@@ -47,9 +47,7 @@ internal static class ItemReviewRoutes
             .MapPost("/spot-check", DrawAsync)
             .WithName("drawSpotCheck")
             .WithSummary("Draw random items, until the spot check has so many")
-            .WithDescription(
-                "If it is out of date, a new one begins. Trusted workers get its items too, for their pay."
-            );
+            .WithDescription("If it is out of date, a new one begins. Trusted workers get some of its items too.");
         operating
             .MapPost("/spot-check/labels", CheckAsync)
             .WithMetadata(BodyLimit.Large)
