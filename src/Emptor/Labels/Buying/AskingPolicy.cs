@@ -20,13 +20,14 @@ internal readonly struct AskingPolicy(
     public const double UsualCheckShare = 0.05;
     public const double MostCheckShare = 0.5;
 
-    /// <summary>A worker who seems poor is checked so many times as often, until that is clear either way.</summary>
-    private const double FactorIfSuspect = 10;
-
     /// <summary>
-    /// So is a newcomer, if trusted labels make a check tell more, or the money covers an answer for each open item.
+    /// A worker who seems poor is checked so many times as often, until that is clear either way. So is a newcomer, if
+    /// trusted labels make a check tell more, or the money covers an answer for each open item.
     /// </summary>
-    private const double FactorIfNew = 5;
+    private const double FactorIfUnproven = 5;
+
+    /// <summary>The same for one who seems careless. Their other answers would be worth nothing anyway.</summary>
+    private const double FactorIfCareless = 10;
     private const int AnswersAsNewcomer = 40;
 
     /// <summary>The free item that a worker's answer would teach most of, if that is worth its price.</summary>
@@ -108,10 +109,11 @@ internal readonly struct AskingPolicy(
         var worker = best.Worker;
         bool isNewcomer = assignments.AnswersOf(worker.Number) < AnswersAsNewcomer;
         bool checksPay = plan.Fit.Teaching.Items.Length > 0 || best.Reach >= 1;
-        bool isSuspect = plan.SkillsIn(best.Tier)?.IsSuspect(worker.Number) ?? false;
+        var skills = plan.SkillsIn(best.Tier);
+        bool isUnproven = skills?.IsSuspect(worker.Number) == true || (isNewcomer && checksPay);
         double factor =
-            isSuspect ? FactorIfSuspect
-            : isNewcomer && checksPay ? FactorIfNew
+            skills?.SeemsCareless(worker.Number) == true ? FactorIfCareless
+            : isUnproven ? FactorIfUnproven
             : 1;
         double share = Math.Min(MostCheckShare, checkShare * factor);
         int turn = assignments.ItemsOf(worker.Number) + 1;

@@ -79,8 +79,10 @@ internal sealed class WorkerSkills
 
     /// <summary>Whether a worker will be found poor if they go on as they have begun.</summary>
     public bool IsSuspect(int worker) =>
-        _members.Of(worker) is { } member
-        && (_carelessness[member] > 1 || (Usual > 0 && SkillOf(member) < PoorShare * Usual));
+        Usual > 0 && _members.Of(worker) is { } member && SkillOf(member) < PoorShare * Usual;
+
+    /// <summary>Whether their answers are likelier from a careless worker than from any careful one.</summary>
+    public bool SeemsCareless(int worker) => _members.Of(worker) is { } member && _carelessness[member] > 1;
 
     /// <summary>Whether a worker seems worse than the usual one of their tier, however unclear that still is.</summary>
     public bool IsWeak(int worker) => Usual > 0 && Expected(worker).Skill < Usual;
