@@ -75,6 +75,7 @@ try
             return 0;
         case ["experts", var folder]:
             new TrustBenchmark(Console.Out).Experts(folder);
+            new TrustBenchmark(Console.Out).WithACrowd(folder);
             return 0;
         case ["guesses", _, ..]:
             new TrustBenchmark(Console.Out).Guesses(args[1..]);

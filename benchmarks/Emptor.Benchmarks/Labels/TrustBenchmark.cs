@@ -37,6 +37,16 @@ internal sealed class TrustBenchmark(TextWriter output)
             )
         );
 
+    /// <summary>The same with a synthetic crowd beside them, at 0.05 an answer.</summary>
+    public void WithACrowd(string data) =>
+        output.Table(
+            "Models, a crowd and an expert",
+            ["Data", "Budget", "The crowd's accuracy", "`majority`", "`dawid-skene`", "`adaptive`"],
+            from one in Budgets
+            from accuracy in (double[])[0.6, 0.75, 0.9]
+            select CrowdRow(new LabelSet(Path.Combine(data, "machines", one.Name)), one.Budgets[0], accuracy)
+        );
+
     /// <summary>With every answer of each set: the model's guess, and a spot check of a hundred items.</summary>
     public void Guesses(params string[] folders) =>
         output.Table(
@@ -69,6 +79,22 @@ internal sealed class TrustBenchmark(TextWriter output)
             $"{Share(trusted["adaptive"], "accuracy")} ± {Share(trusted["adaptive"], "accuracySe")}",
             WidthOf(trusted["adaptive"]),
             Share(untrusted, "accuracy"),
+        ];
+    }
+
+    private static string[] CrowdRow(LabelSet set, int budget, double accuracy)
+    {
+        string[] workers = ["--answers", set.Expert, "--trusted", "expert", "--source", $"crowd:{accuracy}:0.05:20"];
+        var results = set.Simulate([.. workers, "--budget", $"{budget}", "--trials", "10", .. set.WithoutFeatures])
+            .ToDictionary(result => $"{result?["strategy"]}", result => Share(result, "accuracy"));
+        return
+        [
+            set.Name,
+            $"{budget:N0}",
+            $"{accuracy:.00}",
+            results["majority"],
+            results["dawid-skene"],
+            results["adaptive"],
         ];
     }
 

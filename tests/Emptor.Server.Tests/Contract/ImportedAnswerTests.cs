@@ -51,7 +51,7 @@ public abstract class ImportedAnswerTests(bool onPostgres) : Served(onPostgres)
     [Theory]
     [InlineData("n0,gpt,even\nn1,gpt,prime", "line 3", "'prime'")]
     [InlineData("n0,gpt,even\nn0,gpt,odd", "line 3", "again")]
-    [InlineData("n0,gpt,even\nn1,,odd", "line 3", "blank")]
+    [InlineData("n0,gpt,even\nn1,,odd", "line 3", "'worker' must be")]
     [InlineData("0,gpt,even\n1,gpt,odd", "none of the items", "'0'")]
     public async Task A_file_with_a_fault_imports_nothing(string rows, string where, string what)
     {
@@ -92,7 +92,7 @@ public abstract class ImportedAnswerTests(bool onPostgres) : Served(onPostgres)
         Assert.Contains("'more-1'", Run($"labels add {id} {{}}", second).Succeeded().Error);
         Assert.Contains("Added 0 items", Run($"labels add {id} {{}}", second).Output);
         Assert.Contains("Added 0 items", Run($"labels add {id} {{}} --known truth", first).Output);
-        File.WriteAllText(second, Header + "six,even,even,\n");
+        File.WriteAllText(second, Header + "six,even,even,\nfive,odd,odd,\none,odd,odd,\n");
         Assert.Contains("Added 1 item. The pool has 6.", Run($"labels add {id} {{}}", second).Output);
 
         Assert.Equal(

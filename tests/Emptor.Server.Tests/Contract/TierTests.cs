@@ -172,6 +172,22 @@ public abstract class TierTests(bool onPostgres) : Served(onPostgres)
         Run($"{Create} ann:0.015", items).AssertRefused("'ann'", "--tier");
     }
 
+    [Fact]
+    public void A_column_of_classes_and_a_tier_that_would_get_nothing_are_pointed_out()
+    {
+        string items = Write(
+            "item,guess\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"n{i},{Labelled.LabelOf(i)}\n"))
+        );
+
+        var created = Run(
+            "labels create {} --classes odd,even --budget 5 --price 0.1 --share odd --tier eve:1:trusted",
+            items
+        );
+
+        Assert.Contains("'guess', whose values are all classes", created.Succeeded().Error);
+        Assert.Contains("'usual' will get no items", created.Error);
+    }
+
     [Theory]
     [InlineData("another tier", "invited into that tier")]
     [InlineData("less pay", "not the tier's price")]

@@ -125,6 +125,11 @@ internal sealed class StatusCommand(
                 + "To measure it, see 'emptor labels check'.";
         }
 
+        if (pool.SpotCheck is { IsOutOfDate: true })
+        {
+            yield return "Much has changed since the spot check, so its interval is wide. A new one narrows it.";
+        }
+
         foreach (var worker in pool.Workers.Where(worker => worker.Dismissed))
         {
             yield return Phrase.Printable($"Stopped    {worker.Seller ?? worker.Worker}. {worker.Reason}");

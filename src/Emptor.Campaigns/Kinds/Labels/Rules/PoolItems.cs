@@ -41,12 +41,7 @@ internal sealed class PoolItems(LabelCampaign campaign)
         List<(ItemRow Row, byte[]? Image)> added = [];
         foreach (var item in items)
         {
-            var row = new ItemRow(
-                item.Name,
-                item.Record,
-                item.Known,
-                item.Image is null ? null : Sha256.Hex(item.Image)
-            );
+            var row = new ItemRow(item.Name, item.Record, item.Known, item.ImageHash);
             if (rowByName.TryAdd(item.Name, row))
             {
                 added.Add((row, item.Image));

@@ -162,7 +162,7 @@ internal sealed class Turns(LabelCampaign campaign)
             DismissIfStopped(worker, advice);
         }
 
-        if (WhyNoItems(worker, tier) is { } state)
+        if (WhyNoItems(worker, tier, advice) is { } state)
         {
             return (state, AwaitsAdvice: false);
         }
@@ -208,12 +208,14 @@ internal sealed class Turns(LabelCampaign campaign)
         }
     }
 
-    private WorkState? WhyNoItems(PoolWorker? worker, TierEntry tier)
+    private WorkState? WhyNoItems(PoolWorker? worker, TierEntry tier, PoolAdvice advice)
     {
         var account = campaign.Ledger.Account;
         var cost = campaign.Ledger.CostOf(tier);
         bool canPay = account.HasArrivalsLeft && cost <= account.Free;
-        bool isSpent = cost > account.Free + account.Balance.Reserved;
+        bool hasDoneItsCheck = tier.Trusted && advice.Labels?.Check is { IsDrawn: true, Open: [] };
+        bool isSpent =
+            cost > account.Free + account.Balance.Reserved || (hasDoneItsCheck && campaign.Settings.ShareClass is null);
         return campaign.Ledger.Phase switch
         {
             _ when worker is { IsDismissed: true } => WorkState.Dismissed,

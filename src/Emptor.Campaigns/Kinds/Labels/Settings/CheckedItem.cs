@@ -7,6 +7,8 @@ namespace Emptor.Campaigns.Kinds.Labels;
 /// <param name="Image">Its image, if it has one.</param>
 internal sealed record CheckedItem(string Name, string Record, int? Known, byte[]? Image)
 {
+    public string? ImageHash { get; } = Image is null ? null : Sha256.Hex(Image);
+
     /// <exception cref="InputException">The item does not fit. The message does not say which item it is.</exception>
     public static CheckedItem Of(ItemEntry entry, LabelSettings settings)
     {

@@ -53,7 +53,15 @@ internal sealed class CheckCommand : OneCampaignCommand
         }
 
         var request = new DrawRequest(parsed.Count(_count, Limits.SpotChecks) ?? SpotCheck.UsualCount);
+        var before = (await campaign.PoolAsync()).SpotCheck;
         var check = await campaign.Api.PostAsync<SpotCheckDocument>(campaign.Route("/spot-check"), request);
+        if (check.Checked < before?.Checked)
+        {
+            Terminal.Note(
+                "The last check was out of date, so a new one has begun. The accuracy comes back with its labels."
+            );
+        }
+
         if (check.Items is not [var first, ..] items)
         {
             Show(
@@ -93,6 +101,13 @@ internal sealed class CheckCommand : OneCampaignCommand
         if (filled is [])
         {
             throw new InputException($"{InputFile.Quote(path)} has no label yet. Fill in 'label'.");
+        }
+
+        if (filled[^1] >= filled.Length)
+        {
+            Terminal.Note(
+                "Some rows in between are blank. If those are the hard items, the accuracy comes out too high."
+            );
         }
 
         var request = new TrueLabelList(Array.ConvertAll(filled, LabelIn));

@@ -125,18 +125,7 @@ internal sealed class CreateLabelsCommand : ServerCommand
             ? "'emptor campaign invite' makes their links."
             : "'emptor campaign preview' shows that.";
         Terminal.Note($"Workers will see {string.Join(", ", seen)}. {next}");
-        if (settings.Tiers[0].Trusted)
-        {
-            Terminal.Note("The share takes each answer at --price as true, so invite only workers whom you trust.");
-        }
-
-        foreach (var tier in settings.Tiers.Where(tier => tier.Machine))
-        {
-            Terminal.Note(
-                $"The tier {Phrase.Quote(tier.Name)} is for machines: it counts against the budget, "
-                    + "and goes into no payout."
-            );
-        }
+        Terminal.NotifyAll(PoolWarnings.Of(settings, table.RowCount));
     }
 
     /// <summary>A refusal names the option, which lacks the file's prefix for the pool.</summary>

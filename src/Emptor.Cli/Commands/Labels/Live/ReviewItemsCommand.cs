@@ -11,11 +11,7 @@ internal sealed class ReviewItemsCommand : OneCampaignCommand
     private const int UsualCount = 20;
 
     private readonly Option<string> _class = Single("--class", "CLASS", "Only the items with this label.");
-    private readonly Option<string> _worker = Single(
-        "--worker",
-        "NAME",
-        "Only those that this worker answered, as exports call them."
-    );
+    private readonly Option<string> _worker = Single("--worker", "NAME", "Only those that this worker answered.");
     private readonly Option<string> _count = Single("--count", "N", $"The number of items. [default: {UsualCount}]");
 
     public ReviewItemsCommand(Terminal terminal)

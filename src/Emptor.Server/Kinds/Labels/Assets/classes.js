@@ -1,5 +1,7 @@
 // The buttons for the classes, which a key, a tap or a search chooses among.
 
+const LONGEST_UNBROKEN = 28;
+
 const fieldset = document.getElementById('classes');
 const list = fieldset.querySelector('.labels');
 const search = document.getElementById('find');
@@ -10,9 +12,13 @@ const hasKeyboard = matchMedia('(hover: hover)').matches;
 let matches = [];
 let place = 0;
 
-const plain = text => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replace(/[\s_]+/g, ' ').trim();
+const plain = text => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replace(/[\s_-]+/g, ' ').trim();
 
-export const textOf = label => buttons.find(button => button.dataset.label === label).dataset.text;
+/** A class as the worker reads it. A long one may break where its button does, and not inside a word. */
+export function textOf(label) {
+  const { text } = buttons.find(button => button.dataset.label === label).dataset;
+  return text.length > LONGEST_UNBROKEN ? text.replaceAll('_', '\u200b_') : text;
+}
 
 /** Gets ready for another item. One that cannot be seen cannot be answered. */
 export function resetClasses(canAnswer) {
@@ -35,7 +41,7 @@ function rank(button, wanted) {
     text === wanted,
     text.startsWith(wanted),
     words.every(word => ` ${text}`.includes(` ${word}`)),
-    words.every(word => text.includes(word)),
+    words.every(word => text.replaceAll(' ', '').includes(word)),
   ];
   return ways.indexOf(true);
 }

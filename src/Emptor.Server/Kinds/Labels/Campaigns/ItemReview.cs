@@ -39,7 +39,7 @@ internal sealed record ItemPage(int Matches, ItemDocument[] Items);
 
 /// <summary>Which items to review.</summary>
 /// <param name="Class">Their label.</param>
-/// <param name="Worker">Someone who has answered them, as exports call them.</param>
+/// <param name="Worker">Someone who has answered them, as exports call them or else as they were invited.</param>
 /// <param name="Item">The name of just one.</param>
 internal sealed record ItemReview(string? Class = null, string? Worker = null, string? Item = null)
 {
@@ -60,7 +60,7 @@ internal sealed record ItemReview(string? Class = null, string? Worker = null, s
         int? label = string.IsNullOrWhiteSpace(Class) ? null : campaign.Settings.RequireClass(Class, "class");
         int[] matches =
         [
-            .. InOrder(advice, labels)
+            .. InOrder(advice, labels, campaign)
                 .Where(item => label is null || (inference.LabelOf(item) == label && labels.HasEvidence(item)))
                 .Where(item => string.IsNullOrWhiteSpace(Item) || labels.Fit.Pool.Items[item] == Item.Trim()),
         ];
@@ -88,7 +88,7 @@ internal sealed record ItemReview(string? Class = null, string? Worker = null, s
             };
     }
 
-    private IEnumerable<int> InOrder(PoolAdvice advice, PoolLabels labels)
+    private IEnumerable<int> InOrder(PoolAdvice advice, PoolLabels labels, OpenedLabelCampaign campaign)
     {
         if (string.IsNullOrWhiteSpace(Worker))
         {
@@ -97,7 +97,10 @@ internal sealed record ItemReview(string? Class = null, string? Worker = null, s
             );
         }
 
-        int place = advice.Contents.RequireWorker(Worker);
+        var workers = WorkerDocument.AllOf(campaign, advice);
+        var named = Array.Find(workers, one => one.Worker == Worker)
+            ?? Array.Find(workers, one => one.Seller == Worker);
+        int place = advice.Contents.RequireWorker(named?.Worker ?? Worker);
         return advice
             .Contents.Answers.Where(answer => answer.Worker == place)
             .OrderBy(answer => labels.Fit.Beliefs[answer.Item][answer.Label])

@@ -54,8 +54,9 @@ internal static class PoolChanges
             (null, null, string worker) => (InviteOf(worker, await campaign.AdviceAsync(cancellation)), worker),
             _ => throw new InputException("Give one of 'item', 'seller' and 'worker'."),
         };
+        string toStop = invite > 0 ? " To give them no more items, revoke their links." : "";
         return await campaign.Live.EraseAsync(rules => rules.PoolCorrections.EraseAnswers(invite), cancellation)
-            ? new(true, $"The answers of {Phrase.Quote(name)} are erased. {Aftermath}")
+            ? new(true, $"The answers of {Phrase.Quote(name)} are erased. {Aftermath}{toStop}")
             : new(false, $"{Phrase.Quote(name)} has no answers to erase.");
     }
 

@@ -31,13 +31,13 @@ internal static class NewPoolPages
             .Where(one => features.Contains(one.Item))
             .ToLookup(one => ticked.Contains(one.Index), one => one.Item.Name);
         var items = PoolTable.ItemsIn(table, known, ignore: byIsShown[false], notify: _ => { });
-        var file = PoolTable.FileFor(
-            items,
-            form.List("Classes", '\n'),
-            [.. byIsShown[true]],
-            form.Text("question"),
-            notify: _ => { }
-        );
+        string[] classes = form.List("Classes", '\n');
+        if (classes is [_])
+        {
+            throw new InputException("Give at least two classes, each on a line of its own.", "Classes");
+        }
+
+        var file = PoolTable.FileFor(items, classes, [.. byIsShown[true]], form.Text("question"), notify: _ => { });
         var settings = (file.WithMoney(form) with { Reading = StoredReading.Of(new ReadOptions(), table) }).Check();
         var upload = PostedItems.Prepare(form, items, settings);
         var draft = registry.Drafts.Add(settings);

@@ -25,7 +25,6 @@ internal sealed class AnswerUpload
             throw new InputException("The file has no answer that names an item.");
         }
 
-        _ = file.Check(new LabelPool(named, settings.Schema.Target.Classes)).Trusting(trusted);
         foreach (var (index, entry) in Entries().Index())
         {
             try
@@ -37,6 +36,8 @@ internal sealed class AnswerUpload
                 throw new InputException($"In {file.Locate(index)}: {error.Message}");
             }
         }
+
+        _ = file.Check(new LabelPool(named, settings.Schema.Target.Classes)).Trusting(trusted);
     }
 
     /// <summary>Says what came of an import.</summary>

@@ -42,7 +42,7 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
 
     /// <summary>
     /// Items without names are numbered from 1. If other items have those numbers, these get the file's name before
-    /// theirs. So a second file adds its items, and the same file adds nothing twice.
+    /// theirs, and only those are added whose values the pool lacks. So a second file adds its items, and none twice.
     /// </summary>
     /// <param name="file">The table's path or name.</param>
     /// <param name="send">Sends some items. If it may give up, it gives null where another item has one's name.</param>
@@ -71,17 +71,23 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
             {
                 if (prefix != "")
                 {
-                    notify(
-                        new Notice(
-                            $"The items have no column 'item', so they are called {Phrase.Quote(prefix + 1)} and so on."
-                        )
-                    );
+                    notify(NoticeOfNames(prefix, passedOver: items.Table.RowCount - total.Added));
                 }
 
                 return total;
             }
         }
     }
+
+    private static Notice NoticeOfNames(string prefix, int passedOver) =>
+        new(
+            $"The items have no column 'item', so each is named by its row, as in {Phrase.Quote(prefix + 1)}."
+                + (
+                    passedOver > 0
+                        ? $" Passed over {Phrase.Count(passedOver, "row")} that the pool has, with any known labels."
+                        : ""
+                )
+        );
 
     private static long SizeOf(ItemEntry entry)
     {
@@ -117,7 +123,7 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
         {
             if (entries.Count == LabelLimits.ItemsAtOnce || size > BytesInARequest)
             {
-                yield return new ItemList([.. entries]);
+                yield return new ItemList([.. entries], SkipCopies: prefix != "");
                 (entries, size) = ([], 0);
             }
 
@@ -125,7 +131,7 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
             size += SizeOf(entry);
         }
 
-        yield return new ItemList([.. entries]);
+        yield return new ItemList([.. entries], SkipCopies: prefix != "");
     }
 
     private IEnumerable<ItemEntry> Entries(string prefix)

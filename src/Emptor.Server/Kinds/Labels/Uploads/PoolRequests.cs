@@ -4,8 +4,9 @@ using Emptor.Campaigns.Kinds.Labels;
 namespace Emptor.Server.Kinds.Labels;
 
 /// <param name="Items">Up to 2,000 items.</param>
+/// <param name="SkipCopies">True to pass over each whose values and image are those of an item in the pool.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record ItemList(ItemEntry[] Items);
+internal sealed record ItemList(ItemEntry[] Items, bool SkipCopies = false);
 
 /// <param name="Added">The number of items that were new.</param>
 /// <param name="Items">The number that the pool has now.</param>
@@ -38,6 +39,11 @@ internal static class PoolRequests
         var items = CheckEach(request.Items, "items", LabelLimits.ItemsAtOnce, entry =>
             CheckedItem.Of(entry, settings)
         );
+        if (request.SkipCopies)
+        {
+            items = WithoutCopies(items, registry.Store, id);
+        }
+
         if (registry.Store.Write(db => PoolItems.AddToDraft(db, id, items)) is var (added, inAll))
         {
             return new AddedItems(added, inAll);
@@ -88,5 +94,13 @@ internal static class PoolRequests
                 throw new InputException($"'{field}[{index}]' does not fit. {error.Message}", $"{field}[{index}]");
             }
         }
+    }
+
+    private static CheckedItem[] WithoutCopies(CheckedItem[] items, Store store, string id)
+    {
+        HashSet<(string Record, string? ImageHash)> fresh = [.. items.Select(item => (item.Record, item.ImageHash))];
+        var stored = store.EachItem(id, first: 0, end: store.Read(db => db.CountItems(id)));
+        fresh.ExceptWith(stored.Select(item => (item.Record, item.ImageHash)));
+        return Array.FindAll(items, item => fresh.Remove((item.Record, item.ImageHash)));
     }
 }
