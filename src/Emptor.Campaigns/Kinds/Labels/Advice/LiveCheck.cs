@@ -9,8 +9,8 @@ namespace Emptor.Campaigns.Kinds.Labels;
 internal sealed class LiveCheck
 {
     /// <summary>
-    /// Each item that is added after the draw, or gets or loses a trusted label, widens the intervals. A check is out of date
-    /// once that is so for this share of the pool.
+    /// Each item that is added after the draw, or gets or loses a trusted label, widens the intervals. A check is
+    /// out of date once that is so for this share of the pool.
     /// </summary>
     private const double MostChange = 0.05;
 
@@ -69,7 +69,7 @@ internal sealed class LiveCheck
     public int? LabelOf(int item) => _draw.Labels.TryGetValue(item, out int label) ? label : null;
 
     /// <summary>
-    /// The open items that the budget pays for. If the operator has drawn more than the terms allow, the rest are theirs.
+    /// The open items that the budget pays for. If the operator has drawn more than that, the rest are theirs.
     /// </summary>
     public int[] OpenForWorkers(CheckTerms terms)
     {

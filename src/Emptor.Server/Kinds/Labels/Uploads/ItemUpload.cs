@@ -117,13 +117,14 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
 
     private IEnumerable<ItemList> Requests(string prefix)
     {
+        bool? skipCopies = prefix == "" ? null : true;
         List<ItemEntry> entries = [];
         long size = 0;
         foreach (var entry in Entries(prefix))
         {
             if (entries.Count == LabelLimits.ItemsAtOnce || size > BytesInARequest)
             {
-                yield return new ItemList([.. entries], SkipCopies: prefix != "");
+                yield return new ItemList([.. entries], skipCopies);
                 (entries, size) = ([], 0);
             }
 
@@ -131,7 +132,7 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
             size += SizeOf(entry);
         }
 
-        yield return new ItemList([.. entries], SkipCopies: prefix != "");
+        yield return new ItemList([.. entries], skipCopies);
     }
 
     private IEnumerable<ItemEntry> Entries(string prefix)

@@ -6,7 +6,7 @@ namespace Emptor.Server.Kinds.Labels;
 /// <param name="Items">Up to 2,000 items.</param>
 /// <param name="SkipCopies">True to pass over each whose values and image are those of an item in the pool.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record ItemList(ItemEntry[] Items, bool SkipCopies = false);
+internal sealed record ItemList(ItemEntry[] Items, bool? SkipCopies = null);
 
 /// <param name="Added">The number of items that were new.</param>
 /// <param name="Items">The number that the pool has now.</param>
@@ -39,7 +39,7 @@ internal static class PoolRequests
         var items = CheckEach(request.Items, "items", LabelLimits.ItemsAtOnce, entry =>
             CheckedItem.Of(entry, settings)
         );
-        if (request.SkipCopies)
+        if (request.SkipCopies == true)
         {
             items = WithoutCopies(items, registry.Store, id);
         }
