@@ -114,7 +114,7 @@ public class AuditTests : Served
         ToolRun.Of("audit {}", Write("")).AssertRefused("empty");
         ToolRun.Of("audit {}", Places.Clinic).AssertRefused("not a journal");
         ToolRun
-            .Of("audit {}", Write(Rehash(_journal.Replace("\"version\":2", "\"version\":3"))))
-            .AssertRefused("version 3");
+            .Of("audit {}", Write(Rehash(_journal.Replace("\"version\":2", "\"version\":4"))))
+            .AssertRefused("version 4");
     }
 }

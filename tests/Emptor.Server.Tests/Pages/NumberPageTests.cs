@@ -64,6 +64,7 @@ public class NumberPageTests : Browsed
         await Press("See my price");
         await AgreeAndPress();
 
+        await See("Your receipt");
         await See("10.00");
         Assert.Equal(6, (double)(await campaign.Get("/statistics"))["statistics"][0]["estimate"]);
     }

@@ -47,7 +47,7 @@ public class PageTextTests
             "Core/Pages/Assets",
             "Core/Participants",
             "Core/Problems",
-            "Kinds/Labels",
+            "Kinds/Labels/Working",
             "Kinds/Labels/Assets",
             "Kinds/Records/Assets",
             "Kinds/Records/SellerPages",
@@ -56,14 +56,16 @@ public class PageTextTests
             folders.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder))).Select(File.ReadAllText)
         );
         source += File.ReadAllText(Path.Combine(Places.Root, "src/Emptor.Campaigns/Core/Settings/CampaignWording.cs"));
-        var ofWork = Enum.GetNames<Campaigns.Kinds.Labels.WorkState>().Except(["Item"]).Append("Stopped");
+        var ofWork = Enum.GetNames<Campaigns.Kinds.Labels.WorkState>()
+            .Except(["Item"])
+            .Concat(["Stopped", "Revoked", "Machine"]);
         var ofEndings = Enum.GetNames<Ending>()
             .Select(CamelCase)
             .Concat(ofWork.Select(name => $"work.{CamelCase(name)}"))
             .SelectMany(name => new[] { $"{name}.title", $"{name}.text" });
 
         var named = Regex
-            .Matches(source, "[\"']([a-z][A-Za-z]+\\.(?!js|csv|money|figure)[a-z][A-Za-z]+|contact)[\"']")
+            .Matches(source, "[\"']([a-z][A-Za-z]+\\.(?!js|css|csv|money|figure)[a-z][A-Za-z]+|contact)[\"']")
             .Select(match => match.Groups[1].Value);
 
         Assert.Equal(PageWords.English.Keys.Order(), named.Union(ofEndings).Order());

@@ -19,6 +19,7 @@ public class AccessTests : Served
         "/wordings",
         "/statistics",
         "/pool",
+        "/items",
         "/labels",
         "/answers",
     ];

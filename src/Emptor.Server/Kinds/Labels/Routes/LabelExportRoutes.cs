@@ -62,14 +62,22 @@ internal static class LabelExportRoutes
     private static async Task<Download> AnswersAsync(OpenedLabelCampaign campaign, CancellationToken cancellation)
     {
         var advice = await campaign.AdviceAsync(cancellation);
+        var (workers, answers) = (advice.Contents.Workers, advice.Contents.Answers);
+
+        // The last two columns are there only if they can say anything.
+        bool isPlain =
+            campaign.Settings.Tiers is [_]
+            && workers.All(worker => worker.Tier is not null)
+            && answers.All(answer => answer.Confidence is null);
         string[] header = ["item", "worker", "label", "price", "seconds", "confidence", "tier"];
+        var columns = isPlain ? ..^2 : ..;
         return Download.Text($"{campaign.Id}-answers.csv", Download.Csv, output =>
-            CsvOutput.Write(output, header, advice.Contents.Answers.Select(Cells))
+            CsvOutput.Write(output, header[columns], answers.Select(answer => Cells(answer)[columns]))
         );
 
         string[] Cells(PoolAnswer answer)
         {
-            var worker = advice.Contents.Workers[answer.Worker];
+            var worker = workers[answer.Worker];
             return
             [
                 advice.Labels?.Fit.Pool.Items[answer.Item] ?? "",
