@@ -49,6 +49,8 @@ public class AccessTests : Served
         Assert.InRange(routes.Count, 50, 100);
         foreach (var (method, path) in routes)
         {
+            // The stranger would otherwise be throttled, for sending so many wrong keys.
+            Clock.Now += TimeSpan.FromMinutes(1);
             string[] allowed =
                 Public.Contains($"{method} {path}") ? [.. keys.Select(key => key.Role)]
                 : !path.StartsWith("/v1/campaigns", StringComparison.Ordinal) ? ["seller", "other seller"]
