@@ -10,7 +10,7 @@ internal sealed class ArffFile(string name)
     private const string Attribute = "@attribute";
     private const string Data = "@data";
 
-    private readonly TableBuilder _table = new(name, "line");
+    private readonly TableBuilder _table = new(name, "line") { StoresMissing = true };
     private readonly List<ArffAttribute> _attributes = [];
     private bool _isInData;
     private bool _hasWeights;
@@ -43,8 +43,25 @@ internal sealed class ArffFile(string name)
         text.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
         && text[keyword.Length..] is [] or [' ' or '\t' or '\'' or '"', ..];
 
-    private static SourceTable Read(TextFile text, ReadOptions options) =>
-        text.Read(new ArffFile(text.Input.Name).ReadLines).Build("ARFF", options);
+    private static SourceTable Read(TextFile text, ReadOptions options)
+    {
+        var file = new ArffFile(text.Input.Name);
+        file._table.Measure = () => text.Read(Measure);
+        return text.Read(file.ReadLines).Build("ARFF", options);
+    }
+
+    private static (long Rows, long Columns) Measure(TextReader reader)
+    {
+        var (rows, columns) = (0L, 0L);
+        while (reader.ReadLine() is { } line)
+        {
+            var text = line.AsSpan().TrimStart();
+            columns += StartsWith(text, Attribute) ? 1 : 0;
+            rows += text is [] or ['%' or '@', ..] ? 0 : 1;
+        }
+
+        return (rows, columns);
+    }
 
     private TableBuilder ReadLines(TextReader reader)
     {

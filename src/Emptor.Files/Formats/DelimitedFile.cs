@@ -31,6 +31,8 @@ internal sealed class DelimitedFile(SepReader reader, char delimiter, TableBuild
         }
     }
 
+    protected override bool IsMarkedAsText(int column) => reader.Current[column].Span.Trim() is ['"', ..];
+
     protected override bool MoveNext()
     {
         bool moved = reader.MoveNext();

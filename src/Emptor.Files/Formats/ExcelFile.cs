@@ -43,6 +43,8 @@ internal sealed class ExcelFile(IExcelDataReader reader, TableBuilder table) : G
 
     protected override bool IsExact(int column) => StoredValue.IsExact(reader.GetValue(column));
 
+    protected override bool IsMarkedAsText(int column) => reader.GetValue(column) is string;
+
     /// <summary>An .xlsx file is a zip archive, and an .xls file is a compound document.</summary>
     private static bool HasSignature(byte[] start) =>
         start is [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];

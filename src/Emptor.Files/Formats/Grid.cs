@@ -31,12 +31,20 @@ internal abstract class Grid
         }
 
         DropLastRows(table, options.SkipLast ?? DetectTotals(table));
+        if (table.GuardedCells > 0)
+        {
+            string cells = Phrase.Count(table.GuardedCells, "cell");
+            table.Notices.Add(new Notice($"Took the apostrophe that guards against formulas off {cells}."));
+        }
     }
 
     protected abstract bool MoveNext();
 
     /// <summary>Whether a cell of the current row was stored as a number.</summary>
     protected virtual bool IsExact(int column) => false;
+
+    /// <summary>Whether a cell of the current row is in quotes, or was stored as text.</summary>
+    protected virtual bool IsMarkedAsText(int column) => false;
 
     /// <summary>A spreadsheet often ends in a row of sums, which is no record.</summary>
     /// <returns>The number of rows to drop.</returns>
@@ -107,7 +115,7 @@ internal abstract class Grid
         table.SurveyTool = headings.Tool;
         foreach (var (name, declared) in headings.Columns)
         {
-            table.AddColumn(name, declared);
+            table.AddColumn(FormulaGuard.Remove(name).ToString(), declared);
         }
 
         if (headings.Rows > 1)
@@ -183,7 +191,9 @@ internal abstract class Grid
 
         var cells = sample.ConvertAll(row => row.Cells);
         bool? hasHeader = options.Header ?? (options.HeaderRows is null ? null : true);
-        var layout = TableLayout.Detect(cells, hasHeader, mayHaveTitle: options.SkipFirst is null);
+        var layout = TableLayout.Detect(cells, hasHeader, mayHaveTitle: options.SkipFirst is null, (row, column) =>
+            ((Grid)sample[row]).IsMarkedAsText(column)
+        );
         var top = sample[layout.TitleRows];
         ReportLayout(table, layout, top.Line, options);
         string[][] fromTop = [.. cells.Skip(layout.TitleRows)];
@@ -195,7 +205,7 @@ internal abstract class Grid
 
         // Notes below a table have fewer cells than it.
         int rowNames = layout.HasHeader && headerRows == 1 ? table.Cells.Count - top.Cells.Length : 0;
-        _fewestCells = options.SkipLast > 0 ? 0 : rowNames + TableLayout.FilledWidth(top.Cells);
+        _fewestCells = options.SkipLast > 0 ? 0 : rowNames + Headings.FewestCells(top.Cells);
         int rowsAboveData = layout.TitleRows + headerRows;
         foreach (var row in sample.Skip(rowsAboveData))
         {
@@ -240,7 +250,10 @@ internal abstract class Grid
         for (int column = 0; column < width; column++)
         {
             bool isPresent = column < count;
-            table.Cells[column].Add(isPresent ? this[column] : [], isPresent && IsExact(column));
+            var written = isPresent ? this[column] : [];
+            var cell = FormulaGuard.Remove(written);
+            table.GuardedCells += written.Length - cell.Length;
+            table.Cells[column].Add(cell, isPresent && IsExact(column));
         }
     }
 
@@ -248,6 +261,7 @@ internal abstract class Grid
     private sealed class SavedRow(Grid source, int blanksBefore) : Grid
     {
         private readonly bool[] _isExact = [.. Enumerable.Range(0, source.Count).Select(source.IsExact)];
+        private readonly bool[] _isMarkedAsText = [.. Enumerable.Range(0, source.Count).Select(source.IsMarkedAsText)];
 
         public string[] Cells { get; } =
         [.. Enumerable.Range(0, source.Count).Select(column => source[column].ToString())];
@@ -263,5 +277,7 @@ internal abstract class Grid
         protected override bool MoveNext() => false;
 
         protected override bool IsExact(int column) => _isExact[column];
+
+        protected override bool IsMarkedAsText(int column) => _isMarkedAsText[column];
     }
 }

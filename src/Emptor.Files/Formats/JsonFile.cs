@@ -13,6 +13,49 @@ internal sealed partial class JsonFile(TableBuilder table)
 
     public static TextFormat Format { get; } = new("jsonl", StartsLike, Read);
 
+    /// <summary>Gives each row with its number from 1, which in JSON Lines is that of its line.</summary>
+    /// <exception cref="InputException">The text is not valid JSON.</exception>
+    public static void ForEachRow(TextFile text, Action<JsonElement, int> take)
+    {
+        string name = text.Input.Name;
+        if (HasOneObjectPerLine(text.Sample))
+        {
+            text.Read(reader => ReadLines(reader, name, take));
+            return;
+        }
+
+        using var document = Parse(text.ReadAll(), name, linesBefore: 0);
+        var root = document.RootElement;
+        var rows = root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : Enumerable.Repeat(root, 1);
+        foreach (var (index, row) in rows.Index())
+        {
+            take(row, index + 1);
+        }
+    }
+
+    /// <summary>Gives each value in an object that is no object itself, with a name such as address.town.</summary>
+    public static void Flatten(JsonElement fields, string prefix, Action<string, JsonElement> take)
+    {
+        foreach (var field in fields.EnumerateObject())
+        {
+            string name = prefix + field.Name.Trim();
+            if (field.Value.ValueKind == JsonValueKind.Object)
+            {
+                Flatten(field.Value, name + ".", take);
+            }
+            else
+            {
+                take(name, field.Value);
+            }
+        }
+    }
+
+    /// <summary>A value as a cell. A list stays as it is written.</summary>
+    public static string TextOf(JsonElement value) =>
+        value.ValueKind is JsonValueKind.String or JsonValueKind.Null
+            ? StoredValue.Text(value.GetString())
+            : value.GetRawText();
+
     /// <summary>Whether it starts with an object, or with a list of them.</summary>
     private static bool StartsLike(string sample)
     {
@@ -40,45 +83,62 @@ internal sealed partial class JsonFile(TableBuilder table)
 
     private static SourceTable Read(TextFile text, ReadOptions options)
     {
-        string name = text.Input.Name;
-        if (HasOneObjectPerLine(text.Sample))
-        {
-            return text.Read(reader => ReadLines(reader, name)).Build("JSON Lines", options);
-        }
-
-        return ReadDocument(text.ReadAll(), name).Build("JSON", options);
+        bool hasLines = HasOneObjectPerLine(text.Sample);
+        var table = new TableBuilder(text.Input.Name, hasLines ? "line" : "record") { StoresMissing = true };
+        table.Measure = () => Measure(text, table);
+        ForEachRow(text, new JsonFile(table).AddRow);
+        return table.Build(hasLines ? "JSON Lines" : "JSON", options);
     }
 
-    private static TableBuilder ReadLines(TextReader reader, string name)
+    private static (long Rows, long Columns) Measure(TextFile text, TableBuilder table)
     {
-        var table = new TableBuilder(name, "line");
-        var file = new JsonFile(table);
-        for (int linesBefore = 0; reader.ReadLine() is { } line; linesBefore++)
+        HashSet<string> columns = new(CategoryColumn.Comparer);
+        long rows = 0;
+        ForEachRow(text, (row, place) =>
         {
-            FileLimits.CheckSize(name, linesBefore, cells: 0);
+            rows++;
+            ForEachCell(row, table.Place(place), (column, _) => columns.Add(column));
+
+            // The names alone must not fill the memory either.
+            if (columns.Count > FileLimits.SparseColumns)
+            {
+                FileLimits.CheckColumns(text.Input.Name, columns.Count, areAll: false);
+            }
+        });
+        return (rows, columns.Count);
+    }
+
+    private static int ReadLines(TextReader reader, string name, Action<JsonElement, int> take)
+    {
+        int lines = 0;
+        for (; reader.ReadLine() is { } line; lines++)
+        {
+            FileLimits.CheckSize(name, lines, cells: 0);
             if (!string.IsNullOrWhiteSpace(line))
             {
-                using var row = Parse(line, name, linesBefore);
-                file.AddRow(row.RootElement, linesBefore + 1);
+                using var row = Parse(line, name, lines);
+                take(row.RootElement, lines + 1);
             }
         }
 
-        return table;
+        return lines;
     }
 
-    private static TableBuilder ReadDocument(string text, string name)
+    private static void ForEachCell(JsonElement row, string place, Action<string, JsonElement> take)
     {
-        var table = new TableBuilder(name, "record");
-        var file = new JsonFile(table);
-        using var document = Parse(text, name, linesBefore: 0);
-        var root = document.RootElement;
-        var rows = root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : Enumerable.Repeat(root, 1);
-        foreach (var row in rows)
+        if (row.ValueKind != JsonValueKind.Object)
         {
-            file.AddRow(row, table.RowCount + 1);
+            throw new InputException($"A row must be an object, and {place} is not.");
         }
 
-        return table;
+        try
+        {
+            Flatten(row, prefix: "", take);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new InputException($"In {place}, some text is not valid Unicode.");
+        }
     }
 
     private static JsonDocument Parse(string json, string name, int linesBefore)
@@ -113,37 +173,8 @@ internal sealed partial class JsonFile(TableBuilder table)
     private void AddRow(JsonElement row, int place)
     {
         table.AddRow(place);
-        if (row.ValueKind != JsonValueKind.Object)
-        {
-            throw new InputException($"A row must be an object, and {table.Place(place)} is not.");
-        }
-
-        try
-        {
-            AddFields(row, prefix: "");
-        }
-        catch (InvalidOperationException)
-        {
-            throw new InputException($"In {table.Place(place)}, some text is not valid Unicode.");
-        }
-
+        ForEachCell(row, table.Place(place), AddCell);
         table.Cells.ForEach(cells => cells.FillTo(table.RowCount));
-    }
-
-    private void AddFields(JsonElement fields, string prefix)
-    {
-        foreach (var field in fields.EnumerateObject())
-        {
-            string column = prefix + field.Name.Trim();
-            if (field.Value.ValueKind == JsonValueKind.Object)
-            {
-                AddFields(field.Value, column + ".");
-            }
-            else
-            {
-                AddCell(column, field.Value);
-            }
-        }
     }
 
     private void AddCell(string column, JsonElement value)
@@ -156,8 +187,7 @@ internal sealed partial class JsonFile(TableBuilder table)
             _columns[column] = cells;
         }
 
-        bool isText = value.ValueKind is JsonValueKind.String or JsonValueKind.Null;
-        string text = isText ? StoredValue.Text(value.GetString()) : value.GetRawText();
+        string text = TextOf(value);
         if (text.Length > Limits.CellLength)
         {
             throw FileLimits.LongCell(table.Locate(row));

@@ -20,7 +20,7 @@ internal static class ParquetFile
     private static SourceTable Read(InputFile input, ReadOptions options) =>
         input.ReadSeekable(source =>
         {
-            var table = new TableBuilder(input.Name, "row");
+            var table = new TableBuilder(input.Name, "row") { StoresMissing = true };
             ParquetFaults.CheckMarks(source, input.Name);
 
             // On the thread pool, so that waiting cannot deadlock a caller that has a synchronization context.
@@ -48,7 +48,7 @@ internal static class ParquetFile
     {
         var fields = PlainFields(reader.Schema, table, name);
         long rows = reader.RowGroups.Sum(group => group.RowCount);
-        FileLimits.CheckSize(name, rows, rows * fields.Count);
+        FileLimits.CheckWholeSize(name, rows, fields.Count);
         CheckUnpackedSize(reader, name);
 
         fields.ForEach(field => table.AddColumn(field.Name));

@@ -30,8 +30,11 @@ internal static partial class SpaceDetection
         bool allAreAlike = alike.Length == rows.Length;
         bool areQuoted = lines.All(line => line.StartsWith('"'));
 
-        // One column may hold "red apple", or a date and a time.
-        bool mayBeOneColumn = width == 2 && (numeric == 0 || rows[0].Length == 1);
+        // One column may hold "red apple", a date and a time, or sentences of one length.
+        bool arePairs = width == 2 && (numeric == 0 || rows[0].Length == 1);
+        bool areMostlyWords = numeric * 2 < width;
+        bool areSentences = rows[0].Length == 1 || lines.Count(IsUnquotedSentence) * 2 > lines.Length;
+        bool mayBeOneColumn = arePairs || (areMostlyWords && areSentences);
         return rival switch
         {
             null => areQuoted || (!mayBeOneColumn && (numeric > 0 || allAreAlike)),
@@ -40,6 +43,9 @@ internal static partial class SpaceDetection
             _ => false,
         };
     }
+
+    /// <summary>In a table, a cell that holds a sentence is in quotes.</summary>
+    private static bool IsUnquotedSentence(string line) => !line.Contains('"') && ProseDetection.IsSentence(line);
 
     [GeneratedRegex("(?<![0-9]),|,(?![0-9])")]
     private static partial Regex CommaOutsideNumber();

@@ -32,7 +32,7 @@ internal static class StataFile
         // The long strings that the rows refer to come after them.
         var row = new byte[fields.Sum(field => field.Size)];
         long firstRow = sections.SkipRows(header.Rows, row.Length);
-        FileLimits.CheckSize(file.Name, header.Rows, header.Rows * fields.Count);
+        FileLimits.CheckWholeSize(file.Name, header.Rows, fields.Count);
         var longStrings = new StataLongStrings(file, header.Release, table.Texts);
         longStrings.Read();
         sections.ReadValueLabels(fields);

@@ -20,6 +20,8 @@ internal static class FileLimits
 
     public static long Cells => Math.Min(Limits.Cells, Memory / BytesPerCell);
 
+    private static string CellLimit => $"{Phrase.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}";
+
     /// <param name="name">The file, as it appears in messages.</param>
     /// <param name="rows">Its rows so far.</param>
     /// <param name="cells">Its cells so far.</param>
@@ -32,16 +34,36 @@ internal static class FileLimits
 
         if (cells > Cells)
         {
-            throw TooMany(name, $"{Phrase.Count(Cells)} cells{ForThisMemory(Cells < Limits.Cells)}");
+            throw TooMany(name, CellLimit);
         }
     }
 
-    public static void CheckColumns(string name, long columns)
+    /// <summary>Checks the size of a whole table, so that a refusal can state it.</summary>
+    public static void CheckWholeSize(string name, long rows, long columns)
+    {
+        CheckColumns(name, columns);
+        if (rows > Limits.Rows)
+        {
+            throw TooMany(name, $"{Phrase.Count(Limits.Rows)} rows: it has {Phrase.Count(rows)}");
+        }
+
+        if (rows * columns > Cells)
+        {
+            string size = $"{Phrase.Count(rows, "row")} of {Phrase.Count(columns, "column")}";
+            throw TooMany(name, $"{CellLimit}: it has {Phrase.Count(rows * columns)}, in {size}");
+        }
+    }
+
+    /// <param name="name">The file, as it appears in messages.</param>
+    /// <param name="columns">Its columns.</param>
+    /// <param name="areAll">False if more may follow.</param>
+    public static void CheckColumns(string name, long columns, bool areAll = true)
     {
         if (columns > Limits.Columns)
         {
+            string count = areAll ? $": it has {Phrase.Count(columns)}" : "";
             throw new InputException(
-                $"{name} has more than the limit of {Phrase.Count(Limits.Columns)} columns. "
+                $"{name} has more than the limit of {Phrase.Count(Limits.Columns)} columns{count}. "
                     + "Save sparse data as LIBSVM."
             );
         }

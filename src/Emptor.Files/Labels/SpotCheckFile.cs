@@ -84,17 +84,11 @@ internal static class SpotCheckFile
 
         SpotCheckItem EntryAt(int row)
         {
-            string item = items.Text(row);
             string label = labels.Text(row);
-            return new SpotCheckItem(
-                pool.FindItem(item) is null ? CsvOutput.Unescape(item) : item,
-                probabilities.Number(row) ?? 0
-            )
+            bool isBlank = labels.IsMissing(row) && pool.FindClass(label) is null;
+            return new SpotCheckItem(items.Text(row), probabilities.Number(row) ?? 0)
             {
-                Label =
-                    pool.FindClass(label) is not null ? label
-                    : labels.IsMissing(row) ? null
-                    : CsvOutput.Unescape(label),
+                Label = isBlank ? null : label,
             };
         }
     }

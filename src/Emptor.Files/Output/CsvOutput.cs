@@ -1,4 +1,3 @@
-using System.Globalization;
 using nietras.SeparatedValues;
 
 namespace Emptor.Files.Output;
@@ -28,20 +27,8 @@ internal static class CsvOutput
             using var row = writer.NewRow();
             for (int i = 0; i < cells.Count; i++)
             {
-                row[i].Set(isExact?.Invoke(cells[i]) == true ? cells[i] : EscapeFormula(cells[i]));
+                row[i].Set(isExact?.Invoke(cells[i]) == true ? cells[i] : FormulaGuard.Add(cells[i]));
             }
         }
     }
-
-    /// <summary>Whether a spreadsheet would run the cell, unless an apostrophe came first.</summary>
-    public static bool LooksLikeFormula(string cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !IsNumber(cell);
-
-    /// <summary>A cell without the apostrophe that kept a spreadsheet from running it.</summary>
-    public static string Unescape(string cell) => cell is ['\'', .. var rest] && LooksLikeFormula(rest) ? rest : cell;
-
-    private static string EscapeFormula(string cell) => LooksLikeFormula(cell) ? "'" + cell : cell;
-
-    private static bool IsNumber(string cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

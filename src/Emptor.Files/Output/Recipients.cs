@@ -81,7 +81,7 @@ internal static partial class Recipients
 
     private static bool PaypalCanPay(string recipient)
     {
-        bool getsApostrophe = CsvOutput.LooksLikeFormula(recipient) && !IsPlainAddress(recipient);
+        bool getsApostrophe = FormulaGuard.LooksLikeFormula(recipient) && !IsPlainAddress(recipient);
         return !getsApostrophe && (EmailAddress().IsMatch(recipient) || PhoneOrPayerId().IsMatch(recipient));
     }
 

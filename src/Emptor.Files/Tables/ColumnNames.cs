@@ -1,8 +1,11 @@
 namespace Emptor.Files.Tables;
 
-/// <summary>Gives every column a name of its own.</summary>
+/// <summary>Compares the names of columns, and gives every column one of its own.</summary>
 internal static class ColumnNames
 {
+    /// <summary>A name in small letters, without spaces and punctuation, so that WorkerId is worker_id.</summary>
+    public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
     /// <summary>A column without a heading is named by its number, and a repeated heading gets a suffix.</summary>
     public static List<string> MakeDistinct(IEnumerable<string> headings, List<Notice> notices)
     {

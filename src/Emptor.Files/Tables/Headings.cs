@@ -47,6 +47,19 @@ internal sealed record Headings(int Rows, (string Name, ColumnDeclaration Declar
         return new Headings(rows, WithQuestions(names, hasQuestions ? sample[1] : []));
     }
 
+    /// <summary>
+    /// The number of cells that each row below a header must have. Mechanical Turk's rows end with their last answer.
+    /// </summary>
+    public static int FewestCells(string[] header)
+    {
+        int width = TableLayout.FilledWidth(header);
+        bool isFromMechanicalTurk = header.Contains("HITId") && header.Contains("WorkerId");
+        return isFromMechanicalTurk ? Array.FindLastIndex(header, width - 1, name => !MayBeAbsent(name)) + 1 : width;
+
+        static bool MayBeAbsent(string name) =>
+            name is "Approve" or "Reject" || name.StartsWith("Answer.", StringComparison.Ordinal);
+    }
+
     private static bool HasQualtricsIds(string[] row) =>
         row.Count(cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal)) * 2 > row.Length;
 

@@ -27,6 +27,9 @@ internal sealed record SourceTable(
     /// </summary>
     public List<Notice> NoticesForTraining => [.. Notices, .. TypeNotices.Of(this)];
 
+    /// <summary>Texts such as NA that count as missing, though the format has its own way to say so.</summary>
+    public IReadOnlyList<string> TextsReadAsMissing { get; init; } = [];
+
     /// <summary>The number of rows without any value that were skipped between rows of data.</summary>
     public int BlankRows { get; init; }
 

@@ -10,7 +10,22 @@ internal sealed class TableBuilder(string name, string unit)
     /// <summary>What Prolific writes in place of the answers of someone who has withdrawn.</summary>
     private const string ConsentRevoked = "CONSENT_REVOKED";
 
+    /// <summary>So many cells take some tens of megabytes.</summary>
+    private const int CellsBeforeMeasuring = 2_000_000;
+
     private List<int> _places = [];
+
+    /// <summary>
+    /// Counts the whole file's rows and columns, without keeping its cells. A sparse format needs that, since a small
+    /// file can stand for more cells than memory holds. It is called once, if the table grows large.
+    /// </summary>
+    public Func<(long Rows, long Columns)>? Measure { get; set; }
+
+    /// <summary>Whether the format has a way of its own to say that a value is missing.</summary>
+    public bool StoresMissing { get; init; }
+
+    /// <summary>The number of cells whose <see cref="FormulaGuard"/> was taken off.</summary>
+    public int GuardedCells { get; set; }
 
     /// <summary>The survey tool whose rows of headings the file has, if any.</summary>
     public string? SurveyTool { get; set; }
@@ -34,8 +49,7 @@ internal sealed class TableBuilder(string name, string unit)
     /// <summary>Adds a column, whose name may be empty.</summary>
     public CellStore AddColumn(string heading, ColumnDeclaration? declaration = null)
     {
-        FileLimits.CheckColumns(name, Cells.Count + 1);
-        FileLimits.CheckSize(name, RowCount, RowCount * (Cells.Count + 1L));
+        CheckRoom(RowCount, Cells.Count + 1);
         Names.Add(heading.Trim());
         Declarations.Add(declaration ?? ColumnDeclaration.None);
         Cells.Add(new CellStore());
@@ -45,7 +59,7 @@ internal sealed class TableBuilder(string name, string unit)
     /// <summary>Counts a row. The caller gives each column its cell.</summary>
     public void AddRow(int place)
     {
-        FileLimits.CheckSize(name, RowCount + 1, (RowCount + 1L) * Cells.Count);
+        CheckRoom(RowCount + 1, Cells.Count);
         _places.Add(place);
     }
 
@@ -90,12 +104,32 @@ internal sealed class TableBuilder(string name, string unit)
             Decisions.Add(new Decision(nameof(options.Missing), string.Join(',', missingMarks)));
         }
 
-        return new SourceTable(description, columns, RowCount, locate) { Decisions = Decisions, Notices = Notices };
+        return new SourceTable(description, columns, RowCount, locate)
+        {
+            Decisions = Decisions,
+            Notices = Notices,
+            TextsReadAsMissing = StoresMissing
+                ? [.. missingMarks.Except(options.Missing, CategoryColumn.Comparer)]
+                : [],
+        };
     }
 
     /// <summary>It is static, so that keeping the function does not keep the builder's cells in memory.</summary>
     private static Func<int, string> Locator(List<int> places, string unit, string name) =>
         row => $"{unit} {Phrase.Count(places[row])} of {name}";
+
+    private void CheckRoom(long rows, int columns)
+    {
+        if (Measure is { } measure && (rows * columns > CellsBeforeMeasuring || columns > Limits.Columns))
+        {
+            Measure = null;
+            var whole = measure();
+            FileLimits.CheckWholeSize(name, whole.Rows, whole.Columns);
+        }
+
+        FileLimits.CheckColumns(name, columns, areAll: false);
+        FileLimits.CheckSize(name, rows, rows * columns);
+    }
 
     /// <summary>The columns' names, without the empty columns that a spreadsheet leaves on the right.</summary>
     private List<string> FinalNames()

@@ -38,8 +38,21 @@ internal static class TypeNotices
                 "the numbers are read as categories, because of one word that could stand for a missing value",
                 nameof(ReadOptions.Missing)
             ),
+            AboutStoredTexts(columns, table.TextsReadAsMissing),
         ];
         return notices.OfType<Notice>().Concat(MissingCodes.Find(columns));
+    }
+
+    /// <summary>NA may be North America. NaN is how these formats store a missing number.</summary>
+    private static Notice? AboutStoredTexts(List<TextColumn> columns, IReadOnlyList<string> texts)
+    {
+        var withTexts = columns.FindAll(column => column.MissingMarks.Intersect(texts).Any(text => text != "NaN"));
+        var marks = withTexts.SelectMany(column => column.MissingMarks).Intersect(texts);
+        return About(
+            withTexts,
+            $"the stored text {Phrase.List(marks)} is read as a missing value",
+            nameof(ReadOptions.Categorical)
+        );
     }
 
     private static bool IsNumericButForOneWord(TextColumn column) =>

@@ -41,6 +41,17 @@ public class SpssFileTests
         Assert.Equal(Expected, Cells(Read(Synthetic(name))));
 
     [Fact]
+    public void The_stored_text_NA_gets_a_notice()
+    {
+        byte[] bytes = Synthetic("synthetic-plain.sav");
+        "NA    "u8.CopyTo(bytes.AsSpan(bytes.AsSpan().LastIndexOf("Geneva"u8)));
+
+        Assert.Contains(Read(bytes).NoticesForTraining, notice =>
+            notice.Message == "In 'town', the stored text 'NA' is read as a missing value."
+        );
+    }
+
+    [Fact]
     public void Labels_are_declared_in_the_order_of_their_codes_unless_some_values_have_none()
     {
         var table = Read(Synthetic("synthetic.sav"));

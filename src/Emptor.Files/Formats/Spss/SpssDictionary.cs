@@ -133,7 +133,7 @@ internal sealed class SpssDictionary(ByteReader file, FileTexts texts)
 
         // A segment of full width may turn out to be only part of a column.
         _columns += width == SpssField.SegmentWidth ? 0 : 1;
-        FileLimits.CheckColumns(file.Name, _columns);
+        FileLimits.CheckColumns(file.Name, _columns, areAll: false);
         return field;
     }
 

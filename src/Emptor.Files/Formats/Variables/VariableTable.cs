@@ -9,7 +9,7 @@ internal sealed class VariableTable(string name)
     private const int MostColumnsShown = 12;
     private const int MostCodesShown = 4;
 
-    private readonly TableBuilder _table = new(name, "row");
+    private readonly TableBuilder _table = new(name, "row") { StoresMissing = true };
     private readonly List<string> _withMissingCodes = [];
     private readonly List<string> _partlyLabelled = [];
 

@@ -31,7 +31,8 @@ internal static partial class ProseDetection
 
         // In capitals, as on a bank statement, every phrase looks like a name. Few names are so long.
         bool areShouted = cells.Share(text => !text.Any(char.IsLower) && Words(text) > 2) > 0.7;
-        bool areNamesOrContacts = cells.Share(text => (IsName(text) && !areShouted) || Contact().IsMatch(text)) > 0.7;
+        bool mayBeNames = !areShouted && !AreTitles(column, cells);
+        bool areNamesOrContacts = cells.Share(text => (mayBeNames && IsName(text)) || Contact().IsMatch(text)) > 0.7;
         return !areNamesOrContacts && cells.Share(IsPhrase) > 0.25;
     }
 
@@ -55,6 +56,18 @@ internal static partial class ProseDetection
     {
         bool arePhones = PhoneHeading().IsMatch(column) && cells.Share(Phone().IsMatch) > 0.7;
         return arePhones || cells.Share(Email().IsMatch) > 0.7 || cells.Share(IPAddress().IsMatch) > 0.9;
+    }
+
+    /// <summary>Whether a line reads as a sentence, by its small words or its last mark.</summary>
+    public static bool IsSentence(string line) => SmallWord().IsMatch(line) || SentenceEnd().IsMatch(line);
+
+    /// <summary>Whether capitalised words are headlines or the like, which are longer than most names.</summary>
+    private static bool AreTitles(string column, DistinctCells cells)
+    {
+        bool areOfPeople = PersonHeading().IsMatch(column) || cells.Share(Honorific().IsMatch) > 0.25;
+        bool areLong = cells.Share(text => Words(text) >= WordsOfASentence) > 0.7;
+        bool haveSmallWords = cells.Share(CapitalisedSmallWord().IsMatch) > 0.25;
+        return TextHeading().IsMatch(column) || (!areOfPeople && (areLong || haveSmallWords));
     }
 
     private static bool IsPhrase(string text) => Words(text) >= 2;
@@ -95,8 +108,33 @@ internal static partial class ProseDetection
     )]
     private static partial Regex PhoneHeading();
 
-    [GeneratedRegex(@"\A(?i:participant|respondent|patient|student|customer|employee|signed|signature)\W*\z")]
+    [GeneratedRegex(
+        @"\A(?i:participant|respondent|patient|student|customer|employee|signed|signature"
+            + @"|person|passenger|player|author|client|member|owner|cliente|paciente|alumno)\W*\z"
+    )]
     private static partial Regex PersonHeading();
+
+    [GeneratedRegex(@"(?:\A|[\W_])(?i:headline|title|subject|caption|text|sentence|summary|description)s?\z")]
+    private static partial Regex TextHeading();
+
+    [GeneratedRegex(@"\b(?:Mr|Mrs|Ms|Miss|Dr|Prof|Jr|Sr)\b")]
+    private static partial Regex Honorific();
+
+    [GeneratedRegex(@"\b(?:The|And|For|With|From|Of|In|On|Is|Are|How|Why|What)\b")]
+    private static partial Regex CapitalisedSmallWord();
+
+    /// <summary>The commonest words of English, German, French and Spanish that are seldom a table's codes.</summary>
+    [GeneratedRegex(
+        """
+            (?<! \S ) (?: [Tt]he | [Tt]his | that | [Ii]t | is | are | was | and | of | to | for | with | [Ww]e | you | my
+                        | [Dd](?:er|ie|as) | und | ist | [Ll](?:e|a|es|os) | est | et | une? | [Ee]l | que ) (?! \S )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex SmallWord();
+
+    [GeneratedRegex(@"\p{Ll}{2}[.!?]\s*\z")]
+    private static partial Regex SentenceEnd();
 
     /// <summary>Something with an at sign, or a link.</summary>
     [GeneratedRegex(@"\A(?:[^\s@]+@[^\s@]+|(?:https?://|www\.)\S+)\z")]

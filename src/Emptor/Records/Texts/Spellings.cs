@@ -64,6 +64,12 @@ internal sealed class Spellings
             return truth ? "1" : "0";
         }
 
+        // A stored model or campaign may have a name with the apostrophe that guarded it against formulas.
+        if (text is ['\'', '=' or '+' or '-' or '@', _, ..])
+        {
+            text = text[1..];
+        }
+
         // A decimal holds every digit of a long code, which a double would round.
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
         return decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal number)

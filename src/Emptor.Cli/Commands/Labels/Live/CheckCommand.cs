@@ -123,8 +123,8 @@ internal sealed class CheckCommand : OneCampaignCommand
         {
             try
             {
-                int label = settings.RequireClass(CsvOutput.Unescape(labels.Text(row)), "label");
-                return new TrueLabel(CsvOutput.Unescape(items.Text(row)), settings.Schema.Target.Classes[label]);
+                int label = settings.RequireClass(labels.Text(row), "label");
+                return new TrueLabel(items.Text(row), settings.Schema.Target.Classes[label]);
             }
             catch (InputException error)
             {
