@@ -45,7 +45,9 @@ internal sealed record LabelSet(string Stem)
     {
         var items = new ItemFile(TableReader.Read(new InputFile(Items), new ReadOptions()), gold: null, ignore: []);
         var pool = items.ToPool(items.GoldClasses, notify: _ => { });
-        var answers = AnswerFile.Read(new InputFile(Answers), notify: _ => { }).Check(pool);
+        var answers = AnswerReader
+            .Read([new InputFile(Answers)], new AnswerOptions(), items, notify: _ => { })
+            .Check(pool);
         return (pool, Crowd.ReadGold(pool, items.GoldLabels(pool.Classes)), answers);
     }
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Emptor.Files.Labels;
+using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Reports;
 
@@ -11,6 +13,7 @@ internal sealed class InspectCommand : Command
     private const int LongestCell = 16;
     private readonly Terminal _terminal;
     private readonly TableArguments _table = new();
+    private readonly AnswerArguments _answers = new();
     private readonly Option<bool> _json = OptionText.Json();
 
     public InspectCommand(Terminal terminal)
@@ -19,7 +22,20 @@ internal sealed class InspectCommand : Command
         _terminal = terminal;
         Add(_json);
         _table.AddTo(this);
+        _answers.AddTo(this);
         SetAction(Run);
+    }
+
+    private static AnswerFile? TryReadAnswers(InputFile input, AnswerOptions options, List<Notice> notices)
+    {
+        try
+        {
+            return AnswerReader.Read([input], options, items: null, notices.Add);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static string TypeName(SourceColumn column) => column.Type.ToString().ToLowerInvariant();
@@ -122,16 +138,56 @@ internal sealed class InspectCommand : Command
         return new TextTable(["#", "Column", "Type", "First values", "Missing"], rows, TextColumns: 4);
     }
 
+    /// <summary>The file as a table and, if it seems to hold answers or an option says so, as those.</summary>
+    private (SourceTable Table, AnswerSummary? Answers) Read(ParseResult parsed, List<Notice> notices)
+    {
+        var input = new InputFile(_table.Path(parsed));
+        var options = _answers.Options(parsed, _table.Options(parsed));
+        bool mayBeNoTable = AnswerSource.MayBeNoTable(input);
+        SourceTable table;
+        try
+        {
+            table = TableReader.Read(input, options.Table);
+        }
+        catch (InputException) when (mayBeNoTable && TryReadAnswers(input, options, notices) is { } answers)
+        {
+            return (answers.Files[0].Table, AnswerSummary.Of(answers, notices.Add));
+        }
+
+        bool seemsToBeAnswers = AnswerSource.SeemsToHoldAnswers(input, table);
+        notices.AddRange(table.NoticesForTraining);
+        try
+        {
+            var answers =
+                options.SaysWhereAnswersAre || seemsToBeAnswers
+                    ? AnswerReader.Read([input], options, items: null, notices.Add)
+                    : null;
+            return (table, answers is null ? null : AnswerSummary.Of(answers, notices.Add));
+        }
+        catch (InputException error) when (!options.SaysWhereAnswersAre)
+        {
+            notices.Add(new Notice($"It cannot be read as answers: {error.Message}", error.Setting));
+            return (table, null);
+        }
+    }
+
     private void Run(ParseResult parsed)
     {
         List<Notice> notices = [];
-        var table = _table.Read(parsed, notices.Add);
-        notices.AddRange(table.Faults);
+        var (table, answers) = Read(parsed, notices);
+        notices.AddRange(answers is null ? table.Faults : []);
         UnusedColumns.Find([.. table.Columns.Where(column => column.SurveyTool is not null)], notices.Add);
+        notices = [.. notices.Distinct()];
         _terminal.NotifyAll(notices);
         if (parsed.GetValue(_json))
         {
-            _terminal.Write(ToJson(table, notices));
+            var json = ToJson(table, notices);
+            if (answers is not null)
+            {
+                json["answers"] = Terminal.ToJson(answers);
+            }
+
+            _terminal.Write(json);
             return;
         }
 
@@ -143,6 +199,12 @@ internal sealed class InspectCommand : Command
         }
 
         _terminal.Write(ColumnTable(table));
+        if (answers is not null)
+        {
+            answers.Write(_terminal);
+            return;
+        }
+
         foreach (string remark in table.Columns.SelectMany(Remarks))
         {
             _terminal.Output.WriteLine(remark);

@@ -62,6 +62,9 @@ internal sealed class TableArguments(
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_data);
 
+    public string Folder(ParseResult parsed) =>
+        System.IO.Path.GetDirectoryName(Path(parsed)) is { Length: > 0 } folder ? folder : ".";
+
     public InputFile? Input(ParseResult parsed) => parsed.GetValue(_data) is { } path ? new InputFile(path) : null;
 
     public ReadOptions Options(ParseResult parsed) =>

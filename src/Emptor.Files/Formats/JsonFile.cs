@@ -9,8 +9,6 @@ namespace Emptor.Files.Formats;
 /// </summary>
 internal sealed partial class JsonFile(TableBuilder table)
 {
-    private readonly Dictionary<string, CellStore> _columns = new(CategoryColumn.Comparer);
-
     public static TextFormat Format { get; } = new("jsonl", StartsLike, Read);
 
     /// <summary>Gives each row with its number from 1, which in JSON Lines is that of its line.</summary>
@@ -18,9 +16,10 @@ internal sealed partial class JsonFile(TableBuilder table)
     public static void ForEachRow(TextFile text, Action<JsonElement, int> take)
     {
         string name = text.Input.Name;
-        if (HasOneObjectPerLine(text.Sample))
+        bool hasLines = HasOneObjectPerLine(text.Sample);
+        if (hasLines)
         {
-            text.Read(reader => ReadLines(reader, name, take));
+            text.Read(reader => ReadLines(reader, name, Take));
             return;
         }
 
@@ -29,7 +28,22 @@ internal sealed partial class JsonFile(TableBuilder table)
         var rows = root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : Enumerable.Repeat(root, 1);
         foreach (var (index, row) in rows.Index())
         {
-            take(row, index + 1);
+            Take(row, index + 1);
+        }
+
+        // A document checks its escapes only when a text is asked for.
+        void Take(JsonElement row, int place)
+        {
+            try
+            {
+                take(row, place);
+            }
+            catch (InvalidOperationException)
+            {
+                throw new InputException(
+                    $"In {(hasLines ? "line" : "record")} {Phrase.Count(place)} of {name}, some text is not valid Unicode."
+                );
+            }
         }
     }
 
@@ -131,14 +145,7 @@ internal sealed partial class JsonFile(TableBuilder table)
             throw new InputException($"A row must be an object, and {place} is not.");
         }
 
-        try
-        {
-            Flatten(row, prefix: "", take);
-        }
-        catch (InvalidOperationException)
-        {
-            throw new InputException($"In {place}, some text is not valid Unicode.");
-        }
+        Flatten(row, prefix: "", take);
     }
 
     private static JsonDocument Parse(string json, string name, int linesBefore)
@@ -174,30 +181,19 @@ internal sealed partial class JsonFile(TableBuilder table)
     {
         table.AddRow(place);
         ForEachCell(row, table.Place(place), AddCell);
-        table.Cells.ForEach(cells => cells.FillTo(table.RowCount));
     }
 
     private void AddCell(string column, JsonElement value)
     {
-        int row = table.RowCount - 1;
-        if (!_columns.TryGetValue(column, out var cells))
-        {
-            cells = table.AddColumn(column);
-            cells.FillTo(row);
-            _columns[column] = cells;
-        }
-
         string text = TextOf(value);
         if (text.Length > Limits.CellLength)
         {
-            throw FileLimits.LongCell(table.Locate(row));
+            throw FileLimits.LongCell(table.Locate(table.RowCount - 1));
         }
 
-        if (cells.Rows.Count > row)
+        if (!table.TrySet(column, text, isExact: value.ValueKind == JsonValueKind.Number))
         {
-            throw new InputException($"In {table.Locate(row)}, {Phrase.Quote(column)} is given twice.");
+            throw new InputException($"In {table.Locate(table.RowCount - 1)}, {Phrase.Quote(column)} is given twice.");
         }
-
-        cells.Add(text, isExact: value.ValueKind == JsonValueKind.Number);
     }
 }

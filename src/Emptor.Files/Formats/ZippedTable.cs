@@ -11,6 +11,7 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
     /// <summary>Deflate packs no more bytes than about so many into one.</summary>
     private const int HighestRatio = 1_100;
 
+    private const int MostTables = 10_000;
     private const uint CrcPolynomial = 0xEDB8_8320;
     private const int BitsPerByte = 8;
 
@@ -21,7 +22,29 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
 
     /// <summary>Unpacks the table. Gives null for a workbook, and for what may be a damaged one.</summary>
     public static ZippedTable? Unpack(InputFile input) =>
-        input.ReadSeekable(source =>
+        Unpack(input, mostTables: 1) is var (tables, notice) ? new ZippedTable(tables[0], notice) : null;
+
+    /// <summary>Each table in an archive, as doccano has one for each annotator. Any other file is given back.</summary>
+    public static InputFile[] UnpackAll(InputFile input, Action<Notice> notify)
+    {
+        if (
+            !HasSignature(input.ReadStart(BinaryFormat.SignatureLength))
+            || Unpack(input, MostTables) is not var (tables, notice)
+        )
+        {
+            return [input];
+        }
+
+        if (notice is not null)
+        {
+            notify(notice);
+        }
+
+        return tables;
+    }
+
+    private static (InputFile[] Tables, Notice? Notice)? Unpack(InputFile input, int mostTables) =>
+        input.ReadSeekable<(InputFile[], Notice?)?>(source =>
         {
             using var archive = TryOpen(source);
             if (archive is null)
@@ -31,10 +54,15 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
 
             var parts = archive.Entries.Select(PathOf).ToList();
             UnreadFormats.CheckArchive(input.Name, parts);
-            return parts.Exists(WorkbookPart().IsMatch) ? null : Unpack(archive, input, source.Length);
+            return parts.Exists(WorkbookPart().IsMatch) ? null : Unpack(archive, input, source.Length, mostTables);
         });
 
-    private static ZippedTable Unpack(ZipArchive archive, InputFile input, long archiveLength)
+    private static (InputFile[], Notice?) Unpack(
+        ZipArchive archive,
+        InputFile input,
+        long archiveLength,
+        int mostTables
+    )
     {
         var files = archive.Entries.Where(entry => !FolderOrSystemFile().IsMatch(PathOf(entry))).ToList();
         var tables = files.Count == 1 ? files : files.FindAll(entry => !Document().IsMatch(PathOf(entry)));
@@ -43,18 +71,29 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
             throw new InputException($"{input.Name} is a zip archive with no table in it.");
         }
 
-        if (tables is not [var table])
+        string names = Phrase.List(tables.Select(PathOf));
+        if (tables.Count > mostTables)
         {
             throw new InputException(
-                $"{input.Name} is a zip archive of several files: {Phrase.List(tables.Select(PathOf))}. "
-                    + "Unpack it, and name the one to read."
+                $"{input.Name} is a zip archive of several files: {names}. Unpack it, and name the one to read."
             );
         }
 
-        string path = input.Path == InputFile.StandardInput ? PathOf(table) : $"{input.Path}/{PathOf(table)}";
-        var file = new InputFile(path, ReadBytes(table, input.Name, archiveLength));
-        var notice = new Notice($"Of the files in the archive, only {Phrase.Quote(PathOf(table))} is read.");
-        return new ZippedTable(file, files.Count > 1 ? notice : null);
+        if (tables.Sum(table => (double)table.Length) > FileLimits.HeldBytes)
+        {
+            throw FileLimits.TooLarge(input.Name, FileLimits.HeldBytes);
+        }
+
+        var notice = new Notice(
+            $"Of the files in the archive, only {names} {(tables.Count == 1 ? "is" : "are")} read."
+        );
+        return ([.. tables.Select(FileOf)], files.Count > tables.Count ? notice : null);
+
+        InputFile FileOf(ZipArchiveEntry table) =>
+            new(
+                input.Path == InputFile.StandardInput ? PathOf(table) : $"{input.Path}/{PathOf(table)}",
+                ReadBytes(table, input.Name, archiveLength)
+            );
     }
 
     private static ZipArchive? TryOpen(Stream source)
@@ -78,11 +117,6 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
         if (entry.IsEncrypted)
         {
             throw new InputException($"{name} is a zip archive that is locked with a password. Unpack it first.");
-        }
-
-        if (entry.Length > FileLimits.HeldBytes)
-        {
-            throw FileLimits.TooLarge(name, FileLimits.HeldBytes);
         }
 
         bool isPossibleSize = entry.Length >= 0 && entry.Length <= archiveLength * HighestRatio;

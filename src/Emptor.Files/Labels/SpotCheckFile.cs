@@ -19,9 +19,9 @@ internal static class SpotCheckFile
     /// <param name="pool">The items.</param>
     /// <param name="drawn">The sample.</param>
     /// <param name="content">The columns that say what an item is.</param>
-    public static void Write(TextWriter output, LabelPool pool, DrawnItem[] drawn, IEnumerable<SourceColumn> content)
+    public static void Write(TextWriter output, LabelPool pool, DrawnItem[] drawn, IEnumerable<AnswerField> content)
     {
-        SourceColumn[] shown =
+        AnswerField[] shown =
         [
             .. content.Where(column => !OwnColumns.Contains(column.Name, StringComparer.OrdinalIgnoreCase)),
         ];

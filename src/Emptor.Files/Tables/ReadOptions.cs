@@ -61,6 +61,17 @@ internal sealed record ReadOptions
     /// <summary>Columns of categories that lie on a scale, each with its categories from low to high.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Ordered { get; init; } =
         new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>The options that suit a second table, whose columns are others.</summary>
+    public ReadOptions WithoutTypes() =>
+        this with
+        {
+            Numeric = [],
+            Categorical = [],
+            Choices = [],
+            Text = [],
+            Ordered = new Dictionary<string, IReadOnlyList<string>>(),
+        };
 }
 
 /// <summary>What the reader decided, as the value that the setting would take to say the same.</summary>

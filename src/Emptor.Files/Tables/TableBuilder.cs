@@ -13,6 +13,7 @@ internal sealed class TableBuilder(string name, string unit)
     /// <summary>So many cells take some tens of megabytes.</summary>
     private const int CellsBeforeMeasuring = 2_000_000;
 
+    private readonly Dictionary<string, CellStore> _byName = new(CategoryColumn.Comparer);
     private List<int> _places = [];
 
     /// <summary>
@@ -63,6 +64,25 @@ internal sealed class TableBuilder(string name, string unit)
         _places.Add(place);
     }
 
+    /// <summary>Gives the last row its cell in a column, which is added if it is new. That suits a sparse format.</summary>
+    /// <returns>False if the row has that cell already. It is then left as it is.</returns>
+    public bool TrySet(string column, string cell, bool isExact = false)
+    {
+        if (!_byName.TryGetValue(column, out var cells))
+        {
+            _byName[column] = cells = AddColumn(column);
+        }
+
+        if (cells.Rows.Count == RowCount)
+        {
+            return false;
+        }
+
+        cells.FillTo(RowCount - 1);
+        cells.Add(cell, isExact);
+        return true;
+    }
+
     public void RemoveLastRow()
     {
         _places.RemoveAt(RowCount - 1);
@@ -84,6 +104,7 @@ internal sealed class TableBuilder(string name, string unit)
             throw new InputException($"{name} has a header but no rows of data.");
         }
 
+        Cells.ForEach(cells => cells.FillTo(RowCount));
         DropWithdrawn();
         var locate = Locator(_places, unit, name);
         var columns = FinalNames()

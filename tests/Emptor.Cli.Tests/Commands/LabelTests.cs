@@ -87,16 +87,16 @@ public class LabelTests : Scratch
     }
 
     [Theory]
-    [InlineData("i1,w,yes\nx9,w,no", "line 3", "'x9' is not among the items")]
-    [InlineData("i1,w,yes\ni2,w,no\ni1,w,yes", "line 4", "again, after line 2")]
     [InlineData("i1,w,yes\ni2,w,maybe", "line 3", "'maybe' is not one of the classes")]
     [InlineData("i1,w,yes\ni2,,no", "line 3", "blank")]
     public void A_bad_answer_is_named_by_its_line(string rows, string line, string cause)
     {
         string answers = Write(Heading + rows, "answers.csv");
 
-        ToolRun.Of("labels simulate {} --answers {} --budget 9", Items(), answers).AssertRefused(line, cause);
-        ToolRun.Of("labels infer {} --answers {}", Items(), answers).AssertRefused(line, cause);
+        ToolRun
+            .Of("labels simulate {} --answers {} --budget 9 --classes yes,no", Items(), answers)
+            .AssertRefused(line, cause);
+        ToolRun.Of("labels infer {} --answers {} --classes yes,no", Items(), answers).AssertRefused(line, cause);
     }
 
     [Theory]
@@ -170,7 +170,7 @@ public class LabelTests : Scratch
             PathOf("next.json")
         );
 
-        Assert.Contains("1 annotation that chose no class", run.Succeeded().Error);
+        Assert.Contains("1 skipped answer", run.Succeeded().Error);
         Assert.Equal("b", (string)JsonNode.Parse(File.ReadAllText(PathOf("next.json")))[0]["data"]["item"]);
         ToolRun.Of("labels infer --answers {}", Write(tasks.ToJsonString()[..^9])).AssertRefused("not valid JSON");
     }

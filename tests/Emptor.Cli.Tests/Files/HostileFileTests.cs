@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using CsCheck;
 
 namespace Emptor.Cli.Tests.Files;
@@ -47,6 +48,19 @@ public class HostileFileTests : Scratch
         "-",
         "T",
         "٣",
+    ];
+
+    private static readonly string[] OtherValues =
+    [
+        "",
+        "null",
+        "[]",
+        "{}",
+        "[[]]",
+        "[null]",
+        "7",
+        "\"\"",
+        "\"\\ud800\"",
     ];
 
     private static Gen<byte[]> Mutated(byte[] bytes, Gen<byte[]> piece) =>
@@ -104,6 +118,29 @@ public class HostileFileTests : Scratch
         var flipped = Gen.Select(Gen.Int[0, saved.Length - 1], Gen.Byte)
             .Select(byte[] (at, value) => [.. saved[..at], value, .. saved[(at + 1)..]]);
         AssertSurvives(Gen.OneOf(flipped, Mutated(saved, Gen.Byte.Array[0, 3])), "inspect {} --json", 400);
+    }
+
+    [Slow]
+    [Theory]
+    [MemberData(nameof(PlatformExportTests.Forms), MemberType = typeof(PlatformExportTests))]
+    public void Mutated_answers_give_a_result_or_a_clear_error(string form)
+    {
+        string text = AnswerFiles.All[form];
+        string[] words = [.. Regex.Matches(text, @"[\w.:$]+").Select(word => word.Value), .. OtherValues];
+
+        // A whole word in another's place leaves the file well formed, and so reaches further than a stray character.
+        var places = Regex.Matches(text, @"""?[\w.:$]+""?|\[]|{}");
+        var swapped = Gen.Select(Gen.Int[0, places.Count - 1], Gen.OneOf(words))
+            .Select((at, word) => text.Remove(places[at].Index, places[at].Length).Insert(places[at].Index, word))
+            .Select(Encoding.UTF8.GetBytes);
+        var files = Gen.OneOf(swapped, Mutated(text));
+        int cases = Programs.Size("EMPTOR_MUTATIONS", 100);
+        AssertSurvives(files, "inspect {} --json", cases);
+        AssertSurvives(
+            files,
+            $"labels infer {Write("item,text\np,a puppy\nk,a kitten\n", "items.csv")} --answers {{}}",
+            cases
+        );
     }
 
     [Fact]

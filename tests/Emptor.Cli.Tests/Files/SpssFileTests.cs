@@ -44,10 +44,10 @@ public class SpssFileTests
     public void The_stored_text_NA_gets_a_notice()
     {
         byte[] bytes = Synthetic("synthetic-plain.sav");
-        "NA    "u8.CopyTo(bytes.AsSpan(bytes.AsSpan().LastIndexOf("Geneva"u8)));
+        "NA"u8.CopyTo(bytes.AsSpan(bytes.AsSpan().LastIndexOf("z       "u8)));
 
         Assert.Contains(Read(bytes).NoticesForTraining, notice =>
-            notice.Message == "In 'town', the stored text 'NA' is read as a missing value."
+            notice.Message == "In 'remark', the stored text 'NA' is read as a missing value."
         );
     }
 

@@ -33,6 +33,25 @@ public abstract class ImportedAnswerTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task A_platform_s_export_is_imported_without_its_rejected_work_and_with_its_known_labels()
+    {
+        var campaign = await Labelled.Create(Operator, 4);
+        string file = Write(
+            "INPUT:name,OUTPUT:parity,GOLDEN:parity,ASSIGNMENT:worker_id,ASSIGNMENT:status\n"
+                + "n0,odd,even,ann,APPROVED\nn1,even,,ann,APPROVED\nn1,odd,,ann,APPROVED\nn1,even,,bob,REJECTED\n"
+                + "n2,-1,,ann,APPROVED\n"
+        );
+
+        Run($"labels import {campaign.Id} {{}} --missing=-1", file).Succeeded();
+
+        Assert.Equal(
+            ["n0,ann,odd", "n1,ann,odd", "n0,known-labels,even"],
+            (await campaign.Get("/answers")).Rows().Select(row => string.Join(',', row[..3]))
+        );
+        Assert.Equal("even", (await campaign.Get("/labels")).Rows()[0][1]);
+    }
+
+    [Fact]
     public async Task The_first_worker_after_an_import_gets_the_items_that_it_leaves_in_doubt()
     {
         var campaign = await Labelled.Create(Operator, 200);
@@ -50,8 +69,7 @@ public abstract class ImportedAnswerTests(bool onPostgres) : Served(onPostgres)
 
     [Theory]
     [InlineData("n0,gpt,even\nn1,gpt,prime", "line 3", "'prime'")]
-    [InlineData("n0,gpt,even\nn0,gpt,odd", "line 3", "again")]
-    [InlineData("n0,gpt,even\nn1,,odd", "line 3", "'worker' must be")]
+    [InlineData("n0,gpt,even\nn1,,odd", "line 3", "the worker is blank")]
     [InlineData("0,gpt,even\n1,gpt,odd", "none of the items", "'0'")]
     public async Task A_file_with_a_fault_imports_nothing(string rows, string where, string what)
     {

@@ -64,9 +64,12 @@ public abstract class LabelDashboardTests(bool onDesktop) : LabelsBrowsed(onDesk
         await InspectWords("The pool has 32");
         await Press("Parity");
         await Press("Import answers");
-        await Upload("File of answers", Table("item,worker,label", 33, i => $"n{i},gpt,{Labelled.FourInFive(i)}"));
+        await Upload("File of answers", Table("name,gpt", 33, i => $"n{i},{Labelled.FourInFive(i)}"));
+        await Page.GetByText("How to read it").ClickAsync();
+        await Field("Layout").SelectOptionAsync("wide");
+        await InspectWords("Column of workers");
         await Press("Import them");
-        await InspectWords("Imported 32 new answers. Left out 1");
+        await InspectWords("Imported 32 new answers.");
 
         await Press("Parity");
         await Press("Invite workers");

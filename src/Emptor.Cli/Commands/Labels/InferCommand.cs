@@ -59,7 +59,8 @@ internal sealed class InferCommand : Command
 
         var input = _pool.Read(parsed, _terminal.Notify);
         var drawn = spotCheckPath is null ? null : ReadSpotCheck(spotCheckPath, input);
-        var inference = LabelInference.Of(input.Pool, input.Answers, Threads.All with { Cancellation = cancellation });
+        var threads = Threads.All with { Cancellation = cancellation };
+        var inference = LabelInference.Of(input.Pool, input.Answers, threads, UnansweredCopies(input));
         NoteTiers(inference);
         if (drawn is not null)
         {
@@ -86,6 +87,27 @@ internal sealed class InferCommand : Command
         {
             _terminal.Note("To keep the labels, add --out labels.csv.");
         }
+    }
+
+    /// <summary>'labels tasks' pays once for copies of an item, so the others take the label of the best known.</summary>
+    private (int Copy, int Original)[] UnansweredCopies(PoolInput input)
+    {
+        (int Copy, int Original)[] copies =
+        [
+            .. from same in input.Items is { } items ? ItemCopies.In(items, items.Content) : []
+            let original = same.MaxBy(Evidence)
+            from copy in same
+            where Evidence(copy) == 0 && Evidence(original) > 0
+            select (copy, original),
+        ];
+        if (copies.Length > 0)
+        {
+            _terminal.Note($"Gave {Phrase.Count(copies.Length, "item")} without an answer the label of an exact copy.");
+        }
+
+        return copies;
+
+        int Evidence(int item) => input.Trusted.Has(item) ? int.MaxValue : input.Answers.Answers.CountFor(item);
     }
 
     private DrawnItem[] ReadSpotCheck(string path, PoolInput input)

@@ -15,12 +15,16 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
 
     private IEnumerable<InferredLabel> Next => inference.MostWorthAsking(nextCount).Select(inference.Describe);
 
-    /// <summary>The share of right labels among the items that have an answer and a true label, if any has.</summary>
-    private double? Accuracy =>
-        gold
-            ?.Index()
-            .Where(truth => truth.Item != Crowd.Unknown && inference.Fit.Answers.CountFor(truth.Index) > 0)
-            .Average(truth => (double?)(inference.LabelOf(truth.Index) == truth.Item ? 1 : 0));
+    /// <summary>For each item that has an answer and a true label, whether it has got that label.</summary>
+    private bool[] Scores =>
+        field ??= [
+            .. (gold ?? [])
+                .Index()
+                .Where(truth => truth.Item != Crowd.Unknown && inference.Fit.Answers.CountFor(truth.Index) > 0)
+                .Select(truth => inference.LabelOf(truth.Index) == truth.Item),
+        ];
+
+    private double? Accuracy => Scores.Average(isRight => (double?)(isRight ? 1 : 0));
 
     public void WriteJson(Terminal terminal) =>
         terminal.Stream(
@@ -120,7 +124,8 @@ internal sealed class InferenceOutput(LabelInference inference, int[]? gold, int
 
         if (Accuracy is { } accuracy)
         {
-            yield return $"Of the items with an answer and a true label, {Percent(accuracy)} have that label.";
+            string scored = Phrase.Count(Scores.Length, "item");
+            yield return $"Of the {scored} with an answer and a true label, {Percent(accuracy)} have that label.";
         }
     }
 

@@ -14,9 +14,9 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     private readonly Option<string[]> _answers = new("--answers")
     {
         HelpName = "FILE",
-        Description =
-            $"{answersHelp} A table of item, worker, label and perhaps price and confidence, or Label Studio's export.",
+        Description = $"{answersHelp} {AnswerArguments.Formats}",
     };
+    private readonly AnswerArguments _layout = new();
     private readonly Option<string> _gold = Single("--gold", "COL", $"{goldHelp} [default: gold, or label]");
     private readonly Option<string[]> _trusted = Several(
         "--trusted",
@@ -31,7 +31,7 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     private readonly Option<string[]> _classes = Several(
         "--classes",
         "V",
-        "The classes. By default those of the true labels, or else of the answers."
+        "The classes. By default those of the true labels and the answers."
     );
     private readonly Option<string[]> _ignore = Several("--ignore", "COL", "Columns that are not features.");
 
@@ -41,10 +41,14 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
         command.AddOptions(_answers, _trusted, _known, _gold, _classes);
         addOwnOptions();
         command.Add(_ignore);
+        _layout.AddTo(command);
         _items.AddTo(command, optional: !needsItems);
     }
 
     public bool HasAnswers(ParseResult parsed) => AnswerPaths(parsed).Length > 0;
+
+    /// <summary>The folder of the table of items.</summary>
+    public string Folder(ParseResult parsed) => _items.Folder(parsed);
 
     public string[] Paths(ParseResult parsed) => [_items.Input(parsed)?.Path ?? "", .. AnswerPaths(parsed)];
 
@@ -55,36 +59,31 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     /// <param name="sources">
     /// The names of any synthetic sources, which may be trusted though no file has their answers.
     /// </param>
-    public PoolInput Read(ParseResult parsed, Action<Notice> notify, bool withFeatures = true, string[]? sources = null)
+    /// <param name="mayBeEmpty">Whether it is all right if every answer is left out.</param>
+    public PoolInput Read(
+        ParseResult parsed,
+        Action<Notice> notify,
+        bool withFeatures = true,
+        string[]? sources = null,
+        bool mayBeEmpty = false
+    )
     {
-        var files = AnswerPaths(parsed).Select(path => AnswerFile.Read(new InputFile(path), notify)).ToList();
-        var answers = files.Count > 0 ? files.Aggregate(AnswerFile.Join) : null;
         var items = ReadItems(parsed, notify);
-        if (items is { HasNames: false } && answers is not null)
+        var answers = HasAnswers(parsed) ? ReadAnswers(parsed, items, notify) : null;
+        if (!mayBeEmpty)
         {
-            notify(new Notice("The items have no column 'item', so they are numbered from 1."));
+            answers?.RefuseIfEmpty();
         }
 
-        string[]? givenClasses = GivenClasses(parsed, items);
-        var known = items?.KnownLabels(classes: []).OfType<string>() ?? [];
-        string[] classes = givenClasses ?? AnswerFile.ClassesIn((answers?.Labels ?? []).Concat(known));
-        var pool = (withFeatures ? items?.ToPool(classes, notify) : items?.WithoutFeatures(classes))
-            ?? new LabelPool(NamedIn(answers), classes);
-        var table = answers?.Check(pool) ?? AnswerTable.None(pool);
-        if (givenClasses is null && FindMisspelling(classes, table) is { } misspelling)
-        {
-            notify(misspelling with { Setting = nameof(LabelPool.Classes) });
-        }
+        var reader = new PoolReader(items, answers);
+        string[] classes = reader.Classes(parsed.List(_classes), notify);
+        var pool = reader.ToPool(classes, withFeatures ? items?.FeatureTable(notify) : null);
+        var trusted = Trusted(parsed).Except(sources ?? []).Select(name => answers?.WorkerNamed(name) ?? name);
+        var table = (answers?.Check(pool) ?? AnswerTable.None(pool)).Trusting([.. trusted]);
 
-        var input = new PoolInput(pool, items, table.Trusting([.. Trusted(parsed).Except(sources ?? [])]));
+        var input = new PoolInput(pool, items, table, answers);
         Notices(input).ToList().ForEach(notify);
         return input;
-    }
-
-    private static Notice? FindMisspelling(string[] classes, AnswerTable table)
-    {
-        int[] labels = Array.ConvertAll(table.Answers.Labels, label => (int)label);
-        return LabelCheck.FindMisspelling(CategoryColumn.From("label", classes, labels));
     }
 
     private static IEnumerable<Notice> Notices(PoolInput input)
@@ -124,13 +123,16 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
             : throw new InputException("--known names a column of the table of items, so give that table too.");
     }
 
-    private static IEnumerable<string> NamedIn(AnswerFile? answers) => answers?.Items.Where(item => item != "") ?? [];
+    private AnswerFile ReadAnswers(ParseResult parsed, ItemFile? items, Action<Notice> notify)
+    {
+        if (items is { HasNames: false })
+        {
+            notify(new Notice("The items have no column 'item', so they are numbered from 1."));
+        }
+
+        var options = _layout.Options(parsed, _items.Options(parsed)) with { Classes = parsed.List(_classes) };
+        return AnswerReader.Read(AnswerPaths(parsed).Select(path => new InputFile(path)), options, items, notify);
+    }
 
     private string[] AnswerPaths(ParseResult parsed) => parsed.GetValue(_answers) ?? [];
-
-    /// <summary>The classes that the user or the true labels name, if either does.</summary>
-    private string[]? GivenClasses(ParseResult parsed, ItemFile? items) =>
-        parsed.List(_classes) is [_, ..] given ? [.. given]
-        : items?.GoldClasses is { Length: > 1 } ofGold ? ofGold
-        : null;
 }

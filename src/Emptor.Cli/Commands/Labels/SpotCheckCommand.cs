@@ -46,7 +46,10 @@ internal sealed class SpotCheckCommand : Command
 
         var drawn = SpotCheck.Draw(items, count, random);
         KeepEarlierLabels(file.Path);
-        file.WriteText(output => SpotCheckFile.Write(output, input.Pool, drawn, input.Items?.Content ?? []));
+        var content = input.Items is { Content.Count: > 0 } table
+            ? table.Content.Select(AnswerField.Of)
+            : input.Files?.ContentOf(input.Pool) ?? [];
+        file.WriteText(output => SpotCheckFile.Write(output, input.Pool, drawn, content));
 
         string name = InputFile.Quote(file.Path);
         string without = items.Length < input.Pool.Items.Count ? " without a trusted label" : "";

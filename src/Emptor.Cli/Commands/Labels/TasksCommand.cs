@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Emptor.Files.Labels;
 using Emptor.Files.Output;
+using Emptor.Files.Tables;
 using Emptor.Labels;
 using static Emptor.Cli.Options.OptionText;
 
@@ -25,11 +27,29 @@ internal sealed class TasksCommand : Command
         "The columns that annotators see. [default: all]"
     );
 
+    private readonly Option<string[]> _annotators = Several(
+        "--annotators",
+        "WORKER",
+        "Who will do the tasks. What all of them have answered gets none. [default: those in Label Studio's exports]"
+    );
+    private readonly Option<string> _images = Single(
+        "--images",
+        "DIR",
+        "The folder of the image files that a column names. [default: the table's]"
+    );
+    private readonly Option<string> _imageUrl = Single(
+        "--image-url",
+        "URL",
+        "Where that folder is on the web. Without it, Label Studio serves the files."
+    );
+
     public TasksCommand(Terminal terminal)
         : base("tasks", "Write the items that are most worth an answer as Label Studio's tasks.")
     {
         _terminal = terminal;
-        _pool.AddTo(this, needsItems: true, () => this.AddOptions(_count, _file, _show));
+        _pool.AddTo(this, needsItems: true, () =>
+            this.AddOptions(_count, _file, _show, _annotators, _images, _imageUrl)
+        );
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
     }
 
@@ -40,15 +60,25 @@ internal sealed class TasksCommand : Command
         var configurationFile = new OutputFile(Path.ChangeExtension(taskFile.Path, "xml"), [.. inputs, taskFile.Path]);
         int count = parsed.Count(_count, Limits.Rows) ?? UsualCount;
 
-        var input = _pool.Read(parsed, _terminal.Notify);
-        var columns = input.Items?.Shown(parsed.List(_show)) ?? [];
-        var images = input.Items?.ImageColumn is { } place ? input.Items.Content[place] : null;
-        int[] items = Choose(input, count, cancellation);
+        var input = _pool.Read(parsed, _terminal.Notify, mayBeEmpty: true);
+        var table = input.Items!;
+        var columns = table.Shown(parsed.List(_show));
+        var choice = new TaskChoice(input, ItemCopies.In(table, columns), AnnotatorsOf(parsed, input.Files));
+        _terminal.NotifyAll(choice.Notices);
+        int[] items = choice.Choose(count, cancellation);
+
+        int imagePlace = table.ImageColumn is { } place ? Array.IndexOf(columns, table.Content[place]) : -1;
+        var cells = Array.ConvertAll(columns, Func<int, string> (column) => column.Text);
+        if (imagePlace >= 0)
+        {
+            cells[imagePlace] = ImageAddresses(parsed, table, columns[imagePlace], items);
+        }
+
         var studio = new LabelStudioTasks(
             [.. columns.Select(column => column.Name)],
-            Array.IndexOf(columns, images) is >= 0 and var shown ? shown : null
+            imagePlace < 0 ? null : imagePlace
         );
-        taskFile.Write(Terminal.Format(LabelStudioTasks.Tasks(items.Select(Contents))));
+        taskFile.Write(Terminal.Format(new JsonArray([.. items.Select(TaskFor)])));
         configurationFile.Write(studio.Configuration(input.Pool.Classes));
         _terminal.Output.WriteLine(
             $"Wrote {Phrase.Count(items.Length, "task")} to {InputFile.Quote(taskFile.Path)}, "
@@ -56,48 +86,55 @@ internal sealed class TasksCommand : Command
         );
         if (items.Length < Math.Min(count, input.Pool.Items.Count))
         {
-            _terminal.Note("Every other item has a trusted label.");
+            _terminal.Note(
+                $"Every other item has a trusted label{(choice.Notices.Any() ? ", or was passed over" : "")}."
+            );
         }
 
-        (string, IReadOnlyList<string>) Contents(int item) =>
-            (input.Pool.Items[item], [.. columns.Select(column => column.Text(item))]);
+        if (items.Count(item => choice.AnsweredBy(item) is not []) is > 0 and var seen)
+        {
+            _terminal.Note(
+                $"{Phrase.Count(seen)} of the tasks need another annotator than those in their field "
+                    + $"'{LabelStudioTasks.AnsweredByField}'. A second answer from one of those replaces their first."
+            );
+        }
+
+        JsonObject TaskFor(int item) =>
+            LabelStudioTasks.Task(input.Pool.Items[item], cells.Select(cell => cell(item)), choice.AnsweredBy(item));
     }
 
-    /// <summary>
-    /// What a buyer who has the answers so far would ask a new worker, of the most expensive kind among them.
-    /// </summary>
-    private static int[] Choose(PoolInput input, int count, CancellationToken cancellation)
+    private IEnumerable<string> AnnotatorsOf(ParseResult parsed, AnswerFile? answers) =>
+        parsed.List(_annotators) is [_, ..] given
+            ? given.Select(name => answers?.WorkerNamed(name) ?? name)
+            : answers?.Annotators ?? [];
+
+    /// <summary>The address of each item's image. It tells the user what those of a batch need.</summary>
+    private Func<int, string> ImageAddresses(ParseResult parsed, ItemFile table, SourceColumn names, int[] batch)
     {
-        // Whoever asks for so many tasks gets them, so nothing but the count ends the batch, and no item is a check.
-        var buyer = new LabelBuyer(
-            input.Pool,
-            new LabelBuyerOptions
-            {
-                Budget = Money.Limit,
-                Confidence = Math.BitDecrement(1),
-                CheckShare = 0,
-                Threads = Threads.All with { Cancellation = cancellation },
-            }
-        );
-        foreach (var answer in input.Answers.EachAnswer(input.Pool))
+        string? address = parsed.GetValue(_imageUrl);
+        if (
+            address is not null
+            && !(
+                address.Contains("://", StringComparison.Ordinal)
+                && Uri.IsWellFormedUriString(address, UriKind.Absolute)
+            )
+        )
         {
-            buyer.Add(answer);
+            throw Invalid(_imageUrl, address, "an address such as https://example.org/images");
         }
 
-        var prices = input.Answers.Workers.Where(worker => !worker.IsTrusted).Select(worker => worker.Price);
-        var names = Enumerable.InfiniteSequence(1, 1).Select(number => $"annotator {number}");
-        var annotator = new LabelWorker(
-            names.Except(input.Answers.WorkerNames).First(),
-            Money.Covering(prices.DefaultIfEmpty().Max())
-        );
-        List<int> items = [];
-        while (items.Count < count && buyer.Ask(annotator) is { } question)
+        string folder = parsed.GetValue(_images) ?? _pool.Folder(parsed);
+        var images = new LabelStudioImages(names.DistinctTexts(table.Table.RowCount), folder, address);
+        if (batch.Select(names.Text).Where(images.IsAbsent).ToList() is [_, ..] absent)
         {
-            items.Add(question.ItemNumber);
+            _terminal.Note($"{InputFile.Quote(folder)} lacks the images {Phrase.List(absent)}.", "Images");
         }
 
-        // The buyer gives up on an item that many answers leave uncertain. Such items fill what is left of the batch.
-        var rest = items.Count < count ? buyer.Infer().MostWorthAsking(input.Pool.Items.Count) : [];
-        return [.. items.Union(rest.Where(item => !input.Trusted.Has(item))).Take(count)];
+        if (images.SetUp is { } setUp)
+        {
+            _terminal.Notify(setUp);
+        }
+
+        return item => images.AddressOf(names.Text(item));
     }
 }

@@ -123,10 +123,25 @@ public sealed class LabelInference
         return WithSpotCheck(drawn);
     }
 
-    internal static LabelInference Of(LabelPool pool, AnswerTable table, Threads threads)
+    /// <param name="pool">The items.</param>
+    /// <param name="table">Their answers.</param>
+    /// <param name="threads">The threads to work on.</param>
+    /// <param name="copies">Items that take another's label. Its answers still count only once in the fit.</param>
+    internal static LabelInference Of(
+        LabelPool pool,
+        AnswerTable table,
+        Threads threads,
+        IEnumerable<(int Copy, int Original)>? copies = null
+    )
     {
         var fit = LabelFit.Of(pool, table.Answers, table.Workers, threads);
-        return new LabelInference(fit, new WorkerAccuracies(fit), table.WorkerNames);
+        var accuracies = new WorkerAccuracies(fit);
+        foreach (var (copy, original) in copies ?? [])
+        {
+            fit.Beliefs[original].CopyTo(fit.Beliefs[copy]);
+        }
+
+        return new LabelInference(fit, accuracies, table.WorkerNames);
     }
 
     internal LabelInference WithSpotCheck(DrawnItem[] drawn) => new(Fit, _accuracies, _workerNames, drawn);

@@ -9,10 +9,8 @@ namespace Emptor.Cli.Commands.Labels;
 /// <summary><c>emptor labels import</c>.</summary>
 internal sealed class ImportCommand : OneCampaignCommand
 {
-    private readonly Argument<string> _answers = new("ANSWERS")
-    {
-        Description = "A table of item, worker, label and perhaps price and confidence, or Label Studio's export.",
-    };
+    private readonly TableArguments _answers = new("ANSWERS", AnswerArguments.Formats);
+    private readonly AnswerArguments _layout = new();
     private readonly Option<string[]> _trusted = Several(
         "--trusted",
         "WORKER",
@@ -22,17 +20,23 @@ internal sealed class ImportCommand : OneCampaignCommand
     public ImportCommand(Terminal terminal)
         : base(terminal, "import", "Give a campaign answers that were got elsewhere, such as a model's. They are free.")
     {
-        Add(_answers);
         Add(_trusted);
+        _layout.AddTo(this);
+        _answers.AddTo(this, typesAreFixed: true);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
     {
         var settings = await campaign.LabelSettingsAsync();
-        var file = AnswerFile.Read(new InputFile(parsed.GetRequiredValue(_answers)), Terminal.Notify);
-        var imported = await new AnswerUpload(file, settings, parsed.List(_trusted)).SendAsync(
-            some => campaign.Api.PostAsync<ImportedAnswers>(campaign.Route("/answers"), some),
+        var upload = new AnswerUpload(
+            new InputFile(_answers.Path(parsed)),
+            _layout.Options(parsed, _answers.Options(parsed)),
+            settings,
+            parsed.List(_trusted),
             Terminal.Notify
+        );
+        var imported = await upload.SendAsync(some =>
+            campaign.Api.PostAsync<ImportedAnswers>(campaign.Route("/answers"), some)
         );
         Show(parsed, imported, AnswerUpload.Describe(imported));
     }

@@ -34,8 +34,7 @@ internal sealed class UploadArguments
     /// <summary>An upload whose items have all been checked.</summary>
     public ItemUpload Prepare(ParseResult parsed, ItemFile items, LabelSettings settings)
     {
-        string? besideTable = Path.GetDirectoryName(Table.Path(parsed));
-        string folder = parsed.GetValue(_images) ?? (string.IsNullOrEmpty(besideTable) ? "." : besideTable);
+        string folder = parsed.GetValue(_images) ?? Table.Folder(parsed);
         var upload = new ItemUpload(items, settings, name => ReadImage(name, folder));
         upload.Check();
         return upload;

@@ -56,9 +56,16 @@ internal static class UploadPages
     private static async Task<string> ImportAsync(OpenedLabelCampaign campaign, Form form, Action<Notice> notify)
     {
         var file = form.File("answers") ?? throw new InputException("Choose a file of answers.");
-        var upload = new AnswerUpload(AnswerFile.Read(file, notify), campaign.Settings, form.List("trusted", ','));
-        return AnswerUpload.Describe(
-            await upload.SendAsync(some => PoolRequests.ImportAsync(campaign.Live, some), notify)
-        );
+        var options = new AnswerOptions
+        {
+            Table = new ReadOptions { Missing = form.List("missing", ',') },
+            ItemColumn = form.Text("itemColumn"),
+            WorkerColumn = form.Text("workerColumn"),
+            LabelColumn = form.Text("labelColumn"),
+            Question = form.Text("question"),
+            Layout = AnswerOptions.Layouts.Check(form.Text("layout")),
+        };
+        var upload = new AnswerUpload(file, options, campaign.Settings, form.List("trusted", ','), notify);
+        return AnswerUpload.Describe(await upload.SendAsync(some => PoolRequests.ImportAsync(campaign.Live, some)));
     }
 }

@@ -1,4 +1,5 @@
 using Emptor.Campaigns.Kinds.Labels;
+using Emptor.Files.Input;
 using Emptor.Files.Labels;
 using Emptor.Files.Tables;
 using Emptor.Labels;
@@ -8,36 +9,46 @@ namespace Emptor.Server.Kinds.Labels;
 /// <summary>Sends a file of answers to a label campaign.</summary>
 internal sealed class AnswerUpload
 {
+    /// <summary>The trusted worker who gives the labels that an export knows.</summary>
+    private const string KnownLabels = "known-labels";
+
     private readonly AnswerFile _file;
-    private readonly IReadOnlyCollection<string> _trusted;
+    private readonly string[] _trusted;
+    private readonly Action<Notice> _notify;
 
     /// <summary>Checks every answer, so that a fault shows before anything is sent.</summary>
-    /// <param name="file">The answers.</param>
+    /// <param name="input">The file of answers.</param>
+    /// <param name="options">How to read it.</param>
     /// <param name="settings">The campaign's settings.</param>
     /// <param name="trusted">The workers whose answers are taken as true.</param>
-    /// <exception cref="InputException">An answer does not fit, or repeats another.</exception>
-    public AnswerUpload(AnswerFile file, LabelSettings settings, IReadOnlyCollection<string> trusted)
+    /// <param name="notify">Takes what the user should know of.</param>
+    /// <exception cref="InputException">An answer does not fit.</exception>
+    public AnswerUpload(
+        InputFile input,
+        AnswerOptions options,
+        LabelSettings settings,
+        IEnumerable<string> trusted,
+        Action<Notice> notify
+    )
     {
-        (_file, _trusted) = (file, trusted);
-        string[] named = [.. file.Items.Where(item => !string.IsNullOrWhiteSpace(item))];
-        if (named is [])
+        var classes = settings.Schema.Target.Classes;
+        _file = AnswerReader.Read([input], options with { Classes = classes }, items: null, notify).RefuseIfEmpty();
+        (_trusted, _notify) = ([.. trusted.Select(_file.WorkerNamed)], notify);
+        foreach (var answer in _file.Answers)
         {
-            throw new InputException("The file has no answer that names an item.");
-        }
-
-        foreach (var (index, entry) in Entries().Index())
-        {
+            var entry = EntryFor(answer.ToAnswer());
             try
             {
                 entry.Check(settings);
             }
             catch (InputException error)
             {
-                throw new InputException($"In {file.Locate(index)}: {error.Message}");
+                throw new InputException($"In {answer.Place}: {error.Message}");
             }
         }
 
-        _ = file.Check(new LabelPool(named, settings.Schema.Target.Classes)).Trusting(trusted);
+        var reader = new PoolReader(items: null, _file);
+        _ = _file.Check(reader.ToPool(reader.Classes(classes, notify), features: null)).Trusting(_trusted);
     }
 
     /// <summary>Says what came of an import.</summary>
@@ -46,9 +57,8 @@ internal sealed class AnswerUpload
         + (imported.Changed > 0 ? $", and changed {Phrase.Count(imported.Changed)} of an earlier import." : ".");
 
     /// <param name="send">Sends some answers.</param>
-    /// <param name="notify">Takes what the user should know of.</param>
     /// <exception cref="InputException">None of the file's items is in the pool.</exception>
-    public async Task<ImportedAnswers> SendAsync(Func<AnswerList, Task<ImportedAnswers>> send, Action<Notice> notify)
+    public async Task<ImportedAnswers> SendAsync(Func<AnswerList, Task<ImportedAnswers>> send)
     {
         List<ImportedAnswers> parts = [];
         foreach (var some in Entries().Chunk(LabelLimits.AnswersAtOnce))
@@ -58,8 +68,8 @@ internal sealed class AnswerUpload
 
         string[] unknown = [.. parts.SelectMany(part => part.UnknownItems).Distinct()];
         HashSet<string> isUnknown = [.. unknown];
-        int leftOut = _file.All.Count(answer => isUnknown.Contains(answer.Item));
-        if (leftOut == _file.Count)
+        int leftOut = _file.Answers.Count(answer => isUnknown.Contains(answer.Item));
+        if (leftOut == _file.Answers.Count)
         {
             throw new InputException(
                 $"Nothing was imported, because the pool has none of the items {Phrase.List(unknown)}."
@@ -68,7 +78,7 @@ internal sealed class AnswerUpload
 
         if (leftOut > 0)
         {
-            notify(
+            _notify(
                 new Notice(
                     $"Left out {Phrase.Count(leftOut, "answer")} to items that the pool lacks: {Phrase.List(unknown)}."
                 )
@@ -79,12 +89,17 @@ internal sealed class AnswerUpload
     }
 
     private IEnumerable<AnswerEntry> Entries() =>
-        _file.All.Select(answer => new AnswerEntry(
+        _file
+            .All.Select(EntryFor)
+            .Concat(_file.Known.Select(known => new AnswerEntry(known.Key, KnownLabels, known.Value, Trusted: true)));
+
+    private AnswerEntry EntryFor(Answer answer) =>
+        new(
             answer.Item,
             answer.Worker,
             answer.Label,
             _file.HasPrices ? answer.Price : null,
             answer.Confidence,
             _trusted.Contains(answer.Worker)
-        ));
+        );
 }

@@ -49,7 +49,7 @@ internal static class PoolTable
     )
     {
         var labels = items.Known is null ? items.GoldLabels(classes: []) : items.KnownLabels(classes: []);
-        var pool = items.ToPool(classes is [] ? AnswerFile.ClassesIn(labels.OfType<string>()) : classes, notify);
+        var pool = items.ToPool(classes is [] ? ClassNames.In(labels, answers: [], notify) : classes, notify);
         string? images = items.ImageColumn is { } place ? items.Content[place].Name : null;
         string[] shown = [.. items.Shown(show).Select(column => column.Name).Where(name => name != images)];
         if (show.Count == 0 && shown.Length > MostShownUnasked)

@@ -13,8 +13,6 @@ internal sealed partial class ItemFile
 
     private static readonly string[] NamesOfTheItem = ["item", "task", "id"];
 
-    private readonly SourceColumn? _name;
-
     /// <param name="gold">The column of true labels, if the user named one.</param>
     /// <param name="ignore">The columns that are no features.</param>
     /// <param name="known">The column of true labels that are used, where those of the first only score.</param>
@@ -23,10 +21,10 @@ internal sealed partial class ItemFile
         Table = table;
         Known = known is null ? null : table.Find(known, nameof(Known));
         Gold = gold is null ? FirstNamed(NamesOfGold, Known) : table.Find(gold, nameof(Gold));
-        _name = FirstNamed(NamesOfTheItem, Gold, Known);
+        NameColumn = FirstNamed(NamesOfTheItem, Gold, Known);
 
         var ignored = ignore.Select(name => table.Find(name, nameof(DatasetOptions.Ignore)));
-        Content = [.. table.Columns.Except([_name, Gold, Known, .. ignored]).OfType<SourceColumn>()];
+        Content = [.. table.Columns.Except([NameColumn, Gold, Known, .. ignored]).OfType<SourceColumn>()];
         ImageColumn = FindImageColumn();
     }
 
@@ -43,13 +41,20 @@ internal sealed partial class ItemFile
     public int? ImageColumn { get; }
 
     /// <summary>Without a column of names, the items are numbered from 1.</summary>
-    public bool HasNames => _name is not null;
+    public SourceColumn? NameColumn { get; }
+
+    public bool HasNames => NameColumn is not null;
+
+    public IEnumerable<string> Names => Enumerable.Range(0, Table.RowCount).Select(NameOf);
+
+    /// <summary>Whether it says nothing of its items but their labels. It then need not list them all.</summary>
+    public bool HasOnlyLabels => Content.Count == 0 && (Gold ?? Known) is not null;
 
     /// <summary>The columns that a model can learn from.</summary>
     public SourceColumn[] Features => [.. Content.Where((_, column) => column != ImageColumn)];
 
     /// <summary>The true labels' distinct values.</summary>
-    public string[] GoldClasses => Gold is null ? [] : AnswerFile.ClassesIn(GoldLabels(classes: []).OfType<string>());
+    public string[] GoldClasses => ClassNames.In(GoldLabels(classes: []), answers: [], notify: _ => { });
 
     /// <summary>The columns whose names say that they hold labels. No worker should see those unasked.</summary>
     public static IEnumerable<SourceColumn> LabelColumnsIn(SourceTable table) =>
@@ -67,24 +72,18 @@ internal sealed partial class ItemFile
     /// <summary>Each item's known label, or null.</summary>
     public IEnumerable<string?> KnownLabels(IReadOnlyList<string> classes) => LabelsIn(Known, classes);
 
-    public string NameOf(int row) => _name?.Text(row) ?? Phrase.Number(row + 1);
+    public string NameOf(int row) => NameColumn?.Text(row) ?? Phrase.Number(row + 1);
 
-    public LabelPool ToPool(string[] classes, Action<Notice> notify)
-    {
-        var features = new SourceTable(Table.Format, Features, Table.RowCount, Table.Locate);
-        return ToPool(classes, features.Columns.Count > 0 ? features.ToTable(notify) : null);
-    }
+    /// <summary>Null if there is nothing to learn from.</summary>
+    public Records.Table? FeatureTable(Action<Notice> notify) =>
+        Features is [] ? null : new SourceTable(Table.Format, Features, Table.RowCount, Table.Locate).ToTable(notify);
+
+    public LabelPool ToPool(string[] classes, Action<Notice> notify) => ToPool(classes, FeatureTable(notify));
 
     public LabelPool WithoutFeatures(string[] classes) => ToPool(classes, features: null);
 
     private LabelPool ToPool(string[] classes, Records.Table? features) =>
-        new(
-            [.. Enumerable.Range(0, Table.RowCount).Select(NameOf)],
-            classes,
-            features,
-            Table.Locate,
-            Known is null ? null : KnownLabels(classes)
-        );
+        new([.. Names], classes, features, Table.Locate, Known is null ? null : KnownLabels(classes));
 
     /// <summary>A mark such as NA is no label, unless a class has that name.</summary>
     private IEnumerable<string?> LabelsIn(SourceColumn? column, IReadOnlyList<string> classes)
