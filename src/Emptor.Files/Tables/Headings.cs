@@ -53,11 +53,12 @@ internal sealed record Headings(int Rows, (string Name, ColumnDeclaration Declar
     public static int FewestCells(string[] header)
     {
         int width = TableLayout.FilledWidth(header);
-        bool isFromMechanicalTurk = header.Contains("HITId") && header.Contains("WorkerId");
+        bool isFromMechanicalTurk = header.Intersect(["HITId", "WorkerId"], CategoryColumn.Comparer).Count() == 2;
         return isFromMechanicalTurk ? Array.FindLastIndex(header, width - 1, name => !MayBeAbsent(name)) + 1 : width;
 
         static bool MayBeAbsent(string name) =>
-            name is "Approve" or "Reject" || name.StartsWith("Answer.", StringComparison.Ordinal);
+            name.ToUpperInvariant() is "APPROVE" or "REJECT"
+            || name.StartsWith("Answer.", StringComparison.OrdinalIgnoreCase);
     }
 
     private static bool HasQualtricsIds(string[] row) =>

@@ -151,6 +151,50 @@ public class AnswerTableTests : Scratch
         Assert.Equal(items, string.Join(' ', new ReadAnswers([file]).File.Items));
 
     [Theory]
+    [InlineData("id,sentence_id,annotator,label\n1,a,x,1\n2,a,y,1\n3,b,x,0\n4,b,y,1\n")]
+    [InlineData("!amt_worker_ids,task,orig_id,response\nx,t,a,1\ny,t,a,1\nx,t,b,0\ny,t,b,1\n")]
+    [InlineData("id,label,annotator,annotation\na,0,x,1\na,0,y,1\nb,1,x,0\nb,1,y,1\n")]
+    [InlineData("item,worker,label,timestamp\na,x,1,9\na,y,1,9\nb,x,0,9\nb,y,1,9\nb,x,1,8\n")]
+    public void The_cells_decide_where_the_names_mislead(string file) =>
+        Assert.Equal("a/x/1 a/y/1 b/x/0 b/y/1", new ReadAnswers([file]).Answers);
+
+    [Theory]
+    [InlineData("task,batch_id,worker,label\nt,b,x,1\nt,b,x,0\nt,b,x,1\n", null, "most answers are repeats")]
+    [InlineData("item,worker,label\na,x,1\n,y,0\n", null, "line 3 of 'a.txt', the item is blank")]
+    [InlineData("id,count,yes,no\n1,3,2,1\n2,3,1,2\n", null, "has no 'worker'")]
+    [InlineData("id,who_1,said_1,who_2,said_2\n1,ann,a,bob,a\n2,bob,b,cy,a\n", null, "has no 'worker'")]
+    [InlineData("id,rater_id,joy,anger\na,1,0,1\na,2,1,0\n", "wide", "it is not wide")]
+    [InlineData(",label,label\nworker,ann,bob\nitem,,\na,x,y\n", "wide", "rows of headings")]
+    [InlineData("ann,bob\na,a\n,\na,b\n", "wide", "blank rows")]
+    public void What_would_be_misread_is_refused(string file, string layout, string cause) =>
+        Assert.Contains(cause, ReadAnswers.Refusal(file, new() { Layout = layout }).Message);
+
+    [Theory]
+    [InlineData("1,1\n0,\n1,0\n", "a/column1/1 a/column2/1 b/column1/0 c/column1/1 c/column2/0")]
+    [InlineData(",0,1\nc,1,1\nb,0,\n", "c/0/1 c/1/1 b/0/0")]
+    [InlineData("worker,a,b\nann,1,0\nbob,1,\n", "a/ann/1 b/ann/0 a/bob/1")]
+    public void A_wide_table_may_lack_its_header_and_its_items_or_have_a_row_for_each_worker(
+        string file,
+        string answers
+    ) =>
+        Assert.Equal(answers, new ReadAnswers([file], new() { Layout = "wide" }, "item,size\na,1\nb,2\nc,3\n").Answers);
+
+    [Theory]
+    [InlineData("tweet_id", "tweet_id,gold\n2,dog\n0,cat\n1,dog\n")]
+    [InlineData("tweet_id", "id,tweet_id,gold\n0,2,dog\n1,0,cat\n2,1,dog\n")]
+    [InlineData("item", ",gold\n0,cat\n1,dog\n2,dog\n")]
+    public void The_items_are_named_by_the_column_that_the_answers_use(string column, string items)
+    {
+        var run = Infer($"{column},worker,label\n0,x,cat\n1,x,dog\n2,x,dog\n", items: items);
+
+        Assert.Equal((3, 1.0), (run.Json["labels"].AsArray().Count, (double)run.Json["accuracy"]));
+    }
+
+    [Fact]
+    public void A_class_that_may_mean_no_answer_gets_a_notice() =>
+        Assert.Contains("'-1' is read as a class", Infer($"{Heading}a,x,-1\na,y,0\nb,x,1\n").Succeeded().Error);
+
+    [Theory]
     [InlineData("x\ta\tcat\ny\ta\tcat\nx\tb\tdog\n", "--worker-column 1 --item-column 2 --label-column 3")]
     [InlineData("who,what,said\nx,a,cat\nx,b,dog\n", "--worker-column 1 --item-column 2 --label-column 3")]
     [InlineData("who,what,said\nx,a,cat\nx,b,dog\n", "--worker-column who --item-column WHAT")]

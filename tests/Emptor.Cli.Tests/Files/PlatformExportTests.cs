@@ -222,6 +222,16 @@ public class PlatformExportTests : Scratch
             ]).Answers
         );
 
+    [Fact]
+    public void An_older_export_does_not_undo_a_correction() =>
+        Assert.Equal(
+            "1/7/dog",
+            new ReadAnswers([
+                Studio(Task(1, "x", Choice("7", "dog", "\"updated_at\":\"2030-01-02T10:00:00.123456Z\""))),
+                Studio(Task(1, "x", Choice("7", "cat", "\"updated_at\":\"2030-01-02T09:59:00.654321Z\""))),
+            ]).Answers
+        );
+
     [Theory]
     [InlineData(0, 1)]
     [InlineData(1, 0)]

@@ -70,6 +70,7 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     {
         var items = ReadItems(parsed, notify);
         var answers = HasAnswers(parsed) ? ReadAnswers(parsed, items, notify) : null;
+        items = answers?.ItemTable ?? items;
         if (!mayBeEmpty)
         {
             answers?.RefuseIfEmpty();
@@ -125,11 +126,6 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
 
     private AnswerFile ReadAnswers(ParseResult parsed, ItemFile? items, Action<Notice> notify)
     {
-        if (items is { HasNames: false })
-        {
-            notify(new Notice("The items have no column 'item', so they are numbered from 1."));
-        }
-
         var options = _layout.Options(parsed, _items.Options(parsed)) with { Classes = parsed.List(_classes) };
         return AnswerReader.Read(AnswerPaths(parsed).Select(path => new InputFile(path)), options, items, notify);
     }

@@ -7,6 +7,9 @@ internal readonly record struct FiledAnswer(string Item, string Worker, string L
 {
     public string Place => File.Locate(Row);
 
+    /// <summary>False unless both have a time.</summary>
+    public bool IsLaterThan(FiledAnswer other) => File.Time(Row) > other.File.Time(other.Row);
+
     public Answer ToAnswer()
     {
         var answer = new Answer(Item, Worker, Label) { Confidence = File.Confidence?.Invoke(Row) };
@@ -20,6 +23,9 @@ internal readonly record struct FiledAnswer(string Item, string Worker, string L
 /// <param name="LeftOut">The others.</param>
 internal sealed record AnswerFile(AnswerRows[] Files, List<FiledAnswer> Answers, LeftOutAnswers LeftOut)
 {
+    /// <summary>The table of items, with the column of names that the answers use.</summary>
+    public required ItemFile? ItemTable { get; init; }
+
     /// <summary>The true label of each item that a platform was told it of.</summary>
     public required Dictionary<string, string> Known { get; init; }
 
@@ -45,13 +51,18 @@ internal sealed record AnswerFile(AnswerRows[] Files, List<FiledAnswer> Answers,
     /// <summary>What the workers were shown of each item of a pool, as far as an export says.</summary>
     public AnswerField[] ContentOf(LabelPool pool)
     {
+        var shownIn = Files.ToDictionary(
+            file => file,
+            file =>
+                file.Content is []
+                    ? UsualColumns.Named(file.Columns, UsualColumns.Content)
+                    : [.. file.Content.Except(UsualColumns.Named(file.Content, UsualColumns.Verdict))]
+        );
         var firstOf = Answers
-            .Where(one => one.File.Content is not [])
+            .Where(one => shownIn[one.File] is not [])
             .DistinctBy(one => one.Item)
             .ToDictionary(one => one.Item);
-        var shown = Files.SelectMany(file =>
-            file.Content.Except(UsualColumns.Named(file.Content, UsualColumns.Verdict))
-        );
+        var shown = shownIn.Values.SelectMany(fields => fields);
         return
         [
             .. shown
@@ -62,7 +73,7 @@ internal sealed record AnswerFile(AnswerRows[] Files, List<FiledAnswer> Answers,
 
         string TextOf(string name, int item) =>
             firstOf.TryGetValue(pool.Items[item], out var answer)
-                ? Array.Find(answer.File.Content, field => field.IsCalled(name))?.Text(answer.Row) ?? ""
+                ? Array.Find(shownIn[answer.File], field => field.IsCalled(name))?.Text(answer.Row) ?? ""
                 : "";
     }
 

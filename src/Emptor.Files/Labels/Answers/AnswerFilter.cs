@@ -1,5 +1,3 @@
-using Emptor.Labels;
-
 namespace Emptor.Files.Labels;
 
 /// <summary>Keeps one answer for each worker and item in some files, and counts what it leaves out.</summary>
@@ -52,6 +50,7 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
         return new AnswerFile(files, _answers, _leftOut)
         {
             Known = _known.Where(item => item.Value is not null).ToDictionary(item => item.Key, item => item.Value!),
+            ItemTable = items,
             Waiting = _waiting,
             Annotators = _annotators,
             Addresses = addresses,
@@ -152,7 +151,11 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
         Dictionary<(string Item, string Worker), int> lastOf = new(_answers.Count);
         foreach (var (place, answer) in _answers.Index())
         {
-            lastOf[(answer.Item, answer.Worker)] = place;
+            var pair = (answer.Item, answer.Worker);
+            if (!lastOf.TryAdd(pair, place) && !_answers[lastOf[pair]].IsLaterThan(answer))
+            {
+                lastOf[pair] = place;
+            }
         }
 
         if (lastOf.Count < _answers.Count)
@@ -184,6 +187,13 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
         {
             throw new InputException(
                 $"In {_answers[nameless].Place}, the worker is blank. Fill it in, or remove the answer."
+            );
+        }
+
+        if (_leftOut.UnknownItems.Contains("") && items is null)
+        {
+            throw new InputException(
+                $"In {_leftOut.FirstPlaceOf(LeftOutReason.UnknownItem)}, the item is blank. Fill it in, or remove the answer."
             );
         }
 

@@ -19,11 +19,24 @@ internal static class AnswerReader
     {
         InputFile[] unpacked = [.. inputs.SelectMany(input => ZippedTable.UnpackAll(input, notify))];
         options = options with { IsOneOfSeveral = unpacked.Length > 1 };
-        var files = ItemNaming.Name(ReadEach(unpacked, Attempts(options, items is not null), notify), items);
+        var files = ReadEach(unpacked, Attempts(options, items is not null), notify);
+        items = items is null ? null : ItemKey.Find(items, files, notify);
+        files = ItemNaming.Name(files, items);
         foreach (var alike in files.Where(file => !IsPlain(file)).GroupBy(Describe))
         {
             string names = string.Join(", ", alike.Select(file => file.Input.Name));
             notify(new Notice($"Read {names} {alike.Key}.", SettingThatChanges(alike.First())));
+        }
+
+        var byName = files.Where(file => file.Worker.Name == AnswerField.FileName).GroupBy(file => file.Worker.Text(0));
+        foreach (var same in byName.Where(same => same.Count() > 1))
+        {
+            notify(
+                new Notice(
+                    $"{same.Count()} files have the name {Phrase.Quote(same.Key)}, and so are one worker's. "
+                        + "If they are by different people, rename them."
+                )
+            );
         }
 
         return new AnswerFilter(files, options, items, notify).Apply();
@@ -105,7 +118,7 @@ internal static class AnswerReader
         if (file.Layout == AnswerOptions.Wide)
         {
             string workers = Phrase.List(file.Rows.Select(file.Worker.Text).Distinct());
-            return $"in the wide layout, with the items in {item} and a column for each of the workers {workers}";
+            return $"in the wide layout, with the items in {item}, and the workers {workers}";
         }
 
         string origin = file.Platform is null ? "" : $"as an export of {file.Platform}, ";

@@ -27,8 +27,8 @@ internal static class AnswerSource
             return Override(QuestionChoice.Choose(export.Questions, export.Plain, options), options);
         }
 
-        var asLong = new LongTable(input, table, options);
-        bool mayBeWide = !asLong.HasWorkersOrLabels && (options.WorkerColumn ?? options.LabelColumn) is null;
+        bool hasLongNames = Has(AnswerRows.Of(input, table), [.. UsualColumns.Worker, .. UsualColumns.Label]);
+        bool mayBeWide = !hasLongNames && (options.WorkerColumn ?? options.LabelColumn) is null;
         if (options.Layout == AnswerOptions.Wide || (options.Layout is null && mayBeWide))
         {
             var asWide = new WideTable(input, table, options);
@@ -38,7 +38,7 @@ internal static class AnswerSource
             }
         }
 
-        return asLong.Read(notify);
+        return new LongTable(input, table, options).Read(notify);
     }
 
     /// <summary>An export may be no table as it stands: an archive of several, or JSON in one long line.</summary>
@@ -49,14 +49,20 @@ internal static class AnswerSource
     /// <summary>Whether a table has a platform's columns, or those of items and of workers' labels.</summary>
     public static bool SeemsToHoldAnswers(InputFile input, SourceTable table)
     {
-        var columns = AnswerRows.Of(input, table).Columns;
-        bool isWide = Has(["item", "task"]) && !Has(UsualColumns.Label) && new WideTable(input, table, new()).IsEvident;
-        return isWide
-            || (Has(UsualColumns.Item) && Has(UsualColumns.Worker) && Has(UsualColumns.Label))
+        var rows = AnswerRows.Of(input, table);
+        var item = UsualColumns.Named(rows.Columns, UsualColumns.Item).FirstOrDefault();
+
+        // A table of cars has an id, a model and a class too, but no id comes twice.
+        bool isLong =
+            item is not null
+            && Has(rows, UsualColumns.Worker)
+            && Has(rows, UsualColumns.Label)
+            && (Has(rows, ["worker", "annotator"]) || item.Cells(rows.Count).Texts.Count < rows.Count);
+        bool mayBeWide = Has(rows, ["item", "task"]) && !Has(rows, UsualColumns.Label);
+        return isLong
+            || (mayBeWide && new WideTable(input, table, new()).IsEvident)
             || NestedAnswers.MayHold(input)
             || HasPlatformsColumns();
-
-        bool Has(string[] names) => UsualColumns.Named(columns, names) is not [];
 
         bool HasPlatformsColumns()
         {
@@ -70,6 +76,8 @@ internal static class AnswerSource
             }
         }
     }
+
+    private static bool Has(AnswerRows rows, string[] names) => UsualColumns.Named(rows.Columns, names) is not [];
 
     private static PlatformExport? ExportIn(InputFile input, SourceTable table, AnswerOptions options) =>
         Platforms.Select(read => read(input, table, options)).FirstOrDefault(export => export is not null);
@@ -90,21 +98,22 @@ internal static class AnswerSource
             : rows;
     }
 
-    /// <summary>Columns that are named by number may have no header. Then the first row's worker or label recurs.</summary>
+    /// <summary>A wide table may have no header, and so may one whose columns are named by number.</summary>
     private static SourceTable ReadTable(InputFile input, AnswerOptions options)
     {
         int[] numbers = [.. new[] { options.WorkerColumn, options.LabelColumn }.Select(NumberIn).Where(one => one > 0)];
-        if (options.Table is { Header: null, HeaderRows: null } && numbers is not [])
+        bool isWide = options.Layout == AnswerOptions.Wide;
+        if (options.Table is { Header: null, HeaderRows: null } && (isWide || numbers is not []))
         {
             var bare = TableReader.Read(input, options.Table with { Header = false });
             var named = numbers.Select(number => bare.Columns.ElementAtOrDefault(number - 1)).OfType<SourceColumn>();
             if (
-                named.Any(column =>
-                    Enumerable.Range(1, bare.RowCount - 1).Any(row => column.Text(row) == column.Text(0))
-                )
+                isWide
+                    ? StartsWithClasses(bare)
+                    : named.Any(column => TextsBelow(column, bare).Contains(column.Text(0)))
             )
             {
-                bare.Notices.Add(new Notice($"The first row of {input.Name} is read as an answer.", "Header"));
+                bare.Notices.Add(new Notice($"The first row of {input.Name} is read as answers.", "Header"));
                 return bare;
             }
         }
@@ -113,5 +122,22 @@ internal static class AnswerSource
 
         static int NumberIn(string? name) =>
             int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+    }
+
+    private static IEnumerable<string> TextsBelow(SourceColumn column, SourceTable table) =>
+        Enumerable.Range(1, table.RowCount - 1).Select(column.Text);
+
+    /// <summary>Workers may be numbered 0, 1 and 2 as the classes are, but then each has a heading of their own.</summary>
+    private static bool StartsWithClasses(SourceTable table)
+    {
+        var columns = table.Columns.Skip(1).ToList();
+        var first = columns.ConvertAll(column => column.Text(0));
+        var unseen = first.Except([""]).Except(table.Columns.SelectMany(column => TextsBelow(column, table)));
+        bool countsUp =
+            first.Count > 1
+            && first
+                .Zip(first.Skip(1))
+                .All(pair => CellText.Number(pair.First, '.') + 1 == CellText.Number(pair.Second, '.'));
+        return first.Count > 0 && !unseen.Any() && !countsUp;
     }
 }

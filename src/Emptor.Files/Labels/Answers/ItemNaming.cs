@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Emptor.Files.Labels;
 
 /// <summary>
@@ -50,10 +52,22 @@ internal static class ItemNaming
 
     /// <summary>The item's name, if it went to the platform with the item.</summary>
     private static AnswerField? OwnName(AnswerRows file, ItemFile? items) =>
-        file.Content is []
-            ? file.Item
-            : Array.Find(file.Content, field => field.IsCalled(LabelStudioTasks.ItemField))
-                ?? Array.Find(file.Content, field => items?.NameColumn is { } names && field.IsCalled(names.Name));
+        file.NumbersItems && items is not null ? NameInOrder(file, items)
+        : file.Content is [] ? file.Item
+        : Array.Find(file.Content, field => field.IsCalled(LabelStudioTasks.ItemField))
+            ?? Array.Find(file.Content, field => items?.NameColumn is { } names && field.IsCalled(names.Name));
+
+    /// <summary>Rows without names are those of the table of items, one for one.</summary>
+    private static AnswerField NameInOrder(AnswerRows file, ItemFile items) =>
+        file.Table.RowCount == items.Table.RowCount
+            ? file.Item! with
+            {
+                Text = row => items.NameOf(int.Parse(file.Item.Text(row), CultureInfo.InvariantCulture) - 1),
+            }
+            : throw new InputException(
+                $"{file.Input.Name} names no items, and has {Phrase.Count(file.Table.RowCount, "row")} for "
+                    + $"{Phrase.Count(items.Table.RowCount, "item")}. Give it a column 'item'."
+            );
 
     /// <summary>The name of the item that has the same content in the table of items, if most have one.</summary>
     private static AnswerField? MatchedName(AnswerRows file, ItemFile? items)

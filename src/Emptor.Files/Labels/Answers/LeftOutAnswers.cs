@@ -29,6 +29,8 @@ internal sealed class LeftOutAnswers
 
     public int CountOf(LeftOutReason reason) => _byReason.GetValueOrDefault(reason).Count;
 
+    public string FirstPlaceOf(LeftOutReason reason) => _byReason[reason].FirstPlace;
+
     public void Add(LeftOutReason reason, AnswerRows file, int row) =>
         _byReason[reason] = _byReason.TryGetValue(reason, out var before)
             ? (before.Count + 1, before.FirstPlace)
@@ -51,7 +53,7 @@ internal sealed class LeftOutAnswers
             LeftOutReason.UnknownItem => Say($"{answers} to unknown items: {Phrase.List(UnknownItems)}"),
             _ => Say(
                 Phrase.Count(count, "repeated answer"),
-                " A worker's last answer to an item counts"
+                " A worker's last answer to an item counts, by its time or else by the order given"
                     + (Changed > 0 ? $". It differs from {Phrase.Count(Changed)} of those left out." : ".")
             ),
         };

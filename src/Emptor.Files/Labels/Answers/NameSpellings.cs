@@ -16,7 +16,7 @@ internal static class NameSpellings
     public static string Loose(string name)
     {
         string whole = Whole(name);
-        return CellText.IsAllDigits(whole) ? whole.TrimStart('0') : Folding.Fold(whole);
+        return CellText.IsAllDigits(whole) ? whole.TrimStart('0') : Folding.Fold(whole.Replace('\u00A0', ' '));
     }
 
     /// <summary>The name for each of some spellings. 1.0 is 1, if both occur.</summary>

@@ -5,6 +5,8 @@ namespace Emptor.Files.Labels;
 /// <summary>Works out the classes from the labels that files have.</summary>
 internal static class ClassNames
 {
+    private static readonly string[] WordsForNoAnswer = ["skip", "skipped", "abstain", "-99", "-999"];
+
     /// <summary>The distinct labels, in an order that owes nothing to the files'.</summary>
     /// <param name="truths">The true labels. A class has their spelling, if they have it.</param>
     /// <param name="answers">The workers' labels.</param>
@@ -71,6 +73,19 @@ internal static class ClassNames
                 Setting = Setting,
             }
             : null;
+
+        // Snorkel writes -1 where a rule abstains.
+        var names = counted.ConvertAll(one => one.Text);
+        var abstentions = names.Where(name =>
+            WordsForNoAnswer.Contains(Folding.Fold(name)) || (name == "-1" && names.Contains("0"))
+        );
+        if (abstentions.ToList() is [_, ..] suspects && names.Count > 2)
+        {
+            yield return new Notice(
+                $"{Phrase.List(suspects)} is read as a class, though it may stand for no answer.",
+                nameof(ReadOptions.Missing)
+            );
+        }
 
         string[] onlyTrue = [.. classes.Where(same => same.All(one => one.IsTrue)).Select(same => same[0].Text)];
         if (onlyTrue.Length > 0 && onlyTrue.Length < classes.Count)

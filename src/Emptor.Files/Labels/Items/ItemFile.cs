@@ -28,6 +28,13 @@ internal sealed partial class ItemFile
         ImageColumn = FindImageColumn();
     }
 
+    private ItemFile(ItemFile other, SourceColumn names)
+    {
+        (Table, Known, Gold, NameColumn) = (other.Table, other.Known, other.Gold, names);
+        Content = [.. other.Content.Except([names])];
+        ImageColumn = FindImageColumn();
+    }
+
     public SourceTable Table { get; }
 
     public SourceColumn? Gold { get; }
@@ -71,6 +78,9 @@ internal sealed partial class ItemFile
 
     /// <summary>Each item's known label, or null.</summary>
     public IEnumerable<string?> KnownLabels(IReadOnlyList<string> classes) => LabelsIn(Known, classes);
+
+    /// <summary>The same items, named by another of the table's columns.</summary>
+    public ItemFile NamedBy(SourceColumn names) => new(this, names);
 
     public string NameOf(int row) => NameColumn?.Text(row) ?? Phrase.Number(row + 1);
 

@@ -25,6 +25,7 @@ internal static partial class LabelStudioJson
             task.Part("data").CopyTo(table, "data.");
             AddAnnotator(annotation, table);
             table.TrySet(LabelStudio.AnnotationId, annotation.Part("id").Text());
+            table.TrySet("updated_at", annotation.Part("updated_at").Text());
             table.TrySet(Status, status.ToString());
             table.TrySet(GroundTruth, status == WorkStatus.Done && annotation.Part(GroundTruth).IsTrue() ? "true" : "");
 

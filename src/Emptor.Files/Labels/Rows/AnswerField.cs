@@ -5,6 +5,8 @@ namespace Emptor.Files.Labels;
 /// <param name="Text">Its text in a row, which may be empty.</param>
 internal sealed record AnswerField(string Name, Func<int, string> Text)
 {
+    public const string FileName = "(the file's name)";
+
     private static readonly string[] Prefixes = ["Input.", "Answer.", "INPUT:", "OUTPUT:", "data.", "result."];
 
     /// <summary>Its name without what a platform puts in front.</summary>
@@ -23,7 +25,7 @@ internal sealed record AnswerField(string Name, Func<int, string> Text)
     {
         string path = input.Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? input.Path[..^3] : input.Path;
         string name = Path.GetFileNameWithoutExtension(path);
-        return new AnswerField("(the file's name)", _ => name);
+        return new AnswerField(FileName, _ => name);
     }
 
     public bool IsCalled(string name) =>

@@ -71,11 +71,38 @@ internal sealed record AnswerRows(InputFile Input, SourceTable Table, int Count,
 
     public Func<int, double?>? Confidence { get; init; }
 
+    /// <summary>When an answer was given or last changed, on any scale where more is later.</summary>
+    public Func<int, double?> Time { get; init; } = _ => null;
+
+    /// <summary>Whether nothing names the items, so that the first row is item 1.</summary>
+    public bool NumbersItems { get; init; }
+
     public IEnumerable<int> Rows => Enumerable.Range(0, Count);
 
     /// <summary>A row for each of a table's.</summary>
-    public static AnswerRows Of(InputFile input, SourceTable table) =>
-        new(input, table, table.RowCount, table.Locate) { Columns = [.. table.Columns.Select(AnswerField.Of)] };
+    public static AnswerRows Of(InputFile input, SourceTable table)
+    {
+        AnswerField[] columns = [.. table.Columns.Select(AnswerField.Of)];
+        var times = UsualColumns
+            .Named(columns, UsualColumns.Time)
+            .Select(column => table.Find(column.Name, setting: null))
+            .FirstOrDefault(column => column is { LooksNumeric: true, NumberFault: null, Kind: not CellKind.Time });
+        return new(input, table, table.RowCount, table.Locate) { Columns = columns, Time = row => times?.Number(row) };
+    }
+
+    /// <summary>A column of texts or images is content, by which a table of items can name them.</summary>
+    public AnswerRows WithItemsIn(AnswerField column) =>
+        UsualColumns.Named([column], UsualColumns.Content) is []
+            ? this with
+            {
+                Item = column,
+                Content = [],
+            }
+            : this with
+            {
+                Item = null,
+                Content = [column],
+            };
 
     /// <summary>The field with a name or, failing that, the column with a number from 1.</summary>
     public AnswerField Find(string nameOrNumber, string setting)
@@ -106,6 +133,7 @@ internal sealed record AnswerRows(InputFile Input, SourceTable Table, int Count,
             AnswerId = AnswerId?.Via(rowOf),
             Account = Account is var (number, address) ? (number.Via(rowOf), address.Via(rowOf)) : null,
             Status = row => Status(rowOf(row)),
+            Time = row => Time(rowOf(row)),
             Price = Price is { } price ? row => price(rowOf(row)) : null,
             Confidence = Confidence is { } confidence ? row => confidence(rowOf(row)) : null,
         };

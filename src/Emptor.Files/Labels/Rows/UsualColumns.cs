@@ -21,6 +21,10 @@ internal static class UsualColumns
         "label answer labels annotation response class category choice rating vote judgment judgement"
     );
 
+    public static readonly string[] Time = Split(
+        "updatedat assignmentsubmitted submittedat submittime createdat timestamp"
+    );
+
     /// <summary>A column that says which of several questions a row answers.</summary>
     public static readonly string[] Question = Split(
         "question questionid questionname fromname attribute aspect criterion dimension task tasktype"
