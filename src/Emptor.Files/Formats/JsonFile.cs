@@ -40,9 +40,8 @@ internal sealed partial class JsonFile(TableBuilder table)
             }
             catch (InvalidOperationException)
             {
-                throw new InputException(
-                    $"In {(hasLines ? "line" : "record")} {Phrase.Count(place)} of {name}, some text is not valid Unicode."
-                );
+                string unit = hasLines ? "line" : "record";
+                throw new InputException($"In {unit} {Phrase.Count(place)} of {name}, some text is not valid Unicode.");
             }
         }
     }

@@ -24,7 +24,9 @@ internal sealed partial record ZippedTable(InputFile File, Notice? Notice)
     public static ZippedTable? Unpack(InputFile input) =>
         Unpack(input, mostTables: 1) is var (tables, notice) ? new ZippedTable(tables[0], notice) : null;
 
-    /// <summary>Each table in an archive, as doccano has one for each annotator. Any other file is given back.</summary>
+    /// <summary>
+    /// Each table in an archive, as doccano has one for each annotator. Any other file is given back.
+    /// </summary>
     public static InputFile[] UnpackAll(InputFile input, Action<Notice> notify)
     {
         if (

@@ -59,7 +59,9 @@ internal sealed class PoolReader(ItemFile? items, AnswerFile? answers)
             item < listed.Length ? items!.Table.Locate(item) : $"item {Phrase.Quote(names[item])}";
     }
 
-    /// <summary>A column that has several labels, and none that an answer gives, is the wrong one or is in codes.</summary>
+    /// <summary>
+    /// A column that has several labels, and none that an answer gives, is the wrong one or is in codes.
+    /// </summary>
     private void RefuseOtherVocabulary(IEnumerable<string?>? labels, string kind, string setting)
     {
         var distinct = (labels ?? []).Index().Where(one => one.Item is not null).DistinctBy(one => one.Item).ToList();

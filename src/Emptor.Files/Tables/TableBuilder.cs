@@ -64,7 +64,9 @@ internal sealed class TableBuilder(string name, string unit)
         _places.Add(place);
     }
 
-    /// <summary>Gives the last row its cell in a column, which is added if it is new. That suits a sparse format.</summary>
+    /// <summary>
+    /// Gives the last row its cell in a column, which is added if it is new. That suits a sparse format.
+    /// </summary>
     /// <returns>False if the row has that cell already. It is then left as it is.</returns>
     public bool TrySet(string column, string cell, bool isExact = false)
     {

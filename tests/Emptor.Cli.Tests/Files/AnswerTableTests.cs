@@ -159,15 +159,15 @@ public class AnswerTableTests : Scratch
         Assert.Equal("a/x/1 a/y/1 b/x/0 b/y/1", new ReadAnswers([file]).Answers);
 
     [Theory]
-    [InlineData("task,batch_id,worker,label\nt,b,x,1\nt,b,x,0\nt,b,x,1\n", null, "most answers are repeats")]
-    [InlineData("item,worker,label\na,x,1\n,y,0\n", null, "line 3 of 'a.txt', the item is blank")]
-    [InlineData("id,count,yes,no\n1,3,2,1\n2,3,1,2\n", null, "has no 'worker'")]
-    [InlineData("id,who_1,said_1,who_2,said_2\n1,ann,a,bob,a\n2,bob,b,cy,a\n", null, "has no 'worker'")]
+    [InlineData("task,batch_id,worker,label\nt,b,x,1\nt,b,x,0\nt,b,x,1\n", "", "most answers are repeats")]
+    [InlineData("item,worker,label\na,x,1\n,y,0\n", "", "line 3 of 'a.txt', the item is blank")]
+    [InlineData("id,count,yes,no\n1,3,2,1\n2,3,1,2\n", "", "has no 'worker'")]
+    [InlineData("id,who_1,said_1,who_2,said_2\n1,ann,a,bob,a\n2,bob,b,cy,a\n", "", "has no 'worker'")]
     [InlineData("id,rater_id,joy,anger\na,1,0,1\na,2,1,0\n", "wide", "it is not wide")]
     [InlineData(",label,label\nworker,ann,bob\nitem,,\na,x,y\n", "wide", "rows of headings")]
     [InlineData("ann,bob\na,a\n,\na,b\n", "wide", "blank rows")]
     public void What_would_be_misread_is_refused(string file, string layout, string cause) =>
-        Assert.Contains(cause, ReadAnswers.Refusal(file, new() { Layout = layout }).Message);
+        Assert.Contains(cause, ReadAnswers.Refusal(file, new() { Layout = AnswerOptions.Layouts.Check(layout) }).Message);
 
     [Theory]
     [InlineData("1,1\n0,\n1,0\n", "a/column1/1 a/column2/1 b/column1/0 c/column1/1 c/column2/0")]

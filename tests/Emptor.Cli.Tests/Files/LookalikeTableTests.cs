@@ -18,14 +18,14 @@ public class LookalikeTableTests
     private static string Words(int row) => $"{Subjects[row % 6]} {Verbs[row % 5]}";
 
     [Theory]
-    [InlineData("url,status,reviewed_at", "x", null)]
-    [InlineData("status,reviewed_at,archived_at", "x", null)]
-    [InlineData("duration_in_seconds,status,progress", "x", null)]
-    [InlineData("distribution_channel,name,status", "x", null)]
-    [InlineData("recipient_first_name,recipient_last_name,status", "x", null)]
-    [InlineData("collector_id,start_date,end_date", "x", null)]
-    [InlineData("id,referrer_url,last_page", "x", null)]
-    [InlineData("timestamp,username,action", "10:15", null)]
+    [InlineData("url,status,reviewed_at", "x", "")]
+    [InlineData("status,reviewed_at,archived_at", "x", "")]
+    [InlineData("duration_in_seconds,status,progress", "x", "")]
+    [InlineData("distribution_channel,name,status", "x", "")]
+    [InlineData("recipient_first_name,recipient_last_name,status", "x", "")]
+    [InlineData("collector_id,start_date,end_date", "x", "")]
+    [InlineData("id,referrer_url,last_page", "x", "")]
+    [InlineData("timestamp,username,action", "10:15", "")]
     [InlineData("Duration (in seconds),Status,Progress", "x", "Qualtrics")]
     [InlineData("response_id,recorded_date,status", "x", "Qualtrics")]
     [InlineData("response_id,status,progress", "R_1a2B3c4D5e6F7g8", "Qualtrics")]
@@ -35,8 +35,8 @@ public class LookalikeTableTests
     [InlineData("id,lastpage,startlanguage", "x", "LimeSurvey")]
     public void A_survey_tool_needs_more_than_common_names(string names, string first, string tool) =>
         Assert.Equal(
-            [tool, tool, tool, null],
-            Table($"{names},size\n", i => $"{first},a,b,{i % 7}").Columns.Select(column => column.SurveyTool)
+            [tool, tool, tool, ""],
+            Table($"{names},size\n", i => $"{first},a,b,{i % 7}").Columns.Select(column => column.SurveyTool ?? "")
         );
 
     [Theory]

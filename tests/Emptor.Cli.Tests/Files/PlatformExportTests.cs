@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Emptor.Files.Labels;
 using static Emptor.Cli.Tests.Support.AnswerFiles;
 
 namespace Emptor.Cli.Tests.Files;
@@ -189,7 +188,8 @@ public class PlatformExportTests : Scratch
             "several questions",
             ReadAnswers
                 .Refusal(
-                    $"{Turk}Input.s1,Input.s2,Answer.q1,Answer.q2\nH,$1,A,7,Approved,x,y,yes,1\nI,$1,B,7,Approved,z,w,no,2\n"
+                    $"{Turk}Input.s1,Input.s2,Answer.q1,Answer.q2\n"
+                        + "H,$1,A,7,Approved,x,y,yes,1\nI,$1,B,7,Approved,z,w,no,2\n"
                 )
                 .Message
         );

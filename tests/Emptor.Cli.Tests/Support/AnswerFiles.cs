@@ -1,6 +1,8 @@
 namespace Emptor.Cli.Tests.Support;
 
-/// <summary>Synthetic exports in each platform's layout. In all of them a kitten is a cat, and a puppy is a dog.</summary>
+/// <summary>
+/// Synthetic exports in each platform's layout. In all of them a kitten is a cat, and a puppy is a dog.
+/// </summary>
 internal static class AnswerFiles
 {
     public const string Turk = "HITId,Reward,AssignmentId,WorkerId,AssignmentStatus,";
@@ -46,7 +48,7 @@ internal static class AnswerFiles
                 H2,$0.04,A4,bob,Approved,a puppy,"[{""pet"":{""cat"":false,""dog"":true}}]"
                 """,
             ["toloka"] = """
-                INPUT:text|OUTPUT:pet|GOLDEN:pet|ASSIGNMENT:assignment_id|ASSIGNMENT:worker_id|ASSIGNMENT:status|ASSIGNMENT:reward
+                INPUT:text|OUTPUT:pet|GOLDEN:pet|A:assignment_id|A:worker_id|A:status|A:reward
                 a kitten|cat|cat|s1|ann|APPROVED|0.08
                 a puppy|dog||s1|ann|APPROVED|0.08
                 ||||||
@@ -55,7 +57,7 @@ internal static class AnswerFiles
 
                 a kitten|dog|cat|s3|cy|REJECTED|0
                 a puppy|||s4|di|EXPIRED|0
-                """.Replace('|', '\t'),
+                """.Replace('|', '\t').Replace("A:", "ASSIGNMENT:"),
             ["appen"] = """
                 _unit_id,_golden,_id,_tainted,_trust,_worker_id,pet,pet_gold,pet_gold_reason,text
                 71,true,1,false,0.9,ann,cat,cat,whiskers,a kitten
@@ -67,8 +69,13 @@ internal static class AnswerFiles
                 dog",cat,,a puppy
                 """,
             ["appen json"] = """
-                {"id":71,"data":{"text":"a kitten","pet_gold":["cat"]},"results":{"judgments":[{"unit_id":71,"worker_id":"ann","data":{"pet":"cat"}},{"unit_id":71,"worker_id":"bob","data":{"pet":["cat"]}},{"unit_id":71,"worker_id":"cy","tainted":true,"data":{"pet":"dog"}}]}}
-                {"id":72,"data":{"text":"a puppy"},"results":{"judgments":[{"unit_id":72,"worker_id":"ann","data":{"pet":"dog"}},{"unit_id":72,"worker_id":"bob","data":{"pet":"dog"}}]}}
+                [{"id":71,"data":{"text":"a kitten","pet_gold":["cat"]},"results":{"judgments":[
+                  {"unit_id":71,"worker_id":"ann","data":{"pet":"cat"}},
+                  {"unit_id":71,"worker_id":"bob","data":{"pet":["cat"]}},
+                  {"unit_id":71,"worker_id":"cy","tainted":true,"data":{"pet":"dog"}}]}},
+                 {"id":72,"data":{"text":"a puppy"},"results":{"judgments":[
+                  {"unit_id":72,"worker_id":"ann","data":{"pet":"dog"}},
+                  {"unit_id":72,"worker_id":"bob","data":{"pet":"dog"}}]}}]
                 """,
             ["doccano 1.2"] = """
                 {"id":1,"text":"a kitten","annotations":[{"label":"cat","user":"ann"},{"label":"cat","user":"bob"}]}
@@ -135,5 +142,6 @@ internal static class AnswerFiles
         string more = "\"lead_time\":1",
         string question = "pet"
     ) =>
-        $$$"""{"completed_by":{{{author}}},{{{more}}},"result":[{"from_name":"{{{question}}}","value":{"choices":["{{{label}}}"]}}]}""";
+        $$"""{"completed_by":{{author}},{{more}},"result":"""
+        + $$$"""[{"from_name":"{{{question}}}","value":{"choices":["{{{label}}}"]}}]}""";
 }

@@ -52,6 +52,22 @@ public abstract class ImportedAnswerTests(bool onPostgres) : Served(onPostgres)
     }
 
     [Fact]
+    public async Task Workers_see_no_column_of_labels_and_the_campaign_s_own_export_reads_back()
+    {
+        string items = Write("item,text,label,known\n=a,the first text,+ve,+ve\nb,the second text,-ve,-ve\n", "items.csv");
+        var created = Run("labels create {} --known known --budget 1 --price 0.1", items).Succeeded();
+        string id = created.Output.Trim();
+        Run($"labels import {id} {{}}", Write("item,worker,label\n=a,@gpt,+ve\nb,@gpt,-ve\n")).Succeeded();
+
+        string export = (await new TestCampaign(Operator, id, "direct").Get("/answers")).Text;
+        var labels = Run("labels infer {} --answers {} --json", items, Write(export)).Json["labels"].AsArray();
+
+        Assert.Contains("Workers will see 'text'.", created.Error);
+        Assert.Contains("'=a,'@gpt,'+ve", export);
+        Assert.Equal(["=a +ve 1", "b -ve 1"], labels.Select(one => $"{one["item"]} {one["label"]} {one["answers"]}"));
+    }
+
+    [Fact]
     public async Task The_first_worker_after_an_import_gets_the_items_that_it_leaves_in_doubt()
     {
         var campaign = await Labelled.Create(Operator, 200);

@@ -89,7 +89,9 @@ internal sealed class InferCommand : Command
         }
     }
 
-    /// <summary>'labels tasks' pays once for copies of an item, so the others take the label of the best known.</summary>
+    /// <summary>
+    /// 'labels tasks' pays once for copies of an item, so the others take the label of the best known.
+    /// </summary>
     private (int Copy, int Original)[] UnansweredCopies(PoolInput input)
     {
         (int Copy, int Original)[] copies =

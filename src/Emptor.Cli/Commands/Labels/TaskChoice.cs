@@ -1,4 +1,3 @@
-using Emptor.Files.Labels;
 using Emptor.Files.Tables;
 using Emptor.Labels;
 
@@ -70,7 +69,9 @@ internal sealed class TaskChoice
     /// <summary>Those of the annotators who have answered an item.</summary>
     public string[] AnsweredBy(int item) => [.. _answeredBy[item]];
 
-    /// <summary>What a buyer who has the answers so far would ask a new worker, of the costliest kind among them.</summary>
+    /// <summary>
+    /// What a buyer who has the answers so far would ask a new worker, of the costliest kind among them.
+    /// </summary>
     public int[] Choose(int count, CancellationToken cancellation)
     {
         // Whoever asks for so many tasks gets them, so nothing but the count ends the batch, and no item is a check.

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Emptor.Files.Labels;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
-using Emptor.Labels;
 using static Emptor.Cli.Options.OptionText;
 
 namespace Emptor.Cli.Commands.Labels;

@@ -193,14 +193,16 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
         if (_leftOut.UnknownItems.Contains("") && items is null)
         {
             throw new InputException(
-                $"In {_leftOut.FirstPlaceOf(LeftOutReason.UnknownItem)}, the item is blank. Fill it in, or remove the answer."
+                $"In {_leftOut.FirstPlaceOf(LeftOutReason.UnknownItem)}, the item is blank. Fill it in, "
+                    + "or remove the answer."
             );
         }
 
         if (_answers.Count == 0 && _leftOut.UnknownItems.Count > 0 && items is not null)
         {
             throw new InputException(
-                $"The table of items has none of the items that are answered, such as {Phrase.List(_leftOut.UnknownItems.Take(3))}. "
+                "The table of items has none of the items that are answered, "
+                    + $"such as {Phrase.List(_leftOut.UnknownItems.Take(3))}. "
                     + $"Its own are {Phrase.List(items.Names.Take(3))} and so on.",
                 nameof(options.ItemColumn)
             );
@@ -218,7 +220,8 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
             string others = disputed > 0 ? $" Those of {Phrase.Count(disputed)} more disagree, and are left out." : "";
             notify(
                 new Notice(
-                    $"The export has known labels for {Phrase.Count(_known.Count - disputed, "item")}, which are trusted.{others}"
+                    $"The export has known labels for {Phrase.Count(_known.Count - disputed, "item")}, "
+                        + $"which are trusted.{others}"
                 )
             );
         }

@@ -7,16 +7,6 @@ namespace Emptor.Files.Labels;
 /// <summary>Finds out where in one file its answers are.</summary>
 internal static class AnswerSource
 {
-    /// <summary>Each gives null for a table that does not have its platform's columns.</summary>
-    private static readonly Func<InputFile, SourceTable, AnswerOptions, PlatformExport?>[] Platforms =
-    [
-        MechanicalTurk.TryRead,
-        Toloka.TryRead,
-        Appen.TryRead,
-        LabelStudio.TryRead,
-        Doccano.TryRead,
-    ];
-
     /// <exception cref="InputException">It cannot be read, or does not say where its answers are.</exception>
     public static AnswerRows Read(InputFile input, AnswerOptions options, Action<Notice> notify)
     {
@@ -79,8 +69,13 @@ internal static class AnswerSource
 
     private static bool Has(AnswerRows rows, string[] names) => UsualColumns.Named(rows.Columns, names) is not [];
 
+    /// <summary>Each reader gives null for a table that does not have its platform's columns.</summary>
     private static PlatformExport? ExportIn(InputFile input, SourceTable table, AnswerOptions options) =>
-        Platforms.Select(read => read(input, table, options)).FirstOrDefault(export => export is not null);
+        MechanicalTurk.TryRead(input, table, options)
+        ?? Toloka.TryRead(input, table)
+        ?? Appen.TryRead(input, table, options)
+        ?? LabelStudio.TryRead(input, table, options)
+        ?? Doccano.TryRead(input, table);
 
     private static AnswerRows Override(AnswerRows rows, AnswerOptions options)
     {
@@ -127,7 +122,9 @@ internal static class AnswerSource
     private static IEnumerable<string> TextsBelow(SourceColumn column, SourceTable table) =>
         Enumerable.Range(1, table.RowCount - 1).Select(column.Text);
 
-    /// <summary>Workers may be numbered 0, 1 and 2 as the classes are, but then each has a heading of their own.</summary>
+    /// <summary>
+    /// Workers may be numbered 0, 1 and 2 as the classes are, but then each has a heading of their own.
+    /// </summary>
     private static bool StartsWithClasses(SourceTable table)
     {
         var columns = table.Columns.Skip(1).ToList();

@@ -13,7 +13,9 @@ internal static class ItemNaming
     /// <summary>A field tells the items apart, though one in ten of them shares its text with another.</summary>
     private const double NearlyAll = 0.9;
 
-    /// <summary>An item gets a new id each time it is posted. With more ids than this, its content is elsewhere.</summary>
+    /// <summary>
+    /// An item gets a new id each time it is posted. With more ids than this, its content is elsewhere.
+    /// </summary>
     private const int MostPostings = 3;
 
     /// <returns>The same files, each with an <see cref="AnswerRows.Item"/>.</returns>
@@ -120,7 +122,9 @@ internal static class ItemNaming
         return names;
     }
 
-    /// <summary>The fewest fields that tell the items of some files apart: an id if there is one, and else a text.</summary>
+    /// <summary>
+    /// The fewest fields that tell the items of some files apart: an id if there is one, and else a text.
+    /// </summary>
     private static string[] IdentifyingFields(AnswerRows[] files)
     {
         string[] common = [.. files.Select(NamesIn).Aggregate((some, others) => [.. some.Intersect(others)])];

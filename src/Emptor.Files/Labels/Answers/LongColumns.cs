@@ -122,7 +122,8 @@ internal sealed partial class LongColumns(AnswerRows rows, AnswerOptions options
     private InputException Lacks(string role, string setting) =>
         new(
             $"{rows.Input.Name} needs the columns 'item', 'worker' and 'label', and has no '{role}'. "
-                + $"Its columns are {Phrase.List(rows.Table.ColumnNames)}. Say which is the {role}'s, by name or number. "
+                + $"Its columns are {Phrase.List(rows.Table.ColumnNames)}. Say which is the {role}'s, "
+                + "by name or number. "
                 + "If each worker has a column or a row of their own, say that the layout is wide.",
             setting
         );

@@ -28,7 +28,9 @@ internal static class ClassNames
         return [.. classes.Select(same => same[0].Text)];
     }
 
-    /// <summary>A class may have another program's spelling, but two codes such as 1.1 and 1.10 are not both it.</summary>
+    /// <summary>
+    /// A class may have another program's spelling, but two codes such as 1.1 and 1.10 are not both it.
+    /// </summary>
     /// <exception cref="InputException">Two labels that differ would be read as one of some classes.</exception>
     public static void RefuseMergedCodes(IReadOnlyList<string> classes, IEnumerable<string> labels)
     {
@@ -91,7 +93,8 @@ internal static class ClassNames
         if (onlyTrue.Length > 0 && onlyTrue.Length < classes.Count)
         {
             yield return new Notice(
-                $"The true labels have {Phrase.List(onlyTrue)}, which no answer gives. If that is a misspelling, correct it.",
+                $"The true labels have {Phrase.List(onlyTrue)}, which no answer gives. If that is a misspelling, "
+                    + "correct it.",
                 Setting
             );
         }

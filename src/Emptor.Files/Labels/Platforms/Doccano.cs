@@ -6,7 +6,7 @@ internal static class Doccano
     /// <summary>The annotator's number, in releases up to 1.2, as <see cref="NestedAnswers"/> gives it.</summary>
     public const string User = "annotations.user";
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table, AnswerOptions options)
+    public static PlatformExport? TryRead(InputFile input, SourceTable table)
     {
         var rows = AnswerRows.Of(input, table);
         var label = table.Named("label") ?? table.Named("cats") ?? table.Named("annotations.label");

@@ -71,7 +71,9 @@ internal static partial class LabelStudio
         return MixedColumns.Split(plain, [.. columns], column => UsualQuestions.Any(column.IsCalled), options);
     }
 
-    /// <summary>An imported annotation, or a deleted user's, has no annotator. Two on one task are two people's.</summary>
+    /// <summary>
+    /// An imported annotation, or a deleted user's, has no annotator. Two on one task are two people's.
+    /// </summary>
     private static AnswerField WithUnknownNamed(SourceColumn annotators, SourceColumn tasks, int rows)
     {
         var numbers = Enumerable

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Emptor.Files.Labels;
 
-/// <summary>Makes a row of each annotation in a task of Label Studio's JSON. Predictions and drafts give none.</summary>
+/// <summary>
+/// Makes a row of each annotation in a task of Label Studio's JSON. Predictions and drafts give none.
+/// </summary>
 internal static partial class LabelStudioJson
 {
     public const string Format = "Label Studio's JSON";

@@ -65,7 +65,9 @@ internal sealed class LabelStudioTasks(IReadOnlyList<string> columns, int? image
 
     private static XAttribute Attribute(string name, string value) => new(name, Phrase.Printable(value));
 
-    /// <summary>The editor takes $5 in a value for a field of the task. An unseen space after the sign prevents that.</summary>
+    /// <summary>
+    /// The editor takes $5 in a value for a field of the task. An unseen space after the sign prevents that.
+    /// </summary>
     private static XAttribute Literal(string text) =>
         Attribute("value", text.Replace("$", "$\u200B", StringComparison.Ordinal));
 

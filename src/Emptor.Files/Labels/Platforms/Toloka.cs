@@ -5,7 +5,7 @@ internal static class Toloka
 {
     private const string Name = "Toloka";
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table, AnswerOptions options)
+    public static PlatformExport? TryRead(InputFile input, SourceTable table)
     {
         var rows = AnswerRows.Of(input, table);
         var inputs = PlatformExport.StartingWith("INPUT:", rows.Columns);

@@ -8,7 +8,9 @@ internal static class TurkForm
 {
     private const string Prefix = "Answer.";
 
-    /// <summary>A radio button has a column of true and false, such as Answer.animal.cat. Those are put together.</summary>
+    /// <summary>
+    /// A radio button has a column of true and false, such as Answer.animal.cat. Those are put together.
+    /// </summary>
     public static AnswerField[] QuestionsIn(AnswerField[] columns, int rows)
     {
         AnswerField[] fields =

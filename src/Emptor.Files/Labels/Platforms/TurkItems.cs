@@ -60,7 +60,9 @@ internal sealed partial class TurkItems(
     private List<Series> InputsFor(Series answers) =>
         _inputs.FindAll(input => input.Fields.Length == answers.Fields.Length);
 
-    /// <summary>"Tick each image that…" gives one cell with the names of some inputs. That is a yes or no for each.</summary>
+    /// <summary>
+    /// "Tick each image that…" gives one cell with the names of some inputs. That is a yes or no for each.
+    /// </summary>
     private Series? Selection(AnswerField question)
     {
         var cells = question.Cells(plain.Count).Texts.Except(["", "{}"]).Select(Ticked).ToList();

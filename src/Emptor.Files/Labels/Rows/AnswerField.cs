@@ -1,6 +1,8 @@
 namespace Emptor.Files.Labels;
 
-/// <summary>Something that a file says of each of its answers: a column, or what is put together from several.</summary>
+/// <summary>
+/// Something that a file says of each of its answers: a column, or what is put together from several.
+/// </summary>
 /// <param name="Name">What the file calls it.</param>
 /// <param name="Text">Its text in a row, which may be empty.</param>
 internal sealed record AnswerField(string Name, Func<int, string> Text)

@@ -2,7 +2,9 @@ using Emptor.Files.Reading;
 
 namespace Emptor.Files.Labels;
 
-/// <summary>Overrides for what the reader of answers would otherwise work out. A column has a name or a number.</summary>
+/// <summary>
+/// Overrides for what the reader of answers would otherwise work out. A column has a name or a number.
+/// </summary>
 internal sealed record AnswerOptions
 {
     public const string Long = "long";
@@ -24,13 +26,17 @@ internal sealed record AnswerOptions
     /// <summary>The question whose answers are read, if the file has several.</summary>
     public string? Question { get; init; }
 
-    /// <summary><see cref="Long"/> has a row for each answer, and <see cref="Wide"/> a column for each worker.</summary>
+    /// <summary>
+    /// <see cref="Long"/> has a row for each answer, and <see cref="Wide"/> a column for each worker.
+    /// </summary>
     public string? Layout { get; init; }
 
     /// <summary>The classes, if they are known. None of them is a mark for a missing value.</summary>
     public IReadOnlyList<string> Classes { get; init; } = [];
 
-    /// <summary>Whether other files are read with it. A file without workers then has one, whose name it bears.</summary>
+    /// <summary>
+    /// Whether other files are read with it. A file without workers then has one, whose name it bears.
+    /// </summary>
     public bool IsOneOfSeveral { get; init; }
 
     /// <summary>Whether the user has said anything that only answers have.</summary>

@@ -42,7 +42,9 @@ internal sealed record AnswerRows(InputFile Input, SourceTable Table, int Count,
     /// <summary>Whether the platform's ids mean nothing to the user, so that the content makes a better name.</summary>
     public bool PrefersContent { get; init; }
 
-    /// <summary>What the workers were shown. It names the item where <see cref="Item"/> is null or will not do.</summary>
+    /// <summary>
+    /// What the workers were shown. It names the item where <see cref="Item"/> is null or will not do.
+    /// </summary>
     public AnswerField[] Content { get; init; } = [];
 
     public AnswerField Worker { get; init; } = Blank;

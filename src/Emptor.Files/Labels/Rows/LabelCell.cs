@@ -13,7 +13,9 @@ internal static partial class LabelCell
     /// <summary>Its results have one of these if they are about a part of the item.</summary>
     private static readonly string[] RegionFields = ["start", "x", "points", "rle", "sequence"];
 
-    /// <summary>The distinct classes that a cell gives: none for a skip. Null if it marks regions or the like.</summary>
+    /// <summary>
+    /// The distinct classes that a cell gives: none for a skip. Null if it marks regions or the like.
+    /// </summary>
     public static string[]? ClassesIn(string cell)
     {
         if (cell is not (['[', .., ']'] or ['{', .., '}']))
@@ -61,10 +63,16 @@ internal static partial class LabelCell
         return entries.Contains(null) ? null : [.. entries.SelectMany(entry => entry ?? [])];
     }
 
-    private static string InDoubleQuotes(Match text) =>
-        text.Value[0] == '"'
-            ? text.Value
-            : $"\"{text.Value[1..^1].Replace(@"\'", "'", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    private static string InDoubleQuotes(Match text)
+    {
+        if (text.Value is not ['\'', .. var inside, _])
+        {
+            return text.Value;
+        }
+
+        string unescaped = inside.Replace(@"\'", "'", StringComparison.Ordinal);
+        return '"' + unescaped.Replace("\"", "\\\"", StringComparison.Ordinal) + '"';
+    }
 
     [GeneratedRegex(
         """

@@ -36,7 +36,9 @@ internal static class WorkColumns
     /// <summary>
     /// Whether a column called "status" or the like may be the item's, such as a loan's, though it says "rejected".
     /// </summary>
-    /// <param name="column">The column. It is the work's if it has only words for that, or differs within an item.</param>
+    /// <param name="column">
+    /// The column. It is the work's if it has only words for that, or differs within an item.
+    /// </param>
     /// <param name="rows">The table's rows.</param>
     /// <param name="item">The items.</param>
     public static bool MayBeOfItem(SourceColumn column, AnswerRows rows, AnswerField item) =>

@@ -126,8 +126,9 @@ internal static partial class ProseDetection
     /// <summary>The commonest words of English, German, French and Spanish that are seldom a table's codes.</summary>
     [GeneratedRegex(
         """
-            (?<! \S ) (?: [Tt]he | [Tt]his | that | [Ii]t | is | are | was | and | of | to | for | with | [Ww]e | you | my
-                        | [Dd](?:er|ie|as) | und | ist | [Ll](?:e|a|es|os) | est | et | une? | [Ee]l | que ) (?! \S )
+            (?<! \S ) (?: [Tt]he | [Tt]his | that | [Ii]t | is | are | was | and | of | to | for | with | [Ww]e
+                    | you | my | [Dd](?:er|ie|as) | und | ist | [Ll](?:e|a|es|os) | est | et | une?
+                    | [Ee]l | que ) (?! \S )
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

@@ -1,6 +1,5 @@
 using Emptor.Campaigns.Kinds.Labels;
 using Emptor.Cli.Commands.Campaign;
-using Emptor.Files.Labels;
 using Emptor.Server.Kinds.Labels;
 using static Emptor.Cli.Options.OptionText;
 
