@@ -46,8 +46,9 @@ internal sealed class PoolReader(ItemFile? items, AnswerFile? answers)
     public LabelPool ToPool(string[] classes, Table? features)
     {
         string[] listed = [.. items?.Names ?? []];
+        var answered = answers?.Items ?? [];
         bool listsAll = items is { HasOnlyLabels: false };
-        string[] names = listsAll ? listed : [.. listed, .. (answers?.Items ?? []).Except(listed)];
+        string[] names = listsAll ? listed : [.. listed, .. listed is [] ? answered : answered.Except(listed)];
         string?[] ofTable = [.. items?.KnownLabels(classes) ?? []];
         var known = names.Select(
             (name, item) => ofTable.ElementAtOrDefault(item) ?? answers?.Known.GetValueOrDefault(name)

@@ -57,6 +57,8 @@ internal sealed class TextColumn : SourceColumn
 
     public override bool HasBlanksOrMarks => _cells.Texts.Count > 1;
 
+    public CellStore Cells => _cells;
+
     /// <summary>The cells that are not missing.</summary>
     public DistinctCells Filled => new([.. _readings.FilledIndices.Select(i => (_cells.Texts[i], _cells.Counts[i]))]);
 

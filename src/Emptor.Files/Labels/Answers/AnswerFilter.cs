@@ -9,39 +9,28 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
 {
     private readonly LeftOutAnswers _leftOut = new();
 
-    /// <summary>The item and the worker of each row of all the files.</summary>
-    private readonly CellStore _items = new();
-    private readonly CellStore _workers = new();
+    /// <summary>The numbers of each answer's item and worker. Sorted, they show cheaply whether any is repeated.</summary>
+    private readonly List<long> _pairs = new(files.Sum(file => file.Count));
 
     /// <summary>Null for an item whose known labels disagree.</summary>
     private readonly OrderedDictionary<string, string?> _known = [];
     private readonly HashSet<string> _waiting = [];
     private readonly HashSet<string> _annotators = [];
-    private readonly List<FiledAnswer> _answers = [];
+    private readonly List<FiledAnswer> _answers = new(files.Sum(file => file.Count));
     private readonly List<FiledAnswer> _rejected = [];
 
     /// <exception cref="InputException">No answer is left.</exception>
     public AnswerFile Apply()
     {
         var addresses = WorkerAddresses.Find(files, notify);
-        foreach (var file in files)
+        var itemNames = new NumberedNames([.. files.Select(file => file.Item!.Cells(file.Count))], NameItems);
+        var workerNames = new NumberedNames(
+            [.. files.Select(file => file.Worker.Cells(file.Count))],
+            spellings => NameWorkers(spellings, addresses)
+        );
+        for (int place = 0; place < files.Length; place++)
         {
-            for (int row = 0; row < file.Count; row++)
-            {
-                string worker = file.Worker.Text(row);
-                _items.Add(file.Item!.Text(row));
-                _workers.Add(addresses.Count > 0 ? addresses.GetValueOrDefault(worker, worker) : worker);
-            }
-        }
-
-        string?[] itemNames = NameItems();
-        string[] workerNames = NameSpellings.Merge(_workers.Texts, "worker", notify);
-        int rowsBefore = 0;
-        foreach (var file in files)
-        {
-            int first = rowsBefore;
-            Sift(file, row => itemNames[_items.Rows[first + row]], row => workerNames[_workers.Rows[first + row]]);
-            rowsBefore += file.Count;
+            Sift(place, itemNames, workerNames);
         }
 
         DropRejectedElsewhere();
@@ -58,32 +47,45 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
     }
 
     /// <summary>The name for each spelling of an item, or null if the item is unknown.</summary>
-    private string?[] NameItems()
+    private string?[] NameItems(IReadOnlyList<string> spellings)
     {
         if (items is null)
         {
-            string[] merged = NameSpellings.Merge(_items.Texts, "item", notify);
+            string[] merged = NameSpellings.Merge(spellings, "item", notify);
             return [.. merged.Select(name => name == "" ? null : name)];
         }
 
-        string?[] listed = NameSpellings.Match(_items.Texts, items.Names, notify);
+        string?[] listed = NameSpellings.Match(spellings, items.Names, notify);
         if (!items.HasOnlyLabels || listed.All(name => name is null))
         {
             return listed;
         }
 
-        string[] own = NameSpellings.Merge(_items.Texts, "item", _ => { });
+        string[] own = NameSpellings.Merge(spellings, "item", _ => { });
         return [.. listed.Zip(own, (name, ownName) => name ?? (ownName == "" ? null : ownName))];
     }
 
-    private void Sift(AnswerRows file, Func<int, string?> itemAt, Func<int, string> workerAt)
+    private string[] NameWorkers(IReadOnlyList<string> spellings, Dictionary<string, string> addresses)
     {
+        if (spellings.FirstOrDefault(name => name != "" && CellText.IsMissing(name)) is { } mark)
+        {
+            notify(new Notice($"{Phrase.Quote(mark)} is read as the name of one worker, and not as a missing value."));
+        }
+
+        return [.. NameSpellings.Merge(spellings, "worker", notify).Select(name => addresses.GetValueOrDefault(name, name))];
+    }
+
+    private void Sift(int place, NumberedNames itemNames, NumberedNames workerNames)
+    {
+        var file = files[place];
         var labels = new LabelColumn(file.Label, file, options);
         var known = file.Known is null ? null : new LabelColumn(file.Known, file, options);
         _leftOut.Marks.UnionWith(labels.Marks);
         for (int row = 0; row < file.Count; row++)
         {
-            var (item, status, classes) = (itemAt(row), file.Status(row), labels[row]);
+            var (itemNumber, workerNumber) = (itemNames.NumberAt(place, row), workerNames.NumberAt(place, row));
+            var (item, worker) = (itemNames[itemNumber], workerNames[workerNumber]!);
+            var (status, classes) = (file.Status(row), labels[row]);
             if (item is not null && known?[row] is [var truth])
             {
                 bool agrees = _known.TryAdd(item, truth) || CategoryColumn.Comparer.Equals(_known[item], truth);
@@ -98,7 +100,7 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
 
             if (file.Platform == LabelStudio.Name)
             {
-                _annotators.Add(workerAt(row));
+                _annotators.Add(worker);
             }
 
             if (ReasonToLeaveOut(status, classes, item) is { } reason)
@@ -110,8 +112,9 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
             if (item is not null && classes is [var label] && status != WorkStatus.Skipped)
             {
                 (status == WorkStatus.Done ? _answers : _rejected).Add(
-                    new FiledAnswer(item, workerAt(row), label, file, row)
+                    new FiledAnswer(item, worker, label, file, row)
                 );
+                _pairs.Add(((long)itemNumber << 32) + workerNumber);
             }
         }
     }
@@ -148,6 +151,12 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
 
     private void DropRepeats()
     {
+        _pairs.Sort();
+        if (!_pairs.Where((pair, place) => place > 0 && pair == _pairs[place - 1]).Any())
+        {
+            return;
+        }
+
         Dictionary<(string Item, string Worker), int> lastOf = new(_answers.Count);
         foreach (var (place, answer) in _answers.Index())
         {
@@ -158,13 +167,8 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
             }
         }
 
-        if (lastOf.Count < _answers.Count)
-        {
-            _leftOut.Changed = _answers.Count(one =>
-                !CategoryColumn.Comparer.Equals(one.Label, _answers[LastLike(one)].Label)
-            );
-            Drop(LeftOutReason.Repeated, place => LastLike(_answers[place]) != place);
-        }
+        _leftOut.Changed = _answers.Count(one => !CategoryColumn.Comparer.Equals(one.Label, _answers[LastLike(one)].Label));
+        Drop(LeftOutReason.Repeated, place => LastLike(_answers[place]) != place);
 
         int LastLike(FiledAnswer answer) => lastOf[(answer.Item, answer.Worker)];
     }
@@ -209,11 +213,6 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
         }
 
         _leftOut.Notices.ToList().ForEach(notify);
-        if (_workers.Texts.Find(name => name != "" && CellText.IsMissing(name)) is { } mark)
-        {
-            notify(new Notice($"{Phrase.Quote(mark)} is read as the name of one worker, and not as a missing value."));
-        }
-
         int disputed = _known.Values.Count(label => label is null);
         if (_known.Count > 0)
         {

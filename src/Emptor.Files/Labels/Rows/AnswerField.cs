@@ -11,6 +11,13 @@ internal sealed record AnswerField(string Name, Func<int, string> Text)
 
     private static readonly string[] Prefixes = ["Input.", "Answer.", "INPUT:", "OUTPUT:", "data.", "result."];
 
+    /// <summary>A copy with other texts no longer stands for the stored cells.</summary>
+    public Func<int, string> Text
+    {
+        get;
+        init => (field, Stored) = (value, null);
+    } = Text;
+
     /// <summary>Its name without what a platform puts in front.</summary>
     public string ShortName =>
         Array.Find(Prefixes, prefix => Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) is { } prefix
@@ -20,7 +27,11 @@ internal sealed record AnswerField(string Name, Func<int, string> Text)
     /// <summary>Its name for a message. A name in brackets is Emptor's own, for what is no column.</summary>
     public string InWords => Name is ['(', .. var words, ')'] ? words : Phrase.Quote(Name);
 
-    public static AnswerField Of(SourceColumn column) => new(column.Name, column.Text);
+    /// <summary>The table's own cells, while it is one of that table's columns.</summary>
+    private CellStore? Stored { get; init; }
+
+    public static AnswerField Of(SourceColumn column) =>
+        new(column.Name, column.Text) { Stored = (column as TextColumn)?.Cells };
 
     /// <summary>The one worker of a file that names none.</summary>
     public static AnswerField NameOfFile(InputFile input)
@@ -36,9 +47,14 @@ internal sealed record AnswerField(string Name, Func<int, string> Text)
     /// <param name="rowOf">The row of this field that each new row stands for.</param>
     public AnswerField Via(Func<int, int> rowOf) => this with { Text = row => Text(rowOf(row)) };
 
-    /// <summary>Its texts in the first so many rows.</summary>
+    /// <summary>Its texts, given the number of its rows.</summary>
     public CellStore Cells(int rows)
     {
+        if (Stored is not null)
+        {
+            return Stored;
+        }
+
         var cells = new CellStore();
         for (int row = 0; row < rows; row++)
         {
