@@ -9,7 +9,9 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
 {
     private readonly LeftOutAnswers _leftOut = new();
 
-    /// <summary>The numbers of each answer's item and worker. Sorted, they show cheaply whether any is repeated.</summary>
+    /// <summary>
+    /// The numbers of each answer's item and worker. Sorted, they show cheaply whether any is repeated.
+    /// </summary>
     private readonly List<long> _pairs = new(files.Sum(file => file.Count));
 
     /// <summary>Null for an item whose known labels disagree.</summary>
@@ -24,9 +26,8 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
     {
         var addresses = WorkerAddresses.Find(files, notify);
         var itemNames = new NumberedNames([.. files.Select(file => file.Item!.Cells(file.Count))], NameItems);
-        var workerNames = new NumberedNames(
-            [.. files.Select(file => file.Worker.Cells(file.Count))],
-            spellings => NameWorkers(spellings, addresses)
+        var workerNames = new NumberedNames([.. files.Select(file => file.Worker.Cells(file.Count))], spellings =>
+            NameWorkers(spellings, addresses)
         );
         for (int place = 0; place < files.Length; place++)
         {
@@ -72,7 +73,10 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
             notify(new Notice($"{Phrase.Quote(mark)} is read as the name of one worker, and not as a missing value."));
         }
 
-        return [.. NameSpellings.Merge(spellings, "worker", notify).Select(name => addresses.GetValueOrDefault(name, name))];
+        return
+        [
+            .. NameSpellings.Merge(spellings, "worker", notify).Select(name => addresses.GetValueOrDefault(name, name)),
+        ];
     }
 
     private void Sift(int place, NumberedNames itemNames, NumberedNames workerNames)
@@ -111,9 +115,7 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
 
             if (item is not null && classes is [var label] && status != WorkStatus.Skipped)
             {
-                (status == WorkStatus.Done ? _answers : _rejected).Add(
-                    new FiledAnswer(item, worker, label, file, row)
-                );
+                (status == WorkStatus.Done ? _answers : _rejected).Add(new FiledAnswer(item, worker, label, file, row));
                 _pairs.Add(((long)itemNumber << 32) + workerNumber);
             }
         }
@@ -167,7 +169,9 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
             }
         }
 
-        _leftOut.Changed = _answers.Count(one => !CategoryColumn.Comparer.Equals(one.Label, _answers[LastLike(one)].Label));
+        _leftOut.Changed = _answers.Count(one =>
+            !CategoryColumn.Comparer.Equals(one.Label, _answers[LastLike(one)].Label)
+        );
         Drop(LeftOutReason.Repeated, place => LastLike(_answers[place]) != place);
 
         int LastLike(FiledAnswer answer) => lastOf[(answer.Item, answer.Worker)];
