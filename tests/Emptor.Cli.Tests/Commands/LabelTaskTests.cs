@@ -39,6 +39,28 @@ public class LabelTaskTests : Scratch
     }
 
     [Fact]
+    public void A_task_that_a_later_export_has_done_no_longer_waits()
+    {
+        string earlier = Write(
+            Studio(
+                Task(1, "the first text"),
+                Task(2, "the second text", Choice("2", "dog"), Choice("1", "dog"), Choice("null", "dog"))
+            )
+        );
+        string later = Write(
+            Studio(
+                Task(1, "the first text", Choice("1", "cat")),
+                Task(3, "the third text", Choice("1", "cat"), Choice("2", "cat"))
+            ),
+            "later.json"
+        );
+
+        Tasks(Texts, "--answers {} --answers {}", earlier, later);
+
+        Assert.Equal("ad", Items);
+    }
+
+    [Fact]
     public void A_model_s_answers_keep_no_item_from_the_annotators()
     {
         Tasks(Texts, "--answers {}", Write("item,worker,label\na,gpt,cat\nb,gpt,dog\n"));

@@ -16,7 +16,9 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
 
     /// <summary>Null for an item whose known labels disagree.</summary>
     private readonly OrderedDictionary<string, string?> _known = [];
-    private readonly HashSet<string> _waiting = [];
+
+    /// <summary>The items whose tasks wait, each with the last file that says so.</summary>
+    private readonly Dictionary<string, int> _waiting = [];
     private readonly HashSet<string> _annotators = [];
     private readonly List<FiledAnswer> _answers = new(files.Sum(file => file.Count));
     private readonly List<FiledAnswer> _rejected = [];
@@ -41,7 +43,7 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
         {
             Known = _known.Where(item => item.Value is not null).ToDictionary(item => item.Key, item => item.Value!),
             ItemTable = items,
-            Waiting = _waiting,
+            Waiting = [.. _waiting.Keys],
             Annotators = _annotators,
             Addresses = addresses,
         };
@@ -96,15 +98,14 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
                 _known[item] = agrees ? _known[item] : null;
             }
 
-            if (status == WorkStatus.Waiting)
-            {
-                _waiting.Add(item ?? "");
-                continue;
-            }
-
             if (file.Platform == LabelStudio.Name)
             {
-                _annotators.Add(worker);
+                NoteTask(item ?? "", worker, status, place);
+            }
+
+            if (status == WorkStatus.Waiting)
+            {
+                continue;
             }
 
             if (ReasonToLeaveOut(status, classes, item) is { } reason)
@@ -118,6 +119,26 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
                 (status == WorkStatus.Done ? _answers : _rejected).Add(new FiledAnswer(item, worker, label, file, row));
                 _pairs.Add(((long)itemNumber << 32) + workerNumber);
             }
+        }
+    }
+
+    /// <summary>A task that waited in one export may be done in a later one.</summary>
+    private void NoteTask(string item, string worker, WorkStatus status, int place)
+    {
+        if (status == WorkStatus.Waiting)
+        {
+            _waiting[item] = place;
+            return;
+        }
+
+        if (_waiting.GetValueOrDefault(item, place) < place)
+        {
+            _waiting.Remove(item);
+        }
+
+        if (!worker.StartsWith(LabelStudio.Unknown, StringComparison.Ordinal))
+        {
+            _annotators.Add(worker);
         }
     }
 

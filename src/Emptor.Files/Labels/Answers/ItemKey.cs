@@ -8,9 +8,7 @@ internal static class ItemKey
     {
         // A platform's own ids could match any column of numbers by chance.
         var naming = Array.FindAll(files, file => file is { Content: [], NumbersItems: false, Item: not null });
-        var others = items.Table.Columns.Except([items.NameColumn, items.Gold, items.Known]).OfType<SourceColumn>();
-        var key = naming is [] ? null : SameNamed() ?? BestFitting();
-        if (key is not null)
+        if (naming is not [] && BetterKey(items, naming) is { } key)
         {
             notify(new Notice($"The items are named by their column {Phrase.Quote(key.Name)}."));
             return items.NamedBy(key);
@@ -22,26 +20,33 @@ internal static class ItemKey
         }
 
         return items;
+    }
 
-        SourceColumn? SameNamed() =>
-            others.FirstOrDefault(column => naming.All(file => file.Item!.IsCalled(column.Name)) && IsKey(column));
-
-        SourceColumn? BestFitting()
+    /// <summary>
+    /// A column that has the answers' own name, and fits them as well as the items' present names do. Or else, where
+    /// the items are only numbered, an identifier that fits better.
+    /// </summary>
+    private static SourceColumn? BetterKey(ItemFile items, AnswerRows[] files)
+    {
+        int rows = items.Table.RowCount;
+        var keys = items
+            .Table.Columns.Except([items.NameColumn, items.Gold, items.Known])
+            .OfType<SourceColumn>()
+            .Where(column => IsNamedAlike(column) || (!items.HasNames && column.Type == ColumnType.Identifier))
+            .Where(column => column.DistinctTexts(rows).Count(text => text != "") == rows)
+            .ToList();
+        if (keys is [])
         {
-            var keys = items.HasNames
-                ? []
-                : others.Where(column => column.Type == ColumnType.Identifier && IsKey(column)).ToList();
-            HashSet<string> answered = keys is []
-                ? []
-                : [.. naming.SelectMany(file => file.Rows.Select(file.Item!.Text))];
-            var best = keys.MaxBy(column => TextsOf(column).Count(answered.Contains));
-            return best is not null && TextsOf(best).Count(answered.Contains) > items.Names.Count(answered.Contains)
-                ? best
-                : null;
+            return null;
         }
 
-        IEnumerable<string> TextsOf(SourceColumn column) => column.DistinctTexts(items.Table.RowCount);
+        HashSet<string> answered = [.. files.SelectMany(file => file.Item!.Cells(file.Count).Texts)];
+        int present = items.Names.Count(answered.Contains);
+        return keys.Find(column => IsNamedAlike(column) && Fit(column) >= present)
+            ?? keys.Where(column => Fit(column) > present).MaxBy(Fit);
 
-        bool IsKey(SourceColumn column) => TextsOf(column).Count(text => text != "") == items.Table.RowCount;
+        bool IsNamedAlike(SourceColumn column) => files.All(file => file.Item!.IsCalled(column.Name));
+
+        int Fit(SourceColumn column) => column.DistinctTexts(rows).Count(answered.Contains);
     }
 }

@@ -12,6 +12,9 @@ internal static partial class LabelStudio
     public const string Annotator = "annotator";
     public const string AnnotationId = "annotation_id";
 
+    /// <summary>How the names start that stand in for an annotator whom an export does not name.</summary>
+    public const string Unknown = "unknown-";
+
     private static readonly string[] OwnColumns =
     [
         "id",
@@ -83,7 +86,7 @@ internal static partial class LabelStudio
             .SelectMany(task => task.Index())
             .ToDictionary(one => one.Item, one => one.Index + 1);
         return new AnswerField(annotators.Name, row =>
-            numbers.TryGetValue(row, out int number) ? $"unknown-{Phrase.Number(number)}" : annotators.Text(row)
+            numbers.TryGetValue(row, out int number) ? Unknown + Phrase.Number(number) : annotators.Text(row)
         );
     }
 
