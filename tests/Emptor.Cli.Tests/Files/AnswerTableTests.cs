@@ -167,7 +167,10 @@ public class AnswerTableTests : Scratch
     [InlineData(",label,label\nworker,ann,bob\nitem,,\na,x,y\n", "wide", "rows of headings")]
     [InlineData("ann,bob\na,a\n,\na,b\n", "wide", "blank rows")]
     public void What_would_be_misread_is_refused(string file, string layout, string cause) =>
-        Assert.Contains(cause, ReadAnswers.Refusal(file, new() { Layout = AnswerOptions.Layouts.Check(layout) }).Message);
+        Assert.Contains(
+            cause,
+            ReadAnswers.Refusal(file, new() { Layout = AnswerOptions.Layouts.Check(layout) }).Message
+        );
 
     [Theory]
     [InlineData("1,1\n0,\n1,0\n", "a/column1/1 a/column2/1 b/column1/0 c/column1/1 c/column2/0")]

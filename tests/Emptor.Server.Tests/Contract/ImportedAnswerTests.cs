@@ -54,7 +54,10 @@ public abstract class ImportedAnswerTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task Workers_see_no_column_of_labels_and_the_campaign_s_own_export_reads_back()
     {
-        string items = Write("item,text,label,known\n=a,the first text,+ve,+ve\nb,the second text,-ve,-ve\n", "items.csv");
+        string items = Write(
+            "item,text,label,known\n=a,the first text,+ve,+ve\nb,the second text,-ve,-ve\n",
+            "items.csv"
+        );
         var created = Run("labels create {} --known known --budget 1 --price 0.1", items).Succeeded();
         string id = created.Output.Trim();
         Run($"labels import {id} {{}}", Write("item,worker,label\n=a,@gpt,+ve\nb,@gpt,-ve\n")).Succeeded();

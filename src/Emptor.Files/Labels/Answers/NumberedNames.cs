@@ -15,10 +15,14 @@ internal sealed class NumberedNames
     public NumberedNames(CellStore[] cells, Func<IReadOnlyList<string>, string?[]> nameEach)
     {
         _cells = cells;
-        List<string> spellings = cells is [var only] ? only.Texts : [.. cells.SelectMany(file => file.Texts).Distinct()];
+        List<string> spellings = cells is [var only]
+            ? only.Texts
+            : [.. cells.SelectMany(file => file.Texts).Distinct()];
         int[] numbers = Array.ConvertAll(nameEach(spellings), Number);
         var numberOf = cells is [_] ? null : spellings.Zip(numbers).ToDictionary();
-        _numbers = numberOf is null ? [numbers] : Array.ConvertAll(cells, file => file.Texts.ConvertAll(text => numberOf[text]).ToArray());
+        _numbers = numberOf is null
+            ? [numbers]
+            : Array.ConvertAll(cells, file => file.Texts.ConvertAll(text => numberOf[text]).ToArray());
     }
 
     /// <summary>Null for the number of an unknown spelling.</summary>
