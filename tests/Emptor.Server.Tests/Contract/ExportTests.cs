@@ -94,9 +94,10 @@ public abstract class ExportTests(bool onPostgres) : Served(onPostgres)
         );
         Assert.StartsWith("cannot support an estimate", table.Columns[^1].Text(0));
         Assert.Equal(
-            ["", "2024-03-03", (format == "csv" ? "'" : "") + "=1+\"2\",\n3", "no", "3"],
+            ["", "2024-03-03", "=1+\"2\",\n3", "no", "3"],
             table.Columns.Take(5).Select(column => column.Text(1))
         );
+        Assert.Contains("'=1+", (await campaign.Get("/records?format=csv")).Text);
     }
 
     [Fact]
