@@ -120,8 +120,14 @@ internal sealed record SourceTable(
     public SourceColumn? Named(string name)
     {
         _byName ??= Columns.ToDictionary(column => column.Name, CategoryColumn.Comparer);
-        return _byName.GetValueOrDefault(name.Trim()) ?? OtherwiseSpelt(name.Trim()) ?? Implied(name.Trim());
+        return _byName.GetValueOrDefault(name.Trim())
+            ?? Unguarded(name.Trim())
+            ?? OtherwiseSpelt(name.Trim())
+            ?? Implied(name.Trim());
     }
+
+    /// <summary>A stored model or a script may name a column with the guard that its heading has in the file.</summary>
+    private SourceColumn? Unguarded(string name) => _byName?.GetValueOrDefault(FormulaGuard.Remove(name).ToString());
 
     /// <summary>Another computer may write a name's accents apart from its letters.</summary>
     private SourceColumn? OtherwiseSpelt(string name) =>

@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using Emptor.Files.Output;
 using Emptor.Files.Tables;
+using Emptor.Records;
 using static Emptor.Cli.Tests.Support.Uploads;
 
 namespace Emptor.Cli.Tests.Files;
@@ -125,6 +126,15 @@ public class LookalikeTableTests
                 },
                 500
             );
+
+    [Fact]
+    public void A_name_or_a_category_that_was_stored_with_its_guard_is_still_found()
+    {
+        var table = Read(Bytes("n,'=sign\n1,'+ve\n2,'-ve\n"));
+
+        Assert.Equal(1, new Spellings(["'+ve", "'-ve"]).Find(table.Named("'=sign").Text(1)));
+        Assert.Equal("=sign", table.ToTable(_ => { }).Find("'=sign").Name);
+    }
 
     [Fact]
     public void Single_quotes_around_a_sign_are_no_guard() =>

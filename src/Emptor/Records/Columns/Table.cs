@@ -50,6 +50,7 @@ public sealed class Table
 
     internal Column Find(string name, string? setting = null) =>
         _byName.GetValueOrDefault(name.Trim())
+        ?? _byName.GetValueOrDefault(FormulaGuard.Remove(name.Trim()).ToString())
         ?? Columns.FirstOrDefault(column => Folding.IsSame(column.Name, name.Trim()))
         ?? throw NoSuchColumn(name, Columns.Select(column => column.Name), setting);
 

@@ -65,10 +65,7 @@ internal sealed class Spellings
         }
 
         // A stored model or campaign may have a name with the apostrophe that guarded it against formulas.
-        if (text is ['\'', '=' or '+' or '-' or '@', _, ..])
-        {
-            text = text[1..];
-        }
+        text = FormulaGuard.Remove(text).ToString();
 
         // A decimal holds every digit of a long code, which a double would round.
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Emptor.Files.Tables;
+namespace Emptor.Records;
 
 /// <summary>The apostrophe that keeps a spreadsheet from running a cell such as =1+1 or -ve.</summary>
 internal static class FormulaGuard
