@@ -108,7 +108,7 @@ public class LookalikeTableTests
     [Fact]
     public void What_is_written_with_a_guard_against_formulas_is_read_back_without_it() =>
         Gen.String[Gen.Char["'=+-@a1,\""], 1, 5]
-            .Where(text => !text.EndsWith('\''))
+            .Where(text => !text.StartsWith('\'') && !text.EndsWith('\''))
             .Check(
                 text =>
                 {

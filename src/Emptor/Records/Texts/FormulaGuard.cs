@@ -10,12 +10,11 @@ internal static class FormulaGuard
         cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
         && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    /// <summary>A text that looks guarded already gets one more, so that it is read back as it is.</summary>
-    public static string Add(string cell) => LooksLikeFormula(cell) || IsGuarded(cell) ? "'" + cell : cell;
+    public static string Add(string cell) => LooksLikeFormula(cell) ? "'" + cell : cell;
 
     public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) => IsGuarded(cell) ? cell[1..] : cell;
 
     /// <summary>A cell such as '+' or '-1' is in single quotes, and has no guard.</summary>
     private static bool IsGuarded(ReadOnlySpan<char> cell) =>
-        cell is ['\'', .., not '\''] && LooksLikeFormula(cell.TrimStart('\''));
+        cell is ['\'', .., not '\''] && LooksLikeFormula(cell[1..]);
 }
