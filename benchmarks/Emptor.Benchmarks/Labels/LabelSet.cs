@@ -44,7 +44,7 @@ internal sealed record LabelSet(string Stem)
     public (LabelPool Pool, int[] Gold, AnswerTable Answers) Read()
     {
         var items = new ItemFile(TableReader.Read(new InputFile(Items), new ReadOptions()), gold: null, ignore: []);
-        var pool = items.ToPool(items.GoldClasses, notify: _ => { });
+        var pool = new PoolReader(items, answers: null).ToPool(items.GoldClasses, items.FeatureTable(notify: _ => { }));
         var answers = AnswerReader
             .Read([new InputFile(Answers)], new AnswerOptions(), items, notify: _ => { })
             .Check(pool);

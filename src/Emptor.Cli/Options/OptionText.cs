@@ -34,6 +34,9 @@ internal static partial class OptionText
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
+    public static Option<string> ImageFolder() =>
+        Single("--images", "DIR", "The folder of the image files that a column names. [default: the table's]");
+
     public static Option<bool> Json() => Flag("--json", "Print one JSON document and nothing else.");
 
     public static List<string> List(this ParseResult parsed, Option<string[]> option) =>

@@ -44,6 +44,10 @@ internal sealed class InputFile
     /// <summary>A file on the disk, even if its name is <see cref="StandardInput"/>.</summary>
     public static InputFile OnDisk(string path) => new(path, isStandardInput: false);
 
+    /// <summary>Whether a full path lies in a folder, or deeper.</summary>
+    public static bool IsInFolder(string path, string folder) =>
+        System.IO.Path.GetRelativePath(folder, path).Split(System.IO.Path.DirectorySeparatorChar) is not ["..", ..];
+
     /// <summary>A path as it appears in messages: whole, however long.</summary>
     public static string Quote(string path) => $"'{Phrase.Printable(path)}'";
 

@@ -31,11 +31,7 @@ internal sealed class TasksCommand : Command
         "WORKER",
         "Who will do the tasks. What all of them have answered gets none. [default: those in Label Studio's exports]"
     );
-    private readonly Option<string> _images = Single(
-        "--images",
-        "DIR",
-        "The folder of the image files that a column names. [default: the table's]"
-    );
+    private readonly Option<string> _images = ImageFolder();
     private readonly Option<string> _imageUrl = Single(
         "--image-url",
         "URL",
@@ -66,7 +62,7 @@ internal sealed class TasksCommand : Command
         _terminal.NotifyAll(choice.Notices);
         int[] items = choice.Choose(count, cancellation);
 
-        int imagePlace = table.ImageColumn is { } place ? Array.IndexOf(columns, table.Content[place]) : -1;
+        int imagePlace = Array.IndexOf(columns, table.Images);
         var cells = Array.ConvertAll(columns, Func<int, string> (column) => column.Text);
         if (imagePlace >= 0)
         {

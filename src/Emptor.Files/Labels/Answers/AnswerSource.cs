@@ -47,7 +47,7 @@ internal static class AnswerSource
             item is not null
             && Has(rows, UsualColumns.Worker)
             && Has(rows, UsualColumns.Label)
-            && (Has(rows, ["worker", "annotator"]) || item.Cells(rows.Count).Texts.Count < rows.Count);
+            && (Has(rows, ["worker", "annotator"]) || rows.CountOf(item) < rows.Count);
         bool mayBeWide = Has(rows, ["item", "task"]) && !Has(rows, UsualColumns.Label);
         return isLong
             || (mayBeWide && new WideTable(input, table, new()).IsEvident)

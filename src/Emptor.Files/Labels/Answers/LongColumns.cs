@@ -43,8 +43,6 @@ internal sealed partial class LongColumns(AnswerRows rows, AnswerOptions options
 
     private AnswerField[] Named(string[] names) => UsualColumns.Named(_free, names);
 
-    private int CountOf(AnswerField column) => column.Cells(rows.Count).Texts.Count;
-
     private AnswerField? FindWorker() =>
         Named(UsualColumns.Worker).FirstOrDefault()
         ?? (_free.FindAll(column => WorkersId().IsMatch(column.Name)) is [var only] ? only : null);
@@ -53,7 +51,7 @@ internal sealed partial class LongColumns(AnswerRows rows, AnswerOptions options
     private AnswerField OnlyWorker(AnswerField? item)
     {
         item ??= Named(UsualColumns.Item).FirstOrDefault();
-        bool itemsRecur = item is not null && CountOf(item) * 3 < rows.Count * 2;
+        bool itemsRecur = item is not null && rows.CountOf(item) * 3 < rows.Count * 2;
         return options.IsOneOfSeveral && !itemsRecur
             ? AnswerField.NameOfFile(rows.Input)
             : throw Lacks("worker", nameof(options.WorkerColumn));
@@ -81,11 +79,12 @@ internal sealed partial class LongColumns(AnswerRows rows, AnswerOptions options
             item => item,
             item => rows.Rows.DistinctBy(row => (item.Text(row), worker.Text(row))).Count()
         );
-        bool IsShared(AnswerField item) => CountOf(item) * 2 <= rows.Count && pairs[item] >= NearlyAll * rows.Count;
+        bool IsShared(AnswerField item) =>
+            rows.CountOf(item) * 2 <= rows.Count && pairs[item] >= NearlyAll * rows.Count;
         bool IsNoKind(AnswerField item) => pairs[item] * RowsOfAKind > rows.Count;
 
         // A name that is neither shared nor a row's own may still be right, with few answers to each item.
-        bool isDoubtful = CountOf(first) == rows.Count || pairs[first] < NearlyAll * rows.Count;
+        bool isDoubtful = rows.CountOf(first) == rows.Count || pairs[first] < NearlyAll * rows.Count;
         return (isDoubtful ? Array.Find(candidates, IsShared) : null)
             ?? Array.Find(candidates, IsNoKind)
             ?? throw new InputException(

@@ -133,7 +133,7 @@ internal sealed class WideTable
         }
     }
 
-    private bool AllDiffer(AnswerField column) => column.Cells(_rows.Count).Texts.Count == _rows.Count;
+    private bool AllDiffer(AnswerField column) => _rows.CountOf(column) == _rows.Count;
 
     /// <summary>A column with a usual name, or else the first if its cells differ and are in no other column.</summary>
     private AnswerField? FindNames()

@@ -49,12 +49,7 @@ internal static class ClassNames
 
     /// <summary>Letter case does not count, and 1.0 is 1. But 1.1 and 1.10 may be two headings of an outline.</summary>
     private static string MeaningOf(string label) =>
-        decimal.TryParse(
-            label,
-            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out decimal number
-        ) && decimal.IsInteger(number)
+        Spellings.NumberIn(label) is { } number && decimal.IsInteger(number)
             ? number.ToString("G29", CultureInfo.InvariantCulture)
             : Folding.Fold(label);
 

@@ -13,8 +13,7 @@ internal static class ItemCopies
     public static int[][] In(ItemFile items, IReadOnlyList<SourceColumn> columns)
     {
         var rows = Enumerable.Range(0, items.Table.RowCount);
-        var images = items.ImageColumn is { } place ? items.Content[place] : null;
-        SourceColumn[] telling = [.. columns.Where(column => column == images || HoldsTexts(column))];
+        SourceColumn[] telling = [.. columns.Where(column => column == items.Images || HoldsTexts(column))];
         return telling is []
             ? []
             :

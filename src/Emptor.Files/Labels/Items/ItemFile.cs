@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Emptor.Labels;
 
 namespace Emptor.Files.Labels;
 
@@ -47,6 +46,9 @@ internal sealed partial class ItemFile
     /// <summary>Which of those, if any, has the names or the addresses of image files.</summary>
     public int? ImageColumn { get; }
 
+    /// <summary>That column itself.</summary>
+    public SourceColumn? Images => ImageColumn is { } place ? Content[place] : null;
+
     /// <summary>Without a column of names, the items are numbered from 1.</summary>
     public SourceColumn? NameColumn { get; }
 
@@ -87,13 +89,6 @@ internal sealed partial class ItemFile
     /// <summary>Null if there is nothing to learn from.</summary>
     public Records.Table? FeatureTable(Action<Notice> notify) =>
         Features is [] ? null : new SourceTable(Table.Format, Features, Table.RowCount, Table.Locate).ToTable(notify);
-
-    public LabelPool ToPool(string[] classes, Action<Notice> notify) => ToPool(classes, FeatureTable(notify));
-
-    public LabelPool WithoutFeatures(string[] classes) => ToPool(classes, features: null);
-
-    private LabelPool ToPool(string[] classes, Records.Table? features) =>
-        new([.. Names], classes, features, Table.Locate, Known is null ? null : KnownLabels(classes));
 
     /// <summary>A mark such as NA is no label, unless a class has that name.</summary>
     private IEnumerable<string?> LabelsIn(SourceColumn? column, IReadOnlyList<string> classes)

@@ -20,7 +20,7 @@ internal sealed class LabelStudioImages
         foreach (string path in names.Where(IsFile).Select(PathOf))
         {
             _storage ??= Path.GetDirectoryName(path);
-            while (Path.GetDirectoryName(_storage) is { } parent && !Holds(_storage!, path))
+            while (Path.GetDirectoryName(_storage) is { } parent && !InputFile.IsInFolder(path, _storage!))
             {
                 _storage = parent;
             }
@@ -57,9 +57,6 @@ internal sealed class LabelStudioImages
         && !((string[])["data:", "/data/local-files/", "/data/upload/"]).Any(start =>
             name.StartsWith(start, StringComparison.Ordinal)
         );
-
-    private static bool Holds(string folder, string path) =>
-        Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar) is not ["..", ..];
 
     private static string Escape(string path) =>
         string.Join('/', path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));

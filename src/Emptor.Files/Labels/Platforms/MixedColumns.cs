@@ -15,8 +15,8 @@ internal static class MixedColumns
         AnswerOptions options
     )
     {
-        int items = plain.Item!.Cells(plain.Count).Texts.Count;
-        var varying = Array.FindAll(columns, column => plain.DiffersWithin(plain.Item, column));
+        int items = plain.CountOf(plain.Item!);
+        var varying = Array.FindAll(columns, column => plain.DiffersWithin(plain.Item!, column));
         AnswerField[] shown =
         [
             .. UsualColumns.Named(columns, [.. UsualColumns.Content, "item"]).Where(one => !isMarked(one)),

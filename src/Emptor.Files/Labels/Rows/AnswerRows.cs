@@ -116,9 +116,12 @@ internal sealed record AnswerRows(InputFile Input, SourceTable Table, int Count,
             ?? throw Records.Table.NoSuchColumn(nameOrNumber, Columns.Select(column => column.Name), setting);
     }
 
+    /// <summary>The number of a field's distinct texts.</summary>
+    public int CountOf(AnswerField column) => column.Cells(Count).Texts.Count;
+
     /// <summary>Whether a field has two texts in the rows of some item.</summary>
     public bool DiffersWithin(AnswerField item, AnswerField other) =>
-        Rows.DistinctBy(row => (item.Text(row), other.Text(row))).Count() > item.Cells(Count).Texts.Count;
+        Rows.DistinctBy(row => (item.Text(row), other.Text(row))).Count() > CountOf(item);
 
     /// <summary>Other rows, each of which stands for one of these: some of them, or several for each.</summary>
     public AnswerRows Via(int count, Func<int, int> rowOf) =>

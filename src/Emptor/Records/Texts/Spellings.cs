@@ -53,6 +53,13 @@ internal sealed class Spellings
         };
     }
 
+    /// <summary>The plain number that a text spells. A decimal holds every digit of a long code, unlike a double.</summary>
+    public static decimal? NumberIn(string text)
+    {
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        return decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    }
+
     /// <summary>The index of the name that a text spells, or null if it spells none.</summary>
     public int? Find(string text) =>
         _exact.TryGetValue(text, out int index) ? index : _byMeaning.Value.GetValueOrDefault(MeaningOf(text));
@@ -67,10 +74,6 @@ internal sealed class Spellings
         // A stored model or campaign may have a name with the apostrophe that guarded it against formulas.
         text = FormulaGuard.Remove(text).ToString();
 
-        // A decimal holds every digit of a long code, which a double would round.
-        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-        return decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal number)
-            ? number.ToString("G29", CultureInfo.InvariantCulture)
-            : Folding.Fold(text);
+        return NumberIn(text)?.ToString("G29", CultureInfo.InvariantCulture) ?? Folding.Fold(text);
     }
 }

@@ -14,11 +14,7 @@ internal sealed class UploadArguments
         "COL",
         "A column with the labels that you know, and blanks elsewhere. They check the workers."
     );
-    private readonly Option<string> _images = Single(
-        "--images",
-        "DIR",
-        "The folder of the image files that a column names. [default: the table's]"
-    );
+    private readonly Option<string> _images = ImageFolder();
 
     public TableArguments Table { get; } = new("ITEMS", "A table with the column 'item', and what workers are to see.");
 
@@ -71,7 +67,7 @@ internal sealed class UploadArguments
         // A table may come from someone else, and must not make workers see any picture on this computer.
         string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(imageFolder));
         string path = Path.GetFullPath(name, folder);
-        if (Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar) is ["..", ..] || !File.Exists(path))
+        if (!InputFile.IsInFolder(path, folder) || !File.Exists(path))
         {
             throw new InputException(
                 $"There is no image {Phrase.Quote(name)} in {InputFile.Quote(imageFolder)}.",

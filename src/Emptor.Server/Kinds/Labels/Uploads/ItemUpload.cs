@@ -33,7 +33,7 @@ internal sealed class ItemUpload(ItemFile items, LabelSettings settings, Func<st
             throw new InputException($"A campaign's pool may have {Phrase.Count(LabelLimits.Items)} items.");
         }
 
-        _ = items.WithoutFeatures([.. settings.Schema.Target.Classes]);
+        _ = new PoolReader(items, answers: null).ToPool([.. settings.Schema.Target.Classes], features: null);
         foreach (var (row, entry) in Entries(prefix: "").Index())
         {
             At(row, () => CheckedItem.Of(entry, settings));

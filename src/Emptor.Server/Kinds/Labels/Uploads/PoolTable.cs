@@ -49,8 +49,9 @@ internal static class PoolTable
     )
     {
         var labels = items.Known is null ? items.GoldLabels(classes: []) : items.KnownLabels(classes: []);
-        var pool = items.ToPool(classes is [] ? ClassNames.In(labels, answers: [], notify) : classes, notify);
-        string? images = items.ImageColumn is { } place ? items.Content[place].Name : null;
+        classes = classes is [] ? ClassNames.In(labels, answers: [], notify) : classes;
+        var pool = new PoolReader(items, answers: null).ToPool(classes, items.FeatureTable(notify));
+        string? images = items.Images?.Name;
         string[] shown = [.. items.Shown(show).Select(column => column.Name).Where(name => name != images)];
         if (show.Count == 0 && shown.Length > MostShownUnasked)
         {
