@@ -154,14 +154,11 @@ internal sealed class InspectCommand : Command
             return (answers.Files[0].Table, AnswerSummary.Of(answers, notices.Add));
         }
 
-        bool seemsToBeAnswers = AnswerSource.SeemsToHoldAnswers(input, table);
+        bool holdsAnswers = options.SaysWhereAnswersAre || AnswerSource.SeemsToHoldAnswers(input, table);
         notices.AddRange(table.NoticesForTraining);
         try
         {
-            var answers =
-                options.SaysWhereAnswersAre || seemsToBeAnswers
-                    ? AnswerReader.Read([input], options, items: null, notices.Add)
-                    : null;
+            var answers = holdsAnswers ? AnswerReader.Read([input], options, items: null, notices.Add) : null;
             return (table, answers is null ? null : AnswerSummary.Of(answers, notices.Add));
         }
         catch (InputException error) when (!options.SaysWhereAnswersAre)

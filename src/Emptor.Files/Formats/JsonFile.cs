@@ -110,7 +110,7 @@ internal sealed partial class JsonFile(TableBuilder table)
         ForEachRow(text, (row, place) =>
         {
             rows++;
-            ForEachCell(row, table.Place(place), (column, _) => columns.Add(column));
+            ForEachCell(row, table, place, (column, _) => columns.Add(column));
 
             // The names alone must not fill the memory either.
             if (columns.Count > FileLimits.SparseColumns)
@@ -137,11 +137,11 @@ internal sealed partial class JsonFile(TableBuilder table)
         return lines;
     }
 
-    private static void ForEachCell(JsonElement row, string place, Action<string, JsonElement> take)
+    private static void ForEachCell(JsonElement row, TableBuilder table, int place, Action<string, JsonElement> take)
     {
         if (row.ValueKind != JsonValueKind.Object)
         {
-            throw new InputException($"A row must be an object, and {place} is not.");
+            throw new InputException($"A row must be an object, and {table.Place(place)} is not.");
         }
 
         Flatten(row, prefix: "", take);
@@ -179,7 +179,7 @@ internal sealed partial class JsonFile(TableBuilder table)
     private void AddRow(JsonElement row, int place)
     {
         table.AddRow(place);
-        ForEachCell(row, table.Place(place), AddCell);
+        ForEachCell(row, table, place, AddCell);
     }
 
     private void AddCell(string column, JsonElement value)

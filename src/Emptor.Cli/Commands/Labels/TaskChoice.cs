@@ -12,6 +12,9 @@ internal sealed class TaskChoice
     /// <summary>For each item, the first that annotators cannot tell from it. That one stands for them all.</summary>
     private readonly int[] _originals;
 
+    /// <summary>The answers so far, with those to a copy given to its original.</summary>
+    private readonly Answer[] _answers;
+
     private readonly ILookup<int, string> _answeredBy;
     private readonly HashSet<int> _trusted;
     private readonly HashSet<int> _waiting;
@@ -28,7 +31,14 @@ internal sealed class TaskChoice
             Array.ForEach(same, copy => _originals[copy] = same[0]);
         }
 
-        _answeredBy = Answers
+        _answers =
+        [
+            .. input
+                .Answers.EachAnswer(input.Pool)
+                .Select(answer => answer with { Item = input.Pool.Items[NumberOf(answer.Item)] })
+                .DistinctBy(answer => (answer.Item, answer.Worker)),
+        ];
+        _answeredBy = _answers
             .Where(answer => _annotators.Contains(answer.Worker))
             .ToLookup(answer => NumberOf(answer.Item), answer => answer.Worker);
         _trusted = [.. input.Trusted.Items.Select(item => _originals[item])];
@@ -59,13 +69,6 @@ internal sealed class TaskChoice
         }
     }
 
-    /// <summary>The answers so far, with those to a copy given to its original.</summary>
-    private IEnumerable<Answer> Answers =>
-        _input
-            .Answers.EachAnswer(_input.Pool)
-            .Select(answer => answer with { Item = _input.Pool.Items[NumberOf(answer.Item)] })
-            .DistinctBy(answer => (answer.Item, answer.Worker));
-
     /// <summary>Those of the annotators who have answered an item.</summary>
     public string[] AnsweredBy(int item) => [.. _answeredBy[item]];
 
@@ -85,7 +88,7 @@ internal sealed class TaskChoice
                 Threads = Threads.All with { Cancellation = cancellation },
             }
         );
-        foreach (var answer in Answers)
+        foreach (var answer in _answers)
         {
             buyer.Add(answer);
         }

@@ -83,11 +83,14 @@ internal sealed record AnswerFile(AnswerRows[] Files, List<FiledAnswer> Answers,
     /// <exception cref="InputException">There is no answer.</exception>
     public AnswerFile RefuseIfEmpty()
     {
+        if (Answers.Count > 0)
+        {
+            return this;
+        }
+
         string names = string.Join(", ", Files.Select(file => file.Input.Name));
         var reasons = LeftOut.Notices.Select(notice => notice.Message);
-        return Answers.Count > 0
-            ? this
-            : throw new InputException(string.Join(' ', reasons.Prepend($"No answer is left in {names}.")));
+        throw new InputException(string.Join(' ', reasons.Prepend($"No answer is left in {names}.")));
     }
 
     /// <exception cref="InputException">An answer does not fit the pool.</exception>

@@ -23,7 +23,7 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
     private readonly List<FiledAnswer> _answers = new(files.Sum(file => file.Count));
     private readonly List<FiledAnswer> _rejected = [];
 
-    /// <exception cref="InputException">No answer is left.</exception>
+    /// <exception cref="InputException">A worker or an item is blank, or every item is unknown.</exception>
     public AnswerFile Apply()
     {
         var addresses = WorkerAddresses.Find(files, notify);
@@ -111,7 +111,10 @@ internal sealed class AnswerFilter(AnswerRows[] files, AnswerOptions options, It
             if (ReasonToLeaveOut(status, classes, item) is { } reason)
             {
                 _leftOut.Add(reason, file, row);
-                _leftOut.UnknownItems.UnionWith(reason == LeftOutReason.UnknownItem ? [file.Item!.Text(row)] : []);
+                if (reason == LeftOutReason.UnknownItem)
+                {
+                    _leftOut.UnknownItems.Add(file.Item!.Text(row));
+                }
             }
 
             if (item is not null && classes is [var label] && status != WorkStatus.Skipped)

@@ -9,7 +9,7 @@ internal static class AnswerReader
     /// <param name="options">The user's overrides.</param>
     /// <param name="items">The table of items, if there is one.</param>
     /// <param name="notify">Takes what the user should know of.</param>
-    /// <exception cref="InputException">A file cannot be read, or no answer is left.</exception>
+    /// <exception cref="InputException">A file cannot be read, or does not fit the items.</exception>
     public static AnswerFile Read(
         IEnumerable<InputFile> inputs,
         AnswerOptions options,

@@ -12,23 +12,24 @@ internal static class AnswerSource
     {
         var table = NestedAnswers.TryRead(input, options.Table) ?? ReadTable(input, options);
         table.Notices.ForEach(notify);
-        if (options.Layout != AnswerOptions.Wide && ExportIn(input, table, options) is { } export)
+        var rows = AnswerRows.Of(input, table);
+        if (options.Layout != AnswerOptions.Wide && ExportIn(rows, options) is { } export)
         {
             return Override(QuestionChoice.Choose(export.Questions, export.Plain, options), options);
         }
 
-        bool hasLongNames = Has(AnswerRows.Of(input, table), [.. UsualColumns.Worker, .. UsualColumns.Label]);
+        bool hasLongNames = Has(rows, [.. UsualColumns.Worker, .. UsualColumns.Label]);
         bool mayBeWide = !hasLongNames && (options.WorkerColumn ?? options.LabelColumn) is null;
         if (options.Layout == AnswerOptions.Wide || (options.Layout is null && mayBeWide))
         {
-            var asWide = new WideTable(input, table, options);
+            var asWide = new WideTable(rows, options);
             if (options.Layout is not null || asWide.IsEvident)
             {
                 return asWide.Read(notify);
             }
         }
 
-        return new LongTable(input, table, options).Read(notify);
+        return new LongTable(rows, options).Read(notify);
     }
 
     /// <summary>An export may be no table as it stands: an archive of several, or JSON in one long line.</summary>
@@ -50,7 +51,7 @@ internal static class AnswerSource
             && (Has(rows, ["worker", "annotator"]) || rows.CountOf(item) < rows.Count);
         bool mayBeWide = Has(rows, ["item", "task"]) && !Has(rows, UsualColumns.Label);
         return isLong
-            || (mayBeWide && new WideTable(input, table, new()).IsEvident)
+            || (mayBeWide && new WideTable(rows, new()).IsEvident)
             || NestedAnswers.MayHold(input)
             || HasPlatformsColumns();
 
@@ -58,7 +59,7 @@ internal static class AnswerSource
         {
             try
             {
-                return ExportIn(input, table, new()) is not null;
+                return ExportIn(rows, new()) is not null;
             }
             catch (InputException)
             {
@@ -70,12 +71,12 @@ internal static class AnswerSource
     private static bool Has(AnswerRows rows, string[] names) => UsualColumns.Named(rows.Columns, names) is not [];
 
     /// <summary>Each reader gives null for a table that does not have its platform's columns.</summary>
-    private static PlatformExport? ExportIn(InputFile input, SourceTable table, AnswerOptions options) =>
-        MechanicalTurk.TryRead(input, table, options)
-        ?? Toloka.TryRead(input, table)
-        ?? Appen.TryRead(input, table, options)
-        ?? LabelStudio.TryRead(input, table, options)
-        ?? Doccano.TryRead(input, table);
+    private static PlatformExport? ExportIn(AnswerRows rows, AnswerOptions options) =>
+        MechanicalTurk.TryRead(rows, options)
+        ?? Toloka.TryRead(rows)
+        ?? Appen.TryRead(rows, options)
+        ?? LabelStudio.TryRead(rows, options)
+        ?? Doccano.TryRead(rows);
 
     private static AnswerRows Override(AnswerRows rows, AnswerOptions options)
     {

@@ -154,9 +154,14 @@ internal static class ItemNaming
 
     private static bool IdsDoBetter(AnswerRows[] files, string[] shown)
     {
+        if (!files[0].PrefersContent)
+        {
+            return IdsAgree(files, shown);
+        }
+
         int ids = files.SelectMany(file => TextsOf(file, file.Item!)).Distinct().Count();
         int contents = files.SelectMany(file => TextsOf(file, Joined(file, shown))).Distinct().Count();
-        return files[0].PrefersContent ? ids > MostPostings * contents : IdsAgree(files, shown);
+        return ids > MostPostings * contents;
     }
 
     /// <summary>Whether each id stands for one content, and no file has most of its content under other ids.</summary>

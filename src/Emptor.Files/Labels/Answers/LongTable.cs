@@ -1,23 +1,23 @@
 namespace Emptor.Files.Labels;
 
 /// <summary>Reads a table of no known platform that has a row for each answer.</summary>
-internal sealed class LongTable(InputFile input, SourceTable table, AnswerOptions options)
+internal sealed class LongTable(AnswerRows plain, AnswerOptions options)
 {
-    private readonly AnswerRows _rows = AnswerRows.Of(input, table);
+    private readonly SourceTable _table = plain.Table;
 
     /// <exception cref="InputException">A column cannot be found, or there are several questions.</exception>
     public AnswerRows Read(Action<Notice> notify)
     {
-        var (item, worker, label) = new LongColumns(_rows, options).Find();
-        AnswerField[] others = [.. _rows.Columns.Except([item, worker, label])];
-        var rest = others.Select(column => table.Find(column.Name, setting: null)).ToList();
-        var prices = rest.Find(column => column == table.Named("price"));
-        var rows = _rows.WithItemsIn(item) with
+        var (item, worker, label) = new LongColumns(plain, options).Find();
+        AnswerField[] others = [.. plain.Columns.Except([item, worker, label])];
+        var rest = others.Select(column => _table.Find(column.Name, setting: null)).ToList();
+        var prices = rest.Find(column => column == _table.Named("price"));
+        var rows = plain.WithItemsIn(item) with
         {
             Worker = worker,
             Label = label,
             Status = StatusIn(rest, item, notify),
-            Price = prices is null ? null : row => WorkColumns.PriceAt(prices, row, table.Locate),
+            Price = prices is null ? null : row => WorkColumns.PriceAt(prices, row, _table.Locate),
             Confidence = ConfidenceIn(rest, notify),
         };
         var questions = UsualColumns
@@ -40,7 +40,7 @@ internal sealed class LongTable(InputFile input, SourceTable table, AnswerOption
             return null;
         }
 
-        bool itemsHaveSeveral = IsShared(row => item.Text(row));
+        bool itemsHaveSeveral = IsShared(item.Text);
         bool haveOwnClasses =
             !IsShared(LabelIn) && groups.TrueForAll(same => same.Select(LabelIn).Except([""]).Skip(1).Any());
         bool isAskedFor = groups.Exists(same => CategoryColumn.Comparer.Equals(same.Key, options.Question));
@@ -64,27 +64,28 @@ internal sealed class LongTable(InputFile input, SourceTable table, AnswerOption
 
     private Func<int, WorkStatus> StatusIn(List<SourceColumn> columns, AnswerField item, Action<Notice> notify)
     {
-        var ofItems = columns.FindAll(column => WorkColumns.MayBeOfItem(column, _rows, item));
+        var ofItems = columns.FindAll(column => WorkColumns.MayBeOfItem(column, plain, item));
         foreach (var column in ofItems)
         {
             notify(
                 new Notice(
-                    $"The column {Phrase.Quote(column.Name)} of {input.Name} seems to be about the items, so it leaves "
+                    $"The column {Phrase.Quote(column.Name)} of {plain.Input.Name} seems to be about the items, "
+                        + "so it leaves "
                         + "no answer out. If it is about the work, call it 'AssignmentStatus'."
                 )
             );
         }
 
-        return WorkColumns.StatusIn(columns.Except(ofItems), table.RowCount);
+        return WorkColumns.StatusIn(columns.Except(ofItems), _table.RowCount);
     }
 
     /// <summary>A confidence in words, such as "high", has no order that can be relied on.</summary>
     private Func<int, double?>? ConfidenceIn(List<SourceColumn> columns, Action<Notice> notify)
     {
         if (
-            table.Named("confidence") is not { } column
+            _table.Named("confidence") is not { } column
             || !columns.Contains(column)
-            || column.Missing == table.RowCount
+            || column.Missing == _table.RowCount
         )
         {
             return null;
@@ -95,7 +96,9 @@ internal sealed class LongTable(InputFile input, SourceTable table, AnswerOption
             return column.Number;
         }
 
-        notify(new Notice($"Left out the column 'confidence' of {input.Name}, since not all its values are numbers."));
+        notify(
+            new Notice($"Left out the column 'confidence' of {plain.Input.Name}, since not all its values are numbers.")
+        );
         return null;
     }
 }

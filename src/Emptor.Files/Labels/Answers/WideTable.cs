@@ -14,16 +14,16 @@ internal sealed class WideTable
 
     private readonly AnswerField[] _answers;
 
-    public WideTable(InputFile input, SourceTable table, AnswerOptions options)
+    public WideTable(AnswerRows rows, AnswerOptions options)
     {
-        (_rows, _options) = (AnswerRows.Of(input, table), options);
+        (_rows, _options) = (rows, options);
         _names = options.ItemColumn is { } name ? _rows.Find(name, nameof(options.ItemColumn)) : FindNames();
         var others = UsualColumns.Named(_rows.Columns, [.. UsualColumns.Verdict, .. UsualColumns.Content]);
         foreach (var column in _rows.Columns.Except(others).Where(column => column != _names))
         {
             if (
-                new LabelColumn(column, _rows, options) is { HoldsClasses: true } labels
-                && !ColumnTyping.NamesAnIdentifier(column.Name)
+                !ColumnTyping.NamesAnIdentifier(column.Name)
+                && new LabelColumn(column, _rows, options) is { HoldsClasses: true } labels
             )
             {
                 _possible.Add(column, labels);

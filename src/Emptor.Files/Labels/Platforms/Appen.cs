@@ -6,8 +6,9 @@ internal static class Appen
     private const string Name = "Appen";
     private const string Gold = "_gold";
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table, AnswerOptions options)
+    public static PlatformExport? TryRead(AnswerRows rows, AnswerOptions options)
     {
+        var table = rows.Table;
         if (table.Named("_unit_id") is not { } unit)
         {
             return null;
@@ -17,10 +18,10 @@ internal static class Appen
         {
             return table.Named("_trusted_judgments") is null
                 ? null
-                : throw PlatformExport.Aggregated(input, Name, "Download the full report in its place.");
+                : throw PlatformExport.Aggregated(rows.Input, Name, "Download the full report in its place.");
         }
 
-        var plain = AnswerRows.Of(input, table) with
+        var plain = rows with
         {
             Platform = Name,
             Item = AnswerField.Of(unit),

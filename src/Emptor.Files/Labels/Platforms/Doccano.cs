@@ -6,9 +6,9 @@ internal static class Doccano
     /// <summary>The annotator's number, in releases up to 1.2, as <see cref="NestedAnswers"/> gives it.</summary>
     public const string User = "annotations.user";
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table)
+    public static PlatformExport? TryRead(AnswerRows rows)
     {
-        var rows = AnswerRows.Of(input, table);
+        var table = rows.Table;
         var label = table.Named("label") ?? table.Named("cats") ?? table.Named("annotations.label");
         var shown = table.Named("text") ?? table.Named("filename") ?? table.Named("data");
         if (table.Named("id") is not { } id || label is null || shown is null)
@@ -35,7 +35,7 @@ internal static class Doccano
                     .Columns.Except([id, label, table.Named("Comments"), table.Named(User)])
                     .Select(one => AnswerField.Of(one!)),
             ],
-            Worker = table.Named(User) is { } user ? AnswerField.Of(user) : AnswerField.NameOfFile(input),
+            Worker = table.Named(User) is { } user ? AnswerField.Of(user) : AnswerField.NameOfFile(rows.Input),
             Separator = '#',
         };
         return PlatformExport.Of(plain, [AnswerField.Of(label)]);

@@ -26,8 +26,9 @@ internal static partial class LabelStudio
     /// <summary>What its templates and Emptor's own configuration call a question.</summary>
     private static readonly string[] UsualQuestions = [LabelStudioTasks.Question, "sentiment", "choice", "topic"];
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table, AnswerOptions options)
+    public static PlatformExport? TryRead(AnswerRows rows, AnswerOptions options)
     {
+        var table = rows.Table;
         bool hasSign = table.Named(AnnotationId) is not null || table.Named("lead_time") is not null;
         if (!hasSign || table.Named("id") is not { } task || table.Named(Annotator) is not { } annotator)
         {
@@ -35,7 +36,7 @@ internal static partial class LabelStudio
         }
 
         var ids = table.Named(AnnotationId);
-        var plain = AnswerRows.Of(input, table) with
+        var plain = rows with
         {
             Platform = Name,
             Item = AnswerField.Of(task),

@@ -6,9 +6,9 @@ internal static class MechanicalTurk
     /// <summary>What it puts between the values of several boxes that were ticked.</summary>
     public const char Separator = '|';
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table, AnswerOptions options)
+    public static PlatformExport? TryRead(AnswerRows rows, AnswerOptions options)
     {
-        var rows = AnswerRows.Of(input, table);
+        var table = rows.Table;
         var answers = PlatformExport.StartingWith("Answer.", rows.Columns);
         if (table.Named("HITId") is not { } task || table.Named("WorkerId") is not { } worker || answers is [])
         {

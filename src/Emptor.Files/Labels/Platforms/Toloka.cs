@@ -5,9 +5,9 @@ internal static class Toloka
 {
     private const string Name = "Toloka";
 
-    public static PlatformExport? TryRead(InputFile input, SourceTable table)
+    public static PlatformExport? TryRead(AnswerRows rows)
     {
-        var rows = AnswerRows.Of(input, table);
+        var table = rows.Table;
         var inputs = PlatformExport.StartingWith("INPUT:", rows.Columns);
         var outputs = PlatformExport.StartingWith("OUTPUT:", rows.Columns);
         if (inputs is [] || outputs is [])
@@ -17,7 +17,7 @@ internal static class Toloka
 
         var worker = Assignment("worker_id")
             ?? Assignment("user_id")
-            ?? throw PlatformExport.Aggregated(input, Name, "Download the results with the workers' ids.");
+            ?? throw PlatformExport.Aggregated(rows.Input, Name, "Download the results with the workers' ids.");
         var pages = Assignment("assignment_id") is { } page ? AnswerField.Of(page).Cells(table.RowCount) : null;
         var status = WorkColumns.StatusIn(Assignment("status") is { } column ? [column] : [], table.RowCount);
 

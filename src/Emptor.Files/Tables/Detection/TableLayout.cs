@@ -37,11 +37,14 @@ internal sealed record TableLayout(int TitleRows, bool HasHeader)
         // A program that quotes its texts writes the heading "2028" above the number 2709.9.
         bool HasNumberAsText(int column)
         {
+            if (!CellText.IsAllDigits(sample[titles][column]))
+            {
+                return false;
+            }
+
             int[] rows =
             [
-                .. Enumerable
-                    .Range(titles, sample.Count - titles)
-                    .Where(row => CellText.IsAllDigits(sample[titles][column]) && HasNumber(sample[row], column)),
+                .. Enumerable.Range(titles, sample.Count - titles).Where(row => HasNumber(sample[row], column)),
             ];
             return rows.Length > 1
                 && rows.All(row => isMarkedAsText(row, column) == (row == titles))

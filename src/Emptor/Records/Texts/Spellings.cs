@@ -53,7 +53,9 @@ internal sealed class Spellings
         };
     }
 
-    /// <summary>The plain number that a text spells. A decimal holds every digit of a long code, unlike a double.</summary>
+    /// <summary>
+    /// The plain number that a text spells. A decimal holds every digit of a long code, unlike a double.
+    /// </summary>
     public static decimal? NumberIn(string text)
     {
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
