@@ -113,7 +113,7 @@ public class LabelTaskTests : Scratch
 
     [Theory]
     [InlineData("", "/data/local-files/?d=photos/a%20%26%20b.png", "LOCAL_FILES_DOCUMENT_ROOT")]
-    [InlineData(" --image-url https://example.org/p/", "https://example.org/p/photos/a%20%26%20b.png", "")]
+    [InlineData(" --image-url https://example.org/p/", "https://example.org/p/photos/a%20%26%20b.png", "^$")]
     public void An_image_gets_an_address_that_Label_Studio_can_open(string option, string address, string notice)
     {
         var run = Tasks("item,image\na,photos/a & b.png\nb,https://example.org/b.png\n", "--classes cat,dog" + option);
@@ -122,7 +122,7 @@ public class LabelTaskTests : Scratch
             [address, "https://example.org/b.png"],
             Data.OrderBy(data => (string)data["item"]).Select(data => (string)data["column1"])
         );
-        Assert.Contains(notice, run.Error);
+        Assert.Matches(notice, run.Error);
         Assert.Equal(option == "", run.Error.Contains("lacks the images 'photos/a & b.png'", StringComparison.Ordinal));
     }
 }

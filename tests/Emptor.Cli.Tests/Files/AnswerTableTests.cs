@@ -75,7 +75,7 @@ public class AnswerTableTests : Scratch
 
     [Theory]
     [InlineData("1", "1.0", "1/x/cat 1/y/cat", "are read as one item")]
-    [InlineData("1.1", "1.10", "1.1/x/cat 1.10/y/cat", "")]
+    [InlineData("1.1", "1.10", "1.1/x/cat 1.10/y/cat", "^$")]
     [InlineData("007", "7", "007/x/cat 7/y/cat", "count as different items")]
     [InlineData("A.png", "a.png", "A.png/x/cat a.png/y/cat", "count as different items")]
     public void Spellings_of_an_item_are_one_or_get_a_notice(string first, string second, string answers, string notice)
@@ -83,7 +83,7 @@ public class AnswerTableTests : Scratch
         var read = new ReadAnswers([$"{Heading}{first},x,cat\n", $"{Heading}{second},y,cat\n"]);
 
         Assert.Equal(answers, read.Answers);
-        Assert.Contains(notice, read.Notices);
+        Assert.Matches(notice, read.Notices);
     }
 
     [Fact]

@@ -70,6 +70,7 @@ public abstract class LabelDashboardTests(bool onDesktop) : LabelsBrowsed(onDesk
         await InspectWords("Column of workers");
         await Press("Import them");
         await InspectWords("Imported 32 new answers.");
+        await InspectWords("Left out 1");
 
         await Press("Parity");
         await Press("Invite workers");
