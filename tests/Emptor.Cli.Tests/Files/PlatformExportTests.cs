@@ -119,6 +119,15 @@ public class PlatformExportTests : Scratch
         run.AssertRefused("1 answer with regions", "No answer is left");
     }
 
+    [Fact]
+    public void A_task_with_answers_and_no_data_is_not_passed_over()
+    {
+        const string Answers = """ "annotations":[{"completed_by":1,"result":[{"value":{"choices":["cat"]}}]}] """;
+        string export = Write($$"""[{"id":1,"data":{"item":"k"},{{Answers}}},{"id":2,{{Answers}}}]""");
+
+        ToolRun.Of("labels infer --answers {}", export).AssertRefused("task 2", "lacks its item's data");
+    }
+
     [Theory]
     [InlineData("""{"rating":4}""", "4")]
     [InlineData("""{"taxonomy":[["pets","cat"]]}""", "pets > cat")]

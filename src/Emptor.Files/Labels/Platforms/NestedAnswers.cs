@@ -40,18 +40,33 @@ internal static class NestedAnswers
         var table = new TableBuilder(input.Name, "task");
         string? format = null;
         int tasks = 0;
+        int? firstUnknown = null;
         JsonFile.ForEachRow(text, (row, _) => Add(row));
-        return format is null || table.RowCount == 0 ? null : table.Build(format, options);
+        if (format is null || table.RowCount == 0)
+        {
+            return null;
+        }
+
+        return firstUnknown is { } place
+            ? throw new InputException(
+                $"{input.Name} is {format}, but task {Phrase.Count(place)} has answers and lacks its item's data."
+            )
+            : table.Build(format, options);
 
         // Label Studio's API puts the list into an object.
         void Add(JsonElement row)
         {
             foreach (var task in row.Part("tasks").IsList() ? row.Part("tasks").Entries() : [row])
             {
-                format = AddRows(task, ++tasks, table) ?? format;
+                string? own = AddRows(task, ++tasks, table);
+                format = own ?? format;
+                firstUnknown ??= own is null && HasAnswers(task) ? tasks : null;
             }
         }
     }
+
+    private static bool HasAnswers(JsonElement task) =>
+        ListNames.Any(name => task.Part(name.Trim('"')).Entries().Length > 0);
 
     /// <returns>The format in words, or null if the task is of none.</returns>
     private static string? AddRows(JsonElement task, int place, TableBuilder table)
