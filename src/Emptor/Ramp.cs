@@ -5,8 +5,4 @@ internal readonly record struct Ramp(double From, double To)
 {
     /// <summary>From 0 to 1. A statistic that is NaN gives 0.</summary>
     public double At(double statistic) => statistic > From ? Math.Min(1, (statistic - From) / (To - From)) : 0;
-
-    /// <summary>The ramp that lies a share of the way from this one to another.</summary>
-    public Ramp Toward(Ramp other, double share) =>
-        new(double.Lerp(From, other.From, share), double.Lerp(To, other.To, share));
 }

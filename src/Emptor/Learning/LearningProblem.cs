@@ -54,6 +54,12 @@ public sealed record LearningProblem
     /// </summary>
     internal bool LabelMayBeNegative { get; init; }
 
+    /// <summary>The mechanism that a benchmark has switched off, if any.</summary>
+    internal Mechanism Omitted { get; init; }
+
+    /// <summary>Whether prices pay a premium for a rare class.</summary>
+    internal bool SeeksRareClass => Goal == Goal.Balanced && Uses(Mechanism.RareClassPremium);
+
     /// <summary>The name of its error in JSON.</summary>
     internal string Metric => MetricOf(Task, Goal);
 
@@ -77,6 +83,8 @@ public sealed record LearningProblem
             Pilot = PilotMean.Of(schema.Dimension, records.Length, row => records[row].Features),
         };
     }
+
+    internal bool Uses(Mechanism mechanism) => mechanism != Omitted;
 
     internal static LearningProblem From(Schema schema, double meanNorm) =>
         new()

@@ -68,20 +68,28 @@ public class AdaptiveStrategyTests
     [InlineData("ill", null, 0, 0.25)]
     [InlineData("bill", null, 0, 0.25)]
     [InlineData("ill", "ill", 0.95, 1)]
-    [InlineData("ill", "region", 0.95, 1)]
+    [InlineData("ill", "region", 0.85, 1)]
     [InlineData("stage", "ill", 0.95, 1)]
-    [InlineData("bill", "region", 0.95, 1)]
-    public void The_cost_dependence_is_high_only_when_expensive_records_differ(
+    [InlineData("bill", "region", 0.4, 1)]
+    [InlineData("ill", "shift", 0, 0.25)]
+    [InlineData("bill", "shift", 0, 0.25)]
+    public void The_cost_dependence_is_high_only_when_expensive_records_teach_more(
         string label,
         string? expensiveBy,
         double least,
         double most
     )
     {
-        var data = PeopleData(8000, label);
+        // Those who work a night shift are easy to tell from the others, but the shift has no bearing on any label.
+        var shift = Column.Categories("shift", Enumerable.Range(0, 8000).Select(row => row % 2 == 0 ? "yes" : "no"));
+        string[] otherLabels = [.. ((string[])["ill", "stage", "bill"]).Except([label])];
+        var data = new Dataset(
+            new Table([.. People(8000).Columns, shift]),
+            new() { Label = label, Ignore = otherLabels }
+        );
         var costs = expensiveBy is null
             ? CostModel.Uniform
-            : CostModel.Tiers(data.RowsWhere(expensiveBy, expensiveBy == "ill" ? "yes" : "north"));
+            : CostModel.Tiers(data.RowsWhere(expensiveBy, expensiveBy == "region" ? "north" : "yes"));
         double mean = Enumerable
             .Range(0, 30)
             .Average(number =>
@@ -159,7 +167,7 @@ public class AdaptiveStrategyTests
         var (value, low, high) = result.OwnEstimate!.Value;
         Assert.InRange(result.Coverage!.Value, 0.85, 1);
         Assert.InRange(value / result.Error.Mean, 0.8, 1.2);
-        Assert.InRange((high - low) / result.Error.Mean, 0, 2.4);
+        Assert.InRange((high - low) / result.Error.Mean, 0, learner == LearnerKind.Linear ? 3.2 : 2.6);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Emptor.Pricing.Adaptive;
 using Emptor.Pricing.Lies;
 
 namespace Emptor.Tests.Pricing;
@@ -59,6 +58,18 @@ public class LieScreenTests
     }
 
     [Fact]
+    public void Shares_that_would_rise_with_the_cost_are_pooled()
+    {
+        // With ratios this clear, a share is that of the labels which look false.
+        string looksFalse = "1111" + "0001" + "0011" + "0000";
+        PurchasedRecord[] purchases = [.. looksFalse.Select((_, i) => new PurchasedRecord(Point(0, 0), Cost: i / 4))];
+
+        var rates = LieRates.Fit(purchases, [.. looksFalse.Select(digit => digit == '1' ? 1e9 : 1e-9)]);
+
+        Assert.Equal([0.98, 0.375, 0.375, 0.02], Enumerable.Range(0, 4).Select(cost => Math.Round(rates.At(cost), 4)));
+    }
+
+    [Fact]
     public void A_crowd_of_liars_is_found_though_a_model_of_all_the_purchases_follows_them()
     {
         var crowd = Records(260).Select(record => new PurchasedRecord(Flipped(record), Cost: 0));
@@ -79,7 +90,7 @@ public class LieScreenTests
             var purchases = records.Select(
                 (record, i) => new PurchasedRecord(record, (record.Label + (i / 200.0)) / 2)
             );
-            Assert.Equal(0, new LieScreen(Problem, purchases).FalseLabels);
+            Assert.False(new LieScreen(Problem, purchases).HasFalseLabels);
         }
     }
 
@@ -91,7 +102,7 @@ public class LieScreenTests
         var moved = records.Select(
             (record, i) => Point(record.Label, [.. record.Features.ToArray()[..3], i < 100 ? -4 : 4])
         );
-        Assert.Equal(0, new LieScreen(Problem, Market([.. moved], i => i < 100)).FalseLabels);
+        Assert.False(new LieScreen(Problem, Market([.. moved], i => i < 100)).HasFalseLabels);
     }
 
     [Fact]
@@ -107,7 +118,7 @@ public class LieScreenTests
         var own = Records(60, seed: 2).Select(PurchasedRecord.FromPilot).ToList();
         var bought = Records(120).Select(record => new PurchasedRecord(Flipped(record), Cost: 0)).ToList();
 
-        Assert.Equal(0, new LieScreen(Problem, bought).FalseLabels);
+        Assert.False(new LieScreen(Problem, bought).HasFalseLabels);
         var screen = new LieScreen(Problem, [.. own, .. bought]);
         Assert.InRange(screen.LieShareAt(0), 0.9, 1);
         Assert.Equal(own, screen.Cleaned().Where(purchased => purchased.IsFromPilot));
@@ -123,12 +134,11 @@ public class LieScreenTests
         var screen = new LieScreen(Problem, Market([.. records, .. copies], _ => false));
         Assert.Equal([.. Enumerable.Repeat<int?>(null, 100), .. Enumerable.Repeat<int?>(7, 40)], screen.Originals);
         Assert.Equal(100, screen.Cleaned().Length);
-        Assert.Equal(
-            1,
+        Assert.True(
             new LieScreen(
                 Problem,
                 [.. screen.Purchases, .. Records(900, 2).Select(PurchasedRecord.FromPilot)]
-            ).ManyCopies
+            ).HasManyCopies
         );
 
         Example[] yesOrNo =
@@ -170,17 +180,5 @@ public class LieScreenTests
             // The two differ by the record's part in the mean, which is at most 1/200.
             Assert.Equal(without[row, 0], all[row, 0], tolerance: 0.005);
         }
-    }
-
-    [Fact]
-    public void The_price_that_most_accept_allows_for_the_costs_that_low_prices_hid()
-    {
-        var random = new SeededRandom(1);
-        var offers = Records(4_000)
-            .Select((record, i) => new PurchasedRecord(record, random.NextDouble()) { Price = i % 2 == 0 ? 1 : 0.3 });
-        var screen = new LieScreen(Problem, offers.Where(offer => offer.Cost <= offer.Price));
-
-        // The quantile of the purchases themselves is 0.71. The standard error is 0.009.
-        Assert.Equal(0.78, HonestCosts.AcceptedByMost(screen), tolerance: 0.028);
     }
 }

@@ -51,33 +51,6 @@ public class PilotComparisonTests
     }
 
     [Fact]
-    public void Where_all_cost_the_max_price_the_floor_s_choice_is_no_mismatch_with_the_pilot()
-    {
-        var trial = new Trial(Patients, new() { Costs = CostModel.Constant }, 0);
-        var buyer = trial.Start(Strategies.Adaptive(), Usd(300));
-        List<PurchasedRecord> purchases = [];
-        trial.Run(buyer, onPurchase: (_, purchase) => purchases.Add(AdaptivePurchase.Describe(purchase, buyer.Terms)));
-        Assert.True(new LinearFit(trial.Problem).Final(purchases) is { PilotMismatch: 0, CostDependence: 0 });
-    }
-
-    [Fact]
-    public void With_a_linear_learner_the_pilot_changes_no_price()
-    {
-        var trial = new Trial(Patients, new(), 0);
-        List<Money> Prices(LearningProblem problem)
-        {
-            List<Money> paid = [];
-            var strategy = Strategies.Adaptive(new() { Learner = LearnerKind.Linear });
-            trial.Run(new Buyer(strategy, problem, Budget(60, trial.Sellers.Length)), onPurchase: (_, purchase) =>
-                paid.Add(purchase.Paid)
-            );
-            return paid;
-        }
-
-        Assert.Equal(Prices(trial.Problem with { Pilot = null }), Prices(trial.Problem));
-    }
-
-    [Fact]
     public void Two_problems_from_one_pilot_are_equal()
     {
         var (schema, records) = Patients.Encode();

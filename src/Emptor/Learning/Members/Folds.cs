@@ -17,6 +17,9 @@ internal sealed class Folds
 {
     public const int Count = 5;
 
+    /// <summary>The share of the records that each fold learns from.</summary>
+    public const double TrainingShare = 1 - (1.0 / Count);
+
     /// <summary>A blend has only a few weights, and this many records are enough to estimate them.</summary>
     private const int EnoughHeldOut = 3_000;
 

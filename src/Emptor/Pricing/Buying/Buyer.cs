@@ -84,7 +84,7 @@ public sealed class Buyer
         }
 
         var tariff = Pacer.Post(Strategy);
-        var cap = Pacer.Limited(Pacer.NextCap().Cap, tariff);
+        var cap = Pacer.NextCap().Cap;
         var menu = new Menu(tariff, draw, cap, Terms.PriceStep, _problem, Terms.MinPrice);
         Account.Reserve(menu.Ceiling);
         Pacer.CountOffer();

@@ -42,6 +42,9 @@ internal interface ILiveStrategy : IStrategy
     /// </summary>
     ErrorEstimate? EstimatePredictorError(Threads threads) => null;
 
+    /// <summary>Learning: estimates how well a guess would do without that model. The default is null.</summary>
+    BlindGuess? EstimateGuess(Threads threads) => null;
+
     /// <summary>Learning: measures what more data would do for that model. The default is null, for no curve.</summary>
     LearningCurve? MeasureCurve(Threads threads) => null;
 }

@@ -5,7 +5,7 @@ namespace Emptor.Pricing;
 /// <summary>Counts the offers, to give each purchase its true buy probability.</summary>
 /// <remarks>
 /// A purchase knows its chance under its own offer. But another seller's offer may have had a cap too low for that
-/// cost: in a burst, near the end of the budget, or under a risk of lies. Which offer a seller gets does not depend on
+/// cost: in a burst, or near the end of the budget. Which offer a seller gets does not depend on
 /// their record. So the true chance is the purchase's own, times the share of all offers that could reach its cost.
 /// </remarks>
 /// <param name="maxPrice">The max price.</param>

@@ -88,10 +88,6 @@ internal sealed class Pacer(Account account, LearningProblem problem)
         return (Terms.HasDeadline ? Money.Min(cap, CapUnderDeadline()) : cap, isShort);
     }
 
-    /// <summary>A cap, lowered to a tariff's own limit if an offer can then still pay something.</summary>
-    public Money Limited(Money cap, in Tariff tariff) =>
-        tariff.Limit is { } limit ? Money.Min(cap, Money.Max(limit, Terms.LowestPrice)) : cap;
-
     /// <summary>Under a deadline: works out how many sellers to pace by, counting one who comes now.</summary>
     public void LookAhead(double now, double deadline) =>
         account.ForecastArrivals = Forecast.ToCome(now, deadline, PlannedToCome());

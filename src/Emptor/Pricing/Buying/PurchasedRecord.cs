@@ -13,6 +13,9 @@ internal sealed record PurchasedRecord(Example Record, double Cost)
     /// <summary>How many times likelier the purchase was than it would have been with the predicted label.</summary>
     public double SurpriseFactor { get; init; } = 1;
 
+    /// <summary>Undoes half of that preference, for a small part of the variance that undoing all would add.</summary>
+    public double SurpriseWeight => 1 / Math.Sqrt(SurpriseFactor);
+
     /// <summary>From 0 to 1: how near it lay to the posted model's boundary. It is 1 in a regression.</summary>
     public double Uncertainty { get; init; } = 1;
 

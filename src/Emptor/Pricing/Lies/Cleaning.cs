@@ -3,19 +3,14 @@ using Emptor.Learning;
 namespace Emptor.Pricing.Lies;
 
 /// <summary>
-/// Turns screened purchases into those to learn from. A likely lie or a copy counts for less, and between two classes
-/// a label that is more likely false than true is put right. Where no lies were found, nothing changes.
+/// Turns screened purchases into those to learn from. A copy is dropped, a likely lie counts for less, and
+/// between two classes a label that is more likely false than true is put right. Where no lies were found, nothing
+/// changes.
 /// </summary>
 internal static class Cleaning
 {
-    /// <summary>A record that is trusted less than this is left out of a fit.</summary>
-    private const double LeastTrust = 0.03;
-
     /// <summary>Purchases with at least this <see cref="PurchasedRecord.Reliability"/> may judge the others.</summary>
     private const double Reliable = 0.5;
-
-    /// <summary>Keeps weighted means defined even if no label can be relied on.</summary>
-    private const double LeastReliability = 0.01;
 
     public static PurchasedRecord[] Cleaned(this LieScreen screen) => Clean(screen, screen.DoubtOf);
 
@@ -34,7 +29,7 @@ internal static class Cleaning
         var cleaned = screen.Cleaned();
         PurchasedRecord[] judges = [.. cleaned.Where(purchased => purchased.Reliability >= Reliable)];
         bool canJudge = screen.Problem.Task != TaskKind.Regression && judges.Length >= LieScreen.FewestRecords;
-        if (!canJudge || judges.Length == cleaned.Length)
+        if (!canJudge || judges.Length == cleaned.Length || !screen.Problem.Uses(Mechanism.SecondOpinion))
         {
             return cleaned;
         }
@@ -42,7 +37,9 @@ internal static class Cleaning
         var purchases = screen.Purchases;
         int outputs = screen.Problem.Outputs;
         double[] scores = fit(judges).Score(purchases.Length, row => purchases[row].Record.Features, threads);
-        return Clean(screen, row => ReliabilityOf(screen, row) >= Reliable ? screen.DoubtOf(row) : ByBoth(row));
+        return Clean(screen, row => IsReliable(row) ? screen.DoubtOf(row) : ByBoth(row));
+
+        bool IsReliable(int row) => screen.ReliabilityAt(purchases[row].CostUnlessOwn) >= Reliable;
 
         double ByBoth(int row)
         {
@@ -54,27 +51,31 @@ internal static class Cleaning
 
     private static PurchasedRecord[] Clean(LieScreen screen, Func<int, double> doubtOf)
     {
-        if (screen is { FalseLabels: 0, ManyCopies: 0 })
+        if (!screen.FoundLies)
         {
             return screen.Purchases;
         }
 
-        double trustInACopy = 1 - screen.ManyCopies;
         var cleaned = screen.Purchases.Select(
             (purchased, row) =>
             {
-                bool isDoubted = screen.FalseLabels > 0 && !purchased.IsFromPilot;
-                var corrected = isDoubted ? Correct(screen, row, doubtOf(row)) : purchased;
-                bool isCopy = screen.Originals[row] is not null;
-                return isCopy ? corrected with { Trust = trustInACopy * corrected.Trust } : corrected;
+                if (screen.HasManyCopies && screen.Originals[row] is not null)
+                {
+                    return purchased with { Trust = 0 };
+                }
+
+                return screen.HasFalseLabels && !purchased.IsFromPilot ? Correct(screen, row, doubtOf(row)) : purchased;
             }
         );
-        return [.. cleaned.Where(purchased => purchased.Trust >= LeastTrust)];
+        return [.. cleaned.Where(purchased => purchased.Trust >= HeldOutKernel.LeastWeight)];
     }
 
     private static PurchasedRecord Correct(LieScreen screen, int row, double doubt)
     {
-        var purchased = screen.Purchases[row] with { Reliability = ReliabilityOf(screen, row) };
+        var purchased = screen.Purchases[row] with
+        {
+            Reliability = screen.ReliabilityAt(screen.Purchases[row].CostUnlessOwn),
+        };
         if (screen.Problem.Task != TaskKind.Binary)
         {
             return purchased with { Trust = 1 - doubt };
@@ -86,15 +87,5 @@ internal static class Cleaning
             Record = doubt > 0.5 ? new Example(record.Features, 1 - record.Label) : record,
             Trust = Math.Abs(1 - (2 * doubt)),
         };
-    }
-
-    /// <summary>
-    /// Between two classes, labels say least where half are false, and as much where all are as where none is.
-    /// </summary>
-    private static double ReliabilityOf(LieScreen screen, int row)
-    {
-        double lieShare = screen.LieShareAt(screen.Purchases[row]);
-        double signal = screen.Problem.Task == TaskKind.Binary ? 1 - (2 * lieShare) : 1 - lieShare;
-        return Math.Max(LeastReliability, signal * signal);
     }
 }

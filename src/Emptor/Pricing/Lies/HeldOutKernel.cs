@@ -12,16 +12,15 @@ namespace Emptor.Pricing.Lies;
 /// </summary>
 internal sealed class HeldOutKernel
 {
+    /// <summary>A record with less weight than this would hardly change a fit.</summary>
+    public const double LeastWeight = 0.02;
+
     /// <summary>Wider and stiffer than a kept model's kernel, since some of its labels are false.</summary>
     private const double Stretch = 0.6;
     private const float Ridge = 0.4f;
 
-    // The weight of the texts' cosine among the similarities. Beside other columns they may be mere noise.
-    private const float TextAlone = 1;
+    /// <summary>The weight of the texts' cosine beside other columns, where they may be mere noise.</summary>
     private const float TextBesideColumns = 0.3f;
-
-    /// <summary>A record with less weight than this would hardly change the fit.</summary>
-    private const double LeastWeight = 0.01;
 
     private static readonly Threads OneThread = new(1);
 
@@ -41,7 +40,7 @@ internal sealed class HeldOutKernel
         if (problem.Layout.HasText)
         {
             var features = Array.ConvertAll(records, record => record.Features);
-            TextSimilarity.AddTo(_similarities, problem, features, columns.Count > 0 ? TextBesideColumns : TextAlone);
+            TextSimilarity.AddTo(_similarities, problem, features, columns.Count > 0 ? TextBesideColumns : 1);
         }
     }
 

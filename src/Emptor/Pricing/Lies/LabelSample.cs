@@ -66,20 +66,6 @@ internal sealed class LabelSample
         return Kernel.Score(targets, weights);
     }
 
-    /// <summary>
-    /// The chance that a cheap record looks cheaper than an expensive one does, by its features alone.
-    /// </summary>
-    public double Separability(int cheapCount)
-    {
-        var isCheap = new Matrix(1, Count);
-        isCheap[0][..cheapCount].Fill(1);
-        float[] scores = Kernel.Score(isCheap, [.. Enumerable.Repeat(1.0, Count)]).ToArray();
-        var ranked = Enumerable.Range(0, Count).OrderBy(row => scores[row]).Index();
-        double rankSum = ranked.Where(entry => entry.Item < cheapCount).Sum(entry => entry.Index);
-        double pairsInOrder = rankSum - (cheapCount * (cheapCount - 1) / 2.0);
-        return pairsInOrder / cheapCount / (Count - cheapCount);
-    }
-
     private static int[] ClassesOf(LearningProblem problem, PurchasedRecord[] purchases)
     {
         double[] labels = Array.ConvertAll(purchases, purchased => purchased.Record.Label);

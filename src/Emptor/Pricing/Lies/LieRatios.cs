@@ -10,9 +10,6 @@ internal static class LieRatios
 
     private const int RoundsForNumbers = 3;
 
-    /// <summary>The least typical residual, as a share of the ranks.</summary>
-    private const double LeastResidual = 0.02;
-
     /// <summary>The chance of a lie, from its prior and its ratio.</summary>
     public static double Doubt(double lieShare, double ratio) => lieShare * ratio / double.Lerp(1, ratio, lieShare);
 
@@ -28,7 +25,7 @@ internal static class LieRatios
     /// <summary>The same by the sample's classes. For numbers that is coarser, but surer to be calibrated.</summary>
     public static double[] OfClasses(LabelSample sample, double[] lieShares)
     {
-        var fit = new NoisyLabelFit(sample, sample.Score(lieShares), CheapSide.None, lieShares);
+        var fit = new NoisyLabelFit(sample, sample.Score(lieShares), cheapCount: 0, lieShares);
         return Array.ConvertAll(fit.ChanceOfLabel, chance => OfChance(chance, sample.Classes));
     }
 
@@ -47,7 +44,7 @@ internal static class LieRatios
             float[] scores = sample.Kernel.Score(new Matrix(ranks, 1, ranks.Length), trust).ToArray();
             double[] predicted = Array.ConvertAll(scores, score => Math.Clamp(meanRank + score, 0, 1));
             double[] residuals = [.. ranks.Zip(predicted, (rank, guess) => Math.Abs(rank - guess))];
-            double typical = Math.Max(LeastResidual, WeightedMean(residuals, trust));
+            double typical = Math.Max(1.0 / sample.Count, WeightedMean(residuals, trust));
             ratios = [.. residuals.Zip(predicted, (residual, guess) => Limited(1 / Density(residual, guess, typical)))];
             trust = [.. lieShares.Zip(ratios, (share, ratio) => 1 - Doubt(share, ratio))];
         }

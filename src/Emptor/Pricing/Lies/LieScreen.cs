@@ -12,29 +12,14 @@ internal sealed class LieScreen
     /// <summary>Fewer purchases than this say too little about each other.</summary>
     public const int FewestRecords = 24;
 
-    /// <summary>The time of a test grows with the cube of its sample.</summary>
-    private const int QuickSample = 300;
+    /// <summary>The time of a test grows with the cube of its sample. A quick test takes half as many.</summary>
     private const int FullSample = 600;
 
-    /// <summary>Records are scored against each other in parts of up to this many.</summary>
-    private const int LargestPart = 800;
+    /// <summary>The share of the purchases that must be copies. Real tables have a few.</summary>
+    private const double ShareOfManyCopies = 0.13;
 
-    private const int RoundsOfRates = 2;
-
-    /// <summary>Cheap labels that nothing predicts are themselves this much evidence of lies.</summary>
-    private const double EvidenceOfUnpredictability = 3;
-
-    /// <summary>In the log of a likelihood ratio.</summary>
-    private static readonly Ramp EvidenceRamp = new(3, 5.5);
-
-    /// <summary>In expensive purchases. Without some, unpredictable labels may only mean a hard problem.</summary>
-    private static readonly Ramp ExpensiveRamp = new(10, 30);
-
-    /// <summary>In the share of the expensive purchases whose price was higher for their surprising label.</summary>
-    private static readonly Ramp SurprisesRamp = new(0.2, 0.4);
-
-    /// <summary>In the share of the purchases that are copies. Real tables have a few.</summary>
-    private static readonly Ramp CopiesRamp = new(0.1, 0.16);
+    /// <summary>Labels look like noise if their log loss is this share of a blind guess's.</summary>
+    private const double LossOfNoise = 0.8;
 
     private readonly LearningProblem _problem;
     private readonly PurchasedRecord[] _purchases;
@@ -56,7 +41,8 @@ internal sealed class LieScreen
         Originals = Copies.Find(_purchases, problem.Layout);
         int bought = _purchases.Count(purchased => !purchased.IsFromPilot);
         double copies = Originals.Count(original => original is not null);
-        ManyCopies = bought < FewestRecords ? 0 : CopiesRamp.At(copies / bought);
+        HasManyCopies =
+            bought >= FewestRecords && copies >= ShareOfManyCopies * bought && problem.Uses(Mechanism.Copies);
 
         var byCost = OriginalRows()
             .Select(row => _purchases[row])
@@ -67,35 +53,37 @@ internal sealed class LieScreen
             return;
         }
 
-        var (sample, finding, unpredictability) = Test(Thin(byCost, QuickSample), favoursMistakes);
-        if (!isQuick && finding.Evidence > 0 && byCost.Length > QuickSample)
+        var test = TestOf(byCost, FullSample / 2);
+        var finding = Clearest(test, favoursMistakes);
+        if (!isQuick && finding.Evidence > 0 && byCost.Length > test.Sample.Count)
         {
-            (sample, finding, unpredictability) = Test(Thin(byCost, FullSample), favoursMistakes);
+            test = TestOf(byCost, FullSample);
+            finding = Clearest(test, favoursMistakes);
         }
 
-        Finding = finding;
-
         // A few hundred honest texts often predict each other no better than noise does.
-        Unpredictability = problem.Layout.HasText ? 0 : unpredictability;
-        double prior = EvidenceOfUnpredictability * Unpredictability * FairExpensiveRecords();
-        FalseLabels = Finding.Evidence > 0 ? EvidenceRamp.At(Finding.Evidence + prior) : 0;
-        Rates = FalseLabels > 0 ? FitRates(sample) : Rates;
+        LooksLikeNoise = test.CheapLoss >= LossOfNoise * Math.Log(test.Sample.Classes) && !problem.Layout.HasText;
+
+        // On Jeffreys's scale, the evidence must be decisive, or strong where there is other reason to expect lies.
+        // To swap labels wrongly is the worst mistake, so that always takes decisive evidence.
+        bool isExpected = LooksLikeNoise && test.Sample.Reliability(finding.LieShare) > 0;
+        HasFalseLabels = finding.Evidence >= Math.Log(isExpected ? 10 : 100);
+        Rates = HasFalseLabels ? FitRates(test.Sample, finding) : Rates;
     }
 
     public LearningProblem Problem => _problem;
 
     public PurchasedRecord[] Purchases => _purchases;
 
-    public LieFinding Finding { get; } = LieFinding.None;
+    public bool HasFalseLabels { get; }
 
-    /// <summary>From 0 to 1: how clearly there are false labels.</summary>
-    public double FalseLabels { get; }
+    /// <summary>Whether there are more copies than an honest table has.</summary>
+    public bool HasManyCopies { get; }
 
-    /// <summary>From 0 to 1: how clearly there are more copies than an honest table has.</summary>
-    public double ManyCopies { get; }
+    public bool FoundLies => HasFalseLabels || HasManyCopies;
 
-    /// <summary>From 0 to 1: how nearly the cheap records' labels look like noise.</summary>
-    public double Unpredictability { get; }
+    /// <summary>Whether nothing predicts the labels of the records that the floor bought.</summary>
+    public bool LooksLikeNoise { get; }
 
     /// <summary>For each purchase, the index of the one that it copies, or null.</summary>
     public int?[] Originals { get; }
@@ -108,7 +96,17 @@ internal sealed class LieScreen
     /// <summary>The share of false labels among purchases that cost as much as this one.</summary>
     public double LieShareAt(PurchasedRecord purchased) => LieShareAt(purchased.CostUnlessOwn);
 
-    public double LieShareAt(double cost) => double.Lerp(LieTest.Slips, Rates.At(cost), FalseLabels);
+    public double LieShareAt(double cost) => Rates.At(cost);
+
+    /// <summary>
+    /// From 0 to 1: how much a label of this cost says on its own. Between two classes that is least where half are
+    /// false, and as much where all are as where none is.
+    /// </summary>
+    public double ReliabilityAt(double cost)
+    {
+        double signal = 1 - (LieShareAt(cost) * (_problem.Task == TaskKind.Binary ? 2 : 1));
+        return Math.Max(HeldOutKernel.LeastWeight, signal * signal);
+    }
 
     /// <summary>The chance that a purchase's label is false, by its cost and by the other records.</summary>
     public double DoubtOf(int row) => LieRatios.Doubt(LieShareAt(_purchases[row]), Ratios[row]);
@@ -129,26 +127,13 @@ internal sealed class LieScreen
         return [.. Enumerable.Range(0, spread).Select(i => byCost[i * others / spread]), .. byCost[^costliest..]];
     }
 
-    private (LabelSample Sample, LieFinding Finding, double Unpredictability) Test(
-        PurchasedRecord[] byCost,
-        bool favoursMistakes
-    )
-    {
-        var sample = new LabelSample(_problem, byCost);
-        var test = new LieTest(sample);
-        var amongCheap = test.AmongTheCheap();
-        var atAnyCost = favoursMistakes ? LieFinding.None : test.AtAnyCost();
-        return (sample, amongCheap.Evidence >= atAnyCost.Evidence ? amongCheap : atAnyCost, test.Unpredictability);
-    }
+    private LieTest TestOf(PurchasedRecord[] byCost, int size) => new(new LabelSample(_problem, Thin(byCost, size)));
 
-    /// <summary>
-    /// From 0 to 1: whether there are expensive purchases to compare with, which their labels did not get bought.
-    /// </summary>
-    private double FairExpensiveRecords()
+    private LieFinding Clearest(LieTest test, bool favoursMistakes)
     {
-        var expensive = Array.FindAll(_purchases, purchased => purchased.CostTier == CostTier.Expensive);
-        double surprises = expensive.Count(purchased => purchased.SurpriseFactor > 1);
-        return ExpensiveRamp.At(expensive.Length) * (1 - SurprisesRamp.At(surprises / expensive.Length));
+        var amongCheap = _problem.Uses(Mechanism.LiesAmongTheCheap) ? test.AmongTheCheap() : LieFinding.None;
+        var atAnyCost = _problem.Uses(Mechanism.LiesAtAnyCost) && !favoursMistakes ? test.AtAnyCost() : LieFinding.None;
+        return amongCheap.Evidence >= atAnyCost.Evidence ? amongCheap : atAnyCost;
     }
 
     /// <summary>The purchases that are no copies. A copy would vouch for its original, held out or not.</summary>
@@ -159,22 +144,14 @@ internal sealed class LieScreen
     }
 
     /// <summary>Starts from the finding's one step, and then fits scores and shares in turn.</summary>
-    private LieRates FitRates(LabelSample sample)
+    private LieRates FitRates(LabelSample sample, LieFinding finding)
     {
         double[] costs = Array.ConvertAll(sample.Purchases, purchased => purchased.CostUnlessOwn);
+        var step = LieRates.Step(costs[finding.SuspectCount - 1], finding.LieShare, LieTest.Slips);
+        return _problem.Uses(Mechanism.LieShareByCost) ? Refit(Refit(step)) : step;
 
-        // To swap labels wrongly is the worst mistake, so that takes evidence which needs no prior.
-        double ofRandomLabels = 1 - (1.0 / sample.Classes);
-        double mostShare = Finding.Evidence >= EvidenceRamp.To ? 1 : ofRandomLabels;
-        double share = Math.Min(Finding.LieShare, mostShare);
-        var rates = LieRates.Step(costs[Finding.SuspectCount - 1], share, LieTest.Slips);
-        for (int round = 0; round < RoundsOfRates; round++)
-        {
-            double[] ratios = LieRatios.OfClasses(sample, Array.ConvertAll(costs, rates.At));
-            rates = LieRates.Fit(sample.Purchases, ratios, mostShare);
-        }
-
-        return rates;
+        LieRates Refit(LieRates rates) =>
+            LieRates.Fit(sample.Purchases, LieRatios.OfClasses(sample, Array.ConvertAll(costs, rates.At)));
     }
 
     private double[] FindRatios()
@@ -187,7 +164,7 @@ internal sealed class LieScreen
             return ratios;
         }
 
-        int parts = ((originals.Length - 1) / LargestPart) + 1;
+        int parts = ((originals.Length - 1) / FullSample) + 1;
         foreach (var part in originals.Index().GroupBy(entry => entry.Index % parts, entry => entry.Item))
         {
             var sample = new LabelSample(_problem, [.. part.Select(row => _purchases[row])]);

@@ -13,39 +13,34 @@ namespace Emptor.Pricing.Lies;
 /// </remarks>
 internal sealed class NoisyLabelFit
 {
-    // Normal priors, as a mean and a deviation, for the slope in log odds, an intercept, and the log odds of a lie.
+    /// <summary>The log odds that one unit of score typically stands for. The search starts there.</summary>
     private const double TypicalSlope = 6;
-    private const double SlopeDeviation = 5;
-    private const double InterceptDeviation = 2;
-    private const double LieOddsDeviation = 3;
 
-    private const double ShiftDegreesOfFreedom = 3;
-    private const double LeastLikelihood = 1e-12;
-
-    // Where each parameter lies in a point of the search.
-    private const int SlopeAt = 0;
-    private const int LieOddsAt = 1;
-    private const int InterceptsAt = 2;
+    /// <summary>
+    /// Every parameter has Cauchy's distribution with this scale for its prior, which holds back only what few records
+    /// support (Gelman, Jakulin, Pittau and Su, 2008).
+    /// </summary>
+    private const double PriorScale = 2.5;
 
     private readonly LabelSample _sample;
     private readonly Matrix _scores;
-    private readonly CheapSide _cheap;
+    private readonly int _cheapCount;
     private readonly double[] _lieShares;
     private readonly int _unknownCount;
     private readonly float[] _parameters;
 
     /// <param name="scores">Their held-out scores.</param>
-    /// <param name="cheap">Which records are the cheap ones.</param>
+    /// <param name="cheapCount">So many of the first records have intercepts of their own.</param>
     /// <param name="lieShares">The share of lies at each record's cost.</param>
     /// <param name="unknownCount">So many of the first records have a common share instead, which is fitted.</param>
-    public NoisyLabelFit(LabelSample sample, Matrix scores, CheapSide cheap, double[] lieShares, int unknownCount = 0)
+    public NoisyLabelFit(LabelSample sample, Matrix scores, int cheapCount, double[] lieShares, int unknownCount = 0)
     {
         _sample = sample;
         _scores = scores;
-        _cheap = cheap;
+        _cheapCount = cheapCount;
         _lieShares = lieShares;
         _unknownCount = unknownCount;
-        _parameters = new float[InterceptsAt + (2 * sample.Outputs)];
+        _parameters = new float[LieOddsAt + 1];
         ChanceOfLabel = new double[sample.Count];
         Likelihoods = new double[sample.Count];
         Lbfgs.Minimize(Evaluate, _parameters, tolerance: 0.05, mostSteps: 40);
@@ -64,7 +59,12 @@ internal sealed class NoisyLabelFit
     /// <summary>For each record, the chance that it gives its label, truly or falsely.</summary>
     public double[] Likelihoods { get; }
 
-    private int ShiftsAt => InterceptsAt + _sample.Outputs;
+    // A point of the search has the intercepts first, and then these.
+    private int ShiftsAt => _sample.Outputs;
+
+    private int SlopeAt => ShiftsAt + _sample.Outputs;
+
+    private int LieOddsAt => SlopeAt + 1;
 
     private static double Sigmoid(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
 
@@ -76,17 +76,17 @@ internal sealed class NoisyLabelFit
         // The slope is kept positive, since a negative one with the labels flipped would fit as well.
         double slope = TypicalSlope * Math.Exp(point[SlopeAt]);
         double fittedShare = Sigmoid(point[LieOddsAt]);
-        double loss = Penalize(point, slope, gradient);
+        double loss = Penalize(point, gradient);
         Span<double> logOdds = stackalloc double[outputs];
         Span<double> chances = stackalloc double[_sample.Classes];
         for (int row = 0; row < _sample.Count; row++)
         {
-            bool isCheap = row < _cheap.Count;
+            bool isCheap = row < _cheapCount;
             var scores = _scores[row];
             for (int output = 0; output < outputs; output++)
             {
                 double shift = isCheap ? point[ShiftsAt + output] : 0;
-                logOdds[output] = (slope * scores[output]) + point[InterceptsAt + output] + shift;
+                logOdds[output] = (slope * scores[output]) + point[output] + shift;
             }
 
             LogisticLoss.ClassProbabilities(logOdds, chances);
@@ -94,7 +94,7 @@ internal sealed class NoisyLabelFit
             double ifTrue = ChanceOfLabel[row] = chances[label];
             double ifFalse = (1 - ifTrue) / otherClasses;
             double share = row < _unknownCount ? fittedShare : _lieShares[row];
-            double likelihood = Likelihoods[row] = Math.Max(LeastLikelihood, double.Lerp(ifTrue, ifFalse, share));
+            double likelihood = Likelihoods[row] = Math.Max(double.Epsilon, double.Lerp(ifTrue, ifFalse, share));
 
             // The weight undoes a price that favoured the label for being a surprise.
             double weight = 1 / _sample.Purchases[row].SurpriseFactor;
@@ -105,7 +105,7 @@ internal sealed class NoisyLabelFit
             {
                 int ofClass = outputs == 1 ? 1 : output;
                 double byLogOdds = pull * (chances[ofClass] - (ofClass == label ? 1 : 0));
-                gradient[InterceptsAt + output] += (float)byLogOdds;
+                gradient[output] += (float)byLogOdds;
                 gradient[ShiftsAt + output] += isCheap ? (float)byLogOdds : 0;
                 gradient[SlopeAt] += (float)(byLogOdds * slope * scores[output]);
             }
@@ -120,25 +120,14 @@ internal sealed class NoisyLabelFit
     }
 
     /// <summary>The priors' part of the loss. It writes their part of the gradient.</summary>
-    private double Penalize(ReadOnlySpan<float> point, double slope, Span<float> gradient)
+    private static double Penalize(ReadOnlySpan<float> point, Span<float> gradient)
     {
-        double slopeDistance = (slope - TypicalSlope) / SlopeDeviation;
-        gradient[SlopeAt] = (float)(slopeDistance * slope / SlopeDeviation);
-        double penalty = slopeDistance * slopeDistance / 2;
-        for (int i = LieOddsAt; i < ShiftsAt; i++)
+        double penalty = 0;
+        for (int i = 0; i < point.Length; i++)
         {
-            double deviation = i == LieOddsAt ? LieOddsDeviation : InterceptDeviation;
-            gradient[i] = (float)(point[i] / (deviation * deviation));
-            penalty += point[i] * gradient[i] / 2;
-        }
-
-        // A shift has Student's t for its prior, so that a large one is not far more expensive than a moderate one.
-        double spread = ShiftDegreesOfFreedom * _cheap.ShiftScale * _cheap.ShiftScale;
-        for (int i = ShiftsAt; i < point.Length; i++)
-        {
-            double square = point[i] * point[i];
-            gradient[i] = (float)((ShiftDegreesOfFreedom + 1) * point[i] / (spread + square));
-            penalty += (ShiftDegreesOfFreedom + 1) / 2 * Math.Log(1 + (square / spread));
+            double scaled = point[i] / PriorScale;
+            gradient[i] = (float)(2 * scaled / PriorScale / (1 + (scaled * scaled)));
+            penalty += Math.Log(1 + (scaled * scaled));
         }
 
         return penalty;

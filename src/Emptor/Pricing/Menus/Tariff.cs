@@ -20,9 +20,6 @@ public readonly struct Tariff(Lottery main, LinearModel? model = null, Lottery f
     /// <summary>The model that scores a record for the lotteries' worths.</summary>
     public LinearModel? Model { get; } = model;
 
-    /// <summary>A cap of the strategy's own, which holds where it is below the buyer's.</summary>
-    internal Money? Limit { get; init; }
-
     /// <summary>Whether every record is offered the cap.</summary>
     internal bool IsCap => Main.Level == double.PositiveInfinity;
 
@@ -39,7 +36,7 @@ public readonly struct Tariff(Lottery main, LinearModel? model = null, Lottery f
 
         bool canScale = Floor.MaxWorth is > 0 and < double.PositiveInfinity;
         var raised = canScale ? new Lottery(least / Floor.MaxWorth, Floor.Tail, Floor.Worth) : new Lottery(least, 0);
-        return new Tariff(Main, Model, raised) { Limit = Limit };
+        return new Tariff(Main, Model, raised);
     }
 
     /// <summary>Scores a record, once, and gives its worth in each lottery.</summary>

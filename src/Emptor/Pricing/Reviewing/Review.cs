@@ -10,10 +10,9 @@ namespace Emptor.Pricing;
 /// </remarks>
 public sealed class Review
 {
-    /// <summary>Lies seem common from this much of the screen's evidence on.</summary>
-    private const double EvidenceToWarn = 0.5;
-
-    /// <summary>They also do if this share of the purchases has a sign of carelessness, and at least so many.</summary>
+    /// <summary>
+    /// Lies also seem common if this share of the purchases has a sign of carelessness, and at least so many.
+    /// </summary>
     private const double ShareOfSignsToWarn = 0.15;
     private const int FewestSignsToWarn = 5;
 
@@ -47,7 +46,7 @@ public sealed class Review
 
         int careless = _signs.Count(signs => signs.Count > 0);
         bool manyAreCareless = careless >= Math.Max(FewestSignsToWarn, ShareOfSignsToWarn * purchases.Count);
-        LiesSeemCommon = manyAreCareless || Math.Max(_screen.FalseLabels, _screen.ManyCopies) >= EvidenceToWarn;
+        LiesSeemCommon = manyAreCareless || _screen.FoundLies;
         _doubts = new(() => [.. Enumerable.Range(0, _signs.Length).Select(DoubtOf)]);
     }
 

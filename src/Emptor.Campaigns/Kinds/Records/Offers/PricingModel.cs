@@ -12,7 +12,7 @@ internal sealed record StoredModel(
     double Spread,
     double? Suspicion = null,
     double? LieRisk = null,
-    double? HonestPrice = null,
+    bool? PaysMore = null,
     int? Believed = null
 )
 {
@@ -37,7 +37,7 @@ internal sealed record StoredModel(
             parameters.ResidualScale,
             parameters.PilotMismatch > 0 ? parameters.PilotMismatch : null,
             parameters.LieRisk > 0 ? parameters.LieRisk : null,
-            parameters.LieRisk > 0 ? parameters.HonestPrice : null,
+            parameters.PaysMore ? true : null,
             parameters.Believed
         )
         {
@@ -53,7 +53,13 @@ internal sealed record StoredModel(
             ScoresAreLogOdds = ScoresAreLogOdds,
             Offset = Offset,
         };
-        return new PricingParameters(model, Evidence, Spread, Suspicion ?? 0, LieRisk ?? 0, HonestPrice ?? 1, Believed);
+        return new PricingParameters(model, Evidence, Spread)
+        {
+            PilotMismatch = Suspicion ?? 0,
+            LieRisk = LieRisk ?? 0,
+            PaysMore = PaysMore is true,
+            Believed = Believed,
+        };
     }
 }
 

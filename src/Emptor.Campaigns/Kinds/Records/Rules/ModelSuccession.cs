@@ -47,7 +47,7 @@ internal static class ModelSuccession
             ? fitted with
             {
                 LieRisk = remembered,
-                HonestPrice = last.HonestPrice,
+                PaysMore = last.PaysMore,
             }
             : fitted;
     }

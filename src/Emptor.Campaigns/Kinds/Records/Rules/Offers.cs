@@ -28,9 +28,7 @@ internal sealed class Offers(RecordCampaign campaign)
         var main = Drawn(tariff.Main, draw.Main);
         var floor = Drawn(tariff.Floor, draw.Floor);
 
-        // A journal of version 1 has no room for a lower cap.
-        var limited = campaign.Plan.JournalVersion > 1 ? campaign.Pacer.Limited(cap, tariff) : cap;
-        var menu = campaign.Model.Menu(main, floor, limited);
+        var menu = campaign.Model.Menu(main, floor, cap);
         var offered = new Offered(numberInJournal, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor)
         {
             Seal = seal,

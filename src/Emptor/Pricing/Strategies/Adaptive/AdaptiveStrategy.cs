@@ -6,7 +6,7 @@ namespace Emptor.Pricing.Adaptive;
 /// <summary>
 /// Posts the higher of two prices. The floor is low and nearly fixed, and buys many cheap records that the model is
 /// unsure of. The main lottery is seldom high, but gives every record a known chance. It finds out whether expensive
-/// records differ from cheap ones, and takes over the money if they do.
+/// records teach what cheap ones cannot, and takes over the money if they do.
 /// </summary>
 /// <remarks><c>docs/concepts/pricing.md</c> gives the design.</remarks>
 internal sealed class AdaptiveStrategy : ILiveStrategy
@@ -15,26 +15,17 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     private const double InitialBurnRate = 1.3;
 
     /// <summary>A little spread lets the floor be paced even when every seller has the same cost.</summary>
-    private const double LinearFloorTail = 0.15;
+    private const double UsualFloorTail = 0.07;
 
     /// <summary>
-    /// Prices for a blend differ less between records, and a wider spread would drown them in chance.
+    /// The floor then pays fewer sellers more: a quarter of its prices are at least twice its lowest.
     /// </summary>
-    private const double BlendFloorTail = 0.07;
+    private const double FloorTailAmongLies = 0.5;
 
     /// <summary>
     /// Under a balanced goal the main lottery is mostly a premium for a rare class, so it spreads less.
     /// </summary>
     private const double BalancedMainTail = 1.5;
-
-    /// <summary>From this risk of lies on, a surprising label earns nothing.</summary>
-    private const double RiskToPriceBlind = 0.25;
-
-    /// <summary>Under a limit on prices, one offer in so many has none.</summary>
-    private const int OffersForOneUnlimited = 5;
-
-    /// <summary>A limit is at least this many times the money for each arrival, so that it can all be spent.</summary>
-    private const double LeastLimitInShares = 4;
 
     private readonly AdaptiveOptions _options;
     private readonly LearningProblem _problem;
@@ -54,7 +45,6 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     private readonly LieWatch _lieWatch;
     private LieScreen? _screen;
     private LinearFit _fit;
-    private ProgressiveValidation _validation;
     private KeptModel? _keptModel;
     private int _answered;
     private int _answeredByLastPurchase;
@@ -64,33 +54,28 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         _options = options;
         _terms = terms;
 
-        // A campaign that keeps a linear model is priced as it was in release 1.0.0, which knew no pilot.
-        _problem = options.Learner == LearnerKind.Linear ? problem with { Pilot = null } : problem;
-        _uncertainty = IsRegression ? null : new UncertaintyWorth();
-        _floor = new PriceController(terms, maxLevel: IsRegression ? 1 : 1 / UncertaintyWorth.Minimum);
+        _problem = problem;
+        _uncertainty = IsRegression || !problem.Uses(Mechanism.UncertaintyPrices) ? null : new UncertaintyWorth();
+        _floor = new PriceController(terms, maxLevel: _uncertainty is null ? 1 : 1 / UncertaintyWorth.Minimum);
         _main = new BurnRate(terms, MainTail, InitialBurnRate, startsAtZero: false);
         _mainShare = new MainLotteryShare(_problem);
         _parameters = new PricingParameters(RidgeFit.Zero(problem));
-        _surprise = new SurpriseWorth(residualScale: IsRegression ? 0 : null, options.LabelBlind);
+        _surprise = SurpriseUnder(_parameters);
         _fit = new LinearFit(_problem);
         _lieWatch = new LieWatch(_problem, terms);
     }
 
     private bool IsRegression => _problem.Task == TaskKind.Regression;
 
-    private double FloorTail => _options.Learner == LearnerKind.Linear ? LinearFloorTail : BlendFloorTail;
+    private double FloorTail => _parameters.PaysMore ? FloorTailAmongLies : UsualFloorTail;
 
-    private double MainTail => _problem.Goal == Goal.Balanced ? BalancedMainTail : SurpriseWorth.Tail;
+    private double MainTail => _problem.SeeksRareClass ? BalancedMainTail : SurpriseWorth.Tail;
 
     /// <summary>
     /// A rare class may be too rare to use up the main lottery's share, even at the max price. So under a balanced goal
     /// the floor is paced by all the money, and spends whatever the main lottery leaves.
     /// </summary>
-    private bool FloorSpendsTheRest => _problem.Goal == Goal.Balanced;
-
-    /// <summary>Whether prices follow <see cref="PricingScores.ForBlend"/>, which needs the validation.</summary>
-    private bool SoftensScores =>
-        _options.Learner != LearnerKind.Linear && !IsRegression && _problem.Goal != Goal.Balanced;
+    private bool FloorSpendsTheRest => _problem.SeeksRareClass;
 
     public Tariff Post(in Outlook outlook)
     {
@@ -98,7 +83,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         double floorShare = FloorSpendsTheRest ? 1 : 1 - mainShare;
         var main = new Lottery(_main.Level(outlook, mainShare), MainTail, _surprise);
         var floor = new Lottery(_floor.Level(outlook, floorShare), FloorTail, _uncertainty);
-        return new Tariff(main, _parameters.Model, floor) { Limit = PriceLimit(outlook) };
+        return new Tariff(main, _parameters.Model, floor);
     }
 
     public void Receive(Purchase purchase)
@@ -119,7 +104,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
         bool isCheap = purchased.CostTier == CostTier.Cheap;
         var paidByFloor = isCheap ? Money.Min(purchase.FloorPrice, purchase.Paid) : Money.Zero;
         _floor.CountAnswer(FloorSpendsTheRest ? purchase.Paid : paidByFloor);
-        _main.Add(purchase, cap: _parameters.LieRisk > 0 ? purchase.Menu.Cap : null);
+        _main.Add(purchase);
         if (!isCheap)
         {
             _mainShare.CountPurchase();
@@ -131,8 +116,7 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
     public void UseParameters(PricingParameters parameters)
     {
         _parameters = parameters;
-        bool isLabelBlind = _options.LabelBlind || parameters.LieRisk >= RiskToPriceBlind;
-        _surprise = new SurpriseWorth(IsRegression ? parameters.ResidualScale : null, isLabelBlind);
+        _surprise = SurpriseUnder(parameters);
     }
 
     public void SaveOrRestore(PacingState pacing)
@@ -154,23 +138,17 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public PricingParameters FitParameters()
     {
-        if (SoftensScores)
-        {
-            _validation = _validation.After(_problem, _fit.Model, _purchased);
-        }
-
-        var believed = _lieWatch.Screen(_purchased, _answered);
+        var believed = _lieWatch.Screen(_purchased);
         _fit = _fit.ForPricing(believed);
         _keptModel = null;
-        return new PricingParameters(
-            PricingModel(believed),
-            _fit.CostDependence,
-            ResidualScale(believed),
-            _fit.PilotMismatch,
-            _lieWatch.Risk,
-            _lieWatch.HonestPrice,
-            believed.Count
-        );
+        return new PricingParameters(PricingModel(believed), _fit.CostDependence, ResidualScale(believed))
+        {
+            // Made-up records are unlike the pilot too, and no price would mend that.
+            PilotMismatch = _lieWatch.HasFoundLies ? 0 : _fit.PilotMismatch,
+            LieRisk = _lieWatch.HasFoundLies || _lieWatch.ShouldPayMore ? 1 : 0,
+            PaysMore = _lieWatch.ShouldPayMore,
+            Believed = believed.Count,
+        };
     }
 
     public void ReceiveRefusal(in Menu menu)
@@ -191,34 +169,29 @@ internal sealed class AdaptiveStrategy : ILiveStrategy
 
     public ErrorEstimate? EstimatePredictorError(Threads threads) => FitKeptModel(threads).EstimateError(_answered);
 
+    public BlindGuess? EstimateGuess(Threads threads) => FitKeptModel(threads).EstimateGuess(_answered);
+
     public LearningCurve? MeasureCurve(Threads threads) => FitKeptModel(threads).MeasureCurve(_answered, threads);
 
-    /// <summary>
-    /// Among lies the main lottery has nearly all the money, and need not pay the max price for every record. Some
-    /// offers keep it, so that expensive sellers are still heard from.
-    /// </summary>
-    private Money? PriceLimit(in Outlook outlook)
+    /// <summary>Among lies, a surprising label earns nothing.</summary>
+    private SurpriseWorth SurpriseUnder(PricingParameters parameters)
     {
-        double need = _parameters.LieRisk * (1 - _parameters.CostDependence);
-        if (need == 0 || outlook.ArrivalsLeft % OffersForOneUnlimited == 0)
-        {
-            return null;
-        }
-
-        double maxPrice = _terms.MaxPrice.ToDouble();
-        double enoughToSpend = LeastLimitInShares * outlook.MoneyLeft.ToDouble() / outlook.ArrivalsLeft;
-        double limit = Math.Clamp(enoughToSpend, _parameters.HonestPrice * maxPrice, maxPrice);
-        return Money.Covering(double.Lerp(maxPrice, limit, need));
+        bool isLabelBlind = _options.LabelBlind || parameters.LieRisk > 0 || !_problem.Uses(Mechanism.SurprisePrices);
+        return new SurpriseWorth(IsRegression ? parameters.ResidualScale : null, isLabelBlind);
     }
 
     private LinearModel PricingModel(IReadOnlyList<PurchasedRecord> believed)
     {
-        if (LogPriors(believed) is { } logPriors)
+        if (_problem.SeeksRareClass && LogPriors(believed) is { } logPriors)
         {
             return PricingScores.ForBalancedGoal(_fit.Model, logPriors);
         }
 
-        return SoftensScores ? PricingScores.ForBlend(_fit, _validation, _purchased, _lieWatch.Risk) : _fit.Model;
+        // A linear model learns most near its own boundary, and so does any model that can buy only a few records.
+        bool staysSharp = IsRegression || _options.Learner == LearnerKind.Linear || _lieWatch.ShouldPayMore;
+        return staysSharp || !_problem.Uses(Mechanism.SofterPrices)
+            ? _fit.Model
+            : PricingScores.ForBlend(_problem, _fit, believed);
     }
 
     /// <summary>A regression's root mean squared residual on the purchases, or 0 if there is none.</summary>

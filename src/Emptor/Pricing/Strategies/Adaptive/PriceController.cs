@@ -21,26 +21,21 @@ internal sealed class PriceController(Terms terms, double maxLevel)
     /// </summary>
     private const double FinalInertia = 0.2;
 
-    /// <summary>Spending is far ahead once it passes this multiple of the plan, by more than chance explains.</summary>
-    private const double FarAhead = 1.5;
-
-    /// <summary>Chance explains this many purchases at the going price.</summary>
-    private const double PurchasesByChance = 3;
-
     /// <summary>The most that one answer may change the price's logarithm by.</summary>
     private const double MaxStep = 0.5;
 
     private readonly double _maxPrice = terms.MaxPrice.ToDouble();
     private readonly double _leastLevel = terms.LeastCeiling.ToDouble();
-    private double _level = InitialLevel(terms, maxLevel);
+    private double _level = terms.MaxPrice.ToDouble() * Math.Min(maxLevel, FlatShareOfMaxPrice(terms));
 
     /// <summary>What each arrival should cost on average.</summary>
     private double _targetSpend;
     private double _moneyLeft;
     private double _spent;
 
-    /// <summary>How far the spending is above <see cref="FarAhead"/> times the sum of the answers' targets.</summary>
-    private double _excess;
+    /// <summary>The share p that would spend the budget under uniform costs, where an arrival costs p² · M.</summary>
+    public static double FlatShareOfMaxPrice(Terms terms) =>
+        Math.Sqrt(Pacer.FirstMoneyForPrices(terms).ToDouble() / terms.MaxPrice.ToDouble() / terms.Arrivals);
 
     /// <summary>The price level that spends a share of the money left.</summary>
     public double Level(in Outlook outlook, double share = 1)
@@ -54,17 +49,11 @@ internal sealed class PriceController(Terms terms, double maxLevel)
     public void CountAnswer(Money paid)
     {
         _spent += paid.ToDouble();
-        _excess += paid.ToDouble() - (FarAhead * _targetSpend);
 
         // The scale is the amount of money that moves the price by a factor of e.
         double earlyScale = Math.Min(_level, _maxPrice) / StepPerPurchase;
         double lateScale = Math.Min(Inertia * _spent, FinalInertia * _moneyLeft);
         double scale = Math.Max(earlyScale, lateScale);
-        if (paid > Money.Zero && _excess > PurchasesByChance * Math.Min(_level, _maxPrice))
-        {
-            // Where most sellers accept anything, a small budget would be gone before the price had come down.
-            scale = Math.Min(scale, FinalInertia * _moneyLeft);
-        }
 
         double underspend = _targetSpend - paid.ToDouble();
         double step = Math.Clamp(underspend / scale, -MaxStep, MaxStep);
@@ -79,14 +68,5 @@ internal sealed class PriceController(Terms terms, double maxLevel)
         pacing.SaveOrRestore("wanted", ref _targetSpend);
         pacing.SaveOrRestore("moneyLeft", ref _moneyLeft);
         pacing.SaveOrRestore("spent", ref _spent);
-        pacing.SaveOrRestore("excess", ref _excess);
-    }
-
-    /// <summary>The price p that would spend the budget under uniform costs, where an arrival costs p²/M.</summary>
-    private static double InitialLevel(Terms terms, double maxLevel)
-    {
-        double maxPrice = terms.MaxPrice.ToDouble();
-        double sharePerArrival = Pacer.FirstMoneyForPrices(terms).ToDouble() / maxPrice / terms.Arrivals;
-        return maxPrice * Math.Min(maxLevel, Math.Sqrt(sharePerArrival));
     }
 }

@@ -8,21 +8,6 @@ internal static class PricingScores
     /// <summary>The factor on the scores when a blend is kept, and a higher price would bring more sellers.</summary>
     private const double Softened = 0.4;
 
-    /// <summary>The factor while the linear model predicts little, so that its uncertainty is mostly noise.</summary>
-    private const double Softest = 0.05;
-
-    /// <summary>From this <see cref="ProgressiveValidation.Skill"/> on, its uncertainty is trusted in full.</summary>
-    private const double FullSkill = 0.25;
-
-    /// <summary>So few costs can look alike by chance.</summary>
-    private const double FewCosts = 3;
-
-    /// <summary>The factor where choosing among records costs nothing.</summary>
-    private const double Sharpest = 0.8;
-
-    /// <summary>The factor where lies leave money for only a few records, each at a high price.</summary>
-    private const double AmongLies = 1.2;
-
     /// <summary>The factor on the scores under a balanced goal, which leaves prices to the classes' rarity.</summary>
     private const double SharpnessWhenBalanced = 0.1;
 
@@ -44,20 +29,12 @@ internal static class PricingScores
     /// records. So its uncertainty is softened, except where the choice of records is free: when all cost the same, or
     /// when the money must go to a few expensive ones.
     /// </summary>
-    public static LinearModel ForBlend(
-        LinearFit fit,
-        ProgressiveValidation validation,
-        IReadOnlyList<PurchasedRecord> purchases,
-        double lieRisk
-    )
+    public static LinearModel ForBlend(LearningProblem problem, LinearFit fit, IReadOnlyList<PurchasedRecord> purchases)
     {
-        double trust = Math.Clamp(validation.Skill / FullSkill, 0, 1);
-        double softened = double.Lerp(Softest, Softened, trust);
-        int costs = purchases.Count(purchased => !purchased.IsFromPilot);
-        double spread = Math.Min(1, CostSpread.Of(purchases) + (FewCosts / Math.Max(1, costs)));
-        double costOfChoosing = spread * (1 - fit.CostDependence);
-        double amongHonest = double.Lerp(Sharpest, softened, costOfChoosing);
-        return fit.Model.Scaled(double.Lerp(amongHonest, AmongLies, lieRisk));
+        bool allCostTheSame =
+            purchases.Where(purchased => !purchased.IsFromPilot).DistinctBy(purchased => purchased.Cost).Count() == 1;
+        bool choiceIsFree = allCostTheSame && problem.Uses(Mechanism.SharperPricesAtEqualCosts);
+        return choiceIsFree ? fit.Model : fit.Model.Scaled(double.Lerp(Softened, 1, fit.CostDependence));
     }
 
     private static double[] LimitOdds(double[] logPriors)

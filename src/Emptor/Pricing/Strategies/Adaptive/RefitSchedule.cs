@@ -5,13 +5,7 @@ namespace Emptor.Pricing.Adaptive;
 /// </summary>
 internal sealed class RefitSchedule
 {
-    // Early on each purchase moves the model, and a refit is cheap. Later the model changes slowly.
-    private const int EarlyPurchases = 300;
-    private const double EarlyGrowth = 1.05;
-    private const double LateGrowth = 1.2;
-
-    // Expensive purchases are few and each says much, so they have a count of their own.
-    private const double ExpensiveGrowth = 1.15;
+    private const double Growth = 1.15;
 
     private int _purchases;
     private int _purchasesAtLastFit;
@@ -27,8 +21,8 @@ internal sealed class RefitSchedule
             _expensive++;
         }
 
-        double growth = _purchases < EarlyPurchases ? EarlyGrowth : LateGrowth;
-        bool isDue = _purchases >= growth * _purchasesAtLastFit || _expensive > ExpensiveGrowth * _expensiveAtLastFit;
+        // Expensive purchases are few and each says much, so they have a count of their own.
+        bool isDue = _purchases >= Growth * _purchasesAtLastFit || _expensive > Growth * _expensiveAtLastFit;
         if (isDue)
         {
             _purchasesAtLastFit = _purchases;

@@ -30,8 +30,7 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
     }
 
     /// <summary>Counts a purchase, if the main lottery's price covered it. Its worth there is Δ^tail.</summary>
-    /// <param name="cap">The limit on prices that later offers will have too, if that is not the max price.</param>
-    public void Add(Purchase purchase, Money? cap = null)
+    public void Add(Purchase purchase)
     {
         bool hasFloor = purchase.Menu.Tariff.Floor.Level > 0;
         if (hasFloor && purchase.MainPrice < purchase.LeastPrice)
@@ -42,7 +41,7 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
         var lottery = purchase.Menu.Tariff.Main;
         double worth = purchase.Worths.Main;
         double delta = Math.Pow(worth, 1 / tail);
-        double term = delta * PaymentFactor(purchase.LeastPrice, lottery.Base(worth), cap ?? terms.MaxPrice);
+        double term = delta * PaymentFactor(purchase.LeastPrice, lottery.Base(worth));
         _sumOfTerms += term / lottery.BuyProbability(worth, purchase.LeastPrice);
     }
 
@@ -68,7 +67,7 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
     /// An arrival's term divided by its Δ. With the paper's tail it is √c at cost, and 2√cmax − √max(c, c*) at the
     /// posted price.
     /// </summary>
-    private double PaymentFactor(Money cost, double basePrice, Money cap)
+    private double PaymentFactor(Money cost, double basePrice)
     {
         double relativeCost = cost.ToDouble() / _maxPrice;
         double power = 1 - (1 / tail);
@@ -77,8 +76,7 @@ internal sealed class BurnRate(Terms terms, double tail, double typicalDelta, bo
             return Math.Pow(relativeCost, power);
         }
 
-        double relativeCap = cap.ToDouble() / _maxPrice;
-        double lowestAccepted = Math.Min(relativeCap, Math.Max(relativeCost, basePrice / _maxPrice));
-        return ((tail * Math.Pow(relativeCap, power)) - Math.Pow(lowestAccepted, power)) / (tail - 1);
+        double lowestAccepted = Math.Min(1, Math.Max(relativeCost, basePrice / _maxPrice));
+        return (tail - Math.Pow(lowestAccepted, power)) / (tail - 1);
     }
 }

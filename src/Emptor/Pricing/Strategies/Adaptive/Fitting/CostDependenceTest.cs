@@ -1,127 +1,137 @@
 using System.Numerics.Tensors;
 using Emptor.Learning;
 
-namespace Emptor.Pricing.Adaptive;
+namespace Emptor.Pricing;
 
-/// <summary>Tests whether expensive records differ from cheap ones, in their labels or in their features.</summary>
+/// <summary>Tests whether expensive records teach a model something that the cheap ones cannot.</summary>
 /// <remarks>
-/// Both statistics are near 1 when the two kinds are alike, and grow with the number of expensive records if not. That
-/// of the labels has few degrees of freedom and that of the features many, so the first must rise further to mean
-/// anything.
+/// That they merely differ is not enough: a model of the cheap records may predict them just as well.
 /// </remarks>
-internal static class CostDependenceTest
+internal sealed class CostDependenceTest
 {
-    /// <summary>Fewer cheap records than this say too little to compare against.</summary>
-    public const int FewestCheap = 20;
+    /// <summary>With so many cheap records for each class, a class of ordinary size would have shown.</summary>
+    private const int RecordsToShowAClass = 7;
 
-    /// <summary>A class with fewer cheap records than this is compared with all of them.</summary>
-    private const int FewestInClass = 5;
+    /// <summary>In the share of their loss that learning from other expensive records removes.</summary>
+    private static readonly Ramp GainRamp = new(0.12, 0.3);
 
-    /// <summary>
-    /// The weights undo most of the main lottery's preference for surprising labels. Undoing all of it, with a power of
-    /// 1, would leave the test too weak.
-    /// </summary>
-    private const double SurpriseCorrection = 2.0 / 3;
+    /// <summary>In a squared number of standard errors, which is near 1 by chance.</summary>
+    private static readonly Ramp ClassShiftRamp = new(4, 10);
 
-    private static readonly Ramp LabelRamp = new(3, 7);
-    private static readonly Ramp FeatureRamp = new(1.3, 2.5);
+    private readonly LearningProblem _problem;
+    private readonly WeightedExample[] _cheap;
+    private readonly HashSet<double> _missingClasses;
+    private readonly List<PurchasedRecord> _expensive;
+    private readonly Func<WeightedExample[], LinearModel, LinearModel> _solve;
 
-    // A pilot shows most differences first, so with one these must be clearer, unless it has already shown a mismatch.
-    private static readonly Ramp LabelRampWithPilot = new(4, 8);
-    private static readonly Ramp LabelRampAfterMismatch = new(1, 4);
-    private static readonly Ramp FeatureRampWithPilot = new(2, 3.5);
-
-    /// <summary>From 0 to 1: how clearly they differ.</summary>
     /// <param name="problem">The shape of the records.</param>
     /// <param name="cheap">The floor's purchases.</param>
     /// <param name="expensive">The purchases that only the main lottery could make.</param>
-    /// <param name="cheapModel">A model fitted to the cheap ones alone.</param>
-    /// <param name="pilotMismatch">How clearly the cheap records differ from the pilot, if there is one.</param>
-    public static double Measure(
+    /// <param name="start">An earlier <see cref="CheapModel"/>.</param>
+    /// <param name="solve">Fits a linear model to some records, starting from another.</param>
+    public CostDependenceTest(
         LearningProblem problem,
         List<PurchasedRecord> cheap,
         List<PurchasedRecord> expensive,
-        LinearModel cheapModel,
-        double pilotMismatch
+        LinearModel start,
+        Func<WeightedExample[], LinearModel, LinearModel> solve
     )
     {
-        double firstLabel = cheap[0].Record.Label;
-        bool cheapHaveOneLabel = cheap.TrueForAll(purchased => purchased.Record.Label == firstLabel);
-        if (cheapHaveOneLabel)
-        {
-            return expensive.Exists(purchased => purchased.Record.Label != firstLabel) ? 1 : 0;
-        }
-
-        double labelShift = LabelShift(problem, expensive, cheapModel);
-        double featureShift = FeatureShift(problem, cheap, expensive);
-        if (problem.Pilot is null)
-        {
-            return Math.Max(LabelRamp.At(labelShift), FeatureRamp.At(featureShift));
-        }
-
-        var labelRamp = LabelRampWithPilot.Toward(LabelRampAfterMismatch, pilotMismatch);
-        return Math.Max(labelRamp.At(labelShift), FeatureRampWithPilot.At(featureShift));
+        _problem = problem;
+        _cheap = [.. cheap.Select(Weighted)];
+        _missingClasses = MissingClasses(problem, cheap);
+        _expensive = expensive;
+        _solve = solve;
+        CheapModel = solve(_cheap, start);
     }
 
-    /// <summary>‖Σ r‖² / Σ ‖r‖² for the cheap model's weighted residuals r on the expensive records.</summary>
-    private static double LabelShift(LearningProblem problem, List<PurchasedRecord> expensive, LinearModel cheapModel)
+    /// <summary>A model of the cheap records alone.</summary>
+    public LinearModel CheapModel { get; }
+
+    /// <summary>The classes that no cheap record has, once a class of ordinary size would have shown.</summary>
+    public static HashSet<double> MissingClasses(LearningProblem problem, IReadOnlyCollection<PurchasedRecord> cheap)
     {
-        var loss = RidgeFit.LossFor(problem);
-        var scores = new double[problem.Outputs];
-        var residuals = new double[problem.Outputs];
-        var sum = new double[problem.Outputs];
-        double sumOfSquares = 0;
-        foreach (var purchased in expensive)
+        int classes = Math.Max(2, problem.Outputs);
+        bool wouldHaveShown = problem.Task != TaskKind.Regression && cheap.Count >= RecordsToShowAClass * classes;
+        if (!wouldHaveShown || !problem.Uses(Mechanism.MissingClass))
         {
-            var record = purchased.Record;
-            cheapModel.Score(record.Features, scores);
-            loss.Slopes(scores, record.Label, residuals);
-            double weight = 1 / (1 + Math.Pow(purchased.SurpriseFactor, SurpriseCorrection));
+            return [];
+        }
+
+        var allLabels = Enumerable.Range(0, classes).Select(label => (double)label);
+        return [.. allLabels.Except(cheap.Select(purchased => purchased.Record.Label))];
+    }
+
+    /// <summary>From 0 to 1: the clearest of three signs.</summary>
+    /// <param name="pilotMismatch">From 0 to 1: how clearly the cheap records are unlike the pilot.</param>
+    public double Measure(double pilotMismatch)
+    {
+        // Where the pilot has already shown a difference, a sign need be only half as clear.
+        double emphasis = 1 + pilotMismatch;
+        bool hasClasses = _problem.Task != TaskKind.Regression;
+        double byGain = _problem.Uses(Mechanism.HeldOutGain) ? GainRamp.At(emphasis * HeldOutGain()) : 0;
+        double byShift =
+            hasClasses && _problem.Uses(Mechanism.ClassShift) ? ClassShiftRamp.At(emphasis * ClassShift()) : 0;
+
+        // One record of a class that the cheap ones lack may be chance, and two are not.
+        double byMissing = _expensive.Count(purchased => _missingClasses.Contains(purchased.Record.Label)) / 2.0;
+        return Math.Min(1, Math.Max(byGain, Math.Max(byShift, byMissing)));
+    }
+
+    private static WeightedExample Weighted(PurchasedRecord purchased) =>
+        new(purchased.Record, purchased.Trust * purchased.SurpriseWeight);
+
+    /// <summary>
+    /// Two-fold cross-validation: the share of the loss on half of the expensive records that goes once the other half
+    /// has been learnt.
+    /// </summary>
+    private double HeldOutGain()
+    {
+        if (_expensive.Count < 2)
+        {
+            return 0;
+        }
+
+        var halves = _expensive.Index().ToLookup(entry => entry.Index % 2, entry => entry.Item);
+
+        double informedLoss = LossOn(halves[0], WithCheap(halves[1])) + LossOn(halves[1], WithCheap(halves[0]));
+        return 1 - (informedLoss / LossOn(_expensive, CheapModel));
+
+        LinearModel WithCheap(IEnumerable<PurchasedRecord> half) =>
+            _solve([.. _cheap, .. half.Select(Weighted)], CheapModel);
+    }
+
+    /// <summary>Each record counts by its cost, since the costliest are the ones that need the money.</summary>
+    private double LossOn(IEnumerable<PurchasedRecord> purchases, LinearModel model)
+    {
+        var loss = RidgeFit.LossFor(_problem);
+        var scores = new double[_problem.Outputs];
+        return purchases.Sum(purchased =>
+        {
+            model.Score(purchased.Record.Features, scores);
+            return purchased.Cost * purchased.SurpriseWeight * loss.Value(scores, purchased.Record.Label);
+        });
+    }
+
+    /// <summary>
+    /// The score test of whether the cheap model errs toward some class on the expensive records: ‖Σ r‖² / Σ ‖r‖² for
+    /// its weighted residuals r.
+    /// </summary>
+    private double ClassShift()
+    {
+        var scores = new double[_problem.Outputs];
+        var residuals = new double[_problem.Outputs];
+        var sum = new double[_problem.Outputs];
+        double sumOfSquares = 0;
+        foreach (var purchased in _expensive)
+        {
+            CheapModel.Score(purchased.Record.Features, scores);
+            Loss.Logistic.Slopes(scores, purchased.Record.Label, residuals);
+            double weight = purchased.SurpriseWeight;
             TensorPrimitives.MultiplyAdd(residuals, weight, sum, sum);
             sumOfSquares += weight * weight * TensorPrimitives.SumOfSquares<double>(residuals);
         }
 
         return TensorPrimitives.SumOfSquares<double>(sum) / sumOfSquares;
-    }
-
-    /// <summary>
-    /// How far the expensive records of each class lie, together, from the mean of its cheap ones, divided by how far
-    /// they would by chance. Each record is weighted by its cost.
-    /// </summary>
-    private static double FeatureShift(
-        LearningProblem problem,
-        List<PurchasedRecord> cheap,
-        List<PurchasedRecord> expensive
-    )
-    {
-        var cheapByClass = cheap.ToLookup(ClassOf);
-        var centroidOfAll = new Lazy<Centroid>(() => new Centroid(cheap, problem.Dimension));
-        double observed = 0;
-        double byChance = 0;
-        foreach (var expensiveInClass in expensive.GroupBy(ClassOf))
-        {
-            var cheapInClass = cheapByClass[expensiveInClass.Key].ToList();
-            bool hasEnough = cheapInClass.Count >= FewestInClass;
-            var centroid = hasEnough ? new Centroid(cheapInClass, problem.Dimension) : centroidOfAll.Value;
-
-            // The shift is Σ cost · (x − mean).
-            var shift = new float[problem.Dimension];
-            double totalCost = 0;
-            foreach (var (record, cost) in expensiveInClass)
-            {
-                record.Features.AddTo(shift, cost);
-                totalCost += cost;
-                byChance += cost * cost * centroid.SquaredDistance(record.Features);
-            }
-
-            TensorPrimitives.MultiplyAdd(centroid.Mean, (float)-totalCost, shift, shift);
-            observed += TensorPrimitives.SumOfSquares<float>(shift);
-            byChance += totalCost * totalCost * centroid.VarianceOfMean;
-        }
-
-        return observed / byChance;
-
-        // A regression's records all count as one class.
-        double ClassOf(PurchasedRecord purchased) => problem.Task == TaskKind.Regression ? 0 : purchased.Record.Label;
     }
 }

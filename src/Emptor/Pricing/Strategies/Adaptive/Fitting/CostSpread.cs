@@ -33,6 +33,7 @@ internal static class CostSpread
     {
         double[] prices = [.. purchases.Select(purchased => Math.Max(Tiny, purchased.Price))];
         double power = EstimatePower(purchases);
+
         double median = prices.Order().ElementAt(prices.Length / 2);
         double leastPrice = LeastShareOfMedian * median;
         double[] weights = Array.ConvertAll(prices, price => Math.Pow(Math.Max(leastPrice, price), -power));

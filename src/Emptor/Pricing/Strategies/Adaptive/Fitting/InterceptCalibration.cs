@@ -10,17 +10,21 @@ namespace Emptor.Pricing.Adaptive;
 /// </remarks>
 internal static class InterceptCalibration
 {
-    private const double LeastUncertainty = 0.05;
-    private const double BinaryPenalty = 0.25;
-    private const double MulticlassPenalty = 1;
+    /// <summary>One over the prior variance of a shift in log odds.</summary>
+    private const double Penalty = 0.25;
 
     /// <summary>How much of the move to make, from 0 to 1. A balanced goal always needs all of it.</summary>
     public static double Strength(LearningProblem problem, double costDependence) =>
-        problem.Goal == Goal.Balanced ? 1 : costDependence;
+        problem switch
+        {
+            { Task: TaskKind.Regression } => 0,
+            { Goal: Goal.Balanced } => 1,
+            _ => problem.Uses(Mechanism.Calibration) ? costDependence : 0,
+        };
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="model">The fitted model.</param>
-    /// <param name="costDependence">From 0 to 1: how clearly expensive records differ from cheap ones.</param>
+    /// <param name="costDependence">From 0 to 1: how clearly expensive records teach what cheap ones cannot.</param>
     public static LinearModel Apply(
         LearningProblem problem,
         LinearModel model,
@@ -56,11 +60,6 @@ internal static class InterceptCalibration
         double costDependence
     )
     {
-        if (problem.Task == TaskKind.Regression)
-        {
-            return [MeanResidual(purchases, scores)];
-        }
-
         bool isBalanced = problem.Goal == Goal.Balanced;
         double[] weights = isBalanced ? BalancedWeights(problem, purchases, costDependence) : FullWeights(purchases);
         double scale = weights.Sum() / weights.Sum(weight => weight * weight);
@@ -72,11 +71,7 @@ internal static class InterceptCalibration
     /// it shrinks the huge weights of records far from the boundary.
     /// </summary>
     private static double[] FullWeights(IReadOnlyList<PurchasedRecord> purchases) =>
-        [
-            .. purchases.Select(purchased =>
-                Math.Max(LeastUncertainty, purchased.Uncertainty) / purchased.BuyProbability
-            ),
-        ];
+        [.. purchases.Select(purchased => purchased.Uncertainty / purchased.BuyProbability)];
 
     private static double[] BalancedWeights(
         LearningProblem problem,
@@ -86,13 +81,6 @@ internal static class InterceptCalibration
     {
         double[] byCost = [.. purchases.Select(purchased => Math.Pow(purchased.BuyProbability, -costDependence))];
         return ClassBalance.Equalize(problem, purchases, byCost);
-    }
-
-    private static double MeanResidual(IReadOnlyList<PurchasedRecord> purchases, double[] scores)
-    {
-        double[] weights = FullWeights(purchases);
-        var weightedResiduals = purchases.Select((purchased, i) => weights[i] * (purchased.Record.Label - scores[i]));
-        return weightedResiduals.Sum() / weights.Sum();
     }
 
     /// <summary>Finds the shifts with the least penalised log loss.</summary>
@@ -106,7 +94,6 @@ internal static class InterceptCalibration
         int outputs
     )
     {
-        double penalty = outputs == 1 ? BinaryPenalty : MulticlassPenalty;
         var shifted = new double[outputs];
         var slopes = new double[outputs];
         var shifts = new float[outputs];
@@ -118,8 +105,8 @@ internal static class InterceptCalibration
             double value = 0;
             for (int output = 0; output < outputs; output++)
             {
-                gradient[output] = (float)(penalty * point[output]);
-                value += penalty * point[output] * point[output] / 2;
+                gradient[output] = (float)(Penalty * point[output]);
+                value += Penalty * point[output] * point[output] / 2;
             }
 
             for (int i = 0; i < weights.Length; i++)

@@ -1,4 +1,5 @@
 using Emptor.Learning;
+using Emptor.Pricing.Lies;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -10,15 +11,8 @@ namespace Emptor.Pricing.Adaptive;
 internal sealed class LinearFit
 {
     // A model that only tests for cost dependence or sets prices can be rougher than the one that is kept.
-    private const double CheapModelTolerance = 1e-3;
     private const double PricingTolerance = 3e-4;
     private const double FinalTolerance = 2e-5;
-
-    /// <summary>A cost above this share of the max price leaves no room for more expensive sellers.</summary>
-    private const double NearlyMaxPrice = 0.9;
-
-    /// <summary>Cheap labels that are this far distrusted differ from expensive ones for that reason alone.</summary>
-    private static readonly Ramp DistrustRamp = new(0.05, 0.2);
 
     private readonly LearningProblem _problem;
     private readonly CostComparison _costs;
@@ -55,7 +49,7 @@ internal sealed class LinearFit
     /// <summary>From 0 to 1: how clearly the cheap records lack something that the pilot has.</summary>
     public double PilotMismatch => _costs.PilotMismatch;
 
-    /// <summary>From 0 to 1: how clearly expensive records differ from cheap ones.</summary>
+    /// <summary>From 0 to 1: how clearly expensive records teach what cheap ones cannot.</summary>
     public double CostDependence => _costs.CostDependence;
 
     /// <summary>
@@ -107,17 +101,18 @@ internal sealed class LinearFit
 
     private double[] UnscaledWeights(IReadOnlyList<PurchasedRecord> purchases)
     {
-        if (_problem.Goal != Goal.Balanced)
+        double costCorrection = _problem.Uses(Mechanism.CostWeights) ? CostDependence : 0;
+        double[] byCost = [.. purchases.Select(purchased => Math.Pow(purchased.BuyProbability, -costCorrection / 2))];
+        if (_problem.Goal == Goal.Balanced)
         {
-            return [.. purchases.Select(purchased => 1 / Math.Sqrt(CostFactor(purchased) * purchased.SurpriseFactor))];
+            // A surprise is then a rare class, which is wanted. The intercepts finish the balancing.
+            return ClassBalance.Equalize(_problem, purchases, byCost, strength: 0.5);
         }
 
-        // Under a balanced goal a surprise is a rare class, which is wanted. The intercepts finish the balancing.
-        double[] byCost = [.. purchases.Select(purchased => 1 / Math.Sqrt(CostFactor(purchased)))];
-        return ClassBalance.Equalize(_problem, purchases, byCost, strength: 0.5);
+        return _problem.Uses(Mechanism.SurpriseWeights)
+            ? [.. byCost.Zip(purchases, (weight, purchased) => weight * purchased.SurpriseWeight)]
+            : byCost;
     }
-
-    private double CostFactor(PurchasedRecord purchased) => Math.Pow(purchased.BuyProbability, CostDependence);
 
     private LinearFit Refit(IReadOnlyList<PurchasedRecord> purchases, double tolerance) =>
         new(_problem, purchases, CompareByCost(purchases), start: _uncalibrated, tolerance);
@@ -135,35 +130,24 @@ internal sealed class LinearFit
     private CostComparison CompareByCost(IReadOnlyList<PurchasedRecord> purchases)
     {
         var cheap = purchases.Where(purchased => purchased.CostTier == CostTier.Cheap).ToList();
-        if (cheap.Count < CostDependenceTest.FewestCheap || !CouldBeCostlier(cheap))
+        if (cheap.Count < LieScreen.FewestRecords)
         {
             return new CostComparison(_costs.CheapModel);
         }
 
-        var withPilot = _problem.Pilot is { } pilot ? new PilotComparison(_problem, pilot, cheap, _uncalibrated) : null;
-        double mismatch = withPilot?.Mismatch ?? 0;
+        double mismatch = PilotComparison.Mismatch(_problem, cheap, _uncalibrated);
         var expensive = purchases.Where(purchased => purchased.CostTier == CostTier.Expensive).ToList();
         if (expensive.Count == 0)
         {
             return new CostComparison(_costs.CheapModel, PilotMismatch: mismatch);
         }
 
-        WeightedExample[] byTrust =
-        [
-            .. cheap.Select(purchased => new WeightedExample(purchased.Record, purchased.Trust)),
-        ];
-        var cheapModel = Solve(byTrust, _costs.CheapModel, CheapModelTolerance);
-        double byTest = CostDependenceTest.Measure(_problem, cheap, expensive, cheapModel, mismatch);
-        byTest *= 1 - DistrustRamp.At(1 - cheap.Average(purchased => purchased.Trust));
-        double byPilot = withPilot?.ConfirmedBy(expensive) ?? 0;
-        return new CostComparison(cheapModel, Math.Max(byTest, byPilot), mismatch);
-    }
+        var test = new CostDependenceTest(_problem, cheap, expensive, _costs.CheapModel, SolveRoughly);
+        return new CostComparison(test.CheapModel, test.Measure(mismatch), mismatch);
 
-    /// <summary>
-    /// If the floor already pays nearly the max price, its records differ from the pilot only because it chose them.
-    /// </summary>
-    private bool CouldBeCostlier(List<PurchasedRecord> cheap) =>
-        _problem.Pilot is null || cheap.Average(purchased => purchased.Cost) <= NearlyMaxPrice;
+        LinearModel SolveRoughly(WeightedExample[] records, LinearModel start) =>
+            Solve(records, start, PricingTolerance);
+    }
 
     /// <summary>What a comparison found, with its model of the cheap records, from which the next one starts.</summary>
     private sealed record CostComparison(LinearModel CheapModel, double CostDependence = 0, double PilotMismatch = 0);

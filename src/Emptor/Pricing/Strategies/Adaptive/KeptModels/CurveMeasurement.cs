@@ -1,4 +1,5 @@
 using Emptor.Learning;
+using Emptor.Learning.Members;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -9,7 +10,6 @@ namespace Emptor.Pricing.Adaptive;
 internal static class CurveMeasurement
 {
     private const int Parts = 4;
-    private const double ShareInAFold = 0.8;
 
     /// <summary>Errors typically fall as the records to minus this power.</summary>
     private const double TypicalExponent = 0.2;
@@ -19,11 +19,6 @@ internal static class CurveMeasurement
 
     /// <summary>A curve that looks flat may still be falling by less than the purchases can show.</summary>
     private const double LeastExponent = 0.02;
-
-    /// <summary>A part's model is scored on no more records than this.</summary>
-    private const int MostScored = 3_000;
-
-    private const double PointsInAll = 100;
 
     /// <summary>
     /// The Brier score or, in a regression, the squared residual. It falls as the error rate does, with far less noise.
@@ -54,7 +49,7 @@ internal static class CurveMeasurement
     )
     {
         double ofParts = Enumerable.Range(0, Parts).Average(ErrorOfPart);
-        double measured = Math.Log(ofParts / heldOut.SquaredError) / Math.Log(Parts * ShareInAFold);
+        double measured = Math.Log(ofParts / heldOut.SquaredError) / Math.Log(Parts * Folds.TrainingShare);
         if (!double.IsFinite(measured))
         {
             // Some model made no error at all.
@@ -69,7 +64,7 @@ internal static class CurveMeasurement
         double ErrorOfPart(int part)
         {
             var model = fit([.. purchases.Where((_, row) => row % Parts == part)]);
-            int[] others = [.. heldOut.Rows.Where(row => row % Parts != part).Take(MostScored)];
+            int[] others = [.. heldOut.Rows.Where(row => row % Parts != part)];
             double[] scores = model.Score(others.Length, i => purchases[others[i]].Record.Features, threads);
             return HeldOutErrors.Of(problem, purchases, others, scores).SquaredError;
         }
@@ -88,17 +83,20 @@ internal static class CurveMeasurement
     )
     {
         // The exponent holds midway between the two sizes that were compared.
-        double shareOfRecords = Math.Sqrt(ShareInAFold / Parts);
+        double shareOfRecords = Math.Sqrt(Folds.TrainingShare / Parts);
 
         // To stop too early costs more than to stop too late, so an error that is poorly known counts as higher.
         double errorThere = (error.Value + error.High) / 2 * Math.Pow(shareOfRecords, -exponent);
-        double slope = PointsInAll * exponent * (problem.Task == TaskKind.Regression ? 1 : errorThere);
+        double slope = LearningCurve.PointsInAll * exponent * (problem.Task == TaskKind.Regression ? 1 : errorThere);
 
         // If the sellers grow as the price to some power, the purchases grow as the money to this one.
         double power = CostSpread.EstimatePower(purchases);
         double elasticity = power / (1 + power);
 
         // Where expensive records differ, they are the ones that count, and each takes its full price.
-        return new LearningCurve(shareOfRecords * purchases.Length, slope, double.Lerp(elasticity, 1, costDependence));
+        return new LearningCurve(shareOfRecords * purchases.Length, slope, double.Lerp(elasticity, 1, costDependence))
+        {
+            Exponent = exponent,
+        };
     }
 }

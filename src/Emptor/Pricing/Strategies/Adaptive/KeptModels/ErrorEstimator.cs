@@ -1,4 +1,6 @@
 using Emptor.Learning;
+using Emptor.Learning.Members;
+using MathNet.Numerics.Distributions;
 
 namespace Emptor.Pricing.Adaptive;
 
@@ -14,30 +16,18 @@ internal static class ErrorEstimator
     /// <summary>With fewer records, no estimate can be trusted.</summary>
     public const int FewestRecords = 30;
 
-    // A small sample more often lacks hard records than has too many, and a blend is weighed on the same held-out
-    // scores. Both flatter the model, by about so many standard errors of a plain sample of that size.
-    private const double LinearOptimism = 0.35;
-    private const double BlendOptimism = 0.95;
-    private const double RegressionOptimism = 0.75;
-    private const double OptimismUnderSuspicion = 0.3;
-
-    /// <summary>A blend of all the records has log odds of a mistake that are this much below a fold's.</summary>
-    private const double GainOverAFold = 0.15;
-
-    /// <summary>Beyond this many records that gain fades, as the standard error does.</summary>
-    private const double RecordsWithFullGain = 300;
-
-    /// <summary>A fold learns from four fifths of the records, so the model may have this share of its error.</summary>
-    private const double LeastErrorRatio = 0.92;
-
-    /// <summary>For classes, the unseen term is a mistake on so many purchases of typical weight.</summary>
-    private const double UnseenMistakes = 1.3;
+    /// <summary>
+    /// A small sample more often lacks hard records than has too many, and a blend is weighed on the same held-out
+    /// scores. Both flatter the model, by about so many standard errors of a plain sample of that size. The first
+    /// accounts for a third of it.
+    /// </summary>
+    private const double Optimism = 0.6;
 
     /// <summary>A regression's unseen term has a residual this many times the typical one.</summary>
     private const double UnseenResidual = 2;
 
-    /// <summary>The standard normal's 95th percentile.</summary>
-    private const double Z95 = 1.6448536269514722;
+    /// <summary>The chance that each end of the interval leaves out.</summary>
+    private const double Tail = 0.05;
 
     /// <param name="problem">The shape of the records.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
@@ -51,7 +41,7 @@ internal static class ErrorEstimator
     )
     {
         double likeness = SellerShares.Likeness(purchases, suspicion);
-        var (allShares, coverage) = SellerShares.Of(problem, purchases, arrivals, likeness, errors.IsOfBlend);
+        var (allShares, coverage) = SellerShares.Of(problem, purchases, arrivals, likeness);
 
         // The errors may be those of a sample of the purchases, so the shares are scaled up to all of them.
         double[] shares = Array.ConvertAll(errors.Rows, row => allShares[row] * purchases.Length / errors.Rows.Length);
@@ -62,7 +52,8 @@ internal static class ErrorEstimator
         bool isBalanced = problem.Goal == Goal.Balanced;
         double records = errors.DistinctRecords * (isBalanced ? BalanceOfClasses(purchases) : 1);
         double variance = isRegression ? Variance(errors.Errors, shares, heldOut) : BinomialVariance(heldOut, records);
-        double mean = heldOut + Bias(isRegression, errors.IsOfBlend, variance, records, suspicion);
+        double optimism = errors.IsOfBlend ? Optimism : Optimism / 3;
+        double mean = heldOut + (optimism * Math.Sqrt(variance / records));
 
         double typicalShare = SumOfSquares(shares);
 
@@ -70,12 +61,14 @@ internal static class ErrorEstimator
         double mostForAMistake = isBalanced ? 1 : ShareOfAMistake(purchases, arrivals);
         double unseen = isRegression
             ? UnseenResidual * Math.Max(UnseenResidual * mean * typicalShare, terms.Max())
-            : Math.Min(UnseenMistakes * typicalShare, mostForAMistake);
+            : Math.Min(typicalShare, mostForAMistake);
 
         // Copies of one row are right or wrong together.
         double sumVariance = SumOfSquares(terms) * errors.Rows.Length / errors.DistinctRecords;
-        double low = LeastErrorRatio * GammaQuantile(heldOut, sumVariance, -Z95);
-        double high = GammaQuantile(mean + unseen, sumVariance + (unseen * unseen), Z95);
+
+        // A fold learns from fewer records than the model does, and so may err more.
+        double low = Math.Pow(Folds.TrainingShare, LearningCurve.Decay) * GammaQuantile(heldOut, sumVariance, Tail);
+        double high = GammaQuantile(mean + unseen, sumVariance + (unseen * unseen), 1 - Tail);
         return new ErrorEstimate(Metric(mean), Metric(Math.Min(mean, low)), Metric(Math.Max(mean, high)));
 
         double Metric(double meanError) => isRegression ? Math.Sqrt(meanError) : Math.Min(1, meanError);
@@ -89,21 +82,6 @@ internal static class ErrorEstimator
         return harmonicMean / sizes.Average();
     }
 
-    /// <summary>How far the true error typically lies above the held-out one.</summary>
-    private static double Bias(bool isRegression, bool isOfBlend, double variance, double records, double suspicion)
-    {
-        double standardError = Math.Sqrt(variance / records);
-        if (!isOfBlend)
-        {
-            return (isRegression ? RegressionOptimism : LinearOptimism) * standardError;
-        }
-
-        double optimism = (isRegression ? RegressionOptimism : BlendOptimism) + (OptimismUnderSuspicion * suspicion);
-        double fading = Math.Min(1, Math.Sqrt(RecordsWithFullGain / records));
-        double gain = isRegression ? 0 : GainOverAFold * fading * variance;
-        return (optimism * standardError) - gain;
-    }
-
     /// <summary>
     /// A record that the model gets wrong is offered much. So even an expensive one stands for fewer sellers than the
     /// rare purchases of records that the model is sure of.
@@ -112,7 +90,7 @@ internal static class ErrorEstimator
     {
         double sellers = Math.Min(arrivals, purchases.Sum(purchased => 1 / purchased.BuyProbability));
         double expensiveShare = purchases.Average(purchased => purchased.MaxPriceWeight) / sellers;
-        return Math.Max(UnseenMistakes / purchases.Length, expensiveShare);
+        return Math.Max(1.0 / purchases.Length, expensiveShare);
     }
 
     private static double SumOfSquares(double[] values) => values.Sum(value => value * value);
@@ -127,14 +105,7 @@ internal static class ErrorEstimator
         return rate * (1 - rate);
     }
 
-    /// <summary>
-    /// A quantile of the gamma distribution with a mean and a variance, by Wilson and Hilferty's approximation: the
-    /// cube root of the sum is nearly normal. <paramref name="z"/> is that quantile of the standard normal.
-    /// </summary>
-    private static double GammaQuantile(double mean, double variance, double z)
-    {
-        double rootVariance = mean > 0 ? variance / (9 * mean * mean) : 0;
-        double root = 1 - rootVariance + (z * Math.Sqrt(rootVariance));
-        return mean * Math.Pow(Math.Max(0, root), 3);
-    }
+    /// <summary>A quantile of the gamma distribution with a mean and a variance.</summary>
+    private static double GammaQuantile(double mean, double variance, double chance) =>
+        mean > 0 && variance > 0 ? Gamma.InvCDF(mean * mean / variance, mean / variance, chance) : mean;
 }

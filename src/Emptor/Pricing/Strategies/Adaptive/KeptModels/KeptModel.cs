@@ -10,12 +10,6 @@ namespace Emptor.Pricing.Adaptive;
 /// </summary>
 internal sealed class KeptModel
 {
-    // The linear learner's purchases are chosen for being hard for it, so leaving one out overstates its error, as the
-    // bootstrap does. The remedy is Efron's: blend in the error of the model that has seen them. Less of that is needed
-    // where nearly every record is bought.
-    private const double HeldOutShareOfFew = 0.632;
-    private const double HeldOutShareOfAll = 0.98;
-
     private readonly LearnerKind _learner;
     private readonly LearningProblem _problem;
     private readonly LinearFit _linear;
@@ -81,7 +75,22 @@ internal sealed class KeptModel
 
         var errors = Predictor.Blend is null ? BlendedWithFitted(_errors.Value, arrivals) : _errors.Value;
         errors = _rows?.ForEachCopy(errors) ?? errors;
+
         return ErrorEstimator.Estimate(_problem, _purchases, errors, arrivals, Suspicion());
+    }
+
+    /// <summary>The best prediction that ignores the record, or null if the purchases are too few to say.</summary>
+    /// <param name="arrivals">The number of sellers who have answered.</param>
+    public BlindGuess? EstimateGuess(int arrivals)
+    {
+        if (_training.Length < ErrorEstimator.FewestRecords)
+        {
+            return null;
+        }
+
+        double likeness = SellerShares.Likeness(_purchases, Suspicion());
+        var (shares, _) = SellerShares.Of(_problem, _purchases, arrivals, likeness);
+        return BlindGuess.Of(_problem, Array.ConvertAll(_purchases, purchased => purchased.Record.Label), shares);
     }
 
     /// <summary>What more data would do for it, or null if the purchases are too few to say.</summary>
@@ -104,7 +113,7 @@ internal sealed class KeptModel
     private double Suspicion()
     {
         int cheapCount = _training.Count(purchased => purchased.CostTier == CostTier.Cheap);
-        bool wereCompared = _problem.Pilot is not null && cheapCount >= CostDependenceTest.FewestCheap;
+        bool wereCompared = _problem.Pilot is not null && cheapCount >= LieScreen.FewestRecords;
         return wereCompared ? SellerShares.Suspicion(_linear.CostDependence, _linear.PilotMismatch) : 1;
     }
 
@@ -178,10 +187,15 @@ internal sealed class KeptModel
         return HeldOutErrors.Of(_problem, _training, rows, scores);
     }
 
+    /// <summary>
+    /// The linear learner's purchases are chosen for being hard for it, so leaving one out overstates its error, as the
+    /// bootstrap does. The remedy is Efron's .632 rule: blend in the error of the model that has seen them. Less of
+    /// that is needed as more of the records are bought.
+    /// </summary>
     private HeldOutErrors BlendedWithFitted(HeldOutErrors heldOut, int arrivals)
     {
         double shareBought = Math.Min(1, (double)_purchases.Length / arrivals);
-        double share = double.Lerp(HeldOutShareOfFew, HeldOutShareOfAll, shareBought * shareBought);
+        double share = double.Lerp(1 - Math.Exp(-1), 1, shareBought * shareBought);
         var fitted = _training.Select(purchased => _linear.Model.ErrorOn(purchased.Record, _problem));
         var blended = fitted.Zip(heldOut.Errors, (seen, unseen) => double.Lerp(seen, unseen, share));
         return heldOut with { Errors = [.. blended] };

@@ -7,17 +7,16 @@ internal static class SellerShares
 {
     // Where the purchases stand for fewer sellers than came, the missing ones are mostly records that the model is
     // sure of, since those are offered least. So the shares add up to a power of the part that is accounted for.
-    // The linear learner's prices are the more selective.
-    private const double BlendCoveragePower = 0.2;
-    private const double LinearCoveragePower = 0.4;
+    private const double CoveragePower = 0.3;
 
     private static readonly Ramp SpreadRamp = new(0.85, 1);
-    private static readonly Ramp MismatchRamp = new(0.1, 0.55);
-    private static readonly Ramp DependenceRamp = new(0, 0.67);
 
-    /// <summary>From 0 to 1: how much reason there is to think that the cheap sellers differ from the others.</summary>
+    /// <summary>
+    /// From 0 to 1: how much reason there is to think that the cheap sellers differ from the others. To widen an
+    /// interval takes half the evidence that it takes to move the money.
+    /// </summary>
     public static double Suspicion(double costDependence, double pilotMismatch) =>
-        Math.Max(DependenceRamp.At(costDependence), MismatchRamp.At(pilotMismatch));
+        Math.Min(1, 2 * Math.Max(costDependence, pilotMismatch));
 
     /// <summary>
     /// From 0 to 1: how far the cheap sellers stand for the others, if nothing sets them apart. They do where even a
@@ -33,14 +32,12 @@ internal static class SellerShares
     /// <param name="problem">The shape of the records.</param>
     /// <param name="arrivals">The number of sellers who have answered.</param>
     /// <param name="likeness">The result of <see cref="Likeness"/>.</param>
-    /// <param name="isOfBlend">Whether they were bought for a blend.</param>
     /// <returns>Shares that add up to 1, and the part of the sellers that they are taken to cover.</returns>
     public static (double[] Shares, double Coverage) Of(
         LearningProblem problem,
         PurchasedRecord[] purchases,
         int arrivals,
-        double likeness,
-        bool isOfBlend
+        double likeness
     )
     {
         double[] byChance = Array.ConvertAll(purchases, purchased => 1 / purchased.BuyProbability);
@@ -53,7 +50,7 @@ internal static class SellerShares
         }
 
         double total = weights.Sum();
-        double power = isOfBlend ? BlendCoveragePower : LinearCoveragePower;
+        double power = problem.Task == TaskKind.Regression ? 0 : CoveragePower;
         double coverage = Math.Pow(byChance.Sum() / arrivals, power * (1 - likeness));
         return (Array.ConvertAll(weights, weight => weight / total), coverage);
 
