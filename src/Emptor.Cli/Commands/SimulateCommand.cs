@@ -175,7 +175,6 @@ internal sealed class SimulateCommand : Command
         var options = _simulation.Read(parsed, learner, StrategyNames.Default, _terminal.Notify) with
         {
             Goal = _modelKind.Goal(parsed) ?? Goal.Error,
-            Liars = _liars.Read(parsed),
             Encoder = encoder,
             EstimateError = wantsReport || parsed.GetValue(_estimate),
         };
@@ -184,7 +183,11 @@ internal sealed class SimulateCommand : Command
         var table = _table.Read(parsed, _terminal.Notify);
         var datasetOptions = _label.Read(parsed, table) with { CostColumn = _costs.Column(parsed) };
         var data = table.ToDataset(datasetOptions, _terminal.Notify);
-        options = options with { Costs = _costs.Read(parsed, table, data, options.MaxPrice, _terminal.Notify) };
+        options = options with
+        {
+            Costs = _costs.Read(parsed, table, data, options.MaxPrice, _terminal.Notify),
+            Liars = _liars.Read(parsed, table, data),
+        };
         if (options.Budgets.Count == 0 && targetError is null)
         {
             throw new InputException(

@@ -66,7 +66,7 @@ internal sealed class CostArguments
             return FromColumn(given, maxPrice, notify);
         }
 
-        var expensive = selection is null ? null : Select(selection, table, data);
+        var expensive = selection is null ? null : RowSelection.Read(_expensive, selection, "Expensive", table, data);
         var createModel = Choice<Func<CostModel>>(
             name ?? DefaultModel,
             _costs,
@@ -116,18 +116,5 @@ internal sealed class CostArguments
         }
 
         return CostModel.Given(costs);
-    }
-
-    private IReadOnlyList<bool> Select(string selection, SourceTable table, Dataset data)
-    {
-        if (selection.Split('=', 2) is not [{ Length: > 0 } column, var values])
-        {
-            throw Invalid(_expensive, selection, "a column and its values, such as diagnosis=ill");
-        }
-
-        var rows = data.RowsWhere(table.Find(column, "Expensive").Name, Split(values, _expensive));
-        return rows.Contains(true)
-            ? rows
-            : throw new InputException($"None of the rows in use has {Phrase.Quote(selection)}.", "Expensive");
     }
 }

@@ -1,3 +1,4 @@
+using Emptor.Files.Tables;
 using Emptor.Simulation;
 using static Emptor.Cli.Options.OptionText;
 
@@ -14,8 +15,9 @@ internal sealed class LiarArguments
 
     private readonly Option<string> _lie = Single(
         "--lie",
-        "flip|forge",
-        "Liars give a wrong label, or make up the whole record. [default: flip]"
+        "flip|forge|subgroup",
+        "Liars give a wrong label, make up the whole record, or are of one group and all claim the same label. "
+            + "[default: flip]"
     );
 
     private readonly Option<string> _cost = Single(
@@ -24,17 +26,26 @@ internal sealed class LiarArguments
         "Liars ask for nothing, a fifth of the usual cost, or all of it. [default: zero]"
     );
 
-    public void AddTo(Command command) => command.AddOptions(_share, _lie, _cost);
+    private readonly Option<string> _group = Single(
+        "--liar-group",
+        "COL=V,…",
+        "The group for --lie subgroup. --liars is then the share of this group."
+    );
 
-    public Liars? Read(ParseResult parsed)
+    public void AddTo(Command command) => command.AddOptions(_share, _lie, _cost, _group);
+
+    public Liars? Read(ParseResult parsed, SourceTable table, Dataset data)
     {
-        var lie = parsed.Choice<LieKind>(_lie);
+        string? group = parsed.GetValue(_group);
+        var lie = parsed.Choice<LieKind>(_lie) ?? (group is null ? null : LieKind.Subgroup);
         var cost = parsed.Choice<LiarCost>(_cost);
         if (parsed.Number(_share) is not { } share)
         {
             return lie is null && cost is null
                 ? null
-                : throw new InputException("--lie and --liar-cost need --liars, to say how many sellers lie.");
+                : throw new InputException(
+                    "--lie, --liar-cost and --liar-group need --liars, to say how many sellers lie."
+                );
         }
 
         if (share is not (>= 0 and <= 1))
@@ -42,11 +53,17 @@ internal sealed class LiarArguments
             throw Invalid(_share, parsed.GetRequiredValue(_share), "a share from 0 to 1, such as 0.1 for a tenth");
         }
 
+        if ((lie == LieKind.Subgroup) != (group is not null))
+        {
+            throw new InputException("--lie subgroup and --liar-group COL=V,… go together, to say which group lies.");
+        }
+
         return new Liars
         {
             Share = share,
             Lie = lie ?? LieKind.Flip,
             Cost = cost ?? LiarCost.Zero,
+            Group = group is null ? null : RowSelection.Read(_group, group, "LiarGroup", table, data),
         };
     }
 }

@@ -65,6 +65,7 @@ internal sealed class QuantityArguments(string marginHelp)
             "--liars",
             "--lie",
             "--liar-cost",
+            "--liar-group",
         ];
         var given = parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit);
         if (given.FirstOrDefault(result => forAModel.Contains(result.Option.Name)) is { } unusable)

@@ -85,14 +85,20 @@ internal static class SimulationText
             return "";
         }
 
-        string lie = liars.Lie == LieKind.Flip ? "give a wrong label" : "make up their record";
+        string lie = liars.Lie switch
+        {
+            LieKind.Flip => "give a wrong label",
+            LieKind.Forge => "make up their record",
+            _ => "claim a label that is rare among them",
+        };
+        string who = liars.Group is null ? "the sellers" : "one group of sellers";
         string cost = liars.Cost switch
         {
             LiarCost.Zero => "nothing",
             LiarCost.Low => "a fifth of the usual cost",
             _ => "the usual cost",
         };
-        return $" Of the sellers, {Percent(liars.Share)} {lie} and ask for {cost}.";
+        return $" Of {who}, {Percent(liars.Share)} {lie} and ask for {cost}.";
     }
 
     private static string WhatTheBudgetBuys(SimulationSummary summary)

@@ -21,6 +21,7 @@ internal sealed class Forger
     private readonly Random _random;
     private readonly double[] _sortedLabels;
     private readonly Lazy<Example> _straightLine;
+    private int? _rarestInGroup;
 
     /// <param name="schema">The columns.</param>
     /// <param name="truths">The sellers' true records.</param>
@@ -34,12 +35,21 @@ internal sealed class Forger
         _straightLine = new(() => new Example(Answer(FirstAnswer, _ => LazyText), IsRegression ? _sortedLabels[0] : 0));
     }
 
+    /// <summary>The true records of the sellers among whom a lie on one subgroup is told.</summary>
+    public Example[] Group { get; init; } = [];
+
     private bool IsRegression => _schema.Target.Task == TaskKind.Regression;
 
     private int Classes => _schema.Target.Classes.Count;
 
-    public Example Falsify(in Example truth, LieKind lie) =>
-        lie == LieKind.Flip ? new Example(truth.Features, Flip(truth.Label)) : Forge();
+    /// <returns>Null if what the liars claim is true of this seller.</returns>
+    public Example? Falsify(in Example truth, LieKind lie) =>
+        lie switch
+        {
+            LieKind.Flip => new Example(truth.Features, Flip(truth.Label)),
+            LieKind.Subgroup => Claim(truth),
+            _ => Forge(),
+        };
 
     /// <summary>A record with memory of its own, as one that came through a form would have.</summary>
     private static Example Copy(in Example record) => new(record.Features.Copy(), record.Label);
@@ -56,6 +66,19 @@ internal sealed class Forger
 
         int rank = Array.BinarySearch(_sortedLabels, label);
         return _sortedLabels[^(rank + 1)];
+    }
+
+    private Example? Claim(in Example truth)
+    {
+        if (!IsRegression)
+        {
+            _rarestInGroup ??= Enumerable.Range(0, Classes).MinBy(label => Group.Count(one => one.Label == label));
+            return truth.Label == _rarestInGroup ? null : new Example(truth.Features, _rarestInGroup.Value);
+        }
+
+        int firstHigh = 9 * _sortedLabels.Length / 10;
+        double claim = _sortedLabels[_random.Next(firstHigh, _sortedLabels.Length)];
+        return truth.Label >= _sortedLabels[firstHigh] ? null : new Example(truth.Features, claim);
     }
 
     private Example Forge() =>

@@ -13,6 +13,12 @@ public enum LieKind
     /// five records that the liars share, or the first answer to every question.
     /// </summary>
     Forge,
+
+    /// <summary>
+    /// The liars are all of one <see cref="Liars.Group"/>, and all claim the same: the class that is rarest in that
+    /// group, or a number from the highest tenth of everyone's. The features are true.
+    /// </summary>
+    Subgroup,
 }
 
 /// <summary>What a simulated liar asks for their record.</summary>
@@ -32,7 +38,8 @@ public enum LiarCost
 public sealed record Liars
 {
     /// <summary>
-    /// Their share of the sellers, from 0 to 1. With 0, a result shows what is flagged among the honest.
+    /// Their share of the sellers, or of the <see cref="Group"/>, from 0 to 1. With 0, a result shows what is flagged
+    /// among the honest.
     /// </summary>
     public required double Share { get; init; }
 
@@ -41,6 +48,9 @@ public sealed record Liars
 
     /// <summary>What they ask. The default is nothing.</summary>
     public LiarCost Cost { get; init; }
+
+    /// <summary>For <see cref="LieKind.Subgroup"/> alone: whether each row of the data set is in the group.</summary>
+    public IReadOnlyList<bool>? Group { get; init; }
 
     internal double CostFactor =>
         Cost switch
@@ -63,6 +73,14 @@ public sealed record Liars
         if (!Enum.IsDefined(Lie) || !Enum.IsDefined(Cost))
         {
             throw new InputException("The kind of lie or the liars' cost is unknown.", nameof(SimulationOptions.Liars));
+        }
+
+        if ((Lie == LieKind.Subgroup) != (Group is not null))
+        {
+            throw new InputException(
+                "A lie on one subgroup needs a group of rows, and no other lie takes one.",
+                nameof(SimulationOptions.Liars)
+            );
         }
     }
 }

@@ -59,6 +59,15 @@ internal sealed class RunPlan
             );
         }
 
+        if (options.Liars?.Group is { } group && group.Count != data.RowCount)
+        {
+            throw new InputException(
+                $"The liars' group was made for {Phrase.Count(group.Count, "row")}, "
+                    + $"but the data set has {Phrase.Count(data.RowCount)}.",
+                nameof(options.Liars)
+            );
+        }
+
         if (options.Costs?.RowCount is { } rows && rows != data.RowCount)
         {
             throw new InputException(

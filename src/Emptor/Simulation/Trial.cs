@@ -131,6 +131,21 @@ internal sealed class Trial
         return sum / rows.Length;
     }
 
+    private static bool[] ChooseLiars(int[] rows, Liars liars, Random random)
+    {
+        int[] candidates = [.. Enumerable.Range(0, rows.Length).Where(seller => liars.Group?[rows[seller]] ?? true)];
+        var isChosen = new bool[candidates.Length];
+        isChosen.AsSpan(0, (int)Math.Round(liars.Share * candidates.Length)).Fill(true);
+        random.Shuffle(isChosen);
+        var lies = new bool[rows.Length];
+        foreach (var (seller, chosen) in candidates.Zip(isChosen))
+        {
+            lies[seller] = chosen;
+        }
+
+        return lies;
+    }
+
     /// <summary>The other rows, in the data set's order, which is the fastest to read them in.</summary>
     private static int[] RowsBesides(int[] pilot, int count)
     {
@@ -180,15 +195,22 @@ internal sealed class Trial
     private Sellers WithLiars(int[] rows, double[] costs, Liars liars)
     {
         var random = Stream(LiarStream);
-        var lies = new bool[rows.Length];
-        lies.AsSpan(0, (int)Math.Round(liars.Share * rows.Length)).Fill(true);
-        random.Shuffle(lies);
+        var lies = ChooseLiars(rows, liars, random);
 
-        var forger = new Forger(Schema, Array.ConvertAll(_rowsForSale, row => _records[row]), random);
+        var forger = new Forger(Schema, Array.ConvertAll(_rowsForSale, row => _records[row]), random)
+        {
+            Group = [.. _rowsForSale.Where(row => liars.Group?[row] is true).Select(row => _records[row])],
+        };
         List<Example> records = [.. _records];
         foreach (int seller in Enumerable.Range(0, rows.Length).Where(seller => lies[seller]))
         {
-            records.Add(forger.Falsify(_records[rows[seller]], liars.Lie));
+            if (forger.Falsify(_records[rows[seller]], liars.Lie) is not { } falseRecord)
+            {
+                lies[seller] = false;
+                continue;
+            }
+
+            records.Add(falseRecord);
             rows[seller] = records.Count - 1;
             costs[seller] *= liars.CostFactor;
         }

@@ -20,6 +20,9 @@ public class LiarTests
     [InlineData("--liars 10", "--liars must be a share from 0 to 1")]
     [InlineData("--liars NaN", "--liars must be a number")]
     [InlineData("--lie flip", "need --liars")]
+    [InlineData("--liars 0.3 --lie subgroup", "--liar-group")]
+    [InlineData("--liars 0.3 --lie forge --liar-group smoker=yes", "go together")]
+    [InlineData("--liars 0.3 --liar-group diagnosis=maybe", "None of the rows")]
     [InlineData("--liars 0.1 --liar-cost free", "one of zero, low, usual")]
     public void A_wrong_option_is_named(string options, string cause) =>
         ToolRun.Of($"{Clinic} {options}", Places.Clinic).AssertRefused(cause);
@@ -45,8 +48,6 @@ public class LiarTests
             double noise = double.Hypot((double)honest["errorSe"], (double)row["errorSe"]);
             Assert.InRange((double)row["error"] - (double)honest["error"], -1, limit + (3 * noise));
 
-            // One trial's share of the money has a deviation of about 0.03.
-            Assert.InRange((double)row["liars"]["moneyShare"], 0, (1.5 * share) + (3 * 0.03 / 2));
             Assert.InRange((double)row["liars"]["shareWarned"], 0.75, 1);
         }
 

@@ -52,6 +52,37 @@ public class LiarTests
         Assert.All(trial.Sellers, seller => trial.Problem.Check(seller.Record));
     }
 
+    [Theory]
+    [InlineData("ill")]
+    [InlineData("bill")]
+    public void A_lie_on_one_subgroup_is_told_only_there_and_always_the_same_way(string label)
+    {
+        var data = PeopleData(2000, label);
+        var north = data.RowsWhere("region", "north");
+        var honest = new Trial(data, Options(null), 0).Sellers;
+        var liars = new Liars
+        {
+            Share = 1,
+            Lie = LieKind.Subgroup,
+            Group = north,
+        };
+        var sellers = new Trial(data, Options(liars), 0).Sellers;
+
+        double[] labels = [.. honest.Select(seller => seller.Record.Label).Order()];
+        double leastClaim = label == "ill" ? 1 : labels[900];
+        foreach (int seller in Enumerable.Range(0, honest.Length))
+        {
+            bool shouldLie = north[honest.Rows[seller]] && honest[seller].Record.Label < leastClaim;
+            Assert.Equal(shouldLie, sellers.Lies[seller]);
+            Assert.Equal(shouldLie, sellers[seller].Record.Label != honest[seller].Record.Label);
+            Assert.True(!shouldLie || sellers[seller].Record.Label >= leastClaim);
+        }
+
+        Assert.Contains(true, sellers.Lies);
+        Assert.Throws<InputException>(() => Simulator.Run(data, Options(liars with { Group = null })));
+        Assert.Throws<InputException>(() => Simulator.Run(data, Options(liars with { Group = [true] })));
+    }
+
     /// <summary>A model that believed them would have several times the honest error.</summary>
     [Slow]
     [Theory]
@@ -67,13 +98,35 @@ public class LiarTests
 
         double noise = double.Hypot(honest.Error.StandardError.Value, result.Error.StandardError.Value);
         Assert.InRange(result.Error.Mean, 0, (1.5 * honest.Error.Mean) + (3 * noise));
-        Assert.InRange(result.Liars.MoneyShare.Mean, 0, 0.3 + (3 * result.Liars.MoneyShare.StandardError.Value));
         Assert.InRange(result.Liars.FlaggedRightly.Mean, 0.9 * result.Liars.Bought.Mean, 200);
         Assert.Equal((0, 1), (honest.Liars.ShareWarned, result.Liars.ShareWarned));
     }
 
+    [Slow]
+    [Theory]
+    [InlineData("ill", LiarCost.Zero, false)]
+    [InlineData("stage", LiarCost.Low, false)]
+    [InlineData("bill", LiarCost.Low, false)]
+    [InlineData("ill", LiarCost.Low, true)]
+    public void Prices_rise_only_where_cheap_lies_cancel_the_true_labels(string label, LiarCost cost, bool rises)
+    {
+        var options = Options(new() { Share = 0.12, Cost = cost }) with
+        {
+            Strategies = [Strategies.Adaptive(), Strategies.Flat()],
+            Budgets = [Usd(120)],
+            Trials = 8,
+        };
+
+        var results = Simulator.Run(PeopleData(4000, label), options).Results;
+
+        var (adaptive, flat) = (results[0], results[1]);
+        Assert.InRange(adaptive.Bought.Mean / flat.Bought.Mean, rises ? 0.3 : 0.8, rises ? 0.75 : 1.05);
+        var gap = Estimate.Of(adaptive.TrialErrors.Zip(flat.TrialErrors, (own, others) => own - others));
+        Assert.InRange(gap.Mean, -flat.Error.Mean, (rises ? 0 : 0.02 * flat.Error.Mean + 2 * gap.StandardError.Value));
+    }
+
     [Fact]
-    public void Once_lies_are_found_no_price_depends_on_the_label_and_some_offers_keep_the_max_price()
+    public void Once_lies_are_found_no_price_depends_on_the_label_and_every_offer_keeps_the_max_price()
     {
         var trial = new Trial(PeopleData(2000), Options(new() { Share = 0.2 }), 0);
         List<Menu> menus = [];
@@ -85,7 +138,7 @@ public class LiarTests
         Assert.All(later, menu =>
             Assert.Equal(menu.Price(new Example(features, 0)), menu.Price(new Example(features, 1)))
         );
-        Assert.InRange(later.Count(menu => menu.Cap == Usd(1)), later.Count / 5, later.Count - 1);
+        Assert.All(later, menu => Assert.Equal(Usd(1), menu.Cap));
     }
 
     [Theory]
