@@ -27,13 +27,12 @@ internal sealed class AccuracyBenchmark(Tasks tasks, int trials, TextWriter outp
 
     public void Run()
     {
-        LearningTask[] all = [.. tasks.Binary, .. tasks.Other];
         Grid("Other costs", tasks.Binary, OtherCosts, Contest);
         Grid("Many classes, and regression", tasks.Other, ["tiers"], Contest);
-        Grid("The learners", all, Enum.GetNames<LearnerKind>(), ErrorAndLogLoss);
+        Grid("The learners", tasks.All, Enum.GetNames<LearnerKind>(), ErrorAndLogLoss);
         RareClasses();
         Grid("Label-blind pricing", tasks.Binary, MainCosts, Blind);
-        Grid("The estimate of the error", all, MainCosts, Estimate);
+        Grid("The estimate of the error", tasks.All, MainCosts, Estimate);
         ChangingMarkets();
         LateAnswers();
     }

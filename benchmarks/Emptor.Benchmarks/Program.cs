@@ -6,6 +6,7 @@ using Emptor.Benchmarks.Numbers;
 using Emptor.Benchmarks.Serving;
 using Emptor.Benchmarks.Speed;
 using Emptor.Benchmarks.Stock;
+using Emptor.Benchmarks.Strategy;
 using Emptor.Benchmarks.Texts;
 using Emptor.Simulation;
 
@@ -18,6 +19,10 @@ try
             return 0;
         case ["accuracy", var folder, var count] when int.TryParse(count, out int trials):
             new AccuracyBenchmark(new Tasks(folder), trials, Console.Out).Run();
+            return 0;
+        case ["flat" or "flat-text" or "ablation" or "ablation-all" or "forecasts", var folder, var count, .. var names]
+            when int.TryParse(count, out int strategyTrials):
+            StrategyBenchmarks.Run(args[0], folder, strategyTrials, names);
             return 0;
         case ["panels", var folder]:
             new PanelBenchmark(new Tasks(folder), Console.Out).Run();
@@ -135,7 +140,12 @@ try
                   stock DATA                       accuracy.md: beside a flat price with scikit-learn
                   tables [FILE…]                   accuracy.md: the same on synthetic tables, or yours with a 'label'
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
-                  asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
+                  flat DATA TRIALS                 strategy.md: against flat in every market
+                flat-text DATA TRIALS            strategy.md: the same on texts, in three markets
+                forecasts DATA TRIALS            strategy.md: what the overview says midway
+                ablation DATA TRIALS [NAME…]     ../concepts/pricing.md: without each mechanism, or those named
+                ablation-all DATA TRIALS [NAME…] the same in every market, which takes hours
+                asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
                   panels DATA                      panels.md: the other tables
                   numbers DATA                     numbers.md: a number from sellers
                 live-numbers DATA CAMPAIGNS      numbers.md: the same through a server

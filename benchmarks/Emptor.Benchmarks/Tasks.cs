@@ -1,4 +1,5 @@
 using Emptor.Benchmarks.Stock;
+using Emptor.Benchmarks.Texts;
 using Emptor.Files.Reading;
 using Emptor.Files.Tables;
 using Emptor.Records;
@@ -34,10 +35,11 @@ internal sealed class Tasks
         var diamonds = Read("diamonds.csv");
 
         Mnist = Make("MNIST", mnist, MnistExperiments.Digits, "label", ["1", "8"]);
+        Adult = Make("Adult", adult, new() { Label = "class", Positive = [">50K"] }, "class", [">50K"]);
         Binary =
         [
             Mnist,
-            Make("Adult", adult, new() { Label = "class", Positive = [">50K"] }, "class", [">50K"]),
+            Adult,
             Make("Spambase", Read("spambase.csv"), new() { Label = "type", Positive = ["1"] }, "type", ["1"]),
         ];
         Other =
@@ -58,6 +60,22 @@ internal sealed class Tasks
 
     public LearningTask Mnist { get; }
 
+    public LearningTask Adult { get; }
+
+    public LearningTask Spambase => Binary[^1];
+
+    public LearningTask Letter => Other[0];
+
+    public LearningTask[] All => [.. Binary, .. Other];
+
+    /// <summary>Adult, where a group of people is expensive and not a class.</summary>
+    public LearningTask[] ExpensiveGroups =>
+        [
+            new("Adult, women", Adult.Data, Adult.Data.RowsWhere("sex", "Female")),
+            new("Adult, men", Adult.Data, Adult.Data.RowsWhere("sex", "Male")),
+            new("Adult, husbands", Adult.Data, Adult.Data.RowsWhere("relationship", "Husband")),
+        ];
+
     public LearningTask[] Binary { get; }
 
     /// <summary>A multiclass task and a regression.</summary>
@@ -65,6 +83,13 @@ internal sealed class Tasks
 
     /// <summary>Binary tasks whose positive class is rare.</summary>
     public LearningTask[] Rare { get; }
+
+    /// <summary>The tables of texts. The rows of the first row's class are the expensive ones.</summary>
+    public static LearningTask[] Texts(string folder) => Array.ConvertAll(TextBenchmark.PublicTables(folder), table =>
+        {
+            var data = table.ToDataset();
+            return new LearningTask(table.Name, data, data.RowsWhere("label", table.Labels[0]));
+        });
 
     public static Dataset Digits(string folder) =>
         TableReader.Read(Path.Combine(folder, "mnist"), new ReadOptions()).ToDataset(MnistExperiments.Digits, _ => { });

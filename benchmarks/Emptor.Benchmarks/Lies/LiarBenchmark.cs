@@ -1,4 +1,3 @@
-using Emptor.Learning;
 using Emptor.Pricing;
 using Emptor.Simulation;
 
@@ -12,24 +11,24 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
     public const int Budget = 160;
     public const int Sellers = 2_300;
 
-    private const int ManyTrials = 100;
-    private const int FewTrials = 20;
+    private const int Trials = 20;
 
-    private static readonly Liars Nobody = new() { Share = 0 };
-    private static readonly Liars Free = new() { Share = 0.1 };
-    private static readonly Liars Cheap = Free with { Cost = LiarCost.Low };
+    public static Liars Free { get; } = new() { Share = 0.1 };
 
-    private static readonly Liars[] Others =
+    public static Liars Cheap { get; } = Free with { Cost = LiarCost.Low };
+
+    /// <summary>The markets that are also run live.</summary>
+    public static Liars[] Main { get; } = [new() { Share = 0 }, Free, Free with { Share = 0.2 }, Cheap];
+
+    public static Liars[] All { get; } =
     [
+        .. Main,
         Free with
         {
             Cost = LiarCost.Usual,
         },
         .. Enum.GetValues<LiarCost>().Select(cost => Free with { Lie = LieKind.Forge, Cost = cost }),
     ];
-
-    /// <summary>The markets that are also run live.</summary>
-    public static Liars[] Main { get; } = [Nobody, Free, Free with { Share = 0.2 }, Cheap];
 
     public static string Describe(Liars liars)
     {
@@ -39,7 +38,12 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
             LiarCost.Low => "a fifth",
             _ => "the usual",
         };
-        string lie = liars.Lie == LieKind.Flip ? "flip" : "forge";
+        string lie = liars.Lie switch
+        {
+            LieKind.Flip => "flip",
+            LieKind.Forge => "forge",
+            _ => "of the women claim a high income",
+        };
         return liars.Share == 0 ? "none" : $"{100 * liars.Share:F0}% {lie}, asking {cost}";
     }
 
@@ -48,8 +52,7 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
         foreach (var task in tasks.Binary.Where(task => task != tasks.Mnist))
         {
             string[] headings = ["Liars", "Error", "± s.e.", "Liars' pay", "Lies bought", "Flagged rightly", "Wrongly"];
-            var rows = Main.Select(liars => Row(task, liars, ManyTrials))
-                .Concat(Others.Select(liars => Row(task, liars, FewTrials)));
+            var rows = All.Concat(task == tasks.Adult ? OnOneSubgroup() : []).Select(liars => Row(task, liars));
             output.Table(task.Name, [.. headings, "Warned"], rows);
         }
 
@@ -58,7 +61,7 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
         output.Table("Other strategies, on Spambase", ["Strategy", .. markets], OtherStrategies());
     }
 
-    private static StrategyResult Simulate(LearningTask task, StrategyFactory strategy, Liars liars, int trials)
+    private static StrategyResult Simulate(LearningTask task, StrategyFactory strategy, Liars liars)
     {
         var options = new SimulationOptions
         {
@@ -66,14 +69,14 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
             Arrivals = Sellers,
             Strategies = [strategy],
             Liars = liars,
-            Trials = trials,
+            Trials = Trials,
         };
         return Simulator.Run(task.Data, options).Results[0];
     }
 
-    private static string[] Row(LearningTask task, Liars liars, int trials)
+    private static string[] Row(LearningTask task, Liars liars)
     {
-        var result = Simulate(task, Strategies.Adaptive(), liars, trials);
+        var result = Simulate(task, Strategies.Adaptive(), liars);
         return
         [
             Describe(liars),
@@ -90,7 +93,7 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
     private static IEnumerable<string> Cells(LearningTask task, StrategyFactory strategy) =>
         Main.Select(liars =>
         {
-            var result = Simulate(task, strategy, liars, FewTrials);
+            var result = Simulate(task, strategy, liars);
             string pay = liars.Share > 0 ? $", {100 * result.Liars?.MoneyShare.Mean:F0}%" : "";
             return Markdown.Error(result.Error.Mean) + pay;
         });
@@ -98,14 +101,20 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
     private static IEnumerable<string> OnAnotherTable(LearningTask task) =>
         Cells(task, Strategies.Adaptive()).Prepend(task.Name);
 
+    private IEnumerable<Liars> OnOneSubgroup()
+    {
+        var women = new Liars
+        {
+            Share = 0.3,
+            Lie = LieKind.Subgroup,
+            Group = tasks.Adult.Data.RowsWhere("sex", "Female"),
+        };
+        return Enum.GetValues<LiarCost>().Select(cost => women with { Cost = cost });
+    }
+
     private IEnumerable<IEnumerable<string>> OtherStrategies()
     {
-        var spambase = tasks.Binary[^1];
-        foreach (var learner in new[] { LearnerKind.Linear, LearnerKind.Kernel, LearnerKind.Trees })
-        {
-            string name = $"`adaptive`, {learner.ToString().ToLowerInvariant()}";
-            yield return Cells(spambase, Strategies.Adaptive(new() { Learner = learner })).Prepend(name);
-        }
+        var spambase = tasks.Spambase;
 
         yield return Cells(spambase, Strategies.Flat()).Prepend("`flat`");
         yield return Cells(spambase, Strategies.Paper()).Prepend("`paper`");
