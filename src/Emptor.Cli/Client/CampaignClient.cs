@@ -94,6 +94,8 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
 
     public Task<StatisticsDocument> StatisticsAsync() => Api.GetAsync<StatisticsDocument>(Route("/statistics"));
 
+    public Task<SummaryDocument> SummaryAsync() => Api.GetAsync<SummaryDocument>(Route("/summary"));
+
     public Task<PoolDocument> PoolAsync() => Api.GetAsync<PoolDocument>(Route("/pool"));
 
     /// <summary>

@@ -147,8 +147,8 @@ public class DashboardTests : Browsed
         string key = await Page.Locator("code").TextContentAsync();
         await Press("Sign out");
         await SignIn(key);
-        await Inspect("90% interval");
-        await See("Expensive records differ from cheap ones");
+        await Inspect("The error against the money spent");
+        await See("People who ask for more money give different answers");
         await campaign.Post("/top-up", new { budget = 4000 });
         await See("Spending is behind plan");
         await Press("All purchases");

@@ -66,7 +66,7 @@ public class PanelDashboardTests : Browsed
         await campaign.Run(sellers, row => (Clinic.Record(row), areFree ? 0 : row * 37 % 100 / 10m));
 
         await SignIn(path: $"/campaigns/{campaign.Id}");
-        await Inspect(areFree ? "The money has stopped buying accuracy" : "90% interval");
+        await Inspect(areFree ? "The money has stopped buying accuracy" : "Always guessing");
 
         Assert.Equal(areFree ? 1 : 0, await Page.GetByText("stopped buying accuracy").CountAsync());
     }

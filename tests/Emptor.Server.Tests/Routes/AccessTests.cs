@@ -12,6 +12,7 @@ public class AccessTests : Served
         "/purchases",
         "/model",
         "/estimate",
+        "/summary",
         "/records",
         "/journal",
         "/review",

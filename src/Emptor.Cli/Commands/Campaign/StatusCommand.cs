@@ -8,7 +8,7 @@ namespace Emptor.Cli.Commands.Campaign;
 internal sealed class StatusCommand(
     Terminal terminal,
     string name = StatusCommand.OnlyShows,
-    string description = "Show where the money stands."
+    string description = "Show where the money stands, and how good the result is."
 ) : OneCampaignCommand(terminal, name, description)
 {
     private const string OnlyShows = "status";
@@ -98,6 +98,13 @@ internal sealed class StatusCommand(
         else if (status.Items is not null && !WantsJson(parsed))
         {
             WriteLines(Describe(await campaign.PoolAsync()));
+        }
+
+        if (Name == OnlyShows && status.Items is null && !WantsJson(parsed))
+        {
+            var summary = await campaign.SummaryAsync();
+            string[] paragraphs = [.. summary.Model, .. summary.Warnings];
+            WriteLines(paragraphs is [] ? [] : ["", .. paragraphs.Select(Phrase.Printable)]);
         }
     }
 

@@ -28,6 +28,7 @@ internal sealed class RecordModule : CampaignModule
         app.MapPurchases();
         app.MapReviews();
         app.MapRecordExports();
+        app.MapSummary();
         app.MapProlific();
         app.MapSellers();
 

@@ -163,7 +163,11 @@ internal sealed class ModelCache(PurchaseLoader purchases, RecordPlan plan)
         var (records, _, strategy, _) = Fit();
         var threads = new Threads(SpareThreads);
         var error = strategy.EstimatePredictorError(threads);
-        return _assessed = new Assessment(records.Through, records.Amendments, error, strategy.MeasureCurve(threads));
+        return _assessed = new Assessment(records.Through, records.Amendments, error, strategy.MeasureCurve(threads))
+        {
+            Guess = strategy.EstimateGuess(threads),
+            Earlier = ErrorHistory.Extend(plan.Settings, records, LastAssessment(records)?.Earlier ?? [], threads),
+        };
     }
 
     private sealed record Fitted(HeldRecords Records, int Answers, ILiveStrategy Strategy, Model Model)
@@ -176,10 +180,3 @@ internal sealed class ModelCache(PurchaseLoader purchases, RecordPlan plan)
         }
     }
 }
-
-/// <summary>How good the kept model is, and what more data would do for it.</summary>
-/// <param name="Through">The number of the last purchase that counts.</param>
-/// <param name="Amendments">How many amendments there had been by then.</param>
-/// <param name="Error">The estimate of its error, unless the records are too few.</param>
-/// <param name="Curve">The learning curve, likewise.</param>
-internal sealed record Assessment(int Through, int Amendments, ErrorEstimate? Error, LearningCurve? Curve);

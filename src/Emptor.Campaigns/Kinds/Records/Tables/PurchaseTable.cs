@@ -97,6 +97,16 @@ internal static class PurchaseTable
             stretch
         );
 
+    /// <summary>The prices and their fees, up to a purchase.</summary>
+    public static Money SpentThrough(this Session db, string campaign, int purchase)
+    {
+        const string Sql = """
+            SELECT CAST(coalesce(sum(price + fee), 0) AS BIGINT) FROM purchases
+            WHERE campaign = $1 AND number <= $2 AND state <> $3
+            """;
+        return db.Query(Sql, row => row.Amount(0), campaign, purchase, (int)PurchaseState.Voided).Single();
+    }
+
     public static List<(Money Price, int Purchases)> CountByPrice(this Session db, string campaign) =>
         db.Query(
             "SELECT price, count(*) FROM purchases WHERE campaign = $1 AND state <> $2 GROUP BY price",

@@ -7,7 +7,9 @@ internal sealed record Warning(string Title, string Text)
     public (string Address, string Text)? Link { get; init; }
 }
 
-/// <summary>What a campaign's overview draws attention to.</summary>
+/// <summary>
+/// What a campaign's overview draws attention to. Each says what to do, or that nothing need be done.
+/// </summary>
 internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnapshot snapshot, RecordOverview overview)
 {
     /// <summary>
@@ -15,7 +17,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
     /// </summary>
     private const double PacingSlack = 0.15;
 
-    /// <summary>From this much evidence that cost goes with the record, the operator is told.</summary>
+    /// <summary>From this much evidence that expensive records teach more, the operator is told.</summary>
     private const double EvidenceToMention = 0.5;
 
     /// <summary>With less than this share of the budget left, there is little to save.</summary>
@@ -32,17 +34,22 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
     {
         Warning?[] warnings =
         [
-            OfLies(),
+            .. OfBuying(),
             OfWithdrawals(),
             .. OfProlific(),
             .. OfPayouts(),
             .. OfSettings(),
-            OfEncoder(),
-            OfPace(),
-            OfReturns(),
-            OfExpensiveRecords(),
             .. OfLimits(),
         ];
+        return warnings.OfType<Warning>();
+    }
+
+    /// <summary>
+    /// Those about the records and their prices, which the campaign's status does not show by itself.
+    /// </summary>
+    public IEnumerable<Warning> OfBuying()
+    {
+        Warning?[] warnings = [OfLies(), OfEncoder(), OfPace(), OfReturns(), OfExpensiveRecords()];
         return warnings.OfType<Warning>();
     }
 
@@ -79,7 +86,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             yield return new Warning(
                 $"Batch {payout.Id} is not yet paid in full.",
-                "Prolific has been asked for a part of it."
+                "Prolific has been asked for a part of it. Pay the rest."
             )
             {
                 Link = ($"{campaign.Path()}/prolific/payouts/{payout.Id}", "See what is left"),
@@ -89,7 +96,10 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         bool turnsSellersAway = Status.State == Phase.Paused || Status.NeedsMoreBudget() || Status.HasStopped();
         if (campaign.CallerIsOperator && overview.HasStudy && turnsSellersAway)
         {
-            yield return new Warning("Prolific may still be sending people.", "They get no offer now, and so no pay.")
+            yield return new Warning(
+                "Prolific may still be sending people.",
+                "They get no offer now, and so no pay. Pause or stop the study."
+            )
             {
                 Link = ($"{campaign.Path()}/prolific", "See the study"),
             };
@@ -106,7 +116,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
                 overview.HasStudy
                     ? $"Batch {payout.Id} has not been paid."
                     : $"Batch {payout.Id} has not been fetched{extent}.",
-                $"It holds {payments}, of {Settings.Currency.Show(payout.Total)} in all."
+                $"It holds {payments}, of {Settings.Currency.Show(payout.Total)} in all. Sellers wait until you pay it."
             )
             {
                 Link = ("#payouts", overview.HasStudy ? "Go to it" : "Go to its files"),
@@ -142,7 +152,8 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             return new Warning(
                 "Spending is ahead of plan.",
-                "The budget still holds, but later sellers will get lower prices than earlier ones did."
+                "The budget still holds, but later sellers will get lower prices than earlier ones did. "
+                    + "You need do nothing."
             );
         }
 
@@ -150,14 +161,15 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             return new Warning(
                 "Money is being kept.",
-                $"At {Settings.Currency.Show(worth)} for one point less error, higher prices would not pay."
+                $"At {Settings.Currency.Show(worth)} for one point less error, higher prices would not pay. "
+                    + "You need do nothing."
             );
         }
 
         return new Warning(
             "Spending is behind plan.",
-            "Prices rise to catch up. "
-                + "If this lasts, sellers may want more than the max price, or be leaving without an answer."
+            "Prices rise to catch up, so you need do nothing yet. If this lasts, sellers may want more than the max "
+                + "price, or be leaving without an answer: try the form yourself, or plan for fewer arrivals."
         );
     }
 
@@ -171,7 +183,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
             return null;
         }
 
-        if (overview is not { GainToCome: { } gain, Assessment.Error: { } error })
+        if (overview is not { GainFromMoney: { } gain, Assessment.Error: { } error })
         {
             return null;
         }
@@ -184,8 +196,10 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
 
         return new Warning(
             "The money has stopped buying accuracy.",
-            $"The {Settings.Currency.Show(Status.Free)} that is free should lower the error by "
-                + $"{Display.Points(gain)}. To keep most of it, say what you would pay for one point less error."
+            "More sellers may still help, but much lower prices would give nearly the same model: "
+                + $"the difference is {Display.Points(gain)} of error. "
+                + $"To keep most of the {Settings.Currency.Show(Status.Free)} that is free, "
+                + "say what you would pay for one point less error."
         )
         {
             Link = PlanLink,
@@ -201,9 +215,9 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         }
 
         return new Warning(
-            "Expensive records differ from cheap ones.",
-            "Emptor moves money to higher prices and corrects its model for this. "
-                + "If you train your own, use the weights in the export."
+            "People who ask for more money give different answers.",
+            "Emptor is paying more to reach them, and allows for that in its model. You need do nothing, "
+                + "unless you train a model of your own: then use the weights in the downloaded records."
         );
     }
 
@@ -213,7 +227,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             yield return new Warning(
                 "The budget is spent.",
-                "Further sellers are turned away. Their links work again if the budget is topped up."
+                "Further sellers are turned away. Top up the budget, and their links work again, or close the campaign."
             );
         }
 
@@ -221,7 +235,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             yield return new Warning(
                 "Every planned arrival has come.",
-                "Further sellers are turned away unless the arrivals are topped up."
+                "Further sellers are turned away. Top up the arrivals to go on, or close the campaign."
             );
         }
 
@@ -229,7 +243,8 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             yield return new Warning(
                 Status.Margin is null ? "More data is not worth its price." : "The number is as precise as you asked.",
-                $"Further sellers are turned away, and {Settings.Currency.Show(Status.Free)} is kept."
+                $"Further sellers are turned away, and {Settings.Currency.Show(Status.Free)} is kept. "
+                    + "Close the campaign, or change the plan to go on."
             )
             {
                 Link = PlanLink,
@@ -240,7 +255,7 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         {
             yield return new Warning(
                 "The deadline has passed.",
-                "Late sellers still get offers from what is left, until you close the campaign."
+                "Late sellers still get offers from what is left. Close the campaign to end that."
             );
         }
     }

@@ -31,27 +31,54 @@ internal sealed class RecordOverview(OpenedRecordCampaign campaign, RecordSnapsh
     /// <summary>The number of sellers that the budget is paced over.</summary>
     public int ArrivalsInAll => Status.ExpectedArrivals ?? Status.PlannedArrivals;
 
-    /// <summary>The points of error that the money which is left should remove, once that can be measured.</summary>
-    public double? GainToCome
-    {
-        get
-        {
-            var progress = new Progress(Answers, Status.Records, Settings.Problem.WarmStart.Count);
-            double now = progress.RecordsAfter(Answers);
-            return Assessment?.Curve?.GainFromMoney(now, progress.RecordsAfter(ArrivalsInAll), Settings.HasBasePay);
-        }
-    }
+    /// <summary>The points of error that lower prices would give up, once that can be measured.</summary>
+    public double? GainFromMoney => Assessment?.Curve?.GainFromMoney(RecordsNow, RecordsAtTheEnd, Settings.HasBasePay);
+
+    /// <summary>Whether sellers can still come and sell, now or after a pause.</summary>
+    public bool IsBuying =>
+        Status.State != Phase.Closed
+        && !Status.NeedsMoreBudget()
+        && !Status.NeedsMoreArrivals()
+        && !Status.HasStopped();
+
+    /// <summary>
+    /// A guess at the error once the rest of the sellers have come, while there is reason to make one.
+    /// </summary>
+    public double? Forecast =>
+        IsBuying && !IsTooEarly && Assessment is { Error: { } error, Curve: { } curve }
+            ? curve.Forecast(error.Value, RecordsNow, Math.Max(RecordsNow, RecordsAtTheEnd))
+            : null;
+
+    /// <summary>Whether there is no estimate of the error, or one too wide to mean anything.</summary>
+    public bool IsTooEarly => Assessment is not { Error: { } error, Guess: { } guess } || guess.CannotBeToldFrom(error);
+
+    public ModelSummary Summary => new(this);
 
     private int Answers => Snapshot.Totals.Balance.Answers();
 
-    public static async Task<Page> ShowAsync(OpenedRecordCampaign campaign, RecordSnapshot snapshot, long revision)
+    private Progress Progress => new(Answers, Status.Records, Settings.Problem.WarmStart.Count);
+
+    private double RecordsNow => Progress.RecordsAfter(Answers);
+
+    private double RecordsAtTheEnd => Progress.RecordsAfter(ArrivalsInAll);
+
+    /// <param name="campaign">The campaign.</param>
+    /// <param name="snapshot">How it stands.</param>
+    /// <param name="revision">That of the page.</param>
+    /// <param name="patience">How long to wait for a fit.</param>
+    public static async Task<RecordOverview> ReadAsync(
+        OpenedRecordCampaign campaign,
+        RecordSnapshot snapshot,
+        long revision,
+        TimeSpan patience
+    )
     {
         bool isClosed = snapshot.Totals.Phase == Phase.Closed;
         var models = campaign.Live.Models;
-        var reviewing = campaign.Live.Reviews.LiesSeemCommonAsync(latest: isClosed, LongestWaitForFit);
-        var (assessment, isPending) = await models.RecentAssessmentAsync(latest: isClosed, LongestWaitForFit);
+        var reviewing = campaign.Live.Reviews.LiesSeemCommonAsync(latest: isClosed, patience);
+        var (assessment, isPending) = await models.RecentAssessmentAsync(latest: isClosed, patience);
         var lies = await reviewing;
-        var overview = new RecordOverview(campaign, snapshot)
+        return new RecordOverview(campaign, snapshot)
         {
             Revision = revision,
             IsPending = isPending || lies.IsPending,
@@ -59,6 +86,11 @@ internal sealed class RecordOverview(OpenedRecordCampaign campaign, RecordSnapsh
             LiesSeemCommon = lies.AreCommon,
             EstimateIsPending = isPending,
         };
+    }
+
+    public static async Task<Page> ShowAsync(OpenedRecordCampaign campaign, RecordSnapshot snapshot, long revision)
+    {
+        var overview = await ReadAsync(campaign, snapshot, revision, LongestWaitForFit);
         var latest = PurchaseListing.Latest(campaign, snapshot.Totals, snapshot.Totals.Purchases, LatestPurchases);
         var statistics = campaign.Settings.Quantity is null
             ? new StatisticsDocument([])
@@ -66,7 +98,7 @@ internal sealed class RecordOverview(OpenedRecordCampaign campaign, RecordSnapsh
         return Page.Of<OverviewPage>(campaign, overview, latest, statistics);
     }
 
-    public IEnumerable<Warning> Warnings() => new OverviewWarnings(Campaign, Snapshot, this).All();
+    public OverviewWarnings Warnings() => new(Campaign, Snapshot, this);
 
     public Chart SpendingChart()
     {
