@@ -141,16 +141,16 @@ try
                   tables [FILE…]                   accuracy.md: the same on synthetic tables, or yours with a 'label'
                   accuracy DATA [TRIALS]           accuracy.md: the other tables
                   flat DATA TRIALS                 strategy.md: against flat in every market
-                flat-text DATA TRIALS            strategy.md: the same on texts, in three markets
-                forecasts DATA TRIALS            strategy.md: what the overview says midway
-                ablation DATA TRIALS [NAME…]     ../concepts/pricing.md: without each mechanism, or those named
-                ablation-all DATA TRIALS [NAME…] the same in every market, which takes hours
-                asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
+                  flat-text DATA TRIALS            strategy.md: the same on texts, in three markets
+                  forecasts DATA TRIALS            strategy.md: what the overview says midway
+                  ablation DATA TRIALS [NAME…]     ../concepts/pricing.md: without each mechanism, or those named
+                  ablation-all DATA TRIALS [NAME…] the same in every market, which takes hours
+                  asks DATA                        panels.md: real asks, beside a flat price with scikit-learn
                   panels DATA                      panels.md: the other tables
                   numbers DATA                     numbers.md: a number from sellers
-                live-numbers DATA CAMPAIGNS      numbers.md: the same through a server
-                shares DATA                      numbers.md: a class's share of a pool
-                liars DATA                       liars.md: simulated liars
+                  live-numbers DATA CAMPAIGNS      numbers.md: the same through a server
+                  shares DATA                      numbers.md: a class's share of a pool
+                  liars DATA                       liars.md: simulated liars
                   live-liars DATA [DLL]            liars.md: live campaigns, or those of a release's Emptor.Cli.dll
                   text DATA                        text.md: beside a flat price with scikit-learn
                   texts FILE…                      text.md: the same on your tables, with a 'text' and a 'label'
@@ -158,15 +158,15 @@ try
                   crowds FOLDER TRIALS             labels.md: each NAME-items.csv with its NAME-answers.csv
                   sources                          labels.md: a cheap source and an expensive one
                   careless DATA TRIALS             labels.md: how soon a careless worker is stopped
-                experts DATA                     labels.md: real models' answers, and an expert
+                  experts DATA                     labels.md: real models' answers, and an expert
                   guesses FOLDER…                  labels.md: the guess, and the spot check's coverage
                   label-infer PEER…                labels.md: beside a command, given ANSWERS.csv LABELS.csv
                   label-live DATA                  labels.md: real answers and a rare class, through a server
                   live-experts DATA RUNS           labels.md: models and an expert, through a server
-                label-speed                      labels.md: a million items
+                  label-speed                      labels.md: a million items
                   label-server                     labels.md: a hundred threads at once
                   label-release DLL                labels.md: the same beside the Emptor.Cli.dll of a release
-                fits DATA                        speed.md: the default learner beside scikit-learn
+                  fits DATA                        speed.md: the default learner beside scikit-learn
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route

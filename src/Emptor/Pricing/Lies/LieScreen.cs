@@ -61,8 +61,9 @@ internal sealed class LieScreen
             finding = Clearest(test, favoursMistakes);
         }
 
-        // A few hundred honest texts often predict each other no better than noise does.
-        LooksLikeNoise = test.CheapLoss >= LossOfNoise * Math.Log(test.Sample.Classes) && !problem.Layout.HasText;
+        // Honest texts, and a few records of each of many classes, often predict each other no better than noise does.
+        bool shouldPredict = test.Sample.Classes == 2 && !problem.Layout.HasText;
+        LooksLikeNoise = shouldPredict && test.CheapLoss >= LossOfNoise * Math.Log(2);
 
         // On Jeffreys's scale, the evidence must be decisive, or strong where there is other reason to expect lies.
         // To swap labels wrongly is the worst mistake, so that always takes decisive evidence.

@@ -69,7 +69,10 @@ internal sealed class CostDependenceTest
         // Where the pilot has already shown a difference, a sign need be only half as clear.
         double emphasis = 1 + pilotMismatch;
         bool hasClasses = _problem.Task != TaskKind.Regression;
-        double byGain = _problem.Uses(Mechanism.HeldOutGain) ? GainRamp.At(emphasis * HeldOutGain()) : 0;
+
+        // A few records can show a gain by chance, above all in a regression.
+        double margin = hasClasses ? 1 - pilotMismatch : 1;
+        double byGain = _problem.Uses(Mechanism.HeldOutGain) ? GainRamp.At(emphasis * HeldOutGain(margin)) : 0;
         double byShift =
             hasClasses && _problem.Uses(Mechanism.ClassShift) ? ClassShiftRamp.At(emphasis * ClassShift()) : 0;
 
@@ -85,7 +88,8 @@ internal sealed class CostDependenceTest
     /// Two-fold cross-validation: the share of the loss on half of the expensive records that goes once the other half
     /// has been learnt.
     /// </summary>
-    private double HeldOutGain()
+    /// <param name="margin">How many of its standard errors to take off.</param>
+    private double HeldOutGain(double margin)
     {
         if (_expensive.Count < 2)
         {
@@ -94,23 +98,23 @@ internal sealed class CostDependenceTest
 
         var halves = _expensive.Index().ToLookup(entry => entry.Index % 2, entry => entry.Item);
 
-        double informedLoss = LossOn(halves[0], WithCheap(halves[1])) + LossOn(halves[1], WithCheap(halves[0]));
-        return 1 - (informedLoss / LossOn(_expensive, CheapModel));
+        LinearModel[] informed = [WithCheap(halves[1]), WithCheap(halves[0])];
+        double[] losses = [.. _expensive.Select(purchased => LossOn(purchased, CheapModel))];
+        var gains = RunningMoments.Of(_expensive.Select((one, i) => losses[i] - LossOn(one, informed[i % 2])));
+        double standardError = gains.Deviation / Math.Sqrt(gains.Count);
+        return (gains.Mean - (margin * standardError)) / losses.Average();
 
         LinearModel WithCheap(IEnumerable<PurchasedRecord> half) =>
             _solve([.. _cheap, .. half.Select(Weighted)], CheapModel);
     }
 
     /// <summary>Each record counts by its cost, since the costliest are the ones that need the money.</summary>
-    private double LossOn(IEnumerable<PurchasedRecord> purchases, LinearModel model)
+    private double LossOn(PurchasedRecord purchased, LinearModel model)
     {
-        var loss = RidgeFit.LossFor(_problem);
         var scores = new double[_problem.Outputs];
-        return purchases.Sum(purchased =>
-        {
-            model.Score(purchased.Record.Features, scores);
-            return purchased.Cost * purchased.SurpriseWeight * loss.Value(scores, purchased.Record.Label);
-        });
+        model.Score(purchased.Record.Features, scores);
+        double loss = RidgeFit.LossFor(_problem).Value(scores, purchased.Record.Label);
+        return purchased.Cost * purchased.SurpriseWeight * loss;
     }
 
     /// <summary>

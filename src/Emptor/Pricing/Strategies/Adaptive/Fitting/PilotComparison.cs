@@ -1,8 +1,8 @@
 using System.Numerics.Tensors;
 using Emptor.Learning;
-using Emptor.Pricing.Adaptive;
+using Emptor.Pricing.Lies;
 
-namespace Emptor.Pricing;
+namespace Emptor.Pricing.Adaptive;
 
 /// <summary>
 /// Compares the cheap purchases with the pilot. If they lack some kind of record, their mean lies away from the
@@ -30,7 +30,12 @@ internal static class PilotComparison
             return 0;
         }
 
-        PurchasedRecord[] first = [.. cheap.Take(MostCheap)];
+        var first = WithoutCopies([.. cheap.Take(MostCheap)], problem.Layout);
+        if (first.Length < LieScreen.FewestRecords)
+        {
+            return 0;
+        }
+
         var features = Array.ConvertAll(first, purchased => purchased.Record.Features);
 
         // The floor buys a record as often as its price finds a seller, which these weights undo.
@@ -41,6 +46,13 @@ internal static class PilotComparison
         // A missing class is as likely to be rare as to be expensive.
         double byClasses = CostDependenceTest.MissingClasses(problem, cheap).Count > 0 ? 0.5 : 0;
         return Math.Max(byClasses, Math.Max(AnyDirectionRamp.At(ofFeatures), OneDirectionRamp.At(ofScores)));
+    }
+
+    /// <summary>Copies would move the mean, and no price would mend that.</summary>
+    private static PurchasedRecord[] WithoutCopies(PurchasedRecord[] purchases, FeatureLayout layout)
+    {
+        int?[] originals = Copies.Find(purchases, layout);
+        return [.. purchases.Where((_, row) => originals[row] is null)];
     }
 
     /// <summary>
