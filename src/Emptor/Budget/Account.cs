@@ -30,30 +30,44 @@ internal sealed class Account(Terms terms, Balance balance = default)
     /// <summary>Under a deadline: how many sellers are expected from the next one on.</summary>
     public int ForecastArrivals { get; set; } = 1;
 
+    /// <summary>How many sellers besides the next one hold a place, and so must get an offer.</summary>
+    public int OthersWithPlaces { get; set; }
+
     /// <summary>The number of sellers that the free money must last for, the next one included.</summary>
     public int ArrivalsToCome =>
         Terms.HasDeadline
             ? Math.Max(1, Math.Min(ForecastArrivals, Terms.RecruitsWithin(Free)))
             : Terms.Arrivals - _balance.ArrivalsUsed();
 
-    public bool HasArrivalsLeft => _balance.ArrivalsUsed() < Terms.Arrivals || Terms.HasDeadline;
+    public bool HasArrivalsLeft => HasArrivalsBesides(0);
 
     /// <summary>Whether the free money covers one more seller's base pay and the lowest price.</summary>
     public bool CanAffordOffer => CanAffordOffers(1);
 
     /// <summary>
     /// The free money that the next offer may reserve for its price. With base pay, each seller who is still to come
-    /// has theirs set aside, and one price step, so that the panel's last recruits can still be paid.
+    /// has theirs set aside, and the lowest price, so that the panel's last recruits can still be paid.
     /// </summary>
-    public Money FreeForPrice => _recruitCost == Money.Zero ? Free : FreeBesidesBasePay();
+    public Money FreeForPrice =>
+        _recruitCost == Money.Zero
+            ? Free
+            : FreeBesides(Math.Max(OthersWithPlaces, ArrivalsToCome - 1), _recruitCost + _cheapestSale);
 
     /// <summary>
     /// The limit on the next offer's prices: the max price, or what the free money covers if that is less.
     /// </summary>
-    public Money Cap => CoversMaxPrice ? Terms.MaxPrice : _fee.PriceWithin(FreeForPrice, Terms.PriceStep);
+    public Money Cap => CapOf(FreeForPrice);
+
+    /// <summary>
+    /// The highest cap that a journal may have. Release 1.1.0 set aside only one price step for each later seller.
+    /// </summary>
+    public Money HighestCap =>
+        _recruitCost == Money.Zero
+            ? Cap
+            : CapOf(FreeBesides(Math.Max(0, ArrivalsToCome - 1), _recruitCost + _fee.With(Terms.PriceStep)));
 
     /// <summary>Whether reservations lower the cap.</summary>
-    public bool IsCrowded => _balance.Reserved > Money.Zero && !CoversMaxPrice;
+    public bool IsCrowded => _balance.Reserved > Money.Zero && FreeForPrice < _neededForMaxPrice;
 
     /// <summary>Whether no price could be paid, even if every open offer expired.</summary>
     public bool IsSpent => Terms.Budget - _balance.Spent < _recruitCost + _cheapestSale;
@@ -75,7 +89,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
         }
     }
 
-    private bool CoversMaxPrice => FreeForPrice >= _neededForMaxPrice;
+    public bool HasArrivalsBesides(int count) => _balance.ArrivalsUsed() + count < Terms.Arrivals || Terms.HasDeadline;
 
     public bool CanAffordOffers(int count) => Free >= (_recruitCost + _cheapestSale).Times(count);
 
@@ -90,7 +104,7 @@ internal sealed class Account(Terms terms, Balance balance = default)
     public void Reserve(Money ceiling)
     {
         Ensure(
-            ceiling >= Money.Zero && ceiling <= Cap && (_recruitCost == Money.Zero || _recruitCost <= Free),
+            ceiling >= Money.Zero && ceiling <= HighestCap && (_recruitCost == Money.Zero || _recruitCost <= Free),
             "The offer could pay more than the free money or the max price."
         );
         Open(ReservationFor(ceiling));
@@ -205,11 +219,13 @@ internal sealed class Account(Terms terms, Balance balance = default)
         _balance.OpenOffers--;
     }
 
-    private Money FreeBesidesBasePay()
+    private Money CapOf(Money forPrice) =>
+        forPrice >= _neededForMaxPrice ? Terms.MaxPrice : _fee.PriceWithin(forPrice, Terms.PriceStep);
+
+    private Money FreeBesides(int laterSellers, Money forEach)
     {
         var free = Money.Max(Money.Zero, Free - _recruitCost);
-        var forEachLaterSeller = _recruitCost + _fee.With(Terms.PriceStep);
-        var setAside = (Int128)forEachLaterSeller.Micros * Math.Max(0, ArrivalsToCome - 1);
+        var setAside = (Int128)forEach.Micros * laterSellers;
 
         // If what is set aside leaves less than the lowest price, the last recruit's share makes that up.
         var rest = Money.FromMicros((long)Int128.Max(0, free.Micros - setAside));

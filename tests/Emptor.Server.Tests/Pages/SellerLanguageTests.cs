@@ -36,7 +36,7 @@ public class SellerLanguageTests : SellerBrowsed
     }
 
     [Theory]
-    [InlineData("de-DE", "1,234|1.5|1 234,5|1.234|1.234,5", "1.234|1.5|1234.5|?|?")]
+    [InlineData("de-DE", "1,234|1.5|1 234,5|1.234|1.234,5", "1.234|1.5|1234.5|?|1234.5")]
     [InlineData("en-GB", "1.234|1,5|1,234|１２．５|1 23", "1.234|1.5|?|12.5|?")]
     [InlineData("ar-EG", "١٢٫٥|١٢٫٥٠٠|12.5|−3", "12.5|12.500|12.5|-3")]
     public async Task A_number_is_read_as_its_locale_writes_it_and_never_guessed(

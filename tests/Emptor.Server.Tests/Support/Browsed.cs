@@ -53,12 +53,14 @@ public abstract class Browsed(bool onPostgres = false) : Served(onPostgres)
         GC.SuppressFinalize(this);
     }
 
-    protected async Task<IPage> NewBrowser()
+    protected async Task<IPage> NewBrowser(string locale = null, string timeZone = null)
     {
         var browser = await (await SharedBrowser.Get()).NewContextAsync(
             new()
             {
                 ViewportSize = new() { Width = 360, Height = 740 },
+                Locale = locale,
+                TimezoneId = timeZone,
             }
         );
         _browsers.Add(browser);

@@ -51,6 +51,9 @@ internal abstract class Campaign
 
     public PendingWork PendingWork { get; set; }
 
+    /// <summary>The part of the free money that is promised to participants who are at work.</summary>
+    public virtual Money HeldForPlaces => Money.Zero;
+
     public Roster Roster => Plan.Roster(Db);
 
     public Lifecycle Lifecycle => new(this);

@@ -46,7 +46,8 @@ internal sealed class Invitations(Campaign campaign)
     /// <param name="participant">The id in the link.</param>
     /// <param name="onlyKnown">Whether to refuse a participant who has no invite yet.</param>
     /// <param name="isVerified">Whether the platform has vouched for them, so that the id is not all they know.</param>
-    public string Join(string participant, bool onlyKnown, bool isVerified)
+    /// <param name="earlierToken">One that their browser has kept. They get it back if it is still theirs.</param>
+    public string Join(string participant, bool onlyKnown, bool isVerified, string? earlierToken = null)
     {
         var known = campaign
             .Db.FindInvites(campaign.Id, [ParticipantReference.Identity(participant)])
@@ -61,6 +62,11 @@ internal sealed class Invitations(Campaign campaign)
             throw new RefusalException(Refusal.Forbidden, "The invitation for that id has been withdrawn.");
         }
 
+        if (earlierToken is not null && known is not null && Opens(earlierToken, known.Number))
+        {
+            return earlierToken;
+        }
+
         return Invite([participant], isShared: !isVerified)[0];
     }
 
@@ -72,6 +78,9 @@ internal sealed class Invitations(Campaign campaign)
         campaign.Db.AddKey(key, new KeyRow(campaign.Id, Invite: null));
         return key;
     }
+
+    private bool Opens(string token, int invite) =>
+        campaign.Db.FindKey(Keys.Hash(token)) is { } owner && (owner.Campaign, owner.Invite) == (campaign.Id, invite);
 
     private void CheckReferences(IReadOnlyList<string> participants)
     {

@@ -2,10 +2,16 @@ using System.Globalization;
 
 namespace Emptor.Campaigns;
 
-/// <summary>The range that each of a record's numbers must lie in. Immutable.</summary>
+/// <summary>The range that each of a record's numbers and dates must lie in. Immutable.</summary>
 internal sealed class AllowedRanges
 {
-    private readonly (string Column, AllowedRange? Range)[] _cells;
+    private const int FirstUsualYear = 1900;
+    private const int LastUsualYear = 2100;
+
+    /// <summary>A date may lie so many of its scales from its center, even beyond the usual years.</summary>
+    private const int MostScales = 10;
+
+    private readonly (string Column, AllowedRange? Range, AllowedRange? Years)[] _cells;
 
     /// <exception cref="InputException">A range is empty, or is for a column that is no number.</exception>
     public AllowedRanges(LabelEntry label, FeatureEntry[] features)
@@ -16,25 +22,47 @@ internal sealed class AllowedRanges
         }
 
         Check(label.Column, label.Allowed, isNumber: label.Classes.Length == 0, "label");
-        _cells = [.. features.Select(feature => (feature.Column, feature.Allowed)), (label.Column, label.Allowed)];
+        _cells =
+        [
+            .. features.Select(feature => (feature.Column, feature.Allowed, YearsOf(feature.Date))),
+            (label.Column, label.Allowed, null),
+        ];
     }
 
-    /// <summary>Refuses a record with an impossible number.</summary>
+    /// <summary>The years outside which a date is taken for a slip, or null for a column that is no date.</summary>
+    public static AllowedRange? YearsOf(NumberEntry? date) =>
+        date is null
+            ? null
+            : new AllowedRange(
+                Math.Min(FirstUsualYear, Dates.Time(date.Center - (MostScales * date.Scale)).Year),
+                Math.Max(LastUsualYear, Dates.Time(date.Center + (MostScales * date.Scale)).Year)
+            );
+
+    /// <summary>Refuses a record with an impossible number or date.</summary>
     /// <param name="cells">A record that the schema has read.</param>
-    /// <exception cref="InputException">A number is out of range. Its column is the exception's setting.</exception>
+    /// <exception cref="InputException">One is out of range. Its column is the exception's setting.</exception>
     public void Require(string?[] cells)
     {
-        foreach (var ((column, range), text) in _cells.Zip(cells))
+        foreach (var ((column, range, years), text) in _cells.Zip(cells))
         {
-            if (range is not null && text is not null && !range.Contains(Parse(text)))
+            string? expected = text switch
+            {
+                null => null,
+                _ when range?.Contains(Parse(text)) is false => range.Describe(),
+                _ when years?.Contains(YearOf(text)) is false => $"in a year {years.Describe()}",
+                _ => null,
+            };
+            if (expected is not null)
             {
                 throw new InputException(
-                    $"{Phrase.Quote(column)} must be {range.Describe()}, not {Phrase.Quote(text)}.",
+                    $"{Phrase.Quote(column)} must be {expected}, not {Phrase.Quote(text ?? "")}.",
                     column
                 );
             }
         }
     }
+
+    private static int YearOf(string date) => Dates.Time(Dates.Parse(date) ?? 0).Year;
 
     private static double Parse(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 

@@ -27,6 +27,9 @@ internal abstract class CampaignModule
     /// <summary>The caller's invite, as the API gives it.</summary>
     public abstract InviteDocument InviteOf(OpenedCampaign campaign, Snapshot snapshot);
 
+    /// <summary>Sets aside whatever the page at the caller's link is about to promise.</summary>
+    public virtual Task BeforePageOfInviteAsync(OpenedCampaign campaign) => Task.CompletedTask;
+
     /// <summary>The page at the caller's link.</summary>
     public abstract Page PageOfInvite(OpenedCampaign campaign, Snapshot snapshot);
 
@@ -55,7 +58,7 @@ internal abstract class CampaignModule
         null;
 
     /// <summary>What the operator is told of a close, before confirming it.</summary>
-    public abstract string DescribeClose(Totals totals);
+    public abstract string DescribeClose(OpenedCampaign campaign, Snapshot snapshot);
 
     /// <summary>Who has come by the shared link, if the campaign has a panel that vouches for them.</summary>
     /// <exception cref="RefusalException">It has one, which does not.</exception>

@@ -37,7 +37,7 @@ internal static class CampaignRoutes
             )
             .WithName("pause")
             .WithSummary("Make no new offers")
-            .WithDescription("Open offers can still be accepted.");
+            .WithDescription("Open offers can still be accepted, and sellers who hold a place still get theirs.");
         operating
             .MapPost("/{id}/resume", (OpenedCampaign campaign) =>
                 ChangeAsync(campaign, c => c.Lifecycle.SetPaused(false))

@@ -21,8 +21,11 @@ internal static class ParticipantRoutes
     public static async Task<InviteDocument> ReadInviteAsync(OpenedCampaign campaign) =>
         campaign.Module.InviteOf(campaign, await OpenAsync(campaign));
 
-    private static async Task<Page> ShowAsync(OpenedCampaign campaign) =>
-        campaign.Module.PageOfInvite(campaign, await OpenAsync(campaign));
+    private static async Task<Page> ShowAsync(OpenedCampaign campaign)
+    {
+        await campaign.Module.BeforePageOfInviteAsync(campaign);
+        return campaign.Module.PageOfInvite(campaign, await OpenAsync(campaign));
+    }
 
     private static async Task<Snapshot> OpenAsync(OpenedCampaign campaign)
     {

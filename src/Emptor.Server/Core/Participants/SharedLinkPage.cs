@@ -17,9 +17,11 @@ internal static class SharedLinkPage
             ?? ReadVisitor(campaign, context, wording);
         try
         {
+            string? earlier = JoinCookie.Read(context, visitor);
             string token = await campaign.DoAsync(rules =>
-                rules.Invitations.Join(visitor.Id, visitor.MustBeKnown, visitor.IsVerified)
+                rules.Invitations.Join(visitor.Id, visitor.MustBeKnown, visitor.IsVerified, earlier)
             );
+            JoinCookie.Set(context, visitor, token);
             return Results.Redirect($"/sell/{token}");
         }
         catch (RefusalException refused) when (refused.Refusal == Refusal.CampaignClosed)

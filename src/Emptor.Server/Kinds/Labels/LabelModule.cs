@@ -78,7 +78,7 @@ internal sealed class LabelModule : CampaignModule
             )
             : null;
 
-    public override string DescribeClose(Totals totals) =>
+    public override string DescribeClose(OpenedCampaign campaign, Snapshot snapshot) =>
         "Workers will get no more items, and cannot answer any that they hold. "
         + "It cannot be reopened. You can still review, measure the accuracy, pay out and download.";
 

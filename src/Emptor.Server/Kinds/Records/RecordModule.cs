@@ -46,6 +46,9 @@ internal sealed class RecordModule : CampaignModule
     public override InviteDocument InviteOf(OpenedCampaign campaign, Snapshot snapshot) =>
         SellerInvite.Of((OpenedRecordCampaign)campaign, (RecordSnapshot)snapshot);
 
+    public override Task BeforePageOfInviteAsync(OpenedCampaign campaign) =>
+        SellerPages.TakePlaceAsync((OpenedRecordCampaign)campaign);
+
     public override Page PageOfInvite(OpenedCampaign campaign, Snapshot snapshot) =>
         SellerPages.Show((OpenedRecordCampaign)campaign, (RecordSnapshot)snapshot);
 
@@ -71,9 +74,18 @@ internal sealed class RecordModule : CampaignModule
         }
     }
 
-    public override string DescribeClose(Totals totals) =>
-        $"It will make no more offers, and its {Phrase.Count(totals.Balance.OpenOffers, "open offer")} will end. "
-        + "It cannot be reopened. You can still pay out, erase and download.";
+    public override string DescribeClose(OpenedCampaign campaign, Snapshot snapshot)
+    {
+        int openOffers = snapshot.Totals.Balance.OpenOffers;
+        int atWork = openOffers + ((RecordSnapshot)snapshot).HeldPlaces;
+        string basePay =
+            campaign.Settings.HasBasePay && atWork > 0
+                ? $" It pays the base pay to the {Phrase.Count(atWork, "seller")} at the form or at an offer. "
+                    + "To let them finish, pause instead."
+                : "";
+        return $"It will make no more offers, and its {Phrase.Count(openOffers, "open offer")} will end.{basePay} "
+            + "It cannot be reopened. You can still pay out, erase and download.";
+    }
 
     public override async Task<Visitor?> VerifyAsync(LiveCampaign live, HttpContext context, CampaignWording wording) =>
         live.Store.Read(db => db.FindStudy(live.Id))?.Id is { } study

@@ -15,6 +15,9 @@ internal sealed record Offered(int Invite, int Model, Money Cap, Money Ceiling, 
     /// Under the sealed protocol: a hash that fixes the seller's record and cost before they see this.
     /// </summary>
     public string? Seal { get; init; }
+
+    /// <summary>True if the campaign was paused, and the seller had held a place from before the pause.</summary>
+    public bool? HeldPlace { get; init; }
 }
 
 /// <summary>One lottery of an offer. A level of null is infinite, and offers every record the cap.</summary>

@@ -40,13 +40,13 @@ internal sealed class RecordLedger(Terms terms, Totals totals, int version) : Le
     private RecordTotals Offer(Offered offered)
     {
         bool wasInvited = offered.Invite >= 1 && offered.Invite <= Totals.Invites;
-        Ensure(Phase == Phase.Open, "An offer was made while the campaign was paused.");
+        Ensure(Phase == Phase.Open || offered.HeldPlace is true, "An offer was made while the campaign was paused.");
         Ensure(wasInvited, "The offer is for a seller who was not invited.");
         Ensure(offered.Model == Totals.Model, "The offer does not use the latest model.");
 
         // Sharing the free money, keeping some for the time up to a deadline, or answering lies lowers a cap.
         bool mayBeLower = version > 1 || Account.Terms.HasDeadline;
-        bool capIsRight = mayBeLower ? offered.Cap <= Account.Cap : offered.Cap == Account.Cap;
+        bool capIsRight = mayBeLower ? offered.Cap <= Account.HighestCap : offered.Cap == Account.HighestCap;
         Ensure(capIsRight, "The cap does not follow from the max price and the free money.");
         Account.Reserve(offered.Ceiling);
         return Totals;

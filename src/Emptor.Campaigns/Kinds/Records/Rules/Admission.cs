@@ -7,15 +7,15 @@ internal sealed class Admission(RecordCampaign campaign)
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(20);
 
     /// <summary>After this long in line, a seller gets whatever cap there is.</summary>
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
+    public static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
 
-    /// <summary>Why the campaign makes no offers, whoever waits, or null if it does.</summary>
-    public static Refusal? WhyNoOffers(Phase phase, Pacer pacer) =>
+    /// <summary>Why a seller who holds no place gets no offer, whoever waits, or null if they do.</summary>
+    public static Refusal? WhyNoOffers(Phase phase, Pacer pacer, int heldPlaces = 0) =>
         phase switch
         {
             Phase.Closed => Refusal.CampaignClosed,
             Phase.Paused => Refusal.CampaignPaused,
-            _ when !pacer.Account.HasArrivalsLeft || pacer.HasEnoughData => Refusal.CampaignFull,
+            _ when !pacer.Account.HasArrivalsBesides(heldPlaces) || pacer.HasEnoughData => Refusal.CampaignFull,
             _ when pacer.Account.IsSpent => Refusal.BudgetSpent,
             _ => null,
         };
@@ -23,7 +23,7 @@ internal sealed class Admission(RecordCampaign campaign)
     public void RefuseUnlessOffering()
     {
         campaign.RefuseIfClosed();
-        if (WhyNoOffers(campaign.Ledger.Phase, campaign.Pacer) is not { } refusal)
+        if (WhyNoOffers(campaign.Ledger.Phase, campaign.Pacer, campaign.HeldPlaces) is not { } refusal)
         {
             return;
         }
@@ -37,25 +37,41 @@ internal sealed class Admission(RecordCampaign campaign)
                 "The campaign's number is as precise as was asked. Its operator can change the plan.",
             _ when campaign.Pacer.HasEnoughData =>
                 "The campaign has all the data that is worth its price. Its operator can change the plan.",
+            _ when campaign.Ledger.Account.HasArrivalsLeft =>
+                "Sellers who are filling in the form hold the last places. The invite stays valid, in case one leaves.",
             _ => "The campaign has made all the offers that it planned. Its operator can add more arrivals.",
         };
         throw new RefusalException(refusal, message);
     }
 
     /// <summary>The cap of the offer that a seller gets now.</summary>
-    /// <exception cref="RefusalException">They get none, or none yet. A seller who must wait keeps a place.</exception>
-    public Money Admit(int invite)
+    /// <param name="invite">The seller's.</param>
+    /// <param name="mayWait">False only for a seller who holds a place.</param>
+    /// <exception cref="RefusalException">They get none, or none yet. One who must wait keeps their turn.</exception>
+    public Money Admit(int invite, bool mayWait)
     {
-        RefuseUnlessOffering();
+        bool holdsPlace = campaign.Places.IsHeldBy(invite);
+        if (!holdsPlace)
+        {
+            RefuseUnlessOffering();
+        }
+
+        var account = campaign.Ledger.Account;
+        account.OthersWithPlaces = campaign.HeldPlaces - (holdsPlace ? 1 : 0);
         campaign.Pacer.LookAhead(campaign.EventTime, campaign.Totals);
         int sellersAhead = campaign.Line.SellersAhead(invite, campaign.EventTime);
         var (cap, isShort) = campaign.Pacer.NextCap(sellersAhead);
-        bool isAffordable = campaign.Ledger.Account.CanAffordOffers(sellersAhead + 1);
-        bool mustWait = !isAffordable || (isShort && WaitingHelps(invite));
+        bool isAffordable = holdsPlace || account.CanAffordOffers(campaign.HeldPlaces + sellersAhead + 1);
+        bool mustWait = !isAffordable || (mayWait && isShort && WaitingHelps(invite));
         if (!mustWait)
         {
-            LeaveLine(invite);
+            Dismiss(invite);
             return cap;
+        }
+
+        if (holdsPlace)
+        {
+            campaign.Places.KeepWhileWaiting(invite);
         }
 
         if (campaign.Settings.WhenCrowded == CrowdingRule.Share)
@@ -69,8 +85,10 @@ internal sealed class Admission(RecordCampaign campaign)
         );
     }
 
-    public void LeaveLine(int invite)
+    /// <summary>Frees a seller's place, and their turn in the line.</summary>
+    public void Dismiss(int invite)
     {
+        campaign.Places.Release(invite);
         if (!campaign.Line.Places.IsEmpty)
         {
             campaign.Line = campaign.Line.Without(invite, campaign.EventTime);

@@ -16,9 +16,9 @@ internal sealed class Offers(RecordCampaign campaign)
     private const int MaxPageSize = 1_000;
 
     /// <summary>Draws an invite's menu, and reserves the most that it can pay. The caller saves the row.</summary>
-    public OfferRow OpenOffer(int invite, string? seal = null)
+    public OfferRow OpenOffer(int invite, string? seal = null, bool mayWait = true)
     {
-        var cap = campaign.Admission.Admit(invite);
+        var cap = campaign.Admission.Admit(invite, mayWait);
         campaign.Pacer.CountArrival(campaign.EventTime, campaign.Totals);
         var tariff = campaign.Pacer.Post(campaign.Strategy);
 
@@ -32,6 +32,7 @@ internal sealed class Offers(RecordCampaign campaign)
         var offered = new Offered(numberInJournal, campaign.Totals.Model, menu.Cap, menu.Ceiling, main, floor)
         {
             Seal = seal,
+            HeldPlace = campaign.Ledger.Phase == Phase.Paused ? true : null,
         };
         campaign.Append(offered);
         campaign.Pacer.CountOffer();

@@ -47,8 +47,8 @@ internal sealed class PlanChanges(RecordCampaign campaign)
         }
 
         var account = campaign.Ledger.Account;
-        int arrived = account.Balance.ArrivalsUsed();
-        string expected = $"at least the {Phrase.Count(arrived)} who have had an offer";
+        int arrived = account.Balance.ArrivalsUsed() + campaign.HeldPlaces;
+        string expected = $"at least the {Phrase.Count(arrived)} who have had an offer, or hold a place";
         FieldCheck.Require(wanted.Arrivals >= arrived, "arrivals", expected);
         if (wanted.Arrivals > present.Arrivals || present.Deadline is not null)
         {

@@ -15,6 +15,7 @@ internal sealed class RecordCampaign : Campaign
         var before = (RecordSnapshot)Before;
         _pacing = before.Pacing;
         Line = before.Line ?? WaitingLine.Empty;
+        HeldPlaces = before.HeldPlaces;
         plan.ForgetDroppedModels(PendingWork);
     }
 
@@ -34,6 +35,11 @@ internal sealed class RecordCampaign : Campaign
 
     public WaitingLine Line { get; set; }
 
+    /// <inheritdoc cref="RecordSnapshot.HeldPlaces"/>
+    public int HeldPlaces { get; set; }
+
+    public override Money HeldForPlaces => Settings.Terms.CostOfSale(Settings.Terms.LowestPrice).Times(HeldPlaces);
+
     /// <summary>The model that new offers price by.</summary>
     public PricingModel Model =>
         Plan.FindModel(Db, Totals.Model) ?? throw new InvalidOperationException("The latest model is missing.");
@@ -47,6 +53,8 @@ internal sealed class RecordCampaign : Campaign
 
     public Admission Admission => new(this);
 
+    public SellerPlaces Places => new(this);
+
     public Offers Offers => new(this);
 
     public Sales Sales => new(this);
@@ -57,7 +65,9 @@ internal sealed class RecordCampaign : Campaign
 
     public PricingModels PricingModels => new(this);
 
-    protected override bool HasChanged => base.HasChanged || LineToStore != ((RecordSnapshot)Before).Line;
+    protected override bool HasChanged =>
+        base.HasChanged
+        || (Before is RecordSnapshot before && (LineToStore, HeldPlaces) != (before.Line, before.HeldPlaces));
 
     private WaitingLine? LineToStore => Line is { Places.IsEmpty: true, LastOfferEnded: null } ? null : Line;
 
@@ -108,23 +118,34 @@ internal sealed class RecordCampaign : Campaign
         PricingModels.Publish(new Refit(Settings.NewLearner().FitParameters(), Through: 0, Amendments: 0));
     }
 
-    public override void AfterRevoking(int invite) => Admission.LeaveLine(invite);
+    public override void AfterRevoking(int invite) => Admission.Dismiss(invite);
 
     public override (Money, string) MostThatWorkEarns(int invite) =>
         (Settings.Terms.MaxPrice + Settings.Terms.BasePay, "a sale");
 
     protected override DateTime? EndOffersUntil(DateTime until, OfferState reason)
     {
-        var nextExpiry = Offers.RefuseUntil(until, reason);
+        var ofOffers = Offers.RefuseUntil(until, reason);
+        if (reason == OfferState.Closed)
+        {
+            Places.PayAll();
+        }
+
+        var ofPlaces = Places.ReleaseExpired();
         PricingModels.DropStaleModels();
-        return nextExpiry;
+        return ofPlaces < ofOffers ? ofPlaces : ofOffers ?? ofPlaces;
     }
 
     protected override Snapshot ToSnapshot()
     {
         SaveAndDropStrategy();
         _pacer?.SaveOrRestore(new PacingState(_pacing, restoring: false), Totals.Purchases);
-        return new RecordSnapshot(Head, Totals, PendingWork) { Pacing = new(_pacing), Line = LineToStore };
+        return new RecordSnapshot(Head, Totals, PendingWork)
+        {
+            Pacing = new(_pacing),
+            Line = LineToStore,
+            HeldPlaces = HeldPlaces,
+        };
     }
 
     private void SaveAndDropStrategy()

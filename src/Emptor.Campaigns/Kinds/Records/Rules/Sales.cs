@@ -113,8 +113,12 @@ internal sealed class Sales(RecordCampaign campaign)
     /// <summary>Ends an invite that has had no offer. It moves no money, so the journal has no event for it.</summary>
     private void Leave(int invite)
     {
-        campaign.Admission.RefuseUnlessOffering();
-        campaign.Admission.LeaveLine(invite);
+        if (!campaign.Places.IsHeldBy(invite))
+        {
+            campaign.Admission.RefuseUnlessOffering();
+        }
+
+        campaign.Admission.Dismiss(invite);
         var ended = new OfferRow(invite, OfferState.Declined, campaign.Totals.Model, Expires: campaign.Now);
         campaign.Db.SaveOffer(campaign.Id, ended);
     }

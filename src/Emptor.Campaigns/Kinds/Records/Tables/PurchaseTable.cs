@@ -155,7 +155,7 @@ internal static class PurchaseTable
         // Deleting a record's row would make SQLite move other campaigns' records, and perhaps leave copies behind.
         const string Sql = "SELECT purchase FROM records WHERE campaign = $1";
         db.Query(Sql, row => row.GetInt32(0), campaign).ForEach(purchase => db.OverwriteRecord(campaign, purchase));
-        db.RemoveRows(campaign, "offers", "purchases", "models");
+        db.RemoveRows(campaign, "places", "offers", "purchases", "models");
     }
 
     private static PurchaseRow Read(DbDataReader row)

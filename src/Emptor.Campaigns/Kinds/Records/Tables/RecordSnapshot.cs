@@ -17,6 +17,10 @@ internal sealed record RecordSnapshot(JournalHead Head, RecordTotals Totals, Mod
     /// <summary>The sellers who wait for money to come free, where that is shared.</summary>
     public WaitingLine? Line { get; init; }
 
+    /// <summary>The number of sellers who hold a place while they fill in the form.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int HeldPlaces { get; init; }
+
     public static RecordSnapshot Read(Store store, string campaign) =>
         (RecordSnapshot)store.Read(db => db.Snapshot(campaign));
 

@@ -33,7 +33,7 @@ internal static class ActionPages
         where TPage : IComponent
     {
         var snapshot = await campaign.Live.ReadAsync();
-        return Page.Of<TPage>(campaign, snapshot.Totals);
+        return Page.Of<TPage>(campaign, snapshot, snapshot.Totals);
     }
 
     private static async Task<IResult> ChangeAsync(OpenedCampaign campaign, Action<Campaign> change)

@@ -1,13 +1,18 @@
-// Words, numbers, money and times in the campaign's language. Without a locale they stay as the server wrote them.
+// Words, numbers, money and times in the campaign's language. Without a locale, only times are rewritten.
 
 const { locale, currency, decimals, words } = document.getElementById('invite').dataset;
 const texts = JSON.parse(words);
 const MOST_DECIMALS = 20;
 
-const partOf = type => new Intl.NumberFormat(locale).formatToParts(1234567.5).find(part => part.type === type)?.value;
+function decimalMarkOf(language) {
+  return new Intl.NumberFormat(language).formatToParts(0.5).find(part => part.type === 'decimal').value;
+}
 
 /** The locale's mark before decimals. Without a locale it is not known which one the seller is used to. */
-export const decimalMark = locale ? partOf('decimal') : undefined;
+export const decimalMark = locale ? decimalMarkOf(locale) : undefined;
+
+/** That of the device's own language. */
+export const deviceDecimalMark = decimalMarkOf(undefined);
 
 /** One of the page's own texts, with a value for each of its names in braces. */
 export const say = (key, values = {}) => texts[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
@@ -25,7 +30,7 @@ export function money(amount) {
     : `${Number(amount).toLocaleString('en-US', digits)} ${currency}`;
 }
 
-export const time = text => new Date(text).toLocaleString(locale ?? [], { dateStyle: 'medium', timeStyle: 'short' });
+export const time = when => new Date(when).toLocaleString(locale ?? [], { dateStyle: 'medium', timeStyle: 'short' });
 
 /** Turns the locale's own digits, and the wide ones of East Asian keyboards, into 0 to 9. */
 export function withPlainDigits(text) {
@@ -42,5 +47,5 @@ function rewrite(selector, write) {
 if (locale) {
   rewrite('data.money', element => money(element.value));
   rewrite('data.figure', element => figure(element.value));
-  rewrite('time', element => time(element.dateTime));
 }
+rewrite('time', element => time(element.dateTime));

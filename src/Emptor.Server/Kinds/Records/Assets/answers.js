@@ -85,6 +85,12 @@ function parse({ kind, optional, min, max }, text, isIncomplete) {
   if (kind === 'date' && (isIncomplete || text.length > LONGEST_DATE)) {
     return { error: say('error.date') };
   }
+  if (kind === 'date' && (parseInt(text) < Number(min) || parseInt(text) > Number(max))) {
+    return { error: say('error.year', { min, max }) };
+  }
+  if (kind === 'text' && text.length > Number(max)) {
+    return { error: say('error.tooLong', { length: figure(text.length), max: figure(max) }) };
+  }
   if (kind === 'time' && isIncomplete) {
     return { error: say('error.time') };
   }

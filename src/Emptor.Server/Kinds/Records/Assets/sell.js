@@ -7,6 +7,8 @@ import { send, show, showTrouble } from './invite.js';
 import { money, say, time } from './locale.js';
 import { price } from './pricing.js';
 import { currentStep, goToStep, isLastStep, showStep, stepOf } from './steps.js';
+import { listAnswers } from './summary.js';
+import { postInTurn, StoppedWaiting } from './waiting.js';
 
 // After one of these refusals, the server has a page that says how things stand.
 const ENDINGS = [
@@ -20,7 +22,7 @@ const ENDINGS = [
   'unknown-key',
 ];
 
-const WAIT_MILLISECONDS = 2000;
+const CHECK_MILLISECONDS = 5000;
 const DAY_MILLISECONDS = 24 * 3600 * 1000;
 
 const byId = id => document.getElementById(id);
@@ -42,31 +44,12 @@ function saveDraft({ wasPriced }) {
   draft.set({ texts: fields.map(textOf), skipped, step: currentStep(), wasPriced, seconds: secondsSoFar() });
 }
 
-/** Posts a request, again and again while other sellers' offers hold the money. */
-async function postInTurn(route, body) {
-  const view = currentView();
-  while (true) {
-    try {
-      return await send('POST', route, body);
-    } catch (error) {
-      if (error.problem?.code !== 'campaign-crowded') {
-        // The seller needs their button back, to try again.
-        showIf(currentView() === 'waiting', view);
-        throw error;
-      }
-    }
-    showIf(currentView() !== 'waiting', 'waiting');
-    await new Promise(resolve => setTimeout(resolve, WAIT_MILLISECONDS));
-  }
-}
-
-function showIf(condition, view) {
-  if (condition) {
-    show(view, { cost: sale && money(sale.cost) });
-  }
-}
-
 function explain(error) {
+  if (error instanceof StoppedWaiting) {
+    show('answers');
+    return;
+  }
+
   const { code, field: column } = error.problem ?? {};
   const field = column && fields.find(candidate => candidate.dataset.column === column);
   if (field) {
@@ -141,6 +124,7 @@ function readSale() {
 }
 
 async function showTerms() {
+  listAnswers(fields.slice(0, -1));
   if (protocol === 'broker') {
     show('bid', { cost: money(sale.cost) });
   } else {
@@ -150,6 +134,10 @@ async function showTerms() {
 
 async function showPrice() {
   const { answer: menu, isReplay } = protocol === 'direct' ? await postInTurn('offer') : await commit();
+  if (isReplay && (await reloadIfEnded())) {
+    return;
+  }
+
   const micros = price(menu, sale.record);
   sale.price = micros / 1e6;
   saveDraft({ wasPriced: true });
@@ -173,6 +161,23 @@ async function showPrice() {
   await send('POST', 'offer/decline');
   forget();
   show(hasOffer ? 'too-low' : 'no-offer', shown);
+}
+
+/** The offer may have ended on another page, or by its time. It gives whether it has. */
+async function reloadIfEnded() {
+  const { answer: invite } = await send('GET', 'invite');
+  const hasEnded = invite.state !== 'open';
+  if (hasEnded) {
+    location.reload();
+  }
+  return hasEnded;
+}
+
+/** Keeps a price from staying on the screen once it cannot be had. A check that fails is simply made again. */
+function checkShownPrice() {
+  if (!document.hidden && ['offer', 'still-open'].includes(currentView())) {
+    reloadIfEnded().catch(() => {});
+  }
 }
 
 /** Asks for the offer with a hash of what the protocol fixes, which then cannot change. */
@@ -271,6 +276,8 @@ function listen() {
     keepSkipConsistent(event.target.closest('[data-kind]'), event.target);
     saveDraft({ wasPriced: false });
   });
+  document.addEventListener('visibilitychange', checkShownPrice);
+  setInterval(checkShownPrice, CHECK_MILLISECONDS);
   byId('previous').addEventListener('click', () => moveStep(-1));
   byId('consent').addEventListener('change', () => mark(byId('consent'), ''));
 

@@ -7,9 +7,15 @@ internal enum Ending
     Erased,
     Voided,
     Declined,
+
+    /// <summary>The seller sent a record, whose price did not reach their cost.</summary>
+    Unsold,
     Expired,
     Paused,
     Closed,
     Full,
+
+    /// <summary>Others hold the last places, or the last of the money.</summary>
+    Taken,
     BudgetSpent,
 }

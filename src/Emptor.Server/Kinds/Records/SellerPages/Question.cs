@@ -22,6 +22,9 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
 
     public AllowedRange? Allowed { get; private init; }
 
+    /// <summary>For a date: the years that it may lie in.</summary>
+    public AllowedRange? Years { get; private init; }
+
     /// <summary>
     /// Whether it is one more tick box of the question before it, and so needs no heading of its own.
     /// </summary>
@@ -74,6 +77,7 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
                 IsOptional = kind != CellKind.Choices && (form.Optional ?? feature?.FlagsMissing ?? false),
                 IsPositive = allowed?.Min >= 0 || feature?.Number?.Center > 2.5 * feature?.Number?.Scale,
                 Allowed = allowed,
+                Years = AllowedRanges.YearsOf(feature?.Date),
             };
         }
     }

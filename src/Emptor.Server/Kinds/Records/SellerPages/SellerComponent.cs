@@ -8,6 +8,9 @@ namespace Emptor.Server.Kinds.Records;
 /// <param name="Record">What they sold, if it is still held and this link may show it.</param>
 internal sealed record OwnSale(string? AgreedConsent, OwnRecord? Record);
 
+/// <param name="HeldUntil">When the place that the seller holds expires, if they hold one.</param>
+internal sealed record OwnPlace(DateTime? HeldUntil);
+
 /// <summary>A part of a seller's page.</summary>
 public abstract class SellerComponent : ParticipantComponent
 {
@@ -15,6 +18,9 @@ public abstract class SellerComponent : ParticipantComponent
 
     [CascadingParameter]
     private protected SellerInvite Invite { get; set; } = null!;
+
+    [CascadingParameter]
+    private protected OwnPlace Place { get; set; } = null!;
 
     [CascadingParameter]
     private protected OwnSale Sale { get; set; } = null!;
