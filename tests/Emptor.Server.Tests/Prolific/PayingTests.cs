@@ -13,6 +13,57 @@ public abstract class PayingTests(bool onPostgres) : Connected(onPostgres)
         return await campaign.Post($"/prolific/payouts/{batch}/pay", new { confirm = due["total"] });
     }
 
+    [Theory]
+    [InlineData("not-paid", "1000")]
+    [InlineData("paid", "")]
+    public async Task An_accepted_bonus_is_looked_for_until_it_shows_or_the_operator_says(
+        string outcome,
+        string bonuses
+    )
+    {
+        var campaign = await Publish();
+        var (paid, lost) = (await TakePart(campaign), await TakePart(campaign));
+        Prolific.PaysLate = true;
+        await campaign.Post("/payouts");
+
+        var accepted = await Pay(campaign);
+        Assert.Equal((4, 20), ((decimal)accepted["paid"], (decimal)accepted["awaited"]));
+        Prolific.LoseBonusesOf(lost);
+        Prolific.SettleBonuses();
+        Assert.Contains(
+            "It has accepted 10.00 USD more",
+            Run($"campaign prolific pay {campaign.Id}").Succeeded().Output
+        );
+        Assert.Equal("paying", (string)(await campaign.Get("/payouts/1"))["state"]);
+
+        Clock.Now += TimeSpan.FromMinutes(15);
+        Assert.Matches(
+            $"accepted bonuses of 10.00 USD.* {lost.Id} ",
+            Run($"campaign prolific pay {campaign.Id}").Error
+        );
+        Run($"campaign prolific resolve {campaign.Id} --batch 1 --transfer 2 --outcome {outcome}").Succeeded();
+        Prolific.PaysLate = false;
+
+        Assert.Equal(24, (decimal)(await Pay(campaign))["paid"]);
+        Assert.Equal(("1000", bonuses), (string.Join('+', paid.Bonuses), string.Join('+', lost.Bonuses)));
+        Assert.Equal(("paid", 30), ((string)(await campaign.Get("/payouts/1"))["state"], await campaign.Audit()));
+    }
+
+    [Fact]
+    public async Task A_submission_that_was_approved_in_part_is_pointed_out_and_does_not_wait()
+    {
+        var campaign = await Publish();
+        var submission = await TakePart(campaign);
+        submission.Status = "PARTIALLY APPROVED";
+        await campaign.Post("/payouts");
+
+        var paid = await Pay(campaign);
+
+        Assert.Contains("approved only in part", (string)Assert.Single(paid["notes"].AsArray()));
+        Assert.Equal([1000], submission.Bonuses);
+        Assert.Equal("paid", (string)(await campaign.Get("/payouts/1"))["state"]);
+    }
+
     [Fact]
     public async Task Each_gets_what_they_earned_whatever_became_of_their_submission()
     {

@@ -105,6 +105,15 @@ public sealed class ProlificStandIn : IAsyncDisposable
         }
     }
 
+    /// <summary>Forgets a submission's bonuses that were accepted, and are not yet paid.</summary>
+    public void LoseBonusesOf(Submission submission)
+    {
+        lock (_lock)
+        {
+            _bonusesUnderWay.RemoveAll(bonus => bonus.Submission == submission);
+        }
+    }
+
     public ValueTask DisposeAsync() => _app.DisposeAsync();
 
     private static (int, object) Refuse(int status, string detail) =>
@@ -168,13 +177,23 @@ public sealed class ProlificStandIn : IAsyncDisposable
                 200,
                 new { total_cost = (decimal)body["reward"] * (int)body["total_available_places"] * (1 + FeeRate) }
             ),
-            ["GET", "projects", _] => (200, new { workspace = "workspace1" }),
+            ["GET", "projects", var id] => (
+                200,
+                new
+                {
+                    id,
+                    title = "Studies",
+                    type = "PRIVATE",
+                    workspace = "workspace1",
+                }
+            ),
             ["GET", "workspaces", "workspace1", "balance"] => (200, new { currency_code = Currency }),
             ["POST", "studies"] => CreateStudy(body),
             ["GET", "studies"] => PageOf(
                 Studies.Select(study => new
                 {
                     id = (string)study["id"],
+                    name = (string)study["name"],
                     internal_name = (string)study["internal_name"],
                 }),
                 query
@@ -230,6 +249,9 @@ public sealed class ProlificStandIn : IAsyncDisposable
         string next = ((string)study["status"], action) switch
         {
             ("UNPUBLISHED", "PUBLISH") when HasFunds => "ACTIVE",
+            ("SCHEDULED", "CANCEL_PUBLISH") => "UNPUBLISHED",
+            ("ACTIVE", "PAUSE") => "PAUSED",
+            ("PAUSED", "START") => "ACTIVE",
             ("ACTIVE" or "PAUSED", "STOP") => "COMPLETED",
             _ => null,
         };
@@ -310,6 +332,10 @@ public sealed class ProlificStandIn : IAsyncDisposable
     {
         public string Status { get; set; } = "ACTIVE";
 
+        public DateTime StartedAt { get; } = DateTime.UtcNow;
+
+        public DateTime? CompletedAt { get; set; }
+
         /// <summary>In cents.</summary>
         public List<int> Bonuses { get; } = [];
 
@@ -320,6 +346,8 @@ public sealed class ProlificStandIn : IAsyncDisposable
                 participant_id = Participant,
                 status = Status,
                 has_siblings = false,
+                started_at = StartedAt,
+                completed_at = CompletedAt,
             };
 
         public object Detail() =>
@@ -329,6 +357,7 @@ public sealed class ProlificStandIn : IAsyncDisposable
                 participant = Participant,
                 status = Status,
                 study_id = Study,
+                started_at = StartedAt,
                 bonus_payments = Bonuses.ToArray(),
             };
     }

@@ -139,6 +139,10 @@ internal sealed record TransferStarted(int Transfer, int Payout, TransferKind Ki
 [StoredAs("transfer-ended")]
 internal sealed record TransferEnded(int Transfer, bool Paid, bool? ByOperator = null) : JournalEvent;
 
+/// <summary>The operator found that a panel never paid so much of a transfer that it had accepted.</summary>
+[StoredAs("transfer-undone")]
+internal sealed record TransferUndone(int Transfer, Money Amount) : JournalEvent;
+
 /// <summary>The campaign ended, and published the secret behind its draws.</summary>
 [StoredAs("closed")]
 internal sealed record Closed(Money Spent, string Secret) : JournalEvent;

@@ -65,6 +65,7 @@ internal abstract class Ledger(Terms initialTerms, Totals totals)
             Recruiting recruiting => Recruit(recruiting),
             TransferStarted started => StartTransfer(started),
             TransferEnded ended => EndTransfer(ended),
+            TransferUndone undone when undone.Transfer <= _totals.Transfers => _totals,
             Closed closed => Close(closed),
             _ => ApplyOwn(happened) ?? throw new InvalidOperationException("The event cannot happen at this point."),
         };
@@ -82,7 +83,15 @@ internal abstract class Ledger(Terms initialTerms, Totals totals)
     protected abstract Totals? ApplyOwn(JournalEvent happened);
 
     protected virtual bool MayFollowClose(JournalEvent happened) =>
-        happened is Reworded or PayeeChanged or Compensated or Bounced or PaidOut or TransferStarted or TransferEnded;
+        happened
+            is Reworded
+                or PayeeChanged
+                or Compensated
+                or Bounced
+                or PaidOut
+                or TransferStarted
+                or TransferEnded
+                or TransferUndone;
 
     /// <summary>The totals with more that is unpaid.</summary>
     protected Totals Owe(Money amount, Money fee) =>

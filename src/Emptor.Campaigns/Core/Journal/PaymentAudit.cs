@@ -13,6 +13,10 @@ internal sealed class PaymentAudit(Ledger ledger)
 
     /// <summary>What each batch holds that has neither bounced nor been transferred.</summary>
     private readonly Dictionary<int, Money> _leftInBatch = [];
+
+    /// <summary>The transfers that were accepted, each with what of it has not been undone.</summary>
+    private readonly Dictionary<int, TransferStarted> _paidTransfers = [];
+
     private TransferStarted? _lastTransfer;
 
     /// <exception cref="InvalidOperationException">The event does not fit the payments so far.</exception>
@@ -32,6 +36,12 @@ internal sealed class PaymentAudit(Ledger ledger)
                 break;
             case TransferEnded { Paid: false } when _lastTransfer is { } failed:
                 _leftInBatch[failed.Payout] += failed.Amount;
+                break;
+            case TransferEnded { Paid: true } when _lastTransfer is { } paid:
+                _paidTransfers[paid.Transfer] = paid;
+                break;
+            case TransferUndone undone:
+                Undo(undone);
                 break;
             case Bounced bounced:
                 Repeat(bounced);
@@ -62,6 +72,17 @@ internal sealed class PaymentAudit(Ledger ledger)
     {
         _payments.Remove(reference, out var cancelled);
         OweBasePay(cancelled.Answer, BasePayment.Of(ledger.Account.Terms));
+    }
+
+    private void Undo(TransferUndone undone)
+    {
+        var paid = _paidTransfers.GetValueOrDefault(undone.Transfer);
+        Ensure(
+            paid is not null && undone.Amount > Money.Zero && undone.Amount <= paid.Amount,
+            "That transfer did not pay so much."
+        );
+        _paidTransfers[paid.Transfer] = paid with { Amount = paid.Amount - undone.Amount };
+        _leftInBatch[paid.Payout] += undone.Amount;
     }
 
     private void Repeat(Bounced bounced)

@@ -42,6 +42,14 @@ internal sealed class Invitations(Campaign campaign)
         return Array.ConvertAll(identities, identity => tokens[identity]);
     }
 
+    /// <summary>Whether these are one participant, whose links are revoked. Among others they would be refused.</summary>
+    public bool WouldLiftRevocation(IReadOnlyList<string> participants)
+    {
+        CheckReferences(participants);
+        return participants.Select(ParticipantReference.Identity).Distinct().ToArray() is [_] identities
+            && campaign.Db.FindInvites(campaign.Id, identities) is [{ IsRevoked: true }];
+    }
+
     /// <summary>A token for someone who comes by the shared link.</summary>
     /// <param name="participant">The id in the link.</param>
     /// <param name="onlyKnown">Whether to refuse a participant who has no invite yet.</param>

@@ -84,6 +84,25 @@ internal sealed class Transfers(Campaign campaign)
         }
     }
 
+    /// <summary>Takes the operator's word for the bonuses of an accepted transfer that Prolific does not show.</summary>
+    /// <param name="number">The transfer.</param>
+    /// <param name="paid">If not, they are due again.</param>
+    public void SettleAwaited(int number, bool paid)
+    {
+        var all = campaign.Db.TransferredTo(campaign.Id, InviteRange.All);
+        var items = all.FindAll(done => done.Transfer == number && done.State == TransferState.Paid);
+        var awaited = items.FindAll(done => done.IsAwaited);
+        if (paid || awaited.Count == 0)
+        {
+            awaited.ForEach(bonus => campaign.Db.MarkShown(campaign.Id, bonus));
+            return;
+        }
+
+        var missing = awaited.Total(done => done.Item.Amount);
+        campaign.Append(new TransferUndone(number, missing));
+        campaign.Db.RemoveAwaited(campaign.Id, number, left: items.Total(done => done.Item.Amount) - missing);
+    }
+
     /// <summary>Whether one of a batch's files left Emptor before Prolific was first asked to pay it.</summary>
     public static bool MayBePaidFromFile(Session db, string campaign, int payout)
     {

@@ -52,7 +52,11 @@ internal sealed record TransferredItem(
     TransferKind Kind,
     TransferState State,
     DateTime Started
-);
+)
+{
+    /// <summary>Whether it is a bonus that Prolific has not yet been seen to show.</summary>
+    public bool IsAwaited { get; init; }
+}
 
 /// <summary>What Prolific has been asked to pay.</summary>
 internal static class TransferTable
@@ -82,20 +86,52 @@ internal static class TransferTable
         foreach (var item in items)
         {
             db.Run(
-                "INSERT INTO transfer_items VALUES ($1, $2, $3, $4, $5, $6, $7)",
+                "INSERT INTO transfer_items VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
                 campaign,
                 item.Invite,
                 transfer.Number,
                 item.Reference,
                 (int)item.Part,
                 item.Submission,
-                item.Amount.Micros
+                item.Amount.Micros,
+                (transfer.Kind == TransferKind.Bonus).AsNumber()
             );
         }
     }
 
     public static void SetTransferState(this Session db, string campaign, int transfer, TransferState state) =>
         db.Run("UPDATE transfers SET state = $3 WHERE campaign = $1 AND number = $2", campaign, transfer, (int)state);
+
+    public static void MarkShown(this Session db, string campaign, TransferredItem bonus) =>
+        db.Run(
+            "UPDATE transfer_items SET is_awaited = 0 WHERE campaign = $1 AND invite = $2 AND transfer = $3",
+            campaign,
+            bonus.Item.Invite,
+            bonus.Transfer
+        );
+
+    /// <summary>Takes the bonuses that Prolific does not show out of a transfer, which then has so much left.</summary>
+    public static void RemoveAwaited(this Session db, string campaign, int transfer, Money left)
+    {
+        db.Run(
+            "DELETE FROM transfer_items WHERE campaign = $1 AND transfer = $2 AND is_awaited = 1",
+            campaign,
+            transfer
+        );
+        db.Run("UPDATE transfers SET amount = $3 WHERE campaign = $1 AND number = $2", campaign, transfer, left.Micros);
+    }
+
+    /// <summary>Whether Prolific has accepted bonuses of a batch that it has not yet been seen to show.</summary>
+    public static bool AwaitsBonuses(this Session db, string campaign, int payout) =>
+        db.HasRows(
+            """
+            SELECT 1 FROM transfer_items i JOIN transfers t ON t.campaign = i.campaign AND t.number = i.transfer
+            WHERE i.campaign = $1 AND t.payout = $2 AND t.state = $3 AND i.is_awaited = 1 LIMIT 1
+            """,
+            campaign,
+            payout,
+            (int)TransferState.Paid
+        );
 
     /// <summary>A batch's transfers that have been paid, or may have been.</summary>
     public static List<TransferRow> TransfersOf(this Session db, string campaign, int payout) =>
@@ -117,7 +153,8 @@ internal static class TransferTable
     public static List<TransferredItem> TransferredTo(this Session db, string campaign, InviteRange invites) =>
         db.Query(
             """
-            SELECT i.invite, i.reference, i.part, i.submission, i.amount, t.number, t.kind, t.state, t.started
+            SELECT i.invite, i.reference, i.part, i.submission, i.amount, t.number, t.kind, t.state, t.started,
+                i.is_awaited
             FROM transfer_items i JOIN transfers t ON t.campaign = i.campaign AND t.number = i.transfer
             WHERE i.campaign = $1 AND i.invite > $2 AND i.invite <= $3 AND t.state <> $4
             """,
@@ -127,7 +164,10 @@ internal static class TransferTable
                 (TransferKind)row.GetInt32(6),
                 (TransferState)row.GetInt32(7),
                 row.Time(8)
-            ),
+            )
+            {
+                IsAwaited = row.Flag(9),
+            },
             campaign,
             invites.After,
             invites.Through,

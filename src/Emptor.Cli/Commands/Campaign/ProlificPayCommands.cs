@@ -28,7 +28,10 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
     {
         var currency = Currency.Of(payout.Currency);
         string paid = $"Prolific has paid {currency.Show(payout.Paid)} of batch {payout.Batch}.";
-        return payout.IsDue ? $"{paid} {Due(payout)}" : $"{paid} Nothing more is due now.";
+        string accepted = payout.Awaited is { } awaited
+            ? $" It has accepted {currency.Show(awaited)} more. Run this again in some minutes, to see that paid."
+            : "";
+        return $"{paid}{accepted} {(payout.IsDue ? Due(payout) : "Nothing more is due now.")}";
     }
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)
@@ -64,9 +67,12 @@ internal sealed class ProlificPayCommand : OneCampaignCommand
     {
         if (payout.InDoubt is { } transfer)
         {
+            string amount = Currency.Of(payout.Currency).Show(transfer.Amount);
+            string cause = transfer.WasAccepted is true
+                ? $"Prolific accepted bonuses of {amount}, and still does not show them. "
+                : $"Prolific's answer to a payment of {amount} was lost, and it does not show it yet. ";
             throw new IOException(
-                $"Prolific's answer to a payment of {Currency.Of(payout.Currency).Show(transfer.Amount)} was lost, "
-                    + "and it does not show it yet. "
+                cause
                     + "Nothing more is paid meanwhile. Run this again in a few minutes. "
                     + $"If it is still missing after {transfer.SettlesAt:HH:mm} UTC, look up the submissions "
                     + $"{string.Join(", ", transfer.Submissions)} on Prolific, and say what you find with "
@@ -143,7 +149,7 @@ internal sealed class ResolveTransferCommand : OneCampaignCommand
     );
 
     public ResolveTransferCommand(Terminal terminal)
-        : base(terminal, "resolve", "Say whether a payment whose answer was lost was made. It pays nothing.") =>
+        : base(terminal, "resolve", "Say whether a payment that Prolific does not show was made. It pays nothing.") =>
         this.AddOptions(_batch, _transfer, _outcome);
 
     protected override async Task RunAsync(ParseResult parsed, CampaignClient campaign)

@@ -7,6 +7,7 @@ internal sealed class PaymentPlan
     private readonly List<string> _unfinished = [];
     private readonly List<string> _unapprovable = [];
     private readonly List<string> _approvedInVain = [];
+    private readonly List<string> _partlyApproved = [];
 
     /// <param name="payments">The batch's payments.</param>
     /// <param name="transferred">All that Prolific has paid in this campaign, or may have.</param>
@@ -22,6 +23,11 @@ internal sealed class PaymentPlan
         foreach (var payment in payments.StillInBatch())
         {
             var submission = byParticipant[payment.Participant].MaxBy(one => one.Stage);
+            if (payment.BasePay > Money.Zero && submission?.Stage == SubmissionStage.PartlyApproved)
+            {
+                _partlyApproved.Add(payment.Participant);
+            }
+
             foreach (var (part, amount) in payment.Parts())
             {
                 if (!covered.TryGetValue((payment.Reference, part), out var done))
@@ -77,6 +83,12 @@ internal sealed class PaymentPlan
                 + "Unless you have compensated them, they lack their base pay.";
         }
 
+        if (_partlyApproved.Count > 0)
+        {
+            yield return $"The submissions of {Phrase.List(_partlyApproved)} were approved only in part on Prolific, "
+                + "and their base pay counts as paid. They were promised all of it, so compensate them for the rest.";
+        }
+
         if (_unapprovable.Count > 0)
         {
             yield return $"The base pay of {Phrase.List(_unapprovable)} goes as a bonus: "
@@ -104,7 +116,7 @@ internal sealed class PaymentPlan
             case (_, SubmissionStage.AwaitingReview):
                 ToApprove.Add(item);
                 break;
-            case (_, SubmissionStage.Approved):
+            case (_, SubmissionStage.Approved or SubmissionStage.PartlyApproved):
                 AlreadyApproved.Add(item);
                 break;
             case (_, SubmissionStage.Ended):

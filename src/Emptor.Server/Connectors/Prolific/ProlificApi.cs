@@ -61,14 +61,21 @@ internal sealed class ProlificApi(ProlificConnection connection)
 
     public Task<Study?> FindStudyAsync(string id) => connection.FindAsync<Study>($"studies/{Escape(id)}/");
 
+    public async Task<Study> RequireStudyAsync(string id) =>
+        await FindStudyAsync(id)
+        ?? throw new RefusalException(
+            Refusal.NotFound,
+            "Prolific no longer has the study, or the token is another account's."
+        );
+
     public Task<List<ListedStudy>> StudiesAsync() => ListAsync<ListedStudy>("studies/?", study => study.Id);
 
     /// <param name="id">The study.</param>
-    /// <param name="action">PUBLISH or STOP.</param>
+    /// <param name="action">Such as PUBLISH or STOP.</param>
     public Task TransitionAsync(string id, string action) =>
         connection.PostAsync($"studies/{Escape(id)}/transition/", new { Action = action });
 
-    /// <summary>A study has no currency of its own. It has that of its project's workspace.</summary>
+    /// <summary>That of a project's workspace, for a study that names none of its own.</summary>
     public async Task<string> CurrencyAsync(string project)
     {
         string workspace = (await connection.GetAsync<Project>($"projects/{Escape(project)}/")).Workspace;

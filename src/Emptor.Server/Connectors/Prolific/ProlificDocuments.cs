@@ -27,10 +27,10 @@ internal sealed record ResolveRequest(int Transfer, bool Paid);
 /// <param name="Url">Its page on Prolific, where its audience is chosen.</param>
 /// <param name="Places">How many participants it asks for.</param>
 /// <param name="Reward">What each gets: the base pay.</param>
-/// <param name="Cost">What publishing commits: the rewards, with Prolific's fee and any tax.</param>
-/// <param name="Currency">The ISO 4217 code of the workspace.</param>
+/// <param name="Cost">What publishing commits: the study's own cost, with Prolific's fee.</param>
+/// <param name="Currency">The ISO 4217 code of the study, or else of its workspace.</param>
 /// <param name="CanPublish">Whether it is a draft that Emptor would publish.</param>
-/// <param name="CanStop">Whether it still takes participants.</param>
+/// <param name="CanStop">Whether it takes participants, or is about to.</param>
 /// <param name="Obstacles">Where it does not fit the campaign. Emptor publishes no study that has any.</param>
 internal sealed record StudyDocument(
     string Id,
@@ -60,6 +60,7 @@ internal sealed record StudyDocument(
 /// <param name="WasFetched">Whether a file of the batch has been fetched, from which it may have been paid.</param>
 /// <param name="Notes">What cannot be paid now, and what else the operator should know.</param>
 /// <param name="InDoubt">A transfer whose outcome is not known. Nothing more is paid until it is.</param>
+/// <param name="Awaited">Bonuses that Prolific has accepted and does not show yet. They do not count as paid.</param>
 internal sealed record ProlificPayout(
     int Batch,
     string Currency,
@@ -72,19 +73,24 @@ internal sealed record ProlificPayout(
     bool IsDue,
     bool WasFetched,
     string[] Notes,
-    TransferInDoubt? InDoubt = null
+    TransferInDoubt? InDoubt = null,
+    Money? Awaited = null
 );
 
-/// <summary>A request to pay whose answer was lost, and which Prolific does not show as paid.</summary>
+/// <summary>A request to pay which Prolific does not show as paid.</summary>
 /// <param name="Transfer">Its number.</param>
 /// <param name="Amount">What it pays.</param>
 /// <param name="SentAt">When it was sent.</param>
 /// <param name="SettlesAt">From then on the operator may say that it was not paid.</param>
 /// <param name="Submissions">Some of the submissions that it was for, to look up on Prolific.</param>
+/// <param name="WasAccepted">
+/// True if Prolific accepted it, and the amount is the part that it does not show. Otherwise its answer was lost.
+/// </param>
 internal sealed record TransferInDoubt(
     int Transfer,
     Money Amount,
     DateTime SentAt,
     DateTime SettlesAt,
-    string[] Submissions
+    string[] Submissions,
+    bool? WasAccepted = null
 );

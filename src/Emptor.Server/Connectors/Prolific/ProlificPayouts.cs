@@ -68,10 +68,23 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
             );
         }
 
-        await campaign.Live.ChangeAsync(rules =>
-            rules.Transfers.EndTransfer(transfer.Transfer, request.Paid, byOperator: true)
-        );
+        await campaign.Live.ChangeAsync(rules => Resolve(rules.Transfers, transfer, request.Paid));
         return await ReadAsync(campaign, payout);
+    }
+
+    private static void Resolve(Transfers transfers, TransferInDoubt transfer, bool paid)
+    {
+        transfers.EndTransfer(transfer.Transfer, paid, byOperator: true);
+        transfers.SettleAwaited(transfer.Transfer, paid);
+    }
+
+    private static IEnumerable<string> NoteAwaited(Money awaited, Currency currency)
+    {
+        if (awaited > Money.Zero)
+        {
+            yield return $"Prolific has accepted bonuses of {currency.Show(awaited)}, and does not show them yet. "
+                + "That takes some minutes, so look at this batch again later.";
+        }
     }
 
     /// <summary>Prolific approves a submission by itself in the end, and the budget has nothing for these.</summary>
@@ -107,11 +120,16 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
         var transferred = campaign.Store.Read(db => db.TransferredTo(campaign.Id, InviteRange.All));
         var transfers = campaign.Store.Read(db => db.TransfersOf(campaign.Id, payout));
 
+        var bonuses = new AcceptedBonuses(api, campaign);
+        var missing = await bonuses.FindMissingAsync(transfers);
+        var awaited = missing.Total(done => done.Item.Amount);
+        inDoubt ??= bonuses.Overdue(missing);
         var plan = new PaymentPlan(payments, transferred, submissions);
+        var currency = campaign.Settings.Currency;
         var document = new ProlificPayout(
             payout,
-            campaign.Settings.Currency.Code,
-            Paid: transfers.TotalPaid(),
+            currency.Code,
+            Paid: transfers.TotalPaid() - awaited,
             Approvals: plan.ToApprove.Count,
             Rewards: plan.ToApprove.Total(item => item.Amount),
             Bonuses: plan.Bonuses.DistinctBy(item => item.Submission).Count(),
@@ -119,8 +137,16 @@ internal sealed class ProlificPayouts(ProlificApi api, Studies studies)
             plan.Total,
             plan.IsDue,
             WasFetched: campaign.Store.Read(db => Transfers.MayBePaidFromFile(db, campaign.Id, payout)),
-            Notes: [.. study.Obstacles, .. plan.Notes(), .. NoteUnearned(campaign, submissions)],
-            inDoubt
+            Notes:
+            [
+                .. study.Obstacles,
+                .. plan.Notes(),
+                .. NoteUnearned(campaign, submissions),
+                .. HourlyPay.NoteOn(submissions, study.Reward, currency),
+                .. inDoubt is null ? NoteAwaited(awaited, currency) : [],
+            ],
+            inDoubt,
+            awaited > Money.Zero ? awaited : null
         );
         return (plan, document);
     }

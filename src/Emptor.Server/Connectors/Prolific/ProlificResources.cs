@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Emptor.Server.Connectors.Prolific;
 
 // The parts of Prolific's documents that Emptor uses. Their amounts are in cents or pence.
@@ -7,12 +9,15 @@ internal sealed record Study(
     string Status,
     decimal Reward,
     decimal TotalAvailablePlaces,
-    string? Project = null
+    string? Project = null,
+    decimal? EstimatedCompletionTime = null,
+    decimal? TotalCost = null,
+    string? CurrencyCode = null
 )
 {
     public bool IsDraft => Status == "UNPUBLISHED";
 
-    public bool CanBeStopped => Status is "ACTIVE" or "PAUSED";
+    public bool CanBeStopped => Status is not ("UNPUBLISHED" or "AWAITING REVIEW" or "COMPLETED");
 }
 
 internal sealed record ListedStudy(string Id, string? InternalName = null);
@@ -41,21 +46,42 @@ internal enum SubmissionStage
     /// <summary>They have not finished, or Prolific has a status that Emptor does not know.</summary>
     Unfinished,
     AwaitingReview,
+
+    /// <summary>Some workspaces can approve for a part of the reward, after which no more of it can be paid.</summary>
+    PartlyApproved,
     Approved,
 }
 
 /// <summary>A submission as a list has it.</summary>
-internal sealed record ListedSubmission(string Id, string ParticipantId, string Status)
+internal sealed record ListedSubmission(
+    string Id,
+    string ParticipantId,
+    string? Status = null,
+    string? StartedAt = null,
+    string? CompletedAt = null
+)
 {
+    public bool IsApproved => Stage is SubmissionStage.Approved or SubmissionStage.PartlyApproved;
+
+    /// <summary>Null unless it was finished.</summary>
+    public TimeSpan? TimeTaken =>
+        Stage >= SubmissionStage.AwaitingReview ? TimeOf(CompletedAt) - TimeOf(StartedAt) : null;
+
     /// <summary>Prolific writes a status with spaces, hyphens or underscores.</summary>
     public SubmissionStage Stage =>
-        string.Concat(Status.Where(char.IsAsciiLetter)).ToUpperInvariant() switch
+        string.Concat((Status ?? "").Where(char.IsAsciiLetter)).ToUpperInvariant() switch
         {
             "APPROVED" => SubmissionStage.Approved,
+            "PARTIALLYAPPROVED" => SubmissionStage.PartlyApproved,
             "AWAITINGREVIEW" => SubmissionStage.AwaitingReview,
             "RETURNED" or "TIMEDOUT" or "REJECTED" or "SCREENEDOUT" => SubmissionStage.Ended,
             _ => SubmissionStage.Unfinished,
         };
+
+    private static DateTimeOffset? TimeOf(string? text) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
 }
 
 /// <summary>A submission in full.</summary>

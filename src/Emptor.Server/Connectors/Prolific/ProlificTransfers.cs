@@ -89,7 +89,7 @@ internal sealed class ProlificTransfers(ProlificApi api, OpenedCampaign campaign
     private string[] NotApproved(TransferRow approval, List<ListedSubmission> submissions)
     {
         var asked = ItemsOf(approval).Select(item => item.Submission);
-        return [.. asked.Except(submissions.Where(one => one.Stage == SubmissionStage.Approved).Select(one => one.Id))];
+        return [.. asked.Except(submissions.Where(one => one.IsApproved).Select(one => one.Id))];
     }
 
     private async Task<string[]> WithoutBonusAsync(TransferRow bonuses)

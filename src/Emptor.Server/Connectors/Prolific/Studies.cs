@@ -37,15 +37,8 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         return await DescribeAsync(campaign, study);
     }
 
-    public async Task<StudyDocument> ReadAsync(OpenedCampaign campaign)
-    {
-        var study = await api.FindStudyAsync(IdOf(campaign))
-            ?? throw new RefusalException(
-                Refusal.NotFound,
-                "Prolific no longer has the study, or the token is another account's."
-            );
-        return await DescribeAsync(campaign, study);
-    }
+    public async Task<StudyDocument> ReadAsync(OpenedCampaign campaign) =>
+        await DescribeAsync(campaign, await api.RequireStudyAsync(IdOf(campaign)));
 
     public async Task<StudyDocument> PublishAsync(OpenedCampaign campaign, PublishRequest request)
     {
@@ -77,13 +70,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
 
     public async Task<StudyDocument> StopAsync(OpenedCampaign campaign)
     {
-        var study = await ReadAsync(campaign);
-        if (!study.CanStop)
-        {
-            return study;
-        }
-
-        await api.TransitionAsync(study.Id, "STOP");
+        await new Recruitment(api, campaign).StopAsync();
         return await ReadAsync(campaign);
     }
 
@@ -113,7 +100,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
     /// </summary>
     private static IEnumerable<string> FeeObstacles(CampaignSettings settings, Money rewards, Money cost)
     {
-        if (cost.Major > Math.Ceiling(100 * rewards.Major * (1 + settings.File.Fee.Rate)) / 100)
+        if (rewards > Money.Zero && cost.Major > Math.Ceiling(100 * rewards.Major * (1 + settings.File.Fee.Rate)) / 100)
         {
             decimal rate = Math.Ceiling(1_000 * ((cost.Major / rewards.Major) - 1)) / 1_000;
             yield return $"Prolific charges {settings.Currency.Show(cost)} "
@@ -162,7 +149,9 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         var totals = campaign.ReadTotals();
         int places = Math.Max(1, totals.ArrivalsLeft());
         var cost = await api.CostAsync(settings.Terms.BasePay, places);
+        int minutes = request.Minutes ?? UsualMinutes(settings);
         var obstacles = MoneyObstacles(settings, totals, places)
+            .Concat(HourlyPay.Obstacles(settings.Terms.BasePay, minutes, settings.Currency))
             .Concat(FeeObstacles(settings, settings.Terms.BasePay.Times(places), cost));
         if (obstacles.FirstOrDefault() is { } obstacle)
         {
@@ -179,7 +168,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
                 link,
                 row.CompletionCode,
                 places,
-                request.Minutes ?? UsualMinutes(settings),
+                minutes,
                 settings.Terms.BasePay,
                 request.Project
             )
@@ -219,16 +208,22 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
         var settings = campaign.Settings;
         int places = (int)study.TotalAvailablePlaces;
         var reward = ProlificApi.FromCents(study.Reward);
-        var cost = await api.CostAsync(reward, places);
-        string currency = study.Project is null ? "an unknown currency" : await api.CurrencyAsync(study.Project);
+        // The calculator knows only the account's rates, and a study may have others.
+        var cost = study.TotalCost is > 0 and { } own
+            ? ProlificApi.FromCents(own)
+            : await api.CostAsync(reward, places);
+        string currency = study switch
+        {
+            { CurrencyCode: { Length: > 0 } code } => code,
+            { Project: { } project } => await api.CurrencyAsync(project),
+            _ => "an unknown currency",
+        };
 
         // The study can be edited on Prolific, so nothing that it was made with is taken for granted.
         List<string> obstacles = [];
         if (currency != settings.Currency.Code)
         {
-            obstacles.Add(
-                $"The study's workspace pays in {currency}, and the campaign is in {settings.Currency.Code}."
-            );
+            obstacles.Add($"The study pays in {currency}, and the campaign is in {settings.Currency.Code}.");
         }
 
         if (reward != settings.Terms.BasePay)
@@ -239,6 +234,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
             );
         }
 
+        obstacles.AddRange(HourlyPay.Obstacles(reward, study.EstimatedCompletionTime ?? 0, settings.Currency));
         obstacles.AddRange(FeeObstacles(settings, reward.Times(places), cost));
         obstacles.AddRange(study.IsDraft ? MoneyObstacles(settings, campaign.ReadTotals(), places) : []);
         return new StudyDocument(

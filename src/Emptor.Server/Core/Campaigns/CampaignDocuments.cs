@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Emptor.Files.Tables;
 
 namespace Emptor.Server;
 
@@ -179,7 +180,25 @@ internal sealed record CampaignList(CampaignLine[] Campaigns, DraftSummary[]? Dr
 internal sealed record InviteRequest(string[] Sellers, string? Tier = null);
 
 /// <summary>A seller's token, and the page that it opens. Neither can be shown again.</summary>
-internal sealed record Invitation(string Seller, string Token, string Url);
+/// <param name="Seller">The operator's reference.</param>
+/// <param name="Token">Their key.</param>
+/// <param name="Url">Their page.</param>
+/// <param name="WasRevoked">True if their links had been revoked. This one lets them back in.</param>
+internal sealed record Invitation(string Seller, string Token, string Url, bool? WasRevoked = null)
+{
+    public static Invitation Of(string seller, string token, HttpRequest request)
+    {
+        var options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
+        return new Invitation(seller, token, options.Link(request, $"/sell/{token}"));
+    }
+
+    public static IEnumerable<Notice> NoticesOf(IEnumerable<Invitation> invites) =>
+        invites
+            .Where(invite => invite.WasRevoked is true)
+            .Select(invite => new Notice(
+                $"You had revoked the links of {Phrase.Quote(invite.Seller)}. This new one lifts that revocation."
+            ));
+}
 
 internal sealed record InviteList(Invitation[] Invites)
 {

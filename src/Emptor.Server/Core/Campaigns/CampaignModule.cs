@@ -60,6 +60,10 @@ internal abstract class CampaignModule
     /// <summary>What the operator is told of a close, before confirming it.</summary>
     public abstract string DescribeClose(OpenedCampaign campaign, Snapshot snapshot);
 
+    /// <summary>Tells any panel that the operator has just paused, resumed or closed the campaign.</summary>
+    public virtual Task AfterPhaseAsync(OpenedCampaign campaign, Phase phase, HttpContext context) =>
+        Task.CompletedTask;
+
     /// <summary>Who has come by the shared link, if the campaign has a panel that vouches for them.</summary>
     /// <exception cref="RefusalException">It has one, which does not.</exception>
     public virtual Task<Visitor?> VerifyAsync(LiveCampaign live, HttpContext context, CampaignWording wording) =>

@@ -66,6 +66,18 @@ internal abstract class OpenedCampaign(CampaignModule module, LiveCampaign live,
     /// <summary>Whether it is connected to a study on a panel.</summary>
     public bool HasStudy() => Store.Read(db => db.FindStudy(Id))?.Id is not null;
 
+    /// <summary>Pauses, resumes or closes it, along with any study on a panel.</summary>
+    public async Task<Snapshot> EnterAsync(Phase phase, HttpContext context)
+    {
+        var snapshot = await (
+            phase == Phase.Closed
+                ? Live.ChangeAsync(rules => rules.Lifecycle.Close())
+                : Live.ChangeAsync(rules => rules.Lifecycle.SetPaused(phase == Phase.Paused))
+        );
+        await Module.AfterPhaseAsync(this, phase, context);
+        return snapshot;
+    }
+
     public async Task<CampaignStatus> ReadStatusAsync() => StatusAt(await Live.ReadAsync());
 
     /// <summary>Its own number, and any others that are asked for.</summary>

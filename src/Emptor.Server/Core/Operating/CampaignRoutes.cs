@@ -32,15 +32,15 @@ internal static class CampaignRoutes
                 "A seller who was invited before gets a new token for the same invite, and so no second price."
             );
         operating
-            .MapPost("/{id}/pause", (OpenedCampaign campaign) =>
-                ChangeAsync(campaign, c => c.Lifecycle.SetPaused(true))
+            .MapPost("/{id}/pause", (OpenedCampaign campaign, HttpContext context) =>
+                EnterAsync(campaign, Phase.Paused, context)
             )
             .WithName("pause")
             .WithSummary("Make no new offers")
             .WithDescription("Open offers can still be accepted, and sellers who hold a place still get theirs.");
         operating
-            .MapPost("/{id}/resume", (OpenedCampaign campaign) =>
-                ChangeAsync(campaign, c => c.Lifecycle.SetPaused(false))
+            .MapPost("/{id}/resume", (OpenedCampaign campaign, HttpContext context) =>
+                EnterAsync(campaign, Phase.Open, context)
             )
             .WithName("resume")
             .WithSummary("Make offers again");
@@ -50,7 +50,9 @@ internal static class CampaignRoutes
             .WithSummary("Raise the budget or the arrivals to new totals");
 
         operating
-            .MapPost("/{id}/close", (OpenedCampaign campaign) => ChangeAsync(campaign, c => c.Lifecycle.Close()))
+            .MapPost("/{id}/close", (OpenedCampaign campaign, HttpContext context) =>
+                EnterAsync(campaign, Phase.Closed, context)
+            )
             .WithName("close")
             .WithSummary("Close for good")
             .WithDescription("Open offers end, and the secret behind the random prices goes into the journal.");
@@ -69,10 +71,15 @@ internal static class CampaignRoutes
         string? tier = null
     )
     {
-        var options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
-        string[] tokens = await campaign.Live.DoAsync(c => c.Invitations.Invite(sellers, tier: tier));
-        string[] links = Array.ConvertAll(tokens, token => options.Link(request, $"/sell/{token}"));
-        return [.. sellers.Select((seller, i) => new Invitation(seller, tokens[i], links[i]))];
+        var (tokens, wasRevoked) = await campaign.Live.DoAsync(Invite);
+        var invites = sellers.Zip(tokens, (seller, token) => Invitation.Of(seller, token, request));
+        return [.. invites.Select(invite => invite with { WasRevoked = wasRevoked ? true : null })];
+
+        (string[], bool) Invite(Campaign rules)
+        {
+            bool liftsRevocation = rules.Invitations.WouldLiftRevocation(sellers);
+            return (rules.Invitations.Invite(sellers, tier: tier), liftsRevocation);
+        }
     }
 
     /// <exception cref="InputException">The body is no valid campaign file.</exception>
@@ -116,13 +123,12 @@ internal static class CampaignRoutes
     private static async Task<BuyerKey> ReplaceBuyerKeyAsync(OpenedCampaign campaign) =>
         new(await campaign.Live.DoAsync(c => c.Invitations.ReplaceBuyerKey()));
 
-    private static Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, JsonBody<TopUpRequest> body)
+    private static async Task<CampaignStatus> TopUpAsync(OpenedCampaign campaign, JsonBody<TopUpRequest> body)
     {
         var (budget, arrivals) = body.Read();
-
-        return ChangeAsync(campaign, c => c.Lifecycle.TopUp(budget, arrivals));
+        return campaign.StatusAt(await campaign.Live.ChangeAsync(c => c.Lifecycle.TopUp(budget, arrivals)));
     }
 
-    private static async Task<CampaignStatus> ChangeAsync(OpenedCampaign campaign, Action<Campaign> change) =>
-        campaign.StatusAt(await campaign.Live.ChangeAsync(change));
+    private static async Task<CampaignStatus> EnterAsync(OpenedCampaign campaign, Phase phase, HttpContext context) =>
+        campaign.StatusAt(await campaign.EnterAsync(phase, context));
 }

@@ -83,12 +83,30 @@ internal sealed class RecordModule : CampaignModule
                 ? $" It pays the base pay to the {Phrase.Count(atWork, "seller")} at the form or at an offer. "
                     + "To let them finish, pause instead."
                 : "";
-        return $"It will make no more offers, and its {Phrase.Count(openOffers, "open offer")} will end.{basePay} "
+        string ending = openOffers > 0 ? $", and its {Phrase.Count(openOffers, "open offer")} will end" : "";
+        return $"It will make no more offers{ending}.{basePay} "
             + "It cannot be reopened. You can still pay out, erase and download.";
     }
 
-    public override async Task<Visitor?> VerifyAsync(LiveCampaign live, HttpContext context, CampaignWording wording) =>
-        live.Store.Read(db => db.FindStudy(live.Id))?.Id is { } study
-            ? await context.RequestServices.GetRequiredService<ParticipantCheck>().VerifyAsync(study, context, wording)
-            : null;
+    /// <summary>A server without a token cannot reach the study. The overview then warns of it.</summary>
+    public override Task AfterPhaseAsync(OpenedCampaign campaign, Phase phase, HttpContext context)
+    {
+        var services = context.RequestServices;
+        return campaign.HasStudy() && services.GetRequiredService<ServerOptions>().Prolific is not null
+            ? new Recruitment(services.GetRequiredService<ProlificApi>(), campaign).FollowAsync(phase)
+            : Task.CompletedTask;
+    }
+
+    public override async Task<Visitor?> VerifyAsync(LiveCampaign live, HttpContext context, CampaignWording wording)
+    {
+        if (live.Store.Read(db => db.FindStudy(live.Id))?.Id is not { } study)
+        {
+            return null;
+        }
+
+        var services = context.RequestServices;
+        var visitor = await services.GetRequiredService<ParticipantCheck>().VerifyAsync(study, context, wording);
+        await AbandonedPlaces.FreeAsync((LiveRecordCampaign)live, services.GetRequiredService<ProlificApi>(), study);
+        return visitor;
+    }
 }

@@ -8,18 +8,20 @@ internal static class ActionPages
     public static void MapActionPages(this IEndpointRouteBuilder app)
     {
         var pages = app.MapPages("/campaigns/{id}").RequireAuthorization(Policies.Operator);
-        pages.MapPost("/pause", (OpenedCampaign campaign) =>
-            ChangeAsync(campaign, rules => rules.Lifecycle.SetPaused(true))
+        pages.MapPost("/pause", (OpenedCampaign campaign, HttpContext context) =>
+            EnterAsync(campaign, Phase.Paused, context)
         );
-        pages.MapPost("/resume", (OpenedCampaign campaign) =>
-            ChangeAsync(campaign, rules => rules.Lifecycle.SetPaused(false))
+        pages.MapPost("/resume", (OpenedCampaign campaign, HttpContext context) =>
+            EnterAsync(campaign, Phase.Open, context)
         );
 
         pages.MapGet("/top-up", AskAsync<TopUpPage>);
         pages.MapPost("/top-up", TopUpAsync);
 
         pages.MapGet("/close", AskAsync<ClosePage>);
-        pages.MapPost("/close", (OpenedCampaign campaign) => ChangeAsync(campaign, rules => rules.Lifecycle.Close()));
+        pages.MapPost("/close", (OpenedCampaign campaign, HttpContext context) =>
+            EnterAsync(campaign, Phase.Closed, context)
+        );
 
         pages.MapGet("/pay-out", AskAsync<PayOutPage>);
         pages.MapPost("/pay-out", PayOutAsync);
@@ -36,9 +38,9 @@ internal static class ActionPages
         return Page.Of<TPage>(campaign, snapshot, snapshot.Totals);
     }
 
-    private static async Task<IResult> ChangeAsync(OpenedCampaign campaign, Action<Campaign> change)
+    private static async Task<IResult> EnterAsync(OpenedCampaign campaign, Phase phase, HttpContext context)
     {
-        await campaign.Live.ChangeAsync(change);
+        await campaign.EnterAsync(phase, context);
         return Results.Redirect(campaign.Path());
     }
 
@@ -52,7 +54,8 @@ internal static class ActionPages
     {
         try
         {
-            return await ChangeAsync(campaign, change);
+            await campaign.Live.ChangeAsync(change);
+            return Results.Redirect(campaign.Path());
         }
         catch (InputException error)
         {
@@ -67,9 +70,18 @@ internal static class ActionPages
         return Results.Redirect($"{campaign.Path()}#payouts");
     }
 
-    private static async Task<Page> ReplaceKeyAsync(OpenedCampaign campaign)
+    /// <summary>The form names the key that it replaces, so a reload replaces nothing.</summary>
+    private static async Task<Page> ReplaceKeyAsync(OpenedCampaign campaign, Form form)
     {
-        string key = await campaign.Live.DoAsync(rules => rules.Invitations.ReplaceBuyerKey());
-        return Page.Of<NewKeyPage>(campaign, new BuyerKey(key));
+        string? key = await campaign.Live.DoAsync(rules =>
+            form.Text("replaces") == rules.Db.BuyerKeyMark(rules.Id) ? rules.Invitations.ReplaceBuyerKey() : null
+        );
+        const string Stale = "A key was made already, and still works. It cannot be shown again. Nothing has changed.";
+        return key is null
+            ? Page.Of<ReplaceKeyPage>(campaign) with
+            {
+                Notice = Stale,
+            }
+            : Page.Of<NewKeyPage>(campaign, new BuyerKey(key));
     }
 }
