@@ -92,6 +92,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapOverviewPages();
         app.MapInvitePages();
         app.MapRosterPages();
+        app.MapBatchPages();
         app.MapActionPages();
         app.MapEditorPages();
 

@@ -141,7 +141,8 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         PayoutDocument payout,
         PayoutFormat format,
         string folder,
-        bool mustBeFirst
+        bool mustBeFirst,
+        bool hasDecimalComma = false
     )
     {
         var files = Array.FindAll(payout.Files, file => file.Format == format);
@@ -150,8 +151,9 @@ internal sealed record CampaignClient(ApiClient Api, string Id)
         {
             string query = $"format={CampaignJson.Name(format)}&split=true&part={file.Part}&confirm=true";
             string claim = mustBeFirst && file.Part == 1 ? "&claim=true" : "";
+            string mark = hasDecimalComma ? "&decimal=comma" : "";
             string name = PayoutCsv.FileName(Id, payout.Id, payout.Currency, format, file.Part, files.Length);
-            paths.Add(await SaveAsync($"/payouts/{payout.Id}/file?{query}{claim}", folder, name));
+            paths.Add(await SaveAsync($"/payouts/{payout.Id}/file?{query}{claim}{mark}", folder, name));
         }
 
         return paths;

@@ -32,6 +32,14 @@ internal static class PayoutCsv
     public static bool Takes(PayoutFormat format, string currency) =>
         format != PayoutFormat.Prolific || currency is "GBP" or "USD";
 
+    public static string Title(this PayoutFormat format) =>
+        format switch
+        {
+            PayoutFormat.Csv => "CSV",
+            PayoutFormat.Prolific => "Prolific",
+            _ => "PayPal",
+        };
+
     public static void Check(PayoutFormat format, string currency)
     {
         if (!Takes(format, currency))
@@ -42,6 +50,18 @@ internal static class PayoutCsv
             );
         }
     }
+
+    /// <summary>Whether amounts get a decimal comma, which PayPal demands of senders in countries that use one.</summary>
+    /// <param name="format">The layout.</param>
+    /// <param name="mark">point, comma, or null for a point.</param>
+    public static bool HasDecimalComma(PayoutFormat format, string? mark) =>
+        mark switch
+        {
+            null or "point" => false,
+            "comma" when format == PayoutFormat.Paypal => true,
+            "comma" => throw new InputException("Only PayPal's files can have decimal commas.", "decimal"),
+            _ => throw new InputException($"The decimal mark is point or comma, not {Phrase.Quote(mark)}.", "decimal"),
+        };
 
     /// <summary>The number of files that a platform needs a batch in.</summary>
     public static int Parts(PayoutFormat format, int payments) =>
@@ -100,14 +120,7 @@ internal static class PayoutCsv
     private static string[] ProlificRow(PaymentLine payment) => [payment.Seller, payment.Amount];
 
     private static string[] PaypalRow(PaymentLine payment, string note) =>
-        [
-            Recipients.ForPaypal(payment.Seller),
-            payment.Amount,
-            payment.Currency,
-            payment.Reference,
-            Phrase.Printable(note),
-            "PAYPAL",
-        ];
+        [payment.Seller, payment.Amount, payment.Currency, payment.Reference, Phrase.Printable(note), "PAYPAL"];
 
     private static int RowsInPart(PayoutFormat format) =>
         format switch

@@ -13,21 +13,8 @@ internal static partial class Recipients
 
     public static bool PaypalLists(string currency) => PaypalCurrencies.Contains(currency);
 
-    /// <summary>
-    /// An international phone number becomes its plus and its digits. With its spaces it would look like a formula, and
-    /// get an apostrophe that PayPal refuses. Any other recipient stays as it is.
-    /// </summary>
-    public static string ForPaypal(string seller)
-    {
-        if (!InternationalPhone().IsMatch(seller))
-        {
-            return seller;
-        }
-
-        // The zero in +44 (0)20 is dialled only from within the country.
-        var digits = seller.Replace("(0)", "", StringComparison.Ordinal).Where(char.IsAsciiDigit);
-        return $"+{string.Concat(digits)}";
-    }
+    /// <summary>PayPal's file takes only an e-mail address or a payer id for one of its own accounts.</summary>
+    public static bool IsPhoneNumber(string recipient) => Phone().IsMatch(recipient) && !PayerId().IsMatch(recipient);
 
     /// <summary>
     /// An apostrophe would make it someone else's address, and without brackets it can call no function.
@@ -52,7 +39,12 @@ internal static partial class Recipients
         }
     }
 
-    public static IEnumerable<string> CheckPayout(PayoutFormat format, string currency, IEnumerable<string> sellers)
+    public static IEnumerable<string> CheckPayout(
+        PayoutFormat format,
+        string currency,
+        IEnumerable<string> sellers,
+        bool isHandedOver
+    )
     {
         if (format == PayoutFormat.Paypal && !PaypalLists(currency))
         {
@@ -60,11 +52,18 @@ internal static partial class Recipients
         }
 
         var odd = sellers.Where(seller => !CanPay(format, seller)).Distinct().ToList();
+        if (format == PayoutFormat.Paypal && !isHandedOver && odd.FindAll(IsPhoneNumber) is [_, ..] phones)
+        {
+            odd.RemoveAll(IsPhoneNumber);
+            yield return $"PayPal takes no phone number, so its file leaves out {Phrase.List(phones)}. "
+                + "What they are owed then moves to the next batch. Correct each payee to an e-mail address.";
+        }
+
         if (odd.Count > 0)
         {
             string needs =
                 format == PayoutFormat.Paypal
-                    ? "PayPal needs an e-mail address, a mobile number or a payer id"
+                    ? "PayPal needs an e-mail address or a payer id"
                     : "Prolific needs its own ids, of 24 characters";
             yield return $"{needs}, and the file names {Phrase.List(odd)}. "
                 + "Correct the payee, and if the batch has been fetched, mark the payment as bounced.";
@@ -74,7 +73,7 @@ internal static partial class Recipients
     private static bool CanPay(PayoutFormat format, string seller) =>
         format switch
         {
-            PayoutFormat.Paypal => PaypalCanPay(ForPaypal(seller)),
+            PayoutFormat.Paypal => PaypalCanPay(seller),
             PayoutFormat.Prolific => ProlificId().IsMatch(seller),
             _ => true,
         };
@@ -82,17 +81,17 @@ internal static partial class Recipients
     private static bool PaypalCanPay(string recipient)
     {
         bool getsApostrophe = FormulaGuard.LooksLikeFormula(recipient) && !IsPlainAddress(recipient);
-        return !getsApostrophe && (EmailAddress().IsMatch(recipient) || PhoneOrPayerId().IsMatch(recipient));
+        return !getsApostrophe && (EmailAddress().IsMatch(recipient) || PayerId().IsMatch(recipient));
     }
 
-    [GeneratedRegex(@"^\+([\s().\p{Pd}]*[0-9]){7,16}$")]
-    private static partial Regex InternationalPhone();
+    [GeneratedRegex(@"^\+?([\s()./\p{Pd}]*[0-9]){7,16}$")]
+    private static partial Regex Phone();
 
     [GeneratedRegex(@"^[^\s@<>,;:]+@[^\s@<>,;:.]+(\.[^\s@<>,;:.]+)+$")]
     private static partial Regex EmailAddress();
 
-    [GeneratedRegex(@"^([+(]?[0-9][0-9 ()-]{6,}|[A-Z0-9]{13})$")]
-    private static partial Regex PhoneOrPayerId();
+    [GeneratedRegex("^[A-Z0-9]{13}$")]
+    private static partial Regex PayerId();
 
     [GeneratedRegex("^[A-Za-z0-9]{24}$")]
     private static partial Regex ProlificId();

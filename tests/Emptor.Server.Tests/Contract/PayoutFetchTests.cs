@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Emptor.Server.Tests.Contract;
 
 public abstract class PayoutFetchTests(bool onPostgres) : Served(onPostgres)
@@ -67,32 +69,94 @@ public abstract class PayoutFetchTests(bool onPostgres) : Served(onPostgres)
         await campaign.Post("/payouts");
         async Task<string> Page() => (await Operator.Get($"/campaigns/{campaign.Id}")).Text;
 
-        Assert.Matches("(?s)Batch 1 has not been fetched.*Prolific needs", await Page());
+        Assert.Matches("(?s)Batch 1 has not been handed over.*Prolific needs", await Page());
         await campaign.Get("/payouts/1/file?format=paypal");
 
-        Assert.DoesNotMatch("has not been fetched|PayPal needs", await Page());
+        Assert.DoesNotMatch("has not been handed over|PayPal needs", await Page());
         Assert.Contains("As PayPal", await Page());
     }
 
     [Fact]
-    public async Task Paypal_gets_a_phone_number_with_its_plus_and_nothing_else()
+    public async Task A_payment_to_a_phone_number_moves_to_the_next_batch_instead_of_into_paypal_s_file()
     {
-        (string Invited, string Paid)[] phones =
-        [
-            ("+44 7700 900123", "+447700900123"),
-            ("+44 (0)7700 900124", "+447700900124"),
-            ("+1 (202) 555-0125", "+12025550125"),
-            ("+33.6.39.98.01.26", "+33639980126"),
-            ("+44\u00A07700\u00A0900127", "+447700900127"),
-            ("202 555 0128", "202 555 0128"),
-        ];
+        string[] phones = ["+44 (0)7700 900124", "+33.6.39.98.01.26", "+44\u00A07700\u00A0900127", "(202) 555-0128"];
         var campaign = await Create();
-        await campaign.Run(await campaign.Invite(phones.Select(phone => phone.Invited)), _ => (Clinic.Record(), 1), 1);
+        await campaign.Run(await campaign.Invite([.. phones, "ann@example.org"]), _ => (Clinic.Record(), 1), 1);
 
-        var batch = await campaign.Post("/payouts");
+        var run = Run($"campaign payout {campaign.Id} --format paypal --out {{}} --json", PathOf("out")).Succeeded();
 
-        string[] lines = (await campaign.Get("/payouts/1/file?format=paypal")).Text.TrimEnd().Split('\n');
-        Assert.Equal(phones.Select(phone => phone.Paid), lines.Select(line => line.Split(',')[0]));
-        Assert.Equal(["prolific"], batch["warnings"].AsArray().Select(warning => (string)warning["format"]));
+        Assert.Contains("PayPal takes no phone number, so its file leaves out", run.Error);
+        Assert.StartsWith("ann@example.org,", Assert.Single(File.ReadAllLines((string)run.Json["files"][0])));
+        Assert.Equal((10, 40), ((decimal)run.Json["total"], await campaign.Figure("unpaid")));
+        await campaign.Post("/sellers/set-payee", new { seller = phones[0], payee = "bo@example.org" });
+        await campaign.Post("/payouts");
+        Assert.StartsWith("bo@example.org,10.00,", (await campaign.Get("/payouts/2/file?format=paypal")).Text);
+        Assert.Equal((50, 30), (await campaign.Audit(), await campaign.Figure("unpaid")));
+    }
+
+    [Fact]
+    public async Task A_batch_that_may_have_been_paid_from_another_file_loses_no_payment_to_the_next()
+    {
+        var campaign = await Create();
+        await campaign.Buy(seller: "+44 7700 900123");
+        await campaign.Post("/payouts");
+
+        await campaign.Get("/payouts/1/file");
+        await campaign.Get("/payouts/1/file?format=paypal");
+
+        Assert.Equal(0, await campaign.Figure("unpaid"));
+        Assert.Contains("PayPal needs an e-mail address or a payer id", (await campaign.Get("/payouts/1")).Text);
+    }
+
+    /// <summary>The patterns follow PayPal's page on Payouts Web, and Prolific's reference on bulk bonuses.</summary>
+    [Theory]
+    [InlineData(
+        "paypal",
+        "USD",
+        "ann@example.org",
+        @"^ann@example\.org,10\.00,USD,[\w-]{1,30},""Thanks, all"",PAYPAL$"
+    )]
+    [InlineData("paypal", "JPY", "A2B3C4D5E6F7G", @"^A2B3C4D5E6F7G,10,JPY,[\w-]{1,30},""Thanks, all"",PAYPAL$")]
+    [InlineData(
+        "paypal --decimal comma",
+        "EUR",
+        "a@example.org",
+        @"^a@example\.org,""10,00"",EUR,[\w-]{1,30},.*,PAYPAL$"
+    )]
+    [InlineData("prolific", "GBP", "60ffe5c8371090c7041d43f8", @"^60ffe5c8371090c7041d43f8,10\.00$")]
+    public async Task A_file_has_its_vendor_s_format_and_no_header(
+        string format,
+        string currency,
+        string seller,
+        string line
+    )
+    {
+        var campaign = await Create(
+            new
+            {
+                currency,
+                name = "Thanks, all",
+                priceStep = 1,
+            }
+        );
+        await campaign.Buy(seller: seller);
+
+        var run = Run($"campaign payout {campaign.Id} --format {format} --out {{}} --json", PathOf("out")).Succeeded();
+
+        string text = Encoding.ASCII.GetString(File.ReadAllBytes((string)run.Json["files"][0]));
+        Assert.Matches(line, text.TrimEnd());
+        Assert.Empty(run.Error);
+    }
+
+    [Fact]
+    public async Task Only_paypal_s_files_take_a_decimal_comma_and_a_slip_makes_no_batch()
+    {
+        var campaign = await Create();
+        await campaign.Buy();
+
+        Run($"campaign payout {campaign.Id} --decimal comma").AssertRefused("Only PayPal's files");
+        Run($"campaign payout {campaign.Id} --format paypal --decimal dot").AssertRefused("point or comma");
+
+        Assert.Equal(10, await campaign.Figure("unpaid"));
     }
 }

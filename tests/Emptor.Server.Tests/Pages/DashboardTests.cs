@@ -104,8 +104,11 @@ public class DashboardTests : Browsed
         await Press("Pay out");
         await See("Pay out 10.00 USD?");
         await Press("Make the batch");
-        await Inspect("Pay it once", bothSchemes: true);
-        Assert.EndsWith("\nbo@example.org,5.00\n", (await Download("Prolific")).ReplaceLineEndings("\n"));
+        await Press("Open batch 1");
+        await Inspect("Pay the batch once", bothSchemes: true);
+        string file = await Download("Hand over as Prolific");
+        Assert.EndsWith("\nbo@example.org,5.00\n", file.ReplaceLineEndings("\n"));
+        await Press(Markup);
         await Inspect("As Prolific, ");
         Assert.Single((await Download("JSON Lines")).TrimEnd().Split('\n'));
         await Press("Emptor");

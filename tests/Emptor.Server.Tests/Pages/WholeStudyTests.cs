@@ -167,7 +167,8 @@ public class WholeStudyTests : Browsed
         await Press("Diabetes screening");
         await Press("Pay out");
         await Press("Make the batch");
-        string[] paid = (await Download("PayPal")).TrimEnd().Split('\n');
+        await Press("Open batch 1");
+        string[] paid = (await Download("Hand over as PayPal")).TrimEnd().Split('\n');
         Assert.Equal(
             ["ann@example.org,10.00", "bo@example.org,10.00", "cy@example.org,3.00"],
             paid.Select(line => line.Split(",USD")[0])

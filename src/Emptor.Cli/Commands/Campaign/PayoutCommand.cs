@@ -10,6 +10,12 @@ internal sealed class PayoutCommand : OneCampaignCommand
         "FORMAT",
         "csv, prolific or paypal. [default: csv]"
     );
+    private readonly Option<string> _decimal = OptionText.Single(
+        "--decimal",
+        "MARK",
+        "In PayPal's files: point, or comma if your country writes one. [default: point]"
+    );
+
     private readonly Option<string> _out = OptionText.Single(
         "--out",
         "DIR",
@@ -32,7 +38,7 @@ internal sealed class PayoutCommand : OneCampaignCommand
             terminal,
             "payout",
             "Take all that is unpaid into one batch. Save its files, and those of any batch that was never fetched."
-        ) => this.AddOptions(_format, _out, _key, _batch, _list);
+        ) => this.AddOptions(_format, _decimal, _out, _key, _batch, _list);
 
     protected override Task RunAsync(ParseResult parsed, CampaignClient campaign) =>
         parsed.GetValue(_list) ? ShowBatchesAsync(parsed, campaign) : PayOutAsync(parsed, campaign);
@@ -83,7 +89,10 @@ internal sealed class PayoutCommand : OneCampaignCommand
     private async Task PayOutAsync(ParseResult parsed, CampaignClient campaign)
     {
         var format = parsed.Choice<PayoutFormat>(_format) ?? PayoutFormat.Csv;
-        var saver = new PayoutSaver(campaign, format, folder: parsed.GetValue(_out) ?? ".");
+        var saver = new PayoutSaver(campaign, format, folder: parsed.GetValue(_out) ?? ".")
+        {
+            HasDecimalComma = PayoutCsv.HasDecimalComma(format, parsed.GetValue(_decimal)),
+        };
         int? number = parsed.Count(_batch, int.MaxValue);
         string? key = parsed.GetValue(_key);
 

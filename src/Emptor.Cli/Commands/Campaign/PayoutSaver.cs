@@ -8,6 +8,8 @@ internal sealed record SavedBatch(int Id, Money Total, List<string> Files);
 /// <summary>Saves batches' files of one format in a folder.</summary>
 internal sealed class PayoutSaver(CampaignClient campaign, PayoutFormat format, string folder)
 {
+    public bool HasDecimalComma { get; init; }
+
     /// <exception cref="InputException">No file can be written there.</exception>
     public void CheckWritable()
     {
@@ -29,8 +31,11 @@ internal sealed class PayoutSaver(CampaignClient campaign, PayoutFormat format, 
 
         try
         {
-            var files = await campaign.SavePayoutAsync(payout, format, folder, mustBeFirst);
-            return new SavedBatch(payout.Id, payout.Total - (payout.Bounced ?? Money.Zero), files);
+            var files = await campaign.SavePayoutAsync(payout, format, folder, mustBeFirst, HasDecimalComma);
+
+            // PayPal's file may have moved some payments to the next batch.
+            var saved = format == PayoutFormat.Paypal ? await campaign.PayoutAsync(payout.Id) : payout;
+            return new SavedBatch(payout.Id, payout.Total - (saved.Bounced ?? Money.Zero), files);
         }
         catch (Exception error) when (error is IOException or InputException)
         {

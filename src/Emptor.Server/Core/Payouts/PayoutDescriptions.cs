@@ -117,7 +117,9 @@ internal static class PayoutDescriptions
 
         var paid = transfers.TotalPaid();
         bool isPaid = paid == payout.Total || paid == campaign.Items(payout).StillInBatch().Total(item => item.Amount);
-        return isPaid ? PayoutState.Paid : PayoutState.Paying;
+        return isPaid && !campaign.Store.Read(db => db.AwaitsBonuses(campaign.Id, payout.Number))
+            ? PayoutState.Paid
+            : PayoutState.Paying;
     }
 
     private static PayoutState StateOf(PayoutRow payout, int payments, PayoutFetch[] fetches)
@@ -141,7 +143,7 @@ internal static class PayoutDescriptions
         List<PayoutWarning> warnings = [];
         foreach (var format in Formats(campaign))
         {
-            var messages = Recipients.CheckPayout(format, campaign.Settings.Currency.Code, payees);
+            var messages = Recipients.CheckPayout(format, campaign.Settings.Currency.Code, payees, payout.IsHandedOver);
             warnings.AddRange(messages.Select(message => new PayoutWarning(format, message)));
         }
 

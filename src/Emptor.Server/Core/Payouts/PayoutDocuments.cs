@@ -50,7 +50,7 @@ internal enum PayoutState
     Empty,
     Unknown,
 
-    /// <summary>Emptor has had Prolific pay some of it.</summary>
+    /// <summary>Emptor has had Prolific pay some of it, or Prolific does not show all its bonuses yet.</summary>
     Paying,
 
     /// <summary>Emptor has had Prolific pay all of it that has not bounced.</summary>

@@ -37,7 +37,9 @@ internal static class PayoutRoutes
                 "The format is csv, prolific or paypal. Files are numbered by part. PayPal's hold 5,000 rows each. "
                     + "With split, Prolific's hold the 200 that it takes at once, and without it there is one. "
                     + "The batch records the fetch: with confirm as incomplete, until the client confirms it. "
-                    + "With claim, a batch of which any file has been fetched is refused."
+                    + "With claim, a batch of which any file has been fetched is refused. "
+                    + "With decimal=comma, PayPal's amounts have decimal commas. "
+                    + "If PayPal's is the first file, it leaves out phone numbers, whose payments move to the next batch."
             );
         payouts
             .MapPost("/{payout:int}/confirm", ConfirmAsync)
@@ -69,46 +71,26 @@ internal static class PayoutRoutes
         return key;
     }
 
-    private static async Task<Download> FileAsync(
+    private static Task<Download> FileAsync(
         OpenedCampaign campaign,
         int payout,
         string format = "csv",
         int part = 1,
         bool split = false,
         bool confirm = false,
-        bool claim = false
+        bool claim = false,
+        [FromQuery(Name = "decimal")] string? decimalMark = null
     )
     {
-        var batch = campaign.RequirePayout(payout);
         var kind = CampaignJson.Parse<PayoutFormat>(format, nameof(format));
-        string currency = campaign.Settings.Currency.Code;
-        PayoutCsv.Check(kind, currency);
-
-        // Programs written for release 1.0.0 fetch one file for Prolific, and would leave the other parts unpaid.
-        int payments = campaign.CountLines(batch, kind);
-        int parts = kind == PayoutFormat.Prolific && !split ? 1 : PayoutCsv.Parts(kind, payments);
-        if (part < 1 || part > parts)
+        var fetch = new FileFetch(payout, kind, part)
         {
-            throw new RefusalException(Refusal.NotFound, $"That file has {Phrase.Count(parts, "part")}.");
-        }
-
-        // Recorded first, so that no batch that may have been paid is ever called unfetched.
-        int fetchedPart = parts == 1 ? FetchRow.AllParts : part;
-        await campaign.Live.ChangeAsync(c =>
-            c.Payouts.RecordFetch(
-                new FetchRow(payout, format, fetchedPart, c.EventTime, IsConfirmed: !confirm),
-                mustBeFirst: claim
-            )
-        );
-
-        // Only the fetch has fixed the payees, so the batch is read again.
-        var items = campaign.Items(campaign.RequirePayout(payout)).In(kind);
-        var itemsOfFile = parts == 1 ? items : PayoutCsv.Part(items, kind, part);
-        var rows = itemsOfFile.StillInBatch().Select(campaign.ToLine);
-        string fileName = PayoutCsv.FileName(campaign.Id, payout, currency, kind, part, parts);
-        string title = campaign.CurrentWording.Name;
-        bool hasBasePay = campaign.Settings.HasBasePay;
-        return Download.Text(fileName, Download.Csv, output => PayoutCsv.Write(output, kind, rows, title, hasBasePay));
+            IsSplit = split,
+            AwaitsConfirmation = confirm,
+            MustBeFirst = claim,
+            DecimalMark = decimalMark,
+        };
+        return fetch.HandOverAsync(campaign);
     }
 
     private static async Task<PayoutDocument> ConfirmAsync(OpenedCampaign campaign, int payout, string format = "csv")

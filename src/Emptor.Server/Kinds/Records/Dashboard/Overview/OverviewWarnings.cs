@@ -85,16 +85,17 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
         foreach (var payout in overview.Payouts.Where(payout => payout.State == PayoutState.Paying))
         {
             yield return new Warning(
-                $"Batch {payout.Id} is not yet paid in full.",
-                "Prolific has been asked for a part of it. Pay the rest."
+                $"Batch {payout.Id} is not yet known to be paid in full.",
+                "Open it. Emptor then looks for its bonuses on Prolific, and shows anything that is left to pay."
             )
             {
                 Link = ($"{campaign.Path()}/prolific/payouts/{payout.Id}", "See what is left"),
             };
         }
 
+        bool studyIsPaused = campaign.Store.Read(db => db.FindStudy(campaign.Id)) is { IsPaused: true };
         bool turnsSellersAway = Status.State == Phase.Paused || Status.NeedsMoreBudget() || Status.HasStopped();
-        if (campaign.CallerIsOperator && overview.HasStudy && turnsSellersAway)
+        if (campaign.CallerIsOperator && overview.HasStudy && turnsSellersAway && !studyIsPaused)
         {
             yield return new Warning(
                 "Prolific may still be sending people.",
@@ -115,11 +116,11 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
             yield return new Warning(
                 overview.HasStudy
                     ? $"Batch {payout.Id} has not been paid."
-                    : $"Batch {payout.Id} has not been fetched{extent}.",
+                    : $"Batch {payout.Id} has not been handed over{extent}.",
                 $"It holds {payments}, of {Settings.Currency.Show(payout.Total)} in all. Sellers wait until you pay it."
             )
             {
-                Link = ("#payouts", overview.HasStudy ? "Go to it" : "Go to its files"),
+                Link = ($"{campaign.Path()}/payouts/{payout.Id}", "Open it"),
             };
         }
     }
