@@ -84,18 +84,18 @@ public class SellerPromiseTests : SellerBrowsed
     }
 
     [Theory]
-    [InlineData(null, "de-DE", "12.500", "Write either 12500 or 12,5.")]
-    [InlineData(null, "de-DE", "12,345", "Write either 12345 or 12,3450.")]
-    [InlineData(null, "de-DE", "12,3450", "12.3450")]
-    [InlineData(null, "en-GB", "12.500", "12.500")]
+    [InlineData("", "de-DE", "12.500", "Write either 12500 or 12,5.")]
+    [InlineData("", "de-DE", "12,345", "Write either 12345 or 12,3450.")]
+    [InlineData("", "de-DE", "12,3450", "12.3450")]
+    [InlineData("", "en-GB", "12.500", "12.500")]
     [InlineData("de-DE", "de-DE", "1.234,56", "1234.56")]
-    [InlineData(null, "de-DE", "1,234.567", "1234.567")]
-    [InlineData(null, "en-IN", "12,34,567", "1234567")]
+    [InlineData("", "de-DE", "1,234.567", "1234.567")]
+    [InlineData("", "en-IN", "12,34,567", "1234567")]
     [InlineData("de-DE", "de-DE", "1.234.56", "Use digits only, such as 12 or 2,5.")]
     public async Task A_number_is_read_in_one_way_or_asked_about(string locale, string phone, string typed, string read)
     {
         Page = await NewBrowser(phone);
-        await Open(await Campaign(change: file => file["locale"] = locale));
+        await Open(await Campaign(change: file => file["locale"] = locale == "" ? null : locale));
 
         string parsed = await Page.EvaluateAsync<string>(
             "typed => import('/assets/numbers.js').then(({ parseNumber }) => Object.values(parseNumber(typed))[0])",

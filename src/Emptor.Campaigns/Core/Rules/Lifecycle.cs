@@ -21,7 +21,10 @@ internal sealed class Lifecycle(Campaign campaign)
         campaign.RefuseIfClosed();
         if (budget is null && arrivals is null)
         {
-            throw new InputException("A top-up needs a new total for 'budget', for 'arrivals', or for both.", "budget");
+            throw new InputException(
+                "A top-up needs a new total for the budget, for the arrivals, or for both.",
+                "budget"
+            );
         }
 
         var present = new ToppedUp(campaign.Totals.Budget, campaign.Totals.Arrivals);

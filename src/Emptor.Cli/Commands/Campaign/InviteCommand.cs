@@ -40,6 +40,7 @@ internal sealed class InviteCommand : OneCampaignCommand
         Terminal.NotifyAll(Recipients.CheckList(sellers));
 
         var invites = new InviteList([.. await campaign.InviteAsync(sellers, parsed.GetValue(_tier))]);
+        Terminal.NotifyAll(Invitation.NoticesOf(invites.Invites));
         Show(parsed, invites, _ => invites.WriteCsv(Terminal.Output));
     }
 

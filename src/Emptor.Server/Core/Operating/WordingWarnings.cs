@@ -8,7 +8,27 @@ internal static class WordingWarnings
     public static string NoConsent(CampaignFile file) =>
         $"There is no consent text, so {file.Participant()}s cannot know what they agree to.";
 
-    public static IEnumerable<Notice> Of(CampaignFile file) => OfIntroduction(file).Concat(OfLanguage(file));
+    public static IEnumerable<Notice> Of(CampaignFile file) =>
+        OfIntroduction(file).Concat(OfLanguage(file)).Concat(OfChoices(file));
+
+    /// <summary>Choices of one question that participants could not tell apart.</summary>
+    public static IEnumerable<Notice> OfChoices(CampaignFile file)
+    {
+        var wording = CampaignWording.Of(file, number: 1, since: default);
+        var tickBoxes = file.Features.Where(feature => feature.Choices is not null).Select(feature => feature.Column);
+        var tickBoxColumns = tickBoxes.ToHashSet();
+        var choices =
+            from entry in file.ChoicesByColumn()
+            let question = tickBoxColumns.Contains(entry.Column) ? file.Questions.GetValueOrDefault(entry.Column) : null
+            from choice in entry.Choices
+            select (Of: question ?? entry.Column, Words: wording.FormOf(entry.Column).LabelOf(choice).Trim());
+        return choices
+            .CountBy(choice => choice)
+            .Where(same => same.Value > 1)
+            .Select(same => new Notice(
+                $"Two choices of {Phrase.Quote(same.Key.Of)} read {Phrase.Quote(same.Key.Words)}. Give each its own words."
+            ));
+    }
 
     public static IEnumerable<Notice> OfLanguage(CampaignFile file)
     {

@@ -67,6 +67,11 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILoggerFactory log
             response.Headers.RetryAfter = "1";
         }
 
+        if (context.Request.Path.StartsWithSegments("/campaigns"))
+        {
+            problem = problem with { Detail = FieldWords.InWords(problem.Detail) };
+        }
+
         bool acceptsHtml = context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
         if (acceptsHtml && !context.Request.IsApi())
         {

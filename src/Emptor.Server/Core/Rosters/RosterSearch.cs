@@ -35,6 +35,11 @@ internal sealed record RosterSearch(string? Text = null, string? Only = null)
     public IEnumerable<ParticipantDocument> In(OpenedCampaign campaign, int after = 0)
     {
         var isInGroup = string.IsNullOrEmpty(Only) ? _ => true : FieldCheck.Choose(Only, "only", Groups);
+        if (Only == ToRemind && campaign.ReadTotals().Phase == Phase.Closed)
+        {
+            return [];
+        }
+
         var tracker = new PaymentTracker(campaign);
         return Entries(campaign, after)
             .Where(HasText)

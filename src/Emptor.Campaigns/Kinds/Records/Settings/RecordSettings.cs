@@ -126,7 +126,7 @@ internal sealed class RecordSettings : CampaignSettings
         }
         catch (InputException error)
         {
-            throw new InputException($"'statistic' does not fit the columns. {error.Message}", "statistic");
+            throw new InputException($"'statistic' must fit the columns. {error.Message}", "statistic");
         }
     }
 

@@ -42,6 +42,7 @@ internal static class EditorPages
         }
 
         var edited = file.Check();
+        RequireDistinctChoices(file);
         await campaign.SaveAsync(edited);
         string next = form.Text("then") switch
         {
@@ -62,6 +63,7 @@ internal static class EditorPages
             if (campaign.IsDraft)
             {
                 campaign.Module.CheckLaunch(campaign.File);
+                RequireDistinctChoices(campaign.File);
             }
 
             campaign.Launch();
@@ -70,6 +72,14 @@ internal static class EditorPages
         catch (InputException error)
         {
             return campaign.Module.LaunchPageOf(campaign) with { Error = error.Message };
+        }
+    }
+
+    private static void RequireDistinctChoices(CampaignFile file)
+    {
+        if (WordingWarnings.OfChoices(file).FirstOrDefault() is { } same)
+        {
+            throw new InputException(same.Message);
         }
     }
 

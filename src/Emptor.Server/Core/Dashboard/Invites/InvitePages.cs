@@ -15,14 +15,25 @@ internal static class InvitePages
 
     private static async Task<IResult> InviteAsync(OpenedCampaign campaign, Form form, HttpRequest request)
     {
+        var shown = ReadShown(form, request);
+        bool downloads = form.Has("download");
+        bool namesNobody = form.Text("sellers") is null && form.File("list") is null;
+        if (downloads && namesNobody && shown.Length > 0)
+        {
+            return AsCsv(campaign, shown);
+        }
+
         try
         {
             List<Notice> notices = [];
-            string[] sellers = ReadSellers(form, notices.Add);
+            string[] sellers = form.Text("known") is { } known ? [known] : ReadSellers(form, notices.Add);
             var invites = await campaign.InviteAsync(sellers, request, form.Text("tier"));
-            if (form.Text("download") is not null)
+            notices.AddRange(Invitation.NoticesOf(invites));
+
+            // A file can carry no notice, so the page comes first, unless that is only about how a file was read.
+            if (downloads && notices.All(notice => notice.Setting is not null))
             {
-                return Download.Text($"{campaign.Id}-invites.csv", Download.Csv, new InviteList(invites).WriteCsv);
+                return AsCsv(campaign, invites);
             }
 
             notices.AddRange(Recipients.CheckList(sellers));
@@ -30,17 +41,30 @@ internal static class InvitePages
         }
         catch (InputException error)
         {
-            var page = Page.Of<InvitePage>(
-                campaign,
-                new InviteOutcome { RefusedList = form.Text("sellers"), Tier = form.Text("tier") }
-            );
-            return page with { Error = error.Message };
+            var outcome = new InviteOutcome
+            {
+                Invites = shown,
+                RefusedList = form.Text("sellers"),
+                Tier = form.Text("tier"),
+            };
+            return Page.Of<InvitePage>(campaign, outcome) with { Error = error.Message };
         }
     }
 
+    private static Download AsCsv(OpenedCampaign campaign, Invitation[] invites) =>
+        Download.Text($"{campaign.Id}-invites.csv", Download.Csv, new InviteList(invites).WriteCsv);
+
+    /// <summary>The links that the page showed. It posts them back, since the server keeps only their hashes.</summary>
+    private static Invitation[] ReadShown(Form form, HttpRequest request) =>
+        [
+            .. form.List("shown", '\n')
+                .Select(line => line.Split(' ', 2))
+                .Select(parts => Invitation.Of(seller: parts[^1], token: parts[0], request)),
+        ];
+
     private static string[] ReadSellers(Form form, Action<Notice> notify)
     {
-        List<string> sellers = [.. form.List("sellers", '\n')];
+        var sellers = PastedSellers.Read(form.List("sellers", '\n'), notify);
         if (form.File("list") is { } file)
         {
             sellers.AddRange(SellerList.Read(file, new ReadOptions(), form.Text("column"), notify));

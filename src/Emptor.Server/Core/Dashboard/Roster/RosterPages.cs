@@ -46,6 +46,11 @@ internal static class RosterPages
     /// <summary>Only hashes of the first links are kept, so a reminder needs new ones.</summary>
     private static async Task<Download> LinksForRemindersAsync(OpenedCampaign campaign, HttpRequest request)
     {
+        if (campaign.ReadTotals().Phase == Phase.Closed)
+        {
+            throw new RefusalException(Refusal.CampaignClosed, "The campaign is closed, so there is nobody to remind.");
+        }
+
         var toRemind = new RosterSearch(Only: RosterSearch.ToRemind).In(campaign).Select(seller => seller.Seller);
         List<Invitation> invites = [];
         foreach (string[] some in toRemind.Chunk(CampaignLimits.ParticipantsAtOnce))

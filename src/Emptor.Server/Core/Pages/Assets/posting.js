@@ -1,4 +1,5 @@
 // Posts one of the operator's long forms from the page, so that a refusal loses neither a chosen file nor any text.
+import { KeptChoices } from './choices.js';
 
 export const post = (address, form, button) => fetch(address, { method: 'POST', body: new FormData(form, button) });
 
@@ -41,13 +42,20 @@ export async function sendFiles(address, form, notice, advice) {
 export function showColumnsOf(form, table, part, advice) {
   // Answers can arrive out of order, so requests are numbered and only the latest one's answer is shown.
   let latest = 0;
+  const columns = document.getElementById('columns');
+  const unread = document.getElementById('unread');
+  const choices = new KeptChoices(columns);
 
   async function showColumns() {
     const request = ++latest;
-    const response = await sendFiles(`${form.action}/columns`, form, document.getElementById('unread'), advice);
+    const response = await sendFiles(`${form.action}/columns`, form, unread, advice);
     const markup = await response?.text();
     if (request === latest) {
-      document.getElementById('columns').innerHTML = markup ?? '';
+      columns.innerHTML = markup ?? '';
+      const lost = markup ? choices.restore() : [];
+      if (lost.length > 0) {
+        unread.textContent = `The table now has other columns, so choose again: ${lost.join('; ')}.`;
+      }
     }
   }
 

@@ -30,6 +30,9 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
     /// </summary>
     public bool ContinuesLast { get; private init; }
 
+    /// <summary>What stands beside its answer in a list. A tick box of its own is named too.</summary>
+    public string Heading => this is { Kind: CellKind.Choices, Choices: [var box] } ? $"{Text} {box.Text}" : Text;
+
     public bool HasButtons => Kind == CellKind.Choices || Choices.Length is > 0 and <= MostButtons;
 
     /// <summary>
@@ -66,9 +69,11 @@ internal sealed record Question(string Column, string Text, CellKind Kind, Choic
             var feature = file.Features.ElementAtOrDefault(cell);
             var allowed = feature is null ? file.Label.Allowed : feature.Allowed;
             var choices = form.InOrder(values).Select(value => new Choice(value, form.LabelOf(value))).ToList();
-            if (feature?.Categories is not null && !CoverEveryAnswer(values))
+            var none = new Choice(Other, wording.Word("form.noneOfThese"));
+            bool hasNone = choices.Exists(choice => CategoryColumn.Comparer.Equals(choice.Text, none.Text));
+            if (feature?.Categories is not null && !hasNone && !CoverEveryAnswer(values))
             {
-                choices.Add(new Choice(Other, wording.Word("form.noneOfThese")));
+                choices.Add(none);
             }
 
             yield return new Question(column, wording.Question(column), kind, [.. choices])

@@ -4,9 +4,9 @@ using Microsoft.AspNetCore.Components;
 namespace Emptor.Server.Kinds.Records;
 
 /// <summary>What a seller's page knows of their sale.</summary>
-/// <param name="AgreedConsent">The consent text that they read then.</param>
+/// <param name="WordingRead">What they read then.</param>
 /// <param name="Record">What they sold, if it is still held and this link may show it.</param>
-internal sealed record OwnSale(string? AgreedConsent, OwnRecord? Record);
+internal sealed record OwnSale(CampaignWording? WordingRead, OwnRecord? Record);
 
 /// <param name="HeldUntil">When the place that the seller holds expires, if they hold one.</param>
 internal sealed record OwnPlace(DateTime? HeldUntil);

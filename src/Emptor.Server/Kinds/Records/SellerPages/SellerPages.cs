@@ -47,7 +47,7 @@ internal static class SellerPages
     {
         var purchase = OwnRecord.FindPurchase(campaign);
         return new OwnSale(
-            purchase is null ? null : campaign.Live.WordingOf(purchase.Wording).Consent,
+            purchase is null ? null : campaign.Live.WordingOf(purchase.Wording),
             purchase is null || campaign.Caller.HasSharedToken ? null : OwnRecord.Of(campaign, purchase)
         );
     }

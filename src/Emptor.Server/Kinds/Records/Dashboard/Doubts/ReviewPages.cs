@@ -11,7 +11,9 @@ internal sealed record ReviewListing(ReviewDocument Review, int Skip)
 }
 
 /// <summary>Purchases that the operator is about to void.</summary>
-internal sealed record VoidSelection(IReadOnlyList<PurchaseRow> Purchases);
+/// <param name="Purchases">Those that can be voided.</param>
+/// <param name="InPayouts">The number of others that were chosen.</param>
+internal sealed record VoidSelection(IReadOnlyList<PurchaseRow> Purchases, int InPayouts);
 
 /// <summary>
 /// The purchased answers, the most doubtful first. A buyer may see them, and the operator act on them.
@@ -95,6 +97,11 @@ internal static class ReviewPages
         var purchases = campaign.Store.Read(db =>
             ordered.ConvertAll(number => db.RequirePurchase(campaign.Id, number))
         );
-        return Page.Of<VoidSeveralPage>(campaign, new VoidSelection(purchases));
+        purchases.RemoveAll(purchase => purchase.State == PurchaseState.Voided);
+        int paidThrough = campaign.ReadTotals().PaidThrough;
+        int inPayouts = purchases.RemoveAll(purchase => purchase.Number <= paidThrough);
+        return purchases.Count > 0
+            ? Page.Of<VoidSeveralPage>(campaign, new VoidSelection(purchases, inPayouts))
+            : throw new InputException("Nothing was changed: those purchases are in a payout, or are void already.");
     }
 }

@@ -11,7 +11,9 @@ internal static class WordingForm
         Dictionary<string, FormEntry> entries = [];
         foreach (var (cell, (column, choices)) in file.ChoicesByColumn().Index())
         {
-            questions[column] = form.Text($"question{cell}") ?? ColumnName.InWords(column);
+            questions[column] = file.ContinuesQuestion(cell)
+                ? questions[file.Features[cell - 1].Column]
+                : form.Text($"question{cell}") ?? ColumnName.InWords(column);
             bool isUsuallyOptional = file.Features.ElementAtOrDefault(cell) is { FlagsMissing: true, Choices: null };
             if (ReadEntry(form, cell, choices, isUsuallyOptional) is var entry && !entry.IsEmpty())
             {
@@ -29,6 +31,13 @@ internal static class WordingForm
                 .ToArray(),
         };
     }
+
+    /// <summary>Whether a cell is one more tick box of the question before it.</summary>
+    public static bool ContinuesQuestion(this RecordCampaignFile file, int cell) =>
+        file.Features.ElementAtOrDefault(cell) is { Choices: not null } box
+        && file.Features.ElementAtOrDefault(cell - 1) is { Choices: not null } last
+        && file.Questions.GetValueOrDefault(box.Column) is { } question
+        && question == file.Questions.GetValueOrDefault(last.Column);
 
     private static FormEntry ReadEntry(Form form, int cell, string[] choices, bool isUsuallyOptional)
     {

@@ -114,6 +114,9 @@ internal sealed class RecordOverview(OpenedRecordCampaign campaign, RecordSnapsh
         double recruitCost = Settings.Terms.RecruitCost.ToDouble();
         spent = spent.ConvertAll(point => point with { Y = point.Y + (point.X * recruitCost) });
 
+        // A compensation belongs to no answer, so it is a step at the end of the line.
+        var balance = Snapshot.Totals.Balance;
+        spent.Add(spent[^1] with { Y = spent[^1].Y + (balance.Compensation + balance.CompensationFees).ToDouble() });
         List<ChartPoint> plan = [new(0, 0), new(ArrivalsInAll, Status.Budget.ToDouble())];
         return new Chart(
             new ChartAxis("Sellers who have answered"),
