@@ -137,7 +137,7 @@ internal static partial class SvgChart
         axis.LabelFormatter = value => Label(value, description.Percent);
 
         // OxyPlot measures text in a narrower font than most browsers draw it in.
-        axis.AxisTitleDistance = isVertical ? (description.Percent ? 30 : 22) : 10;
+        axis.AxisTitleDistance = isVertical ? (description.Percent ? 38 : 22) : 10;
         return axis;
     }
 

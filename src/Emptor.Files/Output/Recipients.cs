@@ -14,7 +14,7 @@ internal static partial class Recipients
     public static bool PaypalLists(string currency) => PaypalCurrencies.Contains(currency);
 
     /// <summary>PayPal's file takes only an e-mail address or a payer id for one of its own accounts.</summary>
-    public static bool IsPhoneNumber(string recipient) => Phone().IsMatch(recipient) && !PayerId().IsMatch(recipient);
+    public static bool IsPhoneNumber(string recipient) => Phone().IsMatch(recipient);
 
     /// <summary>
     /// An apostrophe would make it someone else's address, and without brackets it can call no function.
@@ -90,7 +90,7 @@ internal static partial class Recipients
     [GeneratedRegex(@"^[^\s@<>,;:]+@[^\s@<>,;:.]+(\.[^\s@<>,;:.]+)+$")]
     private static partial Regex EmailAddress();
 
-    [GeneratedRegex("^[A-Z0-9]{13}$")]
+    [GeneratedRegex("^(?=.*[A-Z])[A-Z0-9]{13}$")]
     private static partial Regex PayerId();
 
     [GeneratedRegex("^[A-Za-z0-9]{24}$")]

@@ -24,7 +24,7 @@ internal static partial class PastedSellers
             }
             else
             {
-                sellers.AddRange(Split(line) is var parts && parts.All(IsId) ? parts : [line]);
+                sellers.AddRange(ReadIds(line, notify));
             }
         }
 
@@ -39,8 +39,20 @@ internal static partial class PastedSellers
     private static string[] Split(string line) =>
         line.Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    /// <summary>An id has a digit and no space, which tells a row of them from a name such as "Doe, Jo".</summary>
-    private static bool IsId(string part) => part.Any(char.IsAsciiDigit) && !part.Contains(' ');
+    /// <summary>A comma may also stand in a name, as in "Doe, Jo". Then the operator is told how it was read.</summary>
+    private static string[] ReadIds(string line, Action<Notice> notify)
+    {
+        string[] parts = Split(line);
+        bool mayBeOneName =
+            parts.Length == 2 && line.Contains(", ", StringComparison.Ordinal) && !line.Any(char.IsAsciiDigit);
+        if (!mayBeOneName)
+        {
+            return parts;
+        }
+
+        notify(new Notice($"{Phrase.Quote(line)} is taken as one person. For two, give each a line."));
+        return [line];
+    }
 
     /// <summary>An address, without the brackets or quotes that a mail program may have put around it.</summary>
     [GeneratedRegex(

@@ -79,7 +79,7 @@ public abstract class PayoutFetchTests(bool onPostgres) : Served(onPostgres)
     [Fact]
     public async Task A_payment_to_a_phone_number_moves_to_the_next_batch_instead_of_into_paypal_s_file()
     {
-        string[] phones = ["+44 (0)7700 900124", "+33.6.39.98.01.26", "+44\u00A07700\u00A0900127", "(202) 555-0128"];
+        string[] phones = ["+44 (0)7700 900124", "+33.6.39.98.01.26", "+44\u00A07700\u00A0900127", "4915112345678"];
         var campaign = await Create();
         await campaign.Run(await campaign.Invite([.. phones, "ann@example.org"]), _ => (Clinic.Record(), 1), 1);
 

@@ -34,16 +34,17 @@ public class OperatorClickTests : Browsed
                 """
                 a@example.org, b@example.org;c@example.org
                 "Dorn, Di" <d@example.org>; Ed O'Neil <o'neil@example.org>, 'f@example.org'
-                Gus	g@example.org
+                Gus g@example.org
                 5f1a,5f1b
                 Hart, Hal
+                ida, jo, kim; lu
                 """
             );
         await Press("Show the links");
 
         await Inspect("was left out: 'Dorn', 'Di', 'Ed O'Neil'");
         string invited = string.Join('|', await Page.Locator("tbody td:first-child").AllInnerTextsAsync());
-        Assert.Equal("a|b|c|d|o'neil|f|g|5f1a|5f1b|Hart, Hal", invited.Replace("@example.org", ""));
+        Assert.Equal("a|b|c|d|o'neil|f|g|5f1a|5f1b|Hart, Hal|ida|jo|kim|lu", invited.Replace("@example.org", ""));
     }
 
     [Fact]

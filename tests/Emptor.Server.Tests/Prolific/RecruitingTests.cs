@@ -106,6 +106,57 @@ public class RecruitingTests : Connected
     }
 
     [Fact]
+    public async Task A_pause_whose_answer_was_lost_is_undone_by_a_resume()
+    {
+        var campaign = await Publish();
+        Once("transition", Mishap.AnswerLost);
+
+        await campaign.Post("/pause");
+        await campaign.Post("/resume");
+
+        Assert.Equal("ACTIVE", Status);
+    }
+
+    [Fact]
+    public async Task A_close_that_cannot_stop_the_study_leaves_a_warning_until_it_is_stopped()
+    {
+        var campaign = await Publish();
+        Status = "PUBLISHING";
+        async Task<bool> Warns() =>
+            (await Operator.Get($"/campaigns/{campaign.Id}")).Text.Contains("may still be sending");
+
+        await campaign.Post("/close");
+        Assert.True(await Warns());
+        Status = "ACTIVE";
+        await campaign.Post("/prolific/stop");
+
+        Assert.Equal((false, "COMPLETED"), (await Warns(), Status));
+    }
+
+    [Fact]
+    public async Task A_study_needs_the_min_price_of_each_place_and_keeps_it_from_compensations()
+    {
+        var campaign = await Create(
+            new
+            {
+                budget = 29,
+                arrivals = 10,
+                basePay = 2,
+                minPrice = 1,
+                fee = new { rate = 0.25 },
+            }
+        );
+        await campaign.Invite("ann");
+
+        Run($"campaign prolific connect {campaign.Id}").AssertRefused("do not cover 10 more participants");
+        await campaign.Post("/top-up", new { budget = 38 });
+        await campaign.Post("/prolific/connect");
+        Assert.Equal(200, (await campaign.Post("/prolific/publish", new { confirm = 25 })).Status);
+
+        (await campaign.Compensate("ann", 1)).AssertProblem(409, "budget-spent");
+    }
+
+    [Fact]
     public async Task A_pause_that_does_not_reach_the_study_says_so_and_can_be_repeated()
     {
         var campaign = await Publish();
@@ -126,6 +177,7 @@ public class RecruitingTests : Connected
         await Publish(arrivals: 1);
         var first = Prolific.Recruit();
         Assert.Contains("Your place is held", await PageOf(first));
+        first.Status = "TIMED-OUT";
         Assert.Contains("All places are taken", await PageOf(Prolific.Recruit()));
 
         first.Status = "RETURNED";

@@ -103,6 +103,9 @@ internal sealed class Corrections(Campaign campaign)
         var totals = campaign.Totals;
         bool isRecruiting = totals.HasRecruited && totals.Phase != Phase.Closed;
         int toCome = isRecruiting ? Math.Max(0, totals.ArrivalsLeft()) : 0;
-        return Money.Max(campaign.HeldForPlaces, campaign.Settings.Terms.RecruitCost.Times(toCome));
+        return Money.Max(
+            campaign.HeldForPlaces,
+            campaign.Settings.Terms.CostOfSale(campaign.Settings.Terms.MinPrice).Times(toCome)
+        );
     }
 }

@@ -5,16 +5,35 @@ namespace Emptor.Campaigns;
 /// <param name="Id">
 /// Prolific's id for it. It is null from when the study is asked for until it is known to exist.
 /// </param>
-/// <param name="IsPaused">Whether Emptor has paused it along with the campaign.</param>
-internal sealed record StudyRow(string CompletionCode, string? Id, bool IsPaused = false);
+/// <param name="Halt">What Emptor has done to keep it from sending people.</param>
+internal sealed record StudyRow(string CompletionCode, string? Id, StudyHalt Halt = StudyHalt.None);
+
+/// <summary>The numbers are stored.</summary>
+internal enum StudyHalt
+{
+    None = 0,
+
+    /// <summary>Prolific has been asked to pause it, and may have.</summary>
+    Pausing = 1,
+
+    /// <summary>Emptor has paused it, and so starts it again.</summary>
+    Paused = 2,
+
+    /// <summary>It has been stopped, or was found to send nobody.</summary>
+    Idle = 3,
+}
 
 /// <summary>The campaigns that are connected to Prolific. The operator's token is never stored.</summary>
 internal static class StudyTable
 {
     public static StudyRow? FindStudy(this Session db, string campaign)
     {
-        const string Sql = "SELECT completion_code, study, is_paused FROM studies WHERE campaign = $1";
-        return db.Query(Sql, row => new StudyRow(row.GetString(0), row.TextOrNull(1), row.Flag(2)), campaign)
+        const string Sql = "SELECT completion_code, study, halt FROM studies WHERE campaign = $1";
+        return db.Query(
+                Sql,
+                row => new StudyRow(row.GetString(0), row.TextOrNull(1), (StudyHalt)row.GetInt32(2)),
+                campaign
+            )
             .SingleOrDefault();
     }
 
@@ -26,6 +45,6 @@ internal static class StudyTable
             study.Id
         );
 
-    public static void SetStudyPaused(this Session db, string campaign, bool isPaused) =>
-        db.Run("UPDATE studies SET is_paused = $2 WHERE campaign = $1", campaign, isPaused.AsNumber());
+    public static void SetStudyHalt(this Session db, string campaign, StudyHalt halt) =>
+        db.Run("UPDATE studies SET halt = $2 WHERE campaign = $1", campaign, (int)halt);
 }

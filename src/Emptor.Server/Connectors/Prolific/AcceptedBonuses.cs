@@ -4,7 +4,6 @@ namespace Emptor.Server.Connectors.Prolific;
 internal sealed class AcceptedBonuses(ProlificApi api, OpenedCampaign campaign)
 {
     private const int LookupsAtOnce = 4;
-    private const int SubmissionsToName = 10;
 
     /// <summary>The oldest transfer with missing bonuses that has had its time, or null if there is none.</summary>
     public TransferInDoubt? Overdue(List<TransferredItem> missing)
@@ -20,7 +19,7 @@ internal sealed class AcceptedBonuses(ProlificApi api, OpenedCampaign campaign)
             items.Total(item => item.Amount),
             first.Started,
             first.Started + Transfers.SettlingTime,
-            [.. items.Select(item => item.Submission).Distinct().Take(SubmissionsToName)],
+            [.. items.Select(item => item.Submission).Distinct()],
             WasAccepted: true
         );
     }

@@ -82,7 +82,7 @@ internal sealed record ProlificPayout(
 /// <param name="Amount">What it pays.</param>
 /// <param name="SentAt">When it was sent.</param>
 /// <param name="SettlesAt">From then on the operator may say that it was not paid.</param>
-/// <param name="Submissions">Some of the submissions that it was for, to look up on Prolific.</param>
+/// <param name="Submissions">Submissions to look up on Prolific.</param>
 /// <param name="WasAccepted">
 /// True if Prolific accepted it, and the amount is the part that it does not show. Otherwise its answer was lost.
 /// </param>

@@ -63,13 +63,15 @@ internal sealed record ListedSubmission(
 {
     public bool IsApproved => Stage is SubmissionStage.Approved or SubmissionStage.PartlyApproved;
 
+    /// <summary>Someone who has only run out of Prolific's time may still be at the form.</summary>
+    public bool WasLeft => Stage == SubmissionStage.Ended && Spelling != "TIMEDOUT";
+
     /// <summary>Null unless it was finished.</summary>
     public TimeSpan? TimeTaken =>
         Stage >= SubmissionStage.AwaitingReview ? TimeOf(CompletedAt) - TimeOf(StartedAt) : null;
 
-    /// <summary>Prolific writes a status with spaces, hyphens or underscores.</summary>
     public SubmissionStage Stage =>
-        string.Concat((Status ?? "").Where(char.IsAsciiLetter)).ToUpperInvariant() switch
+        Spelling switch
         {
             "APPROVED" => SubmissionStage.Approved,
             "PARTIALLYAPPROVED" => SubmissionStage.PartlyApproved,
@@ -77,6 +79,9 @@ internal sealed record ListedSubmission(
             "RETURNED" or "TIMEDOUT" or "REJECTED" or "SCREENEDOUT" => SubmissionStage.Ended,
             _ => SubmissionStage.Unfinished,
         };
+
+    /// <summary>Prolific writes a status with spaces, hyphens or underscores.</summary>
+    private string Spelling => string.Concat((Status ?? "").Where(char.IsAsciiLetter)).ToUpperInvariant();
 
     private static DateTimeOffset? TimeOf(string? text) =>
         DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)

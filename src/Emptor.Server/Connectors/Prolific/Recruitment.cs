@@ -5,6 +5,9 @@ internal sealed class Recruitment(ProlificApi api, OpenedCampaign campaign)
 {
     private string Study => Studies.IdOf(campaign);
 
+    private bool WasPausedHere =>
+        campaign.Store.Read(db => db.FindStudy(campaign.Id)) is { Halt: StudyHalt.Pausing or StudyHalt.Paused };
+
     /// <summary>Has the study do what the campaign has just done.</summary>
     /// <exception cref="RefusalException">It did not, though the campaign did.</exception>
     public async Task FollowAsync(Phase phase)
@@ -45,29 +48,32 @@ internal sealed class Recruitment(ProlificApi api, OpenedCampaign campaign)
                     + "so it may still send people. Try again in a minute."
             ),
         };
+        bool isOwnPause = action == "PAUSE" || (study.Status == "PAUSED" && !forGood && WasPausedHere);
+        if (action == "PAUSE")
+        {
+            // Noted first, so that a pause whose answer is lost is still undone.
+            await NoteAsync(StudyHalt.Pausing);
+        }
+
         if (action is not null)
         {
             await api.TransitionAsync(Study, action);
-            await SetPausedAsync(action == "PAUSE");
         }
+
+        await NoteAsync(isOwnPause ? StudyHalt.Paused : StudyHalt.Idle);
     }
 
     /// <summary>A study that the operator paused on Prolific stays so.</summary>
     private async Task ResumeAsync()
     {
-        if (campaign.Store.Read(db => db.FindStudy(campaign.Id)) is not { IsPaused: true })
-        {
-            return;
-        }
-
-        if ((await api.RequireStudyAsync(Study)).Status == "PAUSED")
+        if (WasPausedHere && (await api.RequireStudyAsync(Study)).Status == "PAUSED")
         {
             await api.TransitionAsync(Study, "START");
         }
 
-        await SetPausedAsync(false);
+        await NoteAsync(StudyHalt.None);
     }
 
-    private Task<Snapshot> SetPausedAsync(bool isPaused) =>
-        campaign.Live.ChangeAsync(rules => rules.Db.SetStudyPaused(rules.Id, isPaused));
+    private Task<Snapshot> NoteAsync(StudyHalt halt) =>
+        campaign.Live.ChangeAsync(rules => rules.Db.SetStudyHalt(rules.Id, halt));
 }

@@ -63,6 +63,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
             }
 
             c.Append(new Recruiting(study.Places, study.Cost));
+            c.Db.SetStudyHalt(c.Id, StudyHalt.None);
         });
         await api.TransitionAsync(study.Id, "PUBLISH");
         return await ReadAsync(campaign);
@@ -80,7 +81,7 @@ internal sealed class Studies(ProlificApi api, ServerOptions options)
     private static IEnumerable<string> MoneyObstacles(CampaignSettings settings, Totals totals, int places)
     {
         var currency = settings.Currency;
-        var counted = settings.Terms.RecruitCost.Times(places);
+        var counted = settings.Terms.CostOfSale(settings.Terms.MinPrice).Times(places);
         var free = totals.Budget - totals.Balance.Spent - totals.Balance.Reserved;
         if (totals.Phase != Phase.Open)
         {

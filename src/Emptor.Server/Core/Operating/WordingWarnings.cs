@@ -23,10 +23,10 @@ internal static class WordingWarnings
             from choice in entry.Choices
             select (Of: question ?? entry.Column, Words: wording.FormOf(entry.Column).LabelOf(choice).Trim());
         return choices
-            .CountBy(choice => choice)
-            .Where(same => same.Value > 1)
+            .GroupBy(choice => (choice.Of, Words: choice.Words.ToUpperInvariant()))
+            .Where(same => same.Count() > 1)
             .Select(same => new Notice(
-                $"Two choices of {Phrase.Quote(same.Key.Of)} read {Phrase.Quote(same.Key.Words)}. Give each its own words."
+                $"Two choices of {Phrase.Quote(same.Key.Of)} read {Phrase.Quote(same.First().Words)}. Give each its own words."
             ));
     }
 

@@ -42,7 +42,9 @@ internal sealed class PaymentTracker(OpenedCampaign campaign)
 
         if (Batch(number).GoesThroughProlific())
         {
-            var paid = payment.Transferred.Where(part => part.State == TransferState.Paid).ToList();
+            var paid = payment
+                .Transferred.Where(part => part is { State: TransferState.Paid, IsAwaited: false })
+                .ToList();
             bool isPaid = paid.Total(part => part.Item.Amount) == inBatch;
             return isPaid ? (PaymentState.Sent, paid.Max(part => part.Started)) : (PaymentState.Batched, null);
         }

@@ -93,9 +93,14 @@ internal sealed class OverviewWarnings(OpenedRecordCampaign campaign, RecordSnap
             };
         }
 
-        bool studyIsPaused = campaign.Store.Read(db => db.FindStudy(campaign.Id)) is { IsPaused: true };
-        bool turnsSellersAway = Status.State == Phase.Paused || Status.NeedsMoreBudget() || Status.HasStopped();
-        if (campaign.CallerIsOperator && overview.HasStudy && turnsSellersAway && !studyIsPaused)
+        var halt = campaign.Store.Read(db => db.FindStudy(campaign.Id))?.Halt;
+        bool turnsSellersAway = Status.State != Phase.Open || Status.NeedsMoreBudget() || Status.HasStopped();
+        if (
+            campaign.CallerIsOperator
+            && overview.HasStudy
+            && turnsSellersAway
+            && halt is StudyHalt.None or StudyHalt.Pausing
+        )
         {
             yield return new Warning(
                 "Prolific may still be sending people.",
