@@ -52,7 +52,7 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
         foreach (var task in tasks.Binary.Where(task => task != tasks.Mnist))
         {
             string[] headings = ["Liars", "Error", "± s.e.", "Liars' pay", "Lies bought", "Flagged rightly", "Wrongly"];
-            var rows = All.Concat(task == tasks.Adult ? OnOneSubgroup() : []).Select(liars => Row(task, liars));
+            var rows = All.Concat(task == tasks.Adult ? OnOneSubgroup(tasks) : []).Select(liars => Row(task, liars));
             output.Table(task.Name, [.. headings, "Warned"], rows);
         }
 
@@ -101,7 +101,8 @@ internal sealed class LiarBenchmark(Tasks tasks, TextWriter output)
     private static IEnumerable<string> OnAnotherTable(LearningTask task) =>
         Cells(task, Strategies.Adaptive()).Prepend(task.Name);
 
-    private IEnumerable<Liars> OnOneSubgroup()
+    /// <summary>On Adult.</summary>
+    public static IEnumerable<Liars> OnOneSubgroup(Tasks tasks)
     {
         var women = new Liars
         {

@@ -48,6 +48,7 @@ internal sealed class AblationBenchmark(Tasks tasks, int trials, TextWriter outp
             Mechanism.PilotFeatures => new(tasks.Mnist, Market.Tiers),
             Mechanism.HeldOutGain => new(tasks.Mnist, Market.Tiers, Learner: LearnerKind.Linear),
             Mechanism.PilotScores or Mechanism.ClassShift => new(tasks.Spambase, Market.Overlapping),
+            Mechanism.CostWeights => new(tasks.Spambase, Market.Tiers, LargeBudget),
             Mechanism.MissingClass => new(tasks.Letter, Market.Tiers, LargeBudget),
             Mechanism.RareClassPremium => new(tasks.Rare[0], Market.Uniform with { Goal = Goal.Balanced }),
             Mechanism.LiesAmongTheCheap => Among(tasks.Spambase, LiarBenchmark.Free),

@@ -5,6 +5,8 @@ namespace Emptor.Benchmarks.Strategy;
 /// <summary><c>adaptive</c> against <c>flat</c> in every market, as in <c>docs/benchmarks/strategy.md</c>.</summary>
 internal sealed class FlatBenchmark(int trials, TextWriter output)
 {
+    private const int MoreTrials = 10;
+
     private static readonly int[] Budgets = [40, 160];
 
     public void Run(LearningTask[] tables, Market[] markets)
@@ -19,11 +21,27 @@ internal sealed class FlatBenchmark(int trials, TextWriter output)
         }
     }
 
-    /// <summary>In bold if <c>adaptive</c> is behind by more than 2% and two standard errors.</summary>
+    private static bool IsBehind(Gap gap) => gap is { Share: > 0.02, InStandardErrors: > 2 };
+
+    private static Gap GapIn(LearningTask table, Market market, int budget, int count)
+    {
+        var results = market.Run(table, budget, count, Strategies.Adaptive(), Strategies.Flat());
+        return Gap.Of(results[0], results[1]);
+    }
+
+    /// <summary>
+    /// Among so many cells a few seem behind by chance. Such a cell also shows the gap over more trials, which is in
+    /// bold if <c>adaptive</c> is still behind by more than 2% and two standard errors.
+    /// </summary>
     private string Cell(LearningTask table, Market market, int budget)
     {
-        var results = market.Run(table, budget, trials, Strategies.Adaptive(), Strategies.Flat());
-        var gap = Gap.Of(results[0], results[1]);
-        return gap is { Share: > 0.02, InStandardErrors: > 2 } ? $"**{gap}**" : $"{gap}";
+        var gap = GapIn(table, market, budget, trials);
+        if (!IsBehind(gap))
+        {
+            return $"{gap}";
+        }
+
+        var surer = GapIn(table, market, budget, MoreTrials * trials);
+        return IsBehind(surer) ? $"{gap}, then **{surer}**" : $"{gap}, then {surer}";
     }
 }

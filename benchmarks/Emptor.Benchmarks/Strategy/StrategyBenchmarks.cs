@@ -19,6 +19,8 @@ internal static class StrategyBenchmarks
             case "flat":
                 new FlatBenchmark(trials, output).Run(tasks.All, Market.All);
                 new FlatBenchmark(trials, output).Run(tasks.ExpensiveGroups, [Market.Tiers]);
+                Market[] onSubgroup = [.. LiarBenchmark.OnOneSubgroup(tasks).Select(Market.With)];
+                new FlatBenchmark(trials, output).Run([tasks.Adult], onSubgroup);
                 break;
             case "flat-text":
                 Market[] markets = [Market.Uniform, Market.With(LiarBenchmark.Free), Market.With(LiarBenchmark.Cheap)];

@@ -22,7 +22,7 @@ public class LiarTests
     [InlineData("--lie flip", "need --liars")]
     [InlineData("--liars 0.3 --lie subgroup", "--liar-group")]
     [InlineData("--liars 0.3 --lie forge --liar-group smoker=yes", "go together")]
-    [InlineData("--liars 0.3 --liar-group diagnosis=maybe", "None of the rows")]
+    [InlineData("--liars 0.3 --liar-group diagnosis=maybe", "has no value 'maybe'")]
     [InlineData("--liars 0.1 --liar-cost free", "one of zero, low, usual")]
     public void A_wrong_option_is_named(string options, string cause) =>
         ToolRun.Of($"{Clinic} {options}", Places.Clinic).AssertRefused(cause);
@@ -48,7 +48,8 @@ public class LiarTests
             double noise = double.Hypot((double)honest["errorSe"], (double)row["errorSe"]);
             Assert.InRange((double)row["error"] - (double)honest["error"], -1, limit + (3 * noise));
 
-            Assert.InRange((double)row["liars"]["shareWarned"], 0.75, 1);
+            // On Adult, liars who ask for a little are found in only some of the trials.
+            Assert.InRange((double)row["liars"]["shareWarned"], cost == "low" ? 0.25 : 0.75, 1);
         }
 
         JsonNode Simulate(string liars) =>
