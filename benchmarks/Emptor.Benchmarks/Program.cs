@@ -127,6 +127,9 @@ try
         case ["server", var folder, .. var postgres] when postgres.Length <= 1:
             await new ServerBenchmark(folder).CompareAsync(postgres.SingleOrDefault());
             return 0;
+        case ["webhooks", var folder, .. var postgres] when postgres.Length <= 1:
+            await new ServerBenchmark(folder).CompareWithWebhookAsync(postgres.SingleOrDefault());
+            return 0;
         case ["release", var folder, var release, .. var postgres] when postgres.Length <= 1:
             await new ServerBenchmark(folder).CompareWithReleaseAsync(release, postgres.SingleOrDefault());
             return 0;
@@ -170,6 +173,7 @@ try
                   speed DATA                       speed.md: simulations beside ML.NET
                   files DATA                       speed.md: large files
                   server DATA [CONNECTION_STRING]  speed.md: bids against an empty route
+                  webhooks DATA [CONNECTION]       speed.md: bids with and without a webhook
                   release DATA DLL [CONNECTION]    ../upgrading.md: bids against the Emptor.Cli.dll of a release
                   million DATA                     speed.md: memory and reopening
                 """

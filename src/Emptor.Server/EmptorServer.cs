@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using Emptor.Server.Connectors.Prolific;
+using Emptor.Server.Connectors.Webhooks;
 using Microsoft.Extensions.Logging;
 
 namespace Emptor.Server;
@@ -65,6 +66,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         builder.Services.AddApiReference();
         builder.Services.AddFormProtection();
         builder.Services.AddProlific();
+        builder.Services.AddHostedService<WebhookService>();
 
         var app = builder.Build();
         app.UseHosting(options);
@@ -82,6 +84,8 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapCampaigns();
         app.MapEditing();
         app.MapExports();
+        app.MapEvents();
+        app.MapWebhooks();
         app.MapPayouts();
         app.MapRosters();
         app.MapParticipants();
@@ -93,6 +97,7 @@ internal sealed class EmptorServer : IAsyncDisposable
         app.MapInvitePages();
         app.MapRosterPages();
         app.MapBatchPages();
+        app.MapWebhookPages();
         app.MapActionPages();
         app.MapEditorPages();
 

@@ -71,6 +71,20 @@ internal sealed class ServerBenchmark
         );
     }
 
+    /// <summary>
+    /// Campaigns with and without a webhook take turns on one server. The receiver is in this process.
+    /// </summary>
+    public async Task CompareWithWebhookAsync(string? postgres)
+    {
+        List<string[]> rows = [await InFolderAsync(folder => WithWebhookAsync("SQLite", "--data", folder))];
+        if (postgres is not null)
+        {
+            rows.Add(await WithWebhookAsync("PostgreSQL", "--postgres", postgres));
+        }
+
+        Console.Out.Table("Bids a second with a webhook", ["Store", "Without", "With", "Ratio", "Range"], rows);
+    }
+
     public async Task GrowAsync() =>
         Console.Out.Table(
             "A long campaign",
@@ -132,17 +146,38 @@ internal sealed class ServerBenchmark
         }
     }
 
-    /// <summary>The median round by its ratio, after one round to warm up. The builds take turns to go first.</summary>
+    private async Task<string[]> WithWebhookAsync(string name, params string[] store)
+    {
+        await using var receiver = await EmptyReceiver.StartAsync();
+        using var server = new ServerProcess([.. store, "--allow-private-webhooks"]);
+        string[] row = await TakeTurnsAsync(
+            name,
+            () => BidsPerSecondAsync(server, Bids),
+            () => BidsPerSecondAsync(server, Bids, receiver.Url)
+        );
+        return receiver.Requests > 0 ? row : throw new InputException("The receiver got no event.");
+    }
+
     private async Task<string[]> TakeTurnsAsync(string name, string release, Func<string, string[]> storeNamed)
     {
         using var theirs = new ServerProcess(storeNamed("earlier"), release);
         using var ours = new ServerProcess(storeNamed("later"));
+        return await TakeTurnsAsync(
+            name,
+            () => BidsPerSecondAsync(theirs, Bids / 4),
+            () => BidsPerSecondAsync(ours, Bids / 4)
+        );
+    }
+
+    /// <summary>The median round by its ratio, after one round to warm up. The two take turns to go first.</summary>
+    private static async Task<string[]> TakeTurnsAsync(string name, Func<Task<double>> theirs, Func<Task<double>> ours)
+    {
         List<(double Theirs, double Ours)> rounds = [];
         for (int round = 0; round <= RoundsAgainstRelease; round++)
         {
             bool theirsIsFirst = round % 2 == 0;
-            double first = await BidsPerSecondAsync(theirsIsFirst ? theirs : ours);
-            double second = await BidsPerSecondAsync(theirsIsFirst ? ours : theirs);
+            double first = await (theirsIsFirst ? theirs : ours)();
+            double second = await (theirsIsFirst ? ours : theirs)();
             rounds.Add(theirsIsFirst ? (first, second) : (second, first));
         }
 
@@ -156,11 +191,19 @@ internal sealed class ServerBenchmark
         return [name, $"{median.Theirs:N0}", $"{median.Ours:N0}", $"{median.Ratio:F2}", range];
     }
 
-    private async Task<double> BidsPerSecondAsync(ServerProcess server)
+    private async Task<double> BidsPerSecondAsync(ServerProcess server, int count, string? webhookUrl = null)
     {
-        const int Count = Bids / 4;
-        string campaign = await CreateAsync(server, Count);
-        var load = await Load.RunAsync([server.Address], await PrepareBidsAsync(server, campaign, Count));
+        string campaign = await CreateAsync(server, count);
+        var webhook = webhookUrl is null
+            ? null
+            : await server.PostAsync($"{campaign}/webhooks", new { url = webhookUrl });
+        var load = await Load.RunAsync([server.Address], await PrepareBidsAsync(server, campaign, count));
+        if (webhook is not null)
+        {
+            // What is still to be sent would slow the next round.
+            await server.DeleteAsync($"{campaign}/webhooks/{webhook["id"]}");
+        }
+
         return load.PerSecond;
     }
 

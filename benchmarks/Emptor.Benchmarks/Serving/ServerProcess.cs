@@ -51,6 +51,12 @@ internal sealed class ServerProcess : IDisposable
 
     public Task<byte[]> GetAsync(string path) => _http.GetByteArrayAsync(path);
 
+    public async Task DeleteAsync(string path)
+    {
+        using var response = await _http.DeleteAsync(path);
+        response.EnsureSuccessStatusCode();
+    }
+
     public void Dispose()
     {
         _http.Dispose();

@@ -31,6 +31,11 @@ internal sealed class ServeCommand : Command
         "N",
         $"Requests a second for each key. [default: {ServerOptions.DefaultRateLimit}]"
     );
+    private readonly Option<bool> _allowPrivateWebhooks = Flag(
+        "--allow-private-webhooks",
+        "Let webhooks go to this machine and to private networks."
+    );
+
     private readonly EncoderArgument _encoder = new(
         "A sentence encoder, for the campaigns with free text that name it."
     );
@@ -52,6 +57,7 @@ internal sealed class ServeCommand : Command
             _publicUrl,
             _behindProxy,
             _rateLimit,
+            _allowPrivateWebhooks,
             _encoder.Option,
             _json
         );
@@ -105,6 +111,7 @@ internal sealed class ServeCommand : Command
             PublicUrl = parsed.GetValue(_publicUrl) is { } url ? Address(url, _publicUrl) : null,
             BehindProxy = parsed.GetValue(_behindProxy),
             RateLimit = parsed.Count(_rateLimit, HighestRateLimit) ?? ServerOptions.DefaultRateLimit,
+            AllowsPrivateWebhooks = parsed.GetValue(_allowPrivateWebhooks),
             Prolific = ProlificAccount.Read(_terminal.Variable),
             Logs = LogAsJson,
         };

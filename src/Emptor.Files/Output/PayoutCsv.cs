@@ -51,7 +51,9 @@ internal static class PayoutCsv
         }
     }
 
-    /// <summary>Whether amounts get a decimal comma, which PayPal demands of senders in countries that use one.</summary>
+    /// <summary>
+    /// Whether amounts get a decimal comma, which PayPal demands of senders in countries that use one.
+    /// </summary>
     /// <param name="format">The layout.</param>
     /// <param name="mark">point, comma, or null for a point.</param>
     public static bool HasDecimalComma(PayoutFormat format, string? mark) =>

@@ -7,7 +7,9 @@ internal static partial class PastedSellers
 {
     private static readonly char[] Separators = [',', ';', '\t'];
 
-    /// <param name="lines">Each is one reference, unless it clearly holds several, or an address among other text.</param>
+    /// <param name="lines">
+    /// Each is one reference, unless it clearly holds several, or an address among other text.
+    /// </param>
     /// <param name="notify">Takes what was left out.</param>
     public static List<string> Read(IEnumerable<string> lines, Action<Notice> notify)
     {

@@ -135,7 +135,8 @@ public class OperatorClickTests : Browsed
         var rows = Enumerable
             .Range(0, 30)
             .Select(i =>
-                $"{11000000000 + i},{(i % 2 == 0 ? "Bike" : "")},{(i % 3 == 0 ? "Car" : "")},{(i % 5 < 2 ? "yes" : "no")}\n"
+                $"{11000000000 + i},{(i % 2 == 0 ? "Bike" : "")},{(i % 3 == 0 ? "Car" : "")},"
+                + (i % 5 < 2 ? "yes\n" : "no\n")
             );
         var file = ToolRun
             .Of("init {} --label {} --budget 100 --arrivals 50", Write(Survey + string.Concat(rows)), "Do you commute?")

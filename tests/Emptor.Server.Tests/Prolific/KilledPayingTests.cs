@@ -66,6 +66,7 @@ public class KilledPayingTests : Connected
             Assert.Equal("APPROVED", one.Status);
             Assert.Equal(cents.TryGetValue(one.Participant, out int price) ? [price] : [], one.Bonuses);
         });
+        Assert.Null((await remote.Get("/prolific/payouts/1"))["awaited"]);
         Assert.Equal(Sellers, (await remote.Get("/sellers?only=paid&limit=1000"))["sellers"].AsArray().Count);
         Assert.Equal(await remote.Figure("spent"), await remote.Audit());
         Assert.Equal(

@@ -15,6 +15,7 @@ public class AccessTests : Served
         "/summary",
         "/records",
         "/journal",
+        "/events",
         "/review",
         "/seals",
         "/wordings",
@@ -63,7 +64,10 @@ public class AccessTests : Served
                     .As(key)
                     .Send(
                         new HttpMethod(method),
-                        path.Replace("{id}", ours.Id).Replace("{purchase}", "1").Replace("{payout}", "1")
+                        path.Replace("{id}", ours.Id)
+                            .Replace("{purchase}", "1")
+                            .Replace("{payout}", "1")
+                            .Replace("{delivery}", "1")
                     );
                 int? expected =
                     allowed.Contains(role) ? null

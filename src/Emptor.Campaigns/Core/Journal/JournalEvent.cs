@@ -25,7 +25,7 @@ internal sealed record Created(
     Money Coin,
     string FileHash,
     string SecretHash
-) : JournalEvent
+) : JournalEvent, IAnnounced
 {
     public const string FormatName = "emptor-journal";
     public const int LatestVersion = 3;
@@ -53,6 +53,8 @@ internal sealed record Created(
 
     public Created With(string field, JsonElement value) => this with { Marks = new(Marks ?? []) { [field] = value } };
 
+    public (string Type, EventData Data) Announce() => ("campaign.created", new() { Budget = Budget });
+
     public Terms ToTerms() =>
         new()
         {
@@ -79,14 +81,23 @@ internal sealed record BasePayment(Money Amount, Money Fee)
 }
 
 [StoredAs("paused")]
-internal sealed record Paused : JournalEvent;
+internal sealed record Paused : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("campaign.paused", new());
+}
 
 [StoredAs("resumed")]
-internal sealed record Resumed : JournalEvent;
+internal sealed record Resumed : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("campaign.resumed", new());
+}
 
 /// <summary>The budget and the arrivals were raised to these totals.</summary>
 [StoredAs("topped-up")]
-internal sealed record ToppedUp(Money Budget, int Arrivals) : JournalEvent;
+internal sealed record ToppedUp(Money Budget, int Arrivals) : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("campaign.topped_up", new() { Budget = Budget });
+}
 
 /// <summary>The plan was replaced by this one.</summary>
 [StoredAs("planned")]
@@ -115,7 +126,12 @@ internal sealed record Bounced(int Extra, int Payout, string Payment, Money Amou
 
 /// <summary>A batch took all that was unpaid: the purchases up to a number, any base pay and any extras.</summary>
 [StoredAs("paid-out")]
-internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees, Money? BasePay = null) : JournalEvent;
+internal sealed record PaidOut(int Payout, int Through, Money Total, Money Fees, Money? BasePay = null)
+    : JournalEvent,
+        IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("payout.made", new() { Payout = Payout, Total = Total });
+}
 
 /// <summary>A panel is about to be asked for this many participants, whose base pay it charges this much for.</summary>
 [StoredAs("recruiting")]
@@ -145,4 +161,7 @@ internal sealed record TransferUndone(int Transfer, Money Amount) : JournalEvent
 
 /// <summary>The campaign ended, and published the secret behind its draws.</summary>
 [StoredAs("closed")]
-internal sealed record Closed(Money Spent, string Secret) : JournalEvent;
+internal sealed record Closed(Money Spent, string Secret) : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("campaign.closed", new());
+}

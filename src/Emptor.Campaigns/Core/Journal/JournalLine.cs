@@ -55,6 +55,14 @@ internal sealed record JournalLine(long Entry, DateTime At, JournalEvent Event)
         return read;
     }
 
+    /// <summary>The stored name of a line's event, which is far quicker to find than to read the line.</summary>
+    public static string TypeOf(ReadOnlySpan<byte> line)
+    {
+        var before = "\"type\":\""u8;
+        var rest = line[(line.IndexOf(before) + before.Length)..];
+        return Encoding.ASCII.GetString(rest[..rest.IndexOf((byte)'"')]);
+    }
+
     /// <summary>Tells a line of a journal, even a damaged one, from a line of some other file.</summary>
     public static bool Resembles(ReadOnlySpan<byte> line) =>
         line.StartsWith("{\"entry\":"u8) || line.IndexOf(BeforeHash) >= 0;

@@ -149,6 +149,8 @@ internal abstract class Campaign
         ToSnapshot() with
         {
             LastEntryAt = Head == Before.Head ? _lastEntryAt : EventTime,
+            WasFinished = Before.WasFinished,
+            Finishes = Before.Finishes,
         };
 
     /// <summary>Writes the new lines and the snapshot, ready for the commit.</summary>
@@ -162,6 +164,7 @@ internal abstract class Campaign
 
         if (HasChanged)
         {
+            after = WithAnyFinish(after);
             Db.SaveSnapshot(Id, after);
         }
 
@@ -172,4 +175,17 @@ internal abstract class Campaign
     protected abstract DateTime? EndOffersUntil(DateTime until, OfferState reason);
 
     protected abstract Snapshot ToSnapshot();
+
+    private Snapshot WithAnyFinish(Snapshot after)
+    {
+        bool isFinished = Plan.IsFinished(after);
+        if (!isFinished || after.WasFinished)
+        {
+            return after with { WasFinished = isFinished };
+        }
+
+        var finish = new FinishRow(after.Finishes + 1, Head.Entry, EventTime);
+        Db.AddFinish(Id, finish);
+        return after with { WasFinished = true, Finishes = finish.Number };
+    }
 }

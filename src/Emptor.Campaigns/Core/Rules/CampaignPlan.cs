@@ -62,8 +62,15 @@ internal abstract class CampaignPlan(CampaignRow row, CampaignSettings settings)
 
     public abstract Roster Roster(Session db);
 
+    /// <summary>Whether the campaign can buy nothing more as it stands, and awaits no answer.</summary>
+    public bool IsFinished(Snapshot snapshot) =>
+        snapshot.Totals.Phase == Phase.Closed || (snapshot.Totals.Balance.OpenOffers == 0 && IsExhausted(snapshot));
+
     /// <summary>Needed when a transaction is undone.</summary>
     public abstract void ForgetCaches();
+
+    /// <summary>Whether it would make no further offer, even if it were open and someone came.</summary>
+    protected abstract bool IsExhausted(Snapshot snapshot);
 
     /// <summary>The journal's first event, with what the kind adds to it.</summary>
     protected abstract Created Complete(Created start);

@@ -42,7 +42,9 @@ internal sealed class Invitations(Campaign campaign)
         return Array.ConvertAll(identities, identity => tokens[identity]);
     }
 
-    /// <summary>Whether these are one participant, whose links are revoked. Among others they would be refused.</summary>
+    /// <summary>
+    /// Whether these are one participant, whose links are revoked. Among others they would be refused.
+    /// </summary>
     public bool WouldLiftRevocation(IReadOnlyList<string> participants)
     {
         CheckReferences(participants);

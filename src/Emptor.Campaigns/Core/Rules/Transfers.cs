@@ -84,7 +84,9 @@ internal sealed class Transfers(Campaign campaign)
         }
     }
 
-    /// <summary>Takes the operator's word for the bonuses of an accepted transfer that Prolific does not show.</summary>
+    /// <summary>
+    /// Takes the operator's word for the bonuses of an accepted transfer that Prolific does not show.
+    /// </summary>
     /// <param name="number">The transfer.</param>
     /// <param name="paid">If not, they are due again.</param>
     public void SettleAwaited(int number, bool paid)

@@ -21,7 +21,8 @@ internal sealed class CampaignRegistry(CampaignHost host, KindList kinds) : IAsy
 
     public Previews Previews { get; } = new(host.Store, host.Clock, kinds);
 
-    public LiveCampaign Create(CampaignSettings settings)
+    /// <summary>A new campaign, or the one that the same request has made before.</summary>
+    public LiveCampaign Create(CampaignSettings settings, Creation? creation = null)
     {
         settings = settings.With(Encoder);
         if (settings.LacksEncoder)
@@ -32,7 +33,12 @@ internal sealed class CampaignRegistry(CampaignHost host, KindList kinds) : IAsy
             );
         }
 
-        return Open(Store.Write(db => kinds.Create(db, CampaignPlan.NewId(), host.Clock.Now(), settings)));
+        string id = CampaignPlan.NewId();
+        return Find(
+            Store.Write(db =>
+                db.ClaimOrFindEarlier(creation, id) ?? kinds.Create(db, id, host.Clock.Now(), settings).Id
+            )
+        );
     }
 
     /// <exception cref="RefusalException">There is no such campaign, or it is still a draft.</exception>

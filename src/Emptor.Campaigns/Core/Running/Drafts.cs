@@ -6,10 +6,16 @@ namespace Emptor.Campaigns;
 /// </summary>
 internal sealed class Drafts(Store store, TimeProvider clock, KindList kinds)
 {
-    public DraftSummary Add(CampaignSettings settings)
+    /// <summary>A new draft, or the one that the same request has made before.</summary>
+    public DraftSummary Add(CampaignSettings settings, Creation? creation = null)
     {
         var draft = new DraftSummary(CampaignPlan.NewId(), settings.File.Name, clock.Now());
         using var db = store.Write();
+        if (db.ClaimOrFindEarlier(creation, draft.Id) is { } earlier)
+        {
+            return db.Drafts().Find(other => other.Id == earlier) ?? draft with { Id = earlier };
+        }
+
         db.AddDraft(draft, CampaignJson.Write(settings.File));
         db.Commit();
         return draft;

@@ -97,7 +97,9 @@ internal static class InviteTable
     public static void TrustWithData(this Session db, string key) =>
         db.Run("UPDATE keys SET is_shared = 0 WHERE hash = $1", Keys.Hash(key));
 
-    /// <summary>Tells the buyer's key from any other, and gives nothing of it away. It reads through all keys.</summary>
+    /// <summary>
+    /// Tells the buyer's key from any other, and gives nothing of it away. It reads through all keys.
+    /// </summary>
     public static string BuyerKeyMark(this Session db, string campaign)
     {
         const string Sql = "SELECT hash FROM keys WHERE campaign = $1 AND invite IS NULL";

@@ -23,7 +23,7 @@ internal static class PreviewTable
 
     public static void RemovePreview(this Session db, string campaign)
     {
-        db.RemoveRows(campaign, "snapshots", "journal", "invites", "keys", "previews");
+        db.RemoveRows(campaign, "snapshots", "journal", "invites", "keys", "finishes", "previews");
         db.Run("DELETE FROM campaigns WHERE id = $1", campaign);
     }
 

@@ -17,6 +17,14 @@ internal abstract record Snapshot(JournalHead Head)
     /// <summary>The time of the journal's last entry. Format 1 did not store it.</summary>
     public DateTime? LastEntryAt { get; init; }
 
+    /// <summary>Whether it was finished at this commit. Earlier releases did not store that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool WasFinished { get; init; }
+
+    /// <summary>The number of times that it has become finished.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Finishes { get; init; }
+
     /// <summary>When to look at the campaign next.</summary>
     public virtual DateTime? Due() => PendingWork.ExpireAt;
 }

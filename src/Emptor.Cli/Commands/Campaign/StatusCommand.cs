@@ -20,9 +20,12 @@ internal sealed class StatusCommand(
         var inPayouts = status.Spent - status.Fees - status.Unpaid - (status.MachineCosts ?? Money.Zero);
         var bill = new Bill(status.BasePay, status.Prices, status.Fees, status.Compensation);
         string parts = NumberText.Parts(currency, bill);
+        string finished = status is { Finished: true, State: not Phase.Closed } ? ", and can buy nothing more" : "";
         string records = Phrase.Count(status.Records, "record");
 
-        output.WriteLine($"{Phrase.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}.");
+        output.WriteLine(
+            $"{Phrase.Printable(status.Name)} ({status.Id}) is {CampaignJson.Name(status.State)}{finished}."
+        );
         output.WriteLine($"Budget     {currency.Show(status.Budget)}");
         output.WriteLine($"Spent      {currency.Show(status.Spent)}, {parts}");
         output.WriteLine($"Reserved   {currency.Show(status.Reserved)}, for {openOffers}");

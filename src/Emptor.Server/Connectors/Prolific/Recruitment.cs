@@ -1,6 +1,8 @@
 namespace Emptor.Server.Connectors.Prolific;
 
-/// <summary>Keeps a study from sending people to a campaign that has no offer for them. Each step is safe to repeat.</summary>
+/// <summary>
+/// Keeps a study from sending people to a campaign that has no offer for them. Each step is safe to repeat.
+/// </summary>
 internal sealed class Recruitment(ProlificApi api, OpenedCampaign campaign)
 {
     private string Study => Studies.IdOf(campaign);

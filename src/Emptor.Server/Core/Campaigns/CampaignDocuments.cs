@@ -57,6 +57,11 @@ internal sealed record CampaignStatus(
     bool HasEnoughData = false
 )
 {
+    /// <summary>
+    /// Whether it can buy nothing more as it stands, and awaits no answer. A top-up or a new plan can change that.
+    /// </summary>
+    public bool Finished { get; init; }
+
     /// <summary>The number of the wording that sellers now read.</summary>
     [JsonPropertyName("wording")]
     public int? WordingNumber { get; init; }
@@ -122,6 +127,7 @@ internal sealed record CampaignStatus(
             PointWorth: totals.PointWorth
         )
         {
+            Finished = plan.IsFinished(snapshot),
             BasePay = account.Bill.BasePay,
             Compensation = balance.Compensation,
             WordingNumber = totals.Wording(),

@@ -78,7 +78,7 @@ internal abstract class OpenedCampaign(CampaignModule module, LiveCampaign live,
         return snapshot;
     }
 
-    public async Task<CampaignStatus> ReadStatusAsync() => StatusAt(await Live.ReadAsync());
+    public virtual async Task<CampaignStatus> ReadStatusAsync() => StatusAt(await Live.ReadAsync());
 
     /// <summary>Its own number, and any others that are asked for.</summary>
     /// <exception cref="InputException">The query does not fit the campaign.</exception>

@@ -27,6 +27,9 @@ internal sealed record ServerOptions
     /// <summary>The requests a second that one key, or one address without a key, may keep up.</summary>
     public int RateLimit { get; init; } = DefaultRateLimit;
 
+    /// <summary>Whether a webhook may go to a private or loopback address.</summary>
+    public bool AllowsPrivateWebhooks { get; init; }
+
     /// <summary>The operator's account on Prolific, if they have given its token.</summary>
     public ProlificAccount? Prolific { get; init; }
 

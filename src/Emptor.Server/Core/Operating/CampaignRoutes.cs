@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Emptor.Server;
 
@@ -21,7 +22,8 @@ internal static class CampaignRoutes
             .MapPost("", CreateAsync)
             .WithMetadata(BodyLimit.Large)
             .WithName("createCampaign")
-            .WithSummary("Create a campaign from its file");
+            .WithSummary("Create a campaign from its file")
+            .WithDescription($"A repeated {IdempotencyKey.Header} gets its first campaign again.");
 
         operating
             .MapPost("/{id}/invites", InviteListedAsync)
@@ -102,10 +104,13 @@ internal static class CampaignRoutes
     private static async Task<Created<CampaignStatus>> CreateAsync(
         JsonBody<CampaignFile> body,
         CampaignRegistry registry,
-        HttpContext context
+        HttpContext context,
+        [FromHeader(Name = IdempotencyKey.Header)] string? key
     )
     {
-        var campaign = OpenedCampaign.Of(context, registry.Create(body.ReadSettings(registry.Kinds)));
+        var settings = body.ReadSettings(registry.Kinds);
+        var live = registry.Create(settings, IdempotencyKey.ForCreating(key, "campaign", settings.File));
+        var campaign = OpenedCampaign.Of(context, live);
         return TypedResults.Created(campaign.ApiPath(), await campaign.ReadStatusAsync());
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Emptor.Server;
 
@@ -35,9 +36,14 @@ internal static class EditingRoutes
         editing.MapPost("/{id}/discard", Discard).WithName("discard").WithSummary("Delete a draft, and get its file");
     }
 
-    private static Created<DraftSummary> AddDraft(JsonBody<CampaignFile> body, CampaignRegistry registry)
+    private static Created<DraftSummary> AddDraft(
+        JsonBody<CampaignFile> body,
+        CampaignRegistry registry,
+        [FromHeader(Name = IdempotencyKey.Header)] string? key
+    )
     {
-        var draft = registry.Drafts.Add(body.ReadSettings(registry.Kinds));
+        var settings = body.ReadSettings(registry.Kinds);
+        var draft = registry.Drafts.Add(settings, IdempotencyKey.ForCreating(key, "draft", settings.File));
         return TypedResults.Created($"/v1/campaigns/{draft.Id}/file", draft);
     }
 

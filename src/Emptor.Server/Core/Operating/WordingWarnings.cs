@@ -26,7 +26,8 @@ internal static class WordingWarnings
             .GroupBy(choice => (choice.Of, Words: choice.Words.ToUpperInvariant()))
             .Where(same => same.Count() > 1)
             .Select(same => new Notice(
-                $"Two choices of {Phrase.Quote(same.Key.Of)} read {Phrase.Quote(same.First().Words)}. Give each its own words."
+                $"Two choices of {Phrase.Quote(same.Key.Of)} read {Phrase.Quote(same.First().Words)}. "
+                    + "Give each its own words."
             ));
     }
 

@@ -21,6 +21,7 @@ internal static partial class FieldWords
         ["margin"] = "margin of error",
         ["offerTimeoutSeconds"] = "time that an offer or an item stays open",
         ["completionUrl"] = "completion URL",
+        ["url"] = "URL",
         ["fee.rate"] = "platform's fee, as a share,",
         ["fee.fixed"] = "fixed fee",
         ["sharedLink.parameter"] = "parameter of the shared link",

@@ -5,8 +5,6 @@ namespace Emptor.Server;
 /// <summary>Batches of payments, and their files.</summary>
 internal static class PayoutRoutes
 {
-    private const string KeyHeader = "Idempotency-Key";
-
     public static void MapPayouts(this IEndpointRouteBuilder app)
     {
         var payouts = app.MapGroup("/v1/campaigns/{id}/payouts")
@@ -17,7 +15,7 @@ internal static class PayoutRoutes
             .WithName("payOut")
             .WithSummary("Take all that is unpaid into one batch")
             .WithDescription(
-                $"A repeated {KeyHeader} gets its first batch again. No purchase is ever in two batches. "
+                $"A repeated {IdempotencyKey.Header} gets its first batch again. No purchase is ever in two batches. "
                     + "The answer names any other batch that is still to be fetched."
             );
         payouts
@@ -39,7 +37,8 @@ internal static class PayoutRoutes
                     + "The batch records the fetch: with confirm as incomplete, until the client confirms it. "
                     + "With claim, a batch of which any file has been fetched is refused. "
                     + "With decimal=comma, PayPal's amounts have decimal commas. "
-                    + "If PayPal's is the first file, it leaves out phone numbers, whose payments move to the next batch."
+                    + "If PayPal's is the first file, it leaves out phone numbers, "
+                    + "whose payments move to the next batch."
             );
         payouts
             .MapPost("/{payout:int}/confirm", ConfirmAsync)
@@ -49,26 +48,13 @@ internal static class PayoutRoutes
 
     private static async Task<PayoutDocument> CreateAsync(
         OpenedCampaign campaign,
-        [FromHeader(Name = KeyHeader)] string? key
+        [FromHeader(Name = IdempotencyKey.Header)] string? key
     )
     {
-        string? idempotencyKey = key is null ? null : ParseKey(key);
+        string? idempotencyKey = IdempotencyKey.Parse(key);
         var payout = await campaign.Live.DoAsync(c => c.Payouts.PayOut(idempotencyKey));
         var others = campaign.Payouts().Where(other => other.Id != payout.Number && other.AwaitsFetching());
         return campaign.Payout(payout.Number) with { OtherUnfetched = [.. others.Select(other => other.Id)] };
-    }
-
-    private static string ParseKey(string header)
-    {
-        // The standard puts the key in quotes, and many clients do not.
-        string key = header is ['"', .. var inside, '"'] ? inside : header;
-        const int longest = CampaignLimits.IdempotencyKeyLength;
-        if (key.Length is 0 or > longest || key.Any(char.IsControl))
-        {
-            throw new InputException($"'{KeyHeader}' must have 1 to {longest} characters.", KeyHeader);
-        }
-
-        return key;
     }
 
     private static Task<Download> FileAsync(

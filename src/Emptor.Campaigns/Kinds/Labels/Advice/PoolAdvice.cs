@@ -56,6 +56,19 @@ internal sealed class PoolLabels
 
     public bool IsSettled(int item) => Plan.IsSettled(item) || IsCertain(item);
 
+    /// <summary>The number of items that are worth another answer from one of some tiers.</summary>
+    public int CountToAsk(LabelSettings settings, IEnumerable<TierEntry> tiers)
+    {
+        if (settings.ShareClass is not null)
+        {
+            return Check.Unchecked;
+        }
+
+        var planned = tiers.Select(tier => Plan.TierOf(new WorkerProfile(tier.Price.ToDouble(), tier.Trusted)));
+        var rankings = planned.Distinct().Select(Plan.ToAsk).ToList();
+        return Fit.Items.Count(item => rankings.Exists(ranking => ranking.ScoreOf(item) > 0) && !IsCertain(item));
+    }
+
     /// <summary>Whether anything but its features speaks for an item's label.</summary>
     public bool HasEvidence(int item) => Fit.HasEvidence(item) || IsCertain(item);
 }

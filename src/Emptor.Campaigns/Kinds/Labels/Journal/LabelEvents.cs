@@ -22,7 +22,11 @@ internal sealed record Assigned(int Worker, int Item, string? Tier = null, doubl
 /// <param name="Fee">What it adds to the fee on that payment.</param>
 [StoredAs("answered")]
 internal sealed record Answered(int Worker, int Item, Money Earlier, Money Price, Money Fee, string? Tier = null)
-    : JournalEvent;
+    : JournalEvent,
+        IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("purchase.made", new() { Item = Item, Price = Price });
+}
 
 /// <summary>A worker gave another label to an item that they had answered, for no more pay.</summary>
 [StoredAs("answer-changed")]
@@ -58,8 +62,14 @@ internal sealed record Corrected(int Item) : JournalEvent;
 
 /// <summary>An item was erased, with its answers. Their pay stands.</summary>
 [StoredAs("item-erased")]
-internal sealed record ItemErased(int Item) : JournalEvent;
+internal sealed record ItemErased(int Item) : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("item.erased", new() { Item = Item });
+}
 
 /// <summary>A worker's answers so far were erased. Their pay stands. One who was imported has no number.</summary>
 [StoredAs("answers-erased")]
-internal sealed record AnswersErased(int? Worker = null) : JournalEvent;
+internal sealed record AnswersErased(int? Worker = null) : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("answers.erased", new());
+}

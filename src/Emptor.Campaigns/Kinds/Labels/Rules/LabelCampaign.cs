@@ -6,7 +6,11 @@ internal sealed class LabelCampaign : Campaign
     private const int AnswersInAVisit = 1_000;
 
     public LabelCampaign(Session db, LabelPlan plan, DateTime now)
-        : base(db, plan, now) => plan.Pool.CatchUp(db, Id, Totals);
+        : base(db, plan, now)
+    {
+        plan.Pool.CatchUp(db, Id, Totals);
+        NothingToAskAt = ((LabelSnapshot)Before).NothingToAskAt;
+    }
 
     public override LabelPlan Plan => (LabelPlan)base.Plan;
 
@@ -19,6 +23,9 @@ internal sealed class LabelCampaign : Campaign
     /// <summary>Who holds what.</summary>
     public PoolState Pool => Plan.Pool;
 
+    /// <inheritdoc cref="LabelSnapshot.NothingToAskAt"/>
+    public PoolStanding? NothingToAskAt { get; set; }
+
     public PoolItems Items => new(this);
 
     public Imports Imports => new(this);
@@ -28,6 +35,8 @@ internal sealed class LabelCampaign : Campaign
     public SpotChecks SpotChecks => new(this);
 
     public Turns Turns => new(this);
+
+    protected override bool HasChanged => base.HasChanged || NothingToAskAt != ((LabelSnapshot)Before).NothingToAskAt;
 
     public TierEntry TierOf(int invite) =>
         Settings.TierOf(Pool.Find(invite) is { } worker ? worker.Tier : Db.TierOf(Id, invite));
@@ -100,5 +109,6 @@ internal sealed class LabelCampaign : Campaign
 
     protected override DateTime? EndOffersUntil(DateTime until, OfferState reason) => Turns.ReleaseUntil(until);
 
-    protected override Snapshot ToSnapshot() => new LabelSnapshot(Head, Totals, PendingWork);
+    protected override Snapshot ToSnapshot() =>
+        new LabelSnapshot(Head, Totals, PendingWork) { NothingToAskAt = NothingToAskAt };
 }

@@ -23,6 +23,22 @@ internal sealed class LabelPlan(CampaignRow row, CampaignSettings settings) : Ca
 
     public override void ForgetCaches() => Pool = new PoolState();
 
+    /// <summary>Whether too little is left to pay for an answer in any tier.</summary>
+    public bool IsSpent(LabelTotals totals) => AffordableTiers(totals) is [];
+
+    /// <summary>The tiers of which an answer could be paid, even if that needed the items that are held back.</summary>
+    public TierEntry[] AffordableTiers(LabelTotals totals)
+    {
+        var ledger = LedgerOf(totals);
+        return [.. Settings.Tiers.Where(tier => ledger.CostOf(tier) <= totals.Budget - totals.Balance.Spent)];
+    }
+
+    protected override bool IsExhausted(Snapshot snapshot)
+    {
+        var own = (LabelSnapshot)snapshot;
+        return IsSpent(own.Totals) || own.NothingToAskAt == PoolStanding.Of(own.Totals);
+    }
+
     protected override Created Complete(Created start)
     {
         var marked = start.With(LabelAudit.Mark);

@@ -11,6 +11,7 @@ internal sealed class LiveLabelCampaign : LiveCampaign
         Loader = new PoolLoader(Store, Plan);
         Adviser = new PoolAdviser(Loader, Plan, error => host.Report(Id, error));
         Curve = new PoolCurve(Plan, error => host.Report(Id, error));
+        Finish = new FinishWatch(Plan, Adviser, standing => DoAsync(rules => rules.NothingToAskAt = standing));
         _model = new PoolModel(Adviser, Plan);
     }
 
@@ -23,6 +24,10 @@ internal sealed class LiveLabelCampaign : LiveCampaign
     public PoolAdviser Adviser { get; }
 
     public PoolCurve Curve { get; }
+
+    public FinishWatch Finish { get; }
+
+    protected override bool IsIdle => Finish.IsIdle && base.IsIdle;
 
     /// <inheritdoc cref="LiveCampaign.DoAsync"/>
     public Task<T> DoAsync<T>(Func<LabelCampaign, T> change) =>
@@ -49,8 +54,11 @@ internal sealed class LiveLabelCampaign : LiveCampaign
 
     public override async Task StopAsync()
     {
+        await Finish.StopAsync();
         await Adviser.StopAsync();
         await Curve.StopAsync();
         await base.StopAsync();
     }
+
+    protected override void AfterCommit(Snapshot committed) => Finish.CheckIfDue(committed);
 }

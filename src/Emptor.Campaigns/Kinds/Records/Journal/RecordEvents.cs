@@ -47,15 +47,20 @@ internal sealed record Sold(
     double BuyProbability,
     string RecordHash,
     BasePayment? BasePay = null
-) : JournalEvent
+) : JournalEvent, IAnnounced
 {
     /// <summary>The wording, and so the consent text, that its seller read. It is absent for the first.</summary>
     public int? Wording { get; init; }
+
+    public (string Type, EventData Data) Announce() => ("purchase.made", new() { Purchase = Purchase, Price = Price });
 }
 
 /// <summary>A purchase's record was removed, by the operator unless it says that its seller did it.</summary>
 [StoredAs("erased")]
-internal sealed record Erased(int Purchase, bool? BySeller = null) : JournalEvent;
+internal sealed record Erased(int Purchase, bool? BySeller = null) : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() => ("purchase.erased", new() { Purchase = Purchase });
+}
 
 /// <summary>The model no longer learns from a purchase's record, which is still held and paid for.</summary>
 [StoredAs("left-out")]
@@ -67,4 +72,8 @@ internal sealed record PutBack(int Purchase) : JournalEvent;
 
 /// <summary>An erased purchase's money went back to the budget.</summary>
 [StoredAs("voided")]
-internal sealed record Voided(int Purchase, Money Price) : JournalEvent;
+internal sealed record Voided(int Purchase, Money Price) : JournalEvent, IAnnounced
+{
+    public (string Type, EventData Data) Announce() =>
+        ("purchase.voided", new() { Purchase = Purchase, Price = Price });
+}

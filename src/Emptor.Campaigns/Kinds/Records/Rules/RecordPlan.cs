@@ -60,6 +60,13 @@ internal sealed class RecordPlan(CampaignRow row, CampaignSettings settings) : C
     /// <summary>Also needed when models are dropped.</summary>
     public override void ForgetCaches() => _models.Clear();
 
+    protected override bool IsExhausted(Snapshot snapshot)
+    {
+        var own = (RecordSnapshot)snapshot;
+        var pacer = Pacing.RestorePacer(Settings, LedgerOf(own.Totals), own.Pacing);
+        return own.HeldPlaces == 0 && Admission.WhyNoOffers(Phase.Open, pacer) is not null;
+    }
+
     protected override Created Complete(Created start) =>
         (Settings.Protocol == Protocol.Sealed ? start.With(SealAudit.Mark) : start) with
         {

@@ -52,13 +52,24 @@ internal sealed class OpenedLabelCampaign(CampaignModule module, LiveCampaign li
         return new([.. ownFirst.Select(share => StatisticDocument.Of(share.Item))]);
     }
 
+    public override async Task<CampaignStatus> ReadStatusAsync()
+    {
+        var snapshot = await Live.ReadAsync();
+        if (Live.Finish.CheckIfDue(snapshot) is not { } check)
+        {
+            return StatusAt(snapshot);
+        }
+
+        await Task.WhenAny(check, Task.Delay(PoolDocument.LongestWaitForFit));
+        return await base.ReadStatusAsync();
+    }
+
     public override CampaignStatus StatusAt(Snapshot snapshot)
     {
         var totals = (LabelTotals)snapshot.Totals;
-        var cheapest = Settings.Tiers.Min(Live.Plan.LedgerOf(totals).CostOf);
         return CampaignStatus.Of(Live, snapshot) with
         {
-            BudgetIsSpent = totals.Budget - totals.Balance.Spent < cheapest,
+            BudgetIsSpent = Live.Plan.IsSpent(totals),
             Items = totals.Items - totals.ErasedItems,
             MachineCosts = Settings.Tiers.Any(tier => tier.Machine) ? totals.MachineCosts : null,
             Statistic = Settings.ShareClass is { } own ? ShareEstimator.NameOf(Classes[own]) : null,

@@ -59,7 +59,7 @@ internal sealed record PoolDocument(
             totals.Items - totals.ErasedItems,
             totals.Balance.Answers(),
             Settled: labels?.Fit.Items.Count(labels.IsSettled) ?? 0,
-            ToAsk: labels is null ? 0 : CountToAsk(campaign.Settings, labels),
+            ToAsk: labels?.CountToAsk(campaign.Settings, campaign.Settings.Tiers) ?? 0,
             IsCurrent: advice.HasWeighed(totals),
             HasModel: campaign.Settings.HasModel,
             workers,
@@ -71,22 +71,6 @@ internal sealed record PoolDocument(
             ClassShares = inference?.ClassShares?.Zip(campaign.Classes, ClassShareDocument.Of).ToArray(),
             SpotCheck = labels is { Check.IsDrawn: true } ? SpotCheckDocument.Of(labels.Check) : null,
         };
-    }
-
-    private static int CountToAsk(LabelSettings settings, PoolLabels labels)
-    {
-        if (settings.ShareClass is not null)
-        {
-            return labels.Check.Unchecked;
-        }
-
-        var tiers = settings.Tiers.Select(tier =>
-            labels.Plan.TierOf(new WorkerProfile(tier.Price.ToDouble(), tier.Trusted))
-        );
-        var rankings = tiers.Distinct().Select(labels.Plan.ToAsk).ToList();
-        return labels.Fit.Items.Count(item =>
-            rankings.Exists(ranking => ranking.ScoreOf(item) > 0) && !labels.IsCertain(item)
-        );
     }
 }
 

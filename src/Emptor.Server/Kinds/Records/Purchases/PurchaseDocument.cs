@@ -68,4 +68,5 @@ internal sealed record PurchaseDocument(
 
 /// <param name="Purchases">This page.</param>
 /// <param name="NextCursor">The cursor of the next page. The last page has none.</param>
-internal sealed record PurchasePage(PurchaseDocument[] Purchases, string? NextCursor = null);
+/// <param name="Cursor">The same, but the last page has it too, to ask later for what has been bought since.</param>
+internal sealed record PurchasePage(PurchaseDocument[] Purchases, string? NextCursor = null, string? Cursor = null);

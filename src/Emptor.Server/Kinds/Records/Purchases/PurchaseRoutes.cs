@@ -71,8 +71,8 @@ internal static class PurchaseRoutes
         PageQuery.CheckLimit(limit);
         int through = Math.Min(lastPurchase, after + limit);
         var purchases = campaign.Store.EachPurchase(campaign.Id, after, through);
-        string? nextCursor = through < lastPurchase ? through.ToString(CultureInfo.InvariantCulture) : null;
-        return new PurchasePage([.. purchases.Select(describe)], nextCursor);
+        string next = through.ToString(CultureInfo.InvariantCulture);
+        return new PurchasePage([.. purchases.Select(describe)], through < lastPurchase ? next : null, next);
     }
 
     private static async Task<PurchaseDocument> EraseAsync(OpenedRecordCampaign campaign, int purchase, bool voids)

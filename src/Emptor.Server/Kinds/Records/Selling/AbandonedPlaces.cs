@@ -3,7 +3,9 @@ using Emptor.Server.Connectors.Prolific;
 
 namespace Emptor.Server.Kinds.Records;
 
-/// <summary>When someone returns a study, Prolific sends another person at once, who needs the first one's place.</summary>
+/// <summary>
+/// When someone returns a study, Prolific sends another person at once, who needs the first one's place.
+/// </summary>
 internal static class AbandonedPlaces
 {
     /// <summary>Frees the places of those who have left the study, if no other place is left.</summary>
