@@ -18,7 +18,11 @@ internal sealed class EmptyReceiver(WebApplication app) : IAsyncDisposable
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         var app = builder.Build();
         var receiver = new EmptyReceiver(app);
-        app.Run(_ => Task.FromResult(Interlocked.Increment(ref receiver._requests)));
+        app.Run(_ =>
+        {
+            Interlocked.Increment(ref receiver._requests);
+            return Task.CompletedTask;
+        });
         await app.StartAsync();
         return receiver;
     }
