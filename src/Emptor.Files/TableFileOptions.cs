@@ -11,7 +11,7 @@ namespace Emptor.Files;
 /// </summary>
 public sealed record TableFileOptions
 {
-    /// <summary>The format: csv, excel, parquet, jsonl, libsvm, spss, stata or arff.</summary>
+    /// <summary>The format: csv, excel, parquet, jsonl, libsvm, spss, stata, arff or npy.</summary>
     public string? InputFormat { get; init; }
 
     /// <summary>The text's encoding. A byte-order mark overrules it.</summary>

@@ -33,6 +33,7 @@ internal sealed class PredictCommand : Command
         _terminal = terminal;
         Add(_model);
         this.AddOptions(_id, _noId, _probabilities, _encoder.Option, _json);
+        _table.AddFeaturesTo(this);
         _table.AddTo(this, typesAreFixed: true);
         SetAction(Run);
     }

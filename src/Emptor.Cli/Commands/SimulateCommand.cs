@@ -65,6 +65,7 @@ internal sealed class SimulateCommand : Command
         _costs.AddTo(this);
         _liars.AddTo(this);
         this.AddOptions(_estimate, _diagnostics, _report, _modelFile, _json);
+        _table.AddFeaturesTo(this);
         _table.AddTo(this);
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
     }

@@ -8,7 +8,7 @@ namespace Emptor.Cli.Options;
 internal sealed class TableArguments(
     string name = "DATA",
     string description =
-        "A CSV, Excel, Parquet, JSON, SPSS, Stata, ARFF or LIBSVM file, - for standard input, or MNIST's folder."
+        "A CSV, Excel, Parquet, JSON, SPSS, Stata, ARFF, LIBSVM or .npy file, - for standard input, or MNIST's folder."
 )
 {
     private readonly Argument<string> _data = new(name) { Description = description };
@@ -42,6 +42,12 @@ internal sealed class TableArguments(
         "A column's categories from low to high. Give it once for each such column."
     );
 
+    private readonly Option<string> _features = Single(
+        "--features",
+        "FILE.npy",
+        "More features, such as embeddings: a NumPy array with a row for each of the table's."
+    );
+
     private bool _typesAreFixed;
 
     /// <param name="command">The command to add to.</param>
@@ -60,6 +66,9 @@ internal sealed class TableArguments(
         }
     }
 
+    /// <summary>For a command that learns from the table's rows, or predicts for them.</summary>
+    public void AddFeaturesTo(Command command) => command.Add(_features);
+
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_data);
 
     public string Folder(ParseResult parsed) =>
@@ -70,6 +79,7 @@ internal sealed class TableArguments(
     public ReadOptions Options(ParseResult parsed) =>
         ReadSettings.Parse(setting => parsed.GetValue(_settings[setting])) with
         {
+            Features = parsed.GetValue(_features) is { } path ? InputFile.OnDisk(path) : null,
             Missing = parsed.List(_missing),
             Numeric = parsed.List(_numeric),
             Categorical = parsed.List(_categorical),

@@ -14,6 +14,7 @@ internal static class TableFormats
         ArffFile.Format,
         JsonFile.Format,
         LibSvmFile.Format,
+        NumPyFile.Format,
     ];
 
     public static TableFormat Named(string name) => All.Single(format => format.Name == name);

@@ -24,7 +24,7 @@ internal static partial class UnreadFormats
 
     private static readonly UnreadFormat NumPyArchive = new(
         "a NumPy archive",
-        "In Python, for the array x, run: numpy.savetxt(\"data.csv\", numpy.load(\"data.npz\")[\"x\"], delimiter=\",\")"
+        "In Python, for the array x, run: numpy.save(\"data.npy\", numpy.load(\"data.npz\")[\"x\"])"
     );
 
     /// <summary>How each starts, as a regular expression over one character for each byte.</summary>
@@ -49,10 +49,6 @@ internal static partial class UnreadFormats
             new("a MATLAB file", "In MATLAB, load it and, for the table T, run: writetable(T, \"data.csv\")")
         ),
         (@"\x89HDF\r\n\x1A\n", Pandas("an HDF5 file", "read_hdf(\"data.h5\")")),
-        (
-            @"\x93NUMPY[\x01-\x03]",
-            Python("a NumPy array", "numpy.savetxt(\"data.csv\", numpy.load(\"data.npy\"), delimiter=\",\")")
-        ),
         (
             @"\x80([\x04\x05]\x95|[\x02\x03][c(\]}])",
             new(

@@ -13,6 +13,7 @@ internal static class TableReader
     {
         bool isFolder = !input.IsUpload && Directory.Exists(input.Path);
         var table = isFolder ? IdxFolder.Read(input.Path) : ReadFile(input, options);
+        table = options.Features is { } features ? FeatureFile.Join(table, features) : table;
         table.SetTypes(options);
         return table;
     }

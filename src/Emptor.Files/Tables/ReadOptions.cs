@@ -43,6 +43,9 @@ internal sealed record ReadOptions
 
     public DateOrder? Dates { get; init; }
 
+    /// <summary>An array with more columns for the same rows.</summary>
+    public InputFile? Features { get; init; }
+
     /// <summary>Texts that mean a missing value, besides the usual ones.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 

@@ -34,6 +34,9 @@ internal abstract class SourceColumn(string name)
     /// <summary>Whether the user gave its type, and so wants it used.</summary>
     public bool IsNamedByUser { get; set; }
 
+    /// <summary>Whether it would mean nothing to a person, as one number of an embedding.</summary>
+    public bool IsForModelOnly { get; set; }
+
     /// <summary>The survey tool that added it to the answers, if one did.</summary>
     public string? SurveyTool { get; set; }
 

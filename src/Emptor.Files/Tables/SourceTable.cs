@@ -55,6 +55,14 @@ internal sealed record SourceTable(
     /// <summary>What the reader decided about a setting, or null if the format has no such setting.</summary>
     public string? Decided(string setting) => Decisions.Find(decision => decision.Setting == setting)?.Value;
 
+    /// <summary>The same table with more columns at its end.</summary>
+    public SourceTable With(IEnumerable<SourceColumn> more) =>
+        this with
+        {
+            Columns = [.. Columns, .. more],
+            _byName = null,
+        };
+
     /// <summary>Overrides the types that the reader found.</summary>
     public void SetTypes(ReadOptions options)
     {

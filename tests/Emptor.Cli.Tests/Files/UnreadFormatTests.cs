@@ -15,7 +15,7 @@ public class UnreadFormatTests
     [InlineData("ORC\u0011\0\0", "read_orc")]
     [InlineData("Obj\u0001", "Avro")]
     [InlineData("\u0089HDF\r\n\u001A\n", "HDF5")]
-    [InlineData("\u0093NUMPY\u0001\0", "NumPy")]
+    [InlineData("\u0093NUMPY\u0001\0", "NumPy array that is cut short")]
     [InlineData("\u0080\u0004\u0095", "pickle")]
     [InlineData("SQLite format 3\0", "sqlite3")]
     [InlineData("%PDF-1.7\n", "PDF")]

@@ -41,6 +41,7 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
         command.AddOptions(_answers, _trusted, _known, _gold, _classes);
         addOwnOptions();
         command.Add(_ignore);
+        _items.AddFeaturesTo(command);
         _layout.AddTo(command);
         _items.AddTo(command, optional: !needsItems);
     }
@@ -50,7 +51,8 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
     /// <summary>The folder of the table of items.</summary>
     public string Folder(ParseResult parsed) => _items.Folder(parsed);
 
-    public string[] Paths(ParseResult parsed) => [_items.Input(parsed)?.Path ?? "", .. AnswerPaths(parsed)];
+    public string[] Paths(ParseResult parsed) =>
+        [_items.Input(parsed)?.Path ?? "", _items.Options(parsed).Features?.Path ?? "", .. AnswerPaths(parsed)];
 
     public List<string> Trusted(ParseResult parsed) => parsed.List(_trusted);
 
@@ -119,6 +121,11 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
             );
         }
 
+        if (_items.Options(parsed).Features is not null)
+        {
+            throw new InputException("--features goes beside the table of items, so give that table too.");
+        }
+
         return parsed.GetValue(_known) is null
             ? null
             : throw new InputException("--known names a column of the table of items, so give that table too.");
@@ -126,7 +133,8 @@ internal sealed class PoolArguments(string answersHelp, string goldHelp)
 
     private AnswerFile ReadAnswers(ParseResult parsed, ItemFile? items, Action<Notice> notify)
     {
-        var options = _layout.Options(parsed, _items.Options(parsed)) with { Classes = parsed.List(_classes) };
+        var reading = _items.Options(parsed) with { Features = null };
+        var options = _layout.Options(parsed, reading) with { Classes = parsed.List(_classes) };
         return AnswerReader.Read(AnswerPaths(parsed).Select(path => new InputFile(path)), options, items, notify);
     }
 

@@ -47,7 +47,7 @@ internal sealed class SpotCheckCommand : Command
         var drawn = SpotCheck.Draw(items, count, random);
         KeepEarlierLabels(file.Path);
         var content = input.Items is { Content.Count: > 0 } table
-            ? table.Content.Select(AnswerField.Of)
+            ? table.Content.Where(column => !column.IsForModelOnly).Select(AnswerField.Of)
             : input.Files?.ContentOf(input.Pool) ?? [];
         file.WriteText(output => SpotCheckFile.Write(output, input.Pool, drawn, content));
 

@@ -73,7 +73,7 @@ internal sealed partial class ItemFile
     public SourceColumn[] Shown(IReadOnlyList<string> named) =>
         named.Count > 0
             ? [.. named.Select(name => Table.Find(name, "Show")).Distinct()]
-            : [.. Content.Except(LabelColumnsIn(Table))];
+            : [.. Content.Except(LabelColumnsIn(Table)).Where(column => !column.IsForModelOnly)];
 
     /// <summary>Each item's true label, or null.</summary>
     public IEnumerable<string?> GoldLabels(IReadOnlyList<string> classes) => LabelsIn(Gold, classes);

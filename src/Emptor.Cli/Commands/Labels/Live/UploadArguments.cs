@@ -21,6 +21,7 @@ internal sealed class UploadArguments
     public void AddTo(Command command, bool typesAreFixed)
     {
         command.AddOptions(_known, _images);
+        Table.AddFeaturesTo(command);
         Table.AddTo(command, typesAreFixed);
     }
 
