@@ -5,12 +5,17 @@ namespace Emptor.Campaigns.Kinds.Records;
 /// <summary>Purchases, and their records.</summary>
 internal static class PurchaseTable
 {
+    /// <summary>
+    /// It has no join, because PostgreSQL takes a campaign that is newer than its statistics to have one row. It would
+    /// then scan all the campaign's records for each purchase.
+    /// </summary>
     private const string SelectPurchases = """
         SELECT p.number, p.invite, p.answer, p.bought, p.price, p.fee, p.cost, p.probability,
-            p.entry, p.entry_hash, p.state, i.seller, r.body, p.is_left_out, p.wording, p.is_withdrawn
+            p.entry, p.entry_hash, p.state,
+            (SELECT i.seller FROM invites i WHERE i.campaign = p.campaign AND i.number = p.invite),
+            (SELECT r.body FROM records r WHERE r.campaign = p.campaign AND r.purchase = p.number),
+            p.is_left_out, p.wording, p.is_withdrawn
         FROM purchases p
-        JOIN invites i ON i.campaign = p.campaign AND i.number = p.invite
-        JOIN records r ON r.campaign = p.campaign AND r.purchase = p.number
         WHERE p.campaign = $1
         """;
 
