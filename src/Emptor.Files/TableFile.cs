@@ -4,7 +4,8 @@ namespace Emptor.Files;
 
 /// <summary>Reads a table from a file, as the <c>emptor</c> tool does.</summary>
 /// <remarks>
-/// The file may be delimited text, an Excel workbook, Parquet, JSON, JSON Lines, SPSS, Stata, ARFF, LIBSVM or .npy, plain or
+/// The file may be delimited text, an Excel workbook, Parquet, JSON, JSON Lines, SPSS, Stata, ARFF, LIBSVM or .npy,
+/// plain or
 /// gzipped, or a folder with MNIST's IDX files. Its content tells its format, encoding, header and the type of each
 /// column. Identifiers, names, constant columns and a survey tool's own stay in the table, but a
 /// <see cref="Dataset"/> does not take them as features. Thread-safe.
