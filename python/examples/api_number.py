@@ -39,6 +39,8 @@ invites = call("POST", f"{campaign}/invites", {"sellers": [f"P{number}" for numb
 for number, invite in enumerate(invites):
     record = {"smokes": "yes" if number % 4 == 0 else "no"}
     call("POST", "/v1/bid", {"record": record, "cost": number % 7 / 10}, key=invite["token"])
+    if call("GET", campaign).json()["finished"]:
+        break
 
 call("POST", f"{campaign}/close")
 share = call("GET", f"{campaign}/statistics").json()["statistics"][0]

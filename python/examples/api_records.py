@@ -40,6 +40,8 @@ for number, invite in enumerate(invites):
     age = 20 + number * 37 % 60
     record = {"age": age, "glasses": "yes" if age > 50 else "no"}
     call("POST", "/v1/bid", {"record": record, "cost": number % 7 / 10}, key=invite["token"])
+    if call("GET", campaign).json()["finished"]:
+        break
 
 status = call("POST", f"{campaign}/close").json()
 print(f"Bought {status['purchases']} records for {status['spent']}.")

@@ -90,6 +90,10 @@ def test_a_function_gets_an_items_picture(client, tmp_path):
     assert campaign.answers()["label"].tolist() == ["x"]
 
 
+def test_a_budget_can_be_raised_to_a_number_from_a_frame(client):
+    assert for_numbers(client).top_up(NUMBERS["number"].max())["budget"] == 11
+
+
 def test_items_and_answers_can_be_added(client):
     campaign = for_numbers(client)
     campaign.add_items(pd.DataFrame({"item": ["=13"], "number": [13]}))

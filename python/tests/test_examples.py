@@ -26,7 +26,7 @@ def test_the_notebook_corrects_the_models_share():
     [
         ("model_as_worker.py", r"answers=4, earned=0.008.*\n.*\n.* spam .*\n.* ham "),
         ("api_labels.py", r"m1,spam,.*\s+m2,ham,.*\s+m3,spam,"),
-        ("api_number.py", r"The share is [123]\d\.\d%, between"),
+        ("api_number.py", r"The share is [\d.]+%, between [\d.]+% and [\d.]+%"),
         ("api_records.py", r"Bought \d\d+ records for .*\s.*glasses"),
     ],
 )

@@ -1,5 +1,6 @@
 """Requests to a server, repeated until they get an answer."""
 
+import json
 import random
 import time
 import uuid
@@ -7,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import httpx
+import numpy as np
 
 from emptor._errors import EmptorError
 
@@ -31,7 +33,8 @@ class Api:
         self.url = url
         self.key = key
         self.retry_seconds = retry_seconds
-        self._http = httpx.Client(base_url=url, headers={"Authorization": f"Bearer {key}"}, timeout=_TIMEOUT)
+        headers = {"Authorization": f"Bearer {key}", "Content-Type": "application/json"}
+        self._http = httpx.Client(base_url=url, headers=headers, timeout=_TIMEOUT)
 
     @property
     def environment(self) -> dict[str, str]:
@@ -64,7 +67,8 @@ class Api:
         headers: Mapping[str, str] | None = None,
     ) -> httpx.Response:
         given = {name: value for name, value in (query or {}).items() if value is not None}
-        request = self._http.build_request(method, path, params=given or None, json=body, headers=headers)
+        content = None if body is None else json.dumps(body, default=_plain_value)
+        request = self._http.build_request(method, path, params=given or None, content=content, headers=headers)
         waited = 0.0
         backoff = _FIRST_WAIT_SECONDS
         while True:
@@ -99,3 +103,10 @@ class Api:
             message = f"{self.url} answered {response.status_code}, and not as Emptor does. Check the address."
             raise EmptorError(message, response.status_code)
         return document
+
+
+def _plain_value(value: object) -> object:
+    """A number that was taken from a frame has one of NumPy's types."""
+    if isinstance(value, np.generic):
+        return value.item()
+    raise TypeError(f"A request cannot hold a {type(value).__name__}.")
