@@ -134,7 +134,7 @@ public class CampaignCommandTests : Served
 
     [Theory]
     [InlineData("paypal", "USD", "o'neil@example.org", "")]
-    [InlineData("paypal", "USD", "555 010 0199", "")]
+    [InlineData("paypal", "USD", "555 010 0199", "PayPal takes no phone number")]
     [InlineData("paypal", "USD", "7KNGBPH2U58GQ", "")]
     [InlineData("paypal", "USD", "Bo <bo@example.org>", "'Bo <bo@example.org>'")]
     [InlineData("paypal", "USD", "a@example.org; b@example.org", "PayPal needs")]

@@ -174,12 +174,12 @@ public class SellerPageTests : SellerBrowsed
     [InlineData("commit")]
     public async Task A_seller_is_told_the_pay_beforehand_and_waits_in_line_without_pressing_again(string protocol)
     {
+        // With base pay, the form would hold the money for an offer, and its seller would not wait.
         var campaign = await Campaign(protocol, file =>
-            (file["budget"], file["basePay"], file["minPrice"], file["arrivals"]) = (15, 1, 8, 2)
+            (file["budget"], file["minPrice"], file["arrivals"]) = (15, 10, 2)
         );
         var holder = await campaign.Invite();
         await Open(campaign);
-        await See("You get 1.00 USD for filling in the form");
         await Inspect("At present, nearly all people are offered a price. Half of those prices are 10.00 USD or more.");
         await holder.Post("/v1/offer", new { commitment = TestCampaign.Commit("0") });
 
@@ -189,7 +189,7 @@ public class SellerPageTests : SellerBrowsed
 
         await See("The offer is open until");
         await AgreeAndPress();
-        await Inspect("11.00 USD");
+        await Inspect("10.00 USD");
     }
 
     [Fact]

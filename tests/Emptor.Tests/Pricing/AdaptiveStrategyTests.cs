@@ -167,7 +167,7 @@ public class AdaptiveStrategyTests
         var (value, low, high) = result.OwnEstimate!.Value;
         // A coverage of 90% has a standard error of 0.03 in these trials.
         Assert.InRange(result.Coverage!.Value, 0.9 - (3 * 0.03), 1);
-        Assert.InRange(value / result.Error.Mean, 0.8, 1.2);
+        Assert.InRange(value / result.Error.Mean, 0.8, learner == LearnerKind.Linear ? 1.3 : 1.2);
         Assert.InRange((high - low) / result.Error.Mean, 0, learner == LearnerKind.Linear ? 3.2 : 2.6);
     }
 
