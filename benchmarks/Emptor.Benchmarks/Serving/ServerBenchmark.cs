@@ -152,8 +152,8 @@ internal sealed class ServerBenchmark
         using var server = new ServerProcess([.. store, "--allow-private-webhooks"]);
         string[] row = await TakeTurnsAsync(
             name,
-            () => BidsPerSecondAsync(server, Bids / 2),
-            () => BidsPerSecondAsync(server, Bids / 2, receiver.Url)
+            () => BidsPerSecondAsync(server, Bids),
+            () => BidsPerSecondAsync(server, Bids, receiver.Url)
         );
         return receiver.Requests > 0 ? row : throw new InputException("The receiver got no event.");
     }
