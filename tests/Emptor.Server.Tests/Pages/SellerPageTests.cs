@@ -189,6 +189,7 @@ public class SellerPageTests : SellerBrowsed
 
         await See("The offer is open until");
         await AgreeAndPress();
+        await See("Your receipt");
         await Inspect("10.00 USD");
     }
 
